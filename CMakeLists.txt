@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.18)
+project(ginac-risch VERSION 1.0.0 LANGUAGES CXX)
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GINAC REQUIRED IMPORTED_TARGET ginac)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/src/dropin/")
+add_library(risch-objects OBJECT ${sources})
+target_include_directories(risch-objects PUBLIC include src)
+target_compile_options(risch-objects PRIVATE -Wall -Wextra -Werror)
+target_link_libraries(risch-objects PUBLIC PkgConfig::GINAC flint-arb flint gmp)
+target_precompile_headers(risch-objects PRIVATE <ginac/ginac.h> <optional> <functional> <algorithm>)
+
+add_library(ginac-risch SHARED)
+target_link_libraries(ginac-risch PRIVATE risch-objects)

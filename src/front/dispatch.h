@@ -1,0 +1,11 @@
+#pragma once
+
+#include "front/problem.h"
+
+namespace risch {
+
+/// Tries the methods in turn. At depth 0 it returns only what passed the numerical check of the
+/// derivative. Throws interrupted when the time is up.
+[[nodiscard]] integration find_integral(const problem& task);
+
+} // namespace risch

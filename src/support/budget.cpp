@@ -1,0 +1,76 @@
+#include "support/budget.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace risch {
+namespace {
+
+using clock = std::chrono::steady_clock;
+
+constexpr std::uint64_t units_between_polls = 2000;
+constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
+
+struct budget {
+    bool open = false;
+    options settings;
+    clock::time_point start;
+    std::uint64_t spent = 0;
+    std::uint64_t next_poll = 0;
+    std::uint64_t effort_end = unlimited;
+};
+
+budget& current() {
+    static budget state;
+    return state;
+}
+
+} // namespace
+
+void refuse(const std::string& what, long limit) {
+    throw std::length_error("the limit on " + what + " is " + std::to_string(limit) +
+                            ", and this input passes it");
+}
+
+call_scope::call_scope(const options& settings) : outermost_(!current().open) {
+    if (outermost_)
+        current() = {true, settings, clock::now()};
+}
+
+call_scope::~call_scope() {
+    if (outermost_)
+        current() = {};
+}
+
+effort_limit::effort_limit(std::uint64_t units) : outer_end_(current().effort_end) {
+    current().effort_end = std::min(outer_end_, current().spent + units);
+}
+
+effort_limit::~effort_limit() {
+    current().effort_end = outer_end_;
+}
+
+void spend(std::uint64_t units) {
+    budget& state = current();
+    state.spent += units;
+    if (state.open && state.spent >= state.next_poll) {
+        if (clock::now() - state.start > state.settings.time_limit)
+            throw interrupted{"the time limit was reached"};
+        if (state.settings.cancelled && state.settings.cancelled())
+            throw interrupted{"the call was cancelled"};
+        state.next_poll = state.spent + units_between_polls;
+    }
+    if (state.spent > state.effort_end)
+        throw gave_up("the method's share of the effort is spent");
+}
+
+void trace(const std::string& step) {
+    if (is_tracing())
+        current().settings.trace(step);
+}
+
+bool is_tracing() {
+    return static_cast<bool>(current().settings.trace);
+}
+
+} // namespace risch

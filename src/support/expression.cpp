@@ -1,0 +1,276 @@
+#include "support/expression.h"
+
+#include <algorithm>
+#include <cln/cln.h>
+#include <sstream>
+
+namespace risch {
+
+using namespace GiNaC;
+
+namespace {
+
+/// Independent of addresses, of the order of terms and of where GiNaC puts the sign of a sum.
+struct fingerprint {
+    long size = 1;
+    std::uint64_t hash = 0;
+    bool negative = false;
+};
+
+std::uint64_t mix(std::uint64_t value) {
+    value = (value ^ (value >> 31U)) * 0x9e3779b97f4a7c15ULL;
+    return value ^ (value >> 29U);
+}
+
+/// Keeps the alphabetical order of short names.
+std::uint64_t name_hash(const std::string& name) {
+    std::uint64_t rest = 0;
+    for (const char letter : name)
+        rest = mix(rest + static_cast<unsigned char>(letter));
+    const std::uint64_t first = name.empty() ? 0 : static_cast<unsigned char>(name[0]);
+    return (first << 56U) | (rest >> 8U);
+}
+
+fingerprint fingerprint_of(const ex& e);
+
+fingerprint number_fingerprint(const numeric& n) {
+    const bool negative = csgn(n) < 0;
+    return {1, cln::equal_hashcode((negative ? -n : n).to_cl_N()), negative};
+}
+
+fingerprint sum_fingerprint(const ex& sum) {
+    std::vector<fingerprint> terms;
+    terms.reserve(sum.nops());
+    for (const ex& term : sum)
+        terms.push_back(fingerprint_of(term));
+    fingerprint result;
+    result.negative = std::max_element(terms.begin(), terms.end(), [](auto& a, auto& b) {
+                          return std::tie(a.size, b.hash) < std::tie(b.size, a.hash);
+                      })->negative;
+    for (const fingerprint& term : terms) {
+        result.size += term.size;
+        result.hash += mix(term.hash + (term.negative != result.negative ? 1 : 2));
+    }
+    return result;
+}
+
+fingerprint product_fingerprint(const ex& product) {
+    fingerprint result{0, 0, false};
+    fingerprint last;
+    int count = 0;
+    for (const ex& factor : product) {
+        const fingerprint part = fingerprint_of(factor);
+        result.negative ^= part.negative;
+        if (is_exactly_a<numeric>(factor) && factor.is_equal(-1))
+            continue;
+        last = part;
+        ++count;
+        result.size += part.size;
+        result.hash += mix(part.hash + 3);
+    }
+    return count == 1 ? fingerprint{last.size, last.hash, result.negative} : result;
+}
+
+fingerprint fingerprint_of(const ex& e) {
+    if (is_exactly_a<numeric>(e))
+        return number_fingerprint(ex_to<numeric>(e));
+    if (is_exactly_a<add>(e))
+        return sum_fingerprint(e);
+    if (is_exactly_a<mul>(e))
+        return product_fingerprint(e);
+    if (is_a<symbol>(e))
+        return {1, name_hash(ex_to<symbol>(e).get_name()), false};
+    if (e.nops() == 0)
+        return {1, name_hash(to_text(e)), false};
+    if (is_exactly_a<power>(e) && e.op(1).info(info_flags::integer)) {
+        const fingerprint base = fingerprint_of(e.op(0));
+        const fingerprint exponent = fingerprint_of(e.op(1));
+        return {base.size + 2, mix(base.hash + 2 * exponent.hash + (exponent.negative ? 1 : 0)),
+                base.negative && e.op(1).info(info_flags::odd)};
+    }
+    fingerprint result{1, name_hash(function_name(e)), false};
+    for (const ex& operand : e) {
+        const fingerprint part = fingerprint_of(operand);
+        result.size += part.size;
+        result.hash = mix(result.hash) + part.hash + (part.negative ? 1 : 0);
+    }
+    return result;
+}
+
+auto sort_key(const fingerprint& print) {
+    return std::make_tuple(print.size, print.hash, print.negative);
+}
+
+template <class Container> exvector operands_if(const ex& e) {
+    if (!is_exactly_a<Container>(e))
+        return {e};
+    exvector operands(e.begin(), e.end());
+    stable_sort(operands);
+    return operands;
+}
+
+void gather(const ex& e, const std::function<bool(const ex&)>& wanted, exset& found) {
+    if (wanted(e) && !found.insert(e).second)
+        return;
+    for (const ex& operand : e)
+        gather(operand, wanted, found);
+}
+
+/// The shortest decimal that rounds to the float, up to its last two binary places.
+numeric spelled_rational(const numeric& real) {
+    if (real.is_rational())
+        return real;
+    const auto value = cln::the<cln::cl_F>(real.to_cl_N());
+    const cln::cl_RA exact = cln::rational(value);
+    if (cln::zerop(exact))
+        return 0;
+    const auto bits = std::min<sintC>(static_cast<sintC>(cln::float_digits(value)), 1L << 20U);
+    // CLN widens a C++ double, whose digits past the 53rd bit are then zero and spell nothing.
+    const bool is_double = cln::integer_length(cln::numerator(exact)) <= 53;
+    const cln::cl_RA tolerance = cln::abs(exact) / cln::ash(1, (is_double ? 53 : bits) - 2);
+    cln::cl_RA scale = 1;
+    while (cln::abs(exact) * scale >= 10)
+        scale = scale / 10;
+    for (;; scale = scale * 10) {
+        const cln::cl_RA decimal = cln::round1(exact * scale) / scale;
+        if (cln::abs(decimal - exact) <= tolerance)
+            return numeric(decimal);
+    }
+}
+
+} // namespace
+
+int stable_compare(const ex& a, const ex& b) {
+    const auto left = sort_key(fingerprint_of(a));
+    const auto right = sort_key(fingerprint_of(b));
+    return left == right ? a.compare(b) : left < right ? -1 : 1;
+}
+
+void stable_sort(exvector& list) {
+    if (list.size() < 2)
+        return;
+    std::vector<std::pair<fingerprint, ex>> keyed;
+    keyed.reserve(list.size());
+    for (const ex& e : list)
+        keyed.emplace_back(fingerprint_of(e), e);
+    std::stable_sort(keyed.begin(), keyed.end(),
+                     [](auto& a, auto& b) { return sort_key(a.first) < sort_key(b.first); });
+    std::transform(keyed.begin(), keyed.end(), list.begin(), [](auto& k) { return k.second; });
+}
+
+exvector terms_of(const ex& e) {
+    return operands_if<add>(e);
+}
+
+exvector factors_of(const ex& e) {
+    return operands_if<mul>(e);
+}
+
+exvector subexpressions(const ex& e, const std::function<bool(const ex&)>& wanted) {
+    exset found;
+    gather(e, wanted, found);
+    exvector list(found.begin(), found.end());
+    stable_sort(list);
+    return list;
+}
+
+bool any_subexpression(const ex& e, const std::function<bool(const ex&)>& wanted) {
+    return wanted(e) || std::any_of(e.begin(), e.end(), [&](const ex& operand) {
+               return any_subexpression(operand, wanted);
+           });
+}
+
+exvector symbols_of(const ex& e) {
+    return subexpressions(e, [](const ex& part) { return is_a<symbol>(part); });
+}
+
+ex map_operands(const ex& e, const std::function<ex(const ex&)>& rule) {
+    if (is_exactly_a<power>(e))
+        return principal_power(rule(e.op(0)), rule(e.op(1)));
+    struct adapter : map_function {
+        const std::function<ex(const ex&)>& rule;
+        explicit adapter(const std::function<ex(const ex&)>& applied) : rule(applied) {}
+        ex operator()(const ex& operand) override { return rule(operand); }
+    } apply(rule);
+    return e.map(apply);
+}
+
+ex principal_power(const ex& base, const ex& exponent) {
+    if (!is_exactly_a<numeric>(exponent) || exponent.info(info_flags::integer))
+        return pow(base, exponent);
+    const auto is_reciprocal = [](const ex& e) {
+        return is_exactly_a<power>(e) && e.op(1).is_equal(-1) &&
+               !e.op(0).info(info_flags::positive);
+    };
+    // GiNaC takes a positive number out of the root first.
+    const bool scaled = is_exactly_a<mul>(base) && base.nops() == 2 &&
+                        base.op(1).info(info_flags::positive) && is_reciprocal(base.op(0));
+    if (is_reciprocal(base) || scaled)
+        return exp(exponent * log(base));
+    return pow(base, exponent);
+}
+
+ex replace(const ex& e, const exmap& replacements) {
+    if (const auto found = replacements.find(e); found != replacements.end())
+        return found->second;
+    if (e.nops() == 0)
+        return e;
+    return map_operands(e, [&](const ex& operand) { return replace(operand, replacements); });
+}
+
+long size_of(const ex& e) {
+    if (e.nops() == 0)
+        return 1;
+    const bool is_product = is_exactly_a<mul>(e) || is_exactly_a<power>(e);
+    long size = is_product || is_exactly_a<add>(e) ? 0 : 1;
+    for (const ex& operand : e)
+        if (!is_product || !is_exactly_a<numeric>(operand) || !operand.is_equal(-1))
+            size += size_of(operand);
+    return size;
+}
+
+bool has_minus_sign(const ex& e) {
+    return fingerprint_of(e).negative;
+}
+
+ex exact_numbers(const ex& e) {
+    if (is_exactly_a<numeric>(e)) {
+        const auto& n = ex_to<numeric>(e);
+        return n.is_crational() ? e : spelled_rational(n.real()) + I * spelled_rational(n.imag());
+    }
+    const auto is_decimal = [](const ex& part) {
+        return is_exactly_a<numeric>(part) && !part.info(info_flags::crational);
+    };
+    return any_subexpression(e, is_decimal) ? map_operands(e, exact_numbers) : e;
+}
+
+const std::string& function_name(const ex& e) {
+    static const std::string none;
+    static std::map<unsigned, std::string> names;
+    if (!is_exactly_a<function>(e))
+        return none;
+    const auto& call = ex_to<function>(e);
+    const auto [entry, is_new] = names.try_emplace(call.get_serial());
+    if (is_new)
+        entry->second = call.get_name();
+    return entry->second;
+}
+
+bool is_radical(const ex& e) {
+    return is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)) &&
+           e.op(1).info(info_flags::rational) && !e.op(1).info(info_flags::integer);
+}
+
+bool has_imaginary_unit(const ex& e) {
+    return any_subexpression(e, [](const ex& part) {
+        return is_exactly_a<numeric>(part) && !ex_to<numeric>(part).is_real();
+    });
+}
+
+std::string to_text(const ex& e) {
+    std::ostringstream text;
+    text << e;
+    return text.str();
+}
+
+} // namespace risch
