@@ -1,0 +1,16 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+namespace risch {
+
+/// An expression equal to e everywhere and no larger. Relations among radicals, exponentials,
+/// logarithms and constants are used. x may be any symbol if e is constant.
+[[nodiscard]] GiNaC::ex simplify(const GiNaC::ex& e, const GiNaC::ex& x);
+
+/// A small expression with the same derivative as e, for an answer in which a change of variable
+/// has been undone: like terms are gathered, arguments simplified, logarithms of products and
+/// powers split where that helps, and additive constants dropped.
+[[nodiscard]] GiNaC::ex tidy_antiderivative(const GiNaC::ex& e, const GiNaC::ex& x);
+
+} // namespace risch
