@@ -1,0 +1,12 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+namespace risch {
+
+/// de/dx for a real symbol x, on principal branches and their cuts. csgn and step are locally
+/// constant; abs(u) gives abs(u)*u'/u, which takes u to be real unless it holds I. A function of
+/// the user's goes by its derivative rule. What has no rule gives GiNaC's formal D[i](f).
+[[nodiscard]] GiNaC::ex derivative(const GiNaC::ex& e, const GiNaC::ex& x);
+
+} // namespace risch

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "kernel/ball.h"
+
+#include <ginac/ginac.h>
+
+#include <complex>
+#include <optional>
+
+/// Numerical values on GiNaC's principal branches. A point maps symbols to constant expressions.
+namespace risch {
+
+/// A finite ball that holds e at the point, computed with so many bits. None at a pole, or if e
+/// holds a symbol without a value or an object without one, such as a left-over integral.
+[[nodiscard]] std::optional<ball> evaluate(const GiNaC::ex& e, const GiNaC::exmap& point,
+                                           long bits);
+
+/// The sign of a real constant; 0 only if it evaluates to exactly zero. None if it is not real or
+/// cannot be told from zero.
+[[nodiscard]] std::optional<int> numeric_sign(const GiNaC::ex& constant);
+
+/// True only if e is not identically zero: it is certainly not zero when each symbol takes a fixed
+/// positive value that depends on its name. False claims nothing.
+[[nodiscard]] bool is_certainly_nonzero(const GiNaC::ex& e);
+
+/// e at the point in doubles, for heuristics: fast, with no bound on the error.
+[[nodiscard]] std::optional<std::complex<double>> approximate(const GiNaC::ex& e,
+                                                              const GiNaC::exmap& point);
+
+} // namespace risch
