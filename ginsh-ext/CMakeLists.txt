@@ -1,0 +1,24 @@
+# ginsh-risch starts the system's ginsh with the libraries and the module ginsh-risch-shell loaded.
+find_path(READLINE_INCLUDE_DIR readline/readline.h REQUIRED)
+find_library(READLINE_LIBRARY readline REQUIRED)
+
+add_library(ginsh-risch-shell MODULE
+    arguments.cpp input.cpp script.cpp shell.cpp terminal.cpp text.cpp)
+set_target_properties(ginsh-risch-shell PROPERTIES INSTALL_RPATH $ORIGIN)
+target_compile_definitions(ginsh-risch-shell PRIVATE VERSION="${PROJECT_VERSION}")
+target_include_directories(ginsh-risch-shell SYSTEM PRIVATE ${READLINE_INCLUDE_DIR})
+target_link_libraries(ginsh-risch-shell PRIVATE ginac-risch ${READLINE_LIBRARY} ${CMAKE_DL_LIBS})
+
+# In the order of loading.
+set(preloaded "$<TARGET_SONAME_FILE_NAME:ginac-risch>")
+add_executable(ginsh-risch launcher.cpp)
+if(TARGET ginac-risch-dropin)
+    list(PREPEND preloaded "$<TARGET_SONAME_FILE_NAME:ginac-risch-dropin>")
+    add_dependencies(ginsh-risch ginac-risch-dropin)
+endif()
+list(PREPEND preloaded "$<TARGET_FILE_NAME:ginsh-risch-shell>")
+list(JOIN preloaded " " preloaded)
+file(RELATIVE_PATH installed_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+target_compile_definitions(ginsh-risch PRIVATE
+    PRELOADED="${preloaded}" INSTALLED_LIBRARIES="${installed_libraries}")
+add_dependencies(ginsh-risch ginsh-risch-shell)

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace risch::shell {
+
+struct script_source {
+    enum class kind { file, statements, standard_input };
+    kind origin;
+    std::string text; ///< the path or the statements
+};
+
+struct command_line {
+    std::vector<script_source> scripts;
+    bool interactive = false; ///< the prompt follows the scripts
+};
+
+/// Takes over what the launcher was given, restores the environment, and sets the session's
+/// options. Exits after --help, --version and a mistake.
+command_line take_command_line();
+
+} // namespace risch::shell

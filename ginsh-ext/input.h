@@ -1,0 +1,40 @@
+#pragma once
+
+#include "text.h"
+
+#include <optional>
+#include <string>
+
+namespace risch::shell {
+
+/// Where statements come from: a script or the prompt.
+class input {
+public:
+    virtual ~input() = default;
+
+    /// Empty at the end. ginsh has run all complete statements of the lines before.
+    virtual std::optional<std::string> next_line() = 0;
+
+    /// Shows an error in the last line. A script does not return from it.
+    virtual void report(const std::string& error) = 0;
+
+    /// Whether the rest of the last line is to be dropped.
+    [[nodiscard]] virtual bool is_interrupted() const { return false; }
+};
+
+/// The decoded lines of a file descriptor, each as soon as it has arrived.
+class line_reader {
+public:
+    explicit line_reader(int descriptor) : descriptor_(descriptor) {}
+
+    /// Throws std::system_error when reading fails.
+    std::optional<std::string> next();
+
+private:
+    int descriptor_;
+    decoder decoder_;
+    std::string text_;
+    bool ended_ = false;
+};
+
+} // namespace risch::shell

@@ -1,0 +1,156 @@
+// The module that ginsh-risch preloads into ginsh. It changes nothing but where ginsh's input comes
+// from and what follows an error: ginsh reads with fread and reports errors on std::cerr.
+#include "arguments.h"
+#include "script.h"
+#include "terminal.h"
+
+#include <ginac-risch/calls.h>
+
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <iostream>
+#include <utility>
+
+namespace risch::shell {
+namespace {
+
+constexpr const char* word_characters =
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_";
+
+/// Turns ?name into risch_help(name) where that knows the name.
+std::string with_our_help(const std::string& line) {
+    if (line.empty() || line[0] != '?')
+        return line;
+    const std::size_t end = std::min(line.find_first_not_of(word_characters, 1), line.size());
+    const std::string name = line.substr(1, end - 1);
+    const std::vector<std::string> topics = help_topics();
+    if (!std::binary_search(topics.begin(), topics.end(), name))
+        return line;
+    return "risch_help('" + name + "');" + line.substr(end);
+}
+
+/// Feeds ginsh one token at a time, so that after an error the rest of the line can be dropped:
+/// ginsh by itself resumes in mid-statement. As a stream buffer it receives ginsh's errors.
+class session : public std::streambuf {
+public:
+    /// ginsh must see no terminal while it starts, or it would read it by itself.
+    session() : command_(take_command_line()), parked_input_(dup(STDIN_FILENO)) {
+        const int nothing = open("/dev/null", O_RDONLY);
+        if (nothing != STDIN_FILENO) {
+            dup2(nothing, STDIN_FILENO);
+            close(nothing);
+        }
+    }
+
+    ~session() override { std::cerr.rdbuf(std::clog.rdbuf()); }
+
+    std::size_t read(char* buffer, std::size_t capacity) {
+        if (!std::exchange(started_, true))
+            start();
+        if (failed_ || (input_ && input_->is_interrupted() && !is_muted_))
+            abandon_line();
+        else if (at_ == line_.size() && !fetch_line())
+            return 0;
+        const std::size_t word = line_.find_first_not_of(word_characters, at_) - at_;
+        const std::size_t count =
+            line_.copy(buffer, std::clamp<std::size_t>(word, 1, capacity), at_);
+        at_ += count;
+        return count;
+    }
+
+protected:
+    int overflow(int c) override {
+        if (c == '\n')
+            complain(std::exchange(message_, ""));
+        else if (c != EOF)
+            message_ += static_cast<char>(c);
+        return 0;
+    }
+
+private:
+    void start() {
+        dup2(parked_input_, STDIN_FILENO);
+        close(parked_input_);
+        std::cerr.rdbuf(this);
+    }
+
+    void complain(const std::string& message) {
+        if (is_muted_)
+            return;
+        if (!input_ || strncasecmp(message.c_str(), "warning", 7) == 0) {
+            std::clog << message << std::endl;
+            return;
+        }
+        input_->report(message);
+        failed_ = true;
+    }
+
+    /// Closes the open statement unseen, by a syntax error, so that no part of it is assigned.
+    void abandon_line() {
+        failed_ = false;
+        mute(true);
+        line_ = "\n@;\n";
+        at_ = 0;
+    }
+
+    void mute(bool muted) {
+        is_muted_ = muted;
+        std::cout.clear(muted ? std::ios::badbit : std::ios::goodbit);
+    }
+
+    bool fetch_line() {
+        mute(false);
+        std::cout.flush();
+        at_ = 0;
+        line_.clear();
+        while (line_.empty() && (input_ || open_next_input())) {
+            try {
+                if (const auto line = input_->next_line())
+                    line_ = with_our_help(plain_line(*line)) + '\n';
+                else
+                    input_.reset();
+            } catch (const std::exception& error) {
+                input_->report(error.what());
+                abandon_line();
+            }
+        }
+        return !line_.empty();
+    }
+
+    bool open_next_input() {
+        if (next_script_ < command_.scripts.size())
+            input_ = open_script(command_.scripts[next_script_++]);
+        else if (std::exchange(command_.interactive, false))
+            input_ = open_terminal();
+        return input_ != nullptr;
+    }
+
+    command_line command_;
+    int parked_input_;
+    bool started_ = false;
+    std::size_t next_script_ = 0;
+    std::unique_ptr<input> input_;
+    std::string line_;
+    std::size_t at_ = 0;
+    std::string message_;
+    bool failed_ = false;
+    bool is_muted_ = false;
+};
+
+session the_session;
+
+} // namespace
+} // namespace risch::shell
+
+extern "C" GINAC_RISCH_API std::size_t fread(void* buffer, std::size_t size, std::size_t count,
+                                             FILE* stream) {
+    if (stream == stdin && size == 1)
+        return risch::shell::the_session.read(static_cast<char*>(buffer), count);
+    static const auto libc_fread = reinterpret_cast<decltype(&fread)>(dlsym(RTLD_NEXT, "fread"));
+    return libc_fread(buffer, size, count, stream);
+}

@@ -1,0 +1,179 @@
+#include "terminal.h"
+
+#include <ginac-risch/calls.h>
+
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <iostream>
+#include <utility>
+
+#include <readline/history.h>
+#include <readline/readline.h>
+
+namespace risch::shell {
+namespace {
+
+using clock = std::chrono::steady_clock;
+
+constexpr const char* greeting =
+    "ginsh-risch " VERSION ": GiNaC's shell ginsh with symbolic integration. No warranty.\n"
+    "Try  risch_integrate(x*exp(x),x);  or  risch_help(all);  Leave with  quit\n";
+
+/// The presses of Ctrl-C that no call has noticed yet.
+std::atomic<int> unheard_interrupts;
+
+/// GiNaC's own routines cannot be cancelled, so a third unheard Ctrl-C ends the shell.
+void on_interrupt(int number) {
+    constexpr std::string_view warning = "\nthis step cannot be cancelled; Ctrl-C again to quit\n";
+    const int presses = ++unheard_interrupts;
+    if (presses == 2 && write(STDERR_FILENO, warning.data(), warning.size()) >= 0)
+        return;
+    if (presses >= 2) {
+        std::signal(number, SIG_DFL);
+        std::raise(number);
+    }
+}
+
+/// Readline's hook for signals: Ctrl-C at the prompt drops what was typed.
+int restart_line() {
+    if (unheard_interrupts.exchange(0) > 0) {
+        rl_crlf();
+        rl_replace_line("", 1);
+        rl_on_new_line();
+        rl_redisplay();
+    }
+    return 0;
+}
+
+/// A terminal that does not echo is driven by a program, which needs no prompt and no editing.
+bool has_person() {
+    termios modes{};
+    return tcgetattr(STDIN_FILENO, &modes) == 0 && (modes.c_lflag & ECHO) != 0;
+}
+
+/// Shows the stage on a line of its own, which the next output of the shell overwrites.
+void show_stage(const std::string& stage, long seconds) {
+    winsize window{};
+    ioctl(STDERR_FILENO, TIOCGWINSZ, &window);
+    const std::string line = "[" + std::to_string(seconds) + " s, Ctrl-C cancels] " + stage;
+    std::clog << '\r' << line.substr(0, window.ws_col > 0 ? window.ws_col - 1 : 79) << "\033[K\r"
+              << std::flush;
+}
+
+/// Passes output on, after erasing the line that shows the stage.
+class erasing_buffer : public std::streambuf {
+public:
+    explicit erasing_buffer(std::streambuf* target) : target_(target) {}
+
+    void mark_shown() { shown_ = true; }
+    void erase() {
+        if (std::exchange(shown_, false))
+            std::clog << "\r\033[K" << std::flush;
+    }
+    [[nodiscard]] std::streambuf* target() const { return target_; }
+
+protected:
+    int overflow(int c) override {
+        erase();
+        return c == EOF ? 0 : target_->sputc(static_cast<char>(c));
+    }
+    int sync() override { return target_->pubsync(); }
+
+private:
+    std::streambuf* target_;
+    bool shown_ = false;
+};
+
+class terminal : public input {
+public:
+    terminal() : output_(std::cout.rdbuf()) {
+        struct sigaction action {};
+        action.sa_handler = on_interrupt;
+        action.sa_flags = SA_RESTART;
+        sigaction(SIGINT, &action, nullptr);
+        session_options().cancelled = [this] { return poll(); };
+        rl_signal_event_hook = restart_line;
+        if (has_person_)
+            std::cout << greeting << std::flush;
+        if (shows_stages_)
+            std::cout.rdbuf(&output_);
+    }
+
+    ~terminal() override { std::cout.rdbuf(output_.target()); }
+
+    std::optional<std::string> next_line() override {
+        output_.erase();
+        if (is_interrupted())
+            std::clog << "interrupted" << std::endl;
+        unheard_interrupts = 0;
+        std::optional<std::string> line = has_person_ ? edited_line() : lines_.next();
+        unheard_interrupts = 0;
+        cancelled_ = false;
+        start_ = clock::now();
+        next_display_ = start_ + std::chrono::seconds(1);
+        stage_.clear();
+        return line;
+    }
+
+    void report(const std::string& error) override {
+        output_.erase();
+        std::clog << error << std::endl;
+    }
+
+    [[nodiscard]] bool is_interrupted() const override {
+        return cancelled_ || unheard_interrupts > 0;
+    }
+
+private:
+    /// Listens to the trace, unless the user does.
+    void follow_stages() {
+        if (shows_stages_ && !session_options().trace)
+            session_options().trace = [this](const std::string& step) { stage_ = step; };
+    }
+
+    std::optional<std::string> edited_line() {
+        follow_stages();
+        const std::unique_ptr<char, void (*)(void*)> line(readline("> "), std::free);
+        if (!line) {
+            std::cout << std::endl;
+            return std::nullopt;
+        }
+        if (*line != '\0')
+            add_history(line.get());
+        return line.get();
+    }
+
+    bool poll() {
+        cancelled_ = unheard_interrupts.exchange(0) > 0 || cancelled_;
+        if (!stage_.empty() && clock::now() >= next_display_) {
+            const auto elapsed = clock::now() - start_;
+            show_stage(stage_, std::chrono::duration_cast<std::chrono::seconds>(elapsed).count());
+            output_.mark_shown();
+            next_display_ = clock::now() + std::chrono::milliseconds(200);
+        }
+        return cancelled_;
+    }
+
+    bool has_person_ = has_person();
+    bool shows_stages_ = has_person_ && isatty(STDERR_FILENO) != 0;
+    line_reader lines_{STDIN_FILENO};
+    erasing_buffer output_;
+    bool cancelled_ = false;
+    std::string stage_;
+    clock::time_point start_;
+    clock::time_point next_display_;
+};
+
+} // namespace
+
+std::unique_ptr<input> open_terminal() {
+    return std::make_unique<terminal>();
+}
+
+} // namespace risch::shell

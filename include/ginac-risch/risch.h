@@ -1,0 +1,7 @@
+#pragma once
+
+/// The whole public interface. A program that includes it has all functions registered with GiNaC.
+
+#include <ginac-risch/calls.h>
+#include <ginac-risch/integrate.h>
+#include <ginac-risch/options.h>

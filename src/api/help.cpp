@@ -1,0 +1,77 @@
+#include "api/registration.h"
+
+#include <map>
+#include <sstream>
+#include <stdexcept>
+#include <utility>
+
+namespace risch {
+namespace {
+
+constexpr std::size_t page_width = 79;
+constexpr const char* indent = "    ";
+
+/// For each topic, the text of its entries by their usage lines.
+using manual = std::map<std::string, std::map<std::string, std::string>>;
+
+manual& the_manual() {
+    static manual pages;
+    return pages;
+}
+
+std::string wrapped(const std::string& text) {
+    std::istringstream words(text);
+    std::string lines;
+    std::string line = indent;
+    for (std::string word; words >> word; line.append(word).append(" ")) {
+        if (line.size() + word.size() > page_width) {
+            line.back() = '\n';
+            lines += std::exchange(line, indent);
+        }
+    }
+    line.back() = '\n';
+    return lines + line;
+}
+
+std::string pages_on(const std::string& wanted) {
+    std::string text;
+    for (const auto& [topic, entries] : the_manual())
+        if (wanted == "all" || wanted == topic)
+            for (const auto& [usage, body] : entries)
+                text.append(text.empty() ? "" : "\n\n").append(usage).append("\n").append(body);
+    return text;
+}
+
+call_result show_help(const GiNaC::exvector& arguments) {
+    std::ostringstream topic;
+    topic << arguments[0];
+    const std::string text = pages_on(topic.str());
+    if (!text.empty())
+        return text_expression(text);
+    std::string message = "risch_help: no topic '" + topic.str() + "'; the topics are all";
+    for (const std::string& known : help_topics())
+        message.append(", ").append(known);
+    throw std::invalid_argument(message);
+}
+
+const registered_call help_call("risch_help", 1, show_help);
+const help_entry help_help("risch_help", "risch_help(name)",
+                           "The manual of one call; risch_help(all) shows every entry.",
+                           "risch_help(risch_integrate);", "...");
+
+} // namespace
+
+help_entry::help_entry(const char* topic, const char* usage, const char* text, const char* example,
+                       const char* result) {
+    the_manual()[topic][usage] = wrapped(text) + indent + "> " + example + "\n" + indent + result;
+}
+
+std::vector<std::string> help_topics() {
+    std::vector<std::string> topics;
+    topics.reserve(the_manual().size());
+    for (const auto& page : the_manual())
+        topics.push_back(page.first);
+    return topics;
+}
+
+} // namespace risch

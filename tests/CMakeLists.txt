@@ -1,0 +1,40 @@
+# Each folder is one Boost.Test program, the target test-FOLDER, unless it has a CMakeLists.txt of
+# its own. The target 'tests' builds them all.
+find_package(Boost 1.71 QUIET COMPONENTS unit_test_framework)
+if(NOT Boost_FOUND)
+    message(STATUS "Boost.Test was not found, so the tests are left out")
+    return()
+endif()
+
+add_custom_target(tests)
+add_dependencies(tests ginsh-risch)
+
+# The parser and the numerical judge, which know only GiNaC.
+add_library(test-tools STATIC support/parse.cpp support/judge.cpp)
+target_include_directories(test-tools PUBLIC .)
+target_link_libraries(test-tools PUBLIC PkgConfig::GINAC)
+
+add_library(test-main STATIC support/main.cpp)
+target_include_directories(test-main PUBLIC ../include ../src)
+target_link_libraries(test-main PUBLIC test-tools Boost::unit_test_framework)
+target_precompile_headers(test-main PRIVATE
+    <ginac/ginac.h> <boost/test/unit_test.hpp> <functional> <optional> <random>)
+
+function(risch_add_tests area)
+    add_executable(test-${area} ${ARGN})
+    target_link_libraries(test-${area} PRIVATE risch-objects test-main)
+    target_precompile_headers(test-${area} REUSE_FROM test-main)
+    add_dependencies(tests test-${area})
+    add_test(NAME ${area} COMMAND test-${area})
+endfunction()
+
+file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+list(REMOVE_ITEM entries support CMakeLists.txt)
+foreach(area IN LISTS entries)
+    file(GLOB sources CONFIGURE_DEPENDS ${area}/*.cpp)
+    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${area}/CMakeLists.txt)
+        add_subdirectory(${area})
+    elseif(sources)
+        risch_add_tests(${area} ${sources})
+    endif()
+endforeach()
