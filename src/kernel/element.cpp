@@ -1,0 +1,352 @@
+#include "kernel/packed_fraction.h"
+#include "kernel/ring.h"
+#include "support/budget.h"
+
+#include <climits>
+#include <numeric>
+
+namespace risch {
+namespace {
+
+const ring* common_owner(const element& a, const element& b) {
+    if (a.owner() && b.owner() && a.owner() != b.owner())
+        throw std::logic_error("elements of two rings have met");
+    return a.owner() ? a.owner() : b.owner();
+}
+
+const element& small_integer(long value) {
+    static const auto* const table = [] {
+        auto* all = new elements;
+        for (long n = -16; n <= 16; ++n)
+            all->push_back(from_polynomial(mpoly::constant(n), nullptr));
+        return all;
+    }();
+    return (*table)[static_cast<size_t>(value + 16)];
+}
+
+/// Lowers the powers of the algebraic variables in top / bottom.
+void reduce(mpoly& top, mpoly& bottom, const ring& owner) {
+    const std::vector<variable> algebraics =
+        members(owner.closure(top.variables() & owner.algebraics()) & owner.algebraics());
+    for (auto v = algebraics.rbegin(); v != algebraics.rend(); ++v) {
+        const ring::rewrite_rule& rule = owner.rule(*v);
+        const std::vector<variable> lowered{*v};
+        const std::vector<long> by{rule.degree};
+        while (top.degree(*v) >= rule.degree) {
+            mpoly low(top.width());
+            mpoly high(top.width());
+            for (long i = 0; i < top.length(); ++i) {
+                if (top.exponent(i, *v) >= rule.degree)
+                    high.append(top, i, lowered, by);
+                else
+                    low.append(top, i, {}, {});
+            }
+            const mpoly& lead = rule.lead.packed().numerator;
+            top = low * lead + high * rule.tail.packed().numerator;
+            bottom = bottom * lead;
+        }
+    }
+}
+
+element cancelled(mpoly top, mpoly bottom, const ring* owner) {
+    if (top.is_zero())
+        return 0;
+    if (bottom.is_one())
+        return from_canonical(std::move(top), std::move(bottom), owner);
+    gcd_parts parts = split_gcd(top, bottom);
+    return from_canonical(std::move(parts.first), std::move(parts.second), owner);
+}
+
+template <class Operation> element added(const element& a, const element& b, Operation combine) {
+    const packed_fraction& p = a.packed();
+    const packed_fraction& q = b.packed();
+    const ring* owner = common_owner(a, b);
+    if (compare(p.denominator, q.denominator) == 0)
+        return cancelled(combine(p.numerator, q.numerator), p.denominator, owner);
+    const gcd_parts bottom = split_gcd(p.denominator, q.denominator);
+    mpoly top = combine(p.numerator * bottom.second, q.numerator * bottom.first);
+    if (bottom.gcd.is_one())
+        return from_canonical(std::move(top), p.denominator * q.denominator, owner);
+    gcd_parts rest = split_gcd(top, bottom.gcd);
+    return from_canonical(std::move(rest.first), bottom.first * bottom.second * rest.second, owner);
+}
+
+/// An element whose product with a, a polynomial in the algebraic variable v, lacks v or has it in
+/// fewer powers.
+element rationalizing_factor(const element& a, variable v, const ring& owner) {
+    const polynomial p(a, v);
+    const polynomial& minimal = owner.minimal(v);
+    const element& root = owner.get(v);
+    if (minimal.degree() == 2)
+        return p[0] - p[1] * (minimal[1] + root);
+    long step = minimal.degree();
+    for (long k = 1; k < minimal.degree(); ++k)
+        if (!minimal[k].is_zero())
+            step = 1;
+    if (step > 1 && a.low_degree(v) == p.degree())
+        return root.pow(step - p.degree());
+    for (long k = 1; k <= p.degree(); ++k)
+        if (!p[k].is_zero())
+            step = std::gcd(step, k);
+    if (minimal.degree() % (2 * step) == 0 &&
+        minimal == polynomial::monomial(1, minimal.degree()) + minimal[0]) {
+        elements flipped = p.coefficients();
+        for (auto k = static_cast<size_t>(step); k < flipped.size();
+             k += 2 * static_cast<size_t>(step))
+            flipped[k] = -flipped[k];
+        return polynomial(flipped).at(root);
+    }
+    const auto inverse = inverse_modulo(p, minimal);
+    return inverse ? inverse->at(root).numerator() : 0;
+}
+
+} // namespace
+
+std::vector<variable> members(const variable_set& set) {
+    std::vector<variable> list;
+    const size_t count = set.count();
+    list.reserve(count);
+    for (size_t v = 0; list.size() < count; ++v)
+        if (set[v])
+            list.push_back(static_cast<variable>(v));
+    return list;
+}
+
+packed_fraction::packed_fraction(mpoly top, mpoly bottom, const ring* home)
+    : numerator(std::move(top)), denominator(std::move(bottom)),
+      variables(numerator.variables() | denominator.variables()),
+      owner(variables.any() ? home : nullptr) {
+    setflag(GiNaC::status_flags::evaluated);
+}
+
+element from_canonical(mpoly numerator, mpoly denominator, const ring* owner) {
+    if (fmpz_sgn(denominator.leading()) < 0) {
+        numerator.negate();
+        denominator.negate();
+    }
+    return element(GiNaC::ex(
+        GiNaC::dynallocate<packed_fraction>(std::move(numerator), std::move(denominator), owner)));
+}
+
+element from_fraction(mpoly numerator, mpoly denominator, const ring* owner) {
+    if (owner && owner->algebraics().any())
+        reduce(numerator, denominator, *owner);
+    return cancelled(std::move(numerator), std::move(denominator), owner);
+}
+
+element from_polynomial(mpoly numerator, const ring* owner) {
+    return from_canonical(std::move(numerator), mpoly::constant(1), owner);
+}
+
+element from_rational(const fmpz* numerator, const fmpz* denominator) {
+    return cancelled(mpoly(numerator), mpoly(denominator), nullptr);
+}
+
+element::element() : element(small_integer(0)) {}
+
+element::element(long integer)
+    : element(integer >= -16 && integer <= 16
+                  ? small_integer(integer)
+                  : from_polynomial(mpoly::constant(integer), nullptr)) {}
+
+element::element(const GiNaC::numeric& rational)
+    : element(from_canonical(mpoly(integer(rational.numer()).raw()),
+                             mpoly(integer(rational.denom()).raw()), nullptr)) {}
+
+const packed_fraction& element::packed() const {
+    return GiNaC::ex_to<packed_fraction>(packed_);
+}
+
+bool element::is_zero() const {
+    return packed().numerator.is_zero();
+}
+
+bool element::is_one() const {
+    return is_integer() && fmpz_is_one(packed().numerator.leading());
+}
+
+bool element::is_rational() const {
+    return packed().owner == nullptr;
+}
+
+bool element::is_integer() const {
+    return is_rational() && fmpz_is_one(packed().denominator.leading());
+}
+
+GiNaC::numeric element::to_rational() const {
+    if (!is_rational())
+        throw std::logic_error("the element is not rational");
+    return to_numeric(packed().numerator.leading()) / to_numeric(packed().denominator.leading());
+}
+
+element element::numerator() const {
+    return packed().denominator.is_one() ? *this : from_polynomial(packed().numerator, owner());
+}
+
+element element::denominator() const {
+    return packed().denominator.is_one() ? 1 : from_polynomial(packed().denominator, owner());
+}
+
+const variable_set& element::variables() const {
+    return packed().variables;
+}
+
+long element::degree(variable v) const {
+    return packed().numerator.degree(v);
+}
+
+long element::low_degree(variable v) const {
+    const mpoly& top = packed().numerator;
+    long lowest = top.is_zero() ? -1 : LONG_MAX;
+    for (long i = 0; i < top.length() && lowest > 0; ++i)
+        lowest = std::min(lowest, top.exponent(i, v));
+    return lowest;
+}
+
+long element::term_count() const {
+    return packed().numerator.length() + packed().denominator.length();
+}
+
+int element::leading_sign() const {
+    return fmpz_sgn(packed().numerator.leading());
+}
+
+const ring* element::owner() const {
+    return packed().owner;
+}
+
+element element::inverse() const {
+    if (is_zero())
+        throw std::overflow_error("division by zero");
+    if (!owner() || !has_any(owner()->algebraics())) {
+        if (owner())
+            owner()->guard(*this);
+        return from_canonical(packed().denominator, packed().numerator, owner());
+    }
+    const element top = numerator();
+    const element factor =
+        rationalizing_factor(top, members(variables() & owner()->algebraics()).back(), *owner());
+    const element product = top * factor;
+    if (product.is_zero())
+        throw gave_up("two algebraic quantities have a relation that was not found");
+    return factor * (denominator() * product.inverse());
+}
+
+element element::pow(long exponent) const {
+    if (exponent < 0)
+        return inverse().pow(-exponent);
+    if (exponent <= 1)
+        return exponent == 0 ? 1 : *this;
+    if (!owner() || !has_any(owner()->algebraics()))
+        return from_canonical(power(packed().numerator, exponent),
+                              power(packed().denominator, exponent), owner());
+    if (exponent > limits::degree)
+        refuse("the degree of a polynomial", limits::degree);
+    const element half = pow(exponent / 2);
+    return exponent % 2 == 0 ? half * half : half * half * *this;
+}
+
+element operator-(const element& a) {
+    mpoly top = a.packed().numerator;
+    top.negate();
+    return from_canonical(std::move(top), a.packed().denominator, a.owner());
+}
+
+element operator+(const element& a, const element& b) {
+    if (a.is_zero() || b.is_zero())
+        return a.is_zero() ? b : a;
+    return added(a, b, std::plus<>());
+}
+
+element operator-(const element& a, const element& b) {
+    if (a.is_zero() || b.is_zero())
+        return b.is_zero() ? a : -b;
+    return added(a, b, std::minus<>());
+}
+
+element operator*(const element& a, const element& b) {
+    if (a.is_zero() || b.is_one())
+        return a;
+    if (b.is_zero() || a.is_one())
+        return b;
+    const packed_fraction& p = a.packed();
+    const packed_fraction& q = b.packed();
+    const ring* owner = common_owner(a, b);
+    const bool overflows = owner && (p.variables & q.variables & owner->algebraics()).any();
+    const auto finish = overflows ? from_fraction : from_canonical;
+    if (p.denominator.is_one() && q.denominator.is_one())
+        return finish(p.numerator * q.numerator, p.denominator, owner);
+    const gcd_parts left = split_gcd(p.numerator, q.denominator);
+    const gcd_parts right = split_gcd(q.numerator, p.denominator);
+    return finish(left.first * right.first, left.second * right.second, owner);
+}
+
+element operator/(const element& a, const element& b) {
+    return b.is_one() ? a : a * b.inverse();
+}
+
+element& operator+=(element& a, const element& b) {
+    return a = a + b;
+}
+
+element& operator-=(element& a, const element& b) {
+    return a = a - b;
+}
+
+element& operator*=(element& a, const element& b) {
+    return a = a * b;
+}
+
+element& operator/=(element& a, const element& b) {
+    return a = a / b;
+}
+
+bool operator==(const element& a, const element& b) {
+    return compare(a.packed().numerator, b.packed().numerator) == 0 &&
+           compare(a.packed().denominator, b.packed().denominator) == 0;
+}
+
+bool operator!=(const element& a, const element& b) {
+    return !(a == b);
+}
+
+bool operator<(const element& a, const element& b) {
+    const int order = compare(a.packed().numerator, b.packed().numerator);
+    return (order != 0 ? order : compare(a.packed().denominator, b.packed().denominator)) < 0;
+}
+
+element sum(elements terms) {
+    for (size_t step = 1; step < terms.size(); step *= 2)
+        for (size_t i = 0; i + step < terms.size(); i += 2 * step)
+            terms[i] += terms[i + step];
+    return terms.empty() ? 0 : terms[0];
+}
+
+element partial_derivative(const element& a, variable v) {
+    if (!a.has(v))
+        return 0;
+    const mpoly& top = a.packed().numerator;
+    const mpoly& bottom = a.packed().denominator;
+    const mpoly slope = derivative(bottom, v);
+    if (slope.is_zero())
+        return cancelled(derivative(top, v), bottom, a.owner());
+    const gcd_parts parts = split_gcd(bottom, slope);
+    // Only a factor that lacks v can cancel, and it divides the gcd.
+    gcd_parts rest = split_gcd(derivative(top, v) * parts.first - top * parts.second, parts.gcd);
+    return from_canonical(std::move(rest.first), rest.second * parts.first * parts.first,
+                          a.owner());
+}
+
+element gcd(const element& a, const element& b) {
+    return from_polynomial(split_gcd(a.packed().numerator, b.packed().numerator).gcd,
+                           common_owner(a, b));
+}
+
+element lcm(const element& a, const element& b) {
+    if (a == b || b.is_one())
+        return a;
+    const mpoly& left = a.packed().numerator;
+    return from_polynomial(left * split_gcd(left, b.packed().numerator).second, common_owner(a, b));
+}
+
+} // namespace risch

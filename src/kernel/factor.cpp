@@ -1,0 +1,251 @@
+#include "kernel/factor.h"
+
+#include "kernel/rational_polynomial.h"
+#include "kernel/ring.h"
+#include "support/budget.h"
+
+#include <flint/fmpz_factor.h>
+#include <flint/fmpz_mpoly_factor.h>
+#include <numeric>
+
+namespace risch {
+namespace {
+
+using flint_factoring = int (*)(fmpz_mpoly_factor_struct*, const fmpz_mpoly_struct*,
+                                const fmpz_mpoly_ctx_struct*);
+
+/// FLINT cannot be interrupted, and its factorisation is slow past these sizes.
+constexpr long most_factored_degree = 1200;
+constexpr long most_factored_terms = 20000;
+
+/// Divides the gcd of the terms out of p, and records it in result.
+mpoly without_monomial(const mpoly& p, long sign, const ring* owner, factorization& result) {
+    mpoly monomial(p.width());
+    fmpz_mpoly_term_content(monomial.raw(), p.raw(), p.context());
+    if (fmpz_sgn(p.leading()) < 0)
+        monomial.negate();
+    result.unit *= from_polynomial(mpoly(monomial.leading()), nullptr).pow(sign);
+    for (const variable v : members(monomial.variables()))
+        result.factors.push_back({owner->get(v), sign * monomial.exponent(0, v)});
+    mpoly rest(p.width());
+    fmpz_mpoly_divides(rest.raw(), p.raw(), monomial.raw(), p.context());
+    return rest;
+}
+
+/// For a polynomial without a monomial factor: linear in a variable, with a monomial coefficient.
+bool is_evidently_irreducible(const mpoly& p) {
+    for (const variable v : members(p.variables())) {
+        long total = 0;
+        for (long i = 0; i < p.length(); ++i)
+            total += p.exponent(i, v);
+        if (total == 1 || (total == p.length() - 1 && p.degree(v) == 1))
+            return true;
+    }
+    return false;
+}
+
+void add_factors(const mpoly& whole, long sign, const ring* owner, flint_factoring method,
+                 factorization& result) {
+    mpoly p = without_monomial(whole, sign, owner, result);
+    if (p.is_constant())
+        return;
+    if (is_evidently_irreducible(p)) {
+        result.factors.push_back({from_polynomial(std::move(p), owner), sign});
+        return;
+    }
+    long degree = 0;
+    for (const variable v : members(p.variables()))
+        degree = std::max(degree, p.degree(v));
+    if (method == fmpz_mpoly_factor && degree > most_factored_degree)
+        throw gave_up("the degree is too high to factor");
+    if (p.length() > most_factored_terms)
+        throw gave_up("a polynomial is too large to factor");
+    spend(static_cast<std::uint64_t>(1000 + 100 * p.length() + 10 * degree * degree));
+    struct owned_factors {
+        const fmpz_mpoly_ctx_struct* context;
+        fmpz_mpoly_factor_t list;
+        ~owned_factors() { fmpz_mpoly_factor_clear(list, context); }
+    } found{p.context(), {}};
+    fmpz_mpoly_factor_init(found.list, p.context());
+    if (!method(found.list, p.raw(), p.context()))
+        throw gave_up("a polynomial is too large to factor");
+    for (long i = 0; i < found.list->num; ++i) {
+        mpoly base(p.width());
+        fmpz_mpoly_swap(base.raw(), found.list->poly + i, p.context());
+        if (fmpz_sgn(base.leading()) < 0)
+            base.negate();
+        result.factors.push_back(
+            {from_polynomial(std::move(base), owner), sign * fmpz_get_si(found.list->exp + i)});
+    }
+}
+
+factorization factor_by(flint_factoring method, const element& a) {
+    if (a.is_rational())
+        return {a, {}};
+    factorization result{1, {}};
+    add_factors(a.packed().numerator, 1, a.owner(), method, result);
+    add_factors(a.packed().denominator, -1, a.owner(), method, result);
+    std::sort(result.factors.begin(), result.factors.end(),
+              [](const auto& p, const auto& q) { return p.base < q.base; });
+    return result;
+}
+
+/// The factors of p as FLINT sees them, with algebraic variables as independent ones.
+polynomial_factors written_factors(const polynomial& p, flint_factoring method) {
+    ring plain;
+    const ring& owner = owner_of(p, {}) ? *owner_of(p, {}) : plain;
+    const variable v = spare_variable(owner, p.variables());
+    polynomial_factors result;
+    for (const auto& [base, exponent] : factor_by(method, p.at(owner.get(v)).numerator()).factors)
+        if (base.has(v))
+            result.push_back({polynomial(base, v).monic(), exponent});
+    return result;
+}
+
+bool has_algebraics(const polynomial& p) {
+    const ring* owner = owner_of(p, {});
+    return owner && (p.variables() & owner->algebraics()).any();
+}
+
+std::vector<polynomial> irreducible_factors(const polynomial& p, const ring& over,
+                                            variable_set algebraics);
+
+/// Trager's step for a squarefree p: shift until the norm is squarefree, and factor that.
+std::vector<polynomial> factors_by_norm(const polynomial& p, const ring& over,
+                                        variable_set algebraics) {
+    const variable top = members(algebraics).back();
+    algebraics.reset(static_cast<size_t>(top));
+    const variable v = spare_variable(over, p.variables() | over.get(top).variables());
+    for (long k = p.variables()[static_cast<size_t>(top)] ? 0 : 1;; k = k > 0 ? -k : 1 - k) {
+        const element shift = over.get(top) * k;
+        const polynomial product(norm(p.at(over.get(v) - shift), top), v);
+        if (gcd(product, product.derivative()).degree() > 0)
+            continue;
+        const std::vector<polynomial> parts =
+            irreducible_factors(product.monic(), over, algebraics);
+        std::vector<polynomial> result;
+        polynomial rest = p;
+        for (size_t i = 0; i + 1 < parts.size(); ++i) {
+            result.push_back(gcd(rest, parts[i].composed_with(polynomial(elements{shift, 1}))));
+            rest = rest / result.back();
+        }
+        result.push_back(rest);
+        return result;
+    }
+}
+
+/// Of a monic squarefree p.
+std::vector<polynomial> irreducible_factors(const polynomial& p, const ring& over,
+                                            variable_set algebraics) {
+    if (p.degree() == 1)
+        return {p};
+    long extension_degree = 1;
+    for (const variable v : members(algebraics))
+        extension_degree *= over.minimal(v).degree();
+    std::vector<polynomial> result;
+    for (const auto& part : written_factors(p, fmpz_mpoly_factor)) {
+        const polynomial& q = part.base;
+        if (q.degree() == 1 ||
+            (!has_algebraics(q) && std::gcd(q.degree(), extension_degree) == 1)) {
+            result.push_back(q);
+            continue;
+        }
+        const std::vector<polynomial> finer = factors_by_norm(q, over, algebraics);
+        result.insert(result.end(), finer.begin(), finer.end());
+    }
+    return result;
+}
+
+} // namespace
+
+factorization factor(const element& a) {
+    return factor_by(fmpz_mpoly_factor, a);
+}
+
+factorization factor_squarefree(const element& a) {
+    return factor_by(fmpz_mpoly_factor_squarefree, a);
+}
+
+polynomial_factors factor_squarefree(const polynomial& p) {
+    polynomial_factors result;
+    if (p.degree() <= 0)
+        return result;
+    // Yun's algorithm.
+    const polynomial repeated = gcd(p, p.derivative());
+    if (repeated.degree() == 0)
+        return {{p.monic(), 1}};
+    polynomial rest = p / repeated;
+    polynomial slope = p.derivative() / repeated - rest.derivative();
+    for (long exponent = 1; rest.degree() > 0; ++exponent) {
+        const polynomial part = gcd(rest, slope);
+        if (part.degree() > 0)
+            result.push_back({part, exponent});
+        rest = rest / part;
+        slope = slope / part - rest.derivative();
+    }
+    return result;
+}
+
+polynomial_factors factor(const polynomial& p, const ring& over, const variable_set& also_over) {
+    if (p.degree() <= 1)
+        return factor_squarefree(p);
+    const variable_set algebraics = over.closure(p.variables() | also_over) & over.algebraics();
+    if (algebraics.none())
+        return written_factors(p, fmpz_mpoly_factor);
+    polynomial_factors result;
+    for (const auto& [part, exponent] : factor_squarefree(p))
+        for (const polynomial& base : irreducible_factors(part, over, algebraics))
+            result.push_back({base, exponent});
+    return result;
+}
+
+element norm(const element& a, variable v) {
+    const ring* owner = a.owner();
+    if (!owner)
+        throw std::logic_error("the norm of a rational number needs the degree of the extension");
+    const polynomial& minimal = owner->minimal(v);
+    const polynomial p(a, v);
+    if (minimal.degree() == 2)
+        return p[0] * (p[0] - p[1] * minimal[1]) + p[1] * p[1] * minimal[0];
+    return resultant(minimal, p);
+}
+
+std::vector<GiNaC::numeric> rational_roots(const polynomial& p) {
+    polynomial common = p;
+    if (const ring* owner = owner_of(p, {})) {
+        const variable v = spare_variable(*owner, p.variables());
+        common = {};
+        for (const monomial_term& term :
+             split_by_monomials(p.at(owner->get(v)).numerator(), members(p.variables())))
+            common = gcd(common, polynomial(term.coefficient, v));
+    }
+    std::vector<GiNaC::numeric> roots;
+    if (common.degree() > 0)
+        for (const auto& part : written_factors(common, fmpz_mpoly_factor))
+            if (part.base.degree() == 1)
+                roots.push_back(-part.base[0].to_rational());
+    std::sort(roots.begin(), roots.end());
+    return roots;
+}
+
+std::vector<factor_power<GiNaC::numeric>> factor_integer(const GiNaC::numeric& n) {
+    integer value(n);
+    fmpz_factor_t found;
+    fmpz_factor_init(found);
+    if (n.int_length() < 100)
+        fmpz_factor(found, value.raw());
+    else
+        fmpz_factor_trial(found, value.raw(), 3000);
+    std::vector<factor_power<GiNaC::numeric>> result;
+    GiNaC::numeric rest = n;
+    for (long i = 0; i < found->num; ++i) {
+        result.push_back({to_numeric(found->p + i), static_cast<long>(found->exp[i])});
+        rest /= result.back().base.power(result.back().exponent);
+    }
+    fmpz_factor_clear(found);
+    if (rest != 1)
+        result.push_back({rest, 1});
+    return result;
+}
+
+} // namespace risch

@@ -1,0 +1,118 @@
+// What goes through the terms of an element: splitting, substitution, conversion to an expression.
+
+#include "kernel/packed_fraction.h"
+#include "kernel/ring.h"
+#include "support/budget.h"
+
+namespace risch {
+namespace {
+
+GiNaC::ex expanded(const mpoly& p, const ring* owner) {
+    if (p.is_constant())
+        return to_numeric(p.leading());
+    const std::vector<variable> used = members(p.variables());
+    GiNaC::exvector terms;
+    terms.reserve(static_cast<size_t>(p.length()));
+    GiNaC::exvector factors;
+    for (long i = 0; i < p.length(); ++i) {
+        spend();
+        factors.assign(1, to_numeric(p.raw()->coeffs + i));
+        for (const variable v : used)
+            if (const long k = p.exponent(i, v); k != 0)
+                factors.push_back(k == 1 ? owner->value(v) : GiNaC::pow(owner->value(v), k));
+        terms.emplace_back(GiNaC::dynallocate<GiNaC::mul>(factors));
+    }
+    return GiNaC::dynallocate<GiNaC::add>(terms);
+}
+
+/// The powers n^k * d^(degree-k) of a value n/d, which keep a substitution free of fractions.
+class homogeneous_powers {
+public:
+    homogeneous_powers(const element& value, long degree)
+        : top_(value.numerator()), bottom_(value.denominator()), degree_(degree) {}
+
+    const element& operator()(long k) {
+        const auto [entry, is_new] = known_.try_emplace(k);
+        if (is_new)
+            entry->second = top_.pow(k) * bottom_.pow(degree_ - k);
+        return entry->second;
+    }
+
+private:
+    element top_;
+    element bottom_;
+    long degree_;
+    std::map<long, element> known_;
+};
+
+} // namespace
+
+std::vector<monomial_term> split_by_monomials(const element& a,
+                                              const std::vector<variable>& chosen) {
+    const mpoly& top = a.packed().numerator;
+    const mpoly& bottom = a.packed().denominator;
+    for (const variable v : chosen)
+        if (bottom.degree(v) > 0)
+            throw std::logic_error("a denominator holds a variable of a polynomial");
+    spend(20 + 5 * static_cast<std::uint64_t>(top.length()));
+    std::map<std::vector<long>, mpoly, std::greater<>> groups;
+    std::vector<long> exponents(chosen.size());
+    for (long i = 0; i < top.length(); ++i) {
+        for (size_t j = 0; j < chosen.size(); ++j)
+            exponents[j] = top.exponent(i, chosen[j]);
+        groups.try_emplace(exponents, top.width()).first->second.append(top, i, chosen, exponents);
+    }
+    std::vector<monomial_term> terms;
+    terms.reserve(groups.size());
+    for (auto& [monomial, part] : groups) {
+        if (bottom.is_one()) {
+            terms.push_back({monomial, from_polynomial(std::move(part), a.owner())});
+            continue;
+        }
+        gcd_parts parts = split_gcd(part, bottom);
+        terms.push_back(
+            {monomial, from_canonical(std::move(parts.first), std::move(parts.second), a.owner())});
+    }
+    return terms;
+}
+
+element substitute(const element& a, variable v, const element& value) {
+    return a.has(v) ? substitute(a, {{v, value}}) : a;
+}
+
+element substitute(const element& a, const std::map<variable, element>& values) {
+    const element top = a.numerator();
+    const element bottom = a.denominator();
+    std::vector<variable> chosen;
+    std::vector<homogeneous_powers> powers;
+    for (const auto& [v, value] : values) {
+        if (!a.has(v))
+            continue;
+        chosen.push_back(v);
+        powers.emplace_back(value, std::max(top.degree(v), bottom.degree(v)));
+    }
+    if (chosen.empty())
+        return a;
+    const auto image = [&](const element& p) {
+        elements terms;
+        for (const monomial_term& term : split_by_monomials(p, chosen)) {
+            terms.push_back(term.coefficient);
+            for (size_t j = 0; j < chosen.size(); ++j)
+                terms.back() *= powers[j](term.exponents[j]);
+        }
+        return sum(std::move(terms));
+    };
+    return image(top) / image(bottom);
+}
+
+GiNaC::ex to_expression(const element& a) {
+    const packed_fraction& p = a.packed();
+    const GiNaC::ex top = expanded(p.numerator, p.owner);
+    return p.denominator.is_one() ? top : top / expanded(p.denominator, p.owner);
+}
+
+std::ostream& operator<<(std::ostream& out, const element& a) {
+    return out << to_expression(a);
+}
+
+} // namespace risch

@@ -1,0 +1,67 @@
+#include "kernel/partial_fractions.h"
+
+#include "kernel/factor.h"
+
+namespace risch {
+namespace {
+
+/// The first digits of p in powers of base.
+std::vector<polynomial> digits(polynomial p, const polynomial& base, size_t count) {
+    std::vector<polynomial> result(count);
+    if (base.degree() == 1 && base[0].is_zero()) {
+        for (size_t k = 0; k < count; ++k)
+            result[k] = p[static_cast<long>(k)];
+        return result;
+    }
+    for (size_t k = 0; k < count && !p.is_zero(); ++k) {
+        division step = divide(p, base);
+        result[k] = std::move(step.remainder);
+        p = std::move(step.quotient);
+    }
+    return result;
+}
+
+/// The polar part of top / (cofactor * base^order), by long division in powers of base.
+polar_part expand_at(const polynomial& base, size_t order, const polynomial& top,
+                     const polynomial& cofactor) {
+    std::vector<polynomial> rest = digits(top, base, order);
+    const std::vector<polynomial> divisor = digits(cofactor, base, order);
+    const polynomial inverse = inverse_modulo(divisor[0], base).value();
+    polar_part part{base, std::vector<polynomial>(order)};
+    for (size_t k = 0; k < order; ++k) {
+        const polynomial digit = (rest[k] * inverse) % base;
+        part.numerators[order - 1 - k] = digit;
+        if (k + 1 == order || digit.is_zero())
+            continue;
+        for (size_t j = base.degree() == 1 ? 1 : 0; k + j < order; ++j) {
+            const division product = divide(digit * divisor[j], base);
+            if (j > 0)
+                rest[k + j] = rest[k + j] - product.remainder;
+            if (k + j + 1 < order)
+                rest[k + j + 1] = rest[k + j + 1] - product.quotient;
+        }
+    }
+    return part;
+}
+
+} // namespace
+
+partial_fraction_form partial_fractions(const element& a, variable v) {
+    const element bottom = a.denominator();
+    if (!bottom.has(v))
+        return {polynomial(a, v), {}};
+    const polynomial top(a.numerator(), v);
+    partial_fraction_form form;
+    if (top.degree() >= bottom.degree(v))
+        form.polynomial_part = top / polynomial(bottom, v);
+    for (const auto& [written, order] : factor(bottom).factors) {
+        if (!written.has(v))
+            continue;
+        const polynomial base(written, v);
+        const polynomial cofactor(bottom / (written / base.leading()).pow(order), v);
+        form.poles.push_back(expand_at(base.monic(), static_cast<size_t>(order), top, cofactor));
+    }
+    return form;
+}
+
+} // namespace risch
