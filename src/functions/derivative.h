@@ -9,4 +9,7 @@ namespace risch {
 /// the user's goes by its derivative rule. What has no rule gives GiNaC's formal D[i](f).
 [[nodiscard]] GiNaC::ex derivative(const GiNaC::ex& e, const GiNaC::ex& x);
 
+/// The derivative of a call in its last argument, which must be no list.
+[[nodiscard]] GiNaC::ex outer_derivative(const GiNaC::ex& call);
+
 } // namespace risch

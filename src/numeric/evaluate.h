@@ -5,6 +5,7 @@
 #include <ginac/ginac.h>
 
 #include <complex>
+#include <memory>
 #include <optional>
 
 /// Numerical values on GiNaC's principal branches. A point maps symbols to constant expressions.
@@ -26,5 +27,23 @@ namespace risch {
 /// e at the point in doubles, for heuristics: fast, with no bound on the error.
 [[nodiscard]] std::optional<std::complex<double>> approximate(const GiNaC::ex& e,
                                                               const GiNaC::exmap& point);
+
+/// An expression compiled once, for many points or intervals.
+class evaluator {
+public:
+    evaluator(const GiNaC::ex& e, const GiNaC::exvector& variables);
+    evaluator(evaluator&& other) noexcept;
+    ~evaluator();
+
+    /// A ball that holds every value of e on those of the variables; not finite if there is none.
+    [[nodiscard]] ball operator()(const std::vector<ball>& values, long bits) const;
+    /// In doubles, with no bound on the error.
+    [[nodiscard]] std::optional<std::complex<double>>
+    approximate(const std::vector<std::complex<double>>& values) const;
+
+private:
+    struct state;
+    std::unique_ptr<state> state_;
+};
 
 } // namespace risch

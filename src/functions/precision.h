@@ -1,0 +1,24 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+namespace risch {
+
+/// The number of bits that GiNaC's current Digits ask for.
+[[nodiscard]] inline long bits_of_digits() {
+    return static_cast<long>(GiNaC::Digits) * 10 / 3 + 8;
+}
+
+/// Sets GiNaC's Digits for its lifetime.
+class digits_scope {
+public:
+    explicit digits_scope(long digits) : outer_(GiNaC::Digits) { GiNaC::Digits = digits; }
+    ~digits_scope() { GiNaC::Digits = outer_; }
+    digits_scope(const digits_scope&) = delete;
+    digits_scope& operator=(const digits_scope&) = delete;
+
+private:
+    long outer_;
+};
+
+} // namespace risch

@@ -1,0 +1,498 @@
+#include "kernel/ball_arb.h"
+
+#include <algorithm>
+#include <cln/cln.h>
+
+namespace risch {
+
+using GiNaC::numeric;
+
+namespace {
+
+static_assert(sizeof(acb_struct) <= 96 && alignof(acb_struct) <= 8);
+
+constexpr long least_bits = 32;
+constexpr long word_bits = 30;
+constexpr long largest_magnitude = 1L << 30;
+
+long working_bits(const ball& z) {
+    return std::max(z.bits(), least_bits);
+}
+
+void set_integer(arb_t result, const cln::cl_I& n) {
+    const auto length = static_cast<long>(cln::integer_length(n));
+    if (length <= word_bits) {
+        arb_set_si(result, cln::cl_I_to_long(n));
+        return;
+    }
+    const long half = length / 2;
+    const cln::cl_I high = cln::ash(n, -half);
+    ball low;
+    set_integer(acb_realref(acb_of(low)), n - cln::ash(high, half));
+    set_integer(result, high);
+    arb_mul_2exp_si(result, result, half);
+    arb_add(result, result, acb_realref(acb_of(low)), length + 2);
+}
+
+void set_real(arb_t result, const numeric& real, long bits) {
+    if (!real.is_rational()) {
+        const auto parts = cln::integer_decode_float(cln::the<cln::cl_F>(real.to_cl_N()));
+        set_integer(result, parts.sign * parts.mantissa);
+        arb_mul_2exp_si(result, result, cln::cl_I_to_long(parts.exponent));
+        return;
+    }
+    const auto value = cln::the<cln::cl_RA>(real.to_cl_N());
+    set_integer(result, cln::numerator(value));
+    if (real.is_integer())
+        return;
+    ball denominator;
+    set_integer(acb_realref(acb_of(denominator)), cln::denominator(value));
+    arb_div(result, result, acb_realref(acb_of(denominator)), std::max(bits, least_bits));
+}
+
+struct owned_integer {
+    fmpz value = 0;
+    owned_integer() = default;
+    owned_integer(const owned_integer&) = delete;
+    owned_integer& operator=(const owned_integer&) = delete;
+    ~owned_integer() { fmpz_clear(&value); }
+
+    [[nodiscard]] cln::cl_I to_cln() const {
+        std::string digits(fmpz_sizeinbase(&value, 10) + 2, '\0');
+        return {fmpz_get_str(digits.data(), 10, &value)};
+    }
+};
+
+numeric float_of(const arb_t real) {
+    owned_integer mantissa;
+    owned_integer exponent;
+    arf_get_fmpz_2exp(&mantissa.value, &exponent.value, arb_midref(real));
+    if (fmpz_bits(&exponent.value) > 60)
+        throw std::overflow_error("a value is beyond the range of floats");
+    return numeric(cln::scale_float(cln::cl_float(mantissa.to_cln(), cln::default_float_format),
+                                    exponent.to_cln()));
+}
+
+long magnitude_of(const mag_t size) {
+    if (mag_is_zero(size) != 0 || mag_cmp_2exp_si(size, -largest_magnitude) < 0)
+        return -largest_magnitude;
+    if (mag_cmp_2exp_si(size, largest_magnitude) > 0)
+        return largest_magnitude;
+    return fmpz_get_si(MAG_EXPREF(size));
+}
+
+using unary = void (*)(acb_ptr, acb_srcptr, slong);
+using binary = void (*)(acb_ptr, acb_srcptr, acb_srcptr, slong);
+
+ball apply(unary operation, const ball& z) {
+    ball result(0, z.bits());
+    operation(acb_of(result), acb_of(z), working_bits(z));
+    return result;
+}
+
+ball apply(binary operation, const ball& a, const ball& b) {
+    ball result(0, std::max(a.bits(), b.bits()));
+    operation(acb_of(result), acb_of(a), acb_of(b), working_bits(result));
+    return result;
+}
+
+} // namespace
+
+ball::ball() {
+    acb_init(acb_of(*this));
+}
+
+ball::ball(long value, long bits) : ball() {
+    bits_ = bits;
+    acb_set_si(acb_of(*this), value);
+}
+
+ball::ball(const numeric& value, long bits) : ball() {
+    bits_ = bits;
+    set_real(acb_realref(acb_of(*this)), value.real(), bits);
+    if (!value.is_real())
+        set_real(acb_imagref(acb_of(*this)), value.imag(), bits);
+}
+
+ball::ball(std::complex<double> value, long bits) : ball() {
+    bits_ = bits;
+    acb_set_d_d(acb_of(*this), value.real(), value.imag());
+}
+
+ball::ball(const ball& other) : ball() {
+    *this = other;
+}
+
+ball::ball(ball&& other) noexcept : ball() {
+    *this = std::move(other);
+}
+
+ball& ball::operator=(const ball& other) {
+    if (this != &other) {
+        acb_set(acb_of(*this), acb_of(other));
+        bits_ = other.bits_;
+    }
+    return *this;
+}
+
+ball& ball::operator=(ball&& other) noexcept {
+    acb_swap(acb_of(*this), acb_of(other));
+    bits_ = other.bits_;
+    return *this;
+}
+
+ball::~ball() {
+    acb_clear(acb_of(*this));
+}
+
+ball ball::pi(long bits) {
+    ball result(0, bits);
+    arb_const_pi(acb_realref(acb_of(result)), working_bits(result));
+    return result;
+}
+
+ball ball::euler(long bits) {
+    ball result(0, bits);
+    arb_const_euler(acb_realref(acb_of(result)), working_bits(result));
+    return result;
+}
+
+ball ball::catalan(long bits) {
+    ball result(0, bits);
+    arb_const_catalan(acb_realref(acb_of(result)), working_bits(result));
+    return result;
+}
+
+ball ball::indeterminate() {
+    ball result;
+    acb_indeterminate(acb_of(result));
+    return result;
+}
+
+ball ball::with_bits(long bits) const {
+    ball result = *this;
+    result.bits_ = bits;
+    return result;
+}
+
+numeric ball::to_numeric() const {
+    const numeric real = float_of(acb_realref(acb_of(*this)));
+    return is_real() ? real : real + GiNaC::I * float_of(acb_imagref(acb_of(*this)));
+}
+
+std::complex<double> ball::to_complex() const {
+    return {arf_get_d(arb_midref(acb_realref(acb_of(*this))), ARF_RND_NEAR),
+            arf_get_d(arb_midref(acb_imagref(acb_of(*this))), ARF_RND_NEAR)};
+}
+
+std::optional<numeric> ball::unique_integer() const {
+    owned_integer n;
+    if (magnitude() > 1000000 || acb_get_unique_fmpz(&n.value, acb_of(*this)) == 0)
+        return std::nullopt;
+    return numeric(n.to_cln());
+}
+
+bool ball::is_finite() const {
+    return acb_is_finite(acb_of(*this)) != 0;
+}
+
+bool ball::is_zero() const {
+    return acb_is_zero(acb_of(*this)) != 0;
+}
+
+bool ball::is_real() const {
+    return acb_is_real(acb_of(*this)) != 0;
+}
+
+bool ball::contains_zero() const {
+    return acb_contains_zero(acb_of(*this)) != 0;
+}
+
+bool ball::overlaps(const ball& other) const {
+    return acb_overlaps(acb_of(*this), acb_of(other)) != 0;
+}
+
+std::optional<int> ball::real_sign() const {
+    const arb_srcptr real = acb_realref(acb_of(*this));
+    if (arb_is_zero(real) != 0)
+        return 0;
+    if (arb_is_finite(real) == 0 || arb_contains_zero(real) != 0)
+        return std::nullopt;
+    return arb_is_positive(real) != 0 ? 1 : -1;
+}
+
+long ball::accuracy() const {
+    return std::clamp<long>(acb_rel_accuracy_bits(acb_of(*this)), -largest_magnitude,
+                            largest_magnitude);
+}
+
+long ball::magnitude() const {
+    ball holder;
+    mag_struct* size = arb_radref(acb_realref(acb_of(holder)));
+    acb_get_mag(size, acb_of(*this));
+    return magnitude_of(size);
+}
+
+long ball::radius_magnitude() const {
+    return std::max(magnitude_of(arb_radref(acb_realref(acb_of(*this)))),
+                    magnitude_of(arb_radref(acb_imagref(acb_of(*this)))));
+}
+
+ball ball::widened(const ball& error) const {
+    ball result = *this;
+    const ball size = error.abs();
+    arb_add_error(acb_realref(acb_of(result)), acb_realref(acb_of(size)));
+    if (!is_real() || !error.is_real())
+        arb_add_error(acb_imagref(acb_of(result)), acb_realref(acb_of(size)));
+    return result;
+}
+
+ball ball::snapped() const {
+    ball result = *this;
+    if (is_real() || accuracy() < bits_ / 3)
+        return result;
+    for (arb_struct* part : {acb_imagref(acb_of(result)), acb_realref(acb_of(result))})
+        if (arb_contains_zero(part) != 0)
+            arb_zero(part);
+    return result;
+}
+
+ball ball::times_two_to(long exponent) const {
+    ball result(0, bits_);
+    acb_mul_2exp_si(acb_of(result), acb_of(*this), exponent);
+    return result;
+}
+
+ball ball::pow(long exponent) const {
+    ball result(0, bits_);
+    acb_pow_si(acb_of(result), acb_of(*this), exponent, working_bits(*this));
+    return result;
+}
+
+ball ball::midpoint() const {
+    return apply([](acb_ptr r, acb_srcptr z, slong) { acb_get_mid(r, z); }, *this);
+}
+
+ball ball::operator-() const {
+    return apply([](acb_ptr r, acb_srcptr z, slong) { acb_neg(r, z); }, *this);
+}
+
+ball ball::times_i() const {
+    return apply([](acb_ptr r, acb_srcptr z, slong) { acb_mul_onei(r, z); }, *this);
+}
+
+ball ball::conjugate() const {
+    return apply([](acb_ptr r, acb_srcptr z, slong) { acb_conj(r, z); }, *this);
+}
+
+ball ball::real() const {
+    return apply([](acb_ptr r, acb_srcptr z, slong) { acb_get_real(acb_realref(r), z); }, *this);
+}
+
+ball ball::imag() const {
+    return apply([](acb_ptr r, acb_srcptr z, slong) { acb_get_imag(acb_realref(r), z); }, *this);
+}
+
+ball ball::csgn() const {
+    return apply([](acb_ptr r, acb_srcptr z, slong) { acb_csgn(acb_realref(r), z); }, *this);
+}
+
+ball ball::abs() const {
+    return apply([](acb_ptr r, acb_srcptr z, slong bits) { acb_abs(acb_realref(r), z, bits); },
+                 *this);
+}
+
+ball ball::li() const {
+    return apply([](acb_ptr r, acb_srcptr z, slong bits) { acb_hypgeom_li(r, z, 0, bits); }, *this);
+}
+
+ball ball::fresnel_s() const {
+    return apply(
+        [](acb_ptr r, acb_srcptr z, slong bits) { acb_hypgeom_fresnel(r, nullptr, z, 1, bits); },
+        *this);
+}
+
+ball ball::fresnel_c() const {
+    return apply(
+        [](acb_ptr r, acb_srcptr z, slong bits) { acb_hypgeom_fresnel(nullptr, r, z, 1, bits); },
+        *this);
+}
+
+ball ball::lambert_w() const {
+    return apply(
+        [](acb_ptr r, acb_srcptr z, slong bits) {
+            const fmpz branch = 0;
+            acb_lambertw(r, z, &branch, 0, bits);
+        },
+        *this);
+}
+
+ball ball::operator+(const ball& other) const {
+    return apply(acb_add, *this, other);
+}
+
+ball ball::operator-(const ball& other) const {
+    return apply(acb_sub, *this, other);
+}
+
+ball ball::operator*(const ball& other) const {
+    return apply(acb_mul, *this, other);
+}
+
+ball ball::operator/(const ball& other) const {
+    return apply(acb_div, *this, other);
+}
+
+ball ball::joined(const ball& other) const {
+    return apply(acb_union, *this, other);
+}
+
+ball ball::pow(const ball& exponent) const {
+    return apply(acb_pow, *this, exponent);
+}
+
+ball ball::step() const {
+    return (real().csgn() + ball(1)).times_two_to(-1);
+}
+
+ball ball::sqrt() const {
+    return apply(acb_sqrt, *this);
+}
+
+ball ball::exp() const {
+    return apply(acb_exp, *this);
+}
+
+ball ball::log() const {
+    return apply(acb_log, *this);
+}
+
+ball ball::sin() const {
+    return apply(acb_sin, *this);
+}
+
+ball ball::cos() const {
+    return apply(acb_cos, *this);
+}
+
+ball ball::tan() const {
+    return apply(acb_tan, *this);
+}
+
+ball ball::sinh() const {
+    return apply(acb_sinh, *this);
+}
+
+ball ball::cosh() const {
+    return apply(acb_cosh, *this);
+}
+
+ball ball::tanh() const {
+    return apply(acb_tanh, *this);
+}
+
+ball ball::asin() const {
+    return apply(acb_asin, *this);
+}
+
+ball ball::acos() const {
+    return apply(acb_acos, *this);
+}
+
+ball ball::atan() const {
+    return apply(acb_atan, *this);
+}
+
+ball ball::asinh() const {
+    return apply(acb_asinh, *this);
+}
+
+ball ball::acosh() const {
+    return apply(acb_acosh, *this);
+}
+
+ball ball::atanh() const {
+    return apply(acb_atanh, *this);
+}
+
+ball ball::lgamma() const {
+    return apply(acb_lgamma, *this);
+}
+
+ball ball::erf() const {
+    return apply(acb_hypgeom_erf, *this);
+}
+
+ball ball::erfc() const {
+    return apply(acb_hypgeom_erfc, *this);
+}
+
+ball ball::erfi() const {
+    return apply(acb_hypgeom_erfi, *this);
+}
+
+ball ball::Ei() const {
+    return apply(acb_hypgeom_ei, *this);
+}
+
+ball ball::Si() const {
+    return apply(acb_hypgeom_si, *this);
+}
+
+ball ball::Ci() const {
+    return apply(acb_hypgeom_ci, *this);
+}
+
+ball ball::Shi() const {
+    return apply(acb_hypgeom_shi, *this);
+}
+
+ball ball::Chi() const {
+    return apply(acb_hypgeom_chi, *this);
+}
+
+ball ball::tgamma() const {
+    return apply(acb_gamma, *this);
+}
+
+ball ball::elliptic_k() const {
+    return apply(acb_elliptic_k, pow(2));
+}
+
+ball ball::elliptic_e() const {
+    return apply(acb_elliptic_e, pow(2));
+}
+
+ball ball::gamma_upper(const ball& a) const {
+    return apply([](acb_ptr r, acb_srcptr s, acb_srcptr z,
+                    slong bits) { acb_hypgeom_gamma_upper(r, s, z, 0, bits); },
+                 a, *this);
+}
+
+ball ball::polylog(const ball& n) const {
+    const ball value = apply(acb_polylog, n, *this);
+    const bool is_left_of_cut = is_real() && (*this - ball(1)).real_sign() == -1;
+    return is_left_of_cut && n.is_real() ? value.real() : value;
+}
+
+ball ball::polygamma(const ball& n) const {
+    return n.is_zero() ? apply(acb_digamma, *this) : apply(acb_polygamma, n, *this);
+}
+
+ball ball::zeta(long derivative_order) const {
+    if (derivative_order == 0)
+        return apply(acb_zeta, *this);
+    const long bits = working_bits(*this);
+    acb_poly_t series;
+    acb_poly_init(series);
+    acb_poly_set_acb(series, acb_of(*this));
+    acb_poly_set_coeff_si(series, 1, 1);
+    const ball one(1);
+    acb_poly_zeta_series(series, series, acb_of(one), 0, derivative_order + 1, bits);
+    ball coefficient(0, bits_);
+    acb_poly_get_coeff_acb(acb_of(coefficient), series, derivative_order);
+    acb_poly_clear(series);
+    return coefficient * ball(derivative_order + 1, bits_).tgamma();
+}
+
+} // namespace risch

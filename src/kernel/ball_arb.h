@@ -1,0 +1,30 @@
+#pragma once
+
+#include "kernel/ball.h"
+
+#include <flint/flint.h>
+#include <flint/fmpz_poly.h>
+#if __FLINT_VERSION >= 3
+#include <flint/acb_elliptic.h>
+#include <flint/acb_hypgeom.h>
+#include <flint/acb_poly.h>
+#include <flint/arb_fmpz_poly.h>
+#else
+#include <acb_elliptic.h>
+#include <acb_hypgeom.h>
+#include <acb_poly.h>
+#include <arb_fmpz_poly.h>
+#endif
+
+/// Arb's side of a ball, for the kernel alone.
+namespace risch {
+
+inline acb_ptr acb_of(ball& z) {
+    return static_cast<acb_ptr>(z.raw());
+}
+
+inline acb_srcptr acb_of(const ball& z) {
+    return static_cast<acb_srcptr>(z.raw());
+}
+
+} // namespace risch

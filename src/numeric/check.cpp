@@ -1,0 +1,234 @@
+#include "numeric/check.h"
+
+#include "numeric/machine.h"
+#include "support/budget.h"
+
+namespace risch {
+
+using namespace GiNaC;
+
+namespace {
+
+/// Doubles pass a point within the loose tolerance; some point must meet the tight one, or balls.
+constexpr double loose_tolerance = 2e-10;
+constexpr double tight_tolerance = 1e-13;
+/// Up to this size of x a point is near: there an answer has to be computable.
+constexpr double near_size = 7;
+constexpr std::size_t most_points = 80;
+constexpr std::size_t wanted_real_points = 8;
+
+/// The value of the variable x at the n-th point: signs alternate, sizes fill several scales.
+double abscissa(std::size_t n, bool is_mixed) {
+    constexpr double scales[] = {1, 4, 2, 7, 1, 4, 20};
+    const std::size_t pair = n / 2;
+    const double start = (n % 2 == 0 ? 0.6180339 : 0.3247179) + (is_mixed ? 0.2360679 : 0);
+    const double share = std::fmod(start + 0.7548776 * static_cast<double>(pair), 1.0);
+    return (n % 2 == 0 ? 1 : -1) * scales[pair % std::size(scales)] * (0.02 + 0.98 * share);
+}
+
+/// Compares two slots of a tape. The code of the first, the reference, ends at reference_end.
+class comparison {
+public:
+    comparison(const tape& program, const ex& x, slot reference, slot reference_end, slot candidate)
+        : program_(program), x_(x), reference_(reference), reference_end_(reference_end),
+          end_(program.code().size()), candidate_(candidate), variables_(program.variables()),
+          point_(variables_.size()), fast_(program, 53, true) {
+        for (const slot variable : variables_)
+            parameter_count_ += program.code()[variable].literal.is_equal(x) ? 0 : 1;
+    }
+
+    check_result result() {
+        if (!passes_round(false) || (parameter_count_ > 0 && !passes_round(true)))
+            return check_result::differs;
+        // Doubles may have overflowed everywhere, or have been too coarse.
+        for (std::size_t n = 0; !is_confirmed_ && n < 12; ++n) {
+            move_to(last_passed_ && n == 0 ? *last_passed_ : point_name{n, false});
+            if (judge_with_balls(last_passed_ && n > 0) == check_result::differs)
+                return check_result::differs;
+        }
+        return is_confirmed_ ? check_result::agrees : check_result::unknown;
+    }
+
+private:
+    struct point_name {
+        std::size_t n;
+        bool is_mixed;
+    };
+
+    void move_to(point_name name) {
+        current_ = name;
+        // The signs of the first four parameters run through all patterns.
+        std::size_t pattern = name.n / 2 + 1;
+        std::uint64_t salt = 2 * name.n + (name.is_mixed ? 1 : 0);
+        for (std::size_t i = 0, seen = 0; i < variables_.size(); ++i) {
+            const ex& variable = program_.code()[variables_[i]].literal;
+            if (variable.is_equal(x_)) {
+                point_[i] = abscissa(name.n, name.is_mixed);
+            } else {
+                salt += 1000;
+                const double share = fixed_random({}, salt);
+                const bool is_negative =
+                    ++seen <= 4 ? pattern % 2 == 1 : fixed_random({}, salt + 500) < 0.5;
+                pattern /= 2;
+                point_[i] = (name.is_mixed && is_negative ? -1 : 1) *
+                            (0.25 + share * (1.25 + 1.25 * share));
+            }
+            if (is_exactly_a<possymbol>(variable))
+                point_[i] = std::fabs(point_[i]);
+            fast_.set(variables_[i], fast_complex(std::complex<double>(point_[i])));
+        }
+    }
+
+    [[nodiscard]] bool is_near() const {
+        return std::fabs(abscissa(current_.n, current_.is_mixed)) <= near_size;
+    }
+
+    bool passes_round(bool is_mixed) {
+        const std::size_t least_points = parameter_count_ == 0              ? 28
+                                         : is_mixed && parameter_count_ > 2 ? 36
+                                                                            : 22;
+        std::vector<std::size_t> complex_points;
+        std::size_t real_count = 0;
+        for (std::size_t n = 0; n < most_points; ++n) {
+            if (n >= least_points && real_count >= wanted_real_points)
+                break;
+            move_to({n, is_mixed});
+            if (!fast_.run(0, reference_end_))
+                continue;
+            const fast_complex& value = fast_[reference_];
+            if (!value.is_real()) {
+                if (is_near() && complex_points.size() < least_points)
+                    complex_points.push_back(n);
+                continue;
+            }
+            real_count += is_near() && value.size() > 1e-30 ? 1 : 0;
+            if (!passes_point(true))
+                return false;
+        }
+        return real_count > 0 ||
+               std::all_of(complex_points.begin(), complex_points.end(), [&](std::size_t n) {
+                   move_to({n, is_mixed});
+                   return !fast_.run(0, reference_end_) || passes_point(false);
+               });
+    }
+
+    /// The reference has been computed in doubles at the current point.
+    bool passes_point(bool only_if_real) {
+        if (is_formal_ && fast_.run_formally(reference_end_, end_) && doubles_agree())
+            return true;
+        if (fast_.run(reference_end_, end_) && doubles_agree()) {
+            is_formal_ = false;
+            return true;
+        }
+        return judge_with_balls(only_if_real) != check_result::differs;
+    }
+
+    bool doubles_agree() {
+        const double size = fast_[reference_].size();
+        const double error = (fast_[candidate_] - fast_[reference_]).size();
+        if (error > loose_tolerance * size)
+            return false;
+        if (size > 1e-30) {
+            is_confirmed_ = is_confirmed_ || error <= tight_tolerance * size;
+            last_passed_ = current_;
+        }
+        return true;
+    }
+
+    check_result judge_with_balls(bool only_if_real) {
+        bool is_singular = false;
+        for (const long bits : {128L, 512L, 2048L}) {
+            if (bits > 512 && !is_near())
+                break;
+            auto& runner = precise_.try_emplace(bits, program_, bits, true).first->second;
+            for (std::size_t i = 0; i < variables_.size(); ++i)
+                runner.set(variables_[i], ball(std::complex<double>(point_[i]), bits));
+            is_singular = false;
+            if (!runner.run(0, reference_end_))
+                continue;
+            const ball& wanted = runner[reference_];
+            if (only_if_real && !wanted.imag().contains_zero())
+                break;
+            // A reference that cannot be told from zero is met by a candidate that cannot either.
+            const long tolerance = wanted.contains_zero() ? -256 : wanted.magnitude() - 64;
+            const auto agrees = [&] {
+                const ball error = runner[candidate_] - wanted;
+                return error.contains_zero() && error.magnitude() <= tolerance;
+            };
+            const bool agrees_formally =
+                is_formal_ && runner.run_formally(reference_end_, end_) && agrees();
+            is_singular = !agrees_formally && !runner.run(reference_end_, end_);
+            if (!is_singular && agrees()) {
+                is_confirmed_ = true;
+                return check_result::agrees;
+            }
+            if (!is_singular && !runner[candidate_].overlaps(wanted))
+                return check_result::differs;
+            is_singular = is_singular || wanted.radius_magnitude() < tolerance;
+        }
+        return is_singular && is_near() && !has_huge_step() ? check_result::differs
+                                                            : check_result::unknown;
+    }
+
+    /// Whether the reference passes through sizes that no precision of ours can cancel.
+    bool has_huge_step() {
+        if (!fast_.run(0, reference_end_))
+            return true;
+        for (slot i = 0; i < reference_end_; ++i) {
+            const instruction& step = program_.code()[i];
+            const bool is_exponential =
+                step.kind == function_kind::exp || step.kind == function_kind::tanh;
+            if (is_exponential && fast_[step.a].size() > 200)
+                return true;
+        }
+        return false;
+    }
+
+    const tape& program_;
+    ex x_;
+    slot reference_;
+    slot reference_end_;
+    slot end_;
+    slot candidate_;
+    std::vector<slot> variables_;
+    std::size_t parameter_count_ = 0;
+    std::vector<double> point_;
+    point_name current_{0, false};
+    std::optional<point_name> last_passed_;
+    machine<fast_complex> fast_;
+    std::map<long, machine<ball>> precise_;
+    bool is_formal_ = true; ///< stand-ins for the special functions have been enough so far
+    bool is_confirmed_ = false;
+};
+
+check_result compare(const ex& f, const ex& g, const ex& x, bool differentiate) {
+    tape program(stand_ins::all, x);
+    slot reference = 0;
+    slot reference_end = 0;
+    slot candidate = 0;
+    try {
+        reference = program.value(f);
+        reference_end = program.code().size();
+        if (differentiate)
+            program.ignore_left_overs();
+        candidate = program.value(g);
+        if (differentiate)
+            candidate = program.slope(g);
+    } catch (const std::exception&) {
+        spend(1); // If it was the effort that ran out, this throws again.
+        return check_result::unknown;
+    }
+    return comparison(program, x, reference, reference_end, candidate).result();
+}
+
+} // namespace
+
+check_result check_antiderivative(const ex& f, const ex& F, const ex& x) {
+    return compare(f, F, x, true);
+}
+
+check_result check_equal(const ex& f, const ex& g, const ex& x) {
+    return compare(f, g, x, false);
+}
+
+} // namespace risch

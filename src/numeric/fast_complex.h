@@ -1,0 +1,95 @@
+#pragma once
+
+#include "kernel/ball.h"
+
+#include <cmath>
+#include <vector>
+
+namespace risch {
+
+/// A complex double with the interface and the branches of ball. It is quick on real values.
+class fast_complex {
+public:
+    fast_complex() = default;
+    explicit fast_complex(long value, long /*bits*/ = 0) : re_(static_cast<double>(value)) {}
+    explicit fast_complex(std::complex<double> value, long /*bits*/ = 0)
+        : re_(value.real()), im_(value.imag() == 0 ? 0 : value.imag()) {}
+    explicit fast_complex(const ball& value);
+
+    [[nodiscard]] static fast_complex indeterminate() { return of(NAN, 0); }
+    [[nodiscard]] std::complex<double> to_complex() const { return {re_, im_}; }
+    [[nodiscard]] ball to_ball() const { return {to_complex(), 64}; }
+    /// Between the modulus and 1.5 times it.
+    [[nodiscard]] double size() const { return std::fabs(re_) + std::fabs(im_); }
+    [[nodiscard]] bool is_finite() const { return size() < 1e150; }
+    [[nodiscard]] bool is_zero() const { return re_ == 0 && im_ == 0; }
+    [[nodiscard]] bool is_real() const { return im_ == 0; }
+
+    /// Without a part that is only rounding noise, so that a value on a cut stays on it.
+    [[nodiscard]] fast_complex snapped() const {
+        constexpr double noise = 1e-12;
+        if (std::fabs(im_) <= noise * std::fabs(re_))
+            return of(re_, 0);
+        return std::fabs(re_) <= noise * std::fabs(im_) ? of(0, im_) : *this;
+    }
+
+    fast_complex operator-() const { return of(-re_, 0 - im_); }
+    fast_complex operator+(const fast_complex& z) const { return of(re_ + z.re_, im_ + z.im_); }
+    fast_complex operator-(const fast_complex& z) const { return of(re_ - z.re_, im_ - z.im_); }
+    fast_complex operator*(const fast_complex& z) const {
+        return of(re_ * z.re_ - im_ * z.im_, re_ * z.im_ + im_ * z.re_ + 0.0);
+    }
+    fast_complex operator/(const fast_complex& z) const { return *this * z.reciprocal(); }
+    [[nodiscard]] fast_complex reciprocal() const {
+        if (im_ == 0)
+            return of(1 / re_, 0);
+        const double norm = re_ * re_ + im_ * im_;
+        return of(re_ / norm, -im_ / norm);
+    }
+    [[nodiscard]] fast_complex times_i() const { return of(-im_, re_ + 0.0); }
+    [[nodiscard]] fast_complex pow(long exponent) const;
+    [[nodiscard]] fast_complex pow(const fast_complex& exponent) const;
+
+    [[nodiscard]] fast_complex real() const { return of(re_, 0); }
+    [[nodiscard]] fast_complex imag() const { return of(im_, 0); }
+    [[nodiscard]] fast_complex conjugate() const { return of(re_, 0 - im_); }
+    [[nodiscard]] fast_complex abs() const { return of(std::hypot(re_, im_), 0); }
+    [[nodiscard]] fast_complex csgn() const;
+    [[nodiscard]] fast_complex step() const { return of((real().csgn().re_ + 1) / 2, 0); }
+    [[nodiscard]] fast_complex sqrt() const;
+    [[nodiscard]] fast_complex exp() const;
+    [[nodiscard]] fast_complex log() const;
+    [[nodiscard]] fast_complex sin() const;
+    [[nodiscard]] fast_complex cos() const;
+    [[nodiscard]] fast_complex tan() const;
+    [[nodiscard]] fast_complex sinh() const;
+    [[nodiscard]] fast_complex cosh() const;
+    [[nodiscard]] fast_complex tanh() const;
+    [[nodiscard]] fast_complex asin() const;
+    [[nodiscard]] fast_complex acos() const;
+    [[nodiscard]] fast_complex atan() const;
+    [[nodiscard]] fast_complex asinh() const;
+    [[nodiscard]] fast_complex acosh() const;
+    [[nodiscard]] fast_complex atanh() const;
+
+private:
+    static fast_complex of(double re, double im) {
+        fast_complex z;
+        z.re_ = re;
+        z.im_ = im;
+        return z;
+    }
+    /// A point of the real axis is moved below it right of 1, one of the imaginary axis to the left
+    /// of it below -i: from those sides the principal values are continuous.
+    [[nodiscard]] std::complex<double> beside_real_cut() const;
+    [[nodiscard]] std::complex<double> beside_imaginary_cut() const;
+
+    double re_ = 0;
+    double im_ = 0; ///< never -0
+};
+
+/// All roots, in the order of root_of, by Aberth's iteration; none if it does not settle.
+[[nodiscard]] std::optional<std::vector<fast_complex>>
+approximate_roots(const std::vector<fast_complex>& coefficients);
+
+} // namespace risch
