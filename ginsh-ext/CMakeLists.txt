@@ -22,3 +22,8 @@ file(RELATIVE_PATH installed_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INST
 target_compile_definitions(ginsh-risch PRIVATE
     PRELOADED="${preloaded}" INSTALLED_LIBRARIES="${installed_libraries}")
 add_dependencies(ginsh-risch ginsh-risch-shell)
+
+configure_file(ginsh-risch.1.in ginsh-risch.1 @ONLY)
+install(TARGETS ginsh-risch)
+install(TARGETS ginsh-risch-shell LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/ginsh-risch.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

@@ -18,6 +18,9 @@ public:
     /// Shows an error in the last line. A script does not return from it.
     virtual void report(const std::string& error) = 0;
 
+    /// Whether a statement that the lines before the last one left open is to be dropped.
+    virtual bool drops_open_statement() { return false; }
+
     /// Whether the rest of the last line is to be dropped.
     [[nodiscard]] virtual bool is_interrupted() const { return false; }
 };

@@ -86,7 +86,10 @@ private:
             std::clog << message << std::endl;
             return;
         }
-        input_->report(message);
+        const bool is_too_deep = message.rfind("memory exhausted at", 0) == 0;
+        input_->report(is_too_deep ? "the nesting passes the limit of ginsh's parser; build the "
+                                     "expression in several assignments"
+                                   : message);
         failed_ = true;
     }
 
@@ -94,7 +97,7 @@ private:
     void abandon_line() {
         failed_ = false;
         mute(true);
-        line_ = "\n@;\n";
+        line_ = "\n^;\n";
         at_ = 0;
     }
 
@@ -110,10 +113,16 @@ private:
         line_.clear();
         while (line_.empty() && (input_ || open_next_input())) {
             try {
-                if (const auto line = input_->next_line())
-                    line_ = with_our_help(plain_line(*line)) + '\n';
-                else
+                const auto line =
+                    postponed_ ? std::exchange(postponed_, std::nullopt) : input_->next_line();
+                if (!line) {
                     input_.reset();
+                } else if (input_->drops_open_statement()) {
+                    postponed_ = line;
+                    abandon_line();
+                } else {
+                    line_ = with_our_help(plain_line(*line)) + '\n';
+                }
             } catch (const std::exception& error) {
                 input_->report(error.what());
                 abandon_line();
@@ -135,6 +144,7 @@ private:
     bool started_ = false;
     std::size_t next_script_ = 0;
     std::unique_ptr<input> input_;
+    std::optional<std::string> postponed_;
     std::string line_;
     std::size_t at_ = 0;
     std::string message_;

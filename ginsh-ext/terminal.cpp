@@ -40,9 +40,13 @@ void on_interrupt(int number) {
     }
 }
 
+/// Whether Ctrl-C was pressed at the prompt, which also ends a statement of several lines.
+bool line_restarted = false;
+
 /// Readline's hook for signals: Ctrl-C at the prompt drops what was typed.
 int restart_line() {
     if (unheard_interrupts.exchange(0) > 0) {
+        line_restarted = true;
         rl_crlf();
         rl_replace_line("", 1);
         rl_on_new_line();
@@ -120,6 +124,8 @@ public:
         stage_.clear();
         return line;
     }
+
+    bool drops_open_statement() override { return std::exchange(line_restarted, false); }
 
     void report(const std::string& error) override {
         output_.erase();

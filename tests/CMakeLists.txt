@@ -9,8 +9,8 @@ endif()
 add_custom_target(tests)
 add_dependencies(tests ginsh-risch)
 
-# The parser and the numerical judge, which know only GiNaC.
-add_library(test-tools STATIC support/parse.cpp support/judge.cpp)
+# The parser, the numerical judge and the process runner, which know only GiNaC.
+add_library(test-tools STATIC support/parse.cpp support/judge.cpp support/process.cpp)
 target_include_directories(test-tools PUBLIC .)
 target_link_libraries(test-tools PUBLIC PkgConfig::GINAC)
 

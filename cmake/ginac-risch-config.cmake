@@ -1,0 +1,12 @@
+# Defines ginac-risch::ginac-risch and ginac-risch::dropin. Both bring GiNaC with them.
+include(CMakeFindDependencyMacro)
+find_dependency(PkgConfig)
+if(NOT TARGET PkgConfig::GINAC)
+    pkg_check_modules(GINAC QUIET IMPORTED_TARGET ginac>=1.8)
+endif()
+if(NOT TARGET PkgConfig::GINAC)
+    set(ginac-risch_FOUND FALSE)
+    set(ginac-risch_NOT_FOUND_MESSAGE "pkg-config does not find GiNaC 1.8 or later")
+    return()
+endif()
+include("${CMAKE_CURRENT_LIST_DIR}/ginac-risch-targets.cmake")

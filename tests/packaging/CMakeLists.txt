@@ -1,0 +1,14 @@
+# The product as it ships, used from outside the checkout.
+set(checks installed source-archive)
+find_program(DPKG_SHLIBDEPS dpkg-shlibdeps)
+if(DPKG_SHLIBDEPS)
+    list(APPEND checks deb)
+endif()
+foreach(check IN LISTS checks)
+    add_test(NAME packaging-${check}
+        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check ${check} ${PROJECT_BINARY_DIR})
+    set_tests_properties(packaging-${check} PROPERTIES
+        LABELS external RESOURCE_LOCK install-manifest)
+endforeach()
+# This one compiles the library once more.
+set_tests_properties(packaging-source-archive PROPERTIES LABELS slow TIMEOUT 3600)
