@@ -19,11 +19,13 @@ constexpr std::size_t wanted_real_points = 8;
 
 /// The value of the variable x at the n-th point: signs alternate, sizes fill several scales.
 double abscissa(std::size_t n, bool is_mixed) {
-    constexpr double scales[] = {1, 4, 2, 7, 1, 4, 20};
+    constexpr double scales[] = {1, 4, 2, 7, 1, 4, 24};
     const std::size_t pair = n / 2;
     const double start = (n % 2 == 0 ? 0.6180339 : 0.3247179) + (is_mixed ? 0.2360679 : 0);
     const double share = std::fmod(start + 0.7548776 * static_cast<double>(pair), 1.0);
-    return (n % 2 == 0 ? 1 : -1) * scales[pair % std::size(scales)] * (0.02 + 0.98 * share);
+    const double scale = scales[pair % std::size(scales)];
+    const double least = scale > near_size ? near_size : scale / 50;
+    return (n % 2 == 0 ? 1 : -1) * (least + (scale - least) * share);
 }
 
 /// Compares two slots of a tape. The code of the first, the reference, ends at reference_end.
