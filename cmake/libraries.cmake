@@ -4,7 +4,7 @@ list(FILTER sources EXCLUDE REGEX "/src/dropin/[^/]*$")
 add_library(risch-objects OBJECT ${sources})
 set_target_properties(risch-objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(risch-objects PUBLIC include src)
-target_link_libraries(risch-objects PUBLIC PkgConfig::GINAC risch-flint)
+target_link_libraries(risch-objects PUBLIC PkgConfig::GINAC risch-flint ${CMAKE_DL_LIBS})
 target_precompile_headers(risch-objects PRIVATE <ginac/ginac.h> <optional> <functional> <algorithm>)
 
 # Gives a shared library its soname, and exports only what the version script lists.
@@ -26,7 +26,7 @@ target_compile_features(ginac-risch INTERFACE cxx_std_17)
 target_include_directories(ginac-risch INTERFACE
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(ginac-risch PRIVATE risch-objects PUBLIC PkgConfig::GINAC)
-target_link_options(ginac-risch PRIVATE LINKER:--no-undefined)
+target_link_options(ginac-risch PRIVATE LINKER:--no-undefined LINKER:-z,nodelete)
 
 file(GLOB dropin_sources CONFIGURE_DEPENDS src/dropin/*.cpp)
 if(dropin_sources)

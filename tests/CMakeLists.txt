@@ -9,9 +9,10 @@ endif()
 add_custom_target(tests)
 add_dependencies(tests ginsh-risch)
 
-# The parser, the numerical judge and the process runner, which know only GiNaC.
-add_library(test-tools STATIC support/parse.cpp support/judge.cpp support/process.cpp)
-target_include_directories(test-tools PUBLIC .)
+# The parser, the numerical judge and the process runners, which know only GiNaC.
+add_library(test-tools STATIC support/parse.cpp support/judge.cpp support/process.cpp
+    support/child.cpp)
+target_include_directories(test-tools PUBLIC . PRIVATE ../src)
 target_link_libraries(test-tools PUBLIC PkgConfig::GINAC)
 
 add_library(test-main STATIC support/main.cpp)

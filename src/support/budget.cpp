@@ -1,5 +1,7 @@
 #include "support/budget.h"
 
+#include "support/memory.h"
+
 #include <algorithm>
 #include <limits>
 
@@ -33,8 +35,10 @@ void refuse(const std::string& what, long limit) {
 }
 
 call_scope::call_scope(const options& settings) : outermost_(!current().open) {
-    if (outermost_)
+    if (outermost_) {
+        restore_memory_reserve();
         current() = {true, settings, clock::now()};
+    }
 }
 
 call_scope::~call_scope() {
@@ -54,6 +58,7 @@ void spend(std::uint64_t units) {
     budget& state = current();
     state.spent += units;
     if (state.open && state.spent >= state.next_poll) {
+        check_memory_reserve();
         if (clock::now() - state.start > state.settings.time_limit)
             throw interrupted{"the time limit was reached"};
         if (state.settings.cancelled && state.settings.cancelled())

@@ -1,5 +1,7 @@
 #include "support/testing.h"
 
+#include "functions/precision.h"
+
 #include <array>
 #include <map>
 #include <optional>
@@ -14,17 +16,6 @@ using namespace GiNaC;
 constexpr unsigned point_count = 12;
 constexpr long usual_digits = 50;
 constexpr long careful_digits = 250; ///< for a second look at a mismatch: it may be cancellation
-
-class precision_scope {
-public:
-    explicit precision_scope(long digits) : outer_(Digits) { Digits = digits; }
-    ~precision_scope() { Digits = outer_; }
-    precision_scope(const precision_scope&) = delete;
-    precision_scope& operator=(const precision_scope&) = delete;
-
-private:
-    long outer_;
-};
 
 /// Exact values for the free symbols of e. The first points keep the parameters positive.
 exmap sample_point(const ex& e, const ex& x, unsigned index) {
@@ -80,7 +71,7 @@ bool are_close(const numeric& a, const numeric& b) {
 
 template <class Left, class Right> verdict compare(const Left& left, const Right& right) {
     for (const long digits : {usual_digits, careful_digits}) {
-        const precision_scope precision(digits);
+        const digits_scope precision(digits);
         const std::optional<numeric> a = left();
         const std::optional<numeric> b = right();
         if (!a || !b)
@@ -98,14 +89,14 @@ bool holds_imaginary_unit(const ex& e) {
 }
 
 bool is_real_at(const ex& f, const exmap& point) {
-    const precision_scope precision(usual_digits);
+    const digits_scope precision(usual_digits);
     const auto value = value_at(f, point);
     return value && abs(value->imag()) <= numeric(1e-35) * abs(*value);
 }
 
 } // namespace
 
-judgement judge_antiderivative(const ex& antiderivative, const ex& f, const ex& x) {
+judgement judge_partial_integral(const ex& value, const ex& remainder, const ex& f, const ex& x) {
     std::vector<exmap> points;
     std::vector<exmap> real_points;
     for (unsigned index = 0; index < point_count; ++index) {
@@ -116,8 +107,12 @@ judgement judge_antiderivative(const ex& antiderivative, const ex& f, const ex& 
     judgement result;
     for (const exmap& point :
          real_points.empty() || holds_imaginary_unit(f) ? points : real_points) {
-        const verdict here = compare([&] { return slope_at(antiderivative, x, point); },
-                                     [&] { return value_at(f, point); });
+        const auto rebuilt = [&]() -> std::optional<numeric> {
+            const auto slope = slope_at(value, x, point);
+            const auto rest = value_at(remainder, point);
+            return slope && rest ? std::optional(*slope + *rest) : std::nullopt;
+        };
+        const verdict here = compare(rebuilt, [&] { return value_at(f, point); });
         if (here == verdict::wrong) {
             std::ostringstream detail;
             detail << "the derivative differs at " << point;
@@ -127,6 +122,10 @@ judgement judge_antiderivative(const ex& antiderivative, const ex& f, const ex& 
             result.verdict = verdict::right;
     }
     return result;
+}
+
+judgement judge_antiderivative(const ex& antiderivative, const ex& f, const ex& x) {
+    return judge_partial_integral(antiderivative, 0, f, x);
 }
 
 bool is_antiderivative(const ex& antiderivative, const ex& f, const ex& x) {

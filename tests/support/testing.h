@@ -23,6 +23,10 @@ struct judgement {
 judgement judge_antiderivative(const GiNaC::ex& antiderivative, const GiNaC::ex& f,
                                const GiNaC::ex& x);
 
+/// The same for f = d(value)/dx + remainder.
+judgement judge_partial_integral(const GiNaC::ex& value, const GiNaC::ex& remainder,
+                                 const GiNaC::ex& f, const GiNaC::ex& x);
+
 /// Whether judge_antiderivative finds it right.
 bool is_antiderivative(const GiNaC::ex& antiderivative, const GiNaC::ex& f, const GiNaC::ex& x);
 

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+#include <functional>
+#include <string>
+
+namespace risch::bench {
+
+/// The part that is timed. It returns its answer, and throws if it finds none.
+using work = std::function<GiNaC::ex()>;
+
+/// A constant of this type adds a family of problems, which is run at its usual size and at ten
+/// times that. Calls should run with session_options().
+struct family {
+    family(const char* name, int usual_size, work (*prepare)(int size));
+};
+
+/// The work of integrating f in x.
+work integrating(const GiNaC::ex& f, const GiNaC::ex& x);
+
+} // namespace risch::bench

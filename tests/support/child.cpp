@@ -1,0 +1,69 @@
+#include "support/child.h"
+
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <cstring>
+#include <ctime>
+#include <iostream>
+
+namespace risch::testing {
+namespace {
+
+/// Being noexcept, it keeps an exception from running the parent's code in the child.
+// NOLINTNEXTLINE(bugprone-exception-escape): the abort is what gets reported
+[[noreturn]] void work_and_exit(const std::function<std::string()>& work, int output) noexcept {
+    const std::string text = work();
+    _exit(write(output, text.data(), text.size()) == static_cast<ssize_t>(text.size()) ? 0 : 1);
+}
+
+} // namespace
+
+child_report in_child(const std::function<std::string()>& work, unsigned cpu_seconds) {
+    std::array<int, 2> ends{};
+    std::cout.flush();
+    const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
+    if (child < 0)
+        throw std::runtime_error("cannot start a child process");
+    if (child == 0) {
+        for (const int fault : {SIGSEGV, SIGABRT, SIGFPE, SIGBUS, SIGILL})
+            std::signal(fault, SIG_DFL); // Boost.Test would resume its run in the child
+        const rlimit time{cpu_seconds, cpu_seconds + 1};
+        const rlimit no_core{0, 0};
+        setrlimit(RLIMIT_CPU, &time);
+        setrlimit(RLIMIT_CORE, &no_core);
+        work_and_exit(work, ends[1]);
+    }
+    close(ends[1]);
+    child_report report;
+    std::array<char, 4096> block{};
+    for (ssize_t count = 0; (count = read(ends[0], block.data(), block.size())) > 0;)
+        report.text.append(block.data(), count);
+    close(ends[0]);
+
+    int status = 0;
+    rusage usage{};
+    wait4(child, &status, 0, &usage);
+    report.peak_megabytes = static_cast<double>(usage.ru_maxrss) / 1024;
+    if (WIFSIGNALED(status))
+        report.failure = strsignal(WTERMSIG(status));
+    else if (WEXITSTATUS(status) != 0)
+        report.failure = "exit status " + std::to_string(WEXITSTATUS(status));
+    return report;
+}
+
+double cpu_seconds() {
+    return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+}
+
+void cap_memory([[maybe_unused]] unsigned long megabytes) {
+#ifndef __SANITIZE_ADDRESS__
+    const rlimit cap{megabytes << 20, megabytes << 20};
+    setrlimit(RLIMIT_AS, &cap);
+#endif
+}
+
+} // namespace risch::testing
