@@ -1,40 +1,68 @@
 #include <ginac-risch/integrate.h>
 
 #include "front/dispatch.h"
+#include "front/input.h"
 #include "support/budget.h"
+#include "support/expression.h"
 
-#include <ginac-risch/calls.h>
+#include <ginac-risch/functions.h>
 
 namespace risch {
+
+using GiNaC::ex;
+
 namespace {
 
-integral_result run(const problem& task, const options& settings) {
-    const call_scope scope(settings);
-    integration found{status::undecided, 0, task.f, ""};
+integral_result integrate_entry(const ex& given, const ex& x, answer_class allowed) {
+    integration found{status::undecided, 0, given, {}};
     try {
-        found = find_integral(task);
+        found.remainder = prepared_integrand(given, x);
+        found = find_integral({found.remainder, x, allowed});
     } catch (const interrupted& stop) {
         found.reason = stop.reason;
     } catch (const gave_up& stop) {
         found.reason = stop.what();
     }
-    GiNaC::ex answer = found.value;
-    if (!found.is_solved())
-        answer += call(found.status == status::impossible ? "nonelementary_integral"
-                                                          : "unevaluated_integral",
-                       {found.remainder, task.x});
-    return {found.status, found.value, found.remainder, answer, found.reason, {}};
+    ex answer = found.value;
+    if (found.status == status::impossible)
+        answer += nonelementary_integral(found.remainder, x);
+    else if (found.status == status::undecided)
+        answer += unevaluated_integral(found.remainder, x);
+    return {found.status, found.value,  found.remainder,
+            answer,       found.reason, assumed_nonzero(found.value, x)};
+}
+
+/// Lists and matrices go entry by entry, and have the status of their worst entry.
+integral_result integrate_entries(const ex& f, const ex& x, answer_class allowed) {
+    if (!GiNaC::is_a<GiNaC::lst>(f) && !GiNaC::is_a<GiNaC::matrix>(f))
+        return integrate_entry(f, x, allowed);
+    integral_result whole{status::solved, f, f, f, "entry by entry", {}};
+    for (size_t i = 0; i < f.nops(); ++i) {
+        const integral_result entry = integrate_entries(f.op(i), x, allowed);
+        whole.value.let_op(i) = entry.value;
+        whole.remainder.let_op(i) = entry.remainder;
+        whole.answer.let_op(i) = entry.answer;
+        if (entry.status > whole.status) {
+            whole.status = entry.status;
+            whole.reason = entry.reason;
+        }
+    }
+    whole.assumed_nonzero = assumed_nonzero(whole.value, x);
+    return whole;
 }
 
 } // namespace
 
-integral_result integrate(const GiNaC::ex& f, const GiNaC::ex& x, const options& settings) {
-    return run({f, x, answer_class::special}, settings);
+integral_result integrate(const ex& f, const ex& x, const options& settings) {
+    require_symbol(x, "risch_integrate");
+    const call_scope scope(settings);
+    return integrate_entries(f, x, answer_class::special);
 }
 
-integral_result integrate_elementary(const GiNaC::ex& f, const GiNaC::ex& x,
-                                     const options& settings) {
-    return run({f, x, answer_class::elementary}, settings);
+integral_result integrate_elementary(const ex& f, const ex& x, const options& settings) {
+    require_symbol(x, "risch_elementary");
+    const call_scope scope(settings);
+    return integrate_entries(f, x, answer_class::elementary);
 }
 
 } // namespace risch

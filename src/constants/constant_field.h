@@ -35,6 +35,8 @@ public:
     /// The n-th root of c that value stands for. The value may depend on x if it is locally
     /// constant; where it decides between roots in the field, it does so through a root of unity.
     [[nodiscard]] element root(const element& c, long n, const GiNaC::ex& value);
+    /// The root of p that the constant value stands for; opaque if it cannot be told which.
+    [[nodiscard]] element root(const polynomial& p, const GiNaC::ex& value);
     /// Some n-th root of c, in as simple a form as can be had.
     [[nodiscard]] element some_root(const element& c, long n);
     /// Some root of p, adjoined if the field has none: a radical for a binomial or quadratic

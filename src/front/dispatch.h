@@ -8,4 +8,7 @@ namespace risch {
 /// derivative. Throws interrupted when the time is up.
 [[nodiscard]] integration find_integral(const problem& task);
 
+/// The same without splitting a sum into its terms.
+[[nodiscard]] integration find_integral_whole(const problem& task);
+
 } // namespace risch

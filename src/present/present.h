@@ -1,6 +1,6 @@
 #pragma once
 
-#include "integrate/antiderivative.h"
+#include "integrate/partial.h"
 
 namespace risch {
 
@@ -8,7 +8,16 @@ namespace risch {
 [[nodiscard]] GiNaC::ex present(const element& a, const tower& whole);
 
 /// A small expression with the derivative of integral: real where the input was, with arctangents
-/// in place of conjugate logarithms. Additive constants are dropped.
+/// in place of conjugate logarithms. Additive constants are dropped. If the tower holds sines and
+/// cosines and tower::is_real, the derivative of integral must be real too.
 [[nodiscard]] GiNaC::ex present(const antiderivative& integral, const tower& whole);
+
+struct written_integral {
+    GiNaC::ex value;
+    GiNaC::ex remainder;
+};
+
+/// The same for an integral with a remainder; their real parts are taken together.
+[[nodiscard]] written_integral present(const partial_antiderivative& partial, const tower& whole);
 
 } // namespace risch

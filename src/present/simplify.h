@@ -13,4 +13,7 @@ namespace risch {
 /// powers split where that helps, and additive constants dropped.
 [[nodiscard]] GiNaC::ex tidy_antiderivative(const GiNaC::ex& e, const GiNaC::ex& x);
 
+/// e with 1 - sin(u)^2 written as cos(u)^2, and the like.
+[[nodiscard]] GiNaC::ex use_pythagoras(const GiNaC::ex& e);
+
 } // namespace risch

@@ -166,6 +166,18 @@ exvector factors_of(const ex& e) {
     return operands_if<mul>(e);
 }
 
+constant_and_moving split_constant_factor(const ex& e, const ex& x) {
+    if (!is_exactly_a<mul>(e))
+        return e.has(x) ? constant_and_moving{1, e} : constant_and_moving{e, 1};
+    exvector constant;
+    exvector moving;
+    for (const ex& factor : e)
+        (factor.has(x) ? moving : constant).push_back(factor);
+    if (constant.empty())
+        return {1, e};
+    return {dynallocate<mul>(constant), dynallocate<mul>(moving)};
+}
+
 exvector subexpressions(const ex& e, const std::function<bool(const ex&)>& wanted) {
     exset found;
     gather(e, wanted, found);
@@ -259,6 +271,16 @@ const std::string& function_name(const ex& e) {
 bool is_radical(const ex& e) {
     return is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)) &&
            e.op(1).info(info_flags::rational) && !e.op(1).info(info_flags::integer);
+}
+
+bool is_rational_in(const ex& e, const ex& x) {
+    if (is_exactly_a<add>(e) || is_exactly_a<mul>(e))
+        return std::all_of(e.begin(), e.end(),
+                           [&](const ex& part) { return is_rational_in(part, x); });
+    if (is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)) &&
+        e.op(1).info(info_flags::integer))
+        return is_rational_in(e.op(0), x);
+    return e.is_equal(x) || !e.has(x);
 }
 
 bool has_imaginary_unit(const ex& e) {

@@ -19,11 +19,21 @@ void stable_sort(GiNaC::exvector& list);
 [[nodiscard]] GiNaC::exvector terms_of(const GiNaC::ex& e);
 [[nodiscard]] GiNaC::exvector factors_of(const GiNaC::ex& e);
 
+/// e = constant * moving, where constant takes the factors that lack x.
+struct constant_and_moving {
+    GiNaC::ex constant;
+    GiNaC::ex moving;
+};
+[[nodiscard]] constant_and_moving split_constant_factor(const GiNaC::ex& e, const GiNaC::ex& x);
+
 /// The distinct subexpressions that satisfy wanted, in stable order, smaller ones first.
 [[nodiscard]] GiNaC::exvector subexpressions(const GiNaC::ex& e,
                                              const std::function<bool(const GiNaC::ex&)>& wanted);
 [[nodiscard]] bool any_subexpression(const GiNaC::ex& e,
                                      const std::function<bool(const GiNaC::ex&)>& wanted);
+template <class Class> [[nodiscard]] bool holds(const GiNaC::ex& e) {
+    return any_subexpression(e, [](const GiNaC::ex& part) { return GiNaC::is_a<Class>(part); });
+}
 [[nodiscard]] GiNaC::exvector symbols_of(const GiNaC::ex& e);
 
 /// e with rule applied to each of its operands.
@@ -51,6 +61,9 @@ void stable_sort(GiNaC::exvector& list);
 
 /// Whether e is a power whose exponent is rational but not whole.
 [[nodiscard]] bool is_radical(const GiNaC::ex& e);
+
+/// Whether e is a rational function of x, whatever its coefficients are.
+[[nodiscard]] bool is_rational_in(const GiNaC::ex& e, const GiNaC::ex& x);
 
 [[nodiscard]] bool has_imaginary_unit(const GiNaC::ex& e);
 [[nodiscard]] std::string to_text(const GiNaC::ex& e);

@@ -79,6 +79,10 @@ public:
     /// allows, so that fields taken before this call are out of date; its derivative is computed.
     void add(generator step);
 
+    /// Whether the input was written without I, so that I comes from sines and cosines alone.
+    [[nodiscard]] bool is_real() const { return is_real_; }
+    void note_complex_input() { is_real_ = false; }
+
     /// Why the generators may be less independent than they seem; empty if they are not.
     [[nodiscard]] const std::string& gap() const { return gap_; }
     void note_gap(const std::string& reason) { gap_ = reason; }
@@ -93,6 +97,7 @@ private:
     std::vector<generator> generators_;
     variable_set moving_;
     std::string gap_;
+    bool is_real_ = true;
 };
 
 } // namespace risch

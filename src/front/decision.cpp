@@ -1,0 +1,71 @@
+#include "front/methods.h"
+#include "functions/kind.h"
+#include "integrate/parametric.h"
+#include "present/present.h"
+#include "structure/converter.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+/// The verdict is in, so the search for a part that integrates gets little effort.
+constexpr std::uint64_t reduction_effort = 500 * effort_millisecond;
+
+/// Splits off what integrates, unless that swells the answer, and doubts what must be doubted.
+integration reduced(const problem& task, const converted& image, integration verdict) {
+    const tower& whole = image.whole();
+    element obstacle = image[0];
+    try {
+        const effort_limit limit(reduction_effort);
+        const partial_antiderivative partial = integrate_partly(image[0], image.field());
+        const element remainder = whole.constants().reduce_units(sum(partial.remainder));
+        if (remainder.is_zero())
+            return {status::solved, present(partial.integral, whole), 0, {}};
+        if (remainder != image[0]) {
+            const written_integral written = present(partial, whole);
+            const bool is_doubtful = !whole.doubt_about({obstacle}).empty();
+            if (!written.value.is_zero() &&
+                (is_doubtful || size_of(written.remainder) <= 2 * size_of(task.f) + 8)) {
+                verdict.value = written.value;
+                verdict.remainder = written.remainder;
+                obstacle = remainder;
+            }
+        }
+    } catch (const gave_up&) {
+        obstacle = image[0];
+    }
+    if (const std::string doubt = whole.doubt_about({obstacle});
+        !doubt.empty() && verdict.status == status::impossible) {
+        verdict.status = status::undecided;
+        verdict.reason = doubt;
+    }
+    return verdict;
+}
+
+} // namespace
+
+bool has_special_function(const ex& e, const ex& x) {
+    return any_subexpression(e, [&](const ex& part) {
+        const function_kind kind = kind_of(part);
+        return (kind == function_kind::foreign || kind > function_kind::imag_part) && part.has(x);
+    });
+}
+
+attempt decide(const problem& task) {
+    if (is_tracing())
+        trace("the Risch algorithm on " + to_text(task.f));
+    const converted image({task.f}, task.x);
+    const integrable_space space = integrate_parametric({image[0]}, image.field());
+    if (!space.basis.empty())
+        return integration{status::solved, present(space.basis[0].integral, image.whole()), 0, {}};
+    const bool is_proved = space.gap.empty();
+    return reduced(task, image,
+                   {is_proved ? status::impossible : status::undecided, 0, task.f,
+                    is_proved ? space.obstruction : space.gap});
+}
+
+} // namespace risch

@@ -1,0 +1,78 @@
+#include "front/waves.h"
+
+#include "front/methods.h"
+#include "functions/kind.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::numeric;
+
+namespace {
+
+/// Higher multiples of the angle are left to the exponential form.
+constexpr long largest_multiple = 24;
+
+bool is_hyperbolic(const ex& call) {
+    return kind_of(call) >= function_kind::sinh;
+}
+
+/// The call with the argument multiple*theta + shift, by the addition theorems.
+ex expanded_call(const ex& call, const wave_form& form, long multiple, const ex& shift) {
+    const angle offset{shift, form.theta.is_hyperbolic};
+    const ex step = multiple < 0 ? -form.sine : ex(form.sine);
+    ex cosine = offset.cosine();
+    ex sine = offset.sine();
+    for (long k = 0; k < std::abs(multiple); ++k) {
+        const ex next = (cosine * form.cosine - offset.sign() * sine * step).expand();
+        sine = (sine * form.cosine + cosine * step).expand();
+        cosine = next;
+    }
+    const function_kind kind = kind_of(call);
+    if (kind == function_kind::tan || kind == function_kind::tanh)
+        return sine / cosine;
+    return kind == function_kind::sin || kind == function_kind::sinh ? sine : cosine;
+}
+
+} // namespace
+
+std::optional<wave_form> find_wave_form(const ex& f, const ex& x) {
+    const GiNaC::exvector calls = subexpressions(f, [&](const ex& e) {
+        return kind_of(e) >= function_kind::sin && kind_of(e) <= function_kind::tanh &&
+               linear_slope(e.op(0), x);
+    });
+    if (calls.empty())
+        return std::nullopt;
+    const ex first_slope = linear_slope(calls[0].op(0), x).value();
+    std::vector<numeric> ratios;
+    size_t slowest = 0;
+    numeric top = 0;
+    numeric bottom = 1;
+    for (const ex& call : calls) {
+        const ex ratio = linear_slope(call.op(0), x).value() / first_slope;
+        if (!GiNaC::is_a<numeric>(ratio) || !ratio.info(GiNaC::info_flags::rational) ||
+            is_hyperbolic(call) != is_hyperbolic(calls[0]))
+            return std::nullopt;
+        ratios.push_back(GiNaC::ex_to<numeric>(ratio));
+        slowest = abs(ratios.back()) < abs(ratios[slowest]) ? ratios.size() - 1 : slowest;
+        top = gcd(top, ratios.back().numer());
+        bottom = lcm(bottom, ratios.back().denom());
+    }
+    const numeric step = top / bottom * ratios[slowest].csgn();
+    wave_form form;
+    form.theta = {calls[slowest].op(0) * (step / ratios[slowest]), is_hyperbolic(calls[0])};
+    GiNaC::exmap expansions;
+    for (size_t i = 0; i < calls.size(); ++i) {
+        const numeric multiple = ratios[i] / step;
+        const ex shift = (calls[i].op(0) - multiple * form.theta.value).expand();
+        if (abs(multiple) > largest_multiple || shift.has(x))
+            return std::nullopt;
+        form.has_one_angle = form.has_one_angle && multiple == 1 && shift.is_zero();
+        expansions[calls[i]] = expanded_call(calls[i], form, multiple.to_long(), shift);
+    }
+    form.g = replace(f, expansions);
+    return form.g.has(x) ? std::nullopt : std::optional(form);
+}
+
+} // namespace risch

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "kernel/linear_algebra.h"
+
+/// A parametric problem is worked on as a list of rows, each a constant combination of the inputs
+/// with what is known of its solution. Every condition replaces the rows by the combinations of
+/// them that meet it. A row type has the vector `c` and `add(other, constant)`.
+namespace risch {
+
+/// The rows of the inputs themselves.
+template <class Row> [[nodiscard]] std::vector<Row> unit_rows(size_t count) {
+    std::vector<Row> rows(count);
+    for (size_t i = 0; i < count; ++i) {
+        rows[i].c.resize(count);
+        rows[i].c[i] = 1;
+    }
+    return rows;
+}
+
+/// The sum of weights[i] * rows[i], for a problem with so many inputs.
+template <class Row>
+[[nodiscard]] Row combined(const std::vector<Row>& rows, const elements& weights, size_t inputs) {
+    Row result;
+    result.c.resize(inputs);
+    for (size_t i = 0; i < rows.size(); ++i) {
+        if (weights[i].is_zero())
+            continue;
+        result.add(rows[i], weights[i]);
+        for (size_t j = 0; j < inputs; ++j)
+            result.c[j] += rows[i].c[j] * weights[i];
+    }
+    return result;
+}
+
+/// Combinations of rows whose vectors c are in reduced echelon form, then those with c = 0.
+template <class Row> [[nodiscard]] std::vector<Row> in_echelon_form(const std::vector<Row>& rows) {
+    if (rows.empty() || (rows.size() == 1 && !rows[0].c.empty() && rows[0].c[0].is_one()))
+        return rows;
+    const size_t inputs = rows[0].c.size();
+    element_matrix m;
+    for (size_t i = 0; i < rows.size(); ++i) {
+        m.push_back(rows[i].c);
+        m.back().resize(inputs + rows.size());
+        m.back()[inputs + rows.size() - 1 - i] = 1;
+    }
+    row_reduce(m);
+    std::vector<Row> result;
+    result.reserve(m.size());
+    for (const elements& line : m)
+        result.push_back(combined(rows, {line.rbegin(), line.rend()}, inputs));
+    return result;
+}
+
+[[nodiscard]] inline bool all_zero(const elements& list) {
+    return std::all_of(list.begin(), list.end(), [](const element& a) { return a.is_zero(); });
+}
+
+} // namespace risch

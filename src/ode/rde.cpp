@@ -1,0 +1,226 @@
+#include "ode/rde.h"
+
+#include "ode/combinations.h"
+#include "ode/curve_rde.h"
+#include "ode/laurent.h"
+#include "ode/rde_bounds.h"
+
+namespace risch {
+namespace {
+
+/// Solves a*Dq + b*q = rest for the coefficients of q from the highest power down. Each is fixed by
+/// a division, or by a Risch equation in the field below.
+class descent {
+public:
+    descent(const element& f, const elements& g, const differential_field& field)
+        : field_(field), inputs_(g.size()), rows_(unit_rows<row>(g.size())) {
+        const variable t = field.top().t;
+        element common = f.denominator().has(t) ? f.denominator() : 1;
+        for (const element& side : g)
+            if (const element bottom = side.denominator(); bottom.has(t))
+                common = lcm(common, bottom);
+        a_ = laurent(common, t);
+        b_ = laurent(f * common, t);
+        for (size_t i = 0; i < g.size(); ++i)
+            rows_[i].rest = laurent(g[i] * common, t);
+        lead_ = common.degree(t) - (field.height == 1 ? 1 : 0);
+        if (!f.is_zero())
+            lead_ = std::max(lead_, b_.terms().rbegin()->first);
+    }
+
+    void find_coefficient(long power, homogeneous known) {
+        const long position = power + lead_;
+        if (field_.height == 1 || a_[lead_].is_zero()) {
+            divide_leading(power, b_[lead_] + (field_.height == 1 ? a_[lead_ + 1] * power : 0));
+            return;
+        }
+        elements sides;
+        for (const row& known_row : rows_)
+            sides.push_back(known_row.rest[position] / a_[lead_]);
+        if (known == homogeneous::none && all_zero(sides))
+            return;
+        const solution_space lower =
+            solve_rde(b_[lead_] / a_[lead_] + rate(power), sides, field_.below(), known);
+        if (!lower.gap.empty())
+            gap_ = lower.gap;
+        std::vector<row> next;
+        for (const solution& found : lower.basis) {
+            next.push_back(combined(rows_, found.c, inputs_));
+            subtract_term(next.back(), found.y, power);
+        }
+        rows_ = std::move(next);
+    }
+
+    /// The solutions q/denominator of the rows whose rest vanishes.
+    solution_space finish(const element& denominator) const {
+        std::map<long, size_t> columns;
+        element_matrix rests;
+        for (const row& known_row : rows_) {
+            elements& line = rests.emplace_back();
+            for (const auto& [power, coefficient] : known_row.rest.terms()) {
+                const size_t column = columns.try_emplace(power, columns.size()).first->second;
+                line.resize(std::max(line.size(), column + 1));
+                line[column] = coefficient;
+            }
+        }
+        solution_space space{{}, gap_};
+        for (const elements& weights : field_.constant_relations(rests)) {
+            const row found = combined(rows_, weights, inputs_);
+            space.basis.push_back({found.c, sum(found.q.terms_at(field_.t())) / denominator});
+        }
+        return space;
+    }
+
+private:
+    struct row {
+        elements c;
+        laurent q;
+        laurent rest;
+
+        void add(const row& other, const element& constant) {
+            q.add(other.q, constant);
+            rest.add(other.rest, constant);
+        }
+    };
+
+    [[nodiscard]] element rate(long power) const {
+        return field_.top().kind == generator_kind::hyperexponential ? field_.top().rate * power
+                                                                     : 0;
+    }
+
+    void divide_leading(long power, const element& divisor) {
+        if (divisor.is_zero()) {
+            rows_.push_back({elements(inputs_), {}, {}});
+            subtract_term(rows_.back(), 1, power);
+            return;
+        }
+        for (row& known_row : rows_)
+            subtract_term(known_row, known_row.rest[power + lead_] / divisor, power);
+    }
+
+    void subtract_term(row& target, const element& coefficient, long power) const {
+        if (coefficient.is_zero())
+            return;
+        target.q.add(power, coefficient);
+        target.rest.add(a_, -(field_.derive(coefficient) + coefficient * rate(power)), power);
+        target.rest.add(b_, -coefficient, power);
+        if (field_.top().kind == generator_kind::primitive)
+            target.rest.add(a_, coefficient * -power * field_.top().derivative, power - 1);
+    }
+
+    differential_field field_;
+    size_t inputs_;
+    std::vector<row> rows_;
+    laurent a_;
+    laurent b_;
+    long lead_ = 0; ///< by how much the operator raises the degree
+    std::string gap_;
+};
+
+solution_space solve_over_monomial(const element& f, const elements& g,
+                                   const differential_field& field, homogeneous known) {
+    const element denominator = denominator_bound(f, g, field);
+    const element shifted = f - field.derive(denominator) / denominator;
+    elements sides = g;
+    for (element& side : sides)
+        side *= denominator;
+    const bool decoupled = known == homogeneous::none && !f.has(field.top().t);
+    const degree_bounds bounds = bound_degrees(shifted, sides, field, decoupled);
+    descent equation(shifted, sides, field);
+    for (long power = bounds.high; power >= bounds.low; --power) {
+        const bool resonant = bounds.always_resonant || bounds.resonance == power;
+        equation.find_coefficient(power, resonant ? homogeneous::unknown : homogeneous::none);
+    }
+    solution_space space = equation.finish(denominator);
+    if (space.gap.empty())
+        space.gap = bounds.gap;
+    return space;
+}
+
+struct solution_row : solution {
+    void add(const solution_row& other, const element& constant) { y += other.y * constant; }
+};
+
+std::vector<solution_row> as_solution_rows(const solution_space& space) {
+    std::vector<solution_row> rows;
+    rows.reserve(space.basis.size());
+    for (const solution& found : space.basis)
+        rows.push_back({found});
+    return rows;
+}
+
+/// With f below the radical t, each power of t has an equation of its own.
+solution_space solve_over_radical(const element& f, const elements& g,
+                                  const differential_field& field, homogeneous known) {
+    const generator& radical = field.top();
+    std::vector<polynomial> parts;
+    parts.reserve(g.size());
+    for (const element& side : g)
+        parts.emplace_back(side, radical.t);
+    std::vector<solution_row> rows = unit_rows<solution_row>(g.size());
+    std::string gap;
+    for (long power = 0; power < field.variables().minimal(radical.t).degree(); ++power) {
+        elements coefficients;
+        for (const polynomial& part : parts)
+            coefficients.push_back(part[power]);
+        elements sides;
+        for (const solution_row& row : rows)
+            sides.push_back(dot(row.c, coefficients));
+        // A homogeneous solution with f = 0 would be a new constant.
+        const bool has_none = known == homogeneous::none || (f.is_zero() && power > 0);
+        const solution_space lower = solve_rde(f + radical.rate * power, sides, field.below(),
+                                               has_none ? homogeneous::none : known);
+        if (!lower.gap.empty())
+            gap = lower.gap;
+        std::vector<solution_row> next;
+        for (const solution& found : lower.basis) {
+            next.push_back(combined(rows, found.c, g.size()));
+            next.back().y += found.y * field.t().pow(power);
+        }
+        rows = std::move(next);
+    }
+    return {{rows.begin(), rows.end()}, gap};
+}
+
+solution_space solve_over_constants(const element& f, const elements& g) {
+    solution_space space;
+    if (f.is_zero()) {
+        for (elements& c : linear_relations(as_rows(g), {}))
+            space.basis.push_back({std::move(c), 0});
+        space.basis.push_back({elements(g.size()), 1});
+        return space;
+    }
+    space.basis = unit_rows<solution>(g.size());
+    for (size_t i = 0; i < g.size(); ++i)
+        space.basis[i].y = g[i] / f;
+    return space;
+}
+
+} // namespace
+
+solution_space solve_rde(const element& f, const elements& g, const differential_field& field,
+                         homogeneous known) {
+    if (field.height == 0 || (all_zero(g) && f.is_zero()))
+        return solve_over_constants(f, g);
+    if (all_zero(g) && known == homogeneous::none)
+        return {unit_rows<solution>(g.size()), {}};
+    if (field.top().kind != generator_kind::algebraic)
+        return solve_over_monomial(f, g, field, known);
+    if (field.top().is_radical() && !f.has(field.top().t))
+        return solve_over_radical(f, g, field, known);
+    return solve_rde_on_curve(f, g, field);
+}
+
+void echelonize(solution_space& space) {
+    const std::vector<solution_row> rows = in_echelon_form(as_solution_rows(space));
+    space.basis.assign(rows.begin(), rows.end());
+}
+
+std::optional<solution> particular_solution(solution_space space) {
+    echelonize(space);
+    if (space.basis.empty() || space.basis[0].c.empty() || space.basis[0].c[0].is_zero())
+        return std::nullopt;
+    return space.basis[0];
+}
+
+} // namespace risch

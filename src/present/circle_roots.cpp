@@ -1,0 +1,145 @@
+#include "present/circle_roots.h"
+
+#include "numeric/evaluate.h"
+#include "present/compact.h"
+#include "present/logarithms.h"
+#include "present/powers.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+#include <cmath>
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::numeric;
+
+namespace {
+
+/// The order of a root of unity of degree n is less than this times n, for every n that we meet.
+constexpr long most_order_per_degree = 6;
+
+/// z^order = value at every root z.
+struct binomial_multiple {
+    long order;
+    element value;
+};
+
+std::optional<binomial_multiple> find_binomial_multiple(const polynomial& p) {
+    const long n = p.degree();
+    bool is_binomial = true;
+    for (long k = 1; k < n; ++k) {
+        if (p[k].is_zero())
+            continue;
+        is_binomial = false;
+        // Roots on a circle make the coefficients symmetric in size.
+        if (p[n - k].is_zero() || (p[k] / p[n - k]).pow(2 * n) != p[0].pow(2 * (n - 2 * k)) ||
+            !(p[k].pow(n) / p[0].pow(n - k)).is_rational())
+            return std::nullopt;
+    }
+    if (is_binomial)
+        return binomial_multiple{n, -p[0]};
+    polynomial power = polynomial::monomial(1, n - 1);
+    for (long order = n; order <= most_order_per_degree * n; ++order) {
+        power = (power * polynomial::monomial(1, 1)) % p;
+        if (power.degree() == 0)
+            return binomial_multiple{order, power[0]};
+    }
+    return std::nullopt;
+}
+
+/// cos(half_turns * Pi), with the angle brought into the first quadrant.
+ex cosine(numeric half_turns) {
+    half_turns = numeric(mod(half_turns.numer(), 2 * half_turns.denom())) / half_turns.denom();
+    if (half_turns > 1)
+        half_turns = 2 - half_turns;
+    if (2 * half_turns > 1)
+        return -cosine(1 - half_turns);
+    const ex angle = half_turns * GiNaC::Pi;
+    if (half_turns.denom() > 6 && half_turns.denom() != 10)
+        return 4 * half_turns > 1 ? GiNaC::sin(GiNaC::Pi / 2 - angle).hold()
+                                  : GiNaC::cos(angle).hold();
+    return cos(angle);
+}
+
+ex sine(const numeric& half_turns) {
+    return cosine(numeric(1, 2) - half_turns);
+}
+
+/// Whether radius * exp(I*angle) is a root of p, tried at positive parameters.
+bool is_root(const polynomial& p, const ex& radius, const numeric& half_turns) {
+    const auto value_of = [](const ex& e) {
+        GiNaC::exmap point;
+        for (const ex& parameter : symbols_of(e))
+            point[parameter] = numeric(static_cast<long>(to_text(parameter)[0] % 16) + 17, 16);
+        const auto value = approximate(e, point);
+        if (!value)
+            throw gave_up("a root has no numerical value");
+        return *value;
+    };
+    const std::complex<double> root =
+        value_of(radius) * std::polar(1.0, half_turns.to_double() * M_PI);
+    std::complex<double> total = 0;
+    double size = 0;
+    for (long k = p.degree(); k >= 0; --k) {
+        const std::complex<double> coefficient = value_of(to_expression(p[k]));
+        total = total * root + coefficient;
+        size = size * std::abs(root) + std::abs(coefficient);
+    }
+    return std::abs(total) < 1e-11 * size;
+}
+
+ex smaller_form(const ex& e) {
+    const ex expanded = e.expand();
+    return size_of(expanded) < size_of(e) ? expanded : e;
+}
+
+} // namespace
+
+std::optional<ex> sum_over_circle(const polynomial& p, const polynomial& r, const ex& t) {
+    const auto multiple = find_binomial_multiple(p);
+    if (!multiple)
+        return std::nullopt;
+    const long order = multiple->order;
+    const int sign = likely_sign(multiple->value);
+    const bool is_negative = sign < 0 || (sign == 0 && multiple->value.leading_sign() < 0);
+    const auto [outside, root] =
+        write_root(is_negative ? -multiple->value : multiple->value, order);
+    const ex radius = compact(outside) * root;
+    GiNaC::exvector weights;
+    for (long k = 0; k <= r.degree(); ++k)
+        weights.push_back(compact(r[k] * outside.pow(k)) * pow(root, k));
+    // One weight alone is a factor of the whole sum.
+    const auto is_used = [](const ex& weight) { return !weight.is_zero(); };
+    const ex common =
+        std::count_if(weights.begin(), weights.end(), is_used) == 1 ? weights.back() : 1;
+    GiNaC::exvector terms;
+    long found = 0;
+    for (long j = is_negative ? 1 : 0; j <= order; j += 2) {
+        spend(200 * static_cast<std::uint64_t>(p.degree()));
+        const numeric angle(j, order);
+        if (order > p.degree() && !is_root(p, radius, angle))
+            continue;
+        ex real = 0;
+        ex imaginary = 0;
+        for (size_t k = 0; k < weights.size(); ++k) {
+            if (weights[k].is_zero())
+                continue;
+            real += weights[k] / common * cosine(angle * numeric(k));
+            imaginary += weights[k] / common * sine(angle * numeric(k));
+        }
+        const ex centre = radius * cosine(angle);
+        if (angle.is_integer()) {
+            terms.push_back(real * log(t - centre));
+            found += 1;
+            continue;
+        }
+        terms.push_back(real * log(smaller_form(t * t - 2 * centre * t + radius * radius)) -
+                        2 * imaginary *
+                            odd_atan(smaller_form((t / radius - cosine(angle)) / sine(angle))));
+        found += 2;
+    }
+    return found == p.degree() ? std::optional(common * GiNaC::add(terms)) : std::nullopt;
+}
+
+} // namespace risch

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "kernel/ring.h"
+
+namespace risch {
+
+/// The angle of a circular or a hyperbolic function.
+struct angle {
+    GiNaC::ex value;
+    bool is_hyperbolic = false;
+
+    /// The sign in cosine^2 + sign * sine^2 = 1.
+    [[nodiscard]] long sign() const { return is_hyperbolic ? -1 : 1; }
+    [[nodiscard]] angle times(const GiNaC::numeric& factor) const {
+        return {value * factor, is_hyperbolic};
+    }
+    [[nodiscard]] GiNaC::ex cosine() const { return is_hyperbolic ? cosh(value) : cos(value); }
+    [[nodiscard]] GiNaC::ex sine() const { return is_hyperbolic ? sinh(value) : sin(value); }
+    [[nodiscard]] GiNaC::ex tangent() const { return is_hyperbolic ? tanh(value) : tan(value); }
+};
+
+/// The transcendental variable that stands for value, which is added to the ring and to main if
+/// new.
+[[nodiscard]] element display_variable(ring& variables, const GiNaC::ex& value, variable_set& main);
+
+/// Rewrites functions of tau = tan(theta/2) in sines and cosines, held as variables of the ring.
+class half_angle {
+public:
+    half_angle(ring& variables, variable tau, angle theta, variable_set& main)
+        : variables_(variables), tau_(tau), theta_(std::move(theta)), main_(main) {}
+
+    /// a in the cosine and the sine of theta, factor by factor.
+    [[nodiscard]] element in_full_angle(const element& a) const;
+    /// a in the cosine and the sine of theta/2.
+    [[nodiscard]] element in_half_angle(const element& a) const;
+
+    /// p(tau) * cos(theta/2)^degree for an even degree, as a polynomial in those of theta.
+    [[nodiscard]] element full_form(const element& p, long degree) const;
+    /// p(tau) * cos(theta/2)^degree as a polynomial in those of theta/2.
+    [[nodiscard]] element half_form(const element& p, long degree) const;
+
+    /// 1 + tau^2, or 1 - tau^2: the reciprocal of cos(theta/2)^2.
+    [[nodiscard]] element secant_squared() const;
+
+private:
+    [[nodiscard]] element shortest(const element& p, const angle& of) const;
+
+    ring& variables_;
+    variable tau_;
+    angle theta_;
+    variable_set& main_;
+};
+
+} // namespace risch

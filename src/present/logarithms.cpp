@@ -1,0 +1,111 @@
+#include "present/logarithms.h"
+
+#include "kernel/factor.h"
+#include "present/compact.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+/// Larger arguments come from the integrator irreducible, or are not worth splitting.
+constexpr long most_split_terms = 200;
+
+/// The arguments of the logarithms that share a coefficient, and of those with its negative.
+struct logarithm_group {
+    elements above;
+    elements below;
+};
+
+/// Multiplies arguments whose product is no longer than they are, as (x-1)*(x+1).
+void merge_conjugates(elements& arguments) {
+    for (size_t i = 0; i < arguments.size(); ++i)
+        for (size_t j = i + 1; j < arguments.size() && arguments.size() < 12; ++j) {
+            const element product = arguments[i] * arguments[j];
+            if (std::min(arguments[i].term_count(), arguments[j].term_count()) > 2 &&
+                product.term_count() <=
+                    std::max(arguments[i].term_count(), arguments[j].term_count())) {
+                arguments[i] = product;
+                arguments.erase(arguments.begin() + static_cast<long>(j));
+                j = i;
+            }
+        }
+}
+
+/// z with p/q = constant * (1+z)/(1-z), if it is a single term.
+std::optional<element> hyperbolic_argument(const element& p, const element& q,
+                                           const variable_set& moving) {
+    const auto is_single = [&](const element& a) {
+        return !a.is_zero() && split_by_monomials(a, members(a.variables() & moving)).size() == 1;
+    };
+    const element total = p + q;
+    const element difference = p - q;
+    if (!is_single(total) || !is_single(difference))
+        return std::nullopt;
+    return total.has_any(moving) && !difference.has_any(moving) ? total / difference
+                                                                : difference / total;
+}
+
+ex group_expression(logarithm_group group, const variable_set& moving,
+                    const element_writer& write) {
+    merge_conjugates(group.above);
+    merge_conjugates(group.below);
+    ex total = 0;
+    for (const element& p : group.above) {
+        const auto partner = std::find_if(group.below.begin(), group.below.end(), [&](auto& q) {
+            return hyperbolic_argument(p, q, moving).has_value();
+        });
+        if (partner == group.below.end()) {
+            total += log(write(p));
+            continue;
+        }
+        total += 2 * odd_atanh(write(hyperbolic_argument(p, *partner, moving).value()));
+        group.below.erase(partner);
+    }
+    for (const element& q : group.below)
+        total -= log(write(q));
+    return total;
+}
+
+} // namespace
+
+void logarithm_sum::add(const element& coefficient, const element& argument) {
+    if (coefficient.is_zero())
+        return;
+    const factorization parts =
+        argument.term_count() > most_split_terms ? factor_squarefree(argument) : factor(argument);
+    for (const auto& [base, exponent] : parts.factors)
+        if (base.has_any(moving_) && (terms_[base] += coefficient * exponent).is_zero())
+            terms_.erase(base);
+}
+
+element logarithm_sum::take(const element& argument) {
+    const auto found = terms_.extract(argument);
+    return found ? found.mapped() : 0;
+}
+
+ex logarithm_sum::expression(const element_writer& write) const {
+    std::map<element, logarithm_group> groups;
+    for (const auto& [argument, coefficient] : terms_) {
+        const bool is_negative = coefficient.leading_sign() < 0;
+        logarithm_group& group = groups[is_negative ? -coefficient : coefficient];
+        (is_negative ? group.below : group.above).push_back(argument);
+    }
+    GiNaC::exvector written;
+    written.reserve(groups.size());
+    for (const auto& [coefficient, group] : groups)
+        written.push_back(compact(coefficient) * group_expression(group, moving_, write));
+    return GiNaC::add(written);
+}
+
+ex odd_atan(const ex& argument) {
+    return has_minus_sign(argument) ? -atan(-argument) : ex(atan(argument));
+}
+
+ex odd_atanh(const ex& argument) {
+    return has_minus_sign(argument) ? -atanh(-argument) : ex(atanh(argument));
+}
+
+} // namespace risch

@@ -1,0 +1,132 @@
+#include "present/powers.h"
+
+#include "constants/algebraic_constants.h"
+#include "functions/kind.h"
+#include "numeric/evaluate.h"
+#include "present/compact.h"
+#include "support/expression.h"
+
+#include <numeric>
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::is_a;
+using GiNaC::numeric;
+
+namespace {
+
+bool is_symbolic_power(const ex& e) {
+    return is_a<GiNaC::power>(e) && !is_a<numeric>(e.op(1));
+}
+
+ex smaller_sum(const ex& e) {
+    const ex expanded = e.expand();
+    return size_of(expanded) < size_of(e) ? expanded : e;
+}
+
+/// The number c with a = c*b, if both are sums that differ only so.
+std::optional<numeric> ratio_of_sums(const ex& a, const ex& b) {
+    if (!is_a<GiNaC::add>(a) || !is_a<GiNaC::add>(b) || a.nops() != b.nops())
+        return std::nullopt;
+    const ex ratio = a / b;
+    return is_a<numeric>(ratio) ? std::optional(GiNaC::ex_to<numeric>(ratio)) : std::nullopt;
+}
+
+ex merged_product(const ex& product) {
+    ex exponent = 0;
+    int exponentials = 0;
+    GiNaC::exmap powers;
+    GiNaC::exvector others;
+    for (const ex& part : product) {
+        const bool is_reciprocal = is_a<GiNaC::power>(part) && part.op(1).is_equal(-1);
+        const ex& inner = is_reciprocal ? part.op(0) : part;
+        if (kind_of(inner) == function_kind::exp) {
+            exponent += is_reciprocal ? -inner.op(0) : inner.op(0);
+            ++exponentials;
+        } else if (is_symbolic_power(inner)) {
+            powers[inner.op(0)] += is_reciprocal ? -inner.op(1) : inner.op(1);
+        } else {
+            others.push_back(part);
+        }
+    }
+    if (powers.empty() && exponentials < 2)
+        return product;
+    GiNaC::exvector bases;
+    for (const auto& entry : powers)
+        bases.push_back(entry.first);
+    stable_sort(bases);
+    for (ex& part : others) {
+        const ex base = is_a<GiNaC::power>(part) ? part.op(0) : part;
+        const ex power = is_a<GiNaC::power>(part) ? part.op(1) : 1;
+        for (const ex& known : bases) {
+            const auto ratio = base.is_equal(known)                     ? std::optional(numeric(1))
+                               : power.info(GiNaC::info_flags::integer) ? ratio_of_sums(base, known)
+                                                                        : std::nullopt;
+            if (!ratio || is_a<numeric>(known))
+                continue;
+            powers[known] += power;
+            part = pow(ex(*ratio), power);
+            break;
+        }
+    }
+    for (const auto& [base, power] : powers)
+        others.push_back(principal_power(base, smaller_sum(power)));
+    others.emplace_back(exp(exponentials > 1 ? smaller_sum(exponent) : exponent));
+    return GiNaC::mul(others);
+}
+
+} // namespace
+
+ex merge_powers(const ex& e) {
+    if (is_a<GiNaC::add>(e))
+        return map_operands(e, merge_powers);
+    return is_a<GiNaC::mul>(e) ? merged_product(e) : e;
+}
+
+written_root write_root(const element& c, long n) {
+    const root_split split = split_powers(c, n);
+    written_root written{split.outside, 1};
+    if (n == 2) {
+        element radicand = 1;
+        for (const auto& part : split.inside)
+            radicand *= part.first;
+        written.root = sqrt(compact(radicand));
+        return written;
+    }
+    for (const auto& [base, exponent] : split.inside) {
+        // a^(-1/3) reads better than a^(2/3)/a.
+        const bool is_below = !base.is_rational() && 2 * exponent >= n &&
+                              gcd(base, split.outside.denominator()) == base;
+        written.outside *= is_below ? base : 1;
+        written.root *= pow(compact(base), numeric(is_below ? exponent - n : exponent, n));
+    }
+    return written;
+}
+
+int likely_sign(const element& c) {
+    if (c.is_rational())
+        return c.leading_sign();
+    const ex value = to_expression(c);
+    const GiNaC::exvector symbols = symbols_of(value);
+    int sign = 0;
+    // Each symbol in turn is made large, then small.
+    for (size_t sample = 0; sample <= 2 * symbols.size(); ++sample) {
+        GiNaC::exmap point;
+        for (size_t i = 0; i < symbols.size(); ++i)
+            point[symbols[i]] =
+                numeric(static_cast<long>(17 + i), 16) * (sample == 2 * i + 1   ? numeric(50)
+                                                          : sample == 2 * i + 2 ? numeric(1, 50)
+                                                                                : numeric(1));
+        const auto number = approximate(value, point);
+        if (!number || std::abs(number->imag()) > 1e-9 * std::abs(number->real()))
+            return 0;
+        const int here = number->real() > 0 ? 1 : -1;
+        if (sign == -here)
+            return 0;
+        sign = here;
+    }
+    return sign;
+}
+
+} // namespace risch

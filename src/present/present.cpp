@@ -1,0 +1,240 @@
+#include "present/present.h"
+
+#include "kernel/factor.h"
+#include "kernel/partial_fractions.h"
+#include "present/compact.h"
+#include "present/residues.h"
+#include "present/simplify.h"
+#include "present/tangent_integral.h"
+#include "present/trigonometric.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::numeric;
+
+namespace {
+
+/// The terms of an integral are put over one denominator for comparison only up to this size.
+constexpr long most_joined_terms = 150;
+
+bool has_circular_generator(const tower& whole) {
+    return std::any_of(
+        whole.generators().begin(), whole.generators().end(),
+        [](const generator& step) { return step.style == exponential_style::circular; });
+}
+
+/// Writes an antiderivative, or its real part, which has the same derivative if that is real.
+class integral_writer {
+public:
+    integral_writer(const tower& whole, bool real_part_only)
+        : whole_(whole), real_part_only_(real_part_only), waves_(whole),
+          residues_(whole, [this](const element& a) { return waves_.write(a, false); }) {}
+
+    /// None if a term has no real part that we can write.
+    std::optional<ex> write(const antiderivative& integral) {
+        residues_.logarithms = integral.logarithms;
+        for (const residue_sum& part : integral.residues)
+            if (!add_residues(part))
+                return std::nullopt;
+        for (const auto& [t, slope] : slopes_)
+            add_in_tangent(t, slope);
+        for (const closed_term& term : integral.closed) {
+            if (real_part_only_ && has_imaginary_unit(term.value))
+                return std::nullopt;
+            terms_.push_back(constant(term.coefficient) * term.value);
+        }
+        terms_.push_back(write_logarithms());
+        terms_.push_back(write_in_field(integral.in_field));
+        terms_.insert(terms_.end(), residues_.others.begin(), residues_.others.end());
+        return GiNaC::add(terms_);
+    }
+
+private:
+    [[nodiscard]] ex constant(const element& c) { return waves_.write(c, real_part_only_); }
+
+    ex write_in_field(const elements& given) {
+        elements terms;
+        element laurent_part = 0;
+        long size = 0;
+        for (const element& term : given) {
+            const element bottom = term.denominator();
+            const std::vector<variable> waves = members(term.variables() & waves_.waves());
+            const bool is_wave = std::any_of(waves.begin(), waves.end(), [&](variable t) {
+                return bottom.degree(t) != bottom.low_degree(t);
+            });
+            if (!waves.empty() && !is_wave)
+                laurent_part += term;
+            else if (!whole_.is_constant(term))
+                terms.push_back(term);
+            size += term.term_count();
+        }
+        const auto write_one = [&](const element& a) {
+            return waves_.write(whole_.constants().reduce_units(a), real_part_only_);
+        };
+        GiNaC::exvector written;
+        written.reserve(terms.size());
+        for (const element& term : terms)
+            written.push_back(write_one(term));
+        ex best = GiNaC::add(written);
+        if (terms.size() > 1 && (size <= most_joined_terms || waves_.waves().any()))
+            if (const ex joined = write_one(sum(terms)); size_of(joined) < size_of(best))
+                best = joined;
+        return best + write_one(laurent_part);
+    }
+
+    bool add_residues(residue_sum part) {
+        const variable_set used = part.poles.variables() | part.residue.variables();
+        const bool is_wave = waves_.waves()[static_cast<size_t>(part.t)];
+        if (is_wave && (used & whole_.generator_variables()).none()) {
+            // The sum of r(z)/(t-z), less the mean of its values at 0 and at infinity.
+            const element& t = whole_.variables().get(part.t);
+            const element mean = trace_modulo(part.residue, part.poles) / 2;
+            slopes_[part.t] +=
+                ((part.residue * part.poles.derivative()) % part.poles).at(t) / part.poles.at(t) -
+                mean / t;
+            residues_.logarithms.push_back({mean, t});
+            return true;
+        }
+        const bool has_waves = is_wave || (used & waves_.waves()).any();
+        if (real_part_only_ && !has_waves)
+            part.residue =
+                part.residue.mapped([&](const element& c) { return waves_.real_part(c); });
+        const size_t before = residues_.others.size();
+        residues_.add(part);
+        return !real_part_only_ || !has_waves || residues_.others.size() == before;
+    }
+
+    /// Integrates the slope, a function of t with simple poles, in the tangent of half its angle.
+    void add_in_tangent(variable t, const element& slope) {
+        ring& variables = whole_.variables();
+        const element& wave = variables.get(t);
+        const GiNaC::symbol name("u");
+        const variable u = variables.add_variable(name);
+        const bool is_odd = substitute(slope, t, -wave) == -slope;
+        element in_wave = slope;
+        if (is_odd) {
+            const auto halved = [&](const element& p) {
+                const polynomial square(elements{-variables.get(u), 0, 1});
+                return (polynomial(p, t) % square)[0];
+            };
+            const element even = slope / (2 * wave);
+            in_wave = substitute(halved(even.numerator()) / halved(even.denominator()), u, wave);
+        }
+        const element tau = waves_.unit_of(t) * variables.get(u);
+        const element image = (1 + tau) / (1 - tau);
+        element in_tangent = substitute(in_wave, t, image) * partial_derivative(image, u);
+        if (real_part_only_)
+            in_tangent = waves_.real_part(in_tangent);
+        const variable_set main = variables.get(u).variables();
+        const auto write = [&](const element& a) { return compact(a, main); };
+        residue_writer residues(whole_, write);
+        for (const polar_part& pole : partial_fractions(in_tangent, u).poles) {
+            const polynomial inverse = inverse_modulo(pole.base.derivative(), pole.base).value();
+            residues.add({u, pole.base, (pole.numerators[0] * inverse) % pole.base});
+        }
+        logarithm_sum logarithms(main);
+        for (const logarithm_term& term : residues.logarithms)
+            logarithms.add(term.coefficient, term.argument);
+        const angle theta = waves_.angle_of(t).times(is_odd ? 2 : 1);
+        terms_.push_back(undo_tangent(logarithms.expression(write) + GiNaC::add(residues.others),
+                                      name, theta,
+                                      size_of(theta.value / 2) < size_of(theta.value)));
+    }
+
+    void add_exponent(const element& coefficient, variable t) {
+        const generator& step = *whole_.generator_of(t);
+        const bool is_circular = step.style == exponential_style::circular;
+        terms_.push_back(constant(is_circular ? coefficient * waves_.unit_of(t) : coefficient) *
+                         step.exponent);
+    }
+
+    ex write_logarithms() {
+        logarithm_sum given(whole_.generator_variables());
+        for (const logarithm_term& term : residues_.logarithms)
+            given.add(term.coefficient, term.argument);
+        for (const generator& step : whole_.generators())
+            if (step.kind == generator_kind::hyperexponential)
+                add_exponent(given.take(whole_.variables().get(step.t)), step.t);
+        std::vector<logarithm_term> centred;
+        for (const auto& [argument, coefficient] : given.terms()) {
+            std::map<variable, numeric> shifts;
+            centred.push_back({coefficient, waves_.centred(argument, shifts)});
+            for (const auto& [t, shift] : shifts)
+                add_exponent(coefficient * element(shift), t);
+        }
+        logarithm_sum shown(waves_.moving());
+        for (const logarithm_term& term : centred)
+            shown.add(term.coefficient, term.argument);
+        if (real_part_only_)
+            shown = real_logarithms(shown);
+        return shown.expression([&](const element& a) { return logarithm_argument(a); });
+    }
+
+    /// The real part of c*log(a + I*b) is Re(c)*log(a^2 + b^2)/2 - Im(c)*atan(b/a).
+    logarithm_sum real_logarithms(const logarithm_sum& complex) {
+        logarithm_sum real(waves_.moving());
+        for (const auto& [argument, coefficient] : complex.terms()) {
+            const element a = waves_.real_part(argument);
+            const element b = waves_.imaginary_part(argument);
+            real.add(waves_.real_part(coefficient) / 2, a * a + b * b);
+            if (a.is_zero() || b.is_zero())
+                continue;
+            const bool is_flipped = !b.has_any(waves_.moving());
+            terms_.push_back(compact(waves_.imaginary_part(coefficient) * (is_flipped ? 1 : -1)) *
+                             odd_atan(compact(is_flipped ? a / b : b / a, waves_.moving())));
+        }
+        return real;
+    }
+
+    /// The argument as the input has it in a logarithm, if it differs by a constant factor only.
+    ex logarithm_argument(const element& a) {
+        for (const generator& step : whole_.generators())
+            if (step.kind == generator_kind::primitive && step.argument &&
+                step.argument->variables() == a.variables() && (*step.argument / a).is_rational())
+                return whole_.variables().value(step.t).op(0);
+        return compact(a, waves_.moving());
+    }
+
+    const tower& whole_;
+    bool real_part_only_;
+    trigonometric_writer waves_;
+    residue_writer residues_;
+    std::map<variable, element> slopes_;
+    GiNaC::exvector terms_;
+};
+
+} // namespace
+
+ex present(const element& a, const tower& whole) {
+    return trigonometric_writer(whole).write(whole.constants().reduce_units(a), false);
+}
+
+ex present(const antiderivative& integral, const tower& whole) {
+    return present(partial_antiderivative{integral, {}}, whole).value;
+}
+
+written_integral present(const partial_antiderivative& partial, const tower& whole) {
+    bool is_real =
+        whole.is_real() && has_circular_generator(whole) && whole.constants().imaginary_variable();
+    std::optional<ex> value = integral_writer(whole, is_real).write(partial.integral);
+    if (!value) {
+        is_real = false;
+        value = integral_writer(whole, false).write(partial.integral);
+    }
+    trigonometric_writer writer(whole);
+    const auto write = [&](const element& a) {
+        return writer.write(whole.constants().reduce_units(a), is_real);
+    };
+    ex remainder = write(sum(partial.remainder));
+    if (partial.remainder.size() > 1 && writer.waves().none()) {
+        ex apart = 0;
+        for (const element& term : partial.remainder)
+            apart += write(term);
+        remainder = size_of(apart) < size_of(remainder) ? apart : remainder;
+    }
+    return {tidy_antiderivative(value.value(), whole.x()), remainder};
+}
+
+} // namespace risch

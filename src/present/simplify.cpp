@@ -1,0 +1,188 @@
+#include "present/simplify.h"
+
+#include "functions/kind.h"
+#include "numeric/evaluate.h"
+#include "present/compact.h"
+#include "present/logarithms.h"
+#include "present/powers.h"
+#include "present/present.h"
+#include "structure/converter.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::is_a;
+
+namespace {
+
+/// A simplification is not worth more than this.
+constexpr std::uint64_t simplification_effort = 100 * effort_millisecond;
+
+const ex& smaller(const ex& given, const ex& other) {
+    return size_of(other) < size_of(given) ? other : given;
+}
+
+/// The simpler form of a sum c*(1 - sin(u)^2) and its like.
+ex pythagorean_sum(const ex& e) {
+    if (e.nops() != 2 || !is_a<GiNaC::numeric>(e.op(1)))
+        return e;
+    const ex term = e.op(0) / e.op(1);
+    const bool is_minus = is_a<GiNaC::mul>(term);
+    const ex square = is_minus ? -term : term;
+    if (!is_a<GiNaC::power>(square) || !square.op(1).is_equal(2) || square.op(0).nops() != 1)
+        return e;
+    const ex& u = square.op(0).op(0);
+    const function_kind kind = kind_of(square.op(0));
+    if (kind == function_kind::sin && is_minus)
+        return e.op(1) * pow(cos(u), 2);
+    if (kind == function_kind::cos && is_minus)
+        return e.op(1) * pow(sin(u), 2);
+    if (kind == function_kind::tan && !is_minus)
+        return e.op(1) * pow(cos(u), -2);
+    if (kind == function_kind::sinh && !is_minus)
+        return e.op(1) * pow(cosh(u), 2);
+    if (kind == function_kind::cosh && is_minus)
+        return -e.op(1) * pow(sinh(u), 2);
+    if (kind == function_kind::tanh && is_minus)
+        return e.op(1) * pow(cosh(u), -2);
+    return e;
+}
+
+/// atan(k*tan(phi) + m) jumps where tan does. For real numbers k > 0 and m it is phi plus the
+/// argument of 1 + g*exp(-2*I*phi) with |g| < 1, which is continuous.
+/// Jeffrey and Rich, The Evaluation of Trigonometric Integrals Avoiding Spurious Discontinuities.
+std::optional<ex> continuous_arctangent(const ex& argument, const ex& x) {
+    const GiNaC::exvector tangents = subexpressions(
+        argument, [&](const ex& e) { return kind_of(e) == function_kind::tan && e.has(x); });
+    if (tangents.size() != 1)
+        return std::nullopt;
+    const GiNaC::symbol t;
+    const ex& phi = tangents[0].op(0);
+    const ex linear = replace(argument, {{tangents[0], t}});
+    if (symbols_of(linear).size() != 1 || !linear.is_polynomial(t) || linear.degree(t) != 1)
+        return std::nullopt;
+    const int sign = numeric_sign(linear.expand().coeff(t, 1)).value_or(0);
+    const ex k = sign * linear.expand().coeff(t, 1);
+    const ex m = sign * linear.expand().coeff(t, 0);
+    if (sign == 0 || !numeric_sign(m))
+        return std::nullopt;
+    const GiNaC::symbol c;
+    const GiNaC::symbol s;
+    converted parts({1 - k * k + m * m, 2 * k * m, pow(1 + k, 2) + m * m, c, s}, t);
+    const element scale = parts[0].is_zero() ? parts[1] : parts[0];
+    if (scale.is_zero())
+        return sign * phi;
+    const element top = (parts[1] * parts[3] - parts[0] * parts[4]) / scale;
+    const element bottom = (parts[2] + parts[0] * parts[3] + parts[1] * parts[4]) / scale;
+    const ex shift = to_expression(top.numerator()) / to_expression(bottom * top.denominator());
+    return sign * (phi + odd_atan(replace(shift, {{c, cos(2 * phi)}, {s, sin(2 * phi)}})));
+}
+
+bool has_nested_fraction(const ex& e, const ex& x) {
+    const auto is_fraction = [&](const ex& part) {
+        return is_a<GiNaC::power>(part) && part.op(1).info(GiNaC::info_flags::negint) &&
+               part.has(x);
+    };
+    return any_subexpression(e, [&](const ex& part) {
+        return is_a<GiNaC::add>(part) && any_subexpression(part, is_fraction);
+    });
+}
+
+ex simplified_argument(const ex& e, const ex& x) {
+    return has_nested_fraction(e, x) ? simplify(e, x) : e;
+}
+
+/// log(argument) up to a locally constant term.
+ex tidy_logarithm(const ex& argument, const ex& x) {
+    const ex moving = split_constant_factor(argument, x).moving;
+    if (kind_of(moving) == function_kind::exp)
+        return tidy_antiderivative(moving.op(0), x);
+    if (is_a<GiNaC::power>(moving) && !moving.op(1).has(x))
+        return moving.op(1) * tidy_logarithm(moving.op(0), x);
+    if (is_a<GiNaC::power>(moving) && !moving.op(0).has(x))
+        return log(moving.op(0)) * tidy_antiderivative(moving.op(1), x);
+    if (!is_a<GiNaC::mul>(moving)) {
+        // GiNaC takes the sign of a sum in a product at random.
+        const bool is_flipped = !moving.is_equal(argument) && has_minus_sign(moving);
+        return log(is_flipped ? -moving : moving);
+    }
+    ex apart = 0;
+    for (const ex& part : moving)
+        apart += tidy_logarithm(is_a<GiNaC::add>(part) && has_minus_sign(part) ? -part : part, x);
+    return smaller(log(has_minus_sign(moving) ? -moving : moving), apart);
+}
+
+ex tidy_term(const ex& e, const ex& x) {
+    if (!e.has(x))
+        return 0;
+    if (is_a<GiNaC::add>(e))
+        return map_operands(e, [&](const ex& term) { return tidy_term(term, x); });
+    if (const auto [constant, moving] = split_constant_factor(e, x); !constant.is_equal(1))
+        return is_a<GiNaC::mul>(moving) ? merge_powers(e)
+                                        : merge_powers(constant * tidy_term(moving, x));
+    switch (kind_of(e)) {
+    case function_kind::log:
+        return smaller(e, tidy_logarithm(simplified_argument(e.op(0), x), x));
+    case function_kind::atan:
+        return continuous_arctangent(e.op(0), x).value_or(atan(simplified_argument(e.op(0), x)));
+    case function_kind::atanh:
+        return kind_of(e.op(0)) == function_kind::tanh ? tidy_term(e.op(0).op(0), x)
+                                                       : atanh(simplified_argument(e.op(0), x));
+    default:
+        return merge_powers(e);
+    }
+}
+
+/// The constants that multiply each function of x, with constant multiples of sums opened.
+void gather_terms(const ex& e, const ex& scale, const ex& x,
+                  std::map<ex, GiNaC::exvector, GiNaC::ex_is_less>& gathered) {
+    if (is_a<GiNaC::add>(e)) {
+        for (const ex& term : e)
+            gather_terms(term, scale, x, gathered);
+        return;
+    }
+    const auto [constant, moving] = split_constant_factor(e, x);
+    if (is_a<GiNaC::add>(moving))
+        gather_terms(moving, scale * constant, x, gathered);
+    else if (e.has(x))
+        gathered[moving].push_back(scale * constant);
+}
+
+} // namespace
+
+ex simplify(const ex& e, const ex& x) {
+    if (e.nops() == 0)
+        return e;
+    try {
+        const effort_limit limit(simplification_effort);
+        const converted image({e}, x);
+        return smaller(e, present(image[0], image.whole()));
+    } catch (const gave_up&) {
+        return e;
+    } catch (const std::length_error&) {
+        return e;
+    }
+}
+
+ex use_pythagoras(const ex& e) {
+    if (e.nops() == 0)
+        return e;
+    const ex inner = map_operands(e, use_pythagoras);
+    return is_a<GiNaC::add>(inner) ? pythagorean_sum(inner) : inner;
+}
+
+ex tidy_antiderivative(const ex& e, const ex& x) {
+    const ex tidied = tidy_term(e, x);
+    std::map<ex, GiNaC::exvector, GiNaC::ex_is_less> gathered;
+    gather_terms(tidied, 1, x, gathered);
+    GiNaC::exvector terms;
+    terms.reserve(gathered.size());
+    for (const auto& [moving, constants] : gathered)
+        terms.push_back(
+            (constants.size() == 1 ? constants[0] : simplify(GiNaC::add(constants), x)) * moving);
+    return smaller(tidied, GiNaC::add(terms));
+}
+
+} // namespace risch

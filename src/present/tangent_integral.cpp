@@ -1,0 +1,164 @@
+#include "present/tangent_integral.h"
+
+#include "functions/kind.h"
+#include "present/compact.h"
+#include "present/logarithms.h"
+#include "present/simplify.h"
+#include "structure/converter.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::numeric;
+
+namespace {
+
+/// The forms in tan(theta/2) have poles that the function lacks, so they must be clearly smaller.
+constexpr double handicap_of_half_tangent = 1.35;
+
+struct sorted_terms {
+    GiNaC::exvector rational;
+    GiNaC::exvector logarithms; ///< coefficient and argument in turn
+    ex others = 0;
+};
+
+void sort_terms(const ex& e, const ex& scale, const ex& u, sorted_terms& sorted) {
+    for (const ex& term : terms_of(e)) {
+        const auto [constant, moving] = split_constant_factor(term, u);
+        const ex coefficient = scale * constant;
+        const function_kind kind = kind_of(moving);
+        if (is_rational_in(moving, u)) {
+            sorted.rational.push_back(scale * term);
+        } else if (GiNaC::is_a<GiNaC::add>(moving)) {
+            sort_terms(moving, coefficient, u, sorted);
+        } else if (kind == function_kind::log && is_rational_in(moving.op(0), u)) {
+            sorted.logarithms.insert(sorted.logarithms.end(), {coefficient, moving.op(0)});
+        } else if (kind == function_kind::atanh &&
+                   moving.op(0).info(GiNaC::info_flags::rational_function)) {
+            const ex& z = moving.op(0);
+            sorted.logarithms.insert(sorted.logarithms.end(), {coefficient / 2, (1 + z) / (1 - z)});
+        } else {
+            sorted.others += scale * term;
+        }
+    }
+}
+
+class tangent_rewriter {
+public:
+    tangent_rewriter(ring& variables, const angle& theta, bool half_is_natural)
+        : variables_(variables), theta_(theta), half_(theta.times(numeric(1, 2))),
+          half_is_natural_(half_is_natural), forms_(variables, 0, theta, main_) {
+        main_.set(0);
+        variables.set_value(0, half_.tangent());
+    }
+
+    [[nodiscard]] ex rational(const elements& terms) {
+        GiNaC::exvector written;
+        elements moving;
+        element laurent_part = 0;
+        long total_size = 0;
+        for (const element& term : terms) {
+            const element bottom = term.denominator();
+            if (half_is_natural_ && bottom.degree(0) == bottom.low_degree(0))
+                laurent_part += term;
+            else if (term.has(0))
+                moving.push_back(term);
+            total_size += term.term_count();
+        }
+        written.reserve(moving.size());
+        for (const element& term : moving)
+            written.push_back(best_form(term));
+        ex apart = GiNaC::add(written);
+        if (moving.size() > 1 && total_size < 400)
+            apart = smaller(apart, best_form(sum(moving)));
+        return apart + compact(laurent_part, main_);
+    }
+
+    [[nodiscard]] ex logarithms(logarithm_sum given) {
+        // Each logarithm of a factor of 1+tau^2 or 1-tau^2 is one of the cosine, or the angle.
+        const element& tau = variables_.get(0);
+        element cosine_weight = 0;
+        ex linear = 0;
+        if (theta_.is_hyperbolic) {
+            const element rising = given.take(tau + 1);
+            const element falling = given.take(tau - 1);
+            cosine_weight = -rising - falling;
+            linear = compact(rising - falling) * half_.value;
+        } else {
+            cosine_weight = -2 * given.take(tau * tau + 1);
+        }
+        const element cosine = display_variable(variables_, half_.cosine(), main_);
+        const element full_cosine = forms_.full_form(1, 2);
+        (void)forms_.half_form(1, 1);
+        logarithm_sum in_tangent(main_);
+        logarithm_sum in_half(main_);
+        logarithm_sum in_full(main_);
+        in_tangent.add(cosine_weight, cosine);
+        for (const auto& [base, coefficient] : given.terms()) {
+            const long degree = base.degree(0);
+            const long power = degree % 2 + 1;
+            cosine_weight -= coefficient * degree;
+            in_tangent.add(coefficient, base);
+            in_half.add(coefficient, forms_.half_form(base, degree));
+            in_full.add(coefficient / power, forms_.full_form(base.pow(power), power * degree));
+        }
+        in_half.add(cosine_weight, cosine);
+        in_full.add(cosine_weight / 2, full_cosine);
+        const auto write = [&](const element& a) { return compact(a, main_); };
+        return linear +
+               choose(in_tangent.expression(write),
+                      use_pythagoras((half_is_natural_ ? in_half : in_full).expression(write)));
+    }
+
+private:
+    [[nodiscard]] static ex smaller(const ex& a, const ex& b) {
+        return size_of(b) < size_of(a) ? b : a;
+    }
+
+    [[nodiscard]] ex choose(const ex& in_tangent, const ex& other) const {
+        const double handicap = half_is_natural_ ? 1 : handicap_of_half_tangent;
+        return handicap * static_cast<double>(size_of(in_tangent)) <
+                       static_cast<double>(size_of(other))
+                   ? in_tangent
+                   : other;
+    }
+
+    [[nodiscard]] ex best_form(const element& a) {
+        const element full = forms_.in_full_angle(a);
+        ex best = compact(full, main_);
+        if (half_is_natural_) {
+            const element half = forms_.in_half_angle(a);
+            best = smaller(compact(half, main_), best);
+        }
+        return choose(compact(a, main_), best);
+    }
+
+    ring& variables_;
+    angle theta_;
+    angle half_;
+    bool half_is_natural_;
+    variable_set main_;
+    half_angle forms_;
+};
+
+} // namespace
+
+ex undo_tangent(const ex& integral, const ex& u, const angle& theta, bool half_is_natural) {
+    sorted_terms sorted;
+    sort_terms(integral, 1, u, sorted);
+    GiNaC::exvector inputs = sorted.rational;
+    inputs.insert(inputs.end(), sorted.logarithms.begin(), sorted.logarithms.end());
+    const converted images(inputs, u);
+    const auto count = static_cast<long>(sorted.rational.size());
+    logarithm_sum logarithms(images.whole().generator_variables());
+    for (size_t i = sorted.rational.size(); i < inputs.size(); i += 2)
+        logarithms.add(images[i], images[i + 1]);
+    tangent_rewriter rewriter(images.whole().variables(), theta, half_is_natural);
+    const ex rational =
+        rewriter.rational({images.images().begin(), images.images().begin() + count});
+    return rational + (logarithms.terms().empty() ? 0 : rewriter.logarithms(logarithms)) +
+           replace(sorted.others, {{u, theta.times(numeric(1, 2)).tangent()}});
+}
+
+} // namespace risch

@@ -1,0 +1,237 @@
+#include "structure/builder.h"
+
+#include "functions/kind.h"
+#include "functions/root_objects.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+#include <numeric>
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::is_a;
+using GiNaC::numeric;
+
+namespace {
+
+bool is_whole_power(const ex& e) {
+    return is_a<GiNaC::power>(e) && is_a<numeric>(e.op(1)) &&
+           e.op(1).info(GiNaC::info_flags::integer);
+}
+
+bool is_arithmetic(const ex& e) {
+    return is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e) || is_whole_power(e);
+}
+
+bool is_hyperbolic(const ex& e) {
+    const function_kind kind = kind_of(e);
+    return kind == function_kind::sinh || kind == function_kind::cosh ||
+           kind == function_kind::tanh;
+}
+
+} // namespace
+
+tower_builder::tower_builder(const GiNaC::exvector& inputs, const ex& x, scale_table& scales)
+    : tower_(x), scales_(&scales) {
+    constants().use_scales(&scales);
+    images_[x] = tower_.variables().get(0);
+    for (const ex& input : inputs)
+        plan_radicals(input);
+}
+
+void tower_builder::freeze() {
+    scales_ = nullptr;
+    constants().use_scales(nullptr);
+}
+
+long tower_builder::scale_of(const ex& key) const {
+    return scales_ && scales_->count(key) != 0 ? scales_->at(key) : 1;
+}
+
+element tower_builder::adjoin(generator step, const ex& value) {
+    step.t = tower_.variables().add_variable(value);
+    element t = tower_.variables().get(step.t);
+    if (step.kind == generator_kind::hyperexponential)
+        step.derivative = step.rate * t;
+    tower_.add(std::move(step));
+    return t;
+}
+
+/// All roots of one radicand are powers of the finest.
+void tower_builder::plan_radicals(const ex& e) {
+    if (is_a<numeric>(e) && !GiNaC::ex_to<numeric>(e).is_real())
+        tower_.note_complex_input();
+    if (is_radical(e) && e.op(1).denom() < limits::degree) {
+        long& index = root_indices_.try_emplace(e.op(0), 1).first->second;
+        index = std::min(std::lcm(index, GiNaC::ex_to<numeric>(e.op(1)).denom().to_long()),
+                         limits::degree);
+    }
+    for (const ex& operand : e)
+        plan_radicals(operand);
+}
+
+void tower_builder::gather_atoms(const ex& e, GiNaC::exvector& atoms) const {
+    if (is_arithmetic(e)) {
+        for (const ex& operand : e)
+            gather_atoms(operand, atoms);
+    } else if (!e.info(GiNaC::info_flags::rational) || !is_a<numeric>(e)) {
+        if (images_.count(e) == 0)
+            atoms.push_back(is_a<numeric>(e) ? GiNaC::I : e);
+    }
+}
+
+element tower_builder::convert(const ex& e) {
+    GiNaC::exvector atoms;
+    gather_atoms(e, atoms);
+    const GiNaC::exset distinct(atoms.begin(), atoms.end());
+    atoms.assign(distinct.begin(), distinct.end());
+    stable_sort(atoms);
+    // An exponential that the input has as such is not to be written in sinh and cosh.
+    std::stable_partition(atoms.begin(), atoms.end(), std::not_fn(is_hyperbolic));
+    for (const ex& atom : atoms) {
+        if (images_.count(atom) != 0)
+            continue;
+        const element image = atom.has(x()) ? convert_atom(atom) : constants().convert(atom);
+        images_[atom] = image;
+    }
+    return constants().reduce_units(convert_arithmetic(e));
+}
+
+element tower_builder::convert_arithmetic(const ex& e) {
+    if (is_a<numeric>(e))
+        return constants().convert(e);
+    if (is_a<GiNaC::add>(e)) {
+        elements terms;
+        terms.reserve(e.nops());
+        for (const ex& term : e)
+            terms.push_back(convert_arithmetic(term));
+        return sum(std::move(terms));
+    }
+    if (is_a<GiNaC::mul>(e)) {
+        element product = 1;
+        for (const ex& part : e)
+            product *= convert_arithmetic(part);
+        return product;
+    }
+    if (!is_whole_power(e))
+        return images_.at(e);
+    const auto& exponent = GiNaC::ex_to<numeric>(e.op(1));
+    if (abs(exponent) > limits::degree && !e.has(x()))
+        return constants().convert(e);
+    if (abs(exponent) > limits::degree)
+        refuse("the degree of a polynomial", limits::degree);
+    return constants().reduce_units(convert_arithmetic(e.op(0))).pow(exponent.to_long());
+}
+
+element tower_builder::convert_atom(const ex& e) {
+    spend(500);
+    if (is_radical(e))
+        return radical_power(e.op(0), GiNaC::ex_to<numeric>(e.op(1)));
+    if (is_a<GiNaC::power>(e))
+        return general_power(e.op(0), e.op(1));
+    if (is_root_of(e))
+        return curve_root(e);
+    return convert_call(e);
+}
+
+element tower_builder::sign_of(const ex& u) {
+    const element argument = convert(u);
+    if (argument.is_zero() || has_imaginary_unit(u))
+        throw gave_up("the sign of " + to_text(u) + " is not that of a real function");
+    for (const auto& [other, sign] : signs_)
+        if (const element ratio = argument / other; ratio.is_rational())
+            return sign * ratio.leading_sign();
+    return signs_[argument] = constants().root_of_unity(csgn(u), 2);
+}
+
+element tower_builder::convert_call(const ex& e) {
+    const function_kind kind = kind_of(e);
+    if (kind == function_kind::none)
+        throw gave_up(to_text(e) + " is no function that we know");
+    const ex& u = e.op(0);
+    const bool is_circular =
+        kind == function_kind::sin || kind == function_kind::cos || kind == function_kind::tan;
+    const auto growth = [&](long multiple) {
+        return is_circular ? exponential(GiNaC::I * multiple * u, exponential_style::circular)
+                           : exponential(multiple * u, exponential_style::hyperbolic);
+    };
+    const element turn = is_circular ? -constants().imaginary_unit() : 1;
+    switch (kind) {
+    case function_kind::exp:
+        return exponential(u, exponential_style::plain);
+    case function_kind::log:
+        return logarithm(e);
+    case function_kind::sin:
+    case function_kind::sinh: {
+        const element t = growth(1);
+        return turn * (t - 1 / t) / 2;
+    }
+    case function_kind::cos:
+    case function_kind::cosh: {
+        const element t = growth(1);
+        return (t + 1 / t) / 2;
+    }
+    case function_kind::tan:
+    case function_kind::tanh: {
+        const element t = growth(2);
+        return turn * (t - 1) / (t + 1);
+    }
+    case function_kind::abs: {
+        const element sign = sign_of(u);
+        return sign * convert(u);
+    }
+    case function_kind::csgn:
+        return sign_of(u);
+    case function_kind::step:
+        return (1 + sign_of(u)) / 2;
+    default:
+        return other_primitive(e);
+    }
+}
+
+element tower_builder::slope(const ex& e) {
+    if (!e.has(x()))
+        return 0;
+    if (kind_of(e) == function_kind::log)
+        return logarithmic_slope(e.op(0));
+    if (is_a<GiNaC::add>(e)) {
+        elements terms;
+        for (const ex& term : terms_of(e))
+            terms.push_back(slope(term));
+        return sum(std::move(terms));
+    }
+    if (is_a<GiNaC::mul>(e)) {
+        const auto [constant, moving] = split_constant_factor(e, x());
+        if (!is_a<GiNaC::mul>(moving)) {
+            const element factor = convert(constant);
+            return factor * slope(moving);
+        }
+    }
+    return tower_.derive(convert(e));
+}
+
+element tower_builder::logarithmic_slope(const ex& u) {
+    if (!u.has(x()))
+        return 0;
+    if (is_a<GiNaC::mul>(u)) {
+        elements terms;
+        for (const ex& part : factors_of(u))
+            terms.push_back(logarithmic_slope(part));
+        return sum(std::move(terms));
+    }
+    if (is_a<GiNaC::power>(u) && !u.op(1).has(x())) {
+        const element exponent = convert(u.op(1));
+        return exponent * logarithmic_slope(u.op(0));
+    }
+    if (is_a<GiNaC::power>(u))
+        return slope(u.op(1) * log(u.op(0)));
+    if (kind_of(u) == function_kind::exp)
+        return slope(u.op(0));
+    if (kind_of(u) == function_kind::abs && !has_imaginary_unit(u))
+        return logarithmic_slope(u.op(0));
+    const element image = convert(u);
+    return tower_.derive(image) / image;
+}
+
+} // namespace risch

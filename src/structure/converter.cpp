@@ -1,0 +1,43 @@
+#include "structure/converter.h"
+
+#include "structure/builder.h"
+#include "support/budget.h"
+
+namespace risch {
+
+struct converted::state {
+    scale_table scales;
+    std::optional<tower_builder> builder;
+};
+
+converted::converted(const GiNaC::exvector& inputs, const GiNaC::ex& x)
+    : state_(std::make_unique<state>()) {
+    for (;;) {
+        try {
+            tower_builder& builder = state_->builder.emplace(inputs, x, state_->scales);
+            images_.clear();
+            for (const GiNaC::ex& input : inputs)
+                images_.push_back(builder.convert(input));
+            builder.freeze();
+            return;
+        } catch (const start_again&) {
+            spend();
+        }
+    }
+}
+
+converted::~converted() = default;
+
+const tower& converted::whole() const {
+    return state_->builder.value().whole();
+}
+
+element converted::convert(const GiNaC::ex& e) {
+    return state_->builder.value().convert(e);
+}
+
+bool converts_to_zero(const GiNaC::ex& e, const GiNaC::ex& x) {
+    return e.is_zero() || converted({e}, x)[0].is_zero();
+}
+
+} // namespace risch

@@ -1,0 +1,207 @@
+// The structure theorem for exponentials and powers.
+
+#include "constants/transcendental_constants.h"
+#include "functions/kind.h"
+#include "ode/logarithmic_derivative.h"
+#include "structure/builder.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+#include <numeric>
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::I;
+using GiNaC::is_a;
+using GiNaC::numeric;
+
+namespace {
+
+bool is_logarithmic(const ex& e) {
+    const function_kind kind = kind_of(e);
+    return kind == function_kind::log ||
+           (kind >= function_kind::asin && kind <= function_kind::atanh);
+}
+
+long small(const numeric& whole) {
+    if (abs(whole) > limits::degree)
+        refuse("the degree of a polynomial", limits::degree);
+    return whole.to_long();
+}
+
+/// The inverse function e as scale * log(argument), exactly on the principal branch.
+struct as_logarithm {
+    numeric scale;
+    ex argument;
+};
+
+std::optional<as_logarithm> logarithm_in(const ex& e) {
+    if (!is_logarithmic(e))
+        return std::nullopt;
+    const ex& u = e.op(0);
+    switch (kind_of(e)) {
+    case function_kind::asin:
+        return as_logarithm{-I, I * u + principal_power(1 - u * u, numeric(1, 2))};
+    case function_kind::acos:
+        return as_logarithm{-I, u + I * principal_power(1 - u * u, numeric(1, 2))};
+    case function_kind::asinh:
+        return as_logarithm{1, u + principal_power(1 + u * u, numeric(1, 2))};
+    case function_kind::acosh:
+        return as_logarithm{1, u + sqrt(u - 1) * sqrt(u + 1)};
+    case function_kind::atanh:
+        return as_logarithm{numeric(1, 2), (1 + u) / (1 - u)};
+    case function_kind::atan:
+        return as_logarithm{-I / 2, (1 + I * u) / (1 - I * u)};
+    case function_kind::log:
+        return as_logarithm{1, u};
+    default:
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
+element tower_builder::general_power(const ex& base, const ex& exponent) {
+    if (base.is_zero())
+        throw gave_up("a power of zero has no derivative");
+    numeric whole_part = 0;
+    if (base.has(x()))
+        for (const ex& term : terms_of(exponent.expand()))
+            if (is_a<numeric>(term))
+                whole_part = GiNaC::ex_to<numeric>(term).real();
+    if (whole_part.is_zero())
+        return hyperexponential(exponent * log(base), exponential_style::plain);
+    const ex rest = (exponent - whole_part).expand();
+    const element algebraic = convert(principal_power(base, whole_part));
+    return algebraic * hyperexponential(rest * log(base), exponential_style::plain);
+}
+
+/// exp(term), if the term is a rational multiple of a logarithm in some guise. For atan and atanh
+/// the logarithm may be off by 2*Pi*I, so the root keeps the exponential as its value.
+std::optional<element> tower_builder::algebraic_exponential(const ex& term) {
+    const auto [constant, moving] = split_constant_factor(term, x());
+    const auto inner = is_a<numeric>(constant) ? logarithm_in(moving) : std::nullopt;
+    if (!inner)
+        return std::nullopt;
+    const numeric power = GiNaC::ex_to<numeric>(constant) * inner->scale;
+    if (!power.is_rational())
+        return std::nullopt;
+    const function_kind kind = kind_of(moving);
+    if (power.is_integer() || (kind != function_kind::atan && kind != function_kind::atanh))
+        return convert(principal_power(inner->argument, power));
+    const long n = small(power.denom());
+    return radical(convert(inner->argument), n, exp(moving / inner->scale / n))
+        .pow(small(power.numer()));
+}
+
+element tower_builder::exponential(const ex& w, exponential_style style) {
+    const auto is_moving_logarithm = [&](const ex& e) { return is_logarithmic(e) && e.has(x()); };
+    if (!any_subexpression(w, is_moving_logarithm))
+        return hyperexponential(w, style);
+    element product = 1;
+    ex rest = 0;
+    bool has_algebraic_part = false;
+    for (const ex& term : terms_of(w.expand())) {
+        const auto algebraic = algebraic_exponential(term);
+        has_algebraic_part = has_algebraic_part || algebraic;
+        product *= algebraic.value_or(1);
+        rest += algebraic ? 0 : term;
+    }
+    return product * hyperexponential(has_algebraic_part ? rest : w, style);
+}
+
+std::optional<ex> tower_builder::constant_difference(const ex& w) const {
+    const ex expanded = w.expand();
+    if (!expanded.has(x()))
+        return expanded;
+    const ex normalised = expanded.normal();
+    return normalised.has(x()) ? std::nullopt : std::optional(normalised);
+}
+
+const tower_builder::known_exponential& tower_builder::exponential_of(const element& t) const {
+    return *std::find_if(exponentials_.begin(), exponentials_.end(),
+                         [&](const known_exponential& known) { return known.image == t; });
+}
+
+void tower_builder::rescale(const element& t, long n) {
+    if (!scales_)
+        throw gave_up("the tower would need a root of " + to_text(to_expression(t)));
+    long& scale = scales_->try_emplace(exponential_of(t).key, 1).first->second;
+    scale = small(numeric(scale) * n);
+    throw start_again{};
+}
+
+/// exp(w) in terms of the tower, if it is algebraic over it.
+std::optional<element> tower_builder::related_exponential(const ex& w, const element& rate) {
+    for (const known_exponential& known : exponentials_) {
+        const element ratio = rate / known.rate;
+        if (!ratio.is_integer())
+            continue;
+        if (const auto shift = constant_difference(w - ratio.to_rational() * known.exponent))
+            return known.image.pow(small(ratio.to_rational())) * constants().exponential(*shift);
+    }
+    const logarithmic_relations relations = find_logarithmic_relations({rate}, tower_.field());
+    if (relations.basis.empty())
+        return std::nullopt;
+    const elements& exponents = relations.basis[0].exponents;
+    const auto is_exponential = [&](size_t j) {
+        const generator& step = tower_.field_of(relations.bases[j]).top();
+        return step.kind == generator_kind::hyperexponential &&
+               relations.bases[j] == tower_.variables().get(step.t);
+    };
+    long n = 1;
+    for (size_t j = 0; j < exponents.size(); ++j) {
+        const long denominator = small(exponents[j].to_rational().denom());
+        if (denominator > 1 && is_exponential(j))
+            rescale(relations.bases[j], denominator);
+        n = small(numeric(std::lcm(n, denominator)));
+    }
+    // exp(n*w) = constant * product
+    element product = 1;
+    ex difference = n * w;
+    for (size_t j = 0; j < exponents.size(); ++j) {
+        if (exponents[j].is_zero())
+            continue;
+        const element& base = relations.bases[j];
+        const long power = small(exponents[j].to_rational() * n);
+        product *= base.pow(power);
+        difference -=
+            power * (is_exponential(j) ? exponential_of(base).exponent : log(to_expression(base)));
+    }
+    const auto shift = constant_difference(difference);
+    product *= shift ? constants().exponential(*shift)
+                     : constants().opaque(pow(exponential_form(w), n) / to_expression(product));
+    return n == 1 ? product : radical(product, n, exponential_form(w));
+}
+
+element tower_builder::hyperexponential(const ex& w, exponential_style style) {
+    if (!w.has(x()))
+        return constants().exponential(w);
+    const element rate = slope(w);
+    if (rate.is_zero()) {
+        const auto shift = constant_difference(w);
+        return shift ? constants().exponential(*shift) : constants().opaque(exponential_form(w));
+    }
+    if (const auto related = related_exponential(w, rate)) {
+        exponentials_.push_back({w, w, rate, *related});
+        return *related;
+    }
+    const long scale = scale_of(w);
+    generator step;
+    step.kind = generator_kind::hyperexponential;
+    step.rate = rate / scale;
+    step.style = style;
+    step.exponent = w / scale / (style == exponential_style::circular ? I : numeric(1));
+    if (!any_subexpression(w, [&](const ex& e) {
+            return kind_of(e) == function_kind::log && e.has(x()) && images_.count(e) == 0;
+        }))
+        step.argument = convert(w) / scale;
+    const ex value =
+        style == exponential_style::plain ? exponential_form(w / scale) : exp(w / scale);
+    const element t = adjoin(std::move(step), value);
+    exponentials_.push_back({w / scale, w, rate / scale, t});
+    return t.pow(scale);
+}
+
+} // namespace risch

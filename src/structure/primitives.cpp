@@ -1,0 +1,88 @@
+// The structure theorem for logarithms and other primitives.
+
+#include "functions/derivative.h"
+#include "functions/kind.h"
+#include "ode/rde.h"
+#include "structure/builder.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::numeric;
+
+namespace {
+
+/// How many derivatives may wait on one another; a function whose rule recurs passes it.
+constexpr int most_open_derivatives = 40;
+
+} // namespace
+
+element tower_builder::primitive(const ex& value, generator step, bool is_evidently_new) {
+    if (step.derivative.is_zero())
+        return constants().opaque(value);
+    if (!is_evidently_new) {
+        const solution_space space = solve_rde(0, {step.derivative}, tower_.field());
+        if (const auto found = particular_solution(space))
+            return found->y + constants().opaque(value - to_expression(found->y));
+        if (!space.gap.empty())
+            tower_.note_gap(to_text(value) + " is not known to be transcendental");
+    }
+    return adjoin(std::move(step), value);
+}
+
+element tower_builder::logarithm(const ex& e) {
+    const ex& u = e.op(0);
+    generator step;
+    step.derivative = logarithmic_slope(u);
+    GiNaC::exvector missing;
+    gather_atoms(u, missing);
+    if (std::none_of(missing.begin(), missing.end(), [&](const ex& a) { return a.has(x()); }))
+        step.argument = convert(u);
+    // A positive factor comes out of a logarithm on every branch.
+    for (const generator& known : tower_.generators()) {
+        if (!step.argument || !known.argument || known.derivative != step.derivative ||
+            known.kind != generator_kind::primitive)
+            continue;
+        const element ratio = *step.argument / *known.argument;
+        if (ratio.is_rational() && ratio.leading_sign() > 0)
+            return tower_.variables().get(known.t) +
+                   constants().convert(log(ex(ratio.to_rational())));
+    }
+    return primitive(e, std::move(step), tower_.generators().size() == 1);
+}
+
+element tower_builder::other_primitive(const ex& e) {
+    const function_kind kind = kind_of(e);
+    generator step;
+    step.is_elementary = kind >= function_kind::asin && kind <= function_kind::atanh;
+    const ex& u = e.op(0);
+    if (kind == function_kind::acosh &&
+        root_indices_.count(u - 1) + root_indices_.count(u + 1) == 0) {
+        const element argument = convert(u);
+        step.derivative = tower_.derive(argument) /
+                          radical(argument * argument - 1, 2, sqrt(u - 1) * sqrt(u + 1));
+    } else if (step.is_elementary && kind != function_kind::atan2) {
+        // The chain rule is applied in the tower, where it makes no new expressions.
+        const GiNaC::symbol z;
+        const ex outer =
+            derivative(GiNaC::function(GiNaC::ex_to<GiNaC::function>(e).get_serial(), z), z);
+        const element inner = slope(u);
+        step.derivative = inner * convert(replace(outer, {{z, u}}));
+    } else {
+        const ex rule = derivative(e, x());
+        if (rule.has(e) || holds<GiNaC::fderivative>(rule) || kind == function_kind::unspecified ||
+            kind == function_kind::psi || kind == function_kind::zeta ||
+            kind == function_kind::zetaderiv || open_derivatives_ >= most_open_derivatives)
+            throw gave_up(to_text(e) + " is no primitive over the functions that we know");
+        ++open_derivatives_;
+        plan_radicals(rule);
+        step.derivative = convert(rule);
+        --open_derivatives_;
+    }
+    const bool is_evidently_new = step.is_elementary && tower_.generators().size() == 1;
+    return primitive(e, std::move(step), is_evidently_new);
+}
+
+} // namespace risch

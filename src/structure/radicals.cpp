@@ -1,0 +1,242 @@
+// Algebraic generators: dependent radicals are found by Kummer theory, nested ones by factoring.
+
+#include "constants/algebraic_constants.h"
+#include "functions/root_objects.h"
+#include "kernel/factor.h"
+#include "structure/builder.h"
+#include "support/budget.h"
+#include "support/expression.h"
+#include "tower/irreducibles.h"
+
+#include <numeric>
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::numeric;
+
+namespace {
+
+constexpr long most_curve_degree = 4096;
+
+/// A product of irreducible functions to rational powers.
+using formal_product = std::map<element, numeric>;
+
+void multiply(formal_product& product, const std::map<element, long>& parts, const numeric& power) {
+    for (const auto& [base, exponent] : parts)
+        product[base] += power * exponent;
+}
+
+/// radicand^(degree/n) = constant * rest * product of the radicals to their powers.
+struct kummer_relation {
+    long degree = 0;
+    formal_product rest;
+    element radicals = 1;
+};
+
+/// Searches the powers of the unnested radicals of a tower for the least degree of a new root.
+class kummer_search {
+public:
+    kummer_search(const element& radicand, const tower& whole) : whole_(whole) {
+        variable_set over = radicand.variables();
+        for (const generator& step : whole.generators())
+            if (step.is_radical() && !step.argument.value().has_any(curve_variables(whole))) {
+                radicals_.push_back(&step);
+                over |= step.argument.value().variables();
+            }
+        over &= whole.constants().algebraics();
+        parts_ = irreducible_parts(radicand, whole, over);
+        for (const generator* step : radicals_)
+            radical_parts_.push_back(irreducible_parts(step->argument.value(), whole, over));
+    }
+
+    /// With `loosely`, the hyperexponential generators may keep fractional powers.
+    [[nodiscard]] std::optional<kummer_relation> find(long degree, long n, bool loosely) const {
+        kummer_relation start{degree, {}, 1};
+        multiply(start.rest, parts_, numeric(degree, n));
+        return extend(start, 0, loosely);
+    }
+
+    [[nodiscard]] bool is_exponential(const element& base) const {
+        const differential_field field = whole_.field_of(base);
+        return field.top().kind == generator_kind::hyperexponential && base == field.t();
+    }
+
+private:
+    [[nodiscard]] std::optional<kummer_relation> extend(kummer_relation relation, size_t index,
+                                                        bool loosely) const {
+        spend();
+        if (index == radicals_.size()) {
+            for (const auto& [base, exponent] : relation.rest)
+                if (!exponent.is_integer() && !(loosely && is_exponential(base)))
+                    return std::nullopt;
+            return relation;
+        }
+        const variable y = radicals_[index]->t;
+        const long n = whole_.variables().minimal(y).degree();
+        for (long power = 0; power < n; ++power) {
+            if (auto found = extend(relation, index + 1, loosely)) {
+                found->radicals *= whole_.variables().get(y).pow(power);
+                return found;
+            }
+            multiply(relation.rest, radical_parts_[index], numeric(-1, n));
+        }
+        return std::nullopt;
+    }
+
+    const tower& whole_;
+    std::vector<const generator*> radicals_;
+    std::vector<std::map<element, long>> radical_parts_;
+    std::map<element, long> parts_;
+};
+
+/// Whether X^n - radicand stays irreducible over all constants, since its norm ramifies.
+bool ramifies_fully(element radicand, long n, const tower& whole) {
+    const variable_set curve = curve_variables(whole);
+    if ((curve & ~whole.variables().closure(radicand.variables())).any())
+        return false;
+    const std::vector<variable> below = members(curve);
+    for (auto y = below.rbegin(); y != below.rend(); ++y)
+        radicand = radicand.has(*y) ? norm(radicand, *y)
+                                    : radicand.pow(whole.variables().minimal(*y).degree());
+    const variable_set over = radicand.variables() & whole.constants().algebraics();
+    for (const auto& part : irreducible_parts(radicand, whole, over))
+        n = std::gcd(n, part.second);
+    return n == 1;
+}
+
+/// The number of components of a curve divides the degree of each of its smooth points.
+bool has_one_component(const polynomial& minimal, const tower& whole) {
+    if ((minimal.variables() & whole.generator_variables()) != whole.variables().get(0).variables())
+        return false;
+    const element& y = whole.variables().get(whole.variables().scratch(2));
+    const element plane = minimal.at(y).numerator();
+    long common = plane.has_any(whole.constants().algebraics())
+                      ? minimal.degree()
+                      : std::gcd(minimal.degree(), plane.degree(0));
+    for (long point = -3; point <= 3 && common > 1; ++point) {
+        const polynomial fibre(substitute(plane, 0, point), whole.variables().scratch(2));
+        for (const auto& part : factor(fibre, whole.variables(), whole.constants().algebraics()))
+            if (part.exponent == 1)
+                common = std::gcd(common, part.base.degree());
+    }
+    return common == 1;
+}
+
+} // namespace
+
+element tower_builder::radical_power(const ex& base, const numeric& exponent) {
+    if (exponent.denom() > most_curve_degree || abs(exponent) > limits::degree)
+        throw gave_up("the index of a radical is too large");
+    const element radicand = convert(base);
+    if (radicand.is_zero())
+        return radicand.pow(exponent.csgn());
+    long& planned = root_indices_.try_emplace(base, 1).first->second;
+    const long n = planned = std::lcm(planned, exponent.denom().to_long());
+    return radical(radicand, n, principal_power(base, numeric(1, n))).pow((exponent * n).to_long());
+}
+
+element tower_builder::adjoin_radical(const element& radicand, long n, const ex& value) {
+    if (n == 1)
+        return radicand;
+    long degree = n;
+    for (const variable y : members(curve_variables(tower_)))
+        degree *= tower_.variables().minimal(y).degree();
+    if (degree > most_curve_degree)
+        throw gave_up("the degree of the curve is too large");
+    generator step;
+    step.kind = generator_kind::algebraic;
+    step.t = tower_.variables().add_algebraic(binomial(n, radicand), value);
+    step.argument = radicand;
+    tower_.add(step);
+    return tower_.variables().get(step.t);
+}
+
+element tower_builder::radical_by_factoring(const element& radicand, long n, const ex& value) {
+    if (ramifies_fully(radicand, n, tower_))
+        return adjoin_radical(radicand, n, value);
+    const variable_set over = curve_variables(tower_) | constants().algebraics();
+    polynomial least = binomial(n, radicand);
+    for (const auto& part : factor(binomial(n, radicand), tower_.variables(), over))
+        if (part.base.degree() < least.degree())
+            least = part.base;
+    const long d = least.degree();
+    if (d > 1)
+        tower_.note_gap("the nested radical " + to_text(value) + " may hide a constant");
+    if (d == n)
+        return adjoin_radical(radicand, n, value);
+    const element product = d % 2 == 0 ? least[0] : -least[0];
+    const element unit = constants().root_of_unity(pow(value, d) / to_expression(product), n);
+    return adjoin_radical(unit * product, d, value);
+}
+
+element tower_builder::radical(const element& radicand, long n, const ex& value) {
+    if (const auto found = roots_.find(value); found != roots_.end())
+        return found->second;
+    if (tower_.is_constant(radicand))
+        return roots_[value] = constants().root(radicand, n, value);
+    const variable_set curve = curve_variables(tower_);
+    if (radicand.has_any(curve))
+        return roots_[value] = radical_by_factoring(radicand, n, value);
+    // A positive factor comes out of a principal root on every branch.
+    for (const generator& known : tower_.generators()) {
+        const ex& known_value = tower_.variables().value(known.t);
+        if (!known.is_radical() || !is_radical(value) || !is_radical(known_value) ||
+            !value.op(1).is_equal(known_value.op(1)) ||
+            tower_.variables().minimal(known.t).degree() != n)
+            continue;
+        const element ratio = radicand / known.argument.value();
+        if (ratio.is_rational() && ratio.leading_sign() > 0)
+            return roots_[value] = tower_.variables().get(known.t) *
+                                   constants().convert(pow(ex(ratio.to_rational()), value.op(1)));
+    }
+    const kummer_search search(radicand, tower_);
+    for (long degree = 1; degree < n; ++degree) {
+        auto relation = n % degree == 0 ? search.find(degree, n, false) : std::nullopt;
+        if (!relation && degree == 1 && scales_)
+            relation = search.find(degree, n, true);
+        if (!relation)
+            continue;
+        element part = relation->radicals;
+        for (const auto& [base, exponent] : relation->rest) {
+            if (!exponent.is_integer())
+                rescale(base, exponent.denom().to_long());
+            part *= base.pow(exponent.to_long());
+        }
+        const element constant = constants().root(radicand / part.pow(n / degree), n / degree,
+                                                  pow(value, degree) / to_expression(part));
+        return roots_[value] = adjoin_radical(constant * part, degree, value);
+    }
+    const bool is_kummer = std::all_of(tower_.generators().begin(), tower_.generators().end(),
+                                       [&](const generator& step) {
+                                           return step.kind != generator_kind::algebraic ||
+                                                  (step.argument && !step.argument->has_any(curve));
+                                       });
+    return roots_[value] = is_kummer ? adjoin_radical(radicand, n, value)
+                                     : radical_by_factoring(radicand, n, value);
+}
+
+element tower_builder::curve_root(const ex& e) {
+    elements coefficients;
+    for (const ex& coefficient : root_coefficients(e))
+        coefficients.push_back(convert(coefficient));
+    const polynomial minimal = polynomial(std::move(coefficients)).monic();
+    if (minimal.degree() == 1)
+        return -minimal[0];
+    const bool is_first = curve_variables(tower_).none();
+    const polynomial_factors factors =
+        factor(minimal, tower_.variables(), curve_variables(tower_) | constants().algebraics());
+    if (factors.size() != 1 || factors[0].exponent != 1)
+        throw gave_up("the polynomial of " + to_text(e) + " is reducible in its tower");
+    if (!is_first || !has_one_component(minimal, tower_))
+        tower_.note_gap("the curve of " + to_text(e) + " may have several components");
+    generator step;
+    step.kind = generator_kind::algebraic;
+    step.t = tower_.variables().add_algebraic(minimal, e);
+    if (minimal == binomial(minimal.degree(), -minimal[0]))
+        step.argument = -minimal[0];
+    tower_.add(step);
+    return tower_.variables().get(step.t);
+}
+
+} // namespace risch

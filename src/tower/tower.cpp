@@ -1,0 +1,153 @@
+#include "tower/tower.h"
+
+#include "functions/derivative.h"
+#include "kernel/linear_algebra.h"
+#include "numeric/evaluate.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+/// Whether a parameter moves the constant v while all the others stay.
+bool is_generic(variable v, const variable_set& constants, const tower& whole) {
+    const ring& variables = whole.variables();
+    const std::vector<variable> others = members(constants);
+    for (const ex& parameter : symbols_of(variables.value(v))) {
+        const auto shares = [&](variable other) {
+            return other != v && variables.value(other).has(parameter);
+        };
+        if (!parameter.is_equal(whole.x()) && std::none_of(others.begin(), others.end(), shares) &&
+            is_certainly_nonzero(derivative(variables.value(v), parameter)))
+            return true;
+    }
+    return false;
+}
+
+/// a divided by a constant that is certainly not zero, so that a constant factor disappears.
+element without_constant_factor(const element& a, const tower& whole) {
+    const std::vector<variable> moving = members(a.variables() & whole.generator_variables());
+    const auto leading = [&](const element& p) {
+        return split_by_monomials(p, moving).front().coefficient;
+    };
+    const element factor = leading(a.numerator()) / leading(a.denominator());
+    return is_certainly_nonzero(to_expression(factor)) ? a / factor : a;
+}
+
+} // namespace
+
+const generator& differential_field::top() const {
+    return whole->generators()[height - 1];
+}
+
+ring& differential_field::variables() const {
+    return whole->variables();
+}
+
+const element& differential_field::t() const {
+    return variables().get(top().t);
+}
+
+element differential_field::derive(const element& a) const {
+    return whole->derive(a);
+}
+
+polynomial differential_field::derive(const polynomial& p) const {
+    const bool is_exponential = top().kind == generator_kind::hyperexponential;
+    elements result(p.coefficients().size());
+    for (long k = 0; k <= p.degree(); ++k)
+        result[static_cast<size_t>(k)] =
+            derive(p[k]) +
+            (is_exponential ? p[k] * k * top().rate : p[k + 1] * (k + 1) * top().derivative);
+    return polynomial(std::move(result));
+}
+
+std::vector<elements> differential_field::constant_relations(const element_matrix& rows) const {
+    return linear_relations(rows, whole->generator_variables());
+}
+
+bool differential_field::is_on_curve() const {
+    return height > 0 && (top().kind == generator_kind::algebraic || below().is_on_curve());
+}
+
+tower::tower(const ex& x) : constants_(variables_) {
+    generator first;
+    first.t = variables_.add_variable(x);
+    first.derivative = 1;
+    add(first);
+}
+
+const generator* tower::generator_of(variable t) const {
+    const auto found = std::find_if(generators_.begin(), generators_.end(),
+                                    [t](const generator& step) { return step.t == t; });
+    return found == generators_.end() ? nullptr : &*found;
+}
+
+differential_field tower::field_of(const element& a) const {
+    differential_field lowest = field();
+    while (lowest.height > 0 && !a.has(lowest.top().t))
+        lowest = lowest.below();
+    return lowest;
+}
+
+element tower::derive(const element& a) const {
+    const std::vector<variable> moving = members(a.variables() & moving_);
+    const auto chain_rule = [&](const element& b) {
+        elements terms;
+        for (const variable t : moving)
+            if (b.has(t))
+                terms.push_back(partial_derivative(b, t) * generator_of(t)->derivative);
+        return sum(std::move(terms));
+    };
+    if (moving.size() <= 1)
+        return chain_rule(a);
+    const element bottom = a.denominator();
+    return (chain_rule(a.numerator()) - a * chain_rule(bottom)) / bottom;
+}
+
+void tower::add(generator step) {
+    size_t position = generators_.size();
+    if (step.kind == generator_kind::algebraic) {
+        const element& y = variables_.get(step.t);
+        const polynomial& minimal = variables_.minimal(step.t);
+        if (step.argument) {
+            step.rate = derive(*step.argument) / (*step.argument * minimal.degree());
+            step.derivative = step.rate * y;
+        } else {
+            const polynomial moved = minimal.mapped([this](const element& c) { return derive(c); });
+            step.derivative = -moved.at(y) / minimal.derivative().at(y);
+        }
+        position = 1;
+        for (const element& c : minimal.coefficients())
+            position = std::max(position, field_of(c).height);
+        while (position < generators_.size() &&
+               generators_[position].kind == generator_kind::algebraic)
+            ++position;
+    }
+    moving_.set(static_cast<size_t>(step.t));
+    generators_.insert(generators_.begin() + static_cast<long>(position), std::move(step));
+}
+
+std::string tower::doubt_about(const elements& subjects) const {
+    if (!gap_.empty() || constants_.opaques().none())
+        return gap_;
+    variable_set used;
+    for (const element& a : subjects)
+        used |= (subjects.size() == 1 && !a.is_zero() ? without_constant_factor(a, *this) : a)
+                    .variables();
+    for (auto step = generators_.rbegin(); step != generators_.rend(); ++step) {
+        used = variables_.closure(used);
+        if (used[static_cast<size_t>(step->t)])
+            used |= step->derivative.variables();
+    }
+    const variable_set constants = variables_.closure(used) & ~moving_;
+    for (const variable v : members(constants & constants_.opaques()))
+        if (!is_generic(v, constants, *this))
+            return "the relations of the constant " + to_text(variables_.value(v)) +
+                   " are not known";
+    return {};
+}
+
+} // namespace risch
