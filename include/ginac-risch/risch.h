@@ -5,3 +5,4 @@
 #include <ginac-risch/calls.h>
 #include <ginac-risch/integrate.h>
 #include <ginac-risch/options.h>
+#include <ginac-risch/parametric.h>

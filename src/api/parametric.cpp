@@ -1,0 +1,65 @@
+#include <ginac-risch/parametric.h>
+
+#include "api/registration.h"
+#include "front/input.h"
+#include "front/relations.h"
+#include "support/budget.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::exvector;
+using GiNaC::lst;
+
+parametric_result parametric_integrate(const exvector& integrands, const ex& x,
+                                       const options& settings) {
+    require_symbol(x, "parametric_integrate");
+    if (integrands.empty())
+        throw std::invalid_argument("parametric_integrate: the list of integrands is empty");
+    const call_scope scope(settings);
+    try {
+        exvector prepared;
+        prepared.reserve(integrands.size());
+        for (const ex& f : integrands) {
+            if (GiNaC::is_a<lst>(f) || GiNaC::is_a<GiNaC::matrix>(f))
+                throw std::invalid_argument(
+                    "parametric_integrate: an integrand is a list or matrix");
+            prepared.push_back(prepared_integrand(f, x));
+        }
+        parametric_result result = find_relations(prepared, x);
+        lst integrals;
+        for (const parametric_relation& relation : result.basis)
+            integrals.append(relation.integral);
+        result.assumed_nonzero = assumed_nonzero(integrals, x);
+        return result;
+    } catch (const interrupted& stop) {
+        return {status::undecided, {}, stop.reason, {}};
+    } catch (const gave_up& stop) {
+        return {status::undecided, {}, stop.what(), {}};
+    }
+}
+
+namespace {
+
+call_result list_relations(const exvector& a) {
+    if (!GiNaC::is_a<lst>(a[0]))
+        throw std::invalid_argument("parametric_integrate: the integrands must be given as a list");
+    const parametric_result result =
+        parametric_integrate(exvector(a[0].begin(), a[0].end()), a[1], session_options());
+    if (result.status != status::solved)
+        return std::nullopt;
+    lst relations;
+    for (const auto& [coefficients, integral] : result.basis)
+        relations.append(lst{lst(coefficients.begin(), coefficients.end()), integral});
+    return ex(relations);
+}
+
+const registered_call parametric_call("parametric_integrate", 2, list_relations);
+const help_entry parametric_help(
+    "parametric_integrate", "parametric_integrate({f1,...},x)",
+    "A basis of the constants c1,... for which c1*f1+... has an elementary integral g, as a list "
+    "of {{c1,...},g}. The call stays unevaluated if the basis cannot be proved complete.",
+    "parametric_integrate({exp(-x^2),x^2*exp(-x^2)},x);", "{{{1,-2},x*exp(-x^2)}}");
+
+} // namespace
+} // namespace risch

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <ginac-risch/parametric.h>
+
+namespace risch {
+
+/// All constants c for which
+///     sum of c[i]*f[i] = d(integral)/dx
+/// with an integral that is elementary over the field of all f, which must be prepared integrands.
+/// Raab, Integration of Unspecified Functions and Families of Iterated Integrals, problem 1.
+[[nodiscard]] parametric_result find_relations(const GiNaC::exvector& f, const GiNaC::ex& x);
+
+} // namespace risch
