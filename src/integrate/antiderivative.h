@@ -16,6 +16,13 @@ struct logarithm_term {
     element argument;
 };
 
+/// weight * the sum of r*log(argument(r)) over the roots r of a squarefree constant polynomial.
+struct conjugate_logarithms {
+    element weight; ///< a constant
+    polynomial roots;
+    polynomial argument;
+};
+
 /// A constant times an expression that is already in its final form.
 struct closed_term {
     element coefficient;
@@ -28,11 +35,12 @@ struct antiderivative {
     std::vector<residue_sum> residues;
     std::vector<logarithm_term> logarithms;
     std::vector<closed_term> closed;
+    std::vector<conjugate_logarithms> conjugates;
 
     /// Adds constant * other.
     void add(const antiderivative& other, const element& constant = 1);
     [[nodiscard]] bool lies_in_field() const {
-        return residues.empty() && logarithms.empty() && closed.empty();
+        return residues.empty() && logarithms.empty() && closed.empty() && conjugates.empty();
     }
 };
 

@@ -1,0 +1,174 @@
+#include <ginac-risch/equations.h>
+
+#include "api/registration.h"
+#include "kernel/linear_algebra.h"
+#include "ode/combinations.h"
+#include "ode/lode.h"
+#include "present/present.h"
+#include "structure/converter.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+namespace risch {
+namespace {
+
+using GiNaC::ex;
+using GiNaC::exvector;
+using GiNaC::is_a;
+using GiNaC::lst;
+
+void check_function(const ex& e) {
+    if (is_a<GiNaC::relational>(e) || is_a<lst>(e) || is_a<GiNaC::matrix>(e))
+        throw std::invalid_argument("a coefficient or right side must be a function, and no "
+                                    "relation, list or matrix: " +
+                                    to_text(e));
+}
+
+ex with_opposite_unit(const ex& e) {
+    return is_a<GiNaC::numeric>(e) ? e.conjugate() : map_operands(e, with_opposite_unit);
+}
+
+/// A real equation with sines is solved in exp(I*x); this takes real and imaginary parts.
+void make_real(solution_space& space, const linear_operator& a, const elements& g,
+               converted& input) {
+    const std::optional<variable> unit = input.whole().constants().imaginary_variable();
+    if (!unit)
+        return;
+    const element i = input.whole().variables().get(*unit);
+    std::vector<solution> parts;
+    for (const solution& s : space.basis) {
+        const element conjugate = input.convert(with_opposite_unit(to_expression(s.y)));
+        if (apply_operator(a, conjugate, input.field()) != dot(s.c, g))
+            return;
+        parts.push_back({s.c, (s.y + conjugate) / 2});
+        parts.push_back({elements(g.size()), (s.y - conjugate) / (2 * i)});
+    }
+    space.basis.clear();
+    element_matrix rows;
+    for (const solution& s : parts) {
+        rows.emplace_back(s.c).push_back(s.y);
+        if (input.field().constant_relations(rows).empty())
+            space.basis.push_back(s);
+        else
+            rows.pop_back();
+    }
+    echelonize(space);
+}
+
+/// Why the space may lack solutions. A space of the highest possible dimension lacks none.
+std::string doubt_about(const solution_space& space, const linear_operator& a, const elements& g,
+                        const tower& whole) {
+    if (space.basis.size() == g.size() + static_cast<size_t>(a.degree()))
+        return {};
+    if (!space.gap.empty())
+        return space.gap;
+    const auto served = std::count_if(space.basis.begin(), space.basis.end(),
+                                      [](const solution& s) { return !all_zero(s.c); });
+    elements subjects = a.coefficients();
+    if (static_cast<size_t>(served) < g.size())
+        subjects.insert(subjects.end(), g.begin(), g.end());
+    return whole.doubt_about(subjects);
+}
+
+void solve(const exvector& f, const exvector& g, const ex& x, equation_result& result) {
+    exvector inputs = f;
+    inputs.insert(inputs.end(), g.begin(), g.end());
+    for (ex& e : inputs)
+        e = exact_numbers(e);
+    converted input(inputs, x);
+    const auto middle = input.images().begin() + static_cast<long>(f.size());
+    const linear_operator a(elements(input.images().begin(), middle));
+    const elements right(middle, input.images().end());
+    if (a.is_zero())
+        throw std::invalid_argument("every coefficient of the equation is zero");
+
+    solution_space space = solve_lode(a, right, input.field());
+    echelonize(space);
+    if (std::none_of(inputs.begin(), inputs.end(), has_imaginary_unit))
+        make_real(space, a, right, input);
+    const std::string doubt = doubt_about(space, a, right, input.whole());
+    elements values;
+    for (const solution& s : space.basis) {
+        equation_solution found{{}, present(s.y, input.whole())};
+        for (const element& c : s.c)
+            found.c.push_back(present(c, input.whole()));
+        result.basis.push_back(std::move(found));
+    }
+    result.status = doubt.empty() ? status::solved : status::undecided;
+    result.reason = doubt.empty() ? "bounds on the denominator and the degree" : doubt;
+}
+
+void write_answer(equation_result& result, bool has_list) {
+    lst entries;
+    if (has_list) {
+        for (const equation_solution& s : result.basis)
+            entries.append(lst{lst(s.c.begin(), s.c.end()), s.y});
+        result.answer = entries;
+    } else if (result.basis.empty() || result.basis[0].c[0].is_zero()) {
+        result.status = status::impossible;
+        result.reason = "no function within the bounds on the denominator and the degree solves it";
+        result.answer = entries;
+    } else {
+        for (size_t i = 1; i < result.basis.size(); ++i)
+            entries.append(result.basis[i].y);
+        result.answer = lst{result.basis[0].y, entries};
+    }
+}
+
+call_result answer_of(const equation_result& result) {
+    return result.status == status::undecided ? call_result() : result.answer;
+}
+
+const registered_call rde_call("rde_solve", 3, [](const exvector& a) {
+    return answer_of(solve_risch_equation(a[0], a[1], a[2], session_options()));
+});
+const help_entry rde_help(
+    "rde_solve", "rde_solve(f,g,x)",
+    "All y in the field of f and g with y'+f*y=g, as {particular,{homogeneous basis}}, or {} if it "
+    "is proved that there is none. The call stays unevaluated if that is not decided.",
+    "rde_solve(1/x,3*x,x);", "{x^2,{x^(-1)}}");
+const help_entry rde_list_help(
+    "rde_solve", "rde_solve(f,{g1,...},x)",
+    "A basis of the solutions of y'+f*y=c1*g1+... with constants c, as a list of {{c1,...},y}.",
+    "rde_solve(2*x,{1,2*x},x);", "{{{0,1},1}}");
+
+const registered_call lode_call("lode_solve", 3, [](const exvector& a) {
+    if (!is_a<lst>(a[0]))
+        throw std::invalid_argument("lode_solve: the coefficients must be a list {f0,...,fn}");
+    return answer_of(
+        solve_linear_equation({a[0].begin(), a[0].end()}, a[1], a[2], session_options()));
+});
+const help_entry lode_help(
+    "lode_solve", "lode_solve({f0,...,fn},g,x)",
+    "As rde_solve, for f0*y+f1*y'+...+fn*y^(n)=g; g may be a list here too.",
+    "lode_solve({1,0,1},x^2,x);", "{-2+x^2,{}}");
+
+} // namespace
+
+equation_result solve_linear_equation(const exvector& f, const ex& g, const ex& x,
+                                      const options& settings) {
+    if (!is_a<GiNaC::symbol>(x))
+        throw std::invalid_argument("the variable is no symbol: " + to_text(x));
+    const exvector right = is_a<lst>(g) ? exvector(g.begin(), g.end()) : exvector{g};
+    std::for_each(f.begin(), f.end(), check_function);
+    std::for_each(right.begin(), right.end(), check_function);
+    const call_scope scope(settings);
+    equation_result result;
+    try {
+        solve(f, right, x, result);
+    } catch (const interrupted& stop) {
+        result.reason = stop.reason;
+    } catch (const gave_up& stop) {
+        result.reason = stop.what();
+    }
+    if (result.status == status::solved)
+        write_answer(result, is_a<lst>(g));
+    return result;
+}
+
+equation_result solve_risch_equation(const ex& f, const ex& g, const ex& x,
+                                     const options& settings) {
+    return solve_linear_equation({f, 1}, g, x, settings);
+}
+
+} // namespace risch

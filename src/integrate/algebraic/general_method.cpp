@@ -1,0 +1,61 @@
+#include "curve/integral_basis.h"
+#include "integrate/algebraic/residues.h"
+#include "ode/curve_rde.h"
+#include "support/budget.h"
+
+namespace risch {
+namespace {
+
+constexpr size_t most_degree = 24;
+
+class general : public curve_method {
+public:
+    general(const power_basis& powers, const differential_field& field)
+        : curve_(normalize_curve(powers)), field_(field) {}
+
+    [[nodiscard]] const differential_module& module() const override { return curve_.module; }
+    [[nodiscard]] const elements& members() const override { return curve_.basis.members(); }
+    [[nodiscard]] elements coordinates(const element& form) const override {
+        return curve_.basis.coordinates(form);
+    }
+
+    [[nodiscard]] matched_residues match_residues(const element& form,
+                                                  bool decides) const override {
+        if (!curve_.model.is_connected() && !form.is_zero())
+            throw gave_up("the curve falls apart over the algebraic numbers");
+        matched_residues result = match_conjugate_residues(on_curve(form));
+        if (result.matched != matched_residues::verdict::open || !decides)
+            return result;
+        matched_residues more = match_independent_residues(on_curve(result.rest));
+        more.logarithms.add(result.logarithms);
+        return more;
+    }
+
+    [[nodiscard]] special_logarithms specials() const override {
+        return {{}, "logarithms at infinity are not decided on a curve of this kind over a tower"};
+    }
+
+    [[nodiscard]] solution_space integrate_in_field(const elements& forms) const override {
+        return solve_rde(0, forms, field_);
+    }
+
+private:
+    [[nodiscard]] form_on_curve on_curve(const element& form) const {
+        return {curve_.model, members(), module().base, coordinates(form)};
+    }
+
+    normal_curve curve_;
+    differential_field field_;
+};
+
+} // namespace
+
+std::unique_ptr<curve_method> general_method(const variable_set& used,
+                                             const differential_field& field) {
+    const power_basis powers(field, used);
+    if (powers.size() > most_degree)
+        throw gave_up("the degree of the curve is too high");
+    return std::make_unique<general>(powers, field);
+}
+
+} // namespace risch

@@ -1,0 +1,126 @@
+#include "curve/cartier.h"
+#include "integrate/algebraic/radical_residues.h"
+#include "integrate/algebraic/residues.h"
+#include "support/budget.h"
+
+namespace risch {
+namespace {
+
+using verdict = matched_residues::verdict;
+
+constexpr long most_index_for_logarithms = 24;
+
+class radical : public curve_method {
+public:
+    radical(const element& monomial, const differential_field& field)
+        : curve_(monomial, field), members_{curve_.z}, reciprocal_(curve_.z.inverse()),
+          module_{curve_.base, {{curve_.rate}}, {(curve_.radicand_degree() - 1) / curve_.n + 1}} {
+        if (curve_.factors.empty())
+            throw gave_up("a product of radicals is constant in the top generator");
+    }
+
+    [[nodiscard]] const differential_module& module() const override { return module_; }
+    [[nodiscard]] const elements& members() const override { return members_; }
+    [[nodiscard]] elements coordinates(const element& form) const override {
+        return {form * reciprocal_};
+    }
+
+    [[nodiscard]] elements residue_drift(const element& form) const override;
+
+    [[nodiscard]] size_t dimension_bound(const elements& forms) const override {
+        const auto is_polar = [&](const element& form) { return has_residues(form); };
+        if (curve_.base.height > 1 || curve_.genus() == 0 || !curve_.is_connected() ||
+            std::none_of(forms.begin(), forms.end(), is_polar))
+            return forms.size();
+        return elementary_dimension_bound(curve_, combine_rows({reciprocal_}, {forms}));
+    }
+
+    [[nodiscard]] matched_residues match_residues(const element& form, bool decides) const override;
+
+    [[nodiscard]] special_logarithms specials() const override {
+        if (!curve_.is_connected() || curve_.n > most_index_for_logarithms)
+            return {{}, "logarithms at infinity are not decided on a curve of this kind"};
+        return radical_specials(curve_);
+    }
+
+    [[nodiscard]] solution_space integrate_in_field(const elements& forms) const override {
+        solution_space space = solve_rde(curve_.rate, combine_rows({reciprocal_}, {forms}),
+                                         curve_.base, homogeneous::none);
+        for (solution& s : space.basis)
+            s.y *= curve_.z;
+        return space;
+    }
+
+private:
+    [[nodiscard]] element cleared(const element& form) const {
+        return form * reciprocal_ * curve_.ramified().at(curve_.base.t());
+    }
+    [[nodiscard]] bool has_residues(const element& form) const;
+
+    cyclic_curve curve_;
+    elements members_;
+    element reciprocal_;
+    differential_module module_;
+};
+
+bool radical::has_residues(const element& form) const {
+    const variable t = curve_.base.top().t;
+    const element bottom = cleared(form).denominator();
+    if (curve_.base.height > 1)
+        return !normal_poles({cleared(form)}, curve_.base).empty();
+    return bottom.has(t) ||
+           (degree_in(form * reciprocal_, t) + 1) * curve_.n + curve_.radicand_degree() >= 0;
+}
+
+elements radical::residue_drift(const element& form) const {
+    const differential_field& base = curve_.base;
+    if (base.height == 1)
+        return {};
+    // The derivative of residue*z along the roots of each place, as a sum of partial fractions.
+    const variable t = base.top().t;
+    const element radicand = curve_.radicand().at(base.t());
+    const element rate_by_t = partial_derivative(radicand, t) / (radicand * curve_.n);
+    element total = 0;
+    for (const auto& pole : normal_poles({cleared(form)}, base)) {
+        const polynomial written = polynomial(pole.first, t).monic();
+        const polynomial place = written / gcd(written, curve_.ramified());
+        if (place.degree() == 0)
+            continue;
+        const element b = place.at(base.t());
+        const element residue =
+            value_modulo(form * reciprocal_ * b / base.derive(b), place, t).at(base.t());
+        const element drift = base.derive(residue) + curve_.rate * residue -
+                              (partial_derivative(residue, t) + rate_by_t * residue) *
+                                  base.derive(b) / partial_derivative(b, t);
+        total += value_modulo(drift, place, t).at(base.t()) / b;
+    }
+    return {total};
+}
+
+matched_residues radical::match_residues(const element& form, bool decides) const {
+    if (!has_residues(form))
+        return {{}, form, verdict::all};
+    if (!curve_.is_connected() || curve_.n > most_index_for_logarithms)
+        return {{}, form, verdict::open};
+    matched_residues result = match_radical_residues(curve_, form * reciprocal_);
+    if (result.matched != verdict::open || !decides)
+        return result;
+    const curve_model model = curve_.model();
+    elements basis(model.size());
+    for (long j = 0; j < curve_.n; ++j)
+        basis[static_cast<size_t>(j)] = curve_.z.pow(j) / curve_.denominator(j).at(curve_.base.t());
+    elements rest(model.size());
+    rest[1] = result.rest * reciprocal_;
+    matched_residues more = match_independent_residues({model, basis, curve_.base, rest});
+    more.logarithms.add(result.logarithms);
+    return more;
+}
+
+} // namespace
+
+std::unique_ptr<curve_method> radical_method(const element& monomial,
+                                             const differential_field& field) {
+    return std::make_unique<radical>(monomial, field);
+}
+
+} // namespace risch

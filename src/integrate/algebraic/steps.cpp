@@ -1,0 +1,191 @@
+#include "integrate/algebraic/steps.h"
+
+#include "curve/model.h"
+#include "ode/combinations.h"
+#include "support/budget.h"
+
+namespace risch {
+namespace {
+
+using verdict = matched_residues::verdict;
+
+/// What a partial answer may spend on logarithms.
+constexpr std::uint64_t partial_effort = 60 * effort_millisecond;
+
+class curve_integration {
+public:
+    curve_integration(const curve_method& method, const elements& f)
+        : method_(method), base_(method.module().base), inputs_(f.size()),
+          rows_(unit_rows<curve_row>(f.size())) {
+        for (size_t i = 0; i < f.size(); ++i)
+            rows_[i].rest = f[i];
+    }
+
+    integrable_space run() {
+        reduce();
+        demand_constant_residues();
+        const size_t bound = rows_.empty() ? 0 : method_.dimension_bound(rests());
+        if (bound == 0) {
+            keep({}, "modulo a prime, the differential on the curve is not logarithmic");
+            return space_;
+        }
+        separate_poles();
+        match_residues();
+        integrate_rests();
+        for (curve_row& found : rows_)
+            if (!all_zero(found.c))
+                space_.basis.push_back({std::move(found.c), std::move(found.integral)});
+        if (space_.basis.size() == bound)
+            space_.gap.clear();
+        return space_;
+    }
+
+private:
+    [[nodiscard]] elements rests() const {
+        elements result;
+        result.reserve(rows_.size());
+        for (const curve_row& known : rows_)
+            result.push_back(known.rest);
+        return result;
+    }
+
+    void keep(const element_matrix& combinations, const char* obstruction) {
+        if (combinations.size() < rows_.size())
+            space_.obstruction = obstruction;
+        std::vector<curve_row> next;
+        next.reserve(combinations.size());
+        for (const elements& weights : combinations)
+            next.push_back(combined(rows_, weights, inputs_));
+        rows_ = std::move(next);
+    }
+
+    void reduce() {
+        element_matrix excess;
+        for (curve_row& known : rows_) {
+            const curve_reduction reduced =
+                hermite_reduce(method_.coordinates(known.rest), method_.module());
+            known.integral.in_field.push_back(dot(reduced.integrated, method_.members()));
+            known.rest = dot(reduced.rest, method_.members());
+            excess.push_back(reduced.excess);
+        }
+        keep(base_.constant_relations(excess),
+             "Hermite reduction leaves a differential with a multiple pole at infinity");
+    }
+
+    void demand_constant_residues() {
+        element_matrix drifts;
+        for (const curve_row& known : rows_)
+            drifts.push_back(method_.residue_drift(known.rest));
+        keep(base_.constant_relations(drifts), "a residue on the curve is not constant");
+    }
+
+    /// Passes to combinations that share as few poles as can be.
+    void separate_poles() {
+        if (base_.height > 1 || rows_.size() < 2)
+            return;
+        element_matrix coordinates;
+        elements all;
+        for (const curve_row& known : rows_) {
+            coordinates.push_back(method_.coordinates(known.rest));
+            all.insert(all.end(), coordinates.back().begin(), coordinates.back().end());
+        }
+        element_matrix polar(rows_.size());
+        for (const auto& pole : normal_poles(all, base_)) {
+            const polynomial place(pole.first, base_.top().t);
+            for (size_t i = 0; i < rows_.size(); ++i)
+                for (const element& entry : coordinates[i]) {
+                    const elements value = flattened(
+                        {value_modulo(entry * pole.first, place, base_.top().t)}, place.degree());
+                    polar[i].insert(polar[i].end(), value.begin(), value.end());
+                }
+        }
+        const size_t width = polar[0].size();
+        for (size_t i = 0; i < polar.size(); ++i) {
+            polar[i].resize(width + polar.size());
+            polar[i][width + i] = 1;
+        }
+        row_reduce(polar);
+        for (elements& line : polar)
+            line.erase(line.begin(), line.begin() + static_cast<long>(width));
+        keep(polar, "");
+    }
+
+    /// If the residues of just one row cannot be matched, no combination with it will do.
+    void match_residues() {
+        std::vector<std::pair<size_t, verdict>> failures;
+        for (size_t i = 0; i < rows_.size(); ++i) {
+            const matched_residues found = method_.match_residues(rows_[i].rest, true);
+            rows_[i].integral.add(found.logarithms);
+            rows_[i].rest = found.rest;
+            if (found.matched != verdict::all)
+                failures.emplace_back(i, found.matched);
+        }
+        if (failures.size() == 1 && failures[0].second == verdict::impossible) {
+            rows_.erase(rows_.begin() + static_cast<long>(failures[0].first));
+            space_.obstruction = "the residues on the curve are not those of any logarithms";
+        } else if (!failures.empty()) {
+            space_.gap = "it is not known whether the divisor of the residues has finite order";
+        }
+    }
+
+    /// Keeps the combinations whose rest is a derivative, with the help of logarithms that have no
+    /// zeros or poles at normal places.
+    void integrate_rests() {
+        if (base_.height == 1 || all_zero(rests())) {
+            keep(base_.constant_relations(as_rows(rests())),
+                 "a differential of the first kind is left");
+            return;
+        }
+        const special_logarithms specials = method_.specials();
+        for (const known_logarithm& logarithm : specials.known)
+            rows_.push_back({elements(inputs_), logarithm.integral, -logarithm.derivative});
+        const solution_space solutions = method_.integrate_in_field(rests());
+        std::vector<curve_row> next;
+        for (const solution& found : solutions.basis)
+            next.emplace_back(combined(rows_, found.c, inputs_)).integral.in_field.push_back(found.y);
+        rows_ = in_echelon_form(next);
+        space_.obstruction = "what Hermite reduction leaves on the curve is no derivative";
+        if (space_.gap.empty())
+            space_.gap = solutions.gap.empty() ? specials.gap : solutions.gap;
+    }
+
+    const curve_method& method_;
+    differential_field base_;
+    size_t inputs_;
+    std::vector<curve_row> rows_;
+    integrable_space space_;
+};
+
+} // namespace
+
+integrable_space integrate_by(const curve_method& method, const elements& f) {
+    return curve_integration(method, f).run();
+}
+
+partial_antiderivative reduce_by(const curve_method& method, const element& f) {
+    const curve_reduction reduced = hermite_reduce(method.coordinates(f), method.module());
+    partial_antiderivative result;
+    result.integral.in_field.push_back(dot(reduced.integrated, method.members()));
+    element rest = dot(reduced.rest, method.members());
+    try {
+        const effort_limit limit(partial_effort);
+        const integrable_space whole = integrate_by(method, {rest});
+        if (!whole.basis.empty()) {
+            result.integral.add(whole.basis[0].integral, whole.basis[0].c[0].inverse());
+            return result;
+        }
+        if (method.module().base.height == 1) {
+            const matched_residues found = method.match_residues(rest, false);
+            if (found.matched == verdict::all) {
+                result.integral.add(found.logarithms);
+                rest = found.rest;
+            }
+        }
+    } catch (const gave_up& stop) {
+        trace(std::string("no logarithms on the curve: ") + stop.what());
+    }
+    result.remainder.push_back(rest);
+    return result;
+}
+
+} // namespace risch

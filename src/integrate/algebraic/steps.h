@@ -1,0 +1,27 @@
+#pragma once
+
+#include "integrate/algebraic/method.h"
+#include "integrate/parametric.h"
+#include "integrate/partial.h"
+
+namespace risch {
+
+/// The sum of c[i]*f[i] is D(integral) + rest.
+struct curve_row {
+    elements c;
+    antiderivative integral;
+    element rest;
+
+    void add(const curve_row& other, const element& constant) {
+        integral.add(other.integral, constant);
+        rest += other.rest * constant;
+    }
+};
+
+/// As integrate_parametric, for forms that the method takes; the basis is in no special form.
+[[nodiscard]] integrable_space integrate_by(const curve_method& method, const elements& f);
+
+/// As integrate_partly.
+[[nodiscard]] partial_antiderivative reduce_by(const curve_method& method, const element& f);
+
+} // namespace risch

@@ -1,0 +1,118 @@
+#include "integrate/algebraic/twisted_curve.h"
+
+#include "support/budget.h"
+
+namespace risch {
+namespace {
+
+constexpr int residue_scratch = 41;
+
+/// u without its factors that lack the chosen variables.
+element primitive_part(const element& u, const std::vector<variable>& chosen) {
+    element content = 0;
+    for (const monomial_term& term : split_by_monomials(u.numerator(), chosen))
+        content = gcd(content, term.coefficient);
+    return u.numerator() / content;
+}
+
+/// The smallest multiple of u by a power of z and a function of t. As the residues r add up to
+/// zero, such a factor does not change the sum of r*log(u).
+element smallest_multiple(element u, const cyclic_curve& curve, variable r) {
+    variable_set above = curve.base.whole->generator_variables();
+    for (size_t level = 0; level < curve.base.height; ++level)
+        above.reset(static_cast<size_t>(curve.base.whole->generators()[level].t));
+    const std::vector<variable> chosen = members(above.set(static_cast<size_t>(r)));
+    const auto weight = [&](const element& a) {
+        return std::pair(a.term_count(), a.degree(curve.base.top().t));
+    };
+    element best = u = primitive_part(u, chosen);
+    for (long j = 1; j < curve.n; ++j) {
+        u = primitive_part(u * curve.z, chosen);
+        if (weight(u) < weight(best))
+            best = u;
+    }
+    return best;
+}
+
+} // namespace
+
+twisted_curve::twisted_curve(const cyclic_curve& curve, const polynomial& minimal)
+    : curve_(curve), minimal_(minimal), twist_(formal_root(minimal, curve.base.variables())),
+      model_(curve.model(twist_)) {}
+
+place_set twisted_curve::powers_equal(bool at_infinity, const polynomial& below,
+                                      const polynomial& value, long power) const {
+    const auto n = static_cast<size_t>(curve_.n);
+    place_set result{at_infinity, below, section(n), section(n), below.degree() * power, 1};
+    const auto coordinate = [&](const polynomial& a, long j) {
+        return at_infinity ? a : a * curve_.denominator(j) % below;
+    };
+    const polynomial level = value.pow(power) % below;
+    result.vanishing[0] = -level;
+    result.vanishing[static_cast<size_t>(power)] = coordinate(polynomial(1), power);
+    polynomial coefficient(1);
+    for (long j = curve_.n - power; j >= 0; j -= power) {
+        result.cofactor[static_cast<size_t>(j)] = coordinate(coefficient, j);
+        if (j > 0)
+            coefficient = coefficient * level % below;
+    }
+    return result;
+}
+
+place_set twisted_curve::places(bool at_infinity, const polynomial& below,
+                                const polynomial& value) const {
+    return powers_equal(at_infinity, below, value, 1);
+}
+
+place_set twisted_curve::other_places(bool at_infinity, const polynomial& below,
+                                      const polynomial& value) const {
+    return complement(powers_equal(at_infinity, below, value, 2), curve_.n);
+}
+
+element twisted_curve::derivative(const section& v) const {
+    // Only the coordinate of Dv/v at z/r survives the sum; Cramer's rule gives it.
+    const differential_field& base = curve_.base;
+    const size_t n = v.size();
+    element_matrix product(n, elements(n));
+    elements slope(n);
+    for (size_t j = 0; j < n; ++j) {
+        if (v[j].is_zero())
+            continue;
+        const element entry = v[j].at(base.t());
+        const element bottom = curve_.denominator(static_cast<long>(j)).at(base.t());
+        slope[j] = base.derive(entry) +
+                   entry * (curve_.rate * static_cast<long>(j) - base.derive(bottom) / bottom);
+        for (size_t i = 0; i < n; ++i)
+            product[i][(i + j) % n] = entry * model_.products[i][j][(i + j) % n].at(base.t());
+    }
+    const element norm = determinant(product);
+    product[1] = slope;
+    const element coordinate = determinant(product) / norm;
+    return trace_modulo(in_root(coordinate, twist_, minimal_), minimal_) * curve_.n;
+}
+
+antiderivative twisted_curve::logarithms(const section& v, const element& weight) const {
+    const differential_field& base = curve_.base;
+    const variable r = base.variables().scratch(residue_scratch);
+    const element& residue = base.variables().get(r);
+    element u = 0;
+    for (long j = 0; j < curve_.n; ++j) {
+        const element entry = v[static_cast<size_t>(j)].at(base.t());
+        if (!entry.is_zero())
+            u += in_root(entry, twist_, minimal_).at(residue.pow(curve_.n)) *
+                 (curve_.z / residue).pow(j) / curve_.denominator(j).at(base.t());
+    }
+    const polynomial roots = minimal_.composed_with(polynomial::monomial(1, curve_.n));
+    antiderivative result;
+    result.conjugates.push_back(
+        {weight, roots, polynomial(smallest_multiple(u, curve_, r), r) % roots});
+    return result;
+}
+
+place_set complement(place_set places, long n) {
+    places.vanishing.swap(places.cofactor);
+    places.degree = n * places.below.degree() - places.degree;
+    return places;
+}
+
+} // namespace risch

@@ -1,0 +1,221 @@
+#include "kernel/modular.h"
+
+#include "kernel/packed_fraction.h"
+#include "support/budget.h"
+
+#include <flint/nmod_mat.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
+#include <flint/ulong_extras.h>
+#include <random>
+
+namespace risch {
+namespace {
+
+class flint_polynomial {
+public:
+    explicit flint_polynomial(word prime) { nmod_poly_init(value_, prime); }
+    explicit flint_polynomial(const modular_polynomial& p) : flint_polynomial(p.prime()) {
+        for (long i = p.degree(); i >= 0; --i)
+            nmod_poly_set_coeff_ui(value_, i, p[i]);
+    }
+    ~flint_polynomial() { nmod_poly_clear(value_); }
+    flint_polynomial(const flint_polynomial&) = delete;
+    flint_polynomial& operator=(const flint_polynomial&) = delete;
+
+    [[nodiscard]] nmod_poly_struct* raw() { return value_; }
+    [[nodiscard]] modular_polynomial converted() const {
+        return modular_polynomial(value_->mod.n, {value_->coeffs, value_->coeffs + value_->length});
+    }
+
+private:
+    nmod_poly_t value_;
+};
+
+class flint_matrix {
+public:
+    flint_matrix(const modular_matrix& m, word prime) {
+        const auto columns = static_cast<long>(m[0].size());
+        nmod_mat_init(value_, static_cast<long>(m.size()), columns, prime);
+        for (long i = 0; i < value_->r; ++i)
+            for (long j = 0; j < columns; ++j)
+                nmod_mat_entry(value_, i, j) = m[static_cast<size_t>(i)][static_cast<size_t>(j)];
+    }
+    ~flint_matrix() { nmod_mat_clear(value_); }
+    flint_matrix(const flint_matrix&) = delete;
+    flint_matrix& operator=(const flint_matrix&) = delete;
+
+    [[nodiscard]] nmod_mat_struct* raw() { return value_; }
+
+private:
+    nmod_mat_t value_;
+};
+
+word evaluate(const mpoly& p, const std::vector<word>& values, word prime) {
+    spend(static_cast<std::uint64_t>(5 + p.length()));
+    if (p.is_constant())
+        return fmpz_fdiv_ui(p.leading(), prime);
+    nmod_t modulus;
+    nmod_init(&modulus, prime);
+    return fmpz_mpoly_evaluate_all_nmod(p.raw(), values.data(), p.context(), modulus);
+}
+
+} // namespace
+
+word next_prime(word after) {
+    return n_nextprime(after, 1);
+}
+
+word power_modulo(word base, long exponent, word prime) {
+    if (exponent < 0 && base == 0)
+        throw bad_reduction{};
+    return n_powmod2(base, exponent, prime);
+}
+
+modular_polynomial::modular_polynomial(word prime, std::vector<word> coefficients)
+    : prime_(prime), coefficients_(std::move(coefficients)) {
+    trim();
+}
+
+void modular_polynomial::trim() {
+    while (!coefficients_.empty() && coefficients_.back() == 0)
+        coefficients_.pop_back();
+}
+
+void modular_polynomial::add(const modular_polynomial& other, word scale, long shift) {
+    if (other.is_zero() || scale == 0)
+        return;
+    const auto offset = static_cast<size_t>(shift);
+    coefficients_.resize(std::max(coefficients_.size(), other.coefficients_.size() + offset));
+    word* target = coefficients_.data() + offset;
+    for (const word coefficient : other.coefficients_) {
+        *target = (*target + scale * coefficient) % prime_;
+        ++target;
+    }
+    trim();
+}
+
+void modular_polynomial::add_product(const modular_polynomial& a, const modular_polynomial& b) {
+    for (long i = a.degree(); i >= 0; --i)
+        add(b, a[i], i);
+}
+
+modular_polynomial modular_polynomial::reversed(long degree) const {
+    if (is_zero())
+        return *this;
+    std::vector<word> result = coefficients_;
+    result.resize(static_cast<size_t>(degree + 1));
+    std::reverse(result.begin(), result.end());
+    return modular_polynomial(prime_, std::move(result));
+}
+
+modular_polynomial modular_polynomial::pow(long exponent) const {
+    spend(static_cast<std::uint64_t>(20 + 5 * std::max(degree(), 0L) * exponent));
+    flint_polynomial result(prime_);
+    nmod_poly_pow(result.raw(), flint_polynomial(*this).raw(), static_cast<word>(exponent));
+    return result.converted();
+}
+
+modular_polynomial modular_polynomial::pow(long exponent, const modular_polynomial& modulus) const {
+    spend(static_cast<std::uint64_t>(50 + 20 * modulus.degree()));
+    flint_polynomial result(prime_);
+    nmod_poly_powmod_ui_binexp(result.raw(), flint_polynomial(*this % modulus).raw(),
+                               static_cast<word>(exponent), flint_polynomial(modulus).raw());
+    return result.converted();
+}
+
+bool modular_polynomial::is_squarefree() const {
+    return nmod_poly_is_squarefree(flint_polynomial(*this).raw()) != 0;
+}
+
+std::optional<word> modular_polynomial::simple_root() const {
+    spend(static_cast<std::uint64_t>(100 * degree()));
+    nmod_poly_factor_t roots;
+    nmod_poly_factor_init(roots);
+    nmod_poly_roots(roots, flint_polynomial(*this).raw(), 1);
+    word least = prime_;
+    for (long i = 0; i < roots->num; ++i)
+        if (roots->exp[i] == 1)
+            least = std::min(least, n_negmod(nmod_poly_get_coeff_ui(roots->p + i, 0), prime_));
+    nmod_poly_factor_clear(roots);
+    return least < prime_ ? std::optional(least) : std::nullopt;
+}
+
+modular_polynomial operator*(const modular_polynomial& a, const modular_polynomial& b) {
+    flint_polynomial result(a.prime());
+    nmod_poly_mul(result.raw(), flint_polynomial(a).raw(), flint_polynomial(b).raw());
+    return result.converted();
+}
+
+modular_polynomial operator%(const modular_polynomial& a, const modular_polynomial& b) {
+    if (a.degree() < b.degree())
+        return a;
+    const word prime = a.prime();
+    const word scale = prime - power_modulo(b.leading(), -1, prime);
+    modular_polynomial rest = a;
+    while (rest.degree() >= b.degree())
+        rest.add(b, rest.leading() * scale % prime, rest.degree() - b.degree());
+    return rest;
+}
+
+size_t rank(const modular_matrix& m, word prime) {
+    if (m.empty() || m[0].empty())
+        return 0;
+    return static_cast<size_t>(nmod_mat_rank(flint_matrix(m, prime).raw()));
+}
+
+modular_matrix displacement(const modular_matrix& rows, const modular_matrix& square, long exponent,
+                            word prime) {
+    if (rows.empty() || square.empty())
+        return rows;
+    spend(50 + square.size() * square.size() * square.size());
+    flint_matrix power(square, prime);
+    nmod_mat_pow(power.raw(), flint_matrix(square, prime).raw(), static_cast<word>(exponent));
+    flint_matrix product(rows, prime);
+    nmod_mat_mul(product.raw(), flint_matrix(rows, prime).raw(), power.raw());
+    modular_matrix result = rows;
+    for (size_t i = 0; i < rows.size(); ++i)
+        for (size_t j = 0; j < square.size(); ++j)
+            result[i][j] =
+                n_submod(nmod_mat_entry(product.raw(), static_cast<long>(i), static_cast<long>(j)),
+                         rows[i][j], prime);
+    return result;
+}
+
+specialization::specialization(const ring& variables, const variable_set& used, word prime,
+                               unsigned seed)
+    : prime_(prime), values_(most_variables) {
+    std::minstd_rand choose(seed + 1);
+    choose.discard(2);
+    for (const variable v : members(variables.closure(used))) {
+        const std::optional<word> value = variables.is_algebraic(v)
+                                              ? (*this)(variables.minimal(v)).simple_root()
+                                              : 1 + (choose() >> 3U) % (prime - 1);
+        if (!value)
+            throw bad_reduction{};
+        values_[static_cast<size_t>(v)] = *value;
+    }
+}
+
+word specialization::operator()(const element& a) const {
+    const word bottom = evaluate(a.packed().denominator, values_, prime_);
+    return evaluate(a.packed().numerator, values_, prime_) * power_modulo(bottom, -1, prime_) %
+           prime_;
+}
+
+modular_polynomial specialization::operator()(const polynomial& p) const {
+    std::vector<word> coefficients;
+    coefficients.reserve(p.coefficients().size());
+    for (const element& coefficient : p.coefficients())
+        coefficients.push_back((*this)(coefficient));
+    return modular_polynomial(prime_, std::move(coefficients));
+}
+
+modular_polynomial specialization::separable(const polynomial& p) const {
+    modular_polynomial image = (*this)(p);
+    if (image.degree() != p.degree() || !image.is_squarefree())
+        throw bad_reduction{};
+    return image;
+}
+
+} // namespace risch

@@ -1,0 +1,119 @@
+#include "ode/denominator_bound.h"
+
+#include "kernel/factor.h"
+#include "support/budget.h"
+
+namespace risch {
+namespace {
+
+constexpr int exponent_scratch = 40;
+
+void split_by_multiplicity(polynomial p, polynomial other, std::vector<polynomial>& factors) {
+    while (p.degree() > 0) {
+        const polynomial common = gcd(p, other);
+        if (common.degree() < p.degree())
+            factors.push_back(p / common);
+        p = common;
+        other = other / common;
+    }
+}
+
+/// The order of the worst pole that a solution can have at the roots of the balanced place.
+long pole_bound(const polynomial& place, const std::vector<polynomial>& a,
+                const polynomial& right_denominator, const differential_field& field) {
+    std::map<long, long> orders;
+    const long n = static_cast<long>(a.size()) - 1;
+    for (long i = 0; i <= n; ++i)
+        if (!a[static_cast<size_t>(i)].is_zero())
+            orders[i] = multiplicity(place, a[static_cast<size_t>(i)]);
+    long rise = -orders[n];
+    for (const auto& [i, order] : orders)
+        rise = std::max(rise, i - order);
+
+    const variable e = field.variables().scratch(exponent_scratch);
+    const polynomial slope = field.derive(place) % place;
+    polynomial indicial;
+    polynomial falling(1); // (D place)^i * e * (e-1) * ... * (e-i+1)
+    for (long i = 0; i <= n; ++i) {
+        if (orders.count(i) != 0 && i - orders[i] == rise)
+            indicial = indicial + (a[static_cast<size_t>(i)] / place.pow(orders[i])) % place * falling;
+        falling = (falling * slope) % place * (field.variables().get(e) - i);
+    }
+    const std::vector<long> roots = integer_roots(polynomial(resultant(place, indicial % place), e));
+    const long forced = multiplicity(place, right_denominator) - rise - orders[n];
+    return std::max({0L, forced, roots.empty() ? 0 : -roots.front()});
+}
+
+} // namespace
+
+long multiplicity(const polynomial& base, polynomial p) {
+    for (long count = 0;; ++count) {
+        division step = divide(p, base);
+        if (!step.remainder.is_zero())
+            return count;
+        p = std::move(step.quotient);
+    }
+}
+
+std::vector<polynomial> balanced_factors(const polynomial& p,
+                                         const std::vector<polynomial>& others) {
+    std::vector<polynomial> factors(p.degree() > 0 ? 1 : 0, p);
+    for (const polynomial& other : others) {
+        if (other.degree() <= 0)
+            continue;
+        std::vector<polynomial> finer;
+        for (const polynomial& known : factors)
+            split_by_multiplicity(known, other, finer);
+        factors = std::move(finer);
+    }
+    return factors;
+}
+
+std::vector<long> integer_roots(const polynomial& p) {
+    std::vector<long> roots;
+    for (const GiNaC::numeric& root : rational_roots(p)) {
+        if (!root.is_integer())
+            continue;
+        if (abs(root) > limits::degree)
+            throw gave_up("an indicial equation allows a degree past the limit");
+        roots.push_back(root.to_long());
+    }
+    return roots;
+}
+
+std::vector<polynomial> cleared_coefficients(const elements& a, variable t) {
+    element common = 1;
+    for (const element& coefficient : a)
+        common = lcm(common, coefficient.denominator());
+    std::vector<polynomial> result;
+    result.reserve(a.size());
+    for (const element& coefficient : a)
+        result.emplace_back(coefficient * common, t);
+    return result;
+}
+
+polynomial denominator_bound(const linear_operator& a, const elements& g,
+                             const differential_field& field, const element& poles) {
+    const variable t = field.top().t;
+    std::vector<polynomial> parts = cleared_coefficients(a.monic().coefficients(), t);
+    element common = 1;
+    for (const element& right : g)
+        common = lcm(common, (right / a.leading()).denominator());
+    const polynomial right_denominator(common, t);
+
+    polynomial singular = parts.back() * right_denominator;
+    singular = singular / gcd(singular, singular.derivative());
+    singular = gcd(singular, polynomial(poles, t));
+    if (field.top().kind == generator_kind::hyperexponential && singular[0].is_zero())
+        singular = singular / polynomial::monomial(1, 1);
+
+    parts.push_back(right_denominator);
+    const std::vector<polynomial> places = balanced_factors(singular, parts);
+    parts.pop_back();
+    polynomial bound(1);
+    for (const polynomial& place : places)
+        bound = bound * place.monic().pow(pole_bound(place, parts, right_denominator, field));
+    return bound;
+}
+
+} // namespace risch

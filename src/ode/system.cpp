@@ -1,0 +1,78 @@
+#include "ode/system.h"
+
+namespace risch {
+namespace {
+
+std::pair<long, long> weight(const linear_operator& a) {
+    long terms = 0;
+    for (const element& coefficient : a.coefficients())
+        terms += coefficient.term_count();
+    return {a.degree(), terms};
+}
+
+void subtract(system_row& row, const linear_operator& multiplier, const system_row& pivot,
+              const differential_field& field) {
+    for (size_t j = 0; j < row.operators.size(); ++j)
+        row.operators[j] = row.operators[j] - compose(multiplier, pivot.operators[j], field);
+    for (size_t i = 0; i < row.right.size(); ++i)
+        row.right[i] -= apply_operator(multiplier, pivot.right[i], field);
+}
+
+void make_monic(system_row& row, size_t column) {
+    const element scale = row.operators[column].leading().inverse();
+    for (linear_operator& entry : row.operators)
+        entry = entry * scale;
+    for (element& entry : row.right)
+        entry *= scale;
+}
+
+/// One round of Euclid's algorithm on rows 0 to last of column last; false once it has ended.
+bool reduce_column(linear_system& rows, size_t last, const differential_field& field) {
+    const auto entry = [&](size_t i) -> const linear_operator& { return rows[i].operators[last]; };
+    for (size_t i = 0; i < last; ++i)
+        if (!entry(i).is_zero() &&
+            (entry(last).is_zero() || weight(entry(i)) < weight(entry(last))))
+            std::swap(rows[i], rows[last]);
+    if (entry(last).is_zero())
+        throw std::logic_error("a system of differential equations is singular");
+    make_monic(rows[last], last);
+    bool goes_on = false;
+    for (size_t i = 0; i < last; ++i) {
+        if (!entry(i).is_zero())
+            subtract(rows[i], divide_right(entry(i), entry(last), field).quotient, rows[last],
+                     field);
+        goes_on = goes_on || !entry(i).is_zero();
+    }
+    return goes_on;
+}
+
+} // namespace
+
+linear_system coordinate_system(const linear_operator& a, const elements& g,
+                                const power_basis& basis, const differential_field& field) {
+    const size_t n = basis.size();
+    linear_system rows(n, {std::vector<linear_operator>(n), elements(g.size())});
+    for (size_t j = 0; j < n; ++j) {
+        const linear_operator column = compose(a, basis.monomials()[j], field);
+        for (long order = 0; order <= column.degree(); ++order) {
+            const elements parts = basis.coordinates(column[order]);
+            for (size_t i = 0; i < n; ++i)
+                rows[i].operators[j] = rows[i].operators[j] + polynomial::monomial(parts[i], order);
+        }
+    }
+    for (size_t k = 0; k < g.size(); ++k) {
+        const elements parts = basis.coordinates(g[k]);
+        for (size_t i = 0; i < n; ++i)
+            rows[i].right[k] = parts[i];
+    }
+    return rows;
+}
+
+linear_system uncouple(linear_system rows, const differential_field& field) {
+    for (size_t last = rows.size(); last-- > 0;)
+        while (reduce_column(rows, last, field)) {
+        }
+    return rows;
+}
+
+} // namespace risch

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "kernel/linear_algebra.h"
+#include "ode/linear_operator.h"
+#include "ode/power_basis.h"
+
+/// Bronstein, The Risch Differential Equation on an Algebraic Curve, sections 2 and 3.
+namespace risch {
+
+/// sum of operators[j](z[j]) = sum of c[i]*right[i].
+struct system_row {
+    std::vector<linear_operator> operators;
+    elements right;
+};
+
+using linear_system = std::vector<system_row>;
+
+/// The system over basis.base() for the coordinates z of y in a(y) = sum of c[i]*g[i].
+[[nodiscard]] linear_system coordinate_system(const linear_operator& a, const elements& g,
+                                              const power_basis& basis,
+                                              const differential_field& field);
+
+/// An equivalent system in which row j holds only z[0], ..., z[j], by Euclid's algorithm on the
+/// rows over the ring of operators. Pivots of order 0 go first, so that a quadratic curve takes
+/// one substitution.
+[[nodiscard]] linear_system uncouple(linear_system rows, const differential_field& field);
+
+} // namespace risch

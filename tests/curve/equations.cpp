@@ -1,0 +1,139 @@
+#include "ode/denominator_bound.h"
+#include "ode/lode.h"
+#include "ode/system.h"
+#include "structure/converter.h"
+#include "support/testing.h"
+
+#include <ginac-risch/equations.h>
+
+#include <boost/test/unit_test.hpp>
+
+using namespace risch;
+using GiNaC::ex;
+using testing::have_equal_values;
+using testing::parse;
+
+namespace {
+
+/// Equation (2) of Bronstein, The Risch Differential Equation on an Algebraic Curve.
+struct worked_example {
+    converted input{{parse("(5*x^3+2)/(2*sqrt(x^3+1))"),
+                     parse("(5*x^4+2*x-2)/x^2*(1+1/sqrt(x^3+1))+x/sqrt(x^3+1)")},
+                    parse("x")};
+    linear_operator a{elements{input[0], 1}};
+    power_basis basis{input.field()};
+    linear_system system = coordinate_system(a, {input[1]}, basis, input.field());
+
+    element read(const std::string& text) { return input.convert(parse(text)); }
+};
+
+ex random_function(std::mt19937& rng, const ex& y) {
+    const ex x = parse("x");
+    const auto small = [&] { return static_cast<int>(rng() % 7) - 3; };
+    ex top = 0;
+    for (int j = 0; j < 3; ++j)
+        top += pow(y, j) * pow(x, static_cast<int>(rng() % 3)) * small();
+    return (top + 5 * y) / pow(x + small(), static_cast<int>(rng() % 2));
+}
+
+void check_answer(const std::string& call, const std::string& expected) {
+    const ex answer = parse(call);
+    BOOST_CHECK_MESSAGE(have_equal_values(answer, parse(expected)), call << " gave " << answer);
+}
+
+size_t homogeneous_dimension(const std::string& coefficients) {
+    const ex answer = parse("lode_solve(" + coefficients + ",0,x)");
+    BOOST_REQUIRE_MESSAGE(GiNaC::is_a<GiNaC::lst>(answer), answer);
+    return answer.op(1).nops();
+}
+
+} // namespace
+
+BOOST_FIXTURE_TEST_CASE(the_example_gives_the_system, worked_example) {
+    BOOST_CHECK(system[0].operators[0] == linear_operator(elements{0, 1}));
+    BOOST_CHECK(system[0].operators[1] == read("(5*x^3+2)/2"));
+    BOOST_CHECK(system[1].operators[0] == read("(5*x^3+2)/(2*x^3+2)"));
+    BOOST_CHECK(system[1].operators[1] == linear_operator(elements{read("3*x^2/(2*x^3+2)"), 1}));
+    BOOST_CHECK_EQUAL(system[0].right[0], read("(5*x^4+2*x-2)/x^2"));
+    BOOST_CHECK_EQUAL(system[1].right[0], read("(5*x^3-4*x^2+4*x-2)/(x^4-x^3+x^2)"));
+}
+
+BOOST_FIXTURE_TEST_CASE(the_example_uncouples_and_has_the_denominator_x, worked_example) {
+    const system_row first = uncouple(system, basis.base())[0];
+    BOOST_CHECK(first.operators[1].is_zero());
+    BOOST_CHECK(first.operators[0] ==
+                linear_operator(elements{read("-(5*x^3+2)^2/(4*x^3+4)"),
+                                         read("-(15*x^5+24*x^2)/(10*x^6+14*x^3+4)"), 1}));
+    BOOST_CHECK(denominator_bound(first.operators[0], first.right, basis.base()) ==
+                polynomial::monomial(1, 1));
+}
+
+BOOST_FIXTURE_TEST_CASE(the_example_has_one_solution, worked_example) {
+    const solution_space space = solve_lode(a, {input[1]}, input.field());
+    BOOST_REQUIRE_EQUAL(space.basis.size(), 1);
+    BOOST_CHECK_EQUAL(space.basis[0].y / space.basis[0].c[0], read("2/x*(1+sqrt(x^3+1))"));
+    BOOST_CHECK(space.gap.empty());
+}
+
+BOOST_AUTO_TEST_CASE(balanced_factors_separate_multiplicities) {
+    const polynomial p(elements{-1, 1});
+    const polynomial q(elements{1, 0, 1});
+    const polynomial r(elements{2, 1});
+    const std::vector<polynomial> factors = balanced_factors(p * q * r, {p * r * q * q});
+    BOOST_CHECK(factors == (std::vector{p * r, q}));
+}
+
+BOOST_AUTO_TEST_CASE(random_solutions_come_back) {
+    const ex x = parse("x");
+    const std::vector<std::string> curves{"sqrt(x^3+a)",     "(x^2+2)^(1/3)",    "sqrt(2+sqrt(x))",
+                                          "sqrt(x)+sqrt(x+3)", "sqrt(x+exp(x))", "sqrt(1+log(x))",
+                                          "sqrt(x^5-x+1)"};
+    for (unsigned seed = 0; seed < 21; ++seed) {
+        std::mt19937 rng(seed);
+        const ex root = parse(curves[seed % curves.size()]);
+        const ex y = random_function(rng, root);
+        const ex f = root + static_cast<int>(rng() % 3);
+        const equation_result result = solve_risch_equation(f, y.diff(x) + f * y, x);
+        BOOST_REQUIRE_MESSAGE(result.basis.size() == 1, "seed " << seed << ": " << result.reason);
+        BOOST_CHECK_MESSAGE(have_equal_values(result.basis[0].y, y), "seed " << seed);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(higher_orders) {
+    check_answer("lode_solve({1,0,0,1},x^4,x)", "{x^4-24*x,{}}");
+    check_answer("lode_solve({sqrt(x),0,1},x^2+3/(4*sqrt(x)),x)", "{x^(3/2),{}}");
+    check_answer("lode_solve({x,0,1},x*log(x)^2+(2-2*log(x))/x^2,x)", "{log(x)^2,{}}");
+    check_answer("lode_solve({x^2,0,1},1/x,x)", "{}");
+    check_answer("lode_solve({x},1,x)", "{1/x,{}}");
+    BOOST_CHECK_EQUAL(homogeneous_dimension("{-12,0,x^2}"), 2);
+    BOOST_CHECK_EQUAL(homogeneous_dimension("{30,-2*x,1-x^2}"), 1);
+    BOOST_CHECK_EQUAL(parse("lode_solve({6,-5,1},exp(x),x)").op(1).nops(), 2);
+    BOOST_CHECK_EQUAL(parse("lode_solve({0,1,x},log(x),x)").op(1).nops(), 2);
+}
+
+BOOST_AUTO_TEST_CASE(real_equations_have_real_solutions) {
+    const ex answer = parse("lode_solve({4,0,1},sin(x),x)");
+    BOOST_REQUIRE_EQUAL(answer.op(1).nops(), 2);
+    for (const ex& y : answer.op(1))
+        BOOST_CHECK_MESSAGE(y.subs(parse("x==1")).evalf().imag_part().is_zero(), y);
+}
+
+BOOST_AUTO_TEST_CASE(several_right_sides) {
+    check_answer("rde_solve(2*x,{1,x^2},x)", "{{{1,2},x}}");
+    check_answer("rde_solve(sqrt(x),{1/x,sqrt(x)},x)", "{{{0,1},1}}");
+}
+
+BOOST_AUTO_TEST_CASE(bad_equations_are_refused) {
+    BOOST_CHECK_THROW(parse("rde_solve(1,x,2)"), std::invalid_argument);
+    BOOST_CHECK_THROW(parse("rde_solve(x==1,x,x)"), std::invalid_argument);
+    BOOST_CHECK_THROW(parse("lode_solve(1,x,x)"), std::invalid_argument);
+    BOOST_CHECK_THROW(parse("lode_solve({0,0},x,x)"), std::invalid_argument);
+}
+
+BOOST_AUTO_TEST_CASE(a_cancelled_call_is_undecided) {
+    options settings;
+    settings.cancelled = [] { return true; };
+    const equation_result result =
+        solve_risch_equation(parse("(x^4+a)^(1/5)"), parse("1/(x+b)^9"), parse("x"), settings);
+    BOOST_CHECK(result.status == status::undecided);
+}
