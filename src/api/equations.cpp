@@ -1,6 +1,7 @@
 #include <ginac-risch/equations.h>
 
 #include "api/registration.h"
+#include "front/input.h"
 #include "kernel/linear_algebra.h"
 #include "ode/combinations.h"
 #include "ode/lode.h"
@@ -74,7 +75,7 @@ void solve(const exvector& f, const exvector& g, const ex& x, equation_result& r
     exvector inputs = f;
     inputs.insert(inputs.end(), g.begin(), g.end());
     for (ex& e : inputs)
-        e = exact_numbers(e);
+        e = prepared_integrand(e, x);
     converted input(inputs, x);
     const auto middle = input.images().begin() + static_cast<long>(f.size());
     const linear_operator a(elements(input.images().begin(), middle));
@@ -87,13 +88,17 @@ void solve(const exvector& f, const exvector& g, const ex& x, equation_result& r
     if (std::none_of(inputs.begin(), inputs.end(), has_imaginary_unit))
         make_real(space, a, right, input);
     const std::string doubt = doubt_about(space, a, right, input.whole());
-    elements values;
+    lst values;
     for (const solution& s : space.basis) {
         equation_solution found{{}, present(s.y, input.whole())};
         for (const element& c : s.c)
             found.c.push_back(present(c, input.whole()));
+        values.append(found.y);
+        for (const ex& c : found.c)
+            values.append(c);
         result.basis.push_back(std::move(found));
     }
+    result.assumed_nonzero = assumed_nonzero(values, x);
     result.status = doubt.empty() ? status::solved : status::undecided;
     result.reason = doubt.empty() ? "bounds on the denominator and the degree" : doubt;
 }
@@ -138,17 +143,15 @@ const registered_call lode_call("lode_solve", 3, [](const exvector& a) {
     return answer_of(
         solve_linear_equation({a[0].begin(), a[0].end()}, a[1], a[2], session_options()));
 });
-const help_entry lode_help(
-    "lode_solve", "lode_solve({f0,...,fn},g,x)",
-    "As rde_solve, for f0*y+f1*y'+...+fn*y^(n)=g; g may be a list here too.",
-    "lode_solve({1,0,1},x^2,x);", "{-2+x^2,{}}");
+const help_entry lode_help("lode_solve", "lode_solve({f0,...,fn},g,x)",
+                           "As rde_solve, for f0*y+f1*y'+...+fn*y^(n)=g; g may be a list here too.",
+                           "lode_solve({1,0,1},x^2,x);", "{-2+x^2,{}}");
 
 } // namespace
 
 equation_result solve_linear_equation(const exvector& f, const ex& g, const ex& x,
                                       const options& settings) {
-    if (!is_a<GiNaC::symbol>(x))
-        throw std::invalid_argument("the variable is no symbol: " + to_text(x));
+    require_symbol(x, f.size() == 2 ? "rde_solve" : "lode_solve");
     const exvector right = is_a<lst>(g) ? exvector(g.begin(), g.end()) : exvector{g};
     std::for_each(f.begin(), f.end(), check_function);
     std::for_each(right.begin(), right.end(), check_function);

@@ -20,6 +20,8 @@ void antiderivative::add(const antiderivative& other, const element& constant) {
         logarithms.push_back({term.coefficient * constant, term.argument});
     for (const closed_term& term : other.closed)
         closed.push_back({term.coefficient * constant, term.value});
+    for (const conjugate_logarithms& term : other.conjugates)
+        conjugates.push_back({term.weight * constant, term.roots, term.argument});
 }
 
 } // namespace risch

@@ -4,6 +4,7 @@
 #include "kernel/factor.h"
 #include "numeric/evaluate.h"
 #include "present/explicit_roots.h"
+#include "present/logarithms.h"
 #include "present/present.h"
 #include "support/expression.h"
 
@@ -100,9 +101,7 @@ void real_logarithms::add_atan(const element& coefficient, const element& top,
         return count;
     };
     const bool flips = sign_changes(top) < sign_changes(bottom);
-    const ex argument = flips ? quotient(bottom, top) : quotient(top, bottom);
-    const bool negates = has_minus_sign(argument);
-    add_term(flips != negates ? -coefficient : coefficient, atan(negates ? -argument : argument));
+    add_term(coefficient, odd_atan(flips ? -quotient(bottom, top) : quotient(top, bottom)));
 }
 
 /// Of atanh(top/bottom) and atanh(bottom/top), one is real.
@@ -116,8 +115,7 @@ void real_logarithms::add_atanh(const element& coefficient, const element& top,
     if (2 * std::count_if(samples.begin(), samples.end(), is_outside) >
         static_cast<long>(samples.size()))
         argument = quotient(bottom, top);
-    const bool negates = has_minus_sign(argument);
-    add_term(negates ? -coefficient : coefficient, atanh(negates ? -argument : argument));
+    add_term(coefficient, odd_atanh(argument));
 }
 
 void real_logarithms::add_root(const complex_element& root, const polynomial& argument) {
@@ -168,7 +166,8 @@ void real_logarithms::add(const polynomial& p, const polynomial& argument, bool 
                 add_root(root, argument);
         return;
     }
-    const polynomial_factors parts = may_factor ? factor(p, whole_.variables()) : polynomial_factors();
+    const polynomial_factors parts =
+        may_factor ? factor(p, whole_.variables()) : polynomial_factors();
     if (parts.size() < 2)
         add_root_sum(p, argument);
     else

@@ -3,6 +3,7 @@
 #include "kernel/factor.h"
 #include "kernel/partial_fractions.h"
 #include "present/compact.h"
+#include "present/conjugates.h"
 #include "present/residues.h"
 #include "present/simplify.h"
 #include "present/tangent_integral.h"
@@ -37,6 +38,9 @@ public:
         residues_.logarithms = integral.logarithms;
         for (const residue_sum& part : integral.residues)
             if (!add_residues(part))
+                return std::nullopt;
+        for (const conjugate_logarithms& part : integral.conjugates)
+            if (!add_conjugates(part))
                 return std::nullopt;
         for (const auto& [t, slope] : slopes_)
             add_in_tangent(t, slope);
@@ -82,6 +86,20 @@ private:
             if (const ex joined = write_one(sum(terms)); size_of(joined) < size_of(best))
                 best = joined;
         return best + write_one(laurent_part);
+    }
+
+    bool add_conjugates(const conjugate_logarithms& part) {
+        const variable_set used = whole_.variables().closure(part.argument.variables());
+        if (real_part_only_ && (used & waves_.waves()).any() && part.roots.degree() <= 4) {
+            for (polynomial rest = part.roots; rest.degree() > 0;) {
+                const element root = whole_.constants().some_root(rest);
+                residues_.logarithms.push_back({part.weight * root, part.argument.at(root)});
+                rest = rest / polynomial(elements{-root, 1});
+            }
+            return true;
+        }
+        terms_.push_back(present(part, whole_));
+        return !real_part_only_ || !has_imaginary_unit(terms_.back());
     }
 
     bool add_residues(residue_sum part) {

@@ -85,7 +85,7 @@ BOOST_AUTO_TEST_CASE(balanced_factors_separate_multiplicities) {
 
 BOOST_AUTO_TEST_CASE(random_solutions_come_back) {
     const ex x = parse("x");
-    const std::vector<std::string> curves{"sqrt(x^3+a)",     "(x^2+2)^(1/3)",    "sqrt(2+sqrt(x))",
+    const std::vector<std::string> curves{"sqrt(x^3+a)",       "(x^2+2)^(1/3)",  "sqrt(2+sqrt(x))",
                                           "sqrt(x)+sqrt(x+3)", "sqrt(x+exp(x))", "sqrt(1+log(x))",
                                           "sqrt(x^5-x+1)"};
     for (unsigned seed = 0; seed < 21; ++seed) {
@@ -93,7 +93,8 @@ BOOST_AUTO_TEST_CASE(random_solutions_come_back) {
         const ex root = parse(curves[seed % curves.size()]);
         const ex y = random_function(rng, root);
         const ex f = root + static_cast<int>(rng() % 3);
-        const equation_result result = solve_risch_equation(f, y.diff(x) + f * y, x);
+        const equation_result result =
+            solve_risch_equation(f, y.diff(GiNaC::ex_to<GiNaC::symbol>(x)) + f * y, x);
         BOOST_REQUIRE_MESSAGE(result.basis.size() == 1, "seed " << seed << ": " << result.reason);
         BOOST_CHECK_MESSAGE(have_equal_values(result.basis[0].y, y), "seed " << seed);
     }

@@ -48,8 +48,9 @@ long genus_of(const std::string& y) {
 long order_of_point(const std::string& cubic, long a, long b) {
     const converted input({sqrt(parse(cubic))}, parse("x"));
     const cyclic_curve curve(input[0], input.field());
-    const place_set point{false, polynomial(elements{-a, 1}), {element(-b), element(1)},
-                          {element(b), element(1)}, 1, 2};
+    const place_set point{
+        false, polynomial(elements{-a, 1}), {element(-b), element(1)}, {element(b), element(1)}, 1,
+        2};
     const torsion_verdict verdict =
         decide_torsion(curve.model(), {point}, input.whole().variables());
     BOOST_REQUIRE(verdict.is_decided);
@@ -81,9 +82,9 @@ BOOST_AUTO_TEST_CASE(conics) {
 }
 
 BOOST_AUTO_TEST_CASE(radicals_of_positive_genus) {
-    check_integrals({"(x-2)/((x+1)*sqrt(x^3+1))", "1/(x^4+2)^(1/4)", "1/(x*(x^2-4)^(1/3))",
+    check_integrals({"(x+1)/((x-2)*sqrt(x^3+1))", "1/(x^4+2)^(1/4)", "1/(x*(x^2-4)^(1/3))",
                      "(x^4-1)/((x^4+a*x^2+1)*sqrt(x^4+1))", "1/((x^3+3)*(x^3+1)^(1/3))",
-                     "(6*x+1)/sqrt(x^4+4*x^3-6*x^2+4*x+1)-3/sqrt(x^4+4*x^3-6*x^2+4*x+1)+2/sqrt(x^4+4*x^3-6*x^2+4*x+1)"});
+                     "x/sqrt(x^4+4*x^3-6*x^2+4*x+1)"});
 }
 
 BOOST_AUTO_TEST_CASE(nested_radicals_and_other_curves) {
@@ -93,8 +94,9 @@ BOOST_AUTO_TEST_CASE(nested_radicals_and_other_curves) {
 
 BOOST_AUTO_TEST_CASE(curves_in_towers) {
     check_integrals({"x*asin(x)", "asinh(x)/x^2", "exp(sqrt(x))", "log(x+sqrt(x^2-a))^2",
-                     "(2*x+exp(x))/sqrt(x^2+exp(x))", "(x-2)*exp(x)/((exp(x)-x^2)*sqrt(exp(x)+x^2))",
-                     "(2*log(x)+1)/sqrt(log(x))", "1/sqrt(exp(x)+4)"});
+                     "(2*x+exp(x))/sqrt(x^2+exp(x))",
+                     "(x-2)*exp(x)/((exp(x)-x^2)*sqrt(exp(x)+x^2))", "(2*log(x)+1)/sqrt(log(x))",
+                     "1/sqrt(exp(x)+4)"});
 }
 
 BOOST_AUTO_TEST_CASE(each_obstruction_gives_a_proof) {
@@ -102,7 +104,7 @@ BOOST_AUTO_TEST_CASE(each_obstruction_gives_a_proof) {
     check_proof("x/sqrt(x^3+a)", "infinity");
     check_proof("1/((x-3)*sqrt(x^3-2))", "modulo a prime");
     check_proof("1/((x^2+p)*(x^2+q*x+1)^(1/3))", "modulo a prime");
-    check_proof("1/((x-7)*sqrt(x+sqrt(x^3+18)))", "");
+    check_proof("1/((x-7)*sqrt(2+sqrt(x^3+57)))", "");
     check_proof("1/((log(x)+x)*sqrt(log(x)+1))", "not constant");
     check_proof("sqrt(x+exp(x))", "no derivative");
 }
@@ -130,6 +132,8 @@ BOOST_AUTO_TEST_CASE(random_derivatives_integrate_back) {
         const ex part = (x + small()) * y / pow(x + small(), 2);
         const ex u = y + x * small() + 5;
         const ex v = y + x + small();
-        check_integral((part + 2 * log(u) + (seed % 2 == 0 ? atan(v) : 3 * log(v))).diff(x), false);
+        check_integral((part + 2 * log(u) + (seed % 2 == 0 ? atan(v) : 3 * log(v)))
+                           .diff(GiNaC::ex_to<GiNaC::symbol>(x)),
+                       false);
     }
 }
