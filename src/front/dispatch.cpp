@@ -95,6 +95,8 @@ private:
             std::optional<effort_limit> limit;
             if (candidate.effort > 0)
                 limit.emplace(candidate.effort * effort_millisecond);
+            if (is_tracing())
+                trace("trying " + std::string(candidate.name) + " on " + to_text(task_.f));
             attempt found = candidate.run(task_);
             if (found && is_tracing())
                 trace(std::string(candidate.name) + " on " + to_text(task_.f) + " gives " +

@@ -88,8 +88,12 @@ std::optional<element> tower_builder::algebraic_exponential(const ex& term) {
     if (!power.is_rational())
         return std::nullopt;
     const function_kind kind = kind_of(moving);
-    if (power.is_integer() || (kind != function_kind::atan && kind != function_kind::atanh))
-        return convert(principal_power(inner->argument, power));
+    if (power.is_integer() || (kind != function_kind::atan && kind != function_kind::atanh)) {
+        // The root of a reciprocal comes back as the exponential that is being converted.
+        const ex raised = principal_power(inner->argument, power);
+        if (power.is_integer() || !raised.is_equal(exp(power * log(inner->argument))))
+            return convert(raised);
+    }
     const long n = small(power.denom());
     return radical(convert(inner->argument), n, exp(moving / inner->scale / n))
         .pow(small(power.numer()));

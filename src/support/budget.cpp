@@ -59,6 +59,8 @@ void spend(std::uint64_t units) {
     state.spent += units;
     if (state.open && state.spent >= state.next_poll) {
         check_memory_reserve();
+        if (is_stack_nearly_full())
+            throw gave_up("the recursion goes too deep");
         if (clock::now() - state.start > state.settings.time_limit)
             throw interrupted{"the time limit was reached"};
         if (state.settings.cancelled && state.settings.cancelled())

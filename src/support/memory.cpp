@@ -1,9 +1,11 @@
 #include "support/memory.h"
 
+#include <pthread.h>
 #include <sys/mman.h>
 
 #include <algorithm>
 #include <atomic>
+#include <cstdint>
 #include <cstdlib>
 #include <new>
 
@@ -27,6 +29,23 @@ template <class Attempt> void* with_reserve(const Attempt& attempt) {
     }
     throw std::bad_alloc();
 }
+
+/// The lowest part of the thread's stack, which is kept for routines that do not check it.
+struct stack_margin {
+    std::uintptr_t start = 0;
+    std::size_t bytes = 0;
+
+    stack_margin() {
+        pthread_attr_t attributes;
+        if (pthread_getattr_np(pthread_self(), &attributes) != 0)
+            return;
+        void* lowest = nullptr;
+        pthread_attr_getstack(&attributes, &lowest, &bytes);
+        pthread_attr_destroy(&attributes);
+        start = reinterpret_cast<std::uintptr_t>(lowest);
+        bytes /= 4;
+    }
+};
 
 } // namespace
 
@@ -54,6 +73,12 @@ void restore_memory_reserve() {
 void check_memory_reserve() {
     if (is_drawn_on)
         throw std::bad_alloc();
+}
+
+bool is_stack_nearly_full() {
+    thread_local const stack_margin margin;
+    return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - margin.start <
+           margin.bytes;
 }
 
 } // namespace risch

@@ -18,4 +18,7 @@ void restore_memory_reserve();
 /// Throws std::bad_alloc if the reserve was drawn on since it was restored.
 void check_memory_reserve();
 
+/// Whether the calling thread has come close to the end of its stack.
+[[nodiscard]] bool is_stack_nearly_full();
+
 } // namespace risch

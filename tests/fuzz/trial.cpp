@@ -56,7 +56,8 @@ std::string judged(const random_problem& problem, const ex& f, const integral_re
     if (verdict == testing::verdict::wrong)
         return "WRONG\t" + to_text(result.answer) + ": " + detail;
     if (result.status == status::undecided)
-        return "undecided\t" + result.reason;
+        return (result.reason.find("too deep") == std::string::npos ? "undecided\t" : "ERROR\t") +
+               result.reason;
     if (verdict == testing::verdict::unchecked)
         return "unchecked";
     return result.status == status::solved ? "right" : "proved";

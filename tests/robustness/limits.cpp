@@ -73,6 +73,19 @@ BOOST_AUTO_TEST_CASE(large_powers_that_need_no_expansion_are_solved) {
         BOOST_CHECK_EQUAL(ending([&] { return parse(text); }), "solved");
 }
 
+BOOST_AUTO_TEST_CASE(a_runaway_recursion_gives_up) {
+    const std::function<long(long)> descend = [&](long depth) {
+        spend();
+        return depth + descend(depth + 1) / 2;
+    };
+    const call_scope scope(patient());
+    BOOST_CHECK_THROW(descend(0), gave_up);
+}
+
+BOOST_AUTO_TEST_CASE(the_root_of_a_reciprocal_does_not_recurse) {
+    BOOST_CHECK_EQUAL(ending([] { return parse("exp(2*log(1/(2+x))/3)"); }), "solved");
+}
+
 #ifndef __SANITIZE_ADDRESS__
 BOOST_AUTO_TEST_CASE(running_out_of_memory_in_the_kernel_is_an_exception) {
     for (const long bits : {200L, 20000L, 2000000L}) {

@@ -56,7 +56,9 @@ child_report in_child(const std::function<std::string()>& work, unsigned cpu_sec
 }
 
 double cpu_seconds() {
-    return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+    timespec used{}; // the clock of the whole process turns coarse once RLIMIT_CPU is set
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    return static_cast<double>(used.tv_sec) + 1e-9 * static_cast<double>(used.tv_nsec);
 }
 
 void cap_memory([[maybe_unused]] unsigned long megabytes) {
