@@ -1,0 +1,97 @@
+#include "front/special/by_parts.h"
+
+#include "functions/derivative.h"
+#include "functions/kind.h"
+#include "present/simplify.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using namespace GiNaC;
+
+namespace {
+
+constexpr int highest_power = 40;
+
+exvector product_of(const exvector& a, const exvector& b) {
+    exvector product(a.size() + b.size() - 1);
+    for (size_t i = 0; i < a.size(); ++i)
+        for (size_t j = 0; j < b.size(); ++j)
+            product[i + j] += a[i] * b[j];
+    return product;
+}
+
+/// The coefficients of a polynomial in t, which stay as they are written.
+exvector coefficients_in(const ex& p, const ex& t) {
+    if (!p.has(t))
+        return {p};
+    if (p.is_equal(t))
+        return {0, 1};
+    exvector result{is_exactly_a<add>(p) ? 0 : 1};
+    if (is_exactly_a<power>(p)) {
+        const exvector base = coefficients_in(p.op(0), t);
+        for (int k = 0; k < ex_to<numeric>(p.op(1)).to_int(); ++k)
+            result = product_of(result, base);
+        return result;
+    }
+    for (const ex& operand : p) {
+        const exvector part = coefficients_in(operand, t);
+        if (is_exactly_a<mul>(p)) {
+            result = product_of(result, part);
+            continue;
+        }
+        result.resize(std::max(result.size(), part.size()));
+        std::transform(part.begin(), part.end(), result.begin(), result.begin(), std::plus<>());
+    }
+    return result;
+}
+
+/// The integral with t for F, and for whatever differs from a multiple of F by a constant; none if
+/// it holds another special function that the integrand lacks.
+std::optional<ex> in_terms_of(const ex& integral, const ex& integrand, const ex& F, const ex& t,
+                              const ex& x) {
+    exmap to_t{{F, t}};
+    for (const ex& call :
+         subexpressions(integral, [&](const ex& e) { return is_special_call(e, x); })) {
+        if (call.is_equal(F) || integrand.has(call))
+            continue;
+        const ex ratio = simplify(derivative(call, x) / derivative(F, x), x);
+        if (ratio.has(x))
+            return std::nullopt;
+        to_t[call] = ratio * t;
+    }
+    return replace(integral, to_t);
+}
+
+} // namespace
+
+bool is_special_call(const ex& e, const ex& x) {
+    return kind_of(e) >= function_kind::erf && kind_of(e) <= function_kind::G && e.has(x);
+}
+
+std::optional<ex> integrate_by_parts(const ex& f, const ex& F, const ex& x,
+                                     const integrator& integrate) {
+    const symbol t;
+    const ex written = replace(f, {{F, t}});
+    const ex slope = derivative(F, x);
+    if (!written.is_polynomial(t) || written.degree(t) > highest_power || slope.has(F))
+        return std::nullopt;
+    exvector a = coefficients_in(written, t);
+    ex value = 0;
+    for (size_t k = a.size() - 1; k > 0; --k) {
+        const auto integral = integrate(a[k]);
+        const auto in_t = integral ? in_terms_of(*integral, a[k], F, t, x) : std::nullopt;
+        if (!in_t || !in_t->is_polynomial(t))
+            return std::nullopt;
+        exvector parts = coefficients_in(*in_t, t);
+        parts.resize(std::max<size_t>(parts.size(), 2));
+        if (parts.size() > 2 || parts[1].has(x))
+            return std::nullopt;
+        value += parts[0] * pow(F, k) + parts[1] * pow(F, k + 1) / (k + 1);
+        a[k - 1] -= k * parts[0] * slope;
+    }
+    const auto last = integrate(a[0]);
+    return last ? std::optional(value + *last) : std::nullopt;
+}
+
+} // namespace risch

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+#include <functional>
+#include <optional>
+
+namespace risch {
+
+/// An antiderivative of its argument, special functions allowed.
+using integrator = std::function<std::optional<GiNaC::ex>(const GiNaC::ex&)>;
+
+/// Integrates a polynomial in a primitive F, such as erf(x) or log(x), from the highest power down:
+///     integral of a F^k = A F^k + c F^(k+1)/(k+1) - k integral of A F' F^(k-1),
+/// where the integral of a is A + c F. It fails if A brings a new special function for k > 0.
+/// Knowles, Integration of a Class of Transcendental Liouvillian Functions with Error-Functions.
+[[nodiscard]] std::optional<GiNaC::ex> integrate_by_parts(const GiNaC::ex& f, const GiNaC::ex& F,
+                                                          const GiNaC::ex& x,
+                                                          const integrator& integrate);
+
+/// Whether e calls a known function of x that is not elementary.
+[[nodiscard]] bool is_special_call(const GiNaC::ex& e, const GiNaC::ex& x);
+
+} // namespace risch

@@ -1,0 +1,124 @@
+#include "front/special/gamma_forms.h"
+
+#include "constants/transcendental_constants.h"
+#include "front/special/term_sum.h"
+#include "present/compact.h"
+#include "present/powers.h"
+#include "present/present.h"
+#include "support/expression.h"
+
+#include <ginac-risch/functions.h>
+
+namespace risch {
+
+using GiNaC::ex;
+using style_of = exponential_style;
+
+namespace {
+
+/// A square root of c, with the squares taken out.
+ex square_root(const element& c) {
+    const auto [outside, root] = write_root(c, 2);
+    return compact(outside) * root;
+}
+
+/// The sign that a person would read off a.
+long apparent_sign(const element& a) {
+    return a.is_zero() ? 1 : a.leading_sign();
+}
+
+} // namespace
+
+element gamma_forms::unit_of(exponential_style style) const {
+    return style == style_of::circular ? whole_.constants().imaginary_unit() : 1;
+}
+
+ex gamma_forms::argument(const element& u) const {
+    return present(u, whole_);
+}
+
+void gamma_forms::add(const gamma_reduction& found, const element& exponent,
+                      exponential_style style) {
+    for (const gamma_term& term : found.terms)
+        add_term(term, exponent, style);
+    for (const auto& [poles, numerator, shift] : found.conjugates)
+        for (const element& z : roots_.roots(poles))
+            add_exponential_integral(numerator.at(z) / poles.derivative().at(z),
+                                     exponent - shift.at(z), shift.at(z), style);
+}
+
+void gamma_forms::add_term(const gamma_term& term, const element& exponent,
+                           exponential_style style) {
+    const element u = exponent - term.shift;
+    if (term.order.is_zero()) {
+        add_exponential_integral(term.coefficient * term.multiplier, u, term.shift, style);
+    } else if ((term.order * 2).is_one()) {
+        add_error_function(term, u, style);
+    } else {
+        const ex order = compact(term.order);
+        const ex z = argument(-u);
+        add_wave(-term.coefficient * term.multiplier, term.shift, style_of::plain,
+                 principal_power(z, -order) * gamma_upper(order, z));
+    }
+}
+
+void gamma_forms::add_exponential_integral(const element& coefficient, const element& u,
+                                           const element& shift, exponential_style style) {
+    if (style == style_of::plain) {
+        add_wave(coefficient, shift, style, Ei(argument(u)));
+        return;
+    }
+    const element unit = unit_of(style) * apparent_sign(u / unit_of(style));
+    const ex v = argument(u / unit);
+    const bool is_circular = style == style_of::circular;
+    add_wave(coefficient, shift, style, is_circular ? Ci(v) : Chi(v));
+    add_wave(coefficient * unit, shift, style, is_circular ? Si(v) : Shi(v));
+}
+
+/// With r the multiplier and u = scale * r^2, the integrand is 2 * r' * exp(u).
+void gamma_forms::add_error_function(const gamma_term& term, const element& u,
+                                     exponential_style style) {
+    const element& r = term.multiplier;
+    const element scale = u / (r * r * unit_of(style));
+    const long sign = apparent_sign(scale);
+    if (style == style_of::circular) {
+        const ex s = square_root(2 * sign * scale / whole_.constants().convert(GiNaC::Pi));
+        add_wave(2 * term.coefficient, term.shift, style, fresnel_c(s * argument(r)) / s);
+        add_wave(2 * sign * unit_of(style) * term.coefficient, term.shift, style,
+                 fresnel_s(s * argument(r)) / s);
+        return;
+    }
+    const ex s = square_root(sign * scale);
+    const ex value = sign > 0 ? erfi(s * argument(r)) : erf(s * argument(r));
+    add_wave(term.coefficient, term.shift, style_of::plain, sqrt(GiNaC::Pi) * value / s);
+}
+
+void gamma_forms::add_wave(const element& coefficient, const element& shift,
+                           exponential_style style, const ex& value) {
+    const element phase = shift / unit_of(style);
+    const long sign = style == style_of::plain ? 1 : apparent_sign(phase);
+    wave& entry = terms_[value][{style, phase * sign}];
+    (sign > 0 ? entry.rising : entry.falling) += coefficient;
+}
+
+ex gamma_forms::total() const {
+    term_sum answer(whole_, roots_);
+    for (const auto& [value, parts] : terms_) {
+        for (const auto& [key, coefficients] : parts) {
+            const auto& [style, phase] = key;
+            const auto& [rising, falling] = coefficients;
+            const ex angle = compact(phase);
+            if (style == style_of::plain) {
+                answer.add(rising, exponential_form(angle) * value);
+                continue;
+            }
+            const bool is_circular = style == style_of::circular;
+            answer.add(rising + falling, (is_circular ? cos(angle) : cosh(angle)) * value);
+            answer.add((rising - falling) * unit_of(style),
+                       (is_circular ? sin(angle) : sinh(angle)) * value);
+        }
+    }
+    return answer.total();
+}
+
+} // namespace risch

@@ -1,0 +1,142 @@
+#include "front/special/hyperlogarithms.h"
+
+#include "front/special/log_products.h"
+#include "functions/polylog_word.h"
+#include "integrate/special/shuffle.h"
+#include "present/compact.h"
+#include "support/budget.h"
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+class word_integrator {
+public:
+    word_integrator(const polylog_integrand& integrand, term_sum& answer)
+        : integrand_(integrand), line_(*integrand.line), answer_(answer), y_(line_.t()) {
+        long highest = 0;
+        for (const polylog_function& f : integrand.functions) {
+            if (f.argument && f.weight > highest && is_moebius(*f.argument)) {
+                highest = f.weight;
+                y_ = *f.argument;
+            }
+        }
+        // The letters absorb a constant factor, unless it would change a logarithm at the end.
+        const auto ends_in_zero = [](const polylog_function& f) {
+            return f.argument && f.letters.back().is_zero();
+        };
+        if (line_.ratio(y_, line_.t()) &&
+            std::none_of(integrand.functions.begin(), integrand.functions.end(), ends_in_zero))
+            y_ = line_.t();
+        y_written_ = compact(y_);
+        for (const polylog_function& f : integrand.functions)
+            words_.push_back(words_of(f));
+    }
+
+    void integrate(const function_form& simple) {
+        for (const auto& [m, form] : simple)
+            add_integral(m, {{{}, 1}}, form);
+        while (!pending_.empty()) {
+            const auto next = pending_.extract(std::prev(pending_.end()));
+            const function_powers& m = next.key().second;
+            const ex factor = integrand_.value_of(m);
+            for (const auto& [word, coefficient] : next.mapped())
+                if (!coefficient.is_zero())
+                    answer_.add(coefficient, factor * value_of(word));
+            for (const auto& [lower, form] : integrand_.differential_of(m))
+                add_integral(lower, next.mapped(), -form);
+        }
+    }
+
+private:
+    [[nodiscard]] bool is_moebius(const element& z) const {
+        const auto [top, bottom] = as_fraction(z, line_.coordinate());
+        return std::max(top.degree(), bottom.degree()) == 1;
+    }
+
+    /// The function in words of y, where that is exact on every branch.
+    [[nodiscard]] std::optional<word_sum> words_of(const polylog_function& f) const {
+        if (f.argument) {
+            const auto scale = line_.ratio(*f.argument, y_);
+            if (!scale || (f.letters.back().is_zero() && !scale->is_one()))
+                return std::nullopt;
+            elements letters = f.letters;
+            for (element& a : letters)
+                a /= *scale;
+            return word_sum{{letters, f.sign}};
+        }
+        word_sum words{{{}, f.offset}};
+        for (const polylog_part& part : f.parts) {
+            elements letters(static_cast<size_t>(f.weight));
+            if (const auto last = line_.ratio(y_, part.z))
+                letters.back() = *last;
+            else if (f.weight != 1 || 1 - part.z != y_)
+                return std::nullopt;
+            words[letters] -= part.coefficient;
+        }
+        if (f.offset.is_zero())
+            words.erase(elements{});
+        return f.parts.empty() ? std::nullopt : std::optional(words);
+    }
+
+    /// Notes that the integral of m * words * form starts with (what is left of m) * longer words.
+    void add_integral(function_powers m, word_sum words, const element& form) {
+        if (form.is_zero())
+            return;
+        for (size_t i = 0; i < m.size(); ++i)
+            for (; words_[i] && m[i] > 0; --m[i])
+                words = shuffle(words, *words_[i]);
+        word_sum& longer = pending_[{weight_of(m, integrand_.functions), m}];
+        for (const auto& [a, residue] : line_.residues(form)) {
+            const auto first = line_.value_at(y_, a);
+            if (!first)
+                continue;
+            for (const auto& [word, coefficient] : words) {
+                elements extended{*first};
+                extended.insert(extended.end(), word.begin(), word.end());
+                longer[extended] += coefficient * residue;
+            }
+        }
+    }
+
+    /// G(word, y), or the classical function that it is.
+    [[nodiscard]] ex value_of(const elements& word) const {
+        spend(200);
+        const auto length = static_cast<long>(word.size());
+        const element& last = word.back();
+        const long repeats =
+            std::find_if(word.rbegin(), word.rend(), [&](const element& a) { return a != last; }) -
+            word.rbegin();
+        const ex z = last.is_zero() ? y_written_ : compact(y_ / last);
+        if (repeats == length)
+            return pow(log(last.is_zero() ? z : 1 - z), length) / factorial(GiNaC::numeric(length));
+        if (repeats == 1 &&
+            std::all_of(word.begin(), word.end() - 1, std::mem_fn(&element::is_zero)))
+            return -classical_polylog(length, z);
+        GiNaC::exvector letters;
+        letters.reserve(word.size());
+        for (const element& a : word)
+            letters.push_back(compact(a));
+        return hyperlogarithm(letters, y_written_);
+    }
+
+    const polylog_integrand& integrand_;
+    projective_line& line_;
+    term_sum& answer_;
+    element y_;
+    ex y_written_;
+    std::vector<std::optional<word_sum>> words_;
+    std::map<std::pair<long, function_powers>, word_sum> pending_;
+};
+
+} // namespace
+
+void add_hyperlogarithms(const function_form& simple, const polylog_integrand& integrand,
+                         term_sum& answer) {
+    if (!simple.empty())
+        word_integrator(integrand, answer).integrate(simple);
+}
+
+} // namespace risch

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+#include <optional>
+
+namespace risch {
+
+/// The change of variable theta = kernel, for an inverse function of x: asin, acos, atan, their
+/// hyperbolic twins, log or lambert_w. It turns
+///     f dx  into  g(theta) dtheta,
+/// where g holds exponentials or sines of theta. Radicals and powers of x become such functions
+/// too, times symbols that stand for locally constant factors.
+struct inversion {
+    GiNaC::ex kernel;
+    GiNaC::symbol theta{"theta"};
+    GiNaC::ex g;
+    GiNaC::exmap factors; ///< from each of those symbols to its value in x and theta
+
+    /// An expression in theta as one in x.
+    [[nodiscard]] GiNaC::ex undo(const GiNaC::ex& e) const;
+};
+
+[[nodiscard]] bool is_inverse_function(const GiNaC::ex& e);
+
+/// None if the argument of the kernel cannot be solved for x.
+[[nodiscard]] std::optional<inversion> invert(const GiNaC::ex& f, const GiNaC::ex& kernel,
+                                              const GiNaC::ex& x);
+
+} // namespace risch

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "front/special/term_sum.h"
+#include "integrate/special/projective_line.h"
+
+namespace risch {
+
+/// A function whose differential is a form with simple poles.
+struct line_logarithm {
+    GiNaC::ex value;
+    residue_table residues;
+
+    /// Whether it is, up to constants, the logarithm of a Moebius function.
+    [[nodiscard]] bool is_moebius() const { return residues.size() == 2; }
+};
+
+/// Integrates products of logarithms against forms with simple poles, in classical polylogarithms.
+/// All rests on one formula: if dL = n dz/z, then
+///     integral of L^k dLi(j,z) = L^k Li(j,z) - k n integral of L^(k-1) dLi(j+1,z).
+/// It needs no relation between L and log(z), so it holds on every branch.
+/// Lewin, Polylogarithms and Associated Functions.
+class log_products {
+public:
+    log_products(projective_line& line, term_sum& answer) : line_(line), answer_(answer) {}
+
+    /// Adds the integral of coefficient * L^k * dLi(j,z), where dL = n dz/z.
+    void add_chain(const element& coefficient, const GiNaC::ex& L, long k, const element& n, long j,
+                   const GiNaC::ex& z);
+    /// Adds the integral of L^k * form, for a Moebius logarithm L.
+    void add_power(const line_logarithm& L, long k, const element& form);
+    /// Adds the integral of L * form.
+    void add_linear(const line_logarithm& L, const element& form);
+    /// Adds the integral of L * M * form.
+    void add_product(const line_logarithm& L, const line_logarithm& M, const element& form);
+    /// A logarithm with the differential form.
+    [[nodiscard]] line_logarithm logarithm_of(const element& form);
+
+private:
+    /// Moebius logarithms that add up to L, each with a pole at q.
+    [[nodiscard]] std::vector<line_logarithm> pieces_of(const line_logarithm& L, letter q) const;
+
+    projective_line& line_;
+    term_sum& answer_;
+};
+
+/// Li(j,z), with -log(1-z) and Li2(z) for the orders 1 and 2.
+[[nodiscard]] GiNaC::ex classical_polylog(long j, const GiNaC::ex& z);
+
+} // namespace risch
