@@ -75,7 +75,9 @@ element real_logarithms::without_constant_factor(const element& u) const {
 
 ex real_logarithms::quotient(const element& top, const element& bottom) const {
     const auto [above, below] = cofactors(top, bottom);
-    return present(above, whole_) / present(below, whole_);
+    const ex apart = present(above, whole_) / present(below, whole_);
+    // In exp(I*x), a quotient can be real although its parts are not.
+    return has_imaginary_unit(apart) && whole_.is_real() ? present(top / bottom, whole_) : apart;
 }
 
 void real_logarithms::add_log(const element& coefficient, const element& u) {

@@ -89,15 +89,6 @@ private:
     }
 
     bool add_conjugates(const conjugate_logarithms& part) {
-        const variable_set used = whole_.variables().closure(part.argument.variables());
-        if (real_part_only_ && (used & waves_.waves()).any() && part.roots.degree() <= 4) {
-            for (polynomial rest = part.roots; rest.degree() > 0;) {
-                const element root = whole_.constants().some_root(rest);
-                residues_.logarithms.push_back({part.weight * root, part.argument.at(root)});
-                rest = rest / polynomial(elements{-root, 1});
-            }
-            return true;
-        }
         terms_.push_back(present(part, whole_));
         return !real_part_only_ || !has_imaginary_unit(terms_.back());
     }
