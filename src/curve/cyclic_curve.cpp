@@ -38,7 +38,8 @@ cyclic_curve::cyclic_curve(const element& radical, const differential_field& fie
         power *= radical;
     }
     const variable t = base.top().t;
-    unit = polynomial(power.numerator(), t).leading() / polynomial(power.denominator(), t).leading();
+    unit =
+        polynomial(power.numerator(), t).leading() / polynomial(power.denominator(), t).leading();
     rate = base.derive(unit) / (unit * n);
     for (const auto& [part, exponent] : squarefree_parts(power, base)) {
         const long rest = (exponent % n + n) % n;
@@ -93,10 +94,31 @@ bool cyclic_curve::is_connected() const {
     return common == 1;
 }
 
+std::vector<ramified_places> cyclic_curve::ramification() const {
+    std::vector<ramified_places> result;
+    const auto add = [&](bool at_infinity, const polynomial& below, long exponent) {
+        const long count = std::gcd(exponent, n);
+        long j = 1; // w[j] vanishes to the first order
+        while ((j * exponent - count) % n != 0)
+            ++j;
+        place_set places{at_infinity, below, section(static_cast<size_t>(n)),
+                         section(static_cast<size_t>(n)), count * below.degree()};
+        places.vanishing[static_cast<size_t>(j)] = polynomial(1);
+        places.cofactor[static_cast<size_t>(n - j)] = polynomial(1);
+        result.push_back({std::move(places), n / count});
+    };
+    for (const auto& [part, exponent] : factors)
+        for (const auto& piece : factor(part, base.variables()))
+            add(false, piece.base, exponent);
+    if (radicand_degree() % n != 0)
+        add(true, polynomial::monomial(1, 1), n - radicand_degree() % n);
+    return result;
+}
+
 curve_model cyclic_curve::model(const element& twist) const {
     const auto size = static_cast<size_t>(n);
     const element scale = unit / twist;
-    curve_model result{{}, {size, {size, section(size)}}, ramified() * scale, true};
+    curve_model result{{}, {size, {size, section(size)}}, ramified() * scale};
     for (long i = 0; i < n; ++i) {
         result.degrees.push_back((radicand_degree(i) + n - 1) / n);
         for (long j = 0; j < n; ++j) {

@@ -10,20 +10,19 @@ constexpr long most_unknowns = 600;
 
 /// Appends, to the row of each t^j*w[i], what its product with a cofactor leaves modulo a power of
 /// the polynomial below the places.
-void add_conditions(const curve_model& chart, const place_set& places, long multiple, long degree,
+void add_conditions(const curve_model& chart, const place_set& places, long degree,
                     element_matrix& rows) {
-    const long order = multiple * places.multiplicity;
+    const long order = places.multiplicity;
     const polynomial modulus = places.below.pow(order);
     const section cofactor = chart.power(places.cofactor, order, modulus);
     // With one place over each root, the trace of the product is as good as the product.
-    const bool needs_trace_only = chart.is_traceless && places.degree == places.below.degree();
     size_t first = 0;
     for (size_t i = 0; i < chart.size(); ++i) {
         const auto count = static_cast<size_t>(std::max(degree - chart.degrees[i] + 1, 0L));
         if (count == 0)
             continue;
         section image = chart.multiply(cofactor, chart.basis_member(i), modulus);
-        image.resize(needs_trace_only ? 1 : image.size());
+        image.resize(places.is_one_sheet ? 1 : image.size());
         for (size_t j = 0; j < count; ++j) {
             for (polynomial& entry : image)
                 entry = j == 0 ? entry : (entry * polynomial::monomial(1, 1)) % modulus;
@@ -36,6 +35,12 @@ void add_conditions(const curve_model& chart, const place_set& places, long mult
 }
 
 } // namespace
+
+divisor multiple_of(divisor d, long factor) {
+    for (place_set& places : d)
+        places.multiplicity *= factor;
+    return d;
+}
 
 long degree_of(const divisor& d) {
     long total = 0;
@@ -54,8 +59,7 @@ variable_set variables_of(const divisor& d) {
     return used;
 }
 
-std::vector<section> vanishing_sections(const curve_model& curve, const divisor& d, long multiple,
-                                        long degree) {
+std::vector<section> vanishing_sections(const curve_model& curve, const divisor& d, long degree) {
     long unknowns = 0;
     for (const long weight : curve.degrees)
         unknowns += std::max(degree - weight + 1, 0L);
@@ -63,8 +67,7 @@ std::vector<section> vanishing_sections(const curve_model& curve, const divisor&
         throw gave_up("the argument of a logarithm would be too large");
     element_matrix rows(static_cast<size_t>(unknowns));
     for (const place_set& places : d)
-        add_conditions(places.at_infinity ? curve.at_infinity() : curve, places, multiple, degree,
-                       rows);
+        add_conditions(places.at_infinity ? curve.at_infinity() : curve, places, degree, rows);
     std::vector<section> result;
     for (const elements& relation : linear_relations(rows, {})) {
         section& found = result.emplace_back();

@@ -28,8 +28,9 @@ std::map<size_t, section> relations_at(const element_matrix& rows, const base_pl
     std::map<size_t, section> relations;
     for (size_t i = 0; i < rows.size(); ++i) {
         section row(width + rows.size());
-        std::transform(rows[i].begin(), rows[i].end(), row.begin(),
-                       [&](const element& a) { return a.is_zero() ? polynomial() : place.value(a); });
+        std::transform(rows[i].begin(), rows[i].end(), row.begin(), [&](const element& a) {
+            return a.is_zero() ? polynomial() : place.value(a);
+        });
         row[width + i] = polynomial(1);
         for (const auto& [column, pivot] : pivots) {
             const polynomial scale = row[column];
@@ -98,7 +99,8 @@ field_basis first_order(const power_basis& powers, bool at_infinity) {
                     poles = factor(entry.denominator()).factors;
                 for (const auto& [place, order] : poles)
                     if (place.has(t))
-                        exponents[place] = std::max(exponents[place], (order + n - j - 1) / (n - j));
+                        exponents[place] =
+                            std::max(exponents[place], (order + n - j - 1) / (n - j));
             }
         element scaled = base.variables().get(y);
         for (const auto& [place, exponent] : exponents)
@@ -147,7 +149,8 @@ std::vector<long> reduce_at_infinity(elements& members, const field_basis& local
         elements weights = relations[0];
         size_t highest = members.size();
         for (size_t i = 0; i < members.size(); ++i)
-            if (!weights[i].is_zero() && (highest == members.size() || degrees[i] >= degrees[highest]))
+            if (!weights[i].is_zero() &&
+                (highest == members.size() || degrees[i] >= degrees[highest]))
                 highest = i;
         for (size_t i = 0; i < members.size(); ++i)
             weights[i] *= base.t().pow(degrees[highest] - degrees[i]);
@@ -198,7 +201,7 @@ normal_curve normalize_curve(const power_basis& powers) {
     const std::vector<long> degrees =
         reduce_at_infinity(members, maximal_at(first_order(powers, true), infinity));
 
-    normal_curve curve{{powers, members}, {degrees, {}, {}, false}, {base, {}, degrees}};
+    normal_curve curve{{powers, members}, {degrees, {}, {}}, {base, {}, degrees}};
     for (const element& member : members) {
         curve.module.rates.push_back(curve.basis.coordinates(base.whole->derive(member)));
         std::vector<section>& row = curve.model.products.emplace_back();

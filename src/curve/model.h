@@ -14,8 +14,6 @@ struct curve_model {
     std::vector<std::vector<section>> products; ///< w[i]*w[j]
     /// The squarefree part of the discriminant, with its leading coefficient.
     polynomial branch;
-    /// Whether each w[i] but the first has trace zero.
-    bool is_traceless = false;
 
     [[nodiscard]] size_t size() const { return degrees.size(); }
     [[nodiscard]] long genus() const;

@@ -1,9 +1,7 @@
 #include "curve/torsion.h"
 
-#include "kernel/modular.h"
+#include "curve/section_lattice.h"
 #include "support/budget.h"
-
-#include <numeric>
 
 namespace risch {
 namespace {
@@ -13,181 +11,55 @@ constexpr unsigned most_reductions = 3000;
 /// How many multiples are tried modulo a large prime, and modulo each small one.
 constexpr long likely_order = 60;
 constexpr long most_order = 6000;
+constexpr long most_completions = 300;
 constexpr int most_small_primes = 4;
 
-using row = std::vector<modular_polynomial>;
-
-/// The sections that vanish on a growing divisor, modulo a prime. Only the degrees of a reduced
-/// basis are kept, with the matrices by which the functions that define the divisor act on it;
-/// neither grows in size.
-class section_lattice {
-public:
-    section_lattice(const curve_model& curve, const divisor& d, const specialization& reduce);
-
-    /// Passes to the sections that vanish on one more copy of the divisor.
-    void advance();
-    [[nodiscard]] long least_degree() const {
-        return *std::min_element(degrees_.begin(), degrees_.end());
-    }
-
-private:
-    struct action {
-        const place_set* places;
-        modular_polynomial below;
-        long degree;
-        std::vector<row> matrix;
-    };
-    struct leading_term {
-        long degree = -1;
-        size_t position = 0;
-    };
-
-    [[nodiscard]] row zero_row() const { return row(degrees_.size(), modular_polynomial(prime_)); }
-    [[nodiscard]] leading_term lead(const row& r) const;
-    /// Cancels the leading term of r, and adds the multiple of pivot that it took to quotient.
-    void cancel(row& r, const row& pivot, size_t position, modular_polynomial& quotient) const;
-    [[nodiscard]] std::vector<row> reduced_basis(const action& step) const;
-    [[nodiscard]] row image(const row& r, const action& by, const std::vector<row>& basis) const;
-    void restrict_to(const action& step);
-    void change_chart();
-
-    word prime_;
-    std::vector<long> degrees_;
-    std::vector<action> actions_;
-    bool at_infinity_ = false;
-};
-
-section_lattice::section_lattice(const curve_model& curve, const divisor& d,
-                                 const specialization& reduce)
-    : prime_(reduce.prime()), degrees_(curve.degrees) {
-    // A tame cover whose branch points stay apart has good reduction.
-    (void)reduce.separable(curve.branch);
-    const size_t n = curve.size();
-    for (const place_set& places : d) {
-        action& added = actions_.emplace_back(
-            action{&places, reduce(places.below), 0, std::vector<row>(n, zero_row())});
-        for (size_t j = 0; j < n; ++j)
-            added.degree = std::max(added.degree, places.vanishing[j].degree() + degrees_[j]);
-        for (size_t j = 0; j < n; ++j) {
-            modular_polynomial entry = reduce(places.vanishing[j]);
-            if (places.at_infinity)
-                entry = entry.reversed(added.degree - degrees_[j]);
-            for (size_t i = 0; i < n; ++i)
-                for (size_t k = 0; k < n; ++k)
-                    if (!curve.products[i][j][k].is_zero())
-                        added.matrix[i][k].add_product(entry, reduce(curve.products[i][j][k]));
-        }
-    }
-}
-
-section_lattice::leading_term section_lattice::lead(const row& r) const {
-    leading_term result;
-    for (size_t j = 0; j < r.size(); ++j)
-        if (!r[j].is_zero() && r[j].degree() + degrees_[j] >= result.degree)
-            result = {r[j].degree() + degrees_[j], j};
-    return result;
-}
-
-void section_lattice::cancel(row& r, const row& pivot, size_t position,
-                             modular_polynomial& quotient) const {
-    spend(5 + r.size() * static_cast<size_t>(pivot[position].degree() + 2) / 2);
-    const long shift = r[position].degree() - pivot[position].degree();
-    const word scale =
-        r[position].leading() * power_modulo(pivot[position].leading(), -1, prime_) % prime_;
-    for (size_t j = 0; j < r.size(); ++j)
-        r[j].add(pivot[j], prime_ - scale, shift);
-    quotient.add(modular_polynomial(prime_, {scale}), 1, shift);
-}
-
-/// Mulders and Storjohann, On Lattice Reduction for Polynomial Matrices.
-std::vector<row> section_lattice::reduced_basis(const action& step) const {
-    std::vector<row> basis(degrees_.size(), zero_row());
-    for (size_t i = 0; i < basis.size(); ++i)
-        basis[i][i] = step.below;
-    modular_polynomial unused(prime_);
-    for (row r : step.matrix)
-        for (leading_term top = lead(r); top.degree >= 0; top = lead(r)) {
-            row& pivot = basis[top.position];
-            if (r[top.position].degree() < pivot[top.position].degree())
-                r.swap(pivot);
-            cancel(r, pivot, top.position, unused);
-        }
-    return basis;
-}
-
-row section_lattice::image(const row& r, const action& by, const std::vector<row>& basis) const {
-    row product = zero_row();
-    for (size_t i = 0; i < r.size(); ++i)
-        for (size_t j = 0; j < r.size(); ++j)
-            product[j].add_product(r[i], by.matrix[i][j]);
-    row result = zero_row();
-    for (leading_term top = lead(product); top.degree >= 0; top = lead(product)) {
-        if (product[top.position].degree() < basis[top.position][top.position].degree())
-            throw bad_reduction{};
-        cancel(product, basis[top.position], top.position, result[top.position]);
-    }
-    return result;
-}
-
-void section_lattice::restrict_to(const action& step) {
-    const std::vector<row> basis = reduced_basis(step);
-    for (action& known : actions_) {
-        std::vector<row> matrix;
-        matrix.reserve(basis.size());
-        for (const row& r : basis)
-            matrix.push_back(image(r, known, basis));
-        known.matrix = std::move(matrix);
-    }
-    long index = 0;
-    for (size_t i = 0; i < basis.size(); ++i) {
-        index += basis[i][i].degree();
-        degrees_[i] += basis[i][i].degree();
-    }
-    if (index != step.places->degree)
-        throw bad_reduction{};
-}
-
-void section_lattice::change_chart() {
-    at_infinity_ = !at_infinity_;
-    for (action& known : actions_)
-        for (size_t i = 0; i < degrees_.size(); ++i)
-            for (size_t j = 0; j < degrees_.size(); ++j)
-                known.matrix[i][j] =
-                    known.matrix[i][j].reversed(known.degree + degrees_[i] - degrees_[j]);
-}
-
-void section_lattice::advance() {
-    for (const action& step : actions_) {
-        if (step.places->at_infinity != at_infinity_)
-            change_chart();
-        for (long k = 0; k < step.places->multiplicity; ++k)
-            restrict_to(step);
-    }
-}
-
-/// At the first good prime after `prime`, which is updated.
-multiples multiples_after(word& prime, const curve_model& curve, const divisor& d, long most,
-                          const ring& variables) {
+/// work(lattice), at the first good prime after `prime`, which is updated.
+template <class Work>
+auto at_good_prime(word& prime, const curve_model& curve, const divisor& d, const ring& variables,
+                   const Work& work) {
     const variable_set used = curve.variables() | variables_of(d);
     const bool has_parameters = (variables.closure(used) & ~variables.algebraics()).any();
     for (unsigned attempt = 0; attempt < most_reductions; ++attempt) {
         if (!has_parameters || attempt % 8 == 0)
             prime = next_prime(prime);
         try {
-            section_lattice lattice(curve, d, specialization(variables, used, prime, attempt));
-            multiples result;
-            while (!result.ends_at_order && result.count() < most) {
-                lattice.advance();
-                result.least_degrees.push_back(lattice.least_degree());
-                result.ends_at_order = lattice.least_degree() * static_cast<long>(curve.size()) ==
-                                       result.count() * degree_of(d);
-            }
-            return result;
+            return work(section_lattice(curve, d, specialization(variables, used, prime, attempt)));
         } catch (const bad_reduction&) {
             spend(200);
         }
     }
     throw gave_up("no prime of good reduction was found");
+}
+
+multiples multiples_after(word& prime, const curve_model& curve, const divisor& d, long most,
+                          const ring& variables) {
+    return at_good_prime(prime, curve, d, variables, [&](section_lattice lattice) {
+        multiples result;
+        while (!result.ends_at_order && result.count() < most) {
+            for (size_t i = 0; i < d.size(); ++i)
+                lattice.advance(i, d[i].multiplicity);
+            result.least_degrees.push_back(lattice.least_degree());
+            result.ends_at_order = lattice.is_trivial();
+        }
+        return result;
+    });
+}
+
+/// Searches the multiplicities of the sets of trial from `index` on, up to those in limits.
+void search_completions(section_lattice lattice, divisor& trial, const divisor& limits,
+                        size_t index, divisor& best) {
+    if (index == trial.size()) {
+        if (lattice.is_trivial())
+            best = trial;
+        return;
+    }
+    for (long& k = trial[index].multiplicity = 0; k <= limits[index].multiplicity; ++k) {
+        lattice.advance(index, k == 0 ? 0 : 1);
+        if (!best.empty() && lattice.divisor_degree() >= degree_of(best))
+            return;
+        search_completions(lattice, trial, limits, index + 1, best);
+    }
 }
 
 } // namespace
@@ -196,6 +68,29 @@ multiples likely_multiples(const curve_model& curve, const divisor& d, long most
                            const ring& variables) {
     word prime = large_prime_start;
     return multiples_after(prime, curve, d, most, variables);
+}
+
+divisor likely_completion(const curve_model& curve, const divisor& d,
+                          const std::vector<ramified_places>& choices, const ring& variables) {
+    divisor limits = d;
+    long count = 1;
+    for (const auto& [places, index] : choices)
+        if (count * index <= most_completions) {
+            count *= index;
+            limits.emplace_back(places).multiplicity = index - 1;
+        }
+    word prime = large_prime_start;
+    divisor best = at_good_prime(prime, curve, limits, variables, [&](section_lattice lattice) {
+        for (size_t i = 0; i < d.size(); ++i)
+            lattice.advance(i, d[i].multiplicity);
+        divisor trial = limits;
+        divisor found;
+        search_completions(std::move(lattice), trial, limits, d.size(), found);
+        return found;
+    });
+    const auto is_unused = [](const place_set& places) { return places.multiplicity == 0; };
+    best.erase(std::remove_if(best.begin(), best.end(), is_unused), best.end());
+    return best;
 }
 
 torsion_verdict decide_torsion(const curve_model& curve, const divisor& d, const ring& variables) {
@@ -213,7 +108,7 @@ torsion_verdict decide_torsion(const curve_model& curve, const divisor& d, const
             return {};
     }
     const std::vector<section> functions =
-        vanishing_sections(curve, d, found.count(), found.least_degrees.back());
+        vanishing_sections(curve, multiple_of(d, found.count()), found.least_degrees.back());
     if (functions.empty())
         return {};
     return {functions[0], found.count(), true};

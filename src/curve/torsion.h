@@ -20,6 +20,12 @@ struct multiples {
 [[nodiscard]] multiples likely_multiples(const curve_model& curve, const divisor& d, long most,
                                          const ring& variables);
 
+/// d plus the fewest ramified places that make it equivalent to whole fibres modulo a large prime;
+/// empty if none are found.
+[[nodiscard]] divisor likely_completion(const curve_model& curve, const divisor& d,
+                                        const std::vector<ramified_places>& choices,
+                                        const ring& variables);
+
 struct torsion_verdict {
     /// If there is one, a section whose zeros are exactly order*d.
     std::optional<section> function;
@@ -27,8 +33,8 @@ struct torsion_verdict {
     bool is_decided = true; ///< false if neither a function nor a proof was found
 };
 
-/// Whether a multiple of d is equivalent to whole fibres. It is not if its orders at two good primes
-/// differ, or if they agree and there is no function for that order.
+/// Whether a multiple of d is equivalent to whole fibres. It is not if its orders at two good
+/// primes differ, or if they agree and there is no function for that order.
 [[nodiscard]] torsion_verdict decide_torsion(const curve_model& curve, const divisor& d,
                                              const ring& variables);
 

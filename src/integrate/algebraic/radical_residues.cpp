@@ -5,6 +5,7 @@
 #include "support/budget.h"
 
 #include <list>
+#include <numeric>
 
 namespace risch {
 namespace {
@@ -123,7 +124,11 @@ struct plan {
     element weight;
     multiples orders;
 
-    [[nodiscard]] long cost() const { return orders.count() * degree_of(d) + 4; }
+    /// About the degree of the argument: ramified places may make up for a factor of n in the
+    /// order.
+    [[nodiscard]] long cost(long n) const {
+        return orders.count() / std::gcd(orders.count(), n) * degree_of(d) + 2;
+    }
 };
 
 class residue_matcher {
@@ -138,7 +143,8 @@ private:
                                                bool is_antisymmetric);
     [[nodiscard]] std::vector<plan> cheapest_plans(const family& poles);
     [[nodiscard]] bool carry_out(const plan& chosen);
-    [[nodiscard]] bool try_multiple(const plan& chosen, long multiple);
+    [[nodiscard]] bool try_section(const plan& chosen, long multiple, const divisor& d,
+                                   long degree);
 
     const cyclic_curve& curve_;
     element rest_;
@@ -153,8 +159,8 @@ const twisted_curve& residue_matcher::twisted_for(const polynomial& minimal) {
     return twisted_.emplace_back(minimal, twisted_curve(curve_, minimal)).second;
 }
 
-/// A joint plan also uses that r and -r are conjugate, for odd n. An antisymmetric one subtracts the
-/// places of -r, for even n.
+/// A joint plan also uses that r and -r are conjugate, for odd n. An antisymmetric one subtracts
+/// the places of -r, for even n.
 std::optional<plan> residue_matcher::plan_for(const family& poles, bool is_joint,
                                               bool is_antisymmetric) {
     const twisted_curve& twisted = twisted_for(poles[0]->minimal);
@@ -166,14 +172,15 @@ std::optional<plan> residue_matcher::plan_for(const family& poles, bool is_joint
                 scaled.emplace_back(member, q);
                 common = lcm(common, q.denominator());
             }
-    const auto repeats = static_cast<long>(scaled.size() / poles.size()) * (is_antisymmetric ? 2 : 1);
+    const auto repeats =
+        static_cast<long>(scaled.size() / poles.size()) * (is_antisymmetric ? 2 : 1);
     plan result{poles, &twisted, {}, 1 / (common * repeats), {}};
     for (const auto& [member, q] : scaled) {
         const numeric multiplicity = abs((q * common).to_rational());
         if (multiplicity > most_multiplicity)
             return std::nullopt;
-        const polynomial below =
-            gcd(member->below, member->radicand - member->power * (q.pow(curve_.n) * twisted.twist()));
+        const polynomial below = gcd(
+            member->below, member->radicand - member->power * (q.pow(curve_.n) * twisted.twist()));
         const polynomial value = member->value * q % below;
         const place_set own = twisted.places(member->at_infinity, below, value);
         result.d.emplace_back(q.leading_sign() > 0 ? own : complement(own, curve_.n)).multiplicity =
@@ -182,8 +189,8 @@ std::optional<plan> residue_matcher::plan_for(const family& poles, bool is_joint
             result.d.emplace_back(twisted.other_places(member->at_infinity, below, value))
                 .multiplicity = multiplicity.to_long();
     }
-    result.orders =
-        likely_multiples(twisted.model(), result.d, order_reach * curve_.n, curve_.base.variables());
+    result.orders = likely_multiples(twisted.model(), result.d, order_reach * curve_.n,
+                                     curve_.base.variables());
     return result;
 }
 
@@ -206,7 +213,7 @@ std::vector<plan> residue_matcher::cheapest_plans(const family& poles) {
         long cost = 0;
         for (const family& part : partitions[i])
             if (auto found = plan_for(part, false, false); found && found->orders.ends_at_order)
-                cost += plans.emplace_back(std::move(*found)).cost();
+                cost += plans.emplace_back(std::move(*found)).cost(curve_.n);
         if (plans.size() == partitions[i].size() && (best.empty() || cost < least_cost)) {
             best = std::move(plans);
             least_cost = cost;
@@ -220,14 +227,11 @@ std::vector<plan> residue_matcher::cheapest_plans(const family& poles) {
     return best;
 }
 
-/// The least section on that multiple of the divisor may have further zeros. They do no harm at
-/// ramified and special places, which the derivative shows.
-bool residue_matcher::try_multiple(const plan& chosen, long multiple) {
-    const curve_model& model = chosen.twisted->model();
-    const long degree = chosen.orders.least_degrees[static_cast<size_t>(multiple - 1)];
-    if (degree * curve_.n - multiple * degree_of(chosen.d) > model.genus())
-        return false;
-    const std::vector<section> found = vanishing_sections(model, chosen.d, multiple, degree);
+/// Tries the one section of that degree on d, which holds a multiple of the plan's divisor. Further
+/// zeros do no harm at ramified and special places, as the derivative shows.
+bool residue_matcher::try_section(const plan& chosen, long multiple, const divisor& d,
+                                  long degree) {
+    const std::vector<section> found = vanishing_sections(chosen.twisted->model(), d, degree);
     if (found.size() != 1)
         return false;
     const element weight = chosen.weight / multiple;
@@ -248,12 +252,21 @@ bool residue_matcher::try_multiple(const plan& chosen, long multiple) {
 }
 
 bool residue_matcher::carry_out(const plan& chosen) {
+    const curve_model& model = chosen.twisted->model();
     const long order = chosen.orders.count();
     for (long multiple = 1; multiple <= order; ++multiple) {
-        const bool is_fraction = chosen.orders.ends_at_order && order % multiple == 0 &&
-                                 curve_.n % (order / multiple) == 0;
-        const bool may_be_special = curve_.base.height > 1 && multiple <= 2;
-        if ((is_fraction || may_be_special) && try_multiple(chosen, multiple))
+        divisor d = multiple_of(chosen.d, multiple);
+        const long least = chosen.orders.least_degrees[static_cast<size_t>(multiple - 1)];
+        if (curve_.base.height > 1 && multiple <= 2 &&
+            least * curve_.n - degree_of(d) <= model.genus() &&
+            try_section(chosen, multiple, d, least))
+            return true;
+        if (!chosen.orders.ends_at_order || order % multiple != 0 ||
+            curve_.n % (order / multiple) != 0)
+            continue;
+        if (multiple < order)
+            d = likely_completion(model, d, curve_.ramification(), curve_.base.variables());
+        if (!d.empty() && try_section(chosen, multiple, d, degree_of(d) / curve_.n))
             return true;
     }
     return false;

@@ -124,7 +124,8 @@ element value_of(const section& a, const form_on_curve& form) {
 }
 
 /// The logarithms for the residues that are roots of minimal, if their divisor has a small order.
-std::optional<known_logarithm> conjugate_class(const polynomial& minimal, const residue_table& table,
+std::optional<known_logarithm> conjugate_class(const polynomial& minimal,
+                                               const residue_table& table,
                                                const form_on_curve& form, bool needs_derivative) {
     ring& variables = form.base.variables();
     const element root = formal_root(minimal, variables);
@@ -137,7 +138,7 @@ std::optional<known_logarithm> conjugate_class(const polynomial& minimal, const 
     if (!found.ends_at_order)
         return std::nullopt;
     const std::vector<section> functions =
-        vanishing_sections(form.model, d, found.count(), found.least_degrees.back());
+        vanishing_sections(form.model, multiple_of(d, found.count()), found.least_degrees.back());
     if (functions.empty())
         return std::nullopt;
     const element u = value_of(functions[0], form);
@@ -165,7 +166,8 @@ std::vector<split_residue> split_residues(const residue_table& table, const towe
     for (const fibre& over : table.fibres())
         for (const auto& factor : over.factors) {
             elements& roots = known_roots[factor.base.coefficients()];
-            for (polynomial rest = roots.empty() ? factor.base : polynomial(1); rest.degree() > 0;) {
+            for (polynomial rest = roots.empty() ? factor.base : polynomial(1);
+                 rest.degree() > 0;) {
                 roots.push_back(whole.constants().some_root(rest));
                 rest = rest / polynomial(elements{-roots.back(), 1});
                 adjoined |= whole.variables().closure(roots.back().variables());
@@ -276,8 +278,8 @@ matched_residues match_independent_residues(const form_on_curve& form) {
                     dot(form.coordinates, form.members),
                     is_proof ? verdict::impossible : verdict::open};
         }
-        const element u = value_of(*torsion.function, form) /
-                          shifted.fibres.at(form.base.t()).pow(torsion.order);
+        const element u =
+            value_of(*torsion.function, form) / shifted.fibres.at(form.base.t()).pow(torsion.order);
         const element coefficient = direction.scale / torsion.order;
         result.logarithms.logarithms.push_back({coefficient, u});
         result.rest -= coefficient * whole.derive(u) / u;

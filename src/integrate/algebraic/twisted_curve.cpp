@@ -43,7 +43,8 @@ twisted_curve::twisted_curve(const cyclic_curve& curve, const polynomial& minima
 place_set twisted_curve::powers_equal(bool at_infinity, const polynomial& below,
                                       const polynomial& value, long power) const {
     const auto n = static_cast<size_t>(curve_.n);
-    place_set result{at_infinity, below, section(n), section(n), below.degree() * power, 1};
+    place_set result{at_infinity, below, section(n), section(n), below.degree() * power};
+    result.is_one_sheet = power == 1;
     const auto coordinate = [&](const polynomial& a, long j) {
         return at_infinity ? a : a * curve_.denominator(j) % below;
     };
@@ -110,6 +111,7 @@ antiderivative twisted_curve::logarithms(const section& v, const element& weight
 }
 
 place_set complement(place_set places, long n) {
+    places.is_one_sheet = false;
     places.vanishing.swap(places.cofactor);
     places.degree = n * places.below.degree() - places.degree;
     return places;
