@@ -1,6 +1,7 @@
 #include "front/dispatch.h"
 
 #include "front/methods.h"
+#include "front/radicals/radicals.h"
 #include "front/special/special.h"
 #include "functions/kind.h"
 #include "numeric/check.h"
@@ -37,8 +38,10 @@ constexpr std::array elementary_methods{
     method{"a trigonometric substitution", substitute_trigonometric, false, 3000},
     method{"an exponential substitution", substitute_exponential, false, 3000},
     method{"the substitution of a subexpression", substitute_kernel, false, 1000},
+    method{"the methods for radicals", integrate_radicals, false, 0},
     method{"the Risch algorithm", decide, false, 0},
     method{"integration of each term", integrate_distributed, false, 2000},
+    method{"the parallel method", integrate_parallel, false, 400},
 };
 constexpr method sum_method{"integration of each term", integrate_sum, true, 0};
 constexpr method special_method{"special functions", integrate_special, false, 0};

@@ -1,0 +1,210 @@
+#include "front/radicals/logarithms.h"
+#include "front/radicals/methods.h"
+
+#include "front/dispatch.h"
+#include "support/expression.h"
+
+#include <memory>
+
+namespace risch::radicals {
+
+using namespace GiNaC;
+
+namespace {
+
+/// The outermost parts of e that are not algebraic in the chart.
+void gather_transcendentals(const ex& e, const chart& map, const ex& x, exset& found) {
+    if (!e.has(x) || map.images.count(e) > 0)
+        return;
+    if (const auto root = as_root(e))
+        gather_transcendentals(root->base, map, x, found);
+    else if (is_arithmetic(e))
+        for (const ex& part : e)
+            gather_transcendentals(part, map, x, found);
+    else
+        found.insert(e);
+}
+
+/// The sum a + b*call in which f holds the call, if it holds it in no other way; else the call.
+ex linear_envelope(const ex& f, const ex& call, const ex& x) {
+    const ex t = symbol();
+    for (const ex& part :
+         subexpressions(f, [&](const ex& e) { return is_exactly_a<add>(e) && e.has(call); })) {
+        const ex line = replace(part, {{call, t}});
+        if (!line.has(x) && line.is_polynomial(t) && line.degree(t) == 1 &&
+            !replace(f, {{part, t}}).has(call))
+            return part;
+    }
+    return call;
+}
+
+/// An integrand as a polynomial in its transcendental function, over the algebra of a chart.
+class charted_integrand {
+public:
+    /// Throws gave_up if the integrand has no such form.
+    charted_integrand(const problem& task, const chart& map, const ex& call)
+        : field_(map, task, lst{task.f, derivative_of(call, task), derivative_of(map.value, task)}),
+          work_{field_, {}} {
+        const element speed = field_.speed();
+        variable t = 0;
+        if (!call.is_zero()) {
+            generator_ = linear_envelope(task.f, call, task.x);
+            slope_ = field_.convert(derivative_of(generator_, task)) / speed;
+            if (slope_.is_zero())
+                throw gave_up("a function is locally constant");
+            work_.known.push_back({call, field_.convert(derivative_of(call, task)) / speed});
+            t = field_.variables().add_variable(generator_);
+            field_.define(generator_, field_.variables().get(t));
+        }
+        if (!map.angle.is_zero() && !call.is_equal(task.x))
+            work_.known.push_back({task.x, speed.inverse()});
+        const element f = field_.convert(task.f) / speed;
+        if (call.is_zero())
+            levels_ = {f};
+        else if (f.denominator().has(t) ||
+                 field_.variables().closure(roots_in(f))[static_cast<size_t>(t)])
+            throw gave_up("the integrand is no polynomial in its function");
+        else
+            levels_ = polynomial(f, t).coefficients();
+    }
+
+    /// The highest genus, then the number of branch points and of curves.
+    [[nodiscard]] std::tuple<long, long, long> difficulty() {
+        long genus = 0;
+        long branches = 0;
+        long size = 0;
+        for (const element& level : levels_)
+            for (const algebra::term& part : field_.terms(level)) {
+                const differential form = to_differential(field_, part);
+                genus = std::max(genus, form.curve.genus());
+                branches += 1 + form.curve.n + form.curve.support().degree();
+                size += form.r.denominator().degree(field_.u());
+            }
+        return {genus, branches, size};
+    }
+
+    std::optional<integration> integrate() {
+        elements exact(levels_.size() + 1);
+        for (size_t k = levels_.size(); k-- > 1;) {
+            element left = 0;
+            for (const differential& form : reduce_level(k, exact[k]))
+                left += as_element(form);
+            const element multiple = left / slope_;
+            if (!field_.derive(multiple).is_zero())
+                return std::nullopt;
+            exact[k + 1] += multiple / static_cast<long>(k + 1);
+            levels_[k - 1] -= static_cast<long>(k) * exact[k] * slope_;
+        }
+        integration result{status::solved, 0, 0, "reduction on the curve of a root"};
+        for (const differential& form : reduce_level(0, exact[0])) {
+            const logarithms found = integrate_reduced(work_, form);
+            if (found.is_solved()) {
+                result.value += found.value;
+                continue;
+            }
+            // Two differentials that are not elementary might cancel, as the roots may be
+            // dependent.
+            if (found.status == status::undecided || !result.is_solved() ||
+                field_.constants().opaques().any())
+                return std::nullopt;
+            result.status = status::impossible;
+            result.remainder = field_.show(as_element(form) * field_.speed());
+            result.reason = "after Hermite reduction a differential on a curve of genus " +
+                            std::to_string(form.curve.genus()) + " is no sum of logarithmic ones";
+        }
+        for (size_t k = 0; k < exact.size(); ++k)
+            result.value += field_.show_sum(exact[k]) * pow(generator_, k);
+        return result;
+    }
+
+private:
+    static ex derivative_of(const ex& e, const problem& task) {
+        return e.diff(ex_to<symbol>(task.x));
+    }
+
+    static element as_element(const differential& form) {
+        return form.factor * form.r / form.curve.y;
+    }
+
+    variable_set roots_in(const element& f) {
+        return f.variables() & field_.variables().algebraics();
+    }
+
+    /// Adds the exact part of the coefficient of T^k to exact, and returns what is left.
+    std::vector<differential> reduce_level(size_t k, element& exact) {
+        std::vector<differential> left;
+        for (const algebra::term& part : field_.terms(k < levels_.size() ? levels_[k] : 0)) {
+            differential form = to_differential(field_, part);
+            exact += reduce(form, field_.variables());
+            if (!form.r.is_zero())
+                left.push_back(std::move(form));
+        }
+        return left;
+    }
+
+    algebra field_;
+    workspace work_;
+    ex generator_ = 1; ///< T
+    element slope_;    ///< dT/du
+    elements levels_;  ///< the coefficients of the powers of T in f dx/du
+};
+
+std::unique_ptr<charted_integrand> in_chart(const problem& task, const chart& map) {
+    exset calls;
+    gather_transcendentals(task.f, map, task.x, calls);
+    if (calls.size() > 1)
+        return nullptr;
+    return unless_given_up([&] {
+        return std::make_unique<charted_integrand>(task, map, calls.empty() ? 0 : *calls.begin());
+    });
+}
+
+} // namespace
+
+std::optional<integration> integrate_in_charts(const problem& task,
+                                               const std::vector<chart>& charts) {
+    std::multimap<std::tuple<long, long, long>, std::unique_ptr<charted_integrand>> ranked;
+    for (const chart& map : charts)
+        if (auto form = in_chart(task, map)) {
+            const auto rank = charts.size() == 1 ? std::tuple(0L, 0L, 0L) : form->difficulty();
+            ranked.emplace(rank, std::move(form));
+        }
+    for (const auto& entry : ranked)
+        if (auto found = unless_given_up([&] { return entry.second->integrate(); }))
+            return found;
+    return std::nullopt;
+}
+
+std::optional<integration> integrate_perfect_power(const problem& task,
+                                                   const std::vector<chart>& charts) {
+    const split_product parts =
+        split_factors(task.f, [&](const ex& e) { return as_root(e) && e.has(task.x); });
+    if (parts.chosen.is_equal(1))
+        return std::nullopt;
+    for (const chart& map : charts) {
+        const auto split = unless_given_up([&]() -> std::optional<split_product> {
+            algebra field(map, task, parts.chosen);
+            const element roots = field.convert(parts.chosen);
+            for (const element& w : {element(1), field.w()}) {
+                const std::vector<algebra::term> terms = field.terms(roots / w);
+                if (terms.size() != 1)
+                    break;
+                if (const differential form = to_differential(field, terms[0]); form.curve.n == 1)
+                    return split_product{field.show(form.curve.y.inverse()),
+                                         field.show(form.r * w)};
+            }
+            return std::nullopt;
+        });
+        if (!split)
+            continue;
+        integration found = find_integral(task.lead_to(split->rest * parts.rest, task.x));
+        if (found.status == status::undecided)
+            return std::nullopt;
+        found.value = scaled(split->chosen, found.value);
+        found.remainder *= split->chosen;
+        return found;
+    }
+    return std::nullopt;
+}
+
+} // namespace risch::radicals

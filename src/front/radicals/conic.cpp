@@ -1,0 +1,234 @@
+#include "front/radicals/logarithms.h"
+
+#include "support/expression.h"
+
+#include <ginac-risch/functions.h>
+
+namespace risch::radicals {
+
+using namespace GiNaC;
+
+namespace {
+
+template <class Odd> ex odd_call(Odd call, const ex& z) {
+    return has_minus_sign(z) ? -ex(call(-z)) : ex(call(z));
+}
+
+std::vector<shown_power> inverted(std::vector<shown_power> powers) {
+    for (shown_power& power : powers)
+        power.exponent = -power.exponent;
+    return powers;
+}
+
+element discriminant(const polynomial& p) {
+    return p[1] * p[1] - 4 * p[0] * p[2];
+}
+
+/// Integrates over y^2 = Q(v) with Q of degree 1 or 2. Each term is the integral of
+/// dt/(1 - square*t^2) for some t = h(v)/y.
+class conic {
+public:
+    conic(workspace& work, const differential& form)
+        : work_(work), field_(work.field), form_(form), v_(field_.variables().get(form.curve.v)),
+          q_(form.curve.radicand, form.curve.v) {
+        if (q_.degree() == 2)
+            for (const auto& part : factor(q_, field_.variables()))
+                if (part.base.degree() == 1)
+                    lines_.emplace_back(part.base.at(v_).numerator(), form.curve.v);
+    }
+
+    ex integrate() {
+        const polynomial_fraction r = as_fraction(form_.r, form_.curve.v);
+        const division parts = divide(r.numerator, r.denominator);
+        ex total = parts.quotient.is_zero() ? 0 : at_infinity(parts.quotient[0]);
+        for (const auto& pole : factor(r.denominator, field_.variables())) {
+            const polynomial& base = pole.base;
+            const auto inverse = inverse_modulo(r.denominator / base, base);
+            if (!inverse)
+                throw gave_up("two poles are not distinct");
+            const polynomial top = parts.remainder % base * *inverse % base;
+            total += base.degree() == 1   ? at_point(top[0], -base[0])
+                     : base.degree() == 2 ? at_pair(top, base)
+                                          : at_roots(top, base);
+        }
+        return total;
+    }
+
+private:
+    /// y * d(h/y)/dv / (1 - square*h^2/Q).
+    [[nodiscard]] element slope(const polynomial& h, const element& square) const {
+        return (h.derivative() * q_ - h * q_.derivative() * (element(1) / 2)).at(v_) /
+               (q_ - h * h * square).at(v_);
+    }
+
+    ex term(const element& coefficient, const polynomial& h, const element& square) {
+        const element t = form_.curve.lift(h.at(v_)) / form_.curve.y;
+        return area_function(work_, form_.factor * coefficient, square, t);
+    }
+
+    /// The smallest form of the integral of r/y, which has one pole: at the point, or at infinity.
+    ex single_pole(const element& r, const std::optional<element>& point) {
+        if (auto known = as_known_primitive(work_, {form_.curve, r, form_.factor}))
+            return *known;
+        std::vector<polynomial> tops = lines_;
+        if (q_.degree() == 1)
+            tops.push_back(q_);
+        else if (!point)
+            tops.push_back(q_.derivative());
+        else
+            tops.emplace_back(elements{2 * q_[0] + q_[1] * *point, q_[1] + 2 * q_[2] * *point});
+        std::optional<ex> best = point ? std::nullopt : arcsine(r);
+        for (const polynomial& h : tops) {
+            if (best && !point && size_of(*best) < 12)
+                break;
+            const element square =
+                point ? q_.at(*point) / h.at(*point).pow(2) : q_[2] / h[1].pow(2);
+            const ex value = term(r / slope(h, square), h, square);
+            best = best ? smaller(*best, value) : value;
+        }
+        return *best;
+    }
+
+    ex at_infinity(const element& c) { return single_pole(c, std::nullopt); }
+    ex at_point(const element& c, const element& point) {
+        return single_pole(c / (v_ - point), point);
+    }
+
+    /// A product of principal roots that is itself the principal root of the product: one root, or
+    /// two of linear functions that are never both negative.
+    [[nodiscard]] std::optional<element> principal_square(const element& monomial) const {
+        elements bases;
+        for (const shown_power& power : field_.powers_in(monomial)) {
+            if (power.exponent == numeric(1, 2) && !field_.has_radical(power.image))
+                bases.push_back(power.image);
+            else if (power.exponent != 0)
+                return std::nullopt;
+        }
+        if (bases.size() != 2)
+            return bases.size() == 1 ? std::optional(bases[0]) : std::nullopt;
+        const element ratio = field_.derive(bases[0]) / field_.derive(bases[1]);
+        const element level = bases[0] - ratio * bases[1];
+        if (ratio.is_rational() && level.is_rational() && ratio.leading_sign() < 0 &&
+            level.leading_sign() > 0)
+            return bases[0] * bases[1];
+        return std::nullopt;
+    }
+
+    /// The integral of c/y, where y is a multiple of sqrt(1 - z^2) or of sqrt(1 + z^2).
+    std::optional<ex> arcsine(const element& c) {
+        const algebra::term y = field_.terms(form_.curve.y)[0];
+        if (form_.curve.v != field_.u() || y.coefficient.has(field_.u()))
+            return std::nullopt;
+        const auto square = principal_square(y.monomial);
+        if (!square)
+            return std::nullopt;
+        const polynomial p(*square, field_.u());
+        const element scale = -4 * p[2] / discriminant(p); // scale * p = 1 - p'^2/discriminant
+        if (!scale.is_rational() || scale.leading_sign() < 0)
+            return std::nullopt;
+        int sign = 1;
+        const constant_root root = field_.real_square_root(discriminant(p).inverse(), sign);
+        const ex z = field_.show(root.outer * p.derivative().at(v_), root.roots);
+        int positive = 1;
+        constant_root factor = field_.real_square_root(scale, positive);
+        for (const shown_power& power : inverted(root.roots))
+            factor.roots.push_back(power);
+        return field_.show(form_.factor * c * factor.outer /
+                               (y.coefficient * 2 * p[2] * root.outer),
+                           factor.roots) *
+               odd_call([&](const ex& a) { return sign > 0 ? asin(a) : asinh(a); }, z);
+    }
+
+    /// The two poles of top/(base*y), through the two squares in the pencil of Q and base.
+    ex at_pair(const polynomial& top, const polynomial& base) {
+        constant_field& constants = field_.constants();
+        const element spread = discriminant(base);
+        const element meeting = resultant(base, q_);
+        int sign = 1;
+        const bool is_square = field_.real_square_root(meeting, sign).roots.empty() && sign > 0;
+        if (!is_square && (sign < 0 || !has_complex_roots(spread))) {
+            const element root = constants.some_root(spread, 2);
+            ex total = 0;
+            for (const element& difference : {root, -root}) {
+                const element point = (difference - base[1]) / 2;
+                total += at_point(top.at(point) / difference, point);
+            }
+            return total;
+        }
+        const element middle = q_[1] * base[1] - 2 * q_[0] - 2 * q_[2] * base[0];
+        const element root = 2 * constants.some_root(meeting, 2);
+        std::vector<polynomial> tops;
+        std::vector<polynomial> slopes;
+        elements squares;
+        for (const element& weight : {(middle + root) / spread, (middle - root) / spread}) {
+            const polynomial square = q_ - base * weight;
+            const polynomial& h =
+                tops.emplace_back(square.degree() == 2 ? square.derivative().monic() : element(1));
+            squares.push_back(square.leading());
+            slopes.push_back((h.derivative() * q_ - h * q_.derivative() * (element(1) / 2)) *
+                             weight.inverse());
+        }
+        const auto cross = [](auto& a, auto& b) { return a[0] * b[1] - a[1] * b[0]; };
+        const element area = cross(slopes[0], slopes[1]);
+        return term(cross(top, slopes[1]) / area, tops[0], squares[0]) +
+               term(cross(slopes[0], top) / area, tops[1], squares[1]);
+    }
+
+    /// Whether the discriminant is negative for all positive parameters.
+    [[nodiscard]] static bool has_complex_roots(const element& spread) {
+        const ex written = to_expression(spread.numerator() * spread.denominator());
+        const exvector parts = symbols_of(written).empty() ? exvector{written} : terms_of(written);
+        return std::all_of(parts.begin(), parts.end(),
+                           [](const ex& part) { return typical_sign(part) < 0; });
+    }
+
+    /// The poles of top/(base*y) as a sum over the roots of base.
+    ex at_roots(const polynomial& top, const polynomial& base) {
+        const ex z = symbol("z");
+        const element& point = field_.variables().get(field_.variables().add_variable(z));
+        const element residue = form_.factor * top.at(point) / base.derivative().at(point);
+        const element polar = q_.at(point) + q_.derivative().at(point) * (v_ - point) / 2;
+        const ex root = sqrt(field_.show(q_.at(point)));
+        const ex t = field_.show(form_.curve.lift(polar) / form_.curve.y) / root;
+        return root_sum(to_expression(base.at(point).numerator()), z,
+                        -field_.show(residue) * atanh(t) / root);
+    }
+
+    workspace& work_;
+    algebra& field_;
+    const differential& form_;
+    element v_;
+    polynomial q_;
+    std::vector<polynomial> lines_; ///< the linear factors of a quadratic Q
+};
+
+} // namespace
+
+ex area_function(workspace& work, const element& coefficient, const element& square,
+                 const element& t) {
+    if (coefficient.is_zero())
+        return 0;
+    algebra& field = work.field;
+    int sign = 1;
+    const constant_root root = field.real_square_root(square, sign);
+    const ex z = field.show(root.outer * t, root.roots);
+    const ex scale = field.show(coefficient / root.outer, inverted(root.roots));
+    const auto reciprocal = [&] {
+        return field.show((root.outer * t).inverse(), inverted(root.roots));
+    };
+    if (sign > 0)
+        return scale * odd_call([](const ex& a) { return atanh(a); },
+                                is_typically_large(z, field.task().x) ? reciprocal() : z);
+    // A reciprocal root has poles at which the integrand may be continuous.
+    const auto arctangent = [](const ex& a) { return atan(a); };
+    const std::vector<algebra::term> parts = field.terms(t.inverse());
+    if (parts.size() == 1 && !parts[0].coefficient.has(field.u()))
+        return -scale * odd_call(arctangent, reciprocal());
+    return scale * odd_call(arctangent, z);
+}
+
+ex integrate_on_conic(workspace& work, const differential& form) {
+    return conic(work, form).integrate();
+}
+
+} // namespace risch::radicals

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "front/radicals/chart.h"
+
+#include <optional>
+
+/// The methods behind integrate_radicals. Each returns a solution or a proof, or else none, and
+/// may throw gave_up.
+namespace risch::radicals {
+
+/// A change of variable that is algebraic or elementary and can be inverted, so that proofs hold.
+struct substitution {
+    GiNaC::ex t;
+    GiNaC::ex x;       ///< in t
+    GiNaC::ex f;       ///< in t, without dx/dt
+    GiNaC::exmap back; ///< t, and expressions in t, in x
+};
+[[nodiscard]] std::optional<integration> integrate_substituted(const problem& task,
+                                                               const substitution& change);
+
+/// For f = sum of a[k]*T^k with a[k] algebraic in one of the charts, and with at most one function
+/// T, whose derivative is algebraic there: integration by parts from the highest power down, each
+/// product of radicals on its own curve. The chart with the simplest curves is tried first.
+[[nodiscard]] std::optional<integration> integrate_in_charts(const problem& task,
+                                                             const std::vector<chart>& charts);
+
+/// For f = g * (a product of radicals that is rational in a chart, up to a locally constant
+/// factor).
+[[nodiscard]] std::optional<integration> integrate_perfect_power(const problem& task,
+                                                                 const std::vector<chart>& charts);
+
+/// t = the root of a Moebius function of x, or of a power of x.
+[[nodiscard]] std::optional<integration> substitute_linear_root(const problem& task);
+
+/// Euler's t = a*x + sqrt(Q) for a quadratic Q whose root stands inside another root or function.
+[[nodiscard]] std::optional<integration> substitute_euler(const problem& task);
+
+/// Charts whose variable is the radicand of a nested root.
+[[nodiscard]] std::vector<chart> nested_charts(const problem& task);
+
+[[nodiscard]] bool has_inverse_function(const GiNaC::ex& f, const GiNaC::ex& x);
+
+/// f with exponentials of inverse functions written as the radicals that they are.
+[[nodiscard]] GiNaC::ex unmask_radicals(const GiNaC::ex& f, const GiNaC::ex& x);
+
+/// t = an inverse trigonometric or hyperbolic function of a Moebius function of x.
+[[nodiscard]] std::optional<integration> substitute_inverse(const problem& task);
+
+/// An inverse function with a constant derivative, such as atanh(tanh(x)), is a linear function
+/// with a locally constant offset.
+[[nodiscard]] std::optional<integration> substitute_straight_inverse(const problem& task);
+
+} // namespace risch::radicals

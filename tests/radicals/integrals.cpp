@@ -1,0 +1,98 @@
+#include "support/expression.h"
+#include "support/testing.h"
+
+#include <ginac-risch/integrate.h>
+
+#include <boost/test/unit_test.hpp>
+
+#include <random>
+
+using namespace GiNaC;
+using risch::testing::parse;
+
+namespace {
+
+ex checked_integral(const ex& f) {
+    const ex x = parse("x");
+    const risch::integral_result result = risch::integrate_elementary(f, x);
+    BOOST_CHECK_MESSAGE(result.status == risch::status::solved, f << ": " << result.reason);
+    if (result.status == risch::status::solved)
+        BOOST_CHECK_MESSAGE(risch::testing::is_antiderivative(result.value, f, x),
+                            f << " gave " << result.value);
+    return result.value;
+}
+
+void check_solved(std::initializer_list<const char*> integrands) {
+    for (const char* text : integrands) {
+        const ex f = parse(text);
+        const ex value = checked_integral(f);
+        BOOST_CHECK_MESSAGE(risch::has_imaginary_unit(f) || !risch::has_imaginary_unit(value),
+                            f << " gave " << value);
+    }
+}
+
+/// The answer is the one of a table, up to its spelling.
+void check_answer(const char* integrand, const char* expected) {
+    const ex value = checked_integral(parse(integrand));
+    BOOST_CHECK_MESSAGE(risch::testing::have_equal_values(value, parse(expected)) &&
+                            risch::size_of(value) <= risch::size_of(parse(expected)) + 2,
+                        integrand << " gave " << value);
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_CASE(conics_have_the_answers_of_a_table) {
+    check_answer("1/sqrt(49-x^2)", "asin(x/7)");
+    check_answer("1/sqrt(1+k^2*x^2)", "asinh(k*x)/k");
+    check_answer("1/(sqrt(3-x)*sqrt(3+x))", "asin(x/3)");
+    check_answer("1/(x*sqrt(p+q*x))", "-2*atanh(sqrt(p)/sqrt(p+q*x))/sqrt(p)");
+    check_answer("1/(p+q*x^2)^(3/2)", "x/(p*sqrt(p+q*x^2))");
+}
+
+BOOST_AUTO_TEST_CASE(curves_of_genus_zero) {
+    check_solved({"x^2*sqrt(p+q*x)/(r+s*x)^(3/2)", "1/((x^2+x+3)*sqrt(x^2+5))",
+                  "sqrt(p+q*x+r*x^2)/(x-s)^2", "1/((x^3+x+3)*sqrt(x^2+5))",
+                  "(2+x)^(1/3)/(5-x)^(1/3)", "1/(sqrt(2+x)+sqrt(5+3*x))", "x^4/(p+q*x^3)^(2/3)"});
+}
+
+BOOST_AUTO_TEST_CASE(locally_constant_factors_are_kept) {
+    check_solved({"x*sqrt(9+6*x+x^2)", "exp(x)*(x^3)^(1/3)", "sqrt(x^2+3*x^4)",
+                  "sqrt(x-2)*sqrt(x+2)/sqrt(x^2-4)/x", "x*sqrt(p*sin(3*x)^2)"});
+}
+
+BOOST_AUTO_TEST_CASE(nested_roots) {
+    check_solved({"x*sqrt(3+sqrt(2+x))", "(2*x+sqrt(3+4*x^2))^(1/3)", "sqrt(2+sqrt(4+x^2))",
+                  "sqrt(3*x^2+sqrt(2+9*x^4))/sqrt(2+9*x^4)"});
+}
+
+BOOST_AUTO_TEST_CASE(roots_of_functions_of_an_angle) {
+    check_solved({"sqrt(p+p*sin(3*x))/sin(3*x)^2", "sqrt(p-p/cos(x))", "tan(x)*sqrt(3+4*tan(x))",
+                  "tan(x)^2*sqrt(p+I*p*tan(x))", "sqrt(p*sin(x))/sqrt(q*cos(x))",
+                  "x*sqrt(p+p*cosh(2*x))"});
+}
+
+BOOST_AUTO_TEST_CASE(inverse_functions) {
+    check_solved({"x^2*(p+q*asin(3*x))^2", "sqrt(p+4*p*x^2)*asinh(2*x)", "x^3*acosh(2*x)",
+                  "x*exp(3*atanh(2*x))", "x^2*exp(2*asin(x))", "x/sqrt(atanh(tanh(3*x)))",
+                  "exp(3*atan(x))/(1+x^2)^(5/2)"});
+}
+
+BOOST_AUTO_TEST_CASE(elliptic_integrals_are_proved_not_elementary) {
+    for (const char* text : {"x^2/sqrt(x^3+p*x+q)", "sqrt(3+sin(x))", "(2+x^2)^(1/3)"})
+        BOOST_CHECK_MESSAGE(risch::integrate_elementary(parse(text), parse("x")).status ==
+                                risch::status::impossible,
+                            text);
+}
+
+BOOST_AUTO_TEST_CASE(pull_backs_are_found) {
+    const ex x = parse("x");
+    for (unsigned seed = 0; seed < 12; ++seed) {
+        std::mt19937 rng(seed);
+        const auto small = [&] { return static_cast<int>(rng() % 5) + 1; };
+        const int n = 2 + static_cast<int>(seed % 3);
+        ex radicand = pow(x, 5) + small() * x;
+        radicand += small();
+        const ex t = (x + (seed % 2 == 0 ? 0 : small())) / pow(radicand, numeric(1, n));
+        (void)checked_integral(t.diff(ex_to<symbol>(x)) / (small() + pow(t, n)));
+    }
+}
