@@ -68,7 +68,7 @@ element constant_field::state::radical(const ex& base, const numeric& exponent) 
 
 element constant_field::state::convert_call(const ex& c) {
     const auto hyperbolic = [&](long sign) {
-        const element growth = transcendental.exponential(c.op(0));
+        const element growth = transcendental.exponential(c.op(0), true);
         return (growth + sign / growth) / 2;
     };
     switch (kind_of(c)) {
@@ -112,8 +112,7 @@ element constant_field::state::convert_new(const ex& c) {
     }
     if (is_radical(c))
         return radical(c.op(0), GiNaC::ex_to<numeric>(c.op(1)));
-    if (is_a<GiNaC::power>(c) && c.op(1).info(GiNaC::info_flags::integer) &&
-        is_a<numeric>(c.op(1))) {
+    if (is_whole_power(c)) {
         const numeric& exponent = GiNaC::ex_to<numeric>(c.op(1));
         return abs(exponent) > limits::degree ? field.opaque(c)
                                               : field.convert(c.op(0)).pow(exponent.to_long());
@@ -223,6 +222,9 @@ element constant_field::opaque(const ex& value) {
 element constant_field::root_of_unity(const ex& value, long n) {
     if (is_a<numeric>(value))
         return convert(value);
+    const scale_table* scales = state_->transcendental.scales;
+    if (const ex key = GiNaC::lst{value}; scales && scales->count(key) != 0)
+        return scales->at(key);
     element unit = opaque(value);
     state_->unit_orders[members(unit.variables())[0]] = n;
     return unit;
@@ -241,6 +243,14 @@ element constant_field::reduce_units(const element& a) const {
                  (polynomial(bottom * shift, v) % relation).at(unit);
     }
     return result;
+}
+
+GiNaC::exvector constant_field::signs() const {
+    GiNaC::exvector values;
+    for (const auto& [v, order] : state_->unit_orders)
+        if (order == 2)
+            values.push_back(state_->variables.value(v));
+    return values;
 }
 
 const variable_set& constant_field::algebraics() const {

@@ -11,6 +11,7 @@ namespace risch {
 struct start_again {};
 
 /// By how much the exponent of each exponential, angle or radicand is divided, kept across starts.
+/// Under the key {s} it holds the value that the locally constant sign s is assumed to have.
 using scale_table = std::map<GiNaC::ex, long, GiNaC::ex_is_less>;
 
 /// The constants of a ring: parameters, algebraic numbers and transcendental constants. Evident
@@ -49,6 +50,9 @@ public:
     [[nodiscard]] element root_of_unity(const GiNaC::ex& value, long n);
     /// a with the powers of those roots of unity reduced.
     [[nodiscard]] element reduce_units(const element& a) const;
+
+    /// The values of those whose square is 1.
+    [[nodiscard]] GiNaC::exvector signs() const;
 
     /// The algebraic constants adjoined so far.
     [[nodiscard]] const variable_set& algebraics() const;

@@ -92,7 +92,18 @@ std::optional<elements> transcendental_constants::coordinates(const ex& c, const
     return k;
 }
 
-element transcendental_constants::exponential(const ex& c) {
+element transcendental_constants::new_exponential(const independent& exponent, bool is_hyperbolic) {
+    const ex& c = exponent.argument;
+    if (is_hyperbolic) {
+        const element sine = variables_.get(variables_.add_variable(sinh(c)));
+        return sine + field_.root(1 + sine * sine, 2, cosh(c));
+    }
+    element fresh = variables_.get(variables_.add_variable(exponential_form(c)));
+    logarithms_.push_back({{{fresh, 1}}, exponent.image, symbols_of(c).empty() && numeric_sign(c)});
+    return fresh;
+}
+
+element transcendental_constants::exponential(const ex& c, bool is_hyperbolic) {
     element product = 1;
     ex angle = 0;
     ex rest = 0;
@@ -119,15 +130,8 @@ element transcendental_constants::exponential(const ex& c) {
         return product * field_.opaque(exponential_form(rest));
     for (size_t i = 0; i + 1 < k->size(); ++i) {
         independent& known = exponents_[i];
-        if (!known.first) {
-            const element fresh =
-                variables_.get(variables_.add_variable(exponential_form(known.argument)));
-            known.first = fresh;
-            logarithms_.push_back(
-                {{{fresh, 1}},
-                 known.image,
-                 symbols_of(known.argument).empty() && numeric_sign(known.argument)});
-        }
+        if (!known.first)
+            known.first = new_exponential(known, is_hyperbolic);
         product *= known.first.value().pow((*k)[i].to_rational().to_long());
     }
     return product;

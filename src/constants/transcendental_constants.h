@@ -15,7 +15,8 @@ public:
     transcendental_constants(constant_field& field, ring& variables)
         : field_(field), variables_(variables) {}
 
-    [[nodiscard]] element exponential(const GiNaC::ex& c);
+    /// With `is_hyperbolic`, a new one is held as cosh(c) + sinh(c).
+    [[nodiscard]] element exponential(const GiNaC::ex& c, bool is_hyperbolic = false);
     [[nodiscard]] element logarithm(const GiNaC::ex& c);
     [[nodiscard]] element cosine(const GiNaC::ex& c);
     [[nodiscard]] element sine(const GiNaC::ex& c);
@@ -45,6 +46,7 @@ private:
     [[nodiscard]] std::optional<elements> coordinates(const GiNaC::ex& c, const element& period,
                                                       std::vector<independent>& list,
                                                       const GiNaC::ex& tag);
+    [[nodiscard]] element new_exponential(const independent& exponent, bool is_hyperbolic);
     [[nodiscard]] element coordinate_on_circle(independent& angle, bool wants_sine);
     [[nodiscard]] std::optional<element> circular(const GiNaC::ex& c, bool wants_sine);
     [[nodiscard]] element cosine_of_fraction(const GiNaC::numeric& half_turns);

@@ -14,6 +14,7 @@ namespace {
 
 /// The verdict is in, so the search for a part that integrates gets little effort.
 constexpr std::uint64_t reduction_effort = 500 * effort_millisecond;
+constexpr size_t most_signs = 3;
 
 /// Splits off what integrates, unless that swells the answer, and doubts what must be doubted.
 integration reduced(const problem& task, const converted& image, integration verdict) {
@@ -46,6 +47,38 @@ integration reduced(const problem& task, const converted& image, integration ver
     return verdict;
 }
 
+integration decide_in(const problem& task, const converted& image) {
+    const integrable_space space = integrate_parametric({image[0]}, image.field());
+    if (!space.basis.empty())
+        return {status::solved, present(space.basis[0].integral, image.whole()), 0, {}};
+    const bool is_proved = space.gap.empty();
+    return reduced(task, image,
+                   {is_proved ? status::impossible : status::undecided, 0, task.f,
+                    is_proved ? space.obstruction : space.gap});
+}
+
+/// Decides the integral for each value of the signs that are not yet fixed. A sign that depends on
+/// x may never take some value, so only the failure of every case is a proof.
+integration decide_cases(const problem& task, GiNaC::exmap fixed) {
+    const converted image({task.f}, task.x, fixed);
+    const GiNaC::exvector signs = image.whole().constants().signs();
+    if (signs.empty())
+        return decide_in(task, image);
+    if (fixed.size() + signs.size() > most_signs)
+        throw gave_up("there are too many cases of signs");
+    fixed[signs[0]] = 1;
+    const integration above = decide_cases(task, fixed);
+    fixed[signs[0]] = -1;
+    const integration below = decide_cases(task, fixed);
+    if (above.is_solved() && below.is_solved())
+        return {status::solved,
+                (1 + signs[0]) * above.value / 2 + (1 - signs[0]) * below.value / 2,
+                0,
+                {}};
+    return {above.status == below.status ? above.status : status::undecided, 0, task.f,
+            above.is_solved() ? below.reason : above.reason};
+}
+
 } // namespace
 
 bool has_special_function(const ex& e, const ex& x) {
@@ -58,14 +91,14 @@ bool has_special_function(const ex& e, const ex& x) {
 attempt decide(const problem& task) {
     if (is_tracing())
         trace("the Risch algorithm on " + to_text(task.f));
-    const converted image({task.f}, task.x);
-    const integrable_space space = integrate_parametric({image[0]}, image.field());
-    if (!space.basis.empty())
-        return integration{status::solved, present(space.basis[0].integral, image.whole()), 0, {}};
-    const bool is_proved = space.gap.empty();
-    return reduced(task, image,
-                   {is_proved ? status::impossible : status::undecided, 0, task.f,
-                    is_proved ? space.obstruction : space.gap});
+    return decide_in(task, converted({task.f}, task.x));
+}
+
+attempt decide_by_signs(const problem& task) {
+    if (!any_subexpression(task.f, is_radical) ||
+        converted({task.f}, task.x).whole().constants().signs().empty())
+        return std::nullopt;
+    return decide_cases(task, {});
 }
 
 } // namespace risch

@@ -40,6 +40,7 @@ constexpr std::array elementary_methods{
     method{"the substitution of a subexpression", substitute_kernel, false, 1000},
     method{"the methods for radicals", integrate_radicals, false, 0},
     method{"the Risch algorithm", decide, false, 0},
+    method{"the Risch algorithm for each sign", decide_by_signs, false, 1000},
     method{"integration of each term", integrate_distributed, false, 2000},
     method{"the parallel method", integrate_parallel, false, 400},
 };
@@ -147,12 +148,21 @@ integration run_methods(const problem& task, bool may_split) {
     return methods.outcome();
 }
 
+/// constant * value, multiplied out if the constant then cancels.
+ex scaled(const ex& value, const ex& constant) {
+    const ex product = constant * value;
+    if (GiNaC::is_a<GiNaC::numeric>(constant) || !GiNaC::is_a<GiNaC::add>(value))
+        return product;
+    const ex opened = map_operands(value, [&](const ex& term) { return constant * term; });
+    return size_of(opened) <= size_of(product) ? opened : product;
+}
+
 integration integrate_multiple(const problem& task, bool may_split) {
     if (!task.f.has(task.x))
         return {status::solved, task.f * task.x, 0, "the integrand is constant"};
     const auto [constant, moving] = split_constant_factor(task.f, task.x);
     integration found = run_methods({moving, task.x, task.allowed, task.depth}, may_split);
-    found.value *= constant;
+    found.value = scaled(found.value, constant);
     found.remainder *= constant;
     // A factor that is not real moves the region where the integrand is, and the check with it.
     if (task.depth == 0 &&

@@ -1,5 +1,6 @@
 #include "front/input.h"
 
+#include "functions/kind.h"
 #include "numeric/evaluate.h"
 #include "structure/converter.h"
 #include "support/budget.h"
@@ -60,6 +61,30 @@ bool is_hidden_zero(const ex& sum, const ex& x) {
     }
 }
 
+/// Whether e is real for every real x, as it is written.
+bool is_evidently_real(const ex& e, const ex& x) {
+    if (e.nops() == 0)
+        return e.is_equal(x) || e.info(GiNaC::info_flags::real);
+    const function_kind kind = kind_of(e);
+    const bool keeps_real = is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e) || is_whole_power(e) ||
+                            kind == function_kind::exp || kind == function_kind::atan ||
+                            (kind >= function_kind::sin && kind <= function_kind::tanh);
+    return e.info(GiNaC::info_flags::positive) ||
+           (keeps_real && std::all_of(e.begin(), e.end(),
+                                      [&](const ex& part) { return is_evidently_real(part, x); }));
+}
+
+/// Whether e is log(exp(u)), atanh(tanh(u)) or asinh(sinh(u)), and equal to u.
+bool is_undone_call(const ex& e, const ex& x) {
+    const function_kind outer = kind_of(e);
+    const function_kind inner = outer == function_kind::log     ? function_kind::exp
+                                : outer == function_kind::atanh ? function_kind::tanh
+                                                                : function_kind::sinh;
+    return (outer == function_kind::log || outer == function_kind::atanh ||
+            outer == function_kind::asinh) &&
+           kind_of(e.op(0)) == inner && is_evidently_real(e.op(0).op(0), x);
+}
+
 /// Sums with x matter only where they are divided by; the decision procedure sees to the rest.
 ex without_hidden_zeros(const ex& e, const ex& x, bool is_divisor) {
     if (e.nops() == 0)
@@ -68,6 +93,8 @@ ex without_hidden_zeros(const ex& e, const ex& x, bool is_divisor) {
                                                : is_divisor && is_a<GiNaC::mul>(e);
     const ex inner = map_operands(
         e, [&](const ex& operand) { return without_hidden_zeros(operand, x, divides); });
+    if (is_undone_call(inner, x))
+        return inner.op(0).op(0);
     return is_a<GiNaC::add>(inner) && (is_divisor || !inner.has(x)) && is_hidden_zero(inner, x)
                ? 0
                : inner;

@@ -72,11 +72,19 @@ std::optional<linear_power> find_linear_power(const ex& f, const ex& x) {
         return std::nullopt;
     const bool is_whole =
         is_a<numeric>(found.exponent) && found.exponent.info(GiNaC::info_flags::integer);
-    if (is_whole && !found.base.is_equal(x)) {
-        const numeric size = abs(GiNaC::ex_to<numeric>(found.exponent));
-        if (found.cofactor_degree > (is_forced ? size - 1 : size) || (!is_forced && size < 2))
-            return std::nullopt;
-    }
+    if (!is_whole)
+        return found;
+    // Where the cofactor has the stronger structure, the general method finds the smaller form.
+    const numeric n = GiNaC::ex_to<numeric>(found.exponent);
+    const auto is_high_power = [&](const ex& e) {
+        return is_whole_power(e) && is_a<GiNaC::add>(e.op(0)) && e.has(x) &&
+               GiNaC::ex_to<numeric>(e.op(1)) > 2;
+    };
+    if (found.base.is_equal(x)
+            ? any_subexpression(found.cofactor, is_high_power) && abs(n) < limits::degree
+        : is_forced ? found.cofactor_degree > std::min(numeric(1), -n - 1) && n > -limits::degree
+                    : found.cofactor_degree > n || n < 2)
+        return std::nullopt;
     return found;
 }
 

@@ -34,6 +34,8 @@ using attempt = std::optional<integration>;
 
 /// The Risch algorithm in the tower of f.
 [[nodiscard]] attempt decide(const problem& task);
+/// The same for each value of the signs, such as sqrt(x^2)/x, that the tower of f holds.
+[[nodiscard]] attempt decide_by_signs(const problem& task);
 
 /// The integral of f from that of g, for f = g(value) * d(value)/dx. A proof carries over, so x
 /// must be an elementary function of value.

@@ -33,8 +33,7 @@ private:
             return e.is_equal(x_) ? weighted{1, 1} : weighted{0, e};
         if (is_a<GiNaC::power>(e) && e.op(0).is_equal(x_) && !e.op(1).has(x_))
             return {e.op(1), 1};
-        if (is_a<GiNaC::power>(e) && is_a<numeric>(e.op(1)) &&
-            e.op(1).info(GiNaC::info_flags::integer)) {
+        if (is_whole_power(e)) {
             const weighted base = split(e.op(0));
             return {base.weight * e.op(1), pow(base.rest, e.op(1))};
         }

@@ -46,11 +46,10 @@ exvector kernels_of(const ex& f, const ex& x) {
     (void)any_subexpression(f, [&](const ex& e) {
         if (!(is_a<GiNaC::function>(e) || is_a<GiNaC::power>(e)) || !e.has(x))
             return false;
-        const bool is_whole = is_a<GiNaC::power>(e) && e.op(1).info(GiNaC::info_flags::integer) &&
-                              is_a<numeric>(e.op(1));
+
         if (is_a<GiNaC::function>(e) && !is_wave(e))
             found.insert(e);
-        if (!is_whole || abs(GiNaC::ex_to<numeric>(e.op(1))) >= least_kept_power)
+        if (!is_whole_power(e) || abs(GiNaC::ex_to<numeric>(e.op(1))) >= least_kept_power)
             for (const ex& operand : e)
                 if (operand.has(x) && !linear_slope(operand, x) && !is_wave(operand) &&
                     !is_a<GiNaC::lst>(operand))
@@ -125,13 +124,13 @@ attempt substitute_linear(const problem& task) {
     const ex line = !calls.empty()             ? calls[0].op(0)
                     : has_minus_sign(lines[0]) ? -lines[0]
                                                : lines[0];
-    if (is_a<numeric>(line / task.x))
+    if (is_a<numeric>(line / task.x) || (lines.size() > 1 && !is_a<GiNaC::add>(line)))
         return std::nullopt;
     const GiNaC::symbol u("u");
     GiNaC::exmap to_u;
     for (const ex& other : lines) {
-        const ex ratio = other / line;
-        if (!is_a<numeric>(ratio))
+        const ex ratio = linear_slope(other, task.x).value() / linear_slope(line, task.x).value();
+        if (!(other - ratio * line).expand().is_zero())
             return std::nullopt;
         to_u[other] = ratio * u;
     }

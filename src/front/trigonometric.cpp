@@ -58,7 +58,10 @@ public:
     [[nodiscard]] element odd_part(const element& a, change kind) const {
         const element mirrored =
             kind == change::sine ? substitute(a, cosine_, -c_) : substitute(a, 0, -s_);
-        return mirrored.denominator() == a.denominator() ? (a - mirrored) / 2 : 0;
+        // With algebraic constants the denominator is a norm, more symmetric than the true one.
+        const bool is_norm =
+            a.has_any(images_.whole().variables().algebraics()) && a.denominator().term_count() > 2;
+        return !is_norm && mirrored.denominator() == a.denominator() ? (a - mirrored) / 2 : 0;
     }
 
     [[nodiscard]] bool is_polynomial(const element& a) const {
@@ -170,9 +173,7 @@ std::optional<ex> rewritten(const ex& e, const wave_form& form, change kind, boo
     const std::function<ex(const ex&)> outer = [&](const ex& part) -> ex {
         if (is_a<GiNaC::symbol>(part) || (!part.has(form.sine) && !part.has(form.cosine)))
             return part;
-        if (is_a<GiNaC::add>(part) || is_a<GiNaC::mul>(part) ||
-            (is_a<GiNaC::power>(part) && part.op(1).info(GiNaC::info_flags::integer) &&
-             is_a<GiNaC::numeric>(part.op(1))))
+        if (is_a<GiNaC::add>(part) || is_a<GiNaC::mul>(part) || is_whole_power(part))
             return map_operands(part, outer);
         const auto [entry, is_new] = symbols.try_emplace(part, GiNaC::symbol(to_text(part)));
         if (is_new)

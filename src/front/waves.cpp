@@ -18,12 +18,22 @@ bool is_hyperbolic(const ex& call) {
     return kind_of(call) >= function_kind::sinh;
 }
 
+/// Whether the call brings poles; its angle is then the one in which they are simplest.
+bool divides(const ex& call, const ex& f) {
+    return kind_of(call) == function_kind::tan || kind_of(call) == function_kind::tanh ||
+           any_subexpression(f, [&](const ex& e) {
+               return GiNaC::is_a<GiNaC::power>(e) && e.op(1).info(GiNaC::info_flags::negative) &&
+                      e.op(0).has(call);
+           });
+}
+
 /// The call with the argument multiple*theta + shift, by the addition theorems.
 ex expanded_call(const ex& call, const wave_form& form, long multiple, const ex& shift) {
-    const angle offset{shift, form.theta.is_hyperbolic};
+    const int sign = has_minus_sign(shift) ? -1 : 1;
+    const angle offset{sign * shift, form.theta.is_hyperbolic};
     const ex step = multiple < 0 ? -form.sine : ex(form.sine);
     ex cosine = offset.cosine();
-    ex sine = offset.sine();
+    ex sine = sign * offset.sine();
     for (long k = 0; k < std::abs(multiple); ++k) {
         const ex next = (cosine * form.cosine - offset.sign() * sine * step).expand();
         sine = (sine * form.cosine + cosine * step).expand();
@@ -55,7 +65,10 @@ std::optional<wave_form> find_wave_form(const ex& f, const ex& x) {
             is_hyperbolic(call) != is_hyperbolic(calls[0]))
             return std::nullopt;
         ratios.push_back(GiNaC::ex_to<numeric>(ratio));
-        slowest = abs(ratios.back()) < abs(ratios[slowest]) ? ratios.size() - 1 : slowest;
+        if (abs(ratios.back()) < abs(ratios[slowest]) ||
+            (abs(ratios.back()) == abs(ratios[slowest]) && divides(call, f) &&
+             !divides(calls[slowest], f)))
+            slowest = ratios.size() - 1;
         top = gcd(top, ratios.back().numer());
         bottom = lcm(bottom, ratios.back().denom());
     }

@@ -27,9 +27,10 @@ bool is_small(const element& p) {
 /// A product in the making.
 class product_form {
 public:
-    explicit product_form(const element& a) : variables_(*a.owner()) {
-        multiply(a.numerator(), 1);
+    explicit product_form(const element& a, const variable_set& main = {})
+        : variables_(*a.owner()) {
         multiply(a.denominator(), -1);
+        multiply(cancel_over_constants(a.numerator(), main), 1);
     }
 
     /// Writes y^j * radicand^k as one power of the radical y.
@@ -86,6 +87,36 @@ private:
         }
     }
 
+    /// A denominator is a norm; this cancels its factors over the algebraic constants from top.
+    element cancel_over_constants(element top, const variable_set& main) {
+        const variable_set algebraics =
+            variables_.closure(top.variables() & variables_.algebraics());
+        if (algebraics.none() || (algebraics & main).any() ||
+            top.term_count() > 4 * most_factored_terms)
+            return top;
+        for (const auto& [base, exponent] : std::map<element, long>(exponents_)) {
+            const std::vector<variable> moving = members(base.variables() & main);
+            if (moving.empty() || base.degree(moving.back()) < 2)
+                continue;
+            const element& t = variables_.get(moving.back());
+            const polynomial norm(base, moving.back());
+            for (long k = exponent; k < 0; ++k) {
+                const polynomial whole(top, moving.back());
+                const polynomial common = gcd(whole, norm);
+                if (common.degree() <= 0)
+                    break;
+                const element rest = (norm / common).at(t);
+                const element reduced = (whole / common).at(t);
+                top = reduced.numerator();
+                ++exponents_[base];
+                multiply(rest.numerator(), -1);
+                multiply(rest.denominator(), 1);
+                multiply(reduced.denominator(), -1);
+            }
+        }
+        return top;
+    }
+
     [[nodiscard]] long exponent_of(const element& base) const {
         const auto found = exponents_.find(base);
         return found == exponents_.end() ? 0 : found->second;
@@ -115,7 +146,7 @@ private:
 ex factored(const element& a, const variable_set& main) {
     if (a.is_rational())
         return a.to_rational();
-    product_form form(a);
+    product_form form(a, main);
     form.absorb_radicands();
     form.merge_conjugates();
     return form.expression(main);
@@ -129,9 +160,10 @@ element monomial(const monomial_term& term, const std::vector<variable>& chosen,
     return product;
 }
 
-/// The sum over the monomials in the chosen variables of the numerator, each term factored.
+/// The sum over the monomials in the chosen variables of the numerator, each written by `write`.
 std::optional<ex> termwise(const element& a, const std::vector<variable>& chosen,
-                           const variable_set& main) {
+                           const variable_set& main,
+                           ex (*write)(const element&, const variable_set&)) {
     const std::vector<monomial_term> terms = split_by_monomials(a.numerator(), chosen);
     if (terms.size() < 2)
         return std::nullopt;
@@ -140,8 +172,26 @@ std::optional<ex> termwise(const element& a, const std::vector<variable>& chosen
     written.reserve(terms.size());
     for (const monomial_term& term : terms)
         written.push_back(
-            factored(term.coefficient * monomial(term, chosen, *a.owner()) / bottom, main));
+            write(term.coefficient * monomial(term, chosen, *a.owner()) / bottom, main));
     return GiNaC::add(written);
+}
+
+/// The main variables that stand for functions, and those that stand for x or a polynomial in it.
+struct main_variables {
+    std::vector<variable> functions;
+    std::vector<variable> plain;
+};
+
+/// Those of a in which it is a polynomial, negative powers allowed.
+main_variables polynomial_variables(const element& a, const variable_set& main) {
+    const element bottom = a.denominator();
+    main_variables found;
+    for (const variable v : members(a.variables() & main))
+        if (bottom.degree(v) == bottom.low_degree(v))
+            (a.owner()->value(v).info(GiNaC::info_flags::rational_function) ? found.plain
+                                                                            : found.functions)
+                .push_back(v);
+    return found;
 }
 
 /// An irreducible polynomial: expanded, or collected in the main variables or else in one other.
@@ -149,16 +199,17 @@ ex collected(const element& p, const variable_set& main) {
     const ex plain = to_expression(p);
     if (p.term_count() <= 3)
         return merge_powers(plain);
-    std::vector<variable> chosen = members(p.variables() & main);
+    const auto [functions, others] = polynomial_variables(p, main);
+    std::vector<variable> chosen = functions.empty() ? others : functions;
     const std::vector<variable> used = members(p.variables());
     if (chosen.size() == used.size() && used.size() > 1)
-        chosen = {used.back()};
+        chosen = {chosen.back()};
     if (chosen.empty() && used.size() > 1 && p.term_count() > 4)
         chosen = {*std::min_element(used.begin(), used.end(), [&](variable v, variable w) {
             return p.degree(v) < p.degree(w);
         })};
     const auto gathered =
-        chosen.empty() || used.size() == 1 ? std::nullopt : termwise(p, chosen, main);
+        chosen.empty() || used.size() == 1 ? std::nullopt : termwise(p, chosen, main, factored);
     return gathered && size_of(*gathered) < size_of(plain) ? *gathered : merge_powers(plain);
 }
 
@@ -173,21 +224,22 @@ ex product_form::expression(const variable_set& main) const {
 } // namespace
 
 ex compact(const element& a, const variable_set& main) {
-    const element bottom = a.denominator();
-    std::vector<variable> chosen;
-    for (const variable v : members(a.variables() & main))
-        if (bottom.degree(v) == bottom.low_degree(v))
-            chosen.push_back(v);
-    const auto gathered = chosen.empty() ? std::nullopt : termwise(a, chosen, main);
+    if (a.term_count() <= 2)
+        return factored(a, main);
+    const auto [functions, plain] = polynomial_variables(a, main);
+    std::optional<ex> gathered =
+        functions.empty() ? std::nullopt : termwise(a, functions, main, compact);
+    // A sum reads better than a product of about its size, unless a function would be repeated.
+    const bool repeats_function = !gathered && !functions.empty();
+    if (!gathered && !plain.empty())
+        gathered = termwise(a, plain, main, factored);
     if (!gathered)
         return factored(a, main);
-    // A polynomial reads best as a sum, unless factoring gains much.
-    const bool is_polynomial = (a.variables() & main).count() == 1 && chosen.size() == 1;
     const long size = size_of(*gathered);
-    if (is_polynomial && size <= 12)
+    if ((a.variables() & main).count() == 1 && size <= 12)
         return *gathered;
     const ex product = factored(a, main);
-    return size_of(product) * (is_polynomial ? 4 : 3) < 3 * size ? product : *gathered;
+    return size_of(product) * (repeats_function ? 3 : 5) < 4 * size ? product : *gathered;
 }
 
 } // namespace risch

@@ -74,18 +74,6 @@ void pair_odd_forms(std::vector<form>& forms, variable tau, const element& t) {
 
 } // namespace
 
-element display_variable(ring& variables, const GiNaC::ex& value, variable_set& main) {
-    if (GiNaC::is_a<GiNaC::numeric>(value))
-        return element(GiNaC::ex_to<GiNaC::numeric>(value));
-    variable v = 1;
-    while (v < variables.size() && !variables.value(v).is_equal(value))
-        ++v;
-    if (v >= variables.size())
-        v = variables.add_variable(value);
-    main.set(static_cast<size_t>(v));
-    return variables.get(v);
-}
-
 element half_angle::secant_squared() const {
     return 1 + variables_.get(tau_).pow(2) * theta_.sign();
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/ring.h"
+#include "present/kept_sums.h"
 
 namespace risch {
 
@@ -18,10 +18,6 @@ struct angle {
     [[nodiscard]] GiNaC::ex sine() const { return is_hyperbolic ? sinh(value) : sin(value); }
     [[nodiscard]] GiNaC::ex tangent() const { return is_hyperbolic ? tanh(value) : tan(value); }
 };
-
-/// The transcendental variable that stands for value, which is added to the ring and to main if
-/// new.
-[[nodiscard]] element display_variable(ring& variables, const GiNaC::ex& value, variable_set& main);
 
 /// Rewrites functions of tau = tan(theta/2) in sines and cosines, held as variables of the ring.
 class half_angle {

@@ -38,14 +38,17 @@ ex merged_product(const ex& product) {
     int exponentials = 0;
     GiNaC::exmap powers;
     GiNaC::exvector others;
-    for (const ex& part : product) {
-        const bool is_reciprocal = is_a<GiNaC::power>(part) && part.op(1).is_equal(-1);
-        const ex& inner = is_reciprocal ? part.op(0) : part;
+    for (const ex& part : is_a<GiNaC::mul>(product)
+                              ? GiNaC::exvector(product.begin(), product.end())
+                              : GiNaC::exvector{product}) {
+        const bool is_raised = is_whole_power(part);
+        const ex inner = is_raised ? part.op(0) : part;
+        const ex times = is_raised ? part.op(1) : 1;
         if (kind_of(inner) == function_kind::exp) {
-            exponent += is_reciprocal ? -inner.op(0) : inner.op(0);
-            ++exponentials;
+            exponent += times * inner.op(0);
+            exponentials += is_raised ? 2 : 1;
         } else if (is_symbolic_power(inner)) {
-            powers[inner.op(0)] += is_reciprocal ? -inner.op(1) : inner.op(1);
+            powers[inner.op(0)] += times * inner.op(1);
         } else {
             others.push_back(part);
         }
@@ -81,7 +84,7 @@ ex merged_product(const ex& product) {
 ex merge_powers(const ex& e) {
     if (is_a<GiNaC::add>(e))
         return map_operands(e, merge_powers);
-    return is_a<GiNaC::mul>(e) ? merged_product(e) : e;
+    return is_a<GiNaC::mul>(e) || is_whole_power(e) ? merged_product(e) : e;
 }
 
 written_root write_root(const element& c, long n) {

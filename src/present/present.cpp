@@ -19,6 +19,8 @@ namespace {
 
 /// The terms of an integral are put over one denominator for comparison only up to this size.
 constexpr long most_joined_terms = 150;
+/// A constant of integration is chosen only for a form above this size.
+constexpr long least_shifted_size = 8;
 
 bool has_circular_generator(const tower& whole) {
     return std::any_of(
@@ -85,7 +87,32 @@ private:
         if (terms.size() > 1 && (size <= most_joined_terms || waves_.waves().any()))
             if (const ex joined = write_one(sum(terms)); size_of(joined) < size_of(best))
                 best = joined;
+        if (size_of(best) > least_shifted_size && size <= most_joined_terms)
+            for (const element& shifted : shifted_by_constants(sum(terms)))
+                if (const ex product = write_one(shifted); size_of(product) < size_of(best))
+                    best = product;
         return best + write_one(laurent_part);
+    }
+
+    /// a less the constants that make it vanish at a repeated factor of its derivative.
+    [[nodiscard]] elements shifted_by_constants(const element& a) const {
+        elements shifted;
+        if (a.has_any(whole_.variables().algebraics() | waves_.waves()))
+            return shifted;
+        for (const auto& [base, exponent] :
+             factor_squarefree(whole_.derive(a).numerator()).factors) {
+            if (exponent < 2 || base.term_count() == 2 || whole_.is_constant(base))
+                continue;
+            const variable t = whole_.field_of(base).top().t;
+            const polynomial top = polynomial(a.numerator(), t) % polynomial(base, t);
+            const polynomial bottom = polynomial(a.denominator(), t) % polynomial(base, t);
+            if (top.is_zero() || top.degree() != bottom.degree())
+                continue;
+            const element value = top.leading() / bottom.leading();
+            if (whole_.is_constant(value) && top == bottom * value)
+                shifted.push_back(a - value);
+        }
+        return shifted;
     }
 
     bool add_conjugates(const conjugate_logarithms& part) {

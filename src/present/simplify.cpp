@@ -94,6 +94,26 @@ ex simplified_argument(const ex& e, const ex& x) {
     return has_nested_fraction(e, x) ? simplify(e, x) : e;
 }
 
+/// -e if samples show that e is negative wherever it is real; else e.
+ex made_positive(const ex& e, const ex& x) {
+    if (!is_a<GiNaC::add>(e) || is_rational_in(e, x))
+        return e;
+    GiNaC::exmap point;
+    for (const ex& parameter : symbols_of(e))
+        point[parameter] = GiNaC::numeric(static_cast<long>(point.size()) + 9, 10);
+    bool is_negative = false;
+    for (const long tenths : {3, -4, 9, -17, 31, -42}) {
+        point[x] = GiNaC::numeric(tenths, 10);
+        const auto value = approximate(e, point);
+        if (!value || value->imag() != 0)
+            continue;
+        if (value->real() > 0)
+            return e;
+        is_negative = true;
+    }
+    return is_negative ? -e : e;
+}
+
 /// log(argument) up to a locally constant term.
 ex tidy_logarithm(const ex& argument, const ex& x) {
     const ex moving = split_constant_factor(argument, x).moving;
@@ -106,7 +126,7 @@ ex tidy_logarithm(const ex& argument, const ex& x) {
     if (!is_a<GiNaC::mul>(moving)) {
         // GiNaC takes the sign of a sum in a product at random.
         const bool is_flipped = !moving.is_equal(argument) && has_minus_sign(moving);
-        return log(is_flipped ? -moving : moving);
+        return log(made_positive(is_flipped ? -moving : moving, x));
     }
     ex apart = 0;
     for (const ex& part : moving)
@@ -124,7 +144,7 @@ ex tidy_term(const ex& e, const ex& x) {
                                         : merge_powers(constant * tidy_term(moving, x));
     switch (kind_of(e)) {
     case function_kind::log:
-        return smaller(e, tidy_logarithm(simplified_argument(e.op(0), x), x));
+        return smaller(tidy_logarithm(simplified_argument(e.op(0), x), x), e);
     case function_kind::atan:
         return continuous_arctangent(e.op(0), x).value_or(atan(simplified_argument(e.op(0), x)));
     case function_kind::atanh:
@@ -135,7 +155,8 @@ ex tidy_term(const ex& e, const ex& x) {
     }
 }
 
-/// The constants that multiply each function of x, with constant multiples of sums opened.
+/// The rational functions that multiply each other function of x. Constant multiples of sums are
+/// opened.
 void gather_terms(const ex& e, const ex& scale, const ex& x,
                   std::map<ex, GiNaC::exvector, GiNaC::ex_is_less>& gathered) {
     if (is_a<GiNaC::add>(e)) {
@@ -144,10 +165,17 @@ void gather_terms(const ex& e, const ex& scale, const ex& x,
         return;
     }
     const auto [constant, moving] = split_constant_factor(e, x);
-    if (is_a<GiNaC::add>(moving))
+    if (is_a<GiNaC::add>(moving)) {
         gather_terms(moving, scale * constant, x, gathered);
-    else if (e.has(x))
-        gathered[moving].push_back(scale * constant);
+        return;
+    }
+    ex irrational = 1;
+    for (const ex& part : is_a<GiNaC::mul>(moving) ? GiNaC::exvector(moving.begin(), moving.end())
+                                                   : GiNaC::exvector{moving})
+        irrational *= is_rational_in(part, x) ? 1 : part;
+    const ex key = irrational.is_equal(1) ? moving : irrational;
+    if (e.has(x))
+        gathered[key].push_back(scale * constant * (moving / key));
 }
 
 } // namespace

@@ -75,7 +75,7 @@ public:
         return apart + compact(laurent_part, main_);
     }
 
-    [[nodiscard]] ex logarithms(logarithm_sum given) {
+    [[nodiscard]] ex logarithms(logarithm_sum given, const std::optional<element>& imaginary_unit) {
         // Each logarithm of a factor of 1+tau^2 or 1-tau^2 is one of the cosine, or the angle.
         const element& tau = variables_.get(0);
         element cosine_weight = 0;
@@ -87,6 +87,12 @@ public:
             linear = compact(rising - falling) * half_.value;
         } else {
             cosine_weight = -2 * given.take(tau * tau + 1);
+            if (imaginary_unit) {
+                const element rising = given.take(tau - *imaginary_unit);
+                const element falling = given.take(tau + *imaginary_unit);
+                cosine_weight -= rising + falling;
+                linear = compact((rising - falling) * *imaginary_unit) * half_.value;
+            }
         }
         const element cosine = display_variable(variables_, half_.cosine(), main_);
         const element full_cosine = forms_.full_form(1, 2);
@@ -155,10 +161,17 @@ ex undo_tangent(const ex& integral, const ex& u, const angle& theta, bool half_i
     for (size_t i = sorted.rational.size(); i < inputs.size(); i += 2)
         logarithms.add(images[i], images[i + 1]);
     tangent_rewriter rewriter(images.whole().variables(), theta, half_is_natural);
-    const ex rational =
-        rewriter.rational({images.images().begin(), images.images().begin() + count});
-    return rational + (logarithms.terms().empty() ? 0 : rewriter.logarithms(logarithms)) +
-           replace(sorted.others, {{u, theta.times(numeric(1, 2)).tangent()}});
+    const GiNaC::exmap back{{u, theta.times(numeric(1, 2)).tangent()}};
+    ex rational = rewriter.rational({images.images().begin(), images.images().begin() + count});
+    if (const ex plain = replace(GiNaC::add(sorted.rational), back);
+        half_is_natural && size_of(plain) < size_of(rational))
+        rational = plain;
+    const auto unit = images.whole().constants().imaginary_variable();
+    const auto imaginary_unit =
+        unit ? std::optional(images.whole().variables().get(*unit)) : std::nullopt;
+    return rational +
+           (logarithms.terms().empty() ? 0 : rewriter.logarithms(logarithms, imaginary_unit)) +
+           replace(sorted.others, back);
 }
 
 } // namespace risch

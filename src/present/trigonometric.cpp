@@ -37,7 +37,7 @@ element deflated(const element& a, variable t, long step) {
 } // namespace
 
 trigonometric_writer::trigonometric_writer(const tower& whole)
-    : whole_(whole), main_(whole.generator_variables()) {
+    : whole_(whole), main_(whole.generator_variables()), keeper_(whole) {
     for (const generator& step : whole.generators())
         if (step.style != exponential_style::plain)
             waves_.set(static_cast<size_t>(step.t));
@@ -141,7 +141,7 @@ ex trigonometric_writer::write_fraction(element a, bool real_part_only) {
         half = forms.in_half_angle(half);
         half_is_natural = half_is_natural && size_of(theta.value / 2) < size_of(theta.value);
     }
-    ex best = compact(full, main_);
+    ex best = keeper_.write(full, main_);
     for (const element& other : {half, a})
         if (const ex written = compact(other, main_);
             size_of(written) * (half_is_natural ? 4 : 5) < 4 * size_of(best))
@@ -151,7 +151,7 @@ ex trigonometric_writer::write_fraction(element a, bool real_part_only) {
 
 ex trigonometric_writer::write(const element& a, bool real_part_only) {
     const auto finish = [&](const element& b) {
-        return compact(real_part_only ? real_part(b) : b, main_);
+        return keeper_.write(real_part_only ? real_part(b) : b, main_);
     };
     if (!a.has_any(waves_))
         return finish(a);

@@ -45,6 +45,7 @@ private:
     const tower& whole_;
     variable_set waves_;
     variable_set main_;
+    sum_keeper keeper_;
 };
 
 } // namespace risch

@@ -15,11 +15,6 @@ using GiNaC::numeric;
 
 namespace {
 
-bool is_whole_power(const ex& e) {
-    return is_a<GiNaC::power>(e) && is_a<numeric>(e.op(1)) &&
-           e.op(1).info(GiNaC::info_flags::integer);
-}
-
 bool is_arithmetic(const ex& e) {
     return is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e) || is_whole_power(e);
 }
@@ -106,7 +101,10 @@ element tower_builder::convert_arithmetic(const ex& e) {
         terms.reserve(e.nops());
         for (const ex& term : e)
             terms.push_back(convert_arithmetic(term));
-        return sum(std::move(terms));
+        element total = sum(std::move(terms));
+        if (!tower_.is_constant(total))
+            tower_.note_input_sum(total);
+        return total;
     }
     if (is_a<GiNaC::mul>(e)) {
         element product = 1;

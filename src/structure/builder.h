@@ -54,6 +54,9 @@ private:
 
     [[nodiscard]] element logarithm(const GiNaC::ex& e);
     [[nodiscard]] element other_primitive(const GiNaC::ex& e);
+    /// value, which differs from near by a locally constant term.
+    [[nodiscard]] element dependent(const GiNaC::ex& value, const element& near,
+                                    const GiNaC::ex& near_value);
     [[nodiscard]] element primitive(const GiNaC::ex& value, generator step, bool is_evidently_new);
 
     [[nodiscard]] element radical_power(const GiNaC::ex& base, const GiNaC::numeric& exponent);

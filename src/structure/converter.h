@@ -18,7 +18,9 @@ namespace risch {
 class converted {
 public:
     /// Throws gave_up for a function that cannot enter, std::overflow_error for a division by zero.
-    converted(const GiNaC::exvector& inputs, const GiNaC::ex& x);
+    /// The images hold only where the signs, as constant_field::signs names them, have the values
+    /// given.
+    converted(const GiNaC::exvector& inputs, const GiNaC::ex& x, const GiNaC::exmap& signs = {});
     ~converted();
 
     [[nodiscard]] const tower& whole() const;

@@ -19,13 +19,19 @@ constexpr int most_open_derivatives = 40;
 
 } // namespace
 
+element tower_builder::dependent(const ex& value, const element& near, const ex& near_value) {
+    const element offset = constants().opaque(value - near_value);
+    tower_.note_dependent({value, near + offset, members(offset.variables())[0]});
+    return near + offset;
+}
+
 element tower_builder::primitive(const ex& value, generator step, bool is_evidently_new) {
     if (step.derivative.is_zero())
         return constants().opaque(value);
     if (!is_evidently_new) {
         const solution_space space = solve_rde(0, {step.derivative}, tower_.field());
         if (const auto found = particular_solution(space))
-            return found->y + constants().opaque(value - to_expression(found->y));
+            return dependent(value, found->y, to_expression(found->y));
         if (!space.gap.empty())
             tower_.note_gap(to_text(value) + " is not known to be transcendental");
     }
@@ -34,6 +40,8 @@ element tower_builder::primitive(const ex& value, generator step, bool is_eviden
 
 element tower_builder::logarithm(const ex& e) {
     const ex& u = e.op(0);
+    if (kind_of(u) == function_kind::exp)
+        return dependent(e, convert(u.op(0)), u.op(0));
     generator step;
     step.derivative = logarithmic_slope(u);
     GiNaC::exvector missing;

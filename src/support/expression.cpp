@@ -268,6 +268,11 @@ const std::string& function_name(const ex& e) {
     return entry->second;
 }
 
+bool is_whole_power(const ex& e) {
+    return is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)) &&
+           e.op(1).info(info_flags::integer);
+}
+
 bool is_radical(const ex& e) {
     return is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)) &&
            e.op(1).info(info_flags::rational) && !e.op(1).info(info_flags::integer);
@@ -277,8 +282,7 @@ bool is_rational_in(const ex& e, const ex& x) {
     if (is_exactly_a<add>(e) || is_exactly_a<mul>(e))
         return std::all_of(e.begin(), e.end(),
                            [&](const ex& part) { return is_rational_in(part, x); });
-    if (is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)) &&
-        e.op(1).info(info_flags::integer))
+    if (is_whole_power(e))
         return is_rational_in(e.op(0), x);
     return e.is_equal(x) || !e.has(x);
 }

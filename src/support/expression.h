@@ -59,6 +59,9 @@ template <class Class> [[nodiscard]] bool holds(const GiNaC::ex& e) {
 /// The name of the function that e calls; empty for other expressions.
 [[nodiscard]] const std::string& function_name(const GiNaC::ex& e);
 
+/// Whether e is a power whose exponent is a whole number.
+[[nodiscard]] bool is_whole_power(const GiNaC::ex& e);
+
 /// Whether e is a power whose exponent is rational but not whole.
 [[nodiscard]] bool is_radical(const GiNaC::ex& e);
 

@@ -3,6 +3,7 @@
 #include "constants/constant_field.h"
 
 #include <optional>
+#include <set>
 
 namespace risch {
 
@@ -32,6 +33,14 @@ struct generator {
     exponential_style style = exponential_style::plain;
 
     [[nodiscard]] bool is_radical() const { return kind == generator_kind::algebraic && argument; }
+};
+
+/// A primitive of the input that is no generator: value = image, which is linear in a locally
+/// constant offset.
+struct dependent_primitive {
+    GiNaC::ex value;
+    element image;
+    variable offset;
 };
 
 class tower;
@@ -83,6 +92,16 @@ public:
     [[nodiscard]] bool is_real() const { return is_real_; }
     void note_complex_input() { is_real_ = false; }
 
+    /// What the input was written in, so that answers can be too.
+    [[nodiscard]] const std::set<element>& input_sums() const { return input_sums_; }
+    [[nodiscard]] const std::vector<dependent_primitive>& dependent_primitives() const {
+        return dependent_primitives_;
+    }
+    void note_input_sum(const element& sum) { input_sums_.insert(sum); }
+    void note_dependent(dependent_primitive known) {
+        dependent_primitives_.push_back(std::move(known));
+    }
+
     /// Why the generators may be less independent than they seem; empty if they are not.
     [[nodiscard]] const std::string& gap() const { return gap_; }
     void note_gap(const std::string& reason) { gap_ = reason; }
@@ -98,6 +117,8 @@ private:
     variable_set moving_;
     std::string gap_;
     bool is_real_ = true;
+    std::set<element> input_sums_;
+    std::vector<dependent_primitive> dependent_primitives_;
 };
 
 } // namespace risch

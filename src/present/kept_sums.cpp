@@ -1,0 +1,95 @@
+#include "present/kept_sums.h"
+
+#include "kernel/factor.h"
+#include "present/compact.h"
+#include "support/expression.h"
+
+#include <set>
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+/// Smaller forms are good enough, and more sums than this are not tried.
+constexpr long least_improved_size = 14;
+constexpr size_t most_lines = 6;
+constexpr long most_factored_terms = 20;
+
+} // namespace
+
+element display_variable(ring& variables, const ex& value, variable_set& main) {
+    if (GiNaC::is_a<GiNaC::numeric>(value))
+        return element(GiNaC::ex_to<GiNaC::numeric>(value));
+    variable v = 1;
+    while (v < variables.size() && !variables.value(v).is_equal(value))
+        ++v;
+    if (v >= variables.size())
+        v = variables.add_variable(value);
+    main.set(static_cast<size_t>(v));
+    return variables.get(v);
+}
+
+const std::vector<sum_keeper::line>& sum_keeper::lines() {
+    if (lines_)
+        return *lines_;
+    std::vector<line>& found = lines_.emplace();
+    for (const dependent_primitive& known : whole_.dependent_primitives())
+        found.push_back({known.offset, known.image, known.value});
+    std::set<element> seen;
+    for (const element& given : whole_.input_sums()) {
+        if (given.term_count() > most_factored_terms)
+            continue;
+        for (const auto& part : factor(given).factors) {
+            const element& base = part.base;
+            const std::vector<variable> moving =
+                members(base.variables() & whole_.generator_variables());
+            if (moving.size() == 1 && base.degree(moving[0]) == 1 &&
+                base.low_degree(moving[0]) == 0 &&
+                whole_.generator_of(moving[0])->kind == generator_kind::primitive &&
+                seen.insert(base).second && found.size() < most_lines)
+                found.push_back({moving[0], base, to_expression(base)});
+        }
+    }
+    return found;
+}
+
+element sum_keeper::in_powers_of(const element& a, const line& kept, variable_set& main) const {
+    const element whole = display_variable(whole_.variables(), kept.value, main);
+    const polynomial linear(kept.sum, kept.v);
+    element bottom = a.denominator();
+    while (bottom.has(kept.v) && !(bottom / kept.sum).denominator().has(kept.v))
+        bottom *= whole / kept.sum;
+    return substitute(a.numerator(), kept.v, (whole - linear[0]) / linear[1]) / bottom;
+}
+
+ex sum_keeper::write(const element& a, variable_set main) {
+    ex best = compact(a, main);
+    long best_size = size_of(best);
+    if (best_size < least_improved_size && whole_.dependent_primitives().empty())
+        return best;
+    // The sums in one variable are rivals; those in different variables build on each other.
+    std::map<variable, std::vector<const line*>, std::greater<>> by_variable;
+    for (const line& kept : lines())
+        if (a.degree(kept.v) > 0)
+            by_variable[kept.v].push_back(&kept);
+    element current = a;
+    for (const auto& rivals : by_variable) {
+        const element start = current;
+        for (const line* kept : rivals.second) {
+            const element shifted = in_powers_of(start, *kept, main);
+            if (shifted.term_count() > 3 * start.term_count())
+                continue;
+            const ex written = compact(shifted, main);
+            if (size_of(written) >= best_size)
+                continue;
+            best = written;
+            best_size = size_of(written);
+            current = shifted;
+        }
+    }
+    return best;
+}
+
+} // namespace risch
