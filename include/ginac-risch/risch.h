@@ -3,6 +3,7 @@
 /// The whole public interface. A program that includes it has all functions registered with GiNaC.
 
 #include <ginac-risch/calls.h>
+#include <ginac-risch/definite.h>
 #include <ginac-risch/equations.h>
 #include <ginac-risch/integrate.h>
 #include <ginac-risch/options.h>

@@ -1,0 +1,188 @@
+#include <ginac-risch/definite.h>
+
+#include "api/registration.h"
+#include "definite/nested.h"
+#include "definite/numerical.h"
+#include "definite/signs/rational_form.h"
+#include "functions/kind.h"
+#include "support/expression.h"
+
+#include <sstream>
+
+namespace risch {
+
+using namespace GiNaC;
+using definite::facts;
+using definite::nested_evaluator;
+
+namespace {
+
+/// Counts the calls of eval_integ, by which a drop-in shows itself.
+unsigned long eval_integ_calls = 0;
+
+void assume_greater(facts& known, const ex& larger, const ex& smaller) {
+    if (kind_of(smaller) != function_kind::abs) {
+        known.assume_positive(exact_numbers(larger - smaller));
+        return;
+    }
+    assume_greater(known, larger, smaller.op(0));
+    assume_greater(known, larger, -smaller.op(0));
+}
+
+facts facts_of(const lst& assumptions, const ex& x) {
+    exvector ordered(assumptions.begin(), assumptions.end());
+    std::stable_sort(ordered.begin(), ordered.end(), [](const ex& a, const ex& b) {
+        return symbols_of(a).size() < symbols_of(b).size();
+    });
+    facts known;
+    for (const ex& relation : ordered) {
+        if (!is_a<relational>(relation) || relation.info(info_flags::relation_equal))
+            throw std::invalid_argument("an assumption must be an inequality such as a>0, not " +
+                                        to_text(relation));
+        if (relation.has(x))
+            throw std::invalid_argument(
+                "an assumption must not hold the variable of integration: " + to_text(relation));
+        const bool ascends = relation.info(info_flags::relation_less) ||
+                             relation.info(info_flags::relation_less_or_equal);
+        const bool is_true_equality =
+            (relation.lhs() - relation.rhs()).is_zero() && ex_to<relational>(relation);
+        if (!relation.info(info_flags::relation_not_equal) && !is_true_equality)
+            assume_greater(known, relation.op(ascends ? 1 : 0), relation.op(ascends ? 0 : 1));
+    }
+    return known;
+}
+
+/// The conditions of the methods, and the denominators of the value that may vanish.
+std::vector<ex> conditions_of(definite::evaluation record, const ex& value, const facts& known) {
+    const auto is_reciprocal = [](const ex& e) {
+        return is_exactly_a<power>(e) && e.op(1).info(info_flags::negative) &&
+               definite::has_symbols(e);
+    };
+    for (const ex& reciprocal : subexpressions(value, is_reciprocal))
+        if (!known.sign(reciprocal.op(0)))
+            record.require((has_minus_sign(reciprocal.op(0)) ? -1 : 1) * reciprocal.op(0) != 0);
+    return record.conditions;
+}
+
+template <class Work>
+definite_result run(const ex& unevaluated, const lst& assumptions, const ex& x,
+                    bool keeps_stock_forms, const options& settings, const Work& work) {
+    const call_scope scope(settings);
+    definite_result result{status::undecided, 0, 0, unevaluated, "", {}};
+    try {
+        const facts known = facts_of(assumptions, x);
+        nested_evaluator evaluator(keeps_stock_forms);
+        result.answer = work(evaluator, known);
+        result.reason = definite::has_integral(result.answer) ? evaluator.obstacle()
+                                                              : evaluator.record().method;
+        result.conditions = conditions_of(
+            evaluator.record(), definite::has_integral(result.answer) ? 0 : result.answer, known);
+    } catch (const interrupted& stop) {
+        result.reason = stop.reason;
+    } catch (const gave_up& stop) {
+        result.reason = stop.what();
+    }
+    if (!definite::has_integral(result.answer)) {
+        result.status = status::solved;
+        result.value = result.answer;
+        return result;
+    }
+    for (const ex& term : terms_of(result.answer))
+        (definite::has_integral(term) ? result.remainder : result.value) += term;
+    return result;
+}
+
+lst as_list(const exvector& a) {
+    if (a.size() < 5)
+        return {};
+    return is_a<lst>(a[4]) ? ex_to<lst>(a[4]) : lst{a[4]};
+}
+
+call_result definite_call(const exvector& a) {
+    return integrate(a[0], a[1], a[2], a[3], as_list(a), session_options()).answer;
+}
+
+call_result explain(const exvector& a) {
+    try {
+        const definite_result result =
+            integrate(a[0], a[1], a[2], a[3], as_list(a), session_options());
+        std::ostringstream text;
+        text << (result.status == status::solved ? "solved: " : "undecided: ") << result.reason;
+        const char* separator = "; assumed throughout the range: ";
+        for (const ex& condition : result.conditions)
+            text << std::exchange(separator, ", ") << condition;
+        return text_expression(text.str());
+    } catch (const definite::divergence& found) {
+        return text_expression(found.what());
+    }
+}
+
+const registered_call between_ends("risch_integrate", 4, definite_call);
+const registered_call with_assumptions("risch_integrate", 5, definite_call);
+const help_entry integrate_help(
+    "risch_integrate", "risch_integrate(f,x,a,b[,{p>0,...}])",
+    "The integral of f from a to b, which may be Infinity or -Infinity, under the assumed "
+    "inequalities. A divergent integral is an error. What cannot be settled stays an integral.",
+    "risch_integrate(x*exp(-a*x),x,0,Infinity,{a>0});", "a^(-2)");
+
+const registered_call why_between_ends("risch_why", 4, explain);
+const registered_call why_with_assumptions("risch_why", 5, explain);
+const help_entry why_help("risch_why", "risch_why(f,x,a,b[,{p>0,...}])",
+                          "Says how the definite integral ends: the method and its conditions, "
+                          "where it diverges, or what "
+                          "stopped it, such as a sign that is not known.",
+                          "risch_why(exp(-a*x),x,0,Infinity);", "undecided: ...");
+
+} // namespace
+
+const ex& infinity() {
+    return definite::infinity();
+}
+
+definite_result integrate(const ex& f, const ex& x, const ex& a, const ex& b,
+                          const lst& assumptions, const options& settings) {
+    const definite::interval range{x, a, b};
+    definite::check_arguments(f, range);
+    return run(integral(x, a, b, f).hold(), assumptions, x, false, settings,
+               [&](nested_evaluator& evaluator, const facts& known) {
+                   return evaluator.integrate(f, range, known);
+               });
+}
+
+definite_result evaluate_integrals(const ex& e, const lst& assumptions, const options& settings) {
+    return run(
+        e, assumptions, symbol(), true, settings,
+        [&](nested_evaluator& evaluator, const facts& known) { return evaluator(e, known); });
+}
+
+ex eval_integ(const ex& e) {
+    ++eval_integ_calls;
+    if (!is_exactly_a<integral>(e))
+        return definite::has_integral(e) ? map_operands(e, risch::eval_integ) : e;
+    const call_scope scope(session_options());
+    try {
+        return nested_evaluator(true)(e, {});
+    } catch (const interrupted&) {
+        return e;
+    } catch (const gave_up&) {
+        return e;
+    }
+}
+
+ex evalf_integ(const ex& e) {
+    const call_scope scope(session_options());
+    try {
+        return definite::numerical_value(e);
+    } catch (const interrupted& stop) {
+        throw std::runtime_error("evalf: " + stop.reason + " in " + to_text(e));
+    }
+}
+
+bool is_dropin_active() {
+    const symbol x;
+    const unsigned long before = eval_integ_calls;
+    std::ignore = ex(integral(x, 0, 1, x)).eval_integ();
+    return eval_integ_calls != before;
+}
+
+} // namespace risch

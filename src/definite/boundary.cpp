@@ -1,0 +1,89 @@
+#include "definite/boundary.h"
+
+#include "definite/limit/limit.h"
+#include "definite/methods/methods.h"
+#include "definite/signs/rational_form.h"
+#include "definite/value.h"
+#include "functions/derivative.h"
+#include "functions/kind.h"
+#include "support/expression.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+
+namespace {
+
+constexpr int most_conditions = 4;
+
+evaluation of_known_terms(const ex& F, const task& given, int depth) {
+    try {
+        task t = given;
+        partition parts(t.range, t.known);
+        evaluation found = from_antiderivative(t, parts, F);
+        found.value = simplified_value(found.value, t);
+        return found;
+    } catch (const needs_sign& question) {
+        std::optional<evaluation> only;
+        for (const int side : {1, -1}) {
+            if (depth == most_conditions)
+                throw;
+            task narrowed = given;
+            narrowed.known.assume_positive(side * question.subject);
+            try {
+                only = of_known_terms(F, narrowed, depth + 1);
+            } catch (const divergence&) {
+                if (side < 0)
+                    throw;
+                continue;
+            }
+            only->require(side * question.subject > 0);
+            break;
+        }
+        return *only;
+    }
+}
+
+ex visible_at(const ex& F, const approach& way, const facts& known) {
+    try {
+        if (infinite_sign(way.point) != 0)
+            return at(F, way.x, way.point);
+        if (const auto value = limit(F, way, known))
+            return *value;
+    } catch (const needs_sign&) {
+        return at(F, way.x, way.point); // such as 0^n * f(0)
+    } catch (const pole_error&) {
+        throw gave_up("a boundary term with an unknown function has no value");
+    }
+    throw gave_up("a boundary term with an unknown function may be infinite");
+}
+
+} // namespace
+
+evaluation boundary_terms(const ex& F, const interval& range, const facts& known) {
+    const ex& x = range.x;
+    if (known.compare(range.high, range.low) == -1)
+        return boundary_terms(-F, {x, range.high, range.low}, known);
+    const auto is_unknown = [&](const ex& e) {
+        return (kind_of(e) == function_kind::unspecified || kind_of(e) == function_kind::foreign) &&
+               e.has(x);
+    };
+    ex open = 0;
+    ex closed = 0;
+    for (const ex& term : terms_of(any_subexpression(F, is_unknown) ? F.expand() : F))
+        (any_subexpression(term, is_unknown) ? open : closed) += term;
+    evaluation total = of_known_terms(closed, {derivative(closed, x), range, known}, 0);
+    facts scratch = known;
+    partition parts(range, scratch);
+    parts.refine(criticals_of(open, x));
+    for (const interval& piece : parts.pieces())
+        total.value += visible_at(open, {x, piece.high, -1}, known) -
+                       visible_at(open, {x, piece.low, 1}, known);
+    for (const critical& c : parts.unresolved())
+        total.require(c.argument != 0);
+    for (const ex& point : parts.loose_points())
+        total.require(x != point);
+    return total;
+}
+
+} // namespace risch::definite

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "definite/task.h"
+
+namespace risch::definite {
+
+/// Compares the value with quadrature, at several values of the parameters if there are any. Throws
+/// gave_up if they differ, or if the value needs a confirmation that cannot be had.
+void cross_check(const task& given, const evaluation& found);
+
+/// Whether the integral has no parameters and quadrature finds a value for it.
+[[nodiscard]] bool converges_numerically(const task& given);
+
+} // namespace risch::definite

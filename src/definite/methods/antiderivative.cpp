@@ -1,0 +1,192 @@
+#include "definite/limit/limit.h"
+#include "definite/methods/methods.h"
+#include "definite/points/isolate.h"
+#include "definite/points/period.h"
+#include "definite/signs/rational_form.h"
+#include "front/dispatch.h"
+#include "functions/derivative.h"
+#include "functions/kind.h"
+#include "numeric/evaluate.h"
+#include "support/expression.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+
+namespace {
+
+/// GiNaC evaluates acosh of an exact number below -1 on another branch than of a decimal.
+ex without_acosh(const ex& e) {
+    if (e.nops() == 0)
+        return e;
+    ex inner = map_operands(e, without_acosh);
+    return kind_of(inner) == function_kind::acosh ? *by_logarithms(inner) : inner;
+}
+
+/// F(point+) - F(point-); none if one of them is not finite.
+std::optional<ex> jump_of(const ex& F, const ex& x, const ex& point, const facts& known) {
+    const auto above = limit(F, {x, point, 1}, known);
+    const auto below = above ? limit(F, {x, point, -1}, known) : std::nullopt;
+    return below ? std::optional(*above - *below) : std::nullopt;
+}
+
+ex unit_step(const ex& u, const facts& known) {
+    const auto sign = known.sign(u);
+    return sign ? ex(numeric(1 + *sign, 2)) : step(u);
+}
+
+class newton_leibniz {
+public:
+    newton_leibniz(task& t, partition& parts, ex antiderivative)
+        : t_(t), x_(t.x()), parts_(parts),
+          F_(std::move(antiderivative)), result_{0, "the limits and jumps of an antiderivative"} {}
+
+    evaluation run() {
+        parts_.refine(criticals_of(F_, x_));
+        unresolved_ = parts_.unresolved();
+        remove_periodic_jumps();
+        accept_unresolved();
+        for (const interval& piece : parts_.pieces()) {
+            verify_where_complex(piece);
+            result_.value += value_at(piece.high, -1) - value_at(piece.low, 1);
+        }
+        for (const ex& point : parts_.loose_points())
+            pass_loose_point(point);
+        return result_;
+    }
+
+private:
+    ex value_at(const ex& point, int side) {
+        if (!t_.known.compare(t_.range.high, t_.range.low) &&
+            !is_continuous_at(F_, {x_, point}, t_.known))
+            std::ignore = t_.known.demand_sign(t_.range.high - t_.range.low);
+        const auto value = limit(F_, {x_, point, side}, t_.known);
+        if (!value)
+            throw divergence(x_, point);
+        return *value;
+    }
+
+    /// An antiderivative is promised only where the integrand is real.
+    void verify_where_complex(const interval& piece) {
+        if (!is_numerical(t_.f, piece, t_.known) || is_real_valued(t_.f, parts_.signs_in(piece)))
+            return;
+        const exmap point{{x_, point_inside(piece, t_.known)}};
+        const auto error = evaluate(derivative(F_, x_) - t_.f, point, 128);
+        if (!error || !error->contains_zero())
+            throw gave_up("the antiderivative does not hold where the integrand is complex");
+    }
+
+    void pass_loose_point(const ex& point) {
+        const interval& range = t_.range;
+        if (const auto jump = jump_of(F_, x_, point, t_.known)) {
+            if (t_.known.is_zero(*jump))
+                return;
+            const ex passed_by_high =
+                infinite_sign(range.high) != 0 ? 1 : unit_step(range.high - point, t_.known);
+            const ex passed_by_low =
+                infinite_sign(range.low) != 0 ? 0 : unit_step(range.low - point, t_.known);
+            result_.value -= *jump * (passed_by_high - passed_by_low);
+            return;
+        }
+        const bool is_generic =
+            t_.known.has_free_parameters(lst{point, range.low, range.high}, x_) &&
+            (range.is_bounded() || !has_symbols(point));
+        for (const ex& end : {range.low, range.high})
+            if (!is_generic && infinite_sign(end) == 0)
+                std::ignore = t_.known.demand_sign(point - end);
+        if (!is_generic)
+            throw gave_up("it cannot be told whether a singular point lies in the range");
+        result_.require(x_ != point);
+    }
+
+    /// Between symbolic ends the number of periodic jumps is a floor, which atan(tan) spells.
+    void remove_periodic_jumps() {
+        const auto is_periodic = [&](const critical& c) {
+            return is_function_of_angles(c.argument, x_);
+        };
+        lst arguments;
+        for (const critical& c : unresolved_)
+            if (is_periodic(c))
+                arguments.append(c.argument);
+        const auto angle = linear_angle(arguments, x_);
+        if (!angle)
+            return;
+        const symbol t("t");
+        const linear_form line = *as_linear(*angle, x_);
+        const auto in_t = [&](const ex& e) {
+            return with_expanded_angles(at(e, x_, (t - line.offset) / line.slope));
+        };
+        std::vector<critical> periodic;
+        for (const critical& c : criticals_of(in_t(F_), t))
+            if (is_function_of_angles(c.argument, t))
+                periodic.push_back(c);
+        partition window({t, -Pi, 2 * Pi}, t_.known);
+        window.refine(periodic);
+        if (!window.loose_points().empty())
+            return;
+        ex staircase = 0;
+        bool has_poles = false;
+        for (const interval& piece : window.pieces()) {
+            const ex& point = piece.high;
+            if (t_.known.demand_sign(point - Pi) > 0)
+                break;
+            const auto jump = jump_of(in_t(F_), t, point, t_.known);
+            const auto next = jump ? jump_of(in_t(F_), t, point + 2 * Pi, t_.known) : jump;
+            has_poles = has_poles || !next;
+            if (next && !t_.known.is_zero(*next - *jump))
+                throw gave_up("the antiderivative has infinitely many jumps of varying height");
+            const ex half = (*angle - point - Pi).expand() / 2;
+            if (next && !t_.known.is_zero(*jump))
+                staircase +=
+                    *jump * (half - atan(tan(point.is_equal(Pi) ? *angle / 2 : half))) / Pi;
+        }
+        if (has_poles && (!t_.range.is_bounded() || !has_free_parameters()))
+            throw gave_up("periodic singular points may lie in the range");
+        F_ -= staircase;
+        for (const critical& c : unresolved_)
+            if (has_poles && is_periodic(c) && t_.f.has(c.argument))
+                result_.require(c.argument != 0);
+        if (window.unresolved().empty())
+            unresolved_.erase(std::remove_if(unresolved_.begin(), unresolved_.end(), is_periodic),
+                              unresolved_.end());
+    }
+
+    [[nodiscard]] bool has_free_parameters() const {
+        return t_.known.has_free_parameters(lst{t_.f, t_.range.low, t_.range.high}, x_);
+    }
+
+    /// With parameters, what could not be located becomes a condition of the generic answer.
+    void accept_unresolved() {
+        for (const critical& c : unresolved_) {
+            if (is_numerical(t_.f, t_.range, t_.known) ||
+                (!has_free_parameters() && c.is_pole && t_.f.has(c.argument)))
+                throw gave_up("the zeros of " + to_text(c.argument) + " could not be found");
+            result_.require(c.argument != 0);
+            result_.needs_confirmation = true;
+        }
+    }
+
+    task& t_;
+    const ex& x_;
+    partition& parts_;
+    ex F_;
+    evaluation result_;
+    std::vector<critical> unresolved_;
+};
+
+} // namespace
+
+evaluation from_antiderivative(task& t, partition& parts, const ex& F) {
+    return newton_leibniz(t, parts, without_acosh(F)).run();
+}
+
+evaluation by_antiderivative(task& t, partition& parts) {
+    const integration found = find_integral({t.f, t.x(), answer_class::special});
+    if (!found.is_solved())
+        throw gave_up("no antiderivative in closed form was found: " + found.reason);
+    if (is_tracing())
+        trace("antiderivative " + to_text(found.value));
+    return from_antiderivative(t, parts, found.value);
+}
+
+} // namespace risch::definite

@@ -1,0 +1,327 @@
+// Whittaker and Watson, A Course of Modern Analysis, chapters 12 and 13.
+#include "definite/methods/methods.h"
+#include "definite/signs/angles.h"
+#include "definite/signs/rational_form.h"
+#include "functions/kind.h"
+#include "support/expression.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+using kind = function_kind;
+
+namespace {
+
+constexpr int longest_product = 200;
+
+ex rising_factorial(const ex& a, int n) {
+    ex product = 1;
+    for (int k = 0; k < n; ++k)
+        product *= a + k;
+    return product;
+}
+
+std::optional<int> small_natural(const ex& e) {
+    const auto n = as_rational(e);
+    return n && n->is_pos_integer() && *n < longest_product ? std::optional(n->to_int())
+                                                            : std::nullopt;
+}
+
+/// The gamma function, with a rational argument brought into (0,1].
+ex gamma_of(const ex& a) {
+    const auto shift =
+        as_rational(a) && !a.info(info_flags::integer) ? small_natural(floor_of(a)) : std::nullopt;
+    return shift ? rising_factorial(a - *shift, *shift) * tgamma(a - *shift) : ex(tgamma(a));
+}
+
+ex beta_of(const ex& p, const ex& q) {
+    for (const auto& [whole, other] : {std::pair(p, q), std::pair(q, p)})
+        if (const auto n = small_natural(whole))
+            return factorial(whole - 1) / rising_factorial(other, *n);
+    if (const auto n = small_natural((p + q).expand()))
+        return rising_factorial(1 - p, *n - 1) / factorial(ex(*n - 1)) * Pi / sin(Pi * p);
+    return gamma_of(p) * gamma_of(q) / gamma_of((p + q).expand());
+}
+
+/// coefficient * x^degree
+struct monomial {
+    ex coefficient;
+    ex degree;
+};
+
+std::optional<monomial> as_monomial(const ex& e, const ex& x) {
+    const separated form = separate(e.expand().collect(x), x);
+    monomial result{form.constant, 0};
+    for (const ex& part : factors_of(form.dependent))
+        if (part.is_equal(x) ||
+            (is_exactly_a<power>(part) && part.op(0).is_equal(x) && !part.op(1).has(x)))
+            result.degree += part.is_equal(x) ? 1 : part.op(1);
+        else
+            return std::nullopt;
+    return result;
+}
+
+/// scale * x^degree * log(x)^logarithms * exp(exponent) * product of base^power, for x > 0.
+class mellin_integrand {
+public:
+    mellin_integrand(const ex& f, const task& t) : t_(t), x_(t.x()), inside_(t.inside()) {
+        include(f, 1);
+    }
+
+    std::optional<ex> integral() {
+        if (!is_understood_)
+            return std::nullopt;
+        const auto value = t_.range.is_bounded() ? over_a_segment() : over_the_half_line();
+        return value ? std::optional(scale_ * *value) : std::nullopt;
+    }
+
+private:
+    /// A formula in sigma = (degree + 1)/p and in a second exponent.
+    using formula = std::function<ex(const ex& sigma, const ex& second)>;
+
+    void include(const ex& base, const ex& exponent) {
+        const bool is_whole = exponent.info(info_flags::integer);
+        if (exponent.has(x_)) {
+            is_understood_ = is_understood_ && !base.has(x_);
+            exponent_ += exponent * log(base);
+        } else if (!base.has(x_)) {
+            scale_ *= pow(base, exponent);
+        } else if (base.is_equal(x_)) {
+            degree_ += exponent;
+        } else if (is_exactly_a<power>(base) && (is_whole || inside_.sign(base.op(0)) == 1)) {
+            include(base.op(0), base.op(1) * exponent);
+        } else if (kind_of(base) == kind::exp && (is_whole || inside_.is_real(base.op(0)))) {
+            exponent_ += base.op(0) * exponent;
+        } else if (is_exactly_a<mul>(base) && (is_whole || inside_.sign(base) == 1)) {
+            include_factors(base, exponent, is_whole);
+        } else if (is_exactly_a<add>(base)) {
+            include_sum(base, exponent, is_whole);
+        } else if (base.is_equal(log(x_)) && small_natural(exponent)) {
+            logarithms_ += *small_natural(exponent);
+        } else {
+            powers_[base] += exponent;
+        }
+    }
+
+    void include_factors(const ex& product, const ex& exponent, bool is_whole) {
+        for (const ex& part : factors_of(product)) {
+            const int sign = is_whole ? 1 : inside_.sign(part).value_or(0);
+            is_understood_ = is_understood_ && sign != 0;
+            if (sign < 0 && part.has(x_) && !is_exactly_a<add>(part))
+                powers_[-part] += exponent;
+            else if (sign != 0)
+                include(sign * part, exponent);
+        }
+    }
+
+    /// Takes powers of x out of a sum, and makes it positive.
+    void include_sum(const ex& sum, const ex& exponent, bool is_whole) {
+        ex rest = sum.expand();
+        if (rest.is_polynomial(x_) && rest.ldegree(x_) > 0) {
+            degree_ += rest.ldegree(x_) * exponent;
+            rest = (rest / pow(x_, rest.ldegree(x_))).expand();
+        }
+        if (is_whole && inside_.sign(rest) == -1) {
+            scale_ *= pow(-1, exponent);
+            rest = -rest;
+        }
+        if (is_exactly_a<add>(rest))
+            powers_[rest] += exponent;
+        else
+            include(rest, exponent);
+    }
+
+    [[nodiscard]] bool are_positive(std::initializer_list<ex> values) const {
+        return std::all_of(values.begin(), values.end(),
+                           [&](const ex& e) { return t_.known.is_real(e); }) &&
+               std::none_of(values.begin(), values.end(),
+                            [&](const ex& e) { return t_.known.sign(e).value_or(1) <= 0; }) &&
+               std::all_of(values.begin(), values.end(),
+                           [&](const ex& e) { return t_.known.demand_sign(e) > 0; });
+    }
+
+    [[nodiscard]] ex sigma_for(const ex& p) const { return cancelled((degree_ + 1) / p); }
+
+    /// Each logarithm is a derivative by an exponent.
+    [[nodiscard]] ex evaluated(const formula& rule, const ex& p, const ex& second = 0,
+                               int second_logarithms = 0) const {
+        const ex size = t_.known.demand_sign(p) * p;
+        if (logarithms_ + second_logarithms == 0)
+            return rule(sigma_for(p), second) / size;
+        const symbol s("s");
+        const symbol e("e");
+        const ex derived = rule(s, e).diff(s, logarithms_).diff(e, second_logarithms);
+        return derived.subs(lst{s == sigma_for(p), e == second}) / (size * pow(p, logarithms_));
+    }
+
+    /// base = constant + monomial
+    [[nodiscard]] std::optional<std::pair<ex, monomial>> as_binomial(const ex& base) const {
+        ex constant = 0;
+        for (const ex& term : terms_of(base))
+            constant += term.has(x_) ? 0 : term;
+        const auto rest = constant.is_zero() ? std::nullopt : as_monomial(base - constant, x_);
+        return rest ? std::optional(std::pair(constant, *rest)) : std::nullopt;
+    }
+
+    std::optional<ex> over_a_segment() {
+        const ex& end = t_.range.high;
+        if (!exponent_.is_zero() || powers_.empty())
+            return std::nullopt;
+        if (end.is_equal(1) && powers_.size() == 1 && powers_.count(-log(x_)) != 0) {
+            const ex order = powers_.begin()->second + logarithms_ + 1;
+            if (!are_positive({order, degree_ + 1}))
+                return std::nullopt;
+            return pow(-1, logarithms_) * gamma_of(order) * pow(degree_ + 1, -order);
+        }
+        int second_logarithms = 0;
+        ex base = powers_.begin()->first;
+        for (const auto& entry : powers_)
+            base = is_exactly_a<add>(entry.first) ? entry.first : base;
+        if (const auto found = powers_.find(log(base));
+            found != powers_.end() && small_natural(found->second)) {
+            second_logarithms = *small_natural(found->second);
+            powers_.erase(found);
+        }
+        const auto form = powers_.size() == 1 ? as_binomial(base) : std::nullopt;
+        if (!form || !t_.known.is_zero(at(base, x_, end)))
+            return std::nullopt;
+        const ex& p = form->second.degree;
+        const ex second = powers_[base];
+        if (!are_positive({form->first, p, sigma_for(p), second + 1}))
+            return std::nullopt;
+        const formula rule = [&](const ex& sigma, const ex& e) {
+            return pow(form->first, e) * pow(end, (sigma * p).expand()) * beta_of(sigma, e + 1);
+        };
+        return evaluated(rule, p, second, second_logarithms);
+    }
+
+    std::optional<ex> over_the_half_line() {
+        ex moving = 0;
+        for (const ex& term : terms_of(exponent_.expand()))
+            if (term.has(x_))
+                moving += term;
+            else
+                scale_ *= exp(term);
+        const auto decay = moving.is_zero() ? std::nullopt : as_monomial(-moving, x_);
+        if (powers_.size() > 1 || (!decay && !moving.is_zero()))
+            return std::nullopt;
+        if (powers_.empty())
+            return decay ? damped_wave(*decay, {0, decay->degree}, false) : std::nullopt;
+        const auto& [base, exponent] = *powers_.begin();
+        if ((kind_of(base) == kind::sin || kind_of(base) == kind::cos) && exponent.is_equal(1)) {
+            const auto angle = as_monomial(base.op(0), x_);
+            if (!angle || (decay && !decay->degree.is_equal(angle->degree)))
+                return std::nullopt;
+            return damped_wave(decay.value_or(monomial{0, angle->degree}), *angle,
+                               kind_of(base) == kind::sin);
+        }
+        if (decay)
+            return std::nullopt;
+        return base.has(exp(wild())) && exponent.is_equal(-1) ? riemann(base)
+                                                              : binomial_power(base, exponent);
+    }
+
+    /// exp(-a*x^p) times the cosine or sine of w*x^p.
+    [[nodiscard]] std::optional<ex> damped_wave(const monomial& decay, const monomial& angle,
+                                                bool is_sine) const {
+        const ex& a = decay.coefficient;
+        const ex& w = angle.coefficient;
+        const ex sigma = sigma_for(decay.degree);
+        if (sigma.is_zero() || (!w.is_zero() && sigma.info(info_flags::posint)) ||
+            !t_.known.is_real(w) ||
+            !are_positive({a.is_zero() ? 1 - sigma : a, is_sine ? sigma + 1 : sigma}))
+            return std::nullopt;
+        const int side = a.is_zero() ? t_.known.demand_sign(w) : 1;
+        const formula rule = [&](const ex& s, const ex& /*second*/) {
+            const ex phase = s * (a.is_zero() ? side * Pi / 2 : ex(atan(w / a)));
+            const ex size =
+                a.is_zero() || w.is_zero() ? pow(a + side * w, -s) : pow(a * a + w * w, -s / 2);
+            return gamma_of(s) * size * (is_sine ? sin(phase) : cos(phase));
+        };
+        return evaluated(rule, decay.degree);
+    }
+
+    [[nodiscard]] std::optional<ex> binomial_power(const ex& base, const ex& exponent) const {
+        const auto form = as_binomial(base);
+        if (!form)
+            return std::nullopt;
+        const ex& a = form->first;
+        const monomial& rest = form->second;
+        const ex sigma = sigma_for(rest.degree);
+        if (!are_positive({a, rest.coefficient, sigma, -exponent - sigma}))
+            return std::nullopt;
+        const formula rule = [&](const ex& s, const ex& e) {
+            return pow(a, e + s) * pow(rest.coefficient, -s) * beta_of(s, -e - s);
+        };
+        return evaluated(rule, rest.degree, exponent);
+    }
+
+    /// The reciprocal of exp(a*x^p) - 1 or of exp(a*x^p) + 1.
+    [[nodiscard]] std::optional<ex> riemann(const ex& base) const {
+        const bool alternates = kind_of(base - 1) == kind::exp;
+        const ex exponential = alternates ? base - 1 : base + 1;
+        const auto rate =
+            kind_of(exponential) == kind::exp ? as_monomial(exponential.op(0), x_) : std::nullopt;
+        const ex sigma = rate ? sigma_for(rate->degree) : 1;
+        if (sigma.is_equal(1) || !are_positive({rate->coefficient, alternates ? sigma : sigma - 1}))
+            return std::nullopt;
+        const formula rule = [&](const ex& s, const ex& /*second*/) {
+            return gamma_of(s) * zeta(s) * pow(rate->coefficient, -s) *
+                   (alternates ? 1 - pow(2, 1 - s) : 1);
+        };
+        return evaluated(rule, rate->degree);
+    }
+
+    const task& t_;
+    const ex& x_;
+    facts inside_;
+    bool is_understood_ = true;
+    ex scale_ = 1;
+    ex degree_ = 0;
+    ex exponent_ = 0;
+    int logarithms_ = 0;
+    exmap powers_;
+};
+
+/// The integral in a variable that runs from zero: the distance from an end, or, over a quarter
+/// turn, the sine.
+std::optional<task> from_zero(const task& t) {
+    const ex& x = t.x();
+    const interval& range = t.range;
+    if (infinite_sign(range.low) != 0 && infinite_sign(range.high) != 0) {
+        const bool is_even = reduce_angles(at(t.f, x, -x)).is_equal(reduce_angles(t.f));
+        return is_even ? std::optional<task>({2 * t.f, {x, 0, infinity()}, t.known}) : std::nullopt;
+    }
+    if (infinite_sign(range.low) != 0)
+        return task{at(t.f, x, range.high - x), {x, 0, infinity()}, t.known};
+    const auto quarters = as_rational(2 * range.high / Pi);
+    if (range.low.is_zero() && quarters &&
+        (*quarters == 1 || (*quarters == 2 && !t.f.has(cos(x)) && !t.f.has(tan(x))))) {
+        const symbol s("s");
+        const ex cosine = sqrt(1 - s * s);
+        const ex g = replace(t.f, {{sin(x), s}, {cos(x), cosine}, {tan(x), s / cosine}});
+        if (!g.has(x))
+            return task{*quarters * g / cosine, {s, 0, 1}, t.known};
+    }
+    const ex length = range.is_bounded() ? range.high - range.low : infinity();
+    return task{at(t.f, x, x + range.low), {x, 0, length}, t.known};
+}
+
+} // namespace
+
+std::optional<evaluation> by_euler_integrals(const task& t) {
+    const auto moved = from_zero(t);
+    if (!moved)
+        return std::nullopt;
+    try {
+        const auto value = mellin_integrand(moved->f, *moved).integral();
+        if (value && moved->range.is_bounded())
+            std::ignore = t.known.demand_sign(moved->range.high);
+        return value ? std::optional<evaluation>({*value, "a gamma or beta integral"})
+                     : std::nullopt;
+    } catch (const pole_error&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace risch::definite

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "definite/points/partition.h"
+#include "definite/task.h"
+
+/// The methods for definite integrals. One that returns an optional gives none where it does not
+/// apply. All may throw gave_up, needs_sign or divergence; their values are not yet simplified.
+namespace risch::definite {
+
+inline constexpr char polynomial_method[] = "a polynomial";
+
+/// Chooses among the methods.
+[[nodiscard]] evaluation by_any_method(task t);
+
+/// The value of an expression that is built by sums and products from commutative constants and
+/// from nested integrals of polynomials between polynomial ends. It is done wholly in the kernel.
+[[nodiscard]] std::optional<GiNaC::ex> integrate_polynomial(const GiNaC::ex& nest);
+
+/// The limits of an antiderivative at the ends, less its jumps between them. The partition has been
+/// refined for the integrand.
+[[nodiscard]] evaluation by_antiderivative(task& t, partition& parts);
+
+/// The same for an antiderivative F that is at hand.
+[[nodiscard]] evaluation from_antiderivative(task& t, partition& parts, const GiNaC::ex& F);
+
+/// Throws the divergence that shows in the integrand itself, at the ends of the pieces.
+void rule_out_blow_up(const task& t, const partition& parts);
+
+/// Folds many periods into one, for sums of x^m * exp(c*x) * (a periodic function).
+[[nodiscard]] std::optional<evaluation> by_periods(const task& t);
+
+/// Euler's integrals of the first and second kind and Riemann's for zeta, after a change of
+/// variable, and their derivatives by the exponents, which bring in logarithms.
+[[nodiscard]] std::optional<evaluation> by_euler_integrals(const task& t);
+
+/// Rational functions times sin, cos and exp(I*k*x) over the whole line, by Jordan's lemma.
+[[nodiscard]] std::optional<evaluation> by_residues(const task& t);
+
+/// Replaces f by its mean with its reflection in the centre of the range, if that is simpler.
+[[nodiscard]] std::optional<evaluation> by_symmetry(const task& t, const partition& parts);
+
+} // namespace risch::definite

@@ -1,0 +1,151 @@
+#include "definite/limit/limit.h"
+#include "definite/methods/methods.h"
+#include "definite/points/period.h"
+#include "definite/signs/angles.h"
+#include "definite/signs/rational_form.h"
+#include "definite/signs/sign_finder.h"
+#include "functions/kind.h"
+#include "present/simplify.h"
+#include "support/expression.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+
+namespace {
+
+constexpr int fewest_periods = 2;
+
+/// periodic * x^degree * exp(rate * x)
+struct modulated {
+    ex periodic = 1;
+    int degree = 0;
+    ex rate = 0;
+};
+
+std::optional<modulated> as_modulated(const ex& term, const ex& x) {
+    modulated form;
+    for (const ex& part : factors_of(term)) {
+        const bool is_power = is_exactly_a<power>(part);
+        const ex base = is_power ? part.op(0) : part;
+        const ex exponent = is_power ? part.op(1) : 1;
+        const auto line = kind_of(base) == function_kind::exp ? as_linear(base.op(0) * exponent, x)
+                                                              : std::nullopt;
+        if (is_function_of_angles(part, x)) {
+            form.periodic *= part;
+        } else if (base.is_equal(x) && as_rational(exponent) && exponent.info(info_flags::posint) &&
+                   exponent < 50) {
+            form.degree += ex_to<numeric>(exponent).to_int();
+        } else if (line) {
+            form.rate += line->slope;
+            form.periodic *= exp(line->offset);
+        } else {
+            return std::nullopt;
+        }
+    }
+    return form;
+}
+
+/// The sum of (x + k*period)^degree * exp(rate * (x + k*period)) for 0 <= k < count.
+ex summed_envelope(const modulated& form, const ex& x, const ex& period, const ex& count) {
+    const int n = form.degree + 1;
+    if (form.rate.is_zero()) {
+        ex total = 0; // Faulhaber's formula
+        for (int j = 0; j < n; ++j)
+            total += binomial(n, j) * bernoulli(j) * pow(period, j - 1) *
+                     (pow(x + count * period, n - j) - pow(x, n - j)) / n;
+        return total.expand();
+    }
+    const symbol c("c");
+    const ex tail = infinite_sign(count) != 0 ? ex(0) : exp(c * count * period);
+    const ex sum = exp(c * x) * (1 - tail) / (1 - exp(c * period));
+    return sum.diff(c, form.degree).subs(c == form.rate);
+}
+
+std::optional<ex> folded(const task& t, const ex& period, const ex& count) {
+    const bool is_endless = infinite_sign(count) != 0;
+    if (is_function_of_angles(t.f, t.x())) {
+        if (is_endless && !t.known.is_zero(t.f))
+            throw divergence(t.x(), t.range.high);
+        return is_endless ? 0 : count * t.f;
+    }
+    ex total = 0;
+    for (const ex& term : terms_of(as_modulated(t.f, t.x()) ? t.f : t.f.expand())) {
+        const auto form = as_modulated(term, t.x());
+        if (!form || !t.known.is_real(form->rate) ||
+            (is_endless && t.known.demand_sign(form->rate) >= 0))
+            return std::nullopt;
+        total += form->periodic * summed_envelope(*form, t.x(), period, count);
+    }
+    return total;
+}
+
+} // namespace
+
+std::optional<evaluation> by_periods(const task& t) {
+    const ex& x = t.x();
+    const std::vector<critical> criticals = criticals_of(t.f, x);
+    const auto is_periodic = [&](const critical& c) {
+        return is_function_of_angles(c.argument, x);
+    };
+    const bool applies =
+        !criticals.empty() && std::all_of(criticals.begin(), criticals.end(), is_periodic);
+    const auto angle = applies ? linear_angle(t.f, x) : std::nullopt;
+    if (!angle || !t.known.is_real(*angle))
+        return std::nullopt;
+    const ex& low = t.range.low;
+    const ex& high = t.range.high;
+    if (infinite_sign(low) != 0) {
+        const ex cut = infinite_sign(high) != 0 ? 0 : high;
+        evaluation total = by_any_method({t.f, {x, cut, high}, t.known});
+        total.add(by_any_method({at(t.f, x, -x), {x, -cut, infinity()}, t.known}));
+        return total;
+    }
+    const linear_form line = *as_linear(*angle, x);
+    const ex turns =
+        t.range.is_bounded() ? cancelled((high - low) * line.slope / (2 * Pi)) : infinity();
+    if (t.range.is_bounded() && has_symbols(turns))
+        return std::nullopt;
+    const bool is_whole = turns.info(info_flags::integer);
+    if (is_whole && has_symbols(lst{low, *angle - x}) && is_function_of_angles(t.f, x)) {
+        // Whole periods may start anywhere.
+        const ex g = with_expanded_angles(at(t.f, x, (x - line.offset) / line.slope));
+        if (!g.is_equal(t.f) || !low.is_zero())
+            return by_any_method({g * turns / line.slope, {x, 0, 2 * Pi}, t.known});
+    }
+    const int direction = t.known.demand_sign(line.slope);
+    const ex period = 2 * Pi * direction / line.slope;
+    const ex count = t.range.is_bounded() ? floor_of(direction * turns) : infinity();
+    if (t.range.is_bounded() && count < fewest_periods)
+        return std::nullopt;
+    const auto g = folded(t, period, count);
+    if (!g)
+        return std::nullopt;
+    evaluation total = by_any_method({*g, {x, low, low + period}, t.known});
+    if (t.range.is_bounded())
+        total.add(by_any_method({t.f, {x, low + count * period, high}, t.known}));
+    return total;
+}
+
+std::optional<evaluation> by_symmetry(const task& t, const partition& parts) {
+    const ex& x = t.x();
+    const bool is_whole_line = infinite_sign(t.range.low) * infinite_sign(t.range.high) != 0;
+    if ((!t.range.is_bounded() && !is_whole_line) || !parts.unresolved().empty() ||
+        !parts.loose_points().empty())
+        return std::nullopt;
+    const ex mirror = is_whole_line ? -x : t.range.low + t.range.high - x;
+    const ex sum = t.f + reduce_angles(resolve_signs(at(t.f, x, mirror), t.inside()));
+    const ex mean = simplify(sum / 2, x);
+    if (size_of(mean) >= size_of(t.f))
+        return std::nullopt;
+    // The halves may cancel only if each converges.
+    for (const interval& piece : parts.pieces())
+        for (const approach& way : {approach{x, piece.low, 1}, {x, piece.high, -1}})
+            if (!is_small_enough_to_integrate(t.f, way, t.known))
+                return std::nullopt;
+    evaluation result{0, "symmetry"};
+    result.add(by_any_method({mean, t.range, t.known}));
+    return result;
+}
+
+} // namespace risch::definite

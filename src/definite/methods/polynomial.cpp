@@ -1,0 +1,104 @@
+#include "definite/methods/methods.h"
+#include "definite/signs/rational_form.h"
+#include "support/expression.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+
+namespace {
+
+bool is_natural_power(const ex& e) {
+    return is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)) &&
+           e.op(1).info(info_flags::posint);
+}
+
+/// Whether e is a polynomial in the bound variables, with exact commutative coefficients.
+bool is_polynomial_nest(const ex& e, exvector& bound) {
+    if (is_exactly_a<numeric>(e))
+        return e.info(info_flags::crational);
+    if (is_a<symbol>(e))
+        return infinite_sign(e) == 0;
+    if (is_exactly_a<add>(e) || is_exactly_a<mul>(e)) {
+        for (size_t i = 0; i < e.nops(); ++i)
+            if (!is_polynomial_nest(e.op(i), bound))
+                return false;
+        return true;
+    }
+    if (is_natural_power(e))
+        return is_polynomial_nest(e.op(0), bound);
+    if (is_exactly_a<integral>(e)) {
+        if (!is_polynomial_nest(e.op(1), bound) || !is_polynomial_nest(e.op(2), bound))
+            return false;
+        bound.push_back(e.op(0));
+        const bool fits = is_polynomial_nest(e.op(3), bound);
+        bound.pop_back();
+        return fits;
+    }
+    const auto is_unfit = [&](const ex& part) {
+        return is_exactly_a<integral>(part) || is_a<indexed>(part) || is_a<matrix>(part) ||
+               std::any_of(bound.begin(), bound.end(),
+                           [&](const ex& x) { return part.is_equal(x); });
+    };
+    return (is_exactly_a<power>(e) || is_a<function>(e) || is_a<constant>(e)) &&
+           e.return_type() == return_types::commutative && !any_subexpression(e, is_unfit);
+}
+
+class polynomial_integrator {
+public:
+    element convert(const ex& e) {
+        if (is_exactly_a<add>(e)) {
+            elements terms;
+            terms.reserve(e.nops());
+            for (const ex& term : e)
+                terms.push_back(convert(term));
+            return sum(std::move(terms));
+        }
+        if (is_exactly_a<mul>(e)) {
+            element product = 1;
+            for (const ex& part : e)
+                product *= convert(part);
+            return product;
+        }
+        if (is_natural_power(e)) {
+            if (ex_to<numeric>(e.op(1)) > limits::degree)
+                throw gave_up("the degree is too high for a dense polynomial");
+            return convert(e.op(0)).pow(ex_to<numeric>(e.op(1)).to_long());
+        }
+        if (is_exactly_a<integral>(e))
+            return integrate(convert(e.op(3)), form_.variable_of(e.op(0)), convert(e.op(1)),
+                             convert(e.op(2)));
+        return is_exactly_a<numeric>(e) ? form_.convert(e)
+                                        : form_.variables().get(form_.variable_of(e));
+    }
+
+private:
+    static element integrate(const element& f, variable x, const element& a, const element& b) {
+        const polynomial p(f, x);
+        elements coefficients(1, 0);
+        for (long k = 0; k <= p.degree(); ++k)
+            coefficients.push_back(p[k] / (k + 1));
+        const polynomial antiderivative(std::move(coefficients));
+        return a.is_zero() ? antiderivative.at(b) : antiderivative.at(b) - antiderivative.at(a);
+    }
+
+    rational_form form_{0};
+};
+
+} // namespace
+
+std::optional<ex> integrate_polynomial(const ex& nest) {
+    exvector bound;
+    if (!is_polynomial_nest(nest, bound))
+        return std::nullopt;
+    try {
+        polynomial_integrator integrator;
+        return to_expression(integrator.convert(nest)).expand();
+    } catch (const gave_up&) {
+        return std::nullopt;
+    } catch (const std::length_error&) {
+        return std::nullopt; // too many symbols or terms for the kernel
+    }
+}
+
+} // namespace risch::definite

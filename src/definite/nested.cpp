@@ -1,0 +1,296 @@
+#include "definite/nested.h"
+
+#include "definite/methods/methods.h"
+#include "definite/signs/rational_form.h"
+#include "front/input.h"
+#include "functions/root_objects.h"
+#include "support/expression.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+
+namespace {
+
+/// Whether e is of a class with which the methods cannot compute, such as an indexed object.
+bool is_object(const ex& e) {
+    if (is_exactly_a<numeric>(e) || is_exactly_a<add>(e) || is_exactly_a<mul>(e) ||
+        is_exactly_a<power>(e))
+        return false;
+    const bool is_scalar = is_a<symbol>(e) || is_a<constant>(e) || is_a<function>(e) ||
+                           is_a<lst>(e) || is_a<integral>(e) || is_root_sum(e) || is_root_of(e) ||
+                           is_bound_variable(e);
+    return !is_scalar || (is_a<function>(e) && e.return_type() != return_types::commutative);
+}
+
+bool has_decimals(const ex& e) {
+    return any_subexpression(e, [](const ex& part) {
+        return is_exactly_a<numeric>(part) && !part.info(info_flags::crational);
+    });
+}
+
+/// The n of x^n, or of a product of such powers.
+std::optional<ex> exponent_of(const ex& e, const ex& x) {
+    if (e.is_equal(1) || e.is_equal(x))
+        return e.is_equal(x) ? 1 : 0;
+    if (is_exactly_a<power>(e) && e.op(0).is_equal(x) && !e.op(1).has(x))
+        return e.op(1);
+    if (!is_exactly_a<mul>(e))
+        return std::nullopt;
+    ex total = 0;
+    for (const ex& part : e) {
+        const auto n = exponent_of(part, x);
+        if (!n)
+            return std::nullopt;
+        total += *n;
+    }
+    return total;
+}
+
+/// f multiplied out as far as its products of sums go; powers and calls stay whole.
+ex distributed(const ex& f, const ex& x) {
+    constexpr size_t most_terms = 64;
+    if (is_exactly_a<add>(f))
+        return map_operands(f, [&](const ex& term) { return distributed(term, x); });
+    if (!is_exactly_a<mul>(f))
+        return f;
+    exvector terms{1};
+    for (const ex& part : factors_of(f)) {
+        const exvector summands = part.has(x) ? terms_of(distributed(part, x)) : exvector{part};
+        if (terms.size() * summands.size() > most_terms)
+            return f;
+        for (const ex& term : std::exchange(terms, {}))
+            for (const ex& summand : summands)
+                terms.push_back(term * summand);
+    }
+    return add(terms);
+}
+
+/// The terms of f by their factors that depend on x; those with equal constants are gathered.
+exmap by_constant_objects(const ex& f, const ex& x) {
+    exmap groups;
+    for (const ex& term : terms_of(f)) {
+        ex object = 1;
+        ex rest = 1;
+        for (const ex& part : factors_of(term))
+            (!part.has(x) && any_subexpression(part, is_object) ? object : rest) *= part;
+        groups[object] += rest;
+    }
+    return groups;
+}
+
+} // namespace
+
+ex unevaluated(const ex& f, const interval& range) {
+    // GiNaC would take Infinity for a number.
+    return f.has(range.x) || range.is_bounded() || f.is_zero()
+               ? ex(integral(range.x, range.low, range.high, f))
+               : ex(integral(range.x, range.low, range.high, f).hold());
+}
+
+bool has_integral(const ex& e) {
+    return any_subexpression(e, [](const ex& part) { return is_exactly_a<integral>(part); });
+}
+
+void check_arguments(const ex& f, const interval& range) {
+    if (!is_a<symbol>(range.x) || infinite_sign(range.x) != 0)
+        throw std::invalid_argument("the variable of integration must be a symbol, not " +
+                                    to_text(range.x));
+    if (is_a<relational>(f))
+        throw std::invalid_argument("the integrand must be an expression, not a relation");
+    for (const ex& end : {range.low, range.high}) {
+        const bool misuses_infinity =
+            infinite_sign(end) == 0 && !has_integral(end) &&
+            any_subexpression(end, [](const ex& part) { return infinite_sign(part) != 0; });
+        if (is_a<relational>(end) || is_a<lst>(end) || is_a<matrix>(end) || misuses_infinity)
+            throw std::invalid_argument(
+                "a limit of integration must be a finite expression, Infinity or -Infinity, not " +
+                to_text(end));
+    }
+}
+
+std::optional<task> along_segment(const ex& f, const interval& range, const facts& known) {
+    const auto is_complex = [&](const ex& end) {
+        const auto box = infinite_sign(end) == 0 ? known.enclose(end) : std::nullopt;
+        return box ? !box->imag().contains_zero() : has_imaginary_unit(end);
+    };
+    if (!is_complex(range.low) && !is_complex(range.high))
+        return std::nullopt;
+    const symbol t("t");
+    if (!range.is_bounded()) {
+        const bool starts_far = infinite_sign(range.low) != 0;
+        const ex g = at(f, range.x, t + (starts_far ? range.high : range.low));
+        return task{g, {t, starts_far ? range.low : 0, starts_far ? 0 : range.high}, known};
+    }
+    const ex length = range.high - range.low;
+    return task{length * at(f, range.x, range.low + length * t), {t, 0, 1}, known};
+}
+
+ex nested_evaluator::operator()(const ex& e, const facts& known) {
+    if (!is_exactly_a<integral>(e))
+        return has_integral(e) ? map_operands(e, [&](const ex& u) { return (*this)(u, known); })
+                               : e;
+    if (const auto value = integrate_polynomial(e)) {
+        record_.add({0, polynomial_method});
+        return *value;
+    }
+    return integrate(e.op(3), {e.op(0), e.op(1), e.op(2)}, known);
+}
+
+ex nested_evaluator::integrate(ex f, interval range, const facts& known) {
+    check_arguments(f, range);
+    range = {range.x, (*this)(range.low, known), (*this)(range.high, known)};
+    if (range.low.has(range.x) || range.high.has(range.x) || known.is_ranged(range.x) ||
+        range.x.info(info_flags::positive)) {
+        const symbol fresh(ex_to<symbol>(range.x).get_name());
+        const ex value = integrate(at(f, range.x, fresh), {fresh, range.low, range.high}, known);
+        return has_integral(value) ? value.subs(fresh == range.x) : value;
+    }
+    if (has_integral(f))
+        f = (*this)(f,
+                    known.with_range(range.x, exact_numbers(range.low), exact_numbers(range.high)));
+    if (is_a<lst>(f) || is_a<matrix>(f))
+        return map_operands(f, [&](const ex& entry) { return integrate(entry, range, known); });
+    return any_subexpression(f, is_object) ? with_constant_objects(f, range, known)
+                                           : scalar(f, range, known);
+}
+
+ex nested_evaluator::with_constant_objects(const ex& f, const interval& range, const facts& known) {
+    ex total = 0;
+    for (const auto& [object, rest] : by_constant_objects(f.expand(), range.x)) {
+        if (!any_subexpression(rest, is_object)) {
+            total += object * scalar(rest, range, known);
+        } else if (const ex whole = rest.evalm(); is_a<matrix>(whole)) {
+            total += object * integrate(whole, range, known);
+        } else {
+            obstacle_ = "the variable occurs inside an object that is no scalar";
+            total += object * unevaluated(rest, range);
+        }
+    }
+    return total;
+}
+
+/// A sum of constant multiples of powers of x, if none of them is singular in the range for
+/// certain.
+std::optional<ex> nested_evaluator::as_sum_of_powers(const ex& f, const interval& range,
+                                                     const facts& known) {
+    const ex& x = range.x;
+    const auto is_in_the_way = [&](const ex& e) {
+        const bool is_power = is_exactly_a<power>(e);
+        return e.has(x) &&
+               (is_power ? e.op(1).has(x) || (!e.op(0).is_equal(x) &&
+                                              (!e.op(1).info(info_flags::posint) || e.op(1) > 64))
+                         : e.nops() > 0 && !is_exactly_a<add>(e) && !is_exactly_a<mul>(e));
+    };
+    if (!range.is_bounded() || any_subexpression(f, is_in_the_way))
+        return std::nullopt;
+    evaluation found{0, "powers of the variable"};
+    std::optional<place> zero;
+    exvector terms;
+    const ex expanded = f.expand();
+    for (const ex& term : is_exactly_a<add>(expanded) ? exvector(expanded.begin(), expanded.end())
+                                                      : exvector{expanded}) {
+        spend();
+        const separated form = separate(term, x);
+        const auto n = exponent_of(form.dependent, x);
+        if (!n)
+            return std::nullopt;
+        const ex next = *n + 1;
+        if (!next.info(info_flags::posint)) {
+            const interval exact{x, exact_numbers(range.low), exact_numbers(range.high)};
+            zero = zero ? zero : place_of(0, exact, known);
+            const auto side = known.sign(exact_numbers(next));
+            const bool is_generic =
+                *zero == place::unknown && known.has_free_parameters(lst{range.low, range.high}, x);
+            const bool is_left_open =
+                *zero != place::outside && !side && keeps_stock_forms_ && *zero != place::inside;
+            if (*zero != place::outside && side != 1 && !is_generic && !is_left_open)
+                return std::nullopt;
+            if (side != 1 && *zero != place::outside)
+                found.require(is_generic ? x != 0 : next > 0);
+            if (!side)
+                found.require(next != 0);
+        }
+        const auto power_at = [&](const ex& end) {
+            return end.is_zero() && known.sign(exact_numbers(next)) == 1
+                       ? 0
+                       : principal_power(end, next);
+        };
+        terms.push_back(form.constant *
+                        (next.is_zero() ? log(range.high / range.low)
+                                        : (power_at(range.high) - power_at(range.low)) / next));
+    }
+    record_.add(found);
+    return add(terms);
+}
+
+ex nested_evaluator::scalar(const ex& f, const interval& range, const facts& known) {
+    const ex data = lst{f, range.low, range.high};
+    const bool stays_decimal = keeps_stock_forms_ && has_decimals(data);
+    const interval exact{range.x, exact_numbers(range.low), exact_numbers(range.high)};
+    const ex g = stays_decimal ? f : exact_numbers(f);
+    if (!stays_decimal)
+        if (const auto value = integrate_polynomial(unevaluated(g, exact));
+            value && range.is_bounded()) {
+            record_.add({0, polynomial_method});
+            return *value;
+        }
+    if (const auto value = as_sum_of_powers(g, stays_decimal ? range : exact, known))
+        return *value;
+    const ex exact_f = exact_numbers(f);
+    if (const auto value = attempt(exact_f, exact, known))
+        return *value;
+    return term_by_term(exact_f, exact, known);
+}
+
+std::optional<ex> nested_evaluator::attempt(const ex& f, const interval& range,
+                                            const facts& known) {
+    const separated form = separate(f, range.x);
+    if (has_integral(form.dependent)) {
+        obstacle_ = obstacle_.empty() ? "the integrand holds an integral" : obstacle_;
+        return std::nullopt;
+    }
+    try {
+        const ex outside = has_integral(form.constant) ? form.constant : 1;
+        const ex g = prepared_integrand(has_integral(f) ? form.dependent : f, range.x);
+        const evaluation found =
+            solve(along_segment(g, range, known).value_or(task{g, range, known}));
+        record_.add(found);
+        return outside * found.value;
+    } catch (const gave_up& reason) {
+        spend(1); // If it was the effort that ran out, this throws again.
+        obstacle_ = reason.what();
+        return std::nullopt;
+    }
+}
+
+ex nested_evaluator::term_by_term(const ex& f, const interval& range, const facts& known) {
+    const separated form = separate(f, range.x);
+    const exvector terms = terms_of(distributed(form.dependent, range.x));
+    if (terms.size() == 1)
+        return form.constant * unevaluated(form.dependent, range);
+    const std::string reason = obstacle_;
+    ex settled = 0;
+    ex left = 0;
+    int terms_left = 0;
+    std::optional<divergence> failure;
+    for (const ex& term : terms) {
+        std::optional<ex> value;
+        try {
+            value = attempt(term, range, known);
+        } catch (const divergence& found) {
+            failure = found;
+        }
+        settled += value.value_or(0);
+        left += value ? 0 : term;
+        terms_left += value ? 0 : 1;
+    }
+    if (failure && terms_left == 1)
+        throw divergence(*failure);
+    obstacle_ = terms_left == 0 ? "" : failure ? reason : obstacle_;
+    if (terms_left == static_cast<int>(terms.size()))
+        return form.constant * unevaluated(form.dependent, range);
+    return form.constant * (settled + unevaluated(left, range));
+}
+
+} // namespace risch::definite

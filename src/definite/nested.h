@@ -1,0 +1,49 @@
+#pragma once
+
+#include "definite/task.h"
+
+namespace risch::definite {
+
+/// Evaluates the integrals in an expression, innermost first; each knows the ranges of the
+/// variables around it. What cannot be settled stays an integral. Throws divergence and
+/// interrupted.
+class nested_evaluator {
+public:
+    /// If keeps_stock_forms, two habits of GiNaC's own eval_integ are kept: decimals in a sum of
+    /// powers stay decimals, and x^n gives 0^(n+1) at zero whatever the sign of n + 1.
+    explicit nested_evaluator(bool keeps_stock_forms) : keeps_stock_forms_(keeps_stock_forms) {}
+
+    [[nodiscard]] GiNaC::ex operator()(const GiNaC::ex& e, const facts& known);
+    [[nodiscard]] GiNaC::ex integrate(GiNaC::ex f, interval range, const facts& known);
+
+    /// The methods and the conditions so far; its value means nothing.
+    [[nodiscard]] const evaluation& record() const { return record_; }
+    /// Why an integral was left; empty if none was.
+    [[nodiscard]] const std::string& obstacle() const { return obstacle_; }
+
+private:
+    GiNaC::ex with_constant_objects(const GiNaC::ex& f, const interval& range, const facts& known);
+    std::optional<GiNaC::ex> as_sum_of_powers(const GiNaC::ex& f, const interval& range,
+                                              const facts& known);
+    GiNaC::ex scalar(const GiNaC::ex& f, const interval& range, const facts& known);
+    GiNaC::ex term_by_term(const GiNaC::ex& f, const interval& range, const facts& known);
+    std::optional<GiNaC::ex> attempt(const GiNaC::ex& f, const interval& range, const facts& known);
+
+    bool keeps_stock_forms_;
+    evaluation record_;
+    std::string obstacle_;
+};
+
+/// The integral as it stands.
+[[nodiscard]] GiNaC::ex unevaluated(const GiNaC::ex& f, const interval& range);
+
+[[nodiscard]] bool has_integral(const GiNaC::ex& e);
+
+/// Throws std::invalid_argument unless x is a symbol and the integrand and the ends make sense.
+void check_arguments(const GiNaC::ex& f, const interval& range);
+
+/// The integral along the segment between complex ends, as one over (0,1); none for real ends.
+[[nodiscard]] std::optional<task> along_segment(const GiNaC::ex& f, const interval& range,
+                                                const facts& known);
+
+} // namespace risch::definite

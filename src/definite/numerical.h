@@ -1,0 +1,11 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+namespace risch::definite {
+
+/// e as by evalf, with each integral that has no free symbols computed to the current Digits: by
+/// quadrature, or else from its closed form. Throws divergence, or std::runtime_error on failure.
+[[nodiscard]] GiNaC::ex numerical_value(const GiNaC::ex& e);
+
+} // namespace risch::definite

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "definite/signs/facts.h"
+
+namespace risch::definite {
+
+/// The open range of x. Its ends ascend wherever their order is known, and may be infinite.
+struct interval {
+    GiNaC::ex x;
+    GiNaC::ex low;
+    GiNaC::ex high;
+
+    [[nodiscard]] bool is_bounded() const {
+        return infinite_sign(low) == 0 && infinite_sign(high) == 0;
+    }
+};
+
+enum class place { inside, at_an_end, outside, unknown };
+
+[[nodiscard]] place place_of(const GiNaC::ex& point, const interval& range, const facts& known);
+
+/// A point inside: a short rational, if the ends are numbers.
+[[nodiscard]] GiNaC::ex point_inside(const interval& range, const facts& known);
+
+} // namespace risch::definite

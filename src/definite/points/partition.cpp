@@ -1,0 +1,115 @@
+#include "definite/points/partition.h"
+
+#include "definite/points/isolate.h"
+#include "definite/points/zeros.h"
+#include "definite/signs/rational_form.h"
+#include "support/expression.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+
+partition::partition(const interval& range, facts& known)
+    : range_(range), known_(known), points_{range.low, range.high} {}
+
+std::vector<interval> partition::pieces() const {
+    std::vector<interval> all;
+    all.reserve(points_.size());
+    for (size_t i = 1; i < points_.size(); ++i)
+        all.push_back({range_.x, points_[i - 1], points_[i]});
+    return all;
+}
+
+void partition::insert(const ex& point) {
+    const place where = place_of(point, range_, known_);
+    if (where == place::outside || where == place::at_an_end)
+        return;
+    if (where == place::inside && range_.is_bounded())
+        std::ignore = known_.demand_sign(range_.high - range_.low);
+    for (auto next = points_.begin() + 1; where == place::inside && next != points_.end(); ++next) {
+        const auto order = known_.compare(point, *next);
+        if (!order)
+            break;
+        if (*order < 0)
+            points_.insert(next, point);
+        if (*order <= 0)
+            return;
+    }
+    if (!known_.has_parameters(lst{point, lst(points_.begin(), points_.end())}))
+        throw gave_up("the order of two critical points cannot be told");
+    if (std::none_of(loose_.begin(), loose_.end(),
+                     [&](const ex& other) { return known_.is_zero(other - point); }))
+        loose_.push_back(point);
+}
+
+sign_oracle partition::signs_in(const interval& piece) const {
+    const bool is_complete = loose_.empty() && unresolved_.empty();
+    return [&known = known_, piece, is_complete,
+            sample = point_inside(piece, known_)](const ex& u) -> std::optional<int> {
+        if (is_complete && is_numerical(u, piece, known))
+            return known.sign(at(u, piece.x, sample));
+        const auto sign = known.with_range(piece.x, piece.low, piece.high).sign(u);
+        return sign || !is_complete ? sign : known.sign(at(u, piece.x, sample));
+    };
+}
+
+std::optional<exvector> partition::points_of(const critical& c, const interval& piece) {
+    const ex& w = c.argument;
+    const sign_oracle sign = signs_in(piece);
+    if (is_real_valued(w, sign))
+        return zeros_of(w, piece, known_);
+    const auto parts = split_complex(w, sign);
+    if (parts && !parts->real.has(piece.x) && known_.sign(parts->real) == 1)
+        return exvector{};
+    if (is_numerical(w, piece, known_) &&
+        keeps_away(w, piece, known_, c.has_cut ? forbidden::zero_and_negatives : forbidden::zero))
+        return exvector{};
+    if (!parts)
+        return std::nullopt;
+    if (known_.with_range(piece.x, piece.low, piece.high).is_zero(parts->imaginary))
+        return zeros_of(parts->real, piece, known_);
+    auto crossings = zeros_of(parts->imaginary, piece, known_);
+    if (!crossings) {
+        const bool is_clear =
+            known_.with_range(piece.x, piece.low, piece.high).strict_sign(parts->real, piece.x) ==
+            1;
+        return is_clear ? exvector{} : c.has_cut ? crossings : zeros_of(parts->real, piece, known_);
+    }
+    const auto is_harmless = [&](const ex& point) {
+        const auto box = known_.enclose(point);
+        const ball value = box ? enclosure_on(w, piece.x, *box) : ball::indeterminate();
+        return value.is_finite() && (c.has_cut ? value.real_sign() == 1 : !value.contains_zero());
+    };
+    crossings->erase(std::remove_if(crossings->begin(), crossings->end(), is_harmless),
+                     crossings->end());
+    return crossings;
+}
+
+void partition::refine(const std::vector<critical>& criticals) {
+    for (const critical& c : criticals) {
+        if (std::any_of(done_.begin(), done_.end(), [&](const critical& old) {
+                return old.argument.is_equal(c.argument) && (old.has_cut || !c.has_cut);
+            }))
+            continue;
+        done_.push_back(c);
+        exvector found;
+        bool is_resolved = true;
+        for (const interval& piece : pieces()) {
+            std::optional<exvector> points;
+            try {
+                points = points_of(c, piece);
+            } catch (const gave_up&) {
+                spend(1); // If it was the effort that ran out, this throws again.
+            }
+            is_resolved = is_resolved && points;
+            if (points)
+                found.insert(found.end(), points->begin(), points->end());
+        }
+        for (const ex& point : found)
+            insert(point);
+        if (!is_resolved)
+            unresolved_.push_back(c);
+    }
+}
+
+} // namespace risch::definite

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "definite/points/interval.h"
+#include "definite/signs/complex_parts.h"
+#include "definite/signs/critical.h"
+
+namespace risch::definite {
+
+/// A range, cut at the points where expressions may be singular or jump.
+class partition {
+public:
+    partition(const interval& range, facts& known);
+
+    /// Cuts wherever a critical argument vanishes or crosses its cut. Inner arguments come first.
+    void refine(const std::vector<critical>& criticals);
+    void insert(const GiNaC::ex& point);
+
+    [[nodiscard]] std::vector<interval> pieces() const;
+    /// Real points that lie inside for some values of the parameters only.
+    [[nodiscard]] const GiNaC::exvector& loose_points() const { return loose_; }
+    /// The arguments whose points could not be found.
+    [[nodiscard]] const std::vector<critical>& unresolved() const { return unresolved_; }
+
+    /// The signs, in one of the pieces, of the arguments by which the range has been refined.
+    [[nodiscard]] sign_oracle signs_in(const interval& piece) const;
+
+private:
+    std::optional<GiNaC::exvector> points_of(const critical& c, const interval& piece);
+
+    interval range_;
+    facts& known_;
+    GiNaC::exvector points_; ///< ascending, with both ends
+    GiNaC::exvector loose_;
+    std::vector<critical> unresolved_;
+    std::vector<critical> done_;
+};
+
+} // namespace risch::definite

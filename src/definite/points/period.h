@@ -1,0 +1,28 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+#include <optional>
+
+namespace risch::definite {
+
+/// arguments[i] = multiples[i] * base + offsets[i], with coprime whole multiples and offsets that
+/// are free of x. The first offset is zero if that makes all of them simpler.
+struct commensurate {
+    GiNaC::ex base;
+    std::vector<GiNaC::numeric> multiples;
+    GiNaC::exvector offsets;
+};
+[[nodiscard]] std::optional<commensurate> common_argument(const GiNaC::exvector& arguments,
+                                                          const GiNaC::ex& x);
+
+/// The angle slope * x + offset of which all angles in e are whole multiples, up to constants.
+[[nodiscard]] std::optional<GiNaC::ex> linear_angle(const GiNaC::ex& e, const GiNaC::ex& x);
+
+/// e with the arguments of sin, cos and tan expanded.
+[[nodiscard]] GiNaC::ex with_expanded_angles(const GiNaC::ex& e);
+
+/// Whether x occurs in e only inside sin, cos and tan.
+[[nodiscard]] bool is_function_of_angles(const GiNaC::ex& e, const GiNaC::ex& x);
+
+} // namespace risch::definite

@@ -1,0 +1,275 @@
+#include "definite/points/zeros.h"
+
+#include "definite/points/isolate.h"
+#include "definite/points/period.h"
+#include "definite/points/real_roots.h"
+#include "definite/signs/angles.h"
+#include "definite/signs/critical.h"
+#include "definite/signs/rational_form.h"
+#include "functions/kind.h"
+#include "support/expression.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+using kind = function_kind;
+using found_zeros = std::optional<exvector>;
+
+namespace {
+
+constexpr long most_turns = 200;
+constexpr long highest_degree = 200;
+constexpr int deepest_search = 12;
+
+bool is_exponential(const ex& e) {
+    const kind which = kind_of(e);
+    return which == kind::exp || which == kind::sinh || which == kind::cosh || which == kind::tanh;
+}
+
+/// The rate at which a power with a constant base grows, as the argument of exp.
+ex as_exponential(const ex& atom, const ex& x) {
+    const bool is_general = is_exactly_a<power>(atom) && !atom.op(0).has(x);
+    return is_general ? exp(atom.op(1) * log(atom.op(0))) : atom;
+}
+
+class zero_finder {
+public:
+    zero_finder(const interval& range, facts& known)
+        : range_(range), x_(range.x), known_(known),
+          inside_(known.with_range(range.x, range.low, range.high)) {}
+
+    found_zeros operator()(const ex& g) {
+        if (!g.has(x_))
+            return known_.is_zero(g) ? std::nullopt : found_zeros(exvector{});
+        if (depth_ == deepest_search)
+            return std::nullopt;
+        const factored_form form = factored(g);
+        ++depth_;
+        found_zeros all = form.unit.is_zero() ? std::nullopt : found_zeros(exvector{});
+        for (const auto& [base, exponent] : form.factors)
+            if (all && exponent > 0 && base.has(x_))
+                all = joined(all, of_factor(base));
+        --depth_;
+        return all;
+    }
+
+private:
+    static found_zeros joined(found_zeros all, const found_zeros& more) {
+        if (!all || !more)
+            return std::nullopt;
+        all->insert(all->end(), more->begin(), more->end());
+        return all;
+    }
+
+    found_zeros of_factor(const ex& g) {
+        if (known_.is_granted_nonzero(g))
+            return exvector{};
+        if (const auto line = as_linear(g, x_))
+            return real_roots({line->offset, line->slope}, known_);
+        if (is_exactly_a<power>(g))
+            return g.op(1).has(x_) && !g.op(0).has(x_) ? exvector{} : (*this)(g.op(0));
+        const bool is_numeric = is_numerical(g, range_, known_);
+        if (is_numeric && keeps_away(g, range_, known_, forbidden::zero))
+            return exvector{};
+        if (inside_.strict_sign(g, x_))
+            return exvector{};
+        found_zeros found = exactly(g);
+        return found || !is_numeric ? found : isolate_zeros(g, range_, known_);
+    }
+
+    found_zeros exactly(const ex& g) {
+        if (const auto c = coefficients_in(g, x_))
+            return c->size() <= highest_degree ? real_roots(*c, known_) : std::nullopt;
+        exvector atoms = atoms_of(g);
+        atoms.erase(
+            std::remove_if(atoms.begin(), atoms.end(), [&](const ex& a) { return !a.has(x_); }),
+            atoms.end());
+        for (auto atom = atoms.rbegin(); atom != atoms.rend(); ++atom)
+            if (is_radical(*atom) || is_switch(*atom))
+                return without_radical(g, *atom);
+        if (std::all_of(atoms.begin(), atoms.end(), is_circular))
+            return of_trigonometric(g, atoms);
+        if (std::all_of(atoms.begin(), atoms.end(),
+                        [&](const ex& a) { return is_exponential(as_exponential(a, x_)); }))
+            return of_exponentials(g, atoms);
+        const auto c = atoms.size() == 1 ? coefficients_in(g, atoms[0]) : std::nullopt;
+        const found_zeros levels = c ? real_roots(*c, known_) : std::nullopt;
+        found_zeros all = levels ? found_zeros(exvector{}) : std::nullopt;
+        for (const ex& level : levels.value_or(exvector{}))
+            all = joined(all, where_equal(atoms[0], level));
+        return all;
+    }
+
+    found_zeros where_equal(const ex& call, const ex& level) {
+        if (is_exactly_a<power>(call) && !call.op(1).has(x_) && inside_.sign(call.op(0)) == 1) {
+            const auto sign = known_.sign(level);
+            return sign == 1 ? (*this)(call.op(0) - pow(level, 1 / call.op(1)))
+                   : sign    ? found_zeros(exvector{})
+                             : std::nullopt;
+        }
+        const ex u = call.op(0);
+        switch (kind_of(call)) {
+        case kind::log:
+            return (*this)(u - exp(level));
+        case kind::atan:
+            return (*this)(u * cos(level) - sin(level));
+        case kind::asin:
+            return (*this)(u - sin(level));
+        case kind::acos:
+            return (*this)(u - cos(level));
+        case kind::asinh:
+            return (*this)(u - sinh(level));
+        case kind::acosh:
+            return (*this)(u - cosh(level));
+        case kind::atanh:
+            return (*this)(u - tanh(level));
+        default:
+            return std::nullopt;
+        }
+    }
+
+    /// The norm of g vanishes wherever g does.
+    found_zeros without_radical(const ex& g, const ex& atom) {
+        const ex base = atom.op(0);
+        if (is_switch(atom)) {
+            const auto sign = known_.sign(at(base, x_, point_inside(range_, known_)));
+            if (!sign || !inside_.is_real(base) || !is_numerical(base, range_, known_))
+                return std::nullopt;
+            const ex value = atom.subs(base == *sign);
+            return (*this)(replace(g, {{atom, kind_of(atom) == kind::abs ? *sign * base : value}}));
+        }
+        exvector family;
+        numeric index = 1;
+        for (const ex& other : atoms_of(g))
+            if (is_radical(other) && other.op(0).is_equal(base)) {
+                family.push_back(other);
+                index = GiNaC::lcm(index, ex_to<numeric>(other.op(1)).denom());
+            }
+        if (index > 12)
+            return std::nullopt;
+        const symbol y("y");
+        exmap powers;
+        for (const ex& member : family)
+            powers.emplace(member, pow(y, member.op(1) * index));
+        const ex top = numerator_of(replace_atoms(g, powers));
+        const ex relation = numerator_of(pow(y, index) - base);
+        rational_form form(top + relation);
+        const variable v = form.variable_of(y);
+        const element norm =
+            resultant(polynomial(form.convert(top), v), polynomial(form.convert(relation), v));
+        return norm.is_zero() ? std::nullopt : (*this)(to_expression(norm.numerator()));
+    }
+
+    static ex replace_atoms(const ex& g, exmap values) {
+        for (const ex& atom : atoms_of(g))
+            values.emplace(atom, atom);
+        return replace(g, values);
+    }
+
+    /// The real roots in t of each factor of g, with its atoms replaced by rational functions of t.
+    found_zeros levels_of(const ex& g, const exmap& values, const ex& t) {
+        const factored_form form = factored(numerator_of(replace_atoms(g, values)));
+        found_zeros all = form.unit.is_zero() ? std::nullopt : found_zeros(exvector{});
+        for (const auto& part : form.factors) {
+            const auto c = coefficients_in(part.base, t);
+            const bool is_harmless =
+                t.info(info_flags::positive) && known_.strict_sign(part.base, t);
+            if (!is_harmless)
+                all = joined(all, c ? real_roots(*c, known_) : std::nullopt);
+        }
+        return all;
+    }
+
+    found_zeros of_exponentials(const ex& g, const exvector& atoms) {
+        exvector arguments(atoms.size());
+        std::transform(atoms.begin(), atoms.end(), arguments.begin(),
+                       [&](const ex& a) { return as_exponential(a, x_).op(0); });
+        const auto common = common_argument(arguments, x_);
+        if (!common || !inside_.is_real(common->base))
+            return std::nullopt;
+        const possymbol t("t");
+        exmap values;
+        for (size_t i = 0; i < atoms.size(); ++i) {
+            const ex e = pow(t, common->multiples[i]) * exp(common->offsets[i]);
+            const kind which = kind_of(atoms[i]);
+            values[atoms[i]] = which == kind::sinh   ? (e - 1 / e) / 2
+                               : which == kind::cosh ? (e + 1 / e) / 2
+                               : which == kind::tanh ? (e * e - 1) / (e * e + 1)
+                                                     : e;
+        }
+        const found_zeros levels = levels_of(g, values, t);
+        found_zeros all = levels ? found_zeros(exvector{}) : std::nullopt;
+        for (const ex& level : levels.value_or(exvector{})) {
+            const auto sign = known_.sign(level);
+            if (sign.value_or(1) > 0)
+                all = joined(all, sign ? (*this)(common->base - log(level)) : std::nullopt);
+        }
+        return all;
+    }
+
+    found_zeros of_trigonometric(const ex& g, const exvector& atoms) {
+        exvector arguments(atoms.size());
+        std::transform(atoms.begin(), atoms.end(), arguments.begin(),
+                       [](const ex& a) { return a.op(0); });
+        const auto common = common_argument(arguments, x_);
+        if (!common || !inside_.is_real(common->base))
+            return std::nullopt;
+        const symbol t("t"); // the tangent of half the base
+        exmap values;
+        for (size_t i = 0; i < atoms.size(); ++i) {
+            const ex angle = 2 * common->multiples[i] * atan(t) + common->offsets[i];
+            const ex sine = reduce_angles(sin(angle));
+            const ex cosine = reduce_angles(cos(angle));
+            const kind which = kind_of(atoms[i]);
+            values[atoms[i]] = which == kind::sin   ? sine
+                               : which == kind::cos ? cosine
+                                                    : sine / cosine;
+        }
+        const found_zeros levels = levels_of(g, values, t);
+        found_zeros all = levels ? found_zeros(exvector{}) : std::nullopt;
+        for (const ex& level : levels.value_or(exvector{}))
+            all = joined(all, where_congruent(common->base, 2 * exact_arctangent(level)));
+        const ex at_infinity = numerator_of(replace(replace_atoms(g, values), {{t, 1 / t}}));
+        if (all && known_.is_zero(at(at_infinity, t, 0)))
+            all = joined(all, where_congruent(common->base, Pi));
+        return all;
+    }
+
+    /// Where u = angle + 2*k*Pi, for an angle in [-Pi,Pi].
+    found_zeros where_congruent(const ex& u, const ex& angle) {
+        const auto turns = value_range(u / (2 * Pi), range_, known_);
+        if (!turns || turns->second - turns->first > most_turns)
+            return std::nullopt;
+        found_zeros all = exvector{};
+        for (numeric k = turns->first - 1; k <= turns->second + 1; k += 1)
+            all = joined(all, (*this)(u - angle - 2 * k * Pi));
+        return all;
+    }
+
+    const interval& range_;
+    const ex& x_;
+    facts& known_;
+    facts inside_;
+    int depth_ = 0;
+};
+
+} // namespace
+
+found_zeros zeros_of(const ex& g, const interval& range, facts& known) {
+    const found_zeros candidates = zero_finder(range, known)(g);
+    if (!candidates)
+        return std::nullopt;
+    exvector zeros;
+    for (const ex& point : *candidates) {
+        const place where = place_of(point, range, known);
+        if (where != place::inside && where != place::unknown)
+            continue;
+        const auto box = known.enclose(point);
+        const ball value = box ? enclosure_on(g, range.x, *box) : ball::indeterminate();
+        if (!value.is_finite() || value.contains_zero())
+            zeros.push_back(point);
+    }
+    return zeros;
+}
+
+} // namespace risch::definite

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "definite/points/interval.h"
+
+namespace risch::definite {
+
+/// Real points among which are all zeros of g inside the range, where g is real and smooth. Points
+/// that are certainly outside, or certainly no zeros, are left out. None if the zeros cannot be
+/// found.
+///
+/// Radicals are removed by resultants, and a polynomial in one exponential, angle or inverse
+/// function is solved for it. Other zeros are isolated by ball arithmetic and named in known.
+[[nodiscard]] std::optional<GiNaC::exvector> zeros_of(const GiNaC::ex& g, const interval& range,
+                                                      facts& known);
+
+} // namespace risch::definite

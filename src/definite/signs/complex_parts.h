@@ -1,0 +1,37 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+#include <functional>
+#include <optional>
+
+/// Real and imaginary parts on principal branches, for real symbols.
+namespace risch::definite {
+
+/// Tells on which side of zero a real expression lies. It is asked only about the arguments of
+/// branch cuts, such as u in sqrt(u) and 1 - u in asin(u).
+using sign_oracle = std::function<std::optional<int>(const GiNaC::ex&)>;
+
+struct complex_parts {
+    GiNaC::ex real;
+    GiNaC::ex imaginary;
+};
+
+/// True only if the form of e shows that it is real.
+[[nodiscard]] bool is_real_valued(const GiNaC::ex& e, const sign_oracle& sign);
+
+/// e = real + I * imaginary.
+[[nodiscard]] std::optional<complex_parts> split_complex(const GiNaC::ex& e,
+                                                         const sign_oracle& sign);
+
+/// An inverse circular or hyperbolic function by logarithms, equal to it on its cuts too.
+/// Kahan, Branch Cuts for Complex Elementary Functions.
+[[nodiscard]] std::optional<GiNaC::ex> by_logarithms(const GiNaC::ex& call);
+
+/// Li(n,z) for a whole n > 0 by Li(n,1/z), valid for z outside [0,1] (Jonquiere's formula).
+[[nodiscard]] GiNaC::ex inverted_polylogarithm(int n, const GiNaC::ex& z);
+
+/// The n of Li(n,z), Li2(z) or Li3(z), if it is a small positive integer; z is the last operand.
+[[nodiscard]] std::optional<int> polylogarithm_weight(const GiNaC::ex& e);
+
+} // namespace risch::definite

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "definite/points/interval.h"
+
+#include <stdexcept>
+#include <string>
+
+namespace risch::definite {
+
+/// A definite integral to do. The integrand is exact and scalar, and the ends are real.
+struct task {
+    GiNaC::ex f;
+    interval range;
+    facts known;
+
+    [[nodiscard]] const GiNaC::ex& x() const { return range.x; }
+    /// The facts, with x in its range.
+    [[nodiscard]] facts inside() const { return known.with_range(range.x, range.low, range.high); }
+};
+
+/// The value of an integral, where the conditions hold throughout the range.
+struct evaluation {
+    GiNaC::ex value;
+    std::string method;
+    GiNaC::exvector conditions = {};
+    /// Whether the method left a point open on which quadrature must pronounce.
+    bool needs_confirmation = false;
+
+    /// Adds the integral over another part, or of another term.
+    void add(const evaluation& part);
+    void require(const GiNaC::ex& condition);
+};
+
+/// It is proved that the integral diverges.
+struct divergence : std::domain_error {
+    divergence(const GiNaC::ex& x, const GiNaC::ex& point);
+};
+
+/// The value, simplified and checked against quadrature. Throws gave_up, needs_sign or divergence.
+[[nodiscard]] evaluation solve(const task& given);
+
+} // namespace risch::definite
