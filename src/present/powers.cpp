@@ -79,6 +79,29 @@ ex merged_product(const ex& product) {
     return GiNaC::mul(others);
 }
 
+/// Makes the bases positive, and gives a sign that is left to one that can take it.
+void orient(root_split& split, long n) {
+    auto& inside = split.inside;
+    bool is_negative = !inside.empty() && inside.back().first == -1;
+    inside.resize(inside.size() - (is_negative ? 1 : 0));
+    for (auto& [base, exponent] : inside)
+        if (likely_sign(base) < 0) {
+            base = -base;
+            is_negative ^= exponent % 2 == 1;
+        }
+    if (!is_negative)
+        return;
+    const auto taker = std::find_if(inside.begin(), inside.end(), [](const auto& part) {
+        return part.second % 2 == 1 && likely_sign(part.first) == 0;
+    });
+    if (n % 2 == 1)
+        split.outside = -split.outside;
+    else if (taker != inside.end())
+        taker->first = -taker->first;
+    else
+        inside.emplace_back(-1, 1);
+}
+
 } // namespace
 
 ex merge_powers(const ex& e) {
@@ -88,7 +111,9 @@ ex merge_powers(const ex& e) {
 }
 
 written_root write_root(const element& c, long n) {
-    const root_split split = split_powers(c, n);
+    root_split split = split_powers(c, n);
+    if (n > 2)
+        orient(split, n);
     written_root written{split.outside, 1};
     if (n == 2) {
         element radicand = 1;

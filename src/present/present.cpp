@@ -101,7 +101,7 @@ private:
             return shifted;
         for (const auto& [base, exponent] :
              factor_squarefree(whole_.derive(a).numerator()).factors) {
-            if (exponent < 2 || base.term_count() == 2 || whole_.is_constant(base))
+            if ((exponent < 2 && base.term_count() > 4) || whole_.is_constant(base))
                 continue;
             const variable t = whole_.field_of(base).top().t;
             const polynomial top = polynomial(a.numerator(), t) % polynomial(base, t);

@@ -68,6 +68,13 @@ std::optional<ex> continuous_arctangent(const ex& argument, const ex& x) {
     const ex m = sign * linear.expand().coeff(t, 0);
     if (sign == 0 || !numeric_sign(m))
         return std::nullopt;
+    if (subexpressions(linear, is_radical).size() > 2) {
+        const ex real = (1 - k * k + m * m).expand();
+        const ex imaginary = (2 * k * m).expand();
+        return sign * (phi + odd_atan((imaginary * cos(2 * phi) - real * sin(2 * phi)) /
+                                      ((pow(1 + k, 2) + m * m).expand() + real * cos(2 * phi) +
+                                       imaginary * sin(2 * phi))));
+    }
     const GiNaC::symbol c;
     const GiNaC::symbol s;
     converted parts({1 - k * k + m * m, 2 * k * m, pow(1 + k, 2) + m * m, c, s}, t);

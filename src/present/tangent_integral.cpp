@@ -28,14 +28,18 @@ void sort_terms(const ex& e, const ex& scale, const ex& u, sorted_terms& sorted)
         const auto [constant, moving] = split_constant_factor(term, u);
         const ex coefficient = scale * constant;
         const function_kind kind = kind_of(moving);
+        // Radicals that the integration brought in are costly to compute with again.
+        const bool is_plain =
+            moving.nops() == 1 && is_rational_in(moving.op(0), u) &&
+            subexpressions(moving, is_radical).size() <= (kind == function_kind::log ? 1U : 0U) &&
+            subexpressions(coefficient, is_radical).size() <= 1;
         if (is_rational_in(moving, u)) {
             sorted.rational.push_back(scale * term);
         } else if (GiNaC::is_a<GiNaC::add>(moving)) {
             sort_terms(moving, coefficient, u, sorted);
-        } else if (kind == function_kind::log && is_rational_in(moving.op(0), u)) {
+        } else if (is_plain && kind == function_kind::log) {
             sorted.logarithms.insert(sorted.logarithms.end(), {coefficient, moving.op(0)});
-        } else if (kind == function_kind::atanh &&
-                   moving.op(0).info(GiNaC::info_flags::rational_function)) {
+        } else if (is_plain && kind == function_kind::atanh) {
             const ex& z = moving.op(0);
             sorted.logarithms.insert(sorted.logarithms.end(), {coefficient / 2, (1 + z) / (1 - z)});
         } else {

@@ -4,6 +4,7 @@
 #include "functions/kind.h"
 #include "ode/logarithmic_derivative.h"
 #include "structure/builder.h"
+#include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
@@ -116,10 +117,19 @@ element tower_builder::exponential(const ex& w, exponential_style style) {
 }
 
 std::optional<ex> tower_builder::constant_difference(const ex& w) const {
-    const ex expanded = w.expand();
-    if (!expanded.has(x()))
-        return expanded;
-    const ex normalised = expanded.normal();
+    GiNaC::exmap coefficients;
+    for (const ex& term : terms_of(w.expand())) {
+        const auto [constant, moving] = split_constant_factor(term, x());
+        coefficients[moving] += constant;
+    }
+    ex rest = 0;
+    for (const auto& [moving, constant] : coefficients)
+        if (moving.is_equal(1) || GiNaC::is_a<numeric>(constant) ||
+            !converts_to_zero(constant, x()))
+            rest += constant * moving;
+    if (!rest.has(x()))
+        return rest;
+    const ex normalised = rest.normal();
     return normalised.has(x()) ? std::nullopt : std::optional(normalised);
 }
 
