@@ -1,5 +1,6 @@
 #include "front/special/by_parts.h"
 
+#include "front/special/polylog_integrand.h"
 #include "functions/derivative.h"
 #include "functions/kind.h"
 #include "present/simplify.h"
@@ -92,6 +93,22 @@ std::optional<ex> integrate_by_parts(const ex& f, const ex& F, const ex& x,
     }
     const auto last = integrate(a[0]);
     return last ? std::optional(value + *last) : std::nullopt;
+}
+
+std::optional<ex> integrate_by_raising_order(const ex& f, const ex& polylog, const ex& x) {
+    const ex rate = logarithmic_rate(polylog.op(1), x);
+    ex P = simplify(f / polylog / rate, x);
+    ex value = 0;
+    for (int k = 1; k <= highest_power && !P.has(polylog); ++k) {
+        value += P * Li(polylog.op(0) + k, polylog.op(1));
+        const ex next = simplify(-derivative(P, x) / rate, x);
+        if (next.is_zero())
+            return value;
+        if (size_of(next) > 2 * size_of(f) + 8)
+            break;
+        P = next;
+    }
+    return std::nullopt;
 }
 
 } // namespace risch

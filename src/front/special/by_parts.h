@@ -18,6 +18,11 @@ using integrator = std::function<std::optional<GiNaC::ex>(const GiNaC::ex&)>;
                                                           const GiNaC::ex& x,
                                                           const integrator& integrate);
 
+/// Integrates P * Li(n,z) * dz/z for any order n, where P is a polynomial in a logarithm of z:
+///     integral of P dLi(n+1,z) = P Li(n+1,z) - integral of Li(n+1,z) dP.
+[[nodiscard]] std::optional<GiNaC::ex>
+integrate_by_raising_order(const GiNaC::ex& f, const GiNaC::ex& polylog, const GiNaC::ex& x);
+
 /// Whether e calls a known function of x that is not elementary.
 [[nodiscard]] bool is_special_call(const GiNaC::ex& e, const GiNaC::ex& x);
 

@@ -22,6 +22,16 @@ ex square_root(const element& c) {
     return compact(outside) * root;
 }
 
+/// cosh(unit*angle) and sinh(unit*angle)/unit, in functions of a real argument if there is one.
+std::pair<ex, ex> even_and_odd_part(const GiNaC::numeric& unit, const ex& angle) {
+    const ex turned = (angle / GiNaC::I).expand();
+    if (angle.is_zero() || has_imaginary_unit(turned))
+        return unit == 1 ? std::pair<ex, ex>(cosh(angle), sinh(angle))
+                         : std::pair<ex, ex>(cos(angle), sin(angle));
+    return unit == 1 ? std::pair<ex, ex>(cos(turned), GiNaC::I * sin(turned))
+                     : std::pair<ex, ex>(cosh(turned), GiNaC::I * sinh(turned));
+}
+
 /// The sign that a person would read off a.
 long apparent_sign(const element& a) {
     return a.is_zero() ? 1 : a.leading_sign();
@@ -34,7 +44,9 @@ element gamma_forms::unit_of(exponential_style style) const {
 }
 
 ex gamma_forms::argument(const element& u) const {
-    return present(u, whole_);
+    const ex collected = present(u, whole_);
+    const ex factored = compact(u);
+    return size_of(factored) < size_of(collected) ? factored : collected;
 }
 
 void gamma_forms::add(const gamma_reduction& found, const element& exponent,
@@ -113,9 +125,10 @@ ex gamma_forms::total() const {
                 continue;
             }
             const bool is_circular = style == style_of::circular;
-            answer.add(rising + falling, (is_circular ? cos(angle) : cosh(angle)) * value);
-            answer.add((rising - falling) * unit_of(style),
-                       (is_circular ? sin(angle) : sinh(angle)) * value);
+            const auto [even, odd] =
+                even_and_odd_part(is_circular ? GiNaC::I : GiNaC::numeric(1), angle);
+            answer.add(rising + falling, even * value);
+            answer.add((rising - falling) * unit_of(style), odd * value);
         }
     }
     return answer.total();

@@ -72,7 +72,7 @@ private:
             elements letters(static_cast<size_t>(f.weight));
             if (const auto last = line_.ratio(y_, part.z))
                 letters.back() = *last;
-            else if (f.weight != 1 || 1 - part.z != y_)
+            else
                 return std::nullopt;
             words[letters] -= part.coefficient;
         }
@@ -112,9 +112,12 @@ private:
         const ex z = last.is_zero() ? y_written_ : compact(y_ / last);
         if (repeats == length)
             return pow(log(last.is_zero() ? z : 1 - z), length) / factorial(GiNaC::numeric(length));
-        if (repeats == 1 &&
-            std::all_of(word.begin(), word.end() - 1, std::mem_fn(&element::is_zero)))
-            return -classical_polylog(length, z);
+
+        const auto zeros = std::count(word.begin(), word.end(), element());
+        if (!last.is_zero() && zeros + repeats == length)
+            return (repeats % 2 == 0 ? 1 : -1) * (repeats == 1
+                                                      ? classical_polylog(length, z)
+                                                      : GiNaC::S(ex(zeros), ex(repeats), z));
         GiNaC::exvector letters;
         letters.reserve(word.size());
         for (const element& a : word)

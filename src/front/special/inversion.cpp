@@ -113,6 +113,28 @@ private:
         return solve_for_x(power_->base, value, a * value * rate);
     }
 
+    /// If the argument u is a critical value c of the wave plus a square, that square is also one
+    /// of a wave of half the angle: 1 - cos(theta) = 2*sin(theta/2)^2.
+    bool solve_at_critical_value() {
+        const kind which = kind_of(result_.kernel);
+        const ex half = result_.theta / 2;
+        const ex u = result_.kernel.op(0);
+        for (const int side : {1, -1}) {
+            const ex c = which == kind::asinh ? side * I : numeric(side);
+            const auto square = as_moebius_power(u - c, x_);
+            if (!square || !square->exponent.is_equal(2) || which == kind::atan ||
+                which == kind::atanh)
+                continue;
+            const ex root = which == kind::asin    ? cos(half) - c * sin(half)
+                            : which == kind::asinh ? cosh(half) + c * sinh(half)
+                            : which == kind::acos  ? (side > 0 ? ex(sin(half)) : ex(cos(half)))
+                                                   : (side > 0 ? ex(sinh(half)) : ex(cosh(half)));
+            const ex value = factor_for(square->base / root) * root;
+            return solve_for_x(square->base, value, value.diff(result_.theta));
+        }
+        return false;
+    }
+
     bool prepare_wave() {
         const ex u = result_.kernel.op(0);
         const ex& theta = result_.theta;
@@ -120,7 +142,7 @@ private:
                                  const ex& root) {
             radicand_ = radicand;
             root_ = root;
-            return solve_for_x(u, value, slope);
+            return solve_for_x(u, value, slope) || solve_at_critical_value();
         };
         switch (kind_of(result_.kernel)) {
         case kind::asin:

@@ -1,5 +1,6 @@
 #include "front/special/log_products.h"
 
+#include "numeric/evaluate.h"
 #include "present/compact.h"
 #include "support/expression.h"
 
@@ -47,6 +48,29 @@ ex written(const element& z, const projective_line& line) {
     return best;
 }
 
+/// Whether z exceeds 1 at a typical point where L is real, for small and for large positive
+/// parameters. Then the polylogarithms of 1/z are real there, and those of z are not.
+bool is_on_cut(const ex& z, const ex& L, const ex& x) {
+    if (has_imaginary_unit(z))
+        return false;
+    const GiNaC::exvector symbols = symbols_of(GiNaC::lst{z, L, x});
+    const evaluator z_at(z, symbols);
+    const evaluator L_at(L, symbols);
+    const auto exceeds_one = [&](double size, double growth) {
+        for (const double place : {0.43, 1.7, 7.3, -0.43, -7.3}) {
+            std::vector<std::complex<double>> point;
+            for (const ex& s : symbols)
+                point.emplace_back(s.is_equal(x) ? place : size * std::pow(growth, point.size()));
+            const auto logarithm = L_at.approximate(point);
+            const auto value = z_at.approximate(point);
+            if (logarithm && value && logarithm->imag() == 0)
+                return value->imag() == 0 && value->real() > 1;
+        }
+        return false;
+    };
+    return exceeds_one(0.2, 1.3) && exceeds_one(3.1, 0.7);
+}
+
 } // namespace
 
 ex classical_polylog(long j, const ex& z) {
@@ -59,11 +83,7 @@ void log_products::add_chain(const element& coefficient, const ex& L, long k, co
                              long j, const ex& z) {
     element factor = coefficient;
     for (; k >= 0; ++j, --k) {
-        if (j == 1)
-            answer_.add(-factor, pow(L, k) * log(1 - z));
-        else
-            answer_.add(factor,
-                        k == 0 ? classical_polylog(j, z) : pow(L, k) * classical_polylog(j, z));
+        answer_.add(factor, k == 0 ? classical_polylog(j, z) : pow(L, k) * classical_polylog(j, z));
         factor *= n * -k;
     }
 }
@@ -80,16 +100,29 @@ void log_products::add_power(const line_logarithm& L, long k, const element& for
             terms.push_back({residue, coordinate / line_.value_at(coordinate, b).value()});
     }
     join_opposite_poles(terms);
-    for (const pole_term& term : terms)
-        add_chain(-term.residue, L.value, k, n / term.multiple, 1, written(term.z, line_));
+    for (auto& [residue, z, multiple] : terms) {
+        ex shown = written(z, line_);
+        if (is_on_cut(shown, L.value, line_.whole().x())) {
+            // dlog(1-z) = dlog(1-1/z) + dz/z
+            answer_.add(residue * multiple / (n * (k + 1)), pow(L.value, k + 1));
+            z = z.inverse();
+            multiple = -multiple;
+            shown = written(z, line_);
+        }
+        const ex complement = written(1 - z, line_);
+        answer_.add(residue,
+                    pow(L.value, k) *
+                        log(size_of(complement) < size_of(1 - shown) ? complement : 1 - shown));
+        if (k > 0)
+            add_chain(residue * n * k / multiple, L.value, k - 1, n / multiple, 2, shown);
+    }
 }
 
 std::vector<line_logarithm> log_products::pieces_of(const line_logarithm& L, letter q) const {
     std::vector<line_logarithm> pieces;
     for (const auto& [a, n] : L.residues)
         if (a != q)
-            pieces.push_back(
-                {compact(n) * log(written(line_.moebius(a, q), line_)), {{a, n}, {q, -n}}});
+            pieces.push_back({compact(n) * moebius_logarithm(a, q), {{a, n}, {q, -n}}});
     if (pieces.empty())
         return pieces;
     // The last piece takes up the locally constant difference.
@@ -99,9 +132,26 @@ std::vector<line_logarithm> log_products::pieces_of(const line_logarithm& L, let
     return pieces;
 }
 
-void log_products::add_linear(const line_logarithm& L, const element& form) {
-    for (const line_logarithm& piece : pieces_of(L, L.residues.begin()->first))
-        add_power(piece, 1, form);
+void log_products::add_linear(const ex& L, const element& slope, const element& form) {
+    const residue_table poles = line_.residues(form);
+    const letter q = poles.begin()->first;
+    for (const auto& [b, residue] : poles) {
+        if (b == q)
+            continue;
+        const line_logarithm piece{moebius_logarithm(b, q), {{b, 1}, {q, -1}}};
+        answer_.add(residue, L * piece.value);
+        add_power(piece, 1, -residue * slope);
+    }
+}
+
+ex log_products::moebius_logarithm(letter p, letter q) const {
+    const element z = line_.moebius(p, q);
+    const generator& step = *line_.whole().generator_of(line_.coordinate());
+    if (step.kind == generator_kind::hyperexponential && z == line_.t())
+        return step.style == exponential_style::circular ? GiNaC::I * step.exponent : step.exponent;
+    const ex monic = written(z, line_);
+    const ex cleared = compact(z.numerator());
+    return log(q == letter_at_infinity && size_of(cleared) < size_of(monic) ? cleared : monic);
 }
 
 /// For Moebius logarithms A and B with the same residue at a common pole, A-B is one too, and
@@ -135,8 +185,7 @@ line_logarithm log_products::logarithm_of(const element& form) {
     line_logarithm result{0, line_.residues(form)};
     for (const auto& [a, n] : result.residues)
         if (a != letter_at_infinity)
-            result.value +=
-                compact(n) * log(compact(line_.moebius(a, letter_at_infinity).numerator()));
+            result.value += compact(n) * moebius_logarithm(a, letter_at_infinity);
     return result;
 }
 

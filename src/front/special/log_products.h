@@ -28,14 +28,16 @@ public:
                    const GiNaC::ex& z);
     /// Adds the integral of L^k * form, for a Moebius logarithm L.
     void add_power(const line_logarithm& L, long k, const element& form);
-    /// Adds the integral of L * form.
-    void add_linear(const line_logarithm& L, const element& form);
+    /// Adds the integral of L * form by parts, where dL is slope.
+    void add_linear(const GiNaC::ex& L, const element& slope, const element& form);
     /// Adds the integral of L * M * form.
     void add_product(const line_logarithm& L, const line_logarithm& M, const element& form);
     /// A logarithm with the differential form.
     [[nodiscard]] line_logarithm logarithm_of(const element& form);
 
 private:
+    /// The logarithm of a function with a zero at p and a pole at q.
+    [[nodiscard]] GiNaC::ex moebius_logarithm(letter p, letter q) const;
     /// Moebius logarithms that add up to L, each with a pole at q.
     [[nodiscard]] std::vector<line_logarithm> pieces_of(const line_logarithm& L, letter q) const;
 

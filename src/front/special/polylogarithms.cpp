@@ -4,6 +4,7 @@
 #include "front/special/log_products.h"
 #include "integrate/partial.h"
 #include "kernel/linear_algebra.h"
+#include "present/compact.h"
 #include "present/present.h"
 #include "support/budget.h"
 
@@ -104,6 +105,11 @@ private:
         return known->second;
     }
 
+    bool is_moebius(size_t i) {
+        return as_fraction(form_of(i), line_.coordinate()).denominator.degree() <= 2 &&
+               logarithm(i).is_moebius();
+    }
+
     /// Returns the part of the form that needs more than classical polylogarithms.
     element integrate_classically(const function_powers& m, const element& form) {
         if (integrate_power_rule(m, form))
@@ -118,12 +124,11 @@ private:
         if (raise_order(i, m[i], j, m[j], form) || raise_order(j, m[j], i, m[i], form) ||
             raise_power(m, i, j, form) || raise_power(m, j, i, form))
             return 0;
-        if (weight_of(m, functions_) > 2)
+        if (weight_of(m, functions_) > 2 || prefers_words_)
             return form;
         const element_matrix relations =
             line_.whole().field().constant_relations(as_rows({form, form_of(i), form_of(j)}));
-        if (!relations.empty() && relations[0][0].is_one() && logarithm(i).is_moebius() &&
-            logarithm(j).is_moebius()) {
+        if (!relations.empty() && relations[0][0].is_one() && is_moebius(i) && is_moebius(j)) {
             for (const element& part :
                  {-relations[0][1] * form_of(i), -relations[0][2] * form_of(j)})
                 if (!part.is_zero() && !integrate_classically(m, part).is_zero())
@@ -223,10 +228,14 @@ private:
             if ((form -= share).is_zero())
                 return 0;
         }
-        if (f.weight == 1 && logarithm(i).is_moebius())
+        if (f.weight == 1 && k == 1 && add_from_positive_value(f, form))
+            return 0;
+        if (f.weight == 1 && is_moebius(i))
             products_.add_power(logarithm(i), k, form);
         else if (f.weight == 1 && k == 1)
-            products_.add_linear(logarithm(i), form);
+            products_.add_linear(f.value, form_of(i), form);
+        else if (prefers_words_)
+            return form;
         else if (f.weight == 1 && k == 2)
             products_.add_product(logarithm(i), logarithm(i), form);
         else if (f.weight == 2 && k == 1 && !f.parts.empty())
@@ -236,13 +245,34 @@ private:
         return 0;
     }
 
+    /// log(u) * dz/z with u = c*(1-z) for a positive number c: then log(u) = log(c) + log(1-z).
+    bool add_from_positive_value(const polylog_function& f, const element& form) {
+        if (f.parts.size() != 1)
+            return false;
+        const element u = 1 - f.parts[0].z;
+        const residue_table poles = line_.residues(form, true);
+        const auto c = poles.size() == 2 ? line_.value_at(u, poles.rbegin()->first) : std::nullopt;
+        if (!c || !c->is_rational() || c->leading_sign() <= 0 || c->is_zero() || u == *c)
+            return false;
+        const element z = 1 - u / *c;
+        const auto share = line_.ratio(form, line_.dlog(z));
+        if (!share)
+            return false;
+        const element constant =
+            f.offset -
+            f.parts[0].coefficient * line_.whole().constants().convert(log(ex(c->to_rational())));
+        add_pending({{one_, form}}, constant);
+        answer_.add(f.parts[0].coefficient * *share, Li2(compact(z)));
+        return true;
+    }
+
     /// Li2 * form, by parts.
     void add_dilogarithm(const polylog_function& f, const element& form) {
         const line_logarithm L = products_.logarithm_of(form);
         answer_.add(1, L.value * f.value);
         for (const auto& [m, inner_form] : f.differential) {
             if (m == one_)
-                products_.add_linear(L, -inner_form);
+                products_.add_linear(L.value, form, -inner_form);
             else
                 products_.add_product(L, logarithm(present_in(m)[0]), -inner_form);
         }
@@ -254,6 +284,10 @@ private:
     term_sum answer_;
     log_products products_;
     function_powers one_;
+    /// An integrand with G or H in it is not worth the long classical forms of weight 3.
+    bool prefers_words_ =
+        std::any_of(functions_.begin(), functions_.end(),
+                    [](const polylog_function& f) { return f.weight > 1 && f.parts.empty(); });
     std::map<rank, elements> pending_;
     std::map<size_t, line_logarithm> logarithms_;
     function_form beyond_classical_;
