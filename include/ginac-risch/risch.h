@@ -8,3 +8,4 @@
 #include <ginac-risch/integrate.h>
 #include <ginac-risch/options.h>
 #include <ginac-risch/parametric.h>
+#include <ginac-risch/subfield.h>

@@ -1,0 +1,181 @@
+// The typed calls on differential subfields.
+#include <ginac-risch/subfield.h>
+
+#include "front/input.h"
+#include "subfield/ambient.h"
+#include "subfield/galois.h"
+#include "subfield/membership.h"
+#include "subfield/relations.h"
+#include "subfield/writing.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::exvector;
+
+namespace {
+
+std::domain_error division_by_zero(const std::string& call) {
+    return std::domain_error(call +
+                             ": the input holds a division by zero, or a function at its pole");
+}
+
+exvector prepared(const exvector& functions, const ex& x, const std::string& call) {
+    exvector result;
+    result.reserve(functions.size());
+    for (const ex& f : functions) {
+        if (GiNaC::is_a<GiNaC::lst>(f) || GiNaC::is_a<GiNaC::matrix>(f))
+            throw std::invalid_argument(
+                call + ": a function is expected in place of the list or matrix " + to_text(f));
+        try {
+            result.push_back(prepared_integrand(f, x));
+        } catch (const std::invalid_argument&) {
+            throw std::invalid_argument(call + ": " + to_text(f) +
+                                        " is a relation or another object, not a function");
+        } catch (const std::domain_error&) {
+            throw division_by_zero(call);
+        }
+    }
+    return result;
+}
+
+exvector joined(exvector first, const exvector& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+/// Two lists of functions, and the tower that holds them.
+struct question {
+    question(const exvector& given, const exvector& further, const ex& x, const char* call)
+        : u(prepared(given, x, call)), others(prepared(further, x, call)),
+          home(joined(others, u), x) {}
+
+    [[nodiscard]] generated_field field_of(const exvector& functions) {
+        return generate(home.read(functions), home.whole());
+    }
+
+    exvector u;
+    exvector others;
+    ambient home;
+};
+
+/// Runs work(question, result) as a public call.
+template <class Result, class Work>
+Result answer(const char* call, const exvector& u, const exvector& others, const ex& x,
+              const options& settings, const Work& work) {
+    require_symbol(x, call);
+    const call_scope scope(settings);
+    Result result;
+    try {
+        question asked(u, others, x, call);
+        Result found;
+        found.status = status::solved;
+        work(asked, found);
+        const exvector all = joined(asked.u, asked.others);
+        for (const ex& name : symbols_of(GiNaC::lst(all.begin(), all.end())))
+            if (!name.is_equal(x))
+                found.generic_parameters.push_back(name);
+        result = std::move(found);
+    } catch (const interrupted& stop) {
+        result.reason = stop.reason;
+    } catch (const gave_up& stop) {
+        result.reason = stop.what();
+    } catch (const std::overflow_error&) {
+        throw division_by_zero(call);
+    }
+    trace(std::string(call) + (result.status == status::undecided ? " is undecided: " : ": ") +
+          result.reason);
+    return result;
+}
+
+void find_generators(question& asked, subfield_result& result) {
+    const generated_field base = asked.field_of(asked.others);
+    const generated_field all = asked.field_of(joined(asked.others, asked.u));
+    for (const element& g : generators_over(in_given_terms(all.proved()), base.proved()))
+        result.generators.push_back(written(g, asked.home.whole()));
+    result.reason = all.reason;
+}
+
+void find_witness(question& asked, membership_result& result) {
+    generated_field found = asked.field_of(asked.u);
+    found.field = in_given_terms(found.field);
+    exvector names;
+    for (const auto& entry : found.field.generators()) {
+        names.emplace_back(GiNaC::symbol("g" + std::to_string(names.size() + 1)));
+        result.generators.append(names.back() == written(entry.second, asked.home.whole()));
+    }
+    const auto witness = express_in(asked.home.read(asked.others[0]), found, names);
+    if (witness) {
+        result.witness = *witness;
+        result.reason = found.reason;
+    } else {
+        result.status = status::impossible;
+        result.generators.remove_all();
+        result.reason = "the function lies outside a differential field that holds the others";
+    }
+}
+
+void find_generator(question& asked, generator_result& result) {
+    const generated_field found = asked.field_of(asked.u);
+    result.generator =
+        single_generator(in_given_terms(found.proved()), asked.home.read(asked.u), asked.u);
+    result.reason = "the field of the generator was computed and is the same";
+}
+
+void find_relations(question& asked, differential_relations_result& result) {
+    const generated_field base = asked.field_of(asked.others);
+    elements u;
+    for (const formula& f : asked.home.read(asked.u))
+        u.push_back(expanded(f));
+    for (const base_relation& found : relations_over(u, base.proved())) {
+        result.basis.push_back({found.is_product, {}, written(found.value, asked.home.whole())});
+        for (const element& c : found.c)
+            result.basis.back().coefficients.push_back(to_expression(c));
+    }
+    result.reason = "by the theorem of Kolchin and Ostrowski there are no other relations";
+}
+
+void find_group(question& asked, galois_group_result& result) {
+    const exvector atoms = atoms_of(asked.u, asked.home.whole().x());
+    const generated_field base = asked.field_of(asked.others);
+    const generated_field middle = asked.field_of(joined(asked.others, asked.u));
+    const generated_field top = asked.field_of(joined(asked.others, atoms));
+    galois_equations group =
+        galois_group(in_given_terms(top.proved()), middle.proved(), base.proved());
+    result.action = std::move(group.action);
+    result.equations = std::move(group.equations);
+    result.dimension = group.dimension;
+    result.reason = middle.reason;
+}
+
+} // namespace
+
+subfield_result differential_subfield(const exvector& u, const ex& x, const exvector& base,
+                                      const options& settings) {
+    return answer<subfield_result>("diff_subfield", u, base, x, settings, find_generators);
+}
+
+membership_result subfield_membership(const exvector& u, const ex& v, const ex& x,
+                                      const options& settings) {
+    return answer<membership_result>("diff_subfield_contains", u, {v}, x, settings, find_witness);
+}
+
+generator_result subfield_generator(const exvector& u, const ex& x, const options& settings) {
+    return answer<generator_result>("diff_subfield_generator", u, {}, x, settings, find_generator);
+}
+
+differential_relations_result differential_relations(const exvector& u, const ex& x,
+                                                     const exvector& base,
+                                                     const options& settings) {
+    return answer<differential_relations_result>("diff_relations", u, base, x, settings,
+                                                 find_relations);
+}
+
+galois_group_result differential_galois_group(const exvector& u, const ex& x, const exvector& base,
+                                              const options& settings) {
+    return answer<galois_group_result>("diff_galois_group", u, base, x, settings, find_group);
+}
+
+} // namespace risch

@@ -1,0 +1,108 @@
+// The GiNaC functions on differential subfields.
+#include "api/registration.h"
+
+#include <ginac-risch/subfield.h>
+
+#include <stdexcept>
+
+namespace risch {
+namespace {
+
+using GiNaC::ex;
+using GiNaC::exvector;
+using GiNaC::lst;
+
+/// The entries of a list, or a single function.
+exvector functions_in(const ex& e) {
+    return GiNaC::is_a<lst>(e) ? exvector(e.begin(), e.end()) : exvector{e};
+}
+
+/// The third argument, if there is one.
+exvector base_in(const exvector& a, const std::string& call) {
+    if (a.size() < 3)
+        return {};
+    if (!GiNaC::is_a<lst>(a[2]))
+        throw std::invalid_argument(call + ": the base must be a list, such as {x}");
+    return functions_in(a[2]);
+}
+
+ex list_of(const exvector& entries) {
+    return lst(entries.begin(), entries.end());
+}
+
+call_result if_decided(const subfield_outcome& outcome, const ex& value) {
+    return outcome.status == status::undecided ? call_result() : value;
+}
+
+call_result generators(const exvector& a) {
+    const subfield_result result = differential_subfield(
+        functions_in(a[0]), a[1], base_in(a, "diff_subfield"), session_options());
+    return if_decided(result, list_of(result.generators));
+}
+
+call_result contains(const exvector& a) {
+    const membership_result result =
+        subfield_membership(functions_in(a[0]), a[1], a[2], session_options());
+    return if_decided(result, result.status == status::solved ? 1 : 0);
+}
+
+call_result generator(const exvector& a) {
+    const generator_result result = subfield_generator(functions_in(a[0]), a[1], session_options());
+    return if_decided(result, result.generator);
+}
+
+call_result relations(const exvector& a) {
+    const differential_relations_result result = differential_relations(
+        functions_in(a[0]), a[1], base_in(a, "diff_relations"), session_options());
+    lst basis;
+    for (const differential_relation& relation : result.basis)
+        basis.append(lst{list_of(relation.coefficients), relation.value});
+    return if_decided(result, basis);
+}
+
+call_result group(const exvector& a) {
+    const galois_group_result result = differential_galois_group(
+        functions_in(a[0]), a[1], base_in(a, "diff_galois_group"), session_options());
+    return if_decided(result,
+                      lst{list_of(result.action), list_of(result.equations), result.dimension});
+}
+
+const registered_call subfield_call("diff_subfield", 2, generators);
+const registered_call subfield_over_call("diff_subfield", 3, generators);
+const help_entry subfield_help(
+    "diff_subfield", "diff_subfield(u,x[,{base}])",
+    "A shortest list from which arithmetic alone builds all that it builds from u, its derivatives "
+    "and the constants. u may be a list. With a base, what the base and its derivatives give is "
+    "left out. The call stays unevaluated if it is undecided; risch_trace(1) shows why.",
+    "diff_subfield(exp(4*x)+exp(6*x),x);", "{exp(2*x)}");
+
+const registered_call contains_call("diff_subfield_contains", 3, contains);
+const help_entry contains_help(
+    "diff_subfield_contains", "diff_subfield_contains(u,v,x)",
+    "1 if arithmetic builds v from u, its derivatives and the constants, else 0. u may be a list.",
+    "diff_subfield_contains(log(x)+log(x+1),log(x),x);", "0");
+
+const registered_call generator_call("diff_subfield_generator", 2, generator);
+const help_entry
+    generator_help("diff_subfield_generator", "diff_subfield_generator({u1,...},x)",
+                   "One function that generates the same differential field as the list.",
+                   "diff_subfield_generator({x,log(x),exp(x)},x);", "log(x)+exp(x)");
+
+const registered_call relations_call("diff_relations", 3, relations);
+const help_entry relations_help(
+    "diff_relations", "diff_relations({u1,...},x,{base})",
+    "A basis of the algebraic relations over the differential field of the base, which must hold "
+    "u' or u'/u for each u. Each is {{c1,...},v}: for antiderivatives the sum of ci*ui is v, for "
+    "exponentials of integrals the product of ui^ci is v.",
+    "diff_relations({exp(2*x),x*exp(3*x)},x,{x});", "{{{3,-2},1/x^2}}");
+
+const registered_call group_call("diff_galois_group", 3, group);
+const help_entry group_help(
+    "diff_galois_group", "diff_galois_group(u,x,{base})",
+    "The shifts of antiderivatives and scalings of exponentials that fix u and the base, as "
+    "{action,equations,dimension}. The action gives each generator's image, in constants c1,... "
+    "and m1,... that the equations bind.",
+    "op(diff_galois_group(log(x)+log(x+1),x,{x}),2);", "1");
+
+} // namespace
+} // namespace risch

@@ -1,0 +1,212 @@
+#include "kernel/fibre.h"
+
+#include "kernel/factor.h"
+#include "support/budget.h"
+
+#include <flint/nmod_mpoly.h>
+#include <numeric>
+#include <set>
+
+namespace risch {
+namespace {
+
+constexpr long most_terms = 6000;
+constexpr word highest_degree = 60;
+
+using monomial = std::vector<word>;
+
+word degree_of(const monomial& m) {
+    return std::accumulate(m.begin(), m.end(), word{0});
+}
+
+bool divides(const monomial& a, const monomial& b) {
+    return std::equal(a.begin(), a.end(), b.begin(), std::less_equal<>());
+}
+
+monomial common_multiple(monomial a, const monomial& b) {
+    for (size_t i = 0; i < a.size(); ++i)
+        a[i] = std::max(a[i], b[i]);
+    return a;
+}
+
+/// A basis in graded reverse lexicographic order, grown by Buchberger's algorithm.
+class groebner_basis {
+public:
+    using terms = std::vector<std::pair<monomial, word>>;
+
+    groebner_basis(size_t variables, word prime) : variables_(variables) {
+        nmod_mpoly_ctx_init(context_, static_cast<slong>(variables), ORD_DEGREVLEX, prime);
+        for (size_t i = 0; i < scratch_count; ++i)
+            fresh();
+    }
+    ~groebner_basis() {
+        for (nmod_mpoly_struct& p : storage_)
+            nmod_mpoly_clear(&p, context_);
+        nmod_mpoly_ctx_clear(context_);
+    }
+    groebner_basis(const groebner_basis&) = delete;
+    groebner_basis& operator=(const groebner_basis&) = delete;
+
+    void add(const terms& given) {
+        nmod_mpoly_struct* p = fresh();
+        for (const auto& [exponents, coefficient] : given)
+            nmod_mpoly_push_term_ui_ui(p, coefficient, exponents.data(), context_);
+        nmod_mpoly_sort_terms(p, context_);
+        nmod_mpoly_combine_like_terms(p, context_);
+        if (p->length > 0)
+            waiting_.emplace(degree_of(lead_of(p)), p);
+    }
+
+    /// Works until every variable is a leading monomial, or the basis is complete.
+    bool is_point() {
+        while (solved_.size() < variables_) {
+            if (!waiting_.empty() &&
+                (pairs_.empty() || waiting_.begin()->first <= std::get<0>(*pairs_.begin()))) {
+                insert(waiting_.begin()->second);
+                waiting_.erase(waiting_.begin());
+            } else if (!pairs_.empty()) {
+                const auto [degree, i, j] = *pairs_.begin();
+                pairs_.erase(pairs_.begin());
+                if (!is_chained(i, j))
+                    insert(s_polynomial(i, j));
+            } else {
+                return false;
+            }
+        }
+        return true;
+    }
+
+private:
+    static constexpr size_t scratch_count = 3;
+    using pair = std::tuple<word, size_t, size_t>;
+
+    nmod_mpoly_struct* fresh() {
+        nmod_mpoly_init(&storage_.emplace_back(), context_);
+        return &storage_.back();
+    }
+
+    monomial lead_of(const nmod_mpoly_struct* p) const {
+        monomial lead(variables_);
+        nmod_mpoly_get_term_exp_ui(lead.data(), p, 0, context_);
+        return lead;
+    }
+
+    [[nodiscard]] pair pair_of(size_t i, size_t j) const {
+        return {degree_of(common_multiple(leads_[i], leads_[j])), std::min(i, j), std::max(i, j)};
+    }
+
+    /// Buchberger's second criterion.
+    [[nodiscard]] bool is_chained(size_t i, size_t j) const {
+        const monomial common = common_multiple(leads_[i], leads_[j]);
+        spend(leads_.size());
+        for (size_t k = 0; k < leads_.size(); ++k)
+            if (k != i && k != j && divides(leads_[k], common) &&
+                pairs_.count(pair_of(i, k)) + pairs_.count(pair_of(j, k)) == 0)
+                return true;
+        return false;
+    }
+
+    nmod_mpoly_struct* s_polynomial(size_t i, size_t j) {
+        const auto raise = [&](size_t k, nmod_mpoly_struct* result) {
+            monomial shift = common_multiple(leads_[i], leads_[j]);
+            for (size_t v = 0; v < variables_; ++v)
+                shift[v] -= leads_[k][v];
+            nmod_mpoly_zero(&storage_[2], context_);
+            nmod_mpoly_push_term_ui_ui(&storage_[2], 1, shift.data(), context_);
+            nmod_mpoly_mul(result, members_[k], &storage_[2], context_);
+        };
+        raise(i, &storage_[0]);
+        raise(j, &storage_[1]);
+        nmod_mpoly_sub(&storage_[0], &storage_[0], &storage_[1], context_);
+        return &storage_[0];
+    }
+
+    /// The remainder of p, in scratch storage.
+    nmod_mpoly_struct* reduce(nmod_mpoly_struct* p) {
+        if (p->length == 0 || divisors_.empty())
+            return p;
+        if (p->length > most_terms || degree_of(lead_of(p)) > highest_degree)
+            throw gave_up("a system of polynomial equations is too large");
+        while (quotients_.size() < divisors_.size())
+            quotients_.push_back(fresh());
+        nmod_mpoly_divrem_ideal(quotients_.data(), &storage_[1], p, divisors_.data(),
+                                static_cast<slong>(divisors_.size()), context_);
+        for (size_t k = 0; k < divisors_.size(); ++k)
+            spend(static_cast<std::uint64_t>(5 + quotients_[k]->length * divisors_[k]->length));
+        return &storage_[1];
+    }
+
+    void insert(nmod_mpoly_struct* given) {
+        const nmod_mpoly_struct* rest = reduce(given);
+        if (rest->length == 0)
+            return;
+        nmod_mpoly_make_monic(members_.emplace_back(fresh()), rest, context_);
+        const size_t j = leads_.size();
+        const monomial& lead = leads_.emplace_back(lead_of(rest));
+        if (degree_of(lead) == 0)
+            throw bad_reduction{};
+        if (degree_of(lead) == 1)
+            solved_.insert(lead);
+        for (size_t i = 0; i < j; ++i)
+            if (const pair next = pair_of(i, j);
+                std::get<0>(next) < degree_of(leads_[i]) + degree_of(lead))
+                pairs_.insert(next);
+        const auto is_replaced = [&](nmod_mpoly_struct* p) { return divides(lead, lead_of(p)); };
+        divisors_.erase(std::remove_if(divisors_.begin(), divisors_.end(), is_replaced),
+                        divisors_.end());
+        divisors_.push_back(members_.back());
+    }
+
+    size_t variables_;
+    nmod_mpoly_ctx_t context_;
+    std::deque<nmod_mpoly_struct> storage_; ///< owns all the polynomials; the first are scratch
+    std::multimap<word, nmod_mpoly_struct*> waiting_; ///< the given ones, by degree
+    std::vector<nmod_mpoly_struct*> members_;
+    std::vector<monomial> leads_;
+    std::vector<nmod_mpoly_struct*> divisors_; ///< the members with minimal leading monomials
+    std::vector<nmod_mpoly_struct*> quotients_;
+    std::set<pair> pairs_;
+    std::set<monomial> solved_;
+};
+
+} // namespace
+
+bool is_alone_in_fibre(const elements& functions, const std::vector<variable>& unknowns,
+                       const specialization& point) {
+    std::set<element> poles;
+    for (const element& f : functions)
+        for (const auto& part : factor(f.denominator()).factors)
+            if (std::any_of(unknowns.begin(), unknowns.end(),
+                            [&](variable v) { return part.base.has(v); }))
+                poles.insert(part.base);
+    const size_t count = unknowns.size() + poles.size();
+    const word prime = point.prime();
+    const auto append = [&](groebner_basis::terms& list, const element& p, word scale) {
+        for (const monomial_term& term : split_by_monomials(p, unknowns)) {
+            monomial exponents(term.exponents.begin(), term.exponents.end());
+            exponents.resize(count);
+            list.emplace_back(exponents, point(term.coefficient) * scale % prime);
+        }
+    };
+    groebner_basis basis(count, prime);
+    for (const element& f : functions) {
+        groebner_basis::terms equation;
+        append(equation, f.numerator(), 1);
+        append(equation, f.denominator(), prime - point(f));
+        basis.add(equation);
+    }
+    // Each pole is kept from zero by an unknown that stands for its inverse.
+    size_t inverse = unknowns.size();
+    for (const element& pole : poles) {
+        groebner_basis::terms equation;
+        append(equation, pole, 1);
+        for (auto& term : equation)
+            term.first[inverse] = 1;
+        equation.emplace_back(monomial(count), prime - 1);
+        basis.add(equation);
+        ++inverse;
+    }
+    return basis.is_point();
+}
+
+} // namespace risch

@@ -1,0 +1,137 @@
+#include "subfield/ambient.h"
+
+#include "functions/kind.h"
+#include "subfield/jacobian.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::exvector;
+using GiNaC::I;
+using GiNaC::is_a;
+using GiNaC::numeric;
+
+namespace {
+
+bool is_atom(const ex& e, const ex& x) {
+    return !(is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e) || is_whole_power(e)) || !e.has(x);
+}
+
+void gather_atoms(const ex& e, const ex& x, GiNaC::exset& atoms) {
+    spend(10);
+    if (is_atom(e, x))
+        atoms.insert(e);
+    else
+        for (const ex& operand : e)
+            gather_atoms(operand, x, atoms);
+}
+
+/// The w for which the call is a rational function of exp(w).
+std::optional<ex> exponent_of(const ex& call) {
+    switch (kind_of(call)) {
+    case function_kind::exp:
+    case function_kind::sinh:
+    case function_kind::cosh:
+        return call.op(0);
+    case function_kind::tanh:
+        return 2 * call.op(0);
+    case function_kind::sin:
+    case function_kind::cos:
+        return I * call.op(0);
+    case function_kind::tan:
+        return 2 * I * call.op(0);
+    default:
+        return std::nullopt;
+    }
+}
+
+/// For each term of an exponent, apart from its rational factor, the gcd of those factors.
+using exponent_steps = std::map<ex, numeric, GiNaC::ex_is_less>;
+
+void note_steps(const ex& exponent, const ex& x, exponent_steps& steps) {
+    for (const ex& term : terms_of(exponent.expand())) {
+        if (!term.has(x))
+            continue;
+        numeric scale = 1;
+        for (const ex& part : factors_of(term))
+            if (is_a<numeric>(part))
+                scale *= GiNaC::ex_to<numeric>(part);
+        const ex rest = has_minus_sign(term / scale) ? -term / scale : term / scale;
+        for (const auto& [part, key] : {std::pair(scale.real(), rest), {scale.imag(), I * rest}}) {
+            if (part.is_zero())
+                continue;
+            numeric& step = steps[key];
+            step = gcd(step.numer(), part.numer()) / lcm(step.denom(), part.denom());
+        }
+    }
+}
+
+/// What is converted, in this order: the calls at every depth, then the atoms.
+exvector seeds_of(const exvector& expressions, const ex& x) {
+    const exvector atoms = atoms_of(expressions, x);
+    const auto is_call = [&](const ex& e) {
+        const function_kind kind = kind_of(e);
+        return kind != function_kind::none && kind != function_kind::abs && e.has(x);
+    };
+    exvector seeds;
+    exponent_steps steps;
+    for (const ex& call : subexpressions(GiNaC::lst(atoms.begin(), atoms.end()), is_call)) {
+        if (const auto exponent = exponent_of(call))
+            note_steps(*exponent, x, steps);
+        else
+            seeds.push_back(call);
+    }
+    GiNaC::exmap scaled;
+    for (const auto& [key, step] : steps) {
+        seeds.push_back(exp(key));
+        scaled[seeds.back()] = exp(step * key);
+    }
+    stable_sort(seeds);
+    for (ex& seed : seeds)
+        if (const auto found = scaled.find(seed); found != scaled.end())
+            seed = found->second;
+    seeds.insert(seeds.end(), atoms.begin(), atoms.end());
+    return seeds;
+}
+
+} // namespace
+
+exvector atoms_of(const exvector& expressions, const ex& x) {
+    GiNaC::exset found;
+    for (const ex& e : expressions)
+        gather_atoms(e, x, found);
+    exvector atoms(found.begin(), found.end());
+    stable_sort(atoms);
+    return atoms;
+}
+
+ambient::ambient(const exvector& expressions, const ex& x) : tower_(seeds_of(expressions, x), x) {
+    if (!whole().gap().empty())
+        throw gave_up(whole().gap());
+    require_independent_generators(whole());
+}
+
+formula ambient::read(const ex& e) {
+    if (is_atom(e, whole().x()))
+        return tower_.convert(e);
+    if (is_a<GiNaC::add>(e))
+        return {formula::operation::sum, read(terms_of(e))};
+    if (is_a<GiNaC::mul>(e))
+        return {formula::operation::product, read(factors_of(e))};
+    const auto& exponent = GiNaC::ex_to<numeric>(e.op(1));
+    if (abs(exponent) > limits::degree)
+        refuse("the degree of a polynomial", limits::degree);
+    return {formula::operation::power, {read(e.op(0))}, exponent.to_long()};
+}
+
+formulas ambient::read(const exvector& list) {
+    formulas result;
+    result.reserve(list.size());
+    for (const ex& e : list)
+        result.push_back(read(e));
+    return result;
+}
+
+} // namespace risch

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "kernel/element.h"
+
+#include <functional>
+#include <limits>
+
+namespace risch {
+
+/// Sums, products and whole powers of elements, its pieces, that have not been multiplied out.
+struct formula {
+    enum class operation { piece, sum, product, power };
+    operation kind = operation::piece;
+    element value; ///< of a piece
+    std::vector<formula> parts;
+    long exponent = 1; ///< of a power, which has one part
+
+    formula(element piece) : value(std::move(piece)) {} // NOLINT(google-explicit-constructor)
+    formula(operation how, std::vector<formula> operands, long power = 1)
+        : kind(how), parts(std::move(operands)), exponent(power) {}
+
+    [[nodiscard]] bool is_piece() const { return kind == operation::piece; }
+
+    /// The formula over another type of value, which has +, * and the given power.
+    template <class Image, class Power>
+    [[nodiscard]] auto evaluate(const Image& image, const Power& power) const
+        -> decltype(image(value)) {
+        if (is_piece())
+            return image(value);
+        auto result = parts[0].evaluate(image, power);
+        for (size_t i = 1; i < parts.size(); ++i)
+            result = kind == operation::sum ? std::move(result) + parts[i].evaluate(image, power)
+                                            : result * parts[i].evaluate(image, power);
+        return kind == operation::power ? power(result, exponent) : result;
+    }
+};
+
+using formulas = std::vector<formula>;
+
+/// The sizes up to which formulas are multiplied out, in turn. The last leaves one piece.
+constexpr double merging_limits[] = {200, 2e4, 2e6, std::numeric_limits<double>::infinity()};
+
+/// f with every operation carried out that takes no more than about `limit` terms.
+[[nodiscard]] formula merged(const formula& f, double limit);
+
+/// f as one element.
+[[nodiscard]] element expanded(const formula& f);
+
+[[nodiscard]] elements pieces_of(const formulas& list);
+[[nodiscard]] bool are_pieces(const formulas& list);
+[[nodiscard]] variable_set variables_of(const elements& list);
+
+} // namespace risch

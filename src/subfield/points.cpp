@@ -1,0 +1,90 @@
+#include "subfield/points.h"
+
+#include "numeric/evaluate.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+#include <random>
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::numeric;
+
+namespace {
+
+constexpr word first_prime_after = 2100000000;
+constexpr unsigned most_primes = 200;
+
+} // namespace
+
+bool at_modular_points(const tower& whole, const variable_set& used, int times,
+                       const std::function<void(const specialization&)>& work) {
+    word prime = first_prime_after;
+    for (unsigned tried = 0; tried < most_primes; ++tried) {
+        prime = next_prime(prime);
+        try {
+            work(specialization(whole.variables(), used, prime, tried));
+        } catch (const bad_reduction&) {
+            continue;
+        }
+        if (--times == 0)
+            return true;
+    }
+    return false;
+}
+
+numeric_point::numeric_point(const tower& whole, const variable_set& used, const numeric& place,
+                             long bits)
+    : bits_(bits) {
+    const ring& variables = whole.variables();
+    std::minstd_rand choose(1); // NOLINT(bugprone-random-generator-seed): the same on every run
+    const auto generic = [&] {
+        return numeric(static_cast<long>(choose() % 65536) + 32771, 65537);
+    };
+    GiNaC::exmap symbols{{whole.x(), place}};
+    for (const variable v : members(variables.closure(used))) {
+        std::optional<ball> value;
+        if (const generator* step = whole.generator_of(v); !step) {
+            for (const ex& name : symbols_of(variables.value(v)))
+                symbols.try_emplace(name, generic());
+            value = evaluate(variables.value(v), symbols, bits);
+        } else if (step->is_radical() && step->argument) {
+            const ball index(variables.minimal(v).degree(), bits);
+            value = ((*this)(*step->argument).value.log() / index).exp();
+        }
+        if (!value && variables.is_algebraic(v))
+            throw gave_up(to_text(variables.value(v)) + " has no numerical value");
+        values_.emplace(v, value ? value->with_bits(bits) : ball(generic(), bits));
+    }
+}
+
+ball numeric_point::value_of(const element& p) const {
+    const std::vector<variable> used = members(p.variables());
+    ball total(0L, bits_);
+    for (const monomial_term& term : split_by_monomials(p, used)) {
+        ball product(term.coefficient.to_rational(), bits_);
+        for (size_t j = 0; j < used.size(); ++j)
+            if (term.exponents[j] != 0)
+                product = product * values_.at(used[j]).pow(term.exponents[j]);
+        total = total + product;
+    }
+    return total;
+}
+
+ball_number numeric_point::operator()(const element& a) const {
+    return {value_of(a.numerator()) / value_of(a.denominator())};
+}
+
+std::vector<numeric> places_for(const variable_set& used, const tower& whole) {
+    for (const variable v : members(whole.variables().closure(used) & ~whole.generator_variables()))
+        if (whole.variables().value(v).has(whole.x()))
+            return {{43, 101}, {-43, 101}, {157, 101}, {-157, 101}, {100003, 101}, {-100003, 101}};
+    return {0};
+}
+
+bool has_opaque(const variable_set& used, const tower& whole) {
+    return (whole.variables().closure(used) & whole.constants().opaques()).any();
+}
+
+} // namespace risch

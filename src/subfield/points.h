@@ -1,0 +1,70 @@
+#pragma once
+
+#include "kernel/ball.h"
+#include "kernel/modular.h"
+#include "tower/tower.h"
+
+/// Points of a tower, and the numbers that elements take there. A point gives independent values to
+/// the transcendental generators.
+namespace risch {
+
+/// A number modulo a prime. A division by zero throws bad_reduction.
+struct modular_number {
+    word value;
+    word prime;
+
+    [[nodiscard]] modular_number like(long n) const {
+        const auto modulus = static_cast<long>(prime);
+        return {static_cast<word>((n % modulus + modulus) % modulus), prime};
+    }
+    [[nodiscard]] bool is_certainly_nonzero() const { return value != 0; }
+    modular_number operator+(const modular_number& b) const {
+        return {value + b.value - (value + b.value >= prime ? prime : 0), prime};
+    }
+    modular_number operator*(const modular_number& b) const {
+        return {value * b.value % prime, prime};
+    }
+    modular_number operator/(const modular_number& b) const {
+        return *this * modular_number{power_modulo(b.value, -1, prime), prime};
+    }
+};
+
+struct ball_number {
+    ball value;
+
+    [[nodiscard]] ball_number like(long n) const { return {ball(n, value.bits())}; }
+    [[nodiscard]] bool is_certainly_nonzero() const {
+        return value.is_finite() && !value.contains_zero();
+    }
+    ball_number operator+(const ball_number& b) const { return {value + b.value}; }
+    ball_number operator*(const ball_number& b) const { return {value * b.value}; }
+    ball_number operator/(const ball_number& b) const { return {value / b.value}; }
+};
+
+/// Calls work at points modulo successive primes until it has returned `times` times without a
+/// bad_reduction. False if too few primes suit the algebraic numbers. Opaque constants are generic.
+bool at_modular_points(const tower& whole, const variable_set& used, int times,
+                       const std::function<void(const specialization&)>& work);
+
+/// A point at which the constants have their true values; those that are only locally constant have
+/// the ones they take at x = place. Parameters, and constants that have no value, are generic.
+class numeric_point {
+public:
+    numeric_point(const tower& whole, const variable_set& used, const GiNaC::numeric& place,
+                  long bits);
+    [[nodiscard]] ball_number operator()(const element& a) const;
+
+private:
+    [[nodiscard]] ball value_of(const element& p) const;
+
+    long bits_;
+    std::map<variable, ball> values_;
+};
+
+/// The places at which the locally constant ones among the variables are tried.
+[[nodiscard]] std::vector<GiNaC::numeric> places_for(const variable_set& used, const tower& whole);
+
+/// Whether the variables rest on a constant whose relations are not known.
+[[nodiscard]] bool has_opaque(const variable_set& used, const tower& whole);
+
+} // namespace risch

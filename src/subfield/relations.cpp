@@ -1,0 +1,145 @@
+#include "subfield/relations.h"
+
+#include "subfield/formula.h"
+#include "subfield/points.h"
+#include "subfield/symmetry.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+namespace risch {
+namespace {
+
+/// The variables above the ground that the u or the generators of the base hold.
+variable_set variables_in_play(const elements& u, const subfield& base) {
+    variable_set used = variables_of(u);
+    for (const auto& entry : base.generators())
+        used |= entry.second.variables();
+    return used & base.whole().generator_variables() & ~base.ground();
+}
+
+/// For each u, its derivatives along a basis of the directions in which the base is constant.
+element_matrix slopes_across(const elements& u, const subfield& base,
+                             const std::vector<variable>& columns) {
+    element_matrix differentials;
+    for (const variable t : members(base.pivots()))
+        differentials.push_back(gradient(base.generators().at(t), columns));
+    const element_matrix directions = null_space(differentials, columns.size());
+    element_matrix rows;
+    for (const element& a : u) {
+        const elements slopes = gradient(a, columns);
+        elements& row = rows.emplace_back();
+        for (const elements& direction : directions)
+            row.push_back(dot(slopes, direction));
+    }
+    return rows;
+}
+
+/// That the rows have no further relations must not rest on an opaque constant.
+void require_no_doubt(const element_matrix& rows, const tower& whole) {
+    elements entries;
+    for (const elements& row : rows)
+        entries.insert(entries.end(), row.begin(), row.end());
+    if (has_opaque(variables_of(entries), whole))
+        if (const std::string doubt = whole.doubt_about(entries); !doubt.empty())
+            throw gave_up(doubt);
+}
+
+element_matrix linear_ones(const elements& u, const subfield& base) {
+    const element_matrix rows = slopes_across(u, base, descending(variables_in_play(u, base)));
+    require_no_doubt(rows, base.whole());
+    return linear_relations(rows, base.whole().generator_variables());
+}
+
+/// Integer rows with the same rational relations as the given ones.
+integer_matrix as_integer_rows(const element_matrix& rows) {
+    integer_matrix result(rows.size());
+    for (const elements& equation : null_space(rational_relations(rows), rows.size())) {
+        element common = 1;
+        for (const element& c : equation)
+            common = lcm(common, c.denominator());
+        for (size_t i = 0; i < rows.size(); ++i) {
+            const GiNaC::numeric entry = (equation[i] * common).to_rational();
+            if (entry.int_length() > 60)
+                refuse("the exponents of a power product", limits::degree);
+            result[i].push_back(entry.to_long());
+        }
+    }
+    return result;
+}
+
+/// A product lies in the base if it is algebraic over it, and its leading exponents are those of an
+/// element of the base.
+integer_matrix multiplicative_ones(const elements& u, const subfield& base) {
+    const tower& whole = base.whole();
+    const variable_set in_play = variables_in_play(u, base);
+    const variable_set radicals = in_play & whole.variables().algebraics();
+    for (const variable y : members(radicals)) {
+        const generator& step = *whole.generator_of(y);
+        const auto is_sum = [&](const element& a) { return a.degree(y) != a.low_degree(y); };
+        if (!step.argument || !base.holds(*step.argument) ||
+            std::any_of(u.begin(), u.end(), is_sum))
+            throw gave_up("the tower holds the algebraic function " +
+                          to_text(whole.variables().value(y)));
+    }
+    element_matrix rates = slopes_across(u, base, descending(in_play & ~radicals));
+    for (size_t i = 0; i < u.size(); ++i)
+        for (element& rate : rates[i])
+            rate /= u[i];
+    require_no_doubt(rates, whole);
+    integer_matrix rows = as_integer_rows(rates);
+    const size_t equations = rows[0].size();
+    const std::vector<variable> columns = descending(in_play);
+    const auto append = [&](integer_vector& row, const element& a) {
+        const integer_vector lead = leading_exponents(a, columns);
+        row.insert(row.end(), lead.begin(), lead.end());
+    };
+    for (size_t i = 0; i < u.size(); ++i)
+        append(rows[i], u[i]);
+    integer_matrix modulo;
+    for (const variable t : members(base.pivots()))
+        append(modulo.emplace_back(equations), base.generators().at(t));
+    for (const variable y : members(radicals)) {
+        append(modulo.emplace_back(equations), whole.variables().get(y));
+        for (long& entry : modulo.back())
+            entry *= whole.variables().minimal(y).degree();
+    }
+    return integer_relations(rows, modulo);
+}
+
+} // namespace
+
+std::vector<base_relation> relations_over(const elements& u, const subfield& base) {
+    const tower& whole = base.whole();
+    elements primitives;
+    elements exponentials;
+    std::vector<bool> is_exponential;
+    for (const element& a : u) {
+        const element slope = whole.derive(a);
+        is_exponential.push_back(!base.holds(slope));
+        (is_exponential.back() ? exponentials : primitives).push_back(a);
+        if (!is_exponential.back() || base.holds(slope / a))
+            continue;
+        const std::string complaint = "entry " + std::to_string(is_exponential.size()) +
+                                      " is neither an antiderivative nor the exponential of an "
+                                      "integral over the base";
+        if (has_opaque(slope.variables(), whole))
+            throw gave_up("for all we know, " + complaint);
+        throw std::invalid_argument("diff_relations: " + complaint);
+    }
+    std::vector<base_relation> relations;
+    const auto add = [&](bool is_product, const elements& c, const element& value) {
+        (void)base.rewrite(value);
+        relations.push_back({is_product, elements(u.size()), value});
+        for (size_t i = 0, next = 0; i < u.size(); ++i)
+            if (is_exponential[i] == is_product)
+                relations.back().c[i] = c[next++];
+    };
+    for (const elements& c : linear_ones(primitives, base))
+        add(false, c, dot(c, primitives));
+    if (!exponentials.empty())
+        for (const integer_vector& c : multiplicative_ones(exponentials, base))
+            add(true, {c.begin(), c.end()}, power_product(exponentials, c));
+    return relations;
+}
+
+} // namespace risch

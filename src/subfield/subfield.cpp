@@ -1,0 +1,138 @@
+#include "subfield/subfield.h"
+
+#include "support/budget.h"
+
+namespace risch {
+namespace {
+
+/// The polynomial p with t^d replaced by value, if it is one in t^d.
+std::optional<element> substitute_power(const element& p, variable t, long d,
+                                        const element& value) {
+    elements terms;
+    for (const monomial_term& term : split_by_monomials(p, {t})) {
+        if (term.exponents[0] % d != 0)
+            return std::nullopt;
+        terms.push_back(term.coefficient * value.pow(term.exponents[0] / d));
+    }
+    return sum(std::move(terms));
+}
+
+/// a with its variable t standing for g.
+std::optional<element> exchange(const element& a, variable t, const element& g,
+                                const element& self) {
+    if (g == self)
+        return a;
+    const long d = g.degree(t);
+    if (d == 1) {
+        const polynomial line(g, t);
+        return substitute(a, t, (self - line[0]) / line[1]);
+    }
+    const element value = self * self.pow(d) / g;
+    const auto top = substitute_power(a.numerator(), t, d, value);
+    const auto bottom = substitute_power(a.denominator(), t, d, value);
+    return top && bottom ? std::optional(*top / *bottom) : std::nullopt;
+}
+
+} // namespace
+
+subfield::subfield(const tower& whole, const variable_set& variables, const variable_set& ground)
+    : whole_(&whole), variables_(variables & whole.generator_variables()), ground_(ground) {
+    for (const variable t : members(variables_))
+        generators_[t] = whole.variables().get(t);
+}
+
+subfield subfield::restricted(const triangular_set& generators) const {
+    subfield result(*whole_, ground_, ground_);
+    result.variables_ = variables_;
+    result.steps_ = steps_;
+    result.steps_.push_back(generators);
+    for (const auto& [t, g] : generators)
+        result.generators_[t] = steps_.empty() ? g : substitute(g, generators_);
+    return result;
+}
+
+variable_set subfield::pivots() const {
+    variable_set set;
+    for (const auto& entry : generators_)
+        set.set(static_cast<size_t>(entry.first));
+    return set & ~ground_;
+}
+
+long subfield::degree(variable t) const {
+    const auto found = generators_.find(t);
+    return found == generators_.end() ? 0 : found->second.degree(t);
+}
+
+std::optional<element> subfield::coordinates(const element& a) const {
+    const variable_set& moving = whole_->generator_variables();
+    if (steps_.empty() && a.has_any(moving & ~variables_))
+        return std::nullopt;
+    element result = a;
+    const std::vector<variable> order = descending(moving & ~ground_);
+    for (const triangular_set& step : steps_)
+        for (const variable t : order) {
+            if (!result.has(t))
+                continue;
+            const auto found = step.find(t);
+            const auto next = found == step.end()
+                                  ? std::nullopt
+                                  : exchange(result, t, found->second, whole_->variables().get(t));
+            if (!next)
+                return std::nullopt;
+            result = *next;
+        }
+    return result;
+}
+
+element subfield::rewrite(const element& a) const {
+    if (const auto found = coordinates(a))
+        return *found;
+    throw gave_up("the generators that were found do not generate the field");
+}
+
+const element& subfield::derivative(variable t) const {
+    if (const auto known = derivatives_.find(t); known != derivatives_.end())
+        return known->second;
+    const element slope = rewrite(whole_->derive(generators_.at(t)));
+    return derivatives_[t] = slope;
+}
+
+element subfield::derive(const element& a) const {
+    elements terms;
+    for (const variable t : members(a.variables() & whole_->generator_variables()))
+        terms.push_back(partial_derivative(a, t) * derivative(t));
+    return sum(std::move(terms));
+}
+
+variable_set support_of(variable_set variables, const tower& whole) {
+    for (variable_set done; done != variables;) {
+        const variable_set fresh = variables & ~done & whole.generator_variables();
+        done = variables;
+        for (const variable t : members(fresh))
+            variables |= whole.generator_of(t)->derivative.variables();
+        variables = whole.variables().closure(variables);
+    }
+    return variables;
+}
+
+variable_set variables_of(generator_kind kind, const tower& whole) {
+    variable_set set;
+    for (const generator& step : whole.generators())
+        set.set(static_cast<size_t>(step.t), step.kind == kind);
+    return set;
+}
+
+std::vector<variable> descending(const variable_set& set) {
+    const std::vector<variable> ascending = members(set);
+    return {ascending.rbegin(), ascending.rend()};
+}
+
+elements gradient(const element& a, const std::vector<variable>& variables) {
+    elements slopes;
+    slopes.reserve(variables.size());
+    for (const variable t : variables)
+        slopes.push_back(partial_derivative(a, t));
+    return slopes;
+}
+
+} // namespace risch

@@ -1,0 +1,97 @@
+#pragma once
+
+#include "subfield/formula.h"
+#include "subfield/series.h"
+#include "subfield/subfield.h"
+
+namespace risch {
+
+/// The solution of a tower's differential equations through a point, as power series in the
+/// distance from it. The k-th term of a function's series is its k-th derivative over k!.
+template <class Number> class trajectory {
+public:
+    /// The value of an element at the point.
+    using point = std::function<Number(const element&)>;
+
+    /// `used` must be closed under support_of. Gradients leave out the ground.
+    trajectory(const tower& whole, const variable_set& used, const variable_set& ground, point at,
+               size_t length)
+        : whole_(whole), ground_(ground), at_(std::move(at)), one_(at_(1), length) {
+        for (const variable t : members(used & whole.generator_variables())) {
+            const generator& step = *whole.generator_of(t);
+            if (step.kind == generator_kind::algebraic && !step.is_radical())
+                throw gave_up("an algebraic function is no radical");
+            const bool is_primitive = step.kind == generator_kind::primitive;
+            const jet<Number> slope = along(is_primitive ? step.derivative : step.rate);
+            const Number start = at_(whole.variables().get(t));
+            jet<Number> self{
+                is_primitive ? slope.value.integral(start) : slope.value.exponential(start), {}};
+            if (!ground[static_cast<size_t>(t)]) {
+                self.gradient.emplace(t, one_);
+                for (const auto& [lower, change] : slope.gradient)
+                    self.gradient.emplace(lower, change.integral(start.like(0)));
+            }
+            if (!is_primitive)
+                for (auto& entry : self.gradient)
+                    entry.second = entry.second * self.value;
+            variables_.emplace(t, std::move(self));
+        }
+    }
+
+    /// The series of f, with its gradient by the starting values of the variables.
+    [[nodiscard]] jet<Number> along(const formula& f) {
+        const jet<Number> local = f.evaluate([this](const element& a) { return fraction(a); },
+                                             std::mem_fn(&jet<Number>::pow));
+        jet<Number> result{local.value, {}};
+        for (const auto& [t, slope] : local.gradient)
+            add_multiple(result.gradient, variables_.at(t).gradient, slope);
+        return result;
+    }
+
+private:
+    const series<Number>& power(variable t, long exponent) {
+        const std::pair key(t, exponent);
+        if (powers_.count(key) == 0)
+            powers_.emplace(key, variables_.at(t).value.pow(exponent));
+        return powers_.at(key);
+    }
+
+    /// Here the gradient is by the variables themselves.
+    jet<Number> fraction(const element& a) {
+        const element bottom = a.denominator();
+        return whole_.is_constant(bottom)
+                   ? polynomial_jet(a)
+                   : polynomial_jet(a.numerator()) * polynomial_jet(bottom).pow(-1);
+    }
+
+    jet<Number> polynomial_jet(const element& p) {
+        const std::vector<variable> used = members(p.variables() & whole_.generator_variables());
+        const series<Number> zero = one_.constant(0);
+        jet<Number> result{zero, {}};
+        for (const monomial_term& term : split_by_monomials(p, used)) {
+            std::optional<series<Number>> monomial;
+            for (size_t j = 0; j < used.size(); ++j)
+                if (const long k = term.exponents[j]; k != 0)
+                    monomial = monomial ? *monomial * power(used[j], k) : power(used[j], k);
+            const series<Number>& product = monomial ? *monomial : one_;
+            const Number scale = at_(term.coefficient);
+            result.value.add(product, scale);
+            for (size_t j = 0; j < used.size(); ++j)
+                if (term.exponents[j] != 0 && !ground_[static_cast<size_t>(used[j])])
+                    result.gradient.try_emplace(used[j], zero)
+                        .first->second.add(product, scale * scale.like(term.exponents[j]));
+        }
+        for (auto& [t, slope] : result.gradient)
+            slope = slope * power(t, -1);
+        return result;
+    }
+
+    const tower& whole_;
+    variable_set ground_;
+    point at_;
+    series<Number> one_;
+    std::map<variable, jet<Number>> variables_;
+    std::map<std::pair<variable, long>, series<Number>> powers_;
+};
+
+} // namespace risch

@@ -1,0 +1,110 @@
+#include "subfield/writing.h"
+
+#include "functions/kind.h"
+#include "present/present.h"
+#include "subfield/symmetry.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+/// The fewest power products that generate the field's exponentials over those of the base, if both
+/// have power products for them.
+std::optional<elements> fewest_exponentials(const subfield& field, const subfield& base) {
+    const tower& whole = field.whole();
+    const variable_set exponentials = variables_of(generator_kind::hyperexponential, whole);
+    const std::vector<variable> columns = descending(field.pivots() & exponentials);
+    integer_matrix relations;
+    for (const variable t : members(base.pivots() & exponentials)) {
+        const element product = field.rewrite(base.generators().at(t));
+        relations.push_back(leading_exponents(product, columns));
+        if (product != power_product(elements_of(columns, whole), relations.back()))
+            return std::nullopt;
+    }
+    elements products;
+    for (const integer_vector& row : quotient_generators(relations, columns.size()))
+        products.push_back(
+            substitute(power_product(elements_of(columns, whole), row), field.generators()));
+    return products;
+}
+
+bool is_linear(const element& a, const tower& whole) {
+    if (!whole.is_constant(a.denominator()))
+        return false;
+    const std::vector<variable> used = members(a.variables() & whole.generator_variables());
+    return std::all_of(used.begin(), used.end(),
+                       [&](variable t) { return whole.is_constant(partial_derivative(a, t)); });
+}
+
+ex written_monomial(const element& a, const tower& whole) {
+    const std::vector<variable> used = members(a.variables() & whole.generator_variables());
+    const integer_vector powers = leading_exponents(a, used);
+    ex product = to_expression(a / power_product(elements_of(used, whole), powers));
+    ex exponent = 0;
+    for (size_t i = 0; i < used.size(); ++i) {
+        const ex& value = whole.variables().value(used[i]);
+        if (kind_of(value) == function_kind::exp)
+            exponent += powers[i] * value.op(0);
+        else
+            product *= pow(value, powers[i]);
+    }
+    return product * exp(exponent);
+}
+
+} // namespace
+
+subfield in_given_terms(const subfield& field) {
+    const tower& whole = field.whole();
+    triangular_set generators;
+    for (const dependent_primitive& known : whole.dependent_primitives()) {
+        const auto inside = field.coordinates(known.image);
+        if (!inside || !is_linear(*inside, whole))
+            continue;
+        const std::vector<variable> used = members(inside->variables() & field.pivots());
+        if (used.size() == 1 && !inside->has_any(field.ground()) &&
+            field.generators().at(used[0]).term_count() > 2 &&
+            partial_derivative(*inside, used[0]).is_rational())
+            generators.try_emplace(used[0], *inside);
+    }
+    for (const variable t : members(field.pivots()))
+        generators.try_emplace(t, whole.variables().get(t));
+    return field.restricted(generators);
+}
+
+elements generators_over(const subfield& field, const subfield& base) {
+    const tower& whole = field.whole();
+    elements all;
+    elements others;
+    bool has_torsion = false;
+    for (const auto& [t, g] : field.generators()) {
+        if (base.degree(t) == field.degree(t))
+            continue;
+        if (whole.variables().is_algebraic(t))
+            throw gave_up("the field needs the algebraic generator " + to_text(to_expression(g)));
+        has_torsion = has_torsion || base.degree(t) != 0;
+        all.push_back(g);
+        if (whole.generator_of(t)->kind == generator_kind::primitive ||
+            field.ground()[static_cast<size_t>(t)])
+            others.push_back(g);
+    }
+    const auto products = has_torsion ? fewest_exponentials(field, base) : std::nullopt;
+    if (!products || others.size() + products->size() >= all.size())
+        return all;
+    others.insert(others.end(), products->begin(), products->end());
+    return others;
+}
+
+ex written(const element& a, const tower& whole) {
+    for (const dependent_primitive& known : whole.dependent_primitives())
+        if (known.image == a)
+            return known.value;
+    if (is_linear(a, whole))
+        return to_expression(a);
+    return a.term_count() == 2 ? written_monomial(a, whole) : present(a, whole);
+}
+
+} // namespace risch
