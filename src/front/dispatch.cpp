@@ -32,6 +32,7 @@ struct method {
 
 constexpr std::array elementary_methods{
     method{"the power rule", integrate_linear_power, false, 0},
+    method{"partial fractions", integrate_linear_factors, false, 0},
     method{"cases by sign", integrate_by_sign, false, 2000},
     method{"a linear substitution", substitute_linear, true, 0},
     method{"a power substitution", substitute_power, false, 3000},

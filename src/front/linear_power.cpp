@@ -1,6 +1,7 @@
 #include "front/methods.h"
 #include "present/compact.h"
 #include "present/powers.h"
+#include "present/simplify.h"
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
@@ -32,6 +33,13 @@ std::optional<numeric> written_degree(const ex& e, const ex& x) {
         total = is_a<GiNaC::mul>(e) ? total + *degree : std::max(total, *degree);
     }
     return total;
+}
+
+bool has_high_power(const ex& f, const ex& x) {
+    return any_subexpression(f, [&](const ex& e) {
+        return is_whole_power(e) && e.has(x) && GiNaC::ex_to<numeric>(e.op(1)) > 2 &&
+               is_a<GiNaC::add>(e.op(0));
+    });
 }
 
 /// f = cofactor * base^exponent
@@ -76,12 +84,7 @@ std::optional<linear_power> find_linear_power(const ex& f, const ex& x) {
         return found;
     // Where the cofactor has the stronger structure, the general method finds the smaller form.
     const numeric n = GiNaC::ex_to<numeric>(found.exponent);
-    const auto is_high_power = [&](const ex& e) {
-        return is_whole_power(e) && is_a<GiNaC::add>(e.op(0)) && e.has(x) &&
-               GiNaC::ex_to<numeric>(e.op(1)) > 2;
-    };
-    if (found.base.is_equal(x)
-            ? any_subexpression(found.cofactor, is_high_power) && abs(n) < limits::degree
+    if (found.base.is_equal(x) ? has_high_power(found.cofactor, x) && abs(n) < limits::degree
         : is_forced ? found.cofactor_degree > std::min(numeric(1), -n - 1) && n > -limits::degree
                     : found.cofactor_degree > n || n < 2)
         return std::nullopt;
@@ -124,12 +127,20 @@ attempt integrate_linear_power(const problem& task) {
                             (order.is_zero() ? ex(log(base)) : pow(base, n + (k + 1))));
     }
     ex value = GiNaC::add(terms);
-    // One power times a polynomial in x may be the smaller form, but a long one is never plainer.
-    if (!images[2].is_integer() && terms.size() > 1 && terms.size() <= 4 &&
-        !base.is_equal(task.x)) {
-        const ex product = pow(base, n + 1) *
-                           compact(polynomial(weights).at(images[0]), variables.get(0).variables());
-        value = size_of(product) < size_of(value) ? merge_powers(product) : value;
+    // One power times a polynomial in x may be the smaller form, but a long one is plainer only if
+    // it is a power too.
+    const bool is_short = !images[2].is_integer() && terms.size() <= 4 && !base.is_equal(task.x);
+    const auto has_repeated_factor = [&] {
+        const polynomial p(weights);
+        return terms.size() > 3 && holds<GiNaC::power>(found->cofactor) && !base.is_equal(task.x) &&
+               gcd(p, p.derivative()).degree() > 1;
+    };
+    const bool has_logarithm = value.has(log(base));
+    if (terms.size() > 1 && !has_logarithm && (is_short || has_repeated_factor())) {
+        const ex product =
+            pow(base, n + 1) * compact(polynomial(weights).at(images[0]),
+                                       is_short ? variables.get(0).variables() : variable_set());
+        value = smaller(value, merge_powers(product));
     }
     return integration{status::solved, value, 0, {}};
 }

@@ -13,6 +13,10 @@ using attempt = std::optional<integration>;
 /// f = P(x) * L^n with L linear and the polynomial P of low degree beside n: P in powers of L.
 [[nodiscard]] attempt integrate_linear_power(const problem& task);
 
+/// f = w(x) * a product of many powers of a + b*x^k with parameters: partial fractions of that
+/// product, whose coefficients stay products.
+[[nodiscard]] attempt integrate_linear_factors(const problem& task);
+
 /// Terms one by one, and together those that fail alone.
 [[nodiscard]] attempt integrate_sum(const problem& task);
 /// A product with a sum among its factors, term by term.

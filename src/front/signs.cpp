@@ -1,9 +1,11 @@
 #include "front/dispatch.h"
 #include "front/methods.h"
+#include "front/waves.h"
 #include "functions/kind.h"
 #include "kernel/factor.h"
 #include "numeric/evaluate.h"
 #include "present/compact.h"
+#include "present/powers.h"
 #include "present/simplify.h"
 #include "structure/converter.h"
 #include "support/expression.h"
@@ -42,13 +44,10 @@ std::optional<ex> factored_sign(const ex& u, const ex& x) {
     return product;
 }
 
-/// The value of the jump at the root of u, if u is linear and the value is finite.
-ex value_at_root(const ex& jump, const ex& u, const ex& x) {
-    const auto slope = linear_slope(u, x);
-    if (!slope)
-        return 0;
+/// The value of e at a point if that is real and finite; else 0.
+ex finite_value(const ex& e, const ex& x, const ex& point) {
     try {
-        const ex value = simplify(replace(jump, {{x, (x - u / *slope).normal()}}), x);
+        const ex value = simplify(replace(e, {{x, point.normal()}}), x);
         return !has_imaginary_unit(value) && is_certainly_nonzero(value) ? value : 0;
     } catch (const std::domain_error&) {
         return 0;
@@ -57,39 +56,122 @@ ex value_at_root(const ex& jump, const ex& u, const ex& x) {
     }
 }
 
+/// A continuous function with the derivative of csgn(u)*rise, for u = sin(theta) or cos(theta) and
+/// a rise that is a multiple of x plus a function of that period. The steps at the roots of u are
+/// taken back by a staircase, which is theta plus a sawtooth.
+std::optional<ex> joined_periodically(const ex& rise, const ex& u, const ex& x) {
+    const bool is_sine = kind_of(u) == function_kind::sin;
+    if (!is_sine && kind_of(u) != function_kind::cos)
+        return std::nullopt;
+    const ex& theta = u.op(0);
+    ex drift = 0;
+    for (const ex& term : terms_of(rise))
+        drift += linear_slope(term, x).value_or(0);
+    const ex jump = rise - drift * x;
+    const auto form = find_wave_form(GiNaC::lst{jump, u}, x);
+    if (!form || !form->theta.value.is_equal(theta))
+        return std::nullopt;
+    const ex slope = linear_slope(theta, x).value();
+    const ex root = x - (theta + (is_sine ? 0 : GiNaC::Pi / 2)) / slope;
+    const ex rising = finite_value(jump, x, root);
+    const ex falling = finite_value(jump, x, root + GiNaC::Pi / slope);
+    const ex height = simplify(falling - rising, x) / GiNaC::Pi;
+    const ex triangle = is_sine ? ex(asin(cos(theta))) : -asin(sin(theta));
+    return height * slope * x - drift * triangle / slope +
+           csgn(u) * (jump - (rising + falling) / 2 + height * triangle);
+}
+
+/// The integrands on the two sides of the roots of u, the argument of the first call.
+class sign_cases {
+public:
+    sign_cases(const problem& task, GiNaC::exvector calls)
+        : task_(task), x_(task.x), calls_(std::move(calls)), u_(calls_[0].op(0)),
+          slope_(linear_slope(u_, x_)) {}
+
+    [[nodiscard]] std::optional<ex> integral() const {
+        if (const auto sign = factored_sign(u_, x_))
+            return integral_of(integrand_for(*sign), x_);
+        const auto above = integral_of(integrand_for(1), x_);
+        const auto below = above ? integral_of(integrand_for(-1), x_) : std::nullopt;
+        if (!above || !below)
+            return std::nullopt;
+        if (std::all_of(calls_.begin(), calls_.end(),
+                        [](const ex& call) { return kind_of(call) == function_kind::step; }) &&
+            slope_)
+            return *below + step(u_) * from_root(tidy_antiderivative(*above - *below, x_));
+        const ex joined = joined_at_roots(*above, *below);
+        const auto folded = slope_ && !above->is_polynomial(x_) ? folded_integral() : std::nullopt;
+        return folded && size_of(*folded) <= size_of(joined) + 2 ? *folded : joined;
+    }
+
+private:
+    [[nodiscard]] ex integrand_for(const ex& sign) const {
+        GiNaC::exmap values;
+        for (const ex& call : calls_)
+            if (const ex ratio = call.op(0) / u_; GiNaC::is_a<GiNaC::numeric>(ratio))
+                values[call] = with_sign(call, sign * csgn(ratio));
+        return replace(task_.f, values);
+    }
+
+    [[nodiscard]] std::optional<ex> integral_of(const ex& g, const ex& v) const {
+        const integration found = find_integral(task_.lead_to(g, v));
+        return found.is_solved() ? std::optional(found.value) : std::nullopt;
+    }
+
+    /// e less its value at the root of a linear u.
+    [[nodiscard]] ex from_root(const ex& e) const {
+        return simplify(slope_ ? e - finite_value(e, x_, x_ - u_ / *slope_) : e, x_);
+    }
+
+    [[nodiscard]] ex joined_at_roots(const ex& above, const ex& below) const {
+        const ex mean = tidy_antiderivative((above + below) / 2, x_);
+        const ex jump = from_root(tidy_antiderivative((above - below) / 2, x_));
+        if (const auto periodic = joined_periodically(jump, u_, x_))
+            return mean + *periodic;
+        const ex signed_jump = csgn(u_) * jump;
+        return mean + (is_rational_in(u_, x_)
+                           ? smaller(signed_jump, abs(u_) * simplify(jump / u_, x_))
+                           : signed_jump);
+    }
+
+    /// For a linear u: f = even(|u|) + csgn(u)*odd(|u|). Neither side's formula is then used on
+    /// the other side, where it may have poles or grow.
+    [[nodiscard]] std::optional<ex> folded_integral() const {
+        const GiNaC::symbol v("v");
+        const ex slope = slope_.value();
+        const auto side = [&](int sign) {
+            const ex point = (x_ + (sign * v - u_) / slope).expand();
+            return replace(integrand_for(sign), {{u_, sign * v}, {x_, point}});
+        };
+        if (any_subexpression(side(1),
+                              [&](const ex& e) { return is_sign_function(e) && e.has(v); }))
+            return std::nullopt;
+        const auto even = integral_of(simplify((side(1) + side(-1)) / 2, v) / slope, v);
+        const auto odd = integral_of(simplify((side(1) - side(-1)) / 2, v) / slope, v);
+        if (!even || !odd)
+            return std::nullopt;
+        const ex rising = *even - finite_value(*even, v, 0);
+        return replace(smaller(csgn(u_) * rising, u_ * merge_powers(simplify(rising / v, v))) +
+                           *odd,
+                       {{v, abs(u_)}});
+    }
+
+    const problem& task_;
+    const ex& x_;
+    GiNaC::exvector calls_;
+    ex u_;
+    std::optional<ex> slope_;
+};
+
 } // namespace
 
 attempt integrate_by_sign(const problem& task) {
-    const ex& x = task.x;
     const GiNaC::exvector calls =
-        subexpressions(task.f, [&](const ex& e) { return is_sign_function(e) && e.has(x); });
+        subexpressions(task.f, [&](const ex& e) { return is_sign_function(e) && e.has(task.x); });
     if (calls.empty() || has_imaginary_unit(calls[0]))
         return std::nullopt;
-    const ex u = calls[0].op(0);
-    const auto integrand_for = [&](const ex& sign) {
-        GiNaC::exmap values;
-        for (const ex& call : calls)
-            if (const ex ratio = call.op(0) / u; GiNaC::is_a<GiNaC::numeric>(ratio))
-                values[call] = with_sign(call, sign * csgn(ratio));
-        return task.lead_to(replace(task.f, values), x);
-    };
-    if (const auto sign = factored_sign(u, x)) {
-        const integration found = find_integral(integrand_for(*sign));
-        return found.is_solved() ? attempt(found) : std::nullopt;
-    }
-    const integration above = find_integral(integrand_for(1));
-    if (!above.is_solved())
-        return std::nullopt;
-    const integration below = find_integral(integrand_for(-1));
-    if (!below.is_solved())
-        return std::nullopt;
-    const ex mean = tidy_antiderivative((above.value + below.value) / 2, x);
-    ex jump = tidy_antiderivative((above.value - below.value) / 2, x);
-    jump -= value_at_root(jump, u, x);
-    const ex by_sign = csgn(u) * simplify(jump, x);
-    const ex by_size = abs(u) * simplify(jump / u, x);
-    return integration{
-        status::solved, mean + (size_of(by_size) < size_of(by_sign) ? by_size : by_sign), 0, {}};
+    const auto value = sign_cases(task, calls).integral();
+    return value ? attempt({status::solved, *value, 0, {}}) : std::nullopt;
 }
 
 } // namespace risch

@@ -2,8 +2,8 @@
 
 #include "functions/kind.h"
 #include "numeric/evaluate.h"
-#include "present/compact.h"
-#include "present/logarithms.h"
+
+#include "present/arctangents.h"
 #include "present/powers.h"
 #include "present/present.h"
 #include "structure/converter.h"
@@ -19,10 +19,6 @@ namespace {
 
 /// A simplification is not worth more than this.
 constexpr std::uint64_t simplification_effort = 100 * effort_millisecond;
-
-const ex& smaller(const ex& given, const ex& other) {
-    return size_of(other) < size_of(given) ? other : given;
-}
 
 /// The simpler form of a sum c*(1 - sin(u)^2) and its like.
 ex pythagorean_sum(const ex& e) {
@@ -48,43 +44,6 @@ ex pythagorean_sum(const ex& e) {
     if (kind == function_kind::tanh && is_minus)
         return e.op(1) * pow(cosh(u), -2);
     return e;
-}
-
-/// atan(k*tan(phi) + m) jumps where tan does. For real numbers k > 0 and m it is phi plus the
-/// argument of 1 + g*exp(-2*I*phi) with |g| < 1, which is continuous.
-/// Jeffrey and Rich, The Evaluation of Trigonometric Integrals Avoiding Spurious Discontinuities.
-std::optional<ex> continuous_arctangent(const ex& argument, const ex& x) {
-    const GiNaC::exvector tangents = subexpressions(
-        argument, [&](const ex& e) { return kind_of(e) == function_kind::tan && e.has(x); });
-    if (tangents.size() != 1)
-        return std::nullopt;
-    const GiNaC::symbol t;
-    const ex& phi = tangents[0].op(0);
-    const ex linear = replace(argument, {{tangents[0], t}});
-    if (symbols_of(linear).size() != 1 || !linear.is_polynomial(t) || linear.degree(t) != 1)
-        return std::nullopt;
-    const int sign = numeric_sign(linear.expand().coeff(t, 1)).value_or(0);
-    const ex k = sign * linear.expand().coeff(t, 1);
-    const ex m = sign * linear.expand().coeff(t, 0);
-    if (sign == 0 || !numeric_sign(m))
-        return std::nullopt;
-    if (subexpressions(linear, is_radical).size() > 2) {
-        const ex real = (1 - k * k + m * m).expand();
-        const ex imaginary = (2 * k * m).expand();
-        return sign * (phi + odd_atan((imaginary * cos(2 * phi) - real * sin(2 * phi)) /
-                                      ((pow(1 + k, 2) + m * m).expand() + real * cos(2 * phi) +
-                                       imaginary * sin(2 * phi))));
-    }
-    const GiNaC::symbol c;
-    const GiNaC::symbol s;
-    converted parts({1 - k * k + m * m, 2 * k * m, pow(1 + k, 2) + m * m, c, s}, t);
-    const element scale = parts[0].is_zero() ? parts[1] : parts[0];
-    if (scale.is_zero())
-        return sign * phi;
-    const element top = (parts[1] * parts[3] - parts[0] * parts[4]) / scale;
-    const element bottom = (parts[2] + parts[0] * parts[3] + parts[1] * parts[4]) / scale;
-    const ex shift = to_expression(top.numerator()) / to_expression(bottom * top.denominator());
-    return sign * (phi + odd_atan(replace(shift, {{c, cos(2 * phi)}, {s, sin(2 * phi)}})));
 }
 
 bool has_nested_fraction(const ex& e, const ex& x) {
@@ -153,10 +112,12 @@ ex tidy_term(const ex& e, const ex& x) {
     case function_kind::log:
         return smaller(tidy_logarithm(simplified_argument(e.op(0), x), x), e);
     case function_kind::atan:
-        return continuous_arctangent(e.op(0), x).value_or(atan(simplified_argument(e.op(0), x)));
+        return continuous_arctangent(e.op(0), x)
+            .value_or(rising_call(atan(simplified_argument(e.op(0), x)), x));
     case function_kind::atanh:
-        return kind_of(e.op(0)) == function_kind::tanh ? tidy_term(e.op(0).op(0), x)
-                                                       : atanh(simplified_argument(e.op(0), x));
+        return kind_of(e.op(0)) == function_kind::tanh
+                   ? tidy_term(e.op(0).op(0), x)
+                   : rising_call(atanh(simplified_argument(e.op(0), x)), x);
     default:
         return merge_powers(e);
     }
@@ -186,6 +147,10 @@ void gather_terms(const ex& e, const ex& scale, const ex& x,
 }
 
 } // namespace
+
+ex smaller(const ex& given, const ex& other) {
+    return size_of(other) < size_of(given) ? other : given;
+}
 
 ex simplify(const ex& e, const ex& x) {
     if (e.nops() == 0)

@@ -4,6 +4,9 @@
 
 namespace risch {
 
+/// other if it is smaller than given; else given.
+[[nodiscard]] GiNaC::ex smaller(const GiNaC::ex& given, const GiNaC::ex& other);
+
 /// An expression equal to e everywhere and no larger. Relations among radicals, exponentials,
 /// logarithms and constants are used. x may be any symbol if e is constant.
 [[nodiscard]] GiNaC::ex simplify(const GiNaC::ex& e, const GiNaC::ex& x);

@@ -122,10 +122,6 @@ public:
     }
 
 private:
-    [[nodiscard]] static ex smaller(const ex& a, const ex& b) {
-        return size_of(b) < size_of(a) ? b : a;
-    }
-
     [[nodiscard]] ex choose(const ex& in_tangent, const ex& other) const {
         const double handicap = half_is_natural_ ? 1 : handicap_of_half_tangent;
         return handicap * static_cast<double>(size_of(in_tangent)) <

@@ -78,6 +78,10 @@ BOOST_AUTO_TEST_CASE(answers_are_those_that_a_person_writes) {
     check_form("x^(n-1)/(1+x^n)", "log(1+x^n)/n");
     check_form("3^x/(1+9^x)", "atan(3^x)/log(3)");
     check_form("abs(x)", "x*abs(x)/2");
+    check_form("exp(-abs(x))", "csgn(x)*(1-exp(-abs(x)))");
+    check_form("1/(2+abs(x))^2", "x/(2*(2+abs(x)))");
+    check_form("step(x-a)*cos(x)", "step(x-a)*(sin(x)-sin(a))");
+    check_form("(x-1)^5*(x+2)^4*(11*x+7)", "(x-1)^6*(x+2)^5");
 }
 
 BOOST_AUTO_TEST_CASE(roots_are_explicit_where_that_helps) {
@@ -94,15 +98,30 @@ BOOST_AUTO_TEST_CASE(roots_are_explicit_where_that_helps) {
 
 BOOST_AUTO_TEST_CASE(answers_are_continuous) {
     for (const char* integrand : {"1/(3+cos(x))", "1/(3+sin(x)+cos(x))", "1/(1+2*sin(x)^2)",
-                                  "(x^2+2)/(x^4-3*x^2+4)", "x*abs(x-1)", "abs(x^2-1)"}) {
-        const ex f = parse(integrand);
-        const ex value = integral_of(f).answer;
+                                  "(x^2+2)/(x^4-3*x^2+4)", "x*abs(x-1)", "abs(x^2-1)",
+                                  "abs(sin(x))", "abs(cos(x+1))^3", "csgn(sin(10*Pi*x/7-3*Pi/700))",
+                                  "1/(a+b*cos(x))", "1/(b*sin(x)-a)^2", "exp(-abs(x-b))"}) {
+        const GiNaC::lst parameters{parse("a") == 3, parse("b") == -1};
+        const ex f = parse(integrand).subs(parameters);
+        const ex value = integral_of(parse(integrand)).answer.subs(parameters);
         for (int step = -70; step < 70; ++step) {
             const double from = 0.1 * step + 0.003;
             const double rise = value_at(value, from + 0.1) - value_at(value, from);
             BOOST_CHECK_MESSAGE(std::abs(rise - 0.1 * value_at(f, from + 0.05)) < 0.02,
                                 value << " at " << from);
         }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(many_factors_with_parameters_are_not_expanded) {
+    const ex x = parse("x");
+    for (const ex& y : {x, x * x}) {
+        ex f = pow(x, 3) / pow(y + 2, 3);
+        for (int k = 0; k < 16; ++k)
+            f /= y + parse("p" + std::to_string(k));
+        const integral_result found = integral_of(f);
+        BOOST_CHECK(found.status == status::solved);
+        BOOST_CHECK(testing::is_antiderivative(found.value, f, x));
     }
 }
 
