@@ -63,6 +63,17 @@ polynomial residue_variation(const residue_sum& part, const differential_field& 
     return (moved(part.residue) * p.derivative() - moved(p) * part.residue.derivative()) % p;
 }
 
+void enter_variation(const residue_sum& part, const differential_field& field,
+                     std::map<std::pair<elements, long>, size_t>& columns, elements& line) {
+    const polynomial variation = residue_variation(part, field);
+    for (long k = 0; k <= variation.degree(); ++k) {
+        const size_t column =
+            columns.try_emplace({part.poles.coefficients(), k}, columns.size()).first->second;
+        line.resize(columns.size());
+        line[column] = variation[k];
+    }
+}
+
 element logarithm_excess(const residue_sum& part, const differential_field& field) {
     if (field.top().kind != generator_kind::hyperexponential)
         return 0;

@@ -1,6 +1,7 @@
 #include "integrate/parametric.h"
 
 #include "integrate/algebraic.h"
+#include "integrate/family.h"
 #include "integrate/hermite.h"
 #include "ode/combinations.h"
 #include "ode/rde.h"
@@ -80,16 +81,8 @@ private:
         std::map<std::pair<elements, long>, size_t> columns;
         element_matrix conditions(rows_.size());
         for (size_t i = 0; i < rows_.size(); ++i)
-            for (const residue_sum& part : rows_[i].integral.residues) {
-                const polynomial variation = residue_variation(part, field_);
-                for (long k = 0; k <= variation.degree(); ++k) {
-                    const size_t column =
-                        columns.try_emplace({part.poles.coefficients(), k}, columns.size())
-                            .first->second;
-                    conditions[i].resize(columns.size());
-                    conditions[i][column] = variation[k];
-                }
-            }
+            for (const residue_sum& part : rows_[i].integral.residues)
+                enter_variation(part, field_, columns, conditions[i]);
         if (columns.empty())
             return;
         space_.obstruction =
@@ -207,6 +200,8 @@ private:
 integrable_space integrate_parametric(const elements& f, const differential_field& field) {
     if (all_zero(f))
         return {unit_rows<integrable_combination>(f.size()), {}, {}};
+    if (ends_in_family(field))
+        return integrate_in_family(f, field);
     const generator& top = field.top();
     const bool is_used =
         std::any_of(f.begin(), f.end(), [&](const element& a) { return a.has(top.t); });

@@ -1,6 +1,7 @@
 #include "integrate/partial.h"
 
 #include "integrate/algebraic.h"
+#include "integrate/family.h"
 #include "integrate/hermite.h"
 #include "integrate/parametric.h"
 #include "ode/rde.h"
@@ -54,6 +55,8 @@ partial_antiderivative integrate_partly(const element& f, const differential_fie
         return {};
     if (field.height == 1)
         return {integrate_parametric({f}, field).basis.at(0).integral, {}};
+    if (ends_in_family(field))
+        return reduce_in_family(f, field);
     const generator& top = field.top();
     if (!f.has(top.t)) {
         if (!top.is_elementary)

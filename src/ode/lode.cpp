@@ -4,6 +4,7 @@
 #include "ode/curve_rde.h"
 #include "ode/degree_bound.h"
 #include "ode/denominator_bound.h"
+#include "ode/family_rde.h"
 
 namespace risch {
 namespace {
@@ -100,7 +101,8 @@ solution_space solve_over_monomial(const linear_operator& a, const elements& g,
         for (const element& entry : *list)
             common = lcm(common, (entry * scale).denominator());
     common *= scale;
-    solution_space result = polynomial_solutions(moved * common, combine_rows({common}, {g}), field);
+    solution_space result =
+        polynomial_solutions(moved * common, combine_rows({common}, {g}), field);
     for (solution& s : result.basis)
         s.y /= bottom;
     return result;
@@ -114,6 +116,8 @@ solution_space solve_lode(const linear_operator& a, const elements& g,
         return solve_by_division(a[0], g);
     if (a.degree() == 1)
         return solve_rde(a[0] / a[1], combine_rows({a[1].inverse()}, {g}), field);
+    if (field.top().members)
+        return solve_lode_in_family(a, g, field);
     if (field.top().kind == generator_kind::algebraic)
         return solve_lode_on_curve(a, g, field);
     return solve_over_monomial(a, g, field, poles);

@@ -1,6 +1,7 @@
 #include "ode/logarithmic_derivative.h"
 
 #include "kernel/linear_algebra.h"
+#include "tower/family.h"
 #include "tower/irreducibles.h"
 
 #include <set>
@@ -22,7 +23,9 @@ elements candidate_bases(const elements& w, const differential_field& field) {
         if (step.kind == generator_kind::primitive && step.argument &&
             step.argument->has_any(curve_variables(whole)))
             arguments.push_back(*step.argument);
-        with_poles.push_back(step.derivative);
+        const elements sources =
+            step.members ? step.members->special_sources() : elements{step.derivative};
+        with_poles.insert(with_poles.end(), sources.begin(), sources.end());
     }
     variable_set over;
     for (const element& a : with_poles)

@@ -2,6 +2,7 @@
 
 #include "ode/combinations.h"
 #include "ode/curve_rde.h"
+#include "ode/family_rde.h"
 #include "ode/laurent.h"
 #include "ode/rde_bounds.h"
 
@@ -204,6 +205,8 @@ solution_space solve_rde(const element& f, const elements& g, const differential
         return solve_over_constants(f, g);
     if (all_zero(g) && known == homogeneous::none)
         return {unit_rows<solution>(g.size()), {}};
+    if (field.top().members)
+        return solve_rde_in_family(f, g, field, known);
     if (field.top().kind != generator_kind::algebraic)
         return solve_over_monomial(f, g, field, known);
     if (field.top().is_radical() && !f.has(field.top().t))

@@ -28,7 +28,7 @@ bool is_hyperbolic(const ex& e) {
 } // namespace
 
 tower_builder::tower_builder(const GiNaC::exvector& inputs, const ex& x, scale_table& scales)
-    : tower_(x), scales_(&scales) {
+    : tower_(x), scales_(&scales), inputs_(inputs) {
     constants().use_scales(&scales);
     images_[x] = tower_.variables().get(0);
     for (const ex& input : inputs)

@@ -4,6 +4,8 @@
 
 namespace risch {
 
+class family_builder;
+
 /// Grows a tower while it converts expressions. Its parts are in builder.cpp (the walk),
 /// exponentials.cpp, primitives.cpp and radicals.cpp. Any call may throw start_again.
 class tower_builder {
@@ -16,6 +18,8 @@ public:
     void freeze();
 
 private:
+    friend class family_builder;
+
     /// exp(exponent) with its logarithmic derivative, whether or not it is a generator.
     struct known_exponential {
         GiNaC::ex exponent;
@@ -45,6 +49,9 @@ private:
     [[nodiscard]] element exponential(const GiNaC::ex& w, exponential_style style);
     [[nodiscard]] std::optional<element> algebraic_exponential(const GiNaC::ex& term);
     [[nodiscard]] element hyperexponential(const GiNaC::ex& w, exponential_style style);
+    /// exp(w) for Dw = rate, which is not zero.
+    [[nodiscard]] element hyperexponential(const GiNaC::ex& w, const element& rate,
+                                           exponential_style style, bool is_elementary);
     [[nodiscard]] std::optional<element> related_exponential(const GiNaC::ex& w,
                                                              const element& rate);
     [[nodiscard]] std::optional<GiNaC::ex> constant_difference(const GiNaC::ex& w) const;
@@ -74,6 +81,8 @@ private:
     std::map<GiNaC::ex, element, GiNaC::ex_is_less> roots_; ///< by the value of each
     std::map<element, element> signs_;
     std::vector<known_exponential> exponentials_;
+    GiNaC::exvector inputs_;
+    std::shared_ptr<family_builder> families_; ///< made when it is first needed
     int open_derivatives_ = 0;
 };
 

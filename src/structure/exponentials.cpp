@@ -197,6 +197,11 @@ element tower_builder::hyperexponential(const ex& w, exponential_style style) {
         const auto shift = constant_difference(w);
         return shift ? constants().exponential(*shift) : constants().opaque(exponential_form(w));
     }
+    return hyperexponential(w, rate, style, true);
+}
+
+element tower_builder::hyperexponential(const ex& w, const element& rate, exponential_style style,
+                                        bool is_elementary) {
     if (const auto related = related_exponential(w, rate)) {
         exponentials_.push_back({w, w, rate, *related});
         return *related;
@@ -206,6 +211,7 @@ element tower_builder::hyperexponential(const ex& w, exponential_style style) {
     step.kind = generator_kind::hyperexponential;
     step.rate = rate / scale;
     step.style = style;
+    step.is_elementary = is_elementary;
     step.exponent = w / scale / (style == exponential_style::circular ? I : numeric(1));
     if (!any_subexpression(w, [&](const ex& e) {
             return kind_of(e) == function_kind::log && e.has(x()) && images_.count(e) == 0;

@@ -3,7 +3,7 @@
 #include "functions/derivative.h"
 #include "functions/kind.h"
 #include "ode/rde.h"
-#include "structure/builder.h"
+#include "structure/families.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
@@ -16,6 +16,31 @@ namespace {
 
 /// How many derivatives may wait on one another; a function whose rule recurs passes it.
 constexpr int most_open_derivatives = 40;
+
+/// Li(n,u) for a whole n <= 0, a rational function.
+ex rational_polylogarithm(const numeric& n, const ex& u) {
+    const GiNaC::symbol w; // 1/(1-u)
+    ex value = w - 1;
+    for (numeric k = n; k < 0; ++k) {
+        spend(200 * value.nops());
+        value = (value.diff(w) * (w * w - w)).expand();
+    }
+    return value.subs(w == 1 / (1 - u));
+}
+
+/// The other spelling of Li2(u), Li3(u), Li(2,u) or Li(3,u); else e.
+ex other_spelling(const ex& e) {
+    switch (kind_of(e)) {
+    case function_kind::Li2:
+        return Li(2, e.op(0));
+    case function_kind::Li3:
+        return Li(3, e.op(0));
+    case function_kind::Li:
+        return e.op(0).is_equal(2) ? ex(Li2(e.op(1))) : e.op(0).is_equal(3) ? ex(Li3(e.op(1))) : e;
+    default:
+        return e;
+    }
+}
 
 } // namespace
 
@@ -63,6 +88,17 @@ element tower_builder::logarithm(const ex& e) {
 
 element tower_builder::other_primitive(const ex& e) {
     const function_kind kind = kind_of(e);
+    if (kind == function_kind::Li && GiNaC::is_a<numeric>(e.op(0)) &&
+        (-e.op(0)).info(GiNaC::info_flags::nonnegint))
+        return convert(rational_polylogarithm(GiNaC::ex_to<numeric>(e.op(0)), e.op(1)));
+    if (const auto known = images_.find(other_spelling(e)); known != images_.end())
+        return known->second;
+    if (kind == function_kind::foreign || kind >= function_kind::lambert_w) {
+        if (!families_)
+            families_ = std::make_shared<family_builder>(*this);
+        if (const auto image = families_->convert(e))
+            return *image;
+    }
     generator step;
     step.is_elementary = kind >= function_kind::asin && kind <= function_kind::atanh;
     const ex& u = e.op(0);
@@ -80,9 +116,10 @@ element tower_builder::other_primitive(const ex& e) {
         step.derivative = inner * convert(replace(outer, {{z, u}}));
     } else {
         const ex rule = derivative(e, x());
-        if (rule.has(e) || holds<GiNaC::fderivative>(rule) || kind == function_kind::unspecified ||
-            kind == function_kind::psi || kind == function_kind::zeta ||
-            kind == function_kind::zetaderiv || open_derivatives_ >= most_open_derivatives)
+        if (rule.has(e) || GiNaC::is_a<GiNaC::fderivative>(e) ||
+            kind == function_kind::unspecified || kind == function_kind::psi ||
+            kind == function_kind::zeta || kind == function_kind::zetaderiv ||
+            open_derivatives_ >= most_open_derivatives)
             throw gave_up(to_text(e) + " is no primitive over the functions that we know");
         ++open_derivatives_;
         plan_radicals(rule);

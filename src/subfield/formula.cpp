@@ -82,11 +82,4 @@ bool are_pieces(const formulas& list) {
     return std::all_of(list.begin(), list.end(), std::mem_fn(&formula::is_piece));
 }
 
-variable_set variables_of(const elements& list) {
-    variable_set used;
-    for (const element& a : list)
-        used |= a.variables();
-    return used;
-}
-
 } // namespace risch

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/element.h"
+#include "tower/family.h"
 
 #include <functional>
 #include <limits>
@@ -48,6 +48,5 @@ constexpr double merging_limits[] = {200, 2e4, 2e6, std::numeric_limits<double>:
 
 [[nodiscard]] elements pieces_of(const formulas& list);
 [[nodiscard]] bool are_pieces(const formulas& list);
-[[nodiscard]] variable_set variables_of(const elements& list);
 
 } // namespace risch

@@ -1,6 +1,7 @@
 #include "tower/irreducibles.h"
 
 #include "kernel/factor.h"
+#include "tower/family.h"
 
 namespace risch {
 
@@ -14,10 +15,12 @@ std::map<element, long> irreducible_parts(const element& a, const tower& whole,
             parts[base] += exponent;
             continue;
         }
-        const differential_field field = whole.field_of(base);
-        const polynomial p(base, field.top().t);
+        const generator& top = whole.field_of(base).top();
+        const variable t =
+            top.members ? members(top.members->variables() & base.variables()).back() : top.t;
+        const polynomial p(base, t);
         for (const auto& finer : factor(p, whole.variables(), over))
-            parts[finer.base.at(field.t())] += exponent * finer.exponent;
+            parts[finer.base.at(whole.variables().get(t))] += exponent * finer.exponent;
         for (const auto& [lower, multiplicity] : irreducible_parts(p.leading(), whole, over))
             parts[lower] += exponent * multiplicity;
     }

@@ -4,6 +4,7 @@
 #include "kernel/linear_algebra.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
+#include "tower/family.h"
 
 namespace risch {
 
@@ -37,6 +38,10 @@ element without_constant_factor(const element& a, const tower& whole) {
 }
 
 } // namespace
+
+bool generator::occurs_in(const variable_set& set) const {
+    return members ? (members->variables() & set).any() : set[static_cast<size_t>(t)];
+}
 
 const generator& differential_field::top() const {
     return whole->generators()[height - 1];
@@ -72,7 +77,17 @@ bool differential_field::is_on_curve() const {
     return height > 0 && (top().kind == generator_kind::algebraic || below().is_on_curve());
 }
 
-tower::tower(const ex& x) : constants_(variables_) {
+tower::tower(const tower& owner, variable t)
+    : variables_(owner.variables_), constants_(owner.constants_) {
+    generator first;
+    first.t = t;
+    first.derivative = 1;
+    add(first);
+}
+
+tower::tower(const ex& x)
+    : storage_(std::make_unique<storage>()), variables_(storage_->variables),
+      constants_(storage_->constants) {
     generator first;
     first.t = variables_.add_variable(x);
     first.derivative = 1;
@@ -80,25 +95,34 @@ tower::tower(const ex& x) : constants_(variables_) {
 }
 
 const generator* tower::generator_of(variable t) const {
-    const auto found = std::find_if(generators_.begin(), generators_.end(),
-                                    [t](const generator& step) { return step.t == t; });
+    const auto found =
+        std::find_if(generators_.begin(), generators_.end(), [t](const generator& step) {
+            return step.t == t ||
+                   (step.members && step.members->variables()[static_cast<size_t>(t)]);
+        });
     return found == generators_.end() ? nullptr : &*found;
 }
 
 differential_field tower::field_of(const element& a) const {
     differential_field lowest = field();
-    while (lowest.height > 0 && !a.has(lowest.top().t))
+    while (lowest.height > 0 && !lowest.top().occurs_in(a.variables()))
         lowest = lowest.below();
     return lowest;
 }
 
 element tower::derive(const element& a) const {
     const std::vector<variable> moving = members(a.variables() & moving_);
+    const auto slope = [&](variable t) {
+        const generator& step = *generator_of(t);
+        return step.members ? step.members->derivative(
+                                  step.members->order_of(variables_.get(t).variables()).value())
+                            : step.derivative;
+    };
     const auto chain_rule = [&](const element& b) {
         elements terms;
         for (const variable t : moving)
             if (b.has(t))
-                terms.push_back(partial_derivative(b, t) * generator_of(t)->derivative);
+                terms.push_back(partial_derivative(b, t) * slope(t));
         return sum(std::move(terms));
     };
     if (moving.size() <= 1)
@@ -139,8 +163,8 @@ std::string tower::doubt_about(const elements& subjects) const {
                     .variables();
     for (auto step = generators_.rbegin(); step != generators_.rend(); ++step) {
         used = variables_.closure(used);
-        if (used[static_cast<size_t>(step->t)])
-            used |= step->derivative.variables();
+        if (step->occurs_in(used))
+            used |= step->members ? step->members->dependencies() : step->derivative.variables();
     }
     const variable_set constants = variables_.closure(used) & ~moving_;
     for (const variable v : members(constants & constants_.opaques()))

@@ -11,7 +11,10 @@ enum class generator_kind {
     primitive,        ///< Dt lies in the field below; x itself is the first
     hyperexponential, ///< Dt/t lies in the field below
     algebraic,        ///< its minimal polynomial is the ring's
+    differential,     ///< t is the first of a family of variables; see tower/family.h
 };
+
+class family;
 
 /// The functions in which the input wrote an exponential.
 enum class exponential_style { plain, hyperbolic, circular };
@@ -31,6 +34,11 @@ struct generator {
     /// Of a hyperexponential: t = exp(exponent), or exp(I*exponent) if the style is circular.
     GiNaC::ex exponent;
     exponential_style style = exponential_style::plain;
+    /// Of a differential step.
+    std::shared_ptr<family> members;
+
+    /// Whether a variable of this step is in the set.
+    [[nodiscard]] bool occurs_in(const variable_set& set) const;
 
     [[nodiscard]] bool is_radical() const { return kind == generator_kind::algebraic && argument; }
 };
@@ -68,6 +76,8 @@ struct differential_field {
 class tower {
 public:
     explicit tower(const GiNaC::ex& x);
+    /// The field of owner as the rational functions of t, with the partial derivative by t for D.
+    tower(const tower& owner, variable t);
 
     /// Adjoining constants changes no field of functions, so a constant tower allows it.
     [[nodiscard]] ring& variables() const { return variables_; }
@@ -87,6 +97,9 @@ public:
     /// Appends a transcendental generator. An algebraic one goes as low as its minimal polynomial
     /// allows, so that fields taken before this call are out of date; its derivative is computed.
     void add(generator step);
+
+    /// The set into which a family enters its members.
+    [[nodiscard]] variable_set& family_variables() { return moving_; }
 
     /// Whether the input was written without I, so that I comes from sines and cosines alone.
     [[nodiscard]] bool is_real() const { return is_real_; }
@@ -111,8 +124,13 @@ public:
     [[nodiscard]] std::string doubt_about(const elements& subjects) const;
 
 private:
-    mutable ring variables_;
-    mutable constant_field constants_;
+    struct storage {
+        ring variables;
+        constant_field constants{variables};
+    };
+    std::unique_ptr<storage> storage_;
+    ring& variables_;
+    constant_field& constants_;
     std::vector<generator> generators_;
     variable_set moving_;
     std::string gap_;

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+#include <functional>
+
+namespace risch {
+
+/// While it lives, declared_member(k,u) is a function with the given derivative in u. Such calls
+/// stand for the members of a user's family during one public call, and never leave it.
+class declared_family {
+public:
+    using rule = std::function<GiNaC::ex(unsigned k, const GiNaC::ex& u)>;
+
+    declared_family(rule derivative, bool is_independent);
+    ~declared_family();
+    declared_family(const declared_family&) = delete;
+    declared_family& operator=(const declared_family&) = delete;
+
+    /// The innermost one that lives.
+    [[nodiscard]] static const declared_family& current();
+
+    rule derivative;
+    /// Whether the user vouches that no polynomial relation holds among the members.
+    bool is_independent;
+
+private:
+    const declared_family* outer_;
+};
+
+[[nodiscard]] GiNaC::ex declared_member(const GiNaC::ex& k, const GiNaC::ex& u);
+[[nodiscard]] bool is_declared_member(const GiNaC::ex& e);
+
+} // namespace risch

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+#include <functional>
+#include <optional>
+
+namespace risch {
+
+enum class family_kind {
+    unknown,  ///< unspecified, or a function of the user's that has no derivative rule
+    psi,      ///< psi(n,u)
+    zeta,     ///< zeta(u) and zetaderiv(n,u)
+    polylog,  ///< Li(n,u) for an n that is no whole number
+    repeated, ///< repeated_integral(f,u,n) for such an n
+    declared, ///< a member of a function_family
+};
+
+/// A call as one of a sequence of functions, each of which holds the next in its derivative.
+struct family_member {
+    family_kind kind = family_kind::unknown;
+    GiNaC::ex name;     ///< tells the function apart from others of its kind
+    GiNaC::ex argument; ///< the first that holds x
+    GiNaC::ex order;    ///< grows by one with each derivative; it is -n for Li(n,u)
+    /// The member of another order.
+    std::function<GiNaC::ex(const GiNaC::ex& order)> at;
+    /// Whether further arguments hold x, so that the derivative has other terms too.
+    bool has_several_arguments = false;
+
+    /// The factor of the next member in the derivative of one, for all but declared families.
+    [[nodiscard]] GiNaC::ex scale(const GiNaC::ex& x) const;
+    /// Whether the order is a whole number, so that the family begins with the order 0.
+    [[nodiscard]] bool has_whole_order() const;
+    /// By how much the order exceeds that of other, if both are of one function and it is whole.
+    [[nodiscard]] std::optional<long> distance_from(const family_member& other) const;
+};
+
+/// None for other expressions, for calls without x, and for calls whose order holds x.
+[[nodiscard]] std::optional<family_member> as_family_member(const GiNaC::ex& e, const GiNaC::ex& x);
+
+/// The members in e, in stable order.
+[[nodiscard]] std::vector<family_member> family_members_in(const GiNaC::ex& e, const GiNaC::ex& x);
+
+/// The formal derivatives of a call of the user's by each of its arguments.
+[[nodiscard]] GiNaC::paramset formal_derivatives(const GiNaC::ex& call);
+/// The call with other formal derivatives.
+[[nodiscard]] GiNaC::ex with_formal_derivatives(const GiNaC::ex& call,
+                                                const GiNaC::paramset& wanted);
+
+} // namespace risch

@@ -1,0 +1,232 @@
+// Indexed families as differentially transcendental generators. Raab, Integration of Unspecified
+// Functions and Families of Iterated Integrals, sections 2 and 5.
+
+#include "structure/families.h"
+
+#include "functions/declared_family.h"
+#include "functions/derivative.h"
+#include "functions/kind.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::numeric;
+
+namespace {
+
+/// Each member is a variable of the ring.
+constexpr long highest_order = 400;
+/// How far past the members in the input the coefficients of a declared family are looked at.
+constexpr long declared_lookahead = 4;
+
+/// Whether a chain is that of a function of which nothing is assumed, or of its repeated integrals.
+bool is_generic(const family_member& first, const ex& x) {
+    if (first.kind != family_kind::repeated)
+        return first.kind == family_kind::unknown;
+    const auto integrand = as_family_member(first.name, x);
+    return integrand && integrand->kind == family_kind::unknown;
+}
+
+/// Whether the chain is differentially transcendental over the differentially algebraic functions:
+/// by the theorems of Hoelder and Hilbert, and by Raab's corollary 16 for symbolic orders.
+bool is_differentially_transcendental(const family_member& first, const ex& x) {
+    switch (first.kind) {
+    case family_kind::declared:
+        return declared_family::current().is_independent;
+    case family_kind::polylog:
+    case family_kind::repeated:
+        return first.order.info(GiNaC::info_flags::rational_polynomial) &&
+               holds<GiNaC::symbol>(first.order.expand()) &&
+               (first.kind == family_kind::polylog || is_generic(first, x));
+    default:
+        return first.has_whole_order();
+    }
+}
+
+/// Whether two members are of one function of the user's, whatever their other arguments are.
+bool share_function(const family_member& a, const family_member& b) {
+    if (GiNaC::is_a<GiNaC::lst>(a.name) && GiNaC::is_a<GiNaC::lst>(b.name))
+        return a.name.op(0).is_equal(b.name.op(0));
+    return a.name.is_equal(b.name);
+}
+
+} // namespace
+
+std::optional<element> family_builder::convert(const ex& e) {
+    if (const auto call = as_family_member(e, x()))
+        return member(*call);
+    switch (kind_of(e)) {
+    case function_kind::tgamma:
+        return gamma(e, e.op(0));
+    case function_kind::factorial:
+        return gamma(e, e.op(0) + 1);
+    case function_kind::beta:
+        return builder_.convert(tgamma(e.op(0)) * tgamma(e.op(1)) / tgamma(e.op(0) + e.op(1)));
+    case function_kind::binomial:
+        return builder_.convert(factorial(e.op(0)) / factorial(e.op(1)) /
+                                factorial(e.op(0) - e.op(1)));
+    default:
+        return by_rule(e);
+    }
+}
+
+element family_builder::member(const family_member& call) {
+    const auto in_chain = [&](const known_chain& chain) {
+        const long k = call.distance_from(chain.first).value_or(highest_order + 1);
+        if (k > chain.last_partial.value_or(highest_order))
+            throw gave_up("the order of " + to_text(call.at(call.order)) + " is too high");
+        return chain.members->member(static_cast<size_t>(k));
+    };
+    const element argument = builder_.convert(call.argument);
+    if (whole().is_constant(argument) && !call.has_several_arguments)
+        return whole().constants().opaque(call.at(call.order));
+    for (const known_chain& chain : chains_)
+        if (chain.argument == argument && call.distance_from(chain.first).value_or(-1) >= 0)
+            return in_chain(chain);
+    if (const auto related = related_psi(call, argument))
+        return *related;
+    return in_chain(start_chain(first_of_chain(call), argument));
+}
+
+/// The order 0, or else the lowest order in the input.
+family_member family_builder::first_of_chain(const family_member& call) const {
+    family_member first = call;
+    if (call.has_whole_order()) {
+        first.order = 0;
+        return first;
+    }
+    for (const ex& input : builder_.inputs_)
+        for (const family_member& other : family_members_in(input, x()))
+            if (other.distance_from(first).value_or(0) < 0 &&
+                (other.argument - call.argument).normal().is_zero())
+                first.order = other.order;
+    return first;
+}
+
+const family_builder::known_chain& family_builder::start_chain(family_member first,
+                                                               const element& argument) {
+    known_chain chain{std::move(first), argument, nullptr, std::nullopt};
+    family::definition rules =
+        chain.first.has_several_arguments ? partial_derivatives(chain) : definition_of(chain);
+    check_independence(chain.first, argument);
+    chain.members = adjoin(std::move(rules));
+    return chains_.emplace_back(std::move(chain));
+}
+
+family::definition family_builder::definition_of(known_chain& chain) {
+    const family_member& first = chain.first;
+    family::definition rules;
+    rules.value = [first](size_t k) { return first.at(first.order + k); };
+    if (first.kind != family_kind::declared) {
+        const element slope = whole().derive(chain.argument);
+        const element scale = first.kind == family_kind::polylog ? slope / chain.argument : slope;
+        rules.derivative = [scale](family& self, size_t k) { return scale * self.member(k + 1); };
+        return rules;
+    }
+    long last = 0;
+    for (const ex& input : builder_.inputs_)
+        for (const family_member& other : family_members_in(input, x()))
+            last = std::max(last, other.distance_from(first).value_or(0));
+    for (long k = 0; k <= std::min(last + declared_lookahead, highest_order); ++k)
+        convert_beside(derivative(first.at(k), x()), is_declared_member);
+    rules.derivative = [this](family& self, size_t k) {
+        return derivative_by_rule(self, k, k + 2);
+    };
+    return rules;
+}
+
+/// A function with several moving arguments has a chain for each derivative by the later ones. The
+/// partial derivatives run up to the total order of the input, and total derivatives follow.
+family::definition family_builder::partial_derivatives(known_chain& chain) {
+    const family_member& first = chain.first;
+    const ex call = first.at(0);
+    if (whole().is_constant(chain.argument))
+        throw gave_up("an argument of " + to_text(call) + " is a constant in disguise");
+    const auto moving_order = [&](const ex& e) {
+        const GiNaC::paramset indices = formal_derivatives(e);
+        return std::count_if(indices.begin(), indices.end(),
+                             [&](unsigned i) { return e.op(i).has(x()); });
+    };
+    long last = 0;
+    for (const ex& input : builder_.inputs_)
+        for (const family_member& other : family_members_in(input, x()))
+            if (share_function(other, first))
+                last = std::max(last, moving_order(other.at(other.order)) - moving_order(call));
+    chain.last_partial = last;
+    for (long k = 0; k < last; ++k)
+        convert_beside(derivative(first.at(k), x()),
+                       [&](const ex& e) { return e.is_equal(first.at(k + 1)); });
+    const auto count = static_cast<size_t>(last);
+    family::definition rules;
+    rules.value = [first, count, x = x()](size_t k) {
+        ex value = first.at(std::min(k, count));
+        for (size_t done = count; done < k; ++done)
+            value = derivative(value, x).expand();
+        return value;
+    };
+    rules.derivative = [this, count](family& self, size_t k) {
+        return k < count ? derivative_by_rule(self, k, k + 2) : self.member(k + 1);
+    };
+    return rules;
+}
+
+void family_builder::check_independence(const family_member& first, const element& argument) {
+    const auto text = [](const family_member& call) { return to_text(call.at(call.order)); };
+    if (!is_differentially_transcendental(first, x()))
+        whole().note_gap(text(first) + " may satisfy relations that we do not know");
+    for (const known_chain& known : chains_) {
+        bool may_relate = !is_generic(first, x()) && !is_generic(known.first, x());
+        if (first.kind == known.first.kind && share_function(first, known.first)) {
+            // An unknown function is free at each point, if the points are known to differ.
+            const element distance = argument - known.argument;
+            const bool differ_by_derivatives = distance.is_zero() &&
+                                               GiNaC::is_a<GiNaC::lst>(first.name) &&
+                                               first.name.op(1).is_equal(known.first.name.op(1));
+            may_relate =
+                !differ_by_derivatives && (may_relate || distance.is_zero() ||
+                                           distance.has_any(whole().constants().opaques()));
+        }
+        if (may_relate)
+            whole().note_gap(text(first) + " may be related to " + text(known.first));
+    }
+}
+
+std::shared_ptr<family> family_builder::adjoin(family::definition rules) {
+    generator step;
+    step.kind = generator_kind::differential;
+    step.is_elementary = false;
+    step.members =
+        std::make_shared<family>(whole().variables(), whole().family_variables(), std::move(rules));
+    step.t = step.members->variable_of(0);
+    step.derivative = step.members->derivative(0);
+    whole().add(step);
+    return step.members;
+}
+
+void family_builder::convert_beside(const ex& e, const std::function<bool(const ex&)>& is_call) {
+    GiNaC::exvector atoms;
+    builder_.plan_radicals(e);
+    builder_.gather_atoms(e, atoms);
+    stable_sort(atoms);
+    for (const ex& atom : atoms)
+        if (!any_subexpression(atom, is_call))
+            (void)builder_.convert(atom);
+}
+
+element family_builder::derivative_by_rule(family& members, size_t k, size_t count) {
+    const ring& variables = whole().variables();
+    for (size_t j = 0; j < count; ++j)
+        builder_.images_[variables.value(members.variable_of(j))] = members.member(j);
+    const ex rule = derivative(variables.value(members.variable_of(k)), x());
+    GiNaC::exvector missing;
+    builder_.gather_atoms(rule, missing);
+    stable_sort(missing);
+    for (const ex& atom : missing)
+        if (atom.has(x()))
+            throw gave_up("a derivative in a family holds the further function " + to_text(atom));
+    return builder_.convert(rule);
+}
+
+} // namespace risch

@@ -1,0 +1,92 @@
+// The gamma function, a hyperexponential over the chain of psi, with its shifts and reflections.
+
+#include "structure/families.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::exvector;
+using GiNaC::Pi;
+
+namespace {
+
+constexpr long longest_shift = 1000;
+
+/// u = start + steps, where start is a known argument v, or 1-v if it is reflected.
+struct shift {
+    ex start;
+    long steps;
+    bool is_reflected;
+
+    /// The points from the lower end up to the higher, which is left out.
+    [[nodiscard]] exvector points() const {
+        exvector list;
+        for (long j = std::min(steps, 0L); j < std::max(steps, 0L); ++j)
+            list.push_back(start + j);
+        return list;
+    }
+};
+
+std::optional<shift> find_shift(const element& u, const element& v, const ex& written) {
+    for (const bool is_reflected : {false, true}) {
+        const element steps = is_reflected ? u + v - 1 : u - v;
+        if (steps.is_integer() && abs(steps.to_rational()) <= longest_shift)
+            return shift{is_reflected ? 1 - written : written, steps.to_rational().to_long(),
+                         is_reflected};
+    }
+    return std::nullopt;
+}
+
+/// The k-th derivative of Pi*cot(Pi*v).
+ex cotangent_derivative(long k, const ex& v) {
+    const GiNaC::symbol c;
+    ex value = c;
+    for (long done = 0; done < k; ++done)
+        value = (-value.diff(c) * (1 + c * c)).expand();
+    return pow(Pi, k + 1) * value.subs(c == 1 / tan(Pi * v));
+}
+
+} // namespace
+
+element family_builder::gamma(const ex& call, const ex& argument) {
+    const element u = builder_.convert(argument);
+    if (whole().is_constant(u))
+        return whole().constants().opaque(call);
+    for (const known_gamma& known : std::vector(gammas_)) {
+        const auto found = find_shift(u, builder_.convert(known.argument), known.argument);
+        if (!found)
+            continue;
+        const ex start =
+            found->is_reflected ? Pi / sin(Pi * known.argument) / known.call : known.call;
+        return builder_.convert(start *
+                                pow(GiNaC::mul(found->points()), found->steps < 0 ? -1 : 1));
+    }
+    const element rate = builder_.convert(psi(argument)) * whole().derive(u);
+    element image = builder_.hyperexponential(log(call), rate, exponential_style::plain, false);
+    gammas_.push_back({call, argument});
+    return image;
+}
+
+std::optional<element> family_builder::related_psi(const family_member& call,
+                                                   const element& argument) {
+    if (call.kind != family_kind::psi || !call.has_whole_order() || call.order > longest_shift)
+        return std::nullopt;
+    const long k = GiNaC::ex_to<GiNaC::numeric>(call.order).to_long();
+    for (const known_chain& chain : chains_) {
+        const ex v = chain.first.argument;
+        const auto found = call.distance_from(chain.first) ? find_shift(argument, chain.argument, v)
+                                                           : std::nullopt;
+        if (!found)
+            continue;
+        const ex sign = k % 2 == 0 ? 1 : -1;
+        ex value = chain.first.at(k);
+        if (found->is_reflected)
+            value = sign * (value + cotangent_derivative(k, v));
+        for (const ex& point : found->points())
+            value += (found->steps < 0 ? -sign : sign) * factorial(call.order) * pow(point, -k - 1);
+        return builder_.convert(value);
+    }
+    return std::nullopt;
+}
+
+} // namespace risch
