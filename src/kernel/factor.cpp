@@ -1,29 +1,27 @@
 #include "kernel/factor.h"
 
+#include "kernel/mpoly_factor.h"
 #include "kernel/rational_polynomial.h"
 #include "kernel/ring.h"
 #include "support/budget.h"
 
 #include <flint/fmpz_factor.h>
-#include <flint/fmpz_mpoly_factor.h>
+
 #include <numeric>
 
 namespace risch {
 namespace {
 
-using flint_factoring = int (*)(fmpz_mpoly_factor_struct*, const fmpz_mpoly_struct*,
-                                const fmpz_mpoly_ctx_struct*);
-
-/// FLINT cannot be interrupted, and its factorisation is slow past these sizes.
-constexpr long most_factored_degree = 1200;
-constexpr long most_factored_terms = 20000;
-
 /// Divides the gcd of the terms out of p, and records it in result.
 mpoly without_monomial(const mpoly& p, long sign, const ring* owner, factorization& result) {
+    if (p.is_one())
+        return p;
     mpoly monomial(p.width());
     fmpz_mpoly_term_content(monomial.raw(), p.raw(), p.context());
     if (fmpz_sgn(p.leading()) < 0)
         monomial.negate();
+    if (monomial.is_one())
+        return p;
     result.unit *= from_polynomial(mpoly(monomial.leading()), nullptr).pow(sign);
     for (const variable v : members(monomial.variables()))
         result.factors.push_back({owner->get(v), sign * monomial.exponent(0, v)});
@@ -32,71 +30,31 @@ mpoly without_monomial(const mpoly& p, long sign, const ring* owner, factorizati
     return rest;
 }
 
-/// For a polynomial without a monomial factor: linear in a variable, with a monomial coefficient.
-bool is_evidently_irreducible(const mpoly& p) {
-    for (const variable v : members(p.variables())) {
-        long total = 0;
-        for (long i = 0; i < p.length(); ++i)
-            total += p.exponent(i, v);
-        if (total == 1 || (total == p.length() - 1 && p.degree(v) == 1))
-            return true;
-    }
-    return false;
-}
-
-void add_factors(const mpoly& whole, long sign, const ring* owner, flint_factoring method,
+void add_factors(const mpoly& whole, long sign, const ring* owner, fineness wanted,
                  factorization& result) {
-    mpoly p = without_monomial(whole, sign, owner, result);
-    if (p.is_constant())
-        return;
-    if (is_evidently_irreducible(p)) {
-        result.factors.push_back({from_polynomial(std::move(p), owner), sign});
-        return;
-    }
-    long degree = 0;
-    for (const variable v : members(p.variables()))
-        degree = std::max(degree, p.degree(v));
-    if (method == fmpz_mpoly_factor && degree > most_factored_degree)
-        throw gave_up("the degree is too high to factor");
-    if (p.length() > most_factored_terms)
-        throw gave_up("a polynomial is too large to factor");
-    spend(static_cast<std::uint64_t>(1000 + 100 * p.length() + 10 * degree * degree));
-    struct owned_factors {
-        const fmpz_mpoly_ctx_struct* context;
-        fmpz_mpoly_factor_t list;
-        ~owned_factors() { fmpz_mpoly_factor_clear(list, context); }
-    } found{p.context(), {}};
-    fmpz_mpoly_factor_init(found.list, p.context());
-    if (!method(found.list, p.raw(), p.context()))
-        throw gave_up("a polynomial is too large to factor");
-    for (long i = 0; i < found.list->num; ++i) {
-        mpoly base(p.width());
-        fmpz_mpoly_swap(base.raw(), found.list->poly + i, p.context());
-        if (fmpz_sgn(base.leading()) < 0)
-            base.negate();
-        result.factors.push_back(
-            {from_polynomial(std::move(base), owner), sign * fmpz_get_si(found.list->exp + i)});
-    }
+    for (auto& [base, exponent] :
+         factor_primitive(without_monomial(whole, sign, owner, result), wanted))
+        result.factors.push_back({from_polynomial(std::move(base), owner), sign * exponent});
 }
 
-factorization factor_by(flint_factoring method, const element& a) {
+factorization factor_by(fineness wanted, const element& a) {
     if (a.is_rational())
         return {a, {}};
     factorization result{1, {}};
-    add_factors(a.packed().numerator, 1, a.owner(), method, result);
-    add_factors(a.packed().denominator, -1, a.owner(), method, result);
+    add_factors(a.packed().numerator, 1, a.owner(), wanted, result);
+    add_factors(a.packed().denominator, -1, a.owner(), wanted, result);
     std::sort(result.factors.begin(), result.factors.end(),
               [](const auto& p, const auto& q) { return p.base < q.base; });
     return result;
 }
 
 /// The factors of p as FLINT sees them, with algebraic variables as independent ones.
-polynomial_factors written_factors(const polynomial& p, flint_factoring method) {
+polynomial_factors written_factors(const polynomial& p, fineness wanted) {
     ring plain;
     const ring& owner = owner_of(p, {}) ? *owner_of(p, {}) : plain;
     const variable v = spare_variable(owner, p.variables());
     polynomial_factors result;
-    for (const auto& [base, exponent] : factor_by(method, p.at(owner.get(v)).numerator()).factors)
+    for (const auto& [base, exponent] : factor_by(wanted, p.at(owner.get(v)).numerator()).factors)
         if (base.has(v))
             result.push_back({polynomial(base, v).monic(), exponent});
     return result;
@@ -143,7 +101,7 @@ std::vector<polynomial> irreducible_factors(const polynomial& p, const ring& ove
     for (const variable v : members(algebraics))
         extension_degree *= over.minimal(v).degree();
     std::vector<polynomial> result;
-    for (const auto& part : written_factors(p, fmpz_mpoly_factor)) {
+    for (const auto& part : written_factors(p, fineness::irreducible)) {
         const polynomial& q = part.base;
         if (q.degree() == 1 ||
             (!has_algebraics(q) && std::gcd(q.degree(), extension_degree) == 1)) {
@@ -159,11 +117,11 @@ std::vector<polynomial> irreducible_factors(const polynomial& p, const ring& ove
 } // namespace
 
 factorization factor(const element& a) {
-    return factor_by(fmpz_mpoly_factor, a);
+    return factor_by(fineness::irreducible, a);
 }
 
 factorization factor_squarefree(const element& a) {
-    return factor_by(fmpz_mpoly_factor_squarefree, a);
+    return factor_by(fineness::squarefree, a);
 }
 
 polynomial_factors factor_squarefree(const polynomial& p) {
@@ -191,7 +149,7 @@ polynomial_factors factor(const polynomial& p, const ring& over, const variable_
         return factor_squarefree(p);
     const variable_set algebraics = over.closure(p.variables() | also_over) & over.algebraics();
     if (algebraics.none())
-        return written_factors(p, fmpz_mpoly_factor);
+        return written_factors(p, fineness::irreducible);
     polynomial_factors result;
     for (const auto& [part, exponent] : factor_squarefree(p))
         for (const polynomial& base : irreducible_factors(part, over, algebraics))
@@ -221,7 +179,7 @@ std::vector<GiNaC::numeric> rational_roots(const polynomial& p) {
     }
     std::vector<GiNaC::numeric> roots;
     if (common.degree() > 0)
-        for (const auto& part : written_factors(common, fmpz_mpoly_factor))
+        for (const auto& part : written_factors(common, fineness::irreducible))
             if (part.base.degree() == 1)
                 roots.push_back(-part.base[0].to_rational());
     std::sort(roots.begin(), roots.end());
