@@ -82,6 +82,13 @@ void modular_polynomial::trim() {
         coefficients_.pop_back();
 }
 
+word modular_polynomial::at(word point) const {
+    word value = 0;
+    for (long i = degree(); i >= 0; --i)
+        value = (value * point + (*this)[i]) % prime_;
+    return value;
+}
+
 void modular_polynomial::add(const modular_polynomial& other, word scale, long shift) {
     if (other.is_zero() || scale == 0)
         return;
@@ -156,6 +163,29 @@ modular_polynomial operator%(const modular_polynomial& a, const modular_polynomi
     while (rest.degree() >= b.degree())
         rest.add(b, rest.leading() * scale % prime, rest.degree() - b.degree());
     return rest;
+}
+
+modular_polynomial operator/(const modular_polynomial& a, const modular_polynomial& b) {
+    flint_polynomial result(a.prime());
+    nmod_poly_div(result.raw(), flint_polynomial(a).raw(), flint_polynomial(b).raw());
+    return result.converted();
+}
+
+modular_polynomial gcd(const modular_polynomial& a, const modular_polynomial& b) {
+    spend(static_cast<std::uint64_t>(50 + std::abs(a.degree() * b.degree())));
+    flint_polynomial result(a.prime());
+    nmod_poly_gcd(result.raw(), flint_polynomial(a).raw(), flint_polynomial(b).raw());
+    return result.converted();
+}
+
+std::optional<modular_polynomial> inverse_modulo(const modular_polynomial& a,
+                                                 const modular_polynomial& m) {
+    flint_polynomial common(a.prime());
+    flint_polynomial s(a.prime());
+    flint_polynomial t(a.prime());
+    nmod_poly_xgcd(common.raw(), s.raw(), t.raw(), flint_polynomial(a).raw(),
+                   flint_polynomial(m).raw());
+    return nmod_poly_degree(common.raw()) == 0 ? std::optional(s.converted()) : std::nullopt;
 }
 
 size_t rank(const modular_matrix& m, word prime) {

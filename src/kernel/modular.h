@@ -26,6 +26,7 @@ public:
     }
     [[nodiscard]] word leading() const { return (*this)[degree()]; }
     [[nodiscard]] const std::vector<word>& coefficients() const { return coefficients_; }
+    [[nodiscard]] word at(word point) const;
 
     /// Adds scale * x^shift * other.
     void add(const modular_polynomial& other, word scale = 1, long shift = 0);
@@ -50,6 +51,13 @@ private:
                                            const modular_polynomial& b);
 [[nodiscard]] modular_polynomial operator%(const modular_polynomial& a,
                                            const modular_polynomial& b);
+[[nodiscard]] modular_polynomial operator/(const modular_polynomial& a,
+                                           const modular_polynomial& b);
+/// Monic.
+[[nodiscard]] modular_polynomial gcd(const modular_polynomial& a, const modular_polynomial& b);
+/// s with s*a = 1 modulo m; none if a and m have a common factor.
+[[nodiscard]] std::optional<modular_polynomial> inverse_modulo(const modular_polynomial& a,
+                                                               const modular_polynomial& m);
 
 /// A list of rows of one length.
 using modular_matrix = std::vector<std::vector<word>>;
@@ -62,9 +70,9 @@ using modular_matrix = std::vector<std::vector<word>>;
 /// The prime or the values chosen for the variables do not suit.
 struct bad_reduction {};
 
-/// Reduction modulo a prime. Transcendental variables get arbitrary values and algebraic ones simple
-/// roots, so that by Hensel's lemma it comes from an embedding of the field in the p-adic numbers.
-/// Every member may throw bad_reduction.
+/// Reduction modulo a prime. Transcendental variables get arbitrary values and algebraic ones
+/// simple roots, so that by Hensel's lemma it comes from an embedding of the field in the p-adic
+/// numbers. Every member may throw bad_reduction.
 class specialization {
 public:
     specialization(const ring& variables, const variable_set& used, word prime, unsigned seed);
