@@ -166,6 +166,8 @@ ex eval_integ(const ex& e) {
         return e;
     } catch (const gave_up&) {
         return e;
+    } catch (const std::length_error&) {
+        return e; // GiNaC leaves such an integral, so an unchanged program expects no refusal
     }
 }
 

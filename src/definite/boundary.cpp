@@ -3,7 +3,7 @@
 #include "definite/limit/limit.h"
 #include "definite/methods/methods.h"
 #include "definite/signs/rational_form.h"
-#include "definite/value.h"
+#include "definite/value/value.h"
 #include "functions/derivative.h"
 #include "functions/kind.h"
 #include "support/expression.h"
@@ -19,7 +19,7 @@ constexpr int most_conditions = 4;
 evaluation of_known_terms(const ex& F, const task& given, int depth) {
     try {
         task t = given;
-        partition parts(t.range, t.known);
+        const partition parts(t.range, t.known);
         evaluation found = from_antiderivative(t, parts, F);
         found.value = simplified_value(found.value, t);
         return found;

@@ -157,6 +157,8 @@ ex tamer::of_special(const ex& call) {
             return (*this)(polylogarithm_at_one(*n, z));
         return (*this)(inverted_polylogarithm(*n, z));
     }
+    if (kind_of(call) == kind::Ei)
+        return I * Pi * side_of(z) - gamma_upper(0, -z);
     if (kind_of(call) == kind::Ci || kind_of(call) == kind::Chi)
         return (*this)((kind_of(call) == kind::Ci ? Ci(-z) : Chi(-z)) + log(z) - log(-z));
     throw gave_up("the behaviour of " + function_name(call) + " at a singular point is not known");

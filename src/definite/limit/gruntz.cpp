@@ -201,6 +201,26 @@ leading_term gruntz::principal_part(const ex& e) {
     return search(e, true);
 }
 
+ex gruntz::existing_limit(const ex& e) {
+    if (!e.has(x_))
+        return e;
+    const nesting guard(depth_);
+    const auto fastest = fastest_exponent(e);
+    for (size_t length = 2; length <= longest_series; length *= 2) {
+        const auto series = expander(*this, fastest, length).attempt(e);
+        if (!series || (series->order && known_.demand_sign(*series->order) <= 0))
+            continue;
+        for (const auto& [exponent, coefficient] : series->terms) {
+            if (known_.is_zero(exponent))
+                return existing_limit(coefficient);
+            if (known_.demand_sign(exponent) < 0)
+                demand_no_remainder(coefficient);
+        }
+        return 0;
+    }
+    throw gave_up("too many terms cancel in a limit");
+}
+
 std::optional<ex> gruntz::finite_limit(const ex& e) {
     const leading_term term = principal_part(e);
     const int side = known_.demand_sign(term.exponent);

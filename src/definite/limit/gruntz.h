@@ -34,6 +34,8 @@ public:
     [[nodiscard]] leading_term principal_part(const GiNaC::ex& e);
     /// None if e is unbounded.
     [[nodiscard]] std::optional<GiNaC::ex> finite_limit(const GiNaC::ex& e);
+    /// The limit of an e that is known to have one: its growing terms need not be proved to vanish.
+    [[nodiscard]] GiNaC::ex existing_limit(const GiNaC::ex& e);
 
     /// A symbol for a real angle that grows without bound.
     [[nodiscard]] GiNaC::ex phase_of(const GiNaC::ex& angle);

@@ -1,7 +1,7 @@
 // Hyperlogarithms near 0, near a letter and near infinity, by Chen's composition of paths with
 // shuffle regularisation at the ends.
 #include "definite/limit/tame.h"
-#include "definite/limit/words.h"
+#include "definite/polylog/identities.h"
 #include "definite/signs/rational_form.h"
 #include "functions/polylog_word.h"
 #include "support/expression.h"
@@ -43,9 +43,7 @@ ex tamer::word_at_one(const exvector& letters, const ex& distance) {
     ex total = 0;
     word near;
     for (auto cut = letters.begin();; ++cut) {
-        ex far = 0;
-        for (const auto& [w, count] : without_leading({cut, letters.end()}, 1))
-            far += count * hyperlogarithm(w, 1);
+        const ex far = value_at_one({cut, letters.end()});
         if (!far.is_zero())
             total += far * word_at_zero(near, distance);
         if (cut == letters.end())

@@ -122,6 +122,16 @@ std::optional<ex> limit(const ex& e, const approach& way, const facts& known) {
     return value ? std::optional(whole.constant * (regular + *value)) : std::nullopt;
 }
 
+ex existing_limit(const ex& e, const approach& way, const facts& known) {
+    return with_long_enough_tails(known, [&](gruntz& engine, tamer& tame) {
+        const ex value = engine.existing_limit(tame(towards_infinity(e, way, engine)));
+        engine.demand_no_remainder(value);
+        if (!engine.phases_in(value).empty())
+            throw gave_up("a limit holds an oscillation that could not be removed");
+        return engine.close_sums(value);
+    });
+}
+
 int eventual_sign(const ex& e, const approach& way, const facts& known) {
     return with_long_enough_tails(known, [&](gruntz& engine, tamer& tame) {
         const ex coefficient = engine.lead(tame(towards_infinity(e, way, engine))).coefficient;

@@ -16,6 +16,9 @@ struct approach {
 [[nodiscard]] std::optional<GiNaC::ex> limit(const GiNaC::ex& e, const approach& way,
                                              const facts& known);
 
+/// The limit of an e that is known to have a finite one. This needs fewer tests for zero.
+[[nodiscard]] GiNaC::ex existing_limit(const GiNaC::ex& e, const approach& way, const facts& known);
+
 /// Whether no pole, branch point or jump of e lies at the finite point.
 [[nodiscard]] bool is_continuous_at(const GiNaC::ex& e, const approach& way, const facts& known);
 

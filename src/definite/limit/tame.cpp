@@ -84,6 +84,10 @@ ex tamer::of_node(const ex& e) {
 
 ex tamer::of_root_sum(const ex& e) {
     const symbol z("root");
+    // The root stands for a real number, so it must not decide on which side of a cut we are.
+    for (const critical& c : criticals_of(root_body(e, z), engine_.variable()))
+        if (c.has_cut && c.argument.has(z) && eventual_sign(c.argument) == -1)
+            throw gave_up("the terms of a root_sum approach a branch cut in a limit");
     return engine_.new_sum_marker(root_polynomial(e, z), z) * (*this)(root_body(e, z));
 }
 

@@ -2,10 +2,12 @@
 #include "definite/methods/methods.h"
 #include "definite/points/isolate.h"
 #include "definite/points/period.h"
+#include "definite/polylog/fibration.h"
 #include "definite/signs/rational_form.h"
 #include "front/dispatch.h"
 #include "functions/derivative.h"
 #include "functions/kind.h"
+#include "functions/root_objects.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 
@@ -37,8 +39,8 @@ ex unit_step(const ex& u, const facts& known) {
 
 class newton_leibniz {
 public:
-    newton_leibniz(task& t, partition& parts, ex antiderivative)
-        : t_(t), x_(t.x()), parts_(parts),
+    newton_leibniz(task& t, partition parts, ex antiderivative)
+        : t_(t), x_(t.x()), parts_(std::move(parts)),
           F_(std::move(antiderivative)), result_{0, "the limits and jumps of an antiderivative"} {}
 
     evaluation run() {
@@ -60,10 +62,18 @@ private:
         if (!t_.known.compare(t_.range.high, t_.range.low) &&
             !is_continuous_at(F_, {x_, point}, t_.known))
             std::ignore = t_.known.demand_sign(t_.range.high - t_.range.low);
-        const auto value = limit(F_, {x_, point, side}, t_.known);
-        if (!value)
-            throw divergence(x_, point);
-        return *value;
+        const approach way{x_, point, side};
+        try {
+            if (const auto value = limit(F_, way, t_.known))
+                return *value;
+        } catch (const needs_sign&) {
+            throw;
+        } catch (const gave_up&) {
+            if (!is_small_enough_to_integrate(t_.f, way, t_.known))
+                throw;
+            return existing_limit(F_, way, t_.known);
+        }
+        throw divergence(x_, point);
     }
 
     /// An antiderivative is promised only where the integrand is real.
@@ -168,7 +178,7 @@ private:
 
     task& t_;
     const ex& x_;
-    partition& parts_;
+    partition parts_;
     ex F_;
     evaluation result_;
     std::vector<critical> unresolved_;
@@ -176,17 +186,21 @@ private:
 
 } // namespace
 
-evaluation from_antiderivative(task& t, partition& parts, const ex& F) {
+evaluation from_antiderivative(task& t, const partition& parts, const ex& F) {
     return newton_leibniz(t, parts, without_acosh(F)).run();
 }
 
-evaluation by_antiderivative(task& t, partition& parts) {
-    const integration found = find_integral({t.f, t.x(), answer_class::special});
+evaluation by_antiderivative(task& t, const partition& parts) {
+    const integration found =
+        find_integral({in_fibration_basis(t.f, t.range, t.known), t.x(), answer_class::special});
     if (!found.is_solved())
         throw gave_up("no antiderivative in closed form was found: " + found.reason);
     if (is_tracing())
         trace("antiderivative " + to_text(found.value));
-    return from_antiderivative(t, parts, found.value);
+    if (infinite_sign(t.range.low) == 0 || !any_subexpression(found.value, is_root_sum))
+        return from_antiderivative(t, parts, found.value);
+    // At -Infinity the logarithms in a root_sum lie on their cuts, on either side.
+    return by_reflection(t);
 }
 
 } // namespace risch::definite

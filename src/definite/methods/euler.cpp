@@ -1,5 +1,8 @@
 // Whittaker and Watson, A Course of Modern Analysis, chapters 12 and 13.
+#include "definite/limit/limit.h"
 #include "definite/methods/methods.h"
+#include "definite/methods/spectrum.h"
+#include "definite/points/period.h"
 #include "definite/signs/angles.h"
 #include "definite/signs/rational_form.h"
 #include "functions/kind.h"
@@ -50,15 +53,49 @@ struct monomial {
 };
 
 std::optional<monomial> as_monomial(const ex& e, const ex& x) {
-    const separated form = separate(e.expand().collect(x), x);
-    monomial result{form.constant, 0};
-    for (const ex& part : factors_of(form.dependent))
+    monomial result{0, 0};
+    std::optional<ex> moving;
+    for (const ex& term : terms_of(e.expand())) {
+        const separated form = separate(term, x);
+        if (moving && !moving->is_equal(form.dependent))
+            return std::nullopt;
+        moving = form.dependent;
+        result.coefficient += form.constant;
+    }
+    for (const ex& part : factors_of(*moving))
         if (part.is_equal(x) ||
             (is_exactly_a<power>(part) && part.op(0).is_equal(x) && !part.op(1).has(x)))
             result.degree += part.is_equal(x) ? 1 : part.op(1);
         else
             return std::nullopt;
     return result;
+}
+
+/// The Dirichlet series of the Taylor coefficients of a rational function r(q), if its poles are 1
+/// and -1: r is a sum of coefficient * Li(-order, root * q).
+struct dirichlet_term {
+    ex coefficient;
+    int order;
+    int root;
+};
+
+std::optional<std::vector<dirichlet_term>> dirichlet_series(ex r, const symbol& q) {
+    std::vector<dirichlet_term> terms;
+    for (auto form = polar_form_of(r, q); form; form = polar_form_of(r, q)) {
+        if (form->poles.empty())
+            return std::nullopt;
+        const polar_factor& pole = form->poles[0];
+        const ex root = -pole.coefficients.front() / pole.coefficients.back();
+        if (pole.coefficients.size() != 2 || !pow(root, 2).is_equal(1))
+            return std::nullopt;
+        ex polylogarithm = root * q / (1 - root * q);
+        for (long k = 1; k < pole.order; ++k)
+            polylogarithm = cancelled(q * polylogarithm.diff(q));
+        terms.push_back({at(cancelled(r / polylogarithm), q, root),
+                         static_cast<int>(pole.order - 1), ex_to<numeric>(root).to_int()});
+        r = cancelled(r - terms.back().coefficient * polylogarithm);
+    }
+    return terms;
 }
 
 /// scale * x^degree * log(x)^logarithms * exp(exponent) * product of base^power, for x > 0.
@@ -117,7 +154,8 @@ private:
     /// Takes powers of x out of a sum, and makes it positive.
     void include_sum(const ex& sum, const ex& exponent, bool is_whole) {
         ex rest = sum.expand();
-        if (rest.is_polynomial(x_) && rest.ldegree(x_) > 0) {
+        if (is_rational_in(rest, x_) &&
+            (rest * pow(x_, longest_product)).expand().is_polynomial(x_) && rest.ldegree(x_) != 0) {
             degree_ += rest.ldegree(x_) * exponent;
             rest = (rest / pow(x_, rest.ldegree(x_))).expand();
         }
@@ -151,7 +189,10 @@ private:
         const symbol s("s");
         const symbol e("e");
         const ex derived = rule(s, e).diff(s, logarithms_).diff(e, second_logarithms);
-        return derived.subs(lst{s == sigma_for(p), e == second}) / (size * pow(p, logarithms_));
+        const ex general = derived.subs(e == second);
+        const ex value = sigma_for(p).is_zero() ? existing_limit(general, {s, 0, 1}, t_.known)
+                                                : general.subs(s == sigma_for(p));
+        return value / (size * pow(p, logarithms_));
     }
 
     /// base = constant + monomial
@@ -198,10 +239,17 @@ private:
     std::optional<ex> over_the_half_line() {
         ex moving = 0;
         for (const ex& term : terms_of(exponent_.expand()))
-            if (term.has(x_))
-                moving += term;
-            else
+            if (!term.has(x_))
                 scale_ *= exp(term);
+            else if (const ex rate = term / log(x_); !rate.has(x_))
+                degree_ += rate;
+            else
+                moving += term;
+        ex rest = exp(moving);
+        for (const auto& [base, exponent] : powers_)
+            rest *= pow(base, exponent);
+        if (const auto value = powers_.empty() ? std::nullopt : riemann(rest))
+            return value;
         const auto decay = moving.is_zero() ? std::nullopt : as_monomial(-moving, x_);
         if (powers_.size() > 1 || (!decay && !moving.is_zero()))
             return std::nullopt;
@@ -215,10 +263,7 @@ private:
             return damped_wave(decay.value_or(monomial{0, angle->degree}), *angle,
                                kind_of(base) == kind::sin);
         }
-        if (decay)
-            return std::nullopt;
-        return base.has(exp(wild())) && exponent.is_equal(-1) ? riemann(base)
-                                                              : binomial_power(base, exponent);
+        return decay ? std::nullopt : binomial_power(base, exponent);
     }
 
     /// exp(-a*x^p) times the cosine or sine of w*x^p.
@@ -227,8 +272,8 @@ private:
         const ex& a = decay.coefficient;
         const ex& w = angle.coefficient;
         const ex sigma = sigma_for(decay.degree);
-        if (sigma.is_zero() || (!w.is_zero() && sigma.info(info_flags::posint)) ||
-            !t_.known.is_real(w) ||
+        if ((sigma.is_zero() && logarithms_ == 0) ||
+            (!w.is_zero() && sigma.info(info_flags::posint)) || !t_.known.is_real(w) ||
             !are_positive({a.is_zero() ? 1 - sigma : a, is_sine ? sigma + 1 : sigma}))
             return std::nullopt;
         const int side = a.is_zero() ? t_.known.demand_sign(w) : 1;
@@ -256,18 +301,29 @@ private:
         return evaluated(rule, rest.degree, exponent);
     }
 
-    /// The reciprocal of exp(a*x^p) - 1 or of exp(a*x^p) + 1.
-    [[nodiscard]] std::optional<ex> riemann(const ex& base) const {
-        const bool alternates = kind_of(base - 1) == kind::exp;
-        const ex exponential = alternates ? base - 1 : base + 1;
-        const auto rate =
-            kind_of(exponential) == kind::exp ? as_monomial(exponential.op(0), x_) : std::nullopt;
-        const ex sigma = rate ? sigma_for(rate->degree) : 1;
-        if (sigma.is_equal(1) || !are_positive({rate->coefficient, alternates ? sigma : sigma - 1}))
+    /// A rational function of exp(-a*x^p), term by term in its Taylor series.
+    [[nodiscard]] std::optional<ex> riemann(const ex& g) const {
+        const symbol q("q");
+        const auto form = in_one_exponential(
+            subexpressions(g, [&](const ex& e) { return is_hyperbolic(e) && e.has(x_); }), x_, q);
+        const auto rate = form ? as_monomial(form->base, x_) : std::nullopt;
+        const ex r = rate ? replace(g, form->values) : x_;
+        if (r.has(x_) || !is_rational_in(r, q) || !t_.known.is_real(rate->coefficient))
             return std::nullopt;
+        const int side = t_.known.demand_sign(rate->coefficient);
+        const auto terms = dirichlet_series(at(r, q, pow(q, -side)), q);
+        const ex sigma = sigma_for(rate->degree);
+        if (!terms)
+            return std::nullopt;
+        for (const auto& [coefficient, order, root] : *terms)
+            if (sigma.is_equal(order + 1) || !are_positive({root == 1 ? sigma - order - 1 : sigma}))
+                return std::nullopt;
         const formula rule = [&](const ex& s, const ex& /*second*/) {
-            return gamma_of(s) * zeta(s) * pow(rate->coefficient, -s) *
-                   (alternates ? 1 - pow(2, 1 - s) : 1);
+            ex series = 0;
+            for (const auto& [coefficient, order, root] : *terms)
+                series +=
+                    coefficient * zeta(s - order) * (root == 1 ? 1 : pow(2, 1 + order - s) - 1);
+            return gamma_of(s) * series * pow(side * rate->coefficient, -s);
         };
         return evaluated(rule, rate->degree);
     }
@@ -283,45 +339,73 @@ private:
     exmap powers_;
 };
 
-/// The integral in a variable that runs from zero: the distance from an end, or, over a quarter
-/// turn, the sine.
-std::optional<task> from_zero(const task& t) {
+/// The integral in u = exp(c*x), over the whole line.
+std::optional<task> in_an_exponential(const task& t) {
+    const ex& x = t.x();
+    const symbol u("u");
+    exvector calls;
+    for (const critical& c : criticals_of(t.f, x))
+        for (const ex& call : subexpressions(c.argument, is_hyperbolic))
+            if (call.has(x))
+                calls.push_back(call);
+    const auto form = in_one_exponential(calls, x, u);
+    const auto line = form ? as_linear(form->base, x) : std::nullopt;
+    if (!line || !t.known.sign(line->slope))
+        return std::nullopt;
+    const ex g = at(replace(t.f, form->values), x, (log(u) - line->offset) / line->slope);
+    return task{g * *t.known.sign(line->slope) / (line->slope * u), {u, 0, infinity()}, t.known};
+}
+
+/// The integral in the sine, over a quarter or a half of a turn.
+std::optional<task> in_the_sine(const task& t) {
+    const ex& x = t.x();
+    const auto quarters = as_rational(2 * t.range.high / Pi);
+    if (!t.range.low.is_zero() || !quarters ||
+        (*quarters != 1 && (*quarters != 2 || t.f.has(cos(x)) || t.f.has(tan(x)))))
+        return std::nullopt;
+    const symbol s("s");
+    const ex cosine = sqrt(1 - s * s);
+    const ex g = replace(t.f, {{sin(x), s}, {cos(x), cosine}, {tan(x), s / cosine}});
+    return g.has(x) ? std::nullopt
+                    : std::optional<task>({*quarters * g / cosine, {s, 0, 1}, t.known});
+}
+
+/// The integral in variables that run from zero, such as the distance from an end.
+std::vector<task> from_zero(const task& t) {
     const ex& x = t.x();
     const interval& range = t.range;
-    if (infinite_sign(range.low) != 0 && infinite_sign(range.high) != 0) {
-        const bool is_even = reduce_angles(at(t.f, x, -x)).is_equal(reduce_angles(t.f));
-        return is_even ? std::optional<task>({2 * t.f, {x, 0, infinity()}, t.known}) : std::nullopt;
-    }
-    if (infinite_sign(range.low) != 0)
-        return task{at(t.f, x, range.high - x), {x, 0, infinity()}, t.known};
-    const auto quarters = as_rational(2 * range.high / Pi);
-    if (range.low.is_zero() && quarters &&
-        (*quarters == 1 || (*quarters == 2 && !t.f.has(cos(x)) && !t.f.has(tan(x))))) {
-        const symbol s("s");
-        const ex cosine = sqrt(1 - s * s);
-        const ex g = replace(t.f, {{sin(x), s}, {cos(x), cosine}, {tan(x), s / cosine}});
-        if (!g.has(x))
-            return task{*quarters * g / cosine, {s, 0, 1}, t.known};
-    }
     const ex length = range.is_bounded() ? range.high - range.low : infinity();
-    return task{at(t.f, x, x + range.low), {x, 0, length}, t.known};
+    std::vector<task> forms;
+    if (const auto changed = range.is_whole_line() ? in_an_exponential(t) : in_the_sine(t))
+        forms.push_back(*changed);
+    const bool is_centred = range.is_whole_line() || (range.low + range.high).is_zero();
+    if (is_centred && is_even_in(t.f, x))
+        forms.push_back({2 * t.f, {x, 0, range.high}, t.known});
+    if (infinite_sign(range.low) == 0)
+        forms.push_back({at(t.f, x, range.low + x), {x, 0, length}, t.known});
+    if (infinite_sign(range.high) == 0)
+        forms.push_back({at(t.f, x, range.high - x), {x, 0, length}, t.known});
+    return forms;
 }
 
 } // namespace
 
 std::optional<evaluation> by_euler_integrals(const task& t) {
-    const auto moved = from_zero(t);
-    if (!moved)
+    // Over a segment, only a root or a logarithm at an end leads here.
+    if (t.range.is_bounded() && criticals_of(t.f, t.x()).empty() && !in_the_sine(t))
         return std::nullopt;
     try {
-        const auto value = mellin_integrand(moved->f, *moved).integral();
-        if (value && moved->range.is_bounded())
-            std::ignore = t.known.demand_sign(moved->range.high);
-        return value ? std::optional<evaluation>({*value, "a gamma or beta integral"})
-                     : std::nullopt;
+        for (const task& moved : from_zero(t)) {
+            const auto value = mellin_integrand(moved.f, moved).integral();
+            if (value && moved.range.is_bounded())
+                std::ignore = t.known.demand_sign(moved.range.high);
+            if (value)
+                return evaluation{*value, "a gamma or beta integral"};
+        }
     } catch (const pole_error&) {
-        return std::nullopt;
+        trace("a gamma or beta integral has a pole");
     }
+    return std::nullopt;
 }
 
 } // namespace risch::definite

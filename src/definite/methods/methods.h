@@ -18,10 +18,10 @@ inline constexpr char polynomial_method[] = "a polynomial";
 
 /// The limits of an antiderivative at the ends, less its jumps between them. The partition has been
 /// refined for the integrand.
-[[nodiscard]] evaluation by_antiderivative(task& t, partition& parts);
+[[nodiscard]] evaluation by_antiderivative(task& t, const partition& parts);
 
 /// The same for an antiderivative F that is at hand.
-[[nodiscard]] evaluation from_antiderivative(task& t, partition& parts, const GiNaC::ex& F);
+[[nodiscard]] evaluation from_antiderivative(task& t, const partition& parts, const GiNaC::ex& F);
 
 /// Throws the divergence that shows in the integrand itself, at the ends of the pieces.
 void rule_out_blow_up(const task& t, const partition& parts);
@@ -36,7 +36,16 @@ void rule_out_blow_up(const task& t, const partition& parts);
 /// Rational functions times sin, cos and exp(I*k*x) over the whole line, by Jordan's lemma.
 [[nodiscard]] std::optional<evaluation> by_residues(const task& t);
 
+/// Rational functions times powers x^s and log(x)^k from 0 to infinity, by the keyhole contour, or
+/// to 1, by the digamma function; and what x = exp(t) makes of these.
+[[nodiscard]] std::optional<evaluation> by_mellin_transform(const task& t, const partition& parts);
+
+/// Turns an integral from -Infinity into one or two that run to Infinity.
+[[nodiscard]] evaluation by_reflection(const task& t);
+
 /// Replaces f by its mean with its reflection in the centre of the range, if that is simpler.
-[[nodiscard]] std::optional<evaluation> by_symmetry(const task& t, const partition& parts);
+/// Unless it is to be thorough, it sees only terms that cancel as they stand.
+[[nodiscard]] std::optional<evaluation> by_symmetry(const task& t, const partition& parts,
+                                                    bool is_thorough);
 
 } // namespace risch::definite

@@ -1,11 +1,8 @@
-#include "definite/limit/limit.h"
 #include "definite/methods/methods.h"
 #include "definite/points/period.h"
 #include "definite/signs/angles.h"
 #include "definite/signs/rational_form.h"
-#include "definite/signs/sign_finder.h"
 #include "functions/kind.h"
-#include "present/simplify.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -95,12 +92,8 @@ std::optional<evaluation> by_periods(const task& t) {
         return std::nullopt;
     const ex& low = t.range.low;
     const ex& high = t.range.high;
-    if (infinite_sign(low) != 0) {
-        const ex cut = infinite_sign(high) != 0 ? 0 : high;
-        evaluation total = by_any_method({t.f, {x, cut, high}, t.known});
-        total.add(by_any_method({at(t.f, x, -x), {x, -cut, infinity()}, t.known}));
-        return total;
-    }
+    if (infinite_sign(low) != 0)
+        return by_reflection(t);
     const linear_form line = *as_linear(*angle, x);
     const ex turns =
         t.range.is_bounded() ? cancelled((high - low) * line.slope / (2 * Pi)) : infinity();
@@ -125,27 +118,6 @@ std::optional<evaluation> by_periods(const task& t) {
     if (t.range.is_bounded())
         total.add(by_any_method({t.f, {x, low + count * period, high}, t.known}));
     return total;
-}
-
-std::optional<evaluation> by_symmetry(const task& t, const partition& parts) {
-    const ex& x = t.x();
-    const bool is_whole_line = infinite_sign(t.range.low) * infinite_sign(t.range.high) != 0;
-    if ((!t.range.is_bounded() && !is_whole_line) || !parts.unresolved().empty() ||
-        !parts.loose_points().empty())
-        return std::nullopt;
-    const ex mirror = is_whole_line ? -x : t.range.low + t.range.high - x;
-    const ex sum = t.f + reduce_angles(resolve_signs(at(t.f, x, mirror), t.inside()));
-    const ex mean = simplify(sum / 2, x);
-    if (size_of(mean) >= size_of(t.f))
-        return std::nullopt;
-    // The halves may cancel only if each converges.
-    for (const interval& piece : parts.pieces())
-        for (const approach& way : {approach{x, piece.low, 1}, {x, piece.high, -1}})
-            if (!is_small_enough_to_integrate(t.f, way, t.known))
-                return std::nullopt;
-    evaluation result{0, "symmetry"};
-    result.add(by_any_method({mean, t.range, t.known}));
-    return result;
 }
 
 } // namespace risch::definite

@@ -13,6 +13,9 @@ struct interval {
     [[nodiscard]] bool is_bounded() const {
         return infinite_sign(low) == 0 && infinite_sign(high) == 0;
     }
+    [[nodiscard]] bool is_whole_line() const {
+        return infinite_sign(low) != 0 && infinite_sign(high) != 0;
+    }
 };
 
 enum class place { inside, at_an_end, outside, unknown };

@@ -20,6 +20,13 @@ std::vector<interval> partition::pieces() const {
     return all;
 }
 
+std::vector<approach> partition::approaches() const {
+    std::vector<approach> all;
+    for (const interval& piece : pieces())
+        all.insert(all.end(), {{piece.x, piece.low, 1}, {piece.x, piece.high, -1}});
+    return all;
+}
+
 void partition::insert(const ex& point) {
     const place where = place_of(point, range_, known_);
     if (where == place::outside || where == place::at_an_end)
@@ -43,8 +50,7 @@ void partition::insert(const ex& point) {
 }
 
 sign_oracle partition::signs_in(const interval& piece) const {
-    const bool is_complete = loose_.empty() && unresolved_.empty();
-    return [&known = known_, piece, is_complete,
+    return [&known = known_, piece, is_complete = is_complete(),
             sample = point_inside(piece, known_)](const ex& u) -> std::optional<int> {
         if (is_complete && is_numerical(u, piece, known))
             return known.sign(at(u, piece.x, sample));

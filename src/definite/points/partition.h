@@ -1,5 +1,6 @@
 #pragma once
 
+#include "definite/limit/limit.h"
 #include "definite/points/interval.h"
 #include "definite/signs/complex_parts.h"
 #include "definite/signs/critical.h"
@@ -16,6 +17,10 @@ public:
     void insert(const GiNaC::ex& point);
 
     [[nodiscard]] std::vector<interval> pieces() const;
+    /// The ends of all pieces, each from the inside.
+    [[nodiscard]] std::vector<approach> approaches() const;
+    /// Whether every critical point has its place.
+    [[nodiscard]] bool is_complete() const { return loose_.empty() && unresolved_.empty(); }
     /// Real points that lie inside for some values of the parameters only.
     [[nodiscard]] const GiNaC::exvector& loose_points() const { return loose_; }
     /// The arguments whose points could not be found.

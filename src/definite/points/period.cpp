@@ -1,7 +1,9 @@
 #include "definite/points/period.h"
 
+#include "definite/signs/angles.h"
 #include "definite/signs/critical.h"
 #include "definite/signs/rational_form.h"
+#include "functions/kind.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -43,6 +45,36 @@ std::optional<commensurate> common_argument(const exvector& arguments, const ex&
     if (absorbs)
         result.offsets = shifted;
     return result;
+}
+
+bool is_hyperbolic(const ex& e) {
+    using kind = function_kind;
+    const kind which = kind_of(e);
+    return which == kind::exp || which == kind::sinh || which == kind::cosh || which == kind::tanh;
+}
+
+std::optional<exponential_form> in_one_exponential(const exvector& calls, const ex& x,
+                                                   const ex& symbol) {
+    exvector arguments(calls.size());
+    std::transform(calls.begin(), calls.end(), arguments.begin(),
+                   [](const ex& call) { return call.op(0); });
+    const auto common = common_argument(arguments, x);
+    if (!common)
+        return std::nullopt;
+    exponential_form form{common->base, {}};
+    for (size_t i = 0; i < calls.size(); ++i) {
+        const ex e = pow(symbol, common->multiples[i]) * exp(common->offsets[i]);
+        const function_kind which = kind_of(calls[i]);
+        form.values[calls[i]] = which == function_kind::sinh   ? (e - 1 / e) / 2
+                                : which == function_kind::cosh ? (e + 1 / e) / 2
+                                : which == function_kind::tanh ? (e * e - 1) / (e * e + 1)
+                                                               : e;
+    }
+    return form;
+}
+
+bool is_even_in(const ex& f, const ex& x) {
+    return cancelled(reduce_angles(f) - reduce_angles(at(f, x, -x))).is_zero();
 }
 
 std::optional<ex> linear_angle(const ex& e, const ex& x) {

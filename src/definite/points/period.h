@@ -16,6 +16,20 @@ struct commensurate {
 [[nodiscard]] std::optional<commensurate> common_argument(const GiNaC::exvector& arguments,
                                                           const GiNaC::ex& x);
 
+/// Whether e is a call of exp, sinh, cosh or tanh.
+[[nodiscard]] bool is_hyperbolic(const GiNaC::ex& e);
+
+/// The values of some such calls as rational functions of a symbol that stands for exp(base).
+struct exponential_form {
+    GiNaC::ex base;
+    GiNaC::exmap values;
+};
+[[nodiscard]] std::optional<exponential_form>
+in_one_exponential(const GiNaC::exvector& calls, const GiNaC::ex& x, const GiNaC::ex& symbol);
+
+/// True only if f is an even function of x.
+[[nodiscard]] bool is_even_in(const GiNaC::ex& f, const GiNaC::ex& x);
+
 /// The angle slope * x + offset of which all angles in e are whole multiples, up to constants.
 [[nodiscard]] std::optional<GiNaC::ex> linear_angle(const GiNaC::ex& e, const GiNaC::ex& x);
 

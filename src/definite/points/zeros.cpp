@@ -21,11 +21,6 @@ constexpr long most_turns = 200;
 constexpr long highest_degree = 200;
 constexpr int deepest_search = 12;
 
-bool is_exponential(const ex& e) {
-    const kind which = kind_of(e);
-    return which == kind::exp || which == kind::sinh || which == kind::cosh || which == kind::tanh;
-}
-
 /// The rate at which a power with a constant base grows, as the argument of exp.
 ex as_exponential(const ex& atom, const ex& x) {
     const bool is_general = is_exactly_a<power>(atom) && !atom.op(0).has(x);
@@ -90,7 +85,7 @@ private:
         if (std::all_of(atoms.begin(), atoms.end(), is_circular))
             return of_trigonometric(g, atoms);
         if (std::all_of(atoms.begin(), atoms.end(),
-                        [&](const ex& a) { return is_exponential(as_exponential(a, x_)); }))
+                        [&](const ex& a) { return is_hyperbolic(as_exponential(a, x_)); }))
             return of_exponentials(g, atoms);
         const auto c = atoms.size() == 1 ? coefficients_in(g, atoms[0]) : std::nullopt;
         const found_zeros levels = c ? real_roots(*c, known_) : std::nullopt;
@@ -121,6 +116,8 @@ private:
             return (*this)(u - sinh(level));
         case kind::acosh:
             return (*this)(u - cosh(level));
+        case kind::lambert_w:
+            return (*this)(u - level * exp(level));
         case kind::atanh:
             return (*this)(u - tanh(level));
         default:
@@ -181,22 +178,16 @@ private:
     }
 
     found_zeros of_exponentials(const ex& g, const exvector& atoms) {
-        exvector arguments(atoms.size());
-        std::transform(atoms.begin(), atoms.end(), arguments.begin(),
-                       [&](const ex& a) { return as_exponential(a, x_).op(0); });
-        const auto common = common_argument(arguments, x_);
+        exvector calls(atoms.size());
+        std::transform(atoms.begin(), atoms.end(), calls.begin(),
+                       [&](const ex& a) { return as_exponential(a, x_); });
+        const possymbol t("t");
+        const auto common = in_one_exponential(calls, x_, t);
         if (!common || !inside_.is_real(common->base))
             return std::nullopt;
-        const possymbol t("t");
         exmap values;
-        for (size_t i = 0; i < atoms.size(); ++i) {
-            const ex e = pow(t, common->multiples[i]) * exp(common->offsets[i]);
-            const kind which = kind_of(atoms[i]);
-            values[atoms[i]] = which == kind::sinh   ? (e - 1 / e) / 2
-                               : which == kind::cosh ? (e + 1 / e) / 2
-                               : which == kind::tanh ? (e * e - 1) / (e * e + 1)
-                                                     : e;
-        }
+        for (size_t i = 0; i < atoms.size(); ++i)
+            values[atoms[i]] = common->values.at(calls[i]);
         const found_zeros levels = levels_of(g, values, t);
         found_zeros all = levels ? found_zeros(exvector{}) : std::nullopt;
         for (const ex& level : levels.value_or(exvector{})) {

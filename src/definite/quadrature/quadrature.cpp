@@ -137,7 +137,7 @@ std::vector<interval> smooth_pieces(const ex& f, const interval& range, facts& k
     } catch (const gave_up&) {
         trace("quadrature: not all critical points were found");
     }
-    if (parts.pieces().size() == 1 && infinite_sign(range.low) * infinite_sign(range.high) != 0)
+    if (parts.pieces().size() == 1 && range.is_whole_line())
         parts.insert(0);
     return parts.pieces();
 }

@@ -116,8 +116,13 @@ ex reduce_angles(const ex& e) {
     if (which != kind::exp && which != kind::sinh && which != kind::cosh && which != kind::tanh)
         return inner;
     const auto t = reduced_exponential(inner.op(0));
-    if (!t || which == kind::exp)
+    if (which == kind::exp)
         return t.value_or(inner);
+    if (!t && has_minus_sign(inner.op(0)))
+        return (which == kind::cosh ? 1 : -1) *
+               function(ex_to<function>(inner).get_serial(), -inner.op(0));
+    if (!t)
+        return inner;
     const ex even = (*t + 1 / *t) / 2;
     const ex odd = (*t - 1 / *t) / 2;
     return which == kind::sinh ? odd : which == kind::cosh ? even : odd / even;

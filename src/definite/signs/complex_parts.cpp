@@ -1,5 +1,6 @@
 #include "definite/signs/complex_parts.h"
 
+#include "definite/signs/angles.h"
 #include "definite/signs/critical.h"
 #include "definite/signs/rational_form.h"
 #include "functions/kind.h"
@@ -51,9 +52,9 @@ ex argument_of(const complex_parts& z) {
         const auto across = numeric_sign(z.real);
         const auto up = numeric_sign(z.imaginary);
         if (across == 1)
-            return atan(z.imaginary / z.real);
+            return exact_arctangent(z.imaginary / z.real);
         if (up && up != 0)
-            return *up * Pi / 2 - atan(z.real / z.imaginary);
+            return *up * Pi / 2 - exact_arctangent(z.real / z.imaginary);
     }
     return z.real.is_zero() ? csgn(z.imaginary) * Pi / 2 : ex(atan2(z.imaginary, z.real));
 }
@@ -115,11 +116,8 @@ split split_on_imaginary_axis(const ex& e, const ex& y) {
     case kind::Ei:
         return {{Ci(abs(y)), Si(y) + csgn(y) * Pi / 2}};
     default:
-        break;
+        return std::nullopt;
     }
-    if (polylogarithm_weight(e) == 2 && (y.is_equal(1) || y.is_equal(-1)))
-        return {{-pow(Pi, 2) / 48, y * Catalan}};
-    return std::nullopt;
 }
 
 split split_function(const ex& e, const sign_oracle& sign) {
@@ -229,15 +227,17 @@ std::optional<ex> by_logarithms(const ex& call) {
     }
 }
 
-ex inverted_polylogarithm(int n, const ex& z) {
-    const ex turn = 2 * Pi * I;
-    const ex argument = Pi * I + log(-z);
-    ex bernoulli_part = 0;
+ex bernoulli_term(int n, const ex& u) {
+    ex total = 0;
     for (int k = 0; k <= n; ++k)
-        bernoulli_part += bernoulli(k) * pow(turn, k) / factorial(numeric(k)) *
-                          (k == n ? ex(1) : pow(argument, n - k)) / factorial(numeric(n - k));
+        total += bernoulli(k) * pow(2 * Pi * I, k) / factorial(numeric(k)) *
+                 (k == n ? ex(1) : pow(u, n - k)) / factorial(numeric(n - k));
+    return total.expand();
+}
+
+ex inverted_polylogarithm(int n, const ex& z) {
     return (n % 2 == 0 ? -1 : 1) * (n == 2 ? ex(Li2(1 / z)) : ex(Li(n, 1 / z))) -
-           bernoulli_part.expand();
+           bernoulli_term(n, Pi * I + log(-z));
 }
 
 std::optional<int> polylogarithm_weight(const ex& e) {

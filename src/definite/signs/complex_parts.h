@@ -28,6 +28,9 @@ struct complex_parts {
 /// Kahan, Branch Cuts for Complex Elementary Functions.
 [[nodiscard]] std::optional<GiNaC::ex> by_logarithms(const GiNaC::ex& call);
 
+/// (2*Pi*I)^n / n! * B(n, u/(2*Pi*I)), with the Bernoulli polynomial B.
+[[nodiscard]] GiNaC::ex bernoulli_term(int n, const GiNaC::ex& u);
+
 /// Li(n,z) for a whole n > 0 by Li(n,1/z), valid for z outside [0,1] (Jonquiere's formula).
 [[nodiscard]] GiNaC::ex inverted_polylogarithm(int n, const GiNaC::ex& z);
 

@@ -176,11 +176,10 @@ int facts::demand_sign(const ex& e) const {
         return *found;
     if (!has_parameters(e))
         throw gave_up("the sign of " + to_text(e) + " cannot be told");
-    ex unknown = 1;
     for (const auto& [base, exponent] : factored(e).factors)
-        if (exponent % 2 != 0 && !sign(base))
-            unknown *= base;
-    throw needs_sign(has_parameters(unknown) ? unknown : e);
+        if (exponent % 2 != 0 && has_parameters(base) && !sign(base))
+            throw needs_sign(base);
+    throw needs_sign(e);
 }
 
 std::optional<int> facts::compare(const ex& a, const ex& b) const {
@@ -211,8 +210,15 @@ bool facts::is_zero(const ex& e) const {
         if (point && !value && round == 0 && is_certainly_nonzero(e))
             return false;
     }
-    const ex reduced = reduce_angles(resolve_signs(e, *this));
-    if (cancelled(reduced).is_zero() || simplify(reduced, symbol("x")).is_zero())
+    const auto vanishes = [this](const ex& part) {
+        const ex reduced = reduce_angles(resolve_signs(part, *this));
+        return cancelled(reduced).is_zero() || simplify(reduced, symbol("x")).is_zero();
+    };
+    if (vanishes(e))
+        return true;
+    if (const auto parts =
+            is_real(e) ? std::nullopt : split_complex(e, [this](const ex& u) { return sign(u); });
+        parts && vanishes(parts->real) && vanishes(parts->imaginary))
         return true;
     if (const auto value = enclose(e, 2048); value && !value->contains_zero())
         return false;

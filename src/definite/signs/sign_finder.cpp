@@ -149,6 +149,7 @@ result sign_finder::of_function(const ex& e) {
     case kind::tan:
         return times(within_half_turn(e.op(0)), within_half_turn(e.op(0) + Pi / 2));
     case kind::tgamma:
+    case kind::lambert_w:
         return has_sign((*this)(e.op(0)), 1) ? result(positive) : std::nullopt;
     default:
         return std::nullopt;
@@ -308,6 +309,17 @@ positive_part positive_factors(const ex& e, const facts& known) {
     return result;
 }
 
+/// atan2(y,x) by atan, if the half plane is known.
+ex resolved_angle(const ex& call, const facts& known) {
+    const ex y = call.op(0);
+    const ex x = call.op(1);
+    const auto across = known.sign(x);
+    const int up = known.sign(y).value_or(0);
+    if (across == 1 || (across == -1 && up != 0))
+        return atan(cancelled(y / x)) + (across == 1 ? 0 : up) * Pi;
+    return up != 0 ? up * Pi / 2 - atan(cancelled(x / y)) : call;
+}
+
 } // namespace
 
 ex resolve_signs(const ex& e, const facts& known) {
@@ -323,18 +335,24 @@ ex resolve_signs(const ex& e, const facts& known) {
                : kind == function_kind::csgn ? ex(*sign)
                                              : ex(numeric(1 + *sign, 2));
     }
+    if (kind == function_kind::atan2)
+        return resolved_angle(inner, known);
     const bool is_root = is_exactly_a<power>(inner) && !inner.op(1).info(info_flags::integer);
     if ((!is_root && kind != function_kind::log) || !known.has_parameters(inner.op(0)))
         return inner;
     const positive_part parts = positive_factors(inner.op(0), known);
-    const bool has_power = std::any_of(parts.factors.begin(), parts.factors.end(),
-                                       [](const auto& part) { return part.exponent != 1; });
+    const bool has_power =
+        std::any_of(parts.factors.begin(), parts.factors.end(),
+                    [](const auto& part) { return part.exponent != 1 || is_radical(part.base); });
     if (!has_power && !(is_exactly_a<numeric>(parts.rest) && parts.rest.info(info_flags::negative)))
         return inner;
     ex result = is_root ? principal_power(parts.rest, inner.op(1)) : log(parts.rest);
-    for (const auto& [base, exponent] : parts.factors)
-        result =
-            is_root ? result * pow(base, exponent * inner.op(1)) : result + exponent * log(base);
+    for (const auto& [base, exponent] : parts.factors) {
+        const bool is_nested = is_radical(base) && known.sign(base.op(0)) == 1;
+        const ex u = is_nested ? base.op(0) : base;
+        const ex n = is_nested ? exponent * base.op(1) : exponent;
+        result = is_root ? result * pow(u, n * inner.op(1)) : result + n * log(u);
+    }
     return result;
 }
 

@@ -1,0 +1,160 @@
+#include "definite/methods/spectrum.h"
+
+#include "definite/signs/complex_parts.h"
+#include "definite/signs/rational_form.h"
+#include "definite/signs/sign_finder.h"
+#include "functions/kind.h"
+#include "support/expression.h"
+
+#include <ginac-risch/functions.h>
+
+namespace risch::definite {
+
+using namespace GiNaC;
+using kind = function_kind;
+
+namespace {
+
+constexpr int highest_power = 50;
+
+std::optional<exmap> waves_of_call(const ex& call, const ex& x, const ex& u) {
+    const kind which = kind_of(call);
+    const bool is_circular = which == kind::sin || which == kind::cos;
+    const bool is_odd = which == kind::sin || which == kind::sinh;
+    const ex unit = is_circular ? ex(I) : 1;
+    const bool fits = is_circular || is_odd || which == kind::cosh || which == kind::exp;
+    const auto line = fits && !call.has(u) ? as_linear(call.op(0), x) : std::nullopt;
+    if (!line)
+        return std::nullopt;
+    const ex rate = (unit * line->slope).expand();
+    if (which == kind::exp)
+        return exmap{{rate, exp(line->offset)}};
+    const ex weight = is_odd ? 1 / (2 * unit) : numeric(1, 2);
+    return exmap{{rate, weight * exp(unit * line->offset)},
+                 {-rate, (is_odd ? -weight : weight) * exp(-unit * line->offset)}};
+}
+
+std::optional<exmap> waves_of(const ex& f, const ex& x, const ex& u) {
+    if (is_rational_in(f, x) && is_rational_in(f, u))
+        return exmap{{0, f}};
+    if (is_a<function>(f))
+        return waves_of_call(f, x, u);
+    const bool is_sum = is_exactly_a<add>(f);
+    exvector operands(f.begin(), f.end());
+    if (is_whole_power(f) && kind_of(f.op(0)) == kind::exp)
+        return waves_of(exp(f.op(0).op(0) * f.op(1)), x, u);
+    if (is_whole_power(f) && f.op(1) > 0 && f.op(1) < highest_power)
+        operands.assign(static_cast<size_t>(ex_to<numeric>(f.op(1)).to_long()), f.op(0));
+    else if (!is_sum && !is_exactly_a<mul>(f))
+        return std::nullopt;
+    exmap total{{0, is_sum ? 0 : 1}};
+    for (const ex& operand : operands) {
+        const auto part = waves_of(operand, x, u);
+        if (!part)
+            return std::nullopt;
+        const exmap before = is_sum ? exmap{{0, 1}} : std::exchange(total, {});
+        spend(100 * before.size() * part->size());
+        for (const auto& [k, a] : before)
+            for (const auto& [l, b] : *part)
+                total[(k + l).expand()] += a * b;
+    }
+    return total;
+}
+
+} // namespace
+
+std::optional<spectrum> spectrum_of(const ex& f, const ex& x, const ex& u) {
+    const auto waves = waves_of(f, x, u);
+    if (!waves)
+        return std::nullopt;
+    spectrum terms(waves->begin(), waves->end());
+    std::sort(terms.begin(), terms.end(),
+              [](const auto& a, const auto& b) { return stable_compare(a.first, b.first) < 0; });
+    return terms;
+}
+
+std::optional<polar_form> polar_form_of(const ex& r, const ex& x) {
+    const factored_form form = factored(cancelled(r));
+    if (form.unit.is_zero())
+        return std::nullopt;
+    ex whole = form.unit;
+    for (const auto& [base, exponent] : form.factors)
+        whole *= pow(base, exponent);
+    polar_form result;
+    for (const auto& [base, exponent] : form.factors) {
+        result.degree += exponent * base.degree(x);
+        result.low_degree += base.is_equal(x) ? exponent : 0;
+        if (exponent < 0 && base.has(x))
+            result.poles.push_back(
+                {*coefficients_in(base, x), -exponent, cancelled(whole * pow(base, -exponent))});
+    }
+    return result;
+}
+
+bool is_biquadratic(const exvector& c) {
+    return c.size() == 5 && c[1].is_zero() && c[3].is_zero();
+}
+
+exvector complex_roots(const exvector& c, const facts& known) {
+    const auto root = [&](const ex& e) {
+        const int sign = known.is_real(e) ? known.demand_sign(e) : 1;
+        return (sign < 0 ? I : ex(1)) * resolve_signs(sqrt(sign * e), known);
+    };
+    const auto quadratic = [&](const ex& low, const ex& middle, const ex& high) {
+        const ex d = root((middle * middle - 4 * low * high).expand());
+        return exvector{((d - middle) / (2 * high)).expand(),
+                        ((-d - middle) / (2 * high)).expand()};
+    };
+    const long degree = static_cast<long>(c.size()) - 1;
+    if (degree <= 2)
+        return degree == 1 ? exvector{-c[0] / c[1]} : quadratic(c[0], c[1], c[2]);
+    exvector roots;
+    if (std::all_of(c.begin() + 1, c.end() - 1, [](const ex& e) { return e.is_zero(); })) {
+        const ex power = -c[0] / c.back();
+        const int sign = known.demand_sign(power);
+        for (long j = 0; j < degree; ++j) {
+            const ex angle = Pi * numeric(2 * j + (sign < 0 ? 1 : 0), degree);
+            roots.push_back(resolve_signs(pow(sign * power, numeric(1, degree)), known) *
+                            (cos(angle) + I * sin(angle)));
+        }
+    } else if (is_biquadratic(c)) {
+        for (const ex& square : quadratic(c[0], c[2], c[4]))
+            roots.insert(roots.end(), {root(square), -root(square)});
+    } else if (std::none_of(c.begin(), c.end(), has_symbols)) {
+        const symbol z("z");
+        ex p = 0;
+        for (auto next = c.rbegin(); next != c.rend(); ++next)
+            p = (p * z + *next).expand();
+        for (long k = 1; k <= degree; ++k)
+            roots.push_back(root_of(p, z, k));
+    } else {
+        throw gave_up("the poles have no closed form");
+    }
+    return roots;
+}
+
+int half_plane(const ex& z, const facts& known) {
+    if (const auto box = known.enclose(z); box && box->imag().real_sign())
+        return *box->imag().real_sign();
+    const auto parts = split_complex(z, [&](const ex& u) { return known.sign(u); });
+    if (!parts)
+        throw gave_up("the half plane of a pole cannot be told");
+    return known.demand_sign(parts->imaginary);
+}
+
+ex residue(const polar_factor& pole, const ex& weight, const ex& x, const ex& z) {
+    ex quotient = 0; // of the base by x - z
+    ex carry = 0;
+    for (size_t k = pole.coefficients.size() - 1; k > 0; --k) {
+        carry = carry * z + pole.coefficients[k];
+        quotient = quotient * x + carry;
+    }
+    ex regular = weight * pole.cofactor * pow(quotient, -pole.order);
+    for (long k = 1; k < pole.order; ++k) {
+        regular = regular.diff(ex_to<symbol>(x)) / k;
+        spend(static_cast<std::uint64_t>(100 * size_of(regular)));
+    }
+    return at(regular, x, z);
+}
+
+} // namespace risch::definite

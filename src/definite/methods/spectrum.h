@@ -1,0 +1,48 @@
+#pragma once
+
+#include "definite/signs/facts.h"
+
+#include <functional>
+
+/// What the contour integrals share.
+namespace risch::definite {
+
+/// The pairs (k, R) of a sum of R * exp(k*x), in stable order.
+using spectrum = std::vector<std::pair<GiNaC::ex, GiNaC::ex>>;
+
+/// Multiplies out the exponentials and the circular and hyperbolic sines and cosines of f, whose
+/// arguments must be linear in x. The amplitudes R are rational in x and in u.
+[[nodiscard]] std::optional<spectrum> spectrum_of(const GiNaC::ex& f, const GiNaC::ex& x,
+                                                  const GiNaC::ex& u);
+
+/// A denominator of a rational function: base^order, with an irreducible base.
+struct polar_factor {
+    GiNaC::exvector coefficients; ///< of the base, the constant one first
+    long order;
+    GiNaC::ex cofactor; ///< the function times base^order
+};
+
+struct polar_form {
+    std::vector<polar_factor> poles;
+    long degree = 0;     ///< of the growth at infinity
+    long low_degree = 0; ///< of the zero at the origin
+};
+
+/// None if r is zero.
+[[nodiscard]] std::optional<polar_form> polar_form_of(const GiNaC::ex& r, const GiNaC::ex& x);
+
+/// Whether the polynomial has degree 4 and is even.
+[[nodiscard]] bool is_biquadratic(const GiNaC::exvector& coefficients);
+
+/// All complex roots of an irreducible polynomial. Throws gave_up if they cannot be written.
+[[nodiscard]] GiNaC::exvector complex_roots(const GiNaC::exvector& coefficients,
+                                            const facts& known);
+
+/// The sign of the imaginary part of z.
+[[nodiscard]] int half_plane(const GiNaC::ex& z, const facts& known);
+
+/// The residue of the function times weight at a root z of the base.
+[[nodiscard]] GiNaC::ex residue(const polar_factor& pole, const GiNaC::ex& weight,
+                                const GiNaC::ex& x, const GiNaC::ex& z);
+
+} // namespace risch::definite

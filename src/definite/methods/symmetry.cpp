@@ -1,0 +1,45 @@
+#include "definite/limit/limit.h"
+#include "definite/methods/methods.h"
+#include "definite/signs/angles.h"
+#include "definite/signs/rational_form.h"
+#include "definite/signs/sign_finder.h"
+#include "present/simplify.h"
+#include "support/expression.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+
+std::optional<evaluation> by_symmetry(const task& t, const partition& parts, bool is_thorough) {
+    const ex& x = t.x();
+    const ex mirror = t.range.is_whole_line() ? -x : t.range.low + t.range.high - x;
+    if ((!t.range.is_bounded() && !t.range.is_whole_line()) || !parts.is_complete() ||
+        (!is_thorough && !mirror.is_equal(-x)))
+        return std::nullopt;
+    const ex image = at(t.f, x, mirror);
+    const ex sum =
+        reduce_angles(t.f) + reduce_angles(is_thorough ? resolve_signs(image, t.inside()) : image);
+    const ex mean = is_thorough ? simplify(sum / 2, x) : sum / 2;
+    if (mean.has(x) && size_of(separate(mean, x).dependent) >= size_of(t.f))
+        return std::nullopt;
+    // The halves may cancel only if each converges.
+    try {
+        for (const approach& way : parts.approaches())
+            if (!is_small_enough_to_integrate(t.f, way, t.known))
+                return std::nullopt;
+    } catch (const gave_up&) {
+        return std::nullopt;
+    }
+    evaluation result{0, "symmetry"};
+    result.add(by_any_method({mean, t.range, t.known}));
+    return result;
+}
+
+evaluation by_reflection(const task& t) {
+    const ex cut = t.range.is_whole_line() ? 0 : t.range.high;
+    evaluation total = by_any_method({t.f, {t.x(), cut, t.range.high}, t.known});
+    total.add(by_any_method({at(t.f, t.x(), -t.x()), {t.x(), -cut, infinity()}, t.known}));
+    return total;
+}
+
+} // namespace risch::definite

@@ -1,0 +1,155 @@
+#include "definite/value/calls.h"
+
+#include "definite/signs/angles.h"
+#include "definite/signs/rational_form.h"
+#include "definite/signs/sign_finder.h"
+#include "definite/value/gather.h"
+#include "functions/kind.h"
+#include "functions/root_objects.h"
+#include "present/powers.h"
+#include "present/simplify.h"
+#include "support/expression.h"
+
+#include <cln/cln.h>
+
+namespace risch::definite {
+
+using namespace GiNaC;
+using kind = function_kind;
+
+namespace {
+
+ex bottom_up(const ex& e, const std::function<ex(const ex&)>& rule) {
+    if (e.nops() == 0 || is_root_sum(e) || is_root_of(e))
+        return e;
+    return rule(map_operands(e, [&](const ex& operand) { return bottom_up(operand, rule); }));
+}
+
+ex plain_arcsine(const ex& call, const facts& known) {
+    const ex u = call.op(0);
+    const bool is_sine = kind_of(call) == kind::asin;
+    if (has_symbols(u) || !known.is_real(u))
+        return call;
+    if (kind_of(u) == kind::sin || kind_of(u) == kind::cos) {
+        const ex angle = kind_of(u) == kind::sin ? u.op(0) : Pi / 2 - u.op(0);
+        const numeric turns = floor_of(angle / Pi + numeric(1, 2));
+        const ex principal = (turns.is_even() ? 1 : -1) * (angle - turns * Pi);
+        return is_sine ? principal : Pi / 2 - principal;
+    }
+    const auto fraction = nearby_rational(call / Pi, 12);
+    return fraction && known.is_zero((is_sine ? sin(*fraction * Pi) : cos(*fraction * Pi)) - u)
+               ? *fraction * Pi
+               : call;
+}
+
+/// One node, whose operands are plain.
+ex plain_node(const ex& e, const facts& known) {
+    if (is_radical(e) && e.op(0).nops() > 0)
+        return resolve_signs(principal_power(use_pythagoras(simplified(e.op(0))), e.op(1)), known);
+    if (!is_exactly_a<function>(e))
+        return e;
+    ex call = map_operands(e, [](const ex& u) { return is_a<lst>(u) ? u : simplified(u); });
+    switch (kind_of(call)) {
+    case kind::atan:
+        return plain_arctangent(call.op(0), known);
+    case kind::log:
+        return kind_of(call.op(0)) == kind::exp && known.is_real(call.op(0).op(0))
+                   ? call.op(0).op(0)
+                   : call;
+    case kind::asin:
+    case kind::acos:
+        return plain_arcsine(call, known);
+    default:
+        return call;
+    }
+}
+
+ex logarithm_of_rational(const numeric& q) {
+    if (q < 1)
+        return -logarithm_of_rational(q.inverse());
+    cln::cl_RA root;
+    for (const int n : {2, 3, 5, 7})
+        if (cln::rootp(cln::the<cln::cl_RA>(q.to_cl_N()), n, &root))
+            return n * logarithm_of_rational(numeric(root));
+    return log(ex(q));
+}
+
+/// 1 for an even function, -1 for an odd one, else 0.
+int parity_of(kind which) {
+    for (const kind even : {kind::cos, kind::cosh, kind::abs})
+        if (which == even)
+            return 1;
+    for (const kind odd : {kind::sin, kind::tan, kind::sinh, kind::tanh, kind::asin, kind::atan,
+                           kind::asinh, kind::atanh, kind::csgn, kind::erf, kind::erfi, kind::Si,
+                           kind::Shi, kind::fresnel_c, kind::fresnel_s})
+        if (which == odd)
+            return -1;
+    return 0;
+}
+
+ex with_small_argument(const ex& e, const facts& known) {
+    if (!is_radical(e) && (!is_exactly_a<function>(e) || e.nops() != 1))
+        return e;
+    const ex u = e.op(0);
+    const auto number = as_rational(u);
+    if (number && number->is_positive() && kind_of(e) == kind::log)
+        return logarithm_of_rational(*number);
+    if (number && number->is_positive() && is_radical(e)) {
+        const auto& exponent = ex_to<numeric>(e.op(1));
+        const written_root root = write_root(element(*number), exponent.denom().to_long());
+        return root.outside.is_one()
+                   ? e
+                   : pow(to_expression(root.outside) * root.root, exponent.numer());
+    }
+    const int parity = parity_of(kind_of(e));
+    if (parity == 0)
+        return e;
+    const auto sign = has_symbols(u) ? known.sign(u) : std::nullopt;
+    const auto box = known.enclose(u);
+    const bool flips = box ? box->real_sign() == -1 : sign ? *sign < 0 : has_minus_sign(u);
+    return flips ? parity * function(ex_to<function>(e).get_serial(), -u) : e;
+}
+
+/// (u^2 * rest)^(n/2) = size(u,n) * rest^(n/2)
+ex without_squares(const ex& e, const facts& known,
+                   const std::function<ex(const ex&, long)>& size) {
+    if (!is_radical(e) || !(2 * e.op(1)).info(info_flags::integer) || !has_symbols(e))
+        return e;
+    const factored_form form = factored(e.op(0));
+    ex outside = 1;
+    ex rest = form.unit;
+    for (const auto& [base, exponent] : form.factors) {
+        const long n = ex_to<numeric>(exponent * e.op(1)).numer().to_long();
+        if (exponent % 2 == 0 && known.is_real(base))
+            outside *= n % 2 == 0 ? pow(base, n) : size(base, n);
+        else
+            rest *= pow(base, exponent);
+    }
+    return outside.is_equal(1) ? e : outside * principal_power(rest, e.op(1));
+}
+
+} // namespace
+
+ex with_plain_calls(const ex& e, const facts& known) {
+    return bottom_up(reduce_angles(resolve_signs(e, known)), [&](const ex& node) {
+        return with_small_argument(plain_node(node, known), known);
+    });
+}
+
+ex with_small_arguments(const ex& e, const facts& known) {
+    return bottom_up(e, [&](const ex& node) { return with_small_argument(node, known); });
+}
+
+ex with_absolute_values(const ex& e, const facts& known) {
+    const auto written_by = [&](const std::function<ex(const ex&, long)>& size) {
+        return bottom_up(e, [&](const ex& node) { return without_squares(node, known, size); });
+    };
+    const ex by_abs = written_by([](const ex& u, long n) { return pow(abs(u), n); });
+    if (by_abs.is_equal(e))
+        return e;
+    const ex by_csgn = written_by([](const ex& u, long n) { return csgn(u) * pow(u, n); });
+    // GiNaC writes the square of abs(u) with conjugate(u).
+    return by_abs.has(conjugate_function(wild())) ? by_csgn : shorter(by_abs, by_csgn);
+}
+
+} // namespace risch::definite

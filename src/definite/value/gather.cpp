@@ -1,0 +1,151 @@
+#include "definite/value/gather.h"
+
+#include "definite/signs/angles.h"
+#include "definite/signs/complex_parts.h"
+#include "definite/signs/rational_form.h"
+#include "functions/kind.h"
+#include "present/simplify.h"
+#include "support/expression.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+using kind = function_kind;
+
+namespace {
+
+constexpr long largest_weight = 24;
+constexpr long bits_of_a_symbol = 10;
+
+long extra_digits(const ex& e) {
+    long total = 0;
+    if (const auto q = as_rational(e))
+        total = (abs(q->numer()).int_length() + q->denom().int_length()) / bits_of_a_symbol;
+    for (const ex& operand : e)
+        total += extra_digits(operand);
+    return total;
+}
+
+/// scale * sum of weight * call, with whole weights.
+struct call_group {
+    ex scale;
+    std::vector<std::pair<numeric, ex>> members;
+
+    [[nodiscard]] ex written() const {
+        ex total = 0;
+        for (const auto& [weight, call] : members)
+            total += weight * call;
+        return total;
+    }
+};
+
+ex merged_logarithms(const call_group& group) {
+    ex product = 1;
+    for (const auto& [weight, call] : group.members) {
+        const ex u = call.op(0);
+        if (kind_of(call) == kind::atanh)
+            product *= pow((1 + u) / (1 - u), weight / 2);
+        else
+            product *= pow(kind_of(call) == kind::log ? u : u + sqrt(u * u + 1), weight);
+    }
+    return log(shorter(product, simplified(product)));
+}
+
+ex merged_arctangents(const call_group& group, const facts& known) {
+    ex product = 1;
+    for (const auto& [weight, call] : group.members)
+        product = (product * pow(1 + csgn(weight) * I * call.op(0), abs(weight))).expand();
+    const auto parts = split_complex(product, [&](const ex& u) { return known.sign(u); });
+    if (!parts)
+        return group.written();
+    const ex angle = known.is_zero(parts->real)
+                         ? Pi / 2
+                         : plain_arctangent(simplified(parts->imaginary / parts->real), known);
+    // The two angles differ by a multiple of Pi, which the signs of the parameters must fix.
+    const ex gap = group.written() - angle;
+    if (has_symbols(gap)) {
+        const bool is_pair = group.members.size() == 2 && abs(group.members[0].first) == 1 &&
+                             abs(group.members[1].first) == 1 && angle.is_equal(Pi / 2);
+        const auto side = known.sign(group.members[0].first * group.members[0].second);
+        return is_pair && side ? *side * angle : group.written();
+    }
+    const auto turns = nearby_rational(gap / Pi, 1);
+    return turns ? angle + *turns * Pi : group.written();
+}
+
+/// Gathers the calls whose coefficients have rational ratios.
+ex with_merged(const ex& e, kind wanted, const facts& known) {
+    const auto qualifies = [&](const ex& part) {
+        const bool is_area = kind_of(part) == kind::atanh || kind_of(part) == kind::asinh;
+        return (kind_of(part) == wanted || (wanted == kind::log && is_area)) && known.is_real(part);
+    };
+    ex rest = e;
+    std::vector<call_group> groups;
+    for (const ex& call : atoms_of(e)) {
+        const auto line = qualifies(call) ? as_linear(rest, call) : std::nullopt;
+        if (!line || any_subexpression(line->slope, qualifies))
+            continue;
+        rest = line->offset;
+        const ex slope = simplified(line->slope);
+        if (slope.is_zero())
+            continue;
+        const auto is_alike = [&](const call_group& g) {
+            return as_rational(simplified(slope / g.scale));
+        };
+        const auto group = std::find_if(groups.begin(), groups.end(), is_alike);
+        if (group == groups.end())
+            groups.push_back({slope, {{1, call}}});
+        else
+            group->members.emplace_back(*is_alike(*group), call);
+    }
+    if (groups.empty())
+        return e;
+    for (call_group& group : groups) {
+        numeric measure = 0;
+        for (const auto& [weight, call] : group.members)
+            measure = common_measure(measure, kind_of(call) == kind::atanh ? weight / 2 : weight);
+        if (has_minus_sign(group.scale))
+            measure = -measure;
+        numeric heaviest = 0;
+        for (auto& member : group.members)
+            heaviest = std::max(heaviest, abs(member.first /= measure));
+        ex best = group.written();
+        if (group.members.size() > 1 && heaviest <= largest_weight)
+            best = shorter(best, wanted == kind::log ? merged_logarithms(group)
+                                                     : merged_arctangents(group, known));
+        rest += group.scale * measure * best;
+    }
+    return length_of(rest) <= length_of(e) ? rest : e;
+}
+
+} // namespace
+
+long length_of(const ex& e) {
+    return size_of(e) + extra_digits(e);
+}
+
+ex shorter(const ex& a, const ex& b) {
+    return length_of(b) < length_of(a) ? b : a;
+}
+
+ex simplified(const ex& e) {
+    return is_exactly_a<numeric>(e) ? e : simplify(e, symbol("x"));
+}
+
+ex plain_arctangent(const ex& u, const facts& known) {
+    if (has_symbols(u) || !known.is_real(u))
+        return atan(u);
+    if (kind_of(u) == kind::tan)
+        return u.op(0) - Pi * floor_of(u.op(0) / Pi + numeric(1, 2));
+    return known.sign(u) == -1 ? -plain_arctangent(-u, known) : exact_arctangent(u);
+}
+
+ex gather_logarithms(const ex& e, const facts& known) {
+    return with_merged(e, kind::log, known);
+}
+
+ex gather_arctangents(const ex& e, const facts& known) {
+    return with_merged(e, kind::atan, known);
+}
+
+} // namespace risch::definite
