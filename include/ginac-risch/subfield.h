@@ -53,7 +53,10 @@ struct GINAC_RISCH_API generator_result : subfield_outcome {
 struct GINAC_RISCH_API differential_relation {
     bool is_product = false;
     std::vector<GiNaC::ex> coefficients;
-    GiNaC::ex value; ///< in the field of the base
+    GiNaC::ex value; ///< in the field of the base; it holds where the functions are real
+    /// The value without those additive constants that have no closed form. A value that has such a
+    /// constant is written with the u themselves.
+    GiNaC::ex value_up_to_constants;
 };
 
 struct GINAC_RISCH_API differential_relations_result : subfield_outcome {

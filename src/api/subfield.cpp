@@ -1,8 +1,9 @@
 // The typed calls on differential subfields.
 #include <ginac-risch/subfield.h>
 
+#include "definite/points/local_constants.h"
 #include "front/input.h"
-#include "subfield/ambient.h"
+#include "subfield/canonical.h"
 #include "subfield/galois.h"
 #include "subfield/membership.h"
 #include "subfield/relations.h"
@@ -50,7 +51,9 @@ exvector joined(exvector first, const exvector& second) {
 struct question {
     question(const exvector& given, const exvector& further, const ex& x, const char* call)
         : u(prepared(given, x, call)), others(prepared(further, x, call)),
-          home(joined(others, u), x) {}
+          home(joined(others, u), x, [all = joined(others, u), x](const ex& constant) {
+              return definite::local_constant_value(constant, all, x);
+          }) {}
 
     [[nodiscard]] generated_field field_of(const exvector& functions) {
         return generate(home.read(functions), home.whole());
@@ -93,8 +96,8 @@ Result answer(const char* call, const exvector& u, const exvector& others, const
 void find_generators(question& asked, subfield_result& result) {
     const generated_field base = asked.field_of(asked.others);
     const generated_field all = asked.field_of(joined(asked.others, asked.u));
-    for (const element& g : generators_over(in_given_terms(all.proved()), base.proved()))
-        result.generators.push_back(written(g, asked.home.whole()));
+    result.generators =
+        canonical_list(generators_over(all.proved(), base.proved()), base.field, asked.home);
     result.reason = all.reason;
 }
 
@@ -104,7 +107,8 @@ void find_witness(question& asked, membership_result& result) {
     exvector names;
     for (const auto& entry : found.field.generators()) {
         names.emplace_back(GiNaC::symbol("g" + std::to_string(names.size() + 1)));
-        result.generators.append(names.back() == written(entry.second, asked.home.whole()));
+        result.generators.append(names.back() ==
+                                 written_generator(entry.second, asked.home.whole()));
     }
     const auto witness = express_in(asked.home.read(asked.others[0]), found, names);
     if (witness) {
@@ -130,7 +134,12 @@ void find_relations(question& asked, differential_relations_result& result) {
     for (const formula& f : asked.home.read(asked.u))
         u.push_back(expanded(f));
     for (const base_relation& found : relations_over(u, base.proved())) {
-        result.basis.push_back({found.is_product, {}, written(found.value, asked.home.whole())});
+        const element value =
+            asked.home.with_closed_constants(with_given_terms(found.value, base.field));
+        result.basis.push_back({found.is_product,
+                                {},
+                                written(value, asked.home.whole()),
+                                written(asked.home.without_offsets(value), asked.home.whole())});
         for (const element& c : found.c)
             result.basis.back().coefficients.push_back(to_expression(c));
     }

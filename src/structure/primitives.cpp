@@ -42,12 +42,32 @@ ex other_spelling(const ex& e) {
     }
 }
 
+/// Whether Du/u has a pole at which the derivatives of all generators are regular. That pole is
+/// simple, so no element of a transcendental tower has this derivative.
+bool has_new_pole(const element& slope, const tower& whole) {
+    if (slope.has_any(whole.constants().opaques()))
+        return false;
+    element poles = slope.denominator();
+    for (const generator& step : whole.generators()) {
+        const bool is_plain =
+            step.kind == generator_kind::primitive || step.kind == generator_kind::hyperexponential;
+        if (!is_plain || step.derivative.has_any(whole.constants().opaques()))
+            return false;
+        for (element shared = step.derivative.denominator();
+             !whole.is_constant(shared = gcd(poles, shared));)
+            poles /= shared;
+    }
+    return !whole.is_constant(poles);
+}
+
 } // namespace
 
 element tower_builder::dependent(const ex& value, const element& near, const ex& near_value) {
     const element offset = constants().opaque(value - near_value);
-    tower_.note_dependent({value, near + offset, members(offset.variables())[0]});
-    return near + offset;
+    const bool is_assumed_zero = scales_ && scales_->count(GiNaC::lst{value - near_value}) != 0;
+    element image = is_assumed_zero ? near : near + offset;
+    tower_.note_dependent({value, image, members(offset.variables())[0]});
+    return image;
 }
 
 element tower_builder::primitive(const ex& value, generator step, bool is_evidently_new) {
@@ -83,7 +103,9 @@ element tower_builder::logarithm(const ex& e) {
             return tower_.variables().get(known.t) +
                    constants().convert(log(ex(ratio.to_rational())));
     }
-    return primitive(e, std::move(step), tower_.generators().size() == 1);
+    const bool is_evidently_new =
+        tower_.generators().size() == 1 || (step.argument && has_new_pole(step.derivative, tower_));
+    return primitive(e, std::move(step), is_evidently_new);
 }
 
 element tower_builder::other_primitive(const ex& e) {

@@ -107,15 +107,63 @@ exvector atoms_of(const exvector& expressions, const ex& x) {
     return atoms;
 }
 
-ambient::ambient(const exvector& expressions, const ex& x) : tower_(seeds_of(expressions, x), x) {
+ambient::ambient(const exvector& expressions, const ex& x, constant_oracle oracle)
+    : oracle_(std::move(oracle)) {
+    const exvector seeds = seeds_of(expressions, x);
+    GiNaC::exmap fixed;
+    for (size_t before = 0; !tower_ || fixed.size() != before;) {
+        before = fixed.size();
+        tower_ = std::make_unique<converted>(seeds, x, fixed);
+        for (const dependent_primitive& known : whole().dependent_primitives())
+            if (const auto& value = closed_form(known.offset); value && value->is_zero())
+                fixed[whole().variables().value(known.offset)] = 0;
+        for (const ex& sign : whole().constants().signs())
+            if (const auto value = oracle_(sign); value && (*value * *value).is_equal(1))
+                fixed[sign] = *value;
+    }
+    for (const generator& step : whole().generators())
+        if (step.kind != generator_kind::primitive &&
+            step.kind != generator_kind::hyperexponential && step.kind != generator_kind::algebraic)
+            throw gave_up(to_text(whole().variables().value(step.t)) +
+                          " is neither an antiderivative nor the exponential of an integral");
     if (!whole().gap().empty())
         throw gave_up(whole().gap());
     require_independent_generators(whole());
 }
 
+const std::optional<ex>& ambient::closed_form(variable constant) {
+    const ex& value = whole().variables().value(constant);
+    if (closed_forms_.count(value) == 0)
+        closed_forms_.emplace(value, oracle_(value));
+    return closed_forms_.at(value);
+}
+
+element ambient::with_closed_constants(const element& a) {
+    ring& variables = whole().variables();
+    std::map<variable, element> values;
+    for (const variable v : members(a.variables() & whole().constants().opaques())) {
+        if (!variables.value(v).has(whole().x()))
+            continue;
+        if (const auto& value = closed_form(v))
+            values[v] = value->has(whole().x()) ? variables.get(variables.add_variable(*value))
+                                                : tower_->convert(*value);
+    }
+    for (const dependent_primitive& known : whole().dependent_primitives())
+        if (any_subexpression(variables.value(known.offset), is_left_over))
+            values[known.offset] = 0;
+    return substitute(a, values);
+}
+
+element ambient::without_offsets(const element& a) const {
+    std::map<variable, element> zeros;
+    for (const dependent_primitive& known : whole().dependent_primitives())
+        zeros[known.offset] = 0;
+    return substitute(a, zeros);
+}
+
 formula ambient::read(const ex& e) {
     if (is_atom(e, whole().x()))
-        return tower_.convert(e);
+        return tower_->convert(e);
     if (is_a<GiNaC::add>(e))
         return {formula::operation::sum, read(terms_of(e))};
     if (is_a<GiNaC::mul>(e))

@@ -21,7 +21,7 @@ galois_equations galois_group(const subfield& top, const subfield& middle, const
             continue;
         const element slope = whole.derive(g);
         const bool is_primitive = base.holds(slope);
-        const ex shown = written(g, whole);
+        const ex shown = written_generator(g, whole);
         if (variables.is_algebraic(t))
             throw gave_up("the field needs the algebraic generator " + to_text(shown));
         if (!is_primitive && !base.holds(slope / g))

@@ -79,8 +79,32 @@ candidate weighted_sum(const elements& generators, const element& weight, long f
     long power = first;
     for (const element& g : generators) {
         terms.emplace_back(weight.pow(power) * g);
-        total += pow(written(weight, whole), power) * written(g, whole);
+        total += pow(written(weight, whole), power) * written_generator(g, whole);
         power += step;
+    }
+    return {{formula::operation::sum, std::move(terms)}, total};
+}
+
+/// The product of the generators that are no exponentials, plus those that are. Neither a linear
+/// form in the former nor a power product of the latter is fixed with it.
+candidate product_plus_sum(const elements& generators, const tower& whole) {
+    const variable_set exponentials = variables_of(generator_kind::hyperexponential, whole);
+    formulas factors;
+    formulas terms;
+    ex product = 1;
+    ex total = 0;
+    for (const element& g : generators) {
+        if (exponentials[static_cast<size_t>(pivot_of(g, whole))]) {
+            terms.emplace_back(g);
+            total += written_generator(g, whole);
+        } else {
+            factors.emplace_back(g);
+            product *= written_generator(g, whole);
+        }
+    }
+    if (!factors.empty()) {
+        terms.emplace_back(formula::operation::product, std::move(factors));
+        total += product;
     }
     return {{formula::operation::sum, std::move(terms)}, total};
 }
@@ -116,7 +140,8 @@ ex single_generator(const subfield& field, const formulas& candidates,
         return 0;
     const elements essential = essential_generators(field);
     const element& lowest = field.generators().begin()->second;
-    std::vector<candidate> list{weighted_sum(essential, 1, 0, 0, whole)};
+    std::vector<candidate> list{weighted_sum(essential, 1, 0, 0, whole),
+                                product_plus_sum(essential, whole)};
     const auto count = static_cast<long>(essential.size());
     for (long first = 0; first <= 2; ++first)
         list.push_back(weighted_sum(essential, lowest, first, 1, whole));

@@ -104,6 +104,10 @@ element subfield::derive(const element& a) const {
     return sum(std::move(terms));
 }
 
+variable pivot_of(const element& g, const tower& whole) {
+    return members(g.variables() & whole.generator_variables()).back();
+}
+
 variable_set support_of(variable_set variables, const tower& whole) {
     for (variable_set done; done != variables;) {
         const variable_set fresh = variables & ~done & whole.generator_variables();

@@ -50,6 +50,9 @@ private:
     mutable triangular_set derivatives_;
 };
 
+/// The highest generator of the tower in g, which must not be constant.
+[[nodiscard]] variable pivot_of(const element& g, const tower& whole);
+
 /// The variables with all on which their derivatives and minimal polynomials depend.
 [[nodiscard]] variable_set support_of(variable_set variables, const tower& whole);
 

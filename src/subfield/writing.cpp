@@ -32,12 +32,26 @@ std::optional<elements> fewest_exponentials(const subfield& field, const subfiel
     return products;
 }
 
-bool is_linear(const element& a, const tower& whole) {
-    if (!whole.is_constant(a.denominator()))
-        return false;
-    const std::vector<variable> used = members(a.variables() & whole.generator_variables());
-    return std::all_of(used.begin(), used.end(),
-                       [&](variable t) { return whole.is_constant(partial_derivative(a, t)); });
+/// The logarithm or other primitive of the input that is the generator g but none of the tower.
+std::optional<ex> given_term(const element& g, const tower& whole) {
+    for (const dependent_primitive& known : whole.dependent_primitives())
+        if (known.image == g && g.term_count() > 2)
+            return known.value;
+    return std::nullopt;
+}
+
+/// Leaves out a generator that is a rational function of the radical and the other generators.
+void drop_radicand(elements& generators, const generator& radical, const tower& whole) {
+    const element radicand = radical.argument.value_or(0);
+    for (const variable t : descending(radicand.variables() & whole.generator_variables())) {
+        const auto found =
+            std::find(generators.begin(), generators.end(), whole.variables().get(t));
+        if (found != generators.end() && radicand.degree(t) <= 1 &&
+            radicand.denominator().degree(t) <= 1) {
+            generators.erase(found);
+            return;
+        }
+    }
 }
 
 ex written_monomial(const element& a, const tower& whole) {
@@ -56,6 +70,14 @@ ex written_monomial(const element& a, const tower& whole) {
 }
 
 } // namespace
+
+bool is_linear(const element& a, const tower& whole) {
+    if (!whole.is_constant(a.denominator()))
+        return false;
+    const std::vector<variable> used = members(a.variables() & whole.generator_variables());
+    return std::all_of(used.begin(), used.end(),
+                       [&](variable t) { return whole.is_constant(partial_derivative(a, t)); });
+}
 
 subfield in_given_terms(const subfield& field) {
     const tower& whole = field.whole();
@@ -80,17 +102,23 @@ elements generators_over(const subfield& field, const subfield& base) {
     elements all;
     elements others;
     bool has_torsion = false;
+    std::vector<variable> algebraic;
     for (const auto& [t, g] : field.generators()) {
         if (base.degree(t) == field.degree(t))
             continue;
         if (whole.variables().is_algebraic(t))
-            throw gave_up("the field needs the algebraic generator " + to_text(to_expression(g)));
+            algebraic.push_back(t);
         has_torsion = has_torsion || base.degree(t) != 0;
         all.push_back(g);
         if (whole.generator_of(t)->kind == generator_kind::primitive ||
             field.ground()[static_cast<size_t>(t)])
             others.push_back(g);
     }
+    if (algebraic.size() > (has_torsion ? 0 : 1))
+        throw gave_up(
+            "the fewest generators of a field with several algebraic functions are not known");
+    if (!algebraic.empty())
+        drop_radicand(all, *whole.generator_of(algebraic[0]), whole);
     const auto products = has_torsion ? fewest_exponentials(field, base) : std::nullopt;
     if (!products || others.size() + products->size() >= all.size())
         return all;
@@ -98,10 +126,22 @@ elements generators_over(const subfield& field, const subfield& base) {
     return others;
 }
 
+element with_given_terms(const element& a, const subfield& field) {
+    const subfield given = in_given_terms(field);
+    ring& variables = field.whole().variables();
+    triangular_set values = given.generators();
+    for (auto& entry : values)
+        if (const auto term = given_term(entry.second, field.whole()))
+            entry.second = variables.get(variables.add_variable(*term));
+    return substitute(given.rewrite(a), values);
+}
+
+ex written_generator(const element& g, const tower& whole) {
+    const auto term = given_term(g, whole);
+    return term ? *term : written(g, whole);
+}
+
 ex written(const element& a, const tower& whole) {
-    for (const dependent_primitive& known : whole.dependent_primitives())
-        if (known.image == a)
-            return known.value;
     if (is_linear(a, whole))
         return to_expression(a);
     return a.term_count() == 2 ? written_monomial(a, whole) : present(a, whole);

@@ -4,12 +4,22 @@
 
 namespace risch {
 
+/// Whether a is a constant plus a linear form in the tower's generators.
+[[nodiscard]] bool is_linear(const element& a, const tower& whole);
+
 /// The same field, with each linear form that the input has as one logarithm replaced by that.
 [[nodiscard]] subfield in_given_terms(const subfield& field);
 
 /// A shortest list of generators of a field over a subfield, as elements of the tower. Throws
-/// gave_up if one is algebraic.
+/// gave_up if several are algebraic over the others.
 [[nodiscard]] elements generators_over(const subfield& field, const subfield& base);
+
+/// a, which lies in the field, with new variables that stand for the generators of in_given_terms
+/// which are single terms of the input.
+[[nodiscard]] element with_given_terms(const element& a, const subfield& field);
+
+/// A generator of a field in given terms, as the input has it.
+[[nodiscard]] GiNaC::ex written_generator(const element& g, const tower& whole);
 
 /// An expression equal to a; a power product of exponentials becomes one exponential.
 [[nodiscard]] GiNaC::ex written(const element& a, const tower& whole);

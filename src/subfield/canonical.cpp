@@ -1,0 +1,219 @@
+#include "subfield/canonical.h"
+
+#include "functions/kind.h"
+#include "kernel/linear_algebra.h"
+#include "subfield/points.h"
+#include "subfield/writing.h"
+#include "support/expression.h"
+#include "tower/irreducibles.h"
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+/// A generator of the tower or the logarithm of an irreducible polynomial, with its place in lists.
+struct column {
+    size_t depth = 0;
+    std::optional<element> polynomial_in_x; ///< what it is the logarithm of, if that is one over Q
+    ex value;
+
+    bool operator<(const column& other) const {
+        if (depth != other.depth)
+            return depth < other.depth;
+        if (polynomial_in_x && other.polynomial_in_x)
+            return *polynomial_in_x < *other.polynomial_in_x;
+        if (polynomial_in_x || other.polynomial_in_x)
+            return polynomial_in_x.has_value();
+        return stable_compare(value, other.value) < 0;
+    }
+};
+
+/// A linear form by its coefficients, none of which is zero.
+using split_form = std::map<column, element>;
+
+/// Rewrites linear forms in the tower's primitives, up to a constant, in columns.
+class splitter {
+public:
+    explicit splitter(ambient& home) : whole_(home.whole()) {
+        std::map<variable, element> arguments;
+        for (const generator& step : whole_.generators()) {
+            const ex& value = whole_.variables().value(step.t);
+            depths_[step.t] = depth_above(step.derivative.variables());
+            if (kind_of(value) == function_kind::atanh) {
+                const element u = expanded(home.read(value.op(0)));
+                arguments[step.t] = (1 + u) / (1 - u);
+            } else if (step.kind == generator_kind::primitive && step.argument) {
+                arguments[step.t] = *step.argument;
+            }
+        }
+        for (const auto& entry : arguments) {
+            numbers_ |= entry.second.variables() & whole_.constants().algebraics();
+            if (entry.second.leading_sign() < 0)
+                negated_.insert(-entry.second.numerator());
+        }
+        for (const auto& [t, argument] : arguments)
+            split_logarithm(t, argument);
+    }
+
+    [[nodiscard]] column column_of(variable t) const {
+        return {depths_.at(t), std::nullopt, whole_.variables().value(t)};
+    }
+
+    [[nodiscard]] split_form operator()(const element& form) const {
+        split_form result;
+        for (const variable t : members(form.variables() & whole_.generator_variables())) {
+            const element c = partial_derivative(form, t);
+            const auto found = parts_.find(t);
+            for (const auto& [place, k] :
+                 found == parts_.end() ? split_form{{column_of(t), 1}} : found->second)
+                if ((result[place] += c * k).is_zero())
+                    result.erase(place);
+        }
+        return result;
+    }
+
+private:
+    [[nodiscard]] size_t depth_above(const variable_set& variables) const {
+        size_t depth = 0;
+        for (const variable t : members(variables))
+            if (const auto found = depths_.find(t); found != depths_.end())
+                depth = std::max(depth, found->second + 1);
+        return depth;
+    }
+
+    void split_logarithm(variable t, const element& argument) {
+        if (argument.has_any(curve_variables(whole_)) || has_opaque(argument.variables(), whole_))
+            return;
+        const bool is_halved = kind_of(whole_.variables().value(t)) == function_kind::atanh;
+        split_form parts;
+        for (const auto& [base, exponent] : irreducible_parts(argument, whole_, numbers_)) {
+            const element p = base.numerator();
+            if (p.term_count() == 2 &&
+                p.has_any(variables_of(generator_kind::hyperexponential, whole_)))
+                return; // The logarithm of an exponential need not be a linear form.
+            const bool is_in_x = p.variables() == variable_set(1);
+            const column place{depth_above(p.variables()),
+                               is_in_x ? std::optional(p) : std::nullopt,
+                               log(to_expression(negated_.count(p) != 0 ? -p : p))};
+            if (exponent != 0)
+                parts[place] += element(exponent) / (is_halved ? 2 : 1);
+        }
+        parts_[t] = std::move(parts);
+    }
+
+    const tower& whole_;
+    variable_set numbers_;      ///< the algebraic ones in the arguments
+    std::set<element> negated_; ///< the p for which the input has log(-p)
+    std::map<variable, size_t> depths_;
+    std::map<variable, split_form> parts_;
+};
+
+bool is_form_in_primitives(const element& a, const tower& whole) {
+    return is_linear(a, whole) && !a.has_any(whole.generator_variables() &
+                                             ~variables_of(generator_kind::primitive, whole));
+}
+
+/// A linear form, both in columns and in the tower.
+struct echelon_row {
+    split_form split;
+    element form;
+};
+
+/// The reduced echelon basis, by its pivots, which are the highest columns.
+class echelon_basis {
+public:
+    /// The form must be independent of the others. Returns its pivot.
+    column add(echelon_row row) {
+        for (const auto& [pivot, known] : rows_)
+            eliminate(row, pivot, known);
+        const auto [pivot, lead] = *row.split.rbegin();
+        for (auto& entry : row.split)
+            entry.second /= lead;
+        row.form /= lead;
+        for (auto& known : rows_)
+            eliminate(known.second, pivot, row);
+        rows_.emplace(pivot, std::move(row));
+        return pivot;
+    }
+
+    [[nodiscard]] const echelon_row& row_at(const column& pivot) const { return rows_.at(pivot); }
+
+private:
+    static void eliminate(echelon_row& row, const column& pivot, const echelon_row& known) {
+        const auto found = row.split.find(pivot);
+        if (found == row.split.end())
+            return;
+        const element scale = found->second;
+        row.form -= scale * known.form;
+        for (const auto& [place, c] : known.split)
+            if ((row.split[place] -= scale * c).is_zero())
+                row.split.erase(place);
+    }
+
+    std::map<column, echelon_row> rows_;
+};
+
+/// The multiple of a form that has no denominators or common factor, and a positive lowest term.
+ex cleared(const split_form& form) {
+    const element& highest = form.rbegin()->second;
+    element scale = 1;
+    for (const auto& entry : form)
+        scale = lcm(scale, (entry.second / highest).denominator());
+    scale /= highest;
+    scale *= (scale * form.begin()->second).leading_sign();
+    GiNaC::exvector terms;
+    for (const auto& [place, c] : form)
+        terms.push_back(to_expression(c * scale) * place.value);
+    return GiNaC::add(terms);
+}
+
+/// The shortest way to write a multiple of the row; the input's own logarithms win a tie.
+ex shortest(const echelon_row& row, const splitter& split, const tower& whole) {
+    GiNaC::exvector ways;
+    for (const dependent_primitive& known : whole.dependent_primitives())
+        if (is_form_in_primitives(known.image, whole) && !whole.is_constant(known.image) &&
+            kind_of(known.value) == function_kind::log) {
+            const variable t = pivot_of(row.form, whole);
+            const element ratio =
+                partial_derivative(known.image, t) / partial_derivative(row.form, t);
+            if (whole.is_constant(known.image - ratio * row.form))
+                ways.push_back(known.value);
+        }
+    split_form in_tower;
+    for (const variable t : members(row.form.variables() & whole.generator_variables()))
+        in_tower[split.column_of(t)] = partial_derivative(row.form, t);
+    ways.push_back(cleared(row.split));
+    ways.insert(in_tower.size() == 1 ? ways.begin() : ways.end(), cleared(in_tower));
+    return *std::min_element(ways.begin(), ways.end(),
+                             [](const ex& a, const ex& b) { return size_of(a) < size_of(b); });
+}
+
+} // namespace
+
+GiNaC::exvector canonical_list(const elements& generators, const subfield& base, ambient& home) {
+    const tower& whole = home.whole();
+    const splitter split(home);
+    echelon_basis forms;
+    for (const auto& entry : base.generators())
+        if (is_form_in_primitives(entry.second, whole))
+            (void)forms.add({split(entry.second), entry.second});
+    std::multimap<column, ex> ordered;
+    std::vector<column> pivots;
+    for (const element& g : generators) {
+        if (is_form_in_primitives(g, whole))
+            pivots.push_back(forms.add({split(g), g}));
+        else
+            ordered.emplace(split.column_of(pivot_of(g, whole)), written(g, whole));
+    }
+    for (const column& pivot : pivots)
+        ordered.emplace(pivot, shortest(forms.row_at(pivot), split, whole));
+    GiNaC::exvector list;
+    list.reserve(ordered.size());
+    for (const auto& entry : ordered)
+        list.push_back(entry.second);
+    return list;
+}
+
+} // namespace risch
