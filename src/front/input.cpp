@@ -14,10 +14,15 @@ using GiNaC::numeric;
 
 namespace {
 
+/// Counted as they are printed: shared parts may make that far more than the memory holds.
+constexpr long most_parts = 5000000;
+
 /// Without recursion, since the depth is what is in doubt.
 void check_shape(const ex& f) {
     std::vector<std::pair<ex, long>> open{{f, 1}};
-    while (!open.empty()) {
+    for (long parts = 1; !open.empty(); ++parts) {
+        if (parts > most_parts)
+            refuse("the parts of an expression", most_parts);
         const auto [e, depth] = std::move(open.back());
         open.pop_back();
         if (depth > limits::depth)

@@ -36,8 +36,8 @@ private:
 
 integral_result solve(const random_problem& problem, const ex& f) {
     if (problem.range.empty())
-        return (problem.elementary_only ? integrate_elementary : integrate)(f, parse("x"),
-                                                                            session_options());
+        return problem.elementary_only ? integrate_elementary(f, parse("x"), session_options())
+                                       : integrate(f, parse("x"), session_options());
     const ex range = parse(problem.range);
     integral_result result;
     result.answer = risch_integrate(f, parse("x"), range.op(0), range.op(1));

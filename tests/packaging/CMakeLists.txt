@@ -10,5 +10,3 @@ foreach(check IN LISTS checks)
     set_tests_properties(packaging-${check} PROPERTIES
         LABELS external RESOURCE_LOCK install-manifest)
 endforeach()
-# This one compiles the library once more.
-set_tests_properties(packaging-source-archive PROPERTIES LABELS slow TIMEOUT 3600)

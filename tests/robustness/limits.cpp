@@ -7,6 +7,8 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include <flint/fmpz_poly.h>
+
 using namespace risch;
 using GiNaC::ex;
 using testing::parse;
@@ -66,6 +68,39 @@ BOOST_AUTO_TEST_CASE(deep_nesting_is_refused) {
         return f;
     };
     check_refused(ending(nested_logarithms), "100000 logarithms");
+}
+
+BOOST_AUTO_TEST_CASE(a_huge_number_is_refused_before_it_is_worked_out) {
+    const auto work = [] {
+        return integrate(parse("x^1000000000"), parse("x"), 0, 3, {}, patient()).reason;
+    };
+    check_refused(ending_of(work, 2048), "3^1000000001");
+    BOOST_CHECK(GiNaC::numeric(2).power(10000000).is_even()); // outside a call there is no limit
+}
+
+BOOST_AUTO_TEST_CASE(shared_parts_cannot_hide_the_size) {
+    const auto doubling = [] {
+        ex f = parse("x");
+        for (int i = 0; i < 60; ++i)
+            f = atan2(f, f).hold();
+        return f;
+    };
+    check_refused(ending(doubling), "2^60 parts");
+}
+
+BOOST_AUTO_TEST_CASE(a_call_can_be_cancelled_inside_flint) {
+    const auto work = []() -> std::string {
+        options settings = patient();
+        settings.cancelled = [] { return true; };
+        const call_scope scope(settings);
+        try {
+            for (fmpz_poly_t p;; fmpz_poly_clear(p))
+                fmpz_poly_init2(p, 1000);
+        } catch (const interrupted& stop) {
+            return stop.reason;
+        }
+    };
+    BOOST_CHECK_EQUAL(ending_of(work, 2048), "the call was cancelled");
 }
 
 BOOST_AUTO_TEST_CASE(large_powers_that_need_no_expansion_are_solved) {

@@ -1,3 +1,5 @@
+#include "support/endless.h"
+
 #include <boost/test/unit_test.hpp>
 
 #include <poll.h>
@@ -82,6 +84,17 @@ BOOST_FIXTURE_TEST_CASE(control_c_at_the_prompt_drops_the_statement, seated_user
     type("\x03");
     read_up_to("> ");
     BOOST_CHECK_EQUAL(reply_to("3;"), "3");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_long_integral_shows_its_stage_and_yields_to_control_c, seated_user) {
+    BOOST_CHECK_EQUAL(reply_to("risch_time_limit(3600): F=7;"), "7");
+    type("F=risch_integrate(" + std::string(risch::testing::endless_integrand) + ",x);\n");
+    read_up_to(" s, Ctrl-C cancels] ");
+    type("\x03");
+    read_up_to("interrupted");
+    read_up_to("> ");
+    BOOST_CHECK_EQUAL(reply_to("F;"), "7");
+    BOOST_CHECK_EQUAL(reply_to("risch_integrate(cos(x),x);"), "sin(x)");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

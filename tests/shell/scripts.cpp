@@ -1,3 +1,4 @@
+#include "support/endless.h"
 #include "support/process.h"
 
 #include <boost/test/unit_test.hpp>
@@ -72,6 +73,16 @@ BOOST_AUTO_TEST_CASE(help_and_version) {
     check_ends(run({SHELL_PROGRAM, "--version"}), 0, "ginsh-risch 1.");
     check_ends(run({SHELL_PROGRAM}, "?risch_why\n"), 0, "risch_why(f,x)");
     check_ends(run({SHELL_PROGRAM}, "?sin\n"), 0, "sine function");
+}
+
+BOOST_AUTO_TEST_CASE(the_time_limit_and_the_trace_can_be_set) {
+    const std::string why = "risch_why("s + endless_integrand + ",x);";
+    check_ends(run({SHELL_PROGRAM, "--time-limit=0.05", "-e", why}), 0, "the time limit");
+    check_ends(run({SHELL_PROGRAM}, "risch_time_limit(1/20):" + why), 0, "the time limit");
+    const std::string quiet = "risch_integrate(log(x),x):";
+    check_ends(run({SHELL_PROGRAM, "--trace"}, quiet), 0, "log(x)");
+    check_ends(run({SHELL_PROGRAM}, "risch_trace(1):" + quiet), 0, "log(x)");
+    BOOST_CHECK_EQUAL(run({SHELL_PROGRAM, "--trace"}, "risch_trace(0):" + quiet).output, "");
 }
 
 BOOST_AUTO_TEST_CASE(commands_run_without_the_preload) {

@@ -1,0 +1,15 @@
+# Lets a plain 'cmake --build' use all processors with Make, as it does with Ninja. A number of jobs
+# that the user or a calling Make gives still wins.
+option(GINAC_RISCH_PARALLEL_MAKE "Run Make on all processors unless told otherwise" ON)
+set(wrapper ${PROJECT_BINARY_DIR}/CMakeFiles/parallel-make)
+if(CMAKE_GENERATOR STREQUAL "Unix Makefiles")
+    if(NOT CMAKE_MAKE_PROGRAM STREQUAL wrapper)
+        set(GINAC_RISCH_MAKE ${CMAKE_MAKE_PROGRAM} CACHE INTERNAL "The Make that is wrapped")
+    endif()
+    set(make ${GINAC_RISCH_MAKE})
+    if(GINAC_RISCH_PARALLEL_MAKE)
+        configure_file(cmake/parallel-make.in ${wrapper} @ONLY)
+        set(make ${wrapper})
+    endif()
+    set_property(CACHE CMAKE_MAKE_PROGRAM PROPERTY VALUE ${make})
+endif()
