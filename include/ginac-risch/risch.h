@@ -5,6 +5,7 @@
 #include <ginac-risch/calls.h>
 #include <ginac-risch/definite.h>
 #include <ginac-risch/equations.h>
+#include <ginac-risch/families.h>
 #include <ginac-risch/functions.h>
 #include <ginac-risch/integrate.h>
 #include <ginac-risch/options.h>

@@ -18,15 +18,8 @@ parametric_result parametric_integrate(const exvector& integrands, const ex& x,
         throw std::invalid_argument("parametric_integrate: the list of integrands is empty");
     const call_scope scope(settings);
     try {
-        exvector prepared;
-        prepared.reserve(integrands.size());
-        for (const ex& f : integrands) {
-            if (GiNaC::is_a<lst>(f) || GiNaC::is_a<GiNaC::matrix>(f))
-                throw std::invalid_argument(
-                    "parametric_integrate: an integrand is a list or matrix");
-            prepared.push_back(prepared_integrand(f, x));
-        }
-        parametric_result result = find_relations(prepared, x);
+        parametric_result result =
+            find_relations(prepared_list(integrands, x, "parametric_integrate"), x);
         lst integrals;
         for (const parametric_relation& relation : result.basis)
             integrals.append(relation.integral);

@@ -1,5 +1,5 @@
 #include "front/methods.h"
-#include "functions/kind.h"
+#include "functions/family_member.h"
 #include "integrate/parametric.h"
 #include "present/present.h"
 #include "structure/converter.h"
@@ -82,10 +82,7 @@ integration decide_cases(const problem& task, GiNaC::exmap fixed) {
 } // namespace
 
 bool has_special_function(const ex& e, const ex& x) {
-    return any_subexpression(e, [&](const ex& part) {
-        const function_kind kind = kind_of(part);
-        return (kind == function_kind::foreign || kind > function_kind::imag_part) && part.has(x);
-    });
+    return any_subexpression(e, [&](const ex& part) { return is_nonelementary(part, x); });
 }
 
 attempt decide(const problem& task) {

@@ -1,5 +1,6 @@
 #include "front/dispatch.h"
 
+#include "front/highest_derivative.h"
 #include "front/methods.h"
 #include "front/radicals/radicals.h"
 #include "front/special/special.h"
@@ -42,10 +43,13 @@ constexpr std::array elementary_methods{
     method{"the methods for radicals", integrate_radicals, false, 0},
     method{"the Risch algorithm", decide, false, 0},
     method{"the Risch algorithm for each sign", decide_by_signs, false, 1000},
+    method{"integration in the highest derivative", integrate_highest_derivative, false, 2000},
     method{"integration of each term", integrate_distributed, false, 2000},
     method{"the parallel method", integrate_parallel, false, 400},
 };
 constexpr method sum_method{"integration of each term", integrate_sum, true, 0};
+constexpr method family_method{"integration in the members of a family", integrate_stepping_up,
+                               false, 2000};
 constexpr method special_method{"special functions", integrate_special, false, 0};
 
 bool holds_everywhere(const integration& found, const problem& task) {
@@ -144,7 +148,7 @@ integration run_methods(const problem& task, bool may_split) {
             return methods.outcome();
         break;
     }
-    if (task.allowed == answer_class::special)
+    if (task.allowed == answer_class::special && !methods.settles(family_method))
         (void)methods.settles(special_method);
     return methods.outcome();
 }

@@ -1,11 +1,14 @@
 #include "front/relations.h"
 
 #include "front/dispatch.h"
+#include "front/input.h"
 #include "integrate/parametric.h"
 #include "numeric/check.h"
 #include "present/present.h"
 #include "structure/converter.h"
 #include "support/budget.h"
+
+#include <numeric>
 
 namespace risch {
 
@@ -14,17 +17,31 @@ using GiNaC::exvector;
 
 namespace {
 
+/// An integrand that is hard alone leaves time for the others.
+constexpr std::uint64_t single_effort = 1000 * effort_millisecond;
+
+std::optional<ex> single_integral(const ex& f, const ex& x) {
+    try {
+        const effort_limit limit(single_effort);
+        const integration found = find_integral({f, x});
+        return found.is_solved() ? std::optional(found.value) : std::nullopt;
+    } catch (const gave_up&) {
+        return std::nullopt;
+    }
+}
+
 /// The multiple of a combination whose constants have no denominator.
-parametric_relation written(const integrable_combination& found, const tower& whole) {
+parametric_relation written(const elements& constants, const antiderivative& found,
+                            const tower& whole) {
     element scale = 1;
-    for (const element& c : found.c)
+    for (const element& c : constants)
         scale = lcm(scale, c.denominator());
     parametric_relation relation;
-    relation.coefficients.reserve(found.c.size());
-    for (const element& c : found.c)
+    relation.coefficients.reserve(constants.size());
+    for (const element& c : constants)
         relation.coefficients.push_back(c.is_zero() ? 0 : present(c * scale, whole));
     antiderivative integral;
-    integral.add(found.integral, scale);
+    integral.add(found, scale);
     relation.integral = present(integral, whole);
     return relation;
 }
@@ -41,35 +58,107 @@ bool holds_everywhere(const parametric_relation& relation, const exvector& f, co
     return check_antiderivative(GiNaC::add(terms), relation.integral, x) != check_result::differs;
 }
 
-/// The relations in the tower of all integrands; the reason is empty if they are complete.
-parametric_result relations_in_tower(const exvector& f, const ex& x) {
-    const converted image(f, x);
-    const integrable_space space = integrate_parametric(image.images(), image.field());
-    parametric_result result;
-    result.reason = space.gap.empty() ? image.whole().doubt_about(image.images()) : space.gap;
+/// The tower of all integrands, or why there is none.
+struct common_tower {
+    std::optional<converted> image;
+    std::string failure;
+
+    common_tower(const exvector& f, const ex& x) {
+        try {
+            image.emplace(f, x);
+        } catch (const gave_up& stop) {
+            failure = stop.what();
+        }
+    }
+
+    /// Whether the parametric algorithm is known to decide everything in it.
+    [[nodiscard]] bool is_plain() const {
+        return image && !image->field().is_on_curve() && image->whole().gap().empty();
+    }
+};
+
+/// Adds a relation for each integrand that any method integrates alone; returns the others.
+std::vector<size_t> add_single_integrals(const exvector& f, const ex& x,
+                                         parametric_result& result) {
+    std::vector<size_t> others;
+    for (size_t i = 0; i < f.size(); ++i) {
+        const auto integral = single_integral(f[i], x);
+        if (!integral) {
+            others.push_back(i);
+            continue;
+        }
+        result.basis.push_back({exvector(f.size()), *integral});
+        result.basis.back().coefficients[i] = 1;
+    }
+    return others;
+}
+
+/// Adds the relations among the chosen integrands, and says whether there may be more.
+void add_relations(const exvector& f, const std::vector<size_t>& chosen, const converted& image,
+                   parametric_result& result) {
+    const tower& whole = image.whole();
+    elements subjects;
+    subjects.reserve(chosen.size());
+    for (const size_t i : chosen)
+        subjects.push_back(image[i]);
+    const integrable_space space = integrate_parametric(subjects, image.field());
+    std::string doubt = space.gap.empty() ? whole.doubt_about(subjects) : space.gap;
     for (const integrable_combination& found : space.basis) {
-        parametric_relation relation = written(found, image.whole());
-        if (holds_everywhere(relation, f, x))
+        elements c(f.size());
+        for (size_t k = 0; k < chosen.size(); ++k)
+            c[chosen[k]] = found.c[k];
+        parametric_relation relation = written(c, found.integral, whole);
+        if (holds_everywhere(relation, f, whole.x()))
             result.basis.push_back(std::move(relation));
         else
-            result.reason = "a relation does not hold on every branch";
+            doubt = "a relation does not hold on every branch";
     }
-    if (result.reason.empty() || result.basis.size() == f.size()) {
-        result.status = status::solved;
-        result.reason =
-            result.basis.size() == f.size() ? "each has an integral" : space.obstruction;
-    }
-    return result;
+    result.status = doubt.empty() ? status::solved : status::undecided;
+    result.reason = doubt.empty() ? space.obstruction : doubt;
+}
+
+/// The place of the first coefficient that is not zero.
+long pivot_of(const parametric_relation& relation) {
+    const exvector& c = relation.coefficients;
+    return std::find_if_not(c.begin(), c.end(), std::mem_fn(&ex::is_zero)) - c.begin();
 }
 
 } // namespace
 
-parametric_result find_relations(const exvector& f, const ex& x) {
-    try {
-        return relations_in_tower(f, x);
-    } catch (const gave_up& stop) {
-        return {status::undecided, {}, stop.what(), {}};
+exvector prepared_list(const exvector& entries, const ex& x, const std::string& call) {
+    exvector prepared;
+    prepared.reserve(entries.size());
+    for (const ex& f : entries) {
+        if (GiNaC::is_a<GiNaC::lst>(f) || GiNaC::is_a<GiNaC::matrix>(f))
+            throw std::invalid_argument(call + ": an integrand is a list or matrix");
+        prepared.push_back(prepared_integrand(f, x));
     }
+    return prepared;
+}
+
+parametric_result find_relations(const exvector& f, const ex& x) {
+    parametric_result result;
+    try {
+        const common_tower common(f, x);
+        std::vector<size_t> chosen(f.size());
+        std::iota(chosen.begin(), chosen.end(), 0);
+        if (!common.is_plain())
+            chosen = add_single_integrals(f, x, result);
+        result.reason = common.failure;
+        if (common.image && !chosen.empty())
+            add_relations(f, chosen, *common.image, result);
+    } catch (const gave_up& stop) {
+        result.reason = stop.what();
+    } catch (const interrupted& stop) {
+        result.reason = stop.reason;
+    }
+    if (result.basis.size() == f.size()) {
+        result.status = status::solved;
+        result.reason = "each has an integral";
+    }
+    std::stable_sort(result.basis.begin(), result.basis.end(),
+                     [](const auto& a, const auto& b) { return pivot_of(a) < pivot_of(b); });
+    return result;
 }
 
 } // namespace risch

@@ -4,6 +4,11 @@
 
 namespace risch {
 
+/// prepared_integrand of each entry. Throws std::invalid_argument, naming the call, for an entry
+/// that is a list or a matrix.
+[[nodiscard]] GiNaC::exvector prepared_list(const GiNaC::exvector& entries, const GiNaC::ex& x,
+                                            const std::string& call);
+
 /// All constants c for which
 ///     sum of c[i]*f[i] = d(integral)/dx
 /// with an integral that is elementary over the field of all f, which must be prepared integrands.

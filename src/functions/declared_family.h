@@ -12,7 +12,7 @@ class declared_family {
 public:
     using rule = std::function<GiNaC::ex(unsigned k, const GiNaC::ex& u)>;
 
-    declared_family(rule derivative, bool is_independent);
+    declared_family(rule value, rule derivative, bool is_independent);
     ~declared_family();
     declared_family(const declared_family&) = delete;
     declared_family& operator=(const declared_family&) = delete;
@@ -20,6 +20,7 @@ public:
     /// The innermost one that lives.
     [[nodiscard]] static const declared_family& current();
 
+    rule value; ///< the user's own call, as which a member prints
     rule derivative;
     /// Whether the user vouches that no polynomial relation holds among the members.
     bool is_independent;
@@ -30,5 +31,7 @@ private:
 
 [[nodiscard]] GiNaC::ex declared_member(const GiNaC::ex& k, const GiNaC::ex& u);
 [[nodiscard]] bool is_declared_member(const GiNaC::ex& e);
+/// e with the user's own calls in place of the members.
+[[nodiscard]] GiNaC::ex with_declared_values(const GiNaC::ex& e);
 
 } // namespace risch

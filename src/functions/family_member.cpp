@@ -28,6 +28,18 @@ bool lacks_rule(const ex& call, unsigned index) {
            general.diff(t).is_equal(with_formal_derivatives(general, {index}));
 }
 
+/// Whether the function of a call does anything with numbers.
+bool has_values(const ex& call) {
+    const exvector numbers(call.nops(), numeric(0.4375));
+    const unsigned serial = ex_to<function>(call).get_serial();
+    try {
+        const ex value = ex(function(serial, numbers)).evalf();
+        return !is_exactly_a<function>(value) || ex_to<function>(value).get_serial() != serial;
+    } catch (const std::exception&) {
+        return true;
+    }
+}
+
 std::optional<family_member> as_formal_derivative(const ex& call, const ex& x) {
     std::vector<unsigned> moving;
     for (unsigned i = 0; i < call.nops(); ++i) {
@@ -105,6 +117,10 @@ bool family_member::has_whole_order() const {
     return is_whole(order) && !order.info(info_flags::negative);
 }
 
+bool family_member::is_arbitrary() const {
+    return kind == family_kind::unknown && (!is_a<lst>(name) || !has_values(at(0)));
+}
+
 std::optional<long> family_member::distance_from(const family_member& other) const {
     if (kind != other.kind || !name.is_equal(other.name) ||
         has_whole_order() != other.has_whole_order())
@@ -113,6 +129,13 @@ std::optional<long> family_member::distance_from(const family_member& other) con
     if (!is_whole(difference) || abs(ex_to<numeric>(difference)) > limits::degree)
         return std::nullopt;
     return ex_to<numeric>(difference).to_long();
+}
+
+bool is_nonelementary(const ex& e, const ex& x) {
+    const function_kind kind = kind_of(e);
+    return (kind == function_kind::foreign || kind > function_kind::imag_part ||
+            is_a<integral>(e)) &&
+           e.has(x);
 }
 
 std::optional<family_member> as_family_member(const ex& e, const ex& x) {

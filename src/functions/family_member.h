@@ -7,6 +7,9 @@
 
 namespace risch {
 
+/// How far a family is followed; each member is a variable of the ring.
+constexpr long highest_family_order = 400;
+
 enum class family_kind {
     unknown,  ///< unspecified, or a function of the user's that has no derivative rule
     psi,      ///< psi(n,u)
@@ -31,9 +34,15 @@ struct family_member {
     [[nodiscard]] GiNaC::ex scale(const GiNaC::ex& x) const;
     /// Whether the order is a whole number, so that the family begins with the order 0.
     [[nodiscard]] bool has_whole_order() const;
+    /// Whether nothing is known of the function: it is unspecified, or the user's and has no
+    /// values.
+    [[nodiscard]] bool is_arbitrary() const;
     /// By how much the order exceeds that of other, if both are of one function and it is whole.
     [[nodiscard]] std::optional<long> distance_from(const family_member& other) const;
 };
+
+/// Whether e is a call of a function that is not elementary, or an integral, and holds x.
+[[nodiscard]] bool is_nonelementary(const GiNaC::ex& e, const GiNaC::ex& x);
 
 /// None for other expressions, for calls without x, and for calls whose order holds x.
 [[nodiscard]] std::optional<family_member> as_family_member(const GiNaC::ex& e, const GiNaC::ex& x);

@@ -1,10 +1,12 @@
 #include "integrate/family.h"
 
+#include "integrate/family_curve.h"
 #include "integrate/family_rows.h"
 #include "integrate/hermite.h"
 #include "integrate/system.h"
 #include "ode/combinations.h"
 #include "ode/family_rde.h"
+#include "ode/power_basis.h"
 #include "support/expression.h"
 #include "tower/family.h"
 
@@ -99,26 +101,6 @@ private:
     integrable_space notes_;
 };
 
-/// The part of each integrand that holds the curve gets an integral in the field or none.
-integrable_space integrate_on_family_curve(const elements& f, const differential_field& field) {
-    elements below(f.size());
-    elements above = f;
-    for (size_t i = 0; i < f.size() && field.top().is_radical(); ++i) {
-        below[i] = polynomial(f[i], field.top().t)[0];
-        above[i] -= below[i];
-    }
-    integral_rows rows;
-    for (const solution& found : solve_rde(0, above, field).basis)
-        if (!all_zero(found.c)) {
-            rows.push_back({found.c, {}, dot(found.c, below)});
-            rows.back().integral.in_field.push_back(found.y);
-        }
-    integrable_space space = integrate_rests(rows, field.below(), {});
-    if (rows.size() < f.size() || !field.top().is_radical())
-        space.gap = "logarithms on a curve over a family of functions are not searched for";
-    return space;
-}
-
 /// The orders of the chains in a, highest first, and then its size: less is simpler.
 std::pair<std::vector<size_t>, long> complexity(const element& a, const tower& whole) {
     std::vector<size_t> orders;
@@ -150,8 +132,7 @@ void reduce_order(element& rest, size_t k, const differential_field& field,
 } // namespace
 
 bool ends_in_family(const differential_field& field) {
-    return field.top().kind == generator_kind::algebraic ? ends_in_family(field.below())
-                                                         : field.top().members != nullptr;
+    return below_curve(field).top().members != nullptr;
 }
 
 integrable_space integrate_in_family(const elements& f, const differential_field& field) {

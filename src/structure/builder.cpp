@@ -130,6 +130,8 @@ element tower_builder::convert_atom(const ex& e) {
         return general_power(e.op(0), e.op(1));
     if (is_root_of(e))
         return curve_root(e);
+    if (is_a<GiNaC::integral>(e) && !e.op(0).has(x()) && !e.op(3).has(x()))
+        return other_primitive(e);
     return convert_call(e);
 }
 

@@ -16,17 +16,15 @@ using GiNaC::numeric;
 
 namespace {
 
-/// Each member is a variable of the ring.
-constexpr long highest_order = 400;
 /// How far past the members in the input the coefficients of a declared family are looked at.
 constexpr long declared_lookahead = 4;
 
 /// Whether a chain is that of a function of which nothing is assumed, or of its repeated integrals.
 bool is_generic(const family_member& first, const ex& x) {
     if (first.kind != family_kind::repeated)
-        return first.kind == family_kind::unknown;
+        return first.is_arbitrary();
     const auto integrand = as_family_member(first.name, x);
-    return integrand && integrand->kind == family_kind::unknown;
+    return integrand && integrand->is_arbitrary();
 }
 
 /// Whether the chain is differentially transcendental over the differentially algebraic functions:
@@ -40,6 +38,8 @@ bool is_differentially_transcendental(const family_member& first, const ex& x) {
         return first.order.info(GiNaC::info_flags::rational_polynomial) &&
                holds<GiNaC::symbol>(first.order.expand()) &&
                (first.kind == family_kind::polylog || is_generic(first, x));
+    case family_kind::unknown:
+        return first.has_whole_order() && first.is_arbitrary();
     default:
         return first.has_whole_order();
     }
@@ -74,8 +74,8 @@ std::optional<element> family_builder::convert(const ex& e) {
 
 element family_builder::member(const family_member& call) {
     const auto in_chain = [&](const known_chain& chain) {
-        const long k = call.distance_from(chain.first).value_or(highest_order + 1);
-        if (k > chain.last_partial.value_or(highest_order))
+        const long k = call.distance_from(chain.first).value_or(highest_family_order + 1);
+        if (k > chain.last_partial.value_or(highest_family_order))
             throw gave_up("the order of " + to_text(call.at(call.order)) + " is too high");
         return chain.members->member(static_cast<size_t>(k));
     };
@@ -129,7 +129,7 @@ family::definition family_builder::definition_of(known_chain& chain) {
     for (const ex& input : builder_.inputs_)
         for (const family_member& other : family_members_in(input, x()))
             last = std::max(last, other.distance_from(first).value_or(0));
-    for (long k = 0; k <= std::min(last + declared_lookahead, highest_order); ++k)
+    for (long k = 0; k <= std::min(last + declared_lookahead, highest_family_order); ++k)
         convert_beside(derivative(first.at(k), x()), is_declared_member);
     rules.derivative = [this](family& self, size_t k) {
         return derivative_by_rule(self, k, k + 2);
@@ -178,7 +178,9 @@ void family_builder::check_independence(const family_member& first, const elemen
         whole().note_gap(text(first) + " may satisfy relations that we do not know");
     for (const known_chain& known : chains_) {
         bool may_relate = !is_generic(first, x()) && !is_generic(known.first, x());
-        if (first.kind == known.first.kind && share_function(first, known.first)) {
+        if (first.kind == family_kind::repeated && known.first.kind == family_kind::repeated) {
+            may_relate = true;
+        } else if (first.kind == known.first.kind && share_function(first, known.first)) {
             // An unknown function is free at each point, if the points are known to differ.
             const element distance = argument - known.argument;
             const bool differ_by_derivatives = distance.is_zero() &&

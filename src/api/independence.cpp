@@ -1,0 +1,43 @@
+#include "front/independence.h"
+
+#include "front/input.h"
+#include "front/relations.h"
+#include "support/budget.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::exvector;
+
+namespace {
+
+independence_result run(const char* call, decltype(&test_primitives) test, const exvector& given,
+                        const ex& x, const exvector& base, const options& settings) {
+    require_symbol(x, call);
+    if (given.empty())
+        throw std::invalid_argument(std::string(call) + ": the list of functions is empty");
+    const call_scope scope(settings);
+    try {
+        return test(prepared_list(given, x, call), prepared_list(base, x, call), x);
+    } catch (const interrupted& stop) {
+        return {status::undecided, {}, stop.reason};
+    } catch (const gave_up& stop) {
+        return {status::undecided, {}, stop.what()};
+    }
+}
+
+} // namespace
+
+independence_result prove_primitives_independent(const exvector& derivatives, const ex& x,
+                                                 const exvector& base, const options& settings) {
+    return run("prove_primitives_independent", test_primitives, derivatives, x, base, settings);
+}
+
+independence_result prove_iterated_integrals_independent(const exvector& kernels, const ex& x,
+                                                         const exvector& base,
+                                                         const options& settings) {
+    return run("prove_iterated_integrals_independent", test_iterated_integrals, kernels, x, base,
+               settings);
+}
+
+} // namespace risch
