@@ -92,8 +92,14 @@ std::optional<ex> divide_by_slope(const problem& task, const ex& kernel, const e
     const auto [steady, moving] = split_constant_factor(written / slope, task.x);
     if (moving.is_equal(1))
         return steady;
-    const auto constant = moving.has(u) ? std::nullopt : hidden_constant(moving, task.x);
-    return constant ? std::optional(steady * *constant) : std::nullopt;
+    if (moving.has(u))
+        return std::nullopt;
+    if (const auto constant = hidden_constant(moving, task.x))
+        return steady * *constant;
+    // A product may stand in f by its logarithmic derivative.
+    const auto constant =
+        is_a<GiNaC::mul>(kernel) ? hidden_constant(moving * kernel, task.x) : std::nullopt;
+    return constant ? std::optional(steady * *constant / u) : std::nullopt;
 }
 
 } // namespace

@@ -16,6 +16,14 @@ constexpr double tight_tolerance = 1e-13;
 constexpr double near_size = 7;
 constexpr std::size_t most_points = 80;
 constexpr std::size_t wanted_real_points = 8;
+/// Without branches, agreement at so many points stands for agreement everywhere.
+constexpr std::size_t points_without_branches = 4;
+constexpr long least_bits = 128;
+/// Snapping can move a ball off its value, so fewer bits than these refute nothing.
+constexpr long refuting_bits = 512;
+/// Past these bits, precision rises only as long as that makes the error smaller.
+constexpr long usual_bits = 2048;
+constexpr long most_bits = 1L << 17U;
 
 /// The value of the variable x at the n-th point: signs alternate, sizes fill several scales.
 double abscissa(std::size_t n, bool is_mixed) {
@@ -28,19 +36,59 @@ double abscissa(std::size_t n, bool is_mixed) {
     return (n % 2 == 0 ? 1 : -1) * (least + (scale - least) * share);
 }
 
+bool is_multivalued(const instruction& step) {
+    using kind = function_kind;
+    if (step.op != operation::call)
+        return step.op > operation::whole_power;
+    return step.kind == kind::log || (step.kind > kind::tanh && step.kind < kind::erf) ||
+           step.kind > kind::erfi;
+}
+
+/// Whether a step with branches leads from a variable to one of the two results.
+bool depends_on_branches(const tape& program, slot first, slot second) {
+    std::vector<bool> is_used(program.code().size());
+    is_used[first] = is_used[second] = true;
+    for (slot i = is_used.size(); i-- > 0;) {
+        const instruction& step = program.code()[i];
+        if (!is_used[i] || !step.varies)
+            continue;
+        if (is_multivalued(step))
+            return true;
+        is_used[step.a] = is_used[step.b] = true;
+    }
+    return false;
+}
+
+/// Whether there are special functions before end, and nothing but arithmetic is done with any.
+bool may_run_formally(const tape& program, slot end) {
+    std::vector<bool> is_formal(program.code().size());
+    for (slot i = 0; i < is_formal.size(); ++i) {
+        const instruction& step = program.code()[i];
+        const bool takes_formal =
+            is_formal[step.a] || is_formal[step.b] ||
+            std::any_of(step.list.begin(), step.list.end(), [&](slot j) { return is_formal[j]; });
+        if (takes_formal && step.op > operation::whole_power)
+            return false;
+        is_formal[i] = takes_formal || (step.varies && step.is_special());
+    }
+    return std::count(is_formal.begin(), is_formal.begin() + static_cast<long>(end), true) > 0;
+}
+
 /// Compares two slots of a tape. The code of the first, the reference, ends at reference_end.
 class comparison {
 public:
     comparison(const tape& program, const ex& x, slot reference, slot reference_end, slot candidate)
         : program_(program), x_(x), reference_(reference), reference_end_(reference_end),
           end_(program.code().size()), candidate_(candidate), variables_(program.variables()),
-          point_(variables_.size()), fast_(program, 53, true) {
+          point_(variables_.size()), fast_(program, 53, true),
+          has_branches_(depends_on_branches(program, reference, candidate)),
+          is_wholly_formal_(may_run_formally(program, reference_end)) {
         for (const slot variable : variables_)
             parameter_count_ += program.code()[variable].literal.is_equal(x) ? 0 : 1;
     }
 
     check_result result() {
-        if (!passes_round(false) || (parameter_count_ > 0 && !passes_round(true)))
+        if (!passes_round(false) || (parameter_count_ > 0 && has_branches_ && !passes_round(true)))
             return check_result::differs;
         // Doubles may have overflowed everywhere, or have been too coarse.
         for (std::size_t n = 0; !is_confirmed_ && n < 12; ++n) {
@@ -85,21 +133,29 @@ private:
         return std::fabs(abscissa(current_.n, current_.is_mixed)) <= near_size;
     }
 
+    [[nodiscard]] std::size_t least_points(bool is_mixed) const {
+        if (!has_branches_)
+            return points_without_branches;
+        return parameter_count_ == 0 ? 28 : is_mixed && parameter_count_ > 2 ? 36 : 22;
+    }
+
     bool passes_round(bool is_mixed) {
-        const std::size_t least_points = parameter_count_ == 0              ? 28
-                                         : is_mixed && parameter_count_ > 2 ? 36
-                                                                            : 22;
+        const std::size_t least = least_points(is_mixed);
         std::vector<std::size_t> complex_points;
         std::size_t real_count = 0;
         for (std::size_t n = 0; n < most_points; ++n) {
-            if (n >= least_points && real_count >= wanted_real_points)
+            if (n >= least && real_count >= std::min(least, wanted_real_points))
                 break;
             move_to({n, is_mixed});
+            if (is_wholly_formal_ && fast_.run_formally(0, end_) && doubles_agree()) {
+                real_count += is_near() ? 1 : 0;
+                continue;
+            }
             if (!fast_.run(0, reference_end_))
                 continue;
             const fast_complex& value = fast_[reference_];
             if (!value.is_real()) {
-                if (is_near() && complex_points.size() < least_points)
+                if (is_near() && complex_points.size() < least)
                     complex_points.push_back(n);
                 continue;
             }
@@ -137,39 +193,60 @@ private:
         return true;
     }
 
+    /// What one precision shows at the current point.
+    struct finding {
+        check_result result = check_result::unknown;
+        bool is_final = false;
+        bool is_singular = false; ///< the reference has a value, and the candidate no sharp one
+        long missing_bits =
+            std::numeric_limits<long>::max(); ///< by so many the error exceeds the tolerance
+    };
+
+    finding judge_with_bits(long bits, bool only_if_real) {
+        auto& runner = precise_.try_emplace(bits, program_, bits, true).first->second;
+        for (std::size_t i = 0; i < variables_.size(); ++i)
+            runner.set(variables_[i], ball(std::complex<double>(point_[i]), bits));
+        if (!runner.run(0, reference_end_))
+            return {};
+        const ball& wanted = runner[reference_];
+        if (only_if_real && !wanted.imag().contains_zero())
+            return {check_result::unknown, true};
+        // A reference that cannot be told from zero is met by a candidate that cannot either.
+        const long tolerance = wanted.contains_zero() ? -256 : wanted.magnitude() - 64;
+        const auto error = [&] { return runner[candidate_] - wanted; };
+        const auto agrees = [&] {
+            return error().contains_zero() && error().magnitude() <= tolerance;
+        };
+        if (is_formal_ && runner.run_formally(reference_end_, end_) && agrees())
+            return {check_result::agrees, true};
+        if (!runner.run(reference_end_, end_))
+            return {check_result::unknown, false, true};
+        if (agrees())
+            return {check_result::agrees, true};
+        if (!error().contains_zero())
+            return {check_result::differs, bits >= refuting_bits};
+        return {check_result::unknown, false, wanted.radius_magnitude() < tolerance,
+                error().magnitude() - tolerance};
+    }
+
     check_result judge_with_balls(bool only_if_real) {
-        bool is_singular = false;
-        for (const long bits : {128L, 512L, 2048L}) {
-            if (bits > 512 && !is_near())
+        finding last;
+        for (long bits = least_bits; bits <= most_bits; bits *= 4) {
+            const finding next = judge_with_bits(bits, only_if_real);
+            is_confirmed_ = is_confirmed_ || next.result == check_result::agrees;
+            if (next.is_final)
+                return next.result;
+            if (bits >= refuting_bits && !is_near())
                 break;
-            auto& runner = precise_.try_emplace(bits, program_, bits, true).first->second;
-            for (std::size_t i = 0; i < variables_.size(); ++i)
-                runner.set(variables_[i], ball(std::complex<double>(point_[i]), bits));
-            is_singular = false;
-            if (!runner.run(0, reference_end_))
-                continue;
-            const ball& wanted = runner[reference_];
-            if (only_if_real && !wanted.imag().contains_zero())
-                break;
-            // A reference that cannot be told from zero is met by a candidate that cannot either.
-            const long tolerance = wanted.contains_zero() ? -256 : wanted.magnitude() - 64;
-            const auto agrees = [&] {
-                const ball error = runner[candidate_] - wanted;
-                return error.contains_zero() && error.magnitude() <= tolerance;
-            };
-            const bool agrees_formally =
-                is_formal_ && runner.run_formally(reference_end_, end_) && agrees();
-            is_singular = !agrees_formally && !runner.run(reference_end_, end_);
-            if (!is_singular && agrees()) {
-                is_confirmed_ = true;
-                return check_result::agrees;
-            }
-            if (!is_singular && !runner[candidate_].overlaps(wanted))
-                return check_result::differs;
-            is_singular = is_singular || wanted.radius_magnitude() < tolerance;
-        }
-        return is_singular && is_near() && !has_huge_step() ? check_result::differs
+            const bool is_cancellation = next.missing_bits < last.missing_bits - bits / 4;
+            if (bits >= usual_bits && !is_cancellation)
+                return next.is_singular && !has_huge_step() ? check_result::differs
                                                             : check_result::unknown;
+            if (bits >= usual_bits && next.missing_bits > most_bits)
+                break;
+            last = next;
+        }
+        return check_result::unknown;
     }
 
     /// Whether the reference passes through sizes that no precision of ours can cancel.
@@ -198,6 +275,8 @@ private:
     point_name current_{0, false};
     std::optional<point_name> last_passed_;
     machine<fast_complex> fast_;
+    bool has_branches_;
+    bool is_wholly_formal_; ///< stand-ins may be tried in the reference too
     std::map<long, machine<ball>> precise_;
     bool is_formal_ = true; ///< stand-ins for the special functions have been enough so far
     bool is_confirmed_ = false;

@@ -203,10 +203,6 @@ ball word_at_letter(const std::vector<Number>& letters, const Number& y, long bi
         bits, bits - 16);
 }
 
-bool is_special(const instruction& step) {
-    return step.op == operation::word || (step.op == operation::call && step.kind >= kind::erf);
-}
-
 } // namespace
 
 template <class Number>
@@ -228,7 +224,8 @@ template <class Number> bool machine<Number>::run(slot begin, slot end, bool for
         if ((!step.varies && i < constants_end_) || step.op == operation::variable)
             continue;
         Number& value = values_[i];
-        value = formally && step.varies && is_special(step) ? formal_value(step) : compute(step, i);
+        value =
+            formally && step.varies && step.is_special() ? formal_value(step) : compute(step, i);
         if (!value.is_finite())
             return false;
         if (snaps_ && !value.is_real())

@@ -9,6 +9,7 @@ namespace risch {
 /// A position on a tape, and the value that is computed there.
 using slot = std::size_t;
 
+/// Up to whole_power, these are the arithmetic of a field.
 enum class operation {
     number,      ///< literal, a number or one of GiNaC's constants
     variable,    ///< literal, a symbol
@@ -33,6 +34,10 @@ struct instruction {
     GiNaC::ex literal;
     std::vector<slot> list;
     GiNaC::exvector holes;
+
+    [[nodiscard]] bool is_special() const {
+        return op == operation::word || (op == operation::call && kind >= function_kind::erf);
+    }
 };
 
 /// Which functions without values get smooth stand-ins.

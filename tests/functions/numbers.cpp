@@ -72,6 +72,9 @@ BOOST_AUTO_TEST_CASE(right_answers_agree) {
         {"exp(exp(x+20))*exp(x+20)", "exp(exp(x+20))"},
         {"sin(x)^2+cos(x)^2-1", "0"},
         {"Li(n,x)/x", "Li(n+1,x)"},
+        {"x", "(x+10^900)^2/2-10^900*x"},
+        {"asin(exp(3*x))", "asin(exp(3*x))*log(1-exp(2*I*asin(exp(3*x))))/3-I*asin(exp(3*x))^2/"
+                           "6-I*Li2(exp(2*I*asin(exp(3*x))))/6"},
         {"G({2},x)*G({3},x)/x", "G({0,2,3},x)+G({0,3,2},x)"}};
     for (const auto& [f, integral] : pairs)
         check_verdict(f, integral, check_result::agrees);
@@ -84,6 +87,7 @@ BOOST_AUTO_TEST_CASE(wrong_answers_differ) {
                                     {"sqrt(1-cos(x))", "-2*sqrt(2)*cos(x/2)"},
                                     {"x", "x^2/2+x/10^11"},
                                     {"x", "x^2/2+log(sqrt(2)*sqrt(3)-sqrt(6))"},
+                                    {"abs(Si(x))", "x*Si(x)+cos(x)"},
                                     {"abs(x-9)", "9*x-x^2/2"},
                                     {"sqrt(a*b)", "sqrt(a)*sqrt(b)*x"},
                                     {"unspecified(f,x,1)", "unspecified(g,x)"}};

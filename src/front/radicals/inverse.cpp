@@ -2,6 +2,7 @@
 
 #include "front/dispatch.h"
 #include "front/radicals/differential.h"
+#include "front/special/shapes.h"
 #include "support/expression.h"
 
 namespace risch::radicals {
@@ -117,7 +118,7 @@ ex unmask_radicals(const ex& f, const ex& x) {
 
 std::optional<integration> substitute_inverse(const problem& task) {
     const exvector calls = inverse_calls(task.f, task.x);
-    if (calls.size() != 1)
+    if (calls.size() != 1 || is_plain_polynomial_in(task.f, calls[0], task.x))
         return std::nullopt;
     const ex t = new_variable(task);
     const inverse_function inverse = *read_inverse(calls[0], t);

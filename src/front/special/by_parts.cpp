@@ -1,8 +1,8 @@
 #include "front/special/by_parts.h"
 
-#include "front/special/polylog_integrand.h"
+#include "front/special/shapes.h"
 #include "functions/derivative.h"
-#include "functions/kind.h"
+
 #include "present/simplify.h"
 #include "support/expression.h"
 
@@ -65,10 +65,6 @@ std::optional<ex> in_terms_of(const ex& integral, const ex& integrand, const ex&
 }
 
 } // namespace
-
-bool is_special_call(const ex& e, const ex& x) {
-    return kind_of(e) >= function_kind::erf && kind_of(e) <= function_kind::G && e.has(x);
-}
 
 std::optional<ex> integrate_by_parts(const ex& f, const ex& F, const ex& x,
                                      const integrator& integrate) {

@@ -23,7 +23,4 @@ using integrator = std::function<std::optional<GiNaC::ex>(const GiNaC::ex&)>;
 [[nodiscard]] std::optional<GiNaC::ex>
 integrate_by_raising_order(const GiNaC::ex& f, const GiNaC::ex& polylog, const GiNaC::ex& x);
 
-/// Whether e calls a known function of x that is not elementary.
-[[nodiscard]] bool is_special_call(const GiNaC::ex& e, const GiNaC::ex& x);
-
 } // namespace risch

@@ -1,6 +1,6 @@
 #include "front/special/inversion.h"
 
-#include "front/special/polylog_integrand.h"
+#include "front/special/shapes.h"
 #include "functions/derivative.h"
 #include "functions/kind.h"
 #include "kernel/factor.h"
@@ -160,9 +160,8 @@ private:
         }
     }
 
-    [[nodiscard]] bool is_irrational_power(const ex& e) const {
-        return is_exactly_a<power>(e) && !e.op(1).info(info_flags::integer) && !e.op(1).has(x_) &&
-               e.op(0).has(x_) && !e.has(result_.kernel);
+    [[nodiscard]] bool is_free_power(const ex& e) const {
+        return is_irrational_power(e, x_) && !e.has(result_.kernel);
     }
 
     /// A power of the base, as a power of the kernel's argument.
@@ -215,12 +214,12 @@ private:
         if (!e.has(x_))
             return e;
         const auto each = [this](const ex& part) { return rewritten(part); };
-        if (!is_exactly_a<mul>(e) && !is_irrational_power(e))
+        if (!is_exactly_a<mul>(e) && !is_free_power(e))
             return map_operands(e, each);
         exvector powers;
         ex product = 1;
         for (const ex& part : factors_of(e)) {
-            if (!is_irrational_power(part))
+            if (!is_free_power(part))
                 product *= rewritten(part);
             else if (const auto image = power_ ? rewritten_power(part) : std::nullopt)
                 product *= *image;
@@ -244,6 +243,10 @@ private:
     ex root_;     ///< its square root, in theta
 };
 
+ex merged_throughout(const ex& e) {
+    return e.nops() == 0 ? e : merge_powers(map_operands(e, merged_throughout));
+}
+
 /// exp(a*theta + b) as exp(b) times a power of the kernel's argument, where that is exact.
 ex without_exponentials(const ex& e, const ex& theta, const ex& kernel) {
     if (!e.has(theta))
@@ -263,16 +266,10 @@ ex without_exponentials(const ex& e, const ex& theta, const ex& kernel) {
 
 } // namespace
 
-bool is_inverse_function(const ex& e) {
-    const kind which = kind_of(e);
-    return which == kind::log || which == kind::lambert_w ||
-           (which >= kind::asin && which <= kind::atanh && which != kind::atan2);
-}
-
 ex inversion::undo(const ex& e) const {
     ex value = replace(e, factors);
     if (kind_of(kernel) == kind::log || kind_of(kernel) == kind::lambert_w)
-        value = merge_powers(without_exponentials(merge_powers(value), theta, kernel));
+        value = merged_throughout(without_exponentials(merged_throughout(value), theta, kernel));
     return replace(value, {{theta, kernel}});
 }
 

@@ -21,8 +21,6 @@ struct inversion {
     [[nodiscard]] GiNaC::ex undo(const GiNaC::ex& e) const;
 };
 
-[[nodiscard]] bool is_inverse_function(const GiNaC::ex& e);
-
 /// None if the argument of the kernel cannot be solved for x.
 [[nodiscard]] std::optional<inversion> invert(const GiNaC::ex& f, const GiNaC::ex& kernel,
                                               const GiNaC::ex& x);

@@ -79,6 +79,15 @@ ex classical_polylog(long j, const ex& z) {
     return j == 2 ? Li2(z) : Li(j, z);
 }
 
+element log_products::add_preferred_share(element form) {
+    for (const auto& [differential, logarithm] : preferred_) {
+        const element share = line_.share_in(form, differential);
+        answer_.add(share, logarithm);
+        form -= share * differential;
+    }
+    return form;
+}
+
 void log_products::add_chain(const element& coefficient, const ex& L, long k, const element& n,
                              long j, const ex& z) {
     element factor = coefficient;
@@ -102,7 +111,7 @@ void log_products::add_power(const line_logarithm& L, long k, const element& for
     join_opposite_poles(terms);
     for (auto& [residue, z, multiple] : terms) {
         ex shown = written(z, line_);
-        if (is_on_cut(shown, L.value, line_.whole().x())) {
+        if (!line_.roots().is_generic(z) && is_on_cut(shown, L.value, line_.whole().x())) {
             // dlog(1-z) = dlog(1-1/z) + dz/z
             answer_.add(residue * multiple / (n * (k + 1)), pow(L.value, k + 1));
             z = z.inverse();
@@ -149,6 +158,8 @@ ex log_products::moebius_logarithm(letter p, letter q) const {
     const generator& step = *line_.whole().generator_of(line_.coordinate());
     if (step.kind == generator_kind::hyperexponential && z == line_.t())
         return step.style == exponential_style::circular ? GiNaC::I * step.exponent : step.exponent;
+    if (const auto known = preferred_.find(line_.dlog(z)); known != preferred_.end())
+        return known->second;
     const ex monic = written(z, line_);
     const ex cleared = compact(z.numerator());
     return log(q == letter_at_infinity && size_of(cleared) < size_of(monic) ? cleared : monic);

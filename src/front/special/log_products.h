@@ -23,6 +23,13 @@ class log_products {
 public:
     log_products(projective_line& line, term_sum& answer) : line_(line), answer_(answer) {}
 
+    /// Notes a logarithm of the integrand, to be used in place of one that differs by a constant.
+    void prefer(const GiNaC::ex& logarithm, const element& form) {
+        preferred_.emplace(form, logarithm);
+    }
+    /// Adds the integral of the preferred share of a form, and returns the rest of the form.
+    [[nodiscard]] element add_preferred_share(element form);
+
     /// Adds the integral of coefficient * L^k * dLi(j,z), where dL = n dz/z.
     void add_chain(const element& coefficient, const GiNaC::ex& L, long k, const element& n, long j,
                    const GiNaC::ex& z);
@@ -43,6 +50,7 @@ private:
 
     projective_line& line_;
     term_sum& answer_;
+    std::map<element, GiNaC::ex> preferred_; ///< by their differentials
 };
 
 /// Li(j,z), with -log(1-z) and Li2(z) for the orders 1 and 2.

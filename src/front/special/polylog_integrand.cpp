@@ -1,5 +1,6 @@
 #include "front/special/polylog_integrand.h"
 
+#include "front/special/shapes.h"
 #include "functions/derivative.h"
 #include "functions/kind.h"
 #include "functions/polylog_word.h"
@@ -15,12 +16,15 @@ namespace {
 
 constexpr size_t most_functions = 200;
 
-bool is_weight_one(const ex& e) {
-    return kind_of(e) == kind::log || kind_of(e) == kind::atan || kind_of(e) == kind::atanh;
-}
-
-bool is_exponential_call(const ex& e) {
-    return kind_of(e) >= kind::exp && kind_of(e) <= kind::tanh && kind_of(e) != kind::log;
+/// The call as a logarithm or a dilogarithm, if it is one in disguise.
+ex plainest_form(const ex& call) {
+    if (kind_of(call) == kind::Li && call.op(0).is_equal(2))
+        return Li2(call.op(1));
+    const auto word = word_of(call);
+    if (!word || word->letters.size() != 1)
+        return call;
+    const ex& a = word->letters[0];
+    return word->sign * log(a.is_zero() ? word->argument : 1 - word->argument / a);
 }
 
 /// A function of the integrand, before conversion.
@@ -77,12 +81,14 @@ private:
     ex named(const ex& e) {
         if (e.nops() == 0 || has_failed_ || !e.has(x_))
             return e;
-        if (is_exponential_call(e) || (is_exactly_a<power>(e) && e.op(1).has(x_))) {
+        if (is_exponential_in(e, x_)) {
             has_exponential_ = true;
             return e;
         }
-        if (is_weight_one(e) || word_of(e))
-            return name_of(e);
+        if (is_weight_one(e) || word_of(e)) {
+            const ex plain = plainest_form(e);
+            return plain.is_equal(e) ? name_of(e) : named(plain);
+        }
         if (is_exactly_a<add>(e) || is_exactly_a<mul>(e)) {
             exvector parts = is_exactly_a<add>(e) ? terms_of(e) : factors_of(e);
             std::transform(parts.begin(), parts.end(), parts.begin(),
@@ -95,9 +101,7 @@ private:
         return e;
     }
 
-    ex name_of(const ex& e) {
-        const bool is_dilogarithm = kind_of(e) == kind::Li && e.op(0).is_equal(2);
-        const ex call = is_dilogarithm ? Li2(e.op(1)) : e;
+    ex name_of(const ex& call) {
         for (const written_function& entry : found_)
             if (entry.call.is_equal(call))
                 return entry.name;
@@ -203,22 +207,6 @@ void describe(polylog_function& result, const written_function& entry,
 }
 
 } // namespace
-
-ex logarithmic_rate(const ex& u, const ex& x) {
-    if (!u.has(x))
-        return 0;
-    if (is_exactly_a<mul>(u)) {
-        ex rate = 0;
-        for (const ex& factor : u)
-            rate += logarithmic_rate(factor, x);
-        return rate;
-    }
-    if (is_exactly_a<power>(u) && !u.op(1).has(x))
-        return u.op(1) * logarithmic_rate(u.op(0), x);
-    if (kind_of(u) == kind::abs)
-        return logarithmic_rate(u.op(0), x);
-    return kind_of(u) == kind::exp ? derivative(u.op(0), x) : derivative(u, x) / u;
-}
 
 ex polylog_integrand::value_of(const function_powers& m) const {
     ex product = 1;

@@ -52,7 +52,4 @@ struct polylog_integrand {
 [[nodiscard]] std::optional<polylog_integrand> as_polylog_integrand(const GiNaC::ex& f,
                                                                     const GiNaC::ex& x);
 
-/// u'/u, with no power of u left in it.
-[[nodiscard]] GiNaC::ex logarithmic_rate(const GiNaC::ex& u, const GiNaC::ex& x);
-
 } // namespace risch

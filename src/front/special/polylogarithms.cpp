@@ -2,8 +2,10 @@
 
 #include "front/special/hyperlogarithms.h"
 #include "front/special/log_products.h"
+#include "functions/kind.h"
 #include "integrate/partial.h"
 #include "kernel/linear_algebra.h"
+#include "numeric/evaluate.h"
 #include "present/compact.h"
 #include "present/present.h"
 #include "support/budget.h"
@@ -19,7 +21,14 @@ public:
     explicit polylog_integrator(const polylog_integrand& integrand)
         : integrand_(integrand), functions_(integrand.functions), line_(*integrand.line),
           answer_(line_.whole(), line_.roots()), products_(line_, answer_),
-          one_(functions_.size()) {}
+          one_(functions_.size()) {
+        for (size_t i = 0; i < functions_.size(); ++i) {
+            const ex& value = functions_[i].value;
+            if (kind_of(value) == function_kind::log &&
+                value.op(0).is_polynomial(line_.whole().x()) && !form_of(i).is_zero())
+                products_.prefer(value, form_of(i));
+        }
+    }
 
     ex integrate() {
         add_pending(integrand_.form, 1);
@@ -35,7 +44,7 @@ public:
             if (simple.is_zero())
                 continue;
             if (m == one_)
-                logarithms += elementary_integral(simple);
+                logarithms += elementary_integral(products_.add_preferred_share(simple));
             else if (const element left = integrate_classically(m, simple); !left.is_zero())
                 beyond_classical_[m] += left;
         }
@@ -204,24 +213,12 @@ private:
                                 part.z_as_written);
     }
 
-    /// The multiple of dz/z in the form, if dz/z has one finite pole.
-    element share_of_dlog(const element& z, const element& form) {
-        const element rate = line_.dlog(z);
-        const element distance = rate.inverse();
-        const variable t = line_.coordinate();
-        if (distance.denominator().has(t) || distance.degree(t) != 1)
-            return 0;
-        const polynomial line(distance, t);
-        const auto [top, bottom] = as_fraction(form * distance, t);
-        const element pole = -line[0] / line[1];
-        return top.at(pole) / bottom.at(pole) * rate;
-    }
-
     element integrate_one_function(size_t i, long k, element form) {
         const polylog_function& f = functions_[i];
         if (k == 1 && !f.parts.empty()) {
+            const element rate = line_.dlog(f.parts[0].z);
             const element share = can_raise_order(f, form) ? form
-                                  : f.parts.size() == 1    ? share_of_dlog(f.parts[0].z, form)
+                                  : f.parts.size() == 1    ? line_.share_in(form, rate) * rate
                                                            : element();
             if (!share.is_zero())
                 add_next_order(f, share);
@@ -252,7 +249,7 @@ private:
         const element u = 1 - f.parts[0].z;
         const residue_table poles = line_.residues(form, true);
         const auto c = poles.size() == 2 ? line_.value_at(u, poles.rbegin()->first) : std::nullopt;
-        if (!c || !c->is_rational() || c->leading_sign() <= 0 || c->is_zero() || u == *c)
+        if (!c || u == *c || line_.roots().is_generic(*c) || numeric_sign(to_expression(*c)) != 1)
             return false;
         const element z = 1 - u / *c;
         const auto share = line_.ratio(form, line_.dlog(z));
@@ -260,7 +257,7 @@ private:
             return false;
         const element constant =
             f.offset -
-            f.parts[0].coefficient * line_.whole().constants().convert(log(ex(c->to_rational())));
+            f.parts[0].coefficient * line_.whole().constants().convert(log(to_expression(*c)));
         add_pending({{one_, form}}, constant);
         answer_.add(f.parts[0].coefficient * *share, Li2(compact(z)));
         return true;

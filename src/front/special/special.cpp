@@ -1,17 +1,19 @@
 #include "front/special/special.h"
 
 #include "front/dispatch.h"
-#include "front/methods.h"
 #include "front/special/by_parts.h"
-#include "front/special/exponential_integrals.h"
 #include "front/special/inversion.h"
-#include "front/special/polylog_integrand.h"
+#include "front/special/logarithmic_integrals.h"
 #include "front/special/polylogarithms.h"
+#include "front/special/rewritings.h"
+#include "front/special/shapes.h"
+#include "functions/derivative.h"
 #include "functions/kind.h"
 #include "functions/polylog_word.h"
 #include "present/powers.h"
 #include "present/present.h"
 #include "present/simplify.h"
+#include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
@@ -28,8 +30,9 @@ namespace {
 using answer = std::optional<ex>;
 
 constexpr int most_depth = 12;
-/// Up to this order gamma_upper of a whole order is written out.
-constexpr int highest_written_order = 30;
+/// Integration by parts on a polynomial undoes that on an inverse function, so it is done only
+/// once.
+constexpr int most_depth_for_polynomials = 2;
 
 answer by_any_special_method(const problem& task);
 
@@ -63,21 +66,21 @@ answer solve_elementary_first(const problem& task) {
 }
 
 bool has_exponential(const ex& f, const ex& x) {
-    return any_subexpression(f, [&](const ex& e) {
-        const bool is_call =
-            kind_of(e) >= kind::exp && kind_of(e) <= kind::tanh && kind_of(e) != kind::log;
-        return is_call ? e.has(x) : GiNaC::is_a<GiNaC::power>(e) && e.op(1).has(x);
-    });
+    return any_subexpression(f, [&](const ex& e) { return is_exponential_in(e, x); });
 }
 
-bool is_irrational_power(const ex& e, const ex& x) {
-    return GiNaC::is_a<GiNaC::power>(e) && !e.op(1).info(GiNaC::info_flags::integer) &&
-           !e.op(1).has(x) && e.op(0).has(x);
+answer completed(const std::optional<partial_integral>& found, const problem& task) {
+    const answer rest =
+        found ? solve_elementary_first(task.lead_to(found->rest, task.x)) : std::nullopt;
+    return rest ? answer(found->value + *rest) : std::nullopt;
 }
 
-bool is_polynomial_in(const ex& f, const ex& call) {
-    const GiNaC::symbol t;
-    return replace(f, {{call, t}}).is_polynomial(t);
+template <std::optional<rewriting> (*Rule)(const ex&, const ex&)>
+answer by_rewriting(const problem& task) {
+    const auto change = Rule(task.f, task.x);
+    const answer value =
+        change ? solve_elementary_first(task.lead_to(change->g, change->u)) : std::nullopt;
+    return value ? answer(replace(*value, change->back)) : std::nullopt;
 }
 
 answer by_polylogarithms(const problem& task) {
@@ -88,24 +91,25 @@ answer by_exponential_integrals(const problem& task) {
     const auto is_special = [&](const ex& e) { return is_special_call(e, task.x); };
     if (!has_exponential(task.f, task.x) || any_subexpression(task.f, is_special))
         return std::nullopt;
-    const auto found = integrate_exponentials(task.f, task.x);
-    if (!found)
+    return completed(integrate_exponentials(task.f, task.x), task);
+}
+
+answer by_logarithmic_poles(const problem& task) {
+    const auto is_logarithm = [&](const ex& e) { return kind_of(e) == kind::log && e.has(task.x); };
+    const auto divides = [&](const ex& e) {
+        return is_whole_power(e) && e.op(1).info(GiNaC::info_flags::negative) &&
+               any_subexpression(e.op(0), is_logarithm);
+    };
+    if (!any_subexpression(task.f, divides))
         return std::nullopt;
-    const answer rest = solve_elementary_first(task.lead_to(found->rest, task.x));
-    return rest ? answer(found->value + *rest) : std::nullopt;
+    return completed(integrate_logarithmic_poles(task.f, task.x), task);
 }
 
 answer by_inversion(const problem& task) {
     const exvector kernels = subexpressions(
         task.f, [&](const ex& e) { return is_inverse_function(e) && e.has(task.x); });
     for (const ex& kernel : kernels) {
-        // A polynomial in a logarithm gains nothing, unless there are powers to be rid of.
-        const auto is_irrational = [&](const ex& e) { return is_irrational_power(e, task.x); };
-        const bool has_rational_slope = kind_of(kernel) == kind::log ||
-                                        kind_of(kernel) == kind::atan ||
-                                        kind_of(kernel) == kind::atanh;
-        if (has_rational_slope && is_polynomial_in(task.f, kernel) &&
-            !any_subexpression(task.f, is_irrational))
+        if (is_plain_polynomial_in(task.f, kernel, task.x))
             continue;
         const auto change = invert(task.f, kernel, task.x);
         if (!change)
@@ -146,63 +150,23 @@ answer by_parts_on_inverse_function(const problem& task) {
     return by_parts(task, [&](const ex& e) { return is_inverse_function(e) && e.has(task.x); });
 }
 
-/// gamma_upper(n,z) is exp(-z) times a polynomial.
-answer by_writing_out_gamma(const problem& task) {
-    GiNaC::exmap written;
-    for (const ex& call :
-         subexpressions(task.f, [](const ex& e) { return kind_of(e) == kind::gamma_upper; })) {
-        if (!GiNaC::is_a<GiNaC::numeric>(call.op(0)) ||
-            !call.op(0).info(GiNaC::info_flags::posint) || call.op(0) > highest_written_order)
-            continue;
-        ex sum = 0;
-        ex term = 1;
-        for (int k = GiNaC::ex_to<GiNaC::numeric>(call.op(0)).to_int() - 1; k >= 0; term *= k--)
-            sum += term * pow(call.op(1), k);
-        written[call] = sum * exp(-call.op(1));
-    }
-    return written.empty() ? std::nullopt
-                           : solve_elementary_first(task.lead_to(replace(task.f, written), task.x));
-}
-
-/// Powers such as (c*x)^m and exp(x)^m are x^m and exp(m*x) times locally constant factors.
-answer by_freeing_powers(const problem& task) {
+/// A polynomial times a function of exponentials that holds radicals, such as x*sqrt(tan(x)).
+answer by_parts_on_polynomial(const problem& task) {
     const ex& x = task.x;
-    GiNaC::exmap freed;
-    GiNaC::exmap factors;
-    for (const ex& e : subexpressions(task.f, [&](const ex& part) {
-             return is_irrational_power(part, x) && !part.op(0).is_equal(x);
-         })) {
-        const ex rate = logarithmic_rate(e, x);
-        if (rate.has(x) && (rate * x).has(x))
-            continue;
-        const ex plain = rate.has(x) ? pow(x, (rate * x).expand()) : ex(exp(rate * x));
-        const GiNaC::symbol name("scale" + std::to_string(factors.size()));
-        factors[name] = e / plain;
-        freed[e] = name * plain;
-    }
-    const answer value = freed.empty()
-                             ? std::nullopt
-                             : solve_elementary_first(task.lead_to(replace(task.f, freed), x));
-    return value ? answer(replace(*value, factors)) : std::nullopt;
-}
-
-/// The linear base of a power such as (c+d*x)^n becomes the variable.
-answer by_shift(const problem& task) {
-    const exvector powers =
-        subexpressions(task.f, [&](const ex& e) { return is_irrational_power(e, task.x); });
-    const auto has_other_base = [&](const ex& e) { return !e.op(0).is_equal(powers[0].op(0)); };
-    if (powers.empty() || powers[0].op(0).is_equal(task.x) ||
-        std::any_of(powers.begin(), powers.end(), has_other_base))
+    ex P = 1;
+    for (const ex& part : factors_of(task.f))
+        P *= part.is_polynomial(x) ? part : 1;
+    const ex g = task.f / P;
+    const auto is_root = [&](const ex& e) { return is_radical(e) && has_exponential(e, x); };
+    if (task.depth > most_depth_for_polynomials || !P.has(x) || !any_subexpression(g, is_root))
         return std::nullopt;
-    const ex line = powers[0].op(0);
-    const auto slope = linear_slope(line, task.x);
-    if (!slope)
+    const integration first = find_integral({g, x, answer_class::elementary, task.depth + 1});
+    if (!first.is_solved())
         return std::nullopt;
-    const GiNaC::symbol u("u");
-    const ex g =
-        replace(task.f, {{line, u}, {task.x, (u - line.subs(task.x == 0)) / *slope}}) / *slope;
-    const answer value = solve_elementary_first(task.lead_to(g, u));
-    return value ? answer(replace(*value, {{u, line}})) : std::nullopt;
+    const ex left = first.value * derivative(P, x);
+    const answer second =
+        solve_elementary_first({left, x, task.allowed, most_depth_for_polynomials + 1});
+    return second ? answer(P * first.value - *second) : std::nullopt;
 }
 
 /// What the Risch reduction leaves, term by term.
@@ -235,10 +199,14 @@ answer by_reduction(const problem& task) {
 answer by_any_special_method(const problem& task) {
     if (task.depth > most_depth)
         return std::nullopt;
-    return first_answer(task,
-                        {by_writing_out_gamma, by_polylogarithms, by_exponential_integrals,
-                         by_parts_on_special_function, by_inversion, by_parts_on_inverse_function,
-                         by_freeing_powers, by_shift, by_reduction});
+    // clang-format off
+    return first_answer(task, {
+        by_rewriting<write_out_gamma>, by_rewriting<halve_angles>,
+        by_polylogarithms, by_exponential_integrals, by_parts_on_special_function, by_inversion,
+        by_logarithmic_poles, by_parts_on_inverse_function,
+        by_rewriting<free_powers>, by_rewriting<shift_to_branch_point>,
+        by_reduction, by_parts_on_polynomial});
+    // clang-format on
 }
 
 /// Ei(log(u)) is li(u).

@@ -12,6 +12,16 @@ std::optional<element> projective_line::ratio(const element& form, const element
     return quotient.has(t_) ? std::nullopt : std::optional(quotient);
 }
 
+element projective_line::share_in(const element& form, const element& other) const {
+    const element distance = other.inverse();
+    if (distance.denominator().has(t_) || distance.degree(t_) != 1)
+        return 0;
+    const polynomial line(distance, t_);
+    const auto [top, bottom] = as_fraction(form * distance, t_);
+    const element pole = -line[0] / line[1];
+    return top.at(pole) / bottom.at(pole);
+}
+
 reduced_form projective_line::reduce(const element& form) const {
     partial_fraction_form parts = partial_fractions(form, t_);
     elements integrated{0};

@@ -33,6 +33,9 @@ public:
     [[nodiscard]] element dlog(const element& z) const { return partial_derivative(z, t_) / z; }
     /// The constant c with form = c * other, if there is one.
     [[nodiscard]] std::optional<element> ratio(const element& form, const element& other) const;
+    /// The c for which form - c * other has no pole where other has its only finite one; both must
+    /// have simple poles. Zero if other has more.
+    [[nodiscard]] element share_in(const element& form, const element& other) const;
     /// Hermite's reduction.
     [[nodiscard]] reduced_form reduce(const element& form) const;
 
