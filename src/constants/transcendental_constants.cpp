@@ -92,13 +92,42 @@ std::optional<elements> transcendental_constants::coordinates(const ex& c, const
     return k;
 }
 
+bool transcendental_constants::has_imaginary_angle() {
+    elements images;
+    variable_set used;
+    for (const auto* list : {&exponents_, &angles_})
+        for (const independent& known : *list) {
+            images.push_back(known.image);
+            used |= known.image.variables();
+        }
+    if (exponents_.empty() || angles_.empty() || (used & variables_.algebraics()).none())
+        return false;
+    for (size_t i = 0; i < exponents_.size(); ++i)
+        images[i] *= field_.imaginary_unit();
+    return !rational_relations(as_rows(images)).empty();
+}
+
+element transcendental_constants::new_value(const ex& value, const element& exponent) {
+    const auto is_undone = [&](variable v) {
+        if (!is_logarithm(variables_.value(v)))
+            return false;
+        const element multiple = partial_derivative(exponent, v);
+        return (multiple * multiple).is_rational();
+    };
+    const std::vector<variable> used = members(exponent.variables());
+    const bool may_be_algebraic =
+        (variables_.closure(exponent.variables()) & field_.opaques()).any() ||
+        std::any_of(used.begin(), used.end(), is_undone) || has_imaginary_angle();
+    return may_be_algebraic ? field_.opaque(value) : variables_.get(variables_.add_variable(value));
+}
+
 element transcendental_constants::new_exponential(const independent& exponent, bool is_hyperbolic) {
     const ex& c = exponent.argument;
     if (is_hyperbolic) {
-        const element sine = variables_.get(variables_.add_variable(sinh(c)));
+        const element sine = new_value(sinh(c), exponent.image);
         return sine + field_.root(1 + sine * sine, 2, cosh(c));
     }
-    element fresh = variables_.get(variables_.add_variable(exponential_form(c)));
+    element fresh = new_value(exponential_form(c), exponent.image);
     logarithms_.push_back({{{fresh, 1}}, exponent.image, symbols_of(c).empty() && numeric_sign(c)});
     return fresh;
 }
@@ -207,8 +236,7 @@ element transcendental_constants::coordinate_on_circle(independent& angle, bool 
     const std::optional<element>& other = wants_sine ? angle.first : angle.second;
     if (!wanted) {
         const ex value = wants_sine ? sin(angle.argument) : cos(angle.argument);
-        wanted = other ? field_.root(1 - *other * *other, 2, value)
-                       : variables_.get(variables_.add_variable(value));
+        wanted = other ? field_.root(1 - *other * *other, 2, value) : new_value(value, angle.image);
     }
     return *wanted;
 }

@@ -46,6 +46,11 @@ private:
     [[nodiscard]] std::optional<elements> coordinates(const GiNaC::ex& c, const element& period,
                                                       std::vector<independent>& list,
                                                       const GiNaC::ex& tag);
+    /// Whether the angles are related to I times the exponents, as in sin(I*a) beside exp(a).
+    bool has_imaginary_angle();
+    /// The variable for an exponential, a sine or a cosine of exponent. It is opaque if a logarithm
+    /// in some guise may undo the function, as in sin(2*atan(1/2)).
+    element new_value(const GiNaC::ex& value, const element& exponent);
     [[nodiscard]] element new_exponential(const independent& exponent, bool is_hyperbolic);
     [[nodiscard]] element coordinate_on_circle(independent& angle, bool wants_sine);
     [[nodiscard]] std::optional<element> circular(const GiNaC::ex& c, bool wants_sine);

@@ -13,6 +13,7 @@
 #include <ginac-risch/functions.h>
 
 #include <array>
+#include <utility>
 
 namespace risch {
 
@@ -68,7 +69,7 @@ public:
     /// Whether the method has settled the problem, or shown that others will not.
     bool settles(const method& candidate) {
         attempt found = run(candidate);
-        if (!found || !passes_check(*found, candidate))
+        if (!found || !passes_check(*found, candidate.name))
             return false;
         if (found->reason.empty())
             found->reason = candidate.name;
@@ -81,7 +82,11 @@ public:
     [[nodiscard]] const integration& best() const { return best_; }
 
     /// A limit refuses the problem only if no method got anywhere.
-    [[nodiscard]] integration outcome() const {
+    [[nodiscard]] integration outcome() {
+        if (const auto reduce = std::exchange(best_.reduction, nullptr)) {
+            if (integration found = reduce(); passes_check(found, "reduction"))
+                best_ = std::move(found);
+        }
         if (refusal_ && rank(best_) == 0)
             throw std::length_error(*refusal_);
         return best_;
@@ -121,11 +126,10 @@ private:
         return std::nullopt;
     }
 
-    bool passes_check(const integration& found, const method& candidate) {
+    bool passes_check(const integration& found, const char* name) {
         if (task_.depth > 0 || holds_everywhere(found, task_))
             return true;
-        note_failure(std::string("the answer by ") + candidate.name +
-                     " does not hold on every branch");
+        note_failure(std::string("the answer by ") + name + " does not hold on every branch");
         return false;
     }
 

@@ -4,6 +4,7 @@
 
 #include <ginac/ginac.h>
 
+#include <functional>
 #include <string>
 
 namespace risch {
@@ -30,6 +31,10 @@ struct integration {
     GiNaC::ex value;
     GiNaC::ex remainder;
     std::string reason; ///< the method, the obstruction or what stopped us
+
+    /// If set, gives the same outcome with the part that integrates split off. That is work which a
+    /// closed form in special functions would waste, so the dispatcher asks for it last.
+    std::function<integration()> reduction = nullptr;
 
     [[nodiscard]] bool is_solved() const { return status == risch::status::solved; }
 };

@@ -1,5 +1,6 @@
 // What goes through the terms of an element: splitting, substitution, conversion to an expression.
 
+#include "kernel/monomials.h"
 #include "kernel/packed_fraction.h"
 #include "kernel/ring.h"
 #include "support/budget.h"
@@ -74,6 +75,14 @@ std::vector<monomial_term> split_by_monomials(const element& a,
             {monomial, from_canonical(std::move(parts.first), std::move(parts.second), a.owner())});
     }
     return terms;
+}
+
+element monomial(const monomial_term& term, const std::vector<variable>& chosen,
+                 const ring& owner) {
+    element product = 1;
+    for (size_t j = 0; j < chosen.size(); ++j)
+        product *= owner.get(chosen[j]).pow(term.exponents[j]);
+    return product;
 }
 
 element substitute(const element& a, variable v, const element& value) {

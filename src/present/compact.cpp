@@ -1,6 +1,7 @@
 #include "present/compact.h"
 
 #include "kernel/factor.h"
+#include "kernel/monomials.h"
 #include "present/powers.h"
 #include "support/expression.h"
 
@@ -150,14 +151,6 @@ ex factored(const element& a, const variable_set& main) {
     form.absorb_radicands();
     form.merge_conjugates();
     return form.expression(main);
-}
-
-element monomial(const monomial_term& term, const std::vector<variable>& chosen,
-                 const ring& owner) {
-    element product = 1;
-    for (size_t j = 0; j < chosen.size(); ++j)
-        product *= owner.get(chosen[j]).pow(term.exponents[j]);
-    return product;
 }
 
 /// The sum over the monomials in the chosen variables of the numerator, each written by `write`.

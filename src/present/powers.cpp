@@ -33,6 +33,27 @@ std::optional<numeric> ratio_of_sums(const ex& a, const ex& b) {
     return is_a<numeric>(ratio) ? std::optional(GiNaC::ex_to<numeric>(ratio)) : std::nullopt;
 }
 
+/// Joins the square roots of whole numbers among the factors; false if there is at most one.
+bool join_square_roots(GiNaC::exvector& factors) {
+    const auto roots = std::partition(factors.begin(), factors.end(), [](const ex& e) {
+        return !is_a<GiNaC::power>(e) || !is_a<numeric>(e.op(0)) ||
+               !e.op(0).info(GiNaC::info_flags::posint) || !e.op(1).is_equal(numeric(1, 2));
+    });
+    if (factors.end() - roots < 2)
+        return false;
+    numeric outside = 1;
+    numeric inside = 1;
+    for (auto root = roots; root != factors.end(); ++root) {
+        const numeric radicand = GiNaC::ex_to<numeric>(root->op(0));
+        const numeric common = gcd(inside, radicand);
+        outside *= common;
+        inside *= radicand / common / common;
+    }
+    factors.erase(roots, factors.end());
+    factors.push_back(outside * sqrt(ex(inside)));
+    return true;
+}
+
 ex merged_product(const ex& product) {
     ex exponent = 0;
     int exponentials = 0;
@@ -53,7 +74,7 @@ ex merged_product(const ex& product) {
             others.push_back(part);
         }
     }
-    if (powers.empty() && exponentials < 2)
+    if (!join_square_roots(others) && powers.empty() && exponentials < 2)
         return product;
     GiNaC::exvector bases;
     for (const auto& entry : powers)

@@ -1,6 +1,7 @@
 #include "present/trigonometric.h"
 
 #include "present/compact.h"
+#include "present/simplify.h"
 #include "support/expression.h"
 
 #include <numeric>
@@ -85,6 +86,8 @@ trigonometric_writer::harmonics(const element& p, const std::vector<variable>& u
             doubled.push_back(sign * multiple);
             theta += numeric(sign * multiple, 2) * angle_of(used[j]).value;
         }
+        if (used.size() > 1)
+            theta = smaller(theta, theta.expand().collect(whole_.x()));
         const angle combined{theta, angle_of(used[0]).is_hyperbolic};
         harmonic& found = by_frequency.try_emplace(doubled, harmonic{combined, 0, 0}).first->second;
         found.cosine += term.coefficient;

@@ -66,6 +66,8 @@ std::optional<as_logarithm> logarithm_in(const ex& e) {
 element tower_builder::general_power(const ex& base, const ex& exponent) {
     if (base.is_zero())
         throw gave_up("a power of zero has no derivative");
+    if (!base.has(x()) && has_imaginary_unit(log(base)))
+        tower_.note_complex_input();
     numeric whole_part = 0;
     if (base.has(x()))
         for (const ex& term : terms_of(exponent.expand()))

@@ -78,6 +78,7 @@ BOOST_AUTO_TEST_CASE(answers_are_those_that_a_person_writes) {
     check_form("x^(n-1)/(1+x^n)", "log(1+x^n)/n");
     check_form("3^x/(1+9^x)", "atan(3^x)/log(3)");
     check_form("abs(x)", "x*abs(x)/2");
+    check_form("cos(a*x)*cos(b*x)", "sin((a-b)*x)/(2*(a-b))+sin((a+b)*x)/(2*(a+b))");
     check_form("exp(-abs(x))", "csgn(x)*(1-exp(-abs(x)))");
     check_form("1/(2+abs(x))^2", "x/(2*(2+abs(x)))");
     check_form("step(x-a)*cos(x)", "step(x-a)*(sin(x)-sin(a))");
@@ -128,7 +129,8 @@ BOOST_AUTO_TEST_CASE(many_factors_with_parameters_are_not_expanded) {
 BOOST_AUTO_TEST_CASE(proofs_leave_a_remainder) {
     for (const char* integrand :
          {"x^2*exp(x^2)+1/x", "log(x)^2/(x-2)", "cos(x)/x^2", "x^n*exp(x)", "x/sin(x)",
-          "1/(exp(x)+x)", "log(log(x))^2", "log(c*x^n)*log(x)/(1+x)"}) {
+          "1/(exp(x)+x)", "log(log(x))^2", "log(c*x^n)*log(x)/(1+x)",
+          "zeta(3)*exp(x^2)+x*exp(x^2)+Catalan/log(x)"}) {
         const integral_result found = integral_of(parse(integrand));
         BOOST_CHECK_MESSAGE(found.status == status::impossible, integrand << ": " << found.reason);
         BOOST_CHECK(testing::judge_partial_integral(found.value, found.remainder, parse(integrand),
@@ -145,7 +147,9 @@ BOOST_AUTO_TEST_CASE(hidden_zeros_give_no_false_proof) {
           "exp(x^2)*(tan(2*atan(1/2))*x-4*x/3+x)+(tan(2*atan(1/2))-4/3)/log(x)",
           "x^(4*atan(1/2)+4*atan(1/3)-Pi)*exp(x)", "(log(x^2+2*x+1)-log((x+1)^2))/log(x)",
           "(log(x^4+2*x^2+1)-2*log(x^2+1))*exp(x^2)", "(sin(x)^2+cos(x)^2-1)/log(x)",
-          "(abs(x^2+1)-x^2-1)*exp(x^2)", "erf(x)+exp(-x^2)"})
+          "(abs(x^2+1)-x^2-1)*exp(x^2)", "erf(x)+exp(-x^2)", "exp(x)*(sin(I*a)/x-I*sinh(a)/x^2)",
+          "exp(x)*(tan(2*atan(1/2))/x-4/3/x^2)", "exp(x)*(exp(2*atanh(1/2))/x-3/x^2)",
+          "exp(x)*(4^(log(3)/log(2))/x-9/x^2)", "exp(x)*(cos(2*asin(a))/x-(1-2*a^2)/x^2)"})
         BOOST_CHECK_MESSAGE(integral_of(parse(integrand)).status != status::impossible, integrand);
 }
 
