@@ -1,4 +1,4 @@
-add_executable(risch-fuzz generator.cpp main.cpp trial.cpp)
+add_executable(risch-fuzz generator.cpp main.cpp quadrature.cpp reply.cpp trial.cpp)
 target_link_libraries(risch-fuzz PRIVATE risch-objects test-tools)
 add_dependencies(tests risch-fuzz)
 

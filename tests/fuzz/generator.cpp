@@ -1,5 +1,6 @@
 #include "generator.h"
 
+#include <array>
 #include <random>
 #include <vector>
 
@@ -84,18 +85,20 @@ public:
         : random_(seed), theme_(pick(themes())), constants_(pick(constant_sets())) {}
 
     random_problem problem() {
-        random_problem made;
-        const unsigned mode = below(10);
-        made.elementary_only = below(3) == 0;
-        made.integrand = expression(2 + below(2));
-        if (mode < 4 && (theme_.is_elementary || mode < 2)) {
-            made.has_elementary_integral = theme_.is_elementary;
-            made.integrand = "diff(" + made.integrand + ",x)";
-        } else if (mode == 9) {
-            made.range = pick(words{"{0,1}", "{-1,2}", "{1,3}", "{0,Pi}", "{2,-3}", "{1/3,1/2}",
-                                    "{0,Infinity}", "{-Infinity,Infinity}", "{0,b}"});
-        }
-        return made;
+        const unsigned mode = below(28);
+        const question indefinite = below(3) == 0 ? question::elementary : question::integral;
+        if (mode < (theme_.is_elementary ? 8 : 4))
+            return {indefinite, "diff(" + expression(2 + below(2)) + ",x)", "",
+                    theme_.is_elementary};
+        if (mode < 18)
+            return {indefinite, expression(2 + below(2)), "", false};
+        if (mode < 25)
+            return {question::definite, expression(1 + below(3)), range(), false};
+        if (mode == 25)
+            return {question::equation, expression(1), expression(2), true};
+        if (mode == 26)
+            return {question::relations, expression(2), expression(2), theme_.is_elementary};
+        return {question::membership, expression(2), "", true};
     }
 
 private:
@@ -103,6 +106,16 @@ private:
 
     template <class T> const T& pick(const std::vector<T>& choices) {
         return choices[below(choices.size())];
+    }
+
+    std::string range() {
+        static const words ends{"0,1",        "-1,2",       "1,3",          "0,Pi",
+                                "2,-3",       "1/3,1/2",    "-7,8",         "0,2*Pi",
+                                "0,Infinity", "1,Infinity", "-Infinity,-1", "-Infinity,Infinity",
+                                "0,b",        "a,b"};
+        static const words assumptions{",{}", ",{a>0,b>0,c>0,n>0}", ",{a<0,b>0}"};
+        const std::string& chosen = pick(ends);
+        return chosen + pick(assumptions);
     }
 
     std::string expression(unsigned depth) {
@@ -131,6 +144,29 @@ private:
 
 random_problem generate(unsigned seed) {
     return builder(seed).problem();
+}
+
+const char* call_name(const random_problem& problem) {
+    constexpr std::array names{"risch_integrate", "risch_elementary",     "risch_integrate",
+                               "rde_solve",       "parametric_integrate", "diff_subfield_contains"};
+    return names.at(static_cast<std::size_t>(problem.asked));
+}
+
+std::string call_arguments(const random_problem& problem) {
+    const std::string f = "(" + problem.f + ")";
+    const std::string g = "(" + problem.g + ")";
+    switch (problem.asked) {
+    case question::definite:
+        return problem.f + ",x," + problem.g;
+    case question::equation:
+        return f + ",{diff(" + g + ",x)+" + f + "*" + g + "," + g + "},x";
+    case question::relations:
+        return "{" + f + ",diff(" + g + ",x)+2*" + f + "},x";
+    case question::membership:
+        return f + ",diff(" + f + ",x)+" + f + "^2,x";
+    default:
+        return problem.f + ",x";
+    }
 }
 
 } // namespace risch::fuzz

@@ -1,11 +1,12 @@
 #include "trial.h"
 
 #include "functions/precision.h"
+#include "reply.h"
 #include "support/child.h"
 #include "support/expression.h"
 #include "support/testing.h"
 
-#include <ginac-risch/risch.h>
+#include <ginac-risch/calls.h>
 
 #include <iomanip>
 #include <sstream>
@@ -34,48 +35,54 @@ private:
     double seconds_;
 };
 
-integral_result solve(const random_problem& problem, const ex& f) {
-    if (problem.range.empty())
-        return problem.elementary_only ? integrate_elementary(f, parse("x"), session_options())
-                                       : integrate(f, parse("x"), session_options());
-    const ex range = parse(problem.range);
-    integral_result result;
-    result.answer = risch_integrate(f, parse("x"), range.op(0), range.op(1));
-    return result;
+ex arguments_of(const random_problem& problem) {
+    return parse("{" + call_arguments(problem) + "}");
 }
 
-std::string judged(const random_problem& problem, const ex& f, const integral_result& result) {
-    if (!problem.range.empty()) // tests/definite compares values; here it only has to come back
-        return "unchecked";
-    if (result.status == status::impossible && problem.has_elementary_integral)
-        return "FALSE-PROOF\t" + result.reason;
-    if (result.status == status::solved && !result.remainder.is_zero())
-        return "WRONG\tsolved, with the remainder " + to_text(result.remainder);
-    const auto [verdict, detail] = testing::judge_partial_integral(result.value, result.remainder,
-                                                                   exact_numbers(f), parse("x"));
-    if (verdict == testing::verdict::wrong)
-        return "WRONG\t" + to_text(result.answer) + ": " + detail;
-    if (result.status == status::undecided)
-        return (result.reason.find("too deep") == std::string::npos ? "undecided\t" : "ERROR\t") +
-               result.reason;
-    if (verdict == testing::verdict::unchecked)
-        return "unchecked";
-    return result.status == status::solved ? "right" : "proved";
+std::string judged(const random_problem& problem, const reply& given) {
+    if (given.status == status::impossible && problem.has_solution)
+        return "FALSE-PROOF\t" + given.reason;
+    testing::answer_if_out_of_time("unchecked");
+    std::string outcome = "unchecked";
+    try {
+        outcome = given.judge();
+    } catch (const std::exception&) { // a pole at the judge's point
+    }
+    if (outcome.rfind("WRONG", 0) == 0)
+        return outcome + ": " + to_text(given.answer) + " by " + given.reason;
+    if (given.status == status::undecided)
+        return (given.reason.find("too deep") == std::string::npos ? "undecided\t" : "ERROR\t") +
+               given.reason;
+    return given.status == status::impossible && outcome == "right" ? "proved" : outcome;
 }
 
 bool names_its_cause(const std::string& message) {
-    for (const char* cause : {"zero", "limit", "diverge"})
+    for (const char* cause : {"zero", "limit"})
         if (message.find(cause) != std::string::npos)
             return message.find("::") == std::string::npos; // else it is GiNaC's own, let through
     return false;
 }
 
+ex without_left_overs(const ex& e) {
+    const std::string& name = function_name(e);
+    return name == "unevaluated_integral" || name == "nonelementary_integral" ||
+                   GiNaC::is_a<GiNaC::integral>(e)
+               ? 0
+               : map_operands(e, without_left_overs);
+}
+
 std::string sampled_value(const ex& e) {
+    if (GiNaC::is_a<GiNaC::lst>(e)) {
+        std::string values;
+        for (const ex& entry : e)
+            values += sampled_value(entry) + " ";
+        return values;
+    }
     const digits_scope precision(40);
     const ex point = parse("{x==5/13,a==7/11,b==13/7,c==3/17,n==19/7}");
     std::ostringstream text;
     try {
-        const ex value = e.subs(point).evalf();
+        const ex value = without_left_overs(e).subs(point).evalf();
         if (GiNaC::is_a<GiNaC::numeric>(value)) {
             const auto& number = GiNaC::ex_to<GiNaC::numeric>(value);
             // The offset keeps rounding noise around zero out of the digits shown.
@@ -90,47 +97,43 @@ std::string sampled_value(const ex& e) {
 } // namespace
 
 std::string trial(const random_problem& problem, double seconds) {
-    ex f;
+    ex arguments;
     try {
-        f = parse(problem.integrand);
+        arguments = arguments_of(problem);
     } catch (const std::exception&) {
         return "unreadable";
     }
     const cpu_limit limit(seconds);
-    integral_result result;
+    reply given;
     try {
-        result = solve(problem, f);
+        given = ask(problem.asked, arguments);
     } catch (const std::exception& error) {
         return (names_its_cause(error.what()) ? "rejected\t" : "ERROR\t") +
                std::string(error.what());
     }
     if (limit.is_past(2))
         return "LATE\ttook " + std::to_string(testing::cpu_seconds()) + " s";
-    return result.status == status::undecided && limit.is_past(1) ? "timeout"
-                                                                  : judged(problem, f, result);
+    return given.status == status::undecided && limit.is_past(1) ? "timeout"
+                                                                 : judged(problem, given);
 }
 
 std::string fingerprint(const random_problem& problem, double seconds) {
     try {
-        const ex f = parse(problem.integrand);
+        const ex arguments = arguments_of(problem);
         const cpu_limit limit(seconds);
-        const integral_result result = solve(problem, f);
+        const reply given = ask(problem.asked, arguments);
         if (limit.is_past(1))
             return "";
-        return "status " + std::to_string(static_cast<int>(result.status)) + ", size " +
-               std::to_string(size_of(result.answer)) + ", value " +
-               sampled_value(problem.range.empty() ? result.value : result.answer);
+        testing::answer_if_out_of_time("");
+        return "status " + std::to_string(static_cast<int>(given.status)) + ", size " +
+               std::to_string(size_of(given.answer)) + ", value " + sampled_value(given.answer);
     } catch (const std::exception&) {
         return "rejected";
     }
 }
 
 std::string statement(const random_problem& problem) {
-    if (!problem.range.empty())
-        return "risch_integrate(" + problem.integrand + ",x," +
-               problem.range.substr(1, problem.range.size() - 2) + ");";
-    return (problem.elementary_only ? "risch_elementary(" : "risch_integrate(") +
-           problem.integrand + ",x);";
+    return call_name(problem) + ("(" + call_arguments(problem) + ");");
 }
 
 } // namespace risch::fuzz

@@ -1,6 +1,7 @@
 #include "support/child.h"
 
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -13,11 +14,19 @@
 namespace risch::testing {
 namespace {
 
+int child_output = -1;
+const char* last_words = "";
+
+[[noreturn]] void exit_with(std::string_view text) {
+    const ssize_t written = write(child_output, text.data(), text.size());
+    _exit(written == static_cast<ssize_t>(text.size()) ? 0 : 1);
+}
+
 /// Being noexcept, it keeps an exception from running the parent's code in the child.
 // NOLINTNEXTLINE(bugprone-exception-escape): the abort is what gets reported
 [[noreturn]] void work_and_exit(const std::function<std::string()>& work, int output) noexcept {
-    const std::string text = work();
-    _exit(write(output, text.data(), text.size()) == static_cast<ssize_t>(text.size()) ? 0 : 1);
+    child_output = output;
+    exit_with(work());
 }
 
 } // namespace
@@ -53,6 +62,13 @@ child_report in_child(const std::function<std::string()>& work, unsigned cpu_sec
     else if (WEXITSTATUS(status) != 0)
         report.failure = "exit status " + std::to_string(WEXITSTATUS(status));
     return report;
+}
+
+void answer_if_out_of_time(const char* text) {
+    last_words = text;
+    std::signal(SIGPROF, [](int) { exit_with(last_words); });
+    const itimerval once{{0, 0}, {1, 0}};
+    setitimer(ITIMER_PROF, &once, nullptr);
 }
 
 double cpu_seconds() {

@@ -14,6 +14,9 @@ struct child_report {
 /// Does the work in a child process, which is killed after so many seconds of processor time.
 child_report in_child(const std::function<std::string()>& work, unsigned cpu_seconds);
 
+/// In a child: from now on it has one more second of processor time, and then returns the text.
+void answer_if_out_of_time(const char* text);
+
 /// The processor time that this process has used, which does not depend on the machine's load.
 double cpu_seconds();
 
