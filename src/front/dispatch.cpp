@@ -38,6 +38,7 @@ constexpr std::array elementary_methods{
     method{"cases by sign", integrate_by_sign, false, 2000},
     method{"a linear substitution", substitute_linear, true, 0},
     method{"a power substitution", substitute_power, false, 3000},
+    method{"the methods for radicals of an angle", integrate_roots_of_waves, false, 0},
     method{"a trigonometric substitution", substitute_trigonometric, false, 3000},
     method{"an exponential substitution", substitute_exponential, false, 3000},
     method{"the substitution of a subexpression", substitute_kernel, false, 1000},

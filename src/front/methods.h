@@ -46,6 +46,10 @@ using attempt = std::optional<integration>;
 [[nodiscard]] integration undo_substitution(const integration& inner, const GiNaC::ex& u,
                                             const GiNaC::ex& value, const problem& task);
 
+/// The value of e at a point if that is real and finite; else 0.
+[[nodiscard]] GiNaC::ex finite_value(const GiNaC::ex& e, const GiNaC::ex& x,
+                                     const GiNaC::ex& point);
+
 /// The slope of e if e is linear in x as it is written.
 [[nodiscard]] std::optional<GiNaC::ex> linear_slope(const GiNaC::ex& e, const GiNaC::ex& x);
 

@@ -23,6 +23,8 @@ public:
         : x_(std::move(x)), power_of_x_(std::move(power_of_x)) {}
 
     [[nodiscard]] ex whole(const ex& e) const {
+        if (is_a<GiNaC::add>(e))
+            return map_operands(e, [this](const ex& term) { return whole(term); });
         const weighted parts = split(e);
         return power_of_x_(parts.weight) * parts.rest;
     }

@@ -44,18 +44,6 @@ std::optional<ex> factored_sign(const ex& u, const ex& x) {
     return product;
 }
 
-/// The value of e at a point if that is real and finite; else 0.
-ex finite_value(const ex& e, const ex& x, const ex& point) {
-    try {
-        const ex value = simplify(replace(e, {{x, point.normal()}}), x);
-        return !has_imaginary_unit(value) && is_certainly_nonzero(value) ? value : 0;
-    } catch (const std::domain_error&) {
-        return 0;
-    } catch (const std::overflow_error&) {
-        return 0;
-    }
-}
-
 /// A continuous function with the derivative of csgn(u)*rise, for u = sin(theta) or cos(theta) and
 /// a rise that is a multiple of x plus a function of that period. The steps at the roots of u are
 /// taken back by a staircase, which is theta plus a sawtooth.
@@ -164,6 +152,17 @@ private:
 };
 
 } // namespace
+
+ex finite_value(const ex& e, const ex& x, const ex& point) {
+    try {
+        const ex value = simplify(replace(e, {{x, point.normal()}}), x);
+        return !has_imaginary_unit(value) && is_certainly_nonzero(value) ? value : 0;
+    } catch (const std::domain_error&) {
+        return 0;
+    } catch (const std::overflow_error&) {
+        return 0;
+    }
+}
 
 attempt integrate_by_sign(const problem& task) {
     const GiNaC::exvector calls =

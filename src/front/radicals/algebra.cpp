@@ -2,6 +2,8 @@
 
 #include "support/expression.h"
 
+#include <numeric>
+
 namespace risch::radicals {
 
 using namespace GiNaC;
@@ -11,6 +13,14 @@ polynomial every_kth(const polynomial& p, long k, long offset) {
     for (long i = offset; i <= p.degree(); i += k)
         kept.push_back(p[i]);
     return polynomial(kept);
+}
+
+long period_of(const polynomial& p) {
+    long period = 0;
+    for (long i = 0; i < p.degree(); ++i)
+        if (!p[i].is_zero())
+            period = std::gcd(period, p.degree() - i);
+    return period;
 }
 
 algebra::algebra(chart map, const problem& task, const ex& covering)
@@ -48,7 +58,7 @@ element algebra::convert_new(const ex& e) {
     }
     if (const auto root = as_root(e))
         return convert_root(*root);
-    if (!is_exactly_a<power>(e) || !e.op(1).info(info_flags::integer))
+    if (!is_whole_power(e))
         throw gave_up("a function is not algebraic");
     if (abs(ex_to<numeric>(e.op(1))) > limits::degree)
         throw gave_up("a power is too high");
@@ -78,6 +88,10 @@ element algebra::convert_root(const root_power& root) {
 element algebra::adjoin(const radicand& written, const element& image, const ex& value) {
     if (written.index == 1)
         return image;
+    // One radicand may be written in two ways.
+    for (const radical& root : radicals_)
+        if (root.image == image && root.written.index == written.index && ring_.get(root.y) != w())
+            return ring_.get(root.y);
     const variable y = ring_.add_algebraic(polynomial::monomial(1, written.index) - image, value);
     radicals_.push_back({y, written, image});
     radical_set_.set(static_cast<size_t>(y));

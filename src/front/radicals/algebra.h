@@ -9,6 +9,10 @@ namespace risch::radicals {
 /// The terms of p of degree offset modulo k, divided by that power and written in the k-th power.
 [[nodiscard]] polynomial every_kth(const polynomial& p, long k, long offset);
 
+/// The largest k such that p is a power of its variable times a polynomial in the k-th power; 0 for
+/// a monomial.
+[[nodiscard]] long period_of(const polynomial& p);
+
 /// A power that an expression is to show, and that may take whole powers of its base from the rest.
 struct shown_power {
     GiNaC::ex base;
@@ -20,6 +24,8 @@ struct shown_power {
 struct constant_root {
     element outer;
     std::vector<shown_power> roots;
+
+    [[nodiscard]] constant_root inverse() const;
 };
 
 /// The rational functions of the variable of a chart, with the radicals of an integrand adjoined.
@@ -44,6 +50,9 @@ public:
     void define(const GiNaC::ex& e, const element& image) { known_[e] = image; }
     /// The principal root of a rational function of u.
     [[nodiscard]] element adjoin_root(const element& base, long index);
+
+    /// A new transcendental variable, which stands for a symbol of its own.
+    [[nodiscard]] variable add_spare() { return ring_.add_variable(new_variable(task_)); }
 
     /// du/dx.
     [[nodiscard]] element speed();
@@ -80,7 +89,9 @@ private:
     element adjoin(const radicand& written, const element& image, const GiNaC::ex& value);
     [[nodiscard]] GiNaC::ex show_term(const term& part,
                                       const std::vector<shown_power>& extra) const;
+    [[nodiscard]] GiNaC::ex show_rational(const element& a) const;
     [[nodiscard]] GiNaC::ex show_fractions(const term& part) const;
+    [[nodiscard]] constant_root square_root_by_factors(const element& c, int& sign) const;
     /// Divides rest by the power of base that makes it simplest, and returns the exponent.
     long absorb(element& rest, const element& base) const;
 

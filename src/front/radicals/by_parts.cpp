@@ -1,7 +1,6 @@
 #include "front/radicals/logarithms.h"
 #include "front/radicals/methods.h"
 
-#include "front/dispatch.h"
 #include "support/expression.h"
 
 #include <memory>
@@ -11,19 +10,6 @@ namespace risch::radicals {
 using namespace GiNaC;
 
 namespace {
-
-/// The outermost parts of e that are not algebraic in the chart.
-void gather_transcendentals(const ex& e, const chart& map, const ex& x, exset& found) {
-    if (!e.has(x) || map.images.count(e) > 0)
-        return;
-    if (const auto root = as_root(e))
-        gather_transcendentals(root->base, map, x, found);
-    else if (is_arithmetic(e))
-        for (const ex& part : e)
-            gather_transcendentals(part, map, x, found);
-    else
-        found.insert(e);
-}
 
 /// The sum a + b*call in which f holds the call, if it holds it in no other way; else the call.
 ex linear_envelope(const ex& f, const ex& call, const ex& x) {
@@ -150,8 +136,7 @@ private:
 };
 
 std::unique_ptr<charted_integrand> in_chart(const problem& task, const chart& map) {
-    exset calls;
-    gather_transcendentals(task.f, map, task.x, calls);
+    const exset calls = transcendentals_in(task.f, map, task.x);
     if (calls.size() > 1)
         return nullptr;
     return unless_given_up([&] {
@@ -164,46 +149,17 @@ std::unique_ptr<charted_integrand> in_chart(const problem& task, const chart& ma
 std::optional<integration> integrate_in_charts(const problem& task,
                                                const std::vector<chart>& charts) {
     std::multimap<std::tuple<long, long, long>, std::unique_ptr<charted_integrand>> ranked;
-    for (const chart& map : charts)
+    for (const chart& map : charts) {
+        if (map.is_last_resort && !ranked.empty() && std::get<0>(ranked.begin()->first) == 0)
+            continue;
         if (auto form = in_chart(task, map)) {
             const auto rank = charts.size() == 1 ? std::tuple(0L, 0L, 0L) : form->difficulty();
             ranked.emplace(rank, std::move(form));
         }
+    }
     for (const auto& entry : ranked)
         if (auto found = unless_given_up([&] { return entry.second->integrate(); }))
             return found;
-    return std::nullopt;
-}
-
-std::optional<integration> integrate_perfect_power(const problem& task,
-                                                   const std::vector<chart>& charts) {
-    const split_product parts =
-        split_factors(task.f, [&](const ex& e) { return as_root(e) && e.has(task.x); });
-    if (parts.chosen.is_equal(1))
-        return std::nullopt;
-    for (const chart& map : charts) {
-        const auto split = unless_given_up([&]() -> std::optional<split_product> {
-            algebra field(map, task, parts.chosen);
-            const element roots = field.convert(parts.chosen);
-            for (const element& w : {element(1), field.w()}) {
-                const std::vector<algebra::term> terms = field.terms(roots / w);
-                if (terms.size() != 1)
-                    break;
-                if (const differential form = to_differential(field, terms[0]); form.curve.n == 1)
-                    return split_product{field.show(form.curve.y.inverse()),
-                                         field.show(form.r * w)};
-            }
-            return std::nullopt;
-        });
-        if (!split)
-            continue;
-        integration found = find_integral(task.lead_to(split->rest * parts.rest, task.x));
-        if (found.status == status::undecided)
-            return std::nullopt;
-        found.value = scaled(split->chosen, found.value);
-        found.remainder *= split->chosen;
-        return found;
-    }
     return std::nullopt;
 }
 

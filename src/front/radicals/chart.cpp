@@ -1,6 +1,7 @@
 #include "front/radicals/chart.h"
 
 #include "front/radicals/roots.h"
+#include "functions/kind.h"
 #include "support/expression.h"
 
 namespace risch::radicals {
@@ -8,18 +9,6 @@ namespace risch::radicals {
 using namespace GiNaC;
 
 namespace {
-
-constexpr long largest_multiple = 24;
-
-bool is_circular(const ex& e) {
-    const std::string& name = function_name(e);
-    return name == "sin" || name == "cos" || name == "tan";
-}
-
-bool is_hyperbolic(const ex& e) {
-    const std::string& name = function_name(e);
-    return name == "sinh" || name == "cosh" || name == "tanh";
-}
 
 struct angle_functions {
     ex sine;
@@ -54,7 +43,8 @@ std::optional<angle_family> family_of(const ex& f, const ex& x) {
     std::vector<std::pair<ex, numeric>> ratios;
     numeric unit = 1;
     for (const ex& call : subexpressions(f, [&](const ex& e) {
-             return is_call(e) || (family.hyperbolic && function_name(e) == "exp" && e.has(x));
+             return is_call(e) ||
+                    (family.hyperbolic && kind_of(e) == function_kind::exp && e.has(x));
          })) {
         const ex ratio = normal(call.op(0) / family.angle);
         if (!ratio.info(info_flags::rational) || is_circular(call) == family.hyperbolic)
@@ -77,15 +67,8 @@ std::optional<angle_family> family_of(const ex& f, const ex& x) {
 chart with_images(chart map, const angle_family& family, const ex& sine, const ex& cosine) {
     map.angle = family.angle;
     map.is_hyperbolic = family.hyperbolic;
-    const int sign = family.hyperbolic ? 1 : -1;
     for (const auto& [argument, multiple] : family.multiples) {
-        ex s = sine;
-        ex c = cosine;
-        for (long k = 1; k < std::abs(multiple); ++k)
-            std::tie(s, c) =
-                std::pair(expand(s * cosine + c * sine), expand(c * cosine + sign * s * sine));
-        if (multiple < 0)
-            s = -s;
+        const auto [s, c] = multiple_angle({sine, cosine}, multiple, family.hyperbolic);
         const angle_functions calls = functions_at(argument, family.hyperbolic);
         map.images[calls.sine] = s;
         map.images[calls.cosine] = c;
@@ -107,7 +90,43 @@ bool has_imaginary_radicand(const ex& f, const ex& x) {
     });
 }
 
+void gather_transcendentals(const ex& e, const chart& map, const ex& x, exset& found) {
+    if (!e.has(x) || map.images.count(e) > 0)
+        return;
+    if (const auto root = as_root(e))
+        gather_transcendentals(root->base, map, x, found);
+    else if (is_arithmetic(e))
+        for (const ex& part : e)
+            gather_transcendentals(part, map, x, found);
+    else
+        found.insert(e);
+}
+
 } // namespace
+
+bool is_circular(const ex& e) {
+    return kind_of(e) >= function_kind::sin && kind_of(e) <= function_kind::tan;
+}
+
+bool is_hyperbolic(const ex& e) {
+    return kind_of(e) >= function_kind::sinh && kind_of(e) <= function_kind::tanh;
+}
+
+exset transcendentals_in(const ex& e, const chart& map, const ex& x) {
+    exset found;
+    gather_transcendentals(e, map, x, found);
+    return found;
+}
+
+sine_and_cosine multiple_angle(const sine_and_cosine& single, long multiple, bool hyperbolic) {
+    const auto& [sine, cosine] = single;
+    ex s = sine;
+    ex c = cosine;
+    for (long k = 1; k < std::abs(multiple); ++k)
+        std::tie(s, c) = std::pair(expand(s * cosine + c * sine),
+                                   expand(c * cosine + (hyperbolic ? s : -s) * sine));
+    return {multiple < 0 ? -s : s, c};
+}
 
 chart plain_chart(const ex& f, const problem& task) {
     const ex scale = has_imaginary_radicand(f, task.x) ? ex(I) : ex(1);
@@ -129,10 +148,11 @@ std::vector<chart> angle_charts(const ex& f, const problem& task) {
     const int sign = family->hyperbolic ? 1 : -1; // cos^2 = 1 + sign*sin^2
     const angle_functions at = functions_at(family->angle, family->hyperbolic);
     const auto rooted = [&](const ex& value, const ex& root, const ex& square) {
-        return chart{u, value, {}, w, root, square, 2, 0, false};
+        return chart{u, value, {}, w, root, square, 2, 0, false, false};
     };
     chart half;
     half.u = u;
+    half.is_last_resort = true;
     half.value = functions_at(family->angle / 2, family->hyperbolic).tangent;
     half.images[half.value] = u;
     const ex norm = 1 - sign * u * u;
@@ -153,7 +173,7 @@ ex merge_angle_functions(const ex& e, const chart& map) {
     ex cosines = 0;
     ex rest = 1;
     for (const ex& factor : e) {
-        const bool is_power = is_exactly_a<power>(factor) && factor.op(1).info(info_flags::integer);
+        const bool is_power = is_whole_power(factor);
         const ex base = is_power ? factor.op(0) : factor;
         const ex exponent = is_power ? factor.op(1) : 1;
         if (base.is_equal(at.sine) || base.is_equal(at.tangent))

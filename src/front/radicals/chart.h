@@ -19,7 +19,28 @@ struct chart {
 
     GiNaC::ex angle; ///< of the trigonometric or hyperbolic functions; else 0
     bool is_hyperbolic = false;
+    bool is_last_resort = false; ///< it is not needed if another chart has curves of genus 0
 };
+
+/// The outermost parts of e that are not algebraic in the chart.
+[[nodiscard]] GiNaC::exset transcendentals_in(const GiNaC::ex& e, const chart& map,
+                                              const GiNaC::ex& x);
+
+/// Whether e calls sin, cos or tan, or else one of their hyperbolic twins.
+[[nodiscard]] bool is_circular(const GiNaC::ex& e);
+[[nodiscard]] bool is_hyperbolic(const GiNaC::ex& e);
+
+struct sine_and_cosine {
+    GiNaC::ex sine;
+    GiNaC::ex cosine;
+};
+
+/// The largest multiple of an angle whose functions are expanded.
+constexpr long largest_multiple = 24;
+
+/// The functions of a multiple, not zero, of an angle as polynomials in those of the angle.
+[[nodiscard]] sine_and_cosine multiple_angle(const sine_and_cosine& single, long multiple,
+                                             bool hyperbolic);
 
 /// u = x, or u = I*x if the radicands are real in that.
 [[nodiscard]] chart plain_chart(const GiNaC::ex& f, const problem& task);

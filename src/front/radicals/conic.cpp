@@ -1,5 +1,7 @@
 #include "front/radicals/logarithms.h"
 
+#include "numeric/evaluate.h"
+#include "present/compact.h"
 #include "support/expression.h"
 
 #include <ginac-risch/functions.h>
@@ -14,10 +16,20 @@ template <class Odd> ex odd_call(Odd call, const ex& z) {
     return has_minus_sign(z) ? -ex(call(-z)) : ex(call(z));
 }
 
-std::vector<shown_power> inverted(std::vector<shown_power> powers) {
-    for (shown_power& power : powers)
-        power.exponent = -power.exponent;
-    return powers;
+/// Whether a factor of z is a reciprocal that depends on x and is no root.
+bool has_pole(const ex& z, const ex& x) {
+    const exvector factors = factors_of(z);
+    return std::any_of(factors.begin(), factors.end(), [&](const ex& part) {
+        return is_whole_power(part) && part.op(1).info(info_flags::negative) && part.has(x);
+    });
+}
+
+/// Whether c is a positive number, as opposed to a parameter that may have either sign.
+bool is_positive(const element& c) {
+    if (c.is_rational())
+        return c.leading_sign() > 0;
+    const ex value = to_expression(c);
+    return !holds<symbol>(value) && numeric_sign(value) == 1;
 }
 
 element discriminant(const polynomial& p) {
@@ -30,12 +42,7 @@ class conic {
 public:
     conic(workspace& work, const differential& form)
         : work_(work), field_(work.field), form_(form), v_(field_.variables().get(form.curve.v)),
-          q_(form.curve.radicand, form.curve.v) {
-        if (q_.degree() == 2)
-            for (const auto& part : factor(q_, field_.variables()))
-                if (part.base.degree() == 1)
-                    lines_.emplace_back(part.base.at(v_).numerator(), form.curve.v);
-    }
+          q_(form.curve.radicand, form.curve.v) {}
 
     ex integrate() {
         const polynomial_fraction r = as_fraction(form_.r, form_.curve.v);
@@ -66,27 +73,39 @@ private:
         return area_function(work_, form_.factor * coefficient, square, t);
     }
 
-    /// The smallest form of the integral of r/y, which has one pole: at the point, or at infinity.
+    /// A linear factor of Q that the integrand has under a root of its own.
+    [[nodiscard]] std::optional<polynomial> separate_line() const {
+        if (q_.degree() == 1)
+            return q_;
+        const element radicand = form_.curve.lift(form_.curve.radicand);
+        for (const shown_power& power : field_.powers_in(field_.terms(form_.curve.y)[0].monomial))
+            for (const element& side : {power.image.numerator(), power.image.denominator()})
+                if (!(side / radicand).denominator().has(field_.u()) &&
+                    radicand.degree(field_.u()) > 0 && !radicand.denominator().has(field_.u()))
+                    return std::nullopt;
+        const polynomial_factors lines = factor(q_, field_.variables());
+        if (lines.size() < 2)
+            return std::nullopt;
+        return cleared(lines[0].base);
+    }
+
+    [[nodiscard]] polynomial cleared(const polynomial& p) const {
+        return {p.monic().at(v_).numerator(), form_.curve.v};
+    }
+
+    /// The integral of r/y, which has one pole: at the point, or at infinity. A root of a whole
+    /// quadratic gets the polar of the pole for h, which treats the two branch points alike.
     ex single_pole(const element& r, const std::optional<element>& point) {
         if (auto known = as_known_primitive(work_, {form_.curve, r, form_.factor}))
             return *known;
-        std::vector<polynomial> tops = lines_;
-        if (q_.degree() == 1)
-            tops.push_back(q_);
-        else if (!point)
-            tops.push_back(q_.derivative());
-        else
-            tops.emplace_back(elements{2 * q_[0] + q_[1] * *point, q_[1] + 2 * q_[2] * *point});
-        std::optional<ex> best = point ? std::nullopt : arcsine(r);
-        for (const polynomial& h : tops) {
-            if (best && !point && size_of(*best) < 12)
-                break;
-            const element square =
-                point ? q_.at(*point) / h.at(*point).pow(2) : q_[2] / h[1].pow(2);
-            const ex value = term(r / slope(h, square), h, square);
-            best = best ? smaller(*best, value) : value;
-        }
-        return *best;
+        if (auto value = point ? std::nullopt : arcsine(r))
+            return *value;
+        const polynomial polar =
+            point ? polynomial(elements{2 * q_[0] + q_[1] * *point, q_[1] + 2 * q_[2] * *point})
+                  : q_.derivative();
+        const polynomial h = separate_line().value_or(cleared(polar));
+        const element square = point ? q_.at(*point) / h.at(*point).pow(2) : q_[2] / h[1].pow(2);
+        return term(r / slope(h, square), h, square);
     }
 
     ex at_infinity(const element& c) { return single_pole(c, std::nullopt); }
@@ -108,8 +127,7 @@ private:
             return bases.size() == 1 ? std::optional(bases[0]) : std::nullopt;
         const element ratio = field_.derive(bases[0]) / field_.derive(bases[1]);
         const element level = bases[0] - ratio * bases[1];
-        if (ratio.is_rational() && level.is_rational() && ratio.leading_sign() < 0 &&
-            level.leading_sign() > 0)
+        if (is_positive(-ratio) && is_positive(level))
             return bases[0] * bases[1];
         return std::nullopt;
     }
@@ -124,14 +142,14 @@ private:
             return std::nullopt;
         const polynomial p(*square, field_.u());
         const element scale = -4 * p[2] / discriminant(p); // scale * p = 1 - p'^2/discriminant
-        if (!scale.is_rational() || scale.leading_sign() < 0)
+        if (!is_positive(scale))
             return std::nullopt;
         int sign = 1;
         const constant_root root = field_.real_square_root(discriminant(p).inverse(), sign);
         const ex z = field_.show(root.outer * p.derivative().at(v_), root.roots);
         int positive = 1;
         constant_root factor = field_.real_square_root(scale, positive);
-        for (const shown_power& power : inverted(root.roots))
+        for (const shown_power& power : root.inverse().roots)
             factor.roots.push_back(power);
         return field_.show(form_.factor * c * factor.outer /
                                (y.coefficient * 2 * p[2] * root.outer),
@@ -146,7 +164,8 @@ private:
         const element meeting = resultant(base, q_);
         int sign = 1;
         const bool is_square = field_.real_square_root(meeting, sign).roots.empty() && sign > 0;
-        if (!is_square && (sign < 0 || !has_complex_roots(spread))) {
+        if (!is_square && (sign < 0 || !has_complex_roots(spread) ||
+                           constants.imaginary_variable().has_value())) {
             const element root = constants.some_root(spread, 2);
             ex total = 0;
             for (const element& difference : {root, -root}) {
@@ -156,15 +175,15 @@ private:
             return total;
         }
         const element middle = q_[1] * base[1] - 2 * q_[0] - 2 * q_[2] * base[0];
-        const element root = 2 * constants.some_root(meeting, 2);
+        const element root = 2 * factored_root(meeting);
         std::vector<polynomial> tops;
         std::vector<polynomial> slopes;
         elements squares;
         for (const element& weight : {(middle + root) / spread, (middle - root) / spread}) {
             const polynomial square = q_ - base * weight;
             const polynomial& h =
-                tops.emplace_back(square.degree() == 2 ? square.derivative().monic() : element(1));
-            squares.push_back(square.leading());
+                tops.emplace_back(square.degree() == 2 ? cleared(square.derivative()) : element(1));
+            squares.push_back(square.leading() / h.leading().pow(2));
             slopes.push_back((h.derivative() * q_ - h * q_.derivative() * (element(1) / 2)) *
                              weight.inverse());
         }
@@ -172,6 +191,18 @@ private:
         const element area = cross(slopes[0], slopes[1]);
         return term(cross(top, slopes[1]) / area, tops[0], squares[0]) +
                term(cross(slopes[0], top) / area, tops[1], squares[1]);
+    }
+
+    /// Some square root of c, whose radicand is shown in factors.
+    element factored_root(const element& c) {
+        ring& variables = field_.variables();
+        const int known = variables.size();
+        const element root = field_.constants().some_root(c, 2);
+        for (const variable v : members(root.variables() & variables.algebraics()))
+            if (const element radicand = -variables.minimal(v)[0];
+                v >= known && variables.value(v).is_equal(sqrt(to_expression(radicand))))
+                variables.set_value(v, principal_power(compact(radicand), numeric(1, 2)));
+        return root;
     }
 
     /// Whether the discriminant is negative for all positive parameters.
@@ -199,7 +230,6 @@ private:
     const differential& form_;
     element v_;
     polynomial q_;
-    std::vector<polynomial> lines_; ///< the linear factors of a quadratic Q
 };
 
 } // namespace
@@ -211,18 +241,19 @@ ex area_function(workspace& work, const element& coefficient, const element& squ
     algebra& field = work.field;
     int sign = 1;
     const constant_root root = field.real_square_root(square, sign);
+    const constant_root inverse = root.inverse();
     const ex z = field.show(root.outer * t, root.roots);
-    const ex scale = field.show(coefficient / root.outer, inverted(root.roots));
-    const auto reciprocal = [&] {
-        return field.show((root.outer * t).inverse(), inverted(root.roots));
-    };
+    const ex scale = field.show(coefficient * inverse.outer, inverse.roots);
+    const auto reciprocal = [&] { return field.show(inverse.outer / t, inverse.roots); };
+    const ex& x = field.task().x;
     if (sign > 0)
         return scale * odd_call([](const ex& a) { return atanh(a); },
-                                is_typically_large(z, field.task().x) ? reciprocal() : z);
-    // A reciprocal root has poles at which the integrand may be continuous.
+                                is_typically_large(z, x) ? reciprocal() : z);
+    // The arctangent jumps at the poles of its argument, where the integrand may be continuous.
     const auto arctangent = [](const ex& a) { return atan(a); };
     const std::vector<algebra::term> parts = field.terms(t.inverse());
-    if (parts.size() == 1 && !parts[0].coefficient.has(field.u()))
+    if ((parts.size() == 1 && !parts[0].coefficient.has(field.u()) && !has_pole(1 / z, x)) ||
+        (has_pole(z, x) && !has_pole(reciprocal(), x)))
         return -scale * odd_call(arctangent, reciprocal());
     return scale * odd_call(arctangent, z);
 }

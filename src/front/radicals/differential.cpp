@@ -153,6 +153,16 @@ differential to_differential(algebra& field, const algebra::term& term) {
     return to_differential(field, rooted, field.u(), field.variables().get(field.u()));
 }
 
+std::optional<rational_multiple> as_rational_multiple(algebra& field, const element& a) {
+    const std::vector<algebra::term> terms = field.terms(a);
+    if (terms.size() != 1)
+        return std::nullopt;
+    const differential form = to_differential(field, terms[0]);
+    if (form.curve.n != 1)
+        return std::nullopt;
+    return rational_multiple{form.curve.y.inverse(), form.r};
+}
+
 element reduce(differential& form, const ring& variables) {
     const root_curve& curve = form.curve;
     const element& v = variables.get(curve.v);

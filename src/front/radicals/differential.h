@@ -44,6 +44,14 @@ struct rooted_term {
 /// The term times du.
 [[nodiscard]] differential to_differential(algebra& field, const algebra::term& term);
 
+/// a = constant * rational, for a locally constant first factor and a rational function of u.
+struct rational_multiple {
+    element constant;
+    element rational;
+};
+[[nodiscard]] std::optional<rational_multiple> as_rational_multiple(algebra& field,
+                                                                    const element& a);
+
 /// Hermite reduction on the curve, at infinity too. It changes r and returns g in the algebra with
 ///     factor * r/y dv = dg + factor * (new r)/y dv.
 /// The new r has simple poles, none at a branch, and a degree below that of the support minus one.

@@ -3,6 +3,7 @@
 #include "front/dispatch.h"
 #include "front/radicals/differential.h"
 #include "front/special/shapes.h"
+#include "functions/kind.h"
 #include "support/expression.h"
 
 namespace risch::radicals {
@@ -19,27 +20,33 @@ struct inverse_function {
 };
 
 std::optional<inverse_function> read_inverse(const ex& call, const ex& t) {
-    const std::string& name = function_name(call);
-    if (name.empty() || name[0] != 'a')
+    const auto z = [&] { return call.op(0); };
+    switch (kind_of(call)) {
+    case function_kind::asin:
+        return {{sin(t), sqrt(1 - z() * z()), cos(t)}};
+    case function_kind::acos:
+        return {{cos(t), sqrt(1 - z() * z()), sin(t)}};
+    case function_kind::atan:
+        return {{tan(t), sqrt(1 + z() * z()), 1 / cos(t)}};
+    case function_kind::asinh:
+        return {{sinh(t), sqrt(1 + z() * z()), cosh(t)}};
+    case function_kind::acosh:
+        return {{cosh(t), sqrt(z() - 1) * sqrt(z() + 1), sinh(t)}};
+    case function_kind::atanh:
+        return {{tanh(t), sqrt(1 - z() * z()), 1 / cosh(t)}};
+    default:
         return std::nullopt;
-    const ex z = call.op(0);
-    if (name == "asin")
-        return {{sin(t), sqrt(1 - z * z), cos(t)}};
-    if (name == "acos")
-        return {{cos(t), sqrt(1 - z * z), sin(t)}};
-    if (name == "atan")
-        return {{tan(t), sqrt(1 + z * z), 1 / cos(t)}};
-    if (name == "asinh")
-        return {{sinh(t), sqrt(1 + z * z), cosh(t)}};
-    if (name == "acosh")
-        return {{cosh(t), sqrt(z - 1) * sqrt(z + 1), sinh(t)}};
-    if (name == "atanh")
-        return {{tanh(t), sqrt(1 - z * z), 1 / cosh(t)}};
-    return std::nullopt;
+    }
+}
+
+bool is_inverse_call(const ex& e, const ex& x) {
+    const function_kind kind = kind_of(e);
+    return kind >= function_kind::asin && kind <= function_kind::atanh &&
+           kind != function_kind::atan2 && e.has(x);
 }
 
 exvector inverse_calls(const ex& f, const ex& x) {
-    return subexpressions(f, [&](const ex& e) { return read_inverse(e, x) && e.has(x); });
+    return subexpressions(f, [&](const ex& e) { return is_inverse_call(e, x); });
 }
 
 /// exp(2*k*atanh(z)) = (1+z)^k/(1-z)^k, and sqrt(1+z)*sqrt(1-z) = sqrt(1-z^2) for every z.
@@ -51,22 +58,45 @@ ex exponential_of_atanh(const numeric& multiple, const ex& z) {
     return pow(1 + z, multiple / 2) * pow(1 - z, -multiple / 2);
 }
 
-std::optional<ex> exponential_as_radical(const ex& exponent, const ex& x) {
-    const split_product parts = split_factors(exponent, [&](const ex& e) { return e.has(x); });
-    const auto inverse = read_inverse(parts.chosen, x);
-    if (!inverse || !is_exactly_a<numeric>(parts.rest))
+/// The sine and the cosine of an inverse function, hyperbolic ones if it is.
+sine_and_cosine functions_of(const ex& call, const ex& root) {
+    const ex z = call.op(0);
+    const function_kind kind = kind_of(call);
+    if (kind == function_kind::atan || kind == function_kind::atanh)
+        return {z / root, 1 / root};
+    if (kind == function_kind::asin || kind == function_kind::asinh)
+        return {z, root};
+    return {root, z};
+}
+
+/// An exponential, trigonometric or hyperbolic function of a multiple of an inverse function.
+std::optional<ex> as_radical(const ex& e, const ex& x) {
+    const bool is_exponential = kind_of(e) == function_kind::exp;
+    if (!is_exponential && !is_circular(e) && !is_hyperbolic(e))
         return std::nullopt;
-    const std::string& name = function_name(parts.chosen);
-    const ex unit = name.back() == 'h' ? ex(1) : ex(I);
-    const numeric multiple = ex_to<numeric>(parts.rest / unit);
-    const ex z = parts.chosen.op(0);
-    if (multiple.is_rational() && name[1] == 't')
-        return exponential_of_atanh(multiple, unit * z);
+    const auto [scale, call] = split_constant_factor(e.op(0), x);
+    const auto inverse = read_inverse(call, x);
+    if (!inverse || !is_exactly_a<numeric>(scale))
+        return std::nullopt;
+    const function_kind kind = kind_of(call);
+    const bool hyperbolic = kind >= function_kind::asinh;
+    const ex unit = hyperbolic ? ex(1) : ex(I);
+    const numeric multiple = ex_to<numeric>(is_exponential ? scale / unit : scale);
+    if (is_exponential && multiple.is_rational() &&
+        (kind == function_kind::atan || kind == function_kind::atanh))
+        return exponential_of_atanh(multiple, unit * call.op(0));
     if (!multiple.is_integer())
         return std::nullopt;
-    const int sign = multiple.is_negative() ? -1 : 1;
-    return pow(name[1] == 's' ? inverse->root + sign * unit * z : z + sign * unit * inverse->root,
-               abs(multiple));
+    const sine_and_cosine single = functions_of(call, inverse->root);
+    if (is_exponential)
+        return pow(single.cosine + csgn(multiple) * unit * single.sine, abs(multiple));
+    if (is_hyperbolic(e) != hyperbolic || abs(multiple) > largest_multiple)
+        return std::nullopt;
+    const auto [sine, cosine] = multiple_angle(single, multiple.to_long(), hyperbolic);
+    const function_kind outer = kind_of(e);
+    return outer == function_kind::sin || outer == function_kind::sinh   ? sine
+           : outer == function_kind::cos || outer == function_kind::cosh ? cosine
+                                                                         : sine / cosine;
 }
 
 /// roots = constant * rational * (root or 1), with a locally constant first factor.
@@ -79,13 +109,11 @@ struct root_multiple {
 std::optional<root_multiple> as_multiple_of(const ex& roots, const ex& root, const problem& task) {
     algebra field(plain_chart(0, task), task, lst{roots, root});
     const element image = field.convert(roots);
-    for (const bool has_root : {true, false}) {
-        const auto terms = field.terms(has_root ? image / field.convert(root) : image);
-        if (terms.size() != 1)
-            break;
-        if (const differential form = to_differential(field, terms[0]); form.curve.n == 1)
-            return root_multiple{field.show(form.curve.y.inverse()), field.show(form.r), has_root};
-    }
+    for (const bool has_root : {true, false})
+        if (const auto found =
+                as_rational_multiple(field, has_root ? image / field.convert(root) : image))
+            return root_multiple{field.show(found->constant), field.show(found->rational),
+                                 has_root};
     return std::nullopt;
 }
 
@@ -101,18 +129,23 @@ std::optional<ex> solve_moebius(const ex& z, const ex& value, const problem& tas
     return field.show((top[0] - s * bottom[0]) / (s * bottom[1] - top[1]));
 }
 
+/// The square of e if it is constant; else 0.
+ex constant_square(const ex& e, const ex& x) {
+    const ex square = simplify(pow(e, 2), x);
+    return square.has(x) ? 0 : square;
+}
+
 } // namespace
 
 bool has_inverse_function(const ex& f, const ex& x) {
-    return !inverse_calls(f, x).empty();
+    return any_subexpression(f, [&](const ex& e) { return is_inverse_call(e, x); });
 }
 
 ex unmask_radicals(const ex& f, const ex& x) {
     if (f.nops() == 0 || !f.has(x))
         return f;
-    if (function_name(f) == "exp")
-        if (const auto radical = exponential_as_radical(f.op(0), x))
-            return *radical;
+    if (const auto radical = as_radical(f, x))
+        return *radical;
     return map_operands(f, [&](const ex& part) { return unmask_radicals(part, x); });
 }
 
@@ -147,18 +180,31 @@ std::optional<integration> substitute_inverse(const problem& task) {
 
 std::optional<integration> substitute_straight_inverse(const problem& task) {
     for (const ex& call : inverse_calls(task.f, task.x)) {
-        if (is_algebraic_in(call.op(0), task.x))
+        const split_product inner = split_factors(call.op(0), [](const ex& e) {
+            const ex base = is_whole_power(e) ? e.op(0) : e;
+            return is_circular(base) || is_hyperbolic(base);
+        });
+        if (inner.chosen.is_equal(1) || !is_exactly_a<numeric>(inner.rest))
             continue;
-        const ex slope = normal(call.diff(ex_to<symbol>(task.x)));
-        if (slope.has(task.x) || slope.is_zero())
+        const ex slope = call.diff(ex_to<symbol>(task.x));
+        const ex square = constant_square(slope, task.x);
+        if (square.is_zero())
             continue;
+        const ex plain = normal(slope);
         const ex offset = new_variable(task);
-        const ex line = slope * task.x + offset;
+        const ex rate = plain.has(task.x) ? symbol("s") : plain;
+        const ex line = rate * task.x + offset;
         integration found = find_integral(task.lead_to(replace(task.f, {{call, line}}), task.x));
-        if (!found.is_solved())
+        exmap back{{line, call}, {-line, -call}, {offset, call - plain * task.x}};
+        if (plain.has(task.x))
+            back[rate] = slope;
+        // The rate is not generic: a sum that holds it may vanish.
+        const auto may_vanish = [&](const ex& e) {
+            return is_exactly_a<add>(e) && back.count(rate) > 0 && e.has(rate) && !e.has(task.x);
+        };
+        if (!found.is_solved() || any_subexpression(found.value, may_vanish))
             return std::nullopt;
-        found.value =
-            replace(found.value, {{line, call}, {-line, -call}, {offset, call - slope * task.x}});
+        found.value = replace(found.value, back);
         return found;
     }
     return std::nullopt;

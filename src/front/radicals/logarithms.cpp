@@ -2,20 +2,17 @@
 
 #include "front/dispatch.h"
 #include "front/methods.h"
+#include "functions/kind.h"
 #include "present/compact.h"
 #include "support/expression.h"
 
-#include <numeric>
+#include <array>
 
 namespace risch::radicals {
 
 using namespace GiNaC;
 
 namespace {
-
-variable add_spare(algebra& field) {
-    return field.variables().add_variable(new_variable(field.task()));
-}
 
 logarithms times(workspace& work, const element& factor, logarithms result) {
     result.value = scaled(work.field.show(factor), result.value);
@@ -32,7 +29,7 @@ logarithms integrate_rational_class(workspace& work, const differential& form) {
             find_integral(task.lead_to(field.show(form.r * field.speed()), task.x));
         return found.is_solved() ? times(work, factor, {found.status, found.value}) : logarithms{};
     }
-    const variable t = add_spare(field);
+    const variable t = field.add_spare();
     const element r = substitute(form.r, form.curve.v, field.variables().get(t));
     return times(work, factor, integrate_rational_in(work, r, t, form.curve.position));
 }
@@ -54,7 +51,7 @@ logarithms integrate_by_parameter(workspace& work, const differential& form) {
     // t = y^j/divisor has t^n = scale*line/other, and y is a rational function times t^exponent.
     const element cofactor =
         divisor.pow(exponent) / curve.radicand.pow((j * exponent - 1) / curve.n);
-    const variable t = add_spare(work.field);
+    const variable t = work.field.add_spare();
     const element power = variables.get(t).pow(curve.n);
     const element inverse =
         (scale * line[0] - power * other[0]) / (power * other[1] - scale * line[1]);
@@ -62,78 +59,6 @@ logarithms integrate_by_parameter(workspace& work, const differential& form) {
                               partial_derivative(inverse, t) / variables.get(t).pow(exponent);
     const element value = curve.y.pow(j) / curve.lift(divisor);
     return times(work, form.factor, integrate_rational_in(work, integrand, t, value));
-}
-
-/// The largest k such that p is a power of its variable times a polynomial in the k-th power.
-long period_of(const polynomial& p) {
-    long period = 0;
-    for (long i = 0; i < p.degree(); ++i)
-        if (!p[i].is_zero())
-            period = std::gcd(period, p.degree() - i);
-    return period;
-}
-
-/// A change of variable v = centre + s after which the radicand is s^m times a polynomial in s^k.
-struct symmetry {
-    element centre;
-    long order;
-};
-
-symmetry symmetry_of(const root_curve& curve) {
-    const polynomial p(curve.radicand, curve.v);
-    if (const long order = period_of(p); order > 1 || curve.genus() == 0)
-        return {0, order};
-    const element centre = -p[p.degree() - 1] / (p.degree() * p.leading());
-    return {centre, period_of(p.composed_with(polynomial(elements{centre, 1})))};
-}
-
-/// Splits the differential by the characters of the rotations s -> zeta*s, which loses no
-/// elementary integral, and takes each part to the variable s^k. This includes Chebyshev's cases.
-std::vector<differential> quotient_parts(algebra& field, const differential& form,
-                                         const symmetry& turn) {
-    const root_curve& curve = form.curve;
-    const long k = turn.order;
-    const polynomial shift(elements{turn.centre, 1});
-    const polynomial p = polynomial(curve.radicand, curve.v).composed_with(shift);
-    const polynomial_fraction r = as_fraction(form.r, curve.v);
-    const polynomial old_bottom = r.denominator.composed_with(shift);
-    const polynomial kth = polynomial::monomial(1, k);
-    const polynomial bottom =
-        old_bottom.degree() == 0 ? old_bottom : minimal_polynomial(kth % old_bottom, old_bottom);
-    const polynomial top = r.numerator.composed_with(shift) * polynomial::monomial(1, 1) *
-                           (bottom.composed_with(kth) / old_bottom);
-    const element s = curve.position - turn.centre;
-    const variable z = add_spare(field);
-    const element& point = field.variables().get(z);
-    const long low = p.degree() % k;
-    std::vector<differential> parts;
-    for (long m = 0; m < k; ++m) {
-        const polynomial part = every_kth(top, k, m);
-        if (part.is_zero())
-            continue;
-        const long excess = m * curve.n - low; // (s^m/y)^n = s^excess / (a polynomial in z)
-        const long repeats = k / std::gcd(k, excess);
-        const rooted_term term{
-            part.at(point) / (k * point * bottom.at(point)), s.pow(m) / curve.y, curve.n * repeats,
-            point.pow(excess * repeats / k) / every_kth(p, k, low).at(point).pow(repeats)};
-        parts.push_back(to_differential(field, term, z, s.pow(k)));
-        parts.back().factor *= form.factor;
-    }
-    return parts;
-}
-
-logarithms integrate_by_symmetry(workspace& work, const differential& form) {
-    const symmetry turn = symmetry_of(form.curve);
-    if (turn.order < 2)
-        return {};
-    logarithms total{status::solved, 0};
-    for (const differential& part : quotient_parts(work.field, form, turn)) {
-        const logarithms found = integrate_differential(work, part);
-        if (found.status == status::impossible)
-            return found;
-        total = {found.is_solved() ? total.status : found.status, total.value + found.value};
-    }
-    return total;
 }
 
 /// Whether the poles on a conic are best taken in pairs v, -v.
@@ -162,8 +87,12 @@ logarithms integrate_by_substitution(workspace& work, const differential& form) 
         return integrate_by_parameter(work, form);
     if (is_of_first_or_second_kind(form))
         return {status::impossible, 0};
-    const logarithms found = integrate_by_symmetry(work, form);
-    return found.status == status::undecided ? integrate_pseudo_elliptic(work, form) : found;
+    // The rotations would add the poles that are missing, only for their logarithms to cancel.
+    std::array methods{integrate_pseudo_elliptic, integrate_by_symmetry};
+    if (has_symmetric_poles(form))
+        std::swap(methods[0], methods[1]);
+    const logarithms found = methods[0](work, form);
+    return found.status == status::undecided ? methods[1](work, form) : found;
 }
 
 /// The decision procedure works with the principal root of the radicand, of which y is a locally
@@ -171,7 +100,7 @@ logarithms integrate_by_substitution(workspace& work, const differential& form) 
 logarithms integrate_by_decision(workspace& work, const differential& form) {
     algebra& field = work.field;
     const root_curve& curve = form.curve;
-    const variable t = add_spare(field);
+    const variable t = field.add_spare();
     const ex symbol = field.variables().value(t);
     const auto in_t = [&](const element& a) {
         return substitute(a, curve.v, field.variables().get(t));
@@ -188,7 +117,9 @@ logarithms integrate_by_decision(workspace& work, const differential& form) {
     const ex placeholder = new_variable(field.task());
     const ex formal = replace_root(found->value, root, placeholder, {});
     const bool has_arcsine = any_subexpression(formal, [](const ex& e) {
-        return function_name(e).rfind("asin", 0) == 0 || function_name(e).rfind("acos", 0) == 0;
+        const function_kind kind = kind_of(e);
+        return kind == function_kind::asin || kind == function_kind::acos ||
+               kind == function_kind::asinh || kind == function_kind::acosh;
     });
     if (has_arcsine || has_root(formal, symbol))
         return times(work, form.factor,
@@ -209,18 +140,6 @@ std::optional<ex> as_known_primitive(workspace& work, const differential& form) 
         if (const element ratio = by_u / derivative; work.field.derive(ratio).is_zero())
             return work.field.show(ratio) * value;
     return std::nullopt;
-}
-
-logarithms integrate_rational_in(workspace& work, const element& integrand, variable t,
-                                 const element& value) {
-    const ex symbol = work.field.variables().value(t);
-    variable_set main;
-    main.set(static_cast<size_t>(t));
-    const integration found =
-        find_integral(work.field.task().lead_to(compact(integrand, main), symbol));
-    if (!found.is_solved())
-        return {};
-    return {status::solved, replace(found.value, {{symbol, work.field.show(value)}})};
 }
 
 logarithms integrate_differential(workspace& work, differential form) {

@@ -44,6 +44,11 @@ struct logarithms {
 [[nodiscard]] GiNaC::ex area_function(workspace& work, const element& coefficient,
                                       const element& square, const element& t);
 
+/// For a radicand that is s^m times a polynomial in s^k, with s = v - centre: the variable s^k.
+[[nodiscard]] logarithms integrate_by_symmetry(workspace& work, const differential& form);
+/// Whether the radicand has that form, and the denominator too.
+[[nodiscard]] bool has_symmetric_poles(const differential& form);
+
 /// For a curve of positive genus: the differential as a pull-back from curves of genus 0.
 /// Blake, A Simple Method for Computing Some Pseudo-Elliptic Integrals in Terms of Elementary
 /// Functions.

@@ -29,6 +29,15 @@ struct substitution {
 [[nodiscard]] std::optional<integration> integrate_perfect_power(const problem& task,
                                                                  const std::vector<chart>& charts);
 
+/// For f = g * (a root of a power of a linear function): the root is a power of that function times
+/// a factor that jumps at its zero. The integral is made to vanish there, so that it is continuous.
+[[nodiscard]] std::optional<integration> integrate_across_jump(const problem& task);
+
+/// For f = a*h, where a is algebraic in one of the charts and h'/h is rational there: for each
+/// product of radicals y in a, the rational s with (s*y*h)' = (that term of f).
+[[nodiscard]] std::optional<integration>
+integrate_hyperexponential(const problem& task, const std::vector<chart>& charts);
+
 /// t = the root of a Moebius function of x, or of a power of x.
 [[nodiscard]] std::optional<integration> substitute_linear_root(const problem& task);
 
@@ -40,14 +49,15 @@ struct substitution {
 
 [[nodiscard]] bool has_inverse_function(const GiNaC::ex& f, const GiNaC::ex& x);
 
-/// f with exponentials of inverse functions written as the radicals that they are.
+/// f with exponentials, sines and cosines of multiples of inverse functions written as the radicals
+/// that they are.
 [[nodiscard]] GiNaC::ex unmask_radicals(const GiNaC::ex& f, const GiNaC::ex& x);
 
 /// t = an inverse trigonometric or hyperbolic function of a Moebius function of x.
 [[nodiscard]] std::optional<integration> substitute_inverse(const problem& task);
 
-/// An inverse function with a constant derivative, such as atanh(tanh(x)), is a linear function
-/// with a locally constant offset.
+/// An inverse function with a locally constant derivative, such as atanh(tanh(x)) or asin(cos(x)),
+/// is a linear function with locally constant coefficients.
 [[nodiscard]] std::optional<integration> substitute_straight_inverse(const problem& task);
 
 } // namespace risch::radicals

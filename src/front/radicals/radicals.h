@@ -11,6 +11,9 @@ namespace risch {
 /// The result is solved or impossible; none if no method applies.
 [[nodiscard]] std::optional<integration> integrate_radicals(const problem& task);
 
+/// The same for an integrand that holds a radical in trigonometric or hyperbolic functions.
+[[nodiscard]] std::optional<integration> integrate_roots_of_waves(const problem& task);
+
 /// The parallel method: one linear system for an antiderivative of a guessed shape. It proves
 /// nothing. Norman and Moore, Implementing the New Risch Integration Algorithm; Bronstein,
 /// Symbolic Integration I, chapter 10.

@@ -3,6 +3,7 @@
 #include "front/radicals/algebra.h"
 #include "support/expression.h"
 
+#include <array>
 #include <numeric>
 
 namespace risch::radicals {
@@ -46,8 +47,8 @@ public:
         return rationalization{root_, u_, value, period_, field_.show(z), u_};
     }
 
-    /// u = a*z + b*root with a^2 = b^2 * (leading coefficient), if the radicand is quadratic in z,
-    /// or in z = x for a radicand that is linear in x^2. A sum in f that has this form is taken.
+    /// u = a*z + b*root + c with a^2 = b^2 * (leading coefficient), if the radicand is quadratic in
+    /// z, or in z = x for a radicand that is linear in x^2. A sum in f that has this form is taken.
     std::optional<rationalization> by_euler(const ex& f, const ex& x) {
         polynomial q = top_;
         long period = period_;
@@ -61,11 +62,13 @@ public:
         const auto weights = euler_weights(f, pow(x, period), x, q[2]);
         if (!weights)
             return std::nullopt;
-        const auto& [a, b] = *weights;
-        const element z = (u() * u() - b * b * q[0]) / (2 * a * u() + b * b * q[1]);
-        const ex value = field_.show(a) * pow(x, period) + field_.show(b) * sqrt(root_.base);
+        const auto& [a, b, c] = *weights;
+        const element s = u() - c;
+        const element z = (s * s - b * b * q[0]) / (2 * a * s + b * b * q[1]);
+        const ex value =
+            field_.show(a) * pow(x, period) + field_.show(b) * sqrt(root_.base) + field_.show(c);
         return rationalization{
-            root_, u_, value, period, field_.show(z), field_.show((u() - a * z) / b)};
+            root_, u_, value, period, field_.show(z), field_.show((s - a * z) / b)};
     }
 
 private:
@@ -77,8 +80,8 @@ private:
         return *u_element_;
     }
 
-    std::optional<std::pair<element, element>> euler_weights(const ex& f, const ex& z, const ex& x,
-                                                             const element& lead) {
+    std::optional<std::array<element, 3>> euler_weights(const ex& f, const ex& z, const ex& x,
+                                                        const element& lead) {
         const ex root = sqrt(root_.base);
         for (const ex& part : subexpressions(f, [](const ex& e) { return is_exactly_a<add>(e); })) {
             ex a = 0;
@@ -89,13 +92,15 @@ private:
             }
             if (a.is_zero() || b.is_zero())
                 continue;
-            const std::pair weights(field_.convert(a), field_.convert(b));
-            if (weights.first.pow(2) == weights.second.pow(2) * lead)
+            const ex c = part - a * z - b * root;
+            const std::array weights{field_.convert(a), field_.convert(b),
+                                     c.has(x) ? element() : field_.convert(c)};
+            if (weights[0].pow(2) == weights[1].pow(2) * lead)
                 return weights;
         }
         if (typical_sign(to_expression(lead)) < 0)
             return std::nullopt;
-        return std::pair(field_.constants().some_root(lead, 2), element(1));
+        return std::array{field_.constants().some_root(lead, 2), element(1), element()};
     }
 
     radicand root_;
@@ -191,7 +196,7 @@ std::vector<chart> nested_charts(const problem& task) {
                                {principal_power(change.root.base, numeric(1, change.root.index)),
                                 change.root_image}};
             charts.push_back({change.u, change.value, images, w, task.x, change.x_power,
-                              is_rational ? 0 : change.period, 0, false});
+                              is_rational ? 0 : change.period, 0, false, false});
         }
     return charts;
 }

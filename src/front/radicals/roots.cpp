@@ -1,5 +1,6 @@
 #include "front/radicals/roots.h"
 
+#include "functions/kind.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 
@@ -29,11 +30,11 @@ bool is_real(const std::complex<double>& z) {
 std::optional<root_power> as_root(const ex& e) {
     if (is_radical(e))
         return root_power{e.op(0), ex_to<numeric>(e.op(1))};
-    if (function_name(e) != "exp")
+    if (kind_of(e) != function_kind::exp)
         return std::nullopt;
     const ex exponent = e.op(0);
     if (is_exactly_a<mul>(exponent) && exponent.nops() == 2 &&
-        function_name(exponent.op(0)) == "log" && exponent.op(1).info(info_flags::rational))
+        kind_of(exponent.op(0)) == function_kind::log && exponent.op(1).info(info_flags::rational))
         return root_power{exponent.op(0).op(0), ex_to<numeric>(exponent.op(1))};
     return std::nullopt;
 }
@@ -69,8 +70,7 @@ bool is_algebraic_in(const ex& e, const ex& x) {
 }
 
 bool is_arithmetic(const ex& e) {
-    return is_exactly_a<add>(e) || is_exactly_a<mul>(e) ||
-           (is_exactly_a<power>(e) && e.op(1).info(info_flags::integer));
+    return is_exactly_a<add>(e) || is_exactly_a<mul>(e) || is_whole_power(e);
 }
 
 ex replace_root(const ex& e, const radicand& root, const ex& value, const exmap& others) {
@@ -102,11 +102,9 @@ ex scaled(const ex& factor, const ex& e) {
     return smaller(factor * e, map_operands(e, [&](const ex& term) { return factor * term; }));
 }
 
-const ex& smaller(const ex& a, const ex& b) {
-    return size_of(b) < size_of(a) ? b : a;
-}
-
 int typical_sign(const ex& constant) {
+    if (is_a<symbol>(constant))
+        return 1;
     const auto value = approximate(constant, typical_point(constant));
     if (!value || !is_real(*value) || value->real() == 0)
         return 0;
@@ -114,11 +112,18 @@ int typical_sign(const ex& constant) {
 }
 
 bool is_typically_large(const ex& z, const ex& x) {
-    exmap point = typical_point(z);
+    exvector variables{x};
+    std::vector<std::complex<double>> point(1);
+    for (const auto& [parameter, value] : typical_point(z))
+        if (!parameter.is_equal(x)) {
+            variables.push_back(parameter);
+            point.emplace_back(ex_to<numeric>(value).to_double());
+        }
+    const evaluator compiled(z, variables);
     int votes = 0;
-    for (const long hundredths : {13, 59, 137, 830, -23, -310, 290, -91, 4100}) {
-        point[x] = numeric(hundredths, 100);
-        if (const auto value = approximate(z, point); value && is_real(*value))
+    for (const double abscissa : {0.13, 0.59, 1.37, 8.3, -0.23, -3.1, 2.9, -0.91, 41.0}) {
+        point[0] = abscissa;
+        if (const auto value = compiled.approximate(point); value && is_real(*value))
             votes += std::abs(*value) > 1 ? 1 : -1;
         if (std::abs(votes) == 2)
             break;

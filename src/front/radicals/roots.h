@@ -1,6 +1,7 @@
 #pragma once
 
 #include "front/problem.h"
+#include "present/simplify.h"
 #include "support/budget.h"
 
 #include <functional>
@@ -52,8 +53,6 @@ struct split_product {
 
 /// factor * e, with the factor taken into the terms of a sum where that is smaller.
 [[nodiscard]] GiNaC::ex scaled(const GiNaC::ex& factor, const GiNaC::ex& e);
-
-[[nodiscard]] const GiNaC::ex& smaller(const GiNaC::ex& a, const GiNaC::ex& b);
 
 /// The sign of a constant for typical positive parameters, 0 if it is not real. It only chooses
 /// between forms that are both right.

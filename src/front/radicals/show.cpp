@@ -15,7 +15,35 @@ long total_degree(const element& a, variable v) {
     return a.degree(v) + a.denominator().degree(v);
 }
 
+/// numerator * base^exponent.
+struct expansion_term {
+    polynomial numerator;
+    polynomial base;
+    long exponent;
+};
+
+/// The partial fractions, with the polynomial part in powers of base.
+std::vector<expansion_term> expanded(const partial_fraction_form& form, const polynomial& base) {
+    std::vector<expansion_term> terms;
+    for (polynomial rest = form.polynomial_part; !rest.is_zero();) {
+        const division step = divide(rest, base);
+        terms.push_back({step.remainder, base, static_cast<long>(terms.size())});
+        rest = step.quotient;
+    }
+    for (const polar_part& pole : form.poles)
+        for (size_t k = 0; k < pole.numerators.size(); ++k)
+            terms.push_back({pole.numerators[k], pole.base, -1 - static_cast<long>(k)});
+    return terms;
+}
+
 } // namespace
+
+constant_root constant_root::inverse() const {
+    constant_root result{outer.inverse(), roots};
+    for (shown_power& power : result.roots)
+        power.exponent = -power.exponent;
+    return result;
+}
 
 long algebra::absorb(element& rest, const element& base) const {
     if (base.is_rational() || has_radical(base))
@@ -48,9 +76,11 @@ ex algebra::show_term(const term& part, const std::vector<shown_power>& extra) c
         const long taken = step * absorb(rest, power.image.pow(step));
         product *= principal_power(power.base, power.exponent + taken);
     }
-    variable_set main;
-    main.set(static_cast<size_t>(u_));
-    return merge_angle_functions(product * compact(rest, main), map_);
+    return merge_angle_functions(product * show_rational(rest), map_);
+}
+
+ex algebra::show_rational(const element& a) const {
+    return compact(a, ring_.get(u_).variables());
 }
 
 ex algebra::show(const element& a, const std::vector<shown_power>& extra) const {
@@ -61,36 +91,37 @@ ex algebra::show(const element& a, const std::vector<shown_power>& extra) const 
 }
 
 ex algebra::show_fractions(const term& part) const {
-    // The polynomial part is written in powers of a linear radicand, if there is one.
-    polynomial base = polynomial::monomial(1, 1);
-    for (const shown_power& power : powers_in(part.monomial))
-        if (!has_radical(power.image) && total_degree(power.image, u_) == 1 &&
-            power.image.degree(u_) == 1)
-            base = polynomial(power.image, u_);
     const element& u = ring_.get(u_);
-    const partial_fraction_form form = partial_fractions(part.coefficient, u_);
-    elements pieces;
-    element power = 1;
-    for (polynomial rest = form.polynomial_part; !rest.is_zero(); power *= base.at(u)) {
-        const division step = divide(rest, base);
-        pieces.push_back(step.remainder[0] * power);
-        rest = step.quotient;
+    const std::vector<shown_power> powers = powers_in(part.monomial);
+    const auto as_polynomial = [&](const shown_power& power) {
+        const bool is_plain = !has_radical(power.image) && !power.image.denominator().has(u_);
+        return is_plain ? polynomial(power.image, u_) : polynomial();
+    };
+    polynomial base = polynomial::monomial(1, 1);
+    for (const shown_power& power : powers)
+        if (const polynomial p = as_polynomial(power); p.degree() == 1 || p.degree() == 2)
+            base = p;
+    const ex roots = show_term({1, part.monomial}, {});
+    ex joined = 0; // each term with the roots
+    ex bare = 0;   // and without
+    for (const auto& piece : expanded(partial_fractions(part.coefficient, u_), base)) {
+        const auto same = std::find_if(powers.begin(), powers.end(), [&](const shown_power& power) {
+            const polynomial p = as_polynomial(power);
+            return p.degree() == piece.base.degree() && p.monic() == piece.base.monic();
+        });
+        const element image = same == powers.end() ? piece.base.at(u).numerator() : same->image;
+        const ex rest =
+            show_rational(piece.numerator.at(u) * (piece.base.at(u) / image).pow(piece.exponent));
+        const ex plain =
+            rest * pow(same == powers.end() ? show_rational(image) : same->base, piece.exponent);
+        bare += plain;
+        joined += merge_angle_functions(
+            same == powers.end() ? plain * roots
+                                 : rest * roots / principal_power(same->base, same->exponent) *
+                                       principal_power(same->base, same->exponent + piece.exponent),
+            map_);
     }
-    const size_t whole_count = pieces.size();
-    for (const polar_part& pole : form.poles)
-        for (size_t k = 0; k < pole.numerators.size(); ++k)
-            pieces.push_back(pole.numerators[k].at(u) /
-                             pole.base.at(u).pow(static_cast<long>(k) + 1));
-    ex whole = 0;
-    ex polar = 0;
-    ex bare = 0;
-    for (size_t i = 0; i < pieces.size(); ++i) {
-        (i < whole_count ? whole : polar) += show(pieces[i] * part.monomial);
-        bare += show(pieces[i]);
-    }
-    if (!form.poles.empty())
-        whole = smaller(whole, show(form.polynomial_part.at(u) * part.monomial));
-    return smaller(whole + polar, bare * show(part.monomial));
+    return smaller(joined, bare * roots);
 }
 
 ex algebra::show_sum(const element& a) const {
@@ -104,6 +135,15 @@ ex algebra::show_sum(const element& a) const {
 }
 
 constant_root algebra::real_square_root(const element& c, int& sign) const {
+    // Denominators are norms, so of an irrational constant and its inverse one may be much longer.
+    if (c.has_any(ring_.algebraics()))
+        if (const element inverse = c.inverse();
+            size_of(to_expression(inverse)) < size_of(to_expression(c)))
+            return square_root_by_factors(inverse, sign).inverse();
+    return square_root_by_factors(c, sign);
+}
+
+constant_root algebra::square_root_by_factors(const element& c, int& sign) const {
     const factorization parts = factor(c);
     numeric unit = parts.unit.to_rational();
     constant_root root{1, {}};
