@@ -18,6 +18,8 @@ using GiNaC::exvector;
 using GiNaC::is_a;
 using GiNaC::lst;
 
+constexpr size_t most_signs = 3;
+
 void check_function(const ex& e) {
     if (is_a<GiNaC::relational>(e) || is_a<lst>(e) || is_a<GiNaC::matrix>(e))
         throw std::invalid_argument("a coefficient or right side must be a function, and no "
@@ -71,13 +73,9 @@ std::string doubt_about(const solution_space& space, const linear_operator& a, c
     return whole.doubt_about(subjects);
 }
 
-void solve(const exvector& f, const exvector& g, const ex& x, equation_result& result) {
-    exvector inputs = f;
-    inputs.insert(inputs.end(), g.begin(), g.end());
-    for (ex& e : inputs)
-        e = prepared_integrand(e, x);
-    converted input(inputs, x);
-    const auto middle = input.images().begin() + static_cast<long>(f.size());
+/// The inputs are the coefficients up to that of the given order, then the right sides.
+equation_result solve_in(converted& input, long order, bool is_real) {
+    const auto middle = input.images().begin() + order + 1;
     const linear_operator a(elements(input.images().begin(), middle));
     const elements right(middle, input.images().end());
     if (a.is_zero())
@@ -85,22 +83,65 @@ void solve(const exvector& f, const exvector& g, const ex& x, equation_result& r
 
     solution_space space = solve_lode(a, right, input.field());
     echelonize(space);
-    if (std::none_of(inputs.begin(), inputs.end(), has_imaginary_unit))
+    if (is_real)
         make_real(space, a, right, input);
     const std::string doubt = doubt_about(space, a, right, input.whole());
-    lst values;
+    equation_result result;
     for (const solution& s : space.basis) {
-        equation_solution found{{}, present(s.y, input.whole())};
+        equation_solution& found = result.basis.emplace_back();
+        found.y = present(s.y, input.whole());
         for (const element& c : s.c)
             found.c.push_back(present(c, input.whole()));
+    }
+    result.status = doubt.empty() ? status::solved : status::undecided;
+    result.reason = doubt.empty() ? "bounds on the denominator and the degree" : doubt;
+    return result;
+}
+
+/// The solutions that are those of `above` where sign is 1 and those of `below` where it is -1;
+/// none unless both are complete and serve the same right sides.
+std::optional<equation_result> joined(equation_result above, const equation_result& below,
+                                      const ex& sign, const ex& x) {
+    if (above.status != status::solved || below.status != status::solved ||
+        above.basis.size() != below.basis.size())
+        return std::nullopt;
+    const auto join = [&](const ex& a, const ex& b) {
+        const converted image({(1 + sign) * a / 2 + (1 - sign) * b / 2}, x);
+        return present(image[0], image.whole());
+    };
+    for (size_t i = 0; i < above.basis.size(); ++i) {
+        equation_solution& found = above.basis[i];
+        for (size_t k = 0; k < found.c.size(); ++k)
+            if (!converts_to_zero(found.c[k] - below.basis[i].c[k], x))
+                return std::nullopt;
+        found.y = join(found.y, below.basis[i].y);
+    }
+    return above;
+}
+
+/// Where a sign such as sqrt(x^2)/x leaves a doubt, the equation is solved for both its values.
+equation_result solve(const exvector& inputs, long order, const ex& x, GiNaC::exmap fixed) {
+    converted input(inputs, x, fixed);
+    equation_result result =
+        solve_in(input, order, std::none_of(inputs.begin(), inputs.end(), has_imaginary_unit));
+    const exvector signs = input.whole().constants().signs();
+    if (result.status == status::solved || signs.empty() ||
+        fixed.size() + signs.size() > most_signs)
+        return result;
+    fixed[signs[0]] = 1;
+    const equation_result above = solve(inputs, order, x, fixed);
+    fixed[signs[0]] = -1;
+    return joined(above, solve(inputs, order, x, fixed), signs[0], x).value_or(result);
+}
+
+exvector divisors_of(const std::vector<equation_solution>& basis, const ex& x) {
+    lst values;
+    for (const equation_solution& found : basis) {
         values.append(found.y);
         for (const ex& c : found.c)
             values.append(c);
-        result.basis.push_back(std::move(found));
     }
-    result.assumed_nonzero = assumed_nonzero(values, x);
-    result.status = doubt.empty() ? status::solved : status::undecided;
-    result.reason = doubt.empty() ? "bounds on the denominator and the degree" : doubt;
+    return assumed_nonzero(values, x);
 }
 
 void write_answer(equation_result& result, bool has_list) {
@@ -158,7 +199,12 @@ equation_result solve_linear_equation(const exvector& f, const ex& g, const ex& 
     const call_scope scope(settings);
     equation_result result;
     try {
-        solve(f, right, x, result);
+        exvector inputs = f;
+        inputs.insert(inputs.end(), right.begin(), right.end());
+        for (ex& e : inputs)
+            e = prepared_integrand(e, x);
+        result = solve(inputs, static_cast<long>(f.size()) - 1, x, {});
+        result.assumed_nonzero = divisors_of(result.basis, x);
     } catch (const interrupted& stop) {
         result.reason = stop.reason;
     } catch (const gave_up& stop) {

@@ -12,142 +12,201 @@ constexpr word first_prime = 28;
 constexpr int good_primes = 3;
 constexpr unsigned most_attempts = 150;
 constexpr long most_field_degree = 130;
-constexpr long most_pole_degree = 150;
+constexpr long most_coefficients = 250;
 
-/// The forms a*w[j]/(poles*ramified) * dx of a curve, for polynomials a, modulo a prime that is 1
-/// modulo n.
-class reduced_forms {
-public:
-    reduced_forms(const cyclic_curve& curve, const specialization& reduce)
-        : curve_(curve), prime_(reduce.prime()), unit_(reduce(curve.unit)) {
-        for (const auto& part : curve.factors) {
-            factors_.push_back(reduce(part.base));
-            ramified_degree_ += part.base.degree();
+using modular_section = std::vector<modular_polynomial>;
+
+/// Members w of an integral basis, modulo a prime p, whose span is closed under p-th powers. A form
+/// is known by the traces of its products with them, and the Cartier operator C acts by
+///     trace(w * C(form)) = C(trace(w^p * form)).
+struct frobenius_block {
+    std::vector<long> degrees;
+    std::vector<modular_section> powers; ///< the coordinates of each w^p
+
+    [[nodiscard]] word prime() const { return powers[0][0].prime(); }
+
+    /// On the traces a[j]/poles, where a[j] has degrees[j] + spare coefficients.
+    [[nodiscard]] modular_matrix cartier(const modular_polynomial& poles, long spare) const {
+        const auto p = static_cast<long>(prime());
+        const modular_polynomial clearing = poles.pow(p - 1);
+        modular_matrix matrix;
+        for (size_t i = 0; i < degrees.size(); ++i) {
+            const size_t first = matrix.size();
+            matrix.resize(first + static_cast<size_t>(std::max(degrees[i] + spare, 0L)));
+            for (size_t j = 0; j < degrees.size(); ++j) {
+                const modular_polynomial kernel = powers[j][i] * clearing;
+                for (long from = 0; from < degrees[i] + spare; ++from)
+                    for (long to = 0; to < degrees[j] + spare; ++to)
+                        matrix[first + static_cast<size_t>(from)].push_back(
+                            kernel[p * to + p - 1 - from]);
+            }
         }
-    }
-
-    /// The number of coefficients of a for which the form is of the first kind if poles is 1.
-    [[nodiscard]] long first_kind(long j) const {
-        return ramified_degree_ - curve_.radicand_degree(j) / curve_.n - 1;
-    }
-
-    /// The Cartier operator on the first `size` coefficients of a.
-    [[nodiscard]] modular_matrix cartier(long j, const modular_polynomial& poles, long size) const {
-        const auto p = static_cast<long>(prime_);
-        const long step = (p - 1) / curve_.n;
-        modular_polynomial kernel =
-            poles.pow(p - 1) * modular_polynomial(prime_, {power_modulo(unit_, -j * step, prime_)});
-        for (size_t i = 0; i < factors_.size(); ++i)
-            kernel = kernel * factors_[i].pow(p - 1 - j * curve_.factors[i].exponent % curve_.n * step);
-        modular_matrix matrix(static_cast<size_t>(size));
-        for (long from = 0; from < size; ++from)
-            for (long to = 0; to < size; ++to)
-                matrix[static_cast<size_t>(from)].push_back(kernel[p * to + p - 1 - from]);
         return matrix;
-    }
-
-    /// The degree of the field over which the places over poles, and at infinity, are rational.
-    [[nodiscard]] long field_degree(const modular_polynomial& poles) const {
-        const auto p = static_cast<long>(prime_);
-        const long step = (p - 1) / curve_.n;
-        const modular_polynomial one(prime_, {1});
-        const modular_polynomial x(prime_, {0, 1});
-        const modular_polynomial modulus = poles.degree() > 0 ? poles : x;
-        const word at_infinity = power_modulo(unit_, step, prime_);
-        modular_polynomial turn(prime_, {at_infinity}); // z^(p-1)
-        for (size_t i = 0; i < factors_.size() && poles.degree() > 0; ++i)
-            turn = turn * factors_[i].pow(curve_.factors[i].exponent * step, modulus) % modulus;
-        modular_polynomial moved_x = x;
-        modular_polynomial moved_z = one;
-        for (long degree = 1; degree <= most_field_degree; ++degree) {
-            moved_x = moved_x.pow(p, modulus);
-            moved_z = moved_z.pow(p, modulus) * turn % modulus;
-            if (moved_x.coefficients() == (x % modulus).coefficients() &&
-                moved_z.coefficients() == one.coefficients() &&
-                power_modulo(at_infinity, degree, prime_) == 1)
-                return degree;
-        }
-        throw bad_reduction{};
     }
 
     /// Whether the prime may divide the order of a divisor over the field of that degree.
     [[nodiscard]] bool may_divide_order(long degree) const {
-        for (long j = 1; j < curve_.n; ++j) {
-            if (std::gcd(j, curve_.n) != 1)
-                continue;
-            const modular_matrix matrix = cartier(j, modular_polynomial(prime_, {1}), first_kind(j));
-            modular_matrix unit(matrix.size(), std::vector<word>(matrix.size()));
-            for (size_t i = 0; i < unit.size(); ++i)
-                unit[i][i] = 1;
-            if (rank(displacement(unit, matrix, degree, prime_), prime_) < matrix.size())
-                return true;
-        }
-        return false;
+        const modular_matrix matrix = cartier(modular_polynomial(prime(), {1}), -1);
+        modular_matrix unit(matrix.size(), std::vector<word>(matrix.size()));
+        for (size_t i = 0; i < unit.size(); ++i)
+            unit[i][i] = 1;
+        return rank(displacement(unit, matrix, degree, prime()), prime()) < matrix.size();
     }
+
+    /// The block of the w/x^degree, modulo 1/x.
+    [[nodiscard]] frobenius_block at_infinity() const {
+        frobenius_block result = *this;
+        const auto p = static_cast<long>(prime());
+        for (size_t j = 0; j < degrees.size(); ++j)
+            for (size_t i = 0; i < degrees.size(); ++i)
+                result.powers[j][i] =
+                    modular_polynomial(prime(), {powers[j][i][p * degrees[j] - degrees[i]]});
+        return result;
+    }
+
+    /// The degree of the field over which the values of x and of the members at the places over
+    /// the roots of `below` are rational: the period of their p-th powers.
+    [[nodiscard]] long field_degree(const modular_polynomial& below) const {
+        if (below.degree() == 0)
+            return 1;
+        const auto p = static_cast<long>(prime());
+        std::vector<modular_section> first = powers;
+        for (modular_section& row : first)
+            for (modular_polynomial& entry : row)
+                entry = entry % below;
+        const modular_polynomial first_x = modular_polynomial(prime(), {0, 1}).pow(p, below);
+        modular_polynomial moved_x = first_x;
+        std::vector<modular_section> moved = first;
+        for (long degree = 1; degree <= most_field_degree; ++degree) {
+            moved_x = moved_x.pow(p, below);
+            for (modular_section& row : moved) {
+                modular_section next(row.size(), modular_polynomial(prime()));
+                for (size_t i = 0; i < row.size(); ++i) {
+                    const modular_polynomial raised = row[i].pow(p, below);
+                    for (size_t k = 0; k < row.size(); ++k)
+                        next[k].add_product(raised, first[i][k]);
+                }
+                for (size_t k = 0; k < row.size(); ++k)
+                    row[k] = next[k] % below;
+            }
+            if (moved_x == first_x && moved == first)
+                return degree;
+        }
+        throw bad_reduction{};
+    }
+};
+
+/// The block that holds the traces of the forms, and after it those of their conjugates.
+using block_maker = std::function<std::vector<frobenius_block>(const specialization&)>;
+
+/// For a prime that is 1 modulo n, each w[j] is a block, and z pairs with w[n-1].
+std::vector<frobenius_block> cyclic_blocks(const cyclic_curve& curve,
+                                           const specialization& reduce) {
+    const word prime = reduce.prime();
+    const long step = (static_cast<long>(prime) - 1) / curve.n;
+    std::vector<frobenius_block> blocks;
+    for (long j = curve.n - 1; j > 0; --j) {
+        if (std::gcd(j, curve.n) != 1)
+            continue;
+        modular_polynomial power(prime, {power_modulo(reduce(curve.unit), j * step, prime)});
+        for (const auto& [part, exponent] : curve.factors)
+            power = power * reduce(part).pow(j * exponent % curve.n * step);
+        blocks.push_back({{curve.basis_degree(j)}, {{power}}});
+    }
+    return blocks;
+}
+
+frobenius_block whole_block(const curve_model& curve, const specialization& reduce) {
+    const size_t n = curve.size();
+    const modular_section zero(n, modular_polynomial(reduce.prime()));
+    frobenius_block block{curve.degrees, {}};
+    for (size_t j = 0; j < n; ++j) {
+        std::vector<modular_section> action(n, zero);
+        for (size_t i = 0; i < n; ++i)
+            for (size_t k = 0; k < n; ++k)
+                action[i][k] = reduce(curve.products[i][j][k]);
+        modular_section power = action[0];
+        for (word count = 1; count < reduce.prime(); ++count) {
+            modular_section next = zero;
+            for (size_t i = 0; i < n; ++i) {
+                spend(n * static_cast<size_t>(power[i].degree() + 2));
+                for (size_t k = 0; k < n; ++k)
+                    next[k].add_product(action[i][k], power[i]);
+            }
+            power = std::move(next);
+        }
+        block.powers.push_back(std::move(power));
+    }
+    return block;
+}
+
+/// Forms by their traces, which are numerators[i][j]/poles.
+class traced_forms {
+public:
+    traced_forms(const element_matrix& traces, const differential_field& base);
+
+    /// The least dimension of the fixed combinations modulo a few primes that are 1 modulo n. The
+    /// curve has good reduction where `branch` stays separable.
+    [[nodiscard]] size_t least_fixed_dimension(const block_maker& blocks_at,
+                                               const polynomial& branch, const variable_set& used,
+                                               word n) const;
+    [[nodiscard]] long pole_count() const { return poles_.degree(); }
 
 private:
-    const cyclic_curve& curve_;
-    word prime_;
-    word unit_;
-    std::vector<modular_polynomial> factors_;
-    long ramified_degree_ = 0;
+    [[nodiscard]] size_t fixed_dimension(const std::vector<frobenius_block>& blocks,
+                                         const specialization& reduce) const;
+
+    const ring& variables_;
+    polynomial poles_{1};
+    std::vector<section> numerators_;
+    variable_set used_;
 };
 
-/// The forms as numerators[i] * z/(poles*ramified) * dx.
-struct common_form {
-    polynomial ramified;
-    polynomial poles{1};
-    std::vector<polynomial> numerators;
-    variable_set used;
-};
-
-common_form over_one_denominator(const cyclic_curve& curve, const elements& forms) {
-    common_form result;
-    result.ramified = curve.ramified();
-    const element ramified = result.ramified.at(curve.base.t());
-    std::vector<polynomial_fraction> fractions;
-    for (const element& form : forms) {
-        const polynomial& bottom =
-            fractions.emplace_back(as_fraction(form * ramified, curve.base.top().t)).denominator;
-        result.poles = result.poles * (bottom / gcd(bottom, result.poles));
+traced_forms::traced_forms(const element_matrix& traces, const differential_field& base)
+    : variables_(base.variables()) {
+    std::vector<std::vector<polynomial_fraction>> fractions(traces.size());
+    for (size_t i = 0; i < traces.size(); ++i)
+        for (const element& trace : traces[i]) {
+            const polynomial& bottom =
+                fractions[i].emplace_back(as_fraction(trace, base.top().t)).denominator;
+            poles_ = poles_ * (bottom / gcd(bottom, poles_));
+        }
+    used_ = poles_.variables();
+    for (const std::vector<polynomial_fraction>& row : fractions) {
+        section& tops = numerators_.emplace_back();
+        for (const polynomial_fraction& fraction : row)
+            used_ |=
+                tops.emplace_back(fraction.numerator * (poles_ / fraction.denominator)).variables();
     }
-    result.used = curve.unit.variables() | result.poles.variables();
-    for (const auto& part : curve.factors)
-        result.used |= part.base.variables();
-    for (const polynomial_fraction& fraction : fractions) {
-        result.numerators.push_back(fraction.numerator * (result.poles / fraction.denominator));
-        result.used |= result.numerators.back().variables();
-    }
-    return result;
 }
 
-size_t fixed_dimension(const cyclic_curve& curve, const common_form& forms,
-                       const specialization& reduce) {
-    const modular_polynomial poles = reduce(forms.poles);
-    if (!(poles * reduce(forms.ramified)).is_squarefree())
-        throw bad_reduction{};
-    const reduced_forms space(curve, reduce);
-    const long degree = space.field_degree(poles);
-    if (space.may_divide_order(degree))
-        throw bad_reduction{};
-    const long size =
-        space.first_kind(1) + poles.degree() + (curve.radicand_degree() % curve.n == 0 ? 1 : 0);
-    modular_matrix rows;
-    for (const polynomial& numerator : forms.numerators)
-        rows.emplace_back(reduce(numerator).coefficients()).resize(static_cast<size_t>(size));
+size_t traced_forms::fixed_dimension(const std::vector<frobenius_block>& blocks,
+                                     const specialization& reduce) const {
     const word prime = reduce.prime();
+    const modular_polynomial poles = reduce(poles_);
+    const frobenius_block& own = blocks[0];
+    const long degree = std::lcm(own.field_degree(poles),
+                                 own.at_infinity().field_degree(modular_polynomial(prime, {0, 1})));
+    for (const frobenius_block& block : blocks)
+        if (block.may_divide_order(degree))
+            throw bad_reduction{};
+    modular_matrix rows;
+    for (const section& tops : numerators_) {
+        std::vector<word>& row = rows.emplace_back();
+        for (size_t j = 0; j < tops.size(); ++j) {
+            const modular_polynomial top = reduce(tops[j]);
+            for (long k = 0; k < own.degrees[j] + poles.degree(); ++k)
+                row.push_back(top[k]);
+        }
+    }
     return rows.size() -
-           rank(displacement(rows, space.cartier(1, poles, size), degree, prime), prime);
+           rank(displacement(rows, own.cartier(poles, poles.degree()), degree, prime), prime);
 }
 
-} // namespace
-
-size_t elementary_dimension_bound(const cyclic_curve& curve, const elements& forms) {
-    const common_form common = over_one_denominator(curve, forms);
-    size_t bound = forms.size();
-    if (common.poles.degree() + common.ramified.degree() > most_pole_degree)
-        return bound;
-    const auto n = static_cast<word>(curve.n);
+size_t traced_forms::least_fixed_dimension(const block_maker& blocks_at, const polynomial& branch,
+                                           const variable_set& used, word n) const {
+    const polynomial special = branch * (poles_ / gcd(poles_, branch));
+    size_t bound = numerators_.size();
     word prime = first_prime;
     int good = 0;
     for (unsigned attempt = 0; attempt < most_attempts && good < good_primes && bound > 0;
@@ -156,14 +215,41 @@ size_t elementary_dimension_bound(const cyclic_curve& curve, const elements& for
             prime = next_prime(prime);
         while (prime % n != 1);
         try {
-            const specialization reduce(curve.base.variables(), common.used, prime, attempt);
-            bound = std::min(bound, fixed_dimension(curve, common, reduce));
+            const specialization reduce(variables_, used | used_, prime, attempt);
+            (void)reduce.separable(special);
+            bound = std::min(bound, fixed_dimension(blocks_at(reduce), reduce));
             ++good;
         } catch (const bad_reduction&) {
             spend(200);
         }
     }
     return bound;
+}
+
+} // namespace
+
+size_t elementary_dimension_bound(const cyclic_curve& curve, const elements& multiples) {
+    const polynomial ramified = curve.ramified();
+    const traced_forms forms(as_rows(combine_rows({ramified.at(curve.base.t())}, {multiples})),
+                             curve.base);
+    if (forms.pole_count() + ramified.degree() > most_coefficients)
+        return multiples.size();
+    variable_set used = curve.unit.variables();
+    for (const auto& part : curve.factors)
+        used |= part.base.variables();
+    return forms.least_fixed_dimension(
+        [&](const specialization& reduce) { return cyclic_blocks(curve, reduce); },
+        ramified * curve.unit, used, static_cast<word>(curve.n));
+}
+
+size_t elementary_dimension_bound(const curve_model& curve, const element_matrix& traces,
+                                  const differential_field& base) {
+    const traced_forms forms(traces, base);
+    if (forms.pole_count() * static_cast<long>(curve.size()) + curve.genus() > most_coefficients)
+        return traces.size();
+    return forms.least_fixed_dimension(
+        [&](const specialization& reduce) { return std::vector{whole_block(curve, reduce)}; },
+        curve.branch, curve.variables(), 2);
 }
 
 } // namespace risch

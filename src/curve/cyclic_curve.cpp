@@ -83,7 +83,7 @@ long cyclic_curve::radicand_degree(long j) const {
 long cyclic_curve::genus() const {
     long total = 0;
     for (long j = 1; j < n; ++j)
-        total += (radicand_degree(j) + n - 1) / n - 1;
+        total += basis_degree(j) - 1;
     return total;
 }
 
@@ -120,7 +120,7 @@ curve_model cyclic_curve::model(const element& twist) const {
     const element scale = unit / twist;
     curve_model result{{}, {size, {size, section(size)}}, ramified() * scale};
     for (long i = 0; i < n; ++i) {
-        result.degrees.push_back((radicand_degree(i) + n - 1) / n);
+        result.degrees.push_back(basis_degree(i));
         for (long j = 0; j < n; ++j) {
             polynomial product(i + j < n ? 1 : scale);
             for (const auto& [part, exponent] : factors)

@@ -27,6 +27,8 @@ struct cyclic_curve {
     [[nodiscard]] polynomial ramified() const;
     /// The degree of w[j]^n.
     [[nodiscard]] long radicand_degree(long j = 1) const;
+    /// As curve_model::degrees.
+    [[nodiscard]] long basis_degree(long j) const { return (radicand_degree(j) + n - 1) / n; }
     [[nodiscard]] long genus() const;
     /// False if the curve falls apart over the algebraic closure of k.
     [[nodiscard]] bool is_connected() const;

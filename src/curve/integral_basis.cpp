@@ -201,7 +201,8 @@ normal_curve normalize_curve(const power_basis& powers) {
     const std::vector<long> degrees =
         reduce_at_infinity(members, maximal_at(first_order(powers, true), infinity));
 
-    normal_curve curve{{powers, members}, {degrees, {}, {}}, {base, {}, degrees}};
+    normal_curve curve{{powers, members}, {degrees, {}, {}}, {base, {}, degrees}, {}};
+    curve.trace_form = curve.basis.trace_form();
     for (const element& member : members) {
         curve.module.rates.push_back(curve.basis.coordinates(base.whole->derive(member)));
         std::vector<section>& row = curve.model.products.emplace_back();
@@ -211,7 +212,7 @@ normal_curve normalize_curve(const power_basis& powers) {
                 product.emplace_back(entry, t);
         }
     }
-    const polynomial discriminant(determinant(curve.basis.trace_form()), t);
+    const polynomial discriminant(determinant(curve.trace_form), t);
     curve.model.branch = discriminant / gcd(discriminant, discriminant.derivative());
     return curve;
 }

@@ -31,6 +31,7 @@ struct normal_curve {
     field_basis basis;
     curve_model model;
     differential_module module;
+    element_matrix trace_form;
 
     [[nodiscard]] element value(const section& a) const;
 };

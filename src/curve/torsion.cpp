@@ -46,6 +46,24 @@ multiples multiples_after(word& prime, const curve_model& curve, const divisor& 
     });
 }
 
+/// The multiples up to the only finite order that d can have, or some that do not end at an order
+/// if that is not found; none if its orders at two primes differ.
+std::optional<multiples> possible_order(const curve_model& curve, const divisor& d,
+                                        const ring& variables) {
+    multiples found = likely_multiples(curve, d, likely_order, variables);
+    word prime = std::max<word>(curve.size(), 2);
+    for (int count = 0; count < most_small_primes && !found.ends_at_order; ++count) {
+        const multiples small = multiples_after(prime, curve, d, most_order, variables);
+        if (!small.ends_at_order)
+            continue;
+        if (small.count() > likely_order)
+            found = likely_multiples(curve, d, small.count(), variables);
+        if (!found.ends_at_order || found.count() != small.count())
+            return std::nullopt;
+    }
+    return found;
+}
+
 /// Searches the multiplicities of the sets of trial from `index` on, up to those in limits.
 void search_completions(section_lattice lattice, divisor& trial, const divisor& limits,
                         size_t index, divisor& best) {
@@ -93,25 +111,19 @@ divisor likely_completion(const curve_model& curve, const divisor& d,
     return best;
 }
 
+bool has_infinite_order(const curve_model& curve, const divisor& d, const ring& variables) {
+    return !possible_order(curve, d, variables);
+}
+
 torsion_verdict decide_torsion(const curve_model& curve, const divisor& d, const ring& variables) {
-    multiples found = likely_multiples(curve, d, likely_order, variables);
-    word prime = std::max<word>(curve.size(), 2);
-    for (int count = 0; !found.ends_at_order; ++count) {
-        if (count == most_small_primes)
-            return {std::nullopt, 0, false};
-        const multiples small = multiples_after(prime, curve, d, most_order, variables);
-        if (!small.ends_at_order)
-            continue;
-        if (small.count() > likely_order)
-            found = likely_multiples(curve, d, small.count(), variables);
-        if (!found.ends_at_order || found.count() != small.count())
-            return {};
-    }
+    const std::optional<multiples> found = possible_order(curve, d, variables);
+    if (!found || !found->ends_at_order)
+        return {std::nullopt, 0, !found};
     const std::vector<section> functions =
-        vanishing_sections(curve, multiple_of(d, found.count()), found.least_degrees.back());
+        vanishing_sections(curve, multiple_of(d, found->count()), found->least_degrees.back());
     if (functions.empty())
         return {};
-    return {functions[0], found.count(), true};
+    return {functions[0], found->count(), true};
 }
 
 } // namespace risch

@@ -26,6 +26,10 @@ struct multiples {
                                         const std::vector<ramified_places>& choices,
                                         const ring& variables);
 
+/// Whether the orders of d at two good primes are found to differ. Its sets may overlap.
+[[nodiscard]] bool has_infinite_order(const curve_model& curve, const divisor& d,
+                                      const ring& variables);
+
 struct torsion_verdict {
     /// If there is one, a section whose zeros are exactly order*d.
     std::optional<section> function;

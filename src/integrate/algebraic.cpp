@@ -3,9 +3,13 @@
 #include "integrate/algebraic/steps.h"
 #include "ode/combinations.h"
 #include "ode/power_basis.h"
+#include "support/budget.h"
 
 namespace risch {
 namespace {
+
+/// What a component may spend before the others have had their turn.
+constexpr std::uint64_t first_turn_effort = 20 * effort_millisecond;
 
 bool is_binomial(const polynomial& p) {
     return p == polynomial::monomial(1, p.degree()) + p[0];
@@ -98,29 +102,47 @@ integrable_space integrate_component(const component& part, bool is_alone,
     return integrate_on_curve(part.f, field);
 }
 
+/// None unless the component is decided with little effort.
+std::optional<integrable_space> integrate_quickly(const component& part,
+                                                  const differential_field& field) {
+    try {
+        const effort_limit limit(first_turn_effort);
+        integrable_space space = integrate_component(part, false, field);
+        if (space.gap.empty())
+            return space;
+    } catch (const gave_up& stop) {
+        trace(std::string("a component is put off: ") + stop.what());
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 integrable_space integrate_on_curve(const elements& f, const differential_field& field) {
-    const std::vector<component> parts = components(f, field);
+    std::vector<component> parts = components(f, field);
+    const size_t count = parts.size();
     std::vector<curve_row> rows = unit_rows<curve_row>(f.size());
     integrable_space result;
-    for (const component& part : parts) {
-        component left{{}, part.monomial};
+    // One component may settle the matter, so the hard ones go to the end of the list.
+    for (size_t i = 0; i < parts.size() && !rows.empty(); ++i) {
+        component left{{}, parts[i].monomial};
         for (const curve_row& known : rows)
-            left.f.push_back(dot(known.c, part.f));
-        integrable_space step = integrate_component(left, parts.size() == 1, field);
-        if (step.basis.empty() && step.gap.empty() && result.gap.empty())
-            return step;
-        if (!step.gap.empty())
-            result.gap = step.gap;
-        if (step.basis.size() < left.f.size())
-            result.obstruction = step.obstruction;
+            left.f.push_back(dot(known.c, parts[i].f));
+        const std::optional<integrable_space> step =
+            i < count && i + 1 < parts.size() ? integrate_quickly(left, field)
+                                              : integrate_component(left, count == 1, field);
+        if (!step) {
+            parts.push_back(component(parts[i]));
+            continue;
+        }
+        if (!step->gap.empty())
+            result.gap = step->gap;
+        if (step->basis.size() < left.f.size())
+            result.obstruction = step->obstruction;
         std::vector<curve_row> next;
-        for (const integrable_combination& found : step.basis)
+        for (const integrable_combination& found : step->basis)
             next.emplace_back(combined(rows, found.c, f.size())).integral.add(found.integral);
         rows = std::move(next);
-        if (rows.empty())
-            break;
     }
     for (curve_row& found : in_echelon_form(rows))
         result.basis.push_back({std::move(found.c), std::move(found.integral)});

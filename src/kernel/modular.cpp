@@ -135,6 +135,22 @@ bool modular_polynomial::is_squarefree() const {
     return nmod_poly_is_squarefree(flint_polynomial(*this).raw()) != 0;
 }
 
+std::vector<modular_polynomial> modular_polynomial::irreducible_factors() const {
+    spend(static_cast<std::uint64_t>(100 + 30 * degree() * degree()));
+    struct owned_factors {
+        nmod_poly_factor_t list;
+        ~owned_factors() { nmod_poly_factor_clear(list); }
+    } found{};
+    nmod_poly_factor_init(found.list);
+    nmod_poly_factor(found.list, flint_polynomial(*this).raw());
+    std::vector<modular_polynomial> result;
+    for (long i = 0; i < found.list->num; ++i) {
+        const nmod_poly_struct& part = found.list->p[i];
+        result.emplace_back(prime_, std::vector<word>(part.coeffs, part.coeffs + part.length));
+    }
+    return result;
+}
+
 std::optional<word> modular_polynomial::simple_root() const {
     spend(static_cast<std::uint64_t>(100 * degree()));
     nmod_poly_factor_t roots;

@@ -37,6 +37,8 @@ public:
     [[nodiscard]] modular_polynomial pow(long exponent) const;
     [[nodiscard]] modular_polynomial pow(long exponent, const modular_polynomial& modulus) const;
     [[nodiscard]] bool is_squarefree() const;
+    /// Monic, each once.
+    [[nodiscard]] std::vector<modular_polynomial> irreducible_factors() const;
     /// The least of the simple roots.
     [[nodiscard]] std::optional<word> simple_root() const;
 
@@ -58,6 +60,10 @@ private:
 /// s with s*a = 1 modulo m; none if a and m have a common factor.
 [[nodiscard]] std::optional<modular_polynomial> inverse_modulo(const modular_polynomial& a,
                                                                const modular_polynomial& m);
+
+[[nodiscard]] inline bool operator==(const modular_polynomial& a, const modular_polynomial& b) {
+    return a.coefficients() == b.coefficients();
+}
 
 /// A list of rows of one length.
 using modular_matrix = std::vector<std::vector<word>>;

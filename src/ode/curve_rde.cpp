@@ -1,5 +1,6 @@
 #include "ode/curve_rde.h"
 
+#include "ode/combinations.h"
 #include "ode/lode.h"
 #include "ode/system.h"
 
@@ -20,12 +21,22 @@ element singularities(const linear_system& rows) {
     return product;
 }
 
+/// The first coordinates of a solution for the right side that c gives.
+struct partial_solution {
+    elements c;
+    elements z;
+
+    void add(const partial_solution& other, const element& constant) {
+        z = combine_rows({1, constant}, {z, other.z});
+    }
+};
+
 /// The right side that row leaves for its last unknown, given the others.
-element right_side(const system_row& row, const elements& c, const elements& z,
+element right_side(const system_row& row, const partial_solution& known,
                    const differential_field& base) {
-    element right = dot(c, row.right);
-    for (size_t j = 0; j < z.size(); ++j)
-        right -= apply_operator(row.operators[j], z[j], base);
+    element right = dot(known.c, row.right);
+    for (size_t j = 0; j < known.z.size(); ++j)
+        right -= apply_operator(row.operators[j], known.z[j], base);
     return right;
 }
 
@@ -41,29 +52,25 @@ solution_space solve_lode_on_curve(const linear_operator& a, const elements& g,
     const linear_system rows = uncouple(coupled, basis.base());
 
     solution_space result;
-    element_matrix c(g.size(), elements(g.size()));
-    for (size_t i = 0; i < g.size(); ++i)
-        c[i][i] = 1;
-    element_matrix z(g.size());
+    std::vector<partial_solution> known = unit_rows<partial_solution>(g.size());
     for (size_t j = 0; j < rows.size(); ++j) {
-        elements right(c.size());
-        for (size_t i = 0; i < c.size(); ++i)
-            right[i] = right_side(rows[j], c[i], z[i], basis.base());
+        elements right;
+        right.reserve(known.size());
+        for (const partial_solution& start : known)
+            right.push_back(right_side(rows[j], start, basis.base()));
         const solution_space step = solve_lode(rows[j].operators[j], right, basis.base(), poles);
         if (result.gap.empty())
             result.gap = step.gap;
-        element_matrix next_c;
-        element_matrix next_z;
+        std::vector<partial_solution> next;
         for (const solution& s : step.basis) {
-            next_c.emplace_back(combine_rows(s.c, c)).resize(g.size());
-            next_z.emplace_back(combine_rows(s.c, z)).resize(j);
-            next_z.back().push_back(s.y);
+            elements& z = next.emplace_back(combined(known, s.c, g.size())).z;
+            z.resize(j);
+            z.push_back(s.y);
         }
-        c = std::move(next_c);
-        z = std::move(next_z);
+        known = std::move(next);
     }
-    for (size_t i = 0; i < c.size(); ++i)
-        result.basis.push_back({c[i], dot(z[i], basis.monomials())});
+    for (const partial_solution& found : known)
+        result.basis.push_back({found.c, dot(found.z, basis.monomials())});
     return result;
 }
 

@@ -2,9 +2,11 @@
 
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
+#include "ode/combinations.h"
 #include "ode/denominator_bound.h"
+#include "ode/laurent.h"
 #include "ode/lode.h"
-#include "ode/logarithmic_derivative.h"
+#include "ode/resonance.h"
 
 #include <climits>
 
@@ -15,42 +17,96 @@ constexpr int exponent_scratch = 40;
 /// How many further powers of t are searched where no bound is proved.
 constexpr long search_margin = 6;
 
-/// A polynomial that vanishes at each j != 0 for which twist(a, j*rate) has a solution in C(x):
-/// at a pole of rate*dx of order 2 or more, the terms a[i]*(j*rate)^i must cancel. Zero if there
-/// is no such pole.
-polynomial newton_polynomial(const linear_operator& a, const element& rate,
-                             const differential_field& field) {
-    const variable x = field.top().t;
-    elements terms;
-    for (long i = 0; i <= a.degree(); ++i)
-        terms.push_back(a[i] * rate.pow(i));
-    const std::vector<polynomial> cleared = cleared_coefficients(terms, x);
-    const variable j = field.variables().scratch(exponent_scratch);
-    polynomial total;
-    for (auto term = cleared.rbegin(); term != cleared.rend(); ++term)
-        total = total * field.variables().get(j) + *term;
+/// How many coefficients of a solution over a primitive may be needed to fix its degree.
+constexpr long most_series_terms = 16;
 
-    const polynomial_fraction parts = as_fraction(rate, x);
-    if (parts.numerator.degree() >= parts.denominator.degree())
-        return {total.leading(), j};
-    for (const auto& [place, order] : factor(parts.denominator, field.variables()))
-        if (order > 1)
-            return {resultant(place, total / place.pow(multiplicity(place, total))), j};
-    return {};
+/// A minor of the highest size that is not zero.
+element largest_minor(const element_matrix& m) {
+    const auto independent_columns = [](const element_matrix& rows) {
+        element_matrix reduced = rows;
+        element_matrix columns;
+        for (const size_t pivot : row_reduce(reduced)) {
+            elements& column = columns.emplace_back();
+            for (const elements& row : rows)
+                column.push_back(row[pivot]);
+        }
+        return columns;
+    };
+    return determinant(independent_columns(independent_columns(m)));
 }
 
-/// A polynomial that vanishes at each j for which some (c, j*c), c != 0, lies in the span of rows.
-polynomial pencil_polynomial(const element_matrix& rows, size_t half, const ring& variables) {
-    const variable j = variables.scratch(exponent_scratch);
-    element_matrix columns(half);
-    for (const elements& condition : null_space(rows, 2 * half))
-        for (size_t i = 0; i < half; ++i)
-            columns[i].push_back(condition[i] + variables.get(j) * condition[half + i]);
-    element_matrix gram(half);
-    for (size_t i = 0; i < half; ++i)
-        for (const elements& column : columns)
-            gram[i].push_back(dot(columns[i], column));
-    return {determinant(gram), j};
+/// The series t^j * (b[0] + b[1]/t + ...) with a symbolic j that an operator over a primitive t
+/// annihilates. Each coefficient solves an equation for the leading operator, whose solutions bring
+/// new constants, and whose right side puts linear conditions on the earlier ones.
+class descending_series {
+public:
+    descending_series(const linear_operator& a, linear_operator leading,
+                      const differential_field& field)
+        : field_(field), j_(field.variables().scratch(exponent_scratch)),
+          moved_(twist(a, field.variables().get(j_) * field.top().derivative / field.t(), field)),
+          leading_(std::move(leading)) {}
+
+    /// Finds the next coefficient; false if the field below leaves that undecided.
+    [[nodiscard]] bool extend();
+    /// A polynomial that vanishes at each j for which b[0] need not; zero if all j remain.
+    [[nodiscard]] polynomial indicial() const;
+
+private:
+    differential_field field_;
+    variable j_;
+    linear_operator moved_;
+    linear_operator leading_;
+    long terms_ = 0;
+    size_t first_constants_ = 0; ///< those of b[0]
+    elements images_;            ///< of the series, for each constant
+    element_matrix conditions_;  ///< a row for each constant
+};
+
+bool descending_series::extend() {
+    elements right;
+    element_matrix weights(images_.size());
+    for (size_t i = 0; i < images_.size(); ++i)
+        for (const monomial_term& term :
+             split_by_monomials(laurent(images_[i], field_.top().t)[-terms_], {j_})) {
+            weights[i].resize(right.size());
+            weights[i].push_back(field_.variables().get(j_).pow(term.exponents[0]));
+            right.push_back(term.coefficient);
+        }
+    solution_space space = solve_lode(leading_, right, field_.below());
+    echelonize(space);
+    for (elements& row : weights)
+        row.resize(right.size());
+    for (const solution& s : space.basis) {
+        const element term = s.y * field_.t().pow(-terms_);
+        const element image = apply_operator(moved_, term, field_);
+        const auto pivot =
+            std::find_if(s.c.begin(), s.c.end(), [](const element& c) { return !c.is_zero(); });
+        if (pivot == s.c.end()) {
+            images_.push_back(image);
+            conditions_.emplace_back(conditions_.empty() ? 0 : conditions_[0].size());
+            continue;
+        }
+        for (size_t i = 0; i < weights.size(); ++i) {
+            const element weight = weights[i][static_cast<size_t>(pivot - s.c.begin())];
+            images_[i] -= weight * image;
+            weights[i] = combine_rows({1, -weight}, {weights[i], s.c});
+        }
+    }
+    weights.resize(images_.size(), elements(right.size()));
+    for (size_t i = 0; i < weights.size(); ++i)
+        conditions_[i].insert(conditions_[i].end(), weights[i].begin(), weights[i].end());
+    if (terms_++ == 0)
+        first_constants_ = images_.size();
+    return space.gap.empty();
+}
+
+polynomial descending_series::indicial() const {
+    for (elements constants : linear_relations(conditions_, {})) {
+        constants.resize(first_constants_);
+        if (!all_zero(constants))
+            return {};
+    }
+    return {largest_minor(conditions_), j_};
 }
 
 } // namespace
@@ -85,58 +141,22 @@ linear_operator graded_operator::on_leading(long j) const {
 }
 
 graded_operator::cancellations graded_operator::primitive_cancellations(long high) const {
-    const differential_field below = field_.below();
     const linear_operator top = layer(rise_);
-    const solution_space kernel = solve_lode(top, {}, below);
-    if (kernel.gap.empty() && kernel.basis.empty())
-        return std::vector<long>();
     // Derivatives by t commute with an operator that lacks t, and give independent solutions.
     if (rise_ == 0)
         return std::vector<long>{high + top.degree()};
-    // The next coefficient needs top(b1) + layer(rise-1)(b) + j*(top(t*b) - t*top(b)) = 0.
-    const size_t half = kernel.basis.size();
-    elements right(2 * half);
-    for (size_t i = 0; i < half; ++i) {
-        right[i] = apply_operator(layer(rise_ - 1), kernel.basis[i].y, below);
-        right[half + i] = apply_operator(top, field_.t() * kernel.basis[i].y, field_);
-    }
-    const solution_space next = solve_lode(top, right, below);
-    if (!kernel.gap.empty() || !next.gap.empty())
-        return std::nullopt;
-    element_matrix rows;
-    rows.reserve(next.basis.size());
-    for (const solution& s : next.basis)
-        rows.push_back(s.c);
-    const polynomial pencil = pencil_polynomial(rows, half, field_.variables());
-    if (pencil.is_zero())
-        return std::nullopt;
-    std::vector<long> degrees = integer_roots(pencil);
-    degrees.push_back(high - rise_ + 1);
-    return degrees;
-}
-
-graded_operator::cancellations
-graded_operator::exponential_cancellations(const linear_operator& a) const {
-    const element& rate = field_.top().rate;
-    std::vector<long> degrees{0};
-    if (a.degree() == 0)
-        return degrees;
-    if (a.degree() == 1) {
-        const logarithmic_relations found =
-            find_logarithmic_relations({a[0] / a[1], rate}, field_.below());
-        if (!found.is_complete)
-            return std::nullopt;
-        if (found.basis.empty())
+    elements scaled;
+    scaled.reserve(coefficients_.size());
+    for (const polynomial& a : coefficients_)
+        scaled.push_back(a.at(field_.t()) / field_.t().pow(rise_));
+    descending_series series(linear_operator(std::move(scaled)), top, field_);
+    for (long depth = 0; depth < most_series_terms && series.extend(); ++depth)
+        if (const polynomial indicial = series.indicial(); !indicial.is_zero()) {
+            std::vector<long> degrees = integer_roots(indicial);
+            degrees.push_back(high - rise_ + depth);
             return degrees;
-        return integer_roots(polynomial(elements{-found.basis[0].r[1], found.basis[0].r[0]}));
-    }
-    const polynomial newton =
-        field_.height == 2 ? newton_polynomial(a, rate, field_.below()) : polynomial();
-    if (newton.is_zero())
-        return std::nullopt;
-    degrees = integer_roots(newton);
-    degrees.push_back(0);
-    return degrees;
+        }
+    return std::nullopt;
 }
 
 graded_operator::range graded_operator::powers(long high) const {
@@ -152,8 +172,9 @@ graded_operator::range graded_operator::powers(long high) const {
         while (layer(first).is_zero())
             ++first;
         result.lowest = -first;
-        above = exponential_cancellations(layer(rise_));
-        beneath = first == rise_ ? above : exponential_cancellations(layer(first));
+        above = resonant_powers(layer(rise_), field_.top().rate, field_.below());
+        beneath = first == rise_ ? above
+                                 : resonant_powers(layer(first), field_.top().rate, field_.below());
     }
     const long margin = search_margin + static_cast<long>(coefficients_.size());
     for (const long j : above.value_or(std::vector<long>{std::max(result.highest, 0L) + margin}))

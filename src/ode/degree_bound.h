@@ -32,7 +32,6 @@ private:
 
     [[nodiscard]] linear_operator layer(long power) const;
     [[nodiscard]] cancellations primitive_cancellations(long high) const;
-    [[nodiscard]] cancellations exponential_cancellations(const linear_operator& a) const;
 
     std::vector<polynomial> coefficients_;
     differential_field field_;

@@ -1,50 +1,24 @@
 #include "ode/lode.h"
 
-#include "kernel/linear_algebra.h"
+#include "ode/combinations.h"
 #include "ode/curve_rde.h"
 #include "ode/degree_bound.h"
 #include "ode/denominator_bound.h"
 #include "ode/family_rde.h"
+#include "ode/laurent.h"
 
 namespace risch {
 namespace {
 
-elements unit_vector(size_t size, size_t index) {
-    elements result(size);
-    result[index] = 1;
-    return result;
-}
+/// A partial solution: residual is the right side that c gives, less the image of y.
+struct candidate {
+    elements c;
+    element y;
+    element residual;
 
-solution_space solve_by_division(const element& a, const elements& g) {
-    solution_space result;
-    if (a.is_zero()) {
-        for (elements& c : linear_relations(as_rows(g), {}))
-            result.basis.push_back({std::move(c), 0});
-        result.basis.push_back({elements(g.size()), 1});
-        return result;
-    }
-    for (size_t i = 0; i < g.size(); ++i)
-        result.basis.push_back({unit_vector(g.size(), i), g[i] / a});
-    return result;
-}
-
-/// The coefficient of a power of t in a polynomial in t and 1/t.
-element laurent_coefficient(const element& a, variable t, long power) {
-    const long shift = std::max(a.denominator().degree(t), 0L);
-    return polynomial(shift == 0 ? a : a * a.owner()->get(t).pow(shift), t)[power + shift];
-}
-
-/// Partial solutions: residuals[i] is the right side that c[i] gives, less the image of y[i].
-struct candidates {
-    element_matrix c;
-    elements y;
-    elements residuals;
-    size_t right_sides = 0;
-
-    void add(const elements& weights, const candidates& from) {
-        c.emplace_back(combine_rows(weights, from.c)).resize(right_sides);
-        y.push_back(dot(weights, from.y));
-        residuals.push_back(dot(weights, from.residuals));
+    void add(const candidate& other, const element& constant) {
+        y += other.y * constant;
+        residual += other.residual * constant;
     }
 };
 
@@ -58,35 +32,36 @@ solution_space polynomial_solutions(const linear_operator& a, const elements& g,
         coefficients.emplace_back(coefficient, t);
     const graded_operator graded(std::move(coefficients), field);
 
-    candidates known{{}, elements(g.size()), g, g.size()};
+    std::vector<candidate> rows = unit_rows<candidate>(g.size());
     long high = -1;
     for (size_t i = 0; i < g.size(); ++i) {
-        known.c.push_back(unit_vector(g.size(), i));
+        rows[i].residual = g[i];
         high = std::max(high, g[i].degree(t));
     }
     const graded_operator::range powers = graded.powers(high);
     solution_space result{{}, powers.gap};
     for (long j = powers.highest; j >= powers.lowest; --j) {
         elements leading;
-        leading.reserve(known.residuals.size());
-        for (const element& residual : known.residuals)
-            leading.push_back(laurent_coefficient(residual, t, j + graded.rise()));
+        leading.reserve(rows.size());
+        for (const candidate& row : rows)
+            leading.push_back(laurent(row.residual, t)[j + graded.rise()]);
         const solution_space step = solve_lode(graded.on_leading(j), leading, field.below());
         if (result.gap.empty())
             result.gap = step.gap;
-        candidates next{{}, {}, {}, g.size()};
+        std::vector<candidate> next;
         for (const solution& s : step.basis) {
             const element term = s.y * field.t().pow(j);
-            next.add(s.c, known);
-            next.y.back() += term;
-            next.residuals.back() -= apply_operator(a, term, field);
+            next.emplace_back(combined(rows, s.c, g.size()))
+                .add({{}, term, -apply_operator(a, term, field)}, 1);
         }
-        known = std::move(next);
+        rows = std::move(next);
     }
-    candidates exact{{}, {}, {}, g.size()};
-    for (const elements& weights : field.constant_relations(as_rows(known.residuals))) {
-        exact.add(weights, known);
-        result.basis.push_back({exact.c.back(), exact.y.back()});
+    element_matrix residuals;
+    for (const candidate& row : rows)
+        residuals.push_back({row.residual});
+    for (const elements& weights : field.constant_relations(residuals)) {
+        const candidate exact = combined(rows, weights, g.size());
+        result.basis.push_back({exact.c, exact.y});
     }
     return result;
 }
@@ -112,8 +87,9 @@ solution_space solve_over_monomial(const linear_operator& a, const elements& g,
 
 solution_space solve_lode(const linear_operator& a, const elements& g,
                           const differential_field& field, const element& poles) {
+    // Over the constants, only the term without a derivative counts.
     if (a.degree() <= 0 || field.height == 0)
-        return solve_by_division(a[0], g);
+        return solve_rde(a[0], g, {field.whole, 0});
     if (a.degree() == 1)
         return solve_rde(a[0] / a[1], combine_rows({a[1].inverse()}, {g}), field);
     if (field.top().members)

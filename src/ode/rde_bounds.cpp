@@ -2,6 +2,7 @@
 
 #include "kernel/factor.h"
 #include "ode/logarithmic_derivative.h"
+#include "ode/resonance.h"
 #include "support/budget.h"
 #include "tower/irreducibles.h"
 
@@ -55,7 +56,7 @@ std::optional<long> resonant_power(const element& value, const differential_fiel
     if (relations.basis.empty()) {
         const variable_set curve = curve_variables(*field.whole);
         if (!relations.is_complete && (value.has_any(curve) || field.top().rate.has_any(curve)))
-            gap = "a degree bound needs the logarithmic derivatives on a curve";
+            return first_order_resonance(value, field.top().rate, field.below(), gap);
         return std::nullopt;
     }
     const auto position = std::find(relations.bases.begin(), relations.bases.end(), field.t());

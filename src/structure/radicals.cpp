@@ -3,7 +3,9 @@
 #include "constants/algebraic_constants.h"
 #include "functions/root_objects.h"
 #include "kernel/factor.h"
+#include "ode/curve_rde.h"
 #include "structure/builder.h"
+#include "structure/real_multiple.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "tower/irreducibles.h"
@@ -18,6 +20,7 @@ using GiNaC::numeric;
 namespace {
 
 constexpr long most_curve_degree = 4096;
+constexpr std::uint64_t constants_effort = 100 * effort_millisecond;
 
 /// A product of irreducible functions to rational powers.
 using formal_product = std::map<element, numeric>;
@@ -105,22 +108,39 @@ bool ramifies_fully(element radicand, long n, const tower& whole) {
     return n == 1;
 }
 
-/// The number of components of a curve divides the degree of each of its smooth points.
-bool has_one_component(const polynomial& minimal, const tower& whole) {
+/// The number of components of a plane curve divides the degree of each of its smooth points.
+bool has_coprime_points(const polynomial& minimal, const tower& whole) {
     if ((minimal.variables() & whole.generator_variables()) != whole.variables().get(0).variables())
         return false;
-    const element& y = whole.variables().get(whole.variables().scratch(2));
-    const element plane = minimal.at(y).numerator();
+    const variable y = whole.variables().scratch(2);
+    const element plane = minimal.at(whole.variables().get(y)).numerator();
     long common = plane.has_any(whole.constants().algebraics())
                       ? minimal.degree()
                       : std::gcd(minimal.degree(), plane.degree(0));
     for (long point = -3; point <= 3 && common > 1; ++point) {
-        const polynomial fibre(substitute(plane, 0, point), whole.variables().scratch(2));
+        const polynomial fibre(substitute(plane, 0, point), y);
         for (const auto& part : factor(fibre, whole.variables(), whole.constants().algebraics()))
             if (part.exponent == 1)
                 common = std::gcd(common, part.base.degree());
     }
     return common == 1;
+}
+
+/// Notes a gap unless it is shown that the curve of y brings no constant: Dz = 0 has one solution.
+void check_constants(const element& y, tower& whole) {
+    differential_field field = whole.field_of(y);
+    while (field.height < whole.generators().size() &&
+           whole.generators()[field.height].kind == generator_kind::algebraic)
+        ++field.height;
+    try {
+        const effort_limit limit(constants_effort);
+        const solution_space space = solve_rde_on_curve(0, {}, field);
+        if (space.gap.empty() && space.basis.size() == 1)
+            return;
+    } catch (const gave_up& stop) {
+        trace(std::string("the constants of a curve are not known: ") + stop.what());
+    }
+    whole.note_gap("the curve of " + to_text(to_expression(y)) + " may have several components");
 }
 
 } // namespace
@@ -161,13 +181,17 @@ element tower_builder::radical_by_factoring(const element& radicand, long n, con
         if (part.base.degree() < least.degree())
             least = part.base;
     const long d = least.degree();
+    element power = radicand;
+    if (d < n) {
+        const element product = d % 2 == 0 ? least[0] : -least[0];
+        power = product *
+                constants().root_of_unity(pow(value, d) / to_expression(product),
+                                          n % d == 0 && product.pow(n / d) == radicand ? n / d : n);
+    }
+    element root = adjoin_radical(power, d, value);
     if (d > 1)
-        tower_.note_gap("the nested radical " + to_text(value) + " may hide a constant");
-    if (d == n)
-        return adjoin_radical(radicand, n, value);
-    const element product = d % 2 == 0 ? least[0] : -least[0];
-    const element unit = constants().root_of_unity(pow(value, d) / to_expression(product), n);
-    return adjoin_radical(unit * product, d, value);
+        check_constants(root, tower_);
+    return root;
 }
 
 element tower_builder::radical(const element& radicand, long n, const ex& value) {
@@ -197,14 +221,19 @@ element tower_builder::radical(const element& radicand, long n, const ex& value)
             relation = search.find(degree, n, true);
         if (!relation)
             continue;
-        element part = relation->radicals;
+        element rest = 1;
         for (const auto& [base, exponent] : relation->rest) {
             if (!exponent.is_integer())
                 rescale(base, exponent.denom().to_long());
-            part *= base.pow(exponent.to_long());
+            rest *= base.pow(exponent.to_long());
         }
-        const element constant = constants().root(radicand / part.pow(n / degree), n / degree,
-                                                  pow(value, degree) / to_expression(part));
+        const written_element real = real_multiple(rest, tower_);
+        const element part = real.image * relation->radicals;
+        const element constant =
+            constants().root(radicand / part.pow(n / degree), n / degree,
+                             pow(value, degree) / (real.value * to_expression(relation->radicals)));
+        if (const auto unit = constants().imaginary_variable(); unit && constant.has(*unit))
+            tower_.note_complex_input();
         return roots_[value] = adjoin_radical(constant * part, degree, value);
     }
     const bool is_kummer = std::all_of(tower_.generators().begin(), tower_.generators().end(),
@@ -217,10 +246,21 @@ element tower_builder::radical(const element& radicand, long n, const ex& value)
 }
 
 element tower_builder::curve_root(const ex& e) {
-    elements coefficients;
-    for (const ex& coefficient : root_coefficients(e))
-        coefficients.push_back(convert(coefficient));
-    const polynomial minimal = polynomial(std::move(coefficients)).monic();
+    const auto polynomial_of = [&](const ex& root) {
+        elements coefficients;
+        for (const ex& coefficient : root_coefficients(root))
+            coefficients.push_back(convert(coefficient));
+        return polynomial(std::move(coefficients)).monic();
+    };
+    // Roots of one polynomial with different indices are different functions.
+    polynomial minimal = polynomial_of(e);
+    const GiNaC::exvector written = root_coefficients(e);
+    const auto is_same = [](const ex& a, const ex& b) { return a.is_equal(b); };
+    for (const auto& [value, image] : images_)
+        if (is_root_of(value))
+            if (const GiNaC::exvector other = root_coefficients(value);
+                std::equal(written.begin(), written.end(), other.begin(), other.end(), is_same))
+                minimal = minimal / polynomial(elements{-image, 1});
     if (minimal.degree() == 1)
         return -minimal[0];
     const bool is_first = curve_variables(tower_).none();
@@ -228,15 +268,16 @@ element tower_builder::curve_root(const ex& e) {
         factor(minimal, tower_.variables(), curve_variables(tower_) | constants().algebraics());
     if (factors.size() != 1 || factors[0].exponent != 1)
         throw gave_up("the polynomial of " + to_text(e) + " is reducible in its tower");
-    if (!is_first || !has_one_component(minimal, tower_))
-        tower_.note_gap("the curve of " + to_text(e) + " may have several components");
     generator step;
     step.kind = generator_kind::algebraic;
     step.t = tower_.variables().add_algebraic(minimal, e);
     if (minimal == binomial(minimal.degree(), -minimal[0]))
         step.argument = -minimal[0];
     tower_.add(step);
-    return tower_.variables().get(step.t);
+    element root = tower_.variables().get(step.t);
+    if (!is_first || !has_coprime_points(minimal, tower_))
+        check_constants(root, tower_);
+    return root;
 }
 
 } // namespace risch

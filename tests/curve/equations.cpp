@@ -1,5 +1,6 @@
 #include "ode/denominator_bound.h"
 #include "ode/lode.h"
+#include "ode/resonance.h"
 #include "ode/system.h"
 #include "structure/converter.h"
 #include "support/testing.h"
@@ -85,10 +86,10 @@ BOOST_AUTO_TEST_CASE(balanced_factors_separate_multiplicities) {
 
 BOOST_AUTO_TEST_CASE(random_solutions_come_back) {
     const ex x = parse("x");
-    const std::vector<std::string> curves{"sqrt(x^3+a)",       "(x^2+2)^(1/3)",  "sqrt(2+sqrt(x))",
-                                          "sqrt(x)+sqrt(x+3)", "sqrt(x+exp(x))", "sqrt(1+log(x))",
-                                          "sqrt(x^5-x+1)"};
-    for (unsigned seed = 0; seed < 21; ++seed) {
+    const std::vector<std::string> curves{
+        "sqrt(x^3+a)",    "(x^2+2)^(1/3)",  "sqrt(2+sqrt(x))", "sqrt(x)+sqrt(x+3)",
+        "sqrt(x+exp(x))", "sqrt(1+log(x))", "sqrt(x^5-x+1)",   "root_of(y^3+y+x^2,y,1)"};
+    for (unsigned seed = 0; seed < 24; ++seed) {
         std::mt19937 rng(seed);
         const ex root = parse(curves[seed % curves.size()]);
         const ex y = random_function(rng, root);
@@ -98,6 +99,84 @@ BOOST_AUTO_TEST_CASE(random_solutions_come_back) {
         BOOST_REQUIRE_MESSAGE(result.basis.size() == 1, "seed " << seed << ": " << result.reason);
         BOOST_CHECK_MESSAGE(have_equal_values(result.basis[0].y, y), "seed " << seed);
     }
+}
+
+BOOST_AUTO_TEST_CASE(random_curves_give_their_solutions_back) {
+    const ex x = parse("x");
+    for (unsigned seed = 0; seed < 30; ++seed) {
+        std::mt19937 rng(seed);
+        const auto small = [&] { return static_cast<int>(rng() % 7) - 3; };
+        const ex radicand = pow(x, 2 + static_cast<int>(rng() % 4)) + small() * x + 13;
+        const ex root = pow(radicand, GiNaC::numeric(1, 2 + static_cast<int>(seed % 3)));
+        const ex y = random_function(rng, root);
+        const ex f = x * root + small();
+        const ex slope = y.diff(GiNaC::ex_to<GiNaC::symbol>(x));
+        const equation_result result =
+            seed % 2 == 0 ? solve_risch_equation(f, slope + f * y, x)
+                          : solve_linear_equation(
+                                {f, 0, 1}, slope.diff(GiNaC::ex_to<GiNaC::symbol>(x)) + f * y, x);
+        BOOST_REQUIRE_MESSAGE(result.status == status::solved && result.basis.size() == 1,
+                              "seed " << seed << ": " << result.reason);
+        BOOST_CHECK_MESSAGE(have_equal_values(result.basis[0].y, y), "seed " << seed);
+    }
+}
+
+// The operator is the product of D - Dh/h and another of order one, so h is among its solutions
+// although no coefficient shows its powers.
+BOOST_AUTO_TEST_CASE(hidden_powers_of_generators_are_found) {
+    const std::vector<std::string> bases{
+        "exp(x)", "exp(1/x)",    "x^a", "exp(atan(x))", "exp(sqrt(x))",
+        "log(x)", "exp(exp(x))", "x^x", "exp(x^2)",     "(x+1)^sqrt(2)"};
+    for (unsigned seed = 0; seed < 40; ++seed) {
+        std::mt19937 rng(seed);
+        converted input({parse(bases[seed % bases.size()]), parse(bases[rng() % bases.size()])},
+                        parse("x"));
+        const differential_field field = input.field();
+        const auto exponent = [&] { return static_cast<long>(rng() % 25) - 12; };
+        element h = input[0].pow(exponent());
+        h *= input[1].pow(exponent()) * input.convert(parse("x+2"));
+        const linear_operator a =
+            compose(linear_operator(elements{exponent(), 1}),
+                    linear_operator(elements{-field.derive(h) / h, 1}), field);
+        const solution_space space = solve_lode(a, {}, field);
+        element_matrix rows{{h}};
+        for (const solution& found : space.basis)
+            rows.push_back({found.y});
+        BOOST_CHECK_MESSAGE(field.constant_relations(rows).size() == 1,
+                            "seed " << seed << ": " << h);
+        BOOST_CHECK_MESSAGE(space.gap.empty(), "seed " << seed << ": " << space.gap);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(resonances_of_an_oscillator) {
+    // y'' - 6*y' + 13*y has the solutions exp((3+2*I)*x) and exp((3-2*I)*x).
+    const converted input({parse("sin(x)"), parse("I")}, parse("x"));
+    const linear_operator a(elements{13, -6, 1});
+    BOOST_CHECK(resonant_powers(a, 1, input.field()) == (std::vector<long>{0, 3}));
+    BOOST_CHECK(!resonant_powers(a, input[1], input.field()));
+}
+
+BOOST_AUTO_TEST_CASE(mixed_equations_are_decided) {
+    check_answer("rde_solve(sqrt(x),exp(sqrt(x)),x)", "{}");
+    check_answer("rde_solve(1/(x*sqrt(1+log(x)^2)),1,x)", "{}");
+    check_answer("lode_solve({1,0,1},exp(x)*log(x),x)", "{}");
+    check_answer("lode_solve({1,x,x^2},x^a,x)", "{x^a/(1+a^2),{}}");
+}
+
+BOOST_AUTO_TEST_CASE(dependent_radicals_keep_their_factors) {
+    check_answer("rde_solve(sqrt(x^2),x,x)", "{sqrt(x^2)/x,{}}");
+    check_answer("rde_solve(abs(x),1,x)", "{}");
+    check_answer("rde_solve(0,sqrt(1+cos(x)),x)", "{2*tan(x/2)*sqrt(1+cos(x)),{1}}");
+    check_answer(
+        "rde_solve(1,x*(root_of(y^3+y+x,y,1)+root_of(y^3+y+x,y,2)+root_of(y^3+y+x,y,3))+x,x)",
+        "{x-1,{}}");
+}
+
+BOOST_AUTO_TEST_CASE(a_curve_with_a_hidden_constant_gives_no_proof) {
+    // Over the algebraic numbers this is (y-x)^2 = sqrt(2)*x^3 and its conjugate.
+    const equation_result result =
+        solve_risch_equation(1, parse("root_of((y-x)^4-2*x^6,y,1)"), parse("x"));
+    BOOST_CHECK(result.status == status::undecided);
 }
 
 BOOST_AUTO_TEST_CASE(higher_orders) {

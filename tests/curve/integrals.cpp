@@ -96,15 +96,20 @@ BOOST_AUTO_TEST_CASE(curves_in_towers) {
     check_integrals({"x*asin(x)", "asinh(x)/x^2", "exp(sqrt(x))", "log(x+sqrt(x^2-a))^2",
                      "(2*x+exp(x))/sqrt(x^2+exp(x))",
                      "(x-2)*exp(x)/((exp(x)-x^2)*sqrt(exp(x)+x^2))", "(2*log(x)+1)/sqrt(log(x))",
-                     "1/sqrt(exp(x)+4)"});
+                     "1/sqrt(exp(x)+4)", "exp(x)*sqrt(1-cos(x))", "x*sqrt(2+2*sin(x))"});
 }
 
 BOOST_AUTO_TEST_CASE(each_obstruction_gives_a_proof) {
     check_proof("1/sqrt(x^4+x+1)", "first kind");
     check_proof("x/sqrt(x^3+a)", "infinity");
     check_proof("1/((x-3)*sqrt(x^3-2))", "modulo a prime");
-    check_proof("1/((x^2+p)*(x^2+q*x+1)^(1/3))", "modulo a prime");
-    check_proof("1/((x-7)*sqrt(2+sqrt(x^3+57)))", "");
+    check_proof("1/((x^2+p)*(x^2+q*x+1)^(2/3))", "modulo a prime");
+    check_proof("1/((x^2-7)*sqrt(2+sqrt(x^3+57)))", "modulo a prime");
+    check_proof("1/((x^3+x+5)*root_of(y^3+y+x^2,y,1))", "");
+    check_proof("1/((x^3+x+5)*(x^2+1)^(1/3))", "not those of any logarithms");
+    check_proof("1/((x^4+5)*(x^2+1)^(1/3))", "not those of any logarithms");
+    check_proof("x*sqrt(3+tan(x)^3)", "no derivative");
+    check_proof("x*sqrt(2+sqrt(exp(x)+1))", "no derivative");
     check_proof("1/((log(x)+x)*sqrt(log(x)+1))", "not constant");
     check_proof("sqrt(x+exp(x))", "no derivative");
 }
@@ -120,6 +125,19 @@ BOOST_AUTO_TEST_CASE(combinations_on_a_curve) {
         BOOST_CHECK(testing::is_antiderivative(present(found.integral, input.whole()),
                                                to_expression(dot(found.c, input.images())),
                                                parse("x")));
+}
+
+// The tests modulo primes must let every sum of logarithms pass.
+BOOST_AUTO_TEST_CASE(random_logarithms_on_general_curves_integrate_back) {
+    const ex x = parse("x");
+    const std::vector<std::string> curves{"sqrt(x+sqrt(x^3+2))", "root_of(y^3+y+x^2+1,y,1)",
+                                          "sqrt(1+sqrt(x^3+x+3))"};
+    for (unsigned seed = 0; seed < 9; ++seed) {
+        std::mt19937 rng(seed);
+        const ex u = parse(curves[seed % curves.size()]) / (x + static_cast<int>(rng() % 5));
+        check_integral((seed % 2 == 0 ? atan(u) : log(u + 2)).diff(GiNaC::ex_to<GiNaC::symbol>(x)),
+                       false);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(random_derivatives_integrate_back) {

@@ -1,3 +1,4 @@
+#include "curve/cartier.h"
 #include "curve/integral_basis.h"
 #include "integrate/algebraic/residues.h"
 #include "ode/curve_rde.h"
@@ -19,6 +20,15 @@ public:
         return curve_.basis.coordinates(form);
     }
 
+    [[nodiscard]] size_t dimension_bound(const elements& forms) const override {
+        if (module().base.height > 1 || curve_.model.genus() <= 0 || !curve_.model.is_connected())
+            return forms.size();
+        element_matrix traces;
+        for (const element& form : forms)
+            traces.push_back(combine_rows(coordinates(form), curve_.trace_form));
+        return elementary_dimension_bound(curve_.model, traces, module().base);
+    }
+
     [[nodiscard]] matched_residues match_residues(const element& form,
                                                   bool decides) const override {
         if (!curve_.model.is_connected() && !form.is_zero())
@@ -35,6 +45,8 @@ public:
         return {{}, "logarithms at infinity are not decided on a curve of this kind over a tower"};
     }
 
+    [[nodiscard]] std::optional<elements> special_span(const elements& forms) const override;
+
     [[nodiscard]] solution_space integrate_in_field(const elements& forms) const override {
         return solve_rde(0, forms, field_);
     }
@@ -47,6 +59,23 @@ private:
     normal_curve curve_;
     differential_field field_;
 };
+
+/// A form with a trace could also need logarithms from the field below.
+std::optional<elements> general::special_span(const elements& forms) const {
+    const differential_field& base = module().base;
+    const auto has_trace = [&](const element& form) { return !curve_.basis.trace(form).is_zero(); };
+    if (!curve_.model.is_connected() ||
+        (curve_.model.variables() & base.whole->generator_variables()).any() ||
+        std::any_of(forms.begin(), forms.end(), has_trace))
+        return std::nullopt;
+    const element_matrix dual = inverse(curve_.trace_form).value();
+    const long lowest = base.top().kind == generator_kind::hyperexponential ? -1 : 0;
+    elements span;
+    for (size_t j = 0; j < dual.size(); ++j)
+        for (long k = lowest; k < curve_.model.degrees[j]; ++k)
+            span.push_back(dot(dual[j], members()) * base.t().pow(k) * base.top().derivative);
+    return span;
+}
 
 } // namespace
 

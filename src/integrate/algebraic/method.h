@@ -55,6 +55,9 @@ public:
     [[nodiscard]] virtual matched_residues match_residues(const element& form,
                                                           bool decides) const = 0;
     [[nodiscard]] virtual special_logarithms specials() const = 0;
+    /// On a curve with constant coefficients, the differentials with simple poles at those places:
+    /// their constant combinations hold every such logarithm that could serve the forms.
+    [[nodiscard]] virtual std::optional<elements> special_span(const elements& forms) const = 0;
     /// Dy = sum of c[i]*forms[i], over a monomial t.
     [[nodiscard]] virtual solution_space integrate_in_field(const elements& forms) const = 0;
 };
@@ -73,7 +76,8 @@ public:
 /// a as a polynomial in the formal root of p.
 [[nodiscard]] polynomial in_root(const element& a, const element& root, const polynomial& p);
 
-/// The irreducible factors of the denominators, over the field of the algebraic variables in `over`.
+/// The irreducible factors of the denominators, over the field of the algebraic variables in
+/// `over`.
 [[nodiscard]] std::vector<polynomial> irreducible_poles(const elements& coordinates,
                                                         const differential_field& base,
                                                         const variable_set& over);

@@ -1,5 +1,6 @@
 #include "curve/cartier.h"
 #include "integrate/algebraic/radical_residues.h"
+#include "integrate/algebraic/radical_specials.h"
 #include "integrate/algebraic/residues.h"
 #include "support/budget.h"
 
@@ -13,8 +14,10 @@ constexpr long most_index_for_logarithms = 24;
 class radical : public curve_method {
 public:
     radical(const element& monomial, const differential_field& field)
-        : curve_(monomial, field), members_{curve_.z}, reciprocal_(curve_.z.inverse()),
-          module_{curve_.base, {{curve_.rate}}, {(curve_.radicand_degree() - 1) / curve_.n + 1}} {
+        : curve_(monomial, field), members_{curve_.z},
+          reciprocal_(curve_.z.inverse()), module_{curve_.base,
+                                                   {{curve_.rate}},
+                                                   {curve_.basis_degree(1)}} {
         if (curve_.factors.empty())
             throw gave_up("a product of radicals is constant in the top generator");
     }
@@ -41,6 +44,10 @@ public:
         if (!curve_.is_connected() || curve_.n > most_index_for_logarithms)
             return {{}, "logarithms at infinity are not decided on a curve of this kind"};
         return radical_specials(curve_);
+    }
+
+    [[nodiscard]] std::optional<elements> special_span(const elements& /*forms*/) const override {
+        return curve_.is_connected() ? radical_special_span(curve_) : std::nullopt;
     }
 
     [[nodiscard]] solution_space integrate_in_field(const elements& forms) const override {
@@ -102,7 +109,7 @@ matched_residues radical::match_residues(const element& form, bool decides) cons
         return {{}, form, verdict::all};
     if (!curve_.is_connected() || curve_.n > most_index_for_logarithms)
         return {{}, form, verdict::open};
-    matched_residues result = match_radical_residues(curve_, form * reciprocal_);
+    matched_residues result = match_radical_residues(curve_, form * reciprocal_, decides);
     if (result.matched != verdict::open || !decides)
         return result;
     const curve_model model = curve_.model();

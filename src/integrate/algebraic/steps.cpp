@@ -11,6 +11,14 @@ using verdict = matched_residues::verdict;
 
 /// What a partial answer may spend on logarithms.
 constexpr std::uint64_t partial_effort = 60 * effort_millisecond;
+constexpr long most_partial_poles = 16;
+
+long pole_count(const elements& coordinates) {
+    long count = 0;
+    for (const element& entry : coordinates)
+        count = std::max(count, entry.denominator().degree(0));
+    return count;
+}
 
 class curve_integration {
 public:
@@ -136,17 +144,41 @@ private:
                  "a differential of the first kind is left");
             return;
         }
+        const elements forms = rests();
         const special_logarithms specials = method_.specials();
         for (const known_logarithm& logarithm : specials.known)
             rows_.push_back({elements(inputs_), logarithm.integral, -logarithm.derivative});
         const solution_space solutions = method_.integrate_in_field(rests());
         std::vector<curve_row> next;
         for (const solution& found : solutions.basis)
-            next.emplace_back(combined(rows_, found.c, inputs_)).integral.in_field.push_back(found.y);
+            next.emplace_back(combined(rows_, found.c, inputs_))
+                .integral.in_field.push_back(found.y);
         rows_ = in_echelon_form(next);
         space_.obstruction = "what Hermite reduction leaves on the curve is no derivative";
-        if (space_.gap.empty())
-            space_.gap = solutions.gap.empty() ? specials.gap : solutions.gap;
+        if (!space_.gap.empty())
+            return;
+        space_.gap = solutions.gap.empty() ? specials.gap : solutions.gap;
+        const size_t count = served(solutions, forms.size());
+        if (!space_.gap.empty() && (count == forms.size() || count == most_served(forms)))
+            space_.gap.clear();
+    }
+
+    /// The dimension of the combinations of the first so many forms that have solutions.
+    [[nodiscard]] static size_t served(const solution_space& solutions, size_t count) {
+        element_matrix rows;
+        for (const solution& found : solutions.basis)
+            rows.emplace_back(found.c).resize(count);
+        return row_reduce(rows).size();
+    }
+
+    /// A bound on that dimension, whatever the logarithms at special places are.
+    [[nodiscard]] size_t most_served(const elements& forms) const {
+        std::optional<elements> all = method_.special_span(forms);
+        if (!all)
+            return forms.size();
+        all->insert(all->begin(), forms.begin(), forms.end());
+        const solution_space solutions = method_.integrate_in_field(*all);
+        return solutions.gap.empty() ? served(solutions, forms.size()) : forms.size();
     }
 
     const curve_method& method_;
@@ -174,7 +206,7 @@ partial_antiderivative reduce_by(const curve_method& method, const element& f) {
             result.integral.add(whole.basis[0].integral, whole.basis[0].c[0].inverse());
             return result;
         }
-        if (method.module().base.height == 1) {
+        if (method.module().base.height == 1 && pole_count(reduced.rest) <= most_partial_poles) {
             const matched_residues found = method.match_residues(rest, false);
             if (found.matched == verdict::all) {
                 result.integral.add(found.logarithms);

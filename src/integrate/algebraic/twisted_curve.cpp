@@ -40,15 +40,16 @@ twisted_curve::twisted_curve(const cyclic_curve& curve, const polynomial& minima
     : curve_(curve), minimal_(minimal), twist_(formal_root(minimal, curve.base.variables())),
       model_(curve.model(twist_)) {}
 
-place_set twisted_curve::powers_equal(bool at_infinity, const polynomial& below,
-                                      const polynomial& value, long power) const {
+place_set twisted_curve::places(const sheet& own, long power, long multiplicity) const {
+    const polynomial& below = own.below;
     const auto n = static_cast<size_t>(curve_.n);
-    place_set result{at_infinity, below, section(n), section(n), below.degree() * power};
-    result.is_one_sheet = power == 1;
+    place_set result{own.at_infinity,       below, section(n), section(n), below.degree() * power,
+                     std::abs(multiplicity)};
+    result.is_one_sheet = power == 1 && multiplicity > 0;
     const auto coordinate = [&](const polynomial& a, long j) {
-        return at_infinity ? a : a * curve_.denominator(j) % below;
+        return own.at_infinity ? a : a * curve_.denominator(j) % below;
     };
-    const polynomial level = value.pow(power) % below;
+    const polynomial level = own.value.pow(power) % below;
     result.vanishing[0] = -level;
     result.vanishing[static_cast<size_t>(power)] = coordinate(polynomial(1), power);
     polynomial coefficient(1);
@@ -57,17 +58,11 @@ place_set twisted_curve::powers_equal(bool at_infinity, const polynomial& below,
         if (j > 0)
             coefficient = coefficient * level % below;
     }
+    if (multiplicity < 0) {
+        result.vanishing.swap(result.cofactor);
+        result.degree = curve_.n * below.degree() - result.degree;
+    }
     return result;
-}
-
-place_set twisted_curve::places(bool at_infinity, const polynomial& below,
-                                const polynomial& value) const {
-    return powers_equal(at_infinity, below, value, 1);
-}
-
-place_set twisted_curve::other_places(bool at_infinity, const polynomial& below,
-                                      const polynomial& value) const {
-    return complement(powers_equal(at_infinity, below, value, 2), curve_.n);
 }
 
 element twisted_curve::derivative(const section& v) const {
@@ -108,13 +103,6 @@ antiderivative twisted_curve::logarithms(const section& v, const element& weight
     result.conjugates.push_back(
         {weight, roots, polynomial(smallest_multiple(u, curve_, r), r) % roots});
     return result;
-}
-
-place_set complement(place_set places, long n) {
-    places.is_one_sheet = false;
-    places.vanishing.swap(places.cofactor);
-    places.degree = n * places.below.degree() - places.degree;
-    return places;
 }
 
 } // namespace risch

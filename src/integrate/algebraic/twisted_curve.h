@@ -5,6 +5,14 @@
 
 namespace risch {
 
+/// The places over the roots of below, which are unramified, at which z/r is value.
+struct sheet {
+    bool at_infinity;
+    polynomial below;
+    polynomial value;
+    long multiplicity = 1;
+};
+
 /// The curve of z/r, where r^n is a formal root of an irreducible constant polynomial.
 class twisted_curve {
 public:
@@ -14,12 +22,9 @@ public:
     /// r^n.
     [[nodiscard]] const element& twist() const { return twist_; }
 
-    /// The places over the roots of below, which are unramified, at which z/r is value.
-    [[nodiscard]] place_set places(bool at_infinity, const polynomial& below,
-                                   const polynomial& value) const;
-    /// The places at which it is neither value nor -value, for even n.
-    [[nodiscard]] place_set other_places(bool at_infinity, const polynomial& below,
-                                         const polynomial& value) const;
+    /// The places at which a power of z/r, which divides n, is as on the sheet. A negative
+    /// multiplicity gives the other places over the same roots.
+    [[nodiscard]] place_set places(const sheet& own, long power, long multiplicity) const;
 
     /// The h for which h*z is the derivative of the sum of r*log(v) over all r.
     [[nodiscard]] element derivative(const section& v) const;
@@ -27,16 +32,10 @@ public:
     [[nodiscard]] antiderivative logarithms(const section& v, const element& weight) const;
 
 private:
-    [[nodiscard]] place_set powers_equal(bool at_infinity, const polynomial& below,
-                                         const polynomial& value, long power) const;
-
     const cyclic_curve& curve_;
     polynomial minimal_;
     element twist_;
     curve_model model_;
 };
-
-/// The other places over the same roots.
-[[nodiscard]] place_set complement(place_set places, long n);
 
 } // namespace risch
