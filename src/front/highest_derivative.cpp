@@ -54,6 +54,22 @@ long degree_bound(const ex& e) {
     return degree;
 }
 
+/// Integrates in a symbol that stands for a member. The other members are parameters, as x is.
+integration integrate_in_member(problem task, const ex& x) {
+    GiNaC::exmap named;
+    GiNaC::exmap back;
+    const auto is_other = [&](const ex& e) { return is_nonelementary(e, x) && !e.has(task.x); };
+    for (const ex& other : subexpressions(task.f, is_other)) {
+        const GiNaC::symbol name("member" + std::to_string(named.size()));
+        named[other] = name;
+        back[name] = other;
+    }
+    task.f = replace(task.f, named);
+    integration found = find_integral(task);
+    found.value = replace(found.value, back);
+    return found;
+}
+
 class order_reduction {
 public:
     explicit order_reduction(const problem& task)
@@ -103,13 +119,13 @@ private:
         const ex call = top.at(top.order);
         const GiNaC::symbol t("t");
         const GiNaC::symbol next("next");
-        const ex g = replace(rest_, {{*before, t}, {call, next}});
-        const ex coefficient = normalised(derivative(g, next) / top.scale(task_.x), t);
+        const ex general = replace(rest_, {{*before, t}, {call, next}});
+        const ex coefficient = normalised(derivative(general, next) / top.scale(task_.x), t);
         if (coefficient.has(next))
             return false;
-        const integration step = find_integral(task_.lead_to(coefficient, t));
-        if (step.status == status::impossible && !has_special_function(g, t) &&
-            !has_special_function(g, next))
+        const integration step = integrate_in_member(task_.lead_to(coefficient, t), task_.x);
+        if (step.status == status::impossible && !has_special_function(general, t) &&
+            !has_special_function(general, next))
             obstruction_ = "the coefficient of " + to_text(call) +
                            " has no elementary integral in " + to_text(*before);
         if (!step.is_solved())

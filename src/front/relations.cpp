@@ -58,6 +58,43 @@ bool holds_everywhere(const parametric_relation& relation, const exvector& f, co
     return check_antiderivative(GiNaC::add(terms), relation.integral, x) != check_result::differs;
 }
 
+/// The place after the last constant that is not zero.
+size_t end_of(const elements& c) {
+    return static_cast<size_t>(
+        c.rend() - std::find_if_not(c.rbegin(), c.rend(), std::mem_fn(&element::is_zero)));
+}
+
+long term_count(const integrable_combination& relation) {
+    long size = 0;
+    for (const element& c : relation.c)
+        size += c.is_zero() ? 0 : c.term_count();
+    for (const element& term : relation.integral.in_field)
+        size += term.term_count();
+    return size;
+}
+
+/// In reduced echelon form every relation reaches to the last integrands. The next relation with
+/// the same end shortens it, so that a recurrence connects neighbours and has a small integral.
+void shorten(std::vector<integrable_combination>& basis) {
+    for (auto row = basis.begin(); row != basis.end(); ++row) {
+        const size_t end = end_of(row->c);
+        const auto other = std::find_if(row + 1, basis.end(), [&](const auto& later) {
+            return end_of(later.c) == end && later.integral.lies_in_field();
+        });
+        if (other == basis.end() || !row->integral.lies_in_field())
+            continue;
+        const element ratio = row->c[end - 1] / other->c[end - 1];
+        integrable_combination shorter{row->c, {}};
+        for (size_t i = 0; i < end; ++i)
+            if (!other->c[i].is_zero())
+                shorter.c[i] -= ratio * other->c[i];
+        shorter.integral.in_field = {sum(row->integral.in_field) -
+                                     ratio * sum(other->integral.in_field)};
+        if (term_count(shorter) <= term_count(*row))
+            *row = std::move(shorter);
+    }
+}
+
 /// The tower of all integrands, or why there is none.
 struct common_tower {
     std::optional<converted> image;
@@ -101,7 +138,8 @@ void add_relations(const exvector& f, const std::vector<size_t>& chosen, const c
     subjects.reserve(chosen.size());
     for (const size_t i : chosen)
         subjects.push_back(image[i]);
-    const integrable_space space = integrate_parametric(subjects, image.field());
+    integrable_space space = integrate_parametric(subjects, image.field());
+    shorten(space.basis);
     std::string doubt = space.gap.empty() ? whole.doubt_about(subjects) : space.gap;
     for (const integrable_combination& found : space.basis) {
         elements c(f.size());

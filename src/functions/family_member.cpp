@@ -24,8 +24,10 @@ bool lacks_rule(const ex& call, unsigned index) {
     exvector arguments(call.begin(), call.end());
     arguments[index] = t;
     const ex general = function(ex_to<function>(call).get_serial(), arguments).hold();
-    return kind_of(general) == function_kind::foreign &&
-           general.diff(t).is_equal(with_formal_derivatives(general, {index}));
+    if (kind_of(general) != function_kind::foreign)
+        return false;
+    const ex slope = general.diff(t);
+    return is_exactly_a<fderivative>(slope) && with_formal_derivatives(slope, {}).is_equal(general);
 }
 
 /// Whether the function of a call does anything with numbers.

@@ -57,6 +57,8 @@ void require_order(const ex& n, const std::string& name) {
 }
 
 ex repeated_eval(const ex& f, const ex& x, const ex& n) {
+    if (is_exactly_a<numeric>(n) && !n.info(info_flags::integer))
+        throw std::invalid_argument("repeated_integral: the order is no whole number");
     if (n.is_zero() || f.is_zero())
         return f;
     if (n.info(info_flags::negint) && is_a<symbol>(x))

@@ -1,4 +1,5 @@
-// The gamma function, a hyperexponential over the chain of psi, with its shifts and reflections.
+// The gamma function, a hyperexponential over the chain of psi, with its shifts, its
+// reflection and the multiplication formula of Gauss.
 
 #include "structure/families.h"
 
@@ -11,6 +12,7 @@ using GiNaC::Pi;
 namespace {
 
 constexpr long longest_shift = 1000;
+constexpr long highest_multiple = 6;
 
 /// u = start + steps, where start is a known argument v, or 1-v if it is reflected.
 struct shift {
@@ -37,6 +39,53 @@ std::optional<shift> find_shift(const element& u, const element& v, const ex& wr
     return std::nullopt;
 }
 
+/// Gauss's formula relates the value at n*v to those at v + j/n for 0 <= j < n. It is to be solved
+/// for the first, or else for the value at v.
+struct multiplication {
+    long n;
+    ex v;
+    bool seeks_multiple;
+
+    /// The points v + j/n that are known.
+    [[nodiscard]] exvector points() const {
+        exvector list;
+        for (long j = seeks_multiple ? 0 : 1; j < n; ++j)
+            list.push_back(v + GiNaC::numeric(j, n));
+        return list;
+    }
+};
+
+/// A formula in which u is the only argument that is not known.
+std::optional<multiplication> find_multiplication(const ex& u,
+                                                  const std::function<bool(const ex&)>& is_known) {
+    for (long n = 2; n <= highest_multiple; ++n)
+        for (const multiplication& formula :
+             {multiplication{n, u / n, true}, multiplication{n, u, false}}) {
+            const exvector points = formula.points();
+            if (std::all_of(points.begin(), points.end(), is_known) &&
+                (formula.seeks_multiple || is_known(n * u)))
+                return formula;
+        }
+    return std::nullopt;
+}
+
+ex gamma_by(const multiplication& formula) {
+    const ex n = formula.n;
+    ex product = pow(2 * Pi, (1 - n) / 2) * pow(n, n * formula.v) / sqrt(n);
+    for (const ex& point : formula.points())
+        product *= tgamma(point);
+    return formula.seeks_multiple ? product : tgamma(n * formula.v) / product;
+}
+
+ex psi_by(const multiplication& formula, long k) {
+    const ex n = formula.n;
+    ex total = k == 0 ? n * log(n) : 0;
+    for (const ex& point : formula.points())
+        total += psi(ex(k), point);
+    return formula.seeks_multiple ? total / pow(n, k + 1)
+                                  : pow(n, k + 1) * psi(ex(k), n * formula.v) - total;
+}
+
 /// The k-th derivative of Pi*cot(Pi*v).
 ex cotangent_derivative(long k, const ex& v) {
     const GiNaC::symbol c;
@@ -61,6 +110,13 @@ element family_builder::gamma(const ex& call, const ex& argument) {
         return builder_.convert(start *
                                 pow(GiNaC::mul(found->points()), found->steps < 0 ? -1 : 1));
     }
+    const auto is_known = [&](const ex& point) {
+        return std::any_of(gammas_.begin(), gammas_.end(), [&](const known_gamma& known) {
+            return find_shift(builder_.convert(point), builder_.convert(known.argument), 0);
+        });
+    };
+    if (const auto formula = find_multiplication(argument, is_known))
+        return builder_.convert(gamma_by(*formula));
     const element rate = builder_.convert(psi(argument)) * whole().derive(u);
     element image = builder_.hyperexponential(log(call), rate, exponential_style::plain, false);
     gammas_.push_back({call, argument});
@@ -86,7 +142,14 @@ std::optional<element> family_builder::related_psi(const family_member& call,
             value += (found->steps < 0 ? -sign : sign) * factorial(call.order) * pow(point, -k - 1);
         return builder_.convert(value);
     }
-    return std::nullopt;
+    const auto is_known = [&](const ex& point) {
+        return std::any_of(chains_.begin(), chains_.end(), [&](const known_chain& chain) {
+            return call.distance_from(chain.first) &&
+                   find_shift(builder_.convert(point), chain.argument, 0);
+        });
+    };
+    const auto formula = find_multiplication(call.argument, is_known);
+    return formula ? std::optional(builder_.convert(psi_by(*formula, k))) : std::nullopt;
 }
 
 } // namespace risch

@@ -1,6 +1,7 @@
 #include "tower/tower.h"
 
 #include "functions/derivative.h"
+#include "functions/kind.h"
 #include "kernel/linear_algebra.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
@@ -12,6 +13,17 @@ using GiNaC::ex;
 
 namespace {
 
+/// The name of an unspecified function counts as a parameter that scales it.
+bool moves_with(const ex& value, const ex& parameter) {
+    if (kind_of(value) == function_kind::unspecified && value.op(0).is_equal(parameter))
+        return true;
+    try {
+        return is_certainly_nonzero(derivative(value, parameter));
+    } catch (const std::invalid_argument&) { // it is a name or an order
+        return false;
+    }
+}
+
 /// Whether a parameter moves the constant v while all the others stay.
 bool is_generic(variable v, const variable_set& constants, const tower& whole) {
     const ring& variables = whole.variables();
@@ -21,7 +33,7 @@ bool is_generic(variable v, const variable_set& constants, const tower& whole) {
             return other != v && variables.value(other).has(parameter);
         };
         if (!parameter.is_equal(whole.x()) && std::none_of(others.begin(), others.end(), shares) &&
-            is_certainly_nonzero(derivative(variables.value(v), parameter)))
+            moves_with(variables.value(v), parameter))
             return true;
     }
     return false;
