@@ -1,5 +1,6 @@
 #include "present/trigonometric.h"
 
+#include "kernel/stride.h"
 #include "present/compact.h"
 #include "present/simplify.h"
 #include "support/expression.h"
@@ -15,25 +16,6 @@ namespace {
 
 /// With more harmonics than this, no common factor is looked for.
 constexpr size_t most_joined_harmonics = 3;
-
-/// The largest k with a a function of t^k.
-long stride(const element& a, variable t) {
-    long common = 0;
-    for (const element& side : {a.numerator(), a.denominator()})
-        for (const monomial_term& term : split_by_monomials(side, {t}))
-            common = std::gcd(common, term.exponents[0]);
-    return common;
-}
-
-element deflated(const element& a, variable t, long step) {
-    const auto shrink = [&](const element& p) {
-        elements terms;
-        for (const monomial_term& term : split_by_monomials(p, {t}))
-            terms.push_back(term.coefficient * a.owner()->get(t).pow(term.exponents[0] / step));
-        return sum(std::move(terms));
-    };
-    return step == 1 ? a : shrink(a.numerator()) / shrink(a.denominator());
-}
 
 } // namespace
 

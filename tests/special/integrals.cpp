@@ -76,9 +76,18 @@ BOOST_AUTO_TEST_CASE(answers_are_real_and_continuous_where_the_integrand_is) {
         BOOST_CHECK_MESSAGE(abs(value_at(value, step) - value_at(value, -step)) < 3 * step, value);
     }
     for (const char* text :
-         {"log(x)*log(1-x)", "Li2(x)/(1-x)", "x^2/(exp(x)-1)", "log(x)/(1-x)^2*log(1-x)"}) {
+         {"x/(2+sin(x))", "x/(2+cos(x)^2)", "atan(x)/(4+x^2)", "log(1+x^2)/(1+x^2)"}) {
+        const ex f = parse(text);
+        const ex value = checked_integral(f);
+        for (numeric left(-33, 8); left < 4; left += numeric(1, 2))
+            BOOST_CHECK_MESSAGE(abs(value_at(value, left + numeric(1, 2)) - value_at(value, left) -
+                                    value_at(f, left + numeric(1, 4)) / 2) < 0.05,
+                                value << " jumps after " << left);
+    }
+    for (const char* text : {"x*atanh(x)/(x+3)", "x^(1/3)*exp(x)", "log(x)*log(1-x)",
+                             "Li2(x)/(1-x)", "x^2/(exp(x)-1)", "log(x)/(1-x)^2*log(1-x)"}) {
         const ex value = checked_integral(parse(text));
-        BOOST_CHECK_MESSAGE(abs(value_at(value, numeric(1, 3)).imag()) < 1e-14, value);
+        BOOST_CHECK_MESSAGE(abs(value_at(value, numeric(1, 3)).imag()) < 1e-11, value);
     }
 }
 

@@ -70,10 +70,11 @@ void gamma_forms::add_term(const gamma_term& term, const element& exponent,
         const ex order = compact(term.order);
         const ex z = argument(-u);
         // Where z passes through 0 the factor multiplier/z^order jumps, so the rest must vanish
-        // there.
+        // there. That also makes the term real for negative z.
         const bool is_continued =
-            term.order.is_rational() && !term.multiplier.has_any(whole_.variables().algebraics() &
-                                                                 whole_.generator_variables());
+            term.order.is_rational() &&
+            (apparent_sign(u) > 0 || !term.multiplier.has_any(whole_.variables().algebraics() &
+                                                              whole_.generator_variables()));
         add_wave(-term.coefficient * term.multiplier, term.shift, style_of::plain,
                  principal_power(z, -order) *
                      (gamma_upper(order, z) - (is_continued ? ex(tgamma(order)) : 0)));

@@ -1,6 +1,6 @@
 #include "front/special/log_products.h"
 
-#include "numeric/evaluate.h"
+#include "kernel/stride.h"
 #include "present/compact.h"
 #include "support/expression.h"
 
@@ -21,7 +21,8 @@ struct pole_term {
 void join_opposite_poles(std::vector<pole_term>& terms) {
     for (size_t i = 0; i < terms.size(); ++i) {
         for (size_t j = i + 1; j < terms.size(); ++j) {
-            if (terms[i].residue != terms[j].residue || terms[i].z != -terms[j].z)
+            if (terms[i].residue != terms[j].residue || terms[i].z != -terms[j].z ||
+                terms[i].multiple != terms[j].multiple)
                 continue;
             terms[i].z = terms[i].z.pow(2);
             terms[i].multiple *= 2;
@@ -46,29 +47,6 @@ ex written(const element& z, const projective_line& line) {
         if (size_of(form) < size_of(best))
             best = form;
     return best;
-}
-
-/// Whether z exceeds 1 at a typical point where L is real, for small and for large positive
-/// parameters. Then the polylogarithms of 1/z are real there, and those of z are not.
-bool is_on_cut(const ex& z, const ex& L, const ex& x) {
-    if (has_imaginary_unit(z))
-        return false;
-    const GiNaC::exvector symbols = symbols_of(GiNaC::lst{z, L, x});
-    const evaluator z_at(z, symbols);
-    const evaluator L_at(L, symbols);
-    const auto exceeds_one = [&](double size, double growth) {
-        for (const double place : {0.43, 1.7, 7.3, -0.43, -7.3}) {
-            std::vector<std::complex<double>> point;
-            for (const ex& s : symbols)
-                point.emplace_back(s.is_equal(x) ? place : size * std::pow(growth, point.size()));
-            const auto logarithm = L_at.approximate(point);
-            const auto value = z_at.approximate(point);
-            if (logarithm && value && logarithm->imag() == 0)
-                return value->imag() == 0 && value->real() > 1;
-        }
-        return false;
-    };
-    return exceeds_one(0.2, 1.3) && exceeds_one(3.1, 0.7);
 }
 
 } // namespace
@@ -101,17 +79,23 @@ void log_products::add_power(const line_logarithm& L, long k, const element& for
     const letter q = L.residues.begin()->first;
     const auto& [p, n] = *L.residues.rbegin();
     const element coordinate = line_.moebius(p, q);
+    // A form in a power of t has fewer poles, of lower degree, in that power.
+    const element& t = line_.t();
+    const long step = coordinate == t ? std::max(1L, stride(form * t, line_.coordinate())) : 1;
+    const element folded =
+        step == 1 ? form : deflated(form * t, line_.coordinate(), step) / (t * step);
     std::vector<pole_term> terms;
-    for (const auto& [b, residue] : line_.residues(form, true)) {
+    for (const auto& [b, residue] : line_.residues(folded, true)) {
         if (b == p)
-            answer_.add(residue / (n * (k + 1)), pow(L.value, k + 1));
+            answer_.add(residue * step / (n * (k + 1)), pow(L.value, k + 1));
         else if (b != q)
-            terms.push_back({residue, coordinate / line_.value_at(coordinate, b).value()});
+            terms.push_back(
+                {residue, coordinate.pow(step) / line_.value_at(coordinate, b).value(), step});
     }
     join_opposite_poles(terms);
     for (auto& [residue, z, multiple] : terms) {
         ex shown = written(z, line_);
-        if (!line_.roots().is_generic(z) && is_on_cut(shown, L.value, line_.whole().x())) {
+        if (!line_.roots().is_generic(z) && samples_.prefer_reciprocal(shown)) {
             // dlog(1-z) = dlog(1-1/z) + dz/z
             answer_.add(residue * multiple / (n * (k + 1)), pow(L.value, k + 1));
             z = z.inverse();
@@ -162,7 +146,8 @@ ex log_products::moebius_logarithm(letter p, letter q) const {
         return known->second;
     const ex monic = written(z, line_);
     const ex cleared = compact(z.numerator());
-    return log(q == letter_at_infinity && size_of(cleared) < size_of(monic) ? cleared : monic);
+    return samples_.logarithm(q == letter_at_infinity && size_of(cleared) < size_of(monic) ? cleared
+                                                                                           : monic);
 }
 
 /// For Moebius logarithms A and B with the same residue at a common pole, A-B is one too, and

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "front/special/real_samples.h"
 #include "front/special/term_sum.h"
 #include "integrate/special/projective_line.h"
 
@@ -21,7 +22,8 @@ struct line_logarithm {
 /// Lewin, Polylogarithms and Associated Functions.
 class log_products {
 public:
-    log_products(projective_line& line, term_sum& answer) : line_(line), answer_(answer) {}
+    log_products(projective_line& line, const real_samples& samples, term_sum& answer)
+        : line_(line), samples_(samples), answer_(answer) {}
 
     /// Notes a logarithm of the integrand, to be used in place of one that differs by a constant.
     void prefer(const GiNaC::ex& logarithm, const element& form) {
@@ -49,6 +51,7 @@ private:
     [[nodiscard]] std::vector<line_logarithm> pieces_of(const line_logarithm& L, letter q) const;
 
     projective_line& line_;
+    const real_samples& samples_;
     term_sum& answer_;
     std::map<element, GiNaC::ex> preferred_; ///< by their differentials
 };

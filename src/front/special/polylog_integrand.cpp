@@ -266,6 +266,7 @@ std::optional<polylog_integrand> as_polylog_integrand(const ex& f, const ex& x) 
             forms[i][exponents] = coefficient;
     }
     result.form = forms[0];
+    result.symbols = symbols_of(f);
     for (size_t i = 0; i < count; ++i) {
         result.functions.emplace_back().differential = forms[i + 1];
         describe(result.functions.back(), written[i], finder, *result.field);

@@ -40,6 +40,7 @@ struct polylog_integrand {
     std::unique_ptr<projective_line> line;
     std::vector<polylog_function> functions;
     function_form form;
+    GiNaC::exvector symbols; ///< x and the parameters
 
     /// The product of the values.
     [[nodiscard]] GiNaC::ex value_of(const function_powers& m) const;

@@ -9,6 +9,7 @@
 #include "present/compact.h"
 #include "present/present.h"
 #include "support/budget.h"
+#include "support/expression.h"
 
 namespace risch {
 
@@ -16,12 +17,20 @@ using GiNaC::ex;
 
 namespace {
 
+real_samples samples_of(const polylog_integrand& integrand) {
+    GiNaC::exvector logarithms;
+    for (const polylog_function& f : integrand.functions)
+        if (f.weight == 1)
+            logarithms.push_back(f.value);
+    return {logarithms, integrand.symbols, integrand.line->whole().x()};
+}
+
 class polylog_integrator {
 public:
     explicit polylog_integrator(const polylog_integrand& integrand)
         : integrand_(integrand), functions_(integrand.functions), line_(*integrand.line),
-          answer_(line_.whole(), line_.roots()), products_(line_, answer_),
-          one_(functions_.size()) {
+          answer_(line_.whole(), line_.roots()), samples_(samples_of(integrand)),
+          products_(line_, samples_, answer_), one_(functions_.size()) {
         for (size_t i = 0; i < functions_.size(); ++i) {
             const ex& value = functions_[i].value;
             if (kind_of(value) == function_kind::log &&
@@ -79,7 +88,15 @@ private:
         const auto [integral, remainder] = integrate_partly(f, whole.field());
         if (!sum(remainder).is_zero())
             throw std::logic_error("a rational form was not integrated");
-        return f.is_zero() ? 0 : present(integral, whole);
+        if (f.is_zero())
+            return 0;
+        const ex value = present(integral, whole);
+        GiNaC::exmap turned;
+        for (const ex& call : subexpressions(value, [&](const ex& e) {
+                 return kind_of(e) == function_kind::log && e.has(whole.x());
+             }))
+            turned[call] = samples_.logarithm(call.op(0));
+        return replace(value, turned);
     }
 
     /// Functions of sines are presented only if real, so real and imaginary part go apart.
@@ -279,6 +296,7 @@ private:
     const std::vector<polylog_function>& functions_;
     projective_line& line_;
     term_sum answer_;
+    real_samples samples_;
     log_products products_;
     function_powers one_;
     /// An integrand with G or H in it is not worth the long classical forms of weight 3.

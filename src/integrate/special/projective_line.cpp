@@ -54,8 +54,12 @@ residue_table projective_line::residues(const element& form, bool may_be_generic
         if (numerators.size() > 1)
             throw gave_up("a logarithm has a derivative with a multiple pole");
         total += numerators[0][p.degree() - 1];
+        // Over algebraic constants a denominator is a norm, and only some of its roots are poles.
+        const bool may_cancel =
+            p.degree() > 2 && (numerators[0].variables() & whole_.variables().algebraics()).any();
+        const polynomial poles = may_cancel ? p / gcd(p, numerators[0]) : p;
         const polynomial slope = p.derivative();
-        for (const element& root : may_be_generic ? roots_.roots(p) : roots_.all_roots(p))
+        for (const element& root : may_be_generic ? roots_.roots(poles) : roots_.all_roots(poles))
             if (const element top = numerators[0].at(root); !top.is_zero())
                 table[letter_of(root)] = top / slope.at(root);
     }
