@@ -104,7 +104,7 @@ element tower_builder::logarithm(const ex& e) {
                    constants().convert(log(ex(ratio.to_rational())));
     }
     const bool is_evidently_new =
-        tower_.generators().size() == 1 || (step.argument && has_new_pole(step.derivative, tower_));
+        step.argument && (tower_.generators().size() == 1 || has_new_pole(step.derivative, tower_));
     return primitive(e, std::move(step), is_evidently_new);
 }
 
