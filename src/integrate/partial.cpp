@@ -4,14 +4,36 @@
 #include "integrate/family.h"
 #include "integrate/hermite.h"
 #include "integrate/parametric.h"
+#include "kernel/factor.h"
 #include "ode/rde.h"
 
 namespace risch {
 namespace {
 
+/// Past this, the part that integrates is longer than anyone would want.
+constexpr long most_reduced_degree = 40;
+
 void add_partial(partial_antiderivative& result, const partial_antiderivative& part) {
     result.integral.add(part.integral);
     result.remainder.insert(result.remainder.end(), part.remainder.begin(), part.remainder.end());
+}
+
+/// Rational functions that span a complement of the image of y -> Dy + f*y, as far as g needs it:
+/// simple poles, the poles of f, and degrees below that of f. The highest degree comes first.
+/// Bostan, Chen, Chyzak, Li and Xin, Hermite Reduction and Creative Telescoping for
+/// Hyperexponential Functions.
+elements irreducible_remainders(const element& f, const element& g, const ring& variables) {
+    element bottom = f.denominator();
+    for (const auto& part : factor_squarefree(g.denominator()).factors)
+        if (part.base.has(0))
+            bottom = lcm(bottom, part.base);
+    const long count = bottom.degree(0) + std::max(f.degree(0) - f.denominator().degree(0), 0L);
+    if (std::max({count, g.degree(0), g.denominator().degree(0)}) > most_reduced_degree)
+        return {};
+    elements remainders;
+    for (long k = count - 1; k >= 0; --k)
+        remainders.push_back(variables.get(0).pow(k) / bottom);
+    return remainders;
 }
 
 void integrate_exponential_powers(const laurent& rest, const differential_field& field,
@@ -19,10 +41,19 @@ void integrate_exponential_powers(const laurent& rest, const differential_field&
     for (const auto& [power, coefficient] : rest.terms()) {
         if (power == 0)
             continue;
-        const auto found = particular_solution(
-            solve_rde(field.top().rate * power, {coefficient}, field.below(), homogeneous::none));
-        (found ? result.integral.in_field : result.remainder)
-            .push_back((found ? found->y : coefficient) * field.t().pow(power));
+        const element f = field.top().rate * power;
+        const bool is_rational = std::max(field.whole->field_of(f).height,
+                                          field.whole->field_of(coefficient).height) <= 1;
+        elements sides =
+            is_rational ? irreducible_remainders(f, coefficient, field.variables()) : elements();
+        sides.insert(sides.begin(), coefficient);
+        const element y = particular_solution(solve_rde(f, sides, field.below(), homogeneous::none))
+                              .value_or(solution{})
+                              .y;
+        if (!y.is_zero())
+            result.integral.in_field.push_back(y * field.t().pow(power));
+        if (const element left = coefficient - field.derive(y) - f * y; !left.is_zero())
+            result.remainder.push_back(left * field.t().pow(power));
     }
 }
 

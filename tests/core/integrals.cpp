@@ -139,6 +139,10 @@ BOOST_AUTO_TEST_CASE(proofs_leave_a_remainder) {
     }
     BOOST_CHECK(
         testing::have_equal_values(integral_of(parse("exp(x^3)+x")).remainder, parse("exp(x^3)")));
+    BOOST_CHECK(testing::have_equal_values(integral_of(parse("(x+1)*exp(x^2)")).remainder,
+                                           parse("exp(x^2)")));
+    BOOST_CHECK(testing::have_equal_values(integral_of(parse("exp(x)/x^3")).remainder,
+                                           parse("exp(x)/x/2")));
 }
 
 BOOST_AUTO_TEST_CASE(hidden_zeros_give_no_false_proof) {
