@@ -1,3 +1,5 @@
+#include "front/radicals/radicals.h"
+#include "support/budget.h"
 #include "support/expression.h"
 #include "support/testing.h"
 
@@ -39,6 +41,28 @@ void check_answer(const char* integrand, const char* expected) {
                         integrand << " gave " << value);
 }
 
+numeric value_at(const ex& e, const numeric& point) {
+    return ex_to<numeric>(evalf(e.subs(parse("x") == point)));
+}
+
+/// The answer is real at the point and on both sides, and does not jump there.
+void check_regular(const char* integrand, const numeric& point) {
+    const ex value = checked_integral(parse(integrand));
+    const numeric step(1, 100000);
+    const numeric left = value_at(value, point - step);
+    const numeric right = value_at(value, point + step);
+    BOOST_CHECK_MESSAGE(abs(left.imag()) < step && abs(right - left) < 1000 * step,
+                        integrand << " gave " << value << ", at " << point);
+}
+
+/// The answer has one function call for each of the expected logarithms and arctangents.
+void check_calls(const char* integrand, size_t expected) {
+    const ex value = checked_integral(parse(integrand));
+    const auto is_call = [](const ex& e) { return is_a<function>(e); };
+    BOOST_CHECK_MESSAGE(risch::subexpressions(value, is_call).size() == expected,
+                        integrand << " gave " << value);
+}
+
 } // namespace
 
 BOOST_AUTO_TEST_CASE(conics_have_the_answers_of_a_table) {
@@ -46,6 +70,8 @@ BOOST_AUTO_TEST_CASE(conics_have_the_answers_of_a_table) {
     check_answer("1/sqrt(1+k^2*x^2)", "asinh(k*x)/k");
     check_answer("1/(sqrt(3-x)*sqrt(3+x))", "asin(x/3)");
     check_answer("1/(x*sqrt(p+q*x))", "-2*atanh(sqrt(p)/sqrt(p+q*x))/sqrt(p)");
+    check_answer("1/sqrt(p^2-x^2)", "atan(x/sqrt(p^2-x^2))");
+    check_answer("1/sqrt(Pi-x^2)", "asin(x/sqrt(Pi))");
     check_answer("1/(p+q*x^2)^(3/2)", "x/(p*sqrt(p+q*x^2))");
 }
 
@@ -60,6 +86,22 @@ BOOST_AUTO_TEST_CASE(locally_constant_factors_are_kept) {
                   "sqrt(x-2)*sqrt(x+2)/sqrt(x^2-4)/x", "x*sqrt(p*sin(3*x)^2)"});
 }
 
+BOOST_AUTO_TEST_CASE(answers_are_real_and_continuous) {
+    check_regular("1/sqrt(x^2-7)", 3);
+    check_regular("1/sqrt(x^2-7)", -3);
+    check_regular("1/sqrt(1-3/x)", 5);
+    check_regular("1/(5+x^3)^(1/3)", 0);
+    check_regular("x^2*sqrt(x^2-6*x+9)", 3);
+    check_regular("exp(x)*sqrt((x+2)^2)", -2);
+    check_regular("1/(3+sqrt(x^2))", -3);
+}
+
+BOOST_AUTO_TEST_CASE(conjugates_of_a_divisor_leave_no_poles) {
+    check_regular("1/(3*x+4*sqrt(1-x^2))", numeric(4, 5));
+    check_regular("1/(5+sqrt(9+x^2))", 4);
+    check_answer("1/(2+sqrt(4-x^2))", "asin(x/2)-x/(2+sqrt(4-x^2))");
+}
+
 BOOST_AUTO_TEST_CASE(nested_roots) {
     check_solved({"x*sqrt(3+sqrt(2+x))", "(2*x+sqrt(3+4*x^2))^(1/3)", "sqrt(2+sqrt(4+x^2))",
                   "sqrt(3*x^2+sqrt(2+9*x^4))/sqrt(2+9*x^4)"});
@@ -68,13 +110,18 @@ BOOST_AUTO_TEST_CASE(nested_roots) {
 BOOST_AUTO_TEST_CASE(roots_of_functions_of_an_angle) {
     check_solved({"sqrt(p+p*sin(3*x))/sin(3*x)^2", "sqrt(p-p/cos(x))", "tan(x)*sqrt(3+4*tan(x))",
                   "tan(x)^2*sqrt(p+I*p*tan(x))", "sqrt(p*sin(x))/sqrt(q*cos(x))",
-                  "x*sqrt(p+p*cosh(2*x))"});
+                  "x*sqrt(p+p*cosh(2*x))", "(2+2*cos(x))^m*(1-cos(x))^(3/2)",
+                  "1/sqrt(cos(x)^3*cos(x-p))", "exp(3*x)*sqrt(cos(x))*(6-tan(x))"});
+    check_answer("sqrt(7*sin(x)^2)", "-sqrt(7*sin(x)^2)/tan(x)");
+    check_answer("1/sqrt(3-tan(x)^2)", "atan(2*tan(x)/sqrt(3-tan(x)^2))/2");
 }
 
 BOOST_AUTO_TEST_CASE(inverse_functions) {
     check_solved({"x^2*(p+q*asin(3*x))^2", "sqrt(p+4*p*x^2)*asinh(2*x)", "x^3*acosh(2*x)",
                   "x*exp(3*atanh(2*x))", "x^2*exp(2*asin(x))", "x/sqrt(atanh(tanh(3*x)))",
-                  "exp(3*atan(x))/(1+x^2)^(5/2)"});
+                  "exp(3*atan(x))/(1+x^2)^(5/2)", "x^2*acos(cos(2*x))", "x*cosh(3*asinh(x))",
+                  "x*atan(2*x)*asinh(2*x)/sqrt(4*x^2+1)"});
+    check_answer("sin(2*acos(x))", "-2*(1-x^2)^(3/2)/3");
 }
 
 BOOST_AUTO_TEST_CASE(elliptic_integrals_are_proved_not_elementary) {
@@ -82,6 +129,47 @@ BOOST_AUTO_TEST_CASE(elliptic_integrals_are_proved_not_elementary) {
         BOOST_CHECK_MESSAGE(risch::integrate_elementary(parse(text), parse("x")).status ==
                                 risch::status::impossible,
                             text);
+}
+
+BOOST_AUTO_TEST_CASE(one_pull_back_is_preferred_to_several) {
+    check_calls("(3+x^2)/((3-x^2)*sqrt(9+x^4))", 1);
+    check_calls("(x^6-2)/(sqrt(4+x^6)*(4+3*x^2+x^6))", 1);
+    check_calls("(2*p-3*q*x^5)/(sqrt(p+q*x^5)*(p+r*x^2+q*x^5))", 1);
+}
+
+BOOST_AUTO_TEST_CASE(sums_of_pull_backs_are_found) {
+    const ex x = parse("x");
+    const ex y = parse("sqrt(x^5+p*x+2)");
+    (void)checked_integral(diff(atan(x / y) + 3 * atanh((x + 3) / y), ex_to<symbol>(x)));
+}
+
+BOOST_AUTO_TEST_CASE(the_parallel_method_finds_what_it_can_guess) {
+    const ex x = parse("x");
+    for (const char* text : {"x*sqrt(x+log(x))", "log(x+exp(x))+exp(x)/x"}) {
+        const ex f = parse(text).diff(ex_to<symbol>(x));
+        const risch::call_scope scope({});
+        const auto found = risch::integrate_parallel({f, x});
+        BOOST_REQUIRE_MESSAGE(found && found->is_solved(), text);
+        BOOST_CHECK(risch::testing::is_antiderivative(found->value, f, x));
+    }
+    const risch::call_scope scope({});
+    BOOST_CHECK(!risch::integrate_parallel({parse("exp(x^2)"), x}));
+}
+
+BOOST_AUTO_TEST_CASE(random_fractions_on_conics_are_integrated) {
+    const ex x = parse("x");
+    for (unsigned seed = 0; seed < 20; ++seed) {
+        std::mt19937 rng(seed);
+        const auto line = [&] {
+            const int slope = static_cast<int>(rng() % 4) + 1;
+            return (rng() % 2 == 0 ? slope : -slope) * x + static_cast<int>(rng() % 9) + 1;
+        };
+        const ex first = line();
+        const ex y = sqrt(expand(first * line() + 1));
+        const ex top = line();
+        const ex pole = line();
+        (void)checked_integral(top / (pow(pole, 1 + seed % 3) * (line() + y)));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(pull_backs_are_found) {

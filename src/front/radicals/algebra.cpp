@@ -1,5 +1,6 @@
 #include "front/radicals/algebra.h"
 
+#include "kernel/monomials.h"
 #include "support/expression.h"
 
 #include <numeric>
@@ -119,12 +120,8 @@ element algebra::derive(const element& a) const {
 std::vector<algebra::term> algebra::terms(const element& a) const {
     const std::vector<variable> roots = members(a.variables() & radical_set_);
     std::vector<term> parts;
-    for (const monomial_term& part : split_by_monomials(a, roots)) {
-        element monomial = 1;
-        for (size_t i = 0; i < roots.size(); ++i)
-            monomial *= ring_.get(roots[i]).pow(part.exponents[i]);
-        parts.push_back({part.coefficient, monomial});
-    }
+    for (const monomial_term& part : split_by_monomials(a, roots))
+        parts.push_back({part.coefficient, monomial(part, roots, ring_)});
     return parts;
 }
 

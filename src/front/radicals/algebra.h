@@ -87,9 +87,17 @@ private:
     [[nodiscard]] element convert_new(const GiNaC::ex& e);
     [[nodiscard]] element convert_root(const root_power& root);
     element adjoin(const radicand& written, const element& image, const GiNaC::ex& value);
+    struct partly_shown {
+        GiNaC::ex powers;
+        element rest;
+    };
+    /// Each power in turn takes what it can from the rest.
+    [[nodiscard]] partly_shown show_powers(element rest,
+                                           const std::vector<shown_power>& powers) const;
     [[nodiscard]] GiNaC::ex show_term(const term& part,
                                       const std::vector<shown_power>& extra) const;
     [[nodiscard]] GiNaC::ex show_rational(const element& a) const;
+    [[nodiscard]] GiNaC::ex show_as_product(const element& a) const;
     [[nodiscard]] GiNaC::ex show_fractions(const term& part) const;
     [[nodiscard]] constant_root square_root_by_factors(const element& c, int& sign) const;
     /// Divides rest by the power of base that makes it simplest, and returns the exponent.

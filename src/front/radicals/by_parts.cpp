@@ -1,3 +1,4 @@
+#include "front/radicals/divisors.h"
 #include "front/radicals/logarithms.h"
 #include "front/radicals/methods.h"
 
@@ -24,13 +25,26 @@ ex linear_envelope(const ex& f, const ex& call, const ex& x) {
     return call;
 }
 
+/// How ill a chart suits an integrand.
+struct difficulty {
+    long genus = 0;  ///< the highest
+    long strain = 0; ///< counts w, and radicands that are fractions or written in other functions
+    long branches = 0;
+    long poles = 0;
+
+    bool operator<(const difficulty& other) const {
+        return std::tie(genus, strain, branches, poles) <
+               std::tie(other.genus, other.strain, other.branches, other.poles);
+    }
+};
+
 /// An integrand as a polynomial in its transcendental function, over the algebra of a chart.
 class charted_integrand {
 public:
     /// Throws gave_up if the integrand has no such form.
     charted_integrand(const problem& task, const chart& map, const ex& call)
         : field_(map, task, lst{task.f, derivative_of(call, task), derivative_of(map.value, task)}),
-          work_{field_, {}} {
+          work_{field_, {}}, divisors_(field_) {
         const element speed = field_.speed();
         variable t = 0;
         if (!call.is_zero()) {
@@ -45,6 +59,8 @@ public:
         if (!map.angle.is_zero() && !call.is_equal(task.x))
             work_.known.push_back({task.x, speed.inverse()});
         const element f = field_.convert(task.f) / speed;
+        divisors_.add(task.f);
+        divisors_.add(derivative_of(call, task));
         if (call.is_zero())
             levels_ = {f};
         else if (f.denominator().has(t) ||
@@ -54,19 +70,18 @@ public:
             levels_ = polynomial(f, t).coefficients();
     }
 
-    /// The highest genus, then the number of branch points and of curves.
-    [[nodiscard]] std::tuple<long, long, long> difficulty() {
-        long genus = 0;
-        long branches = 0;
-        long size = 0;
+    [[nodiscard]] difficulty rank() {
+        difficulty found;
         for (const element& level : levels_)
             for (const algebra::term& part : field_.terms(level)) {
                 const differential form = to_differential(field_, part);
-                genus = std::max(genus, form.curve.genus());
-                branches += 1 + form.curve.n + form.curve.support().degree();
-                size += form.r.denominator().degree(field_.u());
+                found.genus = std::max(found.genus, form.curve.genus());
+                for (const shown_power& power : field_.powers_in(part.monomial))
+                    found.strain += strain_of(power);
+                found.branches += 1 + form.curve.n + form.curve.support().degree();
+                found.poles += form.r.denominator().degree(field_.u());
             }
-        return {genus, branches, size};
+        return found;
     }
 
     std::optional<integration> integrate() {
@@ -82,7 +97,7 @@ public:
             levels_[k - 1] -= static_cast<long>(k) * exact[k] * slope_;
         }
         integration result{status::solved, 0, 0, "reduction on the curve of a root"};
-        for (const differential& form : reduce_level(0, exact[0])) {
+        for (const differential& form : reduce_last_level(exact[0], result.value)) {
             const logarithms found = integrate_reduced(work_, form);
             if (found.is_solved()) {
                 result.value += found.value;
@@ -98,8 +113,9 @@ public:
             result.reason = "after Hermite reduction a differential on a curve of genus " +
                             std::to_string(form.curve.genus()) + " is no sum of logarithmic ones";
         }
+        result.value = divisors_.joined(result.value);
         for (size_t k = 0; k < exact.size(); ++k)
-            result.value += field_.show_sum(exact[k]) * pow(generator_, k);
+            result.value += divisors_.show(exact[k]) * pow(generator_, k);
         return result;
     }
 
@@ -110,6 +126,14 @@ private:
 
     static element as_element(const differential& form) {
         return form.factor * form.r / form.curve.y;
+    }
+
+    [[nodiscard]] long strain_of(const shown_power& power) const {
+        if (power.image == field_.w())
+            return power.exponent.is_zero() ? 0 : 2;
+        const element bottom = power.image.denominator();
+        return (bottom.degree(field_.u()) > bottom.low_degree(field_.u()) ? 4 : 0) +
+               (power.base.has(field_.map().value) ? 0 : 1);
     }
 
     variable_set roots_in(const element& f) {
@@ -128,8 +152,24 @@ private:
         return left;
     }
 
+    /// The same for T^0, where the logarithms of the divisors are added to value.
+    std::vector<differential> reduce_last_level(element& exact, ex& value) {
+        std::vector<differential> left = reduce_level(0, exact);
+        if (left.size() < 2 || field_.has_radical(left.back().curve.y))
+            return left;
+        const auto taken = divisors_.logarithms_for(as_element(left.back()));
+        if (taken.derivative.is_zero())
+            return left;
+        value += taken.value;
+        levels_[0] = -taken.derivative;
+        for (const differential& form : left)
+            levels_[0] += as_element(form);
+        return reduce_level(0, exact);
+    }
+
     algebra field_;
     workspace work_;
+    divisors divisors_;
     ex generator_ = 1; ///< T
     element slope_;    ///< dT/du
     elements levels_;  ///< the coefficients of the powers of T in f dx/du
@@ -148,12 +188,12 @@ std::unique_ptr<charted_integrand> in_chart(const problem& task, const chart& ma
 
 std::optional<integration> integrate_in_charts(const problem& task,
                                                const std::vector<chart>& charts) {
-    std::multimap<std::tuple<long, long, long>, std::unique_ptr<charted_integrand>> ranked;
+    std::multimap<difficulty, std::unique_ptr<charted_integrand>> ranked;
     for (const chart& map : charts) {
-        if (map.is_last_resort && !ranked.empty() && std::get<0>(ranked.begin()->first) == 0)
+        if (map.is_last_resort && !ranked.empty() && ranked.begin()->first.genus == 0)
             continue;
         if (auto form = in_chart(task, map)) {
-            const auto rank = charts.size() == 1 ? std::tuple(0L, 0L, 0L) : form->difficulty();
+            const difficulty rank = charts.size() == 1 ? difficulty() : form->rank();
             ranked.emplace(rank, std::move(form));
         }
     }

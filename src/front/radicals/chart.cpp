@@ -1,5 +1,6 @@
 #include "front/radicals/chart.h"
 
+#include "front/methods.h"
 #include "front/radicals/roots.h"
 #include "functions/kind.h"
 #include "support/expression.h"
@@ -22,12 +23,35 @@ angle_functions functions_at(const ex& angle, bool hyperbolic) {
     return {sin(angle), cos(angle), tan(angle)};
 }
 
-/// Arguments that are whole multiples of one angle.
+sine_and_cosine angle_sum(const sine_and_cosine& a, const sine_and_cosine& b, bool hyperbolic) {
+    return {expand(a.sine * b.cosine + a.cosine * b.sine),
+            expand(a.cosine * b.cosine + (hyperbolic ? a.sine : -a.sine) * b.sine)};
+}
+
+/// argument = multiple * angle + shift.
+struct harmonic {
+    ex argument;
+    numeric multiple;
+    ex shift;
+};
+
+/// Arguments that are whole multiples of one angle, up to constants.
 struct angle_family {
     ex angle;
     bool hyperbolic = false;
-    std::vector<std::pair<ex, long>> multiples;
+    std::vector<harmonic> members;
 };
+
+std::optional<harmonic> as_harmonic(const ex& argument, const ex& angle, const ex& x) {
+    if (argument.is_equal(angle))
+        return harmonic{argument, 1, 0};
+    const ex ratio = normal(argument.diff(ex_to<symbol>(x)) / angle.diff(ex_to<symbol>(x)));
+    if (!ratio.info(info_flags::rational))
+        return std::nullopt;
+    const ex shift = normal(argument - ratio * angle);
+    return shift.has(x) ? std::nullopt
+                        : std::optional(harmonic{argument, ex_to<numeric>(ratio), shift});
+}
 
 std::optional<angle_family> family_of(const ex& f, const ex& x) {
     const auto is_call = [&](const ex& e) {
@@ -40,26 +64,33 @@ std::optional<angle_family> family_of(const ex& f, const ex& x) {
         return std::nullopt;
     const exvector calls = subexpressions(f, is_call);
     angle_family family{calls[0].op(0), is_hyperbolic(calls[0]), {}};
-    std::vector<std::pair<ex, numeric>> ratios;
+    // With several phases, none is a better origin than 0.
+    const auto is_shifted = [&](const ex& call) {
+        const auto member = as_harmonic(call.op(0), family.angle, x);
+        return member && !member->shift.is_zero();
+    };
+    if (const auto slope = linear_slope(family.angle, x);
+        slope && std::any_of(calls.begin(), calls.end(), is_shifted))
+        family.angle = *slope * x;
     numeric unit = 1;
     for (const ex& call : subexpressions(f, [&](const ex& e) {
              return is_call(e) ||
                     (family.hyperbolic && kind_of(e) == function_kind::exp && e.has(x));
          })) {
-        const ex ratio = normal(call.op(0) / family.angle);
-        if (!ratio.info(info_flags::rational) || is_circular(call) == family.hyperbolic)
+        const auto member = as_harmonic(call.op(0), family.angle, x);
+        if (!member || member->multiple.is_zero() || is_circular(call) == family.hyperbolic)
             continue;
-        const auto& q = ex_to<numeric>(ratio);
-        unit = gcd(unit.numer(), q.numer()) / lcm(unit.denom(), q.denom());
-        ratios.emplace_back(call.op(0), q);
+        unit = gcd(unit.numer(), member->multiple.numer()) /
+               lcm(unit.denom(), member->multiple.denom());
+        family.members.push_back(*member);
     }
     family.angle *= unit;
-    for (const auto& [argument, ratio] : ratios) {
-        if (abs(ratio / unit) > largest_multiple)
+    for (harmonic& member : family.members) {
+        member.multiple /= unit;
+        if (abs(member.multiple) > largest_multiple)
             return std::nullopt;
-        family.multiples.emplace_back(argument, (ratio / unit).to_long());
     }
-    family.multiples.emplace_back(family.angle, 1);
+    family.members.push_back({family.angle, 1, 0});
     return family;
 }
 
@@ -67,14 +98,22 @@ std::optional<angle_family> family_of(const ex& f, const ex& x) {
 chart with_images(chart map, const angle_family& family, const ex& sine, const ex& cosine) {
     map.angle = family.angle;
     map.is_hyperbolic = family.hyperbolic;
-    for (const auto& [argument, multiple] : family.multiples) {
-        const auto [s, c] = multiple_angle({sine, cosine}, multiple, family.hyperbolic);
+    for (const auto& [argument, multiple, shift] : family.members) {
         const angle_functions calls = functions_at(argument, family.hyperbolic);
-        map.images[calls.sine] = s;
-        map.images[calls.cosine] = c;
-        map.images[calls.tangent] = s / c;
+        if (map.images.count(calls.sine) > 0)
+            continue;
+        sine_and_cosine image =
+            multiple_angle({sine, cosine}, multiple.to_long(), family.hyperbolic);
+        if (!shift.is_zero()) {
+            const int sign = has_minus_sign(shift) ? -1 : 1;
+            const angle_functions phase = functions_at(sign * shift, family.hyperbolic);
+            image = angle_sum(image, {sign * phase.sine, phase.cosine}, family.hyperbolic);
+        }
+        map.images[calls.sine] = image.sine;
+        map.images[calls.cosine] = image.cosine;
+        map.images[calls.tangent] = image.sine / image.cosine;
         if (family.hyperbolic)
-            map.images[exp(argument)] = c + s;
+            map.images[exp(argument)] = image.cosine + image.sine;
     }
     return map;
 }
@@ -119,13 +158,10 @@ exset transcendentals_in(const ex& e, const chart& map, const ex& x) {
 }
 
 sine_and_cosine multiple_angle(const sine_and_cosine& single, long multiple, bool hyperbolic) {
-    const auto& [sine, cosine] = single;
-    ex s = sine;
-    ex c = cosine;
+    sine_and_cosine total = single;
     for (long k = 1; k < std::abs(multiple); ++k)
-        std::tie(s, c) = std::pair(expand(s * cosine + c * sine),
-                                   expand(c * cosine + (hyperbolic ? s : -s) * sine));
-    return {multiple < 0 ? -s : s, c};
+        total = angle_sum(total, single, hyperbolic);
+    return {multiple < 0 ? -total.sine : total.sine, total.cosine};
 }
 
 chart plain_chart(const ex& f, const problem& task) {

@@ -46,7 +46,8 @@ constexpr long largest_multiple = 24;
 [[nodiscard]] chart plain_chart(const GiNaC::ex& f, const problem& task);
 
 /// u = sin, cos, tan or the tangent of the half angle, or their hyperbolic twins, for the largest
-/// angle of which those in f are multiples. None if f has no such angle under a radical.
+/// angle of which those in f are multiples up to constants. None if f has no such angle under a
+/// radical.
 [[nodiscard]] std::vector<chart> angle_charts(const GiNaC::ex& f, const problem& task);
 
 /// The product e with its whole powers of sin, cos and tan of the angle in the fewest functions.

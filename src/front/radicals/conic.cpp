@@ -1,6 +1,7 @@
 #include "front/radicals/logarithms.h"
 
 #include "numeric/evaluate.h"
+#include "present/arctangents.h"
 #include "present/compact.h"
 #include "support/expression.h"
 
@@ -11,10 +12,6 @@ namespace risch::radicals {
 using namespace GiNaC;
 
 namespace {
-
-template <class Odd> ex odd_call(Odd call, const ex& z) {
-    return has_minus_sign(z) ? -ex(call(-z)) : ex(call(z));
-}
 
 /// Whether a factor of z is a reciprocal that depends on x and is no root.
 bool has_pole(const ex& z, const ex& x) {
@@ -30,6 +27,14 @@ bool is_positive(const element& c) {
         return c.leading_sign() > 0;
     const ex value = to_expression(c);
     return !holds<symbol>(value) && numeric_sign(value) == 1;
+}
+
+/// The gcd of the coefficients of p, which are polynomials over the integers.
+element content(const polynomial& p) {
+    element common = p.leading();
+    for (long i = 0; i < p.degree() && !common.is_one(); ++i)
+        common = p[i].is_zero() ? common : gcd(common, p[i]);
+    return common;
 }
 
 element discriminant(const polynomial& p) {
@@ -78,19 +83,29 @@ private:
         if (q_.degree() == 1)
             return q_;
         const element radicand = form_.curve.lift(form_.curve.radicand);
-        for (const shown_power& power : field_.powers_in(field_.terms(form_.curve.y)[0].monomial))
-            for (const element& side : {power.image.numerator(), power.image.denominator()})
-                if (!(side / radicand).denominator().has(field_.u()) &&
-                    radicand.degree(field_.u()) > 0 && !radicand.denominator().has(field_.u()))
-                    return std::nullopt;
+        const auto is_multiple = [&](const element& a) {
+            return !a.is_rational() && !(a / radicand.numerator()).denominator().has(field_.u());
+        };
+        for (const shown_power& power : field_.powers_in(field_.terms(form_.curve.y)[0].monomial)) {
+            const element square = power.image == field_.w() ? power.image.pow(2) : power.image;
+            if (power.exponent != 0 && !radicand.denominator().has(field_.u()) &&
+                (is_multiple(square.numerator()) || is_multiple(square.denominator())))
+                return std::nullopt;
+        }
         const polynomial_factors lines = factor(q_, field_.variables());
         if (lines.size() < 2)
             return std::nullopt;
         return cleared(lines[0].base);
     }
 
+    /// A constant multiple of p with few terms.
     [[nodiscard]] polynomial cleared(const polynomial& p) const {
-        return {p.monic().at(v_).numerator(), form_.curve.v};
+        const element monic = p.monic().at(v_).numerator();
+        if (!monic.has_any(field_.constants().algebraics()))
+            return {monic, form_.curve.v};
+        const polynomial whole(p.at(v_).numerator(), form_.curve.v);
+        const element primitive = whole.at(v_) / content(whole);
+        return {primitive.term_count() < monic.term_count() ? primitive : monic, form_.curve.v};
     }
 
     /// The integral of r/y, which has one pole: at the point, or at infinity. A root of a whole
@@ -113,40 +128,35 @@ private:
         return single_pole(c / (v_ - point), point);
     }
 
-    /// A product of principal roots that is itself the principal root of the product: one root, or
-    /// two of linear functions that are never both negative.
-    [[nodiscard]] std::optional<element> principal_square(const element& monomial) const {
+    /// Whether a product of principal roots is itself the principal root of the product: it is one
+    /// root, or two of linear functions that are never both negative.
+    [[nodiscard]] bool is_principal(const element& monomial) const {
         elements bases;
         for (const shown_power& power : field_.powers_in(monomial)) {
             if (power.exponent == numeric(1, 2) && !field_.has_radical(power.image))
                 bases.push_back(power.image);
             else if (power.exponent != 0)
-                return std::nullopt;
+                return false;
         }
         if (bases.size() != 2)
-            return bases.size() == 1 ? std::optional(bases[0]) : std::nullopt;
+            return bases.size() == 1;
         const element ratio = field_.derive(bases[0]) / field_.derive(bases[1]);
-        const element level = bases[0] - ratio * bases[1];
-        if (is_positive(-ratio) && is_positive(level))
-            return bases[0] * bases[1];
-        return std::nullopt;
+        return is_positive(-ratio) && is_positive(bases[0] - ratio * bases[1]);
     }
 
     /// The integral of c/y, where y is a multiple of sqrt(1 - z^2) or of sqrt(1 + z^2).
     std::optional<ex> arcsine(const element& c) {
         const algebra::term y = field_.terms(form_.curve.y)[0];
-        if (form_.curve.v != field_.u() || y.coefficient.has(field_.u()))
+        if (q_.degree() != 2 || y.coefficient.has(field_.u()) || !is_principal(y.monomial))
             return std::nullopt;
-        const auto square = principal_square(y.monomial);
-        if (!square)
-            return std::nullopt;
-        const polynomial p(*square, field_.u());
+        const polynomial p = q_ * y.coefficient.pow(-2);
         const element scale = -4 * p[2] / discriminant(p); // scale * p = 1 - p'^2/discriminant
         if (!is_positive(scale))
             return std::nullopt;
         int sign = 1;
-        const constant_root root = field_.real_square_root(discriminant(p).inverse(), sign);
-        const ex z = field_.show(root.outer * p.derivative().at(v_), root.roots);
+        constant_root root = field_.real_square_root(discriminant(p).inverse(), sign);
+        root.outer *= (root.outer * p[2]).leading_sign();
+        const ex z = field_.show(root.outer * form_.curve.lift(p.derivative().at(v_)), root.roots);
         int positive = 1;
         constant_root factor = field_.real_square_root(scale, positive);
         for (const shown_power& power : root.inverse().roots)
@@ -154,7 +164,7 @@ private:
         return field_.show(form_.factor * c * factor.outer /
                                (y.coefficient * 2 * p[2] * root.outer),
                            factor.roots) *
-               odd_call([&](const ex& a) { return sign > 0 ? asin(a) : asinh(a); }, z);
+               (sign > 0 ? asin(z) : asinh(z));
     }
 
     /// The two poles of top/(base*y), through the two squares in the pencil of Q and base.
@@ -247,15 +257,13 @@ ex area_function(workspace& work, const element& coefficient, const element& squ
     const auto reciprocal = [&] { return field.show(inverse.outer / t, inverse.roots); };
     const ex& x = field.task().x;
     if (sign > 0)
-        return scale * odd_call([](const ex& a) { return atanh(a); },
-                                is_typically_large(z, x) ? reciprocal() : z);
+        return scale * rising_call(atanh(is_typically_large(z, x) ? reciprocal() : z), x);
     // The arctangent jumps at the poles of its argument, where the integrand may be continuous.
-    const auto arctangent = [](const ex& a) { return atan(a); };
     const std::vector<algebra::term> parts = field.terms(t.inverse());
     if ((parts.size() == 1 && !parts[0].coefficient.has(field.u()) && !has_pole(1 / z, x)) ||
         (has_pole(z, x) && !has_pole(reciprocal(), x)))
-        return -scale * odd_call(arctangent, reciprocal());
-    return scale * odd_call(arctangent, z);
+        return -scale * rising_call(atan(reciprocal()), x);
+    return scale * rising_call(atan(z), x);
 }
 
 ex integrate_on_conic(workspace& work, const differential& form) {

@@ -99,6 +99,15 @@ std::optional<ex> as_radical(const ex& e, const ex& x) {
                                                                          : sine / cosine;
 }
 
+ex unmasked(const ex& f, const ex& x, bool exponentials_too) {
+    if (f.nops() == 0 || !f.has(x))
+        return f;
+    if (exponentials_too || kind_of(f) != function_kind::exp)
+        if (const auto radical = as_radical(f, x))
+            return *radical;
+    return map_operands(f, [&](const ex& part) { return unmasked(part, x, exponentials_too); });
+}
+
 /// roots = constant * rational * (root or 1), with a locally constant first factor.
 struct root_multiple {
     ex constant;
@@ -142,11 +151,7 @@ bool has_inverse_function(const ex& f, const ex& x) {
 }
 
 ex unmask_radicals(const ex& f, const ex& x) {
-    if (f.nops() == 0 || !f.has(x))
-        return f;
-    if (const auto radical = as_radical(f, x))
-        return *radical;
-    return map_operands(f, [&](const ex& part) { return unmask_radicals(part, x); });
+    return unmasked(f, x, true);
 }
 
 std::optional<integration> substitute_inverse(const problem& task) {
@@ -172,7 +177,7 @@ std::optional<integration> substitute_inverse(const problem& task) {
     auto found =
         integrate_substituted(task, {t, *x_of_t, replace(g, {{task.x, *x_of_t}}), {{t, calls[0]}}});
     if (found) {
-        found->value = scaled(multiple->constant, found->value);
+        found->value = scaled(multiple->constant, unmasked(found->value, task.x, false));
         found->remainder *= multiple->constant;
     }
     return found;
@@ -205,6 +210,7 @@ std::optional<integration> substitute_straight_inverse(const problem& task) {
         if (!found.is_solved() || any_subexpression(found.value, may_vanish))
             return std::nullopt;
         found.value = replace(found.value, back);
+        found.value = smaller(found.value, expand(found.value));
         return found;
     }
     return std::nullopt;

@@ -33,6 +33,9 @@ struct substitution {
 /// a factor that jumps at its zero. The integral is made to vanish there, so that it is continuous.
 [[nodiscard]] std::optional<integration> integrate_across_jump(const problem& task);
 
+/// For f with sqrt(L^2) inside a sum or a function, for a real linear L: by cases, as abs(L).
+[[nodiscard]] std::optional<integration> integrate_as_absolute_value(const problem& task);
+
 /// For f = a*h, where a is algebraic in one of the charts and h'/h is rational there: for each
 /// product of radicals y in a, the rational s with (s*y*h)' = (that term of f).
 [[nodiscard]] std::optional<integration>

@@ -70,6 +70,27 @@ std::optional<integration> integrate_perfect_power(const problem& task,
     return std::nullopt;
 }
 
+std::optional<integration> integrate_as_absolute_value(const problem& task) {
+    const auto is_root_of_square = [&](const ex& e) {
+        return is_radical(e) && ex_to<numeric>(e.op(1)).denom() == 2 && is_whole_power(e.op(0)) &&
+               e.op(0).op(1).is_equal(2) && linear_slope(e.op(0).op(0), task.x) &&
+               e.op(0).op(0).info(info_flags::rational_polynomial);
+    };
+    const ex others = split_factors(task.f, is_root_of_square).rest;
+    const exvector roots = subexpressions(others, is_root_of_square);
+    if (roots.empty())
+        return std::nullopt;
+    const ex square = roots[0].op(0);
+    const ex line = square.op(0);
+    integration found =
+        find_integral(task.lead_to(replace_root(task.f, {square, 2}, abs(line), {}), task.x));
+    if (!found.is_solved())
+        return std::nullopt;
+    found.value =
+        replace(found.value, {{abs(line), sqrt(square)}, {csgn(line), sqrt(square) / line}});
+    return found;
+}
+
 std::optional<integration> integrate_across_jump(const problem& task) {
     const ex& x = task.x;
     for (const ex& part : factors_of(task.f)) {

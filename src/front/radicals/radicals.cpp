@@ -1,6 +1,7 @@
 #include "front/radicals/radicals.h"
 
 #include "front/dispatch.h"
+#include "front/methods.h"
 #include "front/radicals/methods.h"
 #include "front/radicals/roots.h"
 #include "support/expression.h"
@@ -46,11 +47,13 @@ std::optional<integration> integrate_by_parts(const problem& task) {
 }
 
 /// A single root that stands in sums or functions is best replaced at once.
-std::optional<integration> substitute_lone_root(const problem& task) {
+bool has_lone_root(const problem& task) {
     const ex rest = split_factors(task.f, [](const ex& e) { return as_root(e).has_value(); }).rest;
-    if (radicands_of(task.f, task.x).size() != 1 || !has_root(rest, task.x))
-        return std::nullopt;
-    return substitute_linear_root(task);
+    return has_root(rest, task.x) && radicands_of(task.f, task.x).size() == 1;
+}
+
+std::optional<integration> substitute_lone_root(const problem& task) {
+    return has_lone_root(task) ? substitute_linear_root(task) : std::nullopt;
 }
 
 std::optional<integration> in_charts(const problem& task, const std::vector<chart>& charts) {
@@ -76,7 +79,12 @@ std::optional<integration> in_nested_charts(const problem& task) {
 
 std::optional<integration> integrate_roots_of_waves(const problem& task) {
     const std::vector<radicals::chart> charts = radicals::angle_charts(task.f, task);
-    return charts.empty() ? std::nullopt : radicals::in_charts(task, charts);
+    if (charts.empty())
+        return std::nullopt;
+    if (radicals::has_lone_root(task))
+        if (attempt found = substitute_trigonometric(task); found && found->is_solved())
+            return found;
+    return radicals::in_charts(task, charts);
 }
 
 std::optional<integration> integrate_radicals(const problem& task) {
@@ -85,8 +93,8 @@ std::optional<integration> integrate_radicals(const problem& task) {
         return std::nullopt;
     for (const auto method :
          {in_unmasked_form, substitute_straight_inverse, integrate_across_jump,
-          substitute_lone_root, in_plain_chart, in_nested_charts, substitute_linear_root,
-          substitute_inverse, integrate_by_parts, substitute_euler})
+          integrate_as_absolute_value, substitute_lone_root, in_plain_chart, in_nested_charts,
+          substitute_linear_root, substitute_inverse, integrate_by_parts, substitute_euler})
         if (auto found = unless_given_up([&] { return method(task); }))
             return found;
     return std::nullopt;

@@ -121,7 +121,7 @@ bool is_typically_large(const ex& z, const ex& x) {
         }
     const evaluator compiled(z, variables);
     int votes = 0;
-    for (const double abscissa : {0.13, 0.59, 1.37, 8.3, -0.23, -3.1, 2.9, -0.91, 41.0}) {
+    for (const double abscissa : {0.13, 0.59, 1.37, 8.3, 2.9, 41.0, -0.23, -3.1, -0.91}) {
         point[0] = abscissa;
         if (const auto value = compiled.approximate(point); value && is_real(*value))
             votes += std::abs(*value) > 1 ? 1 : -1;

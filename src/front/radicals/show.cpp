@@ -49,8 +49,15 @@ long algebra::absorb(element& rest, const element& base) const {
     if (base.is_rational() || has_radical(base))
         return 0;
     const variable pivot = base.has(u_) ? u_ : members(base.variables()).back();
+    // A denominator is a norm, so with irrational constants it overstates the poles.
+    const bool is_norm = pivot == u_ && rest.has_any(constants_.algebraics());
+    // Trading a pole of the base for its zero would leave 0/0 there.
+    const bool may_trade = base.denominator().term_count() <= 2;
     const auto cost = [&](const element& a) {
-        return std::pair(total_degree(a, pivot), a.term_count());
+        if (!is_norm)
+            return std::pair(total_degree(a, pivot), may_trade ? a.term_count() : 0);
+        const polynomial_fraction lowest = as_fraction(a, u_);
+        return std::pair(lowest.numerator.degree() + lowest.denominator.degree(), 0L);
     };
     long exponent = 0;
     for (const long step : {1, -1}) {
@@ -66,17 +73,48 @@ long algebra::absorb(element& rest, const element& base) const {
     return exponent;
 }
 
-ex algebra::show_term(const term& part, const std::vector<shown_power>& extra) const {
-    element rest = part.coefficient;
-    std::vector<shown_power> powers = powers_in(part.monomial);
-    powers.insert(powers.end(), extra.begin(), extra.end());
+algebra::partly_shown algebra::show_powers(element rest,
+                                           const std::vector<shown_power>& powers) const {
     ex product = 1;
     for (const shown_power& power : powers) {
         const long step = map_.w_index > 0 && power.image == w() ? map_.w_index : 1;
         const long taken = step * absorb(rest, power.image.pow(step));
         product *= principal_power(power.base, power.exponent + taken);
     }
-    return merge_angle_functions(product * show_rational(rest), map_);
+    return {product, rest};
+}
+
+ex algebra::show_term(const term& part, const std::vector<shown_power>& extra) const {
+    std::vector<shown_power> powers = powers_in(part.monomial);
+    powers.insert(powers.end(), extra.begin(), extra.end());
+    partly_shown best = show_powers(part.coefficient, powers);
+    if (map_.w_index > 0 && powers.size() > 1 && part.coefficient.has(u_)) {
+        // w and a radicand may compete for a factor; here w comes last.
+        std::rotate(powers.begin(), powers.begin() + 1, powers.end());
+        const partly_shown other = show_powers(part.coefficient, powers);
+        const auto cost = [](const partly_shown& form) {
+            return size_of(form.powers) + 2 * form.rest.term_count();
+        };
+        best = cost(other) < cost(best) ? other : best;
+    }
+    const bool is_alone = !best.powers.has(task_.x);
+    return merge_angle_functions(
+        best.powers * (is_alone ? show_rational(best.rest) : show_as_product(best.rest)), map_);
+}
+
+ex algebra::show_as_product(const element& a) const {
+    if (a.numerator().term_count() <= 2 || a.has_any(constants_.algebraics()))
+        return show_rational(a);
+    const factorization top = factor_squarefree(a.numerator());
+    element common = top.unit / a.denominator();
+    ex product = 1;
+    for (const auto& [base, exponent] : top.factors) {
+        if (base.has(u_) && base.term_count() > 2)
+            product *= pow(show_rational(base), exponent);
+        else
+            common *= base.pow(exponent);
+    }
+    return show_rational(common) * product;
 }
 
 ex algebra::show_rational(const element& a) const {
