@@ -1,7 +1,7 @@
 // The typed calls on differential subfields.
 #include <ginac-risch/subfield.h>
 
-#include "definite/points/local_constants.h"
+#include "definite/local_constants.h"
 #include "front/input.h"
 #include "subfield/canonical.h"
 #include "subfield/galois.h"

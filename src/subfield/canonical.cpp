@@ -1,7 +1,7 @@
 #include "subfield/canonical.h"
 
 #include "functions/kind.h"
-#include "kernel/linear_algebra.h"
+#include "kernel/factor.h"
 #include "subfield/points.h"
 #include "subfield/writing.h"
 #include "support/expression.h"
@@ -44,15 +44,14 @@ public:
             if (kind_of(value) == function_kind::atanh) {
                 const element u = expanded(home.read(value.op(0)));
                 arguments[step.t] = (1 + u) / (1 - u);
+                note_sign(1 - u);
             } else if (step.kind == generator_kind::primitive && step.argument) {
                 arguments[step.t] = *step.argument;
+                note_sign(*step.argument);
             }
         }
-        for (const auto& entry : arguments) {
+        for (const auto& entry : arguments)
             numbers_ |= entry.second.variables() & whole_.constants().algebraics();
-            if (entry.second.leading_sign() < 0)
-                negated_.insert(-entry.second.numerator());
-        }
         for (const auto& [t, argument] : arguments)
             split_logarithm(t, argument);
     }
@@ -83,6 +82,18 @@ private:
         return depth;
     }
 
+    /// The minus sign of an argument goes to its least factor, so that 1-x^2 gives 1-x and 1+x.
+    void note_sign(const element& argument) {
+        if (argument.leading_sign() > 0)
+            return;
+        std::set<element> odd;
+        for (const auto& part : factor(argument).factors)
+            if (part.exponent % 2 != 0)
+                odd.insert(part.base);
+        if (!odd.empty())
+            negated_.insert(*odd.begin());
+    }
+
     void split_logarithm(variable t, const element& argument) {
         if (argument.has_any(curve_variables(whole_)) || has_opaque(argument.variables(), whole_))
             return;
@@ -93,7 +104,7 @@ private:
             if (p.term_count() == 2 &&
                 p.has_any(variables_of(generator_kind::hyperexponential, whole_)))
                 return; // The logarithm of an exponential need not be a linear form.
-            const bool is_in_x = p.variables() == variable_set(1);
+            const bool is_in_x = p.variables() == only(0);
             const column place{depth_above(p.variables()),
                                is_in_x ? std::optional(p) : std::nullopt,
                                log(to_expression(negated_.count(p) != 0 ? -p : p))};
@@ -105,7 +116,7 @@ private:
 
     const tower& whole_;
     variable_set numbers_;      ///< the algebraic ones in the arguments
-    std::set<element> negated_; ///< the p for which the input has log(-p)
+    std::set<element> negated_; ///< the p for which the input suggests log(-p)
     std::map<variable, size_t> depths_;
     std::map<variable, split_form> parts_;
 };
@@ -155,13 +166,12 @@ private:
     std::map<column, echelon_row> rows_;
 };
 
-/// The multiple of a form that has no denominators or common factor, and a positive lowest term.
-ex cleared(const split_form& form) {
-    const element& highest = form.rbegin()->second;
+/// The form over one of its coefficients, with denominators cleared and a positive lowest term.
+ex cleared(const split_form& form, const element& divisor) {
     element scale = 1;
     for (const auto& entry : form)
-        scale = lcm(scale, (entry.second / highest).denominator());
-    scale /= highest;
+        scale = lcm(scale, (entry.second / divisor).denominator());
+    scale /= divisor;
     scale *= (scale * form.begin()->second).leading_sign();
     GiNaC::exvector terms;
     for (const auto& [place, c] : form)
@@ -184,8 +194,12 @@ ex shortest(const echelon_row& row, const splitter& split, const tower& whole) {
     split_form in_tower;
     for (const variable t : members(row.form.variables() & whole.generator_variables()))
         in_tower[split.column_of(t)] = partial_derivative(row.form, t);
-    ways.push_back(cleared(row.split));
-    ways.insert(in_tower.size() == 1 ? ways.begin() : ways.end(), cleared(in_tower));
+    if (in_tower.size() == 1)
+        ways.insert(ways.begin(), in_tower.begin()->first.value);
+    for (const split_form& form : {row.split, in_tower}) {
+        ways.push_back(cleared(form, form.begin()->second));
+        ways.push_back(cleared(form, form.rbegin()->second));
+    }
     return *std::min_element(ways.begin(), ways.end(),
                              [](const ex& a, const ex& b) { return size_of(a) < size_of(b); });
 }

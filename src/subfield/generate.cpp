@@ -1,6 +1,7 @@
 #include "subfield/generate.h"
 
 #include "subfield/first_integrals.h"
+#include "subfield/ground.h"
 #include "subfield/index.h"
 #include "subfield/jie.h"
 #include "subfield/points.h"
@@ -49,17 +50,20 @@ const subfield& generated_field::proved() const {
 }
 
 generated_field generate(const formulas& functions, const tower& whole) {
-    const variable_set ground = ground_of(functions, whole);
+    const ground_field ground = ground_of(functions, whole);
     formulas current = functions;
     for (const double limit : merging_limits) {
         for (formula& f : current)
             f = merged(f, limit);
-        hull found = plain_hull(pieces_of(current), whole, ground, limit);
+        hull found = plain_hull(pieces_of(current), whole, ground.variables, limit);
         if (is_tracing())
             trace("subfield: " + std::to_string(pieces_of(current).size()) + " pieces lie in " +
                   std::to_string(found.field.generators().size()) + " forms and power products");
         try {
-            if (const auto proof = cut_down(current, found.is_least, found.field))
+            const auto proof = cut_down(current, found.is_least, found.field);
+            if (proof && ground.radicals.any())
+                return {without_radicals(current, found.field, ground.radicals), true, *proof};
+            if (proof)
                 return {found.field, true, *proof};
         } catch (const gave_up& stop) {
             return {found.field, false, stop.what()};

@@ -1,39 +1,15 @@
 #include "subfield/index.h"
 
 #include "kernel/fibre.h"
-#include "numeric/evaluate.h"
 #include "subfield/points.h"
 #include "subfield/symmetry.h"
 #include "support/budget.h"
-#include "support/expression.h"
 
 namespace risch {
 namespace {
 
 constexpr int fibres_tested = 3;
 constexpr std::uint64_t fibre_effort = 3000 * effort_millisecond;
-
-/// Whether a polynomial in the generators has a coefficient that is certainly not zero.
-bool is_surely_nonzero(const element& p, const tower& whole) {
-    const std::vector<variable> moving = members(p.variables() & whole.generator_variables());
-    const std::vector<monomial_term> terms = split_by_monomials(p, moving);
-    return std::any_of(terms.begin(), terms.end(), [&](const monomial_term& term) {
-        if (!has_opaque(term.coefficient.variables(), whole))
-            return true;
-        const GiNaC::ex value = to_expression(term.coefficient);
-        return !value.has(whole.x()) && is_certainly_nonzero(value);
-    });
-}
-
-/// The only one of the unknowns in a, if a has degree one in it; a then generates as much as it.
-variable_set solved_by(const element& a, const variable_set& unknown, const tower& whole) {
-    const variable_set open = a.variables() & unknown;
-    if (open.count() != 1)
-        return {};
-    const variable t = members(open)[0];
-    const bool is_linear = a.degree(t) <= 1 && a.denominator().degree(t) <= 1;
-    return is_linear && keeps_terms(a, open, whole) ? open : variable_set();
-}
 
 /// Elements of K in the coordinates of a finite extension, and the generators not yet proved in K.
 class membership_proof {
@@ -71,12 +47,12 @@ public:
             before = unknown_;
             for (const variable t : members(unknown_))
                 if (!field_.derivative(t).has_any(unknown_))
-                    learn(whole_.variables().get(t).variables());
+                    learn(only(t));
             const variable_set scaled = exponentials();
             power_products products(whole_, scaled);
             for (const element& a : evidence()) {
-                if (!a.has_any(unknown_ & ~scaled) && keeps_terms(a, scaled, whole_))
-                    products.add(a);
+                if (!a.has_any(unknown_ & ~scaled))
+                    products.add_certain(a);
                 learn(solved_by(a, unknown_, whole_));
             }
             for (const auto& entry : products.basis())
@@ -137,8 +113,7 @@ bool generate_all_exponentials(const formulas& functions, const subfield& field,
     power_products products(field.whole(), unknown);
     try {
         for (const element& a : in_coordinates(functions, field, numbers))
-            if (keeps_terms(a, unknown, field.whole()))
-                products.add(a);
+            products.add_certain(a);
     } catch (const std::overflow_error&) {
         return false;
     }
@@ -206,51 +181,15 @@ std::optional<subfield> without_finite_part(const formulas& functions, const sub
                                                                     : std::nullopt;
 }
 
-variable_set ground_of(const formulas& functions, const tower& whole) {
-    const variable_set moving =
-        support_of(variables_of(pieces_of(functions)), whole) & whole.generator_variables();
-    const variable_set algebraic = moving & whole.variables().algebraics();
-    if (algebraic.none())
+variable_set solved_by(const element& a, const variable_set& unknown, const tower& whole) {
+    const variable_set open = a.variables() & unknown;
+    if (open.count() != 1)
         return {};
-    std::set<element> known;
-    for (const formula& f : functions)
-        known.insert(expanded(f));
-    variable_set unknown = moving;
-    for (size_t before = 0; before != known.size() + (moving & ~unknown).count();) {
-        before = known.size() + (moving & ~unknown).count();
-        for (const element& a : elements(known.begin(), known.end())) {
-            variable_set proved = solved_by(a, unknown, whole);
-            const std::vector<variable> used = members(a.variables() & moving);
-            if (used == std::vector<variable>{0} && !has_opaque(a.variables(), whole))
-                proved.set(0);
-            for (const variable t : members(proved & unknown))
-                known.insert(whole.generator_of(t)->derivative);
-            unknown &= ~proved;
-            for (const variable y : members(a.variables() & algebraic))
-                if (whole.generator_of(y)->is_radical() && a.degree(y) == a.low_degree(y))
-                    known.insert(a.pow(whole.variables().minimal(y).degree()));
-        }
-    }
-    const variable_set ground = support_of(algebraic, whole) & moving;
-    if ((ground & unknown).any())
-        throw gave_up("the tower holds the algebraic function " +
-                      to_text(whole.variables().value(members(algebraic)[0])));
-    return ground;
-}
-
-bool keeps_terms(const element& a, const variable_set& variables, const tower& whole) {
-    if (!has_opaque(a.variables(), whole))
-        return true;
-    const std::vector<variable> used = members(a.variables() & variables);
-    const std::vector<monomial_term> terms = split_by_monomials(a.numerator(), used);
-    return split_by_monomials(a.denominator(), used).size() == 1 &&
-           std::all_of(terms.begin(), terms.end(), [&](const monomial_term& term) {
-               const bool is_constant_term =
-                   !a.denominator().has_any(variables) &&
-                   std::all_of(term.exponents.begin(), term.exponents.end(),
-                               [](long k) { return k == 0; });
-               return is_constant_term || is_surely_nonzero(term.coefficient, whole);
-           });
+    const variable t = members(open)[0];
+    const bool is_linear = a.degree(t) <= 1 && a.denominator().degree(t) <= 1;
+    return is_linear && is_surely_nonzero(partial_derivative(a, t).numerator(), whole)
+               ? open
+               : variable_set();
 }
 
 } // namespace risch

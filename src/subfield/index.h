@@ -16,11 +16,8 @@ namespace risch {
 [[nodiscard]] std::optional<subfield> without_finite_part(const formulas& functions,
                                                           const subfield& enclosing);
 
-/// The ground for the differential field of the functions: generators of the tower that evidently
-/// lie in it, and include every algebraic one that it needs. Throws gave_up if there is none such.
-[[nodiscard]] variable_set ground_of(const formulas& functions, const tower& whole);
-
-/// Whether a keeps its terms in the variables where the opaque constants have their true values.
-[[nodiscard]] bool keeps_terms(const element& a, const variable_set& variables, const tower& whole);
+/// The only one of the unknowns in a, if a has degree one in it; a then generates as much as it.
+[[nodiscard]] variable_set solved_by(const element& a, const variable_set& unknown,
+                                     const tower& whole);
 
 } // namespace risch

@@ -2,6 +2,7 @@
 
 #include "subfield/points.h"
 #include "subfield/trajectory.h"
+#include "tower/irreducibles.h"
 
 namespace risch {
 namespace {
@@ -152,12 +153,12 @@ bool keeps_rank(const formulas& functions, const subfield& field) {
 
 bool is_transcendental_over(const formula& f, const subfield& field) {
     const tower& whole = field.whole();
-    if ((support_of(variables_of(pieces_of({f})), whole) & ~field.ground() &
-         variables_of(generator_kind::algebraic, whole))
-            .any())
-        return false;
     formulas functions = generators_of(field);
     functions.push_back(f);
+    if ((support_of(variables_of(pieces_of(functions)), whole) & ~field.ground() &
+         curve_variables(whole))
+            .any())
+        return false;
     const jacobian joined(functions, field, 1, functions.size());
     return joined.is_opaque() ? joined.is_full_everywhere()
                               : joined.generic().rank == functions.size();

@@ -87,4 +87,15 @@ bool has_opaque(const variable_set& used, const tower& whole) {
     return (whole.variables().closure(used) & whole.constants().opaques()).any();
 }
 
+bool is_surely_nonzero(const element& p, const tower& whole) {
+    const std::vector<variable> moving = members(p.variables() & whole.generator_variables());
+    const std::vector<monomial_term> terms = split_by_monomials(p, moving);
+    return std::any_of(terms.begin(), terms.end(), [&](const monomial_term& term) {
+        if (!has_opaque(term.coefficient.variables(), whole))
+            return true;
+        const GiNaC::ex value = to_expression(term.coefficient);
+        return !value.has(whole.x()) && is_certainly_nonzero(value);
+    });
+}
+
 } // namespace risch

@@ -67,4 +67,7 @@ private:
 /// Whether the variables rest on a constant whose relations are not known.
 [[nodiscard]] bool has_opaque(const variable_set& used, const tower& whole);
 
+/// Whether a polynomial in the generators has a coefficient that is certainly not zero.
+[[nodiscard]] bool is_surely_nonzero(const element& p, const tower& whole);
+
 } // namespace risch

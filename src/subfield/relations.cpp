@@ -9,12 +9,23 @@
 namespace risch {
 namespace {
 
-/// The variables above the ground that the u or the generators of the base hold.
+[[noreturn]] void give_up_on(variable y, const tower& whole) {
+    throw gave_up("the base lacks the algebraic function " + to_text(whole.variables().value(y)));
+}
+
+/// The variables above the ground that the u or the generators of the base hold. The algebraic ones
+/// must be radicals over the base.
 variable_set variables_in_play(const elements& u, const subfield& base) {
     variable_set used = variables_of(u);
     for (const auto& entry : base.generators())
         used |= entry.second.variables();
-    return used & base.whole().generator_variables() & ~base.ground();
+    const tower& whole = base.whole();
+    used &= whole.generator_variables() & ~base.ground();
+    for (const variable y : members(used & whole.variables().algebraics()))
+        if (const auto& radicand = whole.generator_of(y)->argument;
+            !radicand || !base.holds(*radicand))
+            give_up_on(y, whole);
+    return used;
 }
 
 /// For each u, its derivatives along a basis of the directions in which the base is constant.
@@ -45,7 +56,8 @@ void require_no_doubt(const element_matrix& rows, const tower& whole) {
 }
 
 element_matrix linear_ones(const elements& u, const subfield& base) {
-    const element_matrix rows = slopes_across(u, base, descending(variables_in_play(u, base)));
+    const element_matrix rows = slopes_across(
+        u, base, descending(variables_in_play(u, base) & ~base.whole().variables().algebraics()));
     require_no_doubt(rows, base.whole());
     return linear_relations(rows, base.whole().generator_variables());
 }
@@ -73,14 +85,10 @@ integer_matrix multiplicative_ones(const elements& u, const subfield& base) {
     const tower& whole = base.whole();
     const variable_set in_play = variables_in_play(u, base);
     const variable_set radicals = in_play & whole.variables().algebraics();
-    for (const variable y : members(radicals)) {
-        const generator& step = *whole.generator_of(y);
-        const auto is_sum = [&](const element& a) { return a.degree(y) != a.low_degree(y); };
-        if (!step.argument || !base.holds(*step.argument) ||
-            std::any_of(u.begin(), u.end(), is_sum))
-            throw gave_up("the tower holds the algebraic function " +
-                          to_text(whole.variables().value(y)));
-    }
+    for (const variable y : members(radicals))
+        if (std::any_of(u.begin(), u.end(),
+                        [y](const element& a) { return a.degree(y) != a.low_degree(y); }))
+            give_up_on(y, whole);
     element_matrix rates = slopes_across(u, base, descending(in_play & ~radicals));
     for (size_t i = 0; i < u.size(); ++i)
         for (element& rate : rates[i])

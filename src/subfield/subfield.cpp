@@ -45,10 +45,20 @@ subfield subfield::restricted(const triangular_set& generators) const {
     subfield result(*whole_, ground_, ground_);
     result.variables_ = variables_;
     result.steps_ = steps_;
-    result.steps_.push_back(generators);
+    result.steps_.push_back(result.generators_);
+    result.steps_.back().insert(generators.begin(), generators.end());
     for (const auto& [t, g] : generators)
         result.generators_[t] = steps_.empty() ? g : substitute(g, generators_);
     return result;
+}
+
+subfield subfield::without(const variable_set& radicals) const {
+    subfield smaller = *this;
+    smaller.ground_ &= ~radicals;
+    triangular_set same;
+    for (const variable t : members(pivots()))
+        same[t] = whole_->variables().get(t);
+    return smaller.restricted(same);
 }
 
 variable_set subfield::pivots() const {
@@ -68,7 +78,7 @@ std::optional<element> subfield::coordinates(const element& a) const {
     if (steps_.empty() && a.has_any(moving & ~variables_))
         return std::nullopt;
     element result = a;
-    const std::vector<variable> order = descending(moving & ~ground_);
+    const std::vector<variable> order = descending(moving);
     for (const triangular_set& step : steps_)
         for (const variable t : order) {
             if (!result.has(t))

@@ -22,6 +22,9 @@ public:
     /// The subfield that the ground and the generators, given in coordinates, generate.
     [[nodiscard]] subfield restricted(const triangular_set& generators) const;
 
+    /// The subfield of the elements whose coordinates lack those variables of the ground.
+    [[nodiscard]] subfield without(const variable_set& radicals) const;
+
     [[nodiscard]] const tower& whole() const { return *whole_; }
     [[nodiscard]] const variable_set& ground() const { return ground_; }
     /// As elements of the tower, those of the ground included.
@@ -58,6 +61,10 @@ private:
 
 /// The generators of the tower that are of a kind.
 [[nodiscard]] variable_set variables_of(generator_kind kind, const tower& whole);
+
+[[nodiscard]] inline variable_set only(variable t) {
+    return variable_set().set(static_cast<size_t>(t));
+}
 
 /// The variables of a set, highest first.
 [[nodiscard]] std::vector<variable> descending(const variable_set& set);

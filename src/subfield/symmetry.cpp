@@ -1,6 +1,9 @@
 #include "subfield/symmetry.h"
 
 #include "subfield/formula.h"
+#include "subfield/points.h"
+
+#include <numeric>
 
 namespace risch {
 namespace {
@@ -23,6 +26,28 @@ element_matrix slopes_of(const element& a, const std::vector<variable>& used, co
         rows.push_back(are_coprime ? elements{up, down} : elements{up * bottom - top * down});
     }
     return rows;
+}
+
+/// How far the series of a fraction is followed past the length of its numerator.
+constexpr size_t further_series_terms = 6;
+
+/// The terms of a polynomial by their total degree, followed by their exponents.
+using graded_terms = std::map<integer_vector, element>;
+
+graded_terms by_total_degree(const element& p, const std::vector<variable>& variables) {
+    graded_terms terms;
+    for (monomial_term& term : split_by_monomials(p, variables)) {
+        integer_vector& key = term.exponents;
+        key.insert(key.begin(), std::accumulate(key.begin(), key.end(), 0L));
+        terms[key] = term.coefficient;
+    }
+    return terms;
+}
+
+integer_vector plus_multiple(integer_vector a, long factor, const integer_vector& b) {
+    for (size_t j = 0; j < a.size(); ++j)
+        a[j] += factor * b[j];
+    return a;
 }
 
 /// Dg for a linear form g, and Dg/g for a power product.
@@ -74,7 +99,14 @@ triangular_set linear_forms::basis() {
 }
 
 power_products::power_products(const tower& whole, const variable_set& variables)
-    : whole_(whole), variables_(variables), columns_(descending(variables)) {}
+    : whole_(whole), variables_(variables),
+      columns_(descending(variables & ~whole.variables().algebraics())) {
+    for (const variable y : descending(variables & whole.variables().algebraics())) {
+        rows_.emplace_back(variables.count())[columns_.size()] =
+            whole.variables().minimal(y).degree();
+        columns_.push_back(y);
+    }
+}
 
 /// A denominator that was rationalised does no harm: a scaling that fixes a fixes its conjugates.
 void power_products::add(const element& a) {
@@ -89,6 +121,27 @@ void power_products::add(const element& a) {
                 term.exponents[j] -= origin[j];
             rows_.push_back(std::move(term.exponents));
         }
+}
+
+/// A scaling that fixes a fixes each term of its series, whatever cancels in the fraction.
+void power_products::add_certain(const element& a) {
+    if (!has_opaque(a.variables(), whole_))
+        return add(a);
+    graded_terms rest = by_total_degree(a.numerator(), columns_);
+    const graded_terms bottom = by_total_degree(a.denominator(), columns_);
+    const auto& [origin, lead] = *bottom.begin();
+    if (!is_surely_nonzero(lead, whole_))
+        return;
+    for (size_t left = rest.size() + further_series_terms; left > 0 && !rest.empty(); --left) {
+        const integer_vector shift = plus_multiple(rest.begin()->first, -1, origin);
+        const element quotient = rest.begin()->second / lead;
+        if (is_surely_nonzero(quotient.numerator(), whole_))
+            rows_.emplace_back(shift.begin() + 1, shift.end());
+        for (const auto& [exponents, c] : bottom)
+            if (const integer_vector key = plus_multiple(exponents, 1, shift);
+                (rest[key] -= quotient * c).is_zero())
+                rest.erase(key);
+    }
 }
 
 triangular_set power_products::basis() {

@@ -26,11 +26,14 @@ private:
     element_matrix rows_;
 };
 
-/// The least lattice of power products of some variables with that property.
+/// The least lattice of power products of some variables with that property. Radicals count as the
+/// lowest variables, and the lattice holds their radicands.
 class power_products {
 public:
     power_products(const tower& whole, const variable_set& variables);
     void add(const element& a);
+    /// Adds no more than a needs where the opaque constants have their true values.
+    void add_certain(const element& a);
     /// In Hermite form.
     [[nodiscard]] triangular_set basis();
 

@@ -1,5 +1,6 @@
-#include "definite/points/local_constants.h"
+#include "definite/local_constants.h"
 
+#include "definite/limit/limit.h"
 #include "definite/points/partition.h"
 #include "definite/signs/rational_form.h"
 #include "functions/kind.h"
@@ -32,21 +33,47 @@ bool is_certainly_complex(const ex& f, const ex& x, const ex& place) {
     return value && !value->imag().contains_zero();
 }
 
-/// The shortest of the values at some simple points of the piece.
+/// The shortest of the values at some simple points of the piece, and of the limits at its ends.
 ex value_in(const ex& constant, const interval& piece, const facts& known) {
-    exvector points;
-    for (const numeric& point : {numeric(0), numeric(1), numeric(-1), numeric(1, 2), numeric(-1, 2),
-                                 numeric(2), numeric(-2)})
-        if (place_of(point, piece, known) == place::inside)
-            points.emplace_back(point);
-    if (points.empty())
-        points.push_back(point_inside(piece, known));
     std::optional<ex> best;
-    for (size_t i = 0; i < points.size() && !(best && is_a<numeric>(*best)); ++i)
-        if (const ex value = simplify(at(constant, piece.x, points[i]), piece.x);
-            !best || size_of(value) < size_of(*best))
+    const auto consider = [&](const auto& find) {
+        if (best && size_of(*best) <= 1)
+            return;
+        if (const ex value = simplify(find(), piece.x); !best || size_of(value) < size_of(*best))
             best = value;
+    };
+    for (const ex& point : exvector{0, 1, -1, numeric(1, 2), 2})
+        if (place_of(point, piece, known) == place::inside)
+            consider([&] { return at(constant, piece.x, point); });
+    for (const approach& way : {approach{piece.x, piece.low, 1}, {piece.x, piece.high, -1}}) {
+        try {
+            consider([&] { return existing_limit(constant, way, known); });
+        } catch (const gave_up&) {
+            spend(); // If it was the effort that ran out, this throws again.
+        }
+    }
+    consider([&] { return at(constant, piece.x, point_inside(piece, known)); });
     return best.value_or(constant);
+}
+
+/// A sum of whole multiples of logarithms that are among the functions, and so have positive
+/// arguments, as one logarithm.
+std::optional<ex> value_of_real_logarithms(const ex& constant, const exvector& functions,
+                                           const ex& x) {
+    const numeric scale = constant.integer_content();
+    ex product = 1;
+    for (const ex& term : terms_of((constant / scale).expand())) {
+        const auto [power, call] = split_constant_factor(term, x);
+        const auto is_it = [&wanted = call](const ex& f) { return f.is_equal(wanted); };
+        if (kind_of(call) != function_kind::log || !power.info(info_flags::integer) ||
+            std::none_of(functions.begin(), functions.end(), is_it))
+            return std::nullopt;
+        product *= pow(call.op(0), power);
+    }
+    product = simplify(product, x);
+    if (product.has(x) || has_minus_sign(product) || has_imaginary_unit(constant))
+        return std::nullopt;
+    return scale * log(product);
 }
 
 std::optional<ex> value_where_real(const ex& constant, const exvector& functions, const ex& x) {
@@ -81,7 +108,7 @@ std::optional<ex> value_where_real(const ex& constant, const exvector& functions
 
 std::optional<ex> local_constant_value(const ex& constant, const exvector& functions, const ex& x) {
     if (has_no_value(constant, x))
-        return std::nullopt;
+        return value_of_real_logarithms(constant, functions, x);
     // If the functions' own critical points are not found, the whole line will do.
     for (const exvector& real_ones : {functions, exvector()}) {
         try {
@@ -91,7 +118,7 @@ std::optional<ex> local_constant_value(const ex& constant, const exvector& funct
             spend(); // If it was an outer effort that ran out, this throws again.
         }
     }
-    return std::nullopt;
+    return value_of_real_logarithms(constant, functions, x);
 }
 
 } // namespace risch::definite
