@@ -1,6 +1,5 @@
 #include "definite/cross_check.h"
 
-#include "definite/points/isolate.h"
 #include "definite/quadrature/quadrature.h"
 #include "definite/signs/critical.h"
 #include "definite/signs/rational_form.h"
@@ -34,12 +33,23 @@ std::optional<estimate> estimated(const ex& f, interval range) {
     }
 }
 
+std::optional<estimate> estimated_at(const task& given, const exmap& point) {
+    return estimated(replace(given.f, point), {given.x(), replace(given.range.low, point),
+                                               replace(given.range.high, point)});
+}
+
+exvector parameters_of(const task& given) {
+    exvector parameters;
+    for (const ex& s : symbols_of(lst{given.f, given.range.low, given.range.high}))
+        if (!s.is_equal(given.x()) && infinite_sign(s) == 0)
+            parameters.push_back(s);
+    return parameters;
+}
+
 verdict judge(const task& given, const evaluation& found, const exmap& point) {
     try {
         const auto value = evaluate(found.value, point, 192);
-        const interval range{given.x(), replace(given.range.low, point),
-                             replace(given.range.high, point)};
-        const auto numerical = value ? estimated(replace(given.f, point), range) : std::nullopt;
+        const auto numerical = value ? estimated_at(given, point) : std::nullopt;
         if (!numerical)
             return verdict::unknown;
         const ball tolerance = numerical->mass.times_two_to(-agreeing_bits);
@@ -62,10 +72,7 @@ verdict judge(const task& given, const evaluation& found, const exmap& point) {
 } // namespace
 
 void cross_check(const task& given, const evaluation& found) {
-    exvector parameters;
-    for (const ex& s : symbols_of(lst{given.f, given.range.low, given.range.high}))
-        if (!s.is_equal(given.x()) && infinite_sign(s) == 0)
-            parameters.push_back(s);
+    const exvector parameters = parameters_of(given);
     const bool is_smooth = criticals_of(given.f, given.x()).empty() && given.range.is_bounded();
     const unsigned rounds = parameters.empty() || is_smooth ? 1 : found.needs_confirmation ? 16 : 5;
     int agreements = 0;
@@ -81,7 +88,12 @@ void cross_check(const task& given, const evaluation& found) {
 }
 
 bool converges_numerically(const task& given) {
-    return is_numerical(given.f, given.range, given.known) && estimated(given.f, given.range);
+    try {
+        const auto point = given.known.sample(parameters_of(given), 0);
+        return point && estimated_at(given, *point);
+    } catch (const pole_error&) {
+        return false;
+    }
 }
 
 } // namespace risch::definite

@@ -8,7 +8,7 @@ namespace risch::definite {
 /// gave_up if they differ, or if the value needs a confirmation that cannot be had.
 void cross_check(const task& given, const evaluation& found);
 
-/// Whether the integral has no parameters and quadrature finds a value for it.
+/// Whether quadrature finds a value for the integral, at one choice of its parameters.
 [[nodiscard]] bool converges_numerically(const task& given);
 
 } // namespace risch::definite

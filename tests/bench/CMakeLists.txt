@@ -4,3 +4,5 @@ target_link_libraries(risch-bench PRIVATE risch-objects test-tools)
 add_dependencies(tests risch-bench)
 
 add_test(NAME bench COMMAND risch-bench --usual)
+
+add_subdirectory(elements)

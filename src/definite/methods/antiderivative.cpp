@@ -2,7 +2,6 @@
 #include "definite/methods/methods.h"
 #include "definite/points/isolate.h"
 #include "definite/points/period.h"
-#include "definite/polylog/fibration.h"
 #include "definite/signs/rational_form.h"
 #include "front/dispatch.h"
 #include "functions/derivative.h"
@@ -192,7 +191,7 @@ evaluation from_antiderivative(task& t, const partition& parts, const ex& F) {
 
 evaluation by_antiderivative(task& t, const partition& parts) {
     const integration found =
-        find_integral({in_fibration_basis(t.f, t.range, t.known), t.x(), answer_class::special});
+        find_integral({t.f, t.x(), answer_class::special});
     if (!found.is_solved())
         throw gave_up("no antiderivative in closed form was found: " + found.reason);
     if (is_tracing())

@@ -5,6 +5,8 @@
 #include "functions/kind.h"
 #include "functions/root_objects.h"
 #include "support/expression.h"
+#include "definite/polylog/fibration.h"
+#include "definite/signs/sign_finder.h"
 
 namespace risch::definite {
 
@@ -52,7 +54,9 @@ void grant_generic_case(task& t, evaluation& granted) {
 /// GiNaC writes the square of abs(u) as u * conjugate(u), which is no analytic function as it
 /// stands.
 ex without_conjugates(const ex& e, const task& t) {
-    if (e.nops() == 0 || !e.has(t.x()))
+    if (kind_of(e) == function_kind::conjugate && t.known.sign(e.op(0)))
+        return e.op(0);
+    if (e.nops() == 0)
         return e;
     ex inner = map_operands(e, [&](const ex& u) { return without_conjugates(u, t); });
     const function_kind which = kind_of(inner);
@@ -60,6 +64,8 @@ ex without_conjugates(const ex& e, const task& t) {
         which != function_kind::imag_part &&
         (which != function_kind::abs || !has_imaginary_unit(inner)))
         return inner;
+    if (!inner.has(t.x()))
+        return inner; // a parameter may be complex where only its conjugate shows it
     const facts inside = t.inside();
     const auto z = split_complex(inner.op(0), [&](const ex& u) { return inside.sign(u); });
     if (!z)
@@ -107,23 +113,54 @@ std::optional<evaluation> piece_by_piece(const task& t, const partition& parts) 
     return total;
 }
 
-/// The number of calls in e of functions that are neither elementary nor the gamma function.
+/// The calls in e of functions that are less plain than gamma and zeta; a G counts for many.
 long higher_calls(const ex& e) {
-    const auto is_higher = [](const ex& part) {
-        const function_kind which = kind_of(part);
-        return is_root_sum(part) || (which >= function_kind::erf && which != function_kind::tgamma);
-    };
-    return static_cast<long>(subexpressions(e, is_higher).size());
+    using kind = function_kind;
+    long count = 0;
+    for (const ex& part : subexpressions(e, [](const ex& u) { return u.nops() > 0; })) {
+        const kind which = kind_of(part);
+        if (is_root_sum(part) || (which >= kind::erf && which != kind::tgamma && which != kind::zeta))
+            count += which == kind::G ? 10 : 1;
+    }
+    return count;
+}
+
+/// Whether classical polylogarithms will not do for the integral.
+bool needs_words(const task& t) {
+    return weight_in(t.f, t.x()).value_or(0) >= 3 || has_moving_letters(t.f, t.x());
+}
+
+bool holds_outer_variable(const ex& e, const facts& known) {
+    return any_subexpression(e, [&](const ex& part) { return known.is_ranged(part); });
+}
+
+/// Within the range, roots and logarithms of products may come apart.
+std::optional<evaluation> with_known_signs(const task& t) {
+    task plain{resolve_signs(t.f, t.inside()), t.range, t.known};
+    if (plain.f.is_equal(t.f))
+        return std::nullopt;
+    partition parts(plain.range, plain.known);
+    parts.refine(criticals_of(plain.f, t.x()));
+    return by_antiderivative(plain, parts);
 }
 
 /// Goes on while the best value holds higher functions that another method may do without.
 evaluation by_smooth_methods(task& t, const partition& parts) {
+    try {
+        if (const auto found = needs_words(t) ? by_hyperlogarithms(t, parts) : std::nullopt;
+            found && (holds_outer_variable(found->value, t.known) || !found->value.has(G(wild(0), wild(1)))))
+            return *found;
+    } catch (const gave_up& stop) {
+        trace(stop.what());
+    }
     const std::function<std::optional<evaluation>()> methods[] = {
         [&] { return by_symmetry(t, parts, false); },
         [&] { return by_euler_integrals(t); },
         [&] { return by_residues(t); },
         [&] { return by_antiderivative(t, parts); },
         [&] { return by_symmetry(t, parts, true); },
+        [&] { return with_known_signs(t); },
+        [&] { return by_hyperlogarithms(t, parts); },
         [&] { return by_mellin_transform(t, parts); },
     };
     std::optional<evaluation> best;

@@ -23,6 +23,10 @@ inline constexpr char polynomial_method[] = "a polynomial";
 /// The same for an antiderivative F that is at hand.
 [[nodiscard]] evaluation from_antiderivative(task& t, const partition& parts, const GiNaC::ex& F);
 
+/// Rational functions with linear denominators times logarithms and hyperlogarithms, by the algebra
+/// of words alone. This is what keeps nested integrals of high weight in one form.
+[[nodiscard]] std::optional<evaluation> by_hyperlogarithms(const task& t, const partition& parts);
+
 /// Throws the divergence that shows in the integrand itself, at the ends of the pieces.
 void rule_out_blow_up(const task& t, const partition& parts);
 

@@ -4,6 +4,7 @@
 #include "definite/signs/rational_form.h"
 #include "functions/polylog_word.h"
 #include "support/expression.h"
+#include "functions/kind.h"
 
 namespace risch::definite {
 
@@ -11,12 +12,76 @@ using namespace GiNaC;
 
 namespace {
 
-/// Writes G(w,1), whose letters are rational in y, as a sum of words in y for small y > 0.
+word_sum product(const word_sum& a, const word_sum& b) {
+    word_sum total;
+    for (const auto& [u, left] : a)
+        for (const auto& [v, right] : b)
+            for (const auto& [w, count] : shuffle(u, v))
+                total[w] += count * left * right;
+    return total;
+}
+
+void add_to(word_sum& total, const word_sum& more) {
+    for (const auto& [w, coefficient] : more)
+        total[w] += coefficient;
+}
+
+/// A rational function near zero: coefficient * y^order.
+struct start {
+    ex coefficient;
+    long order = 0;
+};
+
 class fibration {
 public:
     fibration(const ex& y, const facts& known) : y_(y), known_(known) {}
 
-    /// The integral of the total differential, from the regularised value at y = 0.
+    word_sum operator()(const ex& e) {
+        if (is_rational_in(e, y_))
+            return {{{}, e}};
+        if (kind_of(e) == function_kind::log)
+            return of_logarithm(e.op(0));
+        word_sum total;
+        if (const auto call = word_of(e)) {
+            total = of_call(*call);
+        } else if (is_exactly_a<add>(e)) {
+            for (const ex& term : e)
+                add_to(total, (*this)(term));
+        } else if (is_whole_power(e)) {
+            total = product((*this)(e.op(0)), (*this)(pow(e.op(0), e.op(1) - 1)));
+        } else {
+            total = {{{}, 1}};
+            for (const ex& part : e)
+                total = product(total, (*this)(part));
+        }
+        return total;
+    }
+
+private:
+    [[nodiscard]] word_sum of_logarithm(const ex& u) const {
+        const ex first = start_of(u).coefficient;
+        if (has_imaginary_unit(u) && known_.is_real(first) && known_.sign(first) != 1)
+            throw gave_up("a logarithm starts on its branch cut");
+        exmap divisor;
+        add_divisor(divisor, u, 1);
+        word_sum total{{{}, log(first)}};
+        for (const auto& [point, order] : divisor)
+            total[{point}] = order;
+        return total;
+    }
+
+    word_sum of_call(const polylog_word& call) {
+        word scaled(call.letters.size());
+        std::transform(call.letters.begin(), call.letters.end(), scaled.begin(),
+                       [&](const ex& letter) { return cancelled(letter / call.argument); });
+        word_sum total;
+        for (const auto& [w, scale] : without_trailing_zeros(scaled, log(call.argument)))
+            if (!scale.is_zero())
+                add_to(total, product((*this)(call.sign * scale), of(w)));
+        return total;
+    }
+
+    /// G(w,1): the integral of its total differential, from its regularised value at y = 0.
     const word_sum& of(const word& w) {
         if (const auto found = done_.find(w); found != done_.end())
             return found->second;
@@ -35,13 +100,6 @@ public:
         spend(100 * total.size());
         return done_[w] = total;
     }
-
-private:
-    /// letter ~ coefficient * y^order
-    struct start {
-        ex coefficient;
-        long order = 0;
-    };
 
     void add_divisor(exmap& divisor, const ex& difference, long multiple) const {
         for (const auto& [base, exponent] : factored(difference).factors) {
@@ -122,34 +180,46 @@ private:
 
 } // namespace
 
-ex in_fibration_basis(const ex& f, const interval& range, const facts& known) {
-    const ex& x = range.x;
-    const exvector calls = subexpressions(f, [&](const ex& e) {
-        const auto found = word_of(e);
-        return found && ex(lst(found->letters.begin(), found->letters.end())).has(x);
-    });
-    const bool starts_low = infinite_sign(range.low) == 0;
-    if (calls.empty() || (!starts_low && infinite_sign(range.high) != 0))
-        return f;
-    const possymbol y("y");
-    const ex y_in_x = starts_low ? x - range.low : range.high - x;
-    const ex x_in_y = starts_low ? range.low + y : range.high - y;
-    const ex variable = y;
-    fibration basis(variable, known);
-    exmap replacements;
-    for (const ex& call : calls) {
-        const polylog_word found = *word_of(call);
-        word scaled(found.letters.size());
-        std::transform(found.letters.begin(), found.letters.end(), scaled.begin(),
-                       [&](const ex& a) { return cancelled(at(a / found.argument, x, x_in_y)); });
-        exvector terms;
-        for (const auto& [w, scale] : without_trailing_zeros(scaled, log(found.argument)))
-            if (!scale.is_zero())
-                for (const auto& [v, coefficient] : basis.of(w))
-                    terms.push_back(scale * coefficient * hyperlogarithm(v, y_in_x));
-        replacements[call] = found.sign * add(terms);
+std::optional<long> weight_in(const ex& f, const ex& x) {
+    if (is_rational_in(f, x))
+        return 0;
+    const auto is_rational = [&](const ex& u) { return is_rational_in(u, x); };
+    if (kind_of(f) == function_kind::log)
+        return is_rational(f.op(0)) ? std::optional(1L) : std::nullopt;
+    if (const auto call = word_of(f))
+        return is_rational(call->argument) &&
+                       std::all_of(call->letters.begin(), call->letters.end(), is_rational)
+                   ? std::optional(static_cast<long>(call->letters.size()))
+                   : std::nullopt;
+    if (is_whole_power(f) && f.op(1) > 0 && f.op(1) < limits::depth) {
+        const auto weight = weight_in(f.op(0), x);
+        return weight ? std::optional(*weight * ex_to<numeric>(f.op(1)).to_long()) : weight;
     }
-    return replace(f, replacements);
+    if (!is_exactly_a<add>(f) && !is_exactly_a<mul>(f))
+        return std::nullopt;
+    long total = 0;
+    for (const ex& operand : f) {
+        const auto weight = weight_in(operand, x);
+        if (!weight)
+            return std::nullopt;
+        total = is_exactly_a<add>(f) ? std::max(total, *weight) : total + *weight;
+    }
+    return total;
+}
+
+bool has_moving_letters(const ex& f, const ex& x) {
+    return any_subexpression(f, [&](const ex& e) {
+        const auto call = word_of(e);
+        return call && ex(lst(call->letters.begin(), call->letters.end())).has(x);
+    });
+}
+
+word_sum in_fibration_basis(const ex& f, const ex& y, const facts& known) {
+    word_sum words;
+    for (const auto& [w, coefficient] : fibration(y, known)(f))
+        if (const ex r = cancelled(coefficient); !r.is_zero())
+            words[w] = r;
+    return words;
 }
 
 } // namespace risch::definite

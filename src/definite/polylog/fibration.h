@@ -1,15 +1,21 @@
 #pragma once
 
-#include "definite/points/interval.h"
+#include "definite/polylog/words.h"
+#include "definite/signs/facts.h"
 
 namespace risch::definite {
 
-/// f with each hyperlogarithm whose letters depend on x written by hyperlogarithms in the distance
-/// from an end of the range, whose letters do not. An inner integral leaves the first kind, and the
-/// next integration needs the second. The differences of the letters must have only linear factors
-/// in x; else this throws gave_up.
+/// The highest weight among the terms of f, if f is a polynomial in logarithms, polylogarithms and
+/// hyperlogarithms whose arguments, letters and coefficients are rational in x.
+[[nodiscard]] std::optional<long> weight_in(const GiNaC::ex& f, const GiNaC::ex& x);
+
+/// Whether f holds a hyperlogarithm whose letters depend on x, as an inner integral leaves them.
+[[nodiscard]] bool has_moving_letters(const GiNaC::ex& f, const GiNaC::ex& x);
+
+/// Such an f for small y > 0, as a sum of R(y) * G(w,y) with letters that are free of y. Throws
+/// gave_up unless the arguments and the differences of the letters have only linear factors.
 /// Panzer, Algorithms for the symbolic integration of hyperlogarithms, sections 2.4 and 2.5.
-[[nodiscard]] GiNaC::ex in_fibration_basis(const GiNaC::ex& f, const interval& range,
-                                           const facts& known);
+[[nodiscard]] word_sum in_fibration_basis(const GiNaC::ex& f, const GiNaC::ex& y,
+                                          const facts& known);
 
 } // namespace risch::definite

@@ -46,17 +46,21 @@ std::optional<ex> at_root_of_unity(int n, const ex& z, const facts& known) {
     return polynomial_part + csgn(*turn) * odd_part / (order == 3 ? 1 + two : 1);
 }
 
-/// G(w,1), or the classical function that it is.
+/// Whether all letters but the last are the given one.
+bool starts_with_run(const word& w, const ex& letter) {
+    return std::all_of(w.begin(), w.end() - 1, [&](const ex& a) { return a.is_equal(letter); });
+}
+
+/// G(w,1), or the power of a logarithm or the classical polylogarithm that it is.
 ex plain_hyperlogarithm(const word& w) {
     const int n = static_cast<int>(w.size());
-    const auto is_run_of = [](const word& u, const ex& letter) {
-        return std::all_of(u.begin(), u.end() - 1, [&](const ex& a) { return a.is_equal(letter); });
-    };
-    if (is_run_of(w, w.back()))
+    if (starts_with_run(w, w.back()))
         return pow(log(cancelled(1 - 1 / w.back())), n) / factorial(numeric(n));
-    if (is_run_of(w, 0))
+    if (starts_with_run(w, 0))
         return -polylogarithm(n, cancelled(1 / w.back()));
-    if (is_run_of(reflected(w), 0))
+    // Reflection would take a letter on the path to the other side of it.
+    const bool is_off_path = is_exactly_a<numeric>(w[0]) && !(w[0] * (1 - w[0])).info(info_flags::positive);
+    if (is_off_path && starts_with_run(reflected(w), 0))
         return pow(-1, n + 1) * polylogarithm(n, cancelled(1 / (1 - w[0])));
     return hyperlogarithm(w, 1);
 }

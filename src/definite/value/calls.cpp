@@ -101,18 +101,18 @@ ex with_small_argument(const ex& e, const facts& known) {
                    ? e
                    : pow(to_expression(root.outside) * root.root, exponent.numer());
     }
+    if (number && number->is_negative() && is_radical(e) && (2 * e.op(1)).info(info_flags::integer))
+        return pow(I, 2 * e.op(1)) * with_small_argument(pow(-u, e.op(1)), known);
     const int parity = parity_of(kind_of(e));
     if (parity == 0)
         return e;
-    const auto sign = has_symbols(u) ? known.sign(u) : std::nullopt;
     const auto box = known.enclose(u);
-    const bool flips = box ? box->real_sign() == -1 : sign ? *sign < 0 : has_minus_sign(u);
+    const bool flips = box ? box->real_sign() == -1 : has_minus_sign(u);
     return flips ? parity * function(ex_to<function>(e).get_serial(), -u) : e;
 }
 
-/// (u^2 * rest)^(n/2) = size(u,n) * rest^(n/2)
-ex without_squares(const ex& e, const facts& known,
-                   const std::function<ex(const ex&, long)>& size) {
+/// (u^2 * rest)^(n/2) = csgn(u)^n * u^n * rest^(n/2)
+ex without_squares(const ex& e, const facts& known) {
     if (!is_radical(e) || !(2 * e.op(1)).info(info_flags::integer) || !has_symbols(e))
         return e;
     const factored_form form = factored(e.op(0));
@@ -121,11 +121,25 @@ ex without_squares(const ex& e, const facts& known,
     for (const auto& [base, exponent] : form.factors) {
         const long n = ex_to<numeric>(exponent * e.op(1)).numer().to_long();
         if (exponent % 2 == 0 && known.is_real(base))
-            outside *= n % 2 == 0 ? pow(base, n) : size(base, n);
+            outside *= pow(base, n) * (n % 2 == 0 ? 1 : ex(csgn(base)));
         else
             rest *= pow(base, exponent);
     }
     return outside.is_equal(1) ? e : outside * principal_power(rest, e.op(1));
+}
+
+/// csgn(u) * u^n = abs(u)^n for odd n.
+ex without_sign_factors(ex e, const facts& known) {
+    for (const ex& sign : factors_of(e))
+        for (const ex& part : kind_of(sign) == kind::csgn ? factors_of(e) : exvector{}) {
+            const ex n = is_whole_power(part) ? part.op(1) : 1;
+            const ex u = sign.op(0);
+            const auto ratio = as_rational(cancelled(u / (is_whole_power(part) ? part.op(0) : part)));
+            if (ratio && abs(*ratio) == 1 && n.info(info_flags::odd) && known.is_real(u) &&
+                !e.has(abs(u)))
+                e = *ratio * e / (sign * part) * pow(abs(u), n);
+        }
+    return e;
 }
 
 } // namespace
@@ -141,15 +155,10 @@ ex with_small_arguments(const ex& e, const facts& known) {
 }
 
 ex with_absolute_values(const ex& e, const facts& known) {
-    const auto written_by = [&](const std::function<ex(const ex&, long)>& size) {
-        return bottom_up(e, [&](const ex& node) { return without_squares(node, known, size); });
-    };
-    const ex by_abs = written_by([](const ex& u, long n) { return pow(abs(u), n); });
-    if (by_abs.is_equal(e))
-        return e;
-    const ex by_csgn = written_by([](const ex& u, long n) { return csgn(u) * pow(u, n); });
-    // GiNaC writes the square of abs(u) with conjugate(u).
-    return by_abs.has(conjugate_function(wild())) ? by_csgn : shorter(by_abs, by_csgn);
+    const ex by_signs = bottom_up(e, [&](const ex& node) { return without_squares(node, known); });
+    if (!by_signs.has(csgn(wild())))
+        return by_signs;
+    return bottom_up(by_signs, [&](const ex& node) { return without_sign_factors(node, known); });
 }
 
 } // namespace risch::definite

@@ -7,6 +7,7 @@
 #include "functions/kind.h"
 #include "functions/root_objects.h"
 #include "support/expression.h"
+#include "definite/signs/rational_form.h"
 
 namespace risch::definite {
 
@@ -18,6 +19,23 @@ namespace {
 /// How much longer a complex value may get by showing its two parts.
 constexpr long price_of_parts = 6;
 
+ex joined(const complex_parts& z, const facts& known) {
+    const auto plain = [&](const ex& part) { return simplified(with_plain_calls(part, known)); };
+    return plain(z.real) + I * plain(z.imaginary);
+}
+
+/// Polylogarithms of complex arguments have no parts in closed form, but their coefficients do.
+ex with_split_coefficients(const ex& value, const facts& known) {
+    exmap hidden;
+    exmap shown;
+    for (const ex& atom : atoms_of(value))
+        if (polylogarithm_weight(atom) || kind_of(atom) == kind::G)
+            shown.emplace(hidden[atom] = symbol("polylog" + std::to_string(shown.size())), atom);
+    const auto parts =
+        split_complex(replace(value, hidden), [&](const ex& u) { return known.sign(u); });
+    return parts ? shorter(value, replace(joined(*parts, known), shown)) : value;
+}
+
 /// The value without I, if it is real; else with I in one place, if that is not much longer.
 ex in_real_terms(const ex& value, const task& source) {
     const facts& known = source.known;
@@ -25,7 +43,7 @@ ex in_real_terms(const ex& value, const task& source) {
         return value;
     const auto parts = split_complex(value, [&](const ex& u) { return known.sign(u); });
     if (!parts)
-        return value;
+        return with_split_coefficients(value, known);
     const auto is_held = [](const ex& e) {
         return kind_of(e) == kind::real_part || kind_of(e) == kind::imag_part;
     };
@@ -36,8 +54,7 @@ ex in_real_terms(const ex& value, const task& source) {
                              : source.inside().is_real(source.f);
     if (is_real || simplified(parts->imaginary).is_zero())
         return with_plain_calls(parts->real, known);
-    const auto plain = [&](const ex& part) { return simplified(with_plain_calls(part, known)); };
-    const ex split = plain(parts->real) + I * plain(parts->imaginary);
+    const ex split = joined(*parts, known);
     return length_of(split) <= length_of(value) + price_of_parts ? split : value;
 }
 

@@ -1,0 +1,117 @@
+// A program that knows nothing of ginac-risch. Each line of its output judges one integral, which
+// is "kept" if stock GiNaC has it right, and else "mended".
+#include <ginac/ginac.h>
+
+#include <cmath>
+#include <functional>
+#include <iostream>
+
+using namespace GiNaC;
+
+namespace {
+
+/// A function of the user's own that has nothing but values.
+DECLARE_FUNCTION_1P(density)
+
+ex density_evalf(const ex& u) {
+    return is_a<numeric>(u) ? ex(std::exp(ex_to<numeric>(u).to_double())) : density(u).hold();
+}
+
+REGISTER_FUNCTION(density, evalf_func(density_evalf))
+
+void report(const char* name, const std::function<bool()>& is_right) {
+    const char* verdict = "failed";
+    try {
+        verdict = is_right() ? "right" : "wrong";
+    } catch (const std::exception& error) {
+        std::cout << verdict << ' ' << name << ": " << error.what() << '\n';
+        return;
+    }
+    std::cout << verdict << ' ' << name << '\n';
+}
+
+void exact(const char* name, const ex& e, const ex& expected) {
+    report(name, [&] { return (e.eval_integ() - expected).expand().evalm().is_zero_matrix(); });
+}
+
+void numerical(const char* name, const std::function<ex()>& value, const ex& expected,
+               double tolerance) {
+    report(name, [&] {
+        const ex error = abs(value() - expected).evalf();
+        return is_a<numeric>(error) && error < tolerance;
+    });
+}
+
+void by_evalf(const char* name, const ex& e, const ex& expected, double tolerance) {
+    numerical(
+        name, [&] { return e.evalf(); }, expected, tolerance);
+}
+
+void divergent(const char* name, const ex& e) {
+    report(name, [&] {
+        try {
+            std::ignore = e.eval_integ();
+        } catch (const std::domain_error& error) {
+            return std::string(error.what()).find("diverges at x = 0") != std::string::npos;
+        }
+        return false;
+    });
+}
+
+void what_stock_has_right(const symbol& x) {
+    const symbol a("a");
+    const symbol b("b");
+    const symbol n("n");
+    exact("kept: a polynomial", integral(x, a, b, 3 * pow(x + n, 2)), pow(b + n, 3) - pow(a + n, 3));
+    exact("kept: a symbolic exponent", integral(x, a, b, pow(x, n)),
+          (pow(b, n + 1) - pow(a, n + 1)) / (n + 1));
+    exact("kept: a reciprocal", integral(x, a, b, 1 / x), log(b / a));
+    exact("kept: a huge exponent", integral(x, 0, 1, pow(x, 999999)), numeric(1, 1000000));
+    exact("kept: complex ends", integral(x, 0, I, x), numeric(-1, 2));
+    exact("kept: inside a call", sin(integral(x, 0, 2, x)) + a, sin(ex(2)) + a);
+    exact("kept: a function of the user's", integral(x, 0, 2, density(a) * x), 2 * density(a));
+    exact("kept: what has no closed form", integral(x, 0, 1, density(x)),
+          integral(x, 0, 1, density(x)));
+    const ex vector = indexed(a, idx(n, 3));
+    exact("kept: an indexed factor", integral(x, 0, 2, vector * x), 2 * vector);
+    const matrix m{{1, a}, {b, 2}};
+    exact("kept: a constant matrix", integral(x, 0, 2, m), 2 * m);
+    exact("kept: a matrix factor", integral(x, 0, 2, x) * m, 2 * m);
+    report("kept: decimals stay decimals", [&] {
+        const ex value = integral(x, 0, 2, 0.25 * x).eval_integ();
+        return is_a<numeric>(value) && !value.info(info_flags::rational) && value == 0.5;
+    });
+    by_evalf("kept: evalf", integral(x, 0, 1, exp(x)), exp(ex(1)) - 1, 1e-7);
+    by_evalf("kept: evalf of the user's", integral(x, 0, 1, density(x)), exp(ex(1)) - 1, 1e-7);
+    report("kept: evalf with a parameter",
+           [&] { return is_a<integral>(integral(x, 0, 1, sin(a * x)).evalf()); });
+    const ex usual = std::exchange(integral::relative_integration_error, 1e-3);
+    by_evalf("kept: a rough tolerance", integral(x, 0, 1, exp(x)), exp(ex(1)) - 1, 2e-3);
+    integral::relative_integration_error = usual;
+}
+
+void what_stock_lacks(const symbol& x) {
+    const symbol y("y");
+    const symbol infinity("Infinity");
+    exact("mended: a sine", integral(x, 0, Pi, sin(x)), 2);
+    exact("mended: a sign under a root", integral(x, -3, 1, sqrt(x * x)), 5);
+    exact("mended: a jump", integral(x, 0, 4 * Pi, 1 / (5 + 4 * cos(x))), 4 * Pi / 3);
+    exact("mended: nesting", integral(x, 0, 1, integral(y, 0, x, 1 / (1 + x * x))), log(ex(2)) / 2);
+    exact("mended: an infinite range", integral(x, 1, infinity, pow(x, -3)), numeric(1, 2));
+    exact("mended: entries of a matrix", integral(x, 0, Pi, matrix{{sin(x), 1}}), matrix{{2, Pi}});
+    const ex gammas = dirac_gamma(varidx(y, 4)) * dirac_gamma(varidx(symbol("mu"), 4));
+    exact("mended: factors that do not commute", integral(x, 0, 2, x * gammas), 2 * gammas);
+    divergent("mended: a double pole", integral(x, -2, 1, pow(x, -2)));
+    divergent("mended: a simple pole", integral(x, -2, 1, 1 / x));
+    by_evalf("mended: a singular end", integral(x, 0, 1, log(x)), -1, 1e-15);
+    Digits = 40;
+    by_evalf("mended: all digits", integral(x, 0, 1, 4 / (1 + x * x)), Pi, 1e-38);
+}
+
+} // namespace
+
+int main() {
+    const symbol x("x");
+    what_stock_has_right(x);
+    what_stock_lacks(x);
+}
