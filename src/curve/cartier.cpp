@@ -11,7 +11,8 @@ namespace {
 constexpr word first_prime = 28;
 constexpr int good_primes = 3;
 constexpr unsigned most_attempts = 150;
-constexpr long most_field_degree = 130;
+constexpr long most_fibre_degree = 60;
+constexpr long most_field_degree = 1L << 40U;
 constexpr long most_coefficients = 250;
 
 using modular_section = std::vector<modular_polynomial>;
@@ -65,10 +66,8 @@ struct frobenius_block {
     }
 
     /// The degree of the field over which the values of x and of the members at the places over
-    /// the roots of `below` are rational: the period of their p-th powers.
+    /// the roots of the irreducible `below` are rational: the period of their p-th powers.
     [[nodiscard]] long field_degree(const modular_polynomial& below) const {
-        if (below.degree() == 0)
-            return 1;
         const auto p = static_cast<long>(prime());
         std::vector<modular_section> first = powers;
         for (modular_section& row : first)
@@ -77,7 +76,7 @@ struct frobenius_block {
         const modular_polynomial first_x = modular_polynomial(prime(), {0, 1}).pow(p, below);
         modular_polynomial moved_x = first_x;
         std::vector<modular_section> moved = first;
-        for (long degree = 1; degree <= most_field_degree; ++degree) {
+        for (long degree = 1; degree <= most_fibre_degree * below.degree(); ++degree) {
             moved_x = moved_x.pow(p, below);
             for (modular_section& row : moved) {
                 modular_section next(row.size(), modular_polynomial(prime()));
@@ -149,7 +148,7 @@ public:
     /// curve has good reduction where `branch` stays separable.
     [[nodiscard]] size_t least_fixed_dimension(const block_maker& blocks_at,
                                                const polynomial& branch, const variable_set& used,
-                                               word n) const;
+                                               long n) const;
     [[nodiscard]] long pole_count() const { return poles_.degree(); }
 
 private:
@@ -185,8 +184,12 @@ size_t traced_forms::fixed_dimension(const std::vector<frobenius_block>& blocks,
     const word prime = reduce.prime();
     const modular_polynomial poles = reduce(poles_);
     const frobenius_block& own = blocks[0];
-    const long degree = std::lcm(own.field_degree(poles),
-                                 own.at_infinity().field_degree(modular_polynomial(prime, {0, 1})));
+    long degree = own.at_infinity().field_degree(modular_polynomial(prime, {0, 1}));
+    for (const modular_polynomial& below : poles.irreducible_factors()) {
+        degree = std::lcm(degree, own.field_degree(below));
+        if (degree > most_field_degree)
+            throw bad_reduction{};
+    }
     for (const frobenius_block& block : blocks)
         if (block.may_divide_order(degree))
             throw bad_reduction{};
@@ -204,16 +207,14 @@ size_t traced_forms::fixed_dimension(const std::vector<frobenius_block>& blocks,
 }
 
 size_t traced_forms::least_fixed_dimension(const block_maker& blocks_at, const polynomial& branch,
-                                           const variable_set& used, word n) const {
+                                           const variable_set& used, long n) const {
     const polynomial special = branch * (poles_ / gcd(poles_, branch));
     size_t bound = numerators_.size();
     word prime = first_prime;
     int good = 0;
     for (unsigned attempt = 0; attempt < most_attempts && good < good_primes && bound > 0;
          ++attempt) {
-        do
-            prime = next_prime(prime);
-        while (prime % n != 1);
+        prime = next_prime(prime, n);
         try {
             const specialization reduce(variables_, used | used_, prime, attempt);
             (void)reduce.separable(special);
@@ -239,7 +240,7 @@ size_t elementary_dimension_bound(const cyclic_curve& curve, const elements& mul
         used |= part.base.variables();
     return forms.least_fixed_dimension(
         [&](const specialization& reduce) { return cyclic_blocks(curve, reduce); },
-        ramified * curve.unit, used, static_cast<word>(curve.n));
+        ramified * curve.unit, used, curve.n);
 }
 
 size_t elementary_dimension_bound(const curve_model& curve, const element_matrix& traces,

@@ -93,10 +93,10 @@ std::unique_ptr<curve_method> method_for(const component& part, bool is_alone,
     return general_method(used, field);
 }
 
-integrable_space integrate_component(const component& part, bool is_alone,
+integrable_space integrate_component(const component& part, bool is_alone, bool decides,
                                      const differential_field& field) {
     if (const auto method = method_for(part, is_alone, field))
-        return integrate_by(*method, part.f);
+        return integrate_by(*method, part.f, decides);
     if (curve_generators(part.f, field).empty())
         return integrate_parametric(part.f, below_curve(field));
     return integrate_on_curve(part.f, field);
@@ -107,7 +107,7 @@ std::optional<integrable_space> integrate_quickly(const component& part,
                                                   const differential_field& field) {
     try {
         const effort_limit limit(first_turn_effort);
-        integrable_space space = integrate_component(part, false, field);
+        integrable_space space = integrate_component(part, false, false, field);
         if (space.gap.empty())
             return space;
     } catch (const gave_up& stop) {
@@ -130,7 +130,7 @@ integrable_space integrate_on_curve(const elements& f, const differential_field&
             left.f.push_back(dot(known.c, parts[i].f));
         const std::optional<integrable_space> step =
             i < count && i + 1 < parts.size() ? integrate_quickly(left, field)
-                                              : integrate_component(left, count == 1, field);
+                                              : integrate_component(left, count == 1, true, field);
         if (!step) {
             parts.push_back(component(parts[i]));
             continue;

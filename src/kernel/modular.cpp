@@ -66,6 +66,13 @@ word next_prime(word after) {
     return n_nextprime(after, 1);
 }
 
+word next_prime(word after, long modulus) {
+    word prime = next_prime(after);
+    while ((prime - 1) % static_cast<word>(modulus) != 0)
+        prime = next_prime(prime);
+    return prime;
+}
+
 word power_modulo(word base, long exponent, word prime) {
     if (exponent < 0 && base == 0)
         throw bad_reduction{};
@@ -214,7 +221,7 @@ modular_matrix displacement(const modular_matrix& rows, const modular_matrix& sq
                             word prime) {
     if (rows.empty() || square.empty())
         return rows;
-    spend(50 + square.size() * square.size() * square.size());
+    spend(50 + square.size() * square.size() * (square.size() + 8) / 4);
     flint_matrix power(square, prime);
     nmod_mat_pow(power.raw(), flint_matrix(square, prime).raw(), static_cast<word>(exponent));
     flint_matrix product(rows, prime);
@@ -231,12 +238,16 @@ modular_matrix displacement(const modular_matrix& rows, const modular_matrix& sq
 specialization::specialization(const ring& variables, const variable_set& used, word prime,
                                unsigned seed)
     : prime_(prime), values_(most_variables) {
+    redraw(variables, variables.closure(used), seed);
+}
+
+void specialization::redraw(const ring& variables, const variable_set& chosen, unsigned seed) {
     std::minstd_rand choose(seed + 1);
     choose.discard(2);
-    for (const variable v : members(variables.closure(used))) {
+    for (const variable v : members(chosen)) {
         const std::optional<word> value = variables.is_algebraic(v)
                                               ? (*this)(variables.minimal(v)).simple_root()
-                                              : 1 + (choose() >> 3U) % (prime - 1);
+                                              : 1 + (choose() >> 3U) % (prime_ - 1);
         if (!value)
             throw bad_reduction{};
         values_[static_cast<size_t>(v)] = *value;

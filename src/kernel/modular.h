@@ -8,6 +8,8 @@ namespace risch {
 using word = unsigned long;
 
 [[nodiscard]] word next_prime(word after);
+/// The next that is 1 modulo the modulus.
+[[nodiscard]] word next_prime(word after, long modulus);
 [[nodiscard]] word power_modulo(word base, long exponent, word prime);
 
 /// A dense polynomial modulo a prime.
@@ -82,6 +84,9 @@ struct bad_reduction {};
 class specialization {
 public:
     specialization(const ring& variables, const variable_set& used, word prime, unsigned seed);
+
+    /// Gives new values to the chosen variables, on which no other in use may depend.
+    void redraw(const ring& variables, const variable_set& chosen, unsigned seed);
 
     [[nodiscard]] word prime() const { return prime_; }
     [[nodiscard]] word operator()(const element& a) const;

@@ -18,6 +18,28 @@ void split_by_multiplicity(polynomial p, polynomial other, std::vector<polynomia
     }
 }
 
+/// A polynomial in e that vanishes wherever indicial has a common root with the monic place. Where
+/// that does no harm, arbitrary fractions stand in for the other variables.
+polynomial indicial_resultant(const polynomial& place, const polynomial& indicial, variable e,
+                              const ring& variables) {
+    const variable_set used = place.variables() | indicial.variables();
+    std::map<variable, element> values;
+    for (const variable v : members(used & ~variables.closure(used & variables.algebraics())))
+        if (v != e && place.degree() > 1)
+            values[v] = element(GiNaC::numeric(1009 + 17 * v * v, 101));
+    const auto has_value = [&](const polynomial& p) {
+        return std::all_of(p.coefficients().begin(), p.coefficients().end(), [&](const element& c) {
+            return !substitute(c.denominator(), values).is_zero();
+        });
+    };
+    const auto at_values = [&](const element& c) { return substitute(c, values); };
+    if (!values.empty() && has_value(place) && has_value(indicial))
+        if (const element special = resultant(place.mapped(at_values), indicial.mapped(at_values));
+            !special.is_zero())
+            return {special, e};
+    return {resultant(place, indicial), e};
+}
+
 /// The order of the worst pole that a solution can have at the roots of the balanced place.
 long pole_bound(const polynomial& place, const std::vector<polynomial>& a,
                 const polynomial& right_denominator, const differential_field& field) {
@@ -36,10 +58,12 @@ long pole_bound(const polynomial& place, const std::vector<polynomial>& a,
     polynomial falling(1); // (D place)^i * e * (e-1) * ... * (e-i+1)
     for (long i = 0; i <= n; ++i) {
         if (orders.count(i) != 0 && i - orders[i] == rise)
-            indicial = indicial + (a[static_cast<size_t>(i)] / place.pow(orders[i])) % place * falling;
+            indicial =
+                indicial + (a[static_cast<size_t>(i)] / place.pow(orders[i])) % place * falling;
         falling = (falling * slope) % place * (field.variables().get(e) - i);
     }
-    const std::vector<long> roots = integer_roots(polynomial(resultant(place, indicial % place), e));
+    const std::vector<long> roots =
+        integer_roots(indicial_resultant(place.monic(), indicial % place, e, field.variables()));
     const long forced = multiplicity(place, right_denominator) - rise - orders[n];
     return std::max({0L, forced, roots.empty() ? 0 : -roots.front()});
 }

@@ -3,6 +3,7 @@
 #include "constants/algebraic_constants.h"
 #include "functions/root_objects.h"
 #include "kernel/factor.h"
+#include "kernel/modular.h"
 #include "ode/curve_rde.h"
 #include "structure/builder.h"
 #include "structure/real_multiple.h"
@@ -20,6 +21,8 @@ using GiNaC::numeric;
 namespace {
 
 constexpr long most_curve_degree = 4096;
+constexpr word first_character_prime = 1U << 16U;
+constexpr long points_per_sheet = 16;
 constexpr std::uint64_t constants_effort = 100 * effort_millisecond;
 
 /// A product of irreducible functions to rational powers.
@@ -93,19 +96,45 @@ private:
     std::map<element, long> parts_;
 };
 
-/// Whether X^n - radicand stays irreducible over all constants, since its norm ramifies.
-bool ramifies_fully(element radicand, long n, const tower& whole) {
-    const variable_set curve = curve_variables(whole);
-    if ((curve & ~whole.variables().closure(radicand.variables())).any())
-        return false;
-    const std::vector<variable> below = members(curve);
-    for (auto y = below.rbegin(); y != below.rend(); ++y)
-        radicand = radicand.has(*y) ? norm(radicand, *y)
-                                    : radicand.pow(whole.variables().minimal(*y).degree());
-    const variable_set over = radicand.variables() & whole.constants().algebraics();
-    for (const auto& part : irreducible_parts(radicand, whole, over))
-        n = std::gcd(n, part.second);
-    return n == 1;
+long curve_degree(const tower& whole) {
+    long degree = 1;
+    for (const variable y : members(curve_variables(whole)))
+        degree *= whole.variables().minimal(y).degree();
+    return degree;
+}
+
+/// Whether X^n - radicand is shown to stay irreducible over all constants. If it did not, the
+/// radicand would be a constant times a q-th power, for a prime q that divides n, and its character
+/// of order q would be the same at all points of the tower modulo a prime.
+bool has_varying_characters(const element& radicand, long n, const tower& whole) {
+    const ring& variables = whole.variables();
+    const variable_set used = variables.closure(radicand.variables() | curve_variables(whole) |
+                                                whole.constants().algebraics());
+    const variable_set moving = used & whole.generator_variables();
+    std::optional<specialization> reduce;
+    word prime = first_character_prime;
+    std::optional<word> first;
+    long common = n; // the order of the characters that agree so far
+    const long attempts = points_per_sheet * (curve_degree(whole) + 4);
+    for (unsigned attempt = 0; attempt < attempts && common > 1; ++attempt) {
+        try {
+            if (!reduce) {
+                prime = next_prime(prime, n);
+                reduce.emplace(variables, used & ~moving, prime, attempt);
+            }
+            reduce->redraw(variables, moving, attempt * attempt + 1);
+            const word inverse = power_modulo((*reduce)(radicand), -1, prime);
+            first = first.value_or((*reduce)(radicand));
+            const word ratio = *first * inverse % prime;
+            for (const auto& part : factor_integer(common))
+                if (const long q = part.base.to_long();
+                    power_modulo(ratio, (static_cast<long>(prime) - 1) / q, prime) != 1)
+                    common /= part.base.power(part.exponent).to_long();
+        } catch (const bad_reduction&) {
+            spend(100);
+        }
+    }
+    return common == 1;
 }
 
 /// The number of components of a plane curve divides the degree of each of its smooth points.
@@ -159,10 +188,7 @@ element tower_builder::radical_power(const ex& base, const numeric& exponent) {
 element tower_builder::adjoin_radical(const element& radicand, long n, const ex& value) {
     if (n == 1)
         return radicand;
-    long degree = n;
-    for (const variable y : members(curve_variables(tower_)))
-        degree *= tower_.variables().minimal(y).degree();
-    if (degree > most_curve_degree)
+    if (n * curve_degree(tower_) > most_curve_degree)
         throw gave_up("the degree of the curve is too large");
     generator step;
     step.kind = generator_kind::algebraic;
@@ -173,7 +199,7 @@ element tower_builder::adjoin_radical(const element& radicand, long n, const ex&
 }
 
 element tower_builder::radical_by_factoring(const element& radicand, long n, const ex& value) {
-    if (ramifies_fully(radicand, n, tower_))
+    if (has_varying_characters(radicand, n, tower_))
         return adjoin_radical(radicand, n, value);
     const variable_set over = curve_variables(tower_) | constants().algebraics();
     polynomial least = binomial(n, radicand);

@@ -96,7 +96,8 @@ BOOST_AUTO_TEST_CASE(curves_in_towers) {
     check_integrals({"x*asin(x)", "asinh(x)/x^2", "exp(sqrt(x))", "log(x+sqrt(x^2-a))^2",
                      "(2*x+exp(x))/sqrt(x^2+exp(x))",
                      "(x-2)*exp(x)/((exp(x)-x^2)*sqrt(exp(x)+x^2))", "(2*log(x)+1)/sqrt(log(x))",
-                     "1/sqrt(exp(x)+4)", "exp(x)*sqrt(1-cos(x))", "x*sqrt(2+2*sin(x))"});
+                     "1/sqrt(exp(x)+4)", "exp(x)*sqrt(1-cos(x))", "x*sqrt(2+2*sin(x))",
+                     "sin(2*x)/sqrt(4+cos(x)^4)"});
 }
 
 BOOST_AUTO_TEST_CASE(each_obstruction_gives_a_proof) {
@@ -108,6 +109,8 @@ BOOST_AUTO_TEST_CASE(each_obstruction_gives_a_proof) {
     check_proof("1/((x^3+x+5)*root_of(y^3+y+x^2,y,1))", "");
     check_proof("1/((x^3+x+5)*(x^2+1)^(1/3))", "not those of any logarithms");
     check_proof("1/((x^4+5)*(x^2+1)^(1/3))", "not those of any logarithms");
+    check_proof("1/(x+(x^3+x^2+2)^(1/3))", "");
+    check_proof("1/((x^40+x+1)*sqrt(x^3+2))", "modulo a prime");
     check_proof("x*sqrt(3+tan(x)^3)", "no derivative");
     check_proof("x*sqrt(2+sqrt(exp(x)+1))", "no derivative");
     check_proof("1/((log(x)+x)*sqrt(log(x)+1))", "not constant");

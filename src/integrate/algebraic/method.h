@@ -45,8 +45,10 @@ public:
     [[nodiscard]] virtual const elements& members() const = 0;
     [[nodiscard]] virtual elements coordinates(const element& form) const = 0;
 
-    /// Values that are linear in the form, and vanish if its residues are constant.
-    [[nodiscard]] virtual elements residue_drift(const element& /*form*/) const { return {}; }
+    /// A row for each form; a combination has constant residues only if that of the rows vanishes.
+    [[nodiscard]] virtual element_matrix residue_drifts(const elements& forms) const {
+        return element_matrix(forms.size());
+    }
     /// At most so many independent combinations of the forms have elementary integrals.
     [[nodiscard]] virtual size_t dimension_bound(const elements& forms) const {
         return forms.size();

@@ -28,7 +28,7 @@ public:
         return {form * reciprocal_};
     }
 
-    [[nodiscard]] elements residue_drift(const element& form) const override;
+    [[nodiscard]] element_matrix residue_drifts(const elements& forms) const override;
 
     [[nodiscard]] size_t dimension_bound(const elements& forms) const override {
         const auto is_polar = [&](const element& form) { return has_residues(form); };
@@ -79,29 +79,41 @@ bool radical::has_residues(const element& form) const {
            (degree_in(form * reciprocal_, t) + 1) * curve_.n + curve_.radicand_degree() >= 0;
 }
 
-elements radical::residue_drift(const element& form) const {
+/// With b the product of the poles, the residue of a*z/(b*ramified) at a root of b is a*z/g for
+/// g = ramified*Db. Its derivative along those roots, times g^2/z, needs no division.
+element_matrix radical::residue_drifts(const elements& forms) const {
     const differential_field& base = curve_.base;
+    element_matrix rows(forms.size());
     if (base.height == 1)
-        return {};
-    // The derivative of residue*z along the roots of each place, as a sum of partial fractions.
+        return rows;
     const variable t = base.top().t;
-    const element radicand = curve_.radicand().at(base.t());
-    const element rate_by_t = partial_derivative(radicand, t) / (radicand * curve_.n);
-    element total = 0;
-    for (const auto& pole : normal_poles({cleared(form)}, base)) {
-        const polynomial written = polynomial(pole.first, t).monic();
-        const polynomial place = written / gcd(written, curve_.ramified());
-        if (place.degree() == 0)
-            continue;
-        const element b = place.at(base.t());
-        const element residue =
-            value_modulo(form * reciprocal_ * b / base.derive(b), place, t).at(base.t());
-        const element drift = base.derive(residue) + curve_.rate * residue -
-                              (partial_derivative(residue, t) + rate_by_t * residue) *
-                                  base.derive(b) / partial_derivative(b, t);
-        total += value_modulo(drift, place, t).at(base.t()) / b;
+    elements tops;
+    element common = 1;
+    for (const element& form : forms)
+        common = lcm(common, tops.emplace_back(cleared(form)).denominator());
+    element b = 1;
+    for (const auto& pole : normal_poles(tops, base))
+        b *= pole.first;
+    if (b.is_one())
+        return rows;
+    const element slope = base.derive(b);
+    const element slope_by_t = partial_derivative(b, t);
+    const auto along_roots = [&](const element& a) {
+        return slope_by_t * base.derive(a) - slope * partial_derivative(a, t);
+    };
+    const element ramified = curve_.ramified().at(base.t());
+    const element g = ramified * slope;
+    element factor = g * along_roots(curve_.unit) / (curve_.unit * curve_.n) - along_roots(g);
+    for (const auto& [part, exponent] : curve_.factors)
+        factor += (curve_.ramified() / part).at(base.t()) * slope * along_roots(part.at(base.t())) *
+                  exponent / curve_.n;
+    const element shift = base.t().pow(common.low_degree(t) + 1);
+    for (size_t i = 0; i < forms.size(); ++i) {
+        const element a = tops[i] * b;
+        const polynomial drift((g * along_roots(a) + factor * a) * shift, t);
+        rows[i] = (drift % polynomial(b, t)).coefficients();
     }
-    return {total};
+    return rows;
 }
 
 matched_residues radical::match_residues(const element& form, bool decides) const {

@@ -114,9 +114,7 @@ bool is_isolated(const std::vector<polynomial>& minimals, size_t index, const cy
     const std::vector<long> fixed(has_opposite ? 2 : 1, 1);
     word prime = 2;
     for (unsigned attempt = 0; attempt < most_frobenius_elements; ++attempt) {
-        do
-            prime = next_prime(prime);
-        while (prime % static_cast<word>(curve.n) != 1);
+        prime = next_prime(prime, curve.n);
         try {
             const specialization reduce(curve.base.variables(), used, prime, attempt);
             size_t i = 0;

@@ -29,7 +29,7 @@ public:
             rows_[i].rest = f[i];
     }
 
-    integrable_space run() {
+    integrable_space run(bool decides) {
         reduce();
         demand_constant_residues();
         const size_t bound = rows_.empty() ? 0 : method_.dimension_bound(rests());
@@ -38,7 +38,7 @@ public:
             return space_;
         }
         separate_poles();
-        match_residues();
+        match_residues(decides);
         integrate_rests();
         for (curve_row& found : rows_)
             if (!all_zero(found.c))
@@ -81,10 +81,8 @@ private:
     }
 
     void demand_constant_residues() {
-        element_matrix drifts;
-        for (const curve_row& known : rows_)
-            drifts.push_back(method_.residue_drift(known.rest));
-        keep(base_.constant_relations(drifts), "a residue on the curve is not constant");
+        keep(base_.constant_relations(method_.residue_drifts(rests())),
+             "a residue on the curve is not constant");
     }
 
     /// Passes to combinations that share as few poles as can be.
@@ -119,10 +117,10 @@ private:
     }
 
     /// If the residues of just one row cannot be matched, no combination with it will do.
-    void match_residues() {
+    void match_residues(bool decides) {
         std::vector<std::pair<size_t, verdict>> failures;
         for (size_t i = 0; i < rows_.size(); ++i) {
-            const matched_residues found = method_.match_residues(rows_[i].rest, true);
+            const matched_residues found = method_.match_residues(rows_[i].rest, decides);
             rows_[i].integral.add(found.logarithms);
             rows_[i].rest = found.rest;
             if (found.matched != verdict::all)
@@ -190,8 +188,8 @@ private:
 
 } // namespace
 
-integrable_space integrate_by(const curve_method& method, const elements& f) {
-    return curve_integration(method, f).run();
+integrable_space integrate_by(const curve_method& method, const elements& f, bool decides) {
+    return curve_integration(method, f).run(decides);
 }
 
 partial_antiderivative reduce_by(const curve_method& method, const element& f) {
@@ -201,7 +199,7 @@ partial_antiderivative reduce_by(const curve_method& method, const element& f) {
     element rest = dot(reduced.rest, method.members());
     try {
         const effort_limit limit(partial_effort);
-        const integrable_space whole = integrate_by(method, {rest});
+        const integrable_space whole = integrate_by(method, {rest}, false);
         if (!whole.basis.empty()) {
             result.integral.add(whole.basis[0].integral, whole.basis[0].c[0].inverse());
             return result;
