@@ -42,6 +42,7 @@ constexpr std::array elementary_methods{
     method{"a trigonometric substitution", substitute_trigonometric, false, 3000},
     method{"an exponential substitution", substitute_exponential, false, 3000},
     method{"the substitution of a subexpression", substitute_kernel, false, 1000},
+    method{"integration by parts on gamma_upper", integrate_gamma_multiple, false, 0},
     method{"the methods for radicals", integrate_radicals, false, 0},
     method{"the Risch algorithm", decide, false, 0},
     method{"the Risch algorithm for each sign", decide_by_signs, false, 1000},

@@ -12,6 +12,8 @@ namespace {
 /// Doubles pass a point within the loose tolerance; some point must meet the tight one, or balls.
 constexpr double loose_tolerance = 2e-10;
 constexpr double tight_tolerance = 1e-13;
+/// A smaller error is put down to rounding, and not to the stand-ins for special functions.
+constexpr double rough_tolerance = 1e-3;
 /// Up to this size of x a point is near: there an answer has to be computable.
 constexpr double near_size = 7;
 constexpr std::size_t most_points = 80;
@@ -172,22 +174,26 @@ private:
 
     /// The reference has been computed in doubles at the current point.
     bool passes_point(bool only_if_real) {
-        if (is_formal_ && fast_.run_formally(reference_end_, end_) && doubles_agree())
+        const bool has_formal_value = is_formal_ && fast_.run_formally(reference_end_, end_);
+        if (has_formal_value && doubles_agree())
             return true;
+        const bool is_rounding =
+            has_formal_value && error() < rough_tolerance * fast_[reference_].size();
         if (fast_.run(reference_end_, end_) && doubles_agree()) {
-            is_formal_ = false;
+            is_formal_ = is_rounding;
             return true;
         }
         return judge_with_balls(only_if_real) != check_result::differs;
     }
 
+    [[nodiscard]] double error() const { return (fast_[candidate_] - fast_[reference_]).size(); }
+
     bool doubles_agree() {
         const double size = fast_[reference_].size();
-        const double error = (fast_[candidate_] - fast_[reference_]).size();
-        if (error > loose_tolerance * size)
+        if (error() > loose_tolerance * size)
             return false;
         if (size > 1e-30) {
-            is_confirmed_ = is_confirmed_ || error <= tight_tolerance * size;
+            is_confirmed_ = is_confirmed_ || error() <= tight_tolerance * size;
             last_passed_ = current_;
         }
         return true;
@@ -213,20 +219,18 @@ private:
             return {check_result::unknown, true};
         // A reference that cannot be told from zero is met by a candidate that cannot either.
         const long tolerance = wanted.contains_zero() ? -256 : wanted.magnitude() - 64;
-        const auto error = [&] { return runner[candidate_] - wanted; };
-        const auto agrees = [&] {
-            return error().contains_zero() && error().magnitude() <= tolerance;
-        };
+        const auto gap = [&] { return runner[candidate_] - wanted; };
+        const auto agrees = [&] { return gap().contains_zero() && gap().magnitude() <= tolerance; };
         if (is_formal_ && runner.run_formally(reference_end_, end_) && agrees())
             return {check_result::agrees, true};
         if (!runner.run(reference_end_, end_))
             return {check_result::unknown, false, true};
         if (agrees())
             return {check_result::agrees, true};
-        if (!error().contains_zero())
+        if (!gap().contains_zero())
             return {check_result::differs, bits >= refuting_bits};
         return {check_result::unknown, false, wanted.radius_magnitude() < tolerance,
-                error().magnitude() - tolerance};
+                gap().magnitude() - tolerance};
     }
 
     check_result judge_with_balls(bool only_if_real) {

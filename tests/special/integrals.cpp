@@ -64,6 +64,7 @@ BOOST_AUTO_TEST_CASE(error_functions_and_gamma) {
     check_answers({{"exp(-a*x^2)", "sqrt(Pi)*erf(sqrt(a)*x)/(2*sqrt(a))"},
                    {"exp(x^2+2*x)", "sqrt(Pi)*exp(-1)*erfi(x+1)/2"},
                    {"cos(Pi*x^2/2)", "fresnel_c(x)"},
+                   {"x^60*gamma_upper(0,x)", "(x^61*gamma_upper(0,x)-gamma_upper(61,x))/61"},
                    {"exp(-x)*x^(s-1)", "-gamma_upper(s,x)"}});
     check_solved({"exp(-x^2-4/x^2)", "exp(-log(x)^2)", "x*sin(x^2+x)", "exp(-x^n)", "log(x)^a",
                   "sqrt(asin(x))", "(2*x+1)^a*exp(x)"});
@@ -99,15 +100,18 @@ BOOST_AUTO_TEST_CASE(classical_polylogarithms) {
                    {"log(1-x)^2/x", "log(x)*log(1-x)^2+2*log(1-x)*Li2(1-x)-2*Li(3,1-x)"}});
     check_solved({"x^2/cos(x)", "x/(2+sinh(x))", "log(cos(x))", "acos(x)^2/x", "Li2(x)/(2+x)",
                   "log(x)/(x^3+x+3)", "x*acosh(x)/(2+3*x^2)", "log(x)*log(x+1)/(x+2)",
-                  "x*sqrt(tanh(x))", "log(x)/sqrt(1-x^2)"});
+                  "x*sqrt(tanh(x))", "log(1+x)/(x*sqrt(1-x^2))", "log(x+3)/sqrt(x^2+x+1)",
+                  "log(x)/((x+1)*sqrt(3-x^2))", "log(x)/sqrt(1-x^2)"});
 }
 
 BOOST_AUTO_TEST_CASE(hyperlogarithms) {
     check_answers({{"G({7,8},x)/(x-9)", "G({9,7,8},x)"},
                    {"G({8},x)/x", "-Li2(x/8)"},
+                   {"G({8,0,8},x)/x", "Li2(x/8)^2/2-2*S(2,2,x/8)"},
                    {"S(1,2,x)/x", "S(2,2,x)"}});
     BOOST_CHECK(
         risch::integrate(parse("Li(n,x)/x"), parse("x")).answer.is_equal(parse("Li(n+1,x)")));
+    check_solved({"G({1/2,2},{-1,1},x^2)/x"});
 }
 
 BOOST_AUTO_TEST_CASE(special_functions_as_integrands) {

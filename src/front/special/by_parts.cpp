@@ -1,10 +1,17 @@
 #include "front/special/by_parts.h"
 
+#include "front/methods.h"
 #include "front/special/shapes.h"
 #include "functions/derivative.h"
+#include "functions/kind.h"
+#include "present/compact.h"
+#include "present/present.h"
+#include "structure/converter.h"
 
 #include "present/simplify.h"
 #include "support/expression.h"
+
+#include <ginac-risch/functions.h>
 
 namespace risch {
 
@@ -105,6 +112,34 @@ std::optional<ex> integrate_by_raising_order(const ex& f, const ex& polylog, con
         P = next;
     }
     return std::nullopt;
+}
+
+std::optional<ex> integrate_by_raising_gamma(const ex& f, const ex& x) {
+    if (!is_exactly_a<mul>(f))
+        return std::nullopt;
+    const auto call = std::find_if(f.begin(), f.end(), [&](const ex& e) {
+        return kind_of(e) == function_kind::gamma_upper && !e.op(0).has(x) &&
+               linear_slope(e.op(1), x);
+    });
+    if (call == f.end() || !is_rational_in(f / *call, x))
+        return std::nullopt;
+    const ex gamma = *call;
+    const converted image({f / gamma, gamma.op(1)}, x);
+    const polynomial z(image[1], 0);
+    const element in_z = substitute(image[0], 0, (image.field().t() - z[0]) / z[1]) / z[1];
+    const auto [top, bottom] = as_fraction(in_z, 0);
+    if (in_z.denominator().low_degree(0) != bottom.degree() || !top[bottom.degree() - 1].is_zero())
+        return std::nullopt;
+    elements integral;
+    ex raised = 0;
+    for (long i = 0; i <= top.degree(); ++i) {
+        if (top[i].is_zero())
+            continue;
+        const long k = i - bottom.degree() + 1;
+        integral.push_back(top[i] / k * image[1].pow(k));
+        raised += compact(top[i] / k) * gamma_upper(gamma.op(0) + k, gamma.op(1));
+    }
+    return present(sum(integral), image.whole()) * gamma - raised;
 }
 
 } // namespace risch

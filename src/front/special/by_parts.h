@@ -23,4 +23,10 @@ using integrator = std::function<std::optional<GiNaC::ex>(const GiNaC::ex&)>;
 [[nodiscard]] std::optional<GiNaC::ex>
 integrate_by_raising_order(const GiNaC::ex& f, const GiNaC::ex& polylog, const GiNaC::ex& x);
 
+/// Integrates g * gamma_upper(s,z), where z is linear and the integral of g is a sum of c[k] * z^k:
+///     sum of c[k] * (z^k * gamma_upper(s,z) - gamma_upper(s+k,z)).
+/// Reduced to one order, these terms would be longer and cancel badly in floating point.
+[[nodiscard]] std::optional<GiNaC::ex> integrate_by_raising_gamma(const GiNaC::ex& f,
+                                                                  const GiNaC::ex& x);
+
 } // namespace risch

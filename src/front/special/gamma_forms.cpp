@@ -16,12 +16,6 @@ using style_of = exponential_style;
 
 namespace {
 
-/// A square root of c, with the squares taken out.
-ex square_root(const element& c) {
-    const auto [outside, root] = write_root(c, 2);
-    return compact(outside) * root;
-}
-
 /// cosh(unit*angle) and sinh(unit*angle)/unit, in functions of a real argument if there is one.
 std::pair<ex, ex> even_and_odd_part(const GiNaC::numeric& unit, const ex& angle) {
     const ex turned = (angle / GiNaC::I).expand();
@@ -38,6 +32,11 @@ long apparent_sign(const element& a) {
 }
 
 } // namespace
+
+ex square_root(const element& c) {
+    const auto [outside, root] = write_root(c, 2);
+    return compact(outside) * root;
+}
 
 element gamma_forms::unit_of(exponential_style style) const {
     return style == style_of::circular ? whole_.constants().imaginary_unit() : 1;

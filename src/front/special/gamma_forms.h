@@ -5,6 +5,9 @@
 
 namespace risch {
 
+/// A square root of c, with the squares taken out.
+[[nodiscard]] GiNaC::ex square_root(const element& c);
+
 /// Writes incomplete gamma functions in the functions that a person would use, and joins those of
 /// conjugate exponents into real ones.
 class gamma_forms {

@@ -12,6 +12,16 @@ using GiNaC::ex;
 
 namespace {
 
+/// Up to this weight each Lyndon word in zero and one other letter is a Nielsen polylogarithm.
+constexpr size_t highest_classical_weight = 4;
+
+/// Whether the word is a polynomial in log, Li and S.
+bool is_classical(const elements& word) {
+    std::set<element> letters(word.begin(), word.end());
+    letters.erase(element());
+    return letters.size() <= 1 && word.size() <= highest_classical_weight;
+}
+
 class word_integrator {
 public:
     word_integrator(const polylog_integrand& integrand, term_sum& answer)
@@ -38,15 +48,25 @@ public:
     void integrate(const function_form& simple) {
         for (const auto& [m, form] : simple)
             add_integral(m, {{{}, 1}}, form);
+        std::vector<std::tuple<element, ex, elements>> terms;
         while (!pending_.empty()) {
             const auto next = pending_.extract(std::prev(pending_.end()));
             const function_powers& m = next.key().second;
             const ex factor = integrand_.value_of(m);
             for (const auto& [word, coefficient] : next.mapped())
                 if (!coefficient.is_zero())
-                    answer_.add(coefficient, factor * value_of(word));
+                    terms.emplace_back(coefficient, factor, word);
             for (const auto& [lower, form] : integrand_.differential_of(m))
                 add_integral(lower, next.mapped(), -form);
+        }
+        const bool are_classical = std::all_of(terms.begin(), terms.end(), [](const auto& term) {
+            return is_classical(std::get<elements>(term));
+        });
+        for (const auto& [coefficient, factor, word] : terms) {
+            if (are_classical)
+                add_in_lyndon_words(coefficient, factor, word);
+            else
+                answer_.add(coefficient, factor * value_of(word));
         }
     }
 
@@ -99,6 +119,19 @@ private:
                 longer[extended] += coefficient * residue;
             }
         }
+    }
+
+    void add_in_lyndon_words(const element& coefficient, const ex& factor, const elements& word) {
+        word_sum product{{{}, 1}};
+        ex value = factor;
+        for (const elements& part : lyndon_factors(word)) {
+            product = shuffle(product, {{part, 1}});
+            value *= value_of(part);
+        }
+        const element share = coefficient / product.extract(word).mapped();
+        answer_.add(share, value);
+        for (const auto& [smaller, count] : product)
+            add_in_lyndon_words(-share * count, factor, smaller);
     }
 
     /// G(word, y), or the classical function that it is.

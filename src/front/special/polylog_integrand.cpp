@@ -85,7 +85,7 @@ private:
             has_exponential_ = true;
             return e;
         }
-        if (is_weight_one(e) || word_of(e)) {
+        if (is_weight_one(e) || kind_of(e) == kind::G || word_of(e)) {
             const ex plain = plainest_form(e);
             return plain.is_equal(e) ? name_of(e) : named(plain);
         }
@@ -192,6 +192,9 @@ void describe(polylog_function& result, const written_function& entry,
     for (const auto& [factor, z] : classical_parts(entry.call))
         if (finder.is_rational(z))
             result.parts.push_back({field.convert(entry.scale * factor), field.convert(z), z});
+    // G with the sides of its letters has no word, and goes by parts alone.
+    if (kind_of(entry.call) == kind::G && is_a<lst>(entry.call.op(0)))
+        result.weight = static_cast<long>(entry.call.op(0).nops());
     const auto word = word_of(entry.call);
     if (!word)
         return;

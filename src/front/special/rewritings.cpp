@@ -1,8 +1,14 @@
 #include "front/special/rewritings.h"
 
 #include "front/methods.h"
+#include "front/special/gamma_forms.h"
 #include "front/special/shapes.h"
 #include "functions/kind.h"
+#include "functions/polylog_word.h"
+#include "kernel/factor.h"
+#include "present/compact.h"
+#include "present/powers.h"
+#include "structure/converter.h"
 #include "support/expression.h"
 
 namespace risch {
@@ -65,6 +71,37 @@ std::optional<ex> half_angle_root(const ex& base, const ex& x) {
     }
 }
 
+/// A point of the conic y^2 = Q(x) as a function of u, and u as a function of the point.
+struct conic_parameter {
+    ex x;
+    ex y;
+    ex u;
+};
+
+std::optional<conic_parameter> parameter_of_conic(const ex& Q, const ex& x, const ex& u) {
+    const converted image({Q}, x);
+    const polynomial q(image[0], 0);
+    const polynomial_factors lines = factor(q, image.whole().variables());
+    if (q.degree() != 2 || lines[0].exponent != 1)
+        return std::nullopt;
+    const ex lead = compact(q[2]);
+    if (lines.size() == 2) {
+        const ex first = compact(-lines[0].base[0]);
+        const ex second = compact(-lines[1].base[0]);
+        const ex bottom = pow(u, 2) - lead;
+        return conic_parameter{(first * pow(u, 2) - lead * second) / bottom,
+                               lead * (first - second) * u / bottom, sqrt(Q) / (x - first)};
+    }
+    if (likely_sign(q[2]) >= 0 || likely_sign(q[0]) <= 0) {
+        const ex s = square_root(q[2]);
+        const ex place = (pow(u, 2) - compact(q[0])) / (compact(q[1]) + 2 * s * u);
+        return conic_parameter{place, u - s * place, sqrt(Q) + s * x};
+    }
+    const ex s = square_root(q[0]);
+    const ex place = (compact(q[1]) - 2 * s * u) / (pow(u, 2) - lead);
+    return conic_parameter{place, u * place + s, (sqrt(Q) - s) / x};
+}
+
 } // namespace
 
 std::optional<rewriting> write_out_gamma(const ex& f, const ex& x) {
@@ -116,6 +153,33 @@ std::optional<rewriting> shift_to_branch_point(const ex& f, const ex& x) {
     const symbol u("u");
     const ex g = replace(f, {{line, u}, {x, (u - line.subs(x == 0)) / *slope}}) / *slope;
     return rewriting{g, u, {{u, line}}};
+}
+
+std::optional<rewriting> parametrize_conic(const ex& f, const ex& x) {
+    const exvector roots = irrational_powers(f, x);
+    if (roots.empty())
+        return std::nullopt;
+    const ex Q = roots[0].op(0);
+    const auto is_root = [&](const ex& e) {
+        return e.op(0).is_equal(Q) && (2 * e.op(1)).info(info_flags::odd);
+    };
+    const auto is_obstacle = [&](const ex& e) {
+        return is_exponential_in(e, x) ||
+               (is_a<function>(e) && e.has(x) && !is_weight_one(e) && !word_of(e));
+    };
+    if (!std::all_of(roots.begin(), roots.end(), is_root) || !Q.is_polynomial(x) ||
+        Q.degree(x) != 2 || any_subexpression(f, is_obstacle))
+        return std::nullopt;
+    const symbol u("u");
+    const auto point = parameter_of_conic(Q, x, u);
+    if (!point)
+        return std::nullopt;
+    exmap to_u{{x, point->x}};
+    for (const ex& root : roots)
+        to_u[root] = pow(point->y, 2 * root.op(1));
+    return rewriting{replace(f, to_u) * point->x.diff(u),
+                     u,
+                     {{u, point->u}, {point->x, x}, {point->y, sqrt(Q)}}};
 }
 
 } // namespace risch

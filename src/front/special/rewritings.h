@@ -28,4 +28,8 @@ struct rewriting {
 [[nodiscard]] std::optional<rewriting> shift_to_branch_point(const GiNaC::ex& f,
                                                              const GiNaC::ex& x);
 
+/// Beside logarithms and polylogarithms, the square root of one quadratic becomes rational by one
+/// of Euler's substitutions.
+[[nodiscard]] std::optional<rewriting> parametrize_conic(const GiNaC::ex& f, const GiNaC::ex& x);
+
 } // namespace risch

@@ -202,7 +202,8 @@ answer by_any_special_method(const problem& task) {
     // clang-format off
     return first_answer(task, {
         by_rewriting<write_out_gamma>, by_rewriting<halve_angles>,
-        by_polylogarithms, by_exponential_integrals, by_parts_on_special_function, by_inversion,
+        by_polylogarithms, by_exponential_integrals, by_rewriting<parametrize_conic>,
+        by_parts_on_special_function, by_inversion,
         by_logarithmic_poles, by_parts_on_inverse_function,
         by_rewriting<free_powers>, by_rewriting<shift_to_branch_point>,
         by_reduction, by_parts_on_polynomial});
@@ -226,6 +227,13 @@ std::optional<integration> integrate_special(const problem& task) {
     const answer value = by_any_special_method(task);
     return value ? std::optional(integration{status::solved, with_li(merge_powers(*value)), 0, {}})
                  : std::nullopt;
+}
+
+std::optional<integration> integrate_gamma_multiple(const problem& task) {
+    const answer value = task.allowed == answer_class::special
+                             ? integrate_by_raising_gamma(task.f, task.x)
+                             : std::nullopt;
+    return value ? std::optional(integration{status::solved, *value, 0, {}}) : std::nullopt;
 }
 
 } // namespace risch

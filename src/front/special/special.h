@@ -9,4 +9,8 @@ namespace risch {
 /// An antiderivative with special functions, for a problem that the elementary methods left.
 [[nodiscard]] std::optional<integration> integrate_special(const problem& task);
 
+/// A sum of gamma_upper of several orders, which is better than the answer of the Risch algorithm
+/// in one order. Nothing unless the problem allows special functions.
+[[nodiscard]] std::optional<integration> integrate_gamma_multiple(const problem& task);
+
 } // namespace risch

@@ -1,19 +1,47 @@
 #include "integrate/special/root_supply.h"
 
+#include "support/budget.h"
+
 #include <ginac-risch/functions.h>
 
 namespace risch {
 
 using GiNaC::ex;
 
+namespace {
+
+/// A splitting field that costs more than this gives no answer that anyone could use.
+constexpr std::uint64_t splitting_effort = 500 * effort_millisecond;
+
+/// q with p(t) = q(t^2).
+std::optional<polynomial> in_square(const polynomial& p) {
+    elements even;
+    for (long k = 0; k <= p.degree(); k += 2) {
+        if (!p[k + 1].is_zero())
+            return std::nullopt;
+        even.push_back(p[k]);
+    }
+    return polynomial(std::move(even));
+}
+
+} // namespace
+
 const elements& root_supply::all_roots(const polynomial& p) {
     if (const auto known = split_.find(p.coefficients()); known != split_.end())
         return known->second;
+    const effort_limit limit(splitting_effort);
     elements found;
-    for (polynomial rest = p; rest.degree() > 0;) {
-        found.push_back(rest.degree() == 1 ? -rest[0] / rest[1]
-                                           : whole_.constants().some_root(rest));
-        rest = rest / polynomial(elements{-found.back(), 1});
+    if (const auto half = p.degree() > 2 ? in_square(p) : std::nullopt) {
+        for (const element& square : all_roots(*half)) {
+            found.push_back(whole_.constants().some_root(square, 2));
+            found.push_back(-found.back());
+        }
+    } else {
+        for (polynomial rest = p; rest.degree() > 0;) {
+            found.push_back(rest.degree() == 1 ? -rest[0] / rest[1]
+                                               : whole_.constants().some_root(rest));
+            rest = rest / polynomial(elements{-found.back(), 1});
+        }
     }
     return split_[p.coefficients()] = std::move(found);
 }

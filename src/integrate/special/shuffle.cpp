@@ -36,4 +36,22 @@ word_sum shuffle(const word_sum& a, const word_sum& b) {
     return result;
 }
 
+std::vector<elements> lyndon_factors(const elements& word) {
+    const auto precedes = [](const element& a, const element& b) {
+        return a.is_zero() && !b.is_zero();
+    };
+    std::vector<elements> factors;
+    for (const element& a : word) {
+        elements last{a};
+        while (!factors.empty() &&
+               std::lexicographical_compare(factors.back().begin(), factors.back().end(),
+                                            last.begin(), last.end(), precedes)) {
+            last.insert(last.begin(), factors.back().begin(), factors.back().end());
+            factors.pop_back();
+        }
+        factors.push_back(std::move(last));
+    }
+    return factors;
+}
+
 } // namespace risch
