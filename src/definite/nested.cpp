@@ -191,8 +191,8 @@ std::optional<ex> nested_evaluator::as_sum_of_powers(const ex& f, const interval
     for (const ex& term : is_exactly_a<add>(expanded) ? exvector(expanded.begin(), expanded.end())
                                                       : exvector{expanded}) {
         spend();
-        const separated form = separate(term, x);
-        const auto n = exponent_of(form.dependent, x);
+        const auto form = split_constant_factor(term, x);
+        const auto n = exponent_of(form.moving, x);
         if (!n)
             return std::nullopt;
         const ex next = *n + 1;
@@ -245,14 +245,14 @@ ex nested_evaluator::scalar(const ex& f, const interval& range, const facts& kno
 
 std::optional<ex> nested_evaluator::attempt(const ex& f, const interval& range,
                                             const facts& known) {
-    const separated form = separate(f, range.x);
-    if (has_integral(form.dependent)) {
+    const auto form = split_constant_factor(f, range.x);
+    if (has_integral(form.moving)) {
         obstacle_ = obstacle_.empty() ? "the integrand holds an integral" : obstacle_;
         return std::nullopt;
     }
     try {
         const ex outside = has_integral(form.constant) ? form.constant : 1;
-        const ex g = prepared_integrand(has_integral(f) ? form.dependent : f, range.x);
+        const ex g = prepared_integrand(has_integral(f) ? form.moving : f, range.x);
         const evaluation found =
             solve(along_segment(g, range, known).value_or(task{g, range, known}));
         record_.add(found);
@@ -265,10 +265,10 @@ std::optional<ex> nested_evaluator::attempt(const ex& f, const interval& range,
 }
 
 ex nested_evaluator::term_by_term(const ex& f, const interval& range, const facts& known) {
-    const separated form = separate(f, range.x);
-    const exvector terms = terms_of(distributed(form.dependent, range.x));
+    const auto form = split_constant_factor(f, range.x);
+    const exvector terms = terms_of(distributed(form.moving, range.x));
     if (terms.size() == 1)
-        return form.constant * unevaluated(form.dependent, range);
+        return form.constant * unevaluated(form.moving, range);
     const std::string reason = obstacle_;
     ex settled = 0;
     ex left = 0;
@@ -289,7 +289,7 @@ ex nested_evaluator::term_by_term(const ex& f, const interval& range, const fact
         throw divergence(*failure);
     obstacle_ = terms_left == 0 ? "" : failure ? reason : obstacle_;
     if (terms_left == static_cast<int>(terms.size()))
-        return form.constant * unevaluated(form.dependent, range);
+        return form.constant * unevaluated(form.moving, range);
     return form.constant * (settled + unevaluated(left, range));
 }
 

@@ -120,6 +120,7 @@ BOOST_AUTO_TEST_CASE(zeta_values) {
         {"0,Infinity,x^2/cosh(x)", "Pi^3/8"},
         {"0,1,integral(y,0,1,log(1-x)*log(1-y)/(1-x*y))", "17*Pi^4/360"},
         {"0,1,integral(y,0,1,Li2(y)*log(y)/(1-x*y))", "3*zeta(5)/2-Pi^2*zeta(3)/6"},
+        {"0,Infinity,integral(y,0,Infinity,log(y)*log(1+y)/((x+y)*(1+y)*(1+x)))", "Pi^4/16"},
         {"0,1,integral(y,0,1-x,1/(1-x*y))", "Pi^2/18"},
     });
 }
@@ -159,6 +160,8 @@ BOOST_AUTO_TEST_CASE(divergence_names_the_point) {
              {"0,2,tan(x)", "diverges at x = 1/2*Pi"},
              {"0,2,1/log(x)", "diverges at x = 1"},
              {"0,1,1/(x-cos(x))", "diverges at x = 0.739085"},
+             {"-1,2,1/(x^5*(a+b/x^2))", "diverges at x = 0"},
+             {"1,Infinity,x*tan(x)", "diverges at x = 1/2*Pi"},
              {"-1,1,exp(1/x)", "diverges at x = 0"},
              {"2,Infinity,1/(x*log(x))", "diverges at x = Infinity"},
              {"1,Infinity,sin(x)^2/x", "diverges at x = Infinity"},
@@ -175,6 +178,8 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_settled_stays) {
     BOOST_CHECK_EQUAL(partly.remainder, parse("integral(x,0,1,exp(sin(x)))"));
     BOOST_CHECK_EQUAL(evaluated("0,Infinity,exp(-c*x)").reason,
                       "convergence depends on the sign of c");
+
+    BOOST_CHECK(evaluated("0,10,tan(x+c)").status == status::undecided);
 
     risch::options cancelled;
     cancelled.cancelled = [] { return true; };

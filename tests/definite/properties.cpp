@@ -167,8 +167,8 @@ BOOST_AUTO_TEST_CASE(products_of_logarithms_up_to_weight_five) {
             {log(1 + x), [](long double t) { return std::log1p(t); }},
         };
         const int pole = problem.between(0, 1);
-        integrand f = logarithms[1] * integrand{1 / (x + pole),
-                                                [=](long double t) { return 1 / (t + pole); }};
+        integrand f = logarithms[1] *
+                      integrand{1 / (x + pole), [=](long double t) { return 1 / (t + pole); }};
         for (int weight = problem.between(3, 5); weight > 2; --weight)
             f = f * logarithms[problem.between(0, 2)];
         problem.check(f, 0, 1);

@@ -62,7 +62,8 @@ void what_stock_has_right(const symbol& x) {
     const symbol a("a");
     const symbol b("b");
     const symbol n("n");
-    exact("kept: a polynomial", integral(x, a, b, 3 * pow(x + n, 2)), pow(b + n, 3) - pow(a + n, 3));
+    exact("kept: a polynomial", integral(x, a, b, 3 * pow(x + n, 2)),
+          pow(b + n, 3) - pow(a + n, 3));
     exact("kept: a symbolic exponent", integral(x, a, b, pow(x, n)),
           (pow(b, n + 1) - pow(a, n + 1)) / (n + 1));
     exact("kept: a reciprocal", integral(x, a, b, 1 / x), log(b / a));

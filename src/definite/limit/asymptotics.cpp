@@ -68,6 +68,14 @@ ex tamer::special_at_infinity(const ex& call, const ex& z) {
         return -I * special_at_infinity(Si(symbol()), I * z);
     case kind::Chi:
         return special_at_infinity(Ci(symbol()), I * z) + log(z) - log(I * z);
+    case kind::lambert_w: { // each round of w = log(z) - log(w) gains a factor of 1/log(z)
+        if (side_of(z) != 0 || !half_plane_of(z).is_equal(1))
+            throw gave_up("the behaviour of lambert_w at a complex infinity is not known");
+        ex w = log(z) + engine_.new_remainder() * log(log(z));
+        for (int k = 0; k < tail_length_; ++k)
+            w = log(z) - log(w);
+        return w;
+    }
     case kind::fresnel_c:
     case kind::fresnel_s: {
         const ex plus = (1 + I) * error_function_at_infinity(sqrt(Pi) / 2 * (1 - I) * z);

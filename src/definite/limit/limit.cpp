@@ -102,8 +102,8 @@ bool is_continuous_at(const ex& e, const approach& way, const facts& known) {
 std::optional<ex> limit(const ex& e, const approach& way, const facts& known) {
     ex regular = 0;
     ex singular = 0;
-    const separated whole = separate(e, way.x);
-    for (const ex& term : terms_of(whole.dependent)) {
+    const auto whole = split_constant_factor(e, way.x);
+    for (const ex& term : terms_of(whole.moving)) {
         const bool is_finite = infinite_sign(way.point) == 0;
         if (!term.has(way.x) || (is_finite && is_continuous_at(term, way, known)))
             regular += at(term, way.x, way.point);

@@ -1,5 +1,6 @@
 #include "definite/limit/limit.h"
 #include "definite/methods/methods.h"
+#include "definite/methods/spectrum.h"
 #include "definite/points/isolate.h"
 #include "definite/points/period.h"
 #include "definite/signs/rational_form.h"
@@ -16,11 +17,22 @@ using namespace GiNaC;
 
 namespace {
 
-/// GiNaC evaluates acosh of an exact number below -1 on another branch than of a decimal.
-ex without_acosh(const ex& e) {
+/// GiNaC evaluates acosh of an exact number below -1 on another branch than of a decimal. And the
+/// cuts in a complex root_sum are easier to find with radicals for its roots.
+ex prepared(const ex& e, const facts& known) {
     if (e.nops() == 0)
         return e;
-    ex inner = map_operands(e, without_acosh);
+    if (is_root_sum(e) && has_imaginary_unit(e)) {
+        const symbol z("z");
+        const exvector c = *coefficients_in(root_polynomial(e, z), z);
+        if (is_biquadratic(c) && std::none_of(c.begin(), c.end(), has_symbols)) {
+            ex total = 0;
+            for (const ex& root : complex_roots(c, known))
+                total += prepared(root_body(e, root), known);
+            return total;
+        }
+    }
+    ex inner = map_operands(e, [&](const ex& operand) { return prepared(operand, known); });
     return kind_of(inner) == function_kind::acosh ? *by_logarithms(inner) : inner;
 }
 
@@ -186,12 +198,11 @@ private:
 } // namespace
 
 evaluation from_antiderivative(task& t, const partition& parts, const ex& F) {
-    return newton_leibniz(t, parts, without_acosh(F)).run();
+    return newton_leibniz(t, parts, prepared(F, t.known)).run();
 }
 
 evaluation by_antiderivative(task& t, const partition& parts) {
-    const integration found =
-        find_integral({t.f, t.x(), answer_class::special});
+    const integration found = find_integral({t.f, t.x(), answer_class::special});
     if (!found.is_solved())
         throw gave_up("no antiderivative in closed form was found: " + found.reason);
     if (is_tracing())

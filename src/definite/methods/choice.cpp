@@ -1,12 +1,11 @@
 #include "definite/methods/methods.h"
+#include "definite/polylog/fibration.h"
 #include "definite/signs/rational_form.h"
-#include "definite/value/gather.h"
+#include "definite/signs/sign_finder.h"
 #include "definite/value/value.h"
 #include "functions/kind.h"
 #include "functions/root_objects.h"
 #include "support/expression.h"
-#include "definite/polylog/fibration.h"
-#include "definite/signs/sign_finder.h"
 
 namespace risch::definite {
 
@@ -14,124 +13,28 @@ using namespace GiNaC;
 
 namespace {
 
-/// Asks for the signs that tell where a polynomial has real roots.
-void demand_sign_of_discriminant(const exvector& c, const facts& known) {
-    if (c.size() == 3)
-        std::ignore = known.demand_sign((4 * c[0] * c[2] - c[1] * c[1]).expand());
-    for (const ex& coefficient : c)
-        std::ignore = known.demand_sign(coefficient * c.back());
+bool holds_outer_variable(const ex& e, const facts& known) {
+    return any_subexpression(e, [&](const ex& part) { return known.is_ranged(part); });
 }
 
-/// Where the parameters decide whether a root or a logarithm in f is real, or whether a denominator
-/// vanishes, the generic answer takes the harmless case and says so.
-void grant_generic_case(task& t, evaluation& granted) {
-    for (const critical& c : criticals_of(t.f, t.x())) {
-        const ex& w = c.argument;
-        if ((!c.has_cut && !c.is_pole) || has_imaginary_unit(w) ||
-            !t.known.has_free_parameters(lst{w, t.range.low, t.range.high}, t.x()) ||
-            t.inside().sign(w))
-            continue;
-        partition probe(t.range, t.known);
-        probe.refine({c});
-        if (probe.unresolved().empty() && (!c.has_cut || probe.loose_points().empty()))
-            continue;
-        const auto is_negative_at = [&](const ex& end) {
-            return infinite_sign(end) == 0 && w.is_polynomial(t.x()) &&
-                   t.known.sign(at(w, t.x(), end)) == -1;
-        };
-        if (c.has_cut && (is_negative_at(t.range.low) || is_negative_at(t.range.high)))
-            continue;
-        if (!t.range.is_bounded() && t.known.has_free_parameters(w, t.x()) && !c.has_cut) {
-            if (const auto coefficients = coefficients_in(w, t.x()))
-                demand_sign_of_discriminant(*coefficients, t.known);
-            continue;
-        }
-        t.known.grant(w, c.has_cut);
-        granted.require(c.has_cut ? w > 0 : w != 0);
-    }
-}
-
-/// GiNaC writes the square of abs(u) as u * conjugate(u), which is no analytic function as it
-/// stands.
-ex without_conjugates(const ex& e, const task& t) {
-    if (kind_of(e) == function_kind::conjugate && t.known.sign(e.op(0)))
-        return e.op(0);
-    if (e.nops() == 0)
-        return e;
-    ex inner = map_operands(e, [&](const ex& u) { return without_conjugates(u, t); });
-    const function_kind which = kind_of(inner);
-    if (which != function_kind::conjugate && which != function_kind::real_part &&
-        which != function_kind::imag_part &&
-        (which != function_kind::abs || !has_imaginary_unit(inner)))
-        return inner;
-    if (!inner.has(t.x()))
-        return inner; // a parameter may be complex where only its conjugate shows it
-    const facts inside = t.inside();
-    const auto z = split_complex(inner.op(0), [&](const ex& u) { return inside.sign(u); });
-    if (!z)
-        return inner;
-    if (which == function_kind::abs)
-        return sqrt(simplified(pow(z->real, 2) + pow(z->imaginary, 2)));
-    return which == function_kind::conjugate   ? z->real - I * z->imaginary
-           : which == function_kind::real_part ? z->real
-                                               : z->imaginary;
-}
-
-ex with_switches_set(const ex& e, const ex& x, const sign_oracle& sign) {
-    if (e.nops() == 0 || !e.has(x))
-        return e;
-    const auto side = is_switch(e) && is_real_valued(e.op(0), sign) ? sign(e.op(0)) : std::nullopt;
-    if (!side)
-        return map_operands(e, [&](const ex& u) { return with_switches_set(u, x, sign); });
-    if (kind_of(e) == function_kind::abs)
-        return *side * with_switches_set(e.op(0), x, sign);
-    return kind_of(e) == function_kind::csgn ? ex(*side) : ex(numeric(1 + *side, 2));
-}
-
-/// An integrand with abs, csgn or step is an ordinary one on each piece.
-std::optional<evaluation> piece_by_piece(const task& t, const partition& parts) {
-    if (!any_subexpression(t.f, [&](const ex& e) { return is_switch(e) && e.has(t.x()); }))
-        return std::nullopt;
-    const exvector& loose = parts.loose_points();
-    if (loose.size() == 1 && place_of(loose[0], t.range, t.known) == place::inside)
-        for (const interval& piece : parts.pieces())
-            if (!piece.high.is_equal(t.range.high))
-                std::ignore = t.known.demand_sign(loose[0] - piece.high);
-    const ex by_squares = t.f.subs(log(abs(wild())) == log(pow(wild(), 2)) / 2);
-    if (!loose.empty() && !by_squares.is_equal(t.f) && !has_imaginary_unit(t.f))
-        return by_any_method({by_squares, t.range, t.known});
-    std::vector<task> pieces;
-    for (const interval& piece : parts.pieces()) {
-        const ex g = with_switches_set(t.f, t.x(), parts.signs_in(piece));
-        if (g.is_equal(t.f) && parts.pieces().size() == 1)
-            return std::nullopt;
-        pieces.push_back({g, piece, t.known});
-    }
-    evaluation total;
-    for (const task& piece : pieces)
-        total.add(by_any_method(piece));
-    return total;
-}
-
-/// The calls in e of functions that are less plain than gamma and zeta; a G counts for many.
-long higher_calls(const ex& e) {
+/// Counts the calls of functions that are less plain than gamma and zeta. A G counts for many; and
+/// worst is a value for the next integration whose terms lie on their cuts.
+long obscurity(const ex& e, const task& t) {
     using kind = function_kind;
     long count = 0;
     for (const ex& part : subexpressions(e, [](const ex& u) { return u.nops() > 0; })) {
         const kind which = kind_of(part);
-        if (is_root_sum(part) || (which >= kind::erf && which != kind::tgamma && which != kind::zeta))
+        if (is_root_sum(part) ||
+            (which >= kind::erf && which != kind::tgamma && which != kind::zeta))
             count += which == kind::G ? 10 : 1;
     }
-    return count;
+    const bool is_unfit = count > 0 && holds_outer_variable(e, t.known) && !t.known.is_real(e);
+    return is_unfit ? 1000 * count : count;
 }
 
 /// Whether classical polylogarithms will not do for the integral.
 bool needs_words(const task& t) {
     return weight_in(t.f, t.x()).value_or(0) >= 3 || has_moving_letters(t.f, t.x());
-}
-
-bool holds_outer_variable(const ex& e, const facts& known) {
-    return any_subexpression(e, [&](const ex& part) { return known.is_ranged(part); });
 }
 
 /// Within the range, roots and logarithms of products may come apart.
@@ -148,7 +51,8 @@ std::optional<evaluation> with_known_signs(const task& t) {
 evaluation by_smooth_methods(task& t, const partition& parts) {
     try {
         if (const auto found = needs_words(t) ? by_hyperlogarithms(t, parts) : std::nullopt;
-            found && (holds_outer_variable(found->value, t.known) || !found->value.has(G(wild(0), wild(1)))))
+            found &&
+            (holds_outer_variable(found->value, t.known) || !found->value.has(G(wild(0), wild(1)))))
             return *found;
     } catch (const gave_up& stop) {
         trace(stop.what());
@@ -169,17 +73,17 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
     for (const auto& method : methods) {
         try {
             auto found = method();
-            if (found && higher_calls(found->value) > 0)
+            if (found && obscurity(found->value, t) > 0)
                 found->value = simplified_value(found->value, t);
-            if (found && (!best || higher_calls(found->value) < higher_calls(best->value)))
+            if (found && (!best || obscurity(found->value, t) < obscurity(best->value, t)))
                 best = found;
         } catch (const needs_sign& asked) {
             question = question ? question : asked;
-        } catch (const gave_up& stop) {
+        } catch (const std::runtime_error& stop) {
             spend(1); // If it was the effort that ran out, this throws again.
             reason = reason.empty() ? stop.what() : reason;
         }
-        if (best && higher_calls(best->value) == 0)
+        if (best && obscurity(best->value, t) == 0)
             break;
     }
     if (!best && question)
@@ -191,20 +95,6 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
 
 } // namespace
 
-void rule_out_blow_up(const task& t, const partition& parts) {
-    if (!t.known.compare(t.range.low, t.range.high))
-        return;
-    for (const approach& way : parts.approaches()) {
-        try {
-            const effort_limit share(200 * effort_millisecond);
-            if (is_too_large_to_integrate(t.f, way, t.known))
-                throw divergence(t.x(), way.point);
-        } catch (const gave_up&) {
-            continue; // the antiderivative may tell
-        }
-    }
-}
-
 evaluation by_any_method(task t) {
     const auto order = t.known.compare(t.range.high, t.range.low);
     if (order == 0 || t.f.is_zero())
@@ -213,8 +103,8 @@ evaluation by_any_method(task t) {
         std::swap(t.range.low, t.range.high);
         t.f = -t.f;
     }
-    const separated form = separate(without_conjugates(t.f, t), t.x());
-    t.f = form.dependent;
+    const auto form = split_constant_factor(without_conjugates(t.f, t), t.x());
+    t.f = form.moving;
     evaluation total;
     if (const auto value = integrate_polynomial(integral(t.x(), t.range.low, t.range.high, t.f));
         value && t.range.is_bounded()) {
@@ -226,7 +116,7 @@ evaluation by_any_method(task t) {
         partition parts(t.range, t.known);
         parts.refine(criticals_of(t.f, t.x()));
         rule_out_blow_up(t, parts);
-        const auto pieces = piece_by_piece(t, parts);
+        const auto pieces = by_pieces(t, parts);
         total.add(pieces ? *pieces : by_smooth_methods(t, parts));
         if (t.known.has_named_zero(total.value) &&
             !t.known.has_named_zero(lst{t.range.low, t.range.high}))

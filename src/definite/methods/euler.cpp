@@ -56,10 +56,10 @@ std::optional<monomial> as_monomial(const ex& e, const ex& x) {
     monomial result{0, 0};
     std::optional<ex> moving;
     for (const ex& term : terms_of(e.expand())) {
-        const separated form = separate(term, x);
-        if (moving && !moving->is_equal(form.dependent))
+        const auto form = split_constant_factor(term, x);
+        if (moving && !moving->is_equal(form.moving))
             return std::nullopt;
-        moving = form.dependent;
+        moving = form.moving;
         result.coefficient += form.constant;
     }
     for (const ex& part : factors_of(*moving))

@@ -105,7 +105,7 @@ ex between_ends(const word_sum& primitive, const ex& y, const facts& known) {
 
 ex over_piece(const task& t, const interval& piece) {
     const ex y = symbol("y");
-    const ex x = piece.is_bounded()             ? piece.low + (piece.high - piece.low) * y
+    const ex x = piece.is_bounded()              ? piece.low + (piece.high - piece.low) * y
                  : infinite_sign(piece.low) == 0 ? piece.low + y / (1 - y)
                                                  : piece.high - y / (1 - y);
     const ex slope = (infinite_sign(piece.low) == 0 ? 1 : -1) * x.diff(ex_to<symbol>(y));

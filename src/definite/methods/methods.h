@@ -27,6 +27,17 @@ inline constexpr char polynomial_method[] = "a polynomial";
 /// of words alone. This is what keeps nested integrals of high weight in one form.
 [[nodiscard]] std::optional<evaluation> by_hyperlogarithms(const task& t, const partition& parts);
 
+/// Where the parameters decide whether a root or a logarithm in f is real, or whether a denominator
+/// vanishes, the generic answer takes the harmless case and says so.
+void grant_generic_case(task& t, evaluation& granted);
+
+/// An integrand with abs, csgn or step is an ordinary one on each piece.
+[[nodiscard]] std::optional<evaluation> by_pieces(const task& t, const partition& parts);
+
+/// e with conjugates, real and imaginary parts and complex absolute values worked out for real x.
+/// GiNaC brings them in unasked: it writes the square of abs(u) as u * conjugate(u).
+[[nodiscard]] GiNaC::ex without_conjugates(const GiNaC::ex& e, const task& t);
+
 /// Throws the divergence that shows in the integrand itself, at the ends of the pieces.
 void rule_out_blow_up(const task& t, const partition& parts);
 

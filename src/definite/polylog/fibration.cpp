@@ -2,9 +2,9 @@
 
 #include "definite/polylog/identities.h"
 #include "definite/signs/rational_form.h"
+#include "functions/kind.h"
 #include "functions/polylog_word.h"
 #include "support/expression.h"
-#include "functions/kind.h"
 
 namespace risch::definite {
 

@@ -59,7 +59,8 @@ ex plain_hyperlogarithm(const word& w) {
     if (starts_with_run(w, 0))
         return -polylogarithm(n, cancelled(1 / w.back()));
     // Reflection would take a letter on the path to the other side of it.
-    const bool is_off_path = is_exactly_a<numeric>(w[0]) && !(w[0] * (1 - w[0])).info(info_flags::positive);
+    const bool is_off_path =
+        is_exactly_a<numeric>(w[0]) && !(w[0] * (1 - w[0])).info(info_flags::positive);
     if (is_off_path && starts_with_run(reflected(w), 0))
         return pow(-1, n + 1) * polylogarithm(n, cancelled(1 / (1 - w[0])));
     return hyperlogarithm(w, 1);

@@ -107,13 +107,6 @@ facts facts::with_range(const ex& x, const ex& a, const ex& b) const {
     return inner;
 }
 
-void facts::grant(const ex& e, bool is_positive) {
-    if (is_positive)
-        granted_positive_.push_back(e);
-    for (const auto& part : factored(e).factors)
-        granted_nonzero_.push_back(part.base);
-}
-
 bool facts::is_granted_nonzero(const ex& e) const {
     return std::any_of(granted_nonzero_.begin(), granted_nonzero_.end(),
                        [&](const ex& g) { return !has_symbols(cancelled(e / g)); });
@@ -242,7 +235,8 @@ std::optional<exmap> facts::sample(const exvector& symbols, unsigned round) cons
     for (const ex& s : needed) {
         const ex charted = replace(s, chart_);
         for (const ex& coordinate : symbols_of(charted)) {
-            const long scale = round % 3 == 2 ? 41 : 127;
+            const long scales[] = {127, 127, 41, 1021, 7};
+            const long scale = scales[round < 5 ? round % 3 : random() % std::size(scales)];
             const numeric size(static_cast<long>(23 + random() % 250), scale);
             const bool flip = round > 1 && !coordinate.info(info_flags::positive) &&
                               (round == 2 || random() % 2 == 0);

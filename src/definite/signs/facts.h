@@ -34,8 +34,10 @@ public:
     /// These facts, with x strictly between a and b, in either order.
     [[nodiscard]] facts with_range(const GiNaC::ex& x, const GiNaC::ex& a,
                                    const GiNaC::ex& b) const;
-    /// Takes it for granted that e is not zero in the range at hand, or also that it is positive.
-    void grant(const GiNaC::ex& e, bool is_positive);
+    /// Takes it for granted that e is positive in the range at hand.
+    void grant_positive(const GiNaC::ex& e) { granted_positive_.push_back(e); }
+    /// The same for an irreducible polynomial that does not vanish.
+    void grant_nonzero(const GiNaC::ex& e) { granted_nonzero_.push_back(e); }
     /// Whether the irreducible polynomial has been granted not to vanish.
     [[nodiscard]] bool is_granted_nonzero(const GiNaC::ex& e) const;
     /// A new symbol for a number that is known only by an enclosure and as a zero of g(x).

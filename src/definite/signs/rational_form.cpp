@@ -9,11 +9,6 @@ using namespace GiNaC;
 
 namespace {
 
-bool is_whole_power(const ex& e) {
-    return is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)) &&
-           e.op(1).info(info_flags::integer);
-}
-
 void gather_atoms(const ex& e, exset& atoms) {
     if (is_exactly_a<add>(e) || is_exactly_a<mul>(e)) {
         for (const ex& operand : e)
@@ -127,18 +122,6 @@ std::optional<exvector> coefficients_in(const ex& e, const ex& atom) {
     std::transform(p.coefficients().begin(), p.coefficients().end(), coefficients.begin(),
                    [](const element& c) { return to_expression(c); });
     return coefficients;
-}
-
-separated separate(const ex& e, const ex& x) {
-    if (!e.has(x))
-        return {e, 1};
-    if (!is_exactly_a<mul>(e))
-        return {1, e};
-    exvector constant;
-    exvector dependent;
-    for (const ex& part : e)
-        (part.has(x) ? dependent : constant).push_back(part);
-    return {mul(constant), mul(dependent)};
 }
 
 std::optional<linear_form> as_linear(const ex& e, const ex& x) {

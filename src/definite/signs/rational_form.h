@@ -40,13 +40,6 @@ struct factored_form {
 [[nodiscard]] std::optional<GiNaC::exvector> coefficients_in(const GiNaC::ex& e,
                                                              const GiNaC::ex& atom);
 
-/// e = constant * dependent, where constant gathers the factors that are free of x.
-struct separated {
-    GiNaC::ex constant;
-    GiNaC::ex dependent;
-};
-[[nodiscard]] separated separate(const GiNaC::ex& e, const GiNaC::ex& x);
-
 /// e = slope * x + offset with a slope that is not zero.
 struct linear_form {
     GiNaC::ex slope;

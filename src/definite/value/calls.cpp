@@ -134,7 +134,8 @@ ex without_sign_factors(ex e, const facts& known) {
         for (const ex& part : kind_of(sign) == kind::csgn ? factors_of(e) : exvector{}) {
             const ex n = is_whole_power(part) ? part.op(1) : 1;
             const ex u = sign.op(0);
-            const auto ratio = as_rational(cancelled(u / (is_whole_power(part) ? part.op(0) : part)));
+            const auto ratio =
+                as_rational(cancelled(u / (is_whole_power(part) ? part.op(0) : part)));
             if (ratio && abs(*ratio) == 1 && n.info(info_flags::odd) && known.is_real(u) &&
                 !e.has(abs(u)))
                 e = *ratio * e / (sign * part) * pow(abs(u), n);

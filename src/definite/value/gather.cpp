@@ -15,6 +15,7 @@ using kind = function_kind;
 namespace {
 
 constexpr long largest_weight = 24;
+constexpr long highest_field_degree = 32;
 constexpr long bits_of_a_symbol = 10;
 
 long extra_digits(const ex& e) {
@@ -24,6 +25,20 @@ long extra_digits(const ex& e) {
     for (const ex& operand : e)
         total += extra_digits(operand);
     return total;
+}
+
+/// A bound on the degree of the field that the roots of numbers in e generate.
+numeric degree_of_radicals(const ex& e) {
+    std::map<ex, numeric, ex_is_less> indices;
+    for (const ex& root : subexpressions(e, is_radical))
+        if (!has_symbols(root)) {
+            numeric& index = indices.try_emplace(root.op(0), 1).first->second;
+            index = GiNaC::lcm(index, ex_to<numeric>(root.op(1)).denom());
+        }
+    numeric degree = 1;
+    for (const auto& entry : indices)
+        degree *= entry.second;
+    return degree;
 }
 
 /// scale * sum of weight * call, with whole weights.
@@ -129,7 +144,10 @@ ex shorter(const ex& a, const ex& b) {
 }
 
 ex simplified(const ex& e) {
-    return is_exactly_a<numeric>(e) ? e : simplify(e, symbol("x"));
+    if (e.nops() == 0)
+        return e;
+    return degree_of_radicals(e) > highest_field_degree ? shorter(e, cancelled(e))
+                                                        : simplify(e, symbol("x"));
 }
 
 ex plain_arctangent(const ex& u, const facts& known) {

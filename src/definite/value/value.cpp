@@ -2,12 +2,12 @@
 
 #include "definite/polylog/identities.h"
 #include "definite/signs/complex_parts.h"
+#include "definite/signs/rational_form.h"
 #include "definite/value/calls.h"
 #include "definite/value/gather.h"
 #include "functions/kind.h"
 #include "functions/root_objects.h"
 #include "support/expression.h"
-#include "definite/signs/rational_form.h"
 
 namespace risch::definite {
 
@@ -63,7 +63,7 @@ ex within(std::uint64_t effort, const ex& e, const std::function<ex(const ex&)>&
     try {
         const effort_limit share(effort * effort_millisecond);
         return step(e);
-    } catch (const gave_up&) {
+    } catch (const std::runtime_error&) {
         trace("a step in simplifying the value was left out");
         return e;
     }

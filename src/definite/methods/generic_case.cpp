@@ -1,0 +1,112 @@
+#include "definite/methods/methods.h"
+#include "definite/points/isolate.h"
+#include "definite/signs/rational_form.h"
+#include "support/expression.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+
+namespace {
+
+/// Where not all critical points of an integrand can be listed, those this near an end are tried.
+constexpr int width_of_window = 16;
+
+/// Asks for the signs that tell where a polynomial has real roots.
+void demand_sign_of_discriminant(const exvector& c, const facts& known) {
+    if (c.size() == 3)
+        std::ignore = known.demand_sign((4 * c[0] * c[2] - c[1] * c[1]).expand());
+    for (const ex& coefficient : c)
+        std::ignore = known.demand_sign(coefficient * c.back());
+}
+
+/// The factors of w that vanish in the range for some values of the parameters only. None if w
+/// must not change its sign, but a factor does so whatever they are.
+std::optional<exvector> doubtful_factors(const critical& c, task& t) {
+    exvector doubtful;
+    for (const auto& [base, exponent] : factored(c.argument).factors) {
+        if (!base.has(t.x()))
+            continue;
+        partition probe(t.range, t.known);
+        probe.refine({{base}});
+        if (c.has_cut && exponent % 2 != 0 && probe.pieces().size() > 1)
+            return std::nullopt;
+        if (!probe.is_complete() && probe.pieces().size() == 1 &&
+            t.known.has_free_parameters(lst{base, t.range.low, t.range.high}, t.x()))
+            doubtful.push_back(base);
+    }
+    return doubtful;
+}
+
+bool blows_up(const task& t, const approach& way) {
+    try {
+        const effort_limit share(200 * effort_millisecond);
+        return is_too_large_to_integrate(t.f, way, t.known);
+    } catch (const gave_up&) {
+        return false; // the antiderivative may tell
+    }
+}
+
+} // namespace
+
+void grant_generic_case(task& t, evaluation& granted) {
+    for (const critical& c : criticals_of(t.f, t.x())) {
+        const ex& w = c.argument;
+        if ((!c.has_cut && !c.is_pole) || has_imaginary_unit(w) ||
+            !t.known.has_free_parameters(lst{w, t.range.low, t.range.high}, t.x()) ||
+            t.inside().sign(w))
+            continue;
+        partition probe(t.range, t.known);
+        probe.refine({c});
+        if (probe.unresolved().empty() && (!c.has_cut || probe.loose_points().empty()))
+            continue;
+        const auto is_negative_at = [&](const ex& end) {
+            return infinite_sign(end) == 0 && w.is_polynomial(t.x()) &&
+                   t.known.sign(at(w, t.x(), end)) == -1;
+        };
+        if (c.has_cut && (is_negative_at(t.range.low) || is_negative_at(t.range.high)))
+            continue;
+        if (!t.range.is_bounded() && t.known.has_free_parameters(w, t.x()) && !c.has_cut) {
+            if (const auto coefficients = coefficients_in(w, t.x()))
+                demand_sign_of_discriminant(*coefficients, t.known);
+            continue;
+        }
+        const auto doubtful = doubtful_factors(c, t);
+        if (!doubtful)
+            continue;
+        for (const ex& base : *doubtful) {
+            t.known.grant_nonzero(base);
+            if (!c.has_cut)
+                granted.require(base != 0);
+        }
+        if (c.has_cut) {
+            t.known.grant_positive(w);
+            granted.require(w > 0);
+        }
+        // In a long enough range, no values of the parameters keep a periodic zero out.
+        granted.needs_confirmation =
+            granted.needs_confirmation || any_subexpression(w, is_circular);
+    }
+}
+
+void rule_out_blow_up(const task& t, const partition& parts) {
+    if (!t.known.compare(t.range.low, t.range.high))
+        return;
+    for (const approach& way : parts.approaches())
+        if (blows_up(t, way))
+            throw divergence(t.x(), way.point);
+    if (parts.unresolved().empty() || !is_numerical(t.f, t.range, t.known))
+        return;
+    const ex start = infinite_sign(t.range.low) == 0    ? t.range.low
+                     : infinite_sign(t.range.high) == 0 ? t.range.high - width_of_window
+                                                        : 0;
+    if (place_of(start + width_of_window, t.range, t.known) == place::outside ||
+        (t.range.is_bounded() && t.known.is_zero(t.range.high - start - width_of_window)))
+        return;
+    task near{t.f, {t.x(), start, start + width_of_window}, t.known};
+    partition window(near.range, near.known);
+    window.refine(criticals_of(t.f, t.x()));
+    rule_out_blow_up(near, window);
+}
+
+} // namespace risch::definite

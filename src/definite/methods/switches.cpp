@@ -1,0 +1,74 @@
+#include "definite/methods/methods.h"
+#include "definite/signs/rational_form.h"
+#include "definite/value/gather.h"
+#include "functions/kind.h"
+#include "support/expression.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+
+namespace {
+
+ex with_switches_set(const ex& e, const ex& x, const sign_oracle& sign) {
+    if (e.nops() == 0 || !e.has(x))
+        return e;
+    const auto side = is_switch(e) && is_real_valued(e.op(0), sign) ? sign(e.op(0)) : std::nullopt;
+    if (!side)
+        return map_operands(e, [&](const ex& u) { return with_switches_set(u, x, sign); });
+    if (kind_of(e) == function_kind::abs)
+        return *side * with_switches_set(e.op(0), x, sign);
+    return kind_of(e) == function_kind::csgn ? ex(*side) : ex(numeric(1 + *side, 2));
+}
+
+} // namespace
+
+ex without_conjugates(const ex& e, const task& t) {
+    if (kind_of(e) == function_kind::conjugate && t.known.sign(e.op(0)))
+        return e.op(0);
+    if (e.nops() == 0)
+        return e;
+    ex inner = map_operands(e, [&](const ex& u) { return without_conjugates(u, t); });
+    const function_kind which = kind_of(inner);
+    if (which != function_kind::conjugate && which != function_kind::real_part &&
+        which != function_kind::imag_part &&
+        (which != function_kind::abs || !has_imaginary_unit(inner)))
+        return inner;
+    if (!inner.has(t.x()))
+        return inner; // a parameter may be complex where only its conjugate shows it
+    const facts inside = t.inside();
+    const auto z = split_complex(inner.op(0), [&](const ex& u) { return inside.sign(u); });
+    if (!z)
+        return inner;
+    if (which == function_kind::abs)
+        return sqrt(simplified(pow(z->real, 2) + pow(z->imaginary, 2)));
+    return which == function_kind::conjugate   ? z->real - I * z->imaginary
+           : which == function_kind::real_part ? z->real
+                                               : z->imaginary;
+}
+
+std::optional<evaluation> by_pieces(const task& t, const partition& parts) {
+    if (!any_subexpression(t.f, [&](const ex& e) { return is_switch(e) && e.has(t.x()); }))
+        return std::nullopt;
+    const exvector& loose = parts.loose_points();
+    if (loose.size() == 1 && place_of(loose[0], t.range, t.known) == place::inside)
+        for (const interval& piece : parts.pieces())
+            if (!piece.high.is_equal(t.range.high))
+                std::ignore = t.known.demand_sign(loose[0] - piece.high);
+    const ex by_squares = t.f.subs(log(abs(wild())) == log(pow(wild(), 2)) / 2);
+    if (!loose.empty() && !by_squares.is_equal(t.f) && !has_imaginary_unit(t.f))
+        return by_any_method({by_squares, t.range, t.known});
+    std::vector<task> pieces;
+    for (const interval& piece : parts.pieces()) {
+        const ex g = with_switches_set(t.f, t.x(), parts.signs_in(piece));
+        if (g.is_equal(t.f) && parts.pieces().size() == 1)
+            return std::nullopt;
+        pieces.push_back({g, piece, t.known});
+    }
+    evaluation total;
+    for (const task& piece : pieces)
+        total.add(by_any_method(piece));
+    return total;
+}
+
+} // namespace risch::definite
