@@ -1,6 +1,7 @@
 #include "front/dispatch.h"
 
 #include "front/highest_derivative.h"
+#include "front/lambert.h"
 #include "front/methods.h"
 #include "front/radicals/radicals.h"
 #include "front/special/special.h"
@@ -43,6 +44,7 @@ constexpr std::array elementary_methods{
     method{"an exponential substitution", substitute_exponential, false, 3000},
     method{"the substitution of a subexpression", substitute_kernel, false, 1000},
     method{"integration by parts on gamma_upper", integrate_gamma_multiple, false, 0},
+    method{"the substitution of Lambert's function", substitute_lambert_w, false, 1000},
     method{"the methods for radicals", integrate_radicals, false, 0},
     method{"the Risch algorithm", decide, false, 0},
     method{"the Risch algorithm for each sign", decide_by_signs, false, 1000},

@@ -46,6 +46,21 @@ parametric_relation written(const elements& constants, const antiderivative& fou
     return relation;
 }
 
+/// Without locally constant factors and terms, an identity in the tower holds everywhere. It is
+/// cheaper to verify than by numbers, where long integrals lose all digits of a double.
+bool holds_in_tower(const integrable_combination& found, const parametric_relation& relation,
+                    converted& image) {
+    const tower& whole = image.whole();
+    if (!found.integral.lies_in_field() ||
+        (whole.variables().algebraics() | whole.constants().opaques()).any())
+        return false;
+    element error = whole.derive(image.convert(relation.integral));
+    for (size_t i = 0; i < relation.coefficients.size(); ++i)
+        if (!relation.coefficients[i].is_zero())
+            error -= image.convert(relation.coefficients[i]) * image[i];
+    return error.is_zero();
+}
+
 /// A constant of the tower may be constant only locally, as csgn(x) is.
 bool holds_everywhere(const parametric_relation& relation, const exvector& f, const ex& x) {
     exvector terms;
@@ -131,7 +146,7 @@ std::vector<size_t> add_single_integrals(const exvector& f, const ex& x,
 }
 
 /// Adds the relations among the chosen integrands, and says whether there may be more.
-void add_relations(const exvector& f, const std::vector<size_t>& chosen, const converted& image,
+void add_relations(const exvector& f, const std::vector<size_t>& chosen, converted& image,
                    parametric_result& result) {
     const tower& whole = image.whole();
     elements subjects;
@@ -146,7 +161,7 @@ void add_relations(const exvector& f, const std::vector<size_t>& chosen, const c
         for (size_t k = 0; k < chosen.size(); ++k)
             c[chosen[k]] = found.c[k];
         parametric_relation relation = written(c, found.integral, whole);
-        if (holds_everywhere(relation, f, whole.x()))
+        if (holds_in_tower(found, relation, image) || holds_everywhere(relation, f, whole.x()))
             result.basis.push_back(std::move(relation));
         else
             doubt = "a relation does not hold on every branch";
@@ -177,7 +192,7 @@ exvector prepared_list(const exvector& entries, const ex& x, const std::string& 
 parametric_result find_relations(const exvector& f, const ex& x) {
     parametric_result result;
     try {
-        const common_tower common(f, x);
+        common_tower common(f, x);
         std::vector<size_t> chosen(f.size());
         std::iota(chosen.begin(), chosen.end(), 0);
         if (!common.is_plain())

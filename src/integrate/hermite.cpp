@@ -6,18 +6,42 @@
 namespace risch {
 namespace {
 
+/// Divides by one polynomial modulo another. The inverse is large where there are many variables,
+/// and the derivative of a logarithm or a reciprocal does without it.
+class modular_division {
+public:
+    modular_division(const polynomial& divisor, const polynomial& modulus)
+        : divisor_(divisor % modulus), modulus_(modulus) {}
+
+    [[nodiscard]] polynomial quotient_of(const polynomial& a) {
+        if (a.is_zero())
+            return a;
+        if (!inverse_ && a.degree() == divisor_.degree())
+            if (const division step = divide(a, divisor_); step.remainder.is_zero())
+                return step.quotient;
+        if (!inverse_)
+            inverse_ = inverse_modulo(divisor_, modulus_);
+        if (!inverse_)
+            throw gave_up("the tower has a constant that was not found");
+        return (a * *inverse_) % modulus_;
+    }
+
+private:
+    polynomial divisor_;
+    polynomial modulus_;
+    std::optional<polynomial> inverse_;
+};
+
 void reduce_pole(polar_part& pole, const differential_field& field, hermite_parts& result) {
     const polynomial& p = pole.base;
     const polynomial slope = field.derive(p);
-    const auto inverse = inverse_modulo(slope % p, p);
-    if (!inverse)
-        throw gave_up("the tower has a constant that was not found");
+    modular_division by_slope(slope, p);
     std::vector<polynomial>& numerators = pole.numerators;
     const element base = p.at(field.t());
     for (size_t k = numerators.size() - 1; k > 0; --k) {
         // a/p^(k+1) = D(-b/p^k) + ((a - k*b*Dp)/p + Db)/p^k
         const auto order = static_cast<long>(k);
-        const polynomial multiple = (numerators[k] * *inverse) % p;
+        const polynomial multiple = by_slope.quotient_of(numerators[k]);
         if (multiple.is_zero())
             continue;
         const polynomial b = multiple * element(order).inverse();
@@ -26,7 +50,7 @@ void reduce_pole(polar_part& pole, const differential_field& field, hermite_part
     }
     if (!numerators[0].is_zero())
         result.simple.push_back(
-            {numerators[0], {field.top().t, p, (numerators[0] * *inverse) % p}});
+            {numerators[0], {field.top().t, p, by_slope.quotient_of(numerators[0])}});
 }
 
 } // namespace

@@ -20,6 +20,14 @@ bool is_rational_matrix(const element_matrix& m) {
     });
 }
 
+/// Whether a large matrix has so few entries that elimination by rows beats a dense method.
+bool is_sparse(const element_matrix& m) {
+    long entries = 0;
+    for (const elements& row : m)
+        entries += std::count_if(row.begin(), row.end(), [](auto& a) { return !a.is_zero(); });
+    return m.size() > 20 && entries <= 3 * static_cast<long>(m.size());
+}
+
 size_t leading_column(const elements& row) {
     const auto first = std::find_if(row.begin(), row.end(), [](auto& a) { return !a.is_zero(); });
     return static_cast<size_t>(first - row.begin());
@@ -121,7 +129,7 @@ void add_equations(const element_matrix& rows, size_t column, const variable_set
 
 std::vector<size_t> row_reduce(element_matrix& m) {
     m.erase(std::remove_if(m.begin(), m.end(), is_zero_row), m.end());
-    if (m.size() > 2 && is_rational_matrix(m))
+    if (m.size() > 2 && is_rational_matrix(m) && !is_sparse(m))
         reduce_over_rationals(m);
     else
         reduce_over_field(m);

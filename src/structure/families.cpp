@@ -110,7 +110,7 @@ const family_builder::known_chain& family_builder::start_chain(family_member fir
     known_chain chain{std::move(first), argument, nullptr, std::nullopt};
     family::definition rules =
         chain.first.has_several_arguments ? partial_derivatives(chain) : definition_of(chain);
-    check_independence(chain.first, argument);
+    check_independence(chain.first);
     chain.members = adjoin(std::move(rules));
     return chains_.emplace_back(std::move(chain));
 }
@@ -172,26 +172,42 @@ family::definition family_builder::partial_derivatives(known_chain& chain) {
     return rules;
 }
 
-void family_builder::check_independence(const family_member& first, const element& argument) {
+/// An unknown function is free at each point, and so is each of its partial derivatives.
+bool family_builder::are_free(const ex& call, const ex& other) {
+    const ring& variables = whole().variables();
+    const auto is_doubtful = [&](variable v) {
+        return whole().constants().opaques()[static_cast<size_t>(v)] ||
+               (variables.value(v).has(x()) && whole().is_constant(variables.get(v)));
+    };
+    bool is_one_point = true;
+    for (size_t i = kind_of(call) == function_kind::unspecified ? 1 : 0; i < call.nops(); ++i) {
+        if (call.op(i).is_equal(other.op(i)))
+            continue;
+        if (GiNaC::is_a<GiNaC::lst>(call.op(i)) || GiNaC::is_a<GiNaC::lst>(other.op(i)))
+            return false;
+        is_one_point = false;
+        const element distance = builder_.convert(call.op(i) - other.op(i));
+        const std::vector<variable> used = members(variables.closure(distance.variables()));
+        if (!distance.is_zero() && std::none_of(used.begin(), used.end(), is_doubtful))
+            return true;
+    }
+    return is_one_point && !call.is_equal(other);
+}
+
+void family_builder::check_independence(const family_member& first) {
     const auto text = [](const family_member& call) { return to_text(call.at(call.order)); };
     if (!is_differentially_transcendental(first, x()))
         whole().note_gap(text(first) + " may satisfy relations that we do not know");
-    for (const known_chain& known : chains_) {
-        bool may_relate = !is_generic(first, x()) && !is_generic(known.first, x());
-        if (first.kind == family_kind::repeated && known.first.kind == family_kind::repeated) {
+    // Comparing two calls converts their arguments, which may start further chains.
+    for (size_t i = 0; i < chains_.size(); ++i) {
+        const family_member& known = chains_[i].first;
+        bool may_relate = !is_generic(first, x()) && !is_generic(known, x());
+        if (first.kind == known.kind && first.kind == family_kind::repeated)
             may_relate = true;
-        } else if (first.kind == known.first.kind && share_function(first, known.first)) {
-            // An unknown function is free at each point, if the points are known to differ.
-            const element distance = argument - known.argument;
-            const bool differ_by_derivatives = distance.is_zero() &&
-                                               GiNaC::is_a<GiNaC::lst>(first.name) &&
-                                               first.name.op(1).is_equal(known.first.name.op(1));
-            may_relate =
-                !differ_by_derivatives && (may_relate || distance.is_zero() ||
-                                           distance.has_any(whole().constants().opaques()));
-        }
+        if (!may_relate && first.kind == known.kind && share_function(first, known))
+            may_relate = !are_free(first.at(0), known.at(0));
         if (may_relate)
-            whole().note_gap(text(first) + " may be related to " + text(known.first));
+            whole().note_gap(text(first) + " may be related to " + text(known));
     }
 }
 

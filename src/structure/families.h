@@ -38,7 +38,9 @@ private:
     [[nodiscard]] family::definition definition_of(known_chain& chain);
     [[nodiscard]] family::definition partial_derivatives(known_chain& chain);
     /// Notes a gap unless the new chain is known to be independent of the tower.
-    void check_independence(const family_member& first, const element& argument);
+    void check_independence(const family_member& first);
+    /// Whether two calls of one unknown function, and so their chains, are known to be independent.
+    [[nodiscard]] bool are_free(const GiNaC::ex& call, const GiNaC::ex& other);
     std::shared_ptr<family> adjoin(family::definition rules);
 
     /// Converts the atoms of e that do not hold one of the calls.

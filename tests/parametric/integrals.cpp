@@ -105,6 +105,16 @@ BOOST_AUTO_TEST_CASE(possible_relations_forbid_a_proof) {
                     "repeated_integral(exp(x),x,n)", "tgamma(x+a)/tgamma(x)"});
 }
 
+BOOST_AUTO_TEST_CASE(arguments_that_agree_on_an_interval_forbid_a_proof) {
+    const ex zero = read("(x+sqrt(x^2))*(unspecified(f,sqrt(x^2))-f0)");
+    BOOST_CHECK(integrate_elementary(zero, x()).status != status::impossible);
+}
+
+BOOST_AUTO_TEST_CASE(lamberts_function_is_decided) {
+    check_elementary({"x^3*lambert_w(x^2)", "x/(1+lambert_w(x^2))", "x*lambert_w(x^2)^2"});
+    check_statuses(status::impossible, {"lambert_w(x)/x^2", "sqrt(lambert_w(2*x))"});
+}
+
 BOOST_AUTO_TEST_CASE(relations_of_the_gamma_function) {
     // GiNaC has no values of psi, so the library's ball arithmetic judges.
     for (const char* text :

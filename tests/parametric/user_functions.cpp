@@ -92,6 +92,7 @@ BOOST_AUTO_TEST_CASE(a_function_without_a_rule_is_unspecified) {
     check_exactly(x() * D(lagrangian(parse("a"), x()), 2));
     check_status(pow(D(y), 2), status::impossible);
     check_status(y, status::impossible);
+    check_status(lagrangian(1, x()) * D(lagrangian(2, x())), status::impossible);
 }
 
 BOOST_AUTO_TEST_CASE(several_arguments_may_move) {
