@@ -78,6 +78,9 @@ exvector seeds_of(const exvector& expressions, const ex& x) {
     exvector seeds;
     exponent_steps steps;
     for (const ex& call : subexpressions(GiNaC::lst(atoms.begin(), atoms.end()), is_call)) {
+        // The derivatives of polylogarithms lead to the dilogarithm, which gets one spelling.
+        if (kind_of(call) == function_kind::Li && (call.op(0) - 1).info(GiNaC::info_flags::posint))
+            seeds.emplace_back(Li2(call.op(1)));
         if (const auto exponent = exponent_of(call))
             note_steps(*exponent, x, steps);
         else

@@ -1,5 +1,6 @@
 #include "subfield/relations.h"
 
+#include "numeric/evaluate.h"
 #include "subfield/formula.h"
 #include "subfield/points.h"
 #include "subfield/symmetry.h"
@@ -45,12 +46,22 @@ element_matrix slopes_across(const elements& u, const subfield& base,
     return rows;
 }
 
-/// That the rows have no further relations must not rest on an opaque constant.
-void require_no_doubt(const element_matrix& rows, const tower& whole) {
+enum class coefficients { constant, rational };
+
+/// That the rows have no further relations must not rest on an opaque constant. For constant
+/// coefficients it does not if that has a value: the elimination then tests each pivot.
+void require_no_doubt(const element_matrix& rows, coefficients sought, const tower& whole) {
     elements entries;
     for (const elements& row : rows)
         entries.insert(entries.end(), row.begin(), row.end());
-    if (has_opaque(variables_of(entries), whole))
+    const auto is_doubtful = [&](variable v) {
+        const GiNaC::ex& value = whole.variables().value(v);
+        return sought == coefficients::rational || value.has(whole.x()) ||
+               !is_certainly_nonzero(value);
+    };
+    const std::vector<variable> opaque =
+        members(whole.variables().closure(variables_of(entries)) & whole.constants().opaques());
+    if (std::any_of(opaque.begin(), opaque.end(), is_doubtful))
         if (const std::string doubt = whole.doubt_about(entries); !doubt.empty())
             throw gave_up(doubt);
 }
@@ -58,7 +69,7 @@ void require_no_doubt(const element_matrix& rows, const tower& whole) {
 element_matrix linear_ones(const elements& u, const subfield& base) {
     const element_matrix rows = slopes_across(
         u, base, descending(variables_in_play(u, base) & ~base.whole().variables().algebraics()));
-    require_no_doubt(rows, base.whole());
+    require_no_doubt(rows, coefficients::constant, base.whole());
     return linear_relations(rows, base.whole().generator_variables());
 }
 
@@ -93,7 +104,7 @@ integer_matrix multiplicative_ones(const elements& u, const subfield& base) {
     for (size_t i = 0; i < u.size(); ++i)
         for (element& rate : rates[i])
             rate /= u[i];
-    require_no_doubt(rates, whole);
+    require_no_doubt(rates, coefficients::rational, whole);
     integer_matrix rows = as_integer_rows(rates);
     const size_t equations = rows[0].size();
     const std::vector<variable> columns = descending(in_play);

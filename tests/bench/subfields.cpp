@@ -54,7 +54,7 @@ const family many_logarithms("subfield-logarithms", 10, [](int n) {
 const family many_exponentials("subfield-exponentials", 10, [](int n) {
     ex u = 0;
     for (int k = 1; k <= n; ++k)
-        u += exp(2 * pow(x(), k) + pow(x(), k + 1));
+        u += exp(pow(x(), k) + pow(x(), k + 1));
     return generating(u, n + 1);
 });
 

@@ -101,7 +101,7 @@ BOOST_AUTO_TEST_CASE(the_base_is_closed_and_left_out) {
 
 BOOST_AUTO_TEST_CASE(towers_are_closed_under_derivation) {
     check_field("log(log(x)+log(x+2))", "x,log(x)+log(x+2),log(log(x)+log(x+2))");
-    check_field("Li(3,x)", "x,log(1-x),Li(2,x),Li(3,x)");
+    check_field("Li(3,x)", "x,log(1-x),Li2(x),Li(3,x)");
     check_field("erf(x)", "x,exp(-x^2),erf(x)");
     check_field("log(exp(x)+1)", "exp(x),log(exp(x)+1)");
     check_field("exp(2*exp(x))+exp(3*exp(x))", "exp(x),exp(exp(x))");
@@ -209,6 +209,7 @@ BOOST_AUTO_TEST_CASE(linear_relations_have_values_in_the_base) {
     check_relations("log(x-1),log(x+1)", "log(x^2-1)", "{{1,1},log(x^2-1)}");
     check_relations("erf(x),nonelementary_integral(exp(-x^2),x)", "exp(x^2)",
                     "{{1,-2/sqrt(Pi)},0}");
+    check_relations("log(x)+zeta(3)*atan(x),log(x),atan(x)", "x", "{{1,-1,-zeta(3)},0}");
     check_relations("log(x),atan(x),exp(x^2)", "x", "");
 }
 
