@@ -50,7 +50,8 @@ BOOST_AUTO_TEST_CASE(exponential_integrals) {
                    {"sinh(x)^2/x", "Chi(2*x)/2-log(x)/2"},
                    {"exp(-exp(-x))", "-Ei(-exp(-x))"},
                    {"log(log(x))", "x*log(log(x))-li(x)"}});
-    check_solved({"exp(x)/(x^3+2*x+2)", "cos(x)/(x^2+4)", "exp((x+1)/(x-2))", "x^2*sin(a/x)",
+    check_solved({"exp(x)/(x^3+2*x+2)", "cos(x)/(x^2+4)", "exp((x+1)/(x-2))",
+                  "exp(exp(x))*(exp(x)+exp(2*x))/(x+exp(x))", "x^2*sin(a/x)",
                   "x^m/(1+log(c*x^n))^2", "sqrt(3-3*cos(x))/x", "x/asin(x)^2"});
 }
 
@@ -63,6 +64,7 @@ BOOST_AUTO_TEST_CASE(poles_at_sums_of_logarithms) {
 BOOST_AUTO_TEST_CASE(error_functions_and_gamma) {
     check_answers({{"exp(-a*x^2)", "sqrt(Pi)*erf(sqrt(a)*x)/(2*sqrt(a))"},
                    {"exp(x^2+2*x)", "sqrt(Pi)*exp(-1)*erfi(x+1)/2"},
+                   {"exp(-x^2-erf(x)^2)", "Pi*erf(erf(x))/4"},
                    {"cos(Pi*x^2/2)", "fresnel_c(x)"},
                    {"x^60*gamma_upper(0,x)", "(x^61*gamma_upper(0,x)-gamma_upper(61,x))/61"},
                    {"exp(-x)*x^(s-1)", "-gamma_upper(s,x)"}});
@@ -94,6 +96,7 @@ BOOST_AUTO_TEST_CASE(answers_are_real_and_continuous_where_the_integrand_is) {
 
 BOOST_AUTO_TEST_CASE(classical_polylogarithms) {
     check_answers({{"log(1+2*x)/x", "-Li2(-2*x)"},
+                   {"(1+1/x)*log(1-x*exp(x))", "-Li2(x*exp(x))"},
                    {"atanh(x)/x", "(Li2(x)-Li2(-x))/2"},
                    {"atan(x)/x", "I*(Li2(-I*x)-Li2(I*x))/2"},
                    {"x/(exp(x)-1)", "x*log(1-exp(-x))-Li2(exp(-x))"},

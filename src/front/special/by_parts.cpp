@@ -83,7 +83,7 @@ std::optional<ex> integrate_by_parts(const ex& f, const ex& F, const ex& x,
     exvector a = coefficients_in(written, t);
     ex value = 0;
     for (size_t k = a.size() - 1; k > 0; --k) {
-        const auto integral = integrate(a[k]);
+        const auto integral = integrate(a[k], false);
         const auto in_t = integral ? in_terms_of(*integral, a[k], F, t, x) : std::nullopt;
         if (!in_t || !in_t->is_polynomial(t))
             return std::nullopt;
@@ -94,7 +94,7 @@ std::optional<ex> integrate_by_parts(const ex& f, const ex& F, const ex& x,
         value += parts[0] * pow(F, k) + parts[1] * pow(F, k + 1) / (k + 1);
         a[k - 1] -= k * parts[0] * slope;
     }
-    const auto last = integrate(a[0]);
+    const auto last = integrate(a[0], true);
     return last ? std::optional(value + *last) : std::nullopt;
 }
 

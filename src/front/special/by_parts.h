@@ -7,8 +7,8 @@
 
 namespace risch {
 
-/// An antiderivative of its argument, special functions allowed.
-using integrator = std::function<std::optional<GiNaC::ex>(const GiNaC::ex&)>;
+/// An antiderivative of g. Only in the last step is one with new special functions of any use.
+using integrator = std::function<std::optional<GiNaC::ex>(const GiNaC::ex& g, bool is_last)>;
 
 /// Integrates a polynomial in a primitive F, such as erf(x) or log(x), from the highest power down:
 ///     integral of a F^k = A F^k + c F^(k+1)/(k+1) - k integral of A F' F^(k-1),

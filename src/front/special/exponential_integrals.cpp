@@ -83,6 +83,30 @@ std::vector<exponential_term> split_by_exponentials(converted& input) {
     return terms;
 }
 
+/// Where exponentials are nested, the tower may have split a power of an inner one off the outer
+/// one, or joined them. This moves such a power back until the term reduces.
+std::optional<gamma_reduction> reduce_term(exponential_term& term, converted& input) {
+    const tower& whole = input.whole();
+    if (auto found = reduce_to_gamma(term.coefficient, term.h, whole))
+        return found;
+    const element slope = whole.derive(term.h.exponent);
+    for (const generator& inner : std::vector<generator>(whole.generators())) {
+        if (!is_exponential(inner, whole.x()) || inner.style != exponential_style::plain ||
+            !slope.has(inner.t))
+            continue;
+        for (const long k : {1, -1, 2, -2}) {
+            const element power = whole.variables().get(inner.t).pow(k);
+            const exponential_class moved{term.h.exponent + input.convert(inner.exponent) * k,
+                                          term.h.power};
+            if (auto found = reduce_to_gamma(term.coefficient / power, moved, whole)) {
+                term = {term.coefficient / power, term.monomial * power, moved, term.style};
+                return found;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 std::optional<partial_integral> integrate_exponentials(const ex& f, const ex& x) {
@@ -91,12 +115,12 @@ std::optional<partial_integral> integrate_exponentials(const ex& f, const ex& x)
     gamma_forms answer(whole);
     elements rest;
     elements elementary;
-    for (const exponential_term& term : split_by_exponentials(input)) {
+    for (exponential_term& term : split_by_exponentials(input)) {
         if (whole.is_constant(term.h.exponent)) {
             rest.push_back(term.coefficient * term.monomial);
             continue;
         }
-        const auto found = reduce_to_gamma(term.coefficient, term.h, whole);
+        const auto found = reduce_term(term, input);
         if (!found)
             return std::nullopt;
         answer.add(*found, term.h.exponent, term.style.value());

@@ -63,7 +63,7 @@ public:
         const kind which = kind_of(result_.kernel);
         if (!(which == kind::log || which == kind::lambert_w ? prepare_power() : prepare_wave()))
             return false;
-        result_.g = rewritten(f) * x_slope_;
+        result_.g = merge_powers(rewritten(f) * x_slope_);
         return true;
     }
 
@@ -251,17 +251,26 @@ ex merged_throughout(const ex& e) {
 ex without_exponentials(const ex& e, const ex& theta, const ex& kernel) {
     if (!e.has(theta))
         return e;
-    if (kind_of(e) == kind::exp && e.op(0).is_polynomial(theta)) {
-        const ex exponent = e.op(0).expand();
-        const ex a = exponent.coeff(theta, 1).normal();
-        const bool is_logarithm = kind_of(kernel) == kind::log;
-        if (exponent.degree(theta) <= 1 && (is_logarithm || a.info(info_flags::integer)))
-            return exp(exponent.coeff(theta, 0).normal()) *
-                   (is_logarithm ? principal_power(kernel.op(0), a)
-                                 : pow(kernel.op(0), a) * pow(theta, -a));
+    const auto each = [&](const ex& part) { return without_exponentials(part, theta, kernel); };
+    if (kind_of(e) != kind::exp)
+        return map_operands(e, each);
+    ex a = 0;
+    ex rest = 0;
+    for (const ex& term : terms_of(e.op(0).expand())) {
+        if (const ex slope = term / theta; slope.has(theta))
+            rest += term;
+        else
+            a += slope;
     }
-    return map_operands(e,
-                        [&](const ex& part) { return without_exponentials(part, theta, kernel); });
+    a = a.normal();
+    const bool is_logarithm = kind_of(kernel) == kind::log;
+    if (rest.has(theta) && (a.is_zero() || rest.is_polynomial(theta)))
+        return map_operands(e, each);
+    if (!is_logarithm && !a.info(info_flags::integer))
+        return map_operands(e, each);
+    return exp(rest.has(theta) ? each(rest) : rest.normal()) *
+           (is_logarithm ? principal_power(kernel.op(0), a)
+                         : pow(kernel.op(0), a) * pow(theta, -a));
 }
 
 } // namespace

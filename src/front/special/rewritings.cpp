@@ -3,13 +3,17 @@
 #include "front/methods.h"
 #include "front/special/gamma_forms.h"
 #include "front/special/shapes.h"
+#include "functions/derivative.h"
 #include "functions/kind.h"
 #include "functions/polylog_word.h"
 #include "kernel/factor.h"
+#include "kernel/linear_algebra.h"
 #include "present/compact.h"
 #include "present/powers.h"
 #include "structure/converter.h"
 #include "support/expression.h"
+
+#include <array>
 
 namespace risch {
 
@@ -20,6 +24,8 @@ namespace {
 
 /// Up to this order gamma_upper of a whole order is written out.
 constexpr int highest_written_order = 30;
+/// Of the rational function that is sought behind a written form.
+constexpr long highest_inner_degree = 2;
 
 exvector irrational_powers(const ex& f, const ex& x) {
     return subexpressions(f, [&](const ex& e) { return is_irrational_power(e, x); });
@@ -102,6 +108,24 @@ std::optional<conic_parameter> parameter_of_conic(const ex& Q, const ex& x, cons
     return conic_parameter{place, u * place + s, (sqrt(Q) - s) / x};
 }
 
+/// R(u) for the rational function R of low degree with a = R(v).
+std::optional<ex> as_function_of(const element& a, const element& v, const ex& u,
+                                 const tower& whole) {
+    elements terms;
+    for (long degree = 0; degree <= highest_inner_degree; ++degree) {
+        terms.push_back(v.pow(degree));
+        terms.push_back(-a * v.pow(degree));
+        const element_matrix relations = whole.field().constant_relations(as_rows(terms));
+        if (relations.empty())
+            continue;
+        std::array<ex, 2> sides;
+        for (size_t i = 0; i < terms.size(); ++i)
+            sides.at(i % 2) += compact(relations[0][i]) * pow(u, i / 2);
+        return sides[1].is_zero() ? std::nullopt : std::optional(sides[0] / sides[1]);
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 std::optional<rewriting> write_out_gamma(const ex& f, const ex& x) {
@@ -144,6 +168,7 @@ std::optional<rewriting> shift_to_branch_point(const ex& f, const ex& x) {
     const exvector powers = irrational_powers(f, x);
     const auto has_other_base = [&](const ex& e) { return !e.op(0).is_equal(powers[0].op(0)); };
     if (powers.empty() || powers[0].op(0).is_equal(x) ||
+        (!has_exponential(f, x) && !has_special_function(f, x)) ||
         std::any_of(powers.begin(), powers.end(), has_other_base))
         return std::nullopt;
     const ex line = powers[0].op(0);
@@ -180,6 +205,27 @@ std::optional<rewriting> parametrize_conic(const ex& f, const ex& x) {
     return rewriting{replace(f, to_u) * point->x.diff(u),
                      u,
                      {{u, point->u}, {point->x, x}, {point->y, sqrt(Q)}}};
+}
+
+std::optional<rewriting> substitute_argument(const ex& f, const ex& x) {
+    const exvector calls = subexpressions(
+        f, [&](const ex& e) { return (is_weight_one(e) || word_of(e)) && e.has(x); });
+    if (calls.empty())
+        return std::nullopt;
+    const ex v = calls.back().op(calls.back().nops() - 1);
+    if (is_a<lst>(v) || is_rational_in(v, x))
+        return std::nullopt;
+    const symbol u("u");
+    const symbol t;
+    const auto [cofactor, outer] = split_constant_factor(replace(f, {{calls.back(), t}}), t);
+    const ex call = replace(calls.back(), {{v, u}});
+    if (outer.has(x) || call.has(x) || !outer.is_polynomial(t))
+        return std::nullopt;
+    const converted image({cofactor / derivative(v, x), v}, x);
+    const auto R = as_function_of(image[0], image[1], u, image.whole());
+    if (!R)
+        return std::nullopt;
+    return rewriting{*R * replace(outer, {{t, call}}), u, {{u, v}}};
 }
 
 } // namespace risch

@@ -32,4 +32,8 @@ struct rewriting {
 /// of Euler's substitutions.
 [[nodiscard]] std::optional<rewriting> parametrize_conic(const GiNaC::ex& f, const GiNaC::ex& x);
 
+/// For f = F(v)^k * R(v) * v', where F is a logarithm or a polylogarithm and R is rational of low
+/// degree: v is the variable, however R(v) * v' is written.
+[[nodiscard]] std::optional<rewriting> substitute_argument(const GiNaC::ex& f, const GiNaC::ex& x);
+
 } // namespace risch

@@ -18,6 +18,10 @@ bool is_exponential_in(const ex& e, const ex& x) {
     return is_exponential_call(e) ? e.has(x) : is_exactly_a<power>(e) && e.op(1).has(x);
 }
 
+bool has_exponential(const ex& f, const ex& x) {
+    return any_subexpression(f, [&](const ex& e) { return is_exponential_in(e, x); });
+}
+
 bool is_weight_one(const ex& e) {
     const kind which = kind_of(e);
     return which == kind::log || which == kind::atan || which == kind::atanh;

@@ -9,6 +9,7 @@ namespace risch {
 [[nodiscard]] bool is_exponential_call(const GiNaC::ex& e);
 /// Whether e is such a call of x, or a power with x in its exponent.
 [[nodiscard]] bool is_exponential_in(const GiNaC::ex& e, const GiNaC::ex& x);
+[[nodiscard]] bool has_exponential(const GiNaC::ex& f, const GiNaC::ex& x);
 /// Whether e calls log, atan or atanh, whose derivatives are rational in their arguments.
 [[nodiscard]] bool is_weight_one(const GiNaC::ex& e);
 /// Whether e calls log, lambert_w or an inverse trigonometric or hyperbolic function.

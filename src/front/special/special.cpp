@@ -1,6 +1,7 @@
 #include "front/special/special.h"
 
 #include "front/dispatch.h"
+#include "front/methods.h"
 #include "front/special/by_parts.h"
 #include "front/special/inversion.h"
 #include "front/special/logarithmic_integrals.h"
@@ -29,10 +30,11 @@ namespace {
 
 using answer = std::optional<ex>;
 
-constexpr int most_depth = 12;
-/// Integration by parts on a polynomial undoes that on an inverse function, so it is done only
-/// once.
-constexpr int most_depth_for_polynomials = 2;
+constexpr int most_depth = 14;
+/// One integration by parts on an elementary function can undo another. So it is tried only down to
+/// this depth, and the problems that it leads to count as deeper.
+constexpr int most_depth_for_parts = 5;
+constexpr std::uint64_t effort_for_parts = 200 * effort_millisecond;
 
 answer by_any_special_method(const problem& task);
 
@@ -51,35 +53,20 @@ answer first_answer(const problem& task,
     return std::nullopt;
 }
 
-/// For the problems that our methods lead to, which are seldom elementary.
 answer solve(const problem& task) {
-    if (task.f.has(task.x))
-        if (answer value = by_any_special_method(task))
-            return value;
-    const integration found = find_integral({task.f, task.x, answer_class::elementary, task.depth});
-    return found.is_solved() ? answer(found.value) : std::nullopt;
-}
-
-answer solve_elementary_first(const problem& task) {
     const integration found = find_integral(task);
     return found.is_solved() ? answer(found.value) : std::nullopt;
 }
 
-bool has_exponential(const ex& f, const ex& x) {
-    return any_subexpression(f, [&](const ex& e) { return is_exponential_in(e, x); });
-}
-
 answer completed(const std::optional<partial_integral>& found, const problem& task) {
-    const answer rest =
-        found ? solve_elementary_first(task.lead_to(found->rest, task.x)) : std::nullopt;
+    const answer rest = found ? solve(task.lead_to(found->rest, task.x)) : std::nullopt;
     return rest ? answer(found->value + *rest) : std::nullopt;
 }
 
 template <std::optional<rewriting> (*Rule)(const ex&, const ex&)>
 answer by_rewriting(const problem& task) {
     const auto change = Rule(task.f, task.x);
-    const answer value =
-        change ? solve_elementary_first(task.lead_to(change->g, change->u)) : std::nullopt;
+    const answer value = change ? solve(task.lead_to(change->g, change->u)) : std::nullopt;
     return value ? answer(replace(*value, change->back)) : std::nullopt;
 }
 
@@ -89,7 +76,12 @@ answer by_polylogarithms(const problem& task) {
 
 answer by_exponential_integrals(const problem& task) {
     const auto is_special = [&](const ex& e) { return is_special_call(e, task.x); };
-    if (!has_exponential(task.f, task.x) || any_subexpression(task.f, is_special))
+    const auto encloses_special = [&](const ex& e) {
+        return is_exponential_in(e, task.x) && any_subexpression(e, is_special);
+    };
+    // A special function outside the exponentials goes by parts.
+    if (!has_exponential(task.f, task.x) ||
+        (any_subexpression(task.f, is_special) && !any_subexpression(task.f, encloses_special)))
         return std::nullopt;
     return completed(integrate_exponentials(task.f, task.x), task);
 }
@@ -116,19 +108,22 @@ answer by_inversion(const problem& task) {
             continue;
         if (is_tracing())
             trace("with theta = " + to_text(kernel) + " the integrand is " + to_text(change->g));
-        if (const answer value = solve(task.lead_to(change->g, change->theta)))
+        // Only a special function in the integrand can make the new problem elementary.
+        const problem next = task.lead_to(change->g, change->theta);
+        if (const answer value =
+                has_special_function(task.f, task.x) ? solve(next) : by_any_special_method(next))
             return change->undo(*value);
     }
     return std::nullopt;
 }
 
-answer by_parts(const problem& task, const std::function<bool(const ex&)>& is_wanted) {
-    const exvector calls = subexpressions(task.f, is_wanted);
-    if (calls.empty())
-        return std::nullopt;
-    const answer value = integrate_by_parts(task.f, calls.back(), task.x, [&](const ex& g) {
-        return solve_elementary_first(task.lead_to(g, task.x));
-    });
+answer by_parts(const problem& task, const ex& F, int depth) {
+    const auto integrate = [&](const ex& g, bool is_last) {
+        const bool may_be_special = is_last || has_special_function(task.f, task.x);
+        return solve(
+            {g, task.x, may_be_special ? answer_class::special : answer_class::elementary, depth});
+    };
+    const answer value = integrate_by_parts(task.f, F, task.x, integrate);
     return value ? answer(tidy_antiderivative(*value, task.x)) : std::nullopt;
 }
 
@@ -141,13 +136,19 @@ answer by_parts_on_special_function(const problem& task) {
         return GiNaC::is_a<GiNaC::lst>(endless[0].op(1))
                    ? std::nullopt
                    : integrate_by_raising_order(task.f, endless[0], task.x);
-    return by_parts(task, [&](const ex& e) {
+    const exvector calls = subexpressions(task.f, [&](const ex& e) {
         return is_special_call(e, task.x) && kind_of(e) != kind::lambert_w;
     });
+    return calls.empty() ? std::nullopt : by_parts(task, calls.back(), task.depth + 1);
 }
 
 answer by_parts_on_inverse_function(const problem& task) {
-    return by_parts(task, [&](const ex& e) { return is_inverse_function(e) && e.has(task.x); });
+    const exvector calls = subexpressions(
+        task.f, [&](const ex& e) { return is_inverse_function(e) && e.has(task.x); });
+    if (calls.empty() || task.depth > most_depth_for_parts)
+        return std::nullopt;
+    const effort_limit limit(effort_for_parts);
+    return by_parts(task, calls.back(), most_depth_for_parts + 1);
 }
 
 /// A polynomial times a function of exponentials that holds radicals, such as x*sqrt(tan(x)).
@@ -158,19 +159,29 @@ answer by_parts_on_polynomial(const problem& task) {
         P *= part.is_polynomial(x) ? part : 1;
     const ex g = task.f / P;
     const auto is_root = [&](const ex& e) { return is_radical(e) && has_exponential(e, x); };
-    if (task.depth > most_depth_for_polynomials || !P.has(x) || !any_subexpression(g, is_root))
+    if (task.depth > most_depth_for_parts || !P.has(x) || !any_subexpression(g, is_root))
         return std::nullopt;
-    const integration first = find_integral({g, x, answer_class::elementary, task.depth + 1});
-    if (!first.is_solved())
-        return std::nullopt;
-    const ex left = first.value * derivative(P, x);
+    const effort_limit limit(effort_for_parts);
+    const answer first = solve({g, x, answer_class::elementary, task.depth + 1});
     const answer second =
-        solve_elementary_first({left, x, task.allowed, most_depth_for_polynomials + 1});
-    return second ? answer(P * first.value - *second) : std::nullopt;
+        first ? solve({*first * derivative(P, x), x, task.allowed, most_depth_for_parts + 1})
+              : std::nullopt;
+    return second ? answer(P * *first - *second) : std::nullopt;
+}
+
+/// Whether f has a sum of several functions of x that are not all rational, as a derivative has.
+bool has_mixed_sum(const ex& f, const ex& x) {
+    return any_subexpression(f, [&](const ex& part) {
+        const auto moves = [&](const ex& term) { return term.has(x); };
+        return GiNaC::is_a<GiNaC::add>(part) && !is_rational_in(part, x) &&
+               std::count_if(part.begin(), part.end(), moves) > 1;
+    });
 }
 
 /// What the Risch reduction leaves, term by term.
 answer by_reduction(const problem& task) {
+    if (!has_mixed_sum(task.f, task.x))
+        return std::nullopt;
     const converted image({task.f}, task.x);
     if (image.field().is_on_curve())
         return std::nullopt;
@@ -188,7 +199,8 @@ answer by_reduction(const problem& task) {
     ex total = value;
     for (const ex& term : terms) {
         const answer part =
-            first_answer(task.lead_to(term, task.x), {by_exponential_integrals, by_inversion});
+            first_answer(task.lead_to(term, task.x),
+                         {by_exponential_integrals, by_inversion, by_logarithmic_poles});
         if (!part)
             return std::nullopt;
         total += *part;
@@ -204,10 +216,16 @@ answer by_any_special_method(const problem& task) {
         by_rewriting<write_out_gamma>, by_rewriting<halve_angles>,
         by_polylogarithms, by_exponential_integrals, by_rewriting<parametrize_conic>,
         by_parts_on_special_function, by_inversion,
-        by_logarithmic_poles, by_parts_on_inverse_function,
+        by_logarithmic_poles, by_rewriting<substitute_argument>, by_parts_on_inverse_function,
         by_rewriting<free_powers>, by_rewriting<shift_to_branch_point>,
         by_reduction, by_parts_on_polynomial});
     // clang-format on
+}
+
+ex without_constant(const ex& e, const ex& x) {
+    return GiNaC::is_a<GiNaC::add>(e)
+               ? map_operands(e, [&](const ex& term) { return term.has(x) ? term : 0; })
+               : e;
 }
 
 /// Ei(log(u)) is li(u).
@@ -225,8 +243,12 @@ ex with_li(const ex& e) {
 
 std::optional<integration> integrate_special(const problem& task) {
     const answer value = by_any_special_method(task);
-    return value ? std::optional(integration{status::solved, with_li(merge_powers(*value)), 0, {}})
-                 : std::nullopt;
+    return value
+               ? std::optional(integration{status::solved,
+                                           with_li(merge_powers(without_constant(*value, task.x))),
+                                           0,
+                                           {}})
+               : std::nullopt;
 }
 
 std::optional<integration> integrate_gamma_multiple(const problem& task) {
