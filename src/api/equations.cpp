@@ -2,7 +2,7 @@
 
 #include "api/registration.h"
 #include "front/input.h"
-#include "kernel/linear_algebra.h"
+#include "kernel/factor.h"
 #include "ode/combinations.h"
 #include "ode/lode.h"
 #include "present/present.h"
@@ -73,6 +73,11 @@ std::string doubt_about(const solution_space& space, const linear_operator& a, c
     return whole.doubt_about(subjects);
 }
 
+/// A homogeneous solution without a constant factor.
+ex present_multiple(const element& y, const tower& whole) {
+    return split_constant_factor(present(y / factor_squarefree(y).unit, whole), whole.x()).moving;
+}
+
 /// The inputs are the coefficients up to that of the given order, then the right sides.
 equation_result solve_in(converted& input, long order, bool is_real) {
     const auto middle = input.images().begin() + order + 1;
@@ -89,7 +94,8 @@ equation_result solve_in(converted& input, long order, bool is_real) {
     equation_result result;
     for (const solution& s : space.basis) {
         equation_solution& found = result.basis.emplace_back();
-        found.y = present(s.y, input.whole());
+        found.y =
+            all_zero(s.c) ? present_multiple(s.y, input.whole()) : present(s.y, input.whole());
         for (const element& c : s.c)
             found.c.push_back(present(c, input.whole()));
     }

@@ -15,13 +15,13 @@ void add_conditions(const curve_model& chart, const place_set& places, long degr
     const long order = places.multiplicity;
     const polynomial modulus = places.below.pow(order);
     const section cofactor = chart.power(places.cofactor, order, modulus);
-    // With one place over each root, the trace of the product is as good as the product.
     size_t first = 0;
     for (size_t i = 0; i < chart.size(); ++i) {
         const auto count = static_cast<size_t>(std::max(degree - chart.degrees[i] + 1, 0L));
         if (count == 0)
             continue;
         section image = chart.multiply(cofactor, chart.basis_member(i), modulus);
+        // With one place over each root, the trace of the product is as good as the product.
         image.resize(places.is_one_sheet ? 1 : image.size());
         for (size_t j = 0; j < count; ++j) {
             for (polynomial& entry : image)

@@ -117,6 +117,20 @@ elements differential_module::derive(const elements& a) const {
     return result;
 }
 
+element_matrix differential_module::special_rates(bool at_infinity) const {
+    const generator& top = base.top();
+    element_matrix result = rates;
+    for (size_t i = 0; i < rates.size(); ++i) {
+        for (size_t j = 0; j < rates.size(); ++j)
+            result[i][j] =
+                at_infinity ? coefficient_at_infinity(rates[i][j], top.t, degrees[i] - degrees[j])
+                            : substitute(rates[i][j], top.t, 0);
+        if (at_infinity && top.kind == generator_kind::hyperexponential)
+            result[i][i] -= top.rate * degrees[i];
+    }
+    return result;
+}
+
 polynomial value_modulo(const element& a, const polynomial& m, variable t) {
     if (m.degree() == 1 && !m[0].owner())
         return substitute(a, t, -m[0] / m[1]);

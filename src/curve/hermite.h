@@ -13,6 +13,9 @@ struct differential_module {
 
     /// The coordinates of the derivative.
     [[nodiscard]] elements derive(const elements& a) const;
+    /// The rates of the w[i] modulo t, for a hyperexponential; or of the w[i]/t^degrees[i] modulo
+    /// 1/t, for any t but x.
+    [[nodiscard]] element_matrix special_rates(bool at_infinity) const;
 };
 
 /// All by their coordinates: f = D(integrated) + rest.

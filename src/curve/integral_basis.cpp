@@ -189,10 +189,6 @@ element_matrix field_basis::trace_form() const {
     return form;
 }
 
-element normal_curve::value(const section& a) const {
-    return combined(a, basis);
-}
-
 normal_curve normalize_curve(const power_basis& powers) {
     const differential_field& base = powers.base();
     const variable t = base.top().t;

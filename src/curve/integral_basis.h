@@ -32,8 +32,6 @@ struct normal_curve {
     curve_model model;
     differential_module module;
     element_matrix trace_form;
-
-    [[nodiscard]] element value(const section& a) const;
 };
 
 /// Enlarges an order to the idealiser of its radical until it stays the same, and then reduces the

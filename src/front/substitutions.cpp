@@ -4,6 +4,7 @@
 #include "front/methods.h"
 #include "functions/derivative.h"
 #include "functions/kind.h"
+#include "functions/root_objects.h"
 #include "numeric/evaluate.h"
 #include "present/powers.h"
 #include "present/present.h"
@@ -28,7 +29,8 @@ constexpr int least_kept_power = 3;
 bool gather_lines(const ex& e, const ex& x, GiNaC::exset& lines) {
     if (e.is_equal(x))
         return false;
-    if ((is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e)) && linear_slope(e, x)) {
+    if ((is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e)) && linear_slope(e, x) &&
+        !any_subexpression(e, is_bound_variable)) {
         lines.insert(e);
         return true;
     }

@@ -52,46 +52,53 @@ void add_rational_zeros(const element& product, const std::vector<variable>& unk
     }
 }
 
-/// The product of the conjugates of a by all algebraic variables.
-element full_norm(element a, const ring& variables) {
-    while (a.has_any(variables.algebraics()))
-        a = norm(a, members(a.variables() & variables.algebraics()).back());
+/// The product of the conjugates of a by the chosen algebraic variables.
+element norm_by(element a, const variable_set& chosen) {
+    while (a.has_any(chosen))
+        a = norm(a, members(a.variables() & chosen).back());
     return a;
 }
 
 /// The roots in t of an irreducible polynomial, or infinity.
 struct place {
     variable t;
-    element uniformizer; ///< that polynomial, or 1/t
+    polynomial roots; ///< t for infinity
+    bool is_infinite;
     /// Whether the derivation raises the order of a pole here.
     bool is_normal;
 
-    [[nodiscard]] bool is_infinite() const { return uniformizer.denominator().has(t); }
-
     [[nodiscard]] bool is_pole_of(const element& a) const {
-        return is_infinite() ? a.degree(t) > a.denominator().degree(t)
-                             : gcd(a.denominator(), uniformizer).has(t);
+        const polynomial top(a.numerator(), t);
+        const polynomial bottom(a.denominator(), t);
+        return is_infinite ? top.degree() > bottom.degree()
+                           : multiplicity(roots, bottom) > multiplicity(roots, top);
     }
 
     /// The product of the leading coefficients of the numerator of a at the roots.
     [[nodiscard]] element leading(const element& a) const {
         const polynomial top(a.numerator(), t);
-        if (is_infinite())
-            return top.leading();
-        const polynomial roots(uniformizer, t);
-        return resultant(roots, (top / roots.pow(multiplicity(roots, top))) % roots);
+        return is_infinite ? top.leading()
+                           : resultant(roots, (top / roots.pow(multiplicity(roots, top))) % roots);
     }
 };
 
-/// The infinite place and those at which rate has a pole.
-std::vector<place> places_of(const element& rate, const differential_field& base) {
+/// The infinite place and those at which rate has a pole, over the algebraic variables in `over`.
+std::vector<place> places_of(const element& rate, const differential_field& base,
+                             const variable_set& over) {
     const variable t = base.top().t;
     const bool is_exponential = base.top().kind == generator_kind::hyperexponential;
-    std::vector<place> result{{t, base.t().inverse(), base.height == 1}};
-    for (const auto& part : factor(rate.denominator()).factors)
-        if (part.base.has(t))
-            result.push_back({t, part.base, !is_exponential || part.base != base.t()});
+    std::vector<place> result{{t, polynomial::monomial(1, 1), true, base.height == 1}};
+    for (const auto& part : factor(polynomial(rate.denominator(), t), base.variables(), over))
+        result.push_back({t, part.base, false, !is_exponential || !part.base[0].is_zero()});
     return result;
+}
+
+/// The algebraic generators at the top of field.
+variable_set curve_at_top(differential_field field) {
+    variable_set curve;
+    for (; field.top().kind == generator_kind::algebraic; field = field.below())
+        curve.set(static_cast<size_t>(field.top().t));
+    return curve;
 }
 
 /// An operator over the field below the curve that has the solutions of a among its own.
@@ -155,18 +162,21 @@ private:
 /// irregular, else the indicial one.
 element resonance_search::condition_at(const place& where, const family& solutions,
                                        const differential_field& field) const {
-    const element local = where.is_infinite() ? where.uniformizer.inverse() : where.uniformizer;
+    const element local = where.roots.at(variables_.get(where.t));
     const element scale = where.is_normal ? field.derive(local) / local : 1;
     const element residue = solutions.rate / scale;
-    if (where.is_pole_of(full_norm(1 + residue, variables_)))
-        return where.leading(full_norm(solutions.rate, variables_)) *
-               where.leading(full_norm(solutions.a.at(solutions.rate), variables_));
+    const variable_set curve = curve_at_top(field);
+    const auto leading = [&](const element& a) {
+        return norm_by(where.leading(norm_by(a, curve)), variables_.algebraics());
+    };
+    if (where.is_pole_of(norm_by(1 + residue, curve)))
+        return leading(solutions.rate) * leading(solutions.a.at(solutions.rate));
     if (!where.is_normal)
         return 0;
     element indicial = 0;
     for (long i = solutions.a.degree(); i >= 0; --i)
         indicial = indicial * scale * (residue + order() - i) + solutions.a[i];
-    return where.leading(full_norm(indicial, variables_));
+    return leading(indicial);
 }
 
 family resonance_search::restricted(const family& solutions, const affine_space& space,
@@ -207,7 +217,11 @@ bool resonance_search::run(const family& solutions, const differential_field& fi
     if (solutions.rate.is_zero())
         return false;
     const differential_field base = below_curve(field);
-    for (const place& where : places_of(solutions.rate, base)) {
+    const variable_set over =
+        variables_.closure(solutions.a.variables() | solutions.rate.variables() |
+                           base.top().derivative.variables()) &
+        ~curve_at_top(field);
+    for (const place& where : places_of(solutions.rate, base, over)) {
         std::set<affine_space> spaces;
         add_rational_zeros(condition_at(where, solutions, field), unknowns_, {}, spaces);
         const auto narrows = [&](const affine_space& space) {

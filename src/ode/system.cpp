@@ -1,5 +1,8 @@
 #include "ode/system.h"
 
+#include "ode/combinations.h"
+#include "ode/lode.h"
+
 namespace risch {
 namespace {
 
@@ -46,6 +49,29 @@ bool reduce_column(linear_system& rows, size_t last, const differential_field& f
     return goes_on;
 }
 
+/// A polynomial that vanishes at every pole of a solution of a system whose highest derivatives
+/// have the unit matrix. Uncoupling brings further singularities, which are only apparent.
+element singularities(const linear_system& rows) {
+    element product = 1;
+    for (const system_row& row : rows) {
+        for (const linear_operator& entry : row.operators)
+            for (const element& coefficient : entry.coefficients())
+                product = lcm(product, coefficient.denominator());
+        for (const element& right : row.right)
+            product = lcm(product, right.denominator());
+    }
+    return product;
+}
+
+/// The right side that row leaves for its last unknown, given the others.
+element right_side(const system_row& row, const system_solution& known,
+                   const differential_field& base) {
+    element right = dot(known.c, row.right);
+    for (size_t j = 0; j < known.z.size(); ++j)
+        right -= apply_operator(row.operators[j], known.z[j], base);
+    return right;
+}
+
 } // namespace
 
 linear_system coordinate_system(const linear_operator& a, const elements& g,
@@ -73,6 +99,28 @@ linear_system uncouple(linear_system rows, const differential_field& field) {
         while (reduce_column(rows, last, field)) {
         }
     return rows;
+}
+
+system_solutions solve_system(const linear_system& coupled, const differential_field& field) {
+    const element poles = singularities(coupled);
+    const linear_system rows = uncouple(coupled, field);
+    const size_t sides = rows[0].right.size();
+    system_solutions known{unit_rows<system_solution>(sides), {}};
+    for (size_t j = 0; j < rows.size(); ++j) {
+        elements right;
+        right.reserve(known.basis.size());
+        for (const system_solution& start : known.basis)
+            right.push_back(right_side(rows[j], start, field));
+        const solution_space step = solve_lode(rows[j].operators[j], right, field, poles);
+        system_solutions next{{}, known.gap.empty() ? step.gap : known.gap};
+        for (const solution& s : step.basis) {
+            elements& z = next.basis.emplace_back(combined(known.basis, s.c, sides)).z;
+            z.resize(j);
+            z.push_back(s.y);
+        }
+        known = std::move(next);
+    }
+    return known;
 }
 
 } // namespace risch

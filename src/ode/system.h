@@ -25,4 +25,24 @@ using linear_system = std::vector<system_row>;
 /// one substitution.
 [[nodiscard]] linear_system uncouple(linear_system rows, const differential_field& field);
 
+/// The unknowns z for the right side that c gives.
+struct system_solution {
+    elements c;
+    elements z;
+
+    void add(const system_solution& other, const element& constant) {
+        z = combine_rows({1, constant}, {z, other.z});
+    }
+};
+
+/// As solution_space.
+struct system_solutions {
+    std::vector<system_solution> basis;
+    std::string gap;
+};
+
+/// The solutions in field of a system whose highest derivatives have the unit matrix.
+[[nodiscard]] system_solutions solve_system(const linear_system& coupled,
+                                            const differential_field& field);
+
 } // namespace risch

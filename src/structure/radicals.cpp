@@ -287,13 +287,14 @@ element tower_builder::curve_root(const ex& e) {
             if (const GiNaC::exvector other = root_coefficients(value);
                 std::equal(written.begin(), written.end(), other.begin(), other.end(), is_same))
                 minimal = minimal / polynomial(elements{-image, 1});
-    if (minimal.degree() == 1)
-        return -minimal[0];
     const bool is_first = curve_variables(tower_).none();
     const polynomial_factors factors =
         factor(minimal, tower_.variables(), curve_variables(tower_) | constants().algebraics());
-    if (factors.size() != 1 || factors[0].exponent != 1)
+    if (factors.size() != 1)
         throw gave_up("the polynomial of " + to_text(e) + " is reducible in its tower");
+    minimal = factors[0].base;
+    if (minimal.degree() == 1)
+        return -minimal[0];
     generator step;
     step.kind = generator_kind::algebraic;
     step.t = tower_.variables().add_algebraic(minimal, e);

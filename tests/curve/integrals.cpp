@@ -100,6 +100,18 @@ BOOST_AUTO_TEST_CASE(curves_in_towers) {
                      "sin(2*x)/sqrt(4+cos(x)^4)"});
 }
 
+BOOST_AUTO_TEST_CASE(logarithms_at_special_places_of_general_curves) {
+    check_integrals({"sqrt(1+sqrt(exp(x)+1))", "root_of(y^3+y-exp(x),y,1)+1/(exp(x)+1)",
+                     "diff(log(root_of(y^3+x*y-exp(x),y,1)),x)",
+                     "diff(atanh(sqrt(1+sqrt(exp(x)+x^2))/sqrt(1+x)),x)"});
+}
+
+BOOST_AUTO_TEST_CASE(a_bound_variable_is_no_parameter_of_a_substitution) {
+    const ex f = parse("exp(root_of(y^3+y-x,y,1))");
+    BOOST_CHECK(
+        testing::is_antiderivative(parse("risch_elementary(" + to_text(f) + ",x)"), f, parse("x")));
+}
+
 BOOST_AUTO_TEST_CASE(each_obstruction_gives_a_proof) {
     check_proof("1/sqrt(x^4+x+1)", "first kind");
     check_proof("x/sqrt(x^3+a)", "infinity");
@@ -111,6 +123,9 @@ BOOST_AUTO_TEST_CASE(each_obstruction_gives_a_proof) {
     check_proof("1/((x^4+5)*(x^2+1)^(1/3))", "not those of any logarithms");
     check_proof("1/(x+(x^3+x^2+2)^(1/3))", "");
     check_proof("1/((x^40+x+1)*sqrt(x^3+2))", "modulo a prime");
+    check_proof("sqrt(x+sqrt(1+exp(x)))", "no derivative");
+    check_proof("root_of(y^3+x*y-exp(x),y,1)", "no derivative");
+    check_proof("1/(log(x)^4+x*log(x)+1)^(1/4)", "no derivative");
     check_proof("x*sqrt(3+tan(x)^3)", "no derivative");
     check_proof("x*sqrt(2+sqrt(exp(x)+1))", "no derivative");
     check_proof("1/((log(x)+x)*sqrt(log(x)+1))", "not constant");

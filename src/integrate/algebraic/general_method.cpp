@@ -1,13 +1,22 @@
 #include "curve/cartier.h"
 #include "curve/integral_basis.h"
 #include "integrate/algebraic/residues.h"
-#include "ode/curve_rde.h"
+#include "ode/system.h"
 #include "support/budget.h"
 
 namespace risch {
 namespace {
 
 constexpr size_t most_degree = 24;
+
+/// The system for the coordinates z with D(z*w) = 0, where D(w) = rates*w.
+linear_system constants_system(const element_matrix& rates) {
+    linear_system rows(rates.size());
+    for (size_t j = 0; j < rates.size(); ++j)
+        for (size_t i = 0; i < rates.size(); ++i)
+            rows[j].operators.emplace_back(elements{rates[i][j], i == j ? 1 : 0});
+    return rows;
+}
 
 class general : public curve_method {
 public:
@@ -41,11 +50,12 @@ public:
         return more;
     }
 
-    [[nodiscard]] special_logarithms specials() const override {
-        return {{}, "logarithms at infinity are not decided on a curve of this kind over a tower"};
-    }
+    [[nodiscard]] special_logarithms specials() const override;
+    [[nodiscard]] std::optional<elements> special_span() const override;
 
-    [[nodiscard]] std::optional<elements> special_span(const elements& forms) const override;
+    [[nodiscard]] element mean(const element& form) const override {
+        return curve_.basis.trace(form) / static_cast<long>(curve_.basis.size());
+    }
 
     [[nodiscard]] solution_space integrate_in_field(const elements& forms) const override {
         return solve_rde(0, forms, field_);
@@ -60,13 +70,34 @@ private:
     differential_field field_;
 };
 
-/// A form with a trace could also need logarithms from the field below.
-std::optional<elements> general::special_span(const elements& forms) const {
+/// The residues of a sum of logarithms at a special fibre are a constant of its algebra.
+special_logarithms general::specials() const {
     const differential_field& base = module().base;
-    const auto has_trace = [&](const element& form) { return !curve_.basis.trace(form).is_zero(); };
+    if (!curve_.model.is_connected())
+        return {{}, "the curve falls apart over the algebraic numbers"};
+    special_logarithms result;
+    for (const bool at_infinity : {true, false}) {
+        if (!at_infinity && base.top().kind != generator_kind::hyperexponential)
+            continue;
+        const system_solutions constants =
+            solve_system(constants_system(module().special_rates(at_infinity)), base.below());
+        if (!constants.gap.empty())
+            result.gap = constants.gap;
+        for (const system_solution& values : constants.basis) {
+            const special_logarithms found =
+                logarithms_on_fibre(on_curve(0), at_infinity, {values.z.begin(), values.z.end()});
+            result.known.insert(result.known.end(), found.known.begin(), found.known.end());
+            if (!found.gap.empty())
+                result.gap = found.gap;
+        }
+    }
+    return result;
+}
+
+std::optional<elements> general::special_span() const {
+    const differential_field& base = module().base;
     if (!curve_.model.is_connected() ||
-        (curve_.model.variables() & base.whole->generator_variables()).any() ||
-        std::any_of(forms.begin(), forms.end(), has_trace))
+        (curve_.model.variables() & base.whole->generator_variables()).any())
         return std::nullopt;
     const element_matrix dual = inverse(curve_.trace_form).value();
     const long lowest = base.top().kind == generator_kind::hyperexponential ? -1 : 0;

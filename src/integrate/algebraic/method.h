@@ -58,8 +58,10 @@ public:
                                                           bool decides) const = 0;
     [[nodiscard]] virtual special_logarithms specials() const = 0;
     /// On a curve with constant coefficients, the differentials with simple poles at those places:
-    /// their constant combinations hold every such logarithm that could serve the forms.
-    [[nodiscard]] virtual std::optional<elements> special_span(const elements& forms) const = 0;
+    /// their constant combinations hold every such logarithm that could be needed.
+    [[nodiscard]] virtual std::optional<elements> special_span() const = 0;
+    /// The mean of the conjugates of a form, which lies below the curve.
+    [[nodiscard]] virtual element mean(const element& /*form*/) const { return 0; }
     /// Dy = sum of c[i]*forms[i], over a monomial t.
     [[nodiscard]] virtual solution_space integrate_in_field(const elements& forms) const = 0;
 };

@@ -46,7 +46,7 @@ public:
         return radical_specials(curve_);
     }
 
-    [[nodiscard]] std::optional<elements> special_span(const elements& /*forms*/) const override {
+    [[nodiscard]] std::optional<elements> special_span() const override {
         return curve_.is_connected() ? radical_special_span(curve_) : std::nullopt;
     }
 

@@ -52,7 +52,7 @@ public:
 private:
     [[nodiscard]] const twisted_curve& twisted_for(const polynomial& minimal);
     [[nodiscard]] std::optional<scaled_family> scaled(const family& poles, bool is_joint);
-    [[nodiscard]] bool has_infinite_order(const family& poles);
+
     [[nodiscard]] bool is_refuted(const std::vector<family>& families);
     [[nodiscard]] std::optional<plan> plan_for(const family& poles, bool is_joint,
                                                bool is_antisymmetric);
@@ -122,28 +122,6 @@ std::optional<plan> residue_matcher::plan_for(const family& poles, bool is_joint
     return result;
 }
 
-/// Whether the part of the family's divisor on which conjugation acts by primitive roots of unity
-/// is proved to have infinite order. Möbius inversion over the powers of z gives that part.
-bool residue_matcher::has_infinite_order(const family& poles) {
-    const std::optional<scaled_family> found = scaled(poles, true);
-    if (!found)
-        return false;
-    std::vector<std::pair<long, long>> weights{{1, 1}}; // of the places of each power
-    for (const auto& prime : factor_integer(curve_.n)) {
-        const long q = prime.base.to_long();
-        for (size_t i = 0, count = weights.size(); i < count && q < curve_.n; ++i) {
-            if (weights[i].first * q < curve_.n)
-                weights.emplace_back(weights[i].first * q, -weights[i].second);
-            weights[i].second *= q;
-        }
-    }
-    divisor d;
-    for (const sheet& own : found->sheets)
-        for (const auto& [power, weight] : weights)
-            d.push_back(found->twisted->places(own, power, weight * own.multiplicity));
-    return risch::has_infinite_order(found->twisted->model(), d, curve_.base.variables());
-}
-
 /// Whether one family stands apart from the others, and has no logarithms.
 bool residue_matcher::is_refuted(const std::vector<family>& families) {
     const variable_set used = rest_.variables() | curve_.radicand().variables();
@@ -151,9 +129,12 @@ bool residue_matcher::is_refuted(const std::vector<family>& families) {
     minimals.reserve(families.size());
     for (const family& related : families)
         minimals.push_back(related[0]->minimal);
-    for (size_t i = 0; i < families.size(); ++i)
-        if (is_isolated(minimals, i, curve_, used) && has_infinite_order(families[i]))
+    for (size_t i = 0; i < families.size(); ++i) {
+        const std::optional<scaled_family> found =
+            is_isolated(minimals, i, curve_, used) ? scaled(families[i], true) : std::nullopt;
+        if (found && found->twisted->has_no_logarithm(found->sheets))
             return true;
+    }
     return false;
 }
 

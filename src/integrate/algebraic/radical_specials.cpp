@@ -64,12 +64,14 @@ std::optional<special_place> special_search::add_fibre(bool at_infinity, const e
     const torsion_verdict torsion = add_if_torsion({place.own}, place.twist);
     if (torsion.function)
         return std::nullopt;
-    if (!torsion.is_decided || !GiNaC::is_prime(curve_.n))
+    if (GiNaC::is_prime(curve_.n)
+            ? !torsion.is_decided
+            : !twisted_curve(curve_, binomial(1, place.twist)).has_no_logarithm({place.own}))
         result.gap = "it is not known whether a place at infinity has finite order";
     return place;
 }
 
-/// For a prime index there is at most one relation. There is none if an automorphism moves the two
+/// There is at most one relation. There is none if an automorphism moves the two
 /// places in different ways, since it would give each of them finite order.
 void special_search::add_relation(const special_place& first, const special_place& second) {
     const tower& whole = *curve_.base.whole;

@@ -146,19 +146,45 @@ private:
         const special_logarithms specials = method_.specials();
         for (const known_logarithm& logarithm : specials.known)
             rows_.push_back({elements(inputs_), logarithm.integral, -logarithm.derivative});
-        const solution_space solutions = method_.integrate_in_field(rests());
+        const solution_space solutions = integrate_in_field(rests());
         std::vector<curve_row> next;
-        for (const solution& found : solutions.basis)
-            next.emplace_back(combined(rows_, found.c, inputs_))
-                .integral.in_field.push_back(found.y);
-        rows_ = in_echelon_form(next);
+        for (const solution& found : solutions.basis) {
+            curve_row& row = next.emplace_back(combined(rows_, found.c, inputs_));
+            row.integral.in_field.push_back(found.y - method_.mean(found.y));
+            row.rest = method_.mean(row.rest);
+        }
+        rows_ = std::move(next);
         space_.obstruction = "what Hermite reduction leaves on the curve is no derivative";
-        if (!space_.gap.empty())
-            return;
-        space_.gap = solutions.gap.empty() ? specials.gap : solutions.gap;
+        std::string gap = solutions.gap.empty() ? specials.gap : solutions.gap;
         const size_t count = served(solutions, forms.size());
-        if (!space_.gap.empty() && (count == forms.size() || count == most_served(forms)))
-            space_.gap.clear();
+        if (!gap.empty() && (count == forms.size() || count == most_served(forms)))
+            gap.clear();
+        integrate_means();
+        if (space_.gap.empty())
+            space_.gap = gap;
+        rows_ = in_echelon_form(rows_);
+    }
+
+    /// For the forms less their means.
+    [[nodiscard]] solution_space integrate_in_field(elements forms) const {
+        for (element& form : forms)
+            form -= method_.mean(form);
+        return method_.integrate_in_field(forms);
+    }
+
+    /// Keeps the combinations whose rests, which lie below the curve, have elementary integrals.
+    void integrate_means() {
+        if (all_zero(rests()))
+            return;
+        const integrable_space lower = integrate_parametric(rests(), base_);
+        std::vector<curve_row> next;
+        for (const integrable_combination& found : lower.basis)
+            next.emplace_back(combined(rows_, found.c, inputs_)).integral.add(found.integral);
+        if (next.size() < rows_.size())
+            space_.obstruction = lower.obstruction;
+        if (!lower.gap.empty())
+            space_.gap = lower.gap;
+        rows_ = std::move(next);
     }
 
     /// The dimension of the combinations of the first so many forms that have solutions.
@@ -171,11 +197,11 @@ private:
 
     /// A bound on that dimension, whatever the logarithms at special places are.
     [[nodiscard]] size_t most_served(const elements& forms) const {
-        std::optional<elements> all = method_.special_span(forms);
+        std::optional<elements> all = method_.special_span();
         if (!all)
             return forms.size();
         all->insert(all->begin(), forms.begin(), forms.end());
-        const solution_space solutions = method_.integrate_in_field(*all);
+        const solution_space solutions = integrate_in_field(*all);
         return solutions.gap.empty() ? served(solutions, forms.size()) : forms.size();
     }
 

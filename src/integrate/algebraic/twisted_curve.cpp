@@ -1,6 +1,6 @@
 #include "integrate/algebraic/twisted_curve.h"
 
-#include "support/budget.h"
+#include "curve/torsion.h"
 
 namespace risch {
 namespace {
@@ -63,6 +63,24 @@ place_set twisted_curve::places(const sheet& own, long power, long multiplicity)
         result.degree = curve_.n * below.degree() - result.degree;
     }
     return result;
+}
+
+/// Möbius inversion over the powers of z gives that part.
+bool twisted_curve::has_no_logarithm(const std::vector<sheet>& sheets) const {
+    std::vector<std::pair<long, long>> weights{{1, 1}}; // of the places of each power
+    for (const auto& prime : factor_integer(curve_.n)) {
+        const long q = prime.base.to_long();
+        for (size_t i = 0, count = weights.size(); i < count && q < curve_.n; ++i) {
+            if (weights[i].first * q < curve_.n)
+                weights.emplace_back(weights[i].first * q, -weights[i].second);
+            weights[i].second *= q;
+        }
+    }
+    divisor d;
+    for (const sheet& own : sheets)
+        for (const auto& [power, weight] : weights)
+            d.push_back(places(own, power, weight * own.multiplicity));
+    return has_infinite_order(model_, d, curve_.base.variables());
 }
 
 element twisted_curve::derivative(const section& v) const {

@@ -26,6 +26,10 @@ public:
     /// multiplicity gives the other places over the same roots.
     [[nodiscard]] place_set places(const sheet& own, long power, long multiplicity) const;
 
+    /// Whether the part of the divisor of the sheets on which conjugation acts by primitive roots
+    /// of unity is proved to have infinite order. Only that part bears on multiples of z.
+    [[nodiscard]] bool has_no_logarithm(const std::vector<sheet>& sheets) const;
+
     /// The h for which h*z is the derivative of the sum of r*log(v) over all r.
     [[nodiscard]] element derivative(const section& v) const;
     /// That sum, times weight.
