@@ -2,11 +2,11 @@
 #include "functions/family_member.h"
 #include "integrate/parametric.h"
 #include "kernel/monomials.h"
-#include "numeric/evaluate.h"
 #include "present/present.h"
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "tower/doubt.h"
 
 namespace risch {
 
@@ -43,8 +43,8 @@ bool is_impossible_despite_constants(const element& f, const converted& image) {
         for (size_t i = 0; i < weights.size(); ++i)
             weights[i] -= multiple * found.c[i];
     }
-    return space.gap.empty() && std::any_of(weights.begin(), weights.end(), [](const element& w) {
-               return is_certainly_nonzero(to_expression(w));
+    return space.gap.empty() && std::any_of(weights.begin(), weights.end(), [&](const element& w) {
+               return is_nonzero_for(w, f, whole);
            });
 }
 

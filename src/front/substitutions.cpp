@@ -38,6 +38,10 @@ bool gather_lines(const ex& e, const ex& x, GiNaC::exset& lines) {
                        [&](const ex& part) { return gather_lines(part, x, lines); });
 }
 
+ex merged_throughout(const ex& e) {
+    return e.nops() == 0 ? e : merge_powers(map_operands(e, merged_throughout));
+}
+
 bool is_wave(const ex& e) {
     return kind_of(e) >= function_kind::sin && kind_of(e) <= function_kind::tanh;
 }
@@ -115,8 +119,10 @@ integration undo_substitution(const integration& inner, const ex& u, const ex& v
         inner.is_solved()
             ? 0
             : merge_powers(replace(inner.remainder, back) * derivative(value, task.x));
-    return {inner.status, tidy_antiderivative(replace(inner.value, back), task.x), remainder,
-            inner.reason};
+    ex written = replace(inner.value, back);
+    if (is_a<GiNaC::power>(value) && !is_a<numeric>(value.op(1)))
+        written = merged_throughout(written);
+    return {inner.status, tidy_antiderivative(written, task.x), remainder, inner.reason};
 }
 
 attempt substitute_linear(const problem& task) {

@@ -108,6 +108,9 @@ std::vector<polynomial> irreducible_factors(const polynomial& p, const ring& ove
             result.push_back(q);
             continue;
         }
+        const auto norm_degree =
+            static_cast<std::uint64_t>(std::min(q.degree() * extension_degree, limits::degree));
+        spend(5 * norm_degree * norm_degree * norm_degree);
         const std::vector<polynomial> finer = factors_by_norm(q, over, algebraics);
         result.insert(result.end(), finer.begin(), finer.end());
     }

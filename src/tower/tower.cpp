@@ -1,55 +1,12 @@
 #include "tower/tower.h"
 
-#include "functions/derivative.h"
-#include "functions/kind.h"
 #include "kernel/linear_algebra.h"
-#include "numeric/evaluate.h"
 #include "support/expression.h"
 #include "tower/family.h"
 
 namespace risch {
 
 using GiNaC::ex;
-
-namespace {
-
-/// The name of an unspecified function counts as a parameter that scales it.
-bool moves_with(const ex& value, const ex& parameter) {
-    if (kind_of(value) == function_kind::unspecified && value.op(0).is_equal(parameter))
-        return true;
-    try {
-        return is_certainly_nonzero(derivative(value, parameter));
-    } catch (const std::invalid_argument&) { // it is a name or an order
-        return false;
-    }
-}
-
-/// Whether a parameter moves the constant v while all the others stay.
-bool is_generic(variable v, const variable_set& constants, const tower& whole) {
-    const ring& variables = whole.variables();
-    const std::vector<variable> others = members(constants);
-    for (const ex& parameter : symbols_of(variables.value(v))) {
-        const auto shares = [&](variable other) {
-            return other != v && variables.value(other).has(parameter);
-        };
-        if (!parameter.is_equal(whole.x()) && std::none_of(others.begin(), others.end(), shares) &&
-            moves_with(variables.value(v), parameter))
-            return true;
-    }
-    return false;
-}
-
-/// a divided by a constant that is certainly not zero, so that a constant factor disappears.
-element without_constant_factor(const element& a, const tower& whole) {
-    const std::vector<variable> moving = members(a.variables() & whole.generator_variables());
-    const auto leading = [&](const element& p) {
-        return split_by_monomials(p, moving).front().coefficient;
-    };
-    const element factor = leading(a.numerator()) / leading(a.denominator());
-    return is_certainly_nonzero(to_expression(factor)) ? a / factor : a;
-}
-
-} // namespace
 
 bool generator::occurs_in(const variable_set& set) const {
     return members ? (members->variables() & set).any() : set[static_cast<size_t>(t)];
@@ -164,26 +121,6 @@ void tower::add(generator step) {
     }
     moving_.set(static_cast<size_t>(step.t));
     generators_.insert(generators_.begin() + static_cast<long>(position), std::move(step));
-}
-
-std::string tower::doubt_about(const elements& subjects) const {
-    if (!gap_.empty() || constants_.opaques().none())
-        return gap_;
-    variable_set used;
-    for (const element& a : subjects)
-        used |= (subjects.size() == 1 && !a.is_zero() ? without_constant_factor(a, *this) : a)
-                    .variables();
-    for (auto step = generators_.rbegin(); step != generators_.rend(); ++step) {
-        used = variables_.closure(used);
-        if (step->occurs_in(used))
-            used |= step->members ? step->members->dependencies() : step->derivative.variables();
-    }
-    const variable_set constants = variables_.closure(used) & ~moving_;
-    for (const variable v : members(constants & constants_.opaques()))
-        if (!is_generic(v, constants, *this))
-            return "the relations of the constant " + to_text(variables_.value(v)) +
-                   " are not known";
-    return {};
 }
 
 } // namespace risch
