@@ -83,7 +83,8 @@ BOOST_AUTO_TEST_CASE(curves_of_genus_zero) {
 
 BOOST_AUTO_TEST_CASE(locally_constant_factors_are_kept) {
     check_solved({"x*sqrt(9+6*x+x^2)", "exp(x)*(x^3)^(1/3)", "sqrt(x^2+3*x^4)",
-                  "sqrt(x-2)*sqrt(x+2)/sqrt(x^2-4)/x", "x*sqrt(p*sin(3*x)^2)"});
+                  "sqrt(x-2)*sqrt(x+2)/sqrt(x^2-4)/x", "x*sqrt(p*sin(3*x)^2)",
+                  "log(x*sqrt((x+4)^2))"});
 }
 
 BOOST_AUTO_TEST_CASE(answers_are_real_and_continuous) {
@@ -122,6 +123,10 @@ BOOST_AUTO_TEST_CASE(inverse_functions) {
                   "exp(3*atan(x))/(1+x^2)^(5/2)", "x^2*acos(cos(2*x))", "x*cosh(3*asinh(x))",
                   "x*atan(2*x)*asinh(2*x)/sqrt(4*x^2+1)"});
     check_answer("sin(2*acos(x))", "-2*(1-x^2)^(3/2)/3");
+}
+
+BOOST_AUTO_TEST_CASE(two_transcendental_functions_go_by_parts) {
+    (void)checked_integral(parse("diff(x*asinh(x)*sqrt(p+tanh(x)^2),x)"));
 }
 
 BOOST_AUTO_TEST_CASE(elliptic_integrals_are_proved_not_elementary) {

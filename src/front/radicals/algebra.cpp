@@ -1,5 +1,6 @@
 #include "front/radicals/algebra.h"
 
+#include "functions/derivative.h"
 #include "kernel/monomials.h"
 #include "support/expression.h"
 
@@ -105,7 +106,7 @@ element algebra::adjoin_root(const element& base, long index) {
 }
 
 element algebra::speed() {
-    return convert(map_.value.diff(ex_to<symbol>(task_.x)));
+    return convert(derivative(map_.value, task_.x));
 }
 
 element algebra::derive(const element& a) const {

@@ -1,10 +1,9 @@
-#include "front/radicals/divisors.h"
-#include "front/radicals/logarithms.h"
 #include "front/radicals/methods.h"
 
+#include "front/dispatch.h"
+#include "front/radicals/roots.h"
+#include "functions/derivative.h"
 #include "support/expression.h"
-
-#include <memory>
 
 namespace risch::radicals {
 
@@ -12,194 +11,53 @@ using namespace GiNaC;
 
 namespace {
 
-/// The sum a + b*call in which f holds the call, if it holds it in no other way; else the call.
-ex linear_envelope(const ex& f, const ex& call, const ex& x) {
-    const ex t = symbol();
-    for (const ex& part :
-         subexpressions(f, [&](const ex& e) { return is_exactly_a<add>(e) && e.has(call); })) {
-        const ex line = replace(part, {{call, t}});
-        if (!line.has(x) && line.is_polynomial(t) && line.degree(t) == 1 &&
-            !replace(f, {{part, t}}).has(call))
-            return part;
-    }
-    return call;
-}
+constexpr int deepest = 5;
 
-/// How ill a chart suits an integrand.
-struct difficulty {
-    long genus = 0;  ///< the highest
-    long strain = 0; ///< counts w, and radicands that are fractions or written in other functions
-    long branches = 0;
-    long poles = 0;
-
-    bool operator<(const difficulty& other) const {
-        return std::tie(genus, strain, branches, poles) <
-               std::tie(other.genus, other.strain, other.branches, other.poles);
-    }
+/// f = lead*T^degree + lower, for a lower degree of the last term in T.
+struct leading_part {
+    int degree;
+    ex lead;
+    ex lower;
 };
 
-/// An integrand as a polynomial in its transcendental function, over the algebra of a chart.
-class charted_integrand {
-public:
-    /// Throws gave_up if the integrand has no such form.
-    charted_integrand(const problem& task, const chart& map, const ex& call)
-        : field_(map, task, lst{task.f, derivative_of(call, task), derivative_of(map.value, task)}),
-          work_{field_, {}}, divisors_(field_) {
-        const element speed = field_.speed();
-        variable t = 0;
-        if (!call.is_zero()) {
-            generator_ = linear_envelope(task.f, call, task.x);
-            slope_ = field_.convert(derivative_of(generator_, task)) / speed;
-            if (slope_.is_zero())
-                throw gave_up("a function is locally constant");
-            work_.known.push_back({call, field_.convert(derivative_of(call, task)) / speed});
-            t = field_.variables().add_variable(generator_);
-            field_.define(generator_, field_.variables().get(t));
-        }
-        if (!map.angle.is_zero() && !call.is_equal(task.x))
-            work_.known.push_back({task.x, speed.inverse()});
-        const element f = field_.convert(task.f) / speed;
-        divisors_.add(task.f);
-        divisors_.add(derivative_of(call, task));
-        if (call.is_zero())
-            levels_ = {f};
-        else if (f.denominator().has(t) ||
-                 field_.variables().closure(roots_in(f))[static_cast<size_t>(t)])
-            throw gave_up("the integrand is no polynomial in its function");
-        else
-            levels_ = polynomial(f, t).coefficients();
-    }
-
-    [[nodiscard]] difficulty rank() {
-        difficulty found;
-        for (const element& level : levels_)
-            for (const algebra::term& part : field_.terms(level)) {
-                const differential form = to_differential(field_, part);
-                found.genus = std::max(found.genus, form.curve.genus());
-                for (const shown_power& power : field_.powers_in(part.monomial))
-                    found.strain += strain_of(power);
-                found.branches += 1 + form.curve.n + form.curve.support().degree();
-                found.poles += form.r.denominator().degree(field_.u());
-            }
-        return found;
-    }
-
-    std::optional<integration> integrate() {
-        elements exact(levels_.size() + 1);
-        for (size_t k = levels_.size(); k-- > 1;) {
-            element left = 0;
-            for (const differential& form : reduce_level(k, exact[k]))
-                left += as_element(form);
-            const element multiple = left / slope_;
-            if (!field_.derive(multiple).is_zero())
-                return std::nullopt;
-            exact[k + 1] += multiple / static_cast<long>(k + 1);
-            levels_[k - 1] -= static_cast<long>(k) * exact[k] * slope_;
-        }
-        integration result{status::solved, 0, 0, "reduction on the curve of a root"};
-        for (const differential& form : reduce_last_level(exact[0], result.value)) {
-            const logarithms found = integrate_reduced(work_, form);
-            if (found.is_solved()) {
-                result.value += found.value;
-                continue;
-            }
-            // Two differentials that are not elementary might cancel, as the roots may be
-            // dependent.
-            if (found.status == status::undecided || !result.is_solved() ||
-                field_.constants().opaques().any())
-                return std::nullopt;
-            result.status = status::impossible;
-            result.remainder = field_.show(as_element(form) * field_.speed());
-            result.reason = "after Hermite reduction a differential on a curve of genus " +
-                            std::to_string(form.curve.genus()) + " is no sum of logarithmic ones";
-        }
-        result.value = divisors_.joined(result.value);
-        for (size_t k = 0; k < exact.size(); ++k)
-            result.value += divisors_.show(exact[k]) * pow(generator_, k);
-        return result;
-    }
-
-private:
-    static ex derivative_of(const ex& e, const problem& task) {
-        return e.diff(ex_to<symbol>(task.x));
-    }
-
-    static element as_element(const differential& form) {
-        return form.factor * form.r / form.curve.y;
-    }
-
-    [[nodiscard]] long strain_of(const shown_power& power) const {
-        if (power.image == field_.w())
-            return power.exponent.is_zero() ? 0 : 2;
-        const element bottom = power.image.denominator();
-        return (bottom.degree(field_.u()) > bottom.low_degree(field_.u()) ? 4 : 0) +
-               (power.base.has(field_.map().value) ? 0 : 1);
-    }
-
-    variable_set roots_in(const element& f) {
-        return f.variables() & field_.variables().algebraics();
-    }
-
-    /// Adds the exact part of the coefficient of T^k to exact, and returns what is left.
-    std::vector<differential> reduce_level(size_t k, element& exact) {
-        std::vector<differential> left;
-        for (const algebra::term& part : field_.terms(k < levels_.size() ? levels_[k] : 0)) {
-            differential form = to_differential(field_, part);
-            exact += reduce(form, field_.variables());
-            if (!form.r.is_zero())
-                left.push_back(std::move(form));
-        }
-        return left;
-    }
-
-    /// The same for T^0, where the logarithms of the divisors are added to value.
-    std::vector<differential> reduce_last_level(element& exact, ex& value) {
-        std::vector<differential> left = reduce_level(0, exact);
-        if (left.size() < 2 || field_.has_radical(left.back().curve.y))
-            return left;
-        const auto taken = divisors_.logarithms_for(as_element(left.back()));
-        if (taken.derivative.is_zero())
-            return left;
-        value += taken.value;
-        levels_[0] = -taken.derivative;
-        for (const differential& form : left)
-            levels_[0] += as_element(form);
-        return reduce_level(0, exact);
-    }
-
-    algebra field_;
-    workspace work_;
-    divisors divisors_;
-    ex generator_ = 1; ///< T
-    element slope_;    ///< dT/du
-    elements levels_;  ///< the coefficients of the powers of T in f dx/du
-};
-
-std::unique_ptr<charted_integrand> in_chart(const problem& task, const chart& map) {
-    const exset calls = transcendentals_in(task.f, map, task.x);
-    if (calls.size() > 1)
-        return nullptr;
-    return unless_given_up([&] {
-        return std::make_unique<charted_integrand>(task, map, calls.empty() ? 0 : *calls.begin());
-    });
+std::optional<leading_part> leading_in(const ex& f, const ex& call) {
+    const symbol t;
+    const ex written = replace(f, {{call, t}});
+    if (!written.is_polynomial(t))
+        return std::nullopt;
+    const auto [chosen, rest] = split_factors(written, [&](const ex& e) { return e.has(t); });
+    const ex p = chosen.expand();
+    const int degree = p.degree(t);
+    const ex lower = p - (p.lcoeff(t) * pow(t, degree)).expand();
+    return leading_part{degree, rest * p.lcoeff(t), rest * replace(lower, {{t, call}})};
 }
 
 } // namespace
 
-std::optional<integration> integrate_in_charts(const problem& task,
-                                               const std::vector<chart>& charts) {
-    std::multimap<difficulty, std::unique_ptr<charted_integrand>> ranked;
-    for (const chart& map : charts) {
-        if (map.is_last_resort && !ranked.empty() && ranked.begin()->first.genus == 0)
+std::optional<integration> integrate_by_parts(const problem& task) {
+    const ex& x = task.x;
+    if (task.depth > deepest)
+        return std::nullopt;
+    const exvector calls = subexpressions(task.f, [&](const ex& e) {
+        return is_exactly_a<function>(e) && !is_algebraic_in(e, x) &&
+               is_algebraic_in(derivative(e, x), x);
+    });
+    for (const ex& call : calls) {
+        const auto part = leading_in(task.f, call);
+        if (!part || part->degree == 0 || is_algebraic_in(part->lead, x))
             continue;
-        if (auto form = in_chart(task, map)) {
-            const difficulty rank = charts.size() == 1 ? difficulty() : form->rank();
-            ranked.emplace(rank, std::move(form));
-        }
+        const integration first = find_integral(task.lead_to(part->lead, x));
+        if (!first.is_solved())
+            continue;
+        const ex top = pow(call, part->degree);
+        const ex left = part->lower - first.value * derivative(top, x);
+        const integration second =
+            find_integral(task.lead_to(part->lower.is_zero() ? left : simplify(left, x), x));
+        if (second.is_solved())
+            return integration{status::solved,
+                               tidy_antiderivative(first.value * top + second.value, x), 0,
+                               "integration by parts"};
     }
-    for (const auto& entry : ranked)
-        if (auto found = unless_given_up([&] { return entry.second->integrate(); }))
-            return found;
     return std::nullopt;
 }
 

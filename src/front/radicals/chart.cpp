@@ -2,6 +2,7 @@
 
 #include "front/methods.h"
 #include "front/radicals/roots.h"
+#include "functions/derivative.h"
 #include "functions/kind.h"
 #include "support/expression.h"
 
@@ -45,7 +46,7 @@ struct angle_family {
 std::optional<harmonic> as_harmonic(const ex& argument, const ex& angle, const ex& x) {
     if (argument.is_equal(angle))
         return harmonic{argument, 1, 0};
-    const ex ratio = normal(argument.diff(ex_to<symbol>(x)) / angle.diff(ex_to<symbol>(x)));
+    const ex ratio = normal(derivative(argument, x) / derivative(angle, x));
     if (!ratio.info(info_flags::rational))
         return std::nullopt;
     const ex shift = normal(argument - ratio * angle);
@@ -104,6 +105,8 @@ chart with_images(chart map, const angle_family& family, const ex& sine, const e
             continue;
         sine_and_cosine image =
             multiple_angle({sine, cosine}, multiple.to_long(), family.hyperbolic);
+        if (family.hyperbolic)
+            map.images[exp(argument)] = (image.cosine + image.sine) * exp(shift);
         if (!shift.is_zero()) {
             const int sign = has_minus_sign(shift) ? -1 : 1;
             const angle_functions phase = functions_at(sign * shift, family.hyperbolic);
@@ -112,8 +115,6 @@ chart with_images(chart map, const angle_family& family, const ex& sine, const e
         map.images[calls.sine] = image.sine;
         map.images[calls.cosine] = image.cosine;
         map.images[calls.tangent] = image.sine / image.cosine;
-        if (family.hyperbolic)
-            map.images[exp(argument)] = image.cosine + image.sine;
     }
     return map;
 }

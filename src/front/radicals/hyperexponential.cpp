@@ -1,6 +1,7 @@
 #include "front/radicals/methods.h"
 
 #include "front/radicals/algebra.h"
+#include "functions/derivative.h"
 #include "ode/rde.h"
 #include "present/powers.h"
 #include "structure/converter.h"
@@ -18,7 +19,7 @@ ex logarithmic_derivative_of(const ex& h, const ex& x) {
     for (const ex& part : factors_of(h)) {
         const bool is_power = is_exactly_a<power>(part) && !part.op(1).has(x);
         const ex base = is_power ? part.op(0) : part;
-        rate += (is_power ? part.op(1) : 1) * base.diff(ex_to<symbol>(x)) / base;
+        rate += (is_power ? part.op(1) : 1) * derivative(base, x) / base;
     }
     return rate;
 }

@@ -3,6 +3,7 @@
 #include "front/dispatch.h"
 #include "front/radicals/differential.h"
 #include "front/special/shapes.h"
+#include "functions/derivative.h"
 #include "functions/kind.h"
 #include "support/expression.h"
 
@@ -191,7 +192,7 @@ std::optional<integration> substitute_straight_inverse(const problem& task) {
         });
         if (inner.chosen.is_equal(1) || !is_exactly_a<numeric>(inner.rest))
             continue;
-        const ex slope = call.diff(ex_to<symbol>(task.x));
+        const ex slope = derivative(call, task.x);
         const ex square = constant_square(slope, task.x);
         if (square.is_zero())
             continue;

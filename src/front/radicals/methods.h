@@ -41,6 +41,10 @@ struct substitution {
 [[nodiscard]] std::optional<integration>
 integrate_hyperexponential(const problem& task, const std::vector<chart>& charts);
 
+/// For f = a*T^k + (lower powers of T), where T has an algebraic derivative and a holds another
+/// transcendental function: A*T^k plus the integral of what is left, for an integral A of a.
+[[nodiscard]] std::optional<integration> integrate_by_parts(const problem& task);
+
 /// t = the root of a Moebius function of x, or of a power of x.
 [[nodiscard]] std::optional<integration> substitute_linear_root(const problem& task);
 

@@ -82,8 +82,8 @@ std::optional<integration> integrate_as_absolute_value(const problem& task) {
         return std::nullopt;
     const ex square = roots[0].op(0);
     const ex line = square.op(0);
-    integration found =
-        find_integral(task.lead_to(replace_root(task.f, {square, 2}, abs(line), {}), task.x));
+    integration found = find_integral(
+        task.lead_to(replace_root(task.f, {square, 2}, csgn(line) * line, {}), task.x));
     if (!found.is_solved())
         return std::nullopt;
     found.value =

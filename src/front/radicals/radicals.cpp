@@ -4,7 +4,8 @@
 #include "front/methods.h"
 #include "front/radicals/methods.h"
 #include "front/radicals/roots.h"
-#include "support/expression.h"
+
+#include <array>
 
 namespace risch {
 
@@ -22,28 +23,6 @@ std::optional<integration> in_unmasked_form(const problem& task) {
         return std::nullopt;
     const integration found = find_integral(task.lead_to(g, task.x));
     return found.status == status::undecided ? std::nullopt : std::optional(found);
-}
-
-/// For f = a*T^k, where T has an algebraic derivative and a holds another transcendental function.
-std::optional<integration> integrate_by_parts(const problem& task) {
-    constexpr int deepest = 4;
-    for (const ex& part : factors_of(task.f)) {
-        const bool is_power = is_exactly_a<power>(part) && part.op(1).info(info_flags::posint);
-        const ex slope = (is_power ? part.op(0) : part).diff(ex_to<symbol>(task.x));
-        const ex rest = task.f / part;
-        if (task.depth > deepest || is_algebraic_in(part, task.x) ||
-            !is_algebraic_in(slope, task.x) || is_algebraic_in(rest, task.x))
-            continue;
-        const integration first = find_integral(task.lead_to(rest, task.x));
-        if (!first.is_solved())
-            continue;
-        const ex left = first.value * part.diff(ex_to<symbol>(task.x));
-        if (const integration second = find_integral(task.lead_to(left, task.x));
-            second.is_solved())
-            return integration{status::solved, first.value * part - second.value, 0,
-                               "integration by parts"};
-    }
-    return std::nullopt;
 }
 
 /// A single root that stands in sums or functions is best replaced at once.
@@ -74,28 +53,51 @@ std::optional<integration> in_nested_charts(const problem& task) {
     return integrate_in_charts(task, nested_charts(task));
 }
 
+std::optional<integration> in_angle_charts(const problem& task) {
+    const std::vector<chart> charts = angle_charts(task.f, task);
+    if (charts.empty())
+        return std::nullopt;
+    if (has_lone_root(task))
+        if (attempt found = substitute_trigonometric(task); found && found->is_solved())
+            return found;
+    return in_charts(task, charts);
+}
+
+struct method {
+    attempt (*run)(const problem&);
+    /// In milliseconds, for a method that may lead to a harder problem; 0 for no bound.
+    std::uint64_t effort;
+};
+
+constexpr std::array methods{
+    method{in_unmasked_form, 0},         method{substitute_straight_inverse, 1000},
+    method{integrate_across_jump, 2000}, method{integrate_as_absolute_value, 1000},
+    method{substitute_lone_root, 0},     method{in_plain_chart, 0},
+    method{in_nested_charts, 0},         method{substitute_linear_root, 3000},
+    method{substitute_inverse, 3000},    method{integrate_by_parts, 500},
+    method{substitute_euler, 3000},
+};
+
+attempt run(const method& candidate, const problem& task) {
+    std::optional<effort_limit> limit;
+    if (candidate.effort > 0)
+        limit.emplace(candidate.effort * effort_millisecond);
+    return candidate.run(task);
+}
+
 } // namespace
 } // namespace radicals
 
 std::optional<integration> integrate_roots_of_waves(const problem& task) {
-    const std::vector<radicals::chart> charts = radicals::angle_charts(task.f, task);
-    if (charts.empty())
-        return std::nullopt;
-    if (radicals::has_lone_root(task))
-        if (attempt found = substitute_trigonometric(task); found && found->is_solved())
-            return found;
-    return radicals::in_charts(task, charts);
+    return radicals::in_angle_charts(task);
 }
 
 std::optional<integration> integrate_radicals(const problem& task) {
     using namespace radicals;
     if (!has_root(task.f, task.x) && !has_inverse_function(task.f, task.x))
         return std::nullopt;
-    for (const auto method :
-         {in_unmasked_form, substitute_straight_inverse, integrate_across_jump,
-          integrate_as_absolute_value, substitute_lone_root, in_plain_chart, in_nested_charts,
-          substitute_linear_root, substitute_inverse, integrate_by_parts, substitute_euler})
-        if (auto found = unless_given_up([&] { return method(task); }))
+    for (const method& candidate : methods)
+        if (auto found = unless_given_up([&] { return run(candidate, task); }))
             return found;
     return std::nullopt;
 }
