@@ -51,6 +51,8 @@ relations_result integral_relations(const exvector& integrands, const ex& x, con
                                     const ex& b, const options& settings) {
     const definite::interval range{x, exact_numbers(a), exact_numbers(b)};
     definite::check_arguments(0, range);
+    if (integrands.empty())
+        throw std::invalid_argument("integral_relations: the list of integrands is empty");
     const call_scope scope(settings);
     const parametric_result found = parametric_integrate(integrands, x, settings);
     relations_result result{found.status, {}, found.reason, {}};

@@ -45,17 +45,23 @@ evaluation of_known_terms(const ex& F, const task& given, int depth) {
 }
 
 ex visible_at(const ex& F, const approach& way, const facts& known) {
+    bool is_unbounded = false;
     try {
-        if (infinite_sign(way.point) != 0)
-            return at(F, way.x, way.point);
-        if (const auto value = limit(F, way, known))
-            return *value;
-    } catch (const needs_sign&) {
-        return at(F, way.x, way.point); // such as 0^n * f(0)
+        if (infinite_sign(way.point) == 0) {
+            if (const auto value = limit(F, way, known))
+                return *value;
+            is_unbounded = true;
+        }
+    } catch (const gave_up&) {
+        trace("a boundary term is left as it stands, such as 0^n * f(0)");
+    }
+    if (is_unbounded)
+        throw gave_up("a boundary term with an unknown function may be infinite");
+    try {
+        return at(F, way.x, way.point);
     } catch (const pole_error&) {
         throw gave_up("a boundary term with an unknown function has no value");
     }
-    throw gave_up("a boundary term with an unknown function may be infinite");
 }
 
 } // namespace
@@ -65,8 +71,10 @@ evaluation boundary_terms(const ex& F, const interval& range, const facts& known
     if (known.compare(range.high, range.low) == -1)
         return boundary_terms(-F, {x, range.high, range.low}, known);
     const auto is_unknown = [&](const ex& e) {
-        return (kind_of(e) == function_kind::unspecified || kind_of(e) == function_kind::foreign) &&
-               e.has(x);
+        const function_kind which = kind_of(e);
+        const bool has_open_order = which == function_kind::Li && has_symbols(e.op(0));
+        return e.has(x) && (which == function_kind::unspecified ||
+                            which == function_kind::foreign || has_open_order);
     };
     ex open = 0;
     ex closed = 0;

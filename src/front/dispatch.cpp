@@ -37,6 +37,7 @@ constexpr std::array elementary_methods{
     method{"the power rule", integrate_linear_power, false, 0},
     method{"partial fractions", integrate_linear_factors, false, 0},
     method{"cases by sign", integrate_by_sign, false, 2000},
+    method{"long numbers as parameters", integrate_with_long_numbers, false, 2000},
     method{"a linear substitution", substitute_linear, true, 0},
     method{"a power substitution", substitute_power, false, 3000},
     method{"the methods for radicals of an angle", integrate_roots_of_waves, false, 0},

@@ -25,6 +25,10 @@ using attempt = std::optional<integration>;
 /// f holds abs, csgn or step of u: the integrals for u > 0 and u < 0, joined continuously.
 [[nodiscard]] attempt integrate_by_sign(const problem& task);
 
+/// Rates such as 0.1234 and 1.7, in exponents or angles, whose common measure is tiny: they stand
+/// as parameters.
+[[nodiscard]] attempt integrate_with_long_numbers(const problem& task);
+
 /// f = g(a + b*x).
 [[nodiscard]] attempt substitute_linear(const problem& task);
 /// x*f = g(x^k), for a rational or symbolic k.

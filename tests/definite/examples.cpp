@@ -135,6 +135,8 @@ BOOST_AUTO_TEST_CASE(parameters_and_nesting) {
         {"0,1,integral(y,0,1,abs(x-y))", "1/3"},
         {"0,1,integral(y,0,1,step(1-x^2-y^2))", "Pi/4"},
         {"0,1,integral(x,0,x,sin(x))", "1-sin(1)"},
+        {"0,Infinity,exp(-1.23457*x)*exp(0.2345*x)*sin(0.70001*x)",
+         "7000100000/(100007^2+70001^2)"},
         {"0,Infinity,exp(-0.5*x)*cos(1.5*x)", "1/5"},
     });
     const possymbol rate("rate");
@@ -207,6 +209,9 @@ BOOST_AUTO_TEST_CASE(evalf_reaches_the_digits_or_says_so) {
              {"integral(x,-1,2,1/sqrt(abs(x)))", "2+2*sqrt(2)"},
              {"integral(x,-Infinity,Infinity,exp(-(x-1000)^2))", "sqrt(Pi)"},
              {"integral(x,0,Infinity,sin(x)/x)", "Pi/2"},
+             {"integral(x,0,Infinity,cos(x)/(1+x^2))", "Pi/exp(1)/2"},
+             {"integral(x,0,Infinity,10^30*exp(-10^30*x))", "1"},
+             {"integral(x,0,1,1+cos(x)*exp(-10^10*(sin(x)-1/2)^2))", "1+sqrt(Pi)/10^5"},
              {"integral(x,0,1,integral(y,0,x,exp(x*x)))", "(exp(1)-1)/2"},
          })
         BOOST_CHECK_MESSAGE(abs(risch::evalf_integ(parse(e)) - parse(expected).evalf()) < 1e-38, e);

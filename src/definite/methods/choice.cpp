@@ -82,6 +82,9 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
         } catch (const std::runtime_error& stop) {
             spend(1); // If it was the effort that ran out, this throws again.
             reason = reason.empty() ? stop.what() : reason;
+        } catch (const std::length_error&) {
+            if (!best)
+                throw;
         }
         if (best && obscurity(best->value, t) == 0)
             break;

@@ -24,7 +24,10 @@ public:
 
     std::optional<ex> value() {
         const bool fits = set_from_powers() || set_from_exponentials();
-        const auto terms = fits ? spectrum_of(g_, t_, u_) : std::nullopt;
+        const auto is_rational = [&](const ex& e) {
+            return is_rational_in(e, t_) && is_rational_in(e, u_);
+        };
+        const auto terms = fits ? spectrum_of(g_, t_, is_rational) : std::nullopt;
         if (!terms)
             return std::nullopt;
         const auto order = ends_at_one_ ? order_of_poles(*terms) : 0;

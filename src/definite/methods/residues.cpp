@@ -4,6 +4,7 @@
 #include "definite/points/period.h"
 #include "definite/signs/rational_form.h"
 #include "definite/signs/sign_finder.h"
+#include "support/expression.h"
 
 namespace risch::definite {
 
@@ -73,8 +74,9 @@ std::optional<evaluation> by_residues(const task& t) {
     const ex& x = t.x();
     const bool is_half_line =
         !t.range.is_bounded() && (t.range.low.is_zero() || t.range.high.is_zero());
+    const auto is_rational = [&](const ex& e) { return is_rational_in(e, x); };
     const auto terms =
-        t.range.is_whole_line() || is_half_line ? spectrum_of(t.f, x, symbol()) : std::nullopt;
+        t.range.is_whole_line() || is_half_line ? spectrum_of(t.f, x, is_rational) : std::nullopt;
     if (!terms || (is_half_line && !is_even_in(t.f, x)))
         return std::nullopt;
     std::vector<std::pair<ex, polar_form>> waves;

@@ -17,14 +17,15 @@ namespace {
 
 constexpr int highest_power = 50;
 
-std::optional<exmap> waves_of_call(const ex& call, const ex& x, const ex& u) {
+std::optional<exmap> waves_of_call(const ex& call, const ex& x,
+                                   const amplitude_test& is_amplitude) {
     const kind which = kind_of(call);
     const bool is_circular = which == kind::sin || which == kind::cos;
     const bool is_odd = which == kind::sin || which == kind::sinh;
     const ex unit = is_circular ? ex(I) : 1;
     const bool fits = is_circular || is_odd || which == kind::cosh || which == kind::exp;
-    const auto line = fits && !call.has(u) ? as_linear(call.op(0), x) : std::nullopt;
-    if (!line)
+    const auto line = fits ? as_linear(call.op(0), x) : std::nullopt;
+    if (!line || !is_amplitude(exp(line->slope)) || !is_amplitude(exp(line->offset)))
         return std::nullopt;
     const ex rate = (unit * line->slope).expand();
     if (which == kind::exp)
@@ -34,22 +35,22 @@ std::optional<exmap> waves_of_call(const ex& call, const ex& x, const ex& u) {
                  {-rate, (is_odd ? -weight : weight) * exp(-unit * line->offset)}};
 }
 
-std::optional<exmap> waves_of(const ex& f, const ex& x, const ex& u) {
-    if (is_rational_in(f, x) && is_rational_in(f, u))
+std::optional<exmap> waves_of(const ex& f, const ex& x, const amplitude_test& is_amplitude) {
+    if (is_amplitude(f))
         return exmap{{0, f}};
     if (is_a<function>(f))
-        return waves_of_call(f, x, u);
+        return waves_of_call(f, x, is_amplitude);
     const bool is_sum = is_exactly_a<add>(f);
     exvector operands(f.begin(), f.end());
     if (is_whole_power(f) && kind_of(f.op(0)) == kind::exp)
-        return waves_of(exp(f.op(0).op(0) * f.op(1)), x, u);
+        return waves_of(exp(f.op(0).op(0) * f.op(1)), x, is_amplitude);
     if (is_whole_power(f) && f.op(1) > 0 && f.op(1) < highest_power)
         operands.assign(static_cast<size_t>(ex_to<numeric>(f.op(1)).to_long()), f.op(0));
     else if (!is_sum && !is_exactly_a<mul>(f))
         return std::nullopt;
     exmap total{{0, is_sum ? 0 : 1}};
     for (const ex& operand : operands) {
-        const auto part = waves_of(operand, x, u);
+        const auto part = waves_of(operand, x, is_amplitude);
         if (!part)
             return std::nullopt;
         const exmap before = is_sum ? exmap{{0, 1}} : std::exchange(total, {});
@@ -63,8 +64,8 @@ std::optional<exmap> waves_of(const ex& f, const ex& x, const ex& u) {
 
 } // namespace
 
-std::optional<spectrum> spectrum_of(const ex& f, const ex& x, const ex& u) {
-    const auto waves = waves_of(f, x, u);
+std::optional<spectrum> spectrum_of(const ex& f, const ex& x, const amplitude_test& is_amplitude) {
+    const auto waves = waves_of(f, x, is_amplitude);
     if (!waves)
         return std::nullopt;
     spectrum terms(waves->begin(), waves->end());

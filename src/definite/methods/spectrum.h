@@ -11,9 +11,10 @@ namespace risch::definite {
 using spectrum = std::vector<std::pair<GiNaC::ex, GiNaC::ex>>;
 
 /// Multiplies out the exponentials and the circular and hyperbolic sines and cosines of f, whose
-/// arguments must be linear in x. The amplitudes R are rational in x and in u.
+/// arguments must be linear in x. The amplitudes R are built from the parts that pass the test.
+using amplitude_test = std::function<bool(const GiNaC::ex&)>;
 [[nodiscard]] std::optional<spectrum> spectrum_of(const GiNaC::ex& f, const GiNaC::ex& x,
-                                                  const GiNaC::ex& u);
+                                                  const amplitude_test& is_amplitude);
 
 /// A denominator of a rational function: base^order, with an irreducible base.
 struct polar_factor {

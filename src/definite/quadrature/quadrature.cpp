@@ -1,10 +1,11 @@
 #include "definite/quadrature/quadrature.h"
 
-#include "definite/points/partition.h"
-#include "definite/points/zeros.h"
+#include "definite/limit/limit.h"
+#include "definite/methods/spectrum.h"
+#include "definite/points/period.h"
+#include "definite/quadrature/features.h"
+#include "definite/signs/critical.h"
 #include "definite/signs/rational_form.h"
-#include "functions/derivative.h"
-#include "functions/kind.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 
@@ -13,10 +14,6 @@ namespace risch::definite {
 using namespace GiNaC;
 
 namespace {
-
-bool is_integral(const ex& e) {
-    return is_exactly_a<integral>(e);
-}
 
 /// An expression in some variables that may hold integrals, which are done by quadrature.
 class compiled {
@@ -44,7 +41,7 @@ private:
     };
 
     ex hide_integrals(const ex& e, const exvector& variables, exvector& inputs) {
-        if (!is_integral(e))
+        if (!is_exactly_a<integral>(e))
             return e.nops() == 0 ? e : map_operands(e, [&](const ex& operand) {
                 return hide_integrals(operand, variables, inputs);
             });
@@ -104,44 +101,6 @@ private:
     mutable bool seems_smooth_ = true;
 };
 
-/// The polynomials at whose turning points f may have a peak too narrow for the rule to notice.
-exvector peak_makers(const ex& f, const ex& x) {
-    exvector found;
-    const auto note = [&](const ex& u) {
-        if (u.is_polynomial(x) && u.has(x))
-            found.push_back(u);
-    };
-    for (const ex& part :
-         subexpressions(f, [&](const ex& e) { return e.nops() > 0 && e.has(x); })) {
-        if (is_exactly_a<power>(part) && part.op(1).info(info_flags::negative))
-            note(part.op(0));
-        if (kind_of(part) == function_kind::exp)
-            note(part.op(0));
-        if (kind_of(part) == function_kind::cosh || kind_of(part) == function_kind::tanh)
-            note(pow(part.op(0), 2));
-    }
-    return found;
-}
-
-std::vector<interval> smooth_pieces(const ex& f, const interval& range, facts& known) {
-    partition parts(range, known);
-    try {
-        const effort_limit limit(300 * effort_millisecond);
-        if (!any_subexpression(f, is_integral)) {
-            parts.refine(criticals_of(f, range.x));
-            for (const ex& u : peak_makers(f, range.x))
-                for (const ex& point :
-                     zeros_of(u.diff(ex_to<symbol>(range.x)), range, known).value_or(exvector{}))
-                    parts.insert(point);
-        }
-    } catch (const gave_up&) {
-        trace("quadrature: not all critical points were found");
-    }
-    if (parts.pieces().size() == 1 && range.is_whole_line())
-        parts.insert(0);
-    return parts.pieces();
-}
-
 sampled_end sampled(const ex& end, const facts& known) {
     auto values = std::make_shared<std::map<long, ball>>();
     return {[end, &known, values](long bits) {
@@ -153,6 +112,67 @@ sampled_end sampled(const ex& end, const facts& known) {
             infinite_sign(end)};
 }
 
+/// The integral from a start to infinity of amplitudes, which die out, times exp(I*k*x).
+std::optional<estimate> over_waves(const spectrum& waves, const interval& tail,
+                                   const quadrature_goal& goal, const facts& known) {
+    const ex& x = tail.x;
+    estimate total;
+    for (const auto& [rate, amplitude] : waves) {
+        const ex k = (-I * rate).expand();
+        const auto far = limit(amplitude, {x, tail.high}, known);
+        if (!known.is_real(k) || !far || !far->is_zero())
+            return std::nullopt;
+        const compiled wave(amplitude * exp(rate * x), {x}, goal);
+        const sampled_function values = [&](const ball& t, long bits) { return wave({t}, bits); };
+        const sampled_end start = sampled(tail.low, known);
+        const auto part = k.is_zero()
+                              ? double_exponential(values, start, sampled(tail.high, known), goal)
+                              : alternating_tail(values, start, sampled(Pi / abs(k), known), goal);
+        if (!part)
+            return std::nullopt;
+        total = total + *part;
+    }
+    return total;
+}
+
+bool is_wave(const ex& e, const ex& x) {
+    return e.has(x) && (is_circular(e) || (is_hyperbolic(e) && has_imaginary_unit(e)));
+}
+
+/// Whether f holds a wave and nothing that could damp it exponentially.
+bool is_undamped_wave(const ex& f, const ex& x) {
+    const auto damps = [&](const ex& e) {
+        return is_hyperbolic(e) && !is_wave(e, x) && e.has(x) && e.op(0).is_polynomial(x);
+    };
+    return any_subexpression(f, [&](const ex& e) { return is_wave(e, x); }) &&
+           !any_subexpression(f, damps);
+}
+
+/// An integrand that oscillates all the way to infinity. The waves may be singular one by one, so
+/// the range up to some way past the last critical point is done as a whole.
+std::optional<estimate> with_oscillating_tail(const ex& f, const interval& piece,
+                                              const quadrature_goal& goal, const facts& known) {
+    const ex& x = piece.x;
+    if (infinite_sign(piece.low) != 0)
+        return with_oscillating_tail(at(f, x, -x), {x, -piece.high, infinity()}, goal, known);
+    const auto waves = spectrum_of(f, x, [&](const ex& part) {
+        return !any_subexpression(part, [&](const ex& e) { return is_wave(e, x); });
+    });
+    if (!waves || known.has_named_zero(piece.low))
+        return std::nullopt;
+    ex speed = 0;
+    for (const auto& wave : *waves)
+        speed += abs(wave.first);
+    if (speed.is_zero())
+        return std::nullopt;
+    const ex cut = piece.low + 40 / speed;
+    const auto head = quadrature(f, {x, piece.low, cut}, goal);
+    auto tail = head ? over_waves(*waves, {x, cut, piece.high}, goal, known) : std::nullopt;
+    if (tail && known.with_range(x, cut, piece.high).is_real(f))
+        tail->value = tail->value.real();
+    return tail ? std::optional(*head + *tail) : std::nullopt;
+}
+
 } // namespace
 
 std::optional<estimate> quadrature(const ex& f, const interval& range,
@@ -160,20 +180,29 @@ std::optional<estimate> quadrature(const ex& f, const interval& range,
     facts known;
     quadrature_goal inner_goal = goal;
     inner_goal.bits += 4;
-    const compiled function(f, {range.x}, inner_goal);
+    const ex g = with_inner_cuts(f, known.with_range(range.x, range.low, range.high));
+    const compiled function(g, {range.x}, inner_goal);
     const sampled_function values = [&](const ball& x, long bits) { return function({x}, bits); };
     estimate total;
-    for (const interval& piece : smooth_pieces(f, range, known)) {
+    for (const interval& piece : smooth_pieces(g, range, known)) {
         const sampled_end a = sampled(piece.low, known);
         const sampled_end b = sampled(piece.high, known);
         std::optional<estimate> part;
         if (function.is_nested() && piece.is_bounded())
             part = gauss_legendre(values, a.value(2 * goal.bits), b.value(2 * goal.bits), goal);
+        if (!function.is_nested() && !piece.is_bounded() && is_undamped_wave(f, range.x))
+            try {
+                part = with_oscillating_tail(f, piece, goal, known);
+            } catch (const gave_up&) {
+                trace("quadrature: it cannot be told whether the waves die out");
+            }
         if (!part)
-            part = double_exponential(values, a, b, goal);
+            part = function.is_nested() || piece.is_bounded()
+                       ? double_exponential(values, a, b, goal)
+                       : at_its_own_scale(values, a, b, goal);
         if (!part)
             return std::nullopt;
-        total = {total.value + part->value, total.mass + part->mass};
+        total = total + *part;
     }
     return total;
 }

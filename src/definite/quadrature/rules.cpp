@@ -169,8 +169,7 @@ estimate bisecting(const sampled_function& f, const sampled_end& a, const sample
     const sampled_end cut{[&](long more) { return middle.midpoint().with_bits(more); }};
     const ball mass = outer_mass.is_zero() ? sum.scale().times_two_to(-8) : outer_mass;
     const estimate left = bisecting(f, a, cut, goal, mass);
-    const estimate right = bisecting(f, cut, b, goal, mass);
-    return {left.value + right.value, left.mass + right.mass};
+    return left + bisecting(f, cut, b, goal, mass);
 }
 
 /// The nodes in (0,1) and the weights of the rule of even order n, by Newton's method.
@@ -198,6 +197,21 @@ const std::vector<std::pair<ball, ball>>& legendre_nodes(long n, long bits) {
     return rule;
 }
 
+/// The sum of an alternating series from so many of its terms; each gains some 2.5 bits.
+ball accelerated(const std::vector<ball>& terms, long count, long bits) {
+    const ball growth = (ball(3, bits) + ball(8, bits).sqrt()).pow(count);
+    const ball total_weight = (growth + ball(1) / growth).times_two_to(-1);
+    ball step(-1, bits);
+    ball weight = -total_weight;
+    ball sum;
+    for (long k = 0; k < count; ++k) {
+        weight = step - weight;
+        sum = sum + ball(k % 2 == 0 ? 1 : -1) * weight * terms[static_cast<size_t>(k)];
+        step = step * ball(2 * (k + count) * (k - count)) / ball((2 * k + 1) * (k + 1));
+    }
+    return (sum / total_weight).midpoint();
+}
+
 } // namespace
 
 std::optional<estimate> double_exponential(const sampled_function& f, const sampled_end& a,
@@ -207,6 +221,65 @@ std::optional<estimate> double_exponential(const sampled_function& f, const samp
     } catch (const hopeless&) {
         return std::nullopt;
     }
+}
+
+std::optional<estimate> at_its_own_scale(const sampled_function& f, const sampled_end& a,
+                                         const sampled_end& b, const quadrature_goal& goal) {
+    constexpr long stride = 8;
+    constexpr long dead = -1000000; // a magnitude below which there is nothing to compare
+    constexpr long farthest = 20 * stride;
+    const sampled_end& end = a.infinite_sign != 0 ? b : a;
+    const ball direction(a.infinite_sign + b.infinite_sign);
+    const auto size_at = [&](long k) {
+        const long bits = working_bits(goal) + (k < 0 ? farthest : 0);
+        const ball value = f(end.value(bits) + direction.times_two_to(k), bits);
+        const bool is_alive = value.is_finite() && !value.is_zero() && value.magnitude() > dead;
+        return is_alive ? value.magnitude() + k : dead;
+    };
+    // Climbs while the contribution grows; a slope that never ends leads to no scale.
+    const auto summit = [&](long step) {
+        long here = size_at(0);
+        for (long k = 0; std::labs(k) < farthest; k += step) {
+            const long next = size_at(k + step);
+            if (next < here)
+                return k;
+            here = next;
+        }
+        return 0L;
+    };
+    const long outward = summit(stride);
+    const long scale = outward != 0 ? outward : summit(-stride);
+    if (scale == 0)
+        return double_exponential(f, a, b, goal);
+    const sampled_function scaled = [&](const ball& t, long bits) {
+        return f(end.value(bits) + direction * t.times_two_to(scale), bits).times_two_to(scale);
+    };
+    return double_exponential(scaled, {[](long bits) { return ball(0, bits); }}, {nullptr, 1},
+                              goal);
+}
+
+std::optional<estimate> alternating_tail(const sampled_function& f, const sampled_end& start,
+                                         const sampled_end& half_period,
+                                         const quadrature_goal& goal) {
+    constexpr long terms_to_compare = 6;
+    const long bits = 2 * working_bits(goal);
+    const long count = goal.bits * 2 / 5 + 2 * terms_to_compare;
+    const auto point = [&](long k) {
+        return start.value(bits) + ball(k) * half_period.value(bits);
+    };
+    std::vector<ball> terms;
+    ball mass;
+    for (long k = 0; k < count; ++k) {
+        const auto part = gauss_legendre(f, point(k), point(k + 1), goal);
+        if (!part)
+            return std::nullopt;
+        terms.push_back(part->value);
+        mass = mass + part->mass.times_two_to(-4);
+    }
+    const ball sum = accelerated(terms, count, bits);
+    const ball change = sum - accelerated(terms, count - terms_to_compare, bits);
+    return is_negligible(change, mass, goal.bits - 4) ? std::optional<estimate>({sum, mass})
+                                                      : std::nullopt;
 }
 
 std::optional<estimate> gauss_legendre(const sampled_function& f, const ball& a, const ball& b,

@@ -24,6 +24,10 @@ struct quadrature_goal {
 struct estimate {
     ball value;
     ball mass; ///< the integral of the absolute value, roughly
+
+    [[nodiscard]] estimate operator+(const estimate& other) const {
+        return {value + other.value, mass + other.mass};
+    }
 };
 
 /// The double exponential rule, which copes with singular and infinite ends; it halves the range
@@ -32,6 +36,19 @@ struct estimate {
 [[nodiscard]] std::optional<estimate> double_exponential(const sampled_function& f,
                                                          const sampled_end& a, const sampled_end& b,
                                                          const quadrature_goal& goal);
+
+/// The same on a half line, in units of the distance at which f contributes most.
+[[nodiscard]] std::optional<estimate> at_its_own_scale(const sampled_function& f,
+                                                       const sampled_end& a, const sampled_end& b,
+                                                       const quadrature_goal& goal);
+
+/// The integral to infinity of a smooth amplitude that tends to zero times a wave, as the
+/// accelerated sum over its half periods.
+/// Cohen, Rodriguez Villegas and Zagier, Convergence acceleration of alternating series.
+[[nodiscard]] std::optional<estimate> alternating_tail(const sampled_function& f,
+                                                       const sampled_end& start,
+                                                       const sampled_end& half_period,
+                                                       const quadrature_goal& goal);
 
 /// Gauss-Legendre rules of rising order, which need far fewer samples of a smooth function.
 [[nodiscard]] std::optional<estimate> gauss_legendre(const sampled_function& f, const ball& a,

@@ -210,6 +210,14 @@ result sign_finder::of_polynomial(const ex& p) {
         return direct;
     exvector atoms = atoms_of(p);
     std::reverse(atoms.begin(), atoms.end());
+    const auto is_arctangent = [&](const ex& e) {
+        return kind_of(e) == function_kind::atan && is_real(e);
+    };
+    if (atoms.size() == 2 && is_arctangent(atoms[0]) && is_arctangent(atoms[1]))
+        for (const int side : {1, -1}) // atan is odd, and rises
+            if (const auto scale = as_rational(cancelled(p / (atoms[0] + side * atoms[1]))))
+                return times({{csgn(*scale), false}},
+                             (*this)(atoms[0].op(0) + side * atoms[1].op(0)));
     for (const ex& atom : atoms) {
         const auto c = known_.has_parameters(atom) ? coefficients_in(p, atom) : std::nullopt;
         result found;

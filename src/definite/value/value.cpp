@@ -65,8 +65,10 @@ ex within(std::uint64_t effort, const ex& e, const std::function<ex(const ex&)>&
         return step(e);
     } catch (const std::runtime_error&) {
         trace("a step in simplifying the value was left out");
-        return e;
+    } catch (const std::length_error&) {
+        trace("a step in simplifying the value passed a limit");
     }
+    return e;
 }
 
 ex real_and_gathered(ex value, const task& source) {
