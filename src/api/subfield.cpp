@@ -10,6 +10,7 @@
 #include "subfield/writing.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -42,11 +43,6 @@ exvector prepared(const exvector& functions, const ex& x, const std::string& cal
     return result;
 }
 
-exvector joined(exvector first, const exvector& second) {
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
-}
-
 /// Two lists of functions, and the tower that holds them.
 struct question {
     question(const exvector& given, const exvector& further, const ex& x, const char* call)
@@ -77,7 +73,7 @@ Result answer(const char* call, const exvector& u, const exvector& others, const
         found.status = status::solved;
         work(asked, found);
         const exvector all = joined(asked.u, asked.others);
-        for (const ex& name : symbols_of(GiNaC::lst(all.begin(), all.end())))
+        for (const ex& name : symbols_of(list_of(all)))
             if (!name.is_equal(x))
                 found.generic_parameters.push_back(name);
         result = std::move(found);

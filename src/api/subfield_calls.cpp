@@ -1,5 +1,6 @@
 // The GiNaC functions on differential subfields.
 #include "api/registration.h"
+#include "support/lists.h"
 
 #include <ginac-risch/subfield.h>
 
@@ -12,22 +13,13 @@ using GiNaC::ex;
 using GiNaC::exvector;
 using GiNaC::lst;
 
-/// The entries of a list, or a single function.
-exvector functions_in(const ex& e) {
-    return GiNaC::is_a<lst>(e) ? exvector(e.begin(), e.end()) : exvector{e};
-}
-
 /// The third argument, if there is one.
 exvector base_in(const exvector& a, const std::string& call) {
     if (a.size() < 3)
         return {};
     if (!GiNaC::is_a<lst>(a[2]))
         throw std::invalid_argument(call + ": the base must be a list, such as {x}");
-    return functions_in(a[2]);
-}
-
-ex list_of(const exvector& entries) {
-    return lst(entries.begin(), entries.end());
+    return entries_of(a[2]);
 }
 
 call_result if_decided(const subfield_outcome& outcome, const ex& value) {
@@ -36,24 +28,24 @@ call_result if_decided(const subfield_outcome& outcome, const ex& value) {
 
 call_result generators(const exvector& a) {
     const subfield_result result = differential_subfield(
-        functions_in(a[0]), a[1], base_in(a, "diff_subfield"), session_options());
+        entries_of(a[0]), a[1], base_in(a, "diff_subfield"), session_options());
     return if_decided(result, list_of(result.generators));
 }
 
 call_result contains(const exvector& a) {
     const membership_result result =
-        subfield_membership(functions_in(a[0]), a[1], a[2], session_options());
+        subfield_membership(entries_of(a[0]), a[1], a[2], session_options());
     return if_decided(result, result.status == status::solved ? 1 : 0);
 }
 
 call_result generator(const exvector& a) {
-    const generator_result result = subfield_generator(functions_in(a[0]), a[1], session_options());
+    const generator_result result = subfield_generator(entries_of(a[0]), a[1], session_options());
     return if_decided(result, result.generator);
 }
 
 call_result relations(const exvector& a) {
     const differential_relations_result result = differential_relations(
-        functions_in(a[0]), a[1], base_in(a, "diff_relations"), session_options());
+        entries_of(a[0]), a[1], base_in(a, "diff_relations"), session_options());
     lst basis;
     for (const differential_relation& relation : result.basis)
         basis.append(lst{list_of(relation.coefficients), relation.value});
@@ -62,7 +54,7 @@ call_result relations(const exvector& a) {
 
 call_result group(const exvector& a) {
     const galois_group_result result = differential_galois_group(
-        functions_in(a[0]), a[1], base_in(a, "diff_galois_group"), session_options());
+        entries_of(a[0]), a[1], base_in(a, "diff_galois_group"), session_options());
     return if_decided(result,
                       lst{list_of(result.action), list_of(result.equations), result.dimension});
 }

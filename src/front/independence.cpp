@@ -4,6 +4,7 @@
 #include "ode/rde.h"
 #include "present/present.h"
 #include "structure/converter.h"
+#include "support/lists.h"
 #include "tower/family.h"
 
 #include <ginac-risch/functions.h>
@@ -14,11 +15,6 @@ using GiNaC::ex;
 using GiNaC::exvector;
 
 namespace {
-
-exvector joined(exvector first, const exvector& second) {
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
-}
 
 /// Theorem 15 for the primitives  sum over j of forms[i][j]*t[j]  of w[i]. A relation counts only
 /// if it lacks the generators that were added to the field in question.

@@ -1,6 +1,7 @@
 #include "front/dispatch.h"
 #include "front/methods.h"
 #include "front/waves.h"
+#include "functions/classes.h"
 #include "functions/kind.h"
 #include "kernel/factor.h"
 #include "numeric/evaluate.h"
@@ -15,11 +16,6 @@ namespace risch {
 using GiNaC::ex;
 
 namespace {
-
-bool is_sign_function(const ex& e) {
-    const function_kind kind = kind_of(e);
-    return kind == function_kind::abs || kind == function_kind::csgn || kind == function_kind::step;
-}
 
 /// The call for the given value of csgn of its argument.
 ex with_sign(const ex& call, const ex& sign) {
@@ -131,8 +127,7 @@ private:
             const ex point = (x_ + (sign * v - u_) / slope).expand();
             return replace(integrand_for(sign), {{u_, sign * v}, {x_, point}});
         };
-        if (any_subexpression(side(1),
-                              [&](const ex& e) { return is_sign_function(e) && e.has(v); }))
+        if (any_subexpression(side(1), [&](const ex& e) { return is_switch(e) && e.has(v); }))
             return std::nullopt;
         const auto even = integral_of(simplify((side(1) + side(-1)) / 2, v) / slope, v);
         const auto odd = integral_of(simplify((side(1) - side(-1)) / 2, v) / slope, v);
@@ -166,7 +161,7 @@ ex finite_value(const ex& e, const ex& x, const ex& point) {
 
 attempt integrate_by_sign(const problem& task) {
     const GiNaC::exvector calls =
-        subexpressions(task.f, [&](const ex& e) { return is_sign_function(e) && e.has(task.x); });
+        subexpressions(task.f, [&](const ex& e) { return is_switch(e) && e.has(task.x); });
     if (calls.empty() || has_imaginary_unit(calls[0]))
         return std::nullopt;
     const auto value = sign_cases(task, calls).integral();

@@ -2,6 +2,7 @@
 
 #include "front/dispatch.h"
 #include "front/methods.h"
+#include "functions/classes.h"
 #include "functions/derivative.h"
 #include "functions/kind.h"
 #include "functions/root_objects.h"
@@ -40,10 +41,6 @@ bool gather_lines(const ex& e, const ex& x, GiNaC::exset& lines) {
 
 ex merged_throughout(const ex& e) {
     return e.nops() == 0 ? e : merge_powers(map_operands(e, merged_throughout));
-}
-
-bool is_wave(const ex& e) {
-    return kind_of(e) >= function_kind::sin && kind_of(e) <= function_kind::tanh;
 }
 
 /// The calls and the powers in x that are not rational, their arguments, and highly raised sums.

@@ -1,6 +1,7 @@
 #include "front/waves.h"
 
 #include "front/methods.h"
+#include "functions/classes.h"
 #include "functions/kind.h"
 #include "support/expression.h"
 
@@ -13,10 +14,6 @@ namespace {
 
 /// Higher multiples of the angle are left to the exponential form.
 constexpr long largest_multiple = 24;
-
-bool is_hyperbolic(const ex& call) {
-    return kind_of(call) >= function_kind::sinh;
-}
 
 /// Whether the call brings poles; its angle is then the one in which they are simplest.
 bool divides(const ex& call, const ex& f) {

@@ -1,6 +1,7 @@
 #include "functions/polylog_word.h"
 
 #include "functions/kind.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -9,10 +10,6 @@ using namespace GiNaC;
 namespace {
 
 constexpr int highest_index = 100;
-
-exvector entries_of(const ex& e) {
-    return is_a<lst>(e) ? exvector(e.begin(), e.end()) : exvector{e};
-}
 
 /// Appends index-1 zeros and the letter.
 bool append(polylog_word& word, const ex& index, const ex& letter) {

@@ -1,7 +1,9 @@
 #include "structure/builder.h"
 
+#include "functions/classes.h"
 #include "functions/kind.h"
 #include "functions/root_objects.h"
+#include "support/arithmetic.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
@@ -12,20 +14,6 @@ namespace risch {
 using GiNaC::ex;
 using GiNaC::is_a;
 using GiNaC::numeric;
-
-namespace {
-
-bool is_arithmetic(const ex& e) {
-    return is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e) || is_whole_power(e);
-}
-
-bool is_hyperbolic(const ex& e) {
-    const function_kind kind = kind_of(e);
-    return kind == function_kind::sinh || kind == function_kind::cosh ||
-           kind == function_kind::tanh;
-}
-
-} // namespace
 
 tower_builder::tower_builder(const GiNaC::exvector& inputs, const ex& x, scale_table& scales)
     : tower_(x), scales_(&scales), inputs_(inputs) {

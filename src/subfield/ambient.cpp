@@ -2,6 +2,7 @@
 
 #include "functions/kind.h"
 #include "subfield/jacobian.h"
+#include "support/arithmetic.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
@@ -16,7 +17,7 @@ using GiNaC::numeric;
 namespace {
 
 bool is_atom(const ex& e, const ex& x) {
-    return !(is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e) || is_whole_power(e)) || !e.has(x);
+    return !is_arithmetic(e) || !e.has(x);
 }
 
 void gather_atoms(const ex& e, const ex& x, GiNaC::exset& atoms) {
@@ -62,8 +63,7 @@ void note_steps(const ex& exponent, const ex& x, exponent_steps& steps) {
         for (const auto& [part, key] : {std::pair(scale.real(), rest), {scale.imag(), I * rest}}) {
             if (part.is_zero())
                 continue;
-            numeric& step = steps[key];
-            step = gcd(step.numer(), part.numer()) / lcm(step.denom(), part.denom());
+            steps[key] = common_measure(steps[key], part);
         }
     }
 }

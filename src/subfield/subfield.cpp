@@ -1,21 +1,10 @@
 #include "subfield/subfield.h"
 
+#include "kernel/stride.h"
 #include "support/budget.h"
 
 namespace risch {
 namespace {
-
-/// The polynomial p with t^d replaced by value, if it is one in t^d.
-std::optional<element> substitute_power(const element& p, variable t, long d,
-                                        const element& value) {
-    elements terms;
-    for (const monomial_term& term : split_by_monomials(p, {t})) {
-        if (term.exponents[0] % d != 0)
-            return std::nullopt;
-        terms.push_back(term.coefficient * value.pow(term.exponents[0] / d));
-    }
-    return sum(std::move(terms));
-}
 
 /// a with its variable t standing for g.
 std::optional<element> exchange(const element& a, variable t, const element& g,
@@ -27,10 +16,9 @@ std::optional<element> exchange(const element& a, variable t, const element& g,
         const polynomial line(g, t);
         return substitute(a, t, (self - line[0]) / line[1]);
     }
-    const element value = self * self.pow(d) / g;
-    const auto top = substitute_power(a.numerator(), t, d, value);
-    const auto bottom = substitute_power(a.denominator(), t, d, value);
-    return top && bottom ? std::optional(*top / *bottom) : std::nullopt;
+    if (stride(a, t) % d != 0)
+        return std::nullopt;
+    return substitute(deflated(a, t, d), t, self * self.pow(d) / g);
 }
 
 } // namespace

@@ -1,4 +1,5 @@
 // Seeded tests. Their oracles use GiNaC alone.
+#include "support/lists.h"
 #include "support/testing.h"
 
 #include <ginac-risch/subfield.h>
@@ -74,11 +75,6 @@ matrix slopes_of(const exvector& functions, unsigned points) {
         for (unsigned j = 0; j < points; ++j)
             values(i, j) = functions[i].diff(x()).subs(x() == 11 + j);
     return values;
-}
-
-exvector joined(exvector first, const exvector& second) {
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
 }
 
 /// Whether the derivatives of the first are a unimodular integer image of those of the second.
