@@ -24,17 +24,21 @@ ex normalised(const ex& e, const ex& x) {
     return present(image[0], image.whole());
 }
 
-/// By how much the order of a exceeds that of b; 0 if they are of different families.
-long excess_order(const family_member& a, const family_member& b) {
-    return a.argument.is_equal(b.argument) ? a.distance_from(b).value_or(0) : 0;
+/// By how much the order of a exceeds that of b; none if they are of different families.
+std::optional<long> excess_order(const family_member& a, const family_member& b) {
+    return a.argument.is_equal(b.argument) ? a.distance_from(b) : std::nullopt;
 }
 
-/// The highest member of the outermost family in e.
-std::optional<family_member> highest_member(const ex& e, const ex& x) {
+/// The highest member in e of the family of current. If that has none, of the outermost family.
+std::optional<family_member> highest_member(const ex& e, const ex& x,
+                                            const std::optional<family_member>& current) {
     const std::vector<family_member> members = family_members_in(e, x);
     if (members.empty())
         return std::nullopt;
     family_member top = members.back();
+    for (const family_member& other : members)
+        if (current && excess_order(other, *current))
+            top = other;
     for (const family_member& other : members)
         if (excess_order(other, top) > 0)
             top = other;
@@ -79,7 +83,8 @@ public:
     attempt run() {
         if (given_.empty())
             return std::nullopt;
-        while (const auto top = highest_member(rest_, task_.x))
+        for (auto top = highest_member(rest_, task_.x, {}); top;
+             top = highest_member(rest_, task_.x, top))
             if (!remove(*top))
                 return stopped();
         const integration last = find_integral(task_.lead_to(rest_, task_.x));

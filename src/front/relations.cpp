@@ -84,7 +84,7 @@ long term_count(const integrable_combination& relation) {
     for (const element& c : relation.c)
         size += c.is_zero() ? 0 : c.term_count();
     for (const element& term : relation.integral.in_field)
-        size += term.term_count();
+        size += term.is_zero() ? 0 : term.term_count();
     return size;
 }
 
@@ -125,7 +125,8 @@ struct common_tower {
 
     /// Whether the parametric algorithm is known to decide everything in it.
     [[nodiscard]] bool is_plain() const {
-        return image && !image->field().is_on_curve() && image->whole().gap().empty();
+        return image && !image->field().is_on_curve() && image->whole().gap().empty() &&
+               image->whole().constants().signs().empty();
     }
 };
 

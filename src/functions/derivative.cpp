@@ -3,6 +3,7 @@
 #include "functions/kind.h"
 #include "functions/polylog_word.h"
 #include "functions/root_objects.h"
+#include "support/budget.h"
 #include "support/expression.h"
 
 #include <ginac-risch/functions.h>
@@ -13,11 +14,6 @@ using namespace GiNaC;
 using kind = function_kind;
 
 namespace {
-
-ex formal_derivative(const ex& call, std::size_t index) {
-    return fderivative(ex_to<function>(call).get_serial(), static_cast<unsigned>(index),
-                       exvector(call.begin(), call.end()));
-}
 
 /// By the function's own rule.
 ex partial_derivative(const ex& call, std::size_t index) {
@@ -98,16 +94,17 @@ std::optional<ex> multiple_polylog_rule(const ex& call, const ex& x) {
 
 ex chain_rule(const ex& call, const ex& x) {
     const kind which = kind_of(call);
-    const bool has_index = which == kind::Li || which == kind::S || which == kind::H;
+    // GiNaC gives 0 for the derivative of Li by its index.
+    const bool has_index = which == kind::Li || which == kind::S || which == kind::H ||
+                           which == kind::psi || which == kind::zetaderiv;
     ex sum = 0;
     for (std::size_t i = 0; i < call.nops(); ++i) {
         if (!call.op(i).has(x))
             continue;
-        if (is_a<lst>(call.op(i)))
-            throw std::invalid_argument("no derivative of " + to_text(call) + " is known");
-        const ex partial = i + 1 == call.nops() ? outer_derivative(call)
-                           : has_index          ? formal_derivative(call, i)
-                                                : partial_derivative(call, i);
+        const bool is_last = i + 1 == call.nops();
+        if (is_a<lst>(call.op(i)) || (has_index && !is_last))
+            throw gave_up("no derivative of " + to_text(call) + " is known");
+        const ex partial = is_last ? outer_derivative(call) : partial_derivative(call, i);
         if (!partial.is_zero())
             sum += partial * derivative(call.op(i), x);
     }

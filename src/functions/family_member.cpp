@@ -94,6 +94,11 @@ std::optional<family_member> describe(const ex& e, const ex& x) {
             return std::nullopt;
         return family_member{family_kind::polylog, 0, last, -first,
                              [last](const ex& k) -> ex { return Li(-k, last); }};
+    case function_kind::S:
+        if (is_whole(first))
+            return std::nullopt;
+        return family_member{family_kind::polylog, e.op(1), last, -first,
+                             [e](const ex& k) -> ex { return S(-k, e.op(1), e.op(2)); }};
     case function_kind::repeated_integral:
         if (is_whole(last))
             return std::nullopt;
@@ -143,7 +148,8 @@ bool is_nonelementary(const ex& e, const ex& x) {
 std::optional<family_member> as_family_member(const ex& e, const ex& x) {
     auto member = describe(e, x);
     if (!member || !member->argument.has(x) || is_a<lst>(member->argument) ||
-        member->order.has(x) || member->name.is_equal(x))
+        member->order.has(x) || member->name.is_equal(x) ||
+        (member->kind == family_kind::polylog && member->name.has(x)))
         return std::nullopt;
     return member;
 }

@@ -14,7 +14,7 @@ enum class family_kind {
     unknown,  ///< unspecified, or a function of the user's that has no derivative rule
     psi,      ///< psi(n,u)
     zeta,     ///< zeta(u) and zetaderiv(n,u)
-    polylog,  ///< Li(n,u) for an n that is no whole number
+    polylog,  ///< Li(n,u), and S(n,p,u) by the name p, for an n that is no whole number
     repeated, ///< repeated_integral(f,u,n) for such an n
     declared, ///< a member of a function_family
 };

@@ -291,7 +291,7 @@ ex gamma_eval(const ex& a, const ex& z) {
 
 ex gamma_slope(const ex& a, const ex& z, unsigned index) {
     if (index == 0)
-        return fderivative(gamma_serial(), 0, {a, z});
+        return fderivative(gamma_serial(), 0, {a, z}).hold();
     return -principal_power(z, a - 1) * exp(-z);
 }
 

@@ -6,6 +6,8 @@
 #include "ode/laurent.h"
 #include "ode/rde_bounds.h"
 
+#include <utility>
+
 namespace risch {
 namespace {
 
@@ -138,6 +140,37 @@ solution_space solve_over_monomial(const element& f, const elements& g,
     return space;
 }
 
+/// Over a tall tower of primitives the same integrations recur, exponentially often. While the
+/// outermost of them runs, it keeps the results of the others.
+class integration_memory {
+public:
+    static solution_space integrate(const elements& g, const differential_field& field) {
+        if (!active_ || active_->whole_ != field.whole) {
+            const integration_memory outermost(field.whole);
+            return solve_over_monomial(0, g, field, homogeneous::unknown);
+        }
+        auto& known = active_->known_;
+        const std::pair key(field.height, g);
+        if (const auto found = known.find(key); found != known.end())
+            return found->second;
+        solution_space space = solve_over_monomial(0, g, field, homogeneous::unknown);
+        return known[key] = std::move(space);
+    }
+
+    integration_memory(const integration_memory&) = delete;
+    integration_memory& operator=(const integration_memory&) = delete;
+
+private:
+    explicit integration_memory(const tower* whole)
+        : whole_(whole), outer_(std::exchange(active_, this)) {}
+    ~integration_memory() { active_ = outer_; }
+
+    static inline integration_memory* active_ = nullptr;
+    const tower* whole_;
+    integration_memory* outer_;
+    std::map<std::pair<size_t, elements>, solution_space> known_;
+};
+
 struct solution_row : solution {
     void add(const solution_row& other, const element& constant) { y += other.y * constant; }
 };
@@ -207,6 +240,9 @@ solution_space solve_rde(const element& f, const elements& g, const differential
         return {unit_rows<solution>(g.size()), {}};
     if (field.top().members)
         return solve_rde_in_family(f, g, field, known);
+    if (f.is_zero() && known == homogeneous::unknown && field.height > 3 &&
+        field.top().kind == generator_kind::primitive)
+        return integration_memory::integrate(g, field);
     if (field.top().kind != generator_kind::algebraic)
         return solve_over_monomial(f, g, field, known);
     if (field.top().is_radical() && !f.has(field.top().t))

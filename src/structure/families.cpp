@@ -37,7 +37,7 @@ bool is_differentially_transcendental(const family_member& first, const ex& x) {
     case family_kind::repeated:
         return first.order.info(GiNaC::info_flags::rational_polynomial) &&
                holds<GiNaC::symbol>(first.order.expand()) &&
-               (first.kind == family_kind::polylog || is_generic(first, x));
+               (first.kind == family_kind::polylog ? first.name.is_zero() : is_generic(first, x));
     case family_kind::unknown:
         return first.has_whole_order() && first.is_arbitrary();
     default:

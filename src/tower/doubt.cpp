@@ -5,6 +5,7 @@
 #include "functions/derivative.h"
 #include "functions/kind.h"
 #include "numeric/evaluate.h"
+#include "support/budget.h"
 #include "support/expression.h"
 #include "tower/family.h"
 
@@ -21,6 +22,8 @@ bool moves_with(const ex& value, const ex& parameter) {
     try {
         return is_certainly_nonzero(derivative(value, parameter));
     } catch (const std::invalid_argument&) { // it is a name or an order
+        return false;
+    } catch (const gave_up&) {
         return false;
     }
 }

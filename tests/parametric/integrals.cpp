@@ -115,6 +115,10 @@ BOOST_AUTO_TEST_CASE(lamberts_function_is_decided) {
     check_statuses(status::impossible, {"lambert_w(x)/x^2", "sqrt(lambert_w(2*x))"});
 }
 
+BOOST_AUTO_TEST_CASE(an_order_that_moves_is_undecided) {
+    check_statuses(status::undecided, {"Li(x,1/2)", "S(x,2,1/2)", "psi(x,2)", "gamma_upper(x,2)"});
+}
+
 BOOST_AUTO_TEST_CASE(relations_of_the_gamma_function) {
     // GiNaC has no values of psi, so the library's ball arithmetic judges.
     for (const char* text :
@@ -134,6 +138,7 @@ BOOST_AUTO_TEST_CASE(relations_of_the_gamma_function) {
 BOOST_AUTO_TEST_CASE(polylogarithms) {
     check_answer("Li(n-2,x)*Li(n,x)/(x*Li(n-1,x)^2)", "log(x)-Li(n,x)/Li(n-1,x)");
     check_answer("Li(n,x)+Li(n-1,x)", "x*Li(n,x)");
+    check_answer("Li(15,x)*Li(16,x)/x+Li(15,x)/x", "Li(16,x)^2/2+Li(16,x)");
     check_answer("Li2(x)*Li(3,x)/x", "Li(3,x)^2/2");
     check_statuses(status::impossible, {"Li2(x)/x", "Li(3,x)/(1-x)^2*exp(x)"});
 }
@@ -144,6 +149,8 @@ BOOST_AUTO_TEST_CASE(stepping_up_a_family) {
     check_answer("x*repeated_integral(f0,x,n)",
                  "x*repeated_integral(f0,x,n+1)-repeated_integral(f0,x,n+2)");
     check_answer("repeated_integral(f0,x,2)", "repeated_integral(f0,x,3)");
+    check_answer("S(n,2,x)/x", "S(n+1,2,x)");
+    check_answer("Li(n,x)/x+f1*g0+f0*g1", "Li(n+1,x)+f0*g0");
     check_answer("x*psi(1,x)", "x*psi(x)-lgamma(x)");
     check_answer("(f1*g0+f0*g1)*exp(-f0^2*g0^2)", "sqrt(Pi)*erf(f0*g0)/2");
 }
