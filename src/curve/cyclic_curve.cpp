@@ -94,18 +94,22 @@ bool cyclic_curve::is_connected() const {
     return common == 1;
 }
 
-std::vector<ramified_places> cyclic_curve::ramification() const {
-    std::vector<ramified_places> result;
+divisor cyclic_curve::ramification() const {
+    divisor result;
     const auto add = [&](bool at_infinity, const polynomial& below, long exponent) {
         const long count = std::gcd(exponent, n);
         long j = 1; // w[j] vanishes to the first order
         while ((j * exponent - count) % n != 0)
             ++j;
-        place_set places{at_infinity, below, section(static_cast<size_t>(n)),
-                         section(static_cast<size_t>(n)), count * below.degree()};
+        place_set places{at_infinity,
+                         below,
+                         section(static_cast<size_t>(n)),
+                         section(static_cast<size_t>(n)),
+                         count * below.degree(),
+                         n / count - 1};
         places.vanishing[static_cast<size_t>(j)] = polynomial(1);
         places.cofactor[static_cast<size_t>(n - j)] = polynomial(1);
-        result.push_back({std::move(places), n / count});
+        result.push_back(std::move(places));
     };
     for (const auto& [part, exponent] : factors)
         for (const auto& piece : factor(part, base.variables()))

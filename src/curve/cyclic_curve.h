@@ -33,8 +33,9 @@ struct cyclic_curve {
     /// False if the curve falls apart over the algebraic closure of k.
     [[nodiscard]] bool is_connected() const;
 
-    /// Over each irreducible factor, and over infinity; the same in every model.
-    [[nodiscard]] std::vector<ramified_places> ramification() const;
+    /// The places over each irreducible factor, and over infinity, each with its ramification index
+    /// less 1; the same in every model.
+    [[nodiscard]] divisor ramification() const;
     /// The model in which z/r stands for z, where r^n = twist.
     [[nodiscard]] curve_model model(const element& twist = 1) const;
 };

@@ -18,12 +18,6 @@ struct place_set {
     bool is_one_sheet = false;
 };
 
-/// All places over a polynomial, taken once, where each has the same ramification index.
-struct ramified_places {
-    place_set places;
-    long index;
-};
-
 /// An effective divisor; its sets are disjoint. Whole fibres of t count as trivial, which stands in
 /// for negative multiplicities.
 using divisor = std::vector<place_set>;

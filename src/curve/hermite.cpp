@@ -134,7 +134,7 @@ element_matrix differential_module::special_rates(bool at_infinity) const {
 polynomial value_modulo(const element& a, const polynomial& m, variable t) {
     if (m.degree() == 1 && !m[0].owner())
         return substitute(a, t, -m[0] / m[1]);
-    const polynomial top = polynomial(a.numerator(), t) % m;
+    polynomial top = polynomial(a.numerator(), t) % m;
     if (top.is_zero() && !a.has_any(a.owner() ? a.owner()->algebraics() : variable_set()))
         return top;
     if (const auto inverse = inverse_modulo(polynomial(a.denominator(), t) % m, m))

@@ -88,14 +88,14 @@ multiples likely_multiples(const curve_model& curve, const divisor& d, long most
     return multiples_after(prime, curve, d, most, variables);
 }
 
-divisor likely_completion(const curve_model& curve, const divisor& d,
-                          const std::vector<ramified_places>& choices, const ring& variables) {
+divisor likely_completion(const curve_model& curve, const divisor& d, const divisor& choices,
+                          const ring& variables) {
     divisor limits = d;
     long count = 1;
-    for (const auto& [places, index] : choices)
-        if (count * index <= most_completions) {
-            count *= index;
-            limits.emplace_back(places).multiplicity = index - 1;
+    for (const place_set& places : choices)
+        if (count * (places.multiplicity + 1) <= most_completions) {
+            count *= places.multiplicity + 1;
+            limits.push_back(places);
         }
     word prime = large_prime_start;
     divisor best = at_good_prime(prime, curve, limits, variables, [&](section_lattice lattice) {

@@ -20,11 +20,10 @@ struct multiples {
 [[nodiscard]] multiples likely_multiples(const curve_model& curve, const divisor& d, long most,
                                          const ring& variables);
 
-/// d plus the fewest ramified places that make it equivalent to whole fibres modulo a large prime;
+/// d plus the least part of choices that makes it equivalent to whole fibres modulo a large prime;
 /// empty if none are found.
 [[nodiscard]] divisor likely_completion(const curve_model& curve, const divisor& d,
-                                        const std::vector<ramified_places>& choices,
-                                        const ring& variables);
+                                        const divisor& choices, const ring& variables);
 
 /// Whether the orders of d at two good primes are found to differ. Its sets may overlap.
 [[nodiscard]] bool has_infinite_order(const curve_model& curve, const divisor& d,

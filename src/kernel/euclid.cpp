@@ -2,6 +2,7 @@
 
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
+#include "kernel/modular.h"
 #include "kernel/rational_polynomial.h"
 #include "kernel/ring.h"
 #include "support/budget.h"
@@ -65,6 +66,8 @@ polynomial gcd(const polynomial& a, const polynomial& b) {
         const element& t = owner->get(v);
         return polynomial(gcd(a.at(t).numerator(), b.at(t).numerator()), v).monic();
     }
+    if (std::min(a.degree(), b.degree()) > 2 && are_coprime_modulo_a_prime(a, b, *owner))
+        return {1};
     polynomial previous = a.degree() < b.degree() ? b : a;
     polynomial current = a.degree() < b.degree() ? a : b;
     while (current.degree() > 0) {

@@ -8,6 +8,7 @@
 #include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
 #include <random>
+#include <utility>
 
 namespace risch {
 namespace {
@@ -273,6 +274,28 @@ modular_polynomial specialization::separable(const polynomial& p) const {
     if (image.degree() != p.degree() || !image.is_squarefree())
         throw bad_reduction{};
     return image;
+}
+
+bool are_coprime_modulo_a_prime(const polynomial& a, const polynomial& b, const ring& variables) {
+    constexpr unsigned most_attempts = 24;
+    const variable_set used = a.variables() | b.variables();
+    word prime = 1U << 12U;
+    for (unsigned attempt = 0; attempt < most_attempts; ++attempt) {
+        prime = next_prime(prime);
+        try {
+            const specialization reduce(variables, used, prime, attempt);
+            modular_polynomial previous = reduce(a);
+            modular_polynomial current = reduce(b);
+            if (previous.degree() < a.degree())
+                continue;
+            while (!current.is_zero())
+                previous = std::exchange(current, previous % current);
+            return previous.degree() == 0;
+        } catch (const bad_reduction&) {
+            spend(200);
+        }
+    }
+    return false;
 }
 
 } // namespace risch

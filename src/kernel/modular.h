@@ -99,4 +99,8 @@ private:
     std::vector<word> values_;
 };
 
+/// Whether a and b are shown to be coprime by their images modulo a prime.
+[[nodiscard]] bool are_coprime_modulo_a_prime(const polynomial& a, const polynomial& b,
+                                              const ring& variables);
+
 } // namespace risch

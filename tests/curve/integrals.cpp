@@ -97,7 +97,7 @@ BOOST_AUTO_TEST_CASE(curves_in_towers) {
                      "(2*x+exp(x))/sqrt(x^2+exp(x))",
                      "(x-2)*exp(x)/((exp(x)-x^2)*sqrt(exp(x)+x^2))", "(2*log(x)+1)/sqrt(log(x))",
                      "1/sqrt(exp(x)+4)", "exp(x)*sqrt(1-cos(x))", "x*sqrt(2+2*sin(x))",
-                     "sin(2*x)/sqrt(4+cos(x)^4)"});
+                     "sin(2*x)/sqrt(4+cos(x)^4)", "diff(log((exp(2*x)+x*exp(x)+1)^(1/3)-1),x)"});
 }
 
 BOOST_AUTO_TEST_CASE(logarithms_at_special_places_of_general_curves) {

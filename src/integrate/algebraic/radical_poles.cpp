@@ -11,6 +11,14 @@ using GiNaC::numeric;
 
 constexpr unsigned most_frobenius_elements = 300;
 
+/// Over z; zero over a tower, where infinity is special.
+element residue_at_infinity(const cyclic_curve& curve, const element& h) {
+    const long degree = curve.radicand_degree();
+    if (curve.base.height > 1 || degree % curve.n != 0)
+        return 0;
+    return -coefficient_at_infinity(h, curve.base.top().t, -1 - degree / curve.n);
+}
+
 /// The minimal polynomial of top/bottom modulo the irreducible m, without a division.
 polynomial minimal_of_quotient(const polynomial& top, const polynomial& bottom,
                                const polynomial& m) {
@@ -49,12 +57,10 @@ std::vector<long> fields_with_roots(const modular_polynomial& p, long n) {
 
 polar_set polar_set_of(const cyclic_curve& curve, const element& h) {
     const differential_field& base = curve.base;
-    polar_set result{as_fraction(h * curve.ramified().at(base.t()), base.top().t).denominator, 0};
+    polar_set result{as_fraction(h * curve.ramified().at(base.t()), base.top().t).denominator,
+                     residue_at_infinity(curve, h)};
     while (base.top().kind == generator_kind::hyperexponential && result.finite[0].is_zero())
         result.finite = result.finite / polynomial::monomial(1, 1);
-    const long degree = curve.radicand_degree();
-    if (base.height == 1 && degree % curve.n == 0)
-        result.infinite = -coefficient_at_infinity(h, base.top().t, -1 - degree / curve.n);
     return result;
 }
 
@@ -80,7 +86,7 @@ std::vector<radical_pole> poles_of(const cyclic_curve& curve, const element& h) 
         found.minimal = minimal_of_quotient(found.radicand, found.power, below);
         result.push_back(std::move(found));
     }
-    if (const element residue = polar_set_of(curve, h).infinite; !residue.is_zero())
+    if (const element residue = residue_at_infinity(curve, h); !residue.is_zero())
         result.push_back({true, polynomial::monomial(1, 1), residue.inverse(), curve.unit,
                           residue.pow(-curve.n),
                           polynomial(elements{-curve.unit * residue.pow(curve.n), 1})});

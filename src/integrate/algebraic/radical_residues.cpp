@@ -17,6 +17,7 @@ using verdict = matched_residues::verdict;
 /// Orders up to this multiple of n are searched for.
 constexpr long order_reach = 16;
 constexpr long most_multiplicity = 24;
+constexpr long most_special_multiplicity = 2;
 
 /// Poles whose residues are rational multiples of those of the first.
 using family = std::vector<const radical_pole*>;
@@ -58,11 +59,13 @@ private:
                                                bool is_antisymmetric);
     [[nodiscard]] std::vector<plan> cheapest_plans(const family& poles);
     [[nodiscard]] bool carry_out(const plan& chosen);
+    [[nodiscard]] bool complete_by_special_places(const plan& chosen);
     [[nodiscard]] bool try_section(const plan& chosen, long multiple, const divisor& d,
                                    long degree);
 
     const cyclic_curve& curve_;
     element rest_;
+    polar_set unmatched_{polynomial(1), 0}; ///< of the rest
     antiderivative logarithms_;
     std::list<std::pair<polynomial, twisted_curve>> twisted_;
 };
@@ -180,7 +183,7 @@ bool residue_matcher::try_section(const plan& chosen, long multiple, const divis
         return false;
     const element weight = chosen.weight / multiple;
     const element rest = rest_ - weight * chosen.twisted->derivative(found[0]);
-    polar_set expected = polar_set_of(curve_, rest_);
+    polar_set expected = unmatched_;
     for (const radical_pole* member : chosen.poles) {
         if (member->at_infinity)
             expected.infinite = 0;
@@ -191,6 +194,7 @@ bool residue_matcher::try_section(const plan& chosen, long multiple, const divis
     if (!(left.finite == expected.finite) || left.infinite != expected.infinite)
         return false;
     rest_ = rest;
+    unmatched_ = left;
     logarithms_.add(chosen.twisted->logarithms(found[0], weight));
     return true;
 }
@@ -213,6 +217,25 @@ bool residue_matcher::carry_out(const plan& chosen) {
         if (!d.empty() && try_section(chosen, multiple, d, degree_of(d) / curve_.n))
             return true;
     }
+    return curve_.base.height > 1 && complete_by_special_places(chosen);
+}
+
+/// Over a tower, a logarithm may also have zeros and poles at special places.
+bool residue_matcher::complete_by_special_places(const plan& chosen) {
+    const twisted_curve& twisted = *chosen.twisted;
+    divisor choices;
+    for (const sheet& own : twisted.special_sheets())
+        choices.push_back(twisted.places(own, 1, most_special_multiplicity));
+    if (choices.empty())
+        return false;
+    const divisor ramified = curve_.ramification();
+    choices.insert(choices.end(), ramified.rbegin(), ramified.rend());
+    for (long multiple = 1; multiple <= curve_.n; ++multiple) {
+        const divisor d = likely_completion(twisted.model(), multiple_of(chosen.d, multiple),
+                                            choices, curve_.base.variables());
+        if (!d.empty() && try_section(chosen, multiple, d, degree_of(d) / curve_.n))
+            return true;
+    }
     return false;
 }
 
@@ -222,6 +245,10 @@ matched_residues residue_matcher::run(bool decides) {
     for (const radical_pole& member : poles) {
         if ((member.minimal.variables() & curve_.base.whole->generator_variables()).any())
             return {{}, rest_ * curve_.z, verdict::impossible};
+        if (member.at_infinity)
+            unmatched_.infinite = member.value[0].inverse();
+        else
+            unmatched_.finite = unmatched_.finite * member.below;
         const auto home = std::find_if(families.begin(), families.end(), [&](const family& known) {
             return !rational_scales(*known[0], member, curve_.n).empty();
         });

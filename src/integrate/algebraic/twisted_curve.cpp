@@ -1,5 +1,6 @@
 #include "integrate/algebraic/twisted_curve.h"
 
+#include "constants/algebraic_constants.h"
 #include "curve/torsion.h"
 
 namespace risch {
@@ -62,6 +63,22 @@ place_set twisted_curve::places(const sheet& own, long power, long multiplicity)
         result.vanishing.swap(result.cofactor);
         result.degree = curve_.n * below.degree() - result.degree;
     }
+    return result;
+}
+
+std::vector<sheet> twisted_curve::special_sheets() const {
+    std::vector<sheet> result;
+    const auto add = [&](bool at_infinity, const element& level) {
+        for (const auto& part : factor(binomial(curve_.n, level / twist_), curve_.base.variables(),
+                                       model_.variables()))
+            if (part.base.degree() == 1)
+                result.push_back({at_infinity, polynomial::monomial(1, 1), -part.base[0]});
+    };
+    if (curve_.radicand_degree() % curve_.n == 0)
+        add(true, curve_.unit);
+    if (const element level = curve_.radicand()[0];
+        curve_.base.top().kind == generator_kind::hyperexponential && !level.is_zero())
+        add(false, level);
     return result;
 }
 

@@ -26,6 +26,10 @@ public:
     /// multiplicity gives the other places over the same roots.
     [[nodiscard]] place_set places(const sheet& own, long power, long multiplicity) const;
 
+    /// The unramified places at infinity, and at t = 0 for a hyperexponential, that are rational
+    /// over k and r^n.
+    [[nodiscard]] std::vector<sheet> special_sheets() const;
+
     /// Whether the part of the divisor of the sheets on which conjugation acts by primitive roots
     /// of unity is proved to have infinite order. Only that part bears on multiples of z.
     [[nodiscard]] bool has_no_logarithm(const std::vector<sheet>& sheets) const;
