@@ -140,10 +140,15 @@ element transcendental_constants::exponential(const ex& c, bool is_hyperbolic) {
         const numeric coefficient = coefficient_of(term);
         const ex body = coefficient.is_zero() ? term : term / coefficient;
         angle += coefficient.imag() * body;
-        if (is_logarithm(body) && abs(coefficient.real()).denom() <= largest_turn_denominator)
-            product *= field_.convert(principal_power(body.op(0), coefficient.real()));
-        else
+        if (is_logarithm(body) && abs(coefficient.real()).denom() <= largest_turn_denominator) {
+            const ex power = principal_power(body.op(0), coefficient.real());
+            // The root of a reciprocal has no other form than this exponential.
+            const bool is_unchanged =
+                !coefficient.real().is_integer() && kind_of(power) == function_kind::exp;
+            product *= is_unchanged ? field_.opaque(power) : field_.convert(power);
+        } else {
             rest += coefficient.real() * body;
+        }
     }
     if (!angle.is_zero())
         product *= field_.rotation(angle);

@@ -81,7 +81,7 @@ std::optional<estimate> quadrature(const ex& f, const ex& x, const ex& a, const 
                 : add_piece(total, f, x, GiNaC::ex_to<numeric>(high), low, -1);
         if (!is_summed || !std::isnormal(total.mass))
             return std::nullopt;
-    } catch (const std::exception&) { // a pole or an overflow
+    } catch (...) { // a pole or an overflow; GiNaC::dunno is no std::exception
         return std::nullopt;
     }
     const auto& [fine, middle, coarse] = total.by_step;

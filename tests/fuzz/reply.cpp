@@ -26,6 +26,8 @@ struct identity {
 std::string judge_identities(const std::vector<identity>& claims) {
     std::string outcome = "right";
     for (const auto& [value, remainder, f] : claims) {
+        if (holds<GiNaC::integral>(GiNaC::lst{value, f})) // GiNaC gives it eight digits at best
+            return "unchecked";
         const auto [verdict, detail] = testing::judge_partial_integral(
             value, exact_numbers(remainder), exact_numbers(f), parse("x"));
         if (verdict == testing::verdict::wrong)

@@ -40,13 +40,15 @@ ex arguments_of(const random_problem& problem) {
 }
 
 std::string judged(const random_problem& problem, const reply& given) {
-    if (given.status == status::impossible && problem.has_solution)
+    // GiNaC rounds as it differentiates decimals, and the known solution is then none.
+    const bool is_exact = call_arguments(problem).find('.') == std::string::npos;
+    if (given.status == status::impossible && problem.has_solution && is_exact)
         return "FALSE-PROOF\t" + given.reason;
     testing::answer_if_out_of_time("unchecked");
     std::string outcome = "unchecked";
     try {
         outcome = given.judge();
-    } catch (const std::exception&) { // a pole at the judge's point
+    } catch (...) { // a pole at the judge's point
     }
     if (outcome.rfind("WRONG", 0) == 0)
         return outcome + ": " + to_text(given.answer) + " by " + given.reason;
@@ -57,7 +59,7 @@ std::string judged(const random_problem& problem, const reply& given) {
 }
 
 bool names_its_cause(const std::string& message) {
-    for (const char* cause : {"zero", "limit"})
+    for (const char* cause : {"zero", "pole", "limit"})
         if (message.find(cause) != std::string::npos)
             return message.find("::") == std::string::npos; // else it is GiNaC's own, let through
     return false;
@@ -89,7 +91,7 @@ std::string sampled_value(const ex& e) {
             text << std::setprecision(9)
                  << (number.real() + number.imag() / 3 + GiNaC::numeric(1, 7)).to_double();
         }
-    } catch (const std::exception&) { // a pole at the point
+    } catch (...) { // a pole at the point
     }
     return text.str();
 }

@@ -118,7 +118,8 @@ BOOST_AUTO_TEST_CASE(a_runaway_recursion_gives_up) {
 }
 
 BOOST_AUTO_TEST_CASE(the_root_of_a_reciprocal_does_not_recurse) {
-    BOOST_CHECK_EQUAL(ending([] { return parse("exp(2*log(1/(2+x))/3)"); }), "solved");
+    for (const char* text : {"exp(2*log(1/(2+x))/3)", "1/(x^2+exp(2*log(1/(2+a))/3))"})
+        BOOST_CHECK_EQUAL(ending([&] { return parse(text); }), "solved");
 }
 
 #ifndef __SANITIZE_ADDRESS__

@@ -43,7 +43,7 @@ std::optional<numeric> value_at(const ex& e, exmap point) {
         const ex value = e.subs(point, subs_options::no_pattern).evalf();
         if (is_a<numeric>(value))
             return ex_to<numeric>(value);
-    } catch (const std::exception&) { // a pole or an overflow: the point tells nothing
+    } catch (...) { // a pole, an overflow or GiNaC::dunno: the point tells nothing
     }
     return std::nullopt;
 }
