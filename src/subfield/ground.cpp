@@ -2,6 +2,7 @@
 
 #include "subfield/generate.h"
 #include "subfield/index.h"
+#include "subfield/jacobian.h"
 #include "subfield/points.h"
 #include "subfield/symmetry.h"
 #include "support/budget.h"
@@ -26,6 +27,7 @@ public:
           unknown_(moving) {
         for (const formula& f : functions) {
             const element a = expanded(f);
+            functions_.emplace_back(a);
             known_.insert(a);
             if (!whole.is_constant(a) && a.term_count() <= most_terms_derived &&
                 !has_opaque(a.variables(), whole))
@@ -43,6 +45,8 @@ public:
                 use_power_products();
             if (before == progress())
                 use_transcendental_part();
+            if (before == progress())
+                use_rank(wanted);
         }
         return unknown_;
     }
@@ -104,7 +108,24 @@ private:
                 learn(only(t));
     }
 
+    /// If the ground is algebraic over K, its antiderivatives of elements of K lie in K.
+    void use_rank(const variable_set& ground) {
+        variable_set ready;
+        for (const variable t :
+             members(ground & unknown_ & variables_of(generator_kind::primitive, whole_)))
+            if (!whole_.generator_of(t)->derivative.has_any(unknown_))
+                ready |= only(t);
+        const elements pieces = pieces_of(functions_);
+        if (ready.none() || has_opaque(support_of(variables_of(pieces), whole_), whole_))
+            return;
+        const subfield above = plain_hull(pieces, whole_, ground, merging_limits[1]).field;
+        if (differential_rank(functions_, subfield(whole_, moving_, {})).rank ==
+            above.pivots().count() + (ground & ~algebraic_).count())
+            learn(ready);
+    }
+
     const tower& whole_;
+    formulas functions_;
     variable_set moving_;
     variable_set algebraic_;
     variable_set unknown_;

@@ -155,10 +155,11 @@ bool is_transcendental_over(const formula& f, const subfield& field) {
     const tower& whole = field.whole();
     formulas functions = generators_of(field);
     functions.push_back(f);
-    if ((support_of(variables_of(pieces_of(functions)), whole) & ~field.ground() &
-         curve_variables(whole))
-            .any())
-        return false;
+    const variable_set algebraic =
+        support_of(variables_of(pieces_of(functions)), whole) & curve_variables(whole);
+    for (const variable y : members(algebraic))
+        if (!whole.generator_of(y)->is_radical())
+            return false;
     const jacobian joined(functions, field, 1, functions.size());
     return joined.is_opaque() ? joined.is_full_everywhere()
                               : joined.generic().rank == functions.size();

@@ -13,7 +13,8 @@ public:
     /// The value of an element at the point.
     using point = std::function<Number(const element&)>;
 
-    /// `used` must be closed under support_of. Gradients leave out the ground.
+    /// `used` must be closed under support_of. Gradients leave out the ground, and radicals follow
+    /// their radicands.
     trajectory(const tower& whole, const variable_set& used, const variable_set& ground, point at,
                size_t length)
         : whole_(whole), ground_(ground), at_(std::move(at)), one_(at_(1), length) {
@@ -26,7 +27,13 @@ public:
             const Number start = at_(whole.variables().get(t));
             jet<Number> self{
                 is_primitive ? slope.value.integral(start) : slope.value.exponential(start), {}};
-            if (!ground[static_cast<size_t>(t)]) {
+            const bool is_moving = !ground[static_cast<size_t>(t)];
+            if (is_moving && step.is_radical()) {
+                const jet<Number> radicand = along(step.argument.value_or(1));
+                const long index = whole.variables().minimal(t).degree();
+                add_multiple(self.gradient, radicand.gradient,
+                             (radicand.value * one_.constant(index)).inverse());
+            } else if (is_moving) {
                 self.gradient.emplace(t, one_);
                 for (const auto& [lower, change] : slope.gradient)
                     self.gradient.emplace(lower, change.integral(start.like(0)));

@@ -140,6 +140,7 @@ BOOST_AUTO_TEST_CASE(identities_hold_where_the_input_is_real) {
 
 BOOST_AUTO_TEST_CASE(radicals_are_held_or_scaled) {
     check_field("sqrt(x)*log(x)", "log(x),sqrt(x)");
+    check_field("sqrt(x)+exp(2*x)", "exp(2*x),sqrt(x)");
     check_field("asin(x)", "x,sqrt(1-x^2),asin(x)");
     check_field("sqrt(x)*exp(x)+1", "x,sqrt(x)*exp(x)");
     check_field("(sqrt(x)+1)*exp(x)", "exp(x),sqrt(x)", "x");
