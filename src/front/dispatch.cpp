@@ -56,6 +56,7 @@ constexpr std::array elementary_methods{
 constexpr method sum_method{"integration of each term", integrate_sum, true, 0};
 constexpr method family_method{"integration in the members of a family", integrate_stepping_up,
                                false, 2000};
+constexpr method hyperlogarithm_method{"hyperlogarithms", integrate_hyperlogarithms, false, 0};
 constexpr method special_method{"special functions", integrate_special, false, 0};
 
 bool holds_everywhere(const integration& found, const problem& task) {
@@ -148,7 +149,7 @@ integration run_methods(const problem& task, bool may_split) {
     if (task.depth > most_depth)
         return {status::undecided, 0, task.f, "the substitutions do not end"};
     contest methods(task);
-    if (may_split && methods.settles(sum_method))
+    if (methods.settles(hyperlogarithm_method) || (may_split && methods.settles(sum_method)))
         return methods.outcome();
     for (const method& candidate : elementary_methods) {
         if (!methods.settles(candidate))

@@ -75,6 +75,19 @@ private:
 
 } // namespace
 
+BOOST_AUTO_TEST_CASE(a_long_sum_is_integrated) {
+    const ex x = parse("x");
+    ex f = 0;
+    ex expected = 0;
+    for (int a = 2; a < 12; ++a) {
+        for (int b = 2; b < 12; ++b) {
+            f += G(lst{a, -b, 1}, x) / (x + 1);
+            expected += G(lst{-1, a, -b, 1}, x);
+        }
+    }
+    BOOST_CHECK(risch::integrate(f, x).answer.is_equal(expected));
+}
+
 BOOST_AUTO_TEST_CASE(hyperlogarithmic_integrals_match_quadrature) {
     for (unsigned seed = 0; seed < 30; ++seed) {
         const ex f = random_integrands(seed).next(1 + static_cast<int>(seed % 5));

@@ -35,7 +35,7 @@ void join_opposite_poles(std::vector<pole_term>& terms) {
 
 /// z as a constant times a function with monic factors, which keeps the two apart in print.
 ex written(const element& z, const projective_line& line) {
-    const ex whole = compact(z);
+    ex whole = compact(z);
     if (!z.has_any(line.whole().variables().algebraics()))
         return whole;
     const auto [top, bottom] = as_fraction(z, line.coordinate());

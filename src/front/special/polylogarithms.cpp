@@ -248,11 +248,9 @@ private:
             products_.add_power(logarithm(i), k, form);
         else if (f.weight == 1 && k == 1)
             products_.add_linear(f.value, form_of(i), form);
-        else if (prefers_words_)
-            return form;
-        else if (f.weight == 1 && k == 2)
+        else if (!prefers_words_ && f.weight == 1 && k == 2)
             products_.add_product(logarithm(i), logarithm(i), form);
-        else if (f.weight == 2 && k == 1 && !f.parts.empty())
+        else if (!prefers_words_ && f.weight == 2 && k == 1 && !f.parts.empty())
             add_dilogarithm(f, form);
         else
             return form;

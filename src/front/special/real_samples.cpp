@@ -63,6 +63,7 @@ std::vector<double> real_samples::real_values(const ex& z, bool may_circle) cons
             continue;
         }
         std::vector<std::complex<double>> path;
+        path.reserve(points.size());
         for (const point& p : points)
             path.push_back(z_at.approximate(p).value_or(*first));
         const double radius = std::abs(*first);

@@ -31,6 +31,7 @@ namespace {
 using answer = std::optional<ex>;
 
 constexpr int most_depth = 14;
+constexpr size_t most_terms_for_risch = 8;
 /// One integration by parts on an elementary function can undo another. So it is tried only down to
 /// this depth, and the problems that it leads to count as deeper.
 constexpr int most_depth_for_parts = 5;
@@ -249,6 +250,30 @@ std::optional<integration> integrate_special(const problem& task) {
                                            0,
                                            {}})
                : std::nullopt;
+}
+
+std::optional<integration> integrate_hyperlogarithms(const problem& task) {
+    const bool is_long = GiNaC::is_a<GiNaC::add>(task.f) && task.f.nops() > most_terms_for_risch;
+    const auto is_wanted = [&](const ex& e) {
+        const kind which = kind_of(e);
+        return which >= (is_long ? kind::Li2 : kind::S) && which <= kind::G && e.has(task.x);
+    };
+    if (task.allowed != answer_class::special || !any_subexpression(task.f, is_wanted))
+        return std::nullopt;
+    exvector values;
+    for (const ex& term : terms_of(task.f)) {
+        const problem part = task.lead_to(term, task.x);
+        const answer value =
+            has_special_function(term, task.x) ? by_polylogarithms(part) : solve(part);
+        if (!value)
+            return std::nullopt;
+        values.push_back(*value);
+    }
+    return integration{status::solved,
+                       values.size() == 1 ? values[0]
+                                          : tidy_antiderivative(GiNaC::add(values), task.x),
+                       0,
+                       {}};
 }
 
 std::optional<integration> integrate_gamma_multiple(const problem& task) {
