@@ -75,6 +75,13 @@ BOOST_AUTO_TEST_CASE(conics_have_the_answers_of_a_table) {
     check_answer("1/(p+q*x^2)^(3/2)", "x/(p*sqrt(p+q*x^2))");
 }
 
+BOOST_AUTO_TEST_CASE(a_positive_parameter_allows_the_arcsine) {
+    const symbol x("x");
+    const possymbol radius("radius");
+    const ex value = risch::integrate(1 / sqrt(radius * radius - x * x), x).value;
+    BOOST_CHECK_MESSAGE(value.is_equal(asin(x / radius)), value);
+}
+
 BOOST_AUTO_TEST_CASE(curves_of_genus_zero) {
     check_solved({"x^2*sqrt(p+q*x)/(r+s*x)^(3/2)", "1/((x^2+x+3)*sqrt(x^2+5))",
                   "sqrt(p+q*x+r*x^2)/(x-s)^2", "1/((x^3+x+3)*sqrt(x^2+5))",
@@ -95,6 +102,7 @@ BOOST_AUTO_TEST_CASE(answers_are_real_and_continuous) {
     check_regular("x^2*sqrt(x^2-6*x+9)", 3);
     check_regular("exp(x)*sqrt((x+2)^2)", -2);
     check_regular("1/(3+sqrt(x^2))", -3);
+    check_regular("1/(2+(4*x^2-4*x+1)^(1/4))", numeric(-3, 2));
 }
 
 BOOST_AUTO_TEST_CASE(conjugates_of_a_divisor_leave_no_poles) {
@@ -106,6 +114,7 @@ BOOST_AUTO_TEST_CASE(conjugates_of_a_divisor_leave_no_poles) {
 BOOST_AUTO_TEST_CASE(nested_roots) {
     check_solved({"x*sqrt(3+sqrt(2+x))", "(2*x+sqrt(3+4*x^2))^(1/3)", "sqrt(2+sqrt(4+x^2))",
                   "sqrt(3*x^2+sqrt(2+9*x^4))/sqrt(2+9*x^4)"});
+    check_answer("sqrt(3+sqrt(9+x^2))/(9+x^2)", "2*atan(x/(sqrt(3)*sqrt(3+sqrt(9+x^2))))/sqrt(3)");
 }
 
 BOOST_AUTO_TEST_CASE(roots_of_functions_of_an_angle) {

@@ -19,7 +19,7 @@ struct chart {
 
     GiNaC::ex angle; ///< of the trigonometric or hyperbolic functions; else 0
     bool is_hyperbolic = false;
-    bool is_last_resort = false; ///< it is not needed if another chart has curves of genus 0
+    bool is_last_resort = false; ///< it is not needed if another chart has only conics
 };
 
 /// The outermost parts of e that are not algebraic in the chart.

@@ -29,13 +29,16 @@ ex linear_envelope(const ex& f, const ex& call, const ex& x) {
 /// How ill a chart suits an integrand.
 struct difficulty {
     long genus = 0;  ///< the highest
+    long index = 2; ///< the highest; no curve is easier than a conic
+    bool is_last_resort = false;
     long strain = 0; ///< counts w, and radicands that are fractions or written in other functions
     long branches = 0;
     long poles = 0;
 
+    [[nodiscard]] bool has_only_conics() const { return genus == 0 && index == 2; }
     bool operator<(const difficulty& other) const {
-        return std::tie(genus, strain, branches, poles) <
-               std::tie(other.genus, other.strain, other.branches, other.poles);
+        return std::tie(genus, index, is_last_resort, strain, branches, poles) <
+               std::tie(other.genus, other.index, other.is_last_resort, other.strain, other.branches, other.poles);
     }
 };
 
@@ -73,10 +76,12 @@ public:
 
     [[nodiscard]] difficulty rank() {
         difficulty found;
+        found.is_last_resort = field_.map().is_last_resort;
         for (const element& level : levels_)
             for (const algebra::term& part : field_.terms(level)) {
                 const differential form = to_differential(field_, part);
                 found.genus = std::max(found.genus, form.curve.genus());
+                found.index = std::max(found.index, form.curve.n);
                 for (const shown_power& power : field_.powers_in(part.monomial))
                     found.strain += strain_of(power);
                 found.branches += 1 + form.curve.n + form.curve.support().degree();
@@ -187,7 +192,7 @@ std::optional<integration> integrate_in_charts(const problem& task,
                                                const std::vector<chart>& charts) {
     std::multimap<difficulty, std::unique_ptr<charted_integrand>> ranked;
     for (const chart& map : charts) {
-        if (map.is_last_resort && !ranked.empty() && ranked.begin()->first.genus == 0)
+        if (map.is_last_resort && !ranked.empty() && ranked.begin()->first.has_only_conics())
             continue;
         if (auto form = in_chart(task, map)) {
             const difficulty rank = charts.size() == 1 ? difficulty() : form->rank();

@@ -21,12 +21,12 @@ bool has_pole(const ex& z, const ex& x) {
     });
 }
 
-/// Whether c is a positive number, as opposed to a parameter that may have either sign.
+/// Whether c is positive for all values that its parameters may take.
 bool is_positive(const element& c) {
     if (c.is_rational())
         return c.leading_sign() > 0;
     const ex value = to_expression(c);
-    return !holds<symbol>(value) && numeric_sign(value) == 1;
+    return holds<symbol>(value) ? value.info(info_flags::positive) : numeric_sign(value) == 1;
 }
 
 /// The gcd of the coefficients of p, which are polynomials over the integers.
@@ -151,7 +151,9 @@ private:
             return std::nullopt;
         const polynomial p = q_ * y.coefficient.pow(-2);
         const element scale = -4 * p[2] / discriminant(p); // scale * p = 1 - p'^2/discriminant
-        if (!is_positive(scale))
+        const bool would_nest =
+            scale.has_any(field_.constants().algebraics()) && scale.term_count() > 2;
+        if (would_nest || !is_positive(scale))
             return std::nullopt;
         int sign = 1;
         constant_root root = field_.real_square_root(discriminant(p).inverse(), sign);
@@ -207,7 +209,7 @@ private:
     element factored_root(const element& c) {
         ring& variables = field_.variables();
         const int known = variables.size();
-        const element root = field_.constants().some_root(c, 2);
+        element root = field_.constants().some_root(c, 2);
         for (const variable v : members(root.variables() & variables.algebraics()))
             if (const element radicand = -variables.minimal(v)[0];
                 v >= known && variables.value(v).is_equal(sqrt(to_expression(radicand))))

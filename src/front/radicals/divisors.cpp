@@ -101,7 +101,7 @@ ex divisors::show(const element& a) const {
             top *= image;
             bottom *= written;
         }
-    const ex plain = field_.show_sum(a);
+    ex plain = field_.show_sum(a);
     if (bottom.is_equal(1))
         return plain;
     const ex kept = field_.show_sum(top) / bottom;

@@ -93,11 +93,14 @@ std::optional<ex> as_radical(const ex& e, const ex& x) {
         return pow(single.cosine + csgn(multiple) * unit * single.sine, abs(multiple));
     if (is_hyperbolic(e) != hyperbolic || abs(multiple) > largest_multiple)
         return std::nullopt;
-    const auto [sine, cosine] = multiple_angle(single, multiple.to_long(), hyperbolic);
+    const symbol s;
+    const symbol c;
+    const auto [sine, cosine] = multiple_angle({s, c}, multiple.to_long(), hyperbolic);
     const function_kind outer = kind_of(e);
-    return outer == function_kind::sin || outer == function_kind::sinh   ? sine
-           : outer == function_kind::cos || outer == function_kind::cosh ? cosine
-                                                                         : sine / cosine;
+    const ex formula = outer == function_kind::sin || outer == function_kind::sinh   ? sine
+                       : outer == function_kind::cos || outer == function_kind::cosh ? cosine
+                                                                                     : sine / cosine;
+    return replace(formula, {{s, single.sine}, {c, single.cosine}});
 }
 
 ex unmasked(const ex& f, const ex& x, bool exponentials_too) {
@@ -178,7 +181,9 @@ std::optional<integration> substitute_inverse(const problem& task) {
     auto found =
         integrate_substituted(task, {t, *x_of_t, replace(g, {{task.x, *x_of_t}}), {{t, calls[0]}}});
     if (found) {
-        found->value = scaled(multiple->constant, unmasked(found->value, task.x, false));
+        if (const ex plain = unmasked(found->value, task.x, false); !plain.is_equal(found->value))
+            found->value = simplify(plain, task.x);
+        found->value = scaled(multiple->constant, found->value);
         found->remainder *= multiple->constant;
     }
     return found;

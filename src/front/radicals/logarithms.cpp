@@ -14,6 +14,9 @@ using namespace GiNaC;
 
 namespace {
 
+constexpr size_t most_plain_calls = 4;
+constexpr std::uint64_t second_opinion_effort = 30 * effort_millisecond;
+
 logarithms times(workspace& work, const element& factor, logarithms result) {
     result.value = scaled(work.field.show(factor), result.value);
     return result;
@@ -150,10 +153,24 @@ logarithms integrate_differential(workspace& work, differential form) {
 }
 
 logarithms integrate_reduced(workspace& work, const differential& form) {
-    const logarithms found = integrate_by_substitution(work, form);
-    if (found.status != status::undecided || form.curve.genus() == 0)
+    logarithms found = integrate_by_substitution(work, form);
+    if (form.curve.genus() == 0 || found.status == status::impossible)
         return found;
-    return integrate_by_decision(work, form);
+    if (!found.is_solved())
+        return integrate_by_decision(work, form);
+    // Substitutions may split a logarithm into many, which the decision procedure never does.
+    const auto is_call = [](const ex& e) { return is_exactly_a<function>(e); };
+    if (subexpressions(found.value, is_call).size() <= most_plain_calls ||
+        has_symmetric_poles(form))
+        return found;
+    const logarithms other = unless_given_up([&] {
+        const effort_limit limit(second_opinion_effort);
+        return integrate_by_decision(work, form);
+    });
+    return other.is_solved() && !has_imaginary_unit(other.value) &&
+                   4 * size_of(other.value) < 3 * size_of(found.value)
+               ? other
+               : found;
 }
 
 } // namespace risch::radicals

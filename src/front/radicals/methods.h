@@ -33,7 +33,7 @@ struct substitution {
 /// a factor that jumps at its zero. The integral is made to vanish there, so that it is continuous.
 [[nodiscard]] std::optional<integration> integrate_across_jump(const problem& task);
 
-/// For f with sqrt(L^2) inside a sum or a function, for a real linear L: by cases, as abs(L).
+/// For f with a root of L^2 inside a sum or a function, for a real linear L: by cases, as abs(L).
 [[nodiscard]] std::optional<integration> integrate_as_absolute_value(const problem& task);
 
 /// For f = a*h, where a is algebraic in one of the charts and h'/h is rational there: for each

@@ -11,6 +11,9 @@ using namespace GiNaC;
 
 namespace {
 
+/// Past this size an integral is shorter as a sum than as a product.
+constexpr long largest_factored = 60;
+
 /// The integral of the problem g, times a locally constant factor.
 std::optional<integration> integrate_multiple(const problem& g, const ex& constant) {
     integration found = find_integral(g);
@@ -32,6 +35,20 @@ std::optional<element> multiple_root(const element& a, variable u) {
         return std::nullopt;
     const polynomial line(elements{p[n - 1] / (n * p[n]), 1});
     return line.pow(n) * p[n] == p ? std::optional(-line[0]) : std::nullopt;
+}
+
+/// The linear function with real coefficients whose square is e.
+std::optional<ex> real_line_of(const ex& e, const ex& x) {
+    if (!e.info(info_flags::rational_polynomial) || e.degree(x) != 2)
+        return std::nullopt;
+    if (is_whole_power(e))
+        return e.op(0);
+    const ex p = e.expand();
+    const ex lead = p.coeff(x, 2);
+    if (!is_exactly_a<numeric>(lead) || !lead.info(info_flags::positive))
+        return std::nullopt;
+    const ex line = sqrt(lead) * (x + p.coeff(x, 1) / (2 * lead));
+    return (line * line - p).expand().is_zero() ? std::optional(line.expand()) : std::nullopt;
 }
 
 /// The value of e at the point, if it is real for all values of the parameters; else 0.
@@ -72,18 +89,16 @@ std::optional<integration> integrate_perfect_power(const problem& task,
 
 std::optional<integration> integrate_as_absolute_value(const problem& task) {
     const auto is_root_of_square = [&](const ex& e) {
-        return is_radical(e) && ex_to<numeric>(e.op(1)).denom() == 2 && is_whole_power(e.op(0)) &&
-               e.op(0).op(1).is_equal(2) && linear_slope(e.op(0).op(0), task.x) &&
-               e.op(0).op(0).info(info_flags::rational_polynomial);
+        return is_radical(e) && real_line_of(e.op(0), task.x).has_value();
     };
     const ex others = split_factors(task.f, is_root_of_square).rest;
     const exvector roots = subexpressions(others, is_root_of_square);
     if (roots.empty())
         return std::nullopt;
     const ex square = roots[0].op(0);
-    const ex line = square.op(0);
-    integration found = find_integral(
-        task.lead_to(replace_root(task.f, {square, 2}, csgn(line) * line, {}), task.x));
+    const ex line = real_line_of(square, task.x).value();
+    const ex g = replace_root(task.f, {square, 2}, csgn(line) * line, {});
+    integration found = find_integral(task.lead_to(g, task.x));
     if (!found.is_solved())
         return std::nullopt;
     found.value =
@@ -109,7 +124,7 @@ std::optional<integration> integrate_across_jump(const problem& task) {
             return std::nullopt;
         const ex rise = found.value - real_value(found.value, x, to_expression(*point));
         found.value = scaled(field.show(multiple->constant), rise);
-        if (is_rational_in(rise, x))
+        if (is_rational_in(rise, x) && size_of(rise) <= largest_factored)
             found.value =
                 smaller(field.show(multiple->constant * field.convert(rise)), found.value);
         return found;

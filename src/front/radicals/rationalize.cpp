@@ -196,7 +196,7 @@ std::vector<chart> nested_charts(const problem& task) {
                                {principal_power(change.root.base, numeric(1, change.root.index)),
                                 change.root_image}};
             charts.push_back({change.u, change.value, images, w, task.x, change.x_power,
-                              is_rational ? 0 : change.period, 0, false, false});
+                              is_rational ? 0 : change.period, 0, false, euler});
         }
     return charts;
 }

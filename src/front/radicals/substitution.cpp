@@ -47,6 +47,8 @@ std::optional<integration> integrate_substituted(const problem& task, const subs
         return std::nullopt;
     found.value = tidy_antiderivative(written_back(found.value, change, task.x), task.x);
     found.remainder = written_back(found.remainder / slope, change, task.x);
+    if (const std::string name = to_text(change.t); found.reason.find(name) != std::string::npos)
+        found.reason += ", where " + name + " = " + to_text(change.back.at(change.t));
     return found;
 }
 

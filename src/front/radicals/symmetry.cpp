@@ -67,12 +67,15 @@ bool has_symmetric_poles(const differential& form) {
 }
 
 logarithms integrate_by_symmetry(workspace& work, const differential& form) {
-    const symmetry turn = symmetry_of(form.curve);
+    symmetry turn = symmetry_of(form.curve);
     if (turn.order < 2)
         return {};
+    // Each step adds poles, and after the smallest one a pull-back may do without more.
+    if (form.curve.genus() > 0 && !has_symmetric_poles(form))
+        turn.order = factor_integer(turn.order)[0].base.to_long();
     logarithms total{status::solved, 0};
     for (const differential& part : quotient_parts(work.field, form, turn)) {
-        const logarithms found = integrate_differential(work, part);
+        logarithms found = integrate_differential(work, part);
         if (found.status == status::impossible)
             return found;
         total = {found.is_solved() ? total.status : found.status, total.value + found.value};
