@@ -74,14 +74,14 @@ private:
     ex rule(size_t k) {
         while (rules_.size() <= k) {
             const auto n = static_cast<unsigned>(rules_.size());
-            const std::string index = "(" + std::to_string(n) + ")";
+            const std::string index = std::to_string(n);
             const ex a = with_members(prepared_integrand(family_.a(n), x_));
             const ex b = family_.b ? with_members(prepared_integrand(family_.b(n), x_)) : 0;
             if (a.is_zero())
-                reject("the coefficient a" + index + " is zero");
+                reject("the coefficient a is zero for n = " + index);
             const auto is_later = [&](const ex& e) { return is_declared_member(e) && e.op(0) > n; };
             if (any_subexpression(a, is_later) || any_subexpression(b, is_later))
-                reject("the coefficient a" + index + " or b" + index + " holds a later member");
+                reject("a coefficient a or b holds a later member for n = " + index);
             rules_.push_back(a * declared_member(n + 1, x_) + b);
         }
         return rules_[k];

@@ -1,6 +1,7 @@
 #include "front/highest_derivative.h"
 
 #include "front/dispatch.h"
+#include "front/raised_index.h"
 #include "functions/derivative.h"
 #include "functions/family_member.h"
 #include "functions/kind.h"
@@ -182,8 +183,9 @@ attempt integrate_stepping_up(const problem& task) {
         shifted[call] = repeated_integral(call.op(0), call.op(1), call.op(2) + shift);
     attempt found =
         order_reduction({replace(task.f, shifted), task.x, task.allowed, task.depth}).run();
-    if (found)
-        found->value = replace(found->value, {{shift, 0}});
+    if (!found)
+        return integrate_with_raised_indices(task, degree_bound(task.f));
+    found->value = replace(found->value, {{shift, 0}});
     return found;
 }
 

@@ -11,7 +11,8 @@ namespace risch {
 /// With an elementary G, in the members that the field of f has.
 [[nodiscard]] attempt integrate_highest_derivative(const problem& task);
 
-/// With any G. It may also step up a family: to Li(n+1,u), repeated_integral(f,x,n+1) or lgamma(u).
+/// With any G. It may also step up a family: to Li(n+1,u), repeated_integral(f,x,n+1), lgamma(u),
+/// or the next index of a function of the user's.
 [[nodiscard]] attempt integrate_stepping_up(const problem& task);
 
 } // namespace risch

@@ -70,11 +70,18 @@ elements fractions_for(const elements& data, const differential_field& field, lo
         return degree + total_degree(bottom, chosen);
     };
     elements list{bottom.inverse()};
-    const std::vector<variable> near = nearby_members(variables_of(data), top);
-    multiply_by_monomials(list, near, degree_in(near) + std::min(slack, 1L), variables);
-    variable_set lower = variables_of(data) | top.dependencies();
+    variable_set lower =
+        (variables_of(data) | top.dependencies()) & field.whole->generator_variables();
     lower.set(0);
-    for (const variable t : members(lower & field.whole->generator_variables() & ~top.variables()))
+    for (differential_field level = field; level.height > 0; level = level.below()) {
+        const std::shared_ptr<family>& group = level.top().members;
+        if (!group || (group.get() != &top && (group->is_chain() || !level.top().occurs_in(lower))))
+            continue;
+        const std::vector<variable> near = nearby_members(variables_of(data), *group);
+        multiply_by_monomials(list, near, degree_in(near) + std::min(slack, 1L), variables);
+        lower &= ~group->variables();
+    }
+    for (const variable t : members(lower))
         multiply_by_monomials(list, {t},
                               variables.is_algebraic(t)
                                   ? variables.minimal(t).degree() - 1

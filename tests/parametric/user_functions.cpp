@@ -125,10 +125,17 @@ BOOST_AUTO_TEST_CASE(recursive_rules_give_integrals_but_no_proofs) {
     check_exactly(pow(airy(x()), 2));
     check_exactly(x() * airy(x()) / airy_prime(x()));
     check_exactly(D(x() * bessel(n, x()) * bessel(n + 1, x())).expand());
+    check_exactly(airy(x()) * airy(2 * x()) * x());
     check_exactly(x() * hermite(n - 1, x()) * 2 * n + hermite(n, x()));
     check_exactly(pow(x(), 3) * growth(x()));
     for (const ex& f : exvector{airy(x()), bessel(n, x()), hermite(n, x()) / x(), growth(x())})
         check_status(f, status::undecided);
+}
+
+BOOST_AUTO_TEST_CASE(an_index_may_be_raised) {
+    const ex f = x() * hermite(parse("n"), x());
+    const risch::integral_result result = risch::integrate(f, x());
+    BOOST_CHECK_MESSAGE((D(result.value) - f).normal().is_zero(), result.answer);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
