@@ -298,6 +298,12 @@ slot tape::compile_slope(const ex& e) {
     }
     if (is_exactly_a<power>(e)) {
         const slot base = value(e.op(0));
+        // The base may vanish on a whole interval, so nothing is divided by it needlessly.
+        if (is_small_integer(e.op(1))) {
+            const slot lower =
+                emit(operation::whole_power, base, 0, ex_to<numeric>(e.op(1)).to_long() - 1);
+            return product(product(value(e.op(1)), slope(e.op(0))), lower);
+        }
         if (const slot rate = slope(e.op(0)); rate != zero)
             result = product(product(value(e.op(1)), rate), reciprocal(base));
         if (const slot rate = slope(e.op(1)); rate != zero)

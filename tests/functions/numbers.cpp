@@ -72,6 +72,7 @@ BOOST_AUTO_TEST_CASE(right_answers_agree) {
         {"exp(exp(x+20))*exp(x+20)", "exp(exp(x+20))"},
         {"sin(x)^2+cos(x)^2-1", "0"},
         {"Li(n,x)/x", "Li(n+1,x)"},
+        {"(log(1/x)+log(x))^2", "x*(log(1/x)+log(x))^2"},
         {"x", "(x+10^900)^2/2-10^900*x"},
         {"asin(exp(3*x))", "asin(exp(3*x))*log(1-exp(2*I*asin(exp(3*x))))/3-I*asin(exp(3*x))^2/"
                            "6-I*Li2(exp(2*I*asin(exp(3*x))))/6"},

@@ -35,6 +35,15 @@ std::complex<double> quadrature(const ex& f, double centre, double radius) {
     return radius * total;
 }
 
+void check_against_quadrature(const ex& f) {
+    const risch::integral_result result = risch::integrate(f, parse("x"));
+    BOOST_REQUIRE_MESSAGE(result.status == risch::status::solved, result.reason);
+    const std::complex<double> expected = quadrature(f, 0.25, 1.0 / 64);
+    const std::complex<double> found =
+        value_at(result.value, numeric(17, 64)) - value_at(result.value, numeric(15, 64));
+    BOOST_CHECK_SMALL(std::abs(found - expected), 1e-13 + 1e-9 * std::abs(expected));
+}
+
 class random_integrands {
 public:
     explicit random_integrands(unsigned seed) : random_(seed) {}
@@ -92,12 +101,15 @@ BOOST_AUTO_TEST_CASE(hyperlogarithmic_integrals_match_quadrature) {
     for (unsigned seed = 0; seed < 30; ++seed) {
         const ex f = random_integrands(seed).next(1 + static_cast<int>(seed % 5));
         BOOST_TEST_CONTEXT("seed " << seed << ": " << f) {
-            const risch::integral_result result = risch::integrate(f, parse("x"));
-            BOOST_REQUIRE_MESSAGE(result.status == risch::status::solved, result.reason);
-            const std::complex<double> expected = quadrature(f, 0.25, 1.0 / 64);
-            const std::complex<double> found =
-                value_at(result.value, numeric(17, 64)) - value_at(result.value, numeric(15, 64));
-            BOOST_CHECK_SMALL(std::abs(found - expected), 1e-13 + 1e-9 * std::abs(expected));
+            check_against_quadrature(f);
         }
     }
+}
+
+BOOST_AUTO_TEST_CASE(answers_have_values_for_negative_and_complex_arguments) {
+    for (const char* text :
+         {"Li(3,x/(x-1))*log(x)/(x+2)", "H({1,-1,1},x-1)/(x+1)", "x*log(sin(x))*log(2+2*cos(x))"})
+        BOOST_TEST_CONTEXT(text) {
+            check_against_quadrature(parse(text));
+        }
 }

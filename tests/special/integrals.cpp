@@ -102,9 +102,9 @@ BOOST_AUTO_TEST_CASE(classical_polylogarithms) {
                    {"x/(exp(x)-1)", "x*log(1-exp(-x))-Li2(exp(-x))"},
                    {"log(1-x)^2/x", "log(x)*log(1-x)^2+2*log(1-x)*Li2(1-x)-2*Li(3,1-x)"}});
     check_solved({"x^2/cos(x)", "x/(2+sinh(x))", "log(cos(x))", "acos(x)^2/x", "Li2(x)/(2+x)",
-                  "log(x)/(x^3+x+3)", "x*acosh(x)/(2+3*x^2)", "log(x)*log(x+1)/(x+2)",
-                  "x*sqrt(tanh(x))", "log(1+x)/(x*sqrt(1-x^2))", "log(x+3)/sqrt(x^2+x+1)",
-                  "log(x)/((x+1)*sqrt(3-x^2))", "log(x)/sqrt(1-x^2)"});
+                  "x*Li(3,x/(1+x))", "log(x)/(x^3+x+3)", "x*acosh(x)/(2+3*x^2)",
+                  "log(x)*log(x+1)/(x+2)", "x*sqrt(tanh(x))", "log(1+x)/(x*sqrt(1-x^2))",
+                  "log(x+3)/sqrt(x^2+x+1)", "log(x)/((x+1)*sqrt(3-x^2))", "log(x)/sqrt(1-x^2)"});
 }
 
 BOOST_AUTO_TEST_CASE(hyperlogarithms) {

@@ -5,6 +5,7 @@
 #include "integrate/special/shuffle.h"
 #include "present/compact.h"
 #include "support/budget.h"
+#include "support/expression.h"
 
 namespace risch {
 
@@ -24,7 +25,8 @@ bool is_classical(const elements& word) {
 
 class word_integrator {
 public:
-    word_integrator(const polylog_integrand& integrand, term_sum& answer)
+    word_integrator(const polylog_integrand& integrand, const real_samples& samples,
+                    term_sum& answer)
         : integrand_(integrand), line_(*integrand.line), answer_(answer), y_(line_.t()) {
         long highest = 0;
         for (const polylog_function& f : integrand.functions) {
@@ -37,9 +39,14 @@ public:
         const auto ends_in_zero = [](const polylog_function& f) {
             return f.argument && f.letters.back().is_zero();
         };
-        if (line_.ratio(y_, line_.t()) &&
-            std::none_of(integrand.functions.begin(), integrand.functions.end(), ends_in_zero))
+        const bool may_scale =
+            std::none_of(integrand.functions.begin(), integrand.functions.end(), ends_in_zero);
+        if (may_scale && line_.ratio(y_, line_.t()))
             y_ = line_.t();
+        // GiNaC has values of G only for a positive argument.
+        is_rescaled_ = has_imaginary_unit(compact(y_));
+        if (may_scale && !is_rescaled_ && samples.prefer_negated(compact(y_)))
+            y_ = -y_;
         y_written_ = compact(y_);
         for (const polylog_function& f : integrand.functions)
             words_.push_back(words_of(f));
@@ -66,7 +73,7 @@ public:
             if (are_classical)
                 add_in_lyndon_words(coefficient, factor, word);
             else
-                answer_.add(coefficient, factor * value_of(word));
+                add_word(coefficient, factor, word);
         }
     }
 
@@ -121,6 +128,20 @@ private:
         }
     }
 
+    /// Before a word is rescaled, its last zeros come out as logarithms.
+    void add_word(const element& coefficient, const ex& factor, const elements& word) {
+        if (!is_rescaled_ || !word.back().is_zero() || word.size() == 1) {
+            answer_.add(coefficient, factor * value_of(word));
+            return;
+        }
+        const elements start(word.begin(), word.end() - 1);
+        word_sum product = shuffle({{start, 1}}, {{elements{0}, 1}});
+        const element share = coefficient / product.extract(word).mapped();
+        add_word(share, factor * log(y_written_), start);
+        for (const auto& [other, count] : product)
+            add_word(-share * count, factor, other);
+    }
+
     void add_in_lyndon_words(const element& coefficient, const ex& factor, const elements& word) {
         word_sum product{{{}, 1}};
         ex value = factor;
@@ -154,8 +175,8 @@ private:
         GiNaC::exvector letters;
         letters.reserve(word.size());
         for (const element& a : word)
-            letters.push_back(compact(a));
-        return hyperlogarithm(letters, y_written_);
+            letters.push_back(compact(is_rescaled_ ? a / y_ : a));
+        return hyperlogarithm(letters, is_rescaled_ ? 1 : y_written_);
     }
 
     const polylog_integrand& integrand_;
@@ -163,6 +184,7 @@ private:
     term_sum& answer_;
     element y_;
     ex y_written_;
+    bool is_rescaled_ = false; ///< G(word, y) is written as G(word/y, 1)
     std::vector<std::optional<word_sum>> words_;
     std::map<std::pair<long, function_powers>, word_sum> pending_;
 };
@@ -170,9 +192,9 @@ private:
 } // namespace
 
 void add_hyperlogarithms(const function_form& simple, const polylog_integrand& integrand,
-                         term_sum& answer) {
+                         const real_samples& samples, term_sum& answer) {
     if (!simple.empty())
-        word_integrator(integrand, answer).integrate(simple);
+        word_integrator(integrand, samples, answer).integrate(simple);
 }
 
 } // namespace risch

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "front/special/polylog_integrand.h"
+#include "front/special/real_samples.h"
 #include "front/special/term_sum.h"
 
 namespace risch {
@@ -11,6 +12,6 @@ namespace risch {
 ///     integral of m G(w,y) dy/(y-a) = m G(aw,y) - integral of G(aw,y) dm.
 /// Panzer, Algorithms for the symbolic integration of hyperlogarithms.
 void add_hyperlogarithms(const function_form& simple, const polylog_integrand& integrand,
-                         term_sum& answer);
+                         const real_samples& samples, term_sum& answer);
 
 } // namespace risch

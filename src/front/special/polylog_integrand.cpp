@@ -4,6 +4,7 @@
 #include "functions/derivative.h"
 #include "functions/kind.h"
 #include "functions/polylog_word.h"
+#include "present/simplify.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
@@ -16,10 +17,14 @@ namespace {
 
 constexpr size_t most_functions = 200;
 
-/// The call as a logarithm or a dilogarithm, if it is one in disguise.
+/// The call as a logarithm or a dilogarithm if it is one in disguise; log(1-x/(1+x)) as
+/// log(1/(1+x)).
 ex plainest_form(const ex& call) {
     if (kind_of(call) == kind::Li && call.op(0).is_equal(2))
         return Li2(call.op(1));
+    if (kind_of(call) == kind::log && is_exactly_a<add>(call.op(0)) &&
+        call.op(0).info(info_flags::rational_function) && !call.op(0).info(info_flags::polynomial))
+        return log(smaller(call.op(0), call.op(0).normal()));
     const auto word = word_of(call);
     if (!word || word->letters.size() != 1)
         return call;

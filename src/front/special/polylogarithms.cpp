@@ -57,7 +57,7 @@ public:
             else if (const element left = integrate_classically(m, simple); !left.is_zero())
                 beyond_classical_[m] += left;
         }
-        add_hyperlogarithms(beyond_classical_, integrand_, answer_);
+        add_hyperlogarithms(beyond_classical_, integrand_, samples_, answer_);
         return answer_.total() + logarithms;
     }
 

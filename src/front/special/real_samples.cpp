@@ -89,8 +89,12 @@ bool real_samples::prefer_reciprocal(const ex& z) const {
     return lie_above(real_values(z, true), noise, 1);
 }
 
+bool real_samples::prefer_negated(const ex& z) const {
+    return lie_above(real_values(-z, false), -HUGE_VAL, 0);
+}
+
 ex real_samples::logarithm(const ex& z) const {
-    return log(lie_above(real_values(-z, false), -HUGE_VAL, 0) ? -z : z);
+    return log(prefer_negated(z) ? -z : z);
 }
 
 } // namespace risch

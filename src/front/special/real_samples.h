@@ -17,6 +17,8 @@ public:
 
     /// Whether the polylogarithms of z meet their cut, and those of 1/z do not.
     [[nodiscard]] bool prefer_reciprocal(const GiNaC::ex& z) const;
+    /// Whether z is negative, or crosses the negative axis and not the positive one.
+    [[nodiscard]] bool prefer_negated(const GiNaC::ex& z) const;
     /// log(z), or log(-z) if only that keeps off the cut.
     [[nodiscard]] GiNaC::ex logarithm(const GiNaC::ex& z) const;
 
