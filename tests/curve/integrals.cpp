@@ -87,6 +87,11 @@ BOOST_AUTO_TEST_CASE(radicals_of_positive_genus) {
                      "x/sqrt(x^4+4*x^3-6*x^2+4*x+1)"});
 }
 
+BOOST_AUTO_TEST_CASE(logarithms_that_share_a_zero_stay_apart) {
+    check_integrals({"diff(log(sqrt(x^3+x+1)-1-2*x)+41*log(sqrt(x^3+x+1)-1-x),x)",
+                     "diff(log(sqrt(x+sqrt(x^3+1))-1-x)/29+log(sqrt(x+sqrt(x^3+1))-1),x)"});
+}
+
 BOOST_AUTO_TEST_CASE(nested_radicals_and_other_curves) {
     check_integrals({"sqrt(1+sqrt(x+2))/x", "sqrt(x^2+sqrt(x^4+4))/sqrt(x^4+4)",
                      "1/(x+sqrt(1+sqrt(x)))", "root_of(y^3+y-x,y,1)", "root_of(y^3+y-x,y,1)/x"});

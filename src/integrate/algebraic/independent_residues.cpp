@@ -4,6 +4,8 @@
 #include "integrate/algebraic/residues.h"
 #include "support/budget.h"
 
+#include <set>
+
 namespace risch {
 namespace {
 
@@ -11,6 +13,7 @@ using verdict = matched_residues::verdict;
 
 constexpr long most_splitting_degree = 32;
 constexpr long most_multiplicity = 500;
+constexpr long least_split_multiplicity = 3;
 
 /// A residue in the splitting field, and where it is taken.
 struct split_residue {
@@ -47,6 +50,7 @@ std::vector<split_residue> split_residues(const residue_table& table, const towe
 struct residue_direction {
     element scale;
     std::vector<long> multiplicities;
+    bool is_guess = false; ///< split off from a direction, so that its failure proves nothing
 };
 
 std::vector<residue_direction> rational_directions(const std::vector<split_residue>& residues) {
@@ -95,6 +99,37 @@ shifted_divisor effective_divisor(const std::vector<split_residue>& residues,
     return result;
 }
 
+/// The nearest whole multiples of step, in units of it.
+std::vector<long> rounded(const std::vector<long>& multiplicities, long step) {
+    std::vector<long> result;
+    result.reserve(multiplicities.size());
+    for (const long m : multiplicities)
+        result.push_back((2 * m + (m < 0 ? -step : step)) / (2 * step));
+    return result;
+}
+
+/// Takes from the direction a multiple of a smaller divisor that is likely to have finite order.
+/// Logarithms that share a zero would otherwise merge into one of high powers.
+std::optional<residue_direction> split_off(residue_direction& direction,
+                                           const std::vector<split_residue>& residues,
+                                           const form_on_curve& form) {
+    std::set<long> steps;
+    for (const long m : direction.multiplicities)
+        if (std::abs(m) >= least_split_multiplicity)
+            steps.insert(std::abs(m));
+    for (const long step : steps) {
+        const std::vector<long> part = rounded(direction.multiplicities, step);
+        if (!likely_multiples(form.model, effective_divisor(residues, part).d,
+                              2 * static_cast<long>(form.model.size()), form.base.variables())
+                 .ends_at_order)
+            continue;
+        for (size_t i = 0; i < part.size(); ++i)
+            direction.multiplicities[i] -= step * part[i];
+        return residue_direction{direction.scale * step, part, true};
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 matched_residues match_independent_residues(const form_on_curve& form) {
@@ -102,11 +137,21 @@ matched_residues match_independent_residues(const form_on_curve& form) {
     matched_residues result{{}, dot(form.coordinates, form.members), verdict::all};
     const residue_table table(form);
     const std::vector<split_residue> residues = split_residues(table, whole);
-    for (const residue_direction& direction : rational_directions(residues)) {
+    std::vector<residue_direction> directions;
+    // A part comes before what it leaves, which then has finite order exactly if the whole has.
+    for (residue_direction& direction : rational_directions(residues)) {
+        while (auto part = split_off(direction, residues, form))
+            directions.push_back(std::move(*part));
+        directions.push_back(std::move(direction));
+    }
+    for (const residue_direction& direction : directions) {
         const shifted_divisor shifted = effective_divisor(residues, direction.multiplicities);
+        if (shifted.d.empty() && shifted.fibres.degree() == 0)
+            continue;
         const torsion_verdict torsion = decide_torsion(form.model, shifted.d, whole.variables());
         if (!torsion.function) {
-            const bool is_proof = torsion.is_decided && form.base.height == 1;
+            const bool is_proof =
+                torsion.is_decided && !direction.is_guess && form.base.height == 1;
             return {{},
                     dot(form.coordinates, form.members),
                     is_proof ? verdict::impossible : verdict::open};
