@@ -1,6 +1,7 @@
 #include "constants/algebraic_constants.h"
 
 #include "kernel/factor.h"
+#include "kernel/stride.h"
 #include "numeric/evaluate.h"
 #include "support/budget.h"
 #include "support/expression.h"
@@ -17,10 +18,6 @@ using GiNaC::numeric;
 namespace {
 
 constexpr long most_extension_degree = 512;
-
-bool is_binomial(const polynomial& p) {
-    return p == binomial(p.degree(), -p[0]);
-}
 
 ex expression_at(const polynomial& p, const ex& point) {
     ex value = 0;

@@ -4,6 +4,7 @@
 #include "functions/kind.h"
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
+#include "kernel/stride.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 
@@ -189,7 +190,7 @@ transcendental_constants::exponents_of(const element& a) const {
         }
         const variable v = members(base.variables()).back();
         const polynomial& minimal = variables_.minimal(v);
-        if (base != variables_.get(v) || !(minimal == binomial(minimal.degree(), -minimal[0])))
+        if (base != variables_.get(v) || !is_binomial(minimal))
             return std::nullopt;
         const auto inner = exponents_of(minimal[0]);
         if (!inner)

@@ -1,6 +1,7 @@
 #include "curve/hermite.h"
 
 #include "kernel/factor.h"
+#include "kernel/monomials.h"
 
 #include <climits>
 
@@ -144,12 +145,8 @@ polynomial value_modulo(const element& a, const polynomial& m, variable t) {
     return ((parts.numerator % m) * inverse_modulo(parts.denominator % m, m).value()) % m;
 }
 
-long degree_in(const element& a, variable x) {
-    return a.is_zero() ? LONG_MIN / 2 : a.degree(x) - a.denominator().degree(x);
-}
-
 element coefficient_at_infinity(const element& a, variable x, long degree) {
-    if (degree_in(a, x) < degree)
+    if (degree_at_infinity(a, x) < degree)
         return 0;
     return polynomial(a.numerator(), x).leading() / polynomial(a.denominator(), x).leading();
 }

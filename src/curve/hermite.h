@@ -36,9 +36,6 @@ struct curve_reduction {
 /// The value modulo m of a function of t that has no pole at its roots.
 [[nodiscard]] polynomial value_modulo(const element& a, const polynomial& m, variable t);
 
-/// The degree of a function of x; very low for zero.
-[[nodiscard]] long degree_in(const element& a, variable x);
-
 /// The coefficient of x^degree in the expansion at infinity of a, whose degree is no higher.
 [[nodiscard]] element coefficient_at_infinity(const element& a, variable x, long degree);
 

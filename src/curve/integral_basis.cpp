@@ -1,6 +1,7 @@
 #include "curve/integral_basis.h"
 
 #include "kernel/factor.h"
+#include "kernel/monomials.h"
 #include "support/budget.h"
 
 #include <climits>
@@ -94,7 +95,8 @@ field_basis first_order(const power_basis& powers, bool at_infinity) {
         std::map<element, long> exponents;
         for (long j = 0; j < n; ++j)
             for (const element& entry : known.coordinates(minimal[j])) {
-                std::vector<factor_power<element>> poles{{base.t().inverse(), degree_in(entry, t)}};
+                std::vector<factor_power<element>> poles{
+                    {base.t().inverse(), degree_at_infinity(entry, t)}};
                 if (!at_infinity)
                     poles = factor(entry.denominator()).factors;
                 for (const auto& [place, order] : poles)
@@ -139,7 +141,7 @@ std::vector<long> reduce_at_infinity(elements& members, const field_basis& local
         for (size_t i = 0; i < members.size(); ++i) {
             const elements parts = local.coordinates(members[i]);
             for (const element& part : parts)
-                degrees[i] = std::max(degrees[i], degree_in(part, t));
+                degrees[i] = std::max(degrees[i], degree_at_infinity(part, t));
             for (const element& part : parts)
                 leading[i].push_back(coefficient_at_infinity(part, t, degrees[i]));
         }

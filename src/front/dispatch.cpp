@@ -8,6 +8,7 @@
 #include "functions/kind.h"
 #include "numeric/check.h"
 #include "numeric/evaluate.h"
+#include "present/simplify.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
@@ -163,21 +164,12 @@ integration run_methods(const problem& task, bool may_split) {
     return methods.outcome();
 }
 
-/// constant * value, multiplied out if the constant then cancels.
-ex scaled(const ex& value, const ex& constant) {
-    const ex product = constant * value;
-    if (GiNaC::is_a<GiNaC::numeric>(constant) || !GiNaC::is_a<GiNaC::add>(value))
-        return product;
-    const ex opened = map_operands(value, [&](const ex& term) { return constant * term; });
-    return size_of(opened) <= size_of(product) ? opened : product;
-}
-
 integration integrate_multiple(const problem& task, bool may_split) {
     if (!task.f.has(task.x))
         return {status::solved, task.f * task.x, 0, "the integrand is constant"};
     const auto [constant, moving] = split_constant_factor(task.f, task.x);
     integration found = run_methods({moving, task.x, task.allowed, task.depth}, may_split);
-    found.value = scaled(found.value, constant);
+    found.value = scaled(constant, found.value);
     found.remainder *= constant;
     // A factor that is not real moves the region where the integrand is, and the check with it.
     if (task.depth == 0 &&

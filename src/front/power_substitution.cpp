@@ -1,5 +1,6 @@
 #include "front/dispatch.h"
 #include "front/methods.h"
+#include "support/arithmetic.h"
 #include "support/expression.h"
 
 namespace risch {
@@ -87,16 +88,14 @@ std::optional<ex> common_step(const GiNaC::exset& found) {
     const ex unit = is_a<numeric>(exponents[0])    ? 1
                     : has_minus_sign(exponents[0]) ? -exponents[0]
                                                    : exponents[0];
-    numeric top = 0;
-    numeric bottom = 1;
+    numeric measure = 0;
     for (const ex& exponent : exponents) {
         const ex ratio = ratio_of(exponent, unit);
         if (!is_a<numeric>(ratio) || !ratio.info(GiNaC::info_flags::rational))
             return std::nullopt;
-        top = gcd(top, GiNaC::ex_to<numeric>(ratio).numer());
-        bottom = lcm(bottom, GiNaC::ex_to<numeric>(ratio).denom());
+        measure = common_measure(measure, GiNaC::ex_to<numeric>(ratio));
     }
-    return unit * top / bottom;
+    return unit * measure;
 }
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "front/methods.h"
 #include "functions/classes.h"
 #include "functions/kind.h"
+#include "support/arithmetic.h"
 #include "support/expression.h"
 
 namespace risch {
@@ -54,8 +55,7 @@ std::optional<wave_form> find_wave_form(const ex& f, const ex& x) {
     const ex first_slope = linear_slope(calls[0].op(0), x).value();
     std::vector<numeric> ratios;
     size_t slowest = 0;
-    numeric top = 0;
-    numeric bottom = 1;
+    numeric measure = 0;
     for (const ex& call : calls) {
         const ex ratio = linear_slope(call.op(0), x).value() / first_slope;
         if (!GiNaC::is_a<numeric>(ratio) || !ratio.info(GiNaC::info_flags::rational) ||
@@ -66,10 +66,9 @@ std::optional<wave_form> find_wave_form(const ex& f, const ex& x) {
             (abs(ratios.back()) == abs(ratios[slowest]) && divides(call, f) &&
              !divides(calls[slowest], f)))
             slowest = ratios.size() - 1;
-        top = gcd(top, ratios.back().numer());
-        bottom = lcm(bottom, ratios.back().denom());
+        measure = common_measure(measure, ratios.back());
     }
-    const numeric step = top / bottom * ratios[slowest].csgn();
+    const numeric step = measure * ratios[slowest].csgn();
     wave_form form;
     form.theta = {calls[slowest].op(0) * (step / ratios[slowest]), is_hyperbolic(calls[0])};
     GiNaC::exmap expansions;

@@ -1,6 +1,7 @@
 #include "integrate/algebraic.h"
 
 #include "integrate/algebraic/steps.h"
+#include "kernel/stride.h"
 #include "ode/combinations.h"
 #include "ode/power_basis.h"
 #include "support/budget.h"
@@ -10,10 +11,6 @@ namespace {
 
 /// What a component may spend before the others have had their turn.
 constexpr std::uint64_t first_turn_effort = 20 * effort_millisecond;
-
-bool is_binomial(const polynomial& p) {
-    return p == polynomial::monomial(1, p.degree()) + p[0];
-}
 
 /// The generators of the curve on which f depends, from the lowest upward.
 std::vector<variable> curve_generators(const elements& f, const differential_field& field) {

@@ -4,6 +4,7 @@
 #include "kernel/packed_fraction.h"
 #include "kernel/ring.h"
 #include "support/budget.h"
+#include <climits>
 
 namespace risch {
 namespace {
@@ -83,6 +84,10 @@ element monomial(const monomial_term& term, const std::vector<variable>& chosen,
     for (size_t j = 0; j < chosen.size(); ++j)
         product *= owner.get(chosen[j]).pow(term.exponents[j]);
     return product;
+}
+
+long degree_at_infinity(const element& a, variable v) {
+    return a.is_zero() ? -LONG_MAX / 4 : a.degree(v) - a.denominator().degree(v);
 }
 
 element substitute(const element& a, variable v, const element& value) {

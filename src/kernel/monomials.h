@@ -8,4 +8,7 @@ namespace risch {
 [[nodiscard]] element monomial(const monomial_term& term, const std::vector<variable>& chosen,
                                const ring& owner);
 
+/// The degree in v of the numerator less that of the denominator; very low for zero.
+[[nodiscard]] long degree_at_infinity(const element& a, variable v);
+
 } // namespace risch

@@ -24,4 +24,23 @@ element deflated(const element& a, variable t, long step) {
     return step == 1 ? a : shrink(a.numerator()) / shrink(a.denominator());
 }
 
+long stride(const polynomial& p) {
+    long common = 0;
+    for (long k = 1; k <= p.degree(); ++k)
+        if (!p[k].is_zero())
+            common = std::gcd(common, k);
+    return common;
+}
+
+polynomial deflated(const polynomial& p, long step, long offset) {
+    elements kept;
+    for (long k = offset; k <= p.degree(); k += step)
+        kept.push_back(p[k]);
+    return polynomial(std::move(kept));
+}
+
+bool is_binomial(const polynomial& p) {
+    return p.leading().is_one() && stride(p) == p.degree();
+}
+
 } // namespace risch

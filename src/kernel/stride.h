@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/element.h"
+#include "kernel/polynomial.h"
 
 namespace risch {
 
@@ -9,5 +9,15 @@ namespace risch {
 
 /// a with t for t^step, where step divides the stride.
 [[nodiscard]] element deflated(const element& a, variable t, long step);
+
+/// The largest k with p a polynomial in the k-th power of its variable; 0 for a constant.
+[[nodiscard]] long stride(const polynomial& p);
+
+/// The terms of p of degree offset modulo step, divided by that power and written in the step-th
+/// power.
+[[nodiscard]] polynomial deflated(const polynomial& p, long step, long offset = 0);
+
+/// Whether p is X^n - c.
+[[nodiscard]] bool is_binomial(const polynomial& p);
 
 } // namespace risch

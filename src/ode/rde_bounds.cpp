@@ -1,6 +1,7 @@
 #include "ode/rde_bounds.h"
 
 #include "kernel/factor.h"
+#include "kernel/monomials.h"
 #include "ode/logarithmic_derivative.h"
 #include "ode/resonance.h"
 #include "support/budget.h"
@@ -12,10 +13,6 @@ namespace risch {
 namespace {
 
 constexpr long far = LONG_MAX / 4;
-
-long degree_at_infinity(const element& a, variable t) {
-    return a.is_zero() ? -far : a.degree(t) - a.denominator().degree(t);
-}
 
 long order_at_zero(const element& a, variable t) {
     return a.is_zero() ? far : a.low_degree(t) - a.denominator().low_degree(t);

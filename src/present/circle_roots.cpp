@@ -4,6 +4,7 @@
 #include "present/compact.h"
 #include "present/logarithms.h"
 #include "present/powers.h"
+#include "present/simplify.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
@@ -89,11 +90,6 @@ bool is_root(const polynomial& p, const ex& radius, const numeric& half_turns) {
     return std::abs(total) < 1e-11 * size;
 }
 
-ex smaller_form(const ex& e) {
-    const ex expanded = e.expand();
-    return size_of(expanded) < size_of(e) ? expanded : e;
-}
-
 } // namespace
 
 std::optional<ex> sum_over_circle(const polynomial& p, const polynomial& r, const ex& t) {
@@ -134,9 +130,10 @@ std::optional<ex> sum_over_circle(const polynomial& p, const polynomial& r, cons
             found += 1;
             continue;
         }
-        terms.push_back(real * log(smaller_form(t * t - 2 * centre * t + radius * radius)) -
-                        2 * imaginary *
-                            odd_atan(smaller_form((t / radius - cosine(angle)) / sine(angle))));
+        terms.push_back(
+            real * log(expanded_if_smaller(t * t - 2 * centre * t + radius * radius)) -
+            2 * imaginary *
+                odd_atan(expanded_if_smaller((t / radius - cosine(angle)) / sine(angle))));
         found += 2;
     }
     return found == p.degree() ? std::optional(common * GiNaC::add(terms)) : std::nullopt;

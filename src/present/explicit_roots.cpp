@@ -1,24 +1,13 @@
 #include "present/explicit_roots.h"
 
 #include "constants/algebraic_constants.h"
+#include "kernel/stride.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 
 #include <numeric>
 
 namespace risch {
-namespace {
-
-/// The largest n for which p is a polynomial in the n-th power of its variable.
-long inner_power(const polynomial& p) {
-    long n = 0;
-    for (long k = 1; k <= p.degree(); ++k)
-        if (!p[k].is_zero())
-            n = std::gcd(n, k);
-    return n;
-}
-
-} // namespace
 
 complex_element operator*(const complex_element& a, const complex_element& b) {
     return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
@@ -45,7 +34,7 @@ bool looks_negative(const element& c) {
 }
 
 bool is_even(const polynomial& p) {
-    return inner_power(p) % 2 == 0;
+    return stride(p) % 2 == 0;
 }
 
 element explicit_roots::root_of_base(const element& base, long n) {
@@ -130,7 +119,7 @@ bool explicit_roots::add_roots_of_complex(const complex_element& c, long n,
 
 std::optional<std::vector<complex_element>> explicit_roots::of(const polynomial& p) {
     const polynomial monic = p.monic();
-    const long n = inner_power(p);
+    const long n = stride(p);
     std::vector<complex_element> roots;
     bool is_found = false;
     if (p.degree() == n) {

@@ -4,6 +4,7 @@
 #include "functions/kind.h"
 #include "numeric/evaluate.h"
 #include "present/compact.h"
+#include "present/simplify.h"
 #include "support/expression.h"
 
 #include <numeric>
@@ -18,11 +19,6 @@ namespace {
 
 bool is_symbolic_power(const ex& e) {
     return is_a<GiNaC::power>(e) && !is_a<numeric>(e.op(1));
-}
-
-ex smaller_sum(const ex& e) {
-    const ex expanded = e.expand();
-    return size_of(expanded) < size_of(e) ? expanded : e;
 }
 
 /// The number c with a = c*b, if both are sums that differ only so.
@@ -95,8 +91,8 @@ ex merged_product(const ex& product) {
         }
     }
     for (const auto& [base, power] : powers)
-        others.push_back(principal_power(base, smaller_sum(power)));
-    others.emplace_back(exp(exponentials > 1 ? smaller_sum(exponent) : exponent));
+        others.push_back(principal_power(base, expanded_if_smaller(power)));
+    others.emplace_back(exp(exponentials > 1 ? expanded_if_smaller(exponent) : exponent));
     return GiNaC::mul(others);
 }
 

@@ -2,6 +2,7 @@
 
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
+#include "kernel/stride.h"
 #include "present/circle_roots.h"
 #include "present/compact.h"
 #include "present/powers.h"
@@ -72,22 +73,6 @@ std::vector<polynomial> continuous_arguments(polynomial a, polynomial b, const e
         a = parts.s;
         b = parts.t;
     }
-}
-
-/// The largest k with p a polynomial in t^k.
-long stride(const polynomial& p) {
-    long common = 0;
-    for (long k = 1; k <= p.degree(); ++k)
-        if (!p[k].is_zero())
-            common = std::gcd(common, k);
-    return common;
-}
-
-polynomial deflated(const polynomial& p, long step) {
-    elements coefficients;
-    for (long k = 0; k <= p.degree(); k += step)
-        coefficients.push_back(p[k]);
-    return polynomial(std::move(coefficients));
 }
 
 } // namespace

@@ -152,6 +152,16 @@ ex smaller(const ex& given, const ex& other) {
     return size_of(other) < size_of(given) ? other : given;
 }
 
+ex expanded_if_smaller(const ex& e) {
+    return smaller(e, e.expand());
+}
+
+ex scaled(const ex& factor, const ex& e) {
+    if (is_a<GiNaC::numeric>(factor) || !is_a<GiNaC::add>(e))
+        return factor * e;
+    return smaller(map_operands(e, [&](const ex& term) { return factor * term; }), factor * e);
+}
+
 ex simplify(const ex& e, const ex& x) {
     if (e.nops() == 0)
         return e;

@@ -6,6 +6,10 @@ namespace risch {
 
 /// other if it is smaller than given; else given.
 [[nodiscard]] GiNaC::ex smaller(const GiNaC::ex& given, const GiNaC::ex& other);
+[[nodiscard]] GiNaC::ex expanded_if_smaller(const GiNaC::ex& e);
+
+/// factor * e, with the factor taken into the terms of a sum where that is smaller.
+[[nodiscard]] GiNaC::ex scaled(const GiNaC::ex& factor, const GiNaC::ex& e);
 
 /// An expression equal to e everywhere and no larger. Relations among radicals, exponentials,
 /// logarithms and constants are used. x may be any symbol if e is constant.

@@ -138,13 +138,12 @@ element tower_builder::convert_call(const ex& e) {
     if (kind == function_kind::none)
         throw gave_up(to_text(e) + " is no function that we know");
     const ex& u = e.op(0);
-    const bool is_circular =
-        kind == function_kind::sin || kind == function_kind::cos || kind == function_kind::tan;
+
     const auto growth = [&](long multiple) {
-        return is_circular ? exponential(GiNaC::I * multiple * u, exponential_style::circular)
-                           : exponential(multiple * u, exponential_style::hyperbolic);
+        return is_circular(e) ? exponential(GiNaC::I * multiple * u, exponential_style::circular)
+                              : exponential(multiple * u, exponential_style::hyperbolic);
     };
-    const element turn = is_circular ? -constants().imaginary_unit() : 1;
+    const element turn = is_circular(e) ? -constants().imaginary_unit() : 1;
     switch (kind) {
     case function_kind::exp:
         return exponential(u, exponential_style::plain);

@@ -10,13 +10,6 @@ namespace risch::radicals {
 
 using namespace GiNaC;
 
-polynomial every_kth(const polynomial& p, long k, long offset) {
-    elements kept;
-    for (long i = offset; i <= p.degree(); i += k)
-        kept.push_back(p[i]);
-    return polynomial(kept);
-}
-
 long period_of(const polynomial& p) {
     long period = 0;
     for (long i = 0; i < p.degree(); ++i)

@@ -6,9 +6,6 @@
 
 namespace risch::radicals {
 
-/// The terms of p of degree offset modulo k, divided by that power and written in the k-th power.
-[[nodiscard]] polynomial every_kth(const polynomial& p, long k, long offset);
-
 /// The largest k such that p is a power of its variable times a polynomial in the k-th power; 0 for
 /// a monomial.
 [[nodiscard]] long period_of(const polynomial& p);

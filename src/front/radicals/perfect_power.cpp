@@ -3,6 +3,7 @@
 #include "front/dispatch.h"
 #include "front/methods.h"
 #include "front/radicals/differential.h"
+#include "present/simplify.h"
 #include "support/expression.h"
 
 namespace risch::radicals {

@@ -1,6 +1,7 @@
 #include "front/radicals/methods.h"
 
 #include "front/radicals/algebra.h"
+#include "kernel/stride.h"
 #include "support/expression.h"
 
 #include <array>
@@ -33,8 +34,8 @@ public:
                 period_ = (*p)[i].is_zero() ? period_ : std::gcd(period_, i);
         if (period_ == 0)
             throw gave_up("a radicand is constant");
-        top_ = every_kth(whole.numerator, period_, 0);
-        bottom_ = every_kth(whole.denominator, period_, 0);
+        top_ = deflated(whole.numerator, period_, 0);
+        bottom_ = deflated(whole.denominator, period_, 0);
     }
 
     /// u = the root, if the radicand is a Moebius function of z.

@@ -96,12 +96,6 @@ ex new_variable(const problem& task) {
     return symbol("r" + std::to_string(task.depth));
 }
 
-ex scaled(const ex& factor, const ex& e) {
-    if (!is_exactly_a<add>(e))
-        return factor * e;
-    return smaller(factor * e, map_operands(e, [&](const ex& term) { return factor * term; }));
-}
-
 int typical_sign(const ex& constant) {
     if (is_a<symbol>(constant))
         return 1;

@@ -51,9 +51,6 @@ struct split_product {
 /// A new variable for the problems that task leads to.
 [[nodiscard]] GiNaC::ex new_variable(const problem& task);
 
-/// factor * e, with the factor taken into the terms of a sum where that is smaller.
-[[nodiscard]] GiNaC::ex scaled(const GiNaC::ex& factor, const GiNaC::ex& e);
-
 /// The sign of a constant for typical positive parameters, 0 if it is not real. It only chooses
 /// between forms that are both right.
 [[nodiscard]] int typical_sign(const GiNaC::ex& constant);

@@ -1,4 +1,5 @@
 #include "front/radicals/logarithms.h"
+#include "kernel/stride.h"
 
 #include <numeric>
 
@@ -34,7 +35,7 @@ std::vector<differential> quotient_parts(algebra& field, const differential& for
     const polynomial bottom =
         period_of(old_bottom) % k != 0
             ? minimal_polynomial(kth % old_bottom, old_bottom)
-            : every_kth(old_bottom, k, rest) * polynomial::monomial(1, rest == 0 ? 0 : 1);
+            : deflated(old_bottom, k, rest) * polynomial::monomial(1, rest == 0 ? 0 : 1);
     const polynomial top = r.numerator.composed_with(shift) * polynomial::monomial(1, 1) *
                            (bottom.composed_with(kth) / old_bottom);
     const element s = curve.position - turn.centre;
@@ -43,14 +44,14 @@ std::vector<differential> quotient_parts(algebra& field, const differential& for
     const long low = p.degree() % k;
     std::vector<differential> parts;
     for (long m = 0; m < k; ++m) {
-        const polynomial part = every_kth(top, k, m);
+        const polynomial part = deflated(top, k, m);
         if (part.is_zero())
             continue;
         const long excess = m * curve.n - low; // (s^m/y)^n = s^excess / (a polynomial in z)
         const long repeats = k / std::gcd(k, excess);
         const rooted_term term{
             part.at(point) / (k * point * bottom.at(point)), s.pow(m) / curve.y, curve.n * repeats,
-            point.pow(excess * repeats / k) / every_kth(p, k, low).at(point).pow(repeats)};
+            point.pow(excess * repeats / k) / deflated(p, k, low).at(point).pow(repeats)};
         parts.push_back(to_differential(field, term, z, s.pow(k)));
         parts.back().factor *= form.factor;
     }

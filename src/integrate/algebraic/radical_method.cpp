@@ -2,6 +2,7 @@
 #include "integrate/algebraic/radical_residues.h"
 #include "integrate/algebraic/radical_specials.h"
 #include "integrate/algebraic/residues.h"
+#include "kernel/monomials.h"
 #include "support/budget.h"
 
 namespace risch {
@@ -76,7 +77,8 @@ bool radical::has_residues(const element& form) const {
     if (curve_.base.height > 1)
         return !normal_poles({cleared(form)}, curve_.base).empty();
     return bottom.has(t) ||
-           (degree_in(form * reciprocal_, t) + 1) * curve_.n + curve_.radicand_degree() >= 0;
+           (degree_at_infinity(form * reciprocal_, t) + 1) * curve_.n + curve_.radicand_degree() >=
+               0;
 }
 
 /// With b the product of the poles, the residue of a*z/(b*ramified) at a root of b is a*z/g for

@@ -1,5 +1,6 @@
 #include "integrate/special/root_supply.h"
 
+#include "kernel/stride.h"
 #include "support/budget.h"
 
 #include <ginac-risch/functions.h>
@@ -13,17 +14,6 @@ namespace {
 /// A splitting field that costs more than this gives no answer that anyone could use.
 constexpr std::uint64_t splitting_effort = 500 * effort_millisecond;
 
-/// q with p(t) = q(t^2).
-std::optional<polynomial> in_square(const polynomial& p) {
-    elements even;
-    for (long k = 0; k <= p.degree(); k += 2) {
-        if (!p[k + 1].is_zero())
-            return std::nullopt;
-        even.push_back(p[k]);
-    }
-    return polynomial(std::move(even));
-}
-
 } // namespace
 
 const elements& root_supply::all_roots(const polynomial& p) {
@@ -31,8 +21,8 @@ const elements& root_supply::all_roots(const polynomial& p) {
         return known->second;
     const effort_limit limit(splitting_effort);
     elements found;
-    if (const auto half = p.degree() > 2 ? in_square(p) : std::nullopt) {
-        for (const element& square : all_roots(*half)) {
+    if (p.degree() > 2 && stride(p) % 2 == 0) {
+        for (const element& square : all_roots(deflated(p, 2))) {
             found.push_back(whole_.constants().some_root(square, 2));
             found.push_back(-found.back());
         }
