@@ -1,5 +1,6 @@
 #include "integrate/algebraic.h"
 
+#include "constants/algebraic_constants.h"
 #include "integrate/algebraic/steps.h"
 #include "kernel/stride.h"
 #include "ode/combinations.h"
@@ -118,12 +119,12 @@ std::optional<integrable_space> integrate_quickly(const component& part,
 integrable_space integrate_on_curve(const elements& f, const differential_field& field) {
     std::vector<component> parts = components(f, field);
     const size_t count = parts.size();
-    std::vector<curve_row> rows = unit_rows<curve_row>(f.size());
+    integral_rows rows = unit_rows<integral_row>(f.size());
     integrable_space result;
     // One component may settle the matter, so the hard ones go to the end of the list.
     for (size_t i = 0; i < parts.size() && !rows.empty(); ++i) {
         component left{{}, parts[i].monomial};
-        for (const curve_row& known : rows)
+        for (const integral_row& known : rows)
             left.f.push_back(dot(known.c, parts[i].f));
         const std::optional<integrable_space> step =
             i < count && i + 1 < parts.size() ? integrate_quickly(left, field)
@@ -136,12 +137,12 @@ integrable_space integrate_on_curve(const elements& f, const differential_field&
             result.gap = step->gap;
         if (step->basis.size() < left.f.size())
             result.obstruction = step->obstruction;
-        std::vector<curve_row> next;
+        integral_rows next;
         for (const integrable_combination& found : step->basis)
             next.emplace_back(combined(rows, found.c, f.size())).integral.add(found.integral);
         rows = std::move(next);
     }
-    for (curve_row& found : in_echelon_form(rows))
+    for (integral_row& found : in_echelon_form(rows))
         result.basis.push_back({std::move(found.c), std::move(found.integral)});
     return result;
 }

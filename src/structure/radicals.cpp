@@ -298,7 +298,7 @@ element tower_builder::curve_root(const ex& e) {
     generator step;
     step.kind = generator_kind::algebraic;
     step.t = tower_.variables().add_algebraic(minimal, e);
-    if (minimal == binomial(minimal.degree(), -minimal[0]))
+    if (is_binomial(minimal))
         step.argument = -minimal[0];
     tower_.add(step);
     element root = tower_.variables().get(step.t);

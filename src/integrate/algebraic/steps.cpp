@@ -23,11 +23,7 @@ long pole_count(const elements& coordinates) {
 class curve_integration {
 public:
     curve_integration(const curve_method& method, const elements& f)
-        : method_(method), base_(method.module().base), inputs_(f.size()),
-          rows_(unit_rows<curve_row>(f.size())) {
-        for (size_t i = 0; i < f.size(); ++i)
-            rows_[i].rest = f[i];
-    }
+        : method_(method), base_(method.module().base), inputs_(f.size()), rows_(rows_of(f)) {}
 
     integrable_space run(bool decides) {
         reduce();
@@ -40,7 +36,7 @@ public:
         separate_poles();
         match_residues(decides);
         integrate_rests();
-        for (curve_row& found : rows_)
+        for (integral_row& found : rows_)
             if (!all_zero(found.c))
                 space_.basis.push_back({std::move(found.c), std::move(found.integral)});
         if (space_.basis.size() == bound)
@@ -49,18 +45,12 @@ public:
     }
 
 private:
-    [[nodiscard]] elements rests() const {
-        elements result;
-        result.reserve(rows_.size());
-        for (const curve_row& known : rows_)
-            result.push_back(known.rest);
-        return result;
-    }
+    [[nodiscard]] elements rests() const { return rests_of(rows_); }
 
     void keep(const element_matrix& combinations, const char* obstruction) {
         if (combinations.size() < rows_.size())
             space_.obstruction = obstruction;
-        std::vector<curve_row> next;
+        integral_rows next;
         next.reserve(combinations.size());
         for (const elements& weights : combinations)
             next.push_back(combined(rows_, weights, inputs_));
@@ -69,7 +59,7 @@ private:
 
     void reduce() {
         element_matrix excess;
-        for (curve_row& known : rows_) {
+        for (integral_row& known : rows_) {
             const curve_reduction reduced =
                 hermite_reduce(method_.coordinates(known.rest), method_.module());
             known.integral.in_field.push_back(dot(reduced.integrated, method_.members()));
@@ -91,7 +81,7 @@ private:
             return;
         element_matrix coordinates;
         elements all;
-        for (const curve_row& known : rows_) {
+        for (const integral_row& known : rows_) {
             coordinates.push_back(method_.coordinates(known.rest));
             all.insert(all.end(), coordinates.back().begin(), coordinates.back().end());
         }
@@ -147,9 +137,9 @@ private:
         for (const known_logarithm& logarithm : specials.known)
             rows_.push_back({elements(inputs_), logarithm.integral, -logarithm.derivative});
         const solution_space solutions = integrate_in_field(rests());
-        std::vector<curve_row> next;
+        integral_rows next;
         for (const solution& found : solutions.basis) {
-            curve_row& row = next.emplace_back(combined(rows_, found.c, inputs_));
+            integral_row& row = next.emplace_back(combined(rows_, found.c, inputs_));
             row.integral.in_field.push_back(found.y - method_.mean(found.y));
             row.rest = method_.mean(row.rest);
         }
@@ -177,7 +167,7 @@ private:
         if (all_zero(rests()))
             return;
         const integrable_space lower = integrate_parametric(rests(), base_);
-        std::vector<curve_row> next;
+        integral_rows next;
         for (const integrable_combination& found : lower.basis)
             next.emplace_back(combined(rows_, found.c, inputs_)).integral.add(found.integral);
         if (next.size() < rows_.size())
@@ -208,7 +198,7 @@ private:
     const curve_method& method_;
     differential_field base_;
     size_t inputs_;
-    std::vector<curve_row> rows_;
+    integral_rows rows_;
     integrable_space space_;
 };
 

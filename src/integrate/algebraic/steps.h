@@ -1,22 +1,10 @@
 #pragma once
 
 #include "integrate/algebraic/method.h"
-#include "integrate/parametric.h"
+#include "integrate/family_rows.h"
 #include "integrate/partial.h"
 
 namespace risch {
-
-/// The sum of c[i]*f[i] is D(integral) + rest.
-struct curve_row {
-    elements c;
-    antiderivative integral;
-    element rest;
-
-    void add(const curve_row& other, const element& constant) {
-        integral.add(other.integral, constant);
-        rest += other.rest * constant;
-    }
-};
 
 /// As integrate_parametric, for forms that the method takes; the basis is in no special form.
 /// Unless it `decides`, only the cheap ways to logarithms are tried.
