@@ -68,13 +68,14 @@ BOOST_AUTO_TEST_CASE(error_functions_and_gamma) {
                    {"cos(Pi*x^2/2)", "fresnel_c(x)"},
                    {"x^60*gamma_upper(0,x)", "(x^61*gamma_upper(0,x)-gamma_upper(61,x))/61"},
                    {"exp(-x)*x^(s-1)", "-gamma_upper(s,x)"}});
-    check_solved({"exp(-x^2-4/x^2)", "exp(-log(x)^2)", "x*sin(x^2+x)", "exp(-x^n)", "log(x)^a",
-                  "sqrt(asin(x))", "(2*x+1)^a*exp(x)"});
+    check_solved({"exp(-x^2-4/x^2)", "exp(-a*x^2-b/x^2)", "exp(-x-2/x)/sqrt(x)",
+                  "x^3*exp(-x^2)*sin(k*x)", "x^2*exp(sqrt(2)*x-x^2)", "exp(-log(x)^2)",
+                  "x*sin(x^2+x)", "exp(-x^n)", "log(x)^a", "sqrt(asin(x))", "(2*x+1)^a*exp(x)"});
 }
 
 BOOST_AUTO_TEST_CASE(answers_are_real_and_continuous_where_the_integrand_is) {
     const numeric step(1, 1000);
-    for (const char* text : {"exp(-x^3)", "x^2*exp(x^4)", "sin(x^3)"}) {
+    for (const char* text : {"exp(I*x)/(x^2+1)", "exp(-x^3)", "x^2*exp(x^4)", "sin(x^3)"}) {
         const ex value = checked_integral(parse(text));
         BOOST_CHECK_MESSAGE(abs(value_at(value, step) - value_at(value, -step)) < 3 * step, value);
     }

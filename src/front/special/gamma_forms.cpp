@@ -1,6 +1,7 @@
 #include "front/special/gamma_forms.h"
 
 #include "constants/transcendental_constants.h"
+#include "front/special/real_samples.h"
 #include "front/special/term_sum.h"
 #include "present/compact.h"
 #include "present/powers.h"
@@ -83,7 +84,12 @@ void gamma_forms::add_term(const gamma_term& term, const element& exponent,
 void gamma_forms::add_exponential_integral(const element& coefficient, const element& u,
                                            const element& shift, exponential_style style) {
     if (style == style_of::plain) {
-        add_wave(coefficient, shift, style, Ei(argument(u)));
+        // A complex argument may cross the cut of Ei, and then it keeps off that of gamma_upper.
+        const ex z = argument(u);
+        const bool crosses_cut =
+            has_imaginary_unit(z) && real_samples({}, symbols_of(z), whole_.x()).prefer_negated(z);
+        add_wave(crosses_cut ? -coefficient : coefficient, shift, style,
+                 crosses_cut ? gamma_upper(0, argument(-u)) : Ei(z));
         return;
     }
     const element unit = unit_of(style) * apparent_sign(u / unit_of(style));

@@ -32,15 +32,19 @@ public:
     }
 
     std::optional<gamma_reduction> reduce(const element& a) {
-        add_shifts_at_zeros(power_rate_.denominator(), false);
-        add_shifts_at_zeros(slope_.numerator(), false);
-        add_shifts_at_zeros(a.denominator(), true);
+        (void)add_shifts_at_zeros(power_rate_.denominator());
+        critical_values_ = add_shifts_at_zeros(slope_.numerator());
+        if (std::vector<polynomial> values = add_shifts_at_zeros(a.denominator());
+            h_.power.is_one())
+            conjugates_ = std::move(values);
         // A single gamma function is smaller than its reduction, unless that leads to Ei or erf.
         if (const auto term = as_one_term(a); term && !(term->order * 2).is_integer())
             return gamma_reduction{0, {*term}, {}};
         if (auto found = by_risch_equation(a))
             return found;
-        return term_by_term(a);
+        if (auto found = term_by_term(a))
+            return found;
+        return add_irrational_critical_values() ? by_risch_equation(a) : std::nullopt;
     }
 
 private:
@@ -63,9 +67,11 @@ private:
             add_shift(top[bottom.degree()] / bottom.leading());
     }
 
-    void add_shifts_at_zeros(const element& a, bool are_poles) {
+    /// Returns the minimal polynomials of those values of the shape that lie outside the field.
+    std::vector<polynomial> add_shifts_at_zeros(const element& a) {
+        std::vector<polynomial> outside;
         if (whole_.is_constant(a))
-            return;
+            return outside;
         for (const auto& part : factor(a).factors) {
             if (whole_.is_constant(part.base))
                 continue;
@@ -77,18 +83,44 @@ private:
             if (!inverse)
                 continue;
             const polynomial value = (polynomial(shape_.numerator(), t) * *inverse) % p;
-            if (value.degree() <= 0)
+            if (value.degree() <= 0) {
                 add_shift(scale_ * value[0] + offset_);
-            else if (are_poles && h_.power.is_one())
-                add_conjugate_shifts(minimal_polynomial(value, p));
+                continue;
+            }
+            const polynomial values = minimal_polynomial(value, p);
+            if ((values.variables() & whole_.generator_variables()).none() &&
+                std::find(outside.begin(), outside.end(), values) == outside.end())
+                outside.push_back(values);
         }
+        return outside;
     }
 
-    void add_conjugate_shifts(const polynomial& values) {
-        const bool is_constant = (values.variables() & whole_.generator_variables()).none();
-        if (is_constant &&
-            std::find(conjugates_.begin(), conjugates_.end(), values) == conjugates_.end())
-            conjugates_.push_back(values);
+    /// Adjoins the critical values of degree 2, as exp(-a*x^2-b/x^2) has them. Whether there is
+    /// one.
+    bool add_irrational_critical_values() {
+        const size_t count = shifts_.size();
+        for (const polynomial& values : critical_values_) {
+            if (values.degree() != 2)
+                continue;
+            const element root = whole_.constants().some_root(values);
+            add_shift(scale_ * root + offset_);
+            add_shift(scale_ * (-values[1] - root) + offset_);
+        }
+        return shifts_.size() > count;
+    }
+
+    /// The squarefree factors of a, also those that need algebraic constants.
+    [[nodiscard]] std::vector<factor_power<element>> squarefree_factors(const element& a) const {
+        const ring& variables = whole_.variables();
+        const variable t = whole_.field_of(a).top().t;
+        if (!a.has_any(whole_.constants().algebraics()) || variables.is_algebraic(t))
+            return factor_squarefree(a).factors;
+        const auto [top, bottom] = as_fraction(a, t);
+        std::vector<factor_power<element>> factors = factor_squarefree(top.leading()).factors;
+        for (const long side : {1, -1})
+            for (const auto& [p, order] : factor_squarefree(side > 0 ? top : bottom))
+                factors.push_back({p.at(variables.get(t)), side * order});
+        return factors;
     }
 
     [[nodiscard]] std::optional<gamma_term> as_one_term(const element& a) const {
@@ -122,7 +154,7 @@ private:
     void add_candidates(const element& shift, std::vector<gamma_term>& candidates) const {
         const element u = h_.exponent - shift;
         const element monic = (shape_ + (offset_ - shift) / scale_);
-        std::vector<factor_power<element>> factors = factor_squarefree(monic).factors;
+        const std::vector<factor_power<element>> factors = squarefree_factors(monic);
         long d = 0;
         for (const auto& [base, exponent] : factors)
             d = whole_.is_constant(base) ? d : std::gcd(d, exponent);
@@ -185,7 +217,9 @@ private:
     element offset_;
     element shape_;
     elements shifts_;
-    std::vector<polynomial> conjugates_; ///< the minimal polynomials of values of the shape
+    // The minimal polynomials of values of the shape: at the poles, and at its critical points.
+    std::vector<polynomial> conjugates_;
+    std::vector<polynomial> critical_values_;
 };
 
 } // namespace
