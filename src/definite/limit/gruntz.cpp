@@ -69,6 +69,16 @@ exvector gruntz::phases_in(const ex& e) const {
     return found;
 }
 
+std::optional<ex> gruntz::with_linear_angles(const ex& e) const {
+    exmap angles;
+    for (const auto& [angle, phase] : phases_) {
+        if (e.has(phase) && !as_linear(angle, x_))
+            return std::nullopt;
+        angles[phase] = angle;
+    }
+    return replace(e, angles);
+}
+
 ex gruntz::new_remainder() {
     return remainders_.emplace_back(symbol("remainder" + std::to_string(remainders_.size())));
 }

@@ -40,6 +40,8 @@ public:
     /// A symbol for a real angle that grows without bound.
     [[nodiscard]] GiNaC::ex phase_of(const GiNaC::ex& angle);
     [[nodiscard]] GiNaC::exvector phases_in(const GiNaC::ex& e) const;
+    /// e with the angles in place of its phases; none unless they are linear in the variable.
+    [[nodiscard]] std::optional<GiNaC::ex> with_linear_angles(const GiNaC::ex& e) const;
     /// A symbol for the bounded remainder of an asymptotic formula.
     [[nodiscard]] GiNaC::ex new_remainder();
     /// A symbol m such that m * body stands for the sum of body over the roots z of p.

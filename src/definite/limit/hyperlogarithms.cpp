@@ -90,12 +90,13 @@ ex tamer::of_hyperlogarithm(const ex& call) {
             continue;
         }
         // Such a word is unchanged if its letters and its argument are scaled alike.
+        const ex unit = w.back();
         word fixed(w.size());
         std::transform(w.begin(), w.end(), fixed.begin(),
-                       [&](const ex& letter) { return cancelled(letter / w.back()); });
+                       [&](const ex& letter) { return cancelled(letter / unit); });
         if (std::any_of(fixed.begin(), fixed.end(), moves))
             throw gave_up("a limit holds a hyperlogarithm whose letters move");
-        total += scale * word_near_limit(fixed, cancelled(found->argument / w.back()));
+        total += scale * word_near_limit(fixed, cancelled(found->argument / unit));
     }
     return (*this)(found->sign * total);
 }

@@ -41,8 +41,13 @@ template <class Work> auto with_long_enough_tails(const facts& known, const Work
 /// Judges a bounded function of the phases, each of which takes every value.
 std::optional<ex> settled_value(const ex& value, bool is_unbounded, const gruntz& engine) {
     const exvector phases = engine.phases_in(value);
-    if (phases.size() > 1)
-        throw gave_up("a limit holds oscillations of several frequencies");
+    if (phases.size() > 1) { // an almost periodic function has a limit only if it is constant
+        const auto wave = engine.with_linear_angles(value);
+        if (!wave || !criticals_of(*wave, engine.variable()).empty() ||
+            engine.known().is_zero(derivative(*wave, engine.variable())))
+            throw gave_up("a limit holds oscillations of several frequencies");
+        return std::nullopt;
+    }
     if (is_unbounded)
         return std::nullopt;
     if (phases.empty())

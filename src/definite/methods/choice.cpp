@@ -13,6 +13,8 @@ using namespace GiNaC;
 
 namespace {
 
+constexpr std::uint64_t effort_for_a_plainer_value = 2000 * effort_millisecond;
+
 bool holds_outer_variable(const ex& e, const facts& known) {
     return any_subexpression(e, [&](const ex& part) { return known.is_ranged(part); });
 }
@@ -47,53 +49,79 @@ std::optional<evaluation> with_known_signs(const task& t) {
     return by_antiderivative(plain, parts);
 }
 
-/// Goes on while the best value holds higher functions that another method may do without.
-evaluation by_smooth_methods(task& t, const partition& parts) {
-    try {
-        if (const auto found = needs_words(t) ? by_hyperlogarithms(t, parts) : std::nullopt;
-            found &&
-            (holds_outer_variable(found->value, t.known) || !found->value.has(G(wild(0), wild(1)))))
-            return *found;
-    } catch (const gave_up& stop) {
-        trace(stop.what());
-    }
-    const std::function<std::optional<evaluation>()> methods[] = {
-        [&] { return by_symmetry(t, parts, false); },
-        [&] { return by_euler_integrals(t); },
-        [&] { return by_residues(t); },
-        [&] { return by_antiderivative(t, parts); },
-        [&] { return by_symmetry(t, parts, true); },
-        [&] { return with_known_signs(t); },
-        [&] { return by_hyperlogarithms(t, parts); },
-        [&] { return by_mellin_transform(t, parts); },
-    };
-    std::optional<evaluation> best;
-    std::optional<needs_sign> question;
-    std::string reason;
-    for (const auto& method : methods) {
+/// Runs methods and keeps the plainest value, or else the first obstacle.
+class contest {
+public:
+    explicit contest(const task& t) : task_(t) {}
+
+    [[nodiscard]] const std::optional<evaluation>& best() const { return best_; }
+
+    /// Does nothing if the best value cannot be bettered.
+    void run(const std::function<std::optional<evaluation>()>& method) {
+        if (best_ && obscurity(best_->value, task_) == 0)
+            return;
         try {
+            std::optional<effort_limit> share;
+            if (best_)
+                share.emplace(effort_for_a_plainer_value);
             auto found = method();
-            if (found && obscurity(found->value, t) > 0)
-                found->value = simplified_value(found->value, t);
-            if (found && (!best || obscurity(found->value, t) < obscurity(best->value, t)))
-                best = found;
+            if (found && obscurity(found->value, task_) > 0)
+                found->value = simplified_value(found->value, task_);
+            if (found &&
+                (!best_ || obscurity(found->value, task_) < obscurity(best_->value, task_)))
+                best_ = found;
         } catch (const needs_sign& asked) {
-            question = question ? question : asked;
+            question_ = question_ ? question_ : asked;
         } catch (const std::runtime_error& stop) {
-            spend(1); // If it was the effort that ran out, this throws again.
-            reason = reason.empty() ? stop.what() : reason;
+            note(stop.what());
+        } catch (const pole_error&) {
+            note("a value at a critical point could not be found");
         } catch (const std::length_error&) {
-            if (!best)
+            if (!best_)
                 throw;
         }
-        if (best && obscurity(best->value, t) == 0)
-            break;
     }
-    if (!best && question)
-        throw needs_sign(*question);
-    if (!best)
-        throw gave_up(reason);
-    return *best;
+
+    [[nodiscard]] evaluation outcome() const {
+        if (best_)
+            return *best_;
+        if (question_)
+            throw needs_sign(*question_);
+        throw gave_up(reason_);
+    }
+
+private:
+    void note(const std::string& reason) {
+        spend(1); // If it was the effort of the whole that ran out, this throws again.
+        trace("gave up: " + reason);
+        reason_ = reason_.empty() ? reason : reason_;
+    }
+
+    const task& task_;
+    std::optional<evaluation> best_;
+    std::optional<needs_sign> question_;
+    std::string reason_;
+};
+
+evaluation by_smooth_methods(task& t, const partition& parts) {
+    contest methods(t);
+    const bool starts_with_words = needs_words(t);
+    if (starts_with_words)
+        methods.run([&] { return by_hyperlogarithms(t, parts); });
+    if (const auto& words = methods.best(); words && (holds_outer_variable(words->value, t.known) ||
+                                                      !words->value.has(G(wild(0), wild(1)))))
+        return *words;
+    methods.run([&] { return by_symmetry(t, parts, false); });
+    methods.run([&] { return by_euler_integrals(t); });
+    methods.run([&] { return by_residues(t); });
+    methods.run([&] { return by_antiderivative(t, parts); });
+    methods.run([&] { return by_symmetry(t, parts, true); });
+    if (!methods.best())
+        methods.run([&] { return with_known_signs(t); });
+    if (!starts_with_words)
+        methods.run([&] { return by_hyperlogarithms(t, parts); });
+    methods.run([&] { return by_mellin_transform(t, parts); });
+    return methods.outcome();
 }
 
 } // namespace

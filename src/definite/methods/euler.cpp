@@ -248,7 +248,7 @@ private:
         ex rest = exp(moving);
         for (const auto& [base, exponent] : powers_)
             rest *= pow(base, exponent);
-        if (const auto value = powers_.empty() ? std::nullopt : riemann(rest))
+        if (auto value = powers_.empty() ? std::nullopt : riemann(rest))
             return value;
         const auto decay = moving.is_zero() ? std::nullopt : as_monomial(-moving, x_);
         if (powers_.size() > 1 || (!decay && !moving.is_zero()))

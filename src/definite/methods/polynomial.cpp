@@ -44,32 +44,18 @@ bool is_polynomial_nest(const ex& e, exvector& bound) {
            e.return_type() == return_types::commutative && !any_subexpression(e, is_unfit);
 }
 
-class polynomial_integrator {
+/// Converts a nest, with each integral in it done, and with negative powers as atoms.
+class polynomial_integrator : public rational_form {
 public:
-    element convert(const ex& e) {
-        if (is_exactly_a<add>(e)) {
-            elements terms;
-            terms.reserve(e.nops());
-            for (const ex& term : e)
-                terms.push_back(convert(term));
-            return sum(std::move(terms));
-        }
-        if (is_exactly_a<mul>(e)) {
-            element product = 1;
-            for (const ex& part : e)
-                product *= convert(part);
-            return product;
-        }
-        if (is_natural_power(e)) {
-            if (ex_to<numeric>(e.op(1)) > limits::degree)
-                throw gave_up("the degree is too high for a dense polynomial");
-            return convert(e.op(0)).pow(ex_to<numeric>(e.op(1)).to_long());
-        }
+    polynomial_integrator() : rational_form(0) {}
+
+protected:
+    element convert_factor(const ex& e) override {
         if (is_exactly_a<integral>(e))
-            return integrate(convert(e.op(3)), form_.variable_of(e.op(0)), convert(e.op(1)),
+            return integrate(convert(e.op(3)), variable_of(e.op(0)), convert(e.op(1)),
                              convert(e.op(2)));
-        return is_exactly_a<numeric>(e) ? form_.convert(e)
-                                        : form_.variables().get(form_.variable_of(e));
+        return is_natural_power(e) ? rational_form::convert_factor(e)
+                                   : variables().get(variable_of(e));
     }
 
 private:
@@ -81,8 +67,6 @@ private:
         const polynomial antiderivative(std::move(coefficients));
         return a.is_zero() ? antiderivative.at(b) : antiderivative.at(b) - antiderivative.at(a);
     }
-
-    rational_form form_{0};
 };
 
 } // namespace

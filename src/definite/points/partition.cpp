@@ -9,6 +9,21 @@ namespace risch::definite {
 
 using namespace GiNaC;
 
+namespace {
+
+std::optional<int> sign_at_start(const ex& u, const interval& piece, const facts& known) {
+    try {
+        const effort_limit share(30 * effort_millisecond);
+        if (known.compare(piece.high, piece.low) == 1)
+            return eventual_sign(u, {piece.x, piece.low, 1}, known);
+    } catch (const gave_up&) {
+        spend(1); // If it was the effort of the whole that ran out, this throws again.
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
 partition::partition(const interval& range, facts& known)
     : range_(range), known_(known), points_{range.low, range.high} {}
 
@@ -55,7 +70,10 @@ sign_oracle partition::signs_in(const interval& piece) const {
         if (is_complete && is_numerical(u, piece, known))
             return known.sign(at(u, piece.x, sample));
         const auto sign = known.with_range(piece.x, piece.low, piece.high).sign(u);
-        return sign || !is_complete ? sign : known.sign(at(u, piece.x, sample));
+        if (sign || !is_complete)
+            return sign;
+        const auto sampled = known.sign(at(u, piece.x, sample));
+        return sampled ? sampled : sign_at_start(u, piece, known);
     };
 }
 

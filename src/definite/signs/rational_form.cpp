@@ -56,6 +56,10 @@ element rational_form::convert(const ex& e) {
             product *= convert(part);
         return product;
     }
+    return convert_factor(e);
+}
+
+element rational_form::convert_factor(const ex& e) {
     if (!is_whole_power(e))
         return ring_.get(variable_of(e));
     const auto& exponent = ex_to<numeric>(e.op(1));

@@ -11,10 +11,15 @@ class rational_form {
 public:
     /// Numbers the atoms of e in an order that is the same on every run.
     explicit rational_form(const GiNaC::ex& e);
+    virtual ~rational_form() = default;
 
     [[nodiscard]] element convert(const GiNaC::ex& e);
     [[nodiscard]] variable variable_of(const GiNaC::ex& atom);
     [[nodiscard]] ring& variables() { return ring_; }
+
+protected:
+    /// Converts what is no sum, product or exact number.
+    [[nodiscard]] virtual element convert_factor(const GiNaC::ex& e);
 
 private:
     ring ring_;

@@ -156,7 +156,7 @@ ex with_small_arguments(const ex& e, const facts& known) {
 }
 
 ex with_absolute_values(const ex& e, const facts& known) {
-    const ex by_signs = bottom_up(e, [&](const ex& node) { return without_squares(node, known); });
+    ex by_signs = bottom_up(e, [&](const ex& node) { return without_squares(node, known); });
     if (!by_signs.has(csgn(wild())))
         return by_signs;
     return bottom_up(by_signs, [&](const ex& node) { return without_sign_factors(node, known); });
