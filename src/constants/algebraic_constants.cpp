@@ -32,10 +32,6 @@ polynomial binomial(long n, const element& c) {
     return polynomial::monomial(1, n) - c;
 }
 
-bool is_binomial(const polynomial& p) {
-    return p == binomial(p.degree(), -p[0]);
-}
-
 root_split split_powers(const element& c, long n) {
     factorization parts = factor(c);
     const numeric unit = parts.unit.to_rational();

@@ -41,6 +41,5 @@ private:
 
 /// X^n - c.
 [[nodiscard]] polynomial binomial(long n, const element& c);
-[[nodiscard]] bool is_binomial(const polynomial& p);
 
 } // namespace risch

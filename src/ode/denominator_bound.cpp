@@ -43,28 +43,9 @@ polynomial indicial_resultant(const polynomial& place, const polynomial& indicia
 /// The order of the worst pole that a solution can have at the roots of the balanced place.
 long pole_bound(const polynomial& place, const std::vector<polynomial>& a,
                 const polynomial& right_denominator, const differential_field& field) {
-    std::map<long, long> orders;
-    const long n = static_cast<long>(a.size()) - 1;
-    for (long i = 0; i <= n; ++i)
-        if (!a[static_cast<size_t>(i)].is_zero())
-            orders[i] = multiplicity(place, a[static_cast<size_t>(i)]);
-    long rise = -orders[n];
-    for (const auto& [i, order] : orders)
-        rise = std::max(rise, i - order);
-
-    const variable e = field.variables().scratch(exponent_scratch);
-    const polynomial slope = field.derive(place) % place;
-    polynomial indicial;
-    polynomial falling(1); // (D place)^i * e * (e-1) * ... * (e-i+1)
-    for (long i = 0; i <= n; ++i) {
-        if (orders.count(i) != 0 && i - orders[i] == rise)
-            indicial =
-                indicial + (a[static_cast<size_t>(i)] / place.pow(orders[i])) % place * falling;
-        falling = (falling * slope) % place * (field.variables().get(e) - i);
-    }
-    const std::vector<long> roots =
-        integer_roots(indicial_resultant(place.monic(), indicial % place, e, field.variables()));
-    const long forced = multiplicity(place, right_denominator) - rise - orders[n];
+    const local_behaviour local = behaviour_at(place, a, field);
+    const std::vector<long> roots = integer_roots(local.indicial);
+    const long forced = multiplicity(place, right_denominator) - local.rise;
     return std::max({0L, forced, roots.empty() ? 0 : -roots.front()});
 }
 
@@ -91,6 +72,31 @@ std::vector<polynomial> balanced_factors(const polynomial& p,
         factors = std::move(finer);
     }
     return factors;
+}
+
+local_behaviour behaviour_at(const polynomial& place, const std::vector<polynomial>& a,
+                             const differential_field& field) {
+    std::map<long, long> orders;
+    const long n = static_cast<long>(a.size()) - 1;
+    for (long i = 0; i <= n; ++i)
+        if (!a[static_cast<size_t>(i)].is_zero())
+            orders[i] = multiplicity(place, a[static_cast<size_t>(i)]);
+    long rise = -orders[n];
+    for (const auto& [i, order] : orders)
+        rise = std::max(rise, i - order);
+
+    const variable e = field.variables().scratch(exponent_scratch);
+    const polynomial slope = field.derive(place) % place;
+    polynomial indicial;
+    polynomial falling(1); // (D place)^i * e * (e-1) * ... * (e-i+1)
+    for (long i = 0; i <= n; ++i) {
+        if (orders.count(i) != 0 && i - orders[i] == rise)
+            indicial =
+                indicial + (a[static_cast<size_t>(i)] / place.pow(orders[i])) % place * falling;
+        falling = (falling * slope) % place * (field.variables().get(e) - i);
+    }
+    return {rise + orders[n],
+            indicial_resultant(place.monic(), indicial % place, e, field.variables())};
 }
 
 std::vector<long> integer_roots(const polynomial& p) {

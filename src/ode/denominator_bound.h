@@ -13,6 +13,19 @@ namespace risch {
 [[nodiscard]] std::vector<polynomial> balanced_factors(const polynomial& p,
                                                        const std::vector<polynomial>& others);
 
+/// What an operator, made monic, does to a function with a pole at the roots of a place.
+struct local_behaviour {
+    long rise; ///< of the order of the pole, unless the leading terms cancel
+    /// It vanishes at each order of the function for which they do.
+    polynomial indicial;
+};
+
+/// For an operator with the coefficients a, polynomials in t, and a place that is balanced for
+/// them.
+[[nodiscard]] local_behaviour behaviour_at(const polynomial& place,
+                                           const std::vector<polynomial>& a,
+                                           const differential_field& field);
+
 /// The integers at which p vanishes, ascending. Throws gave_up for one past the limit on degrees.
 [[nodiscard]] std::vector<long> integer_roots(const polynomial& p);
 

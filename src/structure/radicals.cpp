@@ -4,6 +4,7 @@
 #include "functions/root_objects.h"
 #include "kernel/factor.h"
 #include "kernel/modular.h"
+#include "kernel/stride.h"
 #include "ode/curve_rde.h"
 #include "structure/builder.h"
 #include "structure/real_multiple.h"

@@ -69,6 +69,18 @@ BOOST_FIXTURE_TEST_CASE(the_example_uncouples_and_has_the_denominator_x, worked_
                 polynomial::monomial(1, 1));
 }
 
+BOOST_FIXTURE_TEST_CASE(the_example_has_its_indicial_equations, worked_example) {
+    const std::vector<polynomial> cleared =
+        cleared_coefficients(uncouple(system, basis.base())[0].operators[0].coefficients(), 0);
+    const auto check = [&](const std::string& place, const std::string& root) {
+        const local_behaviour local = behaviour_at({read(place), 0}, cleared, basis.base());
+        BOOST_CHECK_EQUAL(local.rise, 2);
+        BOOST_CHECK(local.indicial.monic() == polynomial(elements{0, -read(root), 1}).pow(3));
+    };
+    check("x^3+2/5", "2");
+    check("x^3+1", "1/2");
+}
+
 BOOST_FIXTURE_TEST_CASE(the_example_has_one_solution, worked_example) {
     const solution_space space = solve_lode(a, {input[1]}, input.field());
     BOOST_REQUIRE_EQUAL(space.basis.size(), 1);
