@@ -159,7 +159,8 @@ integration run_methods(const problem& task, bool may_split) {
             return methods.outcome();
         break;
     }
-    if (task.allowed == answer_class::special && !methods.settles(family_method))
+    if (task.allowed == answer_class::special && !methods.settles(family_method) &&
+        !holds_arbitrary_function(task))
         (void)methods.settles(special_method);
     return methods.outcome();
 }

@@ -189,4 +189,9 @@ attempt integrate_stepping_up(const problem& task) {
     return found;
 }
 
+bool holds_arbitrary_function(const problem& task) {
+    const std::vector<family_member> members = family_members_in(task.f, task.x);
+    return std::any_of(members.begin(), members.end(), std::mem_fn(&family_member::is_arbitrary));
+}
+
 } // namespace risch

@@ -15,4 +15,7 @@ namespace risch {
 /// or the next index of a function of the user's.
 [[nodiscard]] attempt integrate_stepping_up(const problem& task);
 
+/// Whether f holds an arbitrary function. Special functions then help only in the way above.
+[[nodiscard]] bool holds_arbitrary_function(const problem& task);
+
 } // namespace risch

@@ -73,6 +73,12 @@ bool holds_everywhere(const parametric_relation& relation, const exvector& f, co
     return check_antiderivative(GiNaC::add(terms), relation.integral, x) != check_result::differs;
 }
 
+/// The place of the first constant that is not zero.
+template <class Constant> size_t pivot_of(const std::vector<Constant>& c) {
+    const auto is_zero = [](const Constant& entry) { return entry.is_zero(); };
+    return static_cast<size_t>(std::find_if_not(c.begin(), c.end(), is_zero) - c.begin());
+}
+
 /// The place after the last constant that is not zero.
 size_t end_of(const elements& c) {
     return static_cast<size_t>(
@@ -146,6 +152,26 @@ std::vector<size_t> add_single_integrals(const exvector& f, const ex& x,
     return others;
 }
 
+/// Why the basis may be incomplete for the true functions. A further relation would hold among the
+/// integrands at which none of the basis begins, and so among what is left of those.
+std::string doubt_about_basis(const integrable_space& space, elements subjects,
+                              const converted& image) {
+    const tower& whole = image.whole();
+    std::string doubt = space.gap.empty() ? whole.doubt_about(subjects) : space.gap;
+    if (doubt.empty() || !space.gap.empty() || !whole.gap().empty())
+        return doubt;
+    for (const integrable_combination& found : space.basis)
+        subjects[pivot_of(found.c)] = 0;
+    try {
+        const effort_limit limit(single_effort);
+        for (element& subject : subjects)
+            subject = sum(integrate_partly(subject, image.field()).remainder);
+        return whole.doubt_about(subjects);
+    } catch (const gave_up&) {
+        return doubt;
+    }
+}
+
 /// Adds the relations among the chosen integrands, and says whether there may be more.
 void add_relations(const exvector& f, const std::vector<size_t>& chosen, converted& image,
                    parametric_result& result) {
@@ -156,7 +182,7 @@ void add_relations(const exvector& f, const std::vector<size_t>& chosen, convert
         subjects.push_back(image[i]);
     integrable_space space = integrate_parametric(subjects, image.field());
     shorten(space.basis);
-    std::string doubt = space.gap.empty() ? whole.doubt_about(subjects) : space.gap;
+    std::string doubt = doubt_about_basis(space, subjects, image);
     for (const integrable_combination& found : space.basis) {
         elements c(f.size());
         for (size_t k = 0; k < chosen.size(); ++k)
@@ -169,12 +195,6 @@ void add_relations(const exvector& f, const std::vector<size_t>& chosen, convert
     }
     result.status = doubt.empty() ? status::solved : status::undecided;
     result.reason = doubt.empty() ? space.obstruction : doubt;
-}
-
-/// The place of the first coefficient that is not zero.
-long pivot_of(const parametric_relation& relation) {
-    const exvector& c = relation.coefficients;
-    return std::find_if_not(c.begin(), c.end(), std::mem_fn(&ex::is_zero)) - c.begin();
 }
 
 } // namespace
@@ -210,8 +230,9 @@ parametric_result find_relations(const exvector& f, const ex& x) {
         result.status = status::solved;
         result.reason = "each has an integral";
     }
-    std::stable_sort(result.basis.begin(), result.basis.end(),
-                     [](const auto& a, const auto& b) { return pivot_of(a) < pivot_of(b); });
+    std::stable_sort(result.basis.begin(), result.basis.end(), [](const auto& a, const auto& b) {
+        return pivot_of(a.coefficients) < pivot_of(b.coefficients);
+    });
     return result;
 }
 

@@ -61,7 +61,8 @@ ex group_expression(logarithm_group group, const variable_set& moving,
             total += log(write(p));
             continue;
         }
-        total += 2 * odd_atanh(write(hyperbolic_argument(p, *partner, moving).value()));
+        // Not by write, which may change the argument of a logarithm by a constant factor.
+        total += 2 * odd_atanh(compact(hyperbolic_argument(p, *partner, moving).value(), moving));
         group.below.erase(partner);
     }
     for (const element& q : group.below)

@@ -177,6 +177,8 @@ BOOST_AUTO_TEST_CASE(worked_examples) {
     check_basis(read_list("{x^a*exp(-x),x^(a+1)*exp(-x),x^(a+2)*exp(-x)}"), 2);
     check_basis(read_list("{f1/sqrt(1+f0^2),sqrt(f0),x*f1/sqrt(f0)}"), 2);
     check_basis(read_list("{sqrt(1+x^3),1/sqrt(1+x^3)}"), 1);
+    check_basis(read_list("{1/(x^2-1),1/(x^2-4),log(x)}"), 3);
+    check_basis(read_list("{log(x^2)/x+log(x)+exp(x^2),log(x^2)-exp(x^2)}"), 1);
     check_basis(read_list("{f0,g0}"), 0);
 }
 
