@@ -86,7 +86,7 @@ bool run(const plan& wanted) {
     }
     if (!wanted.fingerprints)
         for (const auto& [kind, count] : counts)
-            std::cout << count << ' ' << kind << '\n';
+            std::cout << count << ' ' << kind << std::endl;
     return !failed;
 }
 

@@ -35,7 +35,7 @@ bool add_piece(sums& total, const ex& f, const ex& x, const numeric& start, cons
     const bool is_finite = GiNaC::is_a<numeric>(end);
     const numeric length = is_finite ? GiNaC::ex_to<numeric>(end) - start
                                      : numeric(GiNaC::is_a<GiNaC::symbol>(end) ? 1 : -1);
-    for (const int direction : {-1, 1}) {
+    for (const long direction : {-1, 1}) {
         int quiet_nodes = 0;
         for (int node = direction > 0 ? 0 : 1; quiet_nodes < 4; ++node) {
             if (node > most_steps)

@@ -72,6 +72,8 @@ private:
 };
 
 bool radical::has_residues(const element& form) const {
+    if (form.is_zero())
+        return false;
     const variable t = curve_.base.top().t;
     const element bottom = cleared(form).denominator();
     if (curve_.base.height > 1)
