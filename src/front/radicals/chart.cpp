@@ -2,8 +2,8 @@
 
 #include "front/methods.h"
 #include "front/radicals/roots.h"
+#include "functions/classes.h"
 #include "functions/derivative.h"
-#include "functions/kind.h"
 #include "support/expression.h"
 
 namespace risch::radicals {
@@ -55,9 +55,7 @@ std::optional<harmonic> as_harmonic(const ex& argument, const ex& angle, const e
 }
 
 std::optional<angle_family> family_of(const ex& f, const ex& x) {
-    const auto is_call = [&](const ex& e) {
-        return (is_circular(e) || is_hyperbolic(e)) && e.has(x);
-    };
+    const auto is_call = [&](const ex& e) { return is_wave(e) && e.has(x); };
     const auto is_root_of_call = [&](const ex& e) {
         return as_root(e) && any_subexpression(e, is_call);
     };
@@ -81,8 +79,7 @@ std::optional<angle_family> family_of(const ex& f, const ex& x) {
         const auto member = as_harmonic(call.op(0), family.angle, x);
         if (!member || member->multiple.is_zero() || is_circular(call) == family.hyperbolic)
             continue;
-        unit = gcd(unit.numer(), member->multiple.numer()) /
-               lcm(unit.denom(), member->multiple.denom());
+        unit = common_measure(unit, member->multiple);
         family.members.push_back(*member);
     }
     family.angle *= unit;
@@ -143,14 +140,6 @@ void gather_transcendentals(const ex& e, const chart& map, const ex& x, exset& f
 }
 
 } // namespace
-
-bool is_circular(const ex& e) {
-    return kind_of(e) >= function_kind::sin && kind_of(e) <= function_kind::tan;
-}
-
-bool is_hyperbolic(const ex& e) {
-    return kind_of(e) >= function_kind::sinh && kind_of(e) <= function_kind::tanh;
-}
 
 exset transcendentals_in(const ex& e, const chart& map, const ex& x) {
     exset found;

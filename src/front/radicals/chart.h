@@ -26,10 +26,6 @@ struct chart {
 [[nodiscard]] GiNaC::exset transcendentals_in(const GiNaC::ex& e, const chart& map,
                                               const GiNaC::ex& x);
 
-/// Whether e calls sin, cos or tan, or else one of their hyperbolic twins.
-[[nodiscard]] bool is_circular(const GiNaC::ex& e);
-[[nodiscard]] bool is_hyperbolic(const GiNaC::ex& e);
-
 struct sine_and_cosine {
     GiNaC::ex sine;
     GiNaC::ex cosine;

@@ -1,7 +1,7 @@
 #include "front/radicals/methods.h"
 
 #include "front/radicals/algebra.h"
-#include "functions/derivative.h"
+#include "front/special/shapes.h"
 #include "ode/rde.h"
 #include "present/powers.h"
 #include "structure/converter.h"
@@ -12,17 +12,6 @@ namespace risch::radicals {
 using namespace GiNaC;
 
 namespace {
-
-/// h'/h for a product h, without h where it is a product of powers.
-ex logarithmic_derivative_of(const ex& h, const ex& x) {
-    ex rate = 0;
-    for (const ex& part : factors_of(h)) {
-        const bool is_power = is_exactly_a<power>(part) && !part.op(1).has(x);
-        const ex base = is_power ? part.op(0) : part;
-        rate += (is_power ? part.op(1) : 1) * derivative(base, x) / base;
-    }
-    return rate;
-}
 
 /// The rational function s of u with ds/du + rate*s = r.
 std::optional<element> solve_in_chart(algebra& field, const element& rate, const element& r) {
@@ -41,7 +30,7 @@ std::optional<integration> integrate_in(const problem& task, const chart& map) {
         return !transcendentals_in(e, map, task.x).empty();
     };
     const auto [h, rest] = split_factors(task.f, is_transcendental);
-    const ex rate_in_x = logarithmic_derivative_of(h, task.x);
+    const ex rate_in_x = logarithmic_rate(h, task.x);
     if (h.is_equal(1) || is_transcendental(rate_in_x))
         return std::nullopt;
     algebra field(map, task, lst{rest, rate_in_x});

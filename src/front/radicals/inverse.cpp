@@ -2,9 +2,10 @@
 
 #include "front/dispatch.h"
 #include "front/radicals/differential.h"
+#include "front/special/inversion.h"
 #include "front/special/shapes.h"
+#include "functions/classes.h"
 #include "functions/derivative.h"
-#include "functions/kind.h"
 #include "support/expression.h"
 
 namespace risch::radicals {
@@ -73,7 +74,7 @@ sine_and_cosine functions_of(const ex& call, const ex& root) {
 /// An exponential, trigonometric or hyperbolic function of a multiple of an inverse function.
 std::optional<ex> as_radical(const ex& e, const ex& x) {
     const bool is_exponential = kind_of(e) == function_kind::exp;
-    if (!is_exponential && !is_circular(e) && !is_hyperbolic(e))
+    if (!is_exponential && !is_wave(e))
         return std::nullopt;
     const auto [scale, call] = split_constant_factor(e.op(0), x);
     const auto inverse = read_inverse(call, x);
@@ -97,9 +98,10 @@ std::optional<ex> as_radical(const ex& e, const ex& x) {
     const symbol c;
     const auto [sine, cosine] = multiple_angle({s, c}, multiple.to_long(), hyperbolic);
     const function_kind outer = kind_of(e);
-    const ex formula = outer == function_kind::sin || outer == function_kind::sinh   ? sine
-                       : outer == function_kind::cos || outer == function_kind::cosh ? cosine
-                                                                                     : sine / cosine;
+    const ex formula = outer == function_kind::sin || outer == function_kind::sinh ? sine
+                       : outer == function_kind::cos || outer == function_kind::cosh
+                           ? cosine
+                           : sine / cosine;
     return replace(formula, {{s, single.sine}, {c, single.cosine}});
 }
 
@@ -130,18 +132,6 @@ std::optional<root_multiple> as_multiple_of(const ex& roots, const ex& root, con
     return std::nullopt;
 }
 
-/// The x at which the Moebius function z takes the value.
-std::optional<ex> solve_moebius(const ex& z, const ex& value, const problem& task) {
-    if (!is_rational_in(z, task.x))
-        return std::nullopt;
-    algebra field(plain_chart(0, task), task, 0);
-    const auto [top, bottom] = as_fraction(field.convert(z), field.u());
-    if (std::max(top.degree(), bottom.degree()) != 1)
-        return std::nullopt;
-    const element& s = field.variables().get(field.variables().add_variable(value));
-    return field.show((top[0] - s * bottom[0]) / (s * bottom[1] - top[1]));
-}
-
 /// The square of e if it is constant; else 0.
 ex constant_square(const ex& e, const ex& x) {
     const ex square = simplify(pow(e, 2), x);
@@ -164,7 +154,7 @@ std::optional<integration> substitute_inverse(const problem& task) {
         return std::nullopt;
     const ex t = new_variable(task);
     const inverse_function inverse = *read_inverse(calls[0], t);
-    const auto x_of_t = solve_moebius(calls[0].op(0), inverse.direct, task);
+    const auto x_of_t = solve_moebius(calls[0].op(0), task.x, inverse.direct);
     if (!x_of_t)
         return std::nullopt;
     const split_product parts = split_factors(replace(task.f, {{calls[0], t}}), [&](const ex& e) {
@@ -193,7 +183,7 @@ std::optional<integration> substitute_straight_inverse(const problem& task) {
     for (const ex& call : inverse_calls(task.f, task.x)) {
         const split_product inner = split_factors(call.op(0), [](const ex& e) {
             const ex base = is_whole_power(e) ? e.op(0) : e;
-            return is_circular(base) || is_hyperbolic(base);
+            return is_wave(base);
         });
         if (inner.chosen.is_equal(1) || !is_exactly_a<numeric>(inner.rest))
             continue;

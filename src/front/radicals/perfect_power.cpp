@@ -96,14 +96,18 @@ std::optional<integration> integrate_as_absolute_value(const problem& task) {
     const exvector roots = subexpressions(others, is_root_of_square);
     if (roots.empty())
         return std::nullopt;
-    const ex square = roots[0].op(0);
-    const ex line = real_line_of(square, task.x).value();
-    const ex g = replace_root(task.f, {square, 2}, csgn(line) * line, {});
+    ex g = task.f;
+    exmap back;
+    for (const ex& root : roots) {
+        const ex square = root.op(0);
+        const ex line = real_line_of(square, task.x).value();
+        g = replace_root(g, {square, 2}, csgn(line) * line, {});
+        back.insert({{abs(line), sqrt(square)}, {csgn(line), sqrt(square) / line}});
+    }
     integration found = find_integral(task.lead_to(g, task.x));
     if (!found.is_solved())
         return std::nullopt;
-    found.value =
-        replace(found.value, {{abs(line), sqrt(square)}, {csgn(line), sqrt(square) / line}});
+    found.value = replace(found.value, back);
     return found;
 }
 

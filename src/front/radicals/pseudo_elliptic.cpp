@@ -56,9 +56,10 @@ std::vector<polynomial> tops_of(const pull_backs& list) {
 
 factored_differential factored(algebra& field, const differential& form) {
     const root_curve& curve = form.curve;
-    const auto factors = [&](const polynomial& p) {
-        return factor(p, field.variables(), field.constants().algebraics());
-    };
+    // Factoring over several irrational constants costs more than the whole search.
+    const variable_set& constants = field.constants().algebraics();
+    const variable_set over = constants.count() == 1 ? constants : variable_set();
+    const auto factors = [&](const polynomial& p) { return factor(p, field.variables(), over); };
     const polynomial v = polynomial::monomial(1, 1);
     factored_differential parts;
     parts.n = curve.n;

@@ -69,10 +69,6 @@ bool is_algebraic_in(const ex& e, const ex& x) {
            });
 }
 
-bool is_arithmetic(const ex& e) {
-    return is_exactly_a<add>(e) || is_exactly_a<mul>(e) || is_whole_power(e);
-}
-
 ex replace_root(const ex& e, const radicand& root, const ex& value, const exmap& others) {
     if (const auto power = as_root(e); power && power->base.is_equal(root.base))
         return pow(value, power->exponent * root.index);

@@ -2,6 +2,7 @@
 
 #include "front/problem.h"
 #include "present/simplify.h"
+#include "support/arithmetic.h"
 #include "support/budget.h"
 
 #include <functional>
@@ -29,9 +30,6 @@ struct radicand {
 [[nodiscard]] std::vector<radicand> radicands_of(const GiNaC::ex& e, const GiNaC::ex& x);
 
 [[nodiscard]] bool has_root(const GiNaC::ex& e, const GiNaC::ex& x);
-
-/// Whether e is a sum, a product or a whole power.
-[[nodiscard]] bool is_arithmetic(const GiNaC::ex& e);
 
 /// Whether e is built from x and constants by arithmetic and roots.
 [[nodiscard]] bool is_algebraic_in(const GiNaC::ex& e, const GiNaC::ex& x);

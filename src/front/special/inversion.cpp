@@ -16,9 +16,6 @@ namespace risch {
 using namespace GiNaC;
 using kind = function_kind;
 
-namespace {
-
-/// x as a function of w, if w is a Moebius function of x.
 std::optional<ex> solve_moebius(const ex& w, const ex& x, const ex& value) {
     if (!is_rational_in(w, x))
         return std::nullopt;
@@ -29,6 +26,8 @@ std::optional<ex> solve_moebius(const ex& w, const ex& x, const ex& value) {
     return (compact(bottom[0]) * value - compact(top[0])) /
            (compact(top[1]) - compact(bottom[1]) * value);
 }
+
+namespace {
 
 /// u = (locally constant) * base^exponent, with a Moebius function as base.
 struct moebius_power {

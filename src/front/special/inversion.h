@@ -25,4 +25,8 @@ struct inversion {
 [[nodiscard]] std::optional<inversion> invert(const GiNaC::ex& f, const GiNaC::ex& kernel,
                                               const GiNaC::ex& x);
 
+/// The x at which w takes the value, if w is a Moebius function of x.
+[[nodiscard]] std::optional<GiNaC::ex> solve_moebius(const GiNaC::ex& w, const GiNaC::ex& x,
+                                                     const GiNaC::ex& value);
+
 } // namespace risch
