@@ -305,7 +305,7 @@ private:
     [[nodiscard]] std::optional<ex> riemann(const ex& g) const {
         const symbol q("q");
         const auto form = in_one_exponential(
-            subexpressions(g, [&](const ex& e) { return is_hyperbolic(e) && e.has(x_); }), x_, q);
+            subexpressions(g, [&](const ex& e) { return is_exponential(e) && e.has(x_); }), x_, q);
         const auto rate = form ? as_monomial(form->base, x_) : std::nullopt;
         const ex r = rate ? replace(g, form->values) : x_;
         if (r.has(x_) || !is_rational_in(r, q) || !t_.known.is_real(rate->coefficient))
@@ -345,7 +345,7 @@ std::optional<task> in_an_exponential(const task& t) {
     const symbol u("u");
     exvector calls;
     for (const critical& c : criticals_of(t.f, x))
-        for (const ex& call : subexpressions(c.argument, is_hyperbolic))
+        for (const ex& call : subexpressions(c.argument, is_exponential))
             if (call.has(x))
                 calls.push_back(call);
     const auto form = in_one_exponential(calls, x, u);

@@ -74,10 +74,10 @@ private:
             return false;
         exvector atoms;
         for (const critical& c : criticals_of(source_.f, x))
-            for (const ex& atom : subexpressions(c.argument, is_hyperbolic))
+            for (const ex& atom : subexpressions(c.argument, is_exponential))
                 if (atom.has(x))
                     atoms.push_back(atom);
-        for (const ex& call : subexpressions(source_.f, is_hyperbolic))
+        for (const ex& call : subexpressions(source_.f, is_exponential))
             if (kind_of(call) == function_kind::tanh && call.has(x))
                 atoms.push_back(call);
         const auto form = in_one_exponential(atoms, x, u_);
@@ -159,7 +159,7 @@ std::optional<evaluation> by_mellin_transform(const task& t, const partition& pa
     for (const approach& way : parts.approaches()) {
         // The powers at u = 0 and at infinity have been checked.
         const bool is_checked = infinite_sign(way.point) != 0 ||
-                                (way.point.is_zero() && !any_subexpression(t.f, is_hyperbolic));
+                                (way.point.is_zero() && !any_subexpression(t.f, is_exponential));
         if (!is_checked && !is_small_enough_to_integrate(t.f, way, t.known))
             return std::nullopt;
     }

@@ -4,6 +4,7 @@
 #include "definite/signs/critical.h"
 #include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "support/arithmetic.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -47,10 +48,8 @@ std::optional<commensurate> common_argument(const exvector& arguments, const ex&
     return result;
 }
 
-bool is_hyperbolic(const ex& e) {
-    using kind = function_kind;
-    const kind which = kind_of(e);
-    return which == kind::exp || which == kind::sinh || which == kind::cosh || which == kind::tanh;
+bool is_exponential(const ex& e) {
+    return kind_of(e) == function_kind::exp || is_hyperbolic(e);
 }
 
 std::optional<exponential_form> in_one_exponential(const exvector& calls, const ex& x,

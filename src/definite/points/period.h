@@ -17,7 +17,7 @@ struct commensurate {
                                                           const GiNaC::ex& x);
 
 /// Whether e is a call of exp, sinh, cosh or tanh.
-[[nodiscard]] bool is_hyperbolic(const GiNaC::ex& e);
+[[nodiscard]] bool is_exponential(const GiNaC::ex& e);
 
 /// The values of some such calls as rational functions of a symbol that stands for exp(base).
 struct exponential_form {

@@ -85,7 +85,7 @@ private:
         if (std::all_of(atoms.begin(), atoms.end(), is_circular))
             return of_trigonometric(g, atoms);
         if (std::all_of(atoms.begin(), atoms.end(),
-                        [&](const ex& a) { return is_hyperbolic(as_exponential(a, x_)); }))
+                        [&](const ex& a) { return is_exponential(as_exponential(a, x_)); }))
             return of_exponentials(g, atoms);
         const auto c = atoms.size() == 1 ? coefficients_in(g, atoms[0]) : std::nullopt;
         const found_zeros levels = c ? real_roots(*c, known_) : std::nullopt;

@@ -4,6 +4,7 @@
 #include "definite/signs/angles.h"
 #include "definite/signs/complex_parts.h"
 #include "definite/signs/rational_form.h"
+#include "front/special/log_products.h"
 #include "functions/kind.h"
 #include "functions/polylog_word.h"
 #include "support/expression.h"
@@ -15,10 +16,6 @@ using namespace GiNaC;
 namespace {
 
 constexpr size_t most_related_calls = 16;
-
-ex polylogarithm(int n, const ex& z) {
-    return n == 2 ? ex(Li2(z)) : ex(Li(n, z));
-}
 
 ex argument_of(const ex& call) {
     return call.op(call.nops() - 1);
@@ -40,9 +37,10 @@ std::optional<ex> at_root_of_unity(int n, const ex& z, const facts& known) {
         return share * zeta(ex(n)) / 2 + csgn(*turn) * polynomial_part;
     }
     const ex base = root(numeric(1, order == 4 ? 4 : 6));
-    const ex odd_part = n == 2 && order == 4
-                            ? I * Catalan
-                            : (polylogarithm(n, base) - polylogarithm(n, base.conjugate())) / 2;
+    const ex odd_part =
+        n == 2 && order == 4
+            ? I * Catalan
+            : (classical_polylog(n, base) - classical_polylog(n, base.conjugate())) / 2;
     return polynomial_part + csgn(*turn) * odd_part / (order == 3 ? 1 + two : 1);
 }
 
@@ -57,12 +55,12 @@ ex plain_hyperlogarithm(const word& w) {
     if (starts_with_run(w, w.back()))
         return pow(log(cancelled(1 - 1 / w.back())), n) / factorial(numeric(n));
     if (starts_with_run(w, 0))
-        return -polylogarithm(n, cancelled(1 / w.back()));
+        return -classical_polylog(n, cancelled(1 / w.back()));
     // Reflection would take a letter on the path to the other side of it.
     const bool is_off_path =
         is_exactly_a<numeric>(w[0]) && !(w[0] * (1 - w[0])).info(info_flags::positive);
     if (is_off_path && starts_with_run(reflected(w), 0))
-        return pow(-1, n + 1) * polylogarithm(n, cancelled(1 / (1 - w[0])));
+        return pow(-1, n + 1) * classical_polylog(n, cancelled(1 / (1 - w[0])));
     return hyperlogarithm(w, 1);
 }
 

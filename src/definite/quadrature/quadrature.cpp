@@ -136,13 +136,13 @@ std::optional<estimate> over_waves(const spectrum& waves, const interval& tail,
 }
 
 bool is_wave(const ex& e, const ex& x) {
-    return e.has(x) && (is_circular(e) || (is_hyperbolic(e) && has_imaginary_unit(e)));
+    return e.has(x) && (is_circular(e) || (is_exponential(e) && has_imaginary_unit(e)));
 }
 
 /// Whether f holds a wave and nothing that could damp it exponentially.
 bool is_undamped_wave(const ex& f, const ex& x) {
     const auto damps = [&](const ex& e) {
-        return is_hyperbolic(e) && !is_wave(e, x) && e.has(x) && e.op(0).is_polynomial(x);
+        return is_exponential(e) && !is_wave(e, x) && e.has(x) && e.op(0).is_polynomial(x);
     };
     return any_subexpression(f, [&](const ex& e) { return is_wave(e, x); }) &&
            !any_subexpression(f, damps);

@@ -153,14 +153,4 @@ std::vector<critical> criticals_of(const ex& e, const ex& x) {
     return found;
 }
 
-bool is_switch(const ex& e) {
-    const kind which = kind_of(e);
-    return which == kind::abs || which == kind::csgn || which == kind::step;
-}
-
-bool is_circular(const ex& e) {
-    const kind which = kind_of(e);
-    return which == kind::sin || which == kind::cos || which == kind::tan;
-}
-
 } // namespace risch::definite

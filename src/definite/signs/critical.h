@@ -1,5 +1,7 @@
 #pragma once
 
+#include "functions/classes.h"
+
 #include <ginac/ginac.h>
 
 #include <vector>
@@ -21,10 +23,5 @@ struct critical {
 /// All those in e that depend on x, inner ones first and each once. A root_sum counts as the sum
 /// over its roots.
 [[nodiscard]] std::vector<critical> criticals_of(const GiNaC::ex& e, const GiNaC::ex& x);
-
-/// Whether e is a call of abs, csgn or step.
-[[nodiscard]] bool is_switch(const GiNaC::ex& e);
-/// Whether e is a call of sin, cos or tan.
-[[nodiscard]] bool is_circular(const GiNaC::ex& e);
 
 } // namespace risch::definite

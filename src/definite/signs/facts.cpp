@@ -154,12 +154,12 @@ bool facts::has_free_parameters(const ex& e, const ex& x) const {
 std::optional<int> facts::sign(const ex& e) const {
     if (is_exactly_a<numeric>(e))
         return e.info(info_flags::real) ? std::optional(csgn(ex_to<numeric>(e))) : std::nullopt;
-    const auto found = sign_finder(*this, {})(e);
+    const auto found = sign_finder(*this, {}).search(e);
     return found ? std::optional(found->sign) : std::nullopt;
 }
 
 std::optional<int> facts::strict_sign(const ex& e, const ex& x) const {
-    const auto found = sign_finder(*this, {x, replace(x, range_coordinates_)})(e);
+    const auto found = sign_finder(*this, {x, replace(x, range_coordinates_)}).search(e);
     return found && !found->may_vanish && found->sign != 0 ? std::optional(found->sign)
                                                            : std::nullopt;
 }

@@ -140,17 +140,13 @@ ex at(const ex& e, const ex& x, const ex& value) {
 }
 
 bool has_symbols(const ex& e) {
-    return any_subexpression(e, [](const ex& part) { return is_a<symbol>(part); });
+    return holds<symbol>(e);
 }
 
 std::optional<numeric> as_rational(const ex& e) {
     if (is_exactly_a<numeric>(e) && e.info(info_flags::rational))
         return ex_to<numeric>(e);
     return std::nullopt;
-}
-
-numeric common_measure(const numeric& a, const numeric& b) {
-    return GiNaC::gcd(a.numer(), b.numer()) / GiNaC::lcm(a.denom(), b.denom());
 }
 
 } // namespace risch::definite

@@ -60,7 +60,4 @@ struct linear_form {
 /// The value of e if it is a rational number.
 [[nodiscard]] std::optional<GiNaC::numeric> as_rational(const GiNaC::ex& e);
 
-/// The largest positive rational of which both are whole multiples.
-[[nodiscard]] GiNaC::numeric common_measure(const GiNaC::numeric& a, const GiNaC::numeric& b);
-
 } // namespace risch::definite

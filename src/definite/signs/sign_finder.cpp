@@ -27,6 +27,18 @@ bool has_sign(const result& found, int sign) {
 
 } // namespace
 
+result sign_finder::search(const ex& e) {
+    if (!known_.has_parameters(e))
+        return (*this)(e);
+    try {
+        const effort_limit share(50 * effort_millisecond);
+        return (*this)(e);
+    } catch (const gave_up&) {
+        spend(1); // If it was the effort of the whole that ran out, this throws again.
+        return std::nullopt;
+    }
+}
+
 result sign_finder::operator()(const ex& e) {
     if (const auto found = done_.find(e); found != done_.end())
         return found->second;

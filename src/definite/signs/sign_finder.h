@@ -16,9 +16,11 @@ public:
     sign_finder(const facts& known, GiNaC::exvector moving)
         : known_(known), moving_(std::move(moving)) {}
 
-    [[nodiscard]] result operator()(const GiNaC::ex& e);
+    /// Removing radicals one by one makes expressions swell, so the effort is bounded.
+    [[nodiscard]] result search(const GiNaC::ex& e);
 
 private:
+    result operator()(const GiNaC::ex& e);
     result find(const GiNaC::ex& e);
     result of_constant(const GiNaC::ex& e);
     result of_whole_power(const GiNaC::ex& base, bool is_odd, bool is_reciprocal);

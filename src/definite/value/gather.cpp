@@ -5,6 +5,7 @@
 #include "definite/signs/rational_form.h"
 #include "functions/kind.h"
 #include "present/simplify.h"
+#include "support/arithmetic.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -15,7 +16,7 @@ using kind = function_kind;
 namespace {
 
 constexpr long largest_weight = 24;
-constexpr long highest_field_degree = 32;
+constexpr long highest_field_degree = 24;
 constexpr long bits_of_a_symbol = 10;
 
 long extra_digits(const ex& e) {
