@@ -1,6 +1,5 @@
 #include "integrate/algebraic.h"
 
-#include "constants/algebraic_constants.h"
 #include "integrate/algebraic/steps.h"
 #include "kernel/stride.h"
 #include "ode/combinations.h"
