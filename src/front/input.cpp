@@ -17,6 +17,8 @@ namespace {
 /// Counted as they are printed: shared parts may make that far more than the memory holds.
 constexpr long most_parts = 5000000;
 
+constexpr long most_expanded_size = 40;
+
 /// Without recursion, since the depth is what is in doubt.
 void check_shape(const ex& f) {
     std::vector<std::pair<ex, long>> open{{f, 1}};
@@ -58,7 +60,10 @@ bool is_hidden_zero(const ex& sum, const ex& x) {
         return false;
     try {
         const effort_limit limit(200 * effort_millisecond);
-        return converts_to_zero(sum, x);
+        // Equal radicands that are written differently get signs of their own in the tower.
+        return converts_to_zero(sum, x) ||
+               (value && any_subexpression(sum, is_radical) && size_of(sum) <= most_expanded_size &&
+                sum.expand().is_zero());
     } catch (const gave_up&) {
         return false;
     } catch (const std::length_error&) {
@@ -98,6 +103,10 @@ ex without_hidden_zeros(const ex& e, const ex& x, bool is_divisor) {
                                                : is_divisor && is_a<GiNaC::mul>(e);
     const ex inner = map_operands(
         e, [&](const ex& operand) { return without_hidden_zeros(operand, x, divides); });
+    if (const function_kind kind = kind_of(inner); kind >= function_kind::conjugate &&
+                                                   kind <= function_kind::imag_part &&
+                                                   inner.op(0).is_equal(x))
+        return kind == function_kind::imag_part ? 0 : x;
     if (is_undone_call(inner, x))
         return inner.op(0).op(0);
     return is_a<GiNaC::add>(inner) && (is_divisor || !inner.has(x)) && is_hidden_zero(inner, x)

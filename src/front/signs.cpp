@@ -134,9 +134,14 @@ private:
         if (!even || !odd)
             return std::nullopt;
         const ex rising = *even - finite_value(*even, v, 0);
-        return replace(smaller(csgn(u_) * rising, u_ * merge_powers(simplify(rising / v, v))) +
-                           *odd,
-                       {{v, abs(u_)}});
+        const ex folded =
+            smaller(csgn(u_) * rising, u_ * merge_powers(simplify(rising / v, v))) + *odd;
+        // GiNaC would write an even power of abs(u) with conjugate(u).
+        GiNaC::exmap back{{v, abs(u_)}};
+        for (const ex& power : subexpressions(folded, is_whole_power))
+            if (power.op(0).is_equal(v) && power.op(1).info(GiNaC::info_flags::even))
+                back[power] = pow(u_, power.op(1));
+        return replace(folded, back);
     }
 
     const problem& task_;

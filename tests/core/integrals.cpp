@@ -78,6 +78,8 @@ BOOST_AUTO_TEST_CASE(answers_are_those_that_a_person_writes) {
     check_form("x^(n-1)/(1+x^n)", "log(1+x^n)/n");
     check_form("3^x/(1+9^x)", "atan(3^x)/log(3)");
     check_form("abs(x)", "x*abs(x)/2");
+    check_form("abs(x)^2", "x^3/3");
+    check_form("atan(abs(x))", "csgn(x)*(abs(x)*atan(abs(x))-log(1+x^2)/2)");
     check_form("cos(a*x)*cos(b*x)", "sin((a-b)*x)/(2*(a-b))+sin((a+b)*x)/(2*(a+b))");
     check_form("exp(-abs(x))", "csgn(x)*(1-exp(-abs(x)))");
     check_form("1/(2+abs(x))^2", "x/(2*(2+abs(x)))");
@@ -167,6 +169,8 @@ BOOST_AUTO_TEST_CASE(assumptions_lists_and_errors) {
         testing::have_equal_values(integral_of(parse("{2*x,0.5}")).answer, parse("{x^2,x/2}")));
     BOOST_CHECK_THROW((void)integrate(parse("x"), parse("2*x")), std::invalid_argument);
     BOOST_CHECK_THROW((void)integral_of(parse("x==2")), std::invalid_argument);
+    BOOST_CHECK_THROW((void)integral_of(parse("1/(sqrt(x^2-4*x+4)-sqrt((x-2)^2))")),
+                      std::domain_error);
     BOOST_CHECK_THROW((void)integral_of(parse("x/(sin(x)^2+cos(x)^2-1)")), std::domain_error);
 }
 

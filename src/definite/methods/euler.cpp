@@ -32,9 +32,9 @@ std::optional<int> small_natural(const ex& e) {
 
 /// The gamma function, with a rational argument brought into (0,1].
 ex gamma_of(const ex& a) {
-    const auto shift =
-        as_rational(a) && !a.info(info_flags::integer) ? small_natural(floor_of(a)) : std::nullopt;
-    return shift ? rising_factorial(a - *shift, *shift) * tgamma(a - *shift) : ex(tgamma(a));
+    const int shift =
+        as_rational(a) && !a.info(info_flags::integer) ? small_natural(floor_of(a)).value_or(0) : 0;
+    return shift > 0 ? rising_factorial(a - shift, shift) * tgamma(a - shift) : ex(tgamma(a));
 }
 
 ex beta_of(const ex& p, const ex& q) {
