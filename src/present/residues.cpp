@@ -1,5 +1,6 @@
 #include "present/residues.h"
 
+#include "constants/algebraic_constants.h"
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
 #include "kernel/stride.h"
@@ -228,13 +229,19 @@ void residue_writer::add_root_sum(const polynomial& p, const polynomial& r,
         others.push_back(root_sum(written(p), name, compact(weight, main) * log(write_(t) - name)));
         return;
     }
+    // The roots of a binomial are a common factor times those of a simpler one.
+    const element scale =
+        is_binomial(minimal) ? split_powers(minimal[0], minimal.degree()).outside : 1;
+    const polynomial reduced = minimal.composed_with(polynomial::monomial(scale, 1)).monic();
     element argument = 0;
-    const std::vector<polynomial> parts = conjugate_factor(p, r, minimal.degree());
+    const std::vector<polynomial> parts =
+        conjugate_factor(p, r * scale.inverse(), minimal.degree());
     for (size_t k = 0; k < parts.size(); ++k)
         argument += parts[k].at(t) * z.pow(static_cast<long>(k));
     if (whole_.is_constant(argument.denominator()))
         argument = argument.numerator();
-    others.push_back(root_sum(written(minimal), name, name * log(write_(argument))));
+    others.push_back(compact(scale) *
+                     root_sum(written(reduced), name, name * log(write_(argument))));
 }
 
 } // namespace risch

@@ -95,6 +95,8 @@ BOOST_AUTO_TEST_CASE(roots_are_explicit_where_that_helps) {
                             integrand);
         BOOST_CHECK_MESSAGE(to_text(found.answer).find("root_") == std::string::npos, found.answer);
     }
+    const ex crowded = parse("x^29*(x+2)") / parse("(5*a*x^2)^16+(x+1)^16").expand();
+    BOOST_CHECK(integral_of(crowded).status == status::solved);
     BOOST_CHECK(to_text(integral_of(parse("1/(x^5-x+1)")).answer).find("root_sum") !=
                 std::string::npos);
 }
