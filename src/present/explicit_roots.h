@@ -31,7 +31,8 @@ private:
     [[nodiscard]] element root_of_base(const element& base, long n);
     /// cos(Pi*k/n).
     [[nodiscard]] std::optional<element> cosine(long k, long n);
-    [[nodiscard]] bool add_roots_of_real(const element& c, long n, std::vector<complex_element>& roots);
+    [[nodiscard]] bool add_roots_of_real(const element& c, long n,
+                                         std::vector<complex_element>& roots);
     [[nodiscard]] bool add_roots_of_complex(const complex_element& c, long n,
                                             std::vector<complex_element>& roots);
 

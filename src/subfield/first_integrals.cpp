@@ -97,7 +97,8 @@ using slope_table = std::map<variable, std::map<variable, element>>;
 element straighten(variable t, slope_table& slopes, const subfield& field) {
     const tower& whole = field.whole();
     const element& self = whole.variables().get(t);
-    const variable_set higher = field.pivots() & (variable_set().set() << (static_cast<size_t>(t) + 1));
+    const variable_set higher =
+        field.pivots() & (variable_set().set() << (static_cast<size_t>(t) + 1));
     element integral = self;
     for (auto& [z, slope] : slopes.at(t)) {
         if (slope.is_zero())

@@ -28,7 +28,7 @@ ex linear_envelope(const ex& f, const ex& call, const ex& x) {
 
 /// How ill a chart suits an integrand.
 struct difficulty {
-    long genus = 0;  ///< the highest
+    long genus = 0; ///< the highest
     long index = 2; ///< the highest; no curve is easier than a conic
     bool is_last_resort = false;
     long strain = 0; ///< counts w, and radicands that are fractions or written in other functions
@@ -38,7 +38,8 @@ struct difficulty {
     [[nodiscard]] bool has_only_conics() const { return genus == 0 && index == 2; }
     bool operator<(const difficulty& other) const {
         return std::tie(genus, index, is_last_resort, strain, branches, poles) <
-               std::tie(other.genus, other.index, other.is_last_resort, other.strain, other.branches, other.poles);
+               std::tie(other.genus, other.index, other.is_last_resort, other.strain,
+                        other.branches, other.poles);
     }
 };
 
