@@ -3,6 +3,7 @@
 #include "definite/quadrature/quadrature.h"
 #include "definite/signs/critical.h"
 #include "definite/signs/rational_form.h"
+#include "functions/kind.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 
@@ -34,6 +35,10 @@ std::optional<estimate> estimated(const ex& f, interval range) {
 }
 
 std::optional<estimate> estimated_at(const task& given, const exmap& point) {
+    // The point has a number for the name of an unknown function too, which has no values.
+    if (any_subexpression(lst{given.f, given.range.low, given.range.high},
+                          [](const ex& e) { return kind_of(e) == function_kind::unspecified; }))
+        return std::nullopt;
     return estimated(replace(given.f, point), {given.x(), replace(given.range.low, point),
                                                replace(given.range.high, point)});
 }

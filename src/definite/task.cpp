@@ -5,6 +5,7 @@
 #include "definite/signs/rational_form.h"
 #include "definite/value/gather.h"
 #include "definite/value/value.h"
+#include "functions/kind.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -119,6 +120,11 @@ evaluation solve(const task& given) {
             cross_check(given, found);
         return found;
     } catch (const divergence&) {
+        const auto is_unknown = [&](const ex& e) {
+            return kind_of(e) == function_kind::unspecified && e.has(given.x());
+        };
+        if (any_subexpression(given.f, is_unknown))
+            throw gave_up("convergence depends on the values of an unknown function");
         if (converges_numerically(given))
             throw gave_up("a limit says that there is no value, but quadrature finds one");
         throw;
