@@ -37,9 +37,10 @@ long bytes_in_use() {
 BOOST_AUTO_TEST_CASE(calls_do_not_grow_the_heap) {
     const char* wanted = std::getenv("RISCH_GROWTH_CALLS");
     const long calls = wanted != nullptr ? std::stol(wanted) : 10000;
-    integrate_many(1, calls / 2);
-    const long before = bytes_in_use();
+    // The larger numbers come first, since FLINT's table of primes grows with them up to its bound.
     integrate_many(1 + calls / 2, calls / 2);
+    const long before = bytes_in_use();
+    integrate_many(1, calls / 2);
     BOOST_TEST_MESSAGE("bytes in use: " << before << ", then " << bytes_in_use());
     BOOST_CHECK_LT(bytes_in_use() - before, 100000);
 }
