@@ -143,7 +143,11 @@ private:
 } // namespace
 
 random_problem generate(unsigned seed) {
-    return builder(seed).problem();
+    random_problem problem = builder(seed).problem();
+    // A solution is planted with GiNaC's diff, which is wrong for Li(n,x).
+    if ((problem.f + problem.g).find("Li(n,") != std::string::npos)
+        problem.has_solution = false;
+    return problem;
 }
 
 const char* call_name(const random_problem& problem) {
