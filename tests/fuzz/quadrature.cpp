@@ -19,12 +19,21 @@ constexpr double negligible = 1e-13;
 /// The sums of the trapezoidal rule with the full step, twice and four times that.
 struct sums {
     std::array<complex, 3> by_step{};
+    /// The same with a rising weight, so that poles placed symmetrically do not cancel.
+    std::array<complex, 3> tilted{};
     double mass = 0;
 
-    void add(int node, complex term) {
-        for (int level = 0; level < 3; ++level)
-            if (node % (1 << level) == 0)
-                by_step[level] += term * static_cast<double>(1 << level);
+    [[nodiscard]] double change(int level) const {
+        return std::max(std::abs(by_step[level] - by_step[level + 1]),
+                        std::abs(tilted[level] - tilted[level + 1])) /
+               mass;
+    }
+
+    void add(int node, complex term, double position) {
+        for (int level = 0; level < 3 && node % (1 << level) == 0; ++level) {
+            by_step[level] += term * static_cast<double>(1 << level);
+            tilted[level] += term * static_cast<double>(1 << level) * position;
+        }
         mass += std::abs(term);
     }
 };
@@ -50,7 +59,7 @@ bool add_piece(sums& total, const ex& f, const ex& x, const numeric& start, cons
             const numeric term = GiNaC::ex_to<numeric>(value) * sign * length * u * 3 * cosh(t) *
                                  squeeze * squeeze / steps_per_unit;
             const complex rounded(term.real().to_double(), term.imag().to_double());
-            total.add(node, rounded);
+            total.add(node, rounded, (u / (1 + u)).to_double());
             const bool is_quiet =
                 node > steps_per_unit && std::abs(rounded) <= negligible * total.mass;
             quiet_nodes = is_quiet ? quiet_nodes + 1 : 0;
@@ -84,11 +93,10 @@ std::optional<estimate> quadrature(const ex& f, const ex& x, const ex& a, const 
     } catch (...) { // a pole or an overflow; GiNaC::dunno is no std::exception
         return std::nullopt;
     }
-    const auto& [fine, middle, coarse] = total.by_step;
-    const double change = std::abs(fine - middle) / total.mass;
-    const double earlier_change = std::abs(middle - coarse) / total.mass;
+    const double change = total.change(0);
     // Only a smooth integrand doubles its digits with each step.
-    return estimate{fine, change < 1e-9 ? change : change + earlier_change, total.mass};
+    return estimate{total.by_step[0], change < 1e-9 ? change : change + total.change(1),
+                    total.mass};
 }
 
 } // namespace risch::fuzz
