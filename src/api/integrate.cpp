@@ -2,6 +2,7 @@
 
 #include "front/dispatch.h"
 #include "front/input.h"
+#include "present/common_factor.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
@@ -18,6 +19,7 @@ integral_result integrate_entry(const ex& given, const ex& x, answer_class allow
     try {
         found.remainder = prepared_integrand(given, x);
         found = find_integral({found.remainder, x, allowed});
+        found.value = with_common_factor(found.value, x);
     } catch (const interrupted& stop) {
         found.reason = stop.reason;
     } catch (const gave_up& stop) {

@@ -78,6 +78,7 @@ BOOST_AUTO_TEST_CASE(answers_are_those_that_a_person_writes) {
     check_form("x^(n-1)/(1+x^n)", "log(1+x^n)/n");
     check_form("3^x/(1+9^x)", "atan(3^x)/log(3)");
     check_form("abs(x)", "x*abs(x)/2");
+    check_form("(a+a*cos(k*x))^2", "a^2*(6*k*x+8*sin(k*x)+sin(2*k*x))/(4*k)");
     check_form("abs(x)^2", "x^3/3");
     check_form("atan(abs(x))", "csgn(x)*(abs(x)*atan(abs(x))-log(1+x^2)/2)");
     check_form("cos(a*x)*cos(b*x)", "sin((a-b)*x)/(2*(a-b))+sin((a+b)*x)/(2*(a+b))");
