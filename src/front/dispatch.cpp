@@ -9,6 +9,7 @@
 #include "numeric/check.h"
 #include "numeric/evaluate.h"
 #include "present/simplify.h"
+#include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
@@ -165,6 +166,29 @@ integration run_methods(const problem& task, bool may_split) {
     return methods.outcome();
 }
 
+/// Whether a proof may hold only for values of locally constant factors that f never has where it
+/// is real. A change of variable hides such a factor, so the tower of f itself is asked.
+bool may_rest_on_a_branch(const problem& task) {
+    GiNaC::exset radicands;
+    for (const ex& root : subexpressions(task.f, is_radical))
+        if (root.has(task.x))
+            radicands.insert(root.op(0));
+    if (radicands.size() < 2)
+        return false;
+    try {
+        const effort_limit limit(1000 * effort_millisecond);
+        const converted image({task.f}, task.x);
+        if (image.whole().doubt_about(image.images()).empty())
+            return false;
+        const attempt cases = decide_by_signs(task);
+        return !cases || cases->status != status::impossible;
+    } catch (const gave_up&) {
+        return true;
+    } catch (const std::length_error&) {
+        return true;
+    }
+}
+
 integration integrate_multiple(const problem& task, bool may_split) {
     if (!task.f.has(task.x))
         return {status::solved, task.f * task.x, 0, "the integrand is constant"};
@@ -177,6 +201,9 @@ integration integrate_multiple(const problem& task, bool may_split) {
         (has_imaginary_unit(constant) || any_subexpression(constant, is_radical)) &&
         !holds_everywhere(found, task))
         return {status::undecided, 0, task.f, "the answer does not hold on every branch"};
+    if (found.status == status::impossible && task.depth == 0 && may_rest_on_a_branch(task))
+        return {status::undecided, found.value, found.remainder,
+                "the proof may not hold for the signs that its radicals take"};
     if (found.status == status::impossible &&
         !constant.info(GiNaC::info_flags::rational_function) && !is_certainly_nonzero(constant))
         return {status::undecided, found.value, found.remainder,

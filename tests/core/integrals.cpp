@@ -157,6 +157,7 @@ BOOST_AUTO_TEST_CASE(hidden_zeros_give_no_false_proof) {
           "x^(4*atan(1/2)+4*atan(1/3)-Pi)*exp(x)", "(log(x^2+2*x+1)-log((x+1)^2))/log(x)",
           "(log(x^4+2*x^2+1)-2*log(x^2+1))*exp(x^2)", "(sin(x)^2+cos(x)^2-1)/log(x)",
           "(abs(x^2+1)-x^2-1)*exp(x^2)", "erf(x)+exp(-x^2)",
+          "exp(x)*(sqrt((1-3*x)/(x-1))+sqrt((x-1)/(1-3*x))/(x-1)^2)",
           "(log(x^2)-2*log(-x))*exp(x^2)*log(-x)", "(log(2^x)-x*log(2))/log(x+7)",
           "exp(x^2)*log(2^x)", "log(3*exp(1/x))*exp(1/x)/x^2", "exp(x)*(sin(I*a)/x-I*sinh(a)/x^2)",
           "exp(x)*(tan(2*atan(1/2))/x-4/3/x^2)", "exp(x)*(exp(2*atanh(1/2))/x-3/x^2)",
