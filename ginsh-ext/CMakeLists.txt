@@ -4,19 +4,21 @@ find_library(READLINE_LIBRARY readline REQUIRED)
 
 add_library(ginsh-risch-shell MODULE
     arguments.cpp input.cpp script.cpp shell.cpp terminal.cpp text.cpp)
-set_target_properties(ginsh-risch-shell PROPERTIES INSTALL_RPATH $ORIGIN)
+set_target_properties(ginsh-risch-shell PROPERTIES INSTALL_RPATH "${installed_search_path}")
 target_compile_definitions(ginsh-risch-shell PRIVATE VERSION="${PROJECT_VERSION}")
 target_include_directories(ginsh-risch-shell SYSTEM PRIVATE ${READLINE_INCLUDE_DIR})
 target_link_libraries(ginsh-risch-shell PRIVATE ginac-risch ${READLINE_LIBRARY} ${CMAKE_DL_LIBS})
 
 # In the order of loading.
-set(preloaded "$<TARGET_SONAME_FILE_NAME:ginac-risch>")
+set(preloaded "$<TARGET_FILE_NAME:ginsh-risch-shell>")
 add_executable(ginsh-risch launcher.cpp)
-if(TARGET ginac-risch-dropin)
-    list(PREPEND preloaded "$<TARGET_SONAME_FILE_NAME:ginac-risch-dropin>")
+if(ginac_risch_type STREQUAL "SHARED")
+    list(APPEND preloaded "$<TARGET_SONAME_FILE_NAME:ginac-risch-dropin>"
+        "$<TARGET_SONAME_FILE_NAME:ginac-risch>")
     add_dependencies(ginsh-risch ginac-risch-dropin)
+else()
+    target_link_libraries(ginsh-risch-shell PRIVATE ginac-risch-dropin)
 endif()
-list(PREPEND preloaded "$<TARGET_FILE_NAME:ginsh-risch-shell>")
 list(JOIN preloaded " " preloaded)
 file(RELATIVE_PATH installed_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 target_compile_definitions(ginsh-risch PRIVATE

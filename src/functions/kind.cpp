@@ -47,8 +47,8 @@ std::vector<function_kind> kinds_of_ginac() {
     return table;
 }
 
-std::vector<function_kind>& kinds_by_serial() {
-    static std::vector<function_kind> table = kinds_of_ginac();
+std::vector<function_kind>& own_kinds() {
+    static std::vector<function_kind> table;
     return table;
 }
 
@@ -69,7 +69,7 @@ function_options named_function(const std::string& name, unsigned arity, unsigne
 
 unsigned register_function(const function_options& rules, function_kind kind) {
     const unsigned serial = function::register_new(rules);
-    set_kind(kinds_by_serial(), serial, kind);
+    set_kind(own_kinds(), serial, kind);
     return serial;
 }
 
@@ -77,7 +77,11 @@ function_kind kind_of(const ex& e) {
     if (!is_exactly_a<function>(e))
         return is_exactly_a<fderivative>(e) ? function_kind::foreign : function_kind::none;
     const unsigned serial = ex_to<function>(e).get_serial();
-    const auto& table = kinds_by_serial();
+    // Not read at registration: a static GiNaC numbers its functions after ours.
+    static const std::vector<function_kind> of_ginac = kinds_of_ginac();
+    if (serial < of_ginac.size() && of_ginac[serial] != function_kind::foreign)
+        return of_ginac[serial];
+    const auto& table = own_kinds();
     return serial < table.size() ? table[serial] : function_kind::foreign;
 }
 

@@ -1,0 +1,31 @@
+# Defines PkgConfig::GINAC and ginac_is_static, or else ginac_problem. The build and the installed
+# package share this file, so the project that links the program chooses its GiNaC.
+unset(ginac_problem)
+if(NOT TARGET PkgConfig::GINAC)
+    pkg_check_modules(GINAC QUIET IMPORTED_TARGET ${ginac_scope} ginac>=1.8)
+endif()
+if(NOT TARGET PkgConfig::GINAC)
+    set(ginac_problem "pkg-config does not find GiNaC 1.8 or later")
+    return()
+endif()
+
+get_target_property(ginac_libraries PkgConfig::GINAC INTERFACE_LINK_LIBRARIES)
+if(GINAC_RISCH_STATIC_GINAC)
+    list(TRANSFORM ginac_libraries REPLACE "(libginac)\\.so$" "\\1.a")
+    set(ginac_archive ${ginac_libraries})
+    list(FILTER ginac_archive INCLUDE REGEX "libginac\\.a$")
+    if(NOT EXISTS "${ginac_archive}")
+        set(ginac_problem "GINAC_RISCH_STATIC_GINAC is on, but there is no libginac.a beside libginac.so")
+        return()
+    endif()
+    set_property(TARGET PkgConfig::GINAC PROPERTY INTERFACE_LINK_LIBRARIES ${ginac_libraries})
+endif()
+
+set(ginac_is_static OFF)
+if(ginac_libraries MATCHES "libginac\\.a(;|$)")
+    set(ginac_is_static ON)
+endif()
+if(ginac_is_static AND ginac_risch_type STREQUAL "SHARED")
+    string(CONCAT ginac_problem "GiNaC is a static library, so a shared ginac-risch would hold a "
+        "second copy of it. Build ginac-risch with -DBUILD_SHARED_LIBS=OFF.")
+endif()
