@@ -6,6 +6,23 @@ if(NOT Boost_FOUND)
     return()
 endif()
 
+# Every test gets a time limit from add_test. A debug build leaves room for the sanitizers.
+set(timeout 900)
+if(is_development_build)
+    set(timeout 3600)
+endif()
+set(GINAC_RISCH_TEST_TIMEOUT ${timeout} CACHE STRING "The seconds that one test may take")
+if(PROJECT_IS_TOP_LEVEL)
+    function(add_test)
+        cmake_parse_arguments(PARSE_ARGV 0 test "" NAME "")
+        _add_test(NAME ${test_NAME} ${test_UNPARSED_ARGUMENTS})
+        set_tests_properties(${test_NAME} PROPERTIES TIMEOUT ${GINAC_RISCH_TEST_TIMEOUT})
+    endfunction()
+endif()
+
+add_test(NAME timeouts
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/support/check-timeouts ${CMAKE_CURRENT_BINARY_DIR})
+
 add_custom_target(tests)
 add_dependencies(tests ginsh-risch)
 
@@ -34,7 +51,9 @@ list(REMOVE_ITEM entries support CMakeLists.txt)
 foreach(area IN LISTS entries)
     file(GLOB sources CONFIGURE_DEPENDS ${area}/*.cpp)
     if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${area}/CMakeLists.txt)
-        add_subdirectory(${area})
+        if(ginac_risch_type STREQUAL "SHARED") # these load, preload and install the libraries
+            add_subdirectory(${area})
+        endif()
     elseif(sources)
         risch_add_tests(${area} ${sources})
     endif()
