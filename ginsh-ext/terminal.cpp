@@ -1,5 +1,7 @@
 #include "terminal.h"
 
+#include "line_editor.h"
+
 #include <ginac-risch/calls.h>
 
 #include <sys/ioctl.h>
@@ -9,12 +11,9 @@
 #include <atomic>
 #include <csignal>
 #include <cstdio>
-#include <cstdlib>
 #include <iostream>
+#include <system_error>
 #include <utility>
-
-#include <readline/history.h>
-#include <readline/readline.h>
 
 namespace risch::shell {
 namespace {
@@ -38,21 +37,6 @@ void on_interrupt(int number) {
         std::signal(number, SIG_DFL);
         std::raise(number);
     }
-}
-
-/// Whether Ctrl-C was pressed at the prompt, which also ends a statement of several lines.
-bool line_restarted = false;
-
-/// Readline's hook for signals: Ctrl-C at the prompt drops what was typed.
-int restart_line() {
-    if (unheard_interrupts.exchange(0) > 0) {
-        line_restarted = true;
-        rl_crlf();
-        rl_replace_line("", 1);
-        rl_on_new_line();
-        rl_redisplay();
-    }
-    return 0;
 }
 
 /// A terminal that does not echo is driven by a program, which needs no prompt and no editing.
@@ -102,7 +86,6 @@ public:
         action.sa_flags = SA_RESTART;
         sigaction(SIGINT, &action, nullptr);
         session_options().cancelled = [this] { return poll(); };
-        rl_signal_event_hook = restart_line;
         if (has_person_)
             std::cout << greeting << std::flush;
         if (shows_stages_)
@@ -113,19 +96,14 @@ public:
 
     std::optional<std::string> next_line() override {
         output_.erase();
-        if (is_interrupted())
-            std::clog << "interrupted" << std::endl;
-        unheard_interrupts = 0;
-        std::optional<std::string> line = has_person_ ? edited_line() : lines_.next();
-        unheard_interrupts = 0;
-        cancelled_ = false;
+        std::optional<std::string> line = has_person_ ? edited_line() : unedited_line();
         start_ = clock::now();
         next_display_ = start_ + std::chrono::seconds(1);
         stage_.clear();
         return line;
     }
 
-    bool drops_open_statement() override { return std::exchange(line_restarted, false); }
+    bool drops_open_statement() override { return std::exchange(was_interrupted_, false); }
 
     void report(const std::string& error) override {
         output_.erase();
@@ -143,16 +121,46 @@ private:
             session_options().trace = [this](const std::string& step) { stage_ = step; };
     }
 
+    void acknowledge_interrupt() {
+        was_interrupted_ = unheard_interrupts.exchange(0) > 0 || cancelled_;
+        cancelled_ = false;
+        if (was_interrupted_)
+            std::clog << "interrupted" << std::endl;
+    }
+
     std::optional<std::string> edited_line() {
         follow_stages();
-        const std::unique_ptr<char, void (*)(void*)> line(readline("> "), std::free);
-        if (!line) {
-            std::cout << std::endl;
-            return std::nullopt;
+        if (!pasted_ || is_interrupted())
+            pasted_ = edited_text();
+        const std::size_t end = pasted_ ? pasted_->find('\n') : std::string::npos;
+        if (end == std::string::npos)
+            return std::exchange(pasted_, std::nullopt);
+        std::string line = pasted_->substr(0, end);
+        pasted_->erase(0, end + 1);
+        return line;
+    }
+
+    /// It has several lines if they were pasted.
+    std::optional<std::string> edited_text() {
+        std::optional<line_editor> editor;
+        try {
+            editor.emplace();
+        } catch (const std::system_error&) {
+            return unedited_line();
         }
-        if (*line != '\0')
-            add_history(line.get());
-        return line.get();
+        acknowledge_interrupt();
+        std::optional<std::string> line = editor->read_line("> ");
+        was_interrupted_ = was_interrupted_ || editor->has_restarted();
+        if (!line)
+            std::cout << std::endl;
+        return line;
+    }
+
+    std::optional<std::string> unedited_line() {
+        acknowledge_interrupt();
+        std::optional<std::string> line = lines_.next();
+        unheard_interrupts = 0;
+        return line;
     }
 
     bool poll() {
@@ -170,7 +178,9 @@ private:
     bool shows_stages_ = has_person_ && isatty(STDERR_FILENO) != 0;
     line_reader lines_{STDIN_FILENO};
     erasing_buffer output_;
+    std::optional<std::string> pasted_; ///< the lines of a paste that have not run yet
     bool cancelled_ = false;
+    bool was_interrupted_ = false; ///< by a Ctrl-C before the last line
     std::string stage_;
     clock::time_point start_;
     clock::time_point next_display_;
