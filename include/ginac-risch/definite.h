@@ -39,8 +39,14 @@ struct GINAC_RISCH_API definite_result {
 /// The answer of evaluate_integrals, under the session's options for each outermost integral.
 [[nodiscard]] GINAC_RISCH_API GiNaC::ex eval_integ(const GiNaC::ex& e);
 
+/// The same, by a name that GiNaC's free function eval_integ does not make ambiguous.
+[[nodiscard]] inline GiNaC::ex risch_eval_integ(const GiNaC::ex& e) {
+    return risch::eval_integ(e);
+}
+
 /// e.evalf(), with each integral that has no free symbols computed to the current Digits.
 /// Throws std::domain_error if one diverges, and std::runtime_error if the digits cannot be had.
+/// An integral stays if its integrand or an end has no numerical value.
 [[nodiscard]] GINAC_RISCH_API GiNaC::ex evalf_integ(const GiNaC::ex& e);
 
 struct GINAC_RISCH_API relations_result {

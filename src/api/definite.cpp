@@ -1,12 +1,14 @@
 #include <ginac-risch/definite.h>
 
 #include "api/registration.h"
+#include "definite/derived.h"
 #include "definite/nested.h"
 #include "definite/numerical.h"
 #include "definite/signs/rational_form.h"
 #include "functions/kind.h"
 #include "support/expression.h"
 
+#include <memory>
 #include <sstream>
 
 namespace risch {
@@ -92,6 +94,53 @@ definite_result run(const ex& unevaluated, const lst& assumptions, const ex& x,
     return result;
 }
 
+ex with_closed_forms(const ex& e) {
+    if (!is_a<integral>(e))
+        return definite::has_integral(e) ? map_operands(e, with_closed_forms) : e;
+    const call_scope scope(session_options());
+    try {
+        return nested_evaluator(true)(e, {});
+    } catch (const interrupted&) {
+        return e;
+    } catch (const gave_up&) {
+        return e;
+    } catch (const std::length_error&) {
+        return e; // GiNaC leaves such an integral, so an unchanged program expects no refusal
+    }
+}
+
+ex with_numbers(const ex& e) {
+    const call_scope scope(session_options());
+    try {
+        return definite::numerical_value(e);
+    } catch (const interrupted& stop) {
+        throw std::runtime_error("evalf: " + stop.reason + " in " + to_text(e));
+    }
+}
+
+/// work(e), as the method of GiNaC::integral. An override of that method may be our caller, through
+/// the drop-in or directly, and must then get the value of its base. Without the drop-in it shows
+/// only by running the override whether that calls us.
+ex as_method(const ex& e, definite::virtual_method method, ex (*work)(const ex&)) {
+    struct override_call {
+        const ex& object;
+        definite::virtual_method method;
+        std::optional<ex> base_value;
+    };
+    static override_call* running = nullptr;
+    if (!definite::overrides(e, method))
+        return work(e);
+    if (running != nullptr && running->method == method && running->object.is_equal(e))
+        return running->base_value.emplace(work(definite::base_integral(e)));
+    if (is_dropin_active())
+        return work(definite::base_integral(e));
+    override_call call{e, method, std::nullopt};
+    const auto restore = [outer = running](override_call*) { running = outer; };
+    const std::unique_ptr<override_call, decltype(restore)> scope(running = &call, restore);
+    const ex value = work(e);
+    return call.base_value.value_or(value);
+}
+
 lst as_list(const exvector& a) {
     if (a.size() < 5)
         return {};
@@ -157,27 +206,12 @@ definite_result evaluate_integrals(const ex& e, const lst& assumptions, const op
 
 ex eval_integ(const ex& e) {
     ++eval_integ_calls;
-    if (!is_exactly_a<integral>(e))
-        return definite::has_integral(e) ? map_operands(e, risch::eval_integ) : e;
-    const call_scope scope(session_options());
-    try {
-        return nested_evaluator(true)(e, {});
-    } catch (const interrupted&) {
-        return e;
-    } catch (const gave_up&) {
-        return e;
-    } catch (const std::length_error&) {
-        return e; // GiNaC leaves such an integral, so an unchanged program expects no refusal
-    }
+    const ex value = as_method(e, &basic::eval_integ, with_closed_forms);
+    return is_a<integral>(e) && value.is_equal(definite::base_integral(e)) ? e : value;
 }
 
 ex evalf_integ(const ex& e) {
-    const call_scope scope(session_options());
-    try {
-        return definite::numerical_value(e);
-    } catch (const interrupted& stop) {
-        throw std::runtime_error("evalf: " + stop.reason + " in " + to_text(e));
-    }
+    return as_method(e, &basic::evalf, with_numbers);
 }
 
 bool is_dropin_active() {

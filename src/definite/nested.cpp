@@ -1,5 +1,6 @@
 #include "definite/nested.h"
 
+#include "definite/derived.h"
 #include "definite/methods/methods.h"
 #include "definite/signs/rational_form.h"
 #include "front/input.h"
@@ -89,7 +90,7 @@ ex unevaluated(const ex& f, const interval& range) {
 }
 
 bool has_integral(const ex& e) {
-    return any_subexpression(e, [](const ex& part) { return is_exactly_a<integral>(part); });
+    return any_subexpression(e, [](const ex& part) { return is_a<integral>(part); });
 }
 
 void check_arguments(const ex& f, const interval& range) {
@@ -127,14 +128,22 @@ std::optional<task> along_segment(const ex& f, const interval& range, const fact
 }
 
 ex nested_evaluator::operator()(const ex& e, const facts& known) {
-    if (!is_exactly_a<integral>(e))
+    if (!is_a<integral>(e))
         return has_integral(e) ? map_operands(e, [&](const ex& u) { return (*this)(u, known); })
                                : e;
+    if (overrides(e, &basic::eval_integ)) {
+        const ex value = e.eval_integ();
+        if (has_integral(value))
+            obstacle_ = "the program's own eval_integ leaves an integral";
+        record_.add({0, "the program's own eval_integ"});
+        return value;
+    }
     if (const auto value = integrate_polynomial(e)) {
         record_.add({0, polynomial_method});
         return *value;
     }
-    return integrate(e.op(3), {e.op(0), e.op(1), e.op(2)}, known);
+    const ex value = integrate(e.op(3), {e.op(0), e.op(1), e.op(2)}, known);
+    return value.is_equal(base_integral(e)) ? e : value;
 }
 
 ex nested_evaluator::integrate(ex f, interval range, const facts& known) {

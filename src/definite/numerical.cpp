@@ -1,9 +1,11 @@
 #include "definite/numerical.h"
 
+#include "definite/derived.h"
 #include "definite/methods/methods.h"
 #include "definite/nested.h"
 #include "definite/quadrature/quadrature.h"
 #include "definite/signs/rational_form.h"
+#include "definite/valueless.h"
 #include "functions/kind.h"
 #include "functions/precision.h"
 #include "numeric/evaluate.h"
@@ -24,7 +26,7 @@ bool has_free_symbols(const ex& e, exvector& bound) {
     if (is_a<symbol>(e))
         return infinite_sign(e) == 0 &&
                std::none_of(bound.begin(), bound.end(), [&](const ex& x) { return x.is_equal(e); });
-    if (!is_exactly_a<integral>(e))
+    if (!is_a<integral>(e))
         return std::any_of(e.begin(), e.end(),
                            [&](const ex& u) { return has_free_symbols(u, bound); });
     if (has_free_symbols(e.op(1), bound) || has_free_symbols(e.op(2), bound))
@@ -92,16 +94,20 @@ ex with_inner_closed_forms(const ex& f, const interval& range) {
     }
 }
 
-ex value_of_integral(const ex& e) {
+/// None if something in it has no value, or one that quadrature cannot compute.
+std::optional<ex> value_of_integral(const ex& e) {
     if (const auto value = integrate_polynomial(e))
         return value->evalf();
+    const bool has_entries = is_a<lst>(e.op(3)) || is_a<matrix>(e.op(3));
+    if (!has_entries && (has_foreign_object(e) || lacks_values(e)))
+        return std::nullopt;
     interval range{e.op(0), e.op(1), e.op(2)};
     ex f = e.op(3);
     check_arguments(f, range);
     for (ex* end : {&range.low, &range.high})
         if (has_integral(*end))
             *end = exact_numbers(numerical_value(*end));
-    if (is_a<lst>(f) || is_a<matrix>(f))
+    if (has_entries)
         return map_operands(
             f, [&](const ex& entry) { return numerical_value(unevaluated(entry, range)); });
     if (const auto segment = along_segment(f, range, {})) {
@@ -123,20 +129,35 @@ ex value_of_integral(const ex& e) {
     return value->to_numeric();
 }
 
+ex numerical_integral(const ex& e) {
+    const auto attempt = [](const ex& candidate) {
+        exvector bound;
+        return has_free_symbols(candidate, bound)
+                   ? std::nullopt
+                   : value_of_integral(exact_numbers(base_integral(candidate)));
+    };
+    if (const auto value = attempt(e))
+        return *value;
+    // An object of the program's own may turn into a number here.
+    const ex rest = map_operands(e, numerical_value);
+    if (!is_a<integral>(rest))
+        return rest;
+    if (const auto value = attempt(rest))
+        return *value;
+    return has_foreign_object(rest.op(3)) ? by_stock_rule(rest) : rest;
+}
+
 } // namespace
 
 ex numerical_value(const ex& e) {
-    if (!has_integral(e))
+    if (!has_integral(e) || overrides(e, &basic::evalf))
         return e.evalf();
-    exvector bound;
-    if (is_exactly_a<integral>(e) && !has_free_symbols(e, bound))
-        return value_of_integral(exact_numbers(e));
-    if (is_exactly_a<integral>(e))
-        return integral(e.op(0), numerical_value(e.op(1)), numerical_value(e.op(2)),
-                        numerical_value(e.op(3)));
+    if (is_a<integral>(e))
+        return numerical_integral(e);
     if (is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)))
         return pow(numerical_value(e.op(0)), e.op(1));
-    return map_operands(e, numerical_value);
+    const ex mapped = map_operands(e, numerical_value);
+    return is_a<function>(mapped) && !has_integral(mapped) ? mapped.evalf() : mapped;
 }
 
 } // namespace risch::definite

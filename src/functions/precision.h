@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cln/float.h>
 #include <ginac/ginac.h>
 
 namespace risch {
@@ -9,16 +10,21 @@ namespace risch {
     return static_cast<long>(GiNaC::Digits) * 10 / 3 + 8;
 }
 
-/// Sets GiNaC's Digits for its lifetime.
+/// Sets GiNaC's Digits for its lifetime. That also sets CLN's default format, which the host may
+/// have chosen apart from Digits.
 class digits_scope {
 public:
     explicit digits_scope(long digits) : outer_(GiNaC::Digits) { GiNaC::Digits = digits; }
-    ~digits_scope() { GiNaC::Digits = outer_; }
+    ~digits_scope() {
+        GiNaC::Digits = outer_;
+        cln::default_float_format = outer_format_;
+    }
     digits_scope(const digits_scope&) = delete;
     digits_scope& operator=(const digits_scope&) = delete;
 
 private:
     long outer_;
+    cln::float_format_t outer_format_ = cln::default_float_format;
 };
 
 } // namespace risch

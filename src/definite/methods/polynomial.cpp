@@ -1,3 +1,4 @@
+#include "definite/derived.h"
 #include "definite/methods/methods.h"
 #include "definite/signs/rational_form.h"
 #include "support/expression.h"
@@ -27,7 +28,7 @@ bool is_polynomial_nest(const ex& e, exvector& bound) {
     }
     if (is_natural_power(e))
         return is_polynomial_nest(e.op(0), bound);
-    if (is_exactly_a<integral>(e)) {
+    if (is_ordinary_integral(e)) {
         if (!is_polynomial_nest(e.op(1), bound) || !is_polynomial_nest(e.op(2), bound))
             return false;
         bound.push_back(e.op(0));
@@ -36,7 +37,7 @@ bool is_polynomial_nest(const ex& e, exvector& bound) {
         return fits;
     }
     const auto is_unfit = [&](const ex& part) {
-        return is_exactly_a<integral>(part) || is_a<indexed>(part) || is_a<matrix>(part) ||
+        return is_a<integral>(part) || is_a<indexed>(part) || is_a<matrix>(part) ||
                std::any_of(bound.begin(), bound.end(),
                            [&](const ex& x) { return part.is_equal(x); });
     };
@@ -51,7 +52,7 @@ public:
 
 protected:
     element convert_factor(const ex& e) override {
-        if (is_exactly_a<integral>(e))
+        if (is_a<integral>(e))
             return integrate(convert(e.op(3)), variable_of(e.op(0)), convert(e.op(1)),
                              convert(e.op(2)));
         return is_natural_power(e) ? rational_form::convert_factor(e)

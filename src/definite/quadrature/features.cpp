@@ -52,7 +52,7 @@ exvector peak_makers(const ex& f, const interval& range, const facts& known) {
 
 /// Those that depend on no variable of an inner integral.
 std::vector<critical> outer_criticals(const ex& f, const ex& x) {
-    const exvector inner = subexpressions(f, [](const ex& e) { return is_exactly_a<integral>(e); });
+    const exvector inner = subexpressions(f, [](const ex& e) { return is_a<integral>(e); });
     std::vector<critical> criticals = criticals_of(f, x);
     const auto is_inner = [&](const critical& c) {
         return std::any_of(inner.begin(), inner.end(),
@@ -84,7 +84,7 @@ std::vector<interval> smooth_pieces(const ex& f, const interval& range, facts& k
 }
 
 ex with_inner_cuts(const ex& e, const facts& known) {
-    if (!is_exactly_a<integral>(e))
+    if (!is_a<integral>(e))
         return holds<integral>(e)
                    ? map_operands(e, [&](const ex& u) { return with_inner_cuts(u, known); })
                    : e;

@@ -41,7 +41,7 @@ private:
     };
 
     ex hide_integrals(const ex& e, const exvector& variables, exvector& inputs) {
-        if (!is_exactly_a<integral>(e))
+        if (!is_a<integral>(e))
             return e.nops() == 0 ? e : map_operands(e, [&](const ex& operand) {
                 return hide_integrals(operand, variables, inputs);
             });

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+/// Classes that a program derives from GiNaC::integral.
+namespace risch::definite {
+
+/// evalf or eval_integ.
+using virtual_method = GiNaC::ex (GiNaC::basic::*)() const;
+
+/// Whether e is an integral whose class has its own version of the method.
+[[nodiscard]] bool overrides(const GiNaC::ex& e, virtual_method method);
+
+/// Whether e is an integral whose class overrides neither method, so that its operands say all.
+[[nodiscard]] bool is_ordinary_integral(const GiNaC::ex& e);
+
+/// The GiNaC::integral with the operands of the integral e.
+[[nodiscard]] GiNaC::ex base_integral(const GiNaC::ex& e);
+
+} // namespace risch::definite
