@@ -132,7 +132,7 @@ ex nested_evaluator::operator()(const ex& e, const facts& known) {
         return has_integral(e) ? map_operands(e, [&](const ex& u) { return (*this)(u, known); })
                                : e;
     if (overrides(e, &basic::eval_integ)) {
-        const ex value = e.eval_integ();
+        ex value = e.eval_integ();
         if (has_integral(value))
             obstacle_ = "the program's own eval_integ leaves an integral";
         record_.add({0, "the program's own eval_integ"});

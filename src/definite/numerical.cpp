@@ -139,7 +139,7 @@ ex numerical_integral(const ex& e) {
     if (const auto value = attempt(e))
         return *value;
     // An object of the program's own may turn into a number here.
-    const ex rest = map_operands(e, numerical_value);
+    ex rest = map_operands(e, numerical_value);
     if (!is_a<integral>(rest))
         return rest;
     if (const auto value = attempt(rest))

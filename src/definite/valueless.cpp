@@ -5,6 +5,7 @@
 #include "definite/signs/facts.h"
 #include "functions/kind.h"
 #include "functions/root_objects.h"
+#include "numeric/evaluate.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -38,9 +39,11 @@ bool lacks_value_at(const ex& e, const exmap& point, const numeric& t) {
     if (is_a<integral>(e)) {
         if (lacks_value_at(e.op(1), point, t) || lacks_value_at(e.op(2), point, t))
             return true;
-        exmap inner = point;
-        inner[e.op(0)] =
+        const ex x =
             numerical_value(point_between(replace(e.op(1), point), replace(e.op(2), point), t));
+        const auto enclosed = evaluate(x, {}, 64); // GiNaC has no value for zeta(5/2), say.
+        exmap inner = point;
+        inner[e.op(0)] = enclosed ? enclosed->to_numeric() : x;
         return lacks_value_at(e.op(3), inner, t);
     }
     if (kind_of(e) == function_kind::foreign || is_root_sum(e) || is_root_of(e))

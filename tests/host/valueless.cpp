@@ -79,6 +79,7 @@ BOOST_AUTO_TEST_CASE(the_parts_that_have_values_get_them) {
 BOOST_AUTO_TEST_CASE(a_function_with_values_in_part_of_the_line) {
     BOOST_CHECK(abs(integral(x, 2, 3, tabulated(x)).evalf() - 2.5) < 1e-8);
     BOOST_CHECK(abs(integral(x, 2, 3, integral(y, 2, x, tabulated(y))).evalf() - 7.0 / 6) < 1e-8);
+    BOOST_CHECK(is_a<numeric>(integral(x, 2, zeta(ex(3) / 2), tabulated(x)).evalf()));
     BOOST_CHECK_EQUAL(risch::evalf_integ(tabulated(integral(x, 0, 2, x))), 2);
     check_stays(integral(x, 0, 1, tabulated(x)));
     check_stays(integral(x, 2, 4, tabulated(x)));

@@ -165,9 +165,7 @@ BOOST_FIXTURE_TEST_CASE(control_c_is_heard_at_any_moment_of_the_echo, seated_use
 
 BOOST_FIXTURE_TEST_CASE(control_c_ends_a_search_a_key_sequence_and_a_paste, seated_user) {
     BOOST_CHECK_EQUAL(reply_to("100;"), "100");
-    for (const char* unfinished : {"\x12"
-                                   "10",
-                                   "\033", "\033[", "\0334", "\x16", "\033[200~5+"}) {
+    for (const char* unfinished : {"\02210", "\033", "\033[", "\0334", "\x16", "\033[200~5+"}) {
         type("200+");
         read_up_to("200+");
         type(unfinished);
