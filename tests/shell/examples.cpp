@@ -92,7 +92,7 @@ bool are_same(const GiNaC::ex& a, const GiNaC::ex& b) {
     if (a.is_equal(b))
         return true;
     if (is_a<lst>(a) || is_a<matrix>(a) || is_a<relational>(a) || is_a<integral>(a))
-        return typeid(ex_to<basic>(a)) == typeid(ex_to<basic>(b)) &&
+        return &ex_to<basic>(a).get_class_info() == &ex_to<basic>(b).get_class_info() &&
                std::equal(a.begin(), a.end(), b.begin(), b.end(), are_same);
     valueless_parts hide;
     return have_equal_values(hide(a), hide(b));
