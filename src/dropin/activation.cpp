@@ -27,19 +27,32 @@ bool is_searched_before_ginac() {
     return find_symbol(RTLD_NEXT, RISCH_EVAL_INTEG_SYMBOL) != nullptr;
 }
 
-/// A program may export nothing of the GiNaC that it holds, so we look for one of its messages.
-bool has_static_ginac(const dl_phdr_info& program) {
-    constexpr std::string_view message = "integral::op() out of range";
+bool holds_text(const dl_phdr_info& program, std::string_view text) {
     for (size_t i = 0; i < program.dlpi_phnum; ++i) {
         const ElfW(Phdr)& segment = program.dlpi_phdr[i];
         if (segment.p_type != PT_LOAD || (segment.p_flags & (PF_R | PF_W)) != PF_R)
             continue;
         // NOLINTNEXTLINE(performance-no-int-to-ptr): ELF holds integers
         const auto* start = reinterpret_cast<const void*>(program.dlpi_addr + segment.p_vaddr);
-        if (memmem(start, segment.p_filesz, message.data(), message.size()) != nullptr)
+        if (memmem(start, segment.p_filesz, text.data(), text.size()) != nullptr)
             return true;
     }
     return false;
+}
+
+/// A program may export nothing of the GiNaC that it holds, so we look for one of its messages.
+bool has_static_ginac(const dl_phdr_info& program) {
+    return holds_text(program, "integral::op() out of range");
+}
+
+/// An executable that links the drop-in itself may ask is_dropin_active, and do without.
+void report_late_loading() {
+    if (!holds_text(loaded_objects().front(), "libginac-risch-dropin.so"))
+        refuse_to_start("GiNaC is loaded first, so the drop-in is not in effect. Link the "
+                        "executable itself with the drop-in, before GiNaC. In CMake, a shared "
+                        "library must link ginac-risch::dropin as PUBLIC, not as PRIVATE.");
+    std::fputs("ginac-risch: the drop-in is not in effect, since it is linked after GiNaC.\n",
+               stderr);
 }
 
 bool is_preloaded() {
@@ -56,9 +69,7 @@ bool is_preloaded() {
     if (!is_loaded_with_the_program())
         return;
     if (linked != own_eval_integ() && !is_searched_before_ginac())
-        refuse_to_start("GiNaC is loaded first, so the drop-in is not in effect. Link the "
-                        "executable itself with the drop-in, before GiNaC. In CMake, a shared "
-                        "library must link ginac-risch::dropin as PUBLIC, not as PRIVATE.");
+        report_late_loading();
     // Only a warning: the program does work, and it may merely have inherited the variable.
     if (is_preloaded() && has_static_ginac(loaded_objects().front()))
         std::fputs("ginac-risch: the preloaded drop-in is not in effect, since this program holds "

@@ -94,6 +94,12 @@ foreach(objects host fixed)
     set_tests_properties(linking-preloaded-${objects} PROPERTIES LABELS external)
 endforeach()
 
+add_objects(late late.cpp)
+add_program(late late ${keep} ${ginac} ${dropin} ginac-risch::ginac-risch)
+add_dependencies(linking-late ginac-risch::dropin)
+add_test(NAME linking-late COMMAND linking-late)
+set_tests_properties(linking-late PROPERTIES PASS_REGULAR_EXPRESSION "linked after GiNaC.*runs as stock")
+
 set(libraries $<TARGET_FILE:ginac-risch::ginac-risch> ${dropin})
 if(TARGET ginsh-risch-shell)
     list(APPEND libraries $<TARGET_FILE:ginsh-risch-shell>)
