@@ -4,9 +4,10 @@
 #include "definite/derived.h"
 #include "definite/nested.h"
 #include "definite/numerical.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
+#include "support/step.h"
 
 #include <memory>
 #include <sstream>
@@ -57,8 +58,7 @@ facts facts_of(const lst& assumptions, const ex& x) {
 /// The conditions of the methods, and the denominators of the value that may vanish.
 std::vector<ex> conditions_of(definite::evaluation record, const ex& value, const facts& known) {
     const auto is_reciprocal = [](const ex& e) {
-        return is_exactly_a<power>(e) && e.op(1).info(info_flags::negative) &&
-               definite::has_symbols(e);
+        return is_exactly_a<power>(e) && e.op(1).info(info_flags::negative) && has_symbols(e);
     };
     for (const ex& reciprocal : subexpressions(value, is_reciprocal))
         if (!known.sign(reciprocal.op(0)))
@@ -74,16 +74,17 @@ definite_result run(const ex& unevaluated, const lst& assumptions, const ex& x,
     try {
         const facts known = facts_of(assumptions, x);
         nested_evaluator evaluator(keeps_stock_forms);
-        result.answer = work(evaluator, known);
-        result.reason = definite::has_integral(result.answer) ? evaluator.obstacle()
-                                                              : evaluator.record().method;
-        result.conditions = conditions_of(
-            evaluator.record(), definite::has_integral(result.answer) ? 0 : result.answer, known);
+        const ex answer = work(evaluator, known);
+        const bool is_open = definite::has_integral(answer);
+        result.conditions = conditions_of(evaluator.record(), is_open ? 0 : answer, known);
+        result.reason = is_open ? evaluator.obstacle() : evaluator.record().method;
+        result.answer = answer;
     } catch (const interrupted& stop) {
         result.reason = stop.reason;
     } catch (const gave_up& stop) {
         result.reason = stop.what();
     }
+    const overtime writing;
     if (!definite::has_integral(result.answer)) {
         result.status = status::solved;
         result.value = result.answer;

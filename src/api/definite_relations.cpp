@@ -5,6 +5,7 @@
 #include "definite/methods/methods.h"
 #include "definite/nested.h"
 #include "support/expression.h"
+#include "support/step.h"
 
 #include <ginac-risch/parametric.h>
 
@@ -78,6 +79,7 @@ relations_result integral_relations(const exvector& integrands, const ex& x, con
             break;
         }
     }
+    const overtime writing;
     for (const ex& divisor : found.assumed_nonzero)
         record.require(divisor != 0);
     result.conditions = record.conditions;

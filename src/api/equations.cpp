@@ -9,6 +9,7 @@
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/step.h"
 
 namespace risch {
 namespace {
@@ -209,13 +210,15 @@ equation_result solve_linear_equation(const exvector& f, const ex& g, const ex& 
         inputs.insert(inputs.end(), right.begin(), right.end());
         for (ex& e : inputs)
             e = prepared_integrand(e, x);
-        result = solve(inputs, static_cast<long>(f.size()) - 1, x, {});
-        result.assumed_nonzero = divisors_of(result.basis, x);
+        equation_result found = solve(inputs, static_cast<long>(f.size()) - 1, x, {});
+        found.assumed_nonzero = divisors_of(found.basis, x);
+        result = std::move(found);
     } catch (const interrupted& stop) {
         result.reason = stop.reason;
     } catch (const gave_up& stop) {
         result.reason = stop.what();
     }
+    const overtime writing;
     if (result.status == status::solved)
         write_answer(result, is_a<lst>(g));
     return result;

@@ -5,6 +5,7 @@
 #include "present/common_factor.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/step.h"
 
 #include <ginac-risch/functions.h>
 
@@ -25,6 +26,7 @@ integral_result integrate_entry(const ex& given, const ex& x, answer_class allow
     } catch (const gave_up& stop) {
         found.reason = stop.what();
     }
+    const overtime writing;
     ex answer = found.value;
     if (found.status == status::impossible)
         answer += nonelementary_integral(found.remainder, x);
@@ -49,6 +51,7 @@ integral_result integrate_entries(const ex& f, const ex& x, answer_class allowed
             whole.reason = entry.reason;
         }
     }
+    const overtime writing;
     whole.assumed_nonzero = assumed_nonzero(whole.value, x);
     return whole;
 }

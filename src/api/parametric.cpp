@@ -4,6 +4,7 @@
 #include "front/input.h"
 #include "front/relations.h"
 #include "support/budget.h"
+#include "support/step.h"
 
 namespace risch {
 
@@ -20,6 +21,7 @@ parametric_result parametric_integrate(const exvector& integrands, const ex& x,
     try {
         parametric_result result =
             find_relations(prepared_list(integrands, x, "parametric_integrate"), x);
+        const overtime writing;
         lst integrals;
         for (const parametric_relation& relation : result.basis)
             integrals.append(relation.integral);

@@ -22,7 +22,7 @@ constexpr long most_extension_degree = 512;
 ex expression_at(const polynomial& p, const ex& point) {
     ex value = 0;
     for (long k = 0; k <= p.degree(); ++k)
-        value += to_expression(p[k]) * pow(point, k);
+        value += to_expression(p[k]) * sized_pow(point, k);
     return value;
 }
 
@@ -128,7 +128,7 @@ element algebraic_constants::some_root(const element& c, long n) {
     const polynomial least = factors(binomial(degree, radicand)).front();
     if (least.degree() < degree)
         return split.outside * some_root(least);
-    return split.outside * adjoin(least, pow(to_expression(radicand), numeric(1, degree)));
+    return split.outside * adjoin(least, sized_pow(to_expression(radicand), numeric(1, degree)));
 }
 
 element algebraic_constants::some_root(const polynomial& p) {

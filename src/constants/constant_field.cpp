@@ -53,7 +53,7 @@ element constant_field::state::radical(const ex& base, const numeric& exponent) 
         const element ratio = radicand / other;
         if (!radicand.is_rational() && ratio.is_rational() && !ratio.is_one() &&
             ratio.leading_sign() > 0)
-            return field.convert(pow(ex(ratio.to_rational()), exponent)) *
+            return field.convert(sized_pow(ex(ratio.to_rational()), exponent)) *
                    radical(known_root.radicand, exponent);
     }
     finest_root& finest = roots.try_emplace(radicand, finest_root{base, 1, radicand}).first->second;
@@ -186,7 +186,7 @@ element constant_field::root(const element& c, long n, const ex& value) {
     const long d = candidates[0].degree();
     const element product = d % 2 == 0 ? candidates[0][0] : -candidates[0][0];
     const long order = n % d == 0 && product.pow(n / d) == c ? n / d : n;
-    const element unit = root_of_unity(pow(value, d) / to_expression(product), order);
+    const element unit = root_of_unity(sized_pow(value, d) / to_expression(product), order);
     return state_->algebraic.adjoin(binomial(d, unit * product), value);
 }
 

@@ -137,7 +137,7 @@ element transcendental_constants::exponential(const ex& c, bool is_hyperbolic) {
     element product = 1;
     ex angle = 0;
     ex rest = 0;
-    for (const ex& term : terms_of(c.expand())) {
+    for (const ex& term : terms_of(sized_expand(c))) {
         const numeric coefficient = coefficient_of(term);
         const ex body = coefficient.is_zero() ? term : term / coefficient;
         angle += coefficient.imag() * body;

@@ -2,10 +2,10 @@
 
 #include "definite/limit/limit.h"
 #include "definite/methods/methods.h"
-#include "definite/signs/rational_form.h"
 #include "definite/value/value.h"
 #include "functions/derivative.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -78,7 +78,7 @@ evaluation boundary_terms(const ex& F, const interval& range, const facts& known
     };
     ex open = 0;
     ex closed = 0;
-    for (const ex& term : terms_of(any_subexpression(F, is_unknown) ? F.expand() : F))
+    for (const ex& term : terms_of(any_subexpression(F, is_unknown) ? sized_expand(F) : F))
         (any_subexpression(term, is_unknown) ? open : closed) += term;
     evaluation total = of_known_terms(closed, {derivative(closed, x), range, known}, 0);
     facts scratch = known;

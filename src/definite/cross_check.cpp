@@ -2,8 +2,8 @@
 
 #include "definite/quadrature/quadrature.h"
 #include "definite/signs/critical.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 

@@ -2,8 +2,8 @@
 
 #include "definite/limit/limit.h"
 #include "definite/points/partition.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "present/simplify.h"
 #include "support/expression.h"
@@ -62,13 +62,13 @@ std::optional<ex> value_of_real_logarithms(const ex& constant, const exvector& f
                                            const ex& x) {
     const numeric scale = constant.integer_content();
     ex product = 1;
-    for (const ex& term : terms_of((constant / scale).expand())) {
+    for (const ex& term : terms_of(sized_expand(constant / scale))) {
         const auto [power, call] = split_constant_factor(term, x);
         const auto is_it = [&wanted = call](const ex& f) { return f.is_equal(wanted); };
         if (kind_of(call) != function_kind::log || !power.info(info_flags::integer) ||
             std::none_of(functions.begin(), functions.end(), is_it))
             return std::nullopt;
-        product *= pow(call.op(0), power);
+        product *= sized_pow(call.op(0), power);
     }
     product = simplify(product, x);
     if (product.has(x) || has_minus_sign(product) || has_imaginary_unit(constant))
@@ -101,7 +101,7 @@ std::optional<ex> value_where_real(const ex& constant, const exvector& functions
         total += simplify((next - last) / 2, x) * (1 + csgn(x - pieces[i].low));
         last = next;
     }
-    return has_no_value(total, x) ? std::nullopt : std::optional(total.expand());
+    return has_no_value(total, x) ? std::nullopt : std::optional(sized_expand(total));
 }
 
 } // namespace

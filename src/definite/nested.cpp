@@ -2,9 +2,9 @@
 
 #include "definite/derived.h"
 #include "definite/methods/methods.h"
-#include "definite/signs/rational_form.h"
 #include "front/input.h"
 #include "functions/root_objects.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -166,7 +166,7 @@ ex nested_evaluator::integrate(ex f, interval range, const facts& known) {
 
 ex nested_evaluator::with_constant_objects(const ex& f, const interval& range, const facts& known) {
     ex total = 0;
-    for (const auto& [object, rest] : by_constant_objects(f.expand(), range.x)) {
+    for (const auto& [object, rest] : by_constant_objects(sized_expand(f), range.x)) {
         if (!any_subexpression(rest, is_object)) {
             total += object * scalar(rest, range, known);
         } else if (const ex whole = rest.evalm(); is_a<matrix>(whole)) {
@@ -196,7 +196,7 @@ std::optional<ex> nested_evaluator::as_sum_of_powers(const ex& f, const interval
     evaluation found{0, "powers of the variable"};
     std::optional<place> zero;
     exvector terms;
-    const ex expanded = f.expand();
+    const ex expanded = sized_expand(f);
     for (const ex& term : is_exactly_a<add>(expanded) ? exvector(expanded.begin(), expanded.end())
                                                       : exvector{expanded}) {
         spend();

@@ -4,10 +4,10 @@
 #include "definite/methods/methods.h"
 #include "definite/nested.h"
 #include "definite/quadrature/quadrature.h"
-#include "definite/signs/rational_form.h"
 #include "definite/valueless.h"
 #include "functions/kind.h"
 #include "functions/precision.h"
+#include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 
@@ -155,7 +155,7 @@ ex numerical_value(const ex& e) {
     if (is_a<integral>(e))
         return numerical_integral(e);
     if (is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)))
-        return pow(numerical_value(e.op(0)), e.op(1));
+        return sized_pow(numerical_value(e.op(0)), e.op(1));
     const ex mapped = map_operands(e, numerical_value);
     return is_a<function>(mapped) && !has_integral(mapped) ? mapped.evalf() : mapped;
 }

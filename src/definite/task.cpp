@@ -2,10 +2,10 @@
 
 #include "definite/cross_check.h"
 #include "definite/methods/methods.h"
-#include "definite/signs/rational_form.h"
 #include "definite/value/gather.h"
 #include "definite/value/value.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {

@@ -63,7 +63,7 @@ bool is_hidden_zero(const ex& sum, const ex& x) {
         // Equal radicands that are written differently get signs of their own in the tower.
         return converts_to_zero(sum, x) ||
                (value && any_subexpression(sum, is_radical) && size_of(sum) <= most_expanded_size &&
-                sum.expand().is_zero());
+                sized_expand(sum).is_zero());
     } catch (const gave_up&) {
         return false;
     } catch (const std::length_error&) {

@@ -55,9 +55,9 @@ exvector cofactor_series(const binomial_power& pole, const std::vector<binomial_
         const ex distance = simplify(other.offset * pole.slope - other.slope * pole.offset, x);
         if (!is_certainly_nonzero(distance))
             throw gave_up("two factors may have a common root");
-        value *= pow(distance / pole.slope, other.exponent);
+        value *= sized_pow(distance / pole.slope, other.exponent);
         for (int m = 1; m < order; ++m)
-            power_sums[m] -= other.exponent * pow(-other.slope / distance, m);
+            power_sums[m] -= other.exponent * sized_pow(-other.slope / distance, m);
     }
     exvector series{1};
     for (int n = 1; n < order; ++n) {
@@ -115,7 +115,7 @@ attempt integrate_linear_factors(const problem& task) {
         int exponent = pole.exponent;
         for (const ex& coefficient : cofactor_series(pole, binomials, x)) {
             const integration found =
-                find_integral(task.lead_to(weight * pow(pole.base, exponent++), x));
+                find_integral(task.lead_to(weight * sized_pow(pole.base, exponent++), x));
             if (!found.is_solved())
                 return std::nullopt;
             values.push_back(coefficient * found.value);

@@ -70,7 +70,7 @@ std::optional<linear_power> find_linear_power(const ex& f, const ex& x) {
             continue;
         }
         if (!found.exponent.is_zero()) {
-            found.cofactor *= pow(found.base, found.exponent);
+            found.cofactor *= sized_pow(found.base, found.exponent);
             found.cofactor_degree += GiNaC::ex_to<numeric>(found.exponent);
         }
         found.base = base;
@@ -107,7 +107,7 @@ attempt integrate_linear_power(const problem& task) {
     const ex& base = found->base;
     const ex& n = found->exponent;
     if (found->cofactor_degree.is_zero() && is_a<numeric>(n)) {
-        const ex integral = n.is_equal(-1) ? ex(log(base)) : pow(base, n + 1) / (n + 1);
+        const ex integral = n.is_equal(-1) ? ex(log(base)) : sized_pow(base, n + 1) / (n + 1);
         return integration{
             status::solved, found->cofactor * integral / linear_slope(base, task.x).value(), 0, {}};
     }
@@ -124,7 +124,7 @@ attempt integrate_linear_power(const problem& task) {
         weights.push_back(in_base[k] / line[1] / (order.is_zero() ? 1 : order));
         if (!weights.back().is_zero())
             terms.push_back(compact(weights.back()) *
-                            (order.is_zero() ? ex(log(base)) : pow(base, n + (k + 1))));
+                            (order.is_zero() ? ex(log(base)) : sized_pow(base, n + (k + 1))));
     }
     ex value = GiNaC::add(terms);
     // One power times a polynomial in x may be the smaller form, but a long one is plainer only if
@@ -137,9 +137,9 @@ attempt integrate_linear_power(const problem& task) {
     };
     const bool has_logarithm = value.has(log(base));
     if (terms.size() > 1 && !has_logarithm && (is_short || has_repeated_factor())) {
-        const ex product =
-            pow(base, n + 1) * compact(polynomial(weights).at(images[0]),
-                                       is_short ? variables.get(0).variables() : variable_set());
+        const ex product = sized_pow(base, n + 1) *
+                           compact(polynomial(weights).at(images[0]),
+                                   is_short ? variables.get(0).variables() : variable_set());
         value = smaller(value, merge_powers(product));
     }
     return integration{status::solved, value, 0, {}};

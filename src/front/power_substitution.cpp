@@ -1,5 +1,6 @@
 #include "front/dispatch.h"
 #include "front/methods.h"
+#include "kernel/normal.h"
 #include "support/arithmetic.h"
 #include "support/expression.h"
 
@@ -38,7 +39,7 @@ private:
             return {e.op(1), 1};
         if (is_whole_power(e)) {
             const weighted base = split(e.op(0));
-            return {base.weight * e.op(1), pow(base.rest, e.op(1))};
+            return {base.weight * e.op(1), sized_pow(base.rest, e.op(1))};
         }
         if (is_a<GiNaC::mul>(e)) {
             weighted product{0, 1};
@@ -78,7 +79,7 @@ private:
 
 ex ratio_of(const ex& a, const ex& b) {
     const ex ratio = a / b;
-    return is_a<numeric>(ratio) ? ratio : ratio.normal();
+    return is_a<numeric>(ratio) ? ratio : normalised(ratio);
 }
 
 /// The largest k of which all the exponents are whole multiples.
@@ -108,18 +109,20 @@ attempt substitute_power(const problem& task) {
     GiNaC::exset exponents;
     const GiNaC::symbol u("u");
     (void)weigher(x, [&](const ex& exponent) {
-        const ex expanded = exponent.expand();
+        const ex expanded = sized_expand(exponent);
         if (!expanded.is_zero())
             exponents.insert(expanded);
-        return pow(u, expanded);
+        return sized_pow(u, expanded);
     }).whole(task.f * x);
     const auto step = exponents.empty() ? std::nullopt : common_step(exponents);
     if (!step || step->is_equal(1))
         return std::nullopt;
-    const ex g =
-        weigher(x, [&](const ex& exponent) { return pow(u, ratio_of(exponent.expand(), *step)); })
-            .whole(task.f * x) /
-        (*step * u);
+    const ex g = weigher(x,
+                         [&](const ex& exponent) {
+                             return sized_pow(u, ratio_of(sized_expand(exponent), *step));
+                         })
+                     .whole(task.f * x) /
+                 (*step * u);
     if (g.has(x))
         return std::nullopt;
     return undo_substitution(find_integral(task.lead_to(g, u)), u, pow(x, *step), task);

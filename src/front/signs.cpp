@@ -4,6 +4,7 @@
 #include "functions/classes.h"
 #include "functions/kind.h"
 #include "kernel/factor.h"
+#include "kernel/normal.h"
 #include "numeric/evaluate.h"
 #include "present/compact.h"
 #include "present/powers.h"
@@ -124,7 +125,7 @@ private:
         const GiNaC::symbol v("v");
         const ex slope = slope_.value();
         const auto side = [&](int sign) {
-            const ex point = (x_ + (sign * v - u_) / slope).expand();
+            const ex point = sized_expand(x_ + (sign * v - u_) / slope);
             return replace(integrand_for(sign), {{u_, sign * v}, {x_, point}});
         };
         if (any_subexpression(side(1), [&](const ex& e) { return is_switch(e) && e.has(v); }))
@@ -140,7 +141,7 @@ private:
         GiNaC::exmap back{{v, abs(u_)}};
         for (const ex& power : subexpressions(folded, is_whole_power))
             if (power.op(0).is_equal(v) && power.op(1).info(GiNaC::info_flags::even))
-                back[power] = pow(u_, power.op(1));
+                back[power] = sized_pow(u_, power.op(1));
         return replace(folded, back);
     }
 
@@ -155,7 +156,7 @@ private:
 
 ex finite_value(const ex& e, const ex& x, const ex& point) {
     try {
-        const ex value = simplify(replace(e, {{x, point.normal()}}), x);
+        const ex value = simplify(replace(e, {{x, normalised(point)}}), x);
         return !has_imaginary_unit(value) && is_certainly_nonzero(value) ? value : 0;
     } catch (const std::domain_error&) {
         return 0;

@@ -141,7 +141,7 @@ attempt substitute_linear(const problem& task) {
     GiNaC::exmap to_u;
     for (const ex& other : lines) {
         const ex ratio = linear_slope(other, task.x).value() / linear_slope(line, task.x).value();
-        if (!(other - ratio * line).expand().is_zero())
+        if (!sized_expand(other - ratio * line).is_zero())
             return std::nullopt;
         to_u[other] = ratio * u;
     }

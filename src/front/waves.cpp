@@ -33,8 +33,8 @@ ex expanded_call(const ex& call, const wave_form& form, long multiple, const ex&
     ex cosine = offset.cosine();
     ex sine = sign * offset.sine();
     for (long k = 0; k < std::abs(multiple); ++k) {
-        const ex next = (cosine * form.cosine - offset.sign() * sine * step).expand();
-        sine = (sine * form.cosine + cosine * step).expand();
+        const ex next = sized_expand(cosine * form.cosine - offset.sign() * sine * step);
+        sine = sized_expand(sine * form.cosine + cosine * step);
         cosine = next;
     }
     const function_kind kind = kind_of(call);
@@ -74,7 +74,7 @@ std::optional<wave_form> find_wave_form(const ex& f, const ex& x) {
     GiNaC::exmap expansions;
     for (size_t i = 0; i < calls.size(); ++i) {
         const numeric multiple = ratios[i] / step;
-        const ex shift = (calls[i].op(0) - multiple * form.theta.value).expand();
+        const ex shift = sized_expand(calls[i].op(0) - multiple * form.theta.value);
         if (abs(multiple) > largest_multiple || shift.has(x))
             return std::nullopt;
         form.has_one_angle = form.has_one_angle && multiple == 1 && shift.is_zero();

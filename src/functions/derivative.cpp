@@ -171,13 +171,13 @@ ex outer_derivative(const ex& call) {
     case kind::Li:
         if (call.op(0).is_zero())
             return pow(1 - u, -2);
-        return Li(call.op(0) - 1, u) / u;
+        return sized_call(Li(call.op(0) - 1, u)) / u;
     case kind::S:
         if (call.op(0).is_zero())
             return (call.op(1).is_equal(1) ? ex(1) : S(0, call.op(1) - 1, u)) / (1 - u);
         return S(call.op(0) - 1, call.op(1), u) / u;
     case kind::factorial:
-        return call * psi(u + 1);
+        return call * sized_call(psi(u + 1));
     case kind::gamma_upper:
         return -principal_power(u, call.op(0) - 1) * exp(-u);
     default:

@@ -82,7 +82,7 @@ std::optional<family_member> describe(const ex& e, const ex& x) {
                              [e](const ex& k) { return unspecified(e.op(0), e.op(1), k); }};
     case function_kind::psi:
         return family_member{family_kind::psi, 0, last, e.nops() == 2 ? first : 0,
-                             [last](const ex& k) -> ex { return psi(k, last); }};
+                             [last](const ex& k) -> ex { return sized_call(psi(k, last)); }};
     case function_kind::zeta:
     case function_kind::zetaderiv:
         if (kind == function_kind::zeta && e.nops() == 2)
@@ -93,7 +93,7 @@ std::optional<family_member> describe(const ex& e, const ex& x) {
         if (is_a<lst>(first) || is_whole(first))
             return std::nullopt;
         return family_member{family_kind::polylog, 0, last, -first,
-                             [last](const ex& k) -> ex { return Li(-k, last); }};
+                             [last](const ex& k) -> ex { return sized_call(Li(-k, last)); }};
     case function_kind::S:
         if (is_whole(first))
             return std::nullopt;
@@ -132,7 +132,7 @@ std::optional<long> family_member::distance_from(const family_member& other) con
     if (kind != other.kind || !name.is_equal(other.name) ||
         has_whole_order() != other.has_whole_order())
         return std::nullopt;
-    const ex difference = (order - other.order).expand();
+    const ex difference = sized_expand(order - other.order);
     if (!is_whole(difference) || abs(ex_to<numeric>(difference)) > limits::degree)
         return std::nullopt;
     return ex_to<numeric>(difference).to_long();

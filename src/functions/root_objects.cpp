@@ -6,6 +6,7 @@
 #include "kernel/roots.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/guest.h"
 
 #include <ginac-risch/functions.h>
 
@@ -123,7 +124,8 @@ bool is_over_rationals(const exvector& coefficients) {
 
 /// The object with the symbol z bound, or its value where that is plain.
 ex bind(bool is_sum, const ex& polynomial, const ex& z, const ex& second) {
-    ex p = polynomial.expand();
+    const guest_scope guest;
+    ex p = sized_expand(polynomial);
     const exvector coefficients = coefficients_in(p, z);
     const auto degree = static_cast<long>(coefficients.size()) - 1;
     if (p.is_zero())
@@ -157,7 +159,7 @@ ex checked_bind(bool is_sum, const ex& p, const ex& z, const ex& second) {
         throw std::invalid_argument(name + ": the first argument is no polynomial");
     if (p.degree(z) > limits::degree)
         refuse("the degree", limits::degree);
-    const ex expanded = exact_numbers(p).expand();
+    const ex expanded = sized_expand(exact_numbers(p));
     if (is_over_rationals(coefficients_in(expanded, z)) &&
         gcd(expanded, expanded.diff(ex_to<symbol>(z))).has(z))
         throw std::invalid_argument(name + ": the polynomial is not squarefree");
@@ -256,6 +258,7 @@ ex risch_root_object::eval() const {
 }
 
 ex risch_root_object::evalf() const {
+    const guest_scope guest;
     const long wanted = bits_of_digits();
     ex value = 0;
     numeric size = 0;

@@ -4,6 +4,7 @@
 #include "functions/registry.h"
 #include "kernel/ball.h"
 #include "support/expression.h"
+#include "support/guest.h"
 
 #include <ginac-risch/functions.h>
 
@@ -35,7 +36,7 @@ ex sign_power(int k) {
 
 /// The integral of z^(n-1)/m!.
 ex integrated_term(const ex& z, int n, int m) {
-    return pow(z, n) / (n * factorial(numeric(m)));
+    return sized_pow(z, n) / (n * factorial(numeric(m)));
 }
 
 ex erfi_term(const ex& z, int k) {
@@ -48,7 +49,7 @@ ex logarithmic_term(const ex& z, int k, int step) {
 }
 
 ex fresnel_term(const ex& z, int k, int n) {
-    return sign_power(k) * pow(Pi / 2, n) * integrated_term(z, 2 * n + 1, n);
+    return sign_power(k) * sized_pow(Pi / 2, n) * integrated_term(z, 2 * n + 1, n);
 }
 
 // clang-format off
@@ -99,7 +100,7 @@ constexpr definition definitions[] = {
     {"lambert_w", "\\operatorname{W}", &ball::lambert_w,
      [](const ex& z) -> ex { return lambert_w(z) / (z * (1 + lambert_w(z))); },
      [](const ex& z, int k) -> ex {
-         return pow(ex(-k - 1), k) * pow(z, k + 1) / factorial(numeric(k + 1)); },
+         return sized_pow(ex(-k - 1), k) * sized_pow(z, k + 1) / factorial(numeric(k + 1)); },
      real_on::positive_half, false}};
 // clang-format on
 
@@ -113,6 +114,7 @@ template <kind Kind> unsigned serial();
 
 /// The float of a value, with as many more bits as cancellation takes.
 ex to_float(const std::function<ball(long bits)>& value_with, const std::string& name) {
+    const guest_scope guest;
     const long wanted = bits_of_digits();
     ball value;
     for (long bits = wanted + 32; bits < 64 * wanted + 4096; bits *= 2) {
@@ -279,7 +281,7 @@ ex gamma_eval(const ex& a, const ex& z) {
     if (a.is_equal(1))
         return exp(-z);
     if (z.is_zero() && a.real_part().info(info_flags::positive))
-        return tgamma(a);
+        return sized_call(tgamma(a));
     if (z.is_zero() && a.info(info_flags::rational))
         throw pole_error("gamma_upper: the argument is a singular point", 0);
     if (is_float(a) || is_float(z))
@@ -302,7 +304,8 @@ ex gamma_series(const ex& a, const ex& z, const relational& at, int order, unsig
         throw pole_error("gamma_upper: no power series at its branch point", 0);
     const int n = -ex_to<numeric>(a).to_int();
     const auto term = [&](int k) -> ex {
-        const ex size = k == n ? psi(ex(n + 1)) - log(z) : pow(z, k - n) / (n - k);
+        const ex size =
+            k == n ? sized_call(psi(ex(n + 1))) - log(z) : sized_pow(z, k - n) / (n - k);
         return sign_power(k) * size / factorial(numeric(k));
     };
     ex polar = 0;

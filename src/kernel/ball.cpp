@@ -1,7 +1,11 @@
 #include "kernel/ball_arb.h"
 
+#include "kernel/integer.h"
+#include "support/step.h"
+
 #include <algorithm>
 #include <cln/cln.h>
+#include <cmath>
 
 namespace risch {
 
@@ -12,7 +16,6 @@ namespace {
 static_assert(sizeof(acb_struct) <= 96 && alignof(acb_struct) <= 8);
 
 constexpr long least_bits = 32;
-constexpr long word_bits = 30;
 constexpr long largest_magnitude = 1L << 30;
 
 long working_bits(const ball& z) {
@@ -20,18 +23,7 @@ long working_bits(const ball& z) {
 }
 
 void set_integer(arb_t result, const cln::cl_I& n) {
-    const auto length = static_cast<long>(cln::integer_length(n));
-    if (length <= word_bits) {
-        arb_set_si(result, cln::cl_I_to_long(n));
-        return;
-    }
-    const long half = length / 2;
-    const cln::cl_I high = cln::ash(n, -half);
-    ball low;
-    set_integer(acb_realref(acb_of(low)), n - cln::ash(high, half));
-    set_integer(result, high);
-    arb_mul_2exp_si(result, result, half);
-    arb_add(result, result, acb_realref(acb_of(low)), length + 2);
+    arb_set_fmpz(result, integer(numeric(n)).raw());
 }
 
 void set_real(arb_t result, const numeric& real, long bits) {
@@ -50,27 +42,15 @@ void set_real(arb_t result, const numeric& real, long bits) {
     arb_div(result, result, acb_realref(acb_of(denominator)), std::max(bits, least_bits));
 }
 
-struct owned_integer {
-    fmpz value = 0;
-    owned_integer() = default;
-    owned_integer(const owned_integer&) = delete;
-    owned_integer& operator=(const owned_integer&) = delete;
-    ~owned_integer() { fmpz_clear(&value); }
-
-    [[nodiscard]] cln::cl_I to_cln() const {
-        std::string digits(fmpz_sizeinbase(&value, 10) + 2, '\0');
-        return {fmpz_get_str(digits.data(), 10, &value)};
-    }
-};
-
 numeric float_of(const arb_t real) {
-    owned_integer mantissa;
-    owned_integer exponent;
-    arf_get_fmpz_2exp(&mantissa.value, &exponent.value, arb_midref(real));
-    if (fmpz_bits(&exponent.value) > 60)
+    integer mantissa;
+    integer exponent;
+    arf_get_fmpz_2exp(mantissa.raw(), exponent.raw(), arb_midref(real));
+    if (fmpz_bits(exponent.raw()) > 60)
         throw std::overflow_error("a value is beyond the range of floats");
-    return numeric(cln::scale_float(cln::cl_float(mantissa.to_cln(), cln::default_float_format),
-                                    exponent.to_cln()));
+    const auto digits = cln::the<cln::cl_I>(to_numeric(mantissa.raw()).to_cl_N());
+    return numeric(cln::scale_float(cln::cl_float(digits, cln::default_float_format),
+                                    cln::cl_I(fmpz_get_si(exponent.raw()))));
 }
 
 long magnitude_of(const mag_t size) {
@@ -81,17 +61,47 @@ long magnitude_of(const mag_t size) {
     return fmpz_get_si(MAG_EXPREF(size));
 }
 
+/// How the time of an operation grows with the precision.
+enum class cost { arithmetic, elementary, series, bernoulli };
+
+void begin_operation(cost kind, double bits) {
+    constexpr double short_bits = 1000;
+    if (kind == cost::arithmetic) {
+        if (bits > short_bits)
+            begin_step({16 * product_seconds(bits / FLINT_BITS, bits / FLINT_BITS), 4 * bits});
+    } else if (kind == cost::elementary) {
+        begin_step({4e-9 * bits * std::sqrt(bits), 20 * bits});
+    } else {
+        const double each = kind == cost::series ? 2e-9 : 1e-8 * (1 + bits / 4000);
+        begin_step({2e-5 + each * bits * bits, bits * std::min(bits / 8, 4000.0)});
+    }
+}
+
+/// |z| within a factor of 2, kept within the range of a double.
+double size_of(const ball& z) {
+    return z.is_finite() ? std::ldexp(1, static_cast<int>(std::clamp(z.magnitude(), 0L, 200L))) : 1;
+}
+
+/// Arb makes up for the cancellation that a large order brings.
+double bits_for_order(const ball& order, const ball& z) {
+    const double size = size_of(order);
+    return static_cast<double>(std::max(working_bits(order), working_bits(z))) +
+           size * std::log2(size);
+}
+
 using unary = void (*)(acb_ptr, acb_srcptr, slong);
 using binary = void (*)(acb_ptr, acb_srcptr, acb_srcptr, slong);
 
-ball apply(unary operation, const ball& z) {
+ball apply(unary operation, const ball& z, cost kind = cost::arithmetic) {
+    begin_operation(kind, static_cast<double>(working_bits(z)));
     ball result(0, z.bits());
     operation(acb_of(result), acb_of(z), working_bits(z));
     return result;
 }
 
-ball apply(binary operation, const ball& a, const ball& b) {
+ball apply(binary operation, const ball& a, const ball& b, cost kind = cost::arithmetic) {
     ball result(0, std::max(a.bits(), b.bits()));
+    begin_operation(kind, static_cast<double>(working_bits(result)));
     operation(acb_of(result), acb_of(a), acb_of(b), working_bits(result));
     return result;
 }
@@ -147,18 +157,21 @@ ball::~ball() {
 
 ball ball::pi(long bits) {
     ball result(0, bits);
+    begin_operation(cost::elementary, static_cast<double>(bits));
     arb_const_pi(acb_realref(acb_of(result)), working_bits(result));
     return result;
 }
 
 ball ball::euler(long bits) {
     ball result(0, bits);
+    begin_operation(cost::elementary, static_cast<double>(bits));
     arb_const_euler(acb_realref(acb_of(result)), working_bits(result));
     return result;
 }
 
 ball ball::catalan(long bits) {
     ball result(0, bits);
+    begin_operation(cost::elementary, static_cast<double>(bits));
     arb_const_catalan(acb_realref(acb_of(result)), working_bits(result));
     return result;
 }
@@ -186,10 +199,10 @@ std::complex<double> ball::to_complex() const {
 }
 
 std::optional<numeric> ball::unique_integer() const {
-    owned_integer n;
-    if (magnitude() > 1000000 || acb_get_unique_fmpz(&n.value, acb_of(*this)) == 0)
+    integer n;
+    if (magnitude() > 1000000 || acb_get_unique_fmpz(n.raw(), acb_of(*this)) == 0)
         return std::nullopt;
-    return numeric(n.to_cln());
+    return risch::to_numeric(n.raw());
 }
 
 bool ball::is_finite() const {
@@ -265,6 +278,7 @@ ball ball::times_two_to(long exponent) const {
 
 ball ball::pow(long exponent) const {
     ball result(0, bits_);
+    begin_operation(cost::arithmetic, static_cast<double>(bits_));
     acb_pow_si(acb_of(result), acb_of(*this), exponent, working_bits(*this));
     return result;
 }
@@ -303,19 +317,20 @@ ball ball::abs() const {
 }
 
 ball ball::li() const {
-    return apply([](acb_ptr r, acb_srcptr z, slong bits) { acb_hypgeom_li(r, z, 0, bits); }, *this);
+    return apply([](acb_ptr r, acb_srcptr z, slong bits) { acb_hypgeom_li(r, z, 0, bits); }, *this,
+                 cost::series);
 }
 
 ball ball::fresnel_s() const {
     return apply(
         [](acb_ptr r, acb_srcptr z, slong bits) { acb_hypgeom_fresnel(r, nullptr, z, 1, bits); },
-        *this);
+        *this, cost::series);
 }
 
 ball ball::fresnel_c() const {
     return apply(
         [](acb_ptr r, acb_srcptr z, slong bits) { acb_hypgeom_fresnel(nullptr, r, z, 1, bits); },
-        *this);
+        *this, cost::series);
 }
 
 ball ball::lambert_w() const {
@@ -324,7 +339,7 @@ ball ball::lambert_w() const {
             const fmpz branch = 0;
             acb_lambertw(r, z, &branch, 0, bits);
         },
-        *this);
+        *this, cost::series);
 }
 
 ball ball::operator+(const ball& other) const {
@@ -348,7 +363,7 @@ ball ball::joined(const ball& other) const {
 }
 
 ball ball::pow(const ball& exponent) const {
-    return apply(acb_pow, *this, exponent);
+    return apply(acb_pow, *this, exponent, cost::elementary);
 }
 
 ball ball::step() const {
@@ -360,129 +375,143 @@ ball ball::sqrt() const {
 }
 
 ball ball::exp() const {
-    return apply(acb_exp, *this);
+    return apply(acb_exp, *this, cost::elementary);
 }
 
 ball ball::log() const {
-    return apply(acb_log, *this);
+    return apply(acb_log, *this, cost::elementary);
 }
 
 ball ball::sin() const {
-    return apply(acb_sin, *this);
+    return apply(acb_sin, *this, cost::elementary);
 }
 
 ball ball::cos() const {
-    return apply(acb_cos, *this);
+    return apply(acb_cos, *this, cost::elementary);
 }
 
 ball ball::tan() const {
-    return apply(acb_tan, *this);
+    return apply(acb_tan, *this, cost::elementary);
 }
 
 ball ball::sinh() const {
-    return apply(acb_sinh, *this);
+    return apply(acb_sinh, *this, cost::elementary);
 }
 
 ball ball::cosh() const {
-    return apply(acb_cosh, *this);
+    return apply(acb_cosh, *this, cost::elementary);
 }
 
 ball ball::tanh() const {
-    return apply(acb_tanh, *this);
+    return apply(acb_tanh, *this, cost::elementary);
 }
 
 ball ball::asin() const {
-    return apply(acb_asin, *this);
+    return apply(acb_asin, *this, cost::elementary);
 }
 
 ball ball::acos() const {
-    return apply(acb_acos, *this);
+    return apply(acb_acos, *this, cost::elementary);
 }
 
 ball ball::atan() const {
-    return apply(acb_atan, *this);
+    return apply(acb_atan, *this, cost::elementary);
 }
 
 ball ball::asinh() const {
-    return apply(acb_asinh, *this);
+    return apply(acb_asinh, *this, cost::elementary);
 }
 
 ball ball::acosh() const {
-    return apply(acb_acosh, *this);
+    return apply(acb_acosh, *this, cost::elementary);
 }
 
 ball ball::atanh() const {
-    return apply(acb_atanh, *this);
+    return apply(acb_atanh, *this, cost::elementary);
 }
 
 ball ball::lgamma() const {
-    return apply(acb_lgamma, *this);
+    return apply(acb_lgamma, *this, cost::series);
 }
 
 ball ball::erf() const {
-    return apply(acb_hypgeom_erf, *this);
+    return apply(acb_hypgeom_erf, *this, cost::series);
 }
 
 ball ball::erfc() const {
-    return apply(acb_hypgeom_erfc, *this);
+    return apply(acb_hypgeom_erfc, *this, cost::series);
 }
 
 ball ball::erfi() const {
-    return apply(acb_hypgeom_erfi, *this);
+    return apply(acb_hypgeom_erfi, *this, cost::series);
 }
 
 ball ball::Ei() const {
-    return apply(acb_hypgeom_ei, *this);
+    return apply(acb_hypgeom_ei, *this, cost::series);
 }
 
 ball ball::Si() const {
-    return apply(acb_hypgeom_si, *this);
+    return apply(acb_hypgeom_si, *this, cost::series);
 }
 
 ball ball::Ci() const {
-    return apply(acb_hypgeom_ci, *this);
+    return apply(acb_hypgeom_ci, *this, cost::series);
 }
 
 ball ball::Shi() const {
-    return apply(acb_hypgeom_shi, *this);
+    return apply(acb_hypgeom_shi, *this, cost::series);
 }
 
 ball ball::Chi() const {
-    return apply(acb_hypgeom_chi, *this);
+    return apply(acb_hypgeom_chi, *this, cost::series);
 }
 
 ball ball::tgamma() const {
-    return apply(acb_gamma, *this);
+    return apply(acb_gamma, *this, cost::series);
 }
 
 ball ball::elliptic_k() const {
-    return apply(acb_elliptic_k, pow(2));
+    return apply(acb_elliptic_k, pow(2), cost::series);
 }
 
 ball ball::elliptic_e() const {
-    return apply(acb_elliptic_e, pow(2));
+    return apply(acb_elliptic_e, pow(2), cost::series);
 }
 
 ball ball::gamma_upper(const ball& a) const {
     return apply([](acb_ptr r, acb_srcptr s, acb_srcptr z,
                     slong bits) { acb_hypgeom_gamma_upper(r, s, z, 0, bits); },
-                 a, *this);
+                 a, *this, cost::series);
 }
 
 ball ball::polylog(const ball& n) const {
+    begin_operation(cost::bernoulli, bits_for_order(n, *this));
     const ball value = apply(acb_polylog, n, *this);
     const bool is_left_of_cut = is_real() && (*this - ball(1)).real_sign() == -1;
     return is_left_of_cut && n.is_real() ? value.real() : value;
 }
 
 ball ball::polygamma(const ball& n) const {
-    return n.is_zero() ? apply(acb_digamma, *this) : apply(acb_polygamma, n, *this);
+    if (n.is_zero())
+        return apply(acb_digamma, *this, cost::series);
+    // Arb sums its way from the left of the origin, for at most 100 terms a bit.
+    const double terms =
+        real_sign() == 1
+            ? 0
+            : std::min(size_of(*this), 100.0 * static_cast<double>(working_bits(*this)));
+    begin_step({terms * 1e-7 * static_cast<double>(working_bits(*this)), 0});
+    return apply(acb_polygamma, n, *this, cost::bernoulli);
 }
 
 ball ball::zeta(long derivative_order) const {
-    if (derivative_order == 0)
-        return apply(acb_zeta, *this);
     const long bits = working_bits(*this);
+    // The formula of Riemann and Siegel has as many terms as the root of the height.
+    begin_step({1e-8 * static_cast<double>(bits) * std::sqrt(size_of(imag())), 0});
+    if (derivative_order == 0)
+        return apply(acb_zeta, *this, cost::bernoulli);
+    begin_operation(cost::bernoulli, static_cast<double>(bits) *
+                                             std::sqrt(static_cast<double>(derivative_order) + 1) +
+                                         10 * static_cast<double>(derivative_order));
     acb_poly_t series;
     acb_poly_init(series);
     acb_poly_set_acb(series, acb_of(*this));

@@ -3,8 +3,10 @@
 #include "kernel/ball.h"
 
 #include <flint/flint.h>
+#include <flint/fmpz.h>
 #include <flint/fmpz_poly.h>
 #if __FLINT_VERSION >= 3
+#include <flint/acb.h>
 #include <flint/acb_elliptic.h>
 #include <flint/acb_hypgeom.h>
 #include <flint/acb_poly.h>

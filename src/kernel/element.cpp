@@ -1,6 +1,8 @@
+#include "kernel/mpoly_size.h"
 #include "kernel/packed_fraction.h"
 #include "kernel/ring.h"
 #include "support/budget.h"
+#include "support/sized.h"
 
 #include <climits>
 #include <numeric>
@@ -33,6 +35,7 @@ void reduce(mpoly& top, mpoly& bottom, const ring& owner) {
         const std::vector<variable> lowered{*v};
         const std::vector<long> by{rule.degree};
         while (top.degree(*v) >= rule.degree) {
+            begin_pass(top);
             mpoly low(top.width());
             mpoly high(top.width());
             for (long i = 0; i < top.length(); ++i) {
@@ -176,7 +179,11 @@ bool element::is_integer() const {
 GiNaC::numeric element::to_rational() const {
     if (!is_rational())
         throw std::logic_error("the element is not rational");
-    return to_numeric(packed().numerator.leading()) / to_numeric(packed().denominator.leading());
+    const fmpz* top = packed().numerator.leading();
+    const fmpz* bottom = packed().denominator.leading();
+    if (COEFF_IS_MPZ(*bottom))
+        begin_number(static_cast<double>(fmpz_bits(top)), static_cast<double>(fmpz_bits(bottom)));
+    return to_numeric(top) / to_numeric(bottom);
 }
 
 element element::numerator() const {

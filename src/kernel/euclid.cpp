@@ -12,11 +12,6 @@
 namespace risch {
 namespace {
 
-struct half_bezout {
-    polynomial gcd; ///< monic, and equal to s*a modulo b
-    polynomial s;
-};
-
 void spend_on_remainder_sequence(const polynomial& a, const polynomial& b) {
     const auto n = static_cast<std::uint64_t>(std::max(a.degree(), b.degree()) + 1);
     if (n > 1500)
@@ -27,12 +22,7 @@ void spend_on_remainder_sequence(const polynomial& a, const polynomial& b) {
 half_bezout half_extended_gcd(const polynomial& a, const polynomial& b) {
     if (!owner_of(a, b)) {
         spend_on_remainder_sequence(a, b);
-        rational_polynomial common;
-        rational_polynomial s;
-        rational_polynomial t;
-        fmpq_poly_xgcd(common.raw(), s.raw(), t.raw(), rational_polynomial(a).raw(),
-                       rational_polynomial(b).raw());
-        return {common.converted(), s.converted()};
+        return rational_half_gcd(a, b);
     }
     half_bezout previous{b, {}};
     half_bezout current{b.is_zero() ? a : a % b, polynomial(1)};
@@ -55,11 +45,8 @@ polynomial gcd(const polynomial& a, const polynomial& b) {
     if (a.degree() == 0 || b.degree() == 0)
         return {1};
     const ring* owner = owner_of(a, b);
-    if (!owner) {
-        rational_polynomial common;
-        fmpq_poly_gcd(common.raw(), rational_polynomial(a).raw(), rational_polynomial(b).raw());
-        return common.converted();
-    }
+    if (!owner)
+        return rational_gcd(a, b);
     const variable_set used = a.variables() | b.variables();
     if ((used & owner->algebraics()).none()) {
         const variable v = spare_variable(*owner, used);

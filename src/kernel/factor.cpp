@@ -5,8 +5,6 @@
 #include "kernel/ring.h"
 #include "support/budget.h"
 
-#include <flint/fmpz_factor.h>
-
 #include <numeric>
 
 namespace risch {
@@ -16,8 +14,7 @@ namespace {
 mpoly without_monomial(const mpoly& p, long sign, const ring* owner, factorization& result) {
     if (p.is_one())
         return p;
-    mpoly monomial(p.width());
-    fmpz_mpoly_term_content(monomial.raw(), p.raw(), p.context());
+    mpoly monomial = term_content(p);
     if (fmpz_sgn(p.leading()) < 0)
         monomial.negate();
     if (monomial.is_one())
@@ -25,9 +22,7 @@ mpoly without_monomial(const mpoly& p, long sign, const ring* owner, factorizati
     result.unit *= from_polynomial(mpoly(monomial.leading()), nullptr).pow(sign);
     for (const variable v : members(monomial.variables()))
         result.factors.push_back({owner->get(v), sign * monomial.exponent(0, v)});
-    mpoly rest(p.width());
-    fmpz_mpoly_divides(rest.raw(), p.raw(), monomial.raw(), p.context());
-    return rest;
+    return p / monomial;
 }
 
 void add_factors(const mpoly& whole, long sign, const ring* owner, fineness wanted,
@@ -187,26 +182,6 @@ std::vector<GiNaC::numeric> rational_roots(const polynomial& p) {
                 roots.push_back(-part.base[0].to_rational());
     std::sort(roots.begin(), roots.end());
     return roots;
-}
-
-std::vector<factor_power<GiNaC::numeric>> factor_integer(const GiNaC::numeric& n) {
-    integer value(n);
-    fmpz_factor_t found;
-    fmpz_factor_init(found);
-    if (n.int_length() < 100)
-        fmpz_factor(found, value.raw());
-    else
-        fmpz_factor_trial(found, value.raw(), 3000);
-    std::vector<factor_power<GiNaC::numeric>> result;
-    GiNaC::numeric rest = n;
-    for (long i = 0; i < found->num; ++i) {
-        result.push_back({to_numeric(found->p + i), static_cast<long>(found->exp[i])});
-        rest /= result.back().base.power(result.back().exponent);
-    }
-    fmpz_factor_clear(found);
-    if (rest != 1)
-        result.push_back({rest, 1});
-    return result;
 }
 
 } // namespace risch

@@ -36,7 +36,7 @@ using polynomial_factors = std::vector<factor_power<polynomial>>;
 /// The distinct rational roots of p, ascending; p may have coefficients in any field.
 [[nodiscard]] std::vector<GiNaC::numeric> rational_roots(const polynomial& p);
 
-/// n = product of base^exponent for n > 0. The bases are primes, but for one that is too hard.
+/// n = product of base^exponent for n > 0. The bases are primes, but for one of 100 bits or more.
 [[nodiscard]] std::vector<factor_power<GiNaC::numeric>> factor_integer(const GiNaC::numeric& n);
 
 } // namespace risch

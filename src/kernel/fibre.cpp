@@ -1,6 +1,7 @@
 #include "kernel/fibre.h"
 
 #include "kernel/factor.h"
+#include "kernel/mpoly_size.h"
 #include "support/budget.h"
 
 #include <flint/nmod_mpoly.h>
@@ -10,8 +11,8 @@
 namespace risch {
 namespace {
 
-constexpr long most_terms = 6000;
-constexpr word highest_degree = 60;
+constexpr long longest_member = 6000;
+constexpr word highest_total_degree = 60;
 
 using monomial = std::vector<word>;
 
@@ -121,12 +122,59 @@ private:
         return &storage_[0];
     }
 
+    /// Each monomial up to the degree of p is cancelled at most once.
+    step_size size_of_reduction(const nmod_mpoly_struct* p) const {
+        const double count = monomial_count(static_cast<double>(degree_of(lead_of(p))),
+                                            static_cast<double>(variables_));
+        long longest = 0;
+        for (const nmod_mpoly_struct* divisor : divisors_)
+            longest = std::max(longest, divisor->length);
+        return {5e-8 * count * static_cast<double>(longest),
+                count * static_cast<double>(64 + 4 * variables_)};
+    }
+
+    /// The remainder and the effort of reduce, a term at a time.
+    nmod_mpoly_struct* reduce_by_terms(const nmod_mpoly_struct* p) {
+        nmod_mpoly_struct* rest = &storage_[1];
+        nmod_mpoly_struct* multiple = &storage_[2];
+        nmod_mpoly_set(rest, p, context_);
+        std::vector<monomial> leads;
+        for (const nmod_mpoly_struct* divisor : divisors_)
+            leads.push_back(lead_of(divisor));
+        spend(5 * leads.size());
+        monomial term(variables_);
+        for (long i = 0; i < rest->length;) {
+            nmod_mpoly_get_term_exp_ui(term.data(), rest, i, context_);
+            const auto found = std::find_if(leads.begin(), leads.end(), [&](const monomial& lead) {
+                return divides(lead, term);
+            });
+            if (found == leads.end()) {
+                ++i;
+                continue;
+            }
+            const nmod_mpoly_struct* divisor =
+                divisors_[static_cast<size_t>(found - leads.begin())];
+            spend(static_cast<std::uint64_t>(divisor->length));
+            const auto length = static_cast<double>(rest->length + divisor->length);
+            begin_step({5e-8 * length, length * static_cast<double>(64 + 4 * variables_)});
+            for (size_t v = 0; v < variables_; ++v)
+                term[v] -= (*found)[v];
+            nmod_mpoly_zero(multiple, context_);
+            nmod_mpoly_push_term_ui_ui(multiple, rest->coeffs[i], term.data(), context_);
+            nmod_mpoly_mul(multiple, divisor, multiple, context_);
+            nmod_mpoly_sub(rest, rest, multiple, context_);
+        }
+        return rest;
+    }
+
     /// The remainder of p, in scratch storage.
     nmod_mpoly_struct* reduce(nmod_mpoly_struct* p) {
         if (p->length == 0 || divisors_.empty())
             return p;
-        if (p->length > most_terms || degree_of(lead_of(p)) > highest_degree)
+        if (p->length > longest_member || degree_of(lead_of(p)) > highest_total_degree)
             throw gave_up("a system of polynomial equations is too large");
+        if (!try_step(size_of_reduction(p)))
+            return reduce_by_terms(p);
         while (quotients_.size() < divisors_.size())
             quotients_.push_back(fresh());
         nmod_mpoly_divrem_ideal(quotients_.data(), &storage_[1], p, divisors_.data(),

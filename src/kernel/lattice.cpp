@@ -1,8 +1,10 @@
 #include "kernel/lattice.h"
 
-#include "kernel/mpoly.h"
+#include "kernel/integer.h"
 #include "support/budget.h"
+#include "support/step.h"
 
+#include <algorithm>
 #include <flint/fmpz_mat.h>
 #include <optional>
 
@@ -38,10 +40,15 @@ integer_matrix hermite_tail(const integer_matrix& rows, size_t zeros) {
     const size_t columns = rows[0].size();
     // The rows enter in batches, so that the work is linear in their number.
     const size_t height = std::min(rows.size(), 2 * columns + 8);
+    const auto entries = static_cast<double>(height * columns);
+    const auto side = static_cast<double>(std::min(height, columns));
+    const step_size batch{1e-7 * entries * side * (1 + side / 100), entries * (100 + 8 * side)};
+    begin_step(batch);
     flint_integers form(height, columns);
     size_t rank = 0;
     for (auto next = rows.begin(); next != rows.end();) {
         spend(height * columns * columns);
+        begin_step(batch);
         for (; rank < height && next != rows.end(); ++rank, ++next)
             for (size_t j = 0; j < columns; ++j)
                 fmpz_set_si(form.at(rank, j), (*next)[j]);

@@ -3,7 +3,9 @@
 #include "kernel/packed_fraction.h"
 #include "kernel/ring.h"
 #include "support/budget.h"
+#include "support/step.h"
 
+#include <flint/fmpq.h>
 #include <flint/fmpq_mat.h>
 
 namespace risch {
@@ -40,29 +42,6 @@ void subtract_multiple(elements& row, element factor, const elements& other) {
             row[j] += factor * other[j];
 }
 
-void reduce_over_rationals(element_matrix& m) {
-    const size_t columns = m[0].size();
-    const size_t work = m.size() * columns * (4 + std::min(m.size(), columns) / 4);
-    if (work > 2000 * effort_millisecond)
-        throw gave_up("a linear system is too large");
-    spend(work);
-    fmpq_mat_t packed;
-    fmpq_mat_init(packed, static_cast<slong>(m.size()), static_cast<slong>(columns));
-    const auto entry = [&](size_t i, size_t j) {
-        return fmpq_mat_entry(packed, static_cast<slong>(i), static_cast<slong>(j));
-    };
-    for (size_t i = 0; i < m.size(); ++i)
-        for (size_t j = 0; j < columns; ++j) {
-            fmpz_set(fmpq_numref(entry(i, j)), m[i][j].packed().numerator.leading());
-            fmpz_set(fmpq_denref(entry(i, j)), m[i][j].packed().denominator.leading());
-        }
-    m.resize(static_cast<size_t>(fmpq_mat_rref(packed, packed)));
-    for (size_t i = 0; i < m.size(); ++i)
-        for (size_t j = 0; j < columns; ++j)
-            m[i][j] = from_rational(fmpq_numref(entry(i, j)), fmpq_denref(entry(i, j)));
-    fmpq_mat_clear(packed);
-}
-
 /// Takes the rows in one by one, the simplest first, and stops at full rank.
 void reduce_over_field(element_matrix& m) {
     std::vector<std::pair<long, size_t>> order;
@@ -93,6 +72,73 @@ void reduce_over_field(element_matrix& m) {
     m.clear();
     for (auto& known : by_pivot)
         m.push_back(std::move(known.second));
+}
+
+class rational_matrix {
+public:
+    explicit rational_matrix(const element_matrix& m) {
+        fmpq_mat_init(value_, static_cast<slong>(m.size()), static_cast<slong>(m[0].size()));
+        for (size_t i = 0; i < m.size(); ++i)
+            for (size_t j = 0; j < m[i].size(); ++j) {
+                fmpz_set(fmpq_numref(at(i, j)), m[i][j].packed().numerator.leading());
+                fmpz_set(fmpq_denref(at(i, j)), m[i][j].packed().denominator.leading());
+            }
+    }
+    ~rational_matrix() { fmpq_mat_clear(value_); }
+    rational_matrix(const rational_matrix&) = delete;
+    rational_matrix& operator=(const rational_matrix&) = delete;
+
+    /// Returns the rank.
+    size_t reduce() { return static_cast<size_t>(fmpq_mat_rref(value_, value_)); }
+    [[nodiscard]] fmpq* at(size_t i, size_t j) {
+        return fmpq_mat_entry(value_, static_cast<slong>(i), static_cast<slong>(j));
+    }
+
+private:
+    fmpq_mat_t value_;
+};
+
+/// Of an elimination free of fractions, whose entries are minors.
+step_size size_of_reduction(const element_matrix& m) {
+    double row_bits = 0;
+    for (const elements& row : m) {
+        double bits = 0;
+        double longest = 0;
+        const fmpz* last = nullptr;
+        for (const element& a : row) {
+            const fmpz* bottom = a.packed().denominator.leading();
+            if (!fmpz_is_one(bottom) && !(last && fmpz_equal(bottom, last))) {
+                bits += static_cast<double>(fmpz_bits(bottom));
+                last = bottom;
+            }
+            longest =
+                std::max(longest, static_cast<double>(fmpz_bits(a.packed().numerator.leading())));
+        }
+        row_bits = std::max(row_bits, bits + longest);
+    }
+    const auto entries = static_cast<double>(m.size() * m[0].size());
+    const auto rank = static_cast<double>(std::min(m.size(), m[0].size()));
+    const double limbs = 1 + rank * (row_bits + 4) / FLINT_BITS;
+    return {entries * (rank * product_seconds(limbs, limbs) + gcd_seconds(limbs, limbs)),
+            entries * (200 + 32 * limbs)};
+}
+
+void reduce_over_rationals(element_matrix& m) {
+    const size_t columns = m[0].size();
+    const size_t work = m.size() * columns * (4 + std::min(m.size(), columns) / 4);
+    if (work > 2000 * effort_millisecond)
+        throw gave_up("a linear system is too large");
+    spend(work);
+    if (!try_step(size_of_reduction(m))) {
+        const prepaid_effort paid;
+        reduce_over_field(m);
+        return;
+    }
+    rational_matrix packed(m);
+    m.resize(packed.reduce());
+    for (size_t i = 0; i < m.size(); ++i)
+        for (size_t j = 0; j < columns; ++j)
+            m[i][j] = from_rational(fmpq_numref(packed.at(i, j)), fmpq_denref(packed.at(i, j)));
 }
 
 /// Appends the equations that one column of rows puts on the coefficients, last row first.

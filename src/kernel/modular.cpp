@@ -1,11 +1,13 @@
 #include "kernel/modular.h"
 
+#include "kernel/modular_flint.h"
+#include "kernel/mpoly_size.h"
 #include "kernel/packed_fraction.h"
 #include "support/budget.h"
 
+#include <cmath>
+#include <flint/nmod.h>
 #include <flint/nmod_mat.h>
-#include <flint/nmod_poly.h>
-#include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
 #include <random>
 #include <utility>
@@ -13,25 +15,22 @@
 namespace risch {
 namespace {
 
-class flint_polynomial {
-public:
-    explicit flint_polynomial(word prime) { nmod_poly_init(value_, prime); }
-    explicit flint_polynomial(const modular_polynomial& p) : flint_polynomial(p.prime()) {
-        for (long i = p.degree(); i >= 0; --i)
-            nmod_poly_set_coeff_ui(value_, i, p[i]);
-    }
-    ~flint_polynomial() { nmod_poly_clear(value_); }
-    flint_polynomial(const flint_polynomial&) = delete;
-    flint_polynomial& operator=(const flint_polynomial&) = delete;
+/// Begins so many products of polynomials of about this degree.
+void begin_products(double count, long degree) {
+    const auto n = static_cast<double>(std::max(degree, 0L) + 1);
+    begin_step({count * (1e-7 + 2 * product_seconds(n, n)), 200 * n});
+}
 
-    [[nodiscard]] nmod_poly_struct* raw() { return value_; }
-    [[nodiscard]] modular_polynomial converted() const {
-        return modular_polynomial(value_->mod.n, {value_->coeffs, value_->coeffs + value_->length});
-    }
+void begin_gcd(const modular_polynomial& a, const modular_polynomial& b) {
+    begin_products(50, std::max(a.degree(), b.degree()));
+}
 
-private:
-    nmod_poly_t value_;
-};
+/// Begins so many products or eliminations of matrices of this shape.
+void begin_matrices(double count, size_t rows, size_t columns) {
+    const auto entries = static_cast<double>(rows * columns);
+    begin_step(
+        {count * 2e-9 * entries * static_cast<double>(10 + std::min(rows, columns)), 40 * entries});
+}
 
 class flint_matrix {
 public:
@@ -56,6 +55,7 @@ word evaluate(const mpoly& p, const std::vector<word>& values, word prime) {
     spend(static_cast<std::uint64_t>(5 + p.length()));
     if (p.is_constant())
         return fmpz_fdiv_ui(p.leading(), prime);
+    begin_pass(p);
     nmod_t modulus;
     nmod_init(&modulus, prime);
     return fmpz_mpoly_evaluate_all_nmod(p.raw(), values.data(), p.context(), modulus);
@@ -126,6 +126,7 @@ modular_polynomial modular_polynomial::reversed(long degree) const {
 
 modular_polynomial modular_polynomial::pow(long exponent) const {
     spend(static_cast<std::uint64_t>(20 + 5 * std::max(degree(), 0L) * exponent));
+    begin_products(3, degree() * exponent);
     flint_polynomial result(prime_);
     nmod_poly_pow(result.raw(), flint_polynomial(*this).raw(), static_cast<word>(exponent));
     return result.converted();
@@ -133,6 +134,7 @@ modular_polynomial modular_polynomial::pow(long exponent) const {
 
 modular_polynomial modular_polynomial::pow(long exponent, const modular_polynomial& modulus) const {
     spend(static_cast<std::uint64_t>(50 + 20 * modulus.degree()));
+    begin_products(10 * std::log2(static_cast<double>(exponent + 2)), modulus.degree());
     flint_polynomial result(prime_);
     nmod_poly_powmod_ui_binexp(result.raw(), flint_polynomial(*this % modulus).raw(),
                                static_cast<word>(exponent), flint_polynomial(modulus).raw());
@@ -140,39 +142,47 @@ modular_polynomial modular_polynomial::pow(long exponent, const modular_polynomi
 }
 
 bool modular_polynomial::is_squarefree() const {
+    begin_gcd(*this, *this);
     return nmod_poly_is_squarefree(flint_polynomial(*this).raw()) != 0;
 }
 
 std::vector<modular_polynomial> modular_polynomial::irreducible_factors() const {
     spend(static_cast<std::uint64_t>(100 + 30 * degree() * degree()));
-    struct owned_factors {
-        nmod_poly_factor_t list;
-        ~owned_factors() { nmod_poly_factor_clear(list); }
-    } found{};
-    nmod_poly_factor_init(found.list);
-    nmod_poly_factor(found.list, flint_polynomial(*this).raw());
+    const auto n = static_cast<double>(degree());
+    begin_step(
+        {1e-8 * n * n * (10 + std::log2(static_cast<double>(prime_))), 100 * n * std::sqrt(n + 1)});
+    flint_factors found;
+    nmod_poly_factor(found.raw(), flint_polynomial(*this).raw());
     std::vector<modular_polynomial> result;
-    for (long i = 0; i < found.list->num; ++i) {
-        const nmod_poly_struct& part = found.list->p[i];
+    for (long i = 0; i < found->num; ++i) {
+        const nmod_poly_struct& part = found->p[i];
         result.emplace_back(prime_, std::vector<word>(part.coeffs, part.coeffs + part.length));
     }
     return result;
 }
 
-std::optional<word> modular_polynomial::simple_root() const {
+std::vector<word> modular_polynomial::simple_roots() const {
+    if (degree() < 1)
+        return {};
     spend(static_cast<std::uint64_t>(100 * degree()));
-    nmod_poly_factor_t roots;
-    nmod_poly_factor_init(roots);
-    nmod_poly_roots(roots, flint_polynomial(*this).raw(), 1);
-    word least = prime_;
-    for (long i = 0; i < roots->num; ++i)
-        if (roots->exp[i] == 1)
-            least = std::min(least, n_negmod(nmod_poly_get_coeff_ui(roots->p + i, 0), prime_));
-    nmod_poly_factor_clear(roots);
-    return least < prime_ ? std::optional(least) : std::nullopt;
+    begin_products(300, degree());
+    flint_factors found;
+    nmod_poly_roots(found.raw(), flint_polynomial(*this).raw(), 1);
+    std::vector<word> roots;
+    for (long i = 0; i < found->num; ++i)
+        if (found->exp[i] == 1)
+            roots.push_back(n_negmod(nmod_poly_get_coeff_ui(found->p + i, 0), prime_));
+    std::sort(roots.begin(), roots.end());
+    return roots;
+}
+
+std::optional<word> modular_polynomial::simple_root() const {
+    const std::vector<word> roots = simple_roots();
+    return roots.empty() ? std::nullopt : std::optional(roots[0]);
 }
 
 modular_polynomial operator*(const modular_polynomial& a, const modular_polynomial& b) {
+    begin_products(1, a.degree() + b.degree());
     flint_polynomial result(a.prime());
     nmod_poly_mul(result.raw(), flint_polynomial(a).raw(), flint_polynomial(b).raw());
     return result.converted();
@@ -184,12 +194,17 @@ modular_polynomial operator%(const modular_polynomial& a, const modular_polynomi
     const word prime = a.prime();
     const word scale = prime - power_modulo(b.leading(), -1, prime);
     modular_polynomial rest = a;
-    while (rest.degree() >= b.degree())
+    while (rest.degree() >= b.degree()) {
+        begin_step({1e-8 * static_cast<double>(b.degree() + 1), 0});
         rest.add(b, rest.leading() * scale % prime, rest.degree() - b.degree());
+    }
     return rest;
 }
 
 modular_polynomial operator/(const modular_polynomial& a, const modular_polynomial& b) {
+    if (b.is_zero())
+        throw bad_reduction{};
+    begin_products(4, a.degree());
     flint_polynomial result(a.prime());
     nmod_poly_div(result.raw(), flint_polynomial(a).raw(), flint_polynomial(b).raw());
     return result.converted();
@@ -197,6 +212,7 @@ modular_polynomial operator/(const modular_polynomial& a, const modular_polynomi
 
 modular_polynomial gcd(const modular_polynomial& a, const modular_polynomial& b) {
     spend(static_cast<std::uint64_t>(50 + std::abs(a.degree() * b.degree())));
+    begin_gcd(a, b);
     flint_polynomial result(a.prime());
     nmod_poly_gcd(result.raw(), flint_polynomial(a).raw(), flint_polynomial(b).raw());
     return result.converted();
@@ -204,6 +220,7 @@ modular_polynomial gcd(const modular_polynomial& a, const modular_polynomial& b)
 
 std::optional<modular_polynomial> inverse_modulo(const modular_polynomial& a,
                                                  const modular_polynomial& m) {
+    begin_gcd(a, m);
     flint_polynomial common(a.prime());
     flint_polynomial s(a.prime());
     flint_polynomial t(a.prime());
@@ -215,6 +232,7 @@ std::optional<modular_polynomial> inverse_modulo(const modular_polynomial& a,
 size_t rank(const modular_matrix& m, word prime) {
     if (m.empty() || m[0].empty())
         return 0;
+    begin_matrices(1, m.size(), m[0].size());
     return static_cast<size_t>(nmod_mat_rank(flint_matrix(m, prime).raw()));
 }
 
@@ -223,6 +241,8 @@ modular_matrix displacement(const modular_matrix& rows, const modular_matrix& sq
     if (rows.empty() || square.empty())
         return rows;
     spend(50 + square.size() * square.size() * (square.size() + 8) / 4);
+    begin_matrices(1 + 2 * std::log2(static_cast<double>(exponent + 1)),
+                   std::max(rows.size(), square.size()), square.size());
     flint_matrix power(square, prime);
     nmod_mat_pow(power.raw(), flint_matrix(square, prime).raw(), static_cast<word>(exponent));
     flint_matrix product(rows, prime);

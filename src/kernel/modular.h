@@ -41,6 +41,8 @@ public:
     [[nodiscard]] bool is_squarefree() const;
     /// Monic, each once.
     [[nodiscard]] std::vector<modular_polynomial> irreducible_factors() const;
+    /// Ascending.
+    [[nodiscard]] std::vector<word> simple_roots() const;
     /// The least of the simple roots.
     [[nodiscard]] std::optional<word> simple_root() const;
 

@@ -1,9 +1,12 @@
 // What goes through the terms of an element: splitting, substitution, conversion to an expression.
 
 #include "kernel/monomials.h"
+#include "kernel/mpoly_size.h"
 #include "kernel/packed_fraction.h"
 #include "kernel/ring.h"
 #include "support/budget.h"
+#include "support/sized.h"
+
 #include <climits>
 
 namespace risch {
@@ -21,7 +24,7 @@ GiNaC::ex expanded(const mpoly& p, const ring* owner) {
         factors.assign(1, to_numeric(p.raw()->coeffs + i));
         for (const variable v : used)
             if (const long k = p.exponent(i, v); k != 0)
-                factors.push_back(k == 1 ? owner->value(v) : GiNaC::pow(owner->value(v), k));
+                factors.push_back(k == 1 ? owner->value(v) : sized_pow(owner->value(v), k));
         terms.emplace_back(GiNaC::dynallocate<GiNaC::mul>(factors));
     }
     return GiNaC::dynallocate<GiNaC::add>(terms);
@@ -57,9 +60,12 @@ std::vector<monomial_term> split_by_monomials(const element& a,
         if (bottom.degree(v) > 0)
             throw std::logic_error("a denominator holds a variable of a polynomial");
     spend(20 + 5 * static_cast<std::uint64_t>(top.length()));
+    begin_pass(top);
     std::map<std::vector<long>, mpoly, std::greater<>> groups;
     std::vector<long> exponents(chosen.size());
     for (long i = 0; i < top.length(); ++i) {
+        if (i % 64 == 63)
+            begin_step({1e-4, 64 * (300 + 8 * static_cast<double>(chosen.size()))});
         for (size_t j = 0; j < chosen.size(); ++j)
             exponents[j] = top.exponent(i, chosen[j]);
         groups.try_emplace(exponents, top.width()).first->second.append(top, i, chosen, exponents);

@@ -1,65 +1,15 @@
 #include "kernel/mpoly.h"
 
+#include "kernel/mpoly_size.h"
 #include "support/budget.h"
 
 #include <array>
-#include <cln/integer.h>
-#include <cmath>
-#include <cstring>
-#include <sstream>
 
 namespace risch {
 namespace {
 
 constexpr size_t width_count = 7;
 static_assert(8 << (width_count - 1) == most_variables);
-
-/// FLINT cannot be interrupted, so a single step may not be expected to take more than this.
-constexpr double longest_step = 2500.0 * effort_millisecond;
-
-void spend_at_once(double units) {
-    if (units > longest_step)
-        throw gave_up("an intermediate polynomial is too large");
-    spend(static_cast<std::uint64_t>(units));
-}
-
-/// The length of a, counting long coefficients more.
-double weight(const mpoly& a) {
-    const auto limbs = static_cast<double>(fmpz_size(a.leading()));
-    return static_cast<double>(a.length()) * (1 + std::sqrt(limbs) / 2);
-}
-
-/// The number of terms of a dense polynomial with the degrees of a^i * b^j.
-double dense_length(const mpoly& a, long i, const mpoly& b, long j) {
-    double length = 1;
-    for (const variable v : members(a.variables() | b.variables())) {
-        const double degree = static_cast<double>(a.degree(v)) * static_cast<double>(i) +
-                              static_cast<double>(b.degree(v)) * static_cast<double>(j);
-        length *= degree + 1;
-    }
-    return length;
-}
-
-mpoly scaled(const mpoly& a, const fmpz* factor) {
-    spend(5 + static_cast<std::uint64_t>(a.length()) / 2);
-    mpoly result(a.width());
-    fmpz_mpoly_scalar_mul_fmpz(result.raw(), a.raw(), factor, a.context());
-    return result;
-}
-
-mpoly divided(const mpoly& a, const fmpz* divisor) {
-    mpoly result(a.width());
-    fmpz_mpoly_scalar_divexact_fmpz(result.raw(), a.raw(), divisor, a.context());
-    return result;
-}
-
-gcd_parts split_integer_gcd(const mpoly& a, const mpoly& b) {
-    integer common;
-    for (const mpoly* operand : {a.is_constant() ? &a : &b, a.is_constant() ? &b : &a})
-        for (long i = 0; i < operand->length() && !fmpz_is_one(common.raw()); ++i)
-            fmpz_gcd(common.raw(), common.raw(), operand->raw()->coeffs + i);
-    return {mpoly(common.raw()), divided(a, common.raw()), divided(b, common.raw())};
-}
 
 /// A constant takes the width of the polynomial that it meets, without being widened itself.
 mpoly constant_like(const mpoly& constant, const mpoly& other) {
@@ -75,35 +25,32 @@ template <class Operation> mpoly termwise(const mpoly& a, const mpoly& b, Operat
         return termwise(a, constant_like(b, a), operation);
     spend(5 + static_cast<std::uint64_t>(a.length() + b.length()) / 2);
     align(a, b);
+    begin_pass(a);
+    begin_pass(b);
     mpoly result(a.width());
     operation(result.raw(), a.raw(), b.raw(), a.context());
     return result;
 }
 
-} // namespace
-
-integer::integer(const GiNaC::numeric& whole) {
-    fmpz_init(value_);
-    if (whole.int_length() < FLINT_BITS - 2) {
-        fmpz_set_si(value_, whole.to_long());
-        return;
+/// Calls visit(v, the bitwise or of its exponents) for each variable of p.
+template <class Visit> void visit_merged_exponents(const mpoly& p, Visit visit) {
+    const fmpz_mpoly_struct& value = *p.raw();
+    const slong words = p.words();
+    const auto per_word = static_cast<slong>(FLINT_BITS / value.bits);
+    const ulong mask = ~0UL >> (FLINT_BITS - value.bits);
+    for (slong w = 0; w < words; ++w) {
+        ulong merged = 0;
+        for (long i = 0; i < value.length; ++i)
+            merged |= value.exps[words * i + w];
+        for (slong field = w * per_word; merged != 0; ++field) {
+            if ((merged & mask) != 0)
+                visit(static_cast<size_t>(p.room() - 1 - field), merged & mask);
+            merged = (merged >> 1U) >> (value.bits - 1);
+        }
     }
-    const cln::cl_I size = cln::abs(cln::the<cln::cl_I>(whole.to_cl_N()));
-    std::vector<ulong> limbs(cln::integer_length(size) / FLINT_BITS + 1);
-    for (size_t i = 0; i < limbs.size(); ++i)
-        limbs[i] = cln::cl_I_to_ulong(cln::ldb(size, cln::cl_byte(FLINT_BITS, i * FLINT_BITS)));
-    fmpz_set_ui_array(value_, limbs.data(), static_cast<slong>(limbs.size()));
-    if (whole.is_negative())
-        fmpz_neg(value_, value_);
 }
 
-GiNaC::numeric to_numeric(const fmpz* whole) {
-    if (fmpz_fits_si(whole))
-        return fmpz_get_si(whole);
-    std::string digits(fmpz_sizeinbase(whole, 10) + 2, '\0');
-    fmpz_get_str(digits.data(), 10, whole);
-    return GiNaC::numeric(cln::cl_I(digits.c_str()));
-}
+} // namespace
 
 const fmpz_mpoly_ctx_struct* mpoly::context() const {
     static const auto contexts = [] {
@@ -130,10 +77,7 @@ mpoly mpoly::constant(long value) {
 }
 
 mpoly mpoly::generator(variable v) {
-    int width = 0;
-    while (v >= 8 << width)
-        ++width;
-    mpoly result(width);
+    mpoly result(width_for(v));
     fmpz_mpoly_gen(result.raw(), v, result.context());
     return result;
 }
@@ -144,6 +88,7 @@ mpoly::~mpoly() {
 }
 
 mpoly::mpoly(const mpoly& other) : mpoly(other.width_) {
+    begin_pass(other);
     fmpz_mpoly_set(&value_, &other.value_, context());
 }
 
@@ -161,6 +106,9 @@ void mpoly::widen(int width) const {
     if (width <= width_)
         return;
     mpoly wide(width);
+    begin_pass(*this);
+    const double fields = static_cast<double>(length()) * wide.room();
+    begin_step({1e-8 * fields, 8 * fields});
     std::vector<ulong> exponents(static_cast<size_t>(wide.room()));
     for (long i = 0; i < length(); ++i) {
         fmpz_mpoly_get_term_exp_ui(exponents.data(), &value_, i, context());
@@ -186,36 +134,36 @@ long mpoly::exponent(long term, variable v) const {
         return 0;
     const ulong per_word = FLINT_BITS / value_.bits;
     const auto field = static_cast<ulong>(room() - 1 - v);
-    const slong words = mpoly_words_per_exp_sp(value_.bits, context()->minfo);
-    const ulong word = value_.exps[words * term + static_cast<slong>(field / per_word)];
+    const ulong word = value_.exps[words() * term + static_cast<slong>(field / per_word)];
     return static_cast<long>((word >> (field % per_word * value_.bits)) &
                              (~0UL >> (FLINT_BITS - value_.bits)));
 }
 
 variable_set mpoly::variables() const {
     variable_set used;
-    if (is_constant())
-        return used;
-    const slong words = mpoly_words_per_exp_sp(value_.bits, context()->minfo);
-    const auto per_word = static_cast<slong>(FLINT_BITS / value_.bits);
-    const ulong mask = ~0UL >> (FLINT_BITS - value_.bits);
-    for (slong w = 0; w < words; ++w) {
-        ulong merged = 0;
-        for (long i = 0; i < length(); ++i)
-            merged |= value_.exps[words * i + w];
-        for (slong field = w * per_word; merged != 0; ++field) {
-            if ((merged & mask) != 0)
-                used.set(static_cast<size_t>(room() - 1 - field));
-            merged = (merged >> 1U) >> (value_.bits - 1);
-        }
-    }
+    if (!is_constant())
+        visit_merged_exponents(*this, [&](size_t v, ulong) { used.set(v); });
     return used;
 }
 
 long mpoly::degree(variable v) const {
     if (v >= room())
         return is_zero() ? -1 : 0;
-    return fmpz_mpoly_degree_si(&value_, v, context());
+    const ulong per_word = FLINT_BITS / value_.bits;
+    const auto field = static_cast<ulong>(room() - 1 - v);
+    const ulong shift = field % per_word * value_.bits;
+    const ulong mask = ~0UL >> (FLINT_BITS - value_.bits);
+    const slong stride = words();
+    const auto offset = static_cast<slong>(field / per_word);
+    long highest = -1;
+    for (long i = 0; i < length(); ++i)
+        highest = std::max(highest,
+                           static_cast<long>((value_.exps[stride * i + offset] >> shift) & mask));
+    return highest;
+}
+
+long mpoly::total_degree() const {
+    return fmpz_mpoly_total_degree_si(&value_, context());
 }
 
 void mpoly::append(const mpoly& source, long term, const std::vector<variable>& lowered,
@@ -242,6 +190,13 @@ void mpoly::negate() {
     fmpz_mpoly_neg(&value_, &value_, context());
 }
 
+int width_for(variable v) {
+    int width = 0;
+    while (v >= 8 << width)
+        ++width;
+    return width;
+}
+
 void align(const mpoly& a, const mpoly& b) {
     a.widen(b.width());
     b.widen(a.width());
@@ -255,23 +210,6 @@ mpoly operator-(const mpoly& a, const mpoly& b) {
     return termwise(a, b, fmpz_mpoly_sub);
 }
 
-mpoly operator*(const mpoly& a, const mpoly& b) {
-    if (a.is_constant())
-        return scaled(b, a.leading());
-    if (b.is_constant())
-        return scaled(a, b.leading());
-    double cost = weight(a) * weight(b) / 3;
-    if (cost > 1e5)
-        cost = std::min(cost, 50 * dense_length(a, 1, b, 1) * weight(a) / double(a.length()));
-    spend_at_once(15 + cost);
-    align(a, b);
-    mpoly result(a.width());
-    fmpz_mpoly_mul(result.raw(), a.raw(), b.raw(), a.context());
-    if (result.length() > limits::terms || result.raw()->bits > FLINT_BITS / 2)
-        throw gave_up("an intermediate polynomial is too large");
-    return result;
-}
-
 int compare(const mpoly& a, const mpoly& b) {
     if (a.length() != b.length())
         return a.length() < b.length() ? -1 : 1;
@@ -283,61 +221,57 @@ int compare(const mpoly& a, const mpoly& b) {
     return fmpz_mpoly_cmp(a.raw(), b.raw(), a.context());
 }
 
-mpoly power(const mpoly& a, long exponent) {
-    for (const variable v : members(a.variables()))
-        if (exponent > limits::degree / a.degree(v))
-            refuse("the degree of a polynomial", limits::degree);
-    const auto n = static_cast<double>(exponent);
-    const auto terms = static_cast<double>(std::max(a.length(), 1L));
-    const double choices =
-        std::exp(std::lgamma(n + terms) - std::lgamma(n + 1) - std::lgamma(terms));
-    const double length =
-        choices < 100 ? choices : std::min(choices, dense_length(a, exponent, a, 0));
-    if (length > limits::terms)
-        refuse("the terms of a polynomial", limits::terms);
-    const auto bits = static_cast<double>(std::abs(fmpz_mpoly_max_bits(a.raw())) - 1);
-    spend_at_once(15 + length * terms * (1 + n * (bits + std::log2(terms)) / 256));
-    mpoly result(a.width());
-    fmpz_mpoly_pow_ui(result.raw(), a.raw(), static_cast<ulong>(exponent), a.context());
-    return result;
-}
-
 mpoly derivative(const mpoly& a, variable v) {
+    begin_pass(a);
     mpoly result(a.width());
     if (v < a.room())
         fmpz_mpoly_derivative(result.raw(), a.raw(), v, a.context());
     return result;
 }
 
-mpoly resultant(const mpoly& a, const mpoly& b, variable v) {
-    const long m = a.degree(v);
-    const long n = b.degree(v);
-    if (m == 0 || n == 0)
-        return m == 0 ? power(a, n) : power(b, m);
-    const double sparse = std::pow(weight(a), std::min(0.5 * double(n + 1), 6.0)) *
-                          std::pow(weight(b), std::min(0.5 * double(m + 1), 6.0));
-    const double dense = dense_length(a, n, b, m) / double(2 * m * n + 1);
-    const double length = std::min(sparse, dense);
-    spend_at_once(100 + double(m * n) * length * std::sqrt(length) / 10);
-    align(a, b);
-    mpoly result(a.width());
-    if (!fmpz_mpoly_resultant(result.raw(), a.raw(), b.raw(), v, a.context()))
-        throw gave_up("a resultant is too large");
+double highest_degree(const mpoly& p) {
+    long highest = 0;
+    visit_merged_exponents(p, [&](size_t v, ulong bound) {
+        if (static_cast<long>(bound) > highest)
+            highest = std::max(highest, p.degree(static_cast<variable>(v)));
+    });
+    return static_cast<double>(highest);
+}
+
+powers_of coefficients_in(const mpoly& p, variable v) {
+    begin_pass(p);
+    powers_of result;
+    const std::vector<variable> lowered{v};
+    std::vector<long> by(1);
+    for (long i = 0; i < p.length(); ++i) {
+        by[0] = p.exponent(i, v);
+        result.try_emplace(by[0], p.width()).first->second.append(p, i, lowered, by);
+    }
     return result;
 }
 
-gcd_parts split_gcd(const mpoly& a, const mpoly& b) {
-    if ((a.is_constant() && !a.is_zero()) || (b.is_constant() && !b.is_zero()))
-        return split_integer_gcd(a, b);
-    const bool has_monomial = a.length() == 1 || b.length() == 1;
-    const double size = weight(a) + weight(b);
-    spend_at_once(has_monomial ? 30 + size : 200 + size * (10 + std::sqrt(size) / 2));
-    align(a, b);
-    gcd_parts parts{mpoly(a.width()), mpoly(a.width()), mpoly(a.width())};
-    if (!fmpz_mpoly_gcd_cofactors(parts.gcd.raw(), parts.first.raw(), parts.second.raw(), a.raw(),
-                                  b.raw(), a.context()))
-        throw gave_up("a greatest common divisor is too large");
-    return parts;
+mpoly from_coefficients(const powers_of& coefficients, variable v) {
+    int width = width_for(v);
+    for (const auto& entry : coefficients)
+        width = std::max(width, entry.second.width());
+    mpoly result(width);
+    std::vector<ulong> exponents(static_cast<size_t>(result.room()));
+    for (const auto& [k, part] : coefficients) {
+        part.widen(width);
+        begin_pass(part);
+        for (long i = 0; i < part.length(); ++i) {
+            fmpz_mpoly_get_term_exp_ui(exponents.data(), part.raw(), i, part.context());
+            exponents[static_cast<size_t>(v)] = static_cast<ulong>(k);
+            fmpz_mpoly_push_term_fmpz_ui(result.raw(), part.raw()->coeffs + i, exponents.data(),
+                                         result.context());
+        }
+    }
+    fmpz_mpoly_sort_terms(result.raw(), result.context());
+    return result;
+}
+
+mpoly leading_coefficient(const mpoly& p, variable v) {
+    return std::move(coefficients_in(p, v).rbegin()->second);
 }
 
 } // namespace risch

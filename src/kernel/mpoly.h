@@ -1,27 +1,13 @@
 #pragma once
 
 #include "kernel/element.h"
+#include "kernel/integer.h"
 
 #include <flint/fmpz_mpoly.h>
+#include <flint/mpoly.h>
+#include <optional>
 
 namespace risch {
-
-/// An owned FLINT integer.
-class integer {
-public:
-    integer() { fmpz_init(value_); }
-    explicit integer(const GiNaC::numeric& whole);
-    ~integer() { fmpz_clear(value_); }
-    integer(const integer&) = delete;
-    integer& operator=(const integer&) = delete;
-
-    [[nodiscard]] fmpz* raw() { return value_; }
-
-private:
-    fmpz_t value_;
-};
-
-[[nodiscard]] GiNaC::numeric to_numeric(const fmpz* whole);
 
 /// An owned FLINT polynomial over the integers, in lexicographic order. It has room for 8 << width
 /// variables, and widens when it meets a wider one.
@@ -41,6 +27,10 @@ public:
     [[nodiscard]] const fmpz_mpoly_ctx_struct* context() const;
     [[nodiscard]] int width() const { return width_; }
     [[nodiscard]] int room() const { return 8 << width_; }
+    /// The words that hold the exponents of a term.
+    [[nodiscard]] long words() const {
+        return mpoly_words_per_exp_sp(value_.bits, context()->minfo);
+    }
     /// Keeps the value.
     void widen(int width) const;
 
@@ -53,6 +43,7 @@ public:
     [[nodiscard]] variable_set variables() const;
     [[nodiscard]] long exponent(long term, variable v) const;
     [[nodiscard]] long degree(variable v) const;
+    [[nodiscard]] long total_degree() const;
     /// Appends a term of source, with the powers of some variables lowered. The caller keeps order.
     void append(const mpoly& source, long term, const std::vector<variable>& lowered,
                 const std::vector<long>& by);
@@ -63,16 +54,38 @@ private:
     mutable int width_;
 };
 
+/// The least width that has room for v.
+[[nodiscard]] int width_for(variable v);
+
 /// Gives both the same width.
 void align(const mpoly& a, const mpoly& b);
 
 [[nodiscard]] mpoly operator+(const mpoly& a, const mpoly& b);
 [[nodiscard]] mpoly operator-(const mpoly& a, const mpoly& b);
 [[nodiscard]] mpoly operator*(const mpoly& a, const mpoly& b);
+/// a/b, where b divides a.
+[[nodiscard]] mpoly operator/(const mpoly& a, const mpoly& b);
+/// a/b; none unless b divides a.
+[[nodiscard]] std::optional<mpoly> exact_quotient(const mpoly& a, const mpoly& b);
 [[nodiscard]] int compare(const mpoly& a, const mpoly& b);
 [[nodiscard]] mpoly power(const mpoly& a, long exponent);
 [[nodiscard]] mpoly derivative(const mpoly& a, variable v);
 [[nodiscard]] mpoly resultant(const mpoly& a, const mpoly& b, variable v);
+
+/// The greatest degree in any one variable.
+[[nodiscard]] double highest_degree(const mpoly& p);
+
+/// The coefficients of the powers of one variable.
+using powers_of = std::map<long, mpoly>;
+[[nodiscard]] powers_of coefficients_in(const mpoly& p, variable v);
+[[nodiscard]] mpoly from_coefficients(const powers_of& coefficients, variable v);
+[[nodiscard]] mpoly leading_coefficient(const mpoly& p, variable v);
+
+/// These have positive leading coefficients, and spend no effort.
+[[nodiscard]] mpoly gcd(const mpoly& a, const mpoly& b);
+[[nodiscard]] mpoly term_content(const mpoly& p);
+[[nodiscard]] mpoly content_in(const mpoly& p, variable v);
+[[nodiscard]] mpoly primitive_part(const mpoly& p, variable v);
 
 /// a = gcd * first and b = gcd * second; the gcd has a positive leading coefficient.
 struct gcd_parts {

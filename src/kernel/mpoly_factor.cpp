@@ -3,22 +3,31 @@
 
 #include "kernel/mpoly_factor.h"
 
+#include "kernel/factor_cache.h"
+#include "kernel/hensel.h"
+#include "kernel/integer_polynomial.h"
+#include "kernel/mpoly_size.h"
+#include "kernel/univariate_factor.h"
 #include "support/budget.h"
 
-#include <array>
+#include <cmath>
 #include <flint/fmpz_mpoly_factor.h>
-#include <flint/fmpz_poly.h>
-#include <flint/fmpz_poly_factor.h>
 
 namespace risch {
 namespace {
 
-/// FLINT cannot be interrupted, and its factorisation is slow past these sizes.
+/// Past these sizes a factorisation would use up the time of a whole call.
 constexpr long most_factored_degree = 1200;
 constexpr long most_factored_terms = 20000;
-constexpr long most_cached_terms = 40;
-constexpr long most_cached_bits = 256;
+
 constexpr long most_specialised_degree = 12;
+
+mpoly_factors factor_afresh(const mpoly& p, fineness wanted);
+
+void append(mpoly_factors& result, mpoly_factors more, long exponent = 1) {
+    for (auto& [base, own] : more)
+        result.emplace_back(std::move(base), own * exponent);
+}
 
 /// Linear in a variable, with a monomial for one of the two coefficients.
 bool is_evidently_irreducible(const mpoly& p) {
@@ -32,84 +41,86 @@ bool is_evidently_irreducible(const mpoly& p) {
     return false;
 }
 
-class univariate {
-public:
-    univariate() { fmpz_poly_init(value_); }
-    ~univariate() { fmpz_poly_clear(value_); }
-    univariate(const univariate&) = delete;
-    univariate& operator=(const univariate&) = delete;
-
-    [[nodiscard]] fmpz_poly_struct* raw() { return value_; }
-
-private:
-    fmpz_poly_t value_;
-};
-
-class univariate_factors {
-public:
-    explicit univariate_factors(univariate& p) {
-        fmpz_poly_factor_init(list_);
-        fmpz_poly_factor(list_, p.raw());
-    }
-    ~univariate_factors() { fmpz_poly_factor_clear(list_); }
-    univariate_factors(const univariate_factors&) = delete;
-    univariate_factors& operator=(const univariate_factors&) = delete;
-
-    const fmpz_poly_factor_struct* operator->() const { return list_; }
-
-private:
-    fmpz_poly_factor_t list_;
-};
-
-/// p as a polynomial in v, with fixed small integers for the other variables.
-void specialise(univariate& image, const mpoly& p, variable v) {
+variable of_least_degree(const mpoly& p) {
     const std::vector<variable> used = members(p.variables());
-    integer term;
-    integer step;
-    for (long i = 0; i < p.length(); ++i) {
-        fmpz_set(term.raw(), p.raw()->coeffs + i);
-        for (size_t j = 0; j < used.size(); ++j)
-            if (const long exponent = p.exponent(i, used[j]); exponent > 0 && used[j] != v) {
-                fmpz_set_ui(step.raw(), n_nth_prime(j + 2));
-                fmpz_pow_ui(step.raw(), step.raw(), static_cast<ulong>(exponent));
-                fmpz_mul(term.raw(), term.raw(), step.raw());
-            }
-        fmpz_poly_get_coeff_fmpz(step.raw(), image.raw(), p.exponent(i, v));
-        fmpz_add(term.raw(), term.raw(), step.raw());
-        fmpz_poly_set_coeff_fmpz(image.raw(), p.exponent(i, v), term.raw());
-    }
+    return *std::min_element(used.begin(), used.end(),
+                             [&](variable a, variable b) { return p.degree(a) < p.degree(b); });
 }
 
-/// The gcd of the coefficients of p in v.
-mpoly content_in(const mpoly& p, variable v) {
-    std::map<long, mpoly> by_power;
-    for (long i = 0; i < p.length(); ++i)
-        by_power.try_emplace(p.exponent(i, v), p.width())
-            .first->second.append(p, i, {v}, {p.exponent(i, v)});
-    std::vector<const mpoly*> coefficients;
-    variable_set shared = p.variables();
-    for (const auto& entry : by_power) {
-        coefficients.push_back(&entry.second);
-        shared &= entry.second.variables();
-    }
-    std::stable_sort(coefficients.begin(), coefficients.end(),
-                     [](const mpoly* a, const mpoly* b) { return a->length() < b->length(); });
-    mpoly common = *coefficients[0];
-    for (size_t k = 1; k < coefficients.size() && shared.any() && common.length() > 1; ++k)
-        fmpz_mpoly_gcd(common.raw(), common.raw(), coefficients[k]->raw(), p.context());
-    return shared.any() && common.length() > 1 ? common : mpoly::constant(1);
+/// p with the values for all variables but v, made primitive; none unless it keeps its degree, is
+/// squarefree and has a constant term.
+std::optional<mpoly> separable_image(const mpoly& p, variable v, const std::vector<ulong>& values) {
+    const integer_polynomial dense(p, v, values);
+    if (dense.degree() != p.degree(v) || fmpz_is_zero(dense.raw()->coeffs))
+        return std::nullopt;
+    mpoly image = primitive_part(to_mpoly(dense.raw(), v), v);
+    if (!gcd(image, derivative(image, v)).is_constant())
+        return std::nullopt;
+    return image;
 }
 
-mpoly_factors factor_by_flint(const mpoly& p, fineness wanted) {
+/// Whether an image of the same degree in v shows that p, primitive in v, does not split.
+bool has_unsplit_image(const mpoly& p, variable v, fineness wanted) {
+    const long degree = p.degree(v);
+    if (degree == 1 || degree > most_specialised_degree)
+        return degree == 1;
+    std::vector<ulong> values(static_cast<size_t>(p.room()));
+    word prime = 2;
+    for (const variable u : members(p.variables()))
+        values[static_cast<size_t>(u)] = prime = next_prime(prime);
+    const integer_polynomial image(p, v, values);
+    constexpr double most_limbs = 200; // which FLINT factors in a few milliseconds
+    if (image.degree() != degree || image.limbs() > most_limbs)
+        return false;
+    begin_step({1e-5 * static_cast<double>(degree) * image.limbs(), 1e4 * image.limbs()});
+    if (!fmpz_poly_is_squarefree(image.raw()))
+        return false;
+    if (wanted == fineness::squarefree)
+        return true;
+    integer_factors found;
+    fmpz_poly_factor(found.raw(), image.raw());
+    return found->num == 1;
+}
+
+/// Takes out the content in each variable, then follows Yun, On square-free decomposition
+/// algorithms.
+mpoly_factors squarefree_factors(const mpoly& p) {
+    if (is_evidently_irreducible(p))
+        return {{p, 1}};
+    mpoly_factors result;
+    for (const variable v : members(p.variables()))
+        if (const mpoly content = content_in(p, v); !content.is_constant()) {
+            result = squarefree_factors(content);
+            append(result, squarefree_factors(p / content));
+            return result;
+        }
+    const variable v = of_least_degree(p);
+    gcd_parts parts = split_gcd(p, derivative(p, v));
+    if (parts.gcd.is_constant())
+        return {{p, 1}};
+    for (long exponent = 1; !parts.first.is_constant(); ++exponent) {
+        parts = split_gcd(parts.first, parts.second - derivative(parts.first, v));
+        if (!parts.gcd.is_constant())
+            result.emplace_back(parts.gcd, exponent);
+    }
+    return result;
+}
+
+std::optional<mpoly_factors> factors_at_once(const mpoly& p) {
+    const extent size = extent_of(p);
+    const double d = highest_degree(p);
+    const double dense = most_terms(p, 1, p, 0);
+    const double limbs = 1 + size.limbs;
+    const double seconds = 2e-7 * limbs * std::sqrt(limbs) * dense * d + 4e-8 * std::pow(d, 4);
+    if (!try_step({seconds, 4 * size.bytes(dense, limbs + d / 8) + 100 * d * d * d}))
+        return std::nullopt;
     struct owned_factors {
         const fmpz_mpoly_ctx_struct* context;
         fmpz_mpoly_factor_t list;
         ~owned_factors() { fmpz_mpoly_factor_clear(list, context); }
     } found{p.context(), {}};
     fmpz_mpoly_factor_init(found.list, p.context());
-    const auto method =
-        wanted == fineness::irreducible ? fmpz_mpoly_factor : fmpz_mpoly_factor_squarefree;
-    if (!method(found.list, p.raw(), p.context()))
+    if (!fmpz_mpoly_factor(found.list, p.raw(), p.context()))
         throw gave_up("a polynomial is too large to factor");
     mpoly_factors result;
     for (long i = 0; i < found.list->num; ++i) {
@@ -122,73 +133,66 @@ mpoly_factors factor_by_flint(const mpoly& p, fineness wanted) {
     return result;
 }
 
-mpoly_factors factor_univariate(const mpoly& p, variable v) {
-    univariate image;
-    specialise(image, p, v);
-    const univariate_factors found(image);
-    mpoly_factors result;
-    for (long i = 0; i < found->num; ++i) {
-        mpoly base(p.width());
-        fmpz_mpoly_set_fmpz_poly(base.raw(), found->p + i, v, p.context());
-        result.emplace_back(std::move(base), found->exp[i]);
+/// Of a squarefree p in several variables that has no content in any. By Hilbert's irreducibility
+/// theorem, most images split only as p does.
+mpoly_factors factors_by_lifting(const mpoly& p) {
+    const variable v = of_least_degree(p);
+    chance choose;
+    for (word range = 100;; range = std::min(2 * range, 1UL << 30U)) {
+        spend();
+        const std::vector<ulong> point = choose.point(p, range);
+        const std::optional<mpoly> image = separable_image(p, v, point);
+        if (!image)
+            continue;
+        const mpoly_factors parts = factor_afresh(*image, fineness::irreducible);
+        if (parts.size() == 1)
+            return {{p, 1}};
+        try {
+            const mpoly factor = lifted_factor(p, v, point, parts[0].first, choose);
+            mpoly_factors result = factor_afresh(factor, fineness::irreducible);
+            append(result, factor_afresh(p / factor, fineness::irreducible));
+            return result;
+        } catch (const bad_reduction&) {
+            continue;
+        }
     }
-    return result;
 }
 
-/// Whether an image of the same degree in v shows that p, primitive in v, does not split.
-bool has_unsplit_image(const mpoly& p, variable v, fineness wanted) {
-    const long degree = p.degree(v);
-    if (degree == 1 || degree > most_specialised_degree)
-        return degree == 1;
-    univariate image;
-    specialise(image, p, v);
-    if (fmpz_poly_degree(image.raw()) != degree || !fmpz_poly_is_squarefree(image.raw()))
-        return false;
-    return wanted == fineness::squarefree || univariate_factors(image)->num == 1;
+mpoly_factors factors_in_pieces(const mpoly& p) {
+    const mpoly_factors parts = squarefree_factors(p);
+    mpoly_factors result;
+    if (parts.size() > 1 || parts[0].second > 1) {
+        for (const auto& [base, exponent] : parts)
+            append(result, factor_afresh(base, fineness::irreducible), exponent);
+        return result;
+    }
+    if (p.variables().count() > 1)
+        return factors_by_lifting(p);
+    for (mpoly& base : univariate_factors_in_pieces(p, of_least_degree(p)))
+        result.emplace_back(std::move(base), 1);
+    return result;
 }
 
 mpoly_factors factor_afresh(const mpoly& p, fineness wanted) {
     if (is_evidently_irreducible(p))
         return {{p, 1}};
-    const std::vector<variable> used = members(p.variables());
-    if (used.size() == 1 && wanted == fineness::irreducible)
-        return factor_univariate(p, used[0]);
-    const variable v = *std::min_element(used.begin(), used.end(), [&](variable a, variable b) {
-        return p.degree(a) < p.degree(b);
-    });
-    const mpoly content = content_in(p, v);
-    if (content.is_constant())
-        return has_unsplit_image(p, v, wanted) ? mpoly_factors{{p, 1}} : factor_by_flint(p, wanted);
-    if (wanted == fineness::squarefree)
-        return factor_by_flint(p, wanted);
-    mpoly rest(p.width());
-    fmpz_mpoly_divides(rest.raw(), p.raw(), content.raw(), p.context());
-    mpoly_factors result = factor_afresh(content, wanted);
-    for (auto& part : factor_afresh(rest, wanted))
-        result.push_back(std::move(part));
-    return result;
-}
-
-size_t hash_of(const mpoly& p) {
-    const std::vector<variable> used = members(p.variables());
-    size_t hash = 0;
-    for (long i = 0; i < p.length(); ++i) {
-        hash = hash * 31 + fmpz_fdiv_ui(p.raw()->coeffs + i, 65521);
-        for (const variable v : used)
-            hash = hash * 37 + static_cast<size_t>(p.exponent(i, v) * (v + 1));
+    const variable v = of_least_degree(p);
+    if (p.variables().count() == 1 && wanted == fineness::irreducible) {
+        std::optional<mpoly_factors> found = univariate_factors_at_once(p, v);
+        return found ? std::move(*found) : factors_in_pieces(p);
     }
-    return hash;
-}
-
-/// The last polynomial for each value of the hash, with its factors.
-const mpoly_factors& cached_factors(const mpoly& p, fineness wanted) {
-    constexpr size_t slots = 509;
-    using table = std::array<std::pair<mpoly, mpoly_factors>, 2 * slots>;
-    static auto* const known = new table;
-    auto& entry = (*known)[2 * (hash_of(p) % slots) + static_cast<size_t>(wanted)];
-    if (entry.first.width() != p.width() || compare(entry.first, p) != 0)
-        entry = {p, factor_afresh(p, wanted)};
-    return entry.second;
+    const mpoly content = content_in(p, v);
+    if (content.is_constant() && has_unsplit_image(p, v, wanted))
+        return {{p, 1}};
+    if (wanted == fineness::squarefree)
+        return squarefree_factors(p);
+    if (content.is_constant()) {
+        std::optional<mpoly_factors> found = factors_at_once(p);
+        return found ? std::move(*found) : factors_in_pieces(p);
+    }
+    mpoly_factors result = factor_afresh(content, wanted);
+    append(result, factor_afresh(p / content, wanted));
+    return result;
 }
 
 } // namespace
@@ -198,18 +202,15 @@ mpoly_factors factor_primitive(const mpoly& p, fineness wanted) {
         return {};
     if (is_evidently_irreducible(p))
         return {{p, 1}};
-    long degree = 0;
-    for (const variable v : members(p.variables()))
-        degree = std::max(degree, p.degree(v));
+    const auto degree = static_cast<long>(highest_degree(p));
     if (wanted == fineness::irreducible && degree > most_factored_degree)
         throw gave_up("the degree is too high to factor");
     if (p.length() > most_factored_terms)
         throw gave_up("a polynomial is too large to factor");
     // The effort is the same with the cache and without, so that answers are.
     spend(static_cast<std::uint64_t>(1000 + 100 * p.length() + 10 * degree * degree));
-    const bool is_small = p.length() <= most_cached_terms &&
-                          std::abs(fmpz_mpoly_max_bits(p.raw())) <= most_cached_bits;
-    return is_small ? cached_factors(p, wanted) : factor_afresh(p, wanted);
+    const prepaid_effort paid;
+    return cached_factors(p, wanted, factor_afresh);
 }
 
 } // namespace risch

@@ -97,12 +97,8 @@ element polynomial::at(const element& point) const {
 }
 
 polynomial polynomial::composed_with(const polynomial& inner) const {
-    if (!owner_of(*this, inner)) {
-        rational_polynomial result;
-        fmpq_poly_compose(result.raw(), rational_polynomial(*this).raw(),
-                          rational_polynomial(inner).raw());
-        return result.converted();
-    }
+    if (!owner_of(*this, inner))
+        return rational_composition(*this, inner);
     const ring& owner = *owner_of(*this, inner);
     const variable v = spare_variable(owner, variables() | inner.variables());
     return {at(inner.at(owner.get(v))), v};
@@ -133,11 +129,8 @@ polynomial operator*(const polynomial& a, const polynomial& b) {
     elements product(length_for(a.degree() + b.degree()));
     const ring* owner = owner_of(a, b);
     const long shorter = std::min(a.degree(), b.degree());
-    if (!owner && shorter > 0) {
-        rational_polynomial result;
-        fmpq_poly_mul(result.raw(), rational_polynomial(a).raw(), rational_polynomial(b).raw());
-        return result.converted();
-    }
+    if (!owner && shorter > 0)
+        return rational_product(a, b);
     if (shorter > 3) {
         const variable v = spare_variable(*owner, a.variables() | b.variables());
         return {a.at(owner->get(v)) * b.at(owner->get(v)), v};
@@ -153,13 +146,8 @@ division divide(const polynomial& a, const polynomial& b) {
         throw std::overflow_error("division by zero");
     if (a.degree() < b.degree())
         return {{}, a};
-    if (!owner_of(a, b)) {
-        rational_polynomial quotient;
-        rational_polynomial remainder;
-        fmpq_poly_divrem(quotient.raw(), remainder.raw(), rational_polynomial(a).raw(),
-                         rational_polynomial(b).raw());
-        return {quotient.converted(), remainder.converted()};
-    }
+    if (!owner_of(a, b))
+        return rational_division(a, b);
     const element scale = b.leading().inverse();
     const auto n = static_cast<size_t>(b.degree());
     elements rest = a.coefficients();

@@ -17,11 +17,27 @@ public:
     rational_polynomial& operator=(const rational_polynomial&) = delete;
 
     [[nodiscard]] fmpq_poly_struct* raw() { return value_; }
+    [[nodiscard]] const fmpq_poly_struct* raw() const { return value_; }
+    [[nodiscard]] double length() const { return static_cast<double>(value_->length); }
+    /// Of the longest numerator and the denominator together.
+    [[nodiscard]] double bits() const;
     [[nodiscard]] polynomial converted() const;
 
 private:
     fmpq_poly_t value_;
 };
+
+/// The operations of polynomial.h, for operands without variables.
+[[nodiscard]] polynomial rational_product(const polynomial& a, const polynomial& b);
+[[nodiscard]] polynomial rational_composition(const polynomial& outer, const polynomial& inner);
+[[nodiscard]] division rational_division(const polynomial& a, const polynomial& b);
+[[nodiscard]] polynomial rational_gcd(const polynomial& a, const polynomial& b);
+
+struct half_bezout {
+    polynomial gcd; ///< monic, and equal to s*a modulo b
+    polynomial s;
+};
+[[nodiscard]] half_bezout rational_half_gcd(const polynomial& a, const polynomial& b);
 
 /// The ring of the coefficients of a and b; null if all are rational.
 [[nodiscard]] const ring* owner_of(const polynomial& a, const polynomial& b);

@@ -1,9 +1,12 @@
 #include "kernel/roots.h"
 
 #include "kernel/ball_arb.h"
+#include "kernel/integer_polynomial.h"
+#include "kernel/rational_polynomial.h"
 #include "support/budget.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace risch {
 
@@ -36,32 +39,87 @@ private:
     long length_;
 };
 
-struct integer_polynomial {
-    fmpz_poly_t value;
-    integer_polynomial() { fmpz_poly_init(value); }
-    integer_polynomial(const integer_polynomial&) = delete;
-    integer_polynomial& operator=(const integer_polynomial&) = delete;
-    ~integer_polynomial() { fmpz_poly_clear(value); }
-};
-
-void set_squarefree_part(fmpz_poly_t p, const std::vector<numeric>& coefficients) {
-    numeric denominator = 1;
+mpoly squarefree_part(const std::vector<numeric>& coefficients) {
+    elements exact;
+    exact.reserve(coefficients.size());
     for (const numeric& c : coefficients)
-        denominator = lcm(denominator, c.denom());
-    const auto length = static_cast<long>(coefficients.size());
-    fmpz_poly_fit_length(p, length);
-    for (std::size_t i = 0; i < coefficients.size(); ++i) {
-        const ball exact(coefficients[i] * denominator, 0);
-        acb_get_unique_fmpz(p->coeffs + i, acb_of(exact));
+        exact.emplace_back(c);
+    const rational_polynomial cleared{polynomial(std::move(exact))};
+    const mpoly p = to_mpoly(cleared.raw()->coeffs, cleared.raw()->length, 0);
+    return p.is_constant() ? p : p / gcd(p, derivative(p, 0));
+}
+
+/// Of so many rounds of the iteration of Durand and Kerner.
+step_size size_of_rounds(double rounds, double degree, double bits) {
+    const double limbs = bits / FLINT_BITS;
+    return {rounds * degree * degree * (4e-7 + 8 * product_seconds(limbs, limbs)),
+            degree * (1000 + 2 * bits)};
+}
+
+/// Whether the iteration isolates all roots. It goes on from those in found if there is a start.
+bool iterate(const ball_vector& found, bool has_start, const ball_vector& p, long degree,
+             long rounds, long bits) {
+    const auto size = [&](long count) {
+        return size_of_rounds(static_cast<double>(count + 1), static_cast<double>(degree),
+                              static_cast<double>(bits));
+    };
+    long piece = rounds;
+    while (piece > 1 && !try_step(size(piece)))
+        piece /= 2;
+    bool is_isolated = false;
+    for (long done = 0; done < rounds; done += piece, has_start = true) {
+        begin_step(size(piece));
+        // Isolated roots double their correct bits in each round.
+        constexpr long final_rounds = 12;
+        if (is_isolated)
+            rounds = std::min(rounds, done + final_rounds);
+        is_isolated = _acb_poly_find_roots(found.get(), p.get(), has_start ? found.get() : nullptr,
+                                           degree + 1, piece, bits) == degree;
     }
-    _fmpz_poly_set_length(p, length);
-    _fmpz_poly_normalise(p);
-    if (fmpz_poly_degree(p) < 1)
-        return;
-    integer_polynomial repeated;
-    fmpz_poly_derivative(repeated.value, p);
-    fmpz_poly_gcd(repeated.value, p, repeated.value);
-    fmpz_poly_div(p, p, repeated.value);
+    return is_isolated;
+}
+
+/// Makes the roots of a real polynomial that lie on the real line exactly real, if they can be
+/// told.
+bool settle_real_roots(const ball_vector& found, const ball_vector& p, long degree, long bits) {
+    begin_step(size_of_rounds(1, static_cast<double>(degree), static_cast<double>(bits)));
+    if (_acb_poly_validate_real_roots(found.get(), p.get(), degree + 1, bits) == 0)
+        return false;
+    for (long i = 0; i < degree; ++i)
+        if (arb_struct* imaginary = acb_imagref(found.get() + i); arb_contains_zero(imaginary) != 0)
+            arb_zero(imaginary);
+    return true;
+}
+
+/// For the precision that Mahler's bound on the distance of two roots may call for.
+step_size size_of_isolation(const integer_polynomial& p, long bits) {
+    const auto stride = static_cast<double>(std::max<ulong>(arb_fmpz_poly_deflation(p.raw()), 1));
+    const double degree = static_cast<double>(p.degree()) / stride;
+    const auto height = static_cast<double>(std::abs(fmpz_poly_max_bits(p.raw())));
+    const double precision =
+        std::max(2.0 * static_cast<double>(bits), 2 * degree * (height + std::log2(degree + 1)));
+    const step_size search = size_of_rounds(2 * (4 * degree + 64), degree, precision);
+    const step_size check = size_of_rounds(1, static_cast<double>(p.degree()), precision);
+    return {search.seconds + check.seconds, check.bytes};
+}
+
+void isolate_in_pieces(const ball_vector& found, const integer_polynomial& whole, long bits) {
+    // A root at zero has no relative accuracy. It is the last entry of found, as that stands.
+    const long zeros = fmpz_is_zero(whole.raw()->coeffs) ? 1 : 0;
+    const long degree = whole.degree() - zeros;
+    const ball_vector p(degree + 1);
+    for (long k = 0; k <= degree; ++k)
+        acb_set_fmpz(p.get() + k, whole.raw()->coeffs + k + zeros);
+    constexpr long first_bits = 64;
+    const auto is_accurate = [&](const acb_struct& root) {
+        return acb_rel_accuracy_bits(&root) >= bits;
+    };
+    for (long precision = first_bits; degree > 0; precision *= 2)
+        if (iterate(found, precision > first_bits, p, degree, std::min(4 * degree + 64, precision),
+                    precision) &&
+            std::all_of(found.get(), found.get() + degree, is_accurate) &&
+            settle_real_roots(found, p, degree, precision))
+            return;
 }
 
 bool precedes(const ball& a, const ball& b) {
@@ -75,15 +133,17 @@ bool precedes(const ball& a, const ball& b) {
 } // namespace
 
 std::vector<ball> isolate_roots(const std::vector<numeric>& coefficients, long bits) {
-    integer_polynomial p;
-    set_squarefree_part(p.value, coefficients);
-    const long degree = fmpz_poly_degree(p.value);
+    const integer_polynomial p(squarefree_part(coefficients), 0);
+    const long degree = p.degree();
     if (degree < 1)
         return {};
     spend(static_cast<std::uint64_t>(500 * degree * degree));
     const ball_vector found(degree);
     const long working_bits = std::max(bits, ordering_bits);
-    arb_fmpz_poly_complex_roots(found.get(), p.value, 0, working_bits);
+    if (try_step(size_of_isolation(p, working_bits)))
+        arb_fmpz_poly_complex_roots(found.get(), p.raw(), 0, working_bits);
+    else
+        isolate_in_pieces(found, p, working_bits);
     std::vector<ball> roots = found.to_balls(working_bits);
     std::stable_sort(roots.begin(), roots.end(), precedes);
     return roots;
@@ -101,17 +161,12 @@ std::optional<std::vector<ball>> isolate_roots(const std::vector<ball>& coeffici
     for (std::size_t i = 0; i < coefficients.size(); ++i)
         acb_set(p.get() + i, acb_of(coefficients[i]));
     const ball_vector found(length - 1);
-    const long iterations = 100 + 4 * length;
-    if (_acb_poly_find_roots(found.get(), p.get(), nullptr, length, iterations, bits) != length - 1)
+    if (!iterate(found, false, p, length - 1, 100 + 4 * length, bits))
+        return std::nullopt;
+    if (std::all_of(coefficients.begin(), coefficients.end(), std::mem_fn(&ball::is_real)) &&
+        !settle_real_roots(found, p, length - 1, bits))
         return std::nullopt;
     std::vector<ball> roots = found.to_balls(bits);
-    if (std::all_of(coefficients.begin(), coefficients.end(), std::mem_fn(&ball::is_real))) {
-        if (_acb_poly_validate_real_roots(found.get(), p.get(), length, bits) == 0)
-            return std::nullopt;
-        for (ball& root : roots)
-            if (root.imag().contains_zero())
-                root = root.real();
-    }
     std::stable_sort(roots.begin(), roots.end(), precedes);
     return roots;
 }

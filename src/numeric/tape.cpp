@@ -167,11 +167,13 @@ slot tape::call_value(const ex& e) {
     case kind::G:
         return polylog_value(e);
     case kind::factorial:
-        return value(tgamma(e.op(0) + 1));
+        return value(sized_call(tgamma(e.op(0) + 1)));
     case kind::beta:
-        return value(tgamma(e.op(0)) * tgamma(e.op(1)) / tgamma(e.op(0) + e.op(1)));
+        return value(sized_call(tgamma(e.op(0))) * sized_call(tgamma(e.op(1))) /
+                     sized_call(tgamma(e.op(0) + e.op(1))));
     case kind::binomial:
-        return value(tgamma(e.op(0) + 1) / tgamma(e.op(1) + 1) / tgamma(e.op(0) - e.op(1) + 1));
+        return value(sized_call(tgamma(e.op(0) + 1)) / sized_call(tgamma(e.op(1) + 1)) /
+                     sized_call(tgamma(e.op(0) - e.op(1) + 1)));
     case kind::psi:
         return emit_call(which, e.nops() == 1 ? zero : value(e.op(0)), value(e.op(e.nops() - 1)));
     case kind::zeta:

@@ -17,10 +17,10 @@ namespace {
 /// For real numbers k > 0 and m: phi plus the argument of 1 + g*exp(-2*I*phi), where |g| < 1.
 ex with_numbers(const ex& k, const ex& m, const ex& phi) {
     if (subexpressions(GiNaC::lst{k, m}, is_radical).size() > 2) {
-        const ex real = (1 - k * k + m * m).expand();
-        const ex imaginary = (2 * k * m).expand();
+        const ex real = sized_expand(1 - k * k + m * m);
+        const ex imaginary = sized_expand(2 * k * m);
         return phi + odd_atan((imaginary * cos(2 * phi) - real * sin(2 * phi)) /
-                              ((pow(1 + k, 2) + m * m).expand() + real * cos(2 * phi) +
+                              (sized_expand(pow(1 + k, 2) + m * m) + real * cos(2 * phi) +
                                imaginary * sin(2 * phi)));
     }
     const GiNaC::symbol c("c");
@@ -104,7 +104,7 @@ std::optional<ex> continuous_arctangent(const ex& argument, const ex& x) {
     const int sign = numeric_sign(k).value_or(0);
     if (sign == 0 || !numeric_sign(m))
         return std::nullopt;
-    return sign * with_numbers((sign * k).expand(), (sign * m).expand(), phi);
+    return sign * with_numbers(sized_expand(sign * k), sized_expand(sign * m), phi);
 }
 
 ex rising_call(const ex& call, const ex& x) {

@@ -104,7 +104,7 @@ std::optional<ex> sum_over_circle(const polynomial& p, const polynomial& r, cons
     const ex radius = compact(outside) * root;
     GiNaC::exvector weights;
     for (long k = 0; k <= r.degree(); ++k)
-        weights.push_back(compact(r[k] * outside.pow(k)) * pow(root, k));
+        weights.push_back(compact(r[k] * outside.pow(k)) * sized_pow(root, k));
     // One weight alone is a factor of the whole sum.
     const auto is_used = [](const ex& weight) { return !weight.is_zero(); };
     const ex common =

@@ -47,7 +47,7 @@ ex with_common_factor(const ex& e, const ex& x) {
         return e;
     ex factor = 1;
     for (const auto& [base, exponent] : common)
-        factor *= pow(base, exponent);
+        factor *= sized_pow(base, exponent);
     return smaller(e, constant * factor *
                           map_operands(moving, [&](const ex& term) { return term / factor; }));
 }

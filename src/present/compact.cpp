@@ -210,7 +210,7 @@ ex product_form::expression(const variable_set& main) const {
     GiNaC::exvector parts{to_expression(unit_)};
     for (const auto& [base, exponent] : exponents_)
         if (exponent != 0)
-            parts.push_back(pow(collected(base, main), exponent));
+            parts.push_back(sized_pow(collected(base, main), exponent));
     return merge_powers(GiNaC::mul(parts));
 }
 

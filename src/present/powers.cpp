@@ -86,7 +86,7 @@ ex merged_product(const ex& product) {
             if (!ratio || is_a<numeric>(known))
                 continue;
             powers[known] += power;
-            part = pow(ex(*ratio), power);
+            part = sized_pow(ex(*ratio), power);
             break;
         }
     }
@@ -144,7 +144,7 @@ written_root write_root(const element& c, long n) {
         const bool is_below = !base.is_rational() && 2 * exponent >= n &&
                               gcd(base, split.outside.denominator()) == base;
         written.outside *= is_below ? base : 1;
-        written.root *= pow(compact(base), numeric(is_below ? exponent - n : exponent, n));
+        written.root *= sized_pow(compact(base), numeric(is_below ? exponent - n : exponent, n));
     }
     return written;
 }

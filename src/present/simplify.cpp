@@ -153,7 +153,7 @@ ex smaller(const ex& given, const ex& other) {
 }
 
 ex expanded_if_smaller(const ex& e) {
-    return smaller(e, e.expand());
+    return smaller(e, sized_expand(e));
 }
 
 ex scaled(const ex& factor, const ex& e) {

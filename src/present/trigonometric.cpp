@@ -69,7 +69,7 @@ trigonometric_writer::harmonics(const element& p, const std::vector<variable>& u
             theta += numeric(sign * multiple, 2) * angle_of(used[j]).value;
         }
         if (used.size() > 1 && theta.is_polynomial(whole_.x()))
-            theta = smaller(theta, theta.expand().collect(whole_.x()));
+            theta = smaller(theta, sized_expand(theta).collect(whole_.x()));
         const angle combined{theta, angle_of(used[0]).is_hyperbolic};
         harmonic& found = by_frequency.try_emplace(doubled, harmonic{combined, 0, 0}).first->second;
         found.cosine += term.coefficient;

@@ -2,6 +2,7 @@
 
 #include "constants/transcendental_constants.h"
 #include "functions/kind.h"
+#include "kernel/normal.h"
 #include "ode/logarithmic_derivative.h"
 #include "structure/builder.h"
 #include "structure/converter.h"
@@ -70,12 +71,12 @@ element tower_builder::general_power(const ex& base, const ex& exponent) {
         tower_.note_complex_input();
     numeric whole_part = 0;
     if (base.has(x()))
-        for (const ex& term : terms_of(exponent.expand()))
+        for (const ex& term : terms_of(sized_expand(exponent)))
             if (is_a<numeric>(term))
                 whole_part = GiNaC::ex_to<numeric>(term).real();
     if (whole_part.is_zero())
         return hyperexponential(exponent * log(base), exponential_style::plain);
-    const ex rest = (exponent - whole_part).expand();
+    const ex rest = sized_expand(exponent - whole_part);
     const element algebraic = convert(principal_power(base, whole_part));
     return algebraic * hyperexponential(rest * log(base), exponential_style::plain);
 }
@@ -109,7 +110,7 @@ element tower_builder::exponential(const ex& w, exponential_style style) {
     element product = 1;
     ex rest = 0;
     bool has_algebraic_part = false;
-    for (const ex& term : terms_of(w.expand())) {
+    for (const ex& term : terms_of(sized_expand(w))) {
         const auto algebraic = algebraic_exponential(term);
         has_algebraic_part = has_algebraic_part || algebraic;
         product *= algebraic.value_or(1);
@@ -120,7 +121,7 @@ element tower_builder::exponential(const ex& w, exponential_style style) {
 
 std::optional<ex> tower_builder::constant_difference(const ex& w) const {
     GiNaC::exmap coefficients;
-    for (const ex& term : terms_of(w.expand())) {
+    for (const ex& term : terms_of(sized_expand(w))) {
         const auto [constant, moving] = split_constant_factor(term, x());
         coefficients[moving] += constant;
     }
@@ -131,8 +132,8 @@ std::optional<ex> tower_builder::constant_difference(const ex& w) const {
             rest += constant * moving;
     if (!rest.has(x()))
         return rest;
-    const ex normalised = rest.normal();
-    return normalised.has(x()) ? std::nullopt : std::optional(normalised);
+    const ex cancelled = normalised(rest);
+    return cancelled.has(x()) ? std::nullopt : std::optional(cancelled);
 }
 
 const tower_builder::known_exponential& tower_builder::exponential_of(const element& t) const {
@@ -186,8 +187,9 @@ std::optional<element> tower_builder::related_exponential(const ex& w, const ele
             power * (is_exponential(j) ? exponential_of(base).exponent : log(to_expression(base)));
     }
     const auto shift = constant_difference(difference);
-    product *= shift ? constants().exponential(*shift)
-                     : constants().opaque(pow(exponential_form(w), n) / to_expression(product));
+    product *= shift
+                   ? constants().exponential(*shift)
+                   : constants().opaque(sized_pow(exponential_form(w), n) / to_expression(product));
     return n == 1 ? product : radical(product, n, exponential_form(w));
 }
 

@@ -6,6 +6,7 @@
 #include "functions/declared_family.h"
 #include "functions/derivative.h"
 #include "functions/kind.h"
+#include "kernel/normal.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
@@ -36,7 +37,7 @@ bool is_differentially_transcendental(const family_member& first, const ex& x) {
     case family_kind::polylog:
     case family_kind::repeated:
         return first.order.info(GiNaC::info_flags::rational_polynomial) &&
-               holds<GiNaC::symbol>(first.order.expand()) &&
+               holds<GiNaC::symbol>(sized_expand(first.order)) &&
                (first.kind == family_kind::polylog ? first.name.is_zero() : is_generic(first, x));
     case family_kind::unknown:
         return first.has_whole_order() && first.is_arbitrary();
@@ -63,10 +64,11 @@ std::optional<element> family_builder::convert(const ex& e) {
     case function_kind::factorial:
         return gamma(e, e.op(0) + 1);
     case function_kind::beta:
-        return builder_.convert(tgamma(e.op(0)) * tgamma(e.op(1)) / tgamma(e.op(0) + e.op(1)));
+        return builder_.convert(sized_call(tgamma(e.op(0))) * sized_call(tgamma(e.op(1))) /
+                                sized_call(tgamma(e.op(0) + e.op(1))));
     case function_kind::binomial:
-        return builder_.convert(factorial(e.op(0)) / factorial(e.op(1)) /
-                                factorial(e.op(0) - e.op(1)));
+        return builder_.convert(sized_call(factorial(e.op(0))) / sized_call(factorial(e.op(1))) /
+                                sized_call(factorial(e.op(0) - e.op(1))));
     default:
         return by_rule(e);
     }
@@ -100,7 +102,7 @@ family_member family_builder::first_of_chain(const family_member& call) const {
     for (const ex& input : builder_.inputs_)
         for (const family_member& other : family_members_in(input, x()))
             if (other.distance_from(first).value_or(0) < 0 &&
-                (other.argument - call.argument).normal().is_zero())
+                normalised(other.argument - call.argument).is_zero())
                 first.order = other.order;
     return first;
 }
@@ -163,7 +165,7 @@ family::definition family_builder::partial_derivatives(known_chain& chain) {
     rules.value = [first, count, x = x()](size_t k) {
         ex value = first.at(std::min(k, count));
         for (size_t done = count; done < k; ++done)
-            value = derivative(value, x).expand();
+            value = sized_expand(derivative(value, x));
         return value;
     };
     rules.derivative = [this, count](family& self, size_t k) {

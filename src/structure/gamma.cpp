@@ -3,6 +3,8 @@
 
 #include "structure/families.h"
 
+#include "support/sized.h"
+
 namespace risch {
 
 using GiNaC::ex;
@@ -71,19 +73,20 @@ std::optional<multiplication> find_multiplication(const ex& u,
 
 ex gamma_by(const multiplication& formula) {
     const ex n = formula.n;
-    ex product = pow(2 * Pi, (1 - n) / 2) * pow(n, n * formula.v) / sqrt(n);
+    ex product = sized_pow(2 * Pi, (1 - n) / 2) * sized_pow(n, n * formula.v) / sqrt(n);
     for (const ex& point : formula.points())
-        product *= tgamma(point);
-    return formula.seeks_multiple ? product : tgamma(n * formula.v) / product;
+        product *= sized_call(tgamma(point));
+    return formula.seeks_multiple ? product : sized_call(tgamma(n * formula.v)) / product;
 }
 
 ex psi_by(const multiplication& formula, long k) {
     const ex n = formula.n;
     ex total = k == 0 ? n * log(n) : 0;
     for (const ex& point : formula.points())
-        total += psi(ex(k), point);
-    return formula.seeks_multiple ? total / pow(n, k + 1)
-                                  : pow(n, k + 1) * psi(ex(k), n * formula.v) - total;
+        total += sized_call(psi(ex(k), point));
+    return formula.seeks_multiple
+               ? total / sized_pow(n, k + 1)
+               : sized_pow(n, k + 1) * sized_call(psi(ex(k), n * formula.v)) - total;
 }
 
 /// The k-th derivative of Pi*cot(Pi*v).
@@ -91,7 +94,7 @@ ex cotangent_derivative(long k, const ex& v) {
     const GiNaC::symbol c;
     ex value = c;
     for (long done = 0; done < k; ++done)
-        value = (-value.diff(c) * (1 + c * c)).expand();
+        value = sized_expand(-value.diff(c) * (1 + c * c));
     return pow(Pi, k + 1) * value.subs(c == 1 / tan(Pi * v));
 }
 
@@ -108,7 +111,7 @@ element family_builder::gamma(const ex& call, const ex& argument) {
         const ex start =
             found->is_reflected ? Pi / sin(Pi * known.argument) / known.call : known.call;
         return builder_.convert(start *
-                                pow(GiNaC::mul(found->points()), found->steps < 0 ? -1 : 1));
+                                sized_pow(GiNaC::mul(found->points()), found->steps < 0 ? -1 : 1));
     }
     const auto is_known = [&](const ex& point) {
         return std::any_of(gammas_.begin(), gammas_.end(), [&](const known_gamma& known) {
@@ -117,7 +120,7 @@ element family_builder::gamma(const ex& call, const ex& argument) {
     };
     if (const auto formula = find_multiplication(argument, is_known))
         return builder_.convert(gamma_by(*formula));
-    const element rate = builder_.convert(psi(argument)) * whole().derive(u);
+    const element rate = builder_.convert(sized_call(psi(argument))) * whole().derive(u);
     element image = builder_.hyperexponential(log(call), rate, exponential_style::plain, false);
     gammas_.push_back({call, argument});
     return image;
@@ -139,7 +142,8 @@ std::optional<element> family_builder::related_psi(const family_member& call,
         if (found->is_reflected)
             value = sign * (value + cotangent_derivative(k, v));
         for (const ex& point : found->points())
-            value += (found->steps < 0 ? -sign : sign) * factorial(call.order) * pow(point, -k - 1);
+            value += (found->steps < 0 ? -sign : sign) * factorial(call.order) *
+                     sized_pow(point, -k - 1);
         return builder_.convert(value);
     }
     const auto is_known = [&](const ex& point) {

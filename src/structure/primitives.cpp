@@ -23,7 +23,7 @@ ex rational_polylogarithm(const numeric& n, const ex& u) {
     ex value = w - 1;
     for (numeric k = n; k < 0; ++k) {
         spend(200 * value.nops());
-        value = (value.diff(w) * (w * w - w)).expand();
+        value = sized_expand(value.diff(w) * (w * w - w));
     }
     return value.subs(w == 1 / (1 - u));
 }

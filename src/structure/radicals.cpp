@@ -212,7 +212,7 @@ element tower_builder::radical_by_factoring(const element& radicand, long n, con
     if (d < n) {
         const element product = d % 2 == 0 ? least[0] : -least[0];
         power = product *
-                constants().root_of_unity(pow(value, d) / to_expression(product),
+                constants().root_of_unity(sized_pow(value, d) / to_expression(product),
                                           n % d == 0 && product.pow(n / d) == radicand ? n / d : n);
     }
     element root = adjoin_radical(power, d, value);
@@ -238,8 +238,9 @@ element tower_builder::radical(const element& radicand, long n, const ex& value)
             continue;
         const element ratio = radicand / known.argument.value();
         if (ratio.is_rational() && ratio.leading_sign() > 0)
-            return roots_[value] = tower_.variables().get(known.t) *
-                                   constants().convert(pow(ex(ratio.to_rational()), value.op(1)));
+            return roots_[value] =
+                       tower_.variables().get(known.t) *
+                       constants().convert(sized_pow(ex(ratio.to_rational()), value.op(1)));
     }
     const kummer_search search(radicand, tower_);
     for (long degree = 1; degree < n; ++degree) {
@@ -256,9 +257,9 @@ element tower_builder::radical(const element& radicand, long n, const ex& value)
         }
         const written_element real = real_multiple(rest, tower_);
         const element part = real.image * relation->radicals;
-        const element constant =
-            constants().root(radicand / part.pow(n / degree), n / degree,
-                             pow(value, degree) / (real.value * to_expression(relation->radicals)));
+        const element constant = constants().root(
+            radicand / part.pow(n / degree), n / degree,
+            sized_pow(value, degree) / (real.value * to_expression(relation->radicals)));
         if (const auto unit = constants().imaginary_variable(); unit && constant.has(*unit))
             tower_.note_complex_input();
         return roots_[value] = adjoin_radical(constant * part, degree, value);

@@ -124,7 +124,7 @@ element family_builder::recursive_function(const rule_graph& graph) {
     const GiNaC::symbol t;
     const ex rule = replace(derivative(calls[0], x()), {{calls[0], t}});
     const ex rate = replace(rule, {{t, 1}});
-    if (calls.size() > 1 || !rule.is_polynomial(t) || !(rule - rate * t).expand().is_zero())
+    if (calls.size() > 1 || !rule.is_polynomial(t) || !sized_expand(rule - rate * t).is_zero())
         return adjoin_system(calls, calls.size());
     builder_.plan_radicals(rate);
     const element image = builder_.convert(rate);

@@ -52,7 +52,7 @@ std::optional<ex> exponent_of(const ex& call) {
 using exponent_steps = std::map<ex, numeric, GiNaC::ex_is_less>;
 
 void note_steps(const ex& exponent, const ex& x, exponent_steps& steps) {
-    for (const ex& term : terms_of(exponent.expand())) {
+    for (const ex& term : terms_of(sized_expand(exponent))) {
         if (!term.has(x))
             continue;
         numeric scale = 1;

@@ -24,7 +24,7 @@ ex witness(const formula& f, const subfield& field, const GiNaC::exvector& names
         [&](const element& piece) -> ex {
             return compact(substitute(field.rewrite(piece), named));
         },
-        [](const ex& base, long exponent) -> ex { return pow(base, exponent); });
+        [](const ex& base, long exponent) -> ex { return sized_pow(base, exponent); });
 }
 
 bool holds_pieces(const subfield& field, const formula& f) {
@@ -79,7 +79,7 @@ candidate weighted_sum(const elements& generators, const element& weight, long f
     long power = first;
     for (const element& g : generators) {
         terms.emplace_back(weight.pow(power) * g);
-        total += pow(written(weight, whole), power) * written_generator(g, whole);
+        total += sized_pow(written(weight, whole), power) * written_generator(g, whole);
         power += step;
     }
     return {{formula::operation::sum, std::move(terms)}, total};

@@ -64,7 +64,7 @@ ex written_monomial(const element& a, const tower& whole) {
         if (kind_of(value) == function_kind::exp)
             exponent += powers[i] * value.op(0);
         else
-            product *= pow(value, powers[i]);
+            product *= sized_pow(value, powers[i]);
     }
     return product * exp(exponent);
 }

@@ -1,29 +1,49 @@
 #include "support/budget.h"
 
+#include "support/guest.h"
 #include "support/memory.h"
-#include "support/polling.h"
+#include "support/step.h"
 
 #include <algorithm>
-#include <exception>
 #include <limits>
+#include <new>
+#include <optional>
 
 namespace risch {
 namespace {
 
 using clock = std::chrono::steady_clock;
+using seconds = std::chrono::duration<double>;
 
-constexpr std::uint64_t units_between_polls = 2000;
-constexpr std::chrono::duration<double> longest_silence{0.2};
 constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
+
+// A poll is due after so much effort, or after steps of so many seconds.
+constexpr std::uint64_t units_between_polls = 2000;
+constexpr double seconds_between_polls = 1e-3;
+/// After a gap as long as this the operands are large, and we poll at every chance.
+constexpr seconds long_gap{0.01};
+
+// The memory is probed after steps of so many bytes, and at this interval for what is not sized.
+constexpr double bytes_between_probes = 2e6;
+constexpr seconds probe_interval{0.002};
+// What must stay free. The margin grows during a call, so that one that runs out leaves enough for
+// the next to start.
+constexpr double least_margin = 6e6;
+constexpr double greatest_margin = 48e6;
 
 struct budget {
     bool open = false;
     options settings;
     clock::time_point start;
     clock::time_point last_poll = start;
+    clock::time_point last_probe = start;
     std::uint64_t spent = 0;
-    std::uint64_t next_poll = 0;
     std::uint64_t effort_end = unlimited;
+    std::uint64_t poll_interval = units_between_polls;
+    std::uint64_t units_to_poll = 0;
+    double seconds_to_poll = 0;
+    int prepaid_depth = 0;
+    int overtime_depth = 0;
 };
 
 budget& current() {
@@ -31,15 +51,59 @@ budget& current() {
     return state;
 }
 
-thread_local bool is_calling_thread = false;
+double bytes_to_probe = 0;
+double margin = least_margin;
+std::optional<guest_scope> guest;
 
-/// Why the call must end, or null.
-const char* poll(budget& state) {
-    state.last_poll = clock::now();
-    if (state.last_poll - state.start > state.settings.time_limit)
-        return "the time limit was reached";
-    return state.settings.cancelled && state.settings.cancelled() ? "the call was cancelled"
-                                                                  : nullptr;
+bool probe_memory(double bytes) {
+    if (!has_free_memory(bytes + margin))
+        return false;
+    bytes_to_probe = bytes_between_probes;
+    margin = std::min(margin + bytes_between_probes, greatest_margin);
+    return true;
+}
+
+bool is_timed(const budget& state) {
+    return state.open && state.overtime_depth == 0;
+}
+
+void poll(budget& state) {
+    const clock::time_point now = clock::now();
+    if (now - state.start > state.settings.time_limit)
+        throw interrupted{"the time limit was reached"};
+    if (state.settings.cancelled && state.settings.cancelled())
+        throw interrupted{"the call was cancelled"};
+    if (now - state.last_probe > probe_interval) {
+        if (!probe_memory(0))
+            throw std::bad_alloc();
+        state.last_probe = now;
+    }
+    constexpr std::uint64_t regained_units = 20;
+    std::uint64_t& units = state.poll_interval;
+    units = now - state.last_poll > long_gap
+                ? 0
+                : std::min(units + units / 4 + regained_units, units_between_polls);
+    state.units_to_poll = units;
+    state.seconds_to_poll =
+        seconds_between_polls * static_cast<double>(units) / units_between_polls;
+    state.last_poll = now;
+}
+
+/// Polls if that is due. A step may end after the time limit, by half of it and a quarter second.
+bool has_time_for(double step_seconds) {
+    budget& state = current();
+    state.seconds_to_poll -= step_seconds;
+    if (state.seconds_to_poll > 0 || !is_timed(state))
+        return true;
+    poll(state);
+    state.seconds_to_poll -= step_seconds;
+    return state.last_poll - state.start + seconds(step_seconds) <=
+           1.5 * state.settings.time_limit + seconds(0.25);
+}
+
+bool has_memory_for(double bytes) {
+    bytes_to_probe -= bytes;
+    return bytes_to_probe >= 0 || probe_memory(bytes);
 }
 
 } // namespace
@@ -51,16 +115,16 @@ void refuse(const std::string& what, long limit) {
 
 call_scope::call_scope(const options& settings) : outermost_(!current().open) {
     if (outermost_) {
-        restore_memory_reserve();
-        current() = {true, settings, clock::now()};
-        is_calling_thread = true;
+        budget fresh{true, settings, clock::now()};
+        guest.emplace();
+        current() = std::move(fresh);
     }
 }
 
 call_scope::~call_scope() {
     if (outermost_) {
-        is_calling_thread = false;
         current() = {};
+        guest.reset();
     }
 }
 
@@ -74,29 +138,66 @@ effort_limit::~effort_limit() {
 
 void spend(std::uint64_t units) {
     budget& state = current();
-    state.spent += units;
-    if (state.open && state.spent >= state.next_poll) {
-        check_memory_reserve();
+    if (state.prepaid_depth == 0)
+        state.spent += units;
+    if (units < state.units_to_poll) {
+        state.units_to_poll -= units;
+    } else if (is_timed(state)) {
+        state.units_to_poll = 0;
         if (is_stack_nearly_full())
             throw gave_up("the recursion goes too deep");
-        if (const char* reason = poll(state))
-            throw interrupted{reason};
-        state.next_poll = state.spent + units_between_polls;
+        poll(state);
     }
     if (state.spent > state.effort_end)
         throw gave_up("the method's share of the effort is spent");
 }
 
-bool is_in_call() {
-    return is_calling_thread;
+bool try_step(step_size size) {
+    return has_time_for(std::min(size.seconds, longest_piece())) &&
+           size.seconds <= longest_piece() && has_memory_for(size.bytes);
 }
 
-const char* overdue_reason() {
-    if (!is_calling_thread || std::uncaught_exceptions() > 0)
-        return nullptr;
-    budget& state = current();
-    const auto patience = std::min(longest_silence, state.settings.time_limit / 2);
-    return clock::now() - state.last_poll > patience ? poll(state) : nullptr;
+void begin_step(step_size size) {
+    if (!has_memory_for(size.bytes))
+        throw std::bad_alloc();
+    if (!has_time_for(size.seconds))
+        throw interrupted{"the time limit leaves no room for the next step"};
+}
+
+void small_step() {
+    if (current().open)
+        begin_step({1e-6, 100});
+}
+
+void require_starting_memory() {
+    margin = least_margin;
+    if (!probe_memory(0))
+        throw std::bad_alloc();
+}
+
+bool is_in_call() {
+    return current().open;
+}
+
+prepaid_effort::prepaid_effort() {
+    ++current().prepaid_depth;
+}
+
+prepaid_effort::~prepaid_effort() {
+    --current().prepaid_depth;
+}
+
+overtime::overtime() {
+    ++current().overtime_depth;
+}
+
+overtime::~overtime() {
+    --current().overtime_depth;
+}
+
+double& longest_piece() {
+    static double longest = 4;
+    return longest;
 }
 
 void trace(const std::string& step) {

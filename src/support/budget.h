@@ -22,15 +22,17 @@ struct interrupted {
 
 /// Limits on the input; past them a call is refused.
 namespace limits {
-constexpr long degree = 10000;  ///< of a polynomial that has to be expanded
-constexpr long terms = 2000000; ///< of an expanded polynomial
-constexpr long depth = 1000;    ///< of the nesting of an expression
+constexpr long degree = 10000;   ///< of a polynomial that has to be expanded
+constexpr long terms = 2000000;  ///< of an expanded polynomial
+constexpr long depth = 1000;     ///< of the nesting of an expression
+constexpr long digits = 2000000; ///< of an exact number that has to be worked out
 } // namespace limits
 
 /// Throws the std::length_error "the limit on <what> is <limit>".
 [[noreturn]] void refuse(const std::string& what, long limit);
 
-/// Holds the options for the length of a public call. An inner scope keeps the outer one's options.
+/// Holds the options, and a guest_scope, for the length of a public call. An inner scope keeps the
+/// outer one's options.
 class call_scope {
 public:
     explicit call_scope(const options& settings);

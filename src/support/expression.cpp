@@ -1,5 +1,7 @@
 #include "support/expression.h"
 
+#include "support/step.h"
+
 #include <algorithm>
 #include <cln/cln.h>
 #include <sstream>
@@ -55,6 +57,7 @@ fingerprint sum_fingerprint(const ex& sum) {
 }
 
 fingerprint product_fingerprint(const ex& product) {
+    small_step();
     fingerprint result{0, 0, false};
     fingerprint last;
     int count = 0;
@@ -110,6 +113,7 @@ template <class Container> exvector operands_if(const ex& e) {
 }
 
 void gather(const ex& e, const std::function<bool(const ex&)>& wanted, exset& found) {
+    small_step();
     if (wanted(e) && !found.insert(e).second)
         return;
     for (const ex& operand : e)
@@ -187,6 +191,7 @@ exvector subexpressions(const ex& e, const std::function<bool(const ex&)>& wante
 }
 
 bool any_subexpression(const ex& e, const std::function<bool(const ex&)>& wanted) {
+    small_step();
     return wanted(e) || std::any_of(e.begin(), e.end(), [&](const ex& operand) {
                return any_subexpression(operand, wanted);
            });
@@ -197,8 +202,16 @@ exvector symbols_of(const ex& e) {
 }
 
 ex map_operands(const ex& e, const std::function<ex(const ex&)>& rule) {
+    small_step();
     if (is_exactly_a<power>(e))
         return principal_power(rule(e.op(0)), rule(e.op(1)));
+    if (is_exactly_a<function>(e) && has_growing_values(ex_to<function>(e))) {
+        exvector arguments(e.nops());
+        std::transform(e.begin(), e.end(), arguments.begin(), rule);
+        if (std::equal(e.begin(), e.end(), arguments.begin(), are_ex_trivially_equal))
+            return e;
+        return sized_call(function(ex_to<function>(e).get_serial(), arguments));
+    }
     struct adapter : map_function {
         const std::function<ex(const ex&)>& rule;
         explicit adapter(const std::function<ex(const ex&)>& applied) : rule(applied) {}
@@ -209,7 +222,7 @@ ex map_operands(const ex& e, const std::function<ex(const ex&)>& rule) {
 
 ex principal_power(const ex& base, const ex& exponent) {
     if (!is_exactly_a<numeric>(exponent) || exponent.info(info_flags::integer))
-        return pow(base, exponent);
+        return sized_pow(base, exponent);
     const auto is_reciprocal = [](const ex& e) {
         return is_exactly_a<power>(e) && e.op(1).is_equal(-1) &&
                !e.op(0).info(info_flags::positive);
@@ -219,7 +232,7 @@ ex principal_power(const ex& base, const ex& exponent) {
                         base.op(1).info(info_flags::positive) && is_reciprocal(base.op(0));
     if (is_reciprocal(base) || scaled)
         return exp(exponent * log(base));
-    return pow(base, exponent);
+    return sized_pow(base, exponent);
 }
 
 ex replace(const ex& e, const exmap& replacements) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/sized.h"
 
 #include <functional>
 #include <optional>

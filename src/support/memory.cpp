@@ -3,31 +3,30 @@
 #include <pthread.h>
 #include <sys/mman.h>
 
-#include <algorithm>
-#include <atomic>
 #include <cstdint>
 #include <cstdlib>
-#include <new>
 
 namespace risch {
 namespace {
 
-constexpr std::size_t reserve_bytes = std::size_t{64} << 20;
+bool can_map(std::size_t bytes) {
+    void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (pages == MAP_FAILED) // NOLINT(performance-no-int-to-ptr): the macro's own cast
+        return false;
+    munmap(pages, bytes);
+    return true;
+}
 
-// Atomic, since other threads of the host program may use GMP.
-std::atomic<void*> reserve{nullptr};
-std::atomic<bool> is_drawn_on{false};
-
-template <class Attempt> void* with_reserve(const Attempt& attempt) {
-    if (void* block = attempt())
-        return block;
-    if (void* held = reserve.exchange(nullptr)) {
-        munmap(held, reserve_bytes);
-        is_drawn_on = true;
-        if (void* block = attempt())
-            return block;
-    }
-    throw std::bad_alloc();
+/// The heap may have room that it has not given back to the system, in a few large gaps.
+bool can_allocate(std::size_t bytes) {
+    constexpr std::size_t gaps = 4;
+    void* volatile blocks[gaps] = {}; // volatile, or the compiler takes success for granted
+    std::size_t held = 0;
+    while (held < gaps && (blocks[held] = std::malloc(bytes / gaps + 1)) != nullptr)
+        ++held;
+    for (std::size_t i = 0; i < held; ++i)
+        std::free(blocks[i]);
+    return held == gaps;
 }
 
 /// The lowest part of the thread's stack, which is kept for routines that do not check it.
@@ -49,30 +48,12 @@ struct stack_margin {
 
 } // namespace
 
-void* reallocate(void* block, std::size_t bytes) {
-    return with_reserve([=] {
-        return block == nullptr ? std::malloc(bytes)
-                                : std::realloc(block, std::max<std::size_t>(bytes, 1));
-    });
-}
-
-void* allocate_zeroed(std::size_t count, std::size_t size) {
-    return with_reserve([=] { return std::calloc(count, size); });
-}
-
-void restore_memory_reserve() {
-    if (reserve != nullptr)
-        return;
-    is_drawn_on = false;
-    void* pages =
-        mmap(nullptr, reserve_bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (pages != MAP_FAILED) // NOLINT(performance-no-int-to-ptr): the macro's own cast
-        reserve = pages;
-}
-
-void check_memory_reserve() {
-    if (is_drawn_on)
-        throw std::bad_alloc();
+bool has_free_memory(double bytes) {
+    constexpr double beyond_any_machine = 1e13;
+    if (!(bytes < beyond_any_machine))
+        return false;
+    const auto size = static_cast<std::size_t>(bytes);
+    return can_map(size) || can_allocate(size);
 }
 
 bool is_stack_nearly_full() {

@@ -1,13 +1,12 @@
 #include "kernel/element.h"
 #include "support/budget.h"
 #include "support/child.h"
+#include "support/endless.h"
 #include "support/testing.h"
 
 #include <ginac-risch/risch.h>
 
 #include <boost/test/unit_test.hpp>
-
-#include <flint/fmpz_poly.h>
 
 using namespace risch;
 using GiNaC::ex;
@@ -88,21 +87,6 @@ BOOST_AUTO_TEST_CASE(shared_parts_cannot_hide_the_size) {
     check_refused(ending(doubling), "2^60 parts");
 }
 
-BOOST_AUTO_TEST_CASE(a_call_can_be_cancelled_inside_flint) {
-    const auto work = []() -> std::string {
-        options settings = patient();
-        settings.cancelled = [] { return true; };
-        const call_scope scope(settings);
-        try {
-            for (fmpz_poly_t p;; fmpz_poly_clear(p))
-                fmpz_poly_init2(p, 1000);
-        } catch (const interrupted& stop) {
-            return stop.reason;
-        }
-    };
-    BOOST_CHECK_EQUAL(ending_of(work, 2048), "the call was cancelled");
-}
-
 BOOST_AUTO_TEST_CASE(large_powers_that_need_no_expansion_are_solved) {
     for (const char* text : {"x^1000000000", "(2*x+1)^1000000000", "exp(1000000000*x)"})
         BOOST_CHECK_EQUAL(ending([&] { return parse(text); }), "solved");
@@ -134,5 +118,13 @@ BOOST_AUTO_TEST_CASE(running_out_of_memory_in_the_kernel_is_an_exception) {
         };
         BOOST_CHECK_EQUAL(ending_of(hoard, 300), std::bad_alloc().what());
     }
+}
+
+BOOST_AUTO_TEST_CASE(a_call_that_outgrows_the_memory_throws) {
+    const auto work = [] {
+        return integrate(parse(testing::endless_integrand), parse("x"), patient()).reason;
+    };
+    for (const unsigned long megabytes : {100UL, 150UL})
+        BOOST_CHECK_EQUAL(ending_of(work, megabytes), std::bad_alloc().what());
 }
 #endif

@@ -1,8 +1,8 @@
 // Special functions near their singular points, after the NIST Digital Library of Mathematical
 // Functions, chapters 5 to 8 and 25.
 #include "definite/limit/tame.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 #include <ginac-risch/functions.h>
@@ -28,9 +28,9 @@ ex harmonic_number(int n) {
 } // namespace
 
 ex tamer::power_series(const std::function<ex(int)>& coefficient, const ex& z) {
-    ex total = engine_.new_remainder() * pow(z, tail_length_) + coefficient(0);
+    ex total = engine_.new_remainder() * sized_pow(z, tail_length_) + coefficient(0);
     for (int k = 1; k < tail_length_; ++k)
-        total += coefficient(k) * pow(z, k);
+        total += coefficient(k) * sized_pow(z, k);
     return total;
 }
 
@@ -41,7 +41,7 @@ ex tamer::gamma_tail(const ex& a, const ex& z) {
 }
 
 ex tamer::error_function_at_infinity(const ex& z) {
-    const ex square = pow(z, 2).expand();
+    const ex square = sized_expand(pow(z, 2));
     return half_plane_of(z) - exp(-square) / (z * sqrt(Pi)) * gamma_tail(numeric(1, 2), square);
 }
 
@@ -99,7 +99,7 @@ ex tamer::special_at_zero(const ex& call, const ex& z) {
             z);
     };
     if (const auto n = polylogarithm_weight(call))
-        return power_series([&](int k) { return k == 0 ? ex(0) : pow(ex(k), -*n); }, z);
+        return power_series([&](int k) { return k == 0 ? ex(0) : sized_pow(ex(k), -*n); }, z);
     switch (kind_of(call)) {
     case kind::Si:
     case kind::Shi:
@@ -111,22 +111,24 @@ ex tamer::special_at_zero(const ex& call, const ex& z) {
         return Euler + (log(z) - log(1 / z)) / 2 + integrated(0, false) + integrated(1, false);
     case kind::lambert_w:
         return power_series(
-            [](int k) { return k == 0 ? ex(0) : pow(ex(-k), k - 1) * inverse_factorial(k); }, z);
+            [](int k) { return k == 0 ? ex(0) : sized_pow(ex(-k), k - 1) * inverse_factorial(k); },
+            z);
     case kind::tgamma:
-        return tgamma(1 + z) / z;
+        return sized_call(tgamma(1 + z)) / z;
     case kind::lgamma:
-        return lgamma(1 + z) - log(z);
+        return sized_call(lgamma(1 + z)) - log(z);
     case kind::psi:
         if (call.nops() == 1)
-            return psi(1 + z) - 1 / z;
+            return sized_call(psi(1 + z)) - 1 / z;
         return call;
     case kind::gamma_upper: {
         const ex a = call.op(0);
         const bool has_logarithm = as_rational(a) && (-a).info(info_flags::nonnegint);
         const ex sum = power_series(
             [&](int k) { return (a + k).is_zero() ? ex(0) : inverse_factorial(k) / (a + k); }, -z);
-        const ex regular =
-            has_logarithm ? pow(-1, a) / factorial(-a) * (psi(1 - a) - log(z)) : ex(tgamma(a));
+        const ex regular = has_logarithm ? pow(-1, a) / sized_call(factorial(-a)) *
+                                               (sized_call(psi(1 - a)) - log(z))
+                                         : ex(sized_call(tgamma(a)));
         return regular - principal_power(z, a) * sum;
     }
     default:
@@ -137,9 +139,12 @@ ex tamer::special_at_zero(const ex& call, const ex& z) {
 ex tamer::polylogarithm_at_one(int n, const ex& z) {
     const ex mu = log(z);
     const ex regular = power_series(
-        [&](int k) { return k == n - 1 ? ex(0) : zeta(ex(n - k)) * inverse_factorial(k); }, mu);
+        [&](int k) {
+            return k == n - 1 ? ex(0) : sized_call(zeta(ex(n - k))) * inverse_factorial(k);
+        },
+        mu);
     return regular +
-           pow(mu, n - 1) * inverse_factorial(n - 1) * (harmonic_number(n - 1) - log(-mu));
+           sized_pow(mu, n - 1) * inverse_factorial(n - 1) * (harmonic_number(n - 1) - log(-mu));
 }
 
 ex tamer::of_special(const ex& call) {

@@ -1,8 +1,8 @@
 #include "definite/limit/expander.h"
 
-#include "definite/signs/rational_form.h"
 #include "functions/derivative.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -102,7 +102,7 @@ expansion gruntz::expander::of_power(const ex& base, const ex& exponent) {
     ex binomial = 1;
     const auto next = [&](int k) { return k == 0 ? binomial : binomial *= (exponent - k + 1) / k; };
     return arithmetic_.compose(next, form->small)
-        .scaled(pow(form->coefficient, exponent), form->exponent * exponent);
+        .scaled(sized_pow(form->coefficient, exponent), form->exponent * exponent);
 }
 
 expansion gruntz::expander::of_logarithm(const ex& u) {
@@ -120,7 +120,7 @@ expansion gruntz::expander::of_exponential(const ex& u) {
     if (!moves_up_) {
         const ex ratio = cancelled(u / log_w_);
         if (!ratio.has(engine_.x_))
-            return expansion::monomial(1, ratio.expand());
+            return expansion::monomial(1, sized_expand(ratio));
     }
     const auto [centre, small] = centre_and_rest(u);
     const auto rate = engine_.finite_limit(centre / log_w_);
@@ -129,9 +129,9 @@ expansion gruntz::expander::of_exponential(const ex& u) {
     const auto taylor = [](int k) { return ex(1 / factorial(numeric(k))); };
     if (moves_up_ || rate->is_zero())
         return arithmetic_.compose(taylor, small)
-            .scaled(exp((centre - *rate * log_w_).expand()), rate->expand());
-    const auto [slow, rest] = centre_and_rest((u - *rate * log_w_).expand());
-    return arithmetic_.compose(taylor, rest).scaled(exp(slow), rate->expand());
+            .scaled(exp(sized_expand(centre - *rate * log_w_)), sized_expand(*rate));
+    const auto [slow, rest] = centre_and_rest(sized_expand(u - *rate * log_w_));
+    return arithmetic_.compose(taylor, rest).scaled(exp(slow), sized_expand(*rate));
 }
 
 expansion gruntz::expander::of_analytic(const ex& call) {

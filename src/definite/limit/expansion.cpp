@@ -1,6 +1,6 @@
 #include "definite/limit/expansion.h"
 
-#include "definite/signs/rational_form.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -16,7 +16,7 @@ std::optional<ex> lowest_exponent(const expansion& s) {
 }
 
 ex exponent_sum(const ex& a, const ex& b) {
-    return (a + b).expand();
+    return sized_expand(a + b);
 }
 
 } // namespace
@@ -69,7 +69,7 @@ void expansion_arithmetic::finish(expansion& s) const {
             s.order = t.exponent;
             break;
         }
-        const ex coefficient = t.coefficient.expand();
+        const ex coefficient = sized_expand(t.coefficient);
         const long size = size_of(coefficient);
         if (size > largest_coefficient)
             throw gave_up("a series for a limit grows too large");
@@ -127,7 +127,7 @@ expansion expansion_arithmetic::compose(const std::function<ex(int)>& coefficien
     if (!lowest)
         return total;
     const int count = static_cast<int>(length_);
-    total.order = (count * *lowest).expand();
+    total.order = sized_expand(count * *lowest);
     expansion power = expansion::monomial(1);
     for (int k = 1; k < count; ++k) {
         power = multiply(power, small);

@@ -2,8 +2,8 @@
 
 #include "definite/limit/expander.h"
 #include "definite/signs/angles.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 
@@ -53,7 +53,7 @@ gruntz::gruntz(const facts& known) : known_(known), x_(possymbol("large")) {}
 ex gruntz::phase_of(const ex& angle) {
     ex moving = 0;
     ex offset = 0;
-    for (const ex& term : terms_of(angle.expand()))
+    for (const ex& term : terms_of(sized_expand(angle)))
         (term.has(x_) ? moving : offset) += term;
     for (const auto& [base, phase] : phases_)
         if (const auto ratio = as_rational(cancelled(moving / base)))

@@ -2,8 +2,8 @@
 // shuffle regularisation at the ends.
 #include "definite/limit/tame.h"
 #include "definite/polylog/identities.h"
-#include "definite/signs/rational_form.h"
 #include "functions/polylog_word.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -20,7 +20,7 @@ exvector taylor_coefficients(const word& w, size_t length) {
         exvector next(length, 0);
         ex quotient = 0; // the coefficient of t^(k-1) in G(rest,t)/(t - letter)
         for (size_t k = 1; k < length; ++k) {
-            quotient = letter->is_zero() ? c[k] : ((quotient - c[k - 1]) / *letter).expand();
+            quotient = letter->is_zero() ? c[k] : sized_expand((quotient - c[k - 1]) / *letter);
             next[k] = quotient / static_cast<long>(k);
         }
         c = std::move(next);

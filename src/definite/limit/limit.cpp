@@ -3,8 +3,8 @@
 #include "definite/limit/tame.h"
 #include "definite/signs/angles.h"
 #include "definite/signs/critical.h"
-#include "definite/signs/rational_form.h"
 #include "functions/derivative.h"
+#include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 
@@ -73,7 +73,7 @@ std::optional<ex> limit_by_series(const ex& e, const approach& way, const facts&
 /// Comparing terms with each other may need signs that their own limits do not need.
 std::optional<ex> limit_term_by_term(const ex& e, const approach& way, const facts& known) {
     ex total = 0;
-    for (const ex& term : terms_of(e.expand())) {
+    for (const ex& term : terms_of(sized_expand(e))) {
         const auto value = limit_by_series(term, way, known);
         if (!value)
             return std::nullopt;
@@ -159,7 +159,7 @@ bool is_too_large_to_integrate(const ex& f, const approach& way, const facts& kn
     if (is_finite && is_continuous_at(f, way, known))
         return false;
     return with_long_enough_tails(known, [&](gruntz& engine, tamer& tame) {
-        const ex scale = pow(engine.variable(), is_finite ? -1 : 1);
+        const ex scale = sized_pow(engine.variable(), is_finite ? -1 : 1);
         const leading_term term =
             engine.principal_part(tame(towards_infinity(f, way, engine)) * scale);
         if (known.demand_sign(term.exponent) > 0)

@@ -1,9 +1,9 @@
 #include "definite/limit/tame.h"
 
 #include "definite/signs/critical.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
 #include "functions/root_objects.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -149,13 +149,13 @@ std::pair<ex, ex> tamer::direction_of(const ex& u) {
 
 ex tamer::of_power(const ex& base, const ex& exponent) {
     if (exponent.info(info_flags::integer) && !exponent.has(engine_.variable()))
-        return pow(base, exponent);
+        return sized_pow(base, exponent);
     if (exponent.has(engine_.variable()) || !engine_.known().is_real(exponent))
         return of_exponential(exponent * of_logarithm(base));
     const auto [c, logarithm] = direction_of(base);
     const ex scale = logarithm.is_equal(log(c)) && !c.is_equal(-1) ? principal_power(c, exponent)
                                                                    : exp(exponent * logarithm);
-    return scale * pow(base / c, exponent);
+    return scale * sized_pow(base / c, exponent);
 }
 
 ex tamer::of_logarithm(const ex& u) {

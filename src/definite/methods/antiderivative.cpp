@@ -3,11 +3,11 @@
 #include "definite/methods/spectrum.h"
 #include "definite/points/isolate.h"
 #include "definite/points/period.h"
-#include "definite/signs/rational_form.h"
 #include "front/dispatch.h"
 #include "functions/derivative.h"
 #include "functions/kind.h"
 #include "functions/root_objects.h"
+#include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 
@@ -156,7 +156,7 @@ private:
             has_poles = has_poles || !next;
             if (next && !t_.known.is_zero(*next - *jump))
                 throw gave_up("the antiderivative has infinitely many jumps of varying height");
-            const ex half = (*angle - point - Pi).expand() / 2;
+            const ex half = sized_expand(*angle - point - Pi) / 2;
             if (next && !t_.known.is_zero(*jump))
                 staircase +=
                     *jump * (half - atan(tan(point.is_equal(Pi) ? *angle / 2 : half))) / Pi;

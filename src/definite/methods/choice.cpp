@@ -1,10 +1,10 @@
 #include "definite/methods/methods.h"
 #include "definite/polylog/fibration.h"
-#include "definite/signs/rational_form.h"
 #include "definite/signs/sign_finder.h"
 #include "definite/value/value.h"
 #include "functions/kind.h"
 #include "functions/root_objects.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {

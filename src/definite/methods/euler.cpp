@@ -4,8 +4,8 @@
 #include "definite/methods/spectrum.h"
 #include "definite/points/period.h"
 #include "definite/signs/angles.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -34,16 +34,18 @@ std::optional<int> small_natural(const ex& e) {
 ex gamma_of(const ex& a) {
     const int shift =
         as_rational(a) && !a.info(info_flags::integer) ? small_natural(floor_of(a)).value_or(0) : 0;
-    return shift > 0 ? rising_factorial(a - shift, shift) * tgamma(a - shift) : ex(tgamma(a));
+    return shift > 0 ? rising_factorial(a - shift, shift) * sized_call(tgamma(a - shift))
+                     : ex(sized_call(tgamma(a)));
 }
 
 ex beta_of(const ex& p, const ex& q) {
     for (const auto& [whole, other] : {std::pair(p, q), std::pair(q, p)})
         if (const auto n = small_natural(whole))
             return factorial(whole - 1) / rising_factorial(other, *n);
-    if (const auto n = small_natural((p + q).expand()))
-        return rising_factorial(1 - p, *n - 1) / factorial(ex(*n - 1)) * Pi / sin(Pi * p);
-    return gamma_of(p) * gamma_of(q) / gamma_of((p + q).expand());
+    if (const auto n = small_natural(sized_expand(p + q)))
+        return rising_factorial(1 - p, *n - 1) / sized_call(factorial(ex(*n - 1))) * Pi /
+               sin(Pi * p);
+    return gamma_of(p) * gamma_of(q) / gamma_of(sized_expand(p + q));
 }
 
 /// coefficient * x^degree
@@ -55,7 +57,7 @@ struct monomial {
 std::optional<monomial> as_monomial(const ex& e, const ex& x) {
     monomial result{0, 0};
     std::optional<ex> moving;
-    for (const ex& term : terms_of(e.expand())) {
+    for (const ex& term : terms_of(sized_expand(e))) {
         const auto form = split_constant_factor(term, x);
         if (moving && !moving->is_equal(form.moving))
             return std::nullopt;
@@ -122,7 +124,7 @@ private:
             is_understood_ = is_understood_ && !base.has(x_);
             exponent_ += exponent * log(base);
         } else if (!base.has(x_)) {
-            scale_ *= pow(base, exponent);
+            scale_ *= sized_pow(base, exponent);
         } else if (base.is_equal(x_)) {
             degree_ += exponent;
         } else if (is_exactly_a<power>(base) && (is_whole || inside_.sign(base.op(0)) == 1)) {
@@ -153,11 +155,12 @@ private:
 
     /// Takes powers of x out of a sum, and makes it positive.
     void include_sum(const ex& sum, const ex& exponent, bool is_whole) {
-        ex rest = sum.expand();
+        ex rest = sized_expand(sum);
         if (is_rational_in(rest, x_) &&
-            (rest * pow(x_, longest_product)).expand().is_polynomial(x_) && rest.ldegree(x_) != 0) {
+            sized_expand(rest * pow(x_, longest_product)).is_polynomial(x_) &&
+            rest.ldegree(x_) != 0) {
             degree_ += rest.ldegree(x_) * exponent;
-            rest = (rest / pow(x_, rest.ldegree(x_))).expand();
+            rest = sized_expand(rest / pow(x_, rest.ldegree(x_)));
         }
         if (is_whole && inside_.sign(rest) == -1) {
             scale_ *= pow(-1, exponent);
@@ -192,7 +195,7 @@ private:
         const ex general = derived.subs(e == second);
         const ex value = sigma_for(p).is_zero() ? existing_limit(general, {s, 0, 1}, t_.known)
                                                 : general.subs(s == sigma_for(p));
-        return value / (size * pow(p, logarithms_));
+        return value / (size * sized_pow(p, logarithms_));
     }
 
     /// base = constant + monomial
@@ -212,7 +215,7 @@ private:
             const ex order = powers_.begin()->second + logarithms_ + 1;
             if (!are_positive({order, degree_ + 1}))
                 return std::nullopt;
-            return pow(-1, logarithms_) * gamma_of(order) * pow(degree_ + 1, -order);
+            return pow(-1, logarithms_) * gamma_of(order) * sized_pow(degree_ + 1, -order);
         }
         int second_logarithms = 0;
         ex base = powers_.begin()->first;
@@ -231,14 +234,15 @@ private:
         if (!are_positive({form->first, p, sigma_for(p), second + 1}))
             return std::nullopt;
         const formula rule = [&](const ex& sigma, const ex& e) {
-            return pow(form->first, e) * pow(end, (sigma * p).expand()) * beta_of(sigma, e + 1);
+            return sized_pow(form->first, e) * sized_pow(end, sized_expand(sigma * p)) *
+                   beta_of(sigma, e + 1);
         };
         return evaluated(rule, p, second, second_logarithms);
     }
 
     std::optional<ex> over_the_half_line() {
         ex moving = 0;
-        for (const ex& term : terms_of(exponent_.expand()))
+        for (const ex& term : terms_of(sized_expand(exponent_)))
             if (!term.has(x_))
                 scale_ *= exp(term);
             else if (const ex rate = term / log(x_); !rate.has(x_))
@@ -247,7 +251,7 @@ private:
                 moving += term;
         ex rest = exp(moving);
         for (const auto& [base, exponent] : powers_)
-            rest *= pow(base, exponent);
+            rest *= sized_pow(base, exponent);
         if (auto value = powers_.empty() ? std::nullopt : riemann(rest))
             return value;
         const auto decay = moving.is_zero() ? std::nullopt : as_monomial(-moving, x_);
@@ -279,8 +283,8 @@ private:
         const int side = a.is_zero() ? t_.known.demand_sign(w) : 1;
         const formula rule = [&](const ex& s, const ex& /*second*/) {
             const ex phase = s * (a.is_zero() ? side * Pi / 2 : ex(atan(w / a)));
-            const ex size =
-                a.is_zero() || w.is_zero() ? pow(a + side * w, -s) : pow(a * a + w * w, -s / 2);
+            const ex size = a.is_zero() || w.is_zero() ? sized_pow(a + side * w, -s)
+                                                       : sized_pow(a * a + w * w, -s / 2);
             return gamma_of(s) * size * (is_sine ? sin(phase) : cos(phase));
         };
         return evaluated(rule, decay.degree);
@@ -296,7 +300,7 @@ private:
         if (!are_positive({a, rest.coefficient, sigma, -exponent - sigma}))
             return std::nullopt;
         const formula rule = [&](const ex& s, const ex& e) {
-            return pow(a, e + s) * pow(rest.coefficient, -s) * beta_of(s, -e - s);
+            return sized_pow(a, e + s) * sized_pow(rest.coefficient, -s) * beta_of(s, -e - s);
         };
         return evaluated(rule, rest.degree, exponent);
     }
@@ -311,7 +315,7 @@ private:
         if (r.has(x_) || !is_rational_in(r, q) || !t_.known.is_real(rate->coefficient))
             return std::nullopt;
         const int side = t_.known.demand_sign(rate->coefficient);
-        const auto terms = dirichlet_series(at(r, q, pow(q, -side)), q);
+        const auto terms = dirichlet_series(at(r, q, sized_pow(q, -side)), q);
         const ex sigma = sigma_for(rate->degree);
         if (!terms)
             return std::nullopt;
@@ -321,9 +325,9 @@ private:
         const formula rule = [&](const ex& s, const ex& /*second*/) {
             ex series = 0;
             for (const auto& [coefficient, order, root] : *terms)
-                series +=
-                    coefficient * zeta(s - order) * (root == 1 ? 1 : pow(2, 1 + order - s) - 1);
-            return gamma_of(s) * series * pow(side * rate->coefficient, -s);
+                series += coefficient * sized_call(zeta(s - order)) *
+                          (root == 1 ? 1 : sized_pow(2, 1 + order - s) - 1);
+            return gamma_of(s) * series * sized_pow(side * rate->coefficient, -s);
         };
         return evaluated(rule, rate->degree);
     }

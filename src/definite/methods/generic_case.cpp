@@ -1,6 +1,6 @@
 #include "definite/methods/methods.h"
 #include "definite/points/isolate.h"
-#include "definite/signs/rational_form.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -15,7 +15,7 @@ constexpr int width_of_window = 16;
 /// Asks for the signs that tell where a polynomial has real roots.
 void demand_sign_of_discriminant(const exvector& c, const facts& known) {
     if (c.size() == 3)
-        std::ignore = known.demand_sign((4 * c[0] * c[2] - c[1] * c[1]).expand());
+        std::ignore = known.demand_sign(sized_expand(4 * c[0] * c[2] - c[1] * c[1]));
     for (const ex& coefficient : c)
         std::ignore = known.demand_sign(coefficient * c.back());
 }

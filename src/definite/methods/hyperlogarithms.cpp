@@ -3,10 +3,10 @@
 #include "definite/methods/methods.h"
 #include "definite/polylog/fibration.h"
 #include "definite/polylog/identities.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
 #include "functions/polylog_word.h"
 #include "kernel/partial_fractions.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -27,7 +27,7 @@ rational_integral integrate_rational(const ex& r, const ex& y) {
     const partial_fraction_form parts = partial_fractions(form.convert(r), v);
     rational_integral found;
     for (long k = 0; k <= parts.polynomial_part.degree(); ++k)
-        found.rational += to_expression(parts.polynomial_part[k]) * pow(y, k + 1) / (k + 1);
+        found.rational += to_expression(parts.polynomial_part[k]) * sized_pow(y, k + 1) / (k + 1);
     for (const auto& [base, numerators] : parts.poles) {
         if (base.degree() > 1)
             throw gave_up("the denominators do not stay linear");
@@ -35,7 +35,7 @@ rational_integral integrate_rational(const ex& r, const ex& y) {
         found.residues[pole] = to_expression(numerators[0][0]);
         for (long k = 1; k < static_cast<long>(numerators.size()); ++k)
             found.rational -=
-                to_expression(numerators[static_cast<size_t>(k)][0]) * pow(y - pole, -k) / k;
+                to_expression(numerators[static_cast<size_t>(k)][0]) * sized_pow(y - pole, -k) / k;
     }
     return found;
 }

@@ -5,8 +5,8 @@
 #include "definite/methods/spectrum.h"
 #include "definite/points/period.h"
 #include "definite/signs/complex_parts.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -86,7 +86,7 @@ private:
             return false;
         const int side = known_.demand_sign(line->slope);
         const ex rate = side * line->slope;
-        const ex g = at(replace(source_.f, form->values), u_, pow(u_, -side));
+        const ex g = at(replace(source_.f, form->values), u_, sized_pow(u_, -side));
         g_ = at(g, x, -t_ / rate) / (rate * u_ * (is_even ? 2 : 1));
         return true;
     }
@@ -102,7 +102,7 @@ private:
     [[nodiscard]] std::optional<int> order_of_poles(const spectrum& terms) const {
         for (int n = 1; n <= highest_root_of_unity; ++n)
             if (std::all_of(terms.begin(), terms.end(), [&](const auto& term) {
-                    const auto form = polar_form_of(term.second * (1 - pow(u_, n)), u_);
+                    const auto form = polar_form_of(term.second * (1 - sized_pow(u_, n)), u_);
                     return !form || form->poles.size() == (form->low_degree < 0 ? 1 : 0);
                 }))
                 return n;
@@ -112,10 +112,10 @@ private:
     /// Gauss's integral of u^(z-1)/(1 - u). What it drops at u = 1 cancels in a convergent sum.
     [[nodiscard]] ex by_digamma(const ex& r, int n) const {
         const long low = polar_form_of(r, u_)->low_degree;
-        const exvector c = *coefficients_in(r * (1 - pow(u_, n)) / pow(u_, low), u_);
+        const exvector c = *coefficients_in(r * (1 - sized_pow(u_, n)) / sized_pow(u_, low), u_);
         ex total = 0;
         for (size_t m = 0; m < c.size(); ++m)
-            total -= c[m] * psi((s_ + low + static_cast<long>(m) + 1) / n) / n;
+            total -= c[m] * sized_call(psi((s_ + low + static_cast<long>(m) + 1) / n)) / n;
         return total;
     }
 

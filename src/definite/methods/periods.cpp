@@ -1,8 +1,8 @@
 #include "definite/methods/methods.h"
 #include "definite/points/period.h"
 #include "definite/signs/angles.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -49,9 +49,9 @@ ex summed_envelope(const modulated& form, const ex& x, const ex& period, const e
     if (form.rate.is_zero()) {
         ex total = 0; // Faulhaber's formula
         for (int j = 0; j < n; ++j)
-            total += binomial(n, j) * bernoulli(j) * pow(period, j - 1) *
-                     (pow(x + count * period, n - j) - pow(x, n - j)) / n;
-        return total.expand();
+            total += binomial(n, j) * bernoulli(j) * sized_pow(period, j - 1) *
+                     (sized_pow(x + count * period, n - j) - pow(x, n - j)) / n;
+        return sized_expand(total);
     }
     const symbol c("c");
     const ex tail = infinite_sign(count) != 0 ? ex(0) : exp(c * count * period);
@@ -67,7 +67,7 @@ std::optional<ex> folded(const task& t, const ex& period, const ex& count) {
         return is_endless ? 0 : count * t.f;
     }
     ex total = 0;
-    for (const ex& term : terms_of(as_modulated(t.f, t.x()) ? t.f : t.f.expand())) {
+    for (const ex& term : terms_of(as_modulated(t.f, t.x()) ? t.f : sized_expand(t.f))) {
         const auto form = as_modulated(term, t.x());
         if (!form || !t.known.is_real(form->rate) ||
             (is_endless && t.known.demand_sign(form->rate) >= 0))

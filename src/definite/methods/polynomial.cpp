@@ -1,6 +1,6 @@
 #include "definite/derived.h"
 #include "definite/methods/methods.h"
-#include "definite/signs/rational_form.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -78,7 +78,7 @@ std::optional<ex> integrate_polynomial(const ex& nest) {
         return std::nullopt;
     try {
         polynomial_integrator integrator;
-        return to_expression(integrator.convert(nest)).expand();
+        return sized_expand(to_expression(integrator.convert(nest)));
     } catch (const gave_up&) {
         return std::nullopt;
     } catch (const std::length_error&) {

@@ -2,8 +2,8 @@
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
 #include "definite/points/period.h"
-#include "definite/signs/rational_form.h"
 #include "definite/signs/sign_finder.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -35,7 +35,7 @@ std::optional<ex> paired_residues(const polar_factor& pole, const ex& x, const f
     const auto [top, bottom] = as_fraction(form.convert(pole.cofactor), v);
     const polynomial modulus = power_of(s);
     const polynomial polar = top * *inverse_modulo(bottom * power_of(-s), modulus) % modulus;
-    const ex pair = to_expression(polar[modulus.degree() - 1]) / pow(c[4], pole.order);
+    const ex pair = to_expression(polar[modulus.degree() - 1]) / sized_pow(c[4], pole.order);
     return cancelled(pair - pair.subs(s == -s))
         .subs(lst{r == product, s == I * resolve_signs(sqrt(square), known)});
 }
@@ -81,7 +81,7 @@ std::optional<evaluation> by_residues(const task& t) {
         return std::nullopt;
     std::vector<std::pair<ex, polar_form>> waves;
     for (const auto& [rate, amplitude] : *terms) {
-        const ex k = (-I * rate).expand();
+        const ex k = sized_expand(-I * rate);
         if (!t.known.is_real(k))
             return std::nullopt;
         const auto r = polar_form_of(amplitude, x);

@@ -1,9 +1,9 @@
 #include "definite/methods/spectrum.h"
 
 #include "definite/signs/complex_parts.h"
-#include "definite/signs/rational_form.h"
 #include "definite/signs/sign_finder.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 #include <ginac-risch/functions.h>
@@ -27,7 +27,7 @@ std::optional<exmap> waves_of_call(const ex& call, const ex& x,
     const auto line = fits ? as_linear(call.op(0), x) : std::nullopt;
     if (!line || !is_amplitude(exp(line->slope)) || !is_amplitude(exp(line->offset)))
         return std::nullopt;
-    const ex rate = (unit * line->slope).expand();
+    const ex rate = sized_expand(unit * line->slope);
     if (which == kind::exp)
         return exmap{{rate, exp(line->offset)}};
     const ex weight = is_odd ? 1 / (2 * unit) : numeric(1, 2);
@@ -57,7 +57,7 @@ std::optional<exmap> waves_of(const ex& f, const ex& x, const amplitude_test& is
         spend(100 * before.size() * part->size());
         for (const auto& [k, a] : before)
             for (const auto& [l, b] : *part)
-                total[(k + l).expand()] += a * b;
+                total[sized_expand(k + l)] += a * b;
     }
     return total;
 }
@@ -80,14 +80,14 @@ std::optional<polar_form> polar_form_of(const ex& r, const ex& x) {
         return std::nullopt;
     ex whole = form.unit;
     for (const auto& [base, exponent] : form.factors)
-        whole *= pow(base, exponent);
+        whole *= sized_pow(base, exponent);
     polar_form result;
     for (const auto& [base, exponent] : form.factors) {
         result.degree += exponent * base.degree(x);
         result.low_degree += base.is_equal(x) ? exponent : 0;
         if (exponent < 0 && base.has(x))
-            result.poles.push_back(
-                {*coefficients_in(base, x), -exponent, cancelled(whole * pow(base, -exponent))});
+            result.poles.push_back({*coefficients_in(base, x), -exponent,
+                                    cancelled(whole * sized_pow(base, -exponent))});
     }
     return result;
 }
@@ -102,9 +102,9 @@ exvector complex_roots(const exvector& c, const facts& known) {
         return (sign < 0 ? I : ex(1)) * resolve_signs(sqrt(sign * e), known);
     };
     const auto quadratic = [&](const ex& low, const ex& middle, const ex& high) {
-        const ex d = root((middle * middle - 4 * low * high).expand());
-        return exvector{((d - middle) / (2 * high)).expand(),
-                        ((-d - middle) / (2 * high)).expand()};
+        const ex d = root(sized_expand(middle * middle - 4 * low * high));
+        return exvector{sized_expand((d - middle) / (2 * high)),
+                        sized_expand((-d - middle) / (2 * high))};
     };
     const long degree = static_cast<long>(c.size()) - 1;
     if (degree <= 2)
@@ -115,7 +115,7 @@ exvector complex_roots(const exvector& c, const facts& known) {
         const int sign = known.demand_sign(power);
         for (long j = 0; j < degree; ++j) {
             const ex angle = Pi * numeric(2 * j + (sign < 0 ? 1 : 0), degree);
-            roots.push_back(resolve_signs(pow(sign * power, numeric(1, degree)), known) *
+            roots.push_back(resolve_signs(sized_pow(sign * power, numeric(1, degree)), known) *
                             (cos(angle) + I * sin(angle)));
         }
     } else if (is_biquadratic(c)) {
@@ -125,7 +125,7 @@ exvector complex_roots(const exvector& c, const facts& known) {
         const symbol z("z");
         ex p = 0;
         for (auto next = c.rbegin(); next != c.rend(); ++next)
-            p = (p * z + *next).expand();
+            p = sized_expand(p * z + *next);
         for (long k = 1; k <= degree; ++k)
             roots.push_back(root_of(p, z, k));
     } else {
@@ -150,7 +150,7 @@ ex residue(const polar_factor& pole, const ex& weight, const ex& x, const ex& z)
         carry = carry * z + pole.coefficients[k];
         quotient = quotient * x + carry;
     }
-    ex regular = weight * pole.cofactor * pow(quotient, -pole.order);
+    ex regular = weight * pole.cofactor * sized_pow(quotient, -pole.order);
     for (long k = 1; k < pole.order; ++k) {
         regular = regular.diff(ex_to<symbol>(x)) / k;
         spend(static_cast<std::uint64_t>(100 * size_of(regular)));

@@ -1,7 +1,7 @@
 #include "definite/methods/methods.h"
-#include "definite/signs/rational_form.h"
 #include "definite/value/gather.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {

@@ -1,5 +1,7 @@
 #include "definite/points/interval.h"
 
+#include "support/sized.h"
+
 namespace risch::definite {
 
 using namespace GiNaC;
@@ -15,7 +17,7 @@ place place_of(const ex& point, const interval& range, const facts& known) {
         return known.compare(range.high, range.low) == 1 ? place::outside : place::unknown;
     if (above || below || !range.is_bounded())
         return place::unknown;
-    const auto product = known.sign(((point - range.low) * (range.high - point)).expand());
+    const auto product = known.sign(sized_expand((point - range.low) * (range.high - point)));
     return !product ? place::unknown : *product > 0 ? place::inside : place::outside;
 }
 

@@ -4,9 +4,9 @@
 #include "definite/points/partition.h"
 #include "definite/points/zeros.h"
 #include "definite/signs/angles.h"
-#include "definite/signs/rational_form.h"
 #include "functions/derivative.h"
 #include "functions/precision.h"
+#include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 

@@ -2,7 +2,7 @@
 
 #include "definite/points/isolate.h"
 #include "definite/points/zeros.h"
-#include "definite/signs/rational_form.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {

@@ -2,8 +2,8 @@
 
 #include "definite/signs/angles.h"
 #include "definite/signs/critical.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/arithmetic.h"
 #include "support/expression.h"
 
@@ -18,7 +18,7 @@ std::optional<commensurate> common_argument(const exvector& arguments, const ex&
     for (const ex& argument : arguments) {
         ex moving = 0;
         ex offset = 0;
-        for (const ex& term : terms_of(argument.expand()))
+        for (const ex& term : terms_of(sized_expand(argument)))
             (term.has(x) ? moving : offset) += term;
         if (result.offsets.empty())
             result.base = moving;
@@ -35,14 +35,14 @@ std::optional<commensurate> common_argument(const exvector& arguments, const ex&
     const ex shift = result.offsets[0];
     exvector shifted = result.offsets;
     for (size_t i = 0; i < shifted.size(); ++i) {
-        shifted[i] = (shifted[i] - result.multiples[i] * shift).expand();
+        shifted[i] = sized_expand(shifted[i] - result.multiples[i] * shift);
         result.multiples[i] /= measure;
         if (abs(result.multiples[i]) > largest_multiple)
             return std::nullopt;
     }
     const auto is_plain = [](const ex& offset) { return as_rational(offset / Pi).has_value(); };
     const bool absorbs = std::all_of(shifted.begin(), shifted.end(), is_plain);
-    result.base = (measure * (absorbs ? result.base + shift : result.base)).expand();
+    result.base = sized_expand(measure * (absorbs ? result.base + shift : result.base));
     if (absorbs)
         result.offsets = shifted;
     return result;
@@ -62,7 +62,7 @@ std::optional<exponential_form> in_one_exponential(const exvector& calls, const 
         return std::nullopt;
     exponential_form form{common->base, {}};
     for (size_t i = 0; i < calls.size(); ++i) {
-        const ex e = pow(symbol, common->multiples[i]) * exp(common->offsets[i]);
+        const ex e = sized_pow(symbol, common->multiples[i]) * exp(common->offsets[i]);
         const function_kind which = kind_of(calls[i]);
         form.values[calls[i]] = which == function_kind::sinh   ? (e - 1 / e) / 2
                                 : which == function_kind::cosh ? (e + 1 / e) / 2
@@ -91,7 +91,7 @@ ex with_expanded_angles(const ex& e) {
     if (e.nops() == 0)
         return e;
     return map_operands(e, [&](const ex& operand) {
-        return is_circular(e) ? with_expanded_angles(operand).expand()
+        return is_circular(e) ? sized_expand(with_expanded_angles(operand))
                               : with_expanded_angles(operand);
     });
 }

@@ -1,7 +1,7 @@
 #include "definite/points/real_roots.h"
 
-#include "definite/signs/rational_form.h"
 #include "definite/signs/sign_finder.h"
+#include "kernel/rational_form.h"
 #include "kernel/roots.h"
 #include "support/expression.h"
 
@@ -22,15 +22,15 @@ std::optional<exvector> real_radicals(const ex& c, long n, const facts& known) {
         return std::nullopt;
     if (*sign < 0 && n % 2 == 0)
         return exvector{};
-    const ex root = resolve_signs(pow(*sign * c, numeric(1, n)), known);
+    const ex root = resolve_signs(sized_pow(*sign * c, numeric(1, n)), known);
     return n % 2 == 0 ? exvector{-root, root} : exvector{*sign * root};
 }
 
 std::optional<exvector> quadratic_roots(const exvector& c, const facts& known) {
-    auto roots = real_radicals((c[1] * c[1] - 4 * c[0] * c[2]).expand(), 2, known);
+    auto roots = real_radicals(sized_expand(c[1] * c[1] - 4 * c[0] * c[2]), 2, known);
     if (roots)
         for (ex& root : *roots)
-            root = ((root - c[1]) / (2 * c[2])).expand();
+            root = sized_expand((root - c[1]) / (2 * c[2]));
     return roots;
 }
 
@@ -43,7 +43,7 @@ std::optional<exvector> isolated_roots(const exvector& c, const facts& known) {
         const auto box = has_symbols(coefficient) ? std::nullopt : known.enclose(coefficient, 256);
         if (!box)
             return std::nullopt;
-        p += coefficient * pow(z, static_cast<long>(balls.size()));
+        p += coefficient * sized_pow(z, static_cast<long>(balls.size()));
         balls.push_back(box->real());
         if (const auto rational = as_rational(coefficient))
             rationals.push_back(*rational);

@@ -5,8 +5,8 @@
 #include "definite/points/real_roots.h"
 #include "definite/signs/angles.h"
 #include "definite/signs/critical.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -98,7 +98,7 @@ private:
     found_zeros where_equal(const ex& call, const ex& level) {
         if (is_exactly_a<power>(call) && !call.op(1).has(x_) && inside_.sign(call.op(0)) == 1) {
             const auto sign = known_.sign(level);
-            return sign == 1 ? (*this)(call.op(0) - pow(level, 1 / call.op(1)))
+            return sign == 1 ? (*this)(call.op(0) - sized_pow(level, 1 / call.op(1)))
                    : sign    ? found_zeros(exvector{})
                              : std::nullopt;
         }
@@ -147,9 +147,9 @@ private:
         const symbol y("y");
         exmap powers;
         for (const ex& member : family)
-            powers.emplace(member, pow(y, member.op(1) * index));
+            powers.emplace(member, sized_pow(y, member.op(1) * index));
         const ex top = numerator_of(replace_atoms(g, powers));
-        const ex relation = numerator_of(pow(y, index) - base);
+        const ex relation = numerator_of(sized_pow(y, index) - base);
         rational_form form(top + relation);
         const variable v = form.variable_of(y);
         const element norm =

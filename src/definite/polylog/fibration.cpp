@@ -1,9 +1,9 @@
 #include "definite/polylog/fibration.h"
 
 #include "definite/polylog/identities.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
 #include "functions/polylog_word.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -48,7 +48,7 @@ public:
             for (const ex& term : e)
                 add_to(total, (*this)(term));
         } else if (is_whole_power(e)) {
-            total = product((*this)(e.op(0)), (*this)(pow(e.op(0), e.op(1) - 1)));
+            total = product((*this)(e.op(0)), (*this)(sized_pow(e.op(0), e.op(1) - 1)));
         } else {
             total = {{{}, 1}};
             for (const ex& part : e)
@@ -119,7 +119,7 @@ private:
             if (base.is_equal(y_))
                 found.order += exponent;
             else
-                found.coefficient *= pow(at(base, y_, 0), exponent);
+                found.coefficient *= sized_pow(at(base, y_, 0), exponent);
         return {cancelled(found.coefficient), found.order};
     }
 
@@ -135,7 +135,7 @@ private:
             if (!scale.is_zero())
                 for (const auto& [v, count] : pulled_back(u, onto_half_line))
                     total += scale * count * limit_over_half_line(v);
-        return total.expand();
+        return sized_expand(total);
     }
 
     /// A word over the half line does not change if its letters are scaled alike, so only those of
@@ -158,7 +158,7 @@ private:
                 if (!count.is_zero())
                     total += count * over_half_line(u) * limit_over_half_line({cut, w.end()});
             if (!head.back().is_zero())
-                return limits_[w] = total.expand();
+                return limits_[w] = sized_expand(total);
         }
     }
 

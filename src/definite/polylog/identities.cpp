@@ -3,10 +3,10 @@
 #include "definite/polylog/zeta_values.h"
 #include "definite/signs/angles.h"
 #include "definite/signs/complex_parts.h"
-#include "definite/signs/rational_form.h"
 #include "front/special/log_products.h"
 #include "functions/kind.h"
 #include "functions/polylog_word.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -30,8 +30,8 @@ std::optional<ex> at_root_of_unity(int n, const ex& z, const facts& known) {
     if ((order != 3 && order != 4 && order != 6) || !known.is_zero(z - root(*turn)))
         return std::nullopt;
     const ex polynomial_part = -bernoulli_term(n, 2 * Pi * I * abs(*turn)) / 2;
-    const ex two = pow(ex(2), 1 - n);
-    const ex three = pow(ex(3), 1 - n);
+    const ex two = sized_pow(ex(2), 1 - n);
+    const ex three = sized_pow(ex(3), 1 - n);
     if (n % 2 != 0) {
         const ex share = order == 3 ? three - 1 : (two - 1) * (order == 4 ? two : three - 1);
         return share * zeta(ex(n)) / 2 + csgn(*turn) * polynomial_part;
@@ -53,7 +53,7 @@ bool starts_with_run(const word& w, const ex& letter) {
 ex plain_hyperlogarithm(const word& w) {
     const int n = static_cast<int>(w.size());
     if (starts_with_run(w, w.back()))
-        return pow(log(cancelled(1 - 1 / w.back())), n) / factorial(numeric(n));
+        return sized_pow(log(cancelled(1 - 1 / w.back())), n) / factorial(numeric(n));
     if (starts_with_run(w, 0))
         return -classical_polylog(n, cancelled(1 / w.back()));
     // Reflection would take a letter on the path to the other side of it.

@@ -1,6 +1,6 @@
 #include "definite/polylog/words.h"
 
-#include "definite/signs/rational_form.h"
+#include "kernel/rational_form.h"
 #include "support/budget.h"
 
 namespace risch::definite {

@@ -99,7 +99,7 @@ private:
         for (const auto& [w, count] : combination)
             if (!count.is_zero())
                 row[columns_.at(w)] = element(ex_to<numeric>(count));
-        for (const ex& term : terms_of(value.expand())) {
+        for (const ex& term : terms_of(sized_expand(value))) {
             numeric scale = 1;
             for (const ex& part : factors_of(term))
                 scale *= is_exactly_a<numeric>(part) ? ex_to<numeric>(part) : 1;
@@ -244,7 +244,7 @@ std::optional<ex> zeta_value(const word& w) {
             return std::nullopt;
         total += parity_of(outer) * *second * *first;
         if (cut == w.end())
-            return total.expand();
+            return sized_expand(total);
     }
 }
 

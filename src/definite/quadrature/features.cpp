@@ -3,9 +3,9 @@
 #include "definite/points/isolate.h"
 #include "definite/points/partition.h"
 #include "definite/points/zeros.h"
-#include "definite/signs/rational_form.h"
 #include "functions/derivative.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {

@@ -5,7 +5,7 @@
 #include "definite/points/period.h"
 #include "definite/quadrature/features.h"
 #include "definite/signs/critical.h"
-#include "definite/signs/rational_form.h"
+#include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 
@@ -118,7 +118,7 @@ std::optional<estimate> over_waves(const spectrum& waves, const interval& tail,
     const ex& x = tail.x;
     estimate total;
     for (const auto& [rate, amplitude] : waves) {
-        const ex k = (-I * rate).expand();
+        const ex k = sized_expand(-I * rate);
         const auto far = limit(amplitude, {x, tail.high}, known);
         if (!known.is_real(k) || !far || !far->is_zero())
             return std::nullopt;

@@ -37,18 +37,18 @@ struct node {
 };
 
 const node& node_at(long numerator, long bits) {
-    static std::map<std::pair<long, long>, node> nodes;
+    // Never freed, as the host may end FLINT first.
+    static auto& nodes = *new std::map<std::pair<long, long>, node>;
     constexpr size_t most_nodes = 100000;
     if (nodes.size() > most_nodes)
         nodes.clear();
-    const auto [entry, is_new] = nodes.try_emplace({bits, numerator});
-    if (is_new) {
-        const ball t = ball(numerator, bits + guard_bits).times_two_to(-finest_level);
-        const ball quarter_turn = ball::pi(bits + guard_bits).times_two_to(-1);
-        entry->second = {(quarter_turn * t.sinh()).exp().midpoint().with_bits(bits),
-                         (quarter_turn * t.cosh()).midpoint().with_bits(bits)};
-    }
-    return entry->second;
+    if (const auto known = nodes.find({bits, numerator}); known != nodes.end())
+        return known->second;
+    const ball t = ball(numerator, bits + guard_bits).times_two_to(-finest_level);
+    const ball quarter_turn = ball::pi(bits + guard_bits).times_two_to(-1);
+    node fresh{(quarter_turn * t.sinh()).exp().midpoint().with_bits(bits),
+               (quarter_turn * t.cosh()).midpoint().with_bits(bits)};
+    return nodes[{bits, numerator}] = std::move(fresh);
 }
 
 class trapezoidal_sum {
@@ -174,7 +174,7 @@ estimate bisecting(const sampled_function& f, const sampled_end& a, const sample
 
 /// The nodes in (0,1) and the weights of the rule of even order n, by Newton's method.
 const std::vector<std::pair<ball, ball>>& legendre_nodes(long n, long bits) {
-    static std::map<std::pair<long, long>, std::vector<std::pair<ball, ball>>> rules;
+    static auto& rules = *new std::map<std::pair<long, long>, std::vector<std::pair<ball, ball>>>;
     auto& rule = rules[{n, bits}];
     for (long i = static_cast<long>(rule.size()); i < n / 2; ++i) {
         const double guess =

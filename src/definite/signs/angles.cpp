@@ -1,8 +1,8 @@
 #include "definite/signs/angles.h"
 
 #include "definite/signs/facts.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 
@@ -23,8 +23,8 @@ struct turn {
 };
 
 turn compose(const turn& a, const turn& b) {
-    return {(a.cosine * b.cosine - a.sine * b.sine).expand(),
-            (a.sine * b.cosine + a.cosine * b.sine).expand()};
+    return {sized_expand(a.cosine * b.cosine - a.sine * b.sine),
+            sized_expand(a.sine * b.cosine + a.cosine * b.sine)};
 }
 
 numeric rational_floor(const numeric& q) {
@@ -62,7 +62,7 @@ std::optional<turn> reduced_turn(const ex& angle) {
     turn known{1, 0};
     ex rest = 0;
     bool changed = false;
-    for (const ex& term : terms_of(angle.expand())) {
+    for (const ex& term : terms_of(sized_expand(angle))) {
         const auto [multiple, unit] = rational_multiple(term);
         const numeric quarters = unit.is_equal(Pi) ? rational_floor(2 * multiple) : numeric(0);
         const auto part = quarters.is_zero() ? known_turn(term)
@@ -83,12 +83,12 @@ std::optional<turn> reduced_turn(const ex& angle) {
 std::optional<ex> reduced_exponential(const ex& u) {
     ex product = 1;
     ex rest = 0;
-    for (const ex& term : terms_of(u.expand())) {
+    for (const ex& term : terms_of(sized_expand(u))) {
         const auto [multiple, unit] = rational_multiple(term);
         const auto half_turns = as_rational(term / (I * Pi));
         if (kind_of(unit) == kind::log &&
             kind_of(principal_power(unit.op(0), multiple)) != kind::exp)
-            product *= pow(unit.op(0), multiple);
+            product *= sized_pow(unit.op(0), multiple);
         else if (half_turns && (12 * *half_turns).is_integer())
             product *= cos(*half_turns * Pi) + I * sin(*half_turns * Pi);
         else

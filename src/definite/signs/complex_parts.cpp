@@ -2,9 +2,9 @@
 
 #include "definite/signs/angles.h"
 #include "definite/signs/critical.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
 #include "functions/root_objects.h"
+#include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "support/budget.h"
 #include "support/expression.h"
@@ -32,7 +32,7 @@ ex norm_of(const complex_parts& a) {
 complex_parts whole_power(complex_parts base, long exponent) {
     if (base.real.is_zero()) {
         const numeric unit = I.power(exponent);
-        const ex size = pow(base.imaginary, exponent);
+        const ex size = sized_pow(base.imaginary, exponent);
         return {unit.real() * size, unit.imag() * size};
     }
     if (exponent < 0)
@@ -76,7 +76,7 @@ split split_power(const ex& base, const ex& exponent, const sign_oracle& sign) {
     if (rational && rational->is_integer()) {
         const split z = abs(*rational) < 1000 ? split_complex(base, sign) : std::nullopt;
         if (z && z->imaginary.is_zero())
-            return {{pow(z->real, exponent), 0}};
+            return {{sized_pow(z->real, exponent), 0}};
         return z ? split(whole_power(*z, rational->to_long())) : std::nullopt;
     }
     const split z = split_complex(base, sign);
@@ -87,8 +87,9 @@ split split_power(const ex& base, const ex& exponent, const sign_oracle& sign) {
     const complex_parts product = times(*logarithm, *w);
     const bool on_axis = logarithm->imaginary.is_zero() || logarithm->imaginary.is_equal(Pi);
     const ex size = !w->imaginary.is_zero() ? exp(product.real)
-                    : on_axis ? pow(logarithm->imaginary.is_zero() ? z->real : -z->real, w->real)
-                              : pow(norm_of(*z), w->real / 2);
+                    : on_axis
+                        ? sized_pow(logarithm->imaginary.is_zero() ? z->real : -z->real, w->real)
+                        : sized_pow(norm_of(*z), w->real / 2);
     return {{size * cos(product.imaginary), size * sin(product.imaginary)}};
 }
 
@@ -230,9 +231,9 @@ std::optional<ex> by_logarithms(const ex& call) {
 ex bernoulli_term(int n, const ex& u) {
     ex total = 0;
     for (int k = 0; k <= n; ++k)
-        total += bernoulli(k) * pow(2 * Pi * I, k) / factorial(numeric(k)) *
-                 (k == n ? ex(1) : pow(u, n - k)) / factorial(numeric(n - k));
-    return total.expand();
+        total += bernoulli(k) * sized_pow(2 * Pi * I, k) / factorial(numeric(k)) *
+                 (k == n ? ex(1) : sized_pow(u, n - k)) / factorial(numeric(n - k));
+    return sized_expand(total);
 }
 
 ex inverted_polylogarithm(int n, const ex& z) {

@@ -2,8 +2,8 @@
 
 #include "definite/signs/angles.h"
 #include "definite/signs/complex_parts.h"
-#include "definite/signs/rational_form.h"
 #include "definite/signs/sign_finder.h"
+#include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "present/simplify.h"
 #include "support/expression.h"

@@ -1,8 +1,8 @@
 #include "definite/signs/sign_finder.h"
 
 #include "definite/signs/complex_parts.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -283,7 +283,7 @@ result sign_finder::of_linear(const ex& slope, const ex& atom, const ex& offset)
     if (!is_radical(atom) || !has_sign((*this)(atom), 1))
         return std::nullopt;
     const numeric index = ex_to<numeric>(atom.op(1)).denom();
-    const ex gap = pow(atom.op(0), atom.op(1) * index) - pow(level, index);
+    const ex gap = sized_pow(atom.op(0), atom.op(1) * index) - sized_pow(level, index);
     const bool dominates = index.is_equal(2) && is_real(level) && has_sign((*this)(gap), 1);
     return dominates || has_sign((*this)(level), 1) ? rising(gap) : std::nullopt;
 }
@@ -323,8 +323,8 @@ positive_part positive_factors(const ex& e, const facts& known) {
     for (const auto& [base, exponent] : form.factors) {
         const int sign = known.has_parameters(base) ? known.sign(base).value_or(0) : 0;
         if (sign != 0)
-            result.factors.push_back({(sign * base).expand(), exponent});
-        result.rest *= pow(sign != 0 ? ex(sign) : base, exponent);
+            result.factors.push_back({sized_expand(sign * base), exponent});
+        result.rest *= sized_pow(sign != 0 ? ex(sign) : base, exponent);
     }
     return result;
 }
@@ -371,7 +371,7 @@ ex resolve_signs(const ex& e, const facts& known) {
         const bool is_nested = is_radical(base) && known.sign(base.op(0)) == 1;
         const ex u = is_nested ? base.op(0) : base;
         const ex n = is_nested ? exponent * base.op(1) : exponent;
-        result = is_root ? result * pow(u, n * inner.op(1)) : result + n * log(u);
+        result = is_root ? result * sized_pow(u, n * inner.op(1)) : result + n * log(u);
     }
     return result;
 }

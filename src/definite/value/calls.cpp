@@ -1,11 +1,11 @@
 #include "definite/value/calls.h"
 
 #include "definite/signs/angles.h"
-#include "definite/signs/rational_form.h"
 #include "definite/signs/sign_finder.h"
 #include "definite/value/gather.h"
 #include "functions/kind.h"
 #include "functions/root_objects.h"
+#include "kernel/rational_form.h"
 #include "present/powers.h"
 #include "present/simplify.h"
 #include "support/expression.h"
@@ -99,10 +99,10 @@ ex with_small_argument(const ex& e, const facts& known) {
         const written_root root = write_root(element(*number), exponent.denom().to_long());
         return root.outside.is_one()
                    ? e
-                   : pow(to_expression(root.outside) * root.root, exponent.numer());
+                   : sized_pow(to_expression(root.outside) * root.root, exponent.numer());
     }
     if (number && number->is_negative() && is_radical(e) && (2 * e.op(1)).info(info_flags::integer))
-        return pow(I, 2 * e.op(1)) * with_small_argument(pow(-u, e.op(1)), known);
+        return pow(I, 2 * e.op(1)) * with_small_argument(sized_pow(-u, e.op(1)), known);
     const int parity = parity_of(kind_of(e));
     if (parity == 0)
         return e;
@@ -121,9 +121,9 @@ ex without_squares(const ex& e, const facts& known) {
     for (const auto& [base, exponent] : form.factors) {
         const long n = ex_to<numeric>(exponent * e.op(1)).numer().to_long();
         if (exponent % 2 == 0 && known.is_real(base))
-            outside *= pow(base, n) * (n % 2 == 0 ? 1 : ex(csgn(base)));
+            outside *= sized_pow(base, n) * (n % 2 == 0 ? 1 : ex(csgn(base)));
         else
-            rest *= pow(base, exponent);
+            rest *= sized_pow(base, exponent);
     }
     return outside.is_equal(1) ? e : outside * principal_power(rest, e.op(1));
 }
@@ -138,7 +138,7 @@ ex without_sign_factors(ex e, const facts& known) {
                 as_rational(cancelled(u / (is_whole_power(part) ? part.op(0) : part)));
             if (ratio && abs(*ratio) == 1 && n.info(info_flags::odd) && known.is_real(u) &&
                 !e.has(abs(u)))
-                e = *ratio * e / (sign * part) * pow(abs(u), n);
+                e = *ratio * e / (sign * part) * sized_pow(abs(u), n);
         }
     return e;
 }

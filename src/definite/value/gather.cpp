@@ -2,8 +2,8 @@
 
 #include "definite/signs/angles.h"
 #include "definite/signs/complex_parts.h"
-#include "definite/signs/rational_form.h"
 #include "functions/kind.h"
+#include "kernel/rational_form.h"
 #include "present/simplify.h"
 #include "support/arithmetic.h"
 #include "support/expression.h"
@@ -60,9 +60,9 @@ ex merged_logarithms(const call_group& group) {
     for (const auto& [weight, call] : group.members) {
         const ex u = call.op(0);
         if (kind_of(call) == kind::atanh)
-            product *= pow((1 + u) / (1 - u), weight / 2);
+            product *= sized_pow((1 + u) / (1 - u), weight / 2);
         else
-            product *= pow(kind_of(call) == kind::log ? u : u + sqrt(u * u + 1), weight);
+            product *= sized_pow(kind_of(call) == kind::log ? u : u + sqrt(u * u + 1), weight);
     }
     return log(shorter(product, simplified(product)));
 }
@@ -70,7 +70,7 @@ ex merged_logarithms(const call_group& group) {
 ex merged_arctangents(const call_group& group, const facts& known) {
     ex product = 1;
     for (const auto& [weight, call] : group.members)
-        product = (product * pow(1 + csgn(weight) * I * call.op(0), abs(weight))).expand();
+        product = sized_expand(product * sized_pow(1 + csgn(weight) * I * call.op(0), abs(weight)));
     const auto parts = split_complex(product, [&](const ex& u) { return known.sign(u); });
     if (!parts)
         return group.written();

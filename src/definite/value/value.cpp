@@ -2,11 +2,11 @@
 
 #include "definite/polylog/identities.h"
 #include "definite/signs/complex_parts.h"
-#include "definite/signs/rational_form.h"
 #include "definite/value/calls.h"
 #include "definite/value/gather.h"
 #include "functions/kind.h"
 #include "functions/root_objects.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -78,7 +78,7 @@ ex real_and_gathered(ex value, const task& source) {
         [&](const ex& e) { return reduce_polylogarithms(e, known); },
         [&](const ex& e) { return gather_arctangents(e, known); },
         [&](const ex& e) { return gather_logarithms(e, known); },
-        [&](const ex& e) { return shorter(e, with_small_arguments(e, known).expand()); },
+        [&](const ex& e) { return shorter(e, sized_expand(with_small_arguments(e, known))); },
         simplified,
         [&](const ex& e) { return with_small_arguments(with_absolute_values(e, known), known); },
     };
@@ -101,7 +101,7 @@ ex simplified_value(const ex& value, const task& source) {
     ex best = real_and_gathered(reduced, source);
     if (related.is_equal(reduced))
         return best;
-    const ex other = real_and_gathered(within(300, related.expand(), plainly), source);
+    const ex other = real_and_gathered(within(300, sized_expand(related), plainly), source);
     return has_imaginary_unit(best) && !has_imaginary_unit(other) ? other : shorter(best, other);
 }
 

@@ -26,9 +26,9 @@ std::optional<leading_part> leading_in(const ex& f, const ex& call) {
     if (!written.is_polynomial(t))
         return std::nullopt;
     const auto [chosen, rest] = split_factors(written, [&](const ex& e) { return e.has(t); });
-    const ex p = chosen.expand();
+    const ex p = sized_expand(chosen);
     const int degree = p.degree(t);
-    const ex lower = p - (p.lcoeff(t) * pow(t, degree)).expand();
+    const ex lower = p - sized_expand(p.lcoeff(t) * sized_pow(t, degree));
     return leading_part{degree, rest * p.lcoeff(t), rest * replace(lower, {{t, call}})};
 }
 
@@ -49,7 +49,7 @@ std::optional<integration> integrate_by_parts(const problem& task) {
         const integration first = find_integral(task.lead_to(part->lead, x));
         if (!first.is_solved())
             continue;
-        const ex top = pow(call, part->degree);
+        const ex top = sized_pow(call, part->degree);
         const ex left = part->lower - first.value * derivative(top, x);
         const integration second =
             find_integral(task.lead_to(part->lower.is_zero() ? left : simplify(left, x), x));

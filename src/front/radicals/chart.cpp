@@ -4,6 +4,7 @@
 #include "front/radicals/roots.h"
 #include "functions/classes.h"
 #include "functions/derivative.h"
+#include "kernel/normal.h"
 #include "support/expression.h"
 
 namespace risch::radicals {
@@ -25,8 +26,8 @@ angle_functions functions_at(const ex& angle, bool hyperbolic) {
 }
 
 sine_and_cosine angle_sum(const sine_and_cosine& a, const sine_and_cosine& b, bool hyperbolic) {
-    return {expand(a.sine * b.cosine + a.cosine * b.sine),
-            expand(a.cosine * b.cosine + (hyperbolic ? a.sine : -a.sine) * b.sine)};
+    return {sized_expand(a.sine * b.cosine + a.cosine * b.sine),
+            sized_expand(a.cosine * b.cosine + (hyperbolic ? a.sine : -a.sine) * b.sine)};
 }
 
 /// argument = multiple * angle + shift.
@@ -46,10 +47,10 @@ struct angle_family {
 std::optional<harmonic> as_harmonic(const ex& argument, const ex& angle, const ex& x) {
     if (argument.is_equal(angle))
         return harmonic{argument, 1, 0};
-    const ex ratio = normal(derivative(argument, x) / derivative(angle, x));
+    const ex ratio = normalised(derivative(argument, x) / derivative(angle, x));
     if (!ratio.info(info_flags::rational))
         return std::nullopt;
-    const ex shift = normal(argument - ratio * angle);
+    const ex shift = normalised(argument - ratio * angle);
     return shift.has(x) ? std::nullopt
                         : std::optional(harmonic{argument, ex_to<numeric>(ratio), shift});
 }
@@ -211,8 +212,8 @@ ex merge_angle_functions(const ex& e, const chart& map) {
         else if (!base.is_equal(at.sine))
             rest *= factor;
     }
-    return smaller(rest * pow(at.sine, sines) * pow(at.cosine, cosines),
-                   rest * pow(at.tangent, sines) * pow(at.cosine, cosines + sines));
+    return smaller(rest * sized_pow(at.sine, sines) * sized_pow(at.cosine, cosines),
+                   rest * sized_pow(at.tangent, sines) * sized_pow(at.cosine, cosines + sines));
 }
 
 } // namespace risch::radicals

@@ -122,7 +122,7 @@ public:
         }
         result.value = divisors_.joined(result.value);
         for (size_t k = 0; k < exact.size(); ++k)
-            result.value += divisors_.show(exact[k]) * pow(generator_, k);
+            result.value += divisors_.show(exact[k]) * sized_pow(generator_, k);
         return result;
     }
 

@@ -1,6 +1,7 @@
 #include "front/radicals/divisors.h"
 
 #include "functions/kind.h"
+#include "kernel/normal.h"
 #include "present/arctangents.h"
 #include "support/expression.h"
 
@@ -16,7 +17,7 @@ std::optional<ex> added_areas(const ex& first, const ex& second, const ex& x) {
     const auto [d, right] = split_constant_factor(second, x);
     if (kind_of(left) != function_kind::atanh || kind_of(right) != function_kind::atanh)
         return std::nullopt;
-    const ex sign = normal(d / c);
+    const ex sign = normalised(d / c);
     if (!sign.is_equal(1) && !sign.is_equal(-1))
         return std::nullopt;
     const ex a = left.op(0);

@@ -6,6 +6,7 @@
 #include "front/special/shapes.h"
 #include "functions/classes.h"
 #include "functions/derivative.h"
+#include "kernel/normal.h"
 #include "support/expression.h"
 
 namespace risch::radicals {
@@ -56,8 +57,8 @@ ex exponential_of_atanh(const numeric& multiple, const ex& z) {
     if (multiple.is_negative())
         return exponential_of_atanh(-multiple, -z);
     if (multiple.is_odd())
-        return pow(1 + z, multiple) * pow(1 - z * z, -multiple / 2);
-    return pow(1 + z, multiple / 2) * pow(1 - z, -multiple / 2);
+        return sized_pow(1 + z, multiple) * sized_pow(1 - z * z, -multiple / 2);
+    return sized_pow(1 + z, multiple / 2) * sized_pow(1 - z, -multiple / 2);
 }
 
 /// The sine and the cosine of an inverse function, hyperbolic ones if it is.
@@ -91,7 +92,7 @@ std::optional<ex> as_radical(const ex& e, const ex& x) {
         return std::nullopt;
     const sine_and_cosine single = functions_of(call, inverse->root);
     if (is_exponential)
-        return pow(single.cosine + csgn(multiple) * unit * single.sine, abs(multiple));
+        return sized_pow(single.cosine + csgn(multiple) * unit * single.sine, abs(multiple));
     if (is_hyperbolic(e) != hyperbolic || abs(multiple) > largest_multiple)
         return std::nullopt;
     const symbol s;
@@ -191,7 +192,7 @@ std::optional<integration> substitute_straight_inverse(const problem& task) {
         const ex square = constant_square(slope, task.x);
         if (square.is_zero())
             continue;
-        const ex plain = normal(slope);
+        const ex plain = normalised(slope);
         const ex offset = new_variable(task);
         const ex rate = plain.has(task.x) ? symbol("s") : plain;
         const ex line = rate * task.x + offset;
@@ -206,7 +207,7 @@ std::optional<integration> substitute_straight_inverse(const problem& task) {
         if (!found.is_solved() || any_subexpression(found.value, may_vanish))
             return std::nullopt;
         found.value = replace(found.value, back);
-        found.value = smaller(found.value, expand(found.value));
+        found.value = smaller(found.value, sized_expand(found.value));
         return found;
     }
     return std::nullopt;

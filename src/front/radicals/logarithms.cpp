@@ -110,7 +110,7 @@ logarithms integrate_by_decision(workspace& work, const differential& form) {
     };
     const element scale = curve.radicand.denominator();
     const radicand root{to_expression(in_t(curve.radicand * scale.pow(curve.n))), curve.n};
-    const ex principal = pow(root.base, numeric(1, curve.n));
+    const ex principal = sized_pow(root.base, numeric(1, curve.n));
     const attempt found =
         decide(field.task().lead_to(compact(in_t(form.r * scale)) / principal, symbol));
     if (!found || !found->is_solved())

@@ -44,12 +44,13 @@ std::optional<ex> real_line_of(const ex& e, const ex& x) {
         return std::nullopt;
     if (is_whole_power(e))
         return e.op(0);
-    const ex p = e.expand();
+    const ex p = sized_expand(e);
     const ex lead = p.coeff(x, 2);
     if (!is_exactly_a<numeric>(lead) || !lead.info(info_flags::positive))
         return std::nullopt;
     const ex line = sqrt(lead) * (x + p.coeff(x, 1) / (2 * lead));
-    return (line * line - p).expand().is_zero() ? std::optional(line.expand()) : std::nullopt;
+    return sized_expand(line * line - p).is_zero() ? std::optional(sized_expand(line))
+                                                   : std::nullopt;
 }
 
 /// The value of e at the point, if it is real for all values of the parameters; else 0.

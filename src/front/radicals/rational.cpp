@@ -2,6 +2,7 @@
 
 #include "front/dispatch.h"
 #include "functions/kind.h"
+#include "kernel/normal.h"
 #include "present/compact.h"
 #include "support/expression.h"
 
@@ -47,13 +48,13 @@ private:
         if (!is_exactly_a<add>(e))
             return map_operands(e, [&](const ex& part) { return homogeneous(part); });
         if (!e.is_polynomial(t_)) {
-            const ex parts = e.numer_denom();
+            const ex parts = numerator_and_denominator(e);
             return homogeneous(parts.op(0)) / homogeneous(parts.op(1));
         }
-        const ex p = e.expand();
+        const ex p = sized_expand(e);
         ex total = 0;
         for (int k = 0; k <= p.degree(t_); ++k)
-            total += p.coeff(t_, k) * pow(top_, k) * pow(bottom_, p.degree(t_) - k);
+            total += p.coeff(t_, k) * sized_pow(top_, k) * sized_pow(bottom_, p.degree(t_) - k);
         return total;
     }
 

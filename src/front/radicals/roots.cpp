@@ -71,9 +71,9 @@ bool is_algebraic_in(const ex& e, const ex& x) {
 
 ex replace_root(const ex& e, const radicand& root, const ex& value, const exmap& others) {
     if (const auto power = as_root(e); power && power->base.is_equal(root.base))
-        return pow(value, power->exponent * root.index);
+        return sized_pow(value, power->exponent * root.index);
     if (e.is_equal(root.base))
-        return pow(value, root.index);
+        return sized_pow(value, root.index);
     if (const auto found = others.find(e); found != others.end())
         return found->second;
     if (e.nops() == 0)

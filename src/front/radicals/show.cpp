@@ -110,7 +110,7 @@ ex algebra::show_as_product(const element& a) const {
     ex product = 1;
     for (const auto& [base, exponent] : top.factors) {
         if (base.has(u_) && base.term_count() > 2)
-            product *= pow(show_rational(base), exponent);
+            product *= sized_pow(show_rational(base), exponent);
         else
             common *= base.pow(exponent);
     }
@@ -150,8 +150,8 @@ ex algebra::show_fractions(const term& part) const {
         const element image = same == powers.end() ? piece.base.at(u).numerator() : same->image;
         const ex rest =
             show_rational(piece.numerator.at(u) * (piece.base.at(u) / image).pow(piece.exponent));
-        const ex plain =
-            rest * pow(same == powers.end() ? show_rational(image) : same->base, piece.exponent);
+        const ex plain = rest * sized_pow(same == powers.end() ? show_rational(image) : same->base,
+                                          piece.exponent);
         bare += plain;
         joined += merge_angle_functions(
             same == powers.end() ? plain * roots

@@ -3,6 +3,7 @@
 #include "front/dispatch.h"
 #include "front/radicals/roots.h"
 #include "functions/derivative.h"
+#include "kernel/normal.h"
 #include "support/expression.h"
 
 namespace risch::radicals {
@@ -41,7 +42,7 @@ ex written_back(const ex& e, const substitution& change, const ex& x) {
 } // namespace
 
 std::optional<integration> integrate_substituted(const problem& task, const substitution& change) {
-    const ex slope = normal(derivative(change.x, change.t));
+    const ex slope = normalised(derivative(change.x, change.t));
     integration found = find_integral(task.lead_to(change.f * slope, change.t));
     if (found.status == status::undecided)
         return std::nullopt;

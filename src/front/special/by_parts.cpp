@@ -91,7 +91,7 @@ std::optional<ex> integrate_by_parts(const ex& f, const ex& F, const ex& x,
         parts.resize(std::max<size_t>(parts.size(), 2));
         if (parts.size() > 2 || parts[1].has(x))
             return std::nullopt;
-        value += parts[0] * pow(F, k) + parts[1] * pow(F, k + 1) / (k + 1);
+        value += parts[0] * sized_pow(F, k) + parts[1] * sized_pow(F, k + 1) / (k + 1);
         a[k - 1] -= k * parts[0] * slope;
     }
     const auto last = integrate(a[0], true);
@@ -103,7 +103,7 @@ std::optional<ex> integrate_by_raising_order(const ex& f, const ex& polylog, con
     ex P = simplify(f / polylog / rate, x);
     ex value = 0;
     for (int k = 1; k <= highest_power && !P.has(polylog); ++k) {
-        value += P * Li(polylog.op(0) + k, polylog.op(1));
+        value += P * sized_call(Li(polylog.op(0) + k, polylog.op(1)));
         const ex next = simplify(-derivative(P, x) / rate, x);
         if (next.is_zero())
             return value;

@@ -19,7 +19,7 @@ namespace {
 
 /// cosh(unit*angle) and sinh(unit*angle)/unit, in functions of a real argument if there is one.
 std::pair<ex, ex> even_and_odd_part(const GiNaC::numeric& unit, const ex& angle) {
-    const ex turned = (angle / GiNaC::I).expand();
+    const ex turned = sized_expand(angle / GiNaC::I);
     if (angle.is_zero() || has_imaginary_unit(turned))
         return unit == 1 ? std::pair<ex, ex>(cosh(angle), sinh(angle))
                          : std::pair<ex, ex>(cos(angle), sin(angle));
@@ -77,7 +77,7 @@ void gamma_forms::add_term(const gamma_term& term, const element& exponent,
                                                               whole_.generator_variables()));
         add_wave(-term.coefficient * term.multiplier, term.shift, style_of::plain,
                  principal_power(z, -order) *
-                     (gamma_upper(order, z) - (is_continued ? ex(tgamma(order)) : 0)));
+                     (gamma_upper(order, z) - (is_continued ? ex(sized_call(tgamma(order))) : 0)));
     }
 }
 

@@ -165,7 +165,8 @@ private:
             word.rbegin();
         const ex z = last.is_zero() ? y_written_ : compact(y_ / last);
         if (repeats == length)
-            return pow(log(last.is_zero() ? z : 1 - z), length) / factorial(GiNaC::numeric(length));
+            return sized_pow(log(last.is_zero() ? z : 1 - z), length) /
+                   factorial(GiNaC::numeric(length));
 
         const auto zeros = std::count(word.begin(), word.end(), element());
         if (!last.is_zero() && zeros + repeats == length)

@@ -4,6 +4,7 @@
 #include "functions/derivative.h"
 #include "functions/kind.h"
 #include "kernel/factor.h"
+#include "kernel/normal.h"
 #include "present/compact.h"
 #include "present/powers.h"
 #include "structure/converter.h"
@@ -82,7 +83,7 @@ private:
     [[nodiscard]] ex growth(const ex& a) const {
         const ex& theta = result_.theta;
         return kind_of(result_.kernel) == kind::log ? ex(exp(a * theta))
-                                                    : pow(theta, a) * exp(a * theta);
+                                                    : sized_pow(theta, a) * exp(a * theta);
     }
 
     bool solve_for_x(const ex& w, const ex& value, const ex& value_slope) {
@@ -91,7 +92,7 @@ private:
         if (!solution)
             return false;
         x_value_ = replace(*solution, {{v, value}});
-        x_slope_ = replace(solution->diff(v).normal(), {{v, value}}) * value_slope;
+        x_slope_ = replace(normalised(solution->diff(v)), {{v, value}}) * value_slope;
         whole_ = {{result_.kernel, result_.theta}, {w, value}, {x_, x_value_}};
         return true;
     }
@@ -165,10 +166,10 @@ private:
 
     /// A power of the base, as a power of the kernel's argument.
     std::optional<ex> rewritten_power(const ex& e) {
-        const ex ratio = (logarithmic_rate(e, x_) / logarithmic_rate(power_->base, x_)).normal();
+        const ex ratio = normalised(logarithmic_rate(e, x_) / logarithmic_rate(power_->base, x_));
         if (ratio.has(x_))
             return std::nullopt;
-        const ex a = (ratio / power_->exponent).normal();
+        const ex a = normalised(ratio / power_->exponent);
         return factor_for(e * growth(-a)) * growth(a);
     }
 
@@ -183,8 +184,8 @@ private:
                 return std::nullopt;
             const numeric half(e.op(1).info(info_flags::positive) ? 1 : -1, 2);
             roots *= principal_power(e.op(0), half);
-            square *= pow(e.op(0), 2 * half);
-            rational *= pow(e.op(0), e.op(1) - half);
+            square *= sized_pow(e.op(0), 2 * half);
+            rational *= sized_pow(e.op(0), e.op(1) - half);
         }
         const converted image({square}, x_);
         const auto [top, bottom] = as_fraction(image[0], 0);
@@ -199,11 +200,11 @@ private:
         // A multiple of the radicand goes into the power of its root.
         const ex shown = compact(rest);
         const ex root_in_x = replace(root_, {{result_.theta, result_.kernel}});
-        const ex left = (shown / radicand_.normal()).normal();
-        const ex right = (shown * radicand_.normal()).normal();
+        const ex left = normalised(shown / normalised(radicand_));
+        const ex right = normalised(shown * normalised(radicand_));
         const int k = !right.has(x_) ? -1 : !left.has(x_) ? 3 : 1;
         const ex outside = k == 1 ? shown : 1;
-        return factor_for(roots / (outside * pow(root_in_x, k))) * pow(root_, k) *
+        return factor_for(roots / (outside * sized_pow(root_in_x, k))) * sized_pow(root_, k) *
                rewritten(outside * rational);
     }
 
@@ -255,21 +256,21 @@ ex without_exponentials(const ex& e, const ex& theta, const ex& kernel) {
         return map_operands(e, each);
     ex a = 0;
     ex rest = 0;
-    for (const ex& term : terms_of(e.op(0).expand())) {
+    for (const ex& term : terms_of(sized_expand(e.op(0)))) {
         if (const ex slope = term / theta; slope.has(theta))
             rest += term;
         else
             a += slope;
     }
-    a = a.normal();
+    a = normalised(a);
     const bool is_logarithm = kind_of(kernel) == kind::log;
     if (rest.has(theta) && (a.is_zero() || rest.is_polynomial(theta)))
         return map_operands(e, each);
     if (!is_logarithm && !a.info(info_flags::integer))
         return map_operands(e, each);
-    return exp(rest.has(theta) ? each(rest) : rest.normal()) *
+    return exp(rest.has(theta) ? each(rest) : normalised(rest)) *
            (is_logarithm ? principal_power(kernel.op(0), a)
-                         : pow(kernel.op(0), a) * pow(theta, -a));
+                         : sized_pow(kernel.op(0), a) * sized_pow(theta, -a));
 }
 
 } // namespace

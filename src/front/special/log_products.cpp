@@ -70,7 +70,8 @@ void log_products::add_chain(const element& coefficient, const ex& L, long k, co
                              long j, const ex& z) {
     element factor = coefficient;
     for (; k >= 0; ++j, --k) {
-        answer_.add(factor, k == 0 ? classical_polylog(j, z) : pow(L, k) * classical_polylog(j, z));
+        answer_.add(factor,
+                    k == 0 ? classical_polylog(j, z) : sized_pow(L, k) * classical_polylog(j, z));
         factor *= n * -k;
     }
 }
@@ -87,7 +88,7 @@ void log_products::add_power(const line_logarithm& L, long k, const element& for
     std::vector<pole_term> terms;
     for (const auto& [b, residue] : line_.residues(folded, true)) {
         if (b == p)
-            answer_.add(residue * step / (n * (k + 1)), pow(L.value, k + 1));
+            answer_.add(residue * step / (n * (k + 1)), sized_pow(L.value, k + 1));
         else if (b != q)
             terms.push_back(
                 {residue, coordinate.pow(step) / line_.value_at(coordinate, b).value(), step});
@@ -97,14 +98,14 @@ void log_products::add_power(const line_logarithm& L, long k, const element& for
         ex shown = written(z, line_);
         if (!line_.roots().is_generic(z) && samples_.prefer_reciprocal(shown)) {
             // dlog(1-z) = dlog(1-1/z) + dz/z
-            answer_.add(residue * multiple / (n * (k + 1)), pow(L.value, k + 1));
+            answer_.add(residue * multiple / (n * (k + 1)), sized_pow(L.value, k + 1));
             z = z.inverse();
             multiple = -multiple;
             shown = written(z, line_);
         }
         const ex complement = written(1 - z, line_);
         answer_.add(residue,
-                    pow(L.value, k) *
+                    sized_pow(L.value, k) *
                         log(size_of(complement) < size_of(1 - shown) ? complement : 1 - shown));
         if (k > 0)
             add_chain(residue * n * k / multiple, L.value, k - 1, n / multiple, 2, shown);

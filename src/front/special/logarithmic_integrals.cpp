@@ -56,7 +56,7 @@ std::optional<std::vector<eigenvector>> eigenvectors(const element& a, const ele
 /// exp(e), with each multiple of a logarithm in the sum e as a power.
 ex exponential_of(const ex& e, const ex& x) {
     ex product = 1;
-    for (const ex& term : terms_of(e.expand())) {
+    for (const ex& term : terms_of(sized_expand(e))) {
         const auto [constant, moving] = split_constant_factor(term, x);
         product *= kind_of(moving) == function_kind::log ? principal_power(moving.op(0), constant)
                                                          : ex(exp(term));

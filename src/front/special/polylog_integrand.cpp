@@ -4,6 +4,7 @@
 #include "functions/derivative.h"
 #include "functions/kind.h"
 #include "functions/polylog_word.h"
+#include "kernel/normal.h"
 #include "present/simplify.h"
 #include "support/budget.h"
 #include "support/expression.h"
@@ -24,7 +25,7 @@ ex plainest_form(const ex& call) {
         return Li2(call.op(1));
     if (kind_of(call) == kind::log && is_exactly_a<add>(call.op(0)) &&
         call.op(0).info(info_flags::rational_function) && !call.op(0).info(info_flags::polynomial))
-        return log(smaller(call.op(0), call.op(0).normal()));
+        return log(smaller(call.op(0), normalised(call.op(0))));
     const auto word = word_of(call);
     if (!word || word->letters.size() != 1)
         return call;
@@ -143,7 +144,7 @@ private:
             return;
         // GiNaC may have moved a sign out of the sum.
         const ex sign = has_minus_sign(forms[0]) ? -1 : 1;
-        const ex form = (sign * forms[0]).expand();
+        const ex form = sized_expand(sign * forms[0]);
         entry.offset = form.coeff(entry.name, 0);
         entry.scale = form.coeff(entry.name, 1);
         body_ = replace(body, {{name, sign * name}});
@@ -220,7 +221,7 @@ ex polylog_integrand::value_of(const function_powers& m) const {
     ex product = 1;
     for (size_t i = 0; i < m.size(); ++i)
         if (m[i] != 0)
-            product *= pow(functions[i].value, m[i]);
+            product *= sized_pow(functions[i].value, m[i]);
     return product;
 }
 

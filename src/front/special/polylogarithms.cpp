@@ -174,7 +174,7 @@ private:
             function_powers product = expected;
             product[i] = m[i];
             if (const auto c = product == m ? line_.ratio(form, expected_form) : std::nullopt) {
-                answer_.add(*c / (m[i] + 1), pow(functions_[i].value, m[i] + 1));
+                answer_.add(*c / (m[i] + 1), sized_pow(functions_[i].value, m[i] + 1));
                 return true;
             }
         }
@@ -198,7 +198,7 @@ private:
         if (polylog_exponent != 1 || !c || !can_raise_order(f, form))
             return false;
         const ex& L = functions_[power].value;
-        answer_.add(f.offset * *c / (k + 1), pow(L, k + 1));
+        answer_.add(f.offset * *c / (k + 1), sized_pow(L, k + 1));
         for (const polylog_part& part : f.parts) {
             const element share = form / line_.dlog(part.z);
             products_.add_chain(part.coefficient * share, L, k, share / *c, f.weight + 1,

@@ -8,6 +8,7 @@
 #include "functions/polylog_word.h"
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
+#include "kernel/normal.h"
 #include "present/compact.h"
 #include "present/powers.h"
 #include "structure/converter.h"
@@ -56,10 +57,10 @@ std::optional<ex> half_angle_root(const ex& base, const ex& x) {
         return std::nullopt;
     const symbol t;
     const ex half = waves[0].op(0) / 2;
-    const ex line = replace(base, {{waves[0], t}}).expand();
+    const ex line = sized_expand(replace(base, {{waves[0], t}}));
     if (line.has(x) || !line.is_polynomial(t) || line.degree(t) != 1 || line.coeff(t, 0).is_zero())
         return std::nullopt;
-    const ex c = (line.coeff(t, 1) / line.coeff(t, 0)).normal();
+    const ex c = normalised(line.coeff(t, 1) / line.coeff(t, 0));
     const kind which = kind_of(waves[0]);
     if (!(c * c).is_equal(which == kind::sinh ? -1 : 1))
         return std::nullopt;
@@ -120,7 +121,7 @@ std::optional<ex> as_function_of(const element& a, const element& v, const ex& u
             continue;
         std::array<ex, 2> sides;
         for (size_t i = 0; i < terms.size(); ++i)
-            sides.at(i % 2) += compact(relations[0][i]) * pow(u, i / 2);
+            sides.at(i % 2) += compact(relations[0][i]) * sized_pow(u, i / 2);
         return sides[1].is_zero() ? std::nullopt : std::optional(sides[0] / sides[1]);
     }
     return std::nullopt;
@@ -138,7 +139,7 @@ std::optional<rewriting> write_out_gamma(const ex& f, const ex& x) {
         ex sum = 0;
         ex term = 1;
         for (int k = ex_to<numeric>(call.op(0)).to_int() - 1; k >= 0; term *= k--)
-            sum += term * pow(call.op(1), k);
+            sum += term * sized_pow(call.op(1), k);
         written[call] = sum * exp(-call.op(1));
     }
     return written.empty() ? std::nullopt : std::optional(rewriting{replace(f, written), x, {}});
@@ -149,7 +150,7 @@ std::optional<rewriting> halve_angles(const ex& f, const ex& x) {
         const ex doubled = 2 * e.op(1);
         const auto root =
             doubled.info(info_flags::odd) ? half_angle_root(e.op(0), x) : std::nullopt;
-        return root ? std::optional(pow(*root, doubled)) : std::nullopt;
+        return root ? std::optional(sized_pow(*root, doubled)) : std::nullopt;
     });
 }
 
@@ -160,7 +161,7 @@ std::optional<rewriting> free_powers(const ex& f, const ex& x) {
             return exp(rate * x);
         if (e.op(0).is_equal(x) || (rate * x).has(x))
             return std::nullopt;
-        return pow(x, (rate * x).expand());
+        return pow(x, sized_expand(rate * x));
     });
 }
 
@@ -201,7 +202,7 @@ std::optional<rewriting> parametrize_conic(const ex& f, const ex& x) {
         return std::nullopt;
     exmap to_u{{x, point->x}};
     for (const ex& root : roots)
-        to_u[root] = pow(point->y, 2 * root.op(1));
+        to_u[root] = sized_pow(point->y, 2 * root.op(1));
     return rewriting{replace(f, to_u) * point->x.diff(u),
                      u,
                      {{u, point->u}, {point->x, x}, {point->y, sqrt(Q)}}};

@@ -3,6 +3,7 @@
 #include "integrate/algebraic/method.h"
 #include "kernel/modular.h"
 #include "support/budget.h"
+#include "support/sized.h"
 
 namespace risch {
 namespace {
@@ -100,7 +101,7 @@ elements rational_scales(const radical_pole& first, const radical_pole& other, l
     const element ratio = other.minimal[0] / first.minimal[0];
     if (!ratio.is_rational())
         return {};
-    const GiNaC::ex size = pow(GiNaC::ex(abs(ratio.to_rational())), numeric(1, n * degree));
+    const GiNaC::ex size = sized_pow(GiNaC::ex(abs(ratio.to_rational())), numeric(1, n * degree));
     if (!GiNaC::is_a<numeric>(size))
         return {};
     elements result;

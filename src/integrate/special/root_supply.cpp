@@ -2,6 +2,7 @@
 
 #include "kernel/stride.h"
 #include "support/budget.h"
+#include "support/sized.h"
 
 #include <ginac-risch/functions.h>
 
@@ -70,7 +71,7 @@ ex root_supply::summed(const GiNaC::exvector& terms) const {
         const polynomial cleared(variables.minimal(v).at(spare).numerator(), variables.scratch(2));
         ex p = 0;
         for (long k = 0; k <= cleared.degree(); ++k)
-            p += to_expression(cleared[k]) * pow(z, k);
+            p += to_expression(cleared[k]) * sized_pow(z, k);
         total += root_sum(p, z, body);
     }
     return total + GiNaC::add(rest);

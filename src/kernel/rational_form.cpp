@@ -1,9 +1,9 @@
-#include "definite/signs/rational_form.h"
+#include "kernel/rational_form.h"
 
 #include "support/budget.h"
 #include "support/expression.h"
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 
@@ -92,7 +92,7 @@ factored_form factored(const ex& e) {
             if (value.is_zero())
                 return {0, {}};
             const factorization found = factor(value);
-            result.unit *= found.unit.to_rational().power(exponent);
+            result.unit *= sized_pow(found.unit.to_rational(), numeric(exponent));
             for (const auto& [polynomial, multiplicity] : found.factors)
                 result.factors.push_back({to_expression(polynomial), multiplicity * exponent});
         }
@@ -149,4 +149,4 @@ std::optional<numeric> as_rational(const ex& e) {
     return std::nullopt;
 }
 
-} // namespace risch::definite
+} // namespace risch

@@ -3,7 +3,7 @@
 #include "kernel/factor.h"
 #include "kernel/ring.h"
 
-namespace risch::definite {
+namespace risch {
 
 /// Expressions as rational functions over Q of their atoms, which are the largest subexpressions
 /// that are no sums, products or whole powers. No relation among atoms is used.
@@ -60,4 +60,4 @@ struct linear_form {
 /// The value of e if it is a rational number.
 [[nodiscard]] std::optional<GiNaC::numeric> as_rational(const GiNaC::ex& e);
 
-} // namespace risch::definite
+} // namespace risch

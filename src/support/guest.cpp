@@ -1,0 +1,29 @@
+#include "support/guest.h"
+
+#include "support/step.h"
+
+#include <cfenv>
+
+namespace risch {
+namespace {
+
+int depth = 0;
+std::fenv_t hosts_environment;
+
+} // namespace
+
+guest_scope::guest_scope() {
+    if (depth == 0) {
+        require_starting_memory();
+        std::fegetenv(&hosts_environment);
+        std::fesetenv(FE_DFL_ENV);
+    }
+    ++depth;
+}
+
+guest_scope::~guest_scope() {
+    if (--depth == 0)
+        std::fesetenv(&hosts_environment);
+}
+
+} // namespace risch
