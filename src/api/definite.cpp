@@ -1,10 +1,10 @@
 #include <ginac-risch/definite.h>
 
 #include "api/registration.h"
+#include "catalog/kind.h"
 #include "definite/derived.h"
 #include "definite/nested.h"
 #include "definite/numerical.h"
-#include "functions/kind.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 #include "support/step.h"

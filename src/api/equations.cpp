@@ -1,11 +1,11 @@
 #include <ginac-risch/equations.h>
 
 #include "api/registration.h"
-#include "front/input.h"
 #include "kernel/factor.h"
 #include "ode/combinations.h"
 #include "ode/lode.h"
 #include "present/present.h"
+#include "strategy/input.h"
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"

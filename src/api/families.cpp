@@ -1,9 +1,9 @@
 #include <ginac-risch/families.h>
 
-#include "front/input.h"
-#include "functions/declared_family.h"
-#include "functions/family_member.h"
-#include "functions/kind.h"
+#include "catalog/declared_family.h"
+#include "catalog/family_member.h"
+#include "catalog/kind.h"
+#include "strategy/input.h"
 #include "support/expression.h"
 
 namespace risch {

@@ -1,7 +1,7 @@
-#include "front/independence.h"
+#include "strategy/independence.h"
 
-#include "front/input.h"
-#include "front/relations.h"
+#include "strategy/input.h"
+#include "strategy/relations.h"
 #include "support/budget.h"
 
 namespace risch {

@@ -1,8 +1,8 @@
 #include <ginac-risch/integrate.h>
 
-#include "front/dispatch.h"
-#include "front/input.h"
 #include "present/common_factor.h"
+#include "strategy/dispatch.h"
+#include "strategy/input.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/step.h"

@@ -1,8 +1,8 @@
 #include <ginac-risch/parametric.h>
 
 #include "api/registration.h"
-#include "front/input.h"
-#include "front/relations.h"
+#include "strategy/input.h"
+#include "strategy/relations.h"
 #include "support/budget.h"
 #include "support/step.h"
 

@@ -2,7 +2,7 @@
 #include <ginac-risch/subfield.h>
 
 #include "definite/local_constants.h"
-#include "front/input.h"
+#include "strategy/input.h"
 #include "subfield/canonical.h"
 #include "subfield/galois.h"
 #include "subfield/membership.h"

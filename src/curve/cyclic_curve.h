@@ -1,8 +1,8 @@
 #pragma once
 
 #include "curve/divisor.h"
+#include "field/tower.h"
 #include "kernel/factor.h"
-#include "tower/tower.h"
 
 namespace risch {
 

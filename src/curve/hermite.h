@@ -1,7 +1,7 @@
 #pragma once
 
+#include "field/tower.h"
 #include "kernel/linear_algebra.h"
-#include "tower/tower.h"
 
 namespace risch {
 

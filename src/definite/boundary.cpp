@@ -1,11 +1,11 @@
 #include "definite/boundary.h"
 
-#include "definite/limit/limit.h"
+#include "catalog/derivative.h"
+#include "catalog/kind.h"
 #include "definite/methods/methods.h"
 #include "definite/value/value.h"
-#include "functions/derivative.h"
-#include "functions/kind.h"
 #include "kernel/rational_form.h"
+#include "limit/limit.h"
 #include "support/expression.h"
 
 namespace risch::definite {

@@ -1,8 +1,8 @@
 #include "definite/cross_check.h"
 
+#include "catalog/kind.h"
 #include "definite/quadrature/quadrature.h"
-#include "definite/signs/critical.h"
-#include "functions/kind.h"
+#include "domain/critical.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"

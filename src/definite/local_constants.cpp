@@ -1,9 +1,9 @@
 #include "definite/local_constants.h"
 
-#include "definite/limit/limit.h"
+#include "catalog/kind.h"
 #include "definite/points/partition.h"
-#include "functions/kind.h"
 #include "kernel/rational_form.h"
+#include "limit/limit.h"
 #include "numeric/evaluate.h"
 #include "present/simplify.h"
 #include "support/expression.h"

@@ -1,10 +1,10 @@
 #include "definite/nested.h"
 
+#include "catalog/root_objects.h"
 #include "definite/derived.h"
 #include "definite/methods/methods.h"
-#include "front/input.h"
-#include "functions/root_objects.h"
 #include "kernel/rational_form.h"
+#include "strategy/input.h"
 #include "support/expression.h"
 
 namespace risch::definite {

@@ -1,10 +1,10 @@
 #include "definite/task.h"
 
+#include "catalog/kind.h"
 #include "definite/cross_check.h"
 #include "definite/methods/methods.h"
 #include "definite/value/gather.h"
 #include "definite/value/value.h"
-#include "functions/kind.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 

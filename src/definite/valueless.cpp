@@ -1,10 +1,10 @@
 #include "definite/valueless.h"
 
+#include "catalog/kind.h"
+#include "catalog/root_objects.h"
 #include "definite/derived.h"
 #include "definite/numerical.h"
-#include "definite/signs/facts.h"
-#include "functions/kind.h"
-#include "functions/root_objects.h"
+#include "domain/facts.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 

@@ -1,7 +1,7 @@
 #include "numeric/machine.h"
 
-#include "functions/polylog_word.h"
-#include "functions/precision.h"
+#include "catalog/polylog_word.h"
+#include "catalog/precision.h"
 #include "kernel/roots.h"
 #include "numeric/word_series.h"
 #include "support/budget.h"

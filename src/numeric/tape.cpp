@@ -1,8 +1,8 @@
 #include "numeric/tape.h"
 
-#include "functions/derivative.h"
-#include "functions/polylog_word.h"
-#include "functions/root_objects.h"
+#include "catalog/derivative.h"
+#include "catalog/polylog_word.h"
+#include "catalog/root_objects.h"
 #include "support/budget.h"
 #include "support/expression.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "functions/kind.h"
+#include "catalog/kind.h"
 
 #include <unordered_map>
 

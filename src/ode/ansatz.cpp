@@ -1,9 +1,9 @@
 #include "ode/ansatz.h"
 
+#include "field/family.h"
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
 #include "support/budget.h"
-#include "tower/family.h"
 
 #include <numeric>
 

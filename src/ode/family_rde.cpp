@@ -1,9 +1,9 @@
 #include "ode/family_rde.h"
 
+#include "field/family.h"
 #include "ode/ansatz.h"
 #include "ode/combinations.h"
 #include "ode/lode.h"
-#include "tower/family.h"
 
 namespace risch {
 namespace {

@@ -1,8 +1,8 @@
 #include "ode/logarithmic_derivative.h"
 
+#include "field/family.h"
+#include "field/irreducibles.h"
 #include "kernel/linear_algebra.h"
-#include "tower/family.h"
-#include "tower/irreducibles.h"
 
 #include <set>
 

@@ -1,11 +1,11 @@
 #include "ode/rde_bounds.h"
 
+#include "field/irreducibles.h"
 #include "kernel/factor.h"
 #include "kernel/monomials.h"
 #include "ode/logarithmic_derivative.h"
 #include "ode/resonance.h"
 #include "support/budget.h"
-#include "tower/irreducibles.h"
 
 #include <climits>
 

@@ -1,6 +1,6 @@
 #include "present/arctangents.h"
 
-#include "functions/kind.h"
+#include "catalog/kind.h"
 #include "numeric/evaluate.h"
 #include "present/compact.h"
 #include "present/logarithms.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "integrate/antiderivative.h"
+#include "risch/antiderivative.h"
 
 namespace risch {
 

@@ -1,6 +1,6 @@
 #include "present/explicit_roots.h"
 
-#include "constants/algebraic_constants.h"
+#include "field/algebraic_constants.h"
 #include "kernel/stride.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"

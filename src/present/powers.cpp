@@ -1,7 +1,7 @@
 #include "present/powers.h"
 
-#include "constants/algebraic_constants.h"
-#include "functions/kind.h"
+#include "catalog/kind.h"
+#include "field/algebraic_constants.h"
 #include "numeric/evaluate.h"
 #include "present/compact.h"
 #include "present/simplify.h"

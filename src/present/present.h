@@ -1,6 +1,6 @@
 #pragma once
 
-#include "integrate/partial.h"
+#include "risch/partial.h"
 
 namespace risch {
 

@@ -1,6 +1,6 @@
 #include "present/residues.h"
 
-#include "constants/algebraic_constants.h"
+#include "field/algebraic_constants.h"
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
 #include "kernel/stride.h"

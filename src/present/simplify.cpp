@@ -1,6 +1,6 @@
 #include "present/simplify.h"
 
-#include "functions/kind.h"
+#include "catalog/kind.h"
 #include "numeric/evaluate.h"
 
 #include "present/arctangents.h"

@@ -1,6 +1,6 @@
 #include "present/tangent_integral.h"
 
-#include "functions/kind.h"
+#include "catalog/kind.h"
 #include "present/compact.h"
 #include "present/logarithms.h"
 #include "present/simplify.h"

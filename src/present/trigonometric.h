@@ -1,7 +1,7 @@
 #pragma once
 
+#include "field/tower.h"
 #include "present/half_angle.h"
-#include "tower/tower.h"
 
 namespace risch {
 

@@ -1,8 +1,8 @@
 #include "structure/builder.h"
 
-#include "functions/classes.h"
-#include "functions/kind.h"
-#include "functions/root_objects.h"
+#include "catalog/classes.h"
+#include "catalog/kind.h"
+#include "catalog/root_objects.h"
 #include "support/arithmetic.h"
 #include "support/budget.h"
 #include "support/expression.h"

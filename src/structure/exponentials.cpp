@@ -1,7 +1,7 @@
 // The structure theorem for exponentials and powers.
 
-#include "constants/transcendental_constants.h"
-#include "functions/kind.h"
+#include "catalog/kind.h"
+#include "field/transcendental_constants.h"
 #include "kernel/normal.h"
 #include "ode/logarithmic_derivative.h"
 #include "structure/builder.h"

@@ -3,9 +3,9 @@
 
 #include "structure/families.h"
 
-#include "functions/declared_family.h"
-#include "functions/derivative.h"
-#include "functions/kind.h"
+#include "catalog/declared_family.h"
+#include "catalog/derivative.h"
+#include "catalog/kind.h"
 #include "kernel/normal.h"
 #include "support/budget.h"
 #include "support/expression.h"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "functions/family_member.h"
+#include "catalog/family_member.h"
+#include "field/family.h"
 #include "structure/builder.h"
-#include "tower/family.h"
 
 namespace risch {
 

@@ -1,7 +1,7 @@
 // The structure theorem for logarithms and other primitives.
 
-#include "functions/derivative.h"
-#include "functions/kind.h"
+#include "catalog/derivative.h"
+#include "catalog/kind.h"
 #include "ode/rde.h"
 #include "structure/families.h"
 #include "support/budget.h"

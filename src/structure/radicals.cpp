@@ -1,7 +1,8 @@
 // Algebraic generators: dependent radicals are found by Kummer theory, nested ones by factoring.
 
-#include "constants/algebraic_constants.h"
-#include "functions/root_objects.h"
+#include "catalog/root_objects.h"
+#include "field/algebraic_constants.h"
+#include "field/irreducibles.h"
 #include "kernel/factor.h"
 #include "kernel/modular.h"
 #include "kernel/stride.h"
@@ -10,7 +11,6 @@
 #include "structure/real_multiple.h"
 #include "support/budget.h"
 #include "support/expression.h"
-#include "tower/irreducibles.h"
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tower/tower.h"
+#include "field/tower.h"
 
 namespace risch {
 

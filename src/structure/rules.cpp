@@ -1,7 +1,7 @@
 // Functions whose derivative rule leads back to them, or on to ever more functions.
 
-#include "functions/derivative.h"
-#include "functions/kind.h"
+#include "catalog/derivative.h"
+#include "catalog/kind.h"
 #include "structure/families.h"
 #include "support/budget.h"
 #include "support/expression.h"

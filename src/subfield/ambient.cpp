@@ -1,6 +1,6 @@
 #include "subfield/ambient.h"
 
-#include "functions/kind.h"
+#include "catalog/kind.h"
 #include "subfield/jacobian.h"
 #include "support/arithmetic.h"
 #include "support/budget.h"

@@ -1,11 +1,11 @@
 #include "subfield/canonical.h"
 
-#include "functions/kind.h"
+#include "catalog/kind.h"
+#include "field/irreducibles.h"
 #include "kernel/factor.h"
 #include "subfield/points.h"
 #include "subfield/writing.h"
 #include "support/expression.h"
-#include "tower/irreducibles.h"
 
 namespace risch {
 

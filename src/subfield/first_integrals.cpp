@@ -1,8 +1,8 @@
 #include "subfield/first_integrals.h"
 
+#include "field/irreducibles.h"
 #include "subfield/symmetry.h"
 #include "support/budget.h"
-#include "tower/irreducibles.h"
 
 namespace risch {
 namespace {

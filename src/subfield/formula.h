@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tower/family.h"
+#include "field/family.h"
 
 #include <functional>
 #include <limits>

@@ -1,8 +1,8 @@
 #include "subfield/jacobian.h"
 
+#include "field/irreducibles.h"
 #include "subfield/points.h"
 #include "subfield/trajectory.h"
-#include "tower/irreducibles.h"
 
 namespace risch {
 namespace {

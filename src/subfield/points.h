@@ -1,8 +1,8 @@
 #pragma once
 
+#include "field/tower.h"
 #include "kernel/ball.h"
 #include "kernel/modular.h"
-#include "tower/tower.h"
 
 /// Points of a tower, and the numbers that elements take there. A point gives independent values to
 /// the transcendental generators.

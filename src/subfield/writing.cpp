@@ -1,6 +1,6 @@
 #include "subfield/writing.h"
 
-#include "functions/kind.h"
+#include "catalog/kind.h"
 #include "present/present.h"
 #include "subfield/symmetry.h"
 #include "support/budget.h"

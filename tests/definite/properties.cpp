@@ -1,5 +1,5 @@
 // Random integrals against a quadrature of the test's own, which is told the singular points.
-#include "definite/polylog/zeta_values.h"
+#include "hyperlog/zeta_values.h"
 #include "support/testing.h"
 
 #include <ginac-risch/definite.h>

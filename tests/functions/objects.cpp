@@ -1,7 +1,7 @@
-#include "functions/derivative.h"
-#include "functions/precision.h"
-#include "functions/registry.h"
-#include "functions/root_objects.h"
+#include "catalog/derivative.h"
+#include "catalog/precision.h"
+#include "catalog/registry.h"
+#include "catalog/root_objects.h"
 #include "numeric/check.h"
 #include "support/testing.h"
 

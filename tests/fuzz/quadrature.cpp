@@ -1,6 +1,6 @@
 #include "quadrature.h"
 
-#include "functions/precision.h"
+#include "catalog/precision.h"
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "reply.h"
 
-#include "functions/precision.h"
+#include "catalog/precision.h"
 #include "quadrature.h"
 #include "support/expression.h"
 #include "support/testing.h"

@@ -1,6 +1,6 @@
 #include "trial.h"
 
-#include "functions/precision.h"
+#include "catalog/precision.h"
 #include "reply.h"
 #include "support/child.h"
 #include "support/expression.h"

@@ -1,4 +1,4 @@
-#include "front/radicals/radicals.h"
+#include "radicals/radicals.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/testing.h"

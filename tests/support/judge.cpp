@@ -1,6 +1,6 @@
 #include "support/testing.h"
 
-#include "functions/precision.h"
+#include "catalog/precision.h"
 
 #include <array>
 #include <map>

@@ -1,9 +1,9 @@
+#include "catalog/kind.h"
+#include "catalog/root_objects.h"
 #include "definite/methods/methods.h"
-#include "definite/polylog/fibration.h"
-#include "definite/signs/sign_finder.h"
 #include "definite/value/value.h"
-#include "functions/kind.h"
-#include "functions/root_objects.h"
+#include "domain/sign_finder.h"
+#include "hyperlog/fibration.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 

@@ -1,11 +1,11 @@
 // Whittaker and Watson, A Course of Modern Analysis, chapters 12 and 13.
-#include "definite/limit/limit.h"
+#include "catalog/kind.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
 #include "definite/points/period.h"
-#include "definite/signs/angles.h"
-#include "functions/kind.h"
+#include "domain/angles.h"
 #include "kernel/rational_form.h"
+#include "limit/limit.h"
 #include "support/expression.h"
 
 namespace risch::definite {

@@ -1,10 +1,10 @@
 // Brown, The massless higher-loop two-point function; Panzer, Algorithms for the symbolic
 // integration of hyperlogarithms.
+#include "catalog/kind.h"
+#include "catalog/polylog_word.h"
 #include "definite/methods/methods.h"
-#include "definite/polylog/fibration.h"
-#include "definite/polylog/identities.h"
-#include "functions/kind.h"
-#include "functions/polylog_word.h"
+#include "hyperlog/fibration.h"
+#include "hyperlog/identities.h"
 #include "kernel/partial_fractions.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"

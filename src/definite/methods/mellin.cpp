@@ -1,12 +1,12 @@
 // Mellin transforms of rational functions. Whittaker and Watson, A Course of Modern Analysis,
 // sections 6.24 and 12.3.
-#include "definite/limit/limit.h"
+#include "catalog/kind.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
 #include "definite/points/period.h"
-#include "definite/signs/complex_parts.h"
-#include "functions/kind.h"
+#include "domain/complex_parts.h"
 #include "kernel/rational_form.h"
+#include "limit/limit.h"
 #include "support/expression.h"
 
 namespace risch::definite {

@@ -1,7 +1,7 @@
+#include "catalog/kind.h"
 #include "definite/methods/methods.h"
 #include "definite/points/period.h"
-#include "definite/signs/angles.h"
-#include "functions/kind.h"
+#include "domain/angles.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 

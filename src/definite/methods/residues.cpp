@@ -1,9 +1,9 @@
-#include "definite/limit/limit.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
 #include "definite/points/period.h"
-#include "definite/signs/sign_finder.h"
+#include "domain/sign_finder.h"
 #include "kernel/rational_form.h"
+#include "limit/limit.h"
 #include "support/expression.h"
 
 namespace risch::definite {

@@ -1,8 +1,8 @@
 #include "definite/methods/spectrum.h"
 
-#include "definite/signs/complex_parts.h"
-#include "definite/signs/sign_finder.h"
-#include "functions/kind.h"
+#include "catalog/kind.h"
+#include "domain/complex_parts.h"
+#include "domain/sign_finder.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 

@@ -1,6 +1,6 @@
+#include "catalog/kind.h"
 #include "definite/methods/methods.h"
 #include "definite/value/gather.h"
-#include "functions/kind.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 

@@ -1,8 +1,8 @@
-#include "definite/limit/limit.h"
 #include "definite/methods/methods.h"
-#include "definite/signs/angles.h"
-#include "definite/signs/sign_finder.h"
+#include "domain/angles.h"
+#include "domain/sign_finder.h"
 #include "kernel/rational_form.h"
+#include "limit/limit.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 

@@ -1,12 +1,12 @@
 #include "definite/points/isolate.h"
 
-#include "definite/limit/limit.h"
+#include "catalog/derivative.h"
+#include "catalog/precision.h"
 #include "definite/points/partition.h"
 #include "definite/points/zeros.h"
-#include "definite/signs/angles.h"
-#include "functions/derivative.h"
-#include "functions/precision.h"
+#include "domain/angles.h"
 #include "kernel/rational_form.h"
+#include "limit/limit.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 

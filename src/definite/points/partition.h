@@ -1,9 +1,9 @@
 #pragma once
 
-#include "definite/limit/limit.h"
 #include "definite/points/interval.h"
-#include "definite/signs/complex_parts.h"
-#include "definite/signs/critical.h"
+#include "domain/complex_parts.h"
+#include "domain/critical.h"
+#include "limit/limit.h"
 
 namespace risch::definite {
 

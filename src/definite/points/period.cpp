@@ -1,8 +1,8 @@
 #include "definite/points/period.h"
 
-#include "definite/signs/angles.h"
-#include "definite/signs/critical.h"
-#include "functions/kind.h"
+#include "catalog/kind.h"
+#include "domain/angles.h"
+#include "domain/critical.h"
 #include "kernel/rational_form.h"
 #include "support/arithmetic.h"
 #include "support/expression.h"

@@ -1,6 +1,6 @@
 #include "definite/points/real_roots.h"
 
-#include "definite/signs/sign_finder.h"
+#include "domain/sign_finder.h"
 #include "kernel/rational_form.h"
 #include "kernel/roots.h"
 #include "support/expression.h"

@@ -1,11 +1,11 @@
 #include "definite/points/zeros.h"
 
+#include "catalog/kind.h"
 #include "definite/points/isolate.h"
 #include "definite/points/period.h"
 #include "definite/points/real_roots.h"
-#include "definite/signs/angles.h"
-#include "definite/signs/critical.h"
-#include "functions/kind.h"
+#include "domain/angles.h"
+#include "domain/critical.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 

@@ -1,10 +1,10 @@
 #include "definite/quadrature/features.h"
 
+#include "catalog/derivative.h"
+#include "catalog/kind.h"
 #include "definite/points/isolate.h"
 #include "definite/points/partition.h"
 #include "definite/points/zeros.h"
-#include "functions/derivative.h"
-#include "functions/kind.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 

@@ -1,11 +1,11 @@
 #include "definite/quadrature/quadrature.h"
 
-#include "definite/limit/limit.h"
 #include "definite/methods/spectrum.h"
 #include "definite/points/period.h"
 #include "definite/quadrature/features.h"
-#include "definite/signs/critical.h"
+#include "domain/critical.h"
 #include "kernel/rational_form.h"
+#include "limit/limit.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 

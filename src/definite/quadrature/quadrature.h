@@ -1,7 +1,7 @@
 #pragma once
 
 #include "definite/points/interval.h"
-#include "definite/quadrature/rules.h"
+#include "numeric/quadrature_rules.h"
 
 namespace risch::definite {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "definite/signs/facts.h"
+#include "domain/facts.h"
 
 /// Identities that make a single call or root plainer.
 namespace risch::definite {

@@ -1,8 +1,8 @@
 #include "definite/value/gather.h"
 
-#include "definite/signs/angles.h"
-#include "definite/signs/complex_parts.h"
-#include "functions/kind.h"
+#include "catalog/kind.h"
+#include "domain/angles.h"
+#include "domain/complex_parts.h"
 #include "kernel/rational_form.h"
 #include "present/simplify.h"
 #include "support/arithmetic.h"

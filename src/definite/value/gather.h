@@ -1,6 +1,6 @@
 #pragma once
 
-#include "definite/signs/facts.h"
+#include "domain/facts.h"
 
 namespace risch::definite {
 

@@ -1,11 +1,11 @@
 #include "definite/value/value.h"
 
-#include "definite/polylog/identities.h"
-#include "definite/signs/complex_parts.h"
+#include "catalog/kind.h"
+#include "catalog/root_objects.h"
 #include "definite/value/calls.h"
 #include "definite/value/gather.h"
-#include "functions/kind.h"
-#include "functions/root_objects.h"
+#include "domain/complex_parts.h"
+#include "hyperlog/identities.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "domain/facts.h"
+
+namespace risch::definite {
+
+/// Proves signs for facts: from the structure of an expression, then from its factors in the chart.
+class sign_finder {
+public:
+    struct finding {
+        int sign = 0;
+        bool may_vanish = false; ///< for some values of the moving symbols
+    };
+    using result = std::optional<finding>;
+
+    sign_finder(const facts& known, GiNaC::exvector moving)
+        : known_(known), moving_(std::move(moving)) {}
+
+    /// Removing radicals one by one makes expressions swell, so the effort is bounded.
+    [[nodiscard]] result search(const GiNaC::ex& e);
+
+private:
+    result operator()(const GiNaC::ex& e);
+    result find(const GiNaC::ex& e);
+    result of_constant(const GiNaC::ex& e);
+    result of_whole_power(const GiNaC::ex& base, bool is_odd, bool is_reciprocal);
+    result of_power(const GiNaC::ex& e);
+    result of_function(const GiNaC::ex& e);
+    result within_half_turn(const GiNaC::ex& angle);
+    result of_terms(const GiNaC::exvector& terms);
+    result of_sum(const GiNaC::ex& e);
+    result of_polynomial(const GiNaC::ex& p);
+    result of_linear(const GiNaC::ex& slope, const GiNaC::ex& atom, const GiNaC::ex& offset);
+    result assumed(const GiNaC::ex& e);
+    bool is_real(const GiNaC::ex& e);
+    [[nodiscard]] bool moves(const GiNaC::ex& e) const;
+
+    const facts& known_;
+    GiNaC::exvector moving_;
+    std::map<GiNaC::ex, result, GiNaC::ex_is_less> done_;
+    int depth_ = 0;
+};
+
+/// e with abs, csgn, step, and roots and logarithms of products, rewritten by the signs known.
+[[nodiscard]] GiNaC::ex resolve_signs(const GiNaC::ex& e, const facts& known);
+
+} // namespace risch::definite

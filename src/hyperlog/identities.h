@@ -1,0 +1,19 @@
+#pragma once
+
+#include "domain/facts.h"
+#include "hyperlog/words.h"
+
+/// Identities for the values of polylogarithms. Lewin, Polylogarithms and Associated Functions.
+namespace risch::definite {
+
+/// G(w,1), which is regularised if it diverges, by zeta values where that is possible.
+[[nodiscard]] GiNaC::ex value_at_one(const word& w);
+
+/// e with its polylogarithms and hyperlogarithms written by zeta values, where that is possible.
+[[nodiscard]] GiNaC::ex reduce_polylogarithms(const GiNaC::ex& e, const facts& known);
+
+/// e with Li(n,z) written by Li(n,1/z), and Li2(z) also by Li2(1-z) and so on, wherever e holds
+/// both.
+[[nodiscard]] GiNaC::ex relate_polylogarithms(const GiNaC::ex& e, const facts& known);
+
+} // namespace risch::definite

@@ -1,0 +1,135 @@
+#include "hyperlog/words.h"
+
+#include "kernel/rational_form.h"
+#include "support/budget.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+
+namespace {
+
+word reversed(const word& w) {
+    return {w.rbegin(), w.rend()};
+}
+
+/// The outermost sum of a word that does not end in 0: its zeros, its letter and what follows.
+struct block {
+    size_t zeros;
+    ex letter;
+    word rest;
+};
+
+block first_block(const word& w) {
+    const auto letter = std::find_if(w.begin(), w.end(), [](const ex& a) { return !a.is_zero(); });
+    return {static_cast<size_t>(letter - w.begin()), *letter, {letter + 1, w.end()}};
+}
+
+/// The letters that came before a and b scale those of the other word.
+void stuff(const word& a, const word& b, const ex& before_a, const ex& before_b, const word& start,
+           int sign, word_sum& total) {
+    spend();
+    const auto extended = [&](size_t zeros, const ex& letter) {
+        word longer = start;
+        longer.resize(start.size() + zeros, 0);
+        longer.push_back(letter);
+        return longer;
+    };
+    if (a.empty() && b.empty())
+        total[start] += sign;
+    const auto s = a.empty() ? std::nullopt : std::optional(first_block(a));
+    const auto t = b.empty() ? std::nullopt : std::optional(first_block(b));
+    if (s)
+        stuff(s->rest, b, s->letter, before_b, extended(s->zeros, s->letter * before_b), sign,
+              total);
+    if (t)
+        stuff(a, t->rest, before_a, t->letter, extended(t->zeros, before_a * t->letter), sign,
+              total);
+    if (s && t)
+        stuff(s->rest, t->rest, s->letter, t->letter,
+              extended(s->zeros + t->zeros + 1, s->letter * t->letter), -sign, total);
+}
+
+} // namespace
+
+word joined(const ex& first, word rest) {
+    rest.insert(rest.begin(), first);
+    return rest;
+}
+
+bool word_order::operator()(const word& a, const word& b) const {
+    return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end(), ex_is_less());
+}
+
+word_sum shuffle(const word& a, const word& b) {
+    spend();
+    if (a.empty() || b.empty())
+        return {{a.empty() ? b : a, 1}};
+    word_sum total;
+    for (const auto& [rest, count] : shuffle({a.begin() + 1, a.end()}, b))
+        total[joined(a[0], rest)] += count;
+    for (const auto& [rest, count] : shuffle(a, {b.begin() + 1, b.end()}))
+        total[joined(b[0], rest)] += count;
+    return total;
+}
+
+word_sum stuffle(const word& a, const word& b) {
+    word_sum total;
+    stuff(a, b, 1, 1, {}, 1, total);
+    return total;
+}
+
+word_sum pulled_back(const word& w, const std::function<letter_sum(const ex&)>& image) {
+    word_sum total{{{}, 1}};
+    for (const ex& letter : reversed(w)) {
+        const letter_sum firsts = image(letter);
+        for (const auto& [rest, coefficient] : std::exchange(total, {})) {
+            spend();
+            for (const auto& [first, count] : firsts)
+                total[joined(first, rest)] += count * coefficient;
+        }
+    }
+    return total;
+}
+
+word reflected(const word& w) {
+    word mirror = reversed(w);
+    for (ex& letter : mirror)
+        letter = 1 - letter;
+    return mirror;
+}
+
+word_sum without_leading(const word& w, const ex& first) {
+    const auto other =
+        std::find_if(w.begin(), w.end(), [&](const ex& a) { return !a.is_equal(first); });
+    if (other == w.begin())
+        return {{w, 1}};
+    word_sum total;
+    if (other != w.end())
+        for (const auto& [rest, count] : shuffle({w.begin(), other}, {other + 1, w.end()}))
+            total[joined(*other, rest)] = (other - w.begin()) % 2 == 0 ? count : -count;
+    return total;
+}
+
+word_sum without_trailing_zeros(const word& w, const ex& logarithm) {
+    word_sum total;
+    word rest = reversed(w);
+    ex scale = 1;
+    for (int k = 1;; ++k) {
+        for (const auto& [v, count] : without_leading(rest, 0))
+            total[reversed(v)] += count * scale;
+        if (rest.empty() || !rest.front().is_zero())
+            return total;
+        rest.erase(rest.begin());
+        scale *= logarithm / k;
+    }
+}
+
+word_sum onto_unit_interval(const word& w) {
+    return pulled_back(w, [](const ex& a) {
+        return a.is_equal(-1) ? letter_sum{{1, -1}}
+                              : letter_sum{{cancelled(a / (1 + a)), 1}, {1, -1}};
+    });
+}
+
+} // namespace risch::definite

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "limit/gruntz.h"
+
+namespace risch::definite {
+
+/// Series of tame expressions in w = exp(-g), with coefficients that vary more slowly than w.
+/// Without a g, w is the reciprocal of the variable, and in the coefficients the variable then
+/// stands for its own logarithm: this is Gruntz's move up the scale.
+class gruntz::expander {
+public:
+    expander(gruntz& engine, const std::optional<GiNaC::ex>& g, size_t length);
+
+    /// None if the length is too short to find a term that is needed.
+    [[nodiscard]] std::optional<expansion> attempt(const GiNaC::ex& e);
+
+private:
+    /// coefficient * w^exponent * (1 + small)
+    struct normalised {
+        GiNaC::ex coefficient;
+        GiNaC::ex exponent;
+        expansion small;
+    };
+
+    const expansion& of(const GiNaC::ex& e);
+    expansion of_new(const GiNaC::ex& e);
+    expansion of_power(const GiNaC::ex& base, const GiNaC::ex& exponent);
+    expansion of_logarithm(const GiNaC::ex& u);
+    expansion of_exponential(const GiNaC::ex& u);
+    expansion of_analytic(const GiNaC::ex& call);
+    std::optional<normalised> normalise(const GiNaC::ex& e);
+    std::pair<GiNaC::ex, expansion> centre_and_rest(const GiNaC::ex& e);
+
+    gruntz& engine_;
+    bool moves_up_;
+    GiNaC::ex log_w_;
+    expansion_arithmetic arithmetic_;
+    std::map<GiNaC::ex, expansion, GiNaC::ex_is_less> done_;
+};
+
+} // namespace risch::definite

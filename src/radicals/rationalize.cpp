@@ -1,0 +1,205 @@
+#include "radicals/methods.h"
+
+#include "kernel/stride.h"
+#include "radicals/algebra.h"
+#include "support/expression.h"
+
+#include <array>
+#include <numeric>
+
+namespace risch::radicals {
+
+using namespace GiNaC;
+
+namespace {
+
+/// A variable u = value(x) in which a root and x^period are rational.
+struct rationalization {
+    radicand root;
+    ex u;
+    ex value;
+    long period;
+    ex x_power;    ///< x^period in u
+    ex root_image; ///< base^(1/index) in u
+};
+
+/// A radicand as a rational function of z = x^period.
+class radicand_in_power {
+public:
+    radicand_in_power(const problem& task, radicand root)
+        : root_(std::move(root)), u_(new_variable(task)), field_(real_chart(task), task, 0) {
+        const polynomial_fraction whole = as_fraction(field_.convert(root_.base), field_.u());
+        for (const polynomial* p : {&whole.numerator, &whole.denominator})
+            for (long i = 1; i <= p->degree(); ++i)
+                period_ = (*p)[i].is_zero() ? period_ : std::gcd(period_, i);
+        if (period_ == 0)
+            throw gave_up("a radicand is constant");
+        top_ = deflated(whole.numerator, period_, 0);
+        bottom_ = deflated(whole.denominator, period_, 0);
+    }
+
+    /// u = the root, if the radicand is a Moebius function of z.
+    std::optional<rationalization> by_root() {
+        if (top_.degree() > 1 || bottom_.degree() > 1)
+            return std::nullopt;
+        const element power = u().pow(root_.index);
+        const element z = (top_[0] - power * bottom_[0]) / (power * bottom_[1] - top_[1]);
+        const ex value = principal_power(root_.base, numeric(1, root_.index));
+        return rationalization{root_, u_, value, period_, field_.show(z), u_};
+    }
+
+    /// u = a*z + b*root + c with a^2 = b^2 * (leading coefficient), if the radicand is quadratic in
+    /// z, or in z = x for a radicand that is linear in x^2. A sum in f that has this form is taken.
+    std::optional<rationalization> by_euler(const ex& f, const ex& x) {
+        polynomial q = top_;
+        long period = period_;
+        if (q.degree() == 1 && period % 2 == 0) {
+            q = q.composed_with(polynomial::monomial(1, 2));
+            period /= 2;
+        }
+        if (q.degree() != 2 || bottom_.degree() > 0 || root_.index != 2 ||
+            (q[1] * q[1] - 4 * q[0] * q[2]).is_zero())
+            return std::nullopt;
+        const auto weights = euler_weights(f, pow(x, period), x, q[2]);
+        if (!weights)
+            return std::nullopt;
+        const auto& [a, b, c] = *weights;
+        const element s = u() - c;
+        const element z = (s * s - b * b * q[0]) / (2 * a * s + b * b * q[1]);
+        const ex value =
+            field_.show(a) * pow(x, period) + field_.show(b) * sqrt(root_.base) + field_.show(c);
+        return rationalization{
+            root_, u_, value, period, field_.show(z), field_.show((s - a * z) / b)};
+    }
+
+private:
+    static chart real_chart(const problem& task) { return plain_chart(0, task); }
+
+    const element& u() {
+        if (!u_element_)
+            u_element_ = field_.variables().get(field_.variables().add_variable(u_));
+        return *u_element_;
+    }
+
+    std::optional<std::array<element, 3>> euler_weights(const ex& f, const ex& z, const ex& x,
+                                                        const element& lead) {
+        const ex root = sqrt(root_.base);
+        for (const ex& part : subexpressions(f, [](const ex& e) { return is_exactly_a<add>(e); })) {
+            ex a = 0;
+            ex b = 0;
+            for (const ex& term : part) {
+                a += (term / z).has(x) ? 0 : term / z;
+                b += (term / root).has(x) ? 0 : term / root;
+            }
+            if (a.is_zero() || b.is_zero())
+                continue;
+            const ex c = part - a * z - b * root;
+            const std::array weights{field_.convert(a), field_.convert(b),
+                                     c.has(x) ? element() : field_.convert(c)};
+            if (weights[0].pow(2) == weights[1].pow(2) * lead)
+                return weights;
+        }
+        if (typical_sign(to_expression(lead)) < 0)
+            return std::nullopt;
+        return std::array{field_.constants().some_root(lead, 2), element(1), element()};
+    }
+
+    radicand root_;
+    ex u_;
+    algebra field_;
+    std::optional<element> u_element_;
+    long period_ = 0;
+    polynomial top_;
+    polynomial bottom_;
+};
+
+/// The rationalizations of the roots of rational functions in f.
+std::vector<rationalization> rationalizations(const problem& task, bool euler) {
+    std::vector<rationalization> found;
+    for (const radicand& root : radicands_of(task.f, task.x)) {
+        if (!is_rational_in(root.base, task.x))
+            continue;
+        if (auto change = unless_given_up([&] {
+                radicand_in_power reading(task, root);
+                return euler ? reading.by_euler(task.f, task.x) : reading.by_root();
+            }))
+            found.push_back(*change);
+    }
+    return found;
+}
+
+std::optional<integration> substitute_first(const problem& task,
+                                            const std::vector<rationalization>& changes) {
+    const auto change =
+        std::find_if(changes.begin(), changes.end(), [](auto& c) { return c.period == 1; });
+    if (change == changes.end())
+        return std::nullopt;
+    const auto in_u = [&](const ex& e) {
+        return replace_root(replace(e, {{change->value, change->u}}), change->root,
+                            change->root_image, {{task.x, change->x_power}});
+    };
+    exmap back{{change->u, change->value}};
+    for (const radicand& other : radicands_of(task.f, task.x))
+        if (!other.base.is_equal(change->root.base))
+            back.emplace(in_u(other.base), other.base);
+    return integrate_substituted(task, {change->u, change->x_power, in_u(task.f), back});
+}
+
+/// Whether the root occurs inside another root, a function or an exponent, or under an exponent.
+bool is_enclosed(const ex& e, const radicand& root) {
+    const auto is_wanted = [&](const ex& part) {
+        const auto power = as_root(part);
+        return power && power->base.is_equal(root.base);
+    };
+    return any_subexpression(e, [&](const ex& part) {
+        const bool encloses = is_exactly_a<function>(part) ||
+                              (is_exactly_a<power>(part) && !part.op(1).info(info_flags::integer));
+        return encloses && !is_wanted(part) && any_subexpression(part, is_wanted);
+    });
+}
+
+std::vector<rationalization> of_enclosed_roots(const problem& task, bool euler) {
+    const std::vector<radicand> roots = radicands_of(task.f, task.x);
+    if (std::none_of(roots.begin(), roots.end(), [&](auto& r) { return is_enclosed(task.f, r); }))
+        return {};
+    std::vector<rationalization> all = rationalizations(task, euler);
+    all.erase(std::remove_if(all.begin(), all.end(),
+                             [&](auto& change) { return !is_enclosed(task.f, change.root); }),
+              all.end());
+    return all;
+}
+
+} // namespace
+
+std::optional<integration> substitute_linear_root(const problem& task) {
+    std::vector<rationalization> changes = rationalizations(task, false);
+    std::stable_partition(changes.begin(), changes.end(),
+                          [&](auto& change) { return is_enclosed(task.f, change.root); });
+    // Among roots that stand side by side, the charts have already found all that this would.
+    if (changes.empty() ||
+        (radicands_of(task.f, task.x).size() > 1 && !is_enclosed(task.f, changes[0].root) &&
+         is_algebraic_in(task.f, task.x)))
+        return std::nullopt;
+    return substitute_first(task, changes);
+}
+
+std::optional<integration> substitute_euler(const problem& task) {
+    return substitute_first(task, of_enclosed_roots(task, true));
+}
+
+std::vector<chart> nested_charts(const problem& task) {
+    std::vector<chart> charts;
+    const ex w = symbol("w");
+    for (const bool euler : {false, true})
+        for (const rationalization& change : of_enclosed_roots(task, euler)) {
+            const bool is_rational = change.period == 1;
+            const exmap images{{task.x, is_rational ? change.x_power : w},
+                               {principal_power(change.root.base, numeric(1, change.root.index)),
+                                change.root_image}};
+            charts.push_back({change.u, change.value, images, w, task.x, change.x_power,
+                              is_rational ? 0 : change.period, 0, false, euler});
+        }
+    return charts;
+}
+
+} // namespace risch::radicals

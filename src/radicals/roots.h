@@ -1,0 +1,68 @@
+#pragma once
+
+#include "present/simplify.h"
+#include "strategy/problem.h"
+#include "support/arithmetic.h"
+#include "support/budget.h"
+
+#include <functional>
+#include <optional>
+
+/// Tools on the radicals of an expression.
+namespace risch::radicals {
+
+/// base^exponent on the principal branch, for a rational exponent that is not whole.
+struct root_power {
+    GiNaC::ex base;
+    GiNaC::numeric exponent;
+};
+
+/// Also reads exp(q*log(base)), the spelling of a root of a reciprocal.
+[[nodiscard]] std::optional<root_power> as_root(const GiNaC::ex& e);
+
+/// A radicand, and the least index such that its roots are powers of base^(1/index).
+struct radicand {
+    GiNaC::ex base;
+    long index;
+};
+
+/// The radicands in e that depend on x; inner ones come first.
+[[nodiscard]] std::vector<radicand> radicands_of(const GiNaC::ex& e, const GiNaC::ex& x);
+
+[[nodiscard]] bool has_root(const GiNaC::ex& e, const GiNaC::ex& x);
+
+/// Whether e is built from x and constants by arithmetic and roots.
+[[nodiscard]] bool is_algebraic_in(const GiNaC::ex& e, const GiNaC::ex& x);
+
+/// e with each power of root.base^(1/root.index) written in value, and with x replaced elsewhere.
+[[nodiscard]] GiNaC::ex replace_root(const GiNaC::ex& e, const radicand& root,
+                                     const GiNaC::ex& value, const GiNaC::exmap& others);
+
+/// The factors of a product that satisfy wanted, and the others.
+struct split_product {
+    GiNaC::ex chosen;
+    GiNaC::ex rest;
+};
+[[nodiscard]] split_product split_factors(const GiNaC::ex& e,
+                                          const std::function<bool(const GiNaC::ex&)>& wanted);
+
+/// A new variable for the problems that task leads to.
+[[nodiscard]] GiNaC::ex new_variable(const problem& task);
+
+/// The sign of a constant for typical positive parameters, 0 if it is not real. It only chooses
+/// between forms that are both right.
+[[nodiscard]] int typical_sign(const GiNaC::ex& constant);
+
+/// Whether z mostly exceeds 1 in size where it is real, for typical positive parameters.
+[[nodiscard]] bool is_typically_large(const GiNaC::ex& z, const GiNaC::ex& x);
+
+/// The result of a method, or none if it gives up.
+template <class Method> auto unless_given_up(const Method& method) -> decltype(method()) {
+    try {
+        return method();
+    } catch (const gave_up&) {
+        return {};
+    }
+}
+
+} // namespace risch::radicals

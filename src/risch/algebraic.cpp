@@ -1,0 +1,165 @@
+#include "risch/algebraic.h"
+
+#include "kernel/stride.h"
+#include "ode/combinations.h"
+#include "ode/power_basis.h"
+#include "risch/algebraic/steps.h"
+#include "support/budget.h"
+
+namespace risch {
+namespace {
+
+/// What a component may spend before the others have had their turn.
+constexpr std::uint64_t first_turn_effort = 20 * effort_millisecond;
+
+/// The generators of the curve on which f depends, from the lowest upward.
+std::vector<variable> curve_generators(const elements& f, const differential_field& field) {
+    variable_set used;
+    for (const element& entry : f)
+        used |= entry.variables();
+    used = field.variables().closure(used);
+    std::vector<variable> result;
+    for (size_t level = below_curve(field).height; level < field.height; ++level)
+        if (const variable y = field.whole->generators()[level].t; used[static_cast<size_t>(y)])
+            result.push_back(y);
+    return result;
+}
+
+/// Whether each monomial in the generators has a power in the field below the curve.
+bool are_pure_radicals(const std::vector<variable>& generators, const ring& variables) {
+    return std::all_of(generators.begin(), generators.end(), [&](variable y) {
+        const polynomial& minimal = variables.minimal(y);
+        return is_binomial(minimal) && split_by_monomials(minimal[0], generators).size() == 1;
+    });
+}
+
+/// The radicals among the generators on which no other depends.
+std::vector<variable> outer_radicals(const std::vector<variable>& generators,
+                                     const ring& variables) {
+    variable_set inner;
+    for (const variable y : generators)
+        inner |= variables.minimal(y).variables();
+    std::vector<variable> result;
+    for (const variable y : generators)
+        if (!inner[static_cast<size_t>(y)] && is_binomial(variables.minimal(y)))
+            result.push_back(y);
+    return result;
+}
+
+/// The parts of the integrands that the conjugations of radicals multiply by one root of unity.
+struct component {
+    elements f;
+    element monomial;
+};
+
+/// An integral is elementary only if those of its conjugates are, and so of each component. The
+/// component that lies below the curve comes last.
+std::vector<component> components(const elements& f, const differential_field& field) {
+    const ring& variables = field.variables();
+    std::vector<variable> chosen = curve_generators(f, field);
+    if (!are_pure_radicals(chosen, variables))
+        chosen = outer_radicals(chosen, variables);
+    std::map<std::vector<long>, component, std::greater<>> parts;
+    for (size_t i = 0; i < f.size(); ++i)
+        for (const monomial_term& term : split_by_monomials(f[i], chosen)) {
+            element monomial = 1;
+            for (size_t k = 0; k < chosen.size(); ++k)
+                monomial *= variables.get(chosen[k]).pow(term.exponents[k]);
+            parts.try_emplace(term.exponents, component{elements(f.size()), monomial})
+                .first->second.f[i] = term.coefficient * monomial;
+        }
+    std::vector<component> result;
+    result.reserve(parts.size());
+    for (auto& part : parts)
+        result.push_back(std::move(part.second));
+    return result;
+}
+
+/// None if the component lies in a smaller field, and has to be split again there.
+std::unique_ptr<curve_method> method_for(const component& part, bool is_alone,
+                                         const differential_field& field) {
+    const std::vector<variable> generators = curve_generators(part.f, field);
+    if (!part.monomial.is_one() && generators == curve_generators({part.monomial}, field) &&
+        are_pure_radicals(generators, field.variables()))
+        return radical_method(part.monomial, field);
+    if (!is_alone || generators.empty())
+        return nullptr;
+    variable_set used;
+    for (const variable y : generators)
+        used.set(static_cast<size_t>(y));
+    return general_method(used, field);
+}
+
+integrable_space integrate_component(const component& part, bool is_alone, bool decides,
+                                     const differential_field& field) {
+    if (const auto method = method_for(part, is_alone, field))
+        return integrate_by(*method, part.f, decides);
+    if (curve_generators(part.f, field).empty())
+        return integrate_parametric(part.f, below_curve(field));
+    return integrate_on_curve(part.f, field);
+}
+
+/// None unless the component is decided with little effort.
+std::optional<integrable_space> integrate_quickly(const component& part,
+                                                  const differential_field& field) {
+    try {
+        const effort_limit limit(first_turn_effort);
+        integrable_space space = integrate_component(part, false, false, field);
+        if (space.gap.empty())
+            return space;
+    } catch (const gave_up& stop) {
+        trace(std::string("a component is put off: ") + stop.what());
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+integrable_space integrate_on_curve(const elements& f, const differential_field& field) {
+    std::vector<component> parts = components(f, field);
+    const size_t count = parts.size();
+    integral_rows rows = unit_rows<integral_row>(f.size());
+    integrable_space result;
+    // One component may settle the matter, so the hard ones go to the end of the list.
+    for (size_t i = 0; i < parts.size() && !rows.empty(); ++i) {
+        component left{{}, parts[i].monomial};
+        for (const integral_row& known : rows)
+            left.f.push_back(dot(known.c, parts[i].f));
+        const std::optional<integrable_space> step =
+            i < count && i + 1 < parts.size() ? integrate_quickly(left, field)
+                                              : integrate_component(left, count == 1, true, field);
+        if (!step) {
+            parts.push_back(component(parts[i]));
+            continue;
+        }
+        if (!step->gap.empty())
+            result.gap = step->gap;
+        if (step->basis.size() < left.f.size())
+            result.obstruction = step->obstruction;
+        integral_rows next;
+        for (const integrable_combination& found : step->basis)
+            next.emplace_back(combined(rows, found.c, f.size())).integral.add(found.integral);
+        rows = std::move(next);
+    }
+    for (integral_row& found : in_echelon_form(rows))
+        result.basis.push_back({std::move(found.c), std::move(found.integral)});
+    return result;
+}
+
+partial_antiderivative reduce_on_curve(const element& f, const differential_field& field) {
+    const std::vector<component> parts = components({f}, field);
+    partial_antiderivative result;
+    for (const component& part : parts) {
+        const auto method = method_for(part, parts.size() == 1, field);
+        const partial_antiderivative step = method ? reduce_by(*method, part.f[0])
+                                            : curve_generators(part.f, field).empty()
+                                                ? integrate_partly(part.f[0], below_curve(field))
+                                                : reduce_on_curve(part.f[0], field);
+        result.integral.add(step.integral);
+        result.remainder.insert(result.remainder.end(), step.remainder.begin(),
+                                step.remainder.end());
+    }
+    return result;
+}
+
+} // namespace risch

@@ -1,0 +1,34 @@
+#include "risch/algebraic/method.h"
+
+#include "kernel/factor.h"
+
+namespace risch {
+
+element formal_root(const polynomial& p, ring& variables) {
+    if (p.degree() == 1)
+        return -p[0] / p[1];
+    return variables.get(variables.add_algebraic(p, GiNaC::symbol("root")));
+}
+
+polynomial in_root(const element& a, const element& root, const polynomial& p) {
+    return p.degree() == 1 ? polynomial(a) : polynomial(a, members(root.variables())[0]);
+}
+
+std::vector<polynomial> irreducible_poles(const elements& coordinates,
+                                          const differential_field& base,
+                                          const variable_set& over) {
+    const ring& variables = base.variables();
+    const variable_set algebraics = variables.closure(over) & variables.algebraics();
+    std::vector<polynomial> result;
+    for (const auto& pole : normal_poles(coordinates, base)) {
+        const polynomial written = polynomial(pole.first, base.top().t).monic();
+        if (algebraics.none())
+            result.push_back(written);
+        else
+            for (const auto& part : factor(written, variables, algebraics))
+                result.push_back(part.base);
+    }
+    return result;
+}
+
+} // namespace risch

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "curve/divisor.h"
+#include "field/tower.h"
+#include "kernel/factor.h"
+
+/// The residues of a form on any curve, without extensions of its field: at each fibre, the minimal
+/// polynomial of a section whose values they are.
+namespace risch {
+
+/// A form with at most simple poles, by its coordinates in the integral basis of a model.
+struct form_on_curve {
+    const curve_model& model;
+    const elements& members;
+    differential_field base;
+    elements coordinates;
+
+    /// A section of the model as an element.
+    [[nodiscard]] element value(const section& a) const;
+};
+
+/// The places over an irreducible polynomial, or over infinity.
+struct fibre {
+    bool at_infinity;
+    polynomial below;
+    /// Its value at each place is the residue, divided by the ramification index.
+    section residue;
+    polynomial minimal;
+    polynomial_factors factors; ///< of minimal
+};
+
+class residue_table {
+public:
+    explicit residue_table(const form_on_curve& form);
+
+    /// Adds a fibre, unless all its residues vanish.
+    void add(bool at_infinity, const polynomial& below, const section& residue);
+
+    [[nodiscard]] const std::vector<fibre>& fibres() const { return fibres_; }
+    [[nodiscard]] bool is_constant() const;
+    /// The places of the fibre whose residue is root, a root of the factor.
+    [[nodiscard]] place_set places(const fibre& over, const factor_power<polynomial>& factor,
+                                   const element& root) const;
+
+private:
+    [[nodiscard]] const curve_model& chart(const fibre& over) const {
+        return over.at_infinity ? at_infinity_ : form_.model;
+    }
+
+    const form_on_curve& form_;
+    curve_model at_infinity_;
+    variable_set used_;
+    std::vector<fibre> fibres_;
+};
+
+} // namespace risch

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "ode/laurent.h"
+#include "risch/antiderivative.h"
+
+namespace risch {
+
+/// numerator / poles, with the residue(r) at each root r of poles.
+struct simple_part {
+    polynomial numerator;
+    residue_sum residues;
+};
+
+struct hermite_parts {
+    elements integrated;             ///< the terms of g
+    std::vector<simple_part> simple; ///< the terms of h, at coprime normal denominators
+    laurent reduced;                 ///< r; it has negative powers only if t is hyperexponential
+};
+
+/// Hermite reduction of f in field = k(t), for a primitive or hyperexponential t:
+///     f = D(g) + h + r.
+/// Kaltofen, The Algebraic Theory of Integration, section 1 and theorem 4.1.
+[[nodiscard]] hermite_parts hermite_reduce(const element& f, const differential_field& field);
+
+/// Zero exactly if the residues are constants; linear in them.
+[[nodiscard]] polynomial residue_variation(const residue_sum& part,
+                                           const differential_field& field);
+
+/// Writes that variation into a line of conditions, with a column for each pole and power.
+void enter_variation(const residue_sum& part, const differential_field& field,
+                     std::map<std::pair<elements, long>, size_t>& columns, elements& line);
+
+/// The e in k with  D(sum of the logarithms) = simple part + e,  for constant residues.
+[[nodiscard]] element logarithm_excess(const residue_sum& part, const differential_field& field);
+
+} // namespace risch

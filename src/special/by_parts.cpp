@@ -1,0 +1,145 @@
+#include "special/by_parts.h"
+
+#include "catalog/derivative.h"
+#include "catalog/kind.h"
+#include "present/compact.h"
+#include "present/present.h"
+#include "special/shapes.h"
+#include "strategy/methods.h"
+#include "structure/converter.h"
+
+#include "present/simplify.h"
+#include "support/expression.h"
+
+#include <ginac-risch/functions.h>
+
+namespace risch {
+
+using namespace GiNaC;
+
+namespace {
+
+constexpr int highest_power = 40;
+
+exvector product_of(const exvector& a, const exvector& b) {
+    exvector product(a.size() + b.size() - 1);
+    for (size_t i = 0; i < a.size(); ++i)
+        for (size_t j = 0; j < b.size(); ++j)
+            product[i + j] += a[i] * b[j];
+    return product;
+}
+
+/// The coefficients of a polynomial in t, which stay as they are written.
+exvector coefficients_in(const ex& p, const ex& t) {
+    if (!p.has(t))
+        return {p};
+    if (p.is_equal(t))
+        return {0, 1};
+    exvector result{is_exactly_a<add>(p) ? 0 : 1};
+    if (is_exactly_a<power>(p)) {
+        const exvector base = coefficients_in(p.op(0), t);
+        for (int k = 0; k < ex_to<numeric>(p.op(1)).to_int(); ++k)
+            result = product_of(result, base);
+        return result;
+    }
+    for (const ex& operand : p) {
+        const exvector part = coefficients_in(operand, t);
+        if (is_exactly_a<mul>(p)) {
+            result = product_of(result, part);
+            continue;
+        }
+        result.resize(std::max(result.size(), part.size()));
+        std::transform(part.begin(), part.end(), result.begin(), result.begin(), std::plus<>());
+    }
+    return result;
+}
+
+/// The integral with t for F, and for whatever differs from a multiple of F by a constant; none if
+/// it holds another special function that the integrand lacks.
+std::optional<ex> in_terms_of(const ex& integral, const ex& integrand, const ex& F, const ex& t,
+                              const ex& x) {
+    exmap to_t{{F, t}};
+    for (const ex& call :
+         subexpressions(integral, [&](const ex& e) { return is_special_call(e, x); })) {
+        if (call.is_equal(F) || integrand.has(call))
+            continue;
+        const ex ratio = simplify(derivative(call, x) / derivative(F, x), x);
+        if (ratio.has(x))
+            return std::nullopt;
+        to_t[call] = ratio * t;
+    }
+    return replace(integral, to_t);
+}
+
+} // namespace
+
+std::optional<ex> integrate_by_parts(const ex& f, const ex& F, const ex& x,
+                                     const integrator& integrate) {
+    const symbol t;
+    const ex written = replace(f, {{F, t}});
+    const ex slope = derivative(F, x);
+    if (!written.is_polynomial(t) || written.degree(t) > highest_power || slope.has(F))
+        return std::nullopt;
+    exvector a = coefficients_in(written, t);
+    ex value = 0;
+    for (size_t k = a.size() - 1; k > 0; --k) {
+        const auto integral = integrate(a[k], false);
+        const auto in_t = integral ? in_terms_of(*integral, a[k], F, t, x) : std::nullopt;
+        if (!in_t || !in_t->is_polynomial(t))
+            return std::nullopt;
+        exvector parts = coefficients_in(*in_t, t);
+        parts.resize(std::max<size_t>(parts.size(), 2));
+        if (parts.size() > 2 || parts[1].has(x))
+            return std::nullopt;
+        value += parts[0] * sized_pow(F, k) + parts[1] * sized_pow(F, k + 1) / (k + 1);
+        a[k - 1] -= k * parts[0] * slope;
+    }
+    const auto last = integrate(a[0], true);
+    return last ? std::optional(value + *last) : std::nullopt;
+}
+
+std::optional<ex> integrate_by_raising_order(const ex& f, const ex& polylog, const ex& x) {
+    const ex rate = logarithmic_rate(polylog.op(1), x);
+    ex P = simplify(f / polylog / rate, x);
+    ex value = 0;
+    for (int k = 1; k <= highest_power && !P.has(polylog); ++k) {
+        value += P * sized_call(Li(polylog.op(0) + k, polylog.op(1)));
+        const ex next = simplify(-derivative(P, x) / rate, x);
+        if (next.is_zero())
+            return value;
+        if (size_of(next) > 2 * size_of(f) + 8)
+            break;
+        P = next;
+    }
+    return std::nullopt;
+}
+
+std::optional<ex> integrate_by_raising_gamma(const ex& f, const ex& x) {
+    if (!is_exactly_a<mul>(f))
+        return std::nullopt;
+    const auto call = std::find_if(f.begin(), f.end(), [&](const ex& e) {
+        return kind_of(e) == function_kind::gamma_upper && !e.op(0).has(x) &&
+               linear_slope(e.op(1), x);
+    });
+    if (call == f.end() || !is_rational_in(f / *call, x))
+        return std::nullopt;
+    const ex gamma = *call;
+    const converted image({f / gamma, gamma.op(1)}, x);
+    const polynomial z(image[1], 0);
+    const element in_z = substitute(image[0], 0, (image.field().t() - z[0]) / z[1]) / z[1];
+    const auto [top, bottom] = as_fraction(in_z, 0);
+    if (in_z.denominator().low_degree(0) != bottom.degree() || !top[bottom.degree() - 1].is_zero())
+        return std::nullopt;
+    elements integral;
+    ex raised = 0;
+    for (long i = 0; i <= top.degree(); ++i) {
+        if (top[i].is_zero())
+            continue;
+        const long k = i - bottom.degree() + 1;
+        integral.push_back(top[i] / k * image[1].pow(k));
+        raised += compact(top[i] / k) * gamma_upper(gamma.op(0) + k, gamma.op(1));
+    }
+    return present(sum(integral), image.whole()) * gamma - raised;
+}
+
+} // namespace risch

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "special/gamma_reduction.h"
+#include "special/root_supply.h"
+
+namespace risch {
+
+/// A square root of c, with the squares taken out.
+[[nodiscard]] GiNaC::ex square_root(const element& c);
+
+/// Writes incomplete gamma functions in the functions that a person would use, and joins those of
+/// conjugate exponents into real ones.
+class gamma_forms {
+public:
+    explicit gamma_forms(const tower& whole) : whole_(whole), roots_(whole) {}
+
+    /// Adds all but the elementary part. The style tells how the input wrote exp(exponent).
+    void add(const gamma_reduction& found, const element& exponent, exponential_style style);
+    [[nodiscard]] GiNaC::ex total() const;
+
+private:
+    /// The coefficients of exp(unit*phase) and of exp(-unit*phase), where unit is I or 1.
+    struct wave {
+        element rising;
+        element falling;
+    };
+    using waves = std::map<std::pair<exponential_style, element>, wave>;
+
+    void add_term(const gamma_term& term, const element& exponent, exponential_style style);
+    void add_exponential_integral(const element& coefficient, const element& u,
+                                  const element& shift, exponential_style style);
+    void add_error_function(const gamma_term& term, const element& u, exponential_style style);
+    /// Adds coefficient * exp(shift) * value.
+    void add_wave(const element& coefficient, const element& shift, exponential_style style,
+                  const GiNaC::ex& value);
+    [[nodiscard]] element unit_of(exponential_style style) const;
+    [[nodiscard]] GiNaC::ex argument(const element& u) const;
+
+    const tower& whole_;
+    root_supply roots_;
+    std::map<GiNaC::ex, waves, GiNaC::ex_is_less> terms_;
+};
+
+} // namespace risch

@@ -1,0 +1,291 @@
+#include "special/inversion.h"
+
+#include "catalog/derivative.h"
+#include "catalog/kind.h"
+#include "kernel/factor.h"
+#include "kernel/normal.h"
+#include "present/compact.h"
+#include "present/powers.h"
+#include "special/shapes.h"
+#include "structure/converter.h"
+#include "support/expression.h"
+
+#include <ginac-risch/functions.h>
+
+namespace risch {
+
+using namespace GiNaC;
+using kind = function_kind;
+
+std::optional<ex> solve_moebius(const ex& w, const ex& x, const ex& value) {
+    if (!is_rational_in(w, x))
+        return std::nullopt;
+    const converted image({w}, x);
+    const auto [top, bottom] = as_fraction(image[0], 0);
+    if (std::max(top.degree(), bottom.degree()) != 1)
+        return std::nullopt;
+    return (compact(bottom[0]) * value - compact(top[0])) /
+           (compact(top[1]) - compact(bottom[1]) * value);
+}
+
+namespace {
+
+/// u = (locally constant) * base^exponent, with a Moebius function as base.
+struct moebius_power {
+    ex base;
+    ex exponent;
+};
+
+std::optional<moebius_power> as_moebius_power(const ex& u, const ex& x) {
+    const ex rate = logarithmic_rate(u, x);
+    if (!is_rational_in(rate, x))
+        return std::nullopt;
+    const converted image({rate}, x);
+    element base = 1;
+    long count = 0;
+    for (const auto& [p, order] : factor(image[0].denominator()).factors)
+        if (p.has(0))
+            base = count++ == 0 ? p : base / p;
+    if (count == 0 || count > 2 || base.degree(0) != 1 || base.denominator().degree(0) > 1)
+        return std::nullopt;
+    const element exponent = image[0] * base / partial_derivative(base, 0);
+    if (exponent.has(0))
+        return std::nullopt;
+    return moebius_power{compact(base), compact(exponent)};
+}
+
+/// Rewrites the integrand; what differs among the kernels is how powers of x are treated.
+class rewriter {
+public:
+    rewriter(inversion& result, ex x) : result_(result), x_(std::move(x)) {}
+
+    bool run(const ex& f) {
+        const kind which = kind_of(result_.kernel);
+        if (!(which == kind::log || which == kind::lambert_w ? prepare_power() : prepare_wave()))
+            return false;
+        result_.g = merge_powers(rewritten(f) * x_slope_);
+        return true;
+    }
+
+private:
+    ex factor_for(const ex& value) {
+        if (!value.has(x_) && !value.has(result_.theta))
+            return value;
+        for (const auto& [name, known] : result_.factors)
+            if (known.is_equal(value))
+                return name;
+        const symbol name("factor" + std::to_string(result_.factors.size()));
+        result_.factors[name] = value;
+        return name;
+    }
+
+    /// The argument of the kernel, to the power a, up to a locally constant factor.
+    [[nodiscard]] ex growth(const ex& a) const {
+        const ex& theta = result_.theta;
+        return kind_of(result_.kernel) == kind::log ? ex(exp(a * theta))
+                                                    : sized_pow(theta, a) * exp(a * theta);
+    }
+
+    bool solve_for_x(const ex& w, const ex& value, const ex& value_slope) {
+        const symbol v;
+        const auto solution = solve_moebius(w, x_, v);
+        if (!solution)
+            return false;
+        x_value_ = replace(*solution, {{v, value}});
+        x_slope_ = replace(normalised(solution->diff(v)), {{v, value}}) * value_slope;
+        whole_ = {{result_.kernel, result_.theta}, {w, value}, {x_, x_value_}};
+        return true;
+    }
+
+    bool prepare_power() {
+        const ex u = result_.kernel.op(0);
+        power_ = as_moebius_power(u, x_);
+        if (!power_)
+            return false;
+        const ex& theta = result_.theta;
+        const ex rate = kind_of(result_.kernel) == kind::log ? ex(1) : (1 + theta) / theta;
+        if (solve_for_x(u, growth(1), growth(1) * rate)) {
+            power_ = {u, 1};
+            return true;
+        }
+        const ex a = 1 / power_->exponent;
+        const ex value = factor_for(power_->base * growth(-a)) * growth(a);
+        return solve_for_x(power_->base, value, a * value * rate);
+    }
+
+    /// If the argument u is a critical value c of the wave plus a square, that square is also one
+    /// of a wave of half the angle: 1 - cos(theta) = 2*sin(theta/2)^2.
+    bool solve_at_critical_value() {
+        const kind which = kind_of(result_.kernel);
+        const ex half = result_.theta / 2;
+        const ex u = result_.kernel.op(0);
+        for (const int side : {1, -1}) {
+            const ex c = which == kind::asinh ? side * I : numeric(side);
+            const auto square = as_moebius_power(u - c, x_);
+            if (!square || !square->exponent.is_equal(2) || which == kind::atan ||
+                which == kind::atanh)
+                continue;
+            const ex root = which == kind::asin    ? cos(half) - c * sin(half)
+                            : which == kind::asinh ? cosh(half) + c * sinh(half)
+                            : which == kind::acos  ? (side > 0 ? ex(sin(half)) : ex(cos(half)))
+                                                   : (side > 0 ? ex(sinh(half)) : ex(cosh(half)));
+            const ex value = factor_for(square->base / root) * root;
+            return solve_for_x(square->base, value, value.diff(result_.theta));
+        }
+        return false;
+    }
+
+    bool prepare_wave() {
+        const ex u = result_.kernel.op(0);
+        const ex& theta = result_.theta;
+        const auto prepare = [&](const ex& value, const ex& slope, const ex& radicand,
+                                 const ex& root) {
+            radicand_ = radicand;
+            root_ = root;
+            return solve_for_x(u, value, slope) || solve_at_critical_value();
+        };
+        switch (kind_of(result_.kernel)) {
+        case kind::asin:
+            return prepare(sin(theta), cos(theta), 1 - u * u, cos(theta));
+        case kind::acos:
+            return prepare(cos(theta), -sin(theta), 1 - u * u, sin(theta));
+        case kind::atan:
+            return prepare(tan(theta), pow(cos(theta), -2), 1 + u * u, 1 / cos(theta));
+        case kind::asinh:
+            return prepare(sinh(theta), cosh(theta), 1 + u * u, cosh(theta));
+        case kind::acosh:
+            return prepare(cosh(theta), sinh(theta), u * u - 1, sinh(theta));
+        default:
+            return prepare(tanh(theta), pow(cosh(theta), -2), 1 - u * u, 1 / cosh(theta));
+        }
+    }
+
+    [[nodiscard]] bool is_free_power(const ex& e) const {
+        return is_irrational_power(e, x_) && !e.has(result_.kernel);
+    }
+
+    /// A power of the base, as a power of the kernel's argument.
+    std::optional<ex> rewritten_power(const ex& e) {
+        const ex ratio = normalised(logarithmic_rate(e, x_) / logarithmic_rate(power_->base, x_));
+        if (ratio.has(x_))
+            return std::nullopt;
+        const ex a = normalised(ratio / power_->exponent);
+        return factor_for(e * growth(-a)) * growth(a);
+    }
+
+    /// A product of square roots, if it is a rational function times the root of the kernel's
+    /// slope.
+    std::optional<ex> rewritten_roots(const exvector& powers) {
+        ex roots = 1;
+        ex square = 1 / radicand_;
+        ex rational = 1;
+        for (const ex& e : powers) {
+            if (!(2 * e.op(1)).info(info_flags::odd) || !is_rational_in(e.op(0), x_))
+                return std::nullopt;
+            const numeric half(e.op(1).info(info_flags::positive) ? 1 : -1, 2);
+            roots *= principal_power(e.op(0), half);
+            square *= sized_pow(e.op(0), 2 * half);
+            rational *= sized_pow(e.op(0), e.op(1) - half);
+        }
+        const converted image({square}, x_);
+        const auto [top, bottom] = as_fraction(image[0], 0);
+        element rest = 1;
+        for (const long side : {1, -1}) {
+            for (const auto& [p, order] : factor_squarefree(side > 0 ? top : bottom)) {
+                if (order % 2 != 0)
+                    return std::nullopt;
+                rest *= p.at(image.whole().variables().get(0)).numerator().pow(side * order / 2);
+            }
+        }
+        // A multiple of the radicand goes into the power of its root.
+        const ex shown = compact(rest);
+        const ex root_in_x = replace(root_, {{result_.theta, result_.kernel}});
+        const ex left = normalised(shown / normalised(radicand_));
+        const ex right = normalised(shown * normalised(radicand_));
+        const int k = !right.has(x_) ? -1 : !left.has(x_) ? 3 : 1;
+        const ex outside = k == 1 ? shown : 1;
+        return factor_for(roots / (outside * sized_pow(root_in_x, k))) * sized_pow(root_, k) *
+               rewritten(outside * rational);
+    }
+
+    ex rewritten(const ex& e) {
+        if (const auto known = whole_.find(e); known != whole_.end())
+            return known->second;
+        if (!e.has(x_))
+            return e;
+        const auto each = [this](const ex& part) { return rewritten(part); };
+        if (!is_exactly_a<mul>(e) && !is_free_power(e))
+            return map_operands(e, each);
+        exvector powers;
+        ex product = 1;
+        for (const ex& part : factors_of(e)) {
+            if (!is_free_power(part))
+                product *= rewritten(part);
+            else if (const auto image = power_ ? rewritten_power(part) : std::nullopt)
+                product *= *image;
+            else
+                powers.push_back(part);
+        }
+        if (const auto image = power_ || powers.empty() ? std::nullopt : rewritten_roots(powers))
+            return product * *image;
+        for (const ex& part : powers)
+            product *= map_operands(part, each);
+        return product;
+    }
+
+    inversion& result_;
+    ex x_;
+    ex x_value_;
+    ex x_slope_;
+    exmap whole_;
+    std::optional<moebius_power> power_;
+    ex radicand_; ///< in x
+    ex root_;     ///< its square root, in theta
+};
+
+ex merged_throughout(const ex& e) {
+    return e.nops() == 0 ? e : merge_powers(map_operands(e, merged_throughout));
+}
+
+/// exp(a*theta + b) as exp(b) times a power of the kernel's argument, where that is exact.
+ex without_exponentials(const ex& e, const ex& theta, const ex& kernel) {
+    if (!e.has(theta))
+        return e;
+    const auto each = [&](const ex& part) { return without_exponentials(part, theta, kernel); };
+    if (kind_of(e) != kind::exp)
+        return map_operands(e, each);
+    ex a = 0;
+    ex rest = 0;
+    for (const ex& term : terms_of(sized_expand(e.op(0)))) {
+        if (const ex slope = term / theta; slope.has(theta))
+            rest += term;
+        else
+            a += slope;
+    }
+    a = normalised(a);
+    const bool is_logarithm = kind_of(kernel) == kind::log;
+    if (rest.has(theta) && (a.is_zero() || rest.is_polynomial(theta)))
+        return map_operands(e, each);
+    if (!is_logarithm && !a.info(info_flags::integer))
+        return map_operands(e, each);
+    return exp(rest.has(theta) ? each(rest) : normalised(rest)) *
+           (is_logarithm ? principal_power(kernel.op(0), a)
+                         : sized_pow(kernel.op(0), a) * sized_pow(theta, -a));
+}
+
+} // namespace
+
+ex inversion::undo(const ex& e) const {
+    ex value = replace(e, factors);
+    if (kind_of(kernel) == kind::log || kind_of(kernel) == kind::lambert_w)
+        value = merged_throughout(without_exponentials(merged_throughout(value), theta, kernel));
+    return replace(value, {{theta, kernel}});
+}
+
+std::optional<inversion> invert(const ex& f, const ex& kernel, const ex& x) {
+    inversion result;
+    result.kernel = kernel;
+    return rewriter(result, x).run(f) ? std::optional(result) : std::nullopt;
+}
+
+} // namespace risch

@@ -1,0 +1,122 @@
+#include "special/logarithmic_integrals.h"
+
+#include "catalog/kind.h"
+#include "kernel/factor.h"
+#include "kernel/linear_algebra.h"
+#include "kernel/partial_fractions.h"
+#include "present/powers.h"
+#include "present/present.h"
+#include "structure/converter.h"
+#include "support/expression.h"
+
+#include <ginac-risch/functions.h>
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+/// How many exponential integrals one pole may bring.
+constexpr size_t most_eigenvalues = 8;
+
+struct eigenvector {
+    element eigenvalue;
+    element vector;
+};
+
+/// a as a sum of eigenvectors of D/slope, if the eigenvalues are distinct constants of the field.
+std::optional<std::vector<eigenvector>> eigenvectors(const element& a, const element& slope,
+                                                     const tower& whole) {
+    elements derivatives{a};
+    element_matrix relations;
+    while (relations.empty()) {
+        if (derivatives.size() > most_eigenvalues)
+            return std::nullopt;
+        const long size = derivatives.back().term_count();
+        derivatives.push_back(whole.derive(derivatives.back()) / slope);
+        // Derivatives that swell like this span no space of low dimension.
+        if (derivatives.size() > 2 && derivatives.back().term_count() > 4 * size)
+            return std::nullopt;
+        relations = whole.field().constant_relations(as_rows(derivatives));
+    }
+    const polynomial minimal = polynomial(relations[0]).monic();
+    std::vector<eigenvector> found;
+    for (const auto& [line, multiplicity] : factor(minimal, whole.variables())) {
+        if (line.degree() > 1 || multiplicity > 1)
+            return std::nullopt;
+        const polynomial projector = minimal / line;
+        derivatives.resize(projector.coefficients().size());
+        found.push_back(
+            {-line[0], dot(projector.coefficients(), derivatives) / projector.at(-line[0])});
+    }
+    return found;
+}
+
+/// exp(e), with each multiple of a logarithm in the sum e as a power.
+ex exponential_of(const ex& e, const ex& x) {
+    ex product = 1;
+    for (const ex& term : terms_of(sized_expand(e))) {
+        const auto [constant, moving] = split_constant_factor(term, x);
+        product *= kind_of(moving) == function_kind::log ? principal_power(moving.op(0), constant)
+                                                         : ex(exp(term));
+    }
+    return product;
+}
+
+/// The integral of the sum of numerators[j] / P^(j+1).
+std::optional<ex> integrate_polar_part(elements numerators, const element& P, const tower& whole) {
+    const element slope = whole.derive(P);
+    elements exact;
+    for (long j = static_cast<long>(numerators.size()) - 1; j > 0; --j) {
+        const element a = numerators.back() / (slope * j);
+        numerators.pop_back();
+        exact.push_back(-a / P.pow(j));
+        numerators.back() += whole.derive(a);
+    }
+    ex value = present(sum(exact), whole);
+    if (numerators[0].is_zero())
+        return value;
+    const auto parts = eigenvectors(numerators[0] / slope, slope, whole);
+    if (!parts)
+        return std::nullopt;
+    for (const auto& [k, a] : *parts) {
+        const ex u = present(k.is_zero() ? P : k * P, whole);
+        value += k.is_zero()
+                     ? present(a, whole) * log(u)
+                     : merge_powers(present(a, whole) * exponential_of(-u, whole.x())) * Ei(u);
+    }
+    return value;
+}
+
+} // namespace
+
+std::optional<partial_integral> integrate_logarithmic_poles(const ex& f, const ex& x) {
+    const converted image({f}, x);
+    const tower& whole = image.whole();
+    const element bottom = image[0].denominator();
+    const auto& steps = whole.generators();
+    const auto top = std::find_if(steps.rbegin(), steps.rend(), [&](const generator& step) {
+        return bottom.has(step.t) && kind_of(whole.variables().value(step.t)) == function_kind::log;
+    });
+    if (top == steps.rend() || std::any_of(steps.rbegin(), top, [&](const generator& step) {
+            return step.derivative.has(top->t);
+        }))
+        return std::nullopt;
+    const element& t = whole.variables().get(top->t);
+    const partial_fraction_form parts = partial_fractions(image[0], top->t);
+    ex value = 0;
+    for (const auto& [base, numerators] : parts.poles) {
+        elements coefficients;
+        for (const polynomial& numerator : numerators)
+            coefficients.push_back(numerator[0]);
+        const auto part = base.degree() == 1 ? integrate_polar_part(coefficients, base.at(t), whole)
+                                             : std::nullopt;
+        if (!part)
+            return std::nullopt;
+        value += *part;
+    }
+    return partial_integral{value, present(parts.polynomial_part.at(t), whole)};
+}
+
+} // namespace risch

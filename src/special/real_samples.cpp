@@ -1,0 +1,100 @@
+#include "special/real_samples.h"
+
+#include "numeric/evaluate.h"
+
+#include <algorithm>
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+constexpr double places[] = {-41, -7.3, -1.7, -0.43, -0.07, 0.11, 0.43, 0.9, 1.7, 7.3, 41};
+/// The typical point is the last real one up to here if it is positive, else the first after it.
+constexpr double typical_place = 0.5;
+constexpr double noise = 1e-9;
+
+/// Whether some value lies above the bound and none between low and the bound.
+bool lie_above(const std::vector<double>& values, double low, double bound) {
+    const auto is_above = [&](double v) { return v > bound + noise; };
+    const auto is_between = [&](double v) { return v > low && v < bound - noise; };
+    return std::any_of(values.begin(), values.end(), is_above) &&
+           std::none_of(values.begin(), values.end(), is_between);
+}
+
+} // namespace
+
+real_samples::real_samples(GiNaC::exvector functions, GiNaC::exvector symbols, ex x)
+    : functions_(std::move(functions)), symbols_(std::move(symbols)), x_(std::move(x)) {}
+
+void real_samples::find_points() const {
+    const evaluator total(GiNaC::add(functions_), symbols_);
+    for (const auto& [size, growth] : {std::pair(0.2, 1.3), std::pair(3.1, 0.7)}) {
+        line& found = lines_.emplace_back();
+        double typical = -1;
+        for (const double place : places) {
+            point values;
+            for (const ex& s : symbols_)
+                values.emplace_back(s.is_equal(x_) ? place
+                                                   : size * std::pow(growth, values.size()));
+            if (const auto value = total.approximate(values); !value || value->imag() != 0)
+                continue;
+            if (typical < 0 || place < typical_place) {
+                typical = place;
+                found.typical = found.points.size();
+            }
+            found.points.push_back(std::move(values));
+        }
+    }
+}
+
+std::vector<double> real_samples::real_values(const ex& z, bool may_circle) const {
+    if (lines_.empty())
+        find_points();
+    const evaluator z_at(z, symbols_);
+    std::vector<double> values;
+    for (const auto& [points, typical] : lines_) {
+        const auto first = points.empty() ? std::nullopt : z_at.approximate(points[typical]);
+        if (!first)
+            continue;
+        if (first->imag() == 0) {
+            values.push_back(first->real());
+            continue;
+        }
+        std::vector<std::complex<double>> path;
+        path.reserve(points.size());
+        for (const point& p : points)
+            path.push_back(z_at.approximate(p).value_or(*first));
+        const double radius = std::abs(*first);
+        const auto is_on_circle = [&](std::complex<double> w) {
+            return std::fabs(std::abs(w) - radius) < noise * radius;
+        };
+        if (may_circle && std::all_of(path.begin(), path.end(), is_on_circle)) {
+            values.push_back(radius);
+            continue;
+        }
+        for (size_t i = 1; i < path.size(); ++i) {
+            const std::complex<double> a = path[i - 1];
+            const std::complex<double> b = path[i];
+            if (a.imag() * b.imag() < 0)
+                values.push_back((a.real() * b.imag() - b.real() * a.imag()) /
+                                 (b.imag() - a.imag()));
+        }
+    }
+    return values;
+}
+
+bool real_samples::prefer_reciprocal(const ex& z) const {
+    return lie_above(real_values(z, true), noise, 1);
+}
+
+bool real_samples::prefer_negated(const ex& z) const {
+    return lie_above(real_values(-z, false), -HUGE_VAL, 0);
+}
+
+ex real_samples::logarithm(const ex& z) const {
+    return log(prefer_negated(z) ? -z : z);
+}
+
+} // namespace risch

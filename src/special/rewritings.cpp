@@ -1,0 +1,232 @@
+#include "special/rewritings.h"
+
+#include "catalog/derivative.h"
+#include "catalog/kind.h"
+#include "catalog/polylog_word.h"
+#include "kernel/factor.h"
+#include "kernel/linear_algebra.h"
+#include "kernel/normal.h"
+#include "present/compact.h"
+#include "present/powers.h"
+#include "special/gamma_forms.h"
+#include "special/shapes.h"
+#include "strategy/methods.h"
+#include "structure/converter.h"
+#include "support/expression.h"
+
+#include <array>
+
+namespace risch {
+
+using namespace GiNaC;
+using kind = function_kind;
+
+namespace {
+
+/// Up to this order gamma_upper of a whole order is written out.
+constexpr int highest_written_order = 30;
+/// Of the rational function that is sought behind a written form.
+constexpr long highest_inner_degree = 2;
+
+exvector irrational_powers(const ex& f, const ex& x) {
+    return subexpressions(f, [&](const ex& e) { return is_irrational_power(e, x); });
+}
+
+/// Replaces each power by a symbol times its plain form, if it has one.
+std::optional<rewriting>
+with_plain_powers(const ex& f, const ex& x,
+                  const std::function<std::optional<ex>(const ex&)>& plain_form) {
+    exmap written;
+    exmap factors;
+    for (const ex& e : irrational_powers(f, x)) {
+        if (const auto plain = plain_form(e)) {
+            const symbol name("scale" + std::to_string(factors.size()));
+            factors[name] = e / *plain;
+            written[e] = name * *plain;
+        }
+    }
+    return written.empty() ? std::nullopt
+                           : std::optional(rewriting{replace(f, written), x, factors});
+}
+
+/// w with a constant ratio base/w^2, for a base that is linear in one sine or cosine.
+std::optional<ex> half_angle_root(const ex& base, const ex& x) {
+    const exvector waves =
+        subexpressions(base, [&](const ex& e) { return is_exponential_call(e) && e.has(x); });
+    if (waves.size() != 1 || kind_of(waves[0]) == kind::exp || !is_exactly_a<add>(base))
+        return std::nullopt;
+    const symbol t;
+    const ex half = waves[0].op(0) / 2;
+    const ex line = sized_expand(replace(base, {{waves[0], t}}));
+    if (line.has(x) || !line.is_polynomial(t) || line.degree(t) != 1 || line.coeff(t, 0).is_zero())
+        return std::nullopt;
+    const ex c = normalised(line.coeff(t, 1) / line.coeff(t, 0));
+    const kind which = kind_of(waves[0]);
+    if (!(c * c).is_equal(which == kind::sinh ? -1 : 1))
+        return std::nullopt;
+    switch (which) {
+    case kind::sin:
+        return cos(half) + c * sin(half);
+    case kind::sinh:
+        return cosh(half) + c * sinh(half);
+    case kind::cos:
+        return c.is_equal(1) ? ex(cos(half)) : ex(sin(half));
+    case kind::cosh:
+        return c.is_equal(1) ? ex(cosh(half)) : ex(sinh(half));
+    default:
+        return std::nullopt;
+    }
+}
+
+/// A point of the conic y^2 = Q(x) as a function of u, and u as a function of the point.
+struct conic_parameter {
+    ex x;
+    ex y;
+    ex u;
+};
+
+std::optional<conic_parameter> parameter_of_conic(const ex& Q, const ex& x, const ex& u) {
+    const converted image({Q}, x);
+    const polynomial q(image[0], 0);
+    const polynomial_factors lines = factor(q, image.whole().variables());
+    if (q.degree() != 2 || lines[0].exponent != 1)
+        return std::nullopt;
+    const ex lead = compact(q[2]);
+    if (lines.size() == 2) {
+        const ex first = compact(-lines[0].base[0]);
+        const ex second = compact(-lines[1].base[0]);
+        const ex bottom = pow(u, 2) - lead;
+        return conic_parameter{(first * pow(u, 2) - lead * second) / bottom,
+                               lead * (first - second) * u / bottom, sqrt(Q) / (x - first)};
+    }
+    if (likely_sign(q[2]) >= 0 || likely_sign(q[0]) <= 0) {
+        const ex s = square_root(q[2]);
+        const ex place = (pow(u, 2) - compact(q[0])) / (compact(q[1]) + 2 * s * u);
+        return conic_parameter{place, u - s * place, sqrt(Q) + s * x};
+    }
+    const ex s = square_root(q[0]);
+    const ex place = (compact(q[1]) - 2 * s * u) / (pow(u, 2) - lead);
+    return conic_parameter{place, u * place + s, (sqrt(Q) - s) / x};
+}
+
+/// R(u) for the rational function R of low degree with a = R(v).
+std::optional<ex> as_function_of(const element& a, const element& v, const ex& u,
+                                 const tower& whole) {
+    elements terms;
+    for (long degree = 0; degree <= highest_inner_degree; ++degree) {
+        terms.push_back(v.pow(degree));
+        terms.push_back(-a * v.pow(degree));
+        const element_matrix relations = whole.field().constant_relations(as_rows(terms));
+        if (relations.empty())
+            continue;
+        std::array<ex, 2> sides;
+        for (size_t i = 0; i < terms.size(); ++i)
+            sides.at(i % 2) += compact(relations[0][i]) * sized_pow(u, i / 2);
+        return sides[1].is_zero() ? std::nullopt : std::optional(sides[0] / sides[1]);
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::optional<rewriting> write_out_gamma(const ex& f, const ex& x) {
+    exmap written;
+    for (const ex& call :
+         subexpressions(f, [](const ex& e) { return kind_of(e) == kind::gamma_upper; })) {
+        if (!is_a<numeric>(call.op(0)) || !call.op(0).info(info_flags::posint) ||
+            call.op(0) > highest_written_order)
+            continue;
+        ex sum = 0;
+        ex term = 1;
+        for (int k = ex_to<numeric>(call.op(0)).to_int() - 1; k >= 0; term *= k--)
+            sum += term * sized_pow(call.op(1), k);
+        written[call] = sum * exp(-call.op(1));
+    }
+    return written.empty() ? std::nullopt : std::optional(rewriting{replace(f, written), x, {}});
+}
+
+std::optional<rewriting> halve_angles(const ex& f, const ex& x) {
+    return with_plain_powers(f, x, [&](const ex& e) -> std::optional<ex> {
+        const ex doubled = 2 * e.op(1);
+        const auto root =
+            doubled.info(info_flags::odd) ? half_angle_root(e.op(0), x) : std::nullopt;
+        return root ? std::optional(sized_pow(*root, doubled)) : std::nullopt;
+    });
+}
+
+std::optional<rewriting> free_powers(const ex& f, const ex& x) {
+    return with_plain_powers(f, x, [&](const ex& e) -> std::optional<ex> {
+        const ex rate = logarithmic_rate(e, x);
+        if (!rate.has(x))
+            return exp(rate * x);
+        if (e.op(0).is_equal(x) || (rate * x).has(x))
+            return std::nullopt;
+        return pow(x, sized_expand(rate * x));
+    });
+}
+
+std::optional<rewriting> shift_to_branch_point(const ex& f, const ex& x) {
+    const exvector powers = irrational_powers(f, x);
+    const auto has_other_base = [&](const ex& e) { return !e.op(0).is_equal(powers[0].op(0)); };
+    if (powers.empty() || powers[0].op(0).is_equal(x) ||
+        (!has_exponential(f, x) && !has_special_function(f, x)) ||
+        std::any_of(powers.begin(), powers.end(), has_other_base))
+        return std::nullopt;
+    const ex line = powers[0].op(0);
+    const auto slope = linear_slope(line, x);
+    if (!slope)
+        return std::nullopt;
+    const symbol u("u");
+    const ex g = replace(f, {{line, u}, {x, (u - line.subs(x == 0)) / *slope}}) / *slope;
+    return rewriting{g, u, {{u, line}}};
+}
+
+std::optional<rewriting> parametrize_conic(const ex& f, const ex& x) {
+    const exvector roots = irrational_powers(f, x);
+    if (roots.empty())
+        return std::nullopt;
+    const ex Q = roots[0].op(0);
+    const auto is_root = [&](const ex& e) {
+        return e.op(0).is_equal(Q) && (2 * e.op(1)).info(info_flags::odd);
+    };
+    const auto is_obstacle = [&](const ex& e) {
+        return is_exponential_in(e, x) ||
+               (is_a<function>(e) && e.has(x) && !is_weight_one(e) && !word_of(e));
+    };
+    if (!std::all_of(roots.begin(), roots.end(), is_root) || !Q.is_polynomial(x) ||
+        Q.degree(x) != 2 || any_subexpression(f, is_obstacle))
+        return std::nullopt;
+    const symbol u("u");
+    const auto point = parameter_of_conic(Q, x, u);
+    if (!point)
+        return std::nullopt;
+    exmap to_u{{x, point->x}};
+    for (const ex& root : roots)
+        to_u[root] = sized_pow(point->y, 2 * root.op(1));
+    return rewriting{replace(f, to_u) * point->x.diff(u),
+                     u,
+                     {{u, point->u}, {point->x, x}, {point->y, sqrt(Q)}}};
+}
+
+std::optional<rewriting> substitute_argument(const ex& f, const ex& x) {
+    const exvector calls = subexpressions(
+        f, [&](const ex& e) { return (is_weight_one(e) || word_of(e)) && e.has(x); });
+    if (calls.empty())
+        return std::nullopt;
+    const ex v = calls.back().op(calls.back().nops() - 1);
+    if (is_a<lst>(v) || is_rational_in(v, x))
+        return std::nullopt;
+    const symbol u("u");
+    const symbol t;
+    const auto [cofactor, outer] = split_constant_factor(replace(f, {{calls.back(), t}}), t);
+    const ex call = replace(calls.back(), {{v, u}});
+    if (outer.has(x) || call.has(x) || !outer.is_polynomial(t))
+        return std::nullopt;
+    const converted image({cofactor / derivative(v, x), v}, x);
+    const auto R = as_function_of(image[0], image[1], u, image.whole());
+    if (!R)
+        return std::nullopt;
+    return rewriting{*R * replace(outer, {{t, call}}), u, {{u, v}}};
+}
+
+} // namespace risch

@@ -1,0 +1,80 @@
+#include "special/root_supply.h"
+
+#include "kernel/stride.h"
+#include "support/budget.h"
+#include "support/sized.h"
+
+#include <ginac-risch/functions.h>
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+/// A splitting field that costs more than this gives no answer that anyone could use.
+constexpr std::uint64_t splitting_effort = 500 * effort_millisecond;
+
+} // namespace
+
+const elements& root_supply::all_roots(const polynomial& p) {
+    if (const auto known = split_.find(p.coefficients()); known != split_.end())
+        return known->second;
+    const effort_limit limit(splitting_effort);
+    elements found;
+    if (p.degree() > 2 && stride(p) % 2 == 0) {
+        for (const element& square : all_roots(deflated(p, 2))) {
+            found.push_back(whole_.constants().some_root(square, 2));
+            found.push_back(-found.back());
+        }
+    } else {
+        for (polynomial rest = p; rest.degree() > 0;) {
+            found.push_back(rest.degree() == 1 ? -rest[0] / rest[1]
+                                               : whole_.constants().some_root(rest));
+            rest = rest / polynomial(elements{-found.back(), 1});
+        }
+    }
+    return split_[p.coefficients()] = std::move(found);
+}
+
+const elements& root_supply::roots(const polynomial& p) {
+    if (p.degree() <= 2 || split_.count(p.coefficients()) != 0)
+        return all_roots(p);
+    elements& generic = generic_roots_[p.coefficients()];
+    if (generic.empty()) {
+        ring& variables = whole_.variables();
+        const variable z = variables.add_algebraic(p, GiNaC::symbol("z"));
+        generic_.set(static_cast<size_t>(z));
+        generic.push_back(variables.get(z));
+    }
+    return generic;
+}
+
+element root_supply::summed(const element& a) const {
+    if (!is_generic(a))
+        return a;
+    const variable z = members(a.variables() & generic_).front();
+    return trace_modulo(polynomial(a, z), whole_.variables().minimal(z));
+}
+
+ex root_supply::summed(const GiNaC::exvector& terms) const {
+    const ring& variables = whole_.variables();
+    GiNaC::exvector rest = terms;
+    ex total = 0;
+    for (const variable v : members(generic_)) {
+        const ex& z = variables.value(v);
+        const auto bound =
+            std::partition(rest.begin(), rest.end(), [&](const ex& term) { return !term.has(z); });
+        const ex body = GiNaC::add(GiNaC::exvector(bound, rest.end()));
+        rest.erase(bound, rest.end());
+        const element& spare = variables.get(variables.scratch(2));
+        const polynomial cleared(variables.minimal(v).at(spare).numerator(), variables.scratch(2));
+        ex p = 0;
+        for (long k = 0; k <= cleared.degree(); ++k)
+            p += to_expression(cleared[k]) * sized_pow(z, k);
+        total += root_sum(p, z, body);
+    }
+    return total + GiNaC::add(rest);
+}
+
+} // namespace risch

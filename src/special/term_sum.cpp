@@ -1,0 +1,52 @@
+#include "special/term_sum.h"
+
+#include "present/present.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+/// The coefficient of the leading term.
+element leading_number(const element& p) {
+    return p.is_rational() ? p : split_by_monomials(p, members(p.variables())).front().coefficient;
+}
+
+} // namespace
+
+void term_sum::add(const element& coefficient, const ex& value) {
+    if (!coefficient.is_zero())
+        terms_[value].push_back(coefficient);
+}
+
+ex term_sum::total() const {
+    std::map<element, std::vector<std::pair<element, ex>>> groups;
+    for (const auto& [value, parts] : terms_) {
+        const element coefficient = sum(parts);
+        if (coefficient.is_zero())
+            continue;
+        const element number =
+            leading_number(coefficient.numerator()) / leading_number(coefficient.denominator());
+        groups[coefficient / number].emplace_back(number, value);
+    }
+    GiNaC::exvector terms;
+    for (const auto& [common, members] : groups) {
+        if (members.size() == 1 || common.is_one()) {
+            for (const auto& [number, value] : members)
+                terms.push_back(present(common * number, whole_) * value);
+            continue;
+        }
+        GiNaC::exvector inner;
+        for (const auto& [number, value] : members)
+            inner.push_back(number.to_rational() * value);
+        if (roots_.is_generic(common))
+            terms.push_back(present(common, whole_) * GiNaC::add(inner));
+        else
+            terms.push_back(present(common, whole_) * roots_.summed(inner));
+    }
+    return roots_.summed(terms);
+}
+
+} // namespace risch

@@ -1,0 +1,153 @@
+#include "strategy/input.h"
+
+#include "catalog/kind.h"
+#include "numeric/evaluate.h"
+#include "structure/converter.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::is_a;
+using GiNaC::numeric;
+
+namespace {
+
+/// Counted as they are printed: shared parts may make that far more than the memory holds.
+constexpr long most_parts = 5000000;
+
+constexpr long most_expanded_size = 40;
+
+/// Without recursion, since the depth is what is in doubt.
+void check_shape(const ex& f) {
+    std::vector<std::pair<ex, long>> open{{f, 1}};
+    for (long parts = 1; !open.empty(); ++parts) {
+        if (parts > most_parts)
+            refuse("the parts of an expression", most_parts);
+        const auto [e, depth] = std::move(open.back());
+        open.pop_back();
+        if (depth > limits::depth)
+            refuse("the nesting of an expression", limits::depth);
+        if (is_a<GiNaC::relational>(e))
+            throw std::invalid_argument("the integrand is a relation, not an expression");
+        if (is_a<GiNaC::pseries>(e) || is_a<GiNaC::fail>(e) || is_a<GiNaC::wildcard>(e))
+            throw std::invalid_argument("the integrand holds " + to_text(e) +
+                                        ", which is no function");
+        spend(2);
+        for (const ex& operand : e)
+            open.emplace_back(operand, depth + 1);
+    }
+}
+
+/// Whether the terms of a sum are different monomials in symbols, so that they cannot cancel.
+bool is_expanded_polynomial(const ex& sum) {
+    return std::none_of(sum.begin(), sum.end(), [](const ex& term) {
+        return any_subexpression(term, [](const ex& e) {
+            return is_a<GiNaC::add>(e) || is_a<GiNaC::function>(e) || is_radical(e);
+        });
+    });
+}
+
+bool is_hidden_zero(const ex& sum, const ex& x) {
+    if (is_expanded_polynomial(sum))
+        return false;
+    GiNaC::exmap point;
+    for (const ex& name : symbols_of(sum))
+        point[name] = numeric(static_cast<long>(point.size()) * 7 + 11, 23);
+    const auto value = approximate(sum, point);
+    if (value && std::abs(*value) > 1e-6)
+        return false;
+    try {
+        const effort_limit limit(200 * effort_millisecond);
+        // Equal radicands that are written differently get signs of their own in the tower.
+        return converts_to_zero(sum, x) ||
+               (value && any_subexpression(sum, is_radical) && size_of(sum) <= most_expanded_size &&
+                sized_expand(sum).is_zero());
+    } catch (const gave_up&) {
+        return false;
+    } catch (const std::length_error&) {
+        return false;
+    }
+}
+
+/// Whether e is real for every real x, as it is written.
+bool is_evidently_real(const ex& e, const ex& x) {
+    if (e.nops() == 0)
+        return e.is_equal(x) || e.info(GiNaC::info_flags::real);
+    const function_kind kind = kind_of(e);
+    const bool keeps_real = is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e) || is_whole_power(e) ||
+                            kind == function_kind::exp || kind == function_kind::atan ||
+                            (kind >= function_kind::sin && kind <= function_kind::tanh);
+    return e.info(GiNaC::info_flags::positive) ||
+           (keeps_real && std::all_of(e.begin(), e.end(),
+                                      [&](const ex& part) { return is_evidently_real(part, x); }));
+}
+
+/// Whether e is log(exp(u)), atanh(tanh(u)) or asinh(sinh(u)), and equal to u.
+bool is_undone_call(const ex& e, const ex& x) {
+    const function_kind outer = kind_of(e);
+    const function_kind inner = outer == function_kind::log     ? function_kind::exp
+                                : outer == function_kind::atanh ? function_kind::tanh
+                                                                : function_kind::sinh;
+    return (outer == function_kind::log || outer == function_kind::atanh ||
+            outer == function_kind::asinh) &&
+           kind_of(e.op(0)) == inner && is_evidently_real(e.op(0).op(0), x);
+}
+
+/// Sums with x matter only where they are divided by; the decision procedure sees to the rest.
+ex without_hidden_zeros(const ex& e, const ex& x, bool is_divisor) {
+    if (e.nops() == 0)
+        return e;
+    const bool divides = is_a<GiNaC::power>(e) ? e.op(1).info(GiNaC::info_flags::negative)
+                                               : is_divisor && is_a<GiNaC::mul>(e);
+    const ex inner = map_operands(
+        e, [&](const ex& operand) { return without_hidden_zeros(operand, x, divides); });
+    if (const function_kind kind = kind_of(inner); kind >= function_kind::conjugate &&
+                                                   kind <= function_kind::imag_part &&
+                                                   inner.op(0).is_equal(x))
+        return kind == function_kind::imag_part ? 0 : x;
+    if (is_undone_call(inner, x))
+        return inner.op(0).op(0);
+    return is_a<GiNaC::add>(inner) && (is_divisor || !inner.has(x)) && is_hidden_zero(inner, x)
+               ? 0
+               : inner;
+}
+
+} // namespace
+
+void require_symbol(const ex& x, const char* call) {
+    if (!is_a<GiNaC::symbol>(x))
+        throw std::invalid_argument(std::string(call) + ": the variable must be a symbol, and " +
+                                    to_text(x) + " is none");
+}
+
+ex prepared_integrand(const ex& f, const ex& x) {
+    check_shape(f);
+    const char* const message = "the integrand holds a division by zero, or a function at its pole";
+    try {
+        return without_hidden_zeros(exact_numbers(f), x, false);
+    } catch (const std::domain_error&) {
+        throw std::domain_error(message);
+    } catch (const std::overflow_error&) {
+        throw std::domain_error(message);
+    }
+}
+
+GiNaC::exvector assumed_nonzero(const ex& e, const ex& x) {
+    GiNaC::exset bases;
+    (void)any_subexpression(e, [&](const ex& part) {
+        if (is_a<GiNaC::power>(part) && part.op(1).info(GiNaC::info_flags::negative) &&
+            !part.op(0).has(x) && holds<GiNaC::symbol>(part.op(0)))
+            bases.insert(part.op(0));
+        return false;
+    });
+    GiNaC::exset signed_bases;
+    for (const ex& base : bases)
+        signed_bases.insert(has_minus_sign(base) ? -base : base);
+    GiNaC::exvector list(signed_bases.begin(), signed_bases.end());
+    stable_sort(list);
+    return list;
+}
+
+} // namespace risch

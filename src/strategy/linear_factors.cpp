@@ -1,0 +1,127 @@
+// Partial fractions over factors that are given, without multiplying them out: the product of n
+// factors with parameters of their own has 2^n terms, and so has each coefficient.
+
+#include "numeric/evaluate.h"
+#include "present/simplify.h"
+#include "strategy/dispatch.h"
+#include "strategy/methods.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::exvector;
+using GiNaC::is_a;
+
+namespace {
+
+/// With fewer parameters the expanded form is small, and gives the plainer answer.
+constexpr size_t least_parameters = 7;
+constexpr size_t least_poles = 5;
+constexpr int highest_order = 8;
+
+/// base^exponent with base = slope*y + offset, where y is a power of x.
+struct binomial_power {
+    ex base;
+    ex slope;
+    ex offset;
+    int exponent;
+};
+
+std::optional<binomial_power> as_binomial_power(const ex& part, const ex& y, const ex& x) {
+    const ex base = is_whole_power(part) ? part.op(0) : part;
+    const ex exponent = is_whole_power(part) ? part.op(1) : 1;
+    const GiNaC::symbol u;
+    const ex line = replace(base, {{y, u}});
+    const auto slope = line.has(x) ? std::nullopt : linear_slope(line, u);
+    if (!slope || abs(GiNaC::ex_to<GiNaC::numeric>(exponent)) > highest_order)
+        return std::nullopt;
+    return binomial_power{base, *slope, line.subs(u == 0),
+                          GiNaC::ex_to<GiNaC::numeric>(exponent).to_int()};
+}
+
+/// The first Taylor coefficients, in powers of the pole's base, of the product of the other
+/// factors. Newton's identities give them from the logarithmic derivative.
+exvector cofactor_series(const binomial_power& pole, const std::vector<binomial_power>& all,
+                         const ex& x) {
+    const int order = -pole.exponent;
+    ex value = 1;
+    exvector power_sums(static_cast<size_t>(order));
+    for (const binomial_power& other : all) {
+        if (&other == &pole)
+            continue;
+        spend(500);
+        const ex distance = simplify(other.offset * pole.slope - other.slope * pole.offset, x);
+        if (!is_certainly_nonzero(distance))
+            throw gave_up("two factors may have a common root");
+        value *= sized_pow(distance / pole.slope, other.exponent);
+        for (int m = 1; m < order; ++m)
+            power_sums[m] -= other.exponent * sized_pow(-other.slope / distance, m);
+    }
+    exvector series{1};
+    for (int n = 1; n < order; ++n) {
+        ex next = 0;
+        for (int m = 1; m <= n; ++m)
+            next += power_sums[m] * series[n - m];
+        series.push_back(next / n);
+    }
+    for (ex& coefficient : series)
+        coefficient *= value;
+    return series;
+}
+
+} // namespace
+
+attempt integrate_linear_factors(const problem& task) {
+    const ex& x = task.x;
+    if (!is_a<GiNaC::mul>(task.f) || task.f.nops() < least_poles ||
+        symbols_of(task.f).size() <= least_parameters)
+        return std::nullopt;
+    const exvector parts = factors_of(task.f);
+    const auto divisor = std::find_if(parts.begin(), parts.end(), [&](const ex& part) {
+        return is_whole_power(part) && part.op(1) < 0 && is_a<GiNaC::add>(part.op(0)) &&
+               part.op(0).is_polynomial(x);
+    });
+    if (divisor == parts.end())
+        return std::nullopt;
+    const int stride = divisor->op(0).degree(x);
+    const ex y = pow(x, stride);
+    std::vector<binomial_power> binomials;
+    ex weight = 1;
+    int degree = 0;
+    size_t poles = 0;
+    for (const ex& part : parts) {
+        auto binomial = as_binomial_power(part, y, x);
+        if (!binomial && is_whole_power(part) && part.op(0).is_equal(x) &&
+            abs(part.op(1)) < highest_order * stride) {
+            binomial = {y, 1, 0, part.degree(x) / stride};
+            weight *= pow(x, part.degree(x) % stride);
+        }
+        if (!binomial) {
+            weight *= part;
+            continue;
+        }
+        binomials.push_back(*binomial);
+        degree += binomial->exponent;
+        poles += binomial->exponent < 0 ? 1 : 0;
+    }
+    if (poles < least_poles || degree >= 0)
+        return std::nullopt;
+    exvector values;
+    for (const binomial_power& pole : binomials) {
+        if (pole.exponent > 0)
+            continue;
+        int exponent = pole.exponent;
+        for (const ex& coefficient : cofactor_series(pole, binomials, x)) {
+            const integration found =
+                find_integral(task.lead_to(weight * sized_pow(pole.base, exponent++), x));
+            if (!found.is_solved())
+                return std::nullopt;
+            values.push_back(coefficient * found.value);
+        }
+    }
+    return integration{status::solved, GiNaC::add(values), 0, {}};
+}
+
+} // namespace risch

@@ -1,0 +1,148 @@
+#include "present/compact.h"
+#include "present/powers.h"
+#include "present/simplify.h"
+#include "strategy/methods.h"
+#include "structure/converter.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::is_a;
+using GiNaC::numeric;
+
+namespace {
+
+/// The degree of e as it is written, if it is a polynomial in x.
+std::optional<numeric> written_degree(const ex& e, const ex& x) {
+    if (!e.has(x) || e.is_equal(x))
+        return e.is_equal(x) ? 1 : 0;
+    if (is_a<GiNaC::power>(e) && is_a<numeric>(e.op(1)) &&
+        e.op(1).info(GiNaC::info_flags::posint)) {
+        const auto degree = written_degree(e.op(0), x);
+        return degree ? std::optional(*degree * GiNaC::ex_to<numeric>(e.op(1))) : std::nullopt;
+    }
+    if (!is_a<GiNaC::add>(e) && !is_a<GiNaC::mul>(e))
+        return std::nullopt;
+    numeric total = 0;
+    for (const ex& part : e) {
+        const auto degree = written_degree(part, x);
+        if (!degree)
+            return std::nullopt;
+        total = is_a<GiNaC::mul>(e) ? total + *degree : std::max(total, *degree);
+    }
+    return total;
+}
+
+bool has_high_power(const ex& f, const ex& x) {
+    return any_subexpression(f, [&](const ex& e) {
+        return is_whole_power(e) && e.has(x) && GiNaC::ex_to<numeric>(e.op(1)) > 2 &&
+               is_a<GiNaC::add>(e.op(0));
+    });
+}
+
+/// f = cofactor * base^exponent
+struct linear_power {
+    ex base;
+    ex exponent = 0;
+    ex cofactor = 1;
+    numeric cofactor_degree = 0;
+};
+
+std::optional<linear_power> find_linear_power(const ex& f, const ex& x) {
+    linear_power found;
+    bool is_forced = false;
+    for (const ex& part : factors_of(merge_powers(f))) {
+        const bool is_power = is_a<GiNaC::power>(part) && !part.op(1).has(x);
+        const ex base = is_power ? part.op(0) : part;
+        const ex exponent = is_power ? part.op(1) : 1;
+        const auto degree = written_degree(part, x);
+        const bool is_linear = linear_slope(base, x).has_value();
+        if (!degree && (is_forced || !is_linear))
+            return std::nullopt;
+        const bool is_better =
+            !degree || (!is_forced && is_linear && *degree > GiNaC::ex_to<numeric>(found.exponent));
+        is_forced = is_forced || !degree;
+        if (!is_better) {
+            found.cofactor *= part;
+            found.cofactor_degree += *degree;
+            continue;
+        }
+        if (!found.exponent.is_zero()) {
+            found.cofactor *= sized_pow(found.base, found.exponent);
+            found.cofactor_degree += GiNaC::ex_to<numeric>(found.exponent);
+        }
+        found.base = base;
+        found.exponent = exponent;
+    }
+    if (found.exponent.is_zero())
+        return std::nullopt;
+    const bool is_whole =
+        is_a<numeric>(found.exponent) && found.exponent.info(GiNaC::info_flags::integer);
+    if (!is_whole)
+        return found;
+    // Where the cofactor has the stronger structure, the general method finds the smaller form.
+    const numeric n = GiNaC::ex_to<numeric>(found.exponent);
+    if (found.base.is_equal(x) ? has_high_power(found.cofactor, x) && abs(n) < limits::degree
+        : is_forced ? found.cofactor_degree > std::min(numeric(1), -n - 1) && n > -limits::degree
+                    : found.cofactor_degree > n || n < 2)
+        return std::nullopt;
+    return found;
+}
+
+} // namespace
+
+std::optional<ex> linear_slope(const ex& e, const ex& x) {
+    if (written_degree(e, x) != numeric(1))
+        return std::nullopt;
+    const ex slope = e.diff(GiNaC::ex_to<GiNaC::symbol>(x));
+    return slope.is_zero() ? std::nullopt : std::optional(slope);
+}
+
+attempt integrate_linear_power(const problem& task) {
+    const auto found = find_linear_power(task.f, task.x);
+    if (!found)
+        return std::nullopt;
+    const ex& base = found->base;
+    const ex& n = found->exponent;
+    if (found->cofactor_degree.is_zero() && is_a<numeric>(n)) {
+        const ex integral = n.is_equal(-1) ? ex(log(base)) : sized_pow(base, n + 1) / (n + 1);
+        return integration{
+            status::solved, found->cofactor * integral / linear_slope(base, task.x).value(), 0, {}};
+    }
+    converted images({base, found->cofactor, n}, task.x);
+    ring& variables = images.whole().variables();
+    const polynomial line(images[0], 0);
+    const polynomial in_base =
+        polynomial(images[1], 0)
+            .composed_with(polynomial(elements{-line[0] / line[1], line[1].inverse()}));
+    GiNaC::exvector terms;
+    elements weights;
+    for (long k = 0; k <= in_base.degree(); ++k) {
+        const element order = images[2] + (k + 1);
+        weights.push_back(in_base[k] / line[1] / (order.is_zero() ? 1 : order));
+        if (!weights.back().is_zero())
+            terms.push_back(compact(weights.back()) *
+                            (order.is_zero() ? ex(log(base)) : sized_pow(base, n + (k + 1))));
+    }
+    ex value = GiNaC::add(terms);
+    // One power times a polynomial in x may be the smaller form, but a long one is plainer only if
+    // it is a power too.
+    const bool is_short = !images[2].is_integer() && terms.size() <= 4 && !base.is_equal(task.x);
+    const auto has_repeated_factor = [&] {
+        const polynomial p(weights);
+        return terms.size() > 3 && holds<GiNaC::power>(found->cofactor) && !base.is_equal(task.x) &&
+               gcd(p, p.derivative()).degree() > 1;
+    };
+    const bool has_logarithm = value.has(log(base));
+    if (terms.size() > 1 && !has_logarithm && (is_short || has_repeated_factor())) {
+        const ex product = sized_pow(base, n + 1) *
+                           compact(polynomial(weights).at(images[0]),
+                                   is_short ? variables.get(0).variables() : variable_set());
+        value = smaller(value, merge_powers(product));
+    }
+    return integration{status::solved, value, 0, {}};
+}
+
+} // namespace risch

@@ -1,0 +1,82 @@
+#include "catalog/kind.h"
+#include "strategy/dispatch.h"
+#include "strategy/methods.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using namespace GiNaC;
+
+namespace {
+
+/// A rate with a larger denominator is taken for a measured number.
+constexpr int largest_plain_denominator = 12;
+/// Up to this degree in one common exponential or root, the other methods cope.
+constexpr int highest_plain_degree = 200;
+
+/// The exponent of a power, or the argument of exp or of a circular or hyperbolic function.
+std::optional<ex> rate_holder(const ex& e, const ex& x) {
+    const function_kind kind = kind_of(e);
+    if (!e.has(x) || is_whole_power(e))
+        return std::nullopt;
+    if (is_exactly_a<power>(e))
+        return e.op(1);
+    const bool is_wave =
+        kind >= function_kind::exp && kind <= function_kind::tanh && kind != function_kind::log;
+    return is_wave ? std::optional(e.op(0)) : std::nullopt;
+}
+
+numeric rate_of(const ex& term) {
+    for (const ex& factor : factors_of(term))
+        if (is_exactly_a<numeric>(factor) && factor.info(info_flags::rational))
+            return abs(ex_to<numeric>(factor));
+    return 1;
+}
+
+ex with_parameters(const ex& e, const ex& x, const exmap& parameters) {
+    if (e.nops() == 0)
+        return e;
+    ex inner = map_operands(e, [&](const ex& u) { return with_parameters(u, x, parameters); });
+    const auto holder = rate_holder(inner, x);
+    if (!holder)
+        return inner;
+    ex general = 0;
+    for (const ex& term : terms_of(*holder)) {
+        const auto found = parameters.find(rate_of(term));
+        general += found == parameters.end() ? term : term / found->first * found->second;
+    }
+    return is_exactly_a<power>(inner) ? principal_power(inner.op(0), general)
+                                      : function(ex_to<function>(inner).get_serial(), general);
+}
+
+} // namespace
+
+attempt integrate_with_long_numbers(const problem& task) {
+    exmap parameters;
+    exmap values;
+    numeric top = 0;
+    numeric bottom = 1;
+    numeric largest = 0;
+    const auto has_rate = [&](const ex& e) { return rate_holder(e, task.x).has_value(); };
+    for (const ex& e : subexpressions(task.f, has_rate))
+        for (const ex& term : terms_of(*rate_holder(e, task.x))) {
+            if (!term.has(task.x) && !is_radical(e))
+                continue;
+            const numeric rate = rate_of(term);
+            top = GiNaC::gcd(top, rate.numer());
+            bottom = GiNaC::lcm(bottom, rate.denom());
+            largest = std::max(largest, rate);
+            if (rate.denom() > largest_plain_denominator && parameters.count(rate) == 0)
+                values.emplace(parameters[rate] = symbol("rate" + std::to_string(values.size())),
+                               rate);
+        }
+    if (parameters.empty() || largest * bottom / top <= highest_plain_degree)
+        return std::nullopt;
+    const integration general =
+        find_integral(task.lead_to(with_parameters(task.f, task.x, parameters), task.x));
+    if (!general.is_solved())
+        return std::nullopt;
+    return integration{status::solved, replace(general.value, values), 0, {}};
+}
+
+} // namespace risch

@@ -1,0 +1,131 @@
+#include "kernel/normal.h"
+#include "strategy/dispatch.h"
+#include "strategy/methods.h"
+#include "support/arithmetic.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::is_a;
+using GiNaC::numeric;
+
+namespace {
+
+/// e = x^weight * rest
+struct weighted {
+    ex weight;
+    ex rest;
+};
+
+/// Takes powers of x out of an expression, and hands those that must stay inside to a writer.
+class weigher {
+public:
+    weigher(ex x, std::function<ex(const ex&)> power_of_x)
+        : x_(std::move(x)), power_of_x_(std::move(power_of_x)) {}
+
+    [[nodiscard]] ex whole(const ex& e) const {
+        if (is_a<GiNaC::add>(e))
+            return map_operands(e, [this](const ex& term) { return whole(term); });
+        const weighted parts = split(e);
+        return power_of_x_(parts.weight) * parts.rest;
+    }
+
+private:
+    [[nodiscard]] weighted split(const ex& e) const {
+        if (!e.has(x_) || e.is_equal(x_))
+            return e.is_equal(x_) ? weighted{1, 1} : weighted{0, e};
+        if (is_a<GiNaC::power>(e) && e.op(0).is_equal(x_) && !e.op(1).has(x_))
+            return {e.op(1), 1};
+        if (is_whole_power(e)) {
+            const weighted base = split(e.op(0));
+            return {base.weight * e.op(1), sized_pow(base.rest, e.op(1))};
+        }
+        if (is_a<GiNaC::mul>(e)) {
+            weighted product{0, 1};
+            for (const ex& part : e) {
+                const weighted next = split(part);
+                product = {product.weight + next.weight, product.rest * next.rest};
+            }
+            return product;
+        }
+        if (is_a<GiNaC::add>(e))
+            return split_sum(e);
+        return {0, map_operands(e, [this](const ex& operand) {
+                    return is_a<GiNaC::lst>(operand) ? operand : whole(operand);
+                })};
+    }
+
+    [[nodiscard]] weighted split_sum(const ex& e) const {
+        std::vector<weighted> terms;
+        terms.reserve(e.nops());
+        for (const ex& term : e)
+            terms.push_back(split(term));
+        const ex least = std::min_element(terms.begin(), terms.end(), [](auto& a, auto& b) {
+                             if (a.weight.is_zero() || b.weight.is_zero())
+                                 return !b.weight.is_zero();
+                             return stable_compare(a.weight, b.weight) < 0;
+                         })->weight;
+        GiNaC::exvector rest;
+        rest.reserve(terms.size());
+        for (const weighted& term : terms)
+            rest.push_back(power_of_x_(term.weight - least) * term.rest);
+        return {least, GiNaC::add(rest)};
+    }
+
+    ex x_;
+    std::function<ex(const ex&)> power_of_x_;
+};
+
+ex ratio_of(const ex& a, const ex& b) {
+    const ex ratio = a / b;
+    return is_a<numeric>(ratio) ? ratio : normalised(ratio);
+}
+
+/// The largest k of which all the exponents are whole multiples.
+std::optional<ex> common_step(const GiNaC::exset& found) {
+    GiNaC::exvector exponents(found.begin(), found.end());
+    stable_sort(exponents);
+    const ex unit = is_a<numeric>(exponents[0])    ? 1
+                    : has_minus_sign(exponents[0]) ? -exponents[0]
+                                                   : exponents[0];
+    numeric measure = 0;
+    for (const ex& exponent : exponents) {
+        const ex ratio = ratio_of(exponent, unit);
+        if (!is_a<numeric>(ratio) || !ratio.info(GiNaC::info_flags::rational))
+            return std::nullopt;
+        measure = common_measure(measure, GiNaC::ex_to<numeric>(ratio));
+    }
+    return unit * measure;
+}
+
+} // namespace
+
+attempt substitute_power(const problem& task) {
+    const ex& x = task.x;
+    if (!any_subexpression(
+            task.f, [&](const ex& e) { return is_a<GiNaC::power>(e) && e.op(0).is_equal(x); }))
+        return std::nullopt;
+    GiNaC::exset exponents;
+    const GiNaC::symbol u("u");
+    (void)weigher(x, [&](const ex& exponent) {
+        const ex expanded = sized_expand(exponent);
+        if (!expanded.is_zero())
+            exponents.insert(expanded);
+        return sized_pow(u, expanded);
+    }).whole(task.f * x);
+    const auto step = exponents.empty() ? std::nullopt : common_step(exponents);
+    if (!step || step->is_equal(1))
+        return std::nullopt;
+    const ex g = weigher(x,
+                         [&](const ex& exponent) {
+                             return sized_pow(u, ratio_of(sized_expand(exponent), *step));
+                         })
+                     .whole(task.f * x) /
+                 (*step * u);
+    if (g.has(x))
+        return std::nullopt;
+    return undo_substitution(find_integral(task.lead_to(g, u)), u, pow(x, *step), task);
+}
+
+} // namespace risch

@@ -1,0 +1,197 @@
+// Substitutions of a linear function, of an exponential, and of any subexpression.
+
+#include "catalog/classes.h"
+#include "catalog/derivative.h"
+#include "catalog/kind.h"
+#include "catalog/root_objects.h"
+#include "numeric/evaluate.h"
+#include "present/powers.h"
+#include "present/present.h"
+#include "present/simplify.h"
+#include "strategy/dispatch.h"
+#include "strategy/methods.h"
+#include "structure/converter.h"
+#include "support/budget.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+using GiNaC::exvector;
+using GiNaC::is_a;
+using GiNaC::numeric;
+
+namespace {
+
+/// A sum is worth keeping whole from this power on.
+constexpr int least_kept_power = 3;
+
+/// The largest subexpressions that are linear in x; false once x is found alone.
+bool gather_lines(const ex& e, const ex& x, GiNaC::exset& lines) {
+    if (e.is_equal(x))
+        return false;
+    if ((is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e)) && linear_slope(e, x) &&
+        !any_subexpression(e, is_bound_variable)) {
+        lines.insert(e);
+        return true;
+    }
+    return std::all_of(e.begin(), e.end(),
+                       [&](const ex& part) { return gather_lines(part, x, lines); });
+}
+
+ex merged_throughout(const ex& e) {
+    return e.nops() == 0 ? e : merge_powers(map_operands(e, merged_throughout));
+}
+
+/// The calls and the powers in x that are not rational, their arguments, and highly raised sums.
+exvector kernels_of(const ex& f, const ex& x) {
+    GiNaC::exset found;
+    (void)any_subexpression(f, [&](const ex& e) {
+        if (!(is_a<GiNaC::function>(e) || is_a<GiNaC::power>(e)) || !e.has(x))
+            return false;
+
+        if (is_a<GiNaC::function>(e) && !is_wave(e))
+            found.insert(e);
+        if (!is_whole_power(e) || abs(GiNaC::ex_to<numeric>(e.op(1))) >= least_kept_power)
+            for (const ex& operand : e)
+                if (operand.has(x) && !linear_slope(operand, x) && !is_wave(operand) &&
+                    !is_a<GiNaC::lst>(operand))
+                    found.insert(operand);
+        return false;
+    });
+    exvector kernels(found.begin(), found.end());
+    stable_sort(kernels);
+    return kernels;
+}
+
+/// The value of e if it does not depend on x, although it is written with x.
+std::optional<ex> hidden_constant(const ex& e, const ex& x) {
+    GiNaC::exmap point;
+    for (const ex& parameter : symbols_of(e))
+        point[parameter] = numeric(static_cast<long>(point.size()) + 11, 13);
+    point[x] = numeric(3, 7);
+    const auto first = approximate(e, point);
+    point[x] = numeric(5, 9);
+    const auto second = approximate(e, point);
+    if (!first || !second || std::abs(*first - *second) > 1e-8 * std::abs(*first))
+        return std::nullopt;
+    const converted image({e}, x);
+    const ex value = present(image[0], image.whole());
+    return value.has(x) ? std::nullopt : std::optional(value);
+}
+
+/// g with f = g(kernel) * d(kernel)/dx.
+std::optional<ex> divide_by_slope(const problem& task, const ex& kernel, const ex& u) {
+    const GiNaC::exmap to_u{{kernel, u}};
+    const ex written = replace(task.f, to_u);
+    for (const ex& part : GiNaC::is_a<GiNaC::mul>(written)
+                              ? exvector(written.begin(), written.end())
+                              : exvector{written})
+        if (part.has(u) && part.has(task.x))
+            return std::nullopt;
+    const ex slope = replace(derivative(kernel, task.x), to_u);
+    if (slope.is_zero())
+        return std::nullopt;
+    const auto [steady, moving] = split_constant_factor(written / slope, task.x);
+    if (moving.is_equal(1))
+        return steady;
+    if (moving.has(u))
+        return std::nullopt;
+    if (const auto constant = hidden_constant(moving, task.x))
+        return steady * *constant;
+    // A product may stand in f by its logarithmic derivative.
+    const auto constant =
+        is_a<GiNaC::mul>(kernel) ? hidden_constant(moving * kernel, task.x) : std::nullopt;
+    return constant ? std::optional(steady * *constant / u) : std::nullopt;
+}
+
+} // namespace
+
+integration undo_substitution(const integration& inner, const ex& u, const ex& value,
+                              const problem& task) {
+    if (!inner.is_solved() && inner.value.is_zero())
+        return {inner.status, 0, task.f, inner.reason};
+    const GiNaC::exmap back{{u, value}};
+    const ex remainder =
+        inner.is_solved()
+            ? 0
+            : merge_powers(replace(inner.remainder, back) * derivative(value, task.x));
+    ex written = replace(inner.value, back);
+    if (is_a<GiNaC::power>(value) && !is_a<numeric>(value.op(1)))
+        written = merged_throughout(written);
+    return {inner.status, tidy_antiderivative(written, task.x), remainder, inner.reason};
+}
+
+attempt substitute_linear(const problem& task) {
+    GiNaC::exset found;
+    if (!gather_lines(task.f, task.x, found))
+        return std::nullopt;
+    exvector lines(found.begin(), found.end());
+    stable_sort(lines);
+    // GiNaC scales a sum in a product at will, so an argument that it leaves alone comes first.
+    const exvector calls = subexpressions(task.f, [&](const ex& e) {
+        return (is_a<GiNaC::function>(e) || is_radical(e)) && found.count(e.op(0)) != 0;
+    });
+    const ex line = !calls.empty()             ? calls[0].op(0)
+                    : has_minus_sign(lines[0]) ? -lines[0]
+                                               : lines[0];
+    if (is_a<numeric>(line / task.x) || (lines.size() > 1 && !is_a<GiNaC::add>(line)))
+        return std::nullopt;
+    const GiNaC::symbol u("u");
+    GiNaC::exmap to_u;
+    for (const ex& other : lines) {
+        const ex ratio = linear_slope(other, task.x).value() / linear_slope(line, task.x).value();
+        if (!sized_expand(other - ratio * line).is_zero())
+            return std::nullopt;
+        to_u[other] = ratio * u;
+    }
+    const ex g = replace(task.f, to_u) / linear_slope(line, task.x).value();
+    return undo_substitution(find_integral(task.lead_to(g, u)), u, line, task);
+}
+
+attempt substitute_exponential(const problem& task) {
+    const ex& x = task.x;
+    const auto is_exponential = [&](const ex& e) {
+        return (kind_of(e) == function_kind::exp && linear_slope(e.op(0), x)) ||
+               (is_a<GiNaC::power>(e) && !e.op(0).has(x) && linear_slope(e.op(1), x));
+    };
+    exvector atoms = subexpressions(task.f, is_exponential);
+    const auto is_irrational = [&](const ex& e) {
+        return (is_radical(e) || is_a<GiNaC::function>(e)) &&
+               any_subexpression(e.op(0), is_exponential);
+    };
+    if (atoms.empty() || !any_subexpression(task.f, is_irrational))
+        return std::nullopt;
+    const converted images(atoms, x);
+    if (images.field().height != 2)
+        return std::nullopt;
+    const generator& growth = images.field().top();
+    ring& variables = images.whole().variables();
+    const ex value = variables.value(growth.t);
+    const GiNaC::symbol u("u");
+    variables.set_value(growth.t, u);
+    GiNaC::exmap to_u;
+    for (size_t i = 0; i < atoms.size(); ++i)
+        to_u[atoms[i]] = to_expression(images[i]);
+    const ex g = replace(task.f, to_u) / to_expression(growth.derivative);
+    if (g.has(x))
+        return std::nullopt;
+    return undo_substitution(find_integral(task.lead_to(g, u)), u, value, task);
+}
+
+attempt substitute_kernel(const problem& task) {
+    const exvector kernels = kernels_of(task.f, task.x);
+    const GiNaC::symbol u("u");
+    for (auto kernel = kernels.rbegin(); kernel != kernels.rend(); ++kernel) {
+        spend(20 * static_cast<std::uint64_t>(size_of(task.f)));
+        const auto g = divide_by_slope(task, *kernel, u);
+        if (!g)
+            continue;
+        const integration inner = find_integral(task.lead_to(*g, u));
+        return inner.is_solved() ? attempt(undo_substitution(inner, u, *kernel, task))
+                                 : std::nullopt;
+    }
+    return std::nullopt;
+}
+
+} // namespace risch
