@@ -2,120 +2,151 @@
 
 #include "kernel/factor.h"
 #include "kernel/monomials.h"
-
-#include <climits>
+#include "ode/combinations.h"
 
 namespace risch {
 namespace {
 
-void subtract_derivative(curve_reduction& state, const elements& g,
-                         const differential_module& module) {
-    const elements derivative = module.derive(g);
-    for (size_t i = 0; i < g.size(); ++i) {
-        state.integrated[i] += g[i];
-        state.rest[i] -= derivative[i];
-    }
-}
+using derivation = std::function<element(const element&)>;
 
-/// Lowers the order of the pole at the roots of place from order > 1.
-void reduce_pole(curve_reduction& state, const element& place, long order,
-                 const differential_module& module) {
-    const variable t = module.base.top().t;
-    const polynomial modulus = polynomial(place, t).monic();
-    const element power = place.pow(order - 1);
-    const element slope = module.base.derive(place) * (order - 1);
-    const size_t n = state.rest.size();
-    // D(b*w/power) = b*local*w/(power*place) and lower poles.
-    element_matrix local(n, elements(n));
-    elements leading(n);
-    for (size_t i = 0; i < n; ++i) {
-        leading[i] = state.rest[i] * (power * place);
-        for (size_t j = 0; j < n; ++j)
-            local[i][j] = module.rates[i][j] * place - (i == j ? slope : 0);
-    }
-    elements b(n);
-    if (n == 1) {
-        b[0] = value_modulo(leading[0], modulus, t).at(module.base.t()) /
-               value_modulo(local[0][0], modulus, t).at(module.base.t());
-    } else {
-        for (element& entry : leading)
-            entry = value_modulo(entry, modulus, t).at(module.base.t());
-        for (elements& row : local)
-            for (element& entry : row)
-                entry = value_modulo(entry, modulus, t).at(module.base.t());
-        b = combine_rows(leading, inverse(local).value());
-    }
-    for (element& entry : b)
-        entry = value_modulo(entry, modulus, t).at(module.base.t()) / power;
-    subtract_derivative(state, b, module);
-}
-
-/// The polynomial parts of the x^degrees[i] * f[i], which vanish if f*dx has at most simple poles
-/// at infinity.
-std::vector<polynomial> polar_at_infinity(const elements& f, const differential_module& module) {
-    const variable x = module.base.top().t;
-    std::vector<polynomial> result(f.size());
-    for (size_t i = 0; i < f.size(); ++i)
-        result[i] = polynomial(f[i].numerator(), x) * polynomial::monomial(1, module.degrees[i]) /
-                    polynomial(f[i].denominator(), x);
+elements derive_coordinates(const elements& a, const element_matrix& rates,
+                            const derivation& derive) {
+    elements result = combine_rows(a, rates);
+    for (size_t i = 0; i < a.size(); ++i)
+        result[i] += derive(a[i]);
     return result;
 }
 
-/// Cancels what it can of the terms of one degree in polar, and adds the means to g.
-void reduce_degree(std::vector<polynomial>& polar, long degree, std::vector<polynomial>& g,
-                   const differential_module& module) {
-    const size_t n = polar.size();
-    element_matrix rows;
-    std::vector<std::vector<polynomial>> images(n);
-    for (size_t i = 0; i < n; ++i) {
-        if (module.degrees[i] > degree + 1)
-            continue;
-        elements monomial(n);
-        monomial[i] = module.base.t().pow(degree + 1 - module.degrees[i]);
-        images[i] = polar_at_infinity(module.derive(monomial), module);
-        elements& row = rows.emplace_back(2 * n);
-        for (size_t j = 0; j < n; ++j)
-            row[j] = images[i][j][degree];
-        row[n + i] = 1;
-    }
-    const std::vector<size_t> pivots = row_reduce(rows);
-    elements weights(pivots.size());
-    for (size_t k = 0; k < pivots.size(); ++k)
-        weights[k] = polar.at(pivots[k])[degree];
-    const elements chosen = combine_rows(weights, rows);
-    for (size_t i = 0; i < n && !rows.empty(); ++i) {
-        if (chosen[n + i].is_zero())
-            continue;
-        g[i] = g[i] + polynomial::monomial(chosen[n + i], degree + 1 - module.degrees[i]);
-        for (size_t j = 0; j < n; ++j)
-            polar[j] = polar[j] - images[i][j] * chosen[n + i];
-    }
+std::map<element, long> poles_in(const elements& f, variable t) {
+    std::map<element, long> poles;
+    if (const element common = common_denominator(f); common.has(t))
+        for (const auto& [place, order] : factor(common).factors)
+            if (place.has(t))
+                poles.emplace(place, order);
+    return poles;
 }
 
-void reduce_at_infinity(curve_reduction& state, const differential_module& module) {
-    std::vector<polynomial> polar = polar_at_infinity(state.rest, module);
-    long degree = -1;
-    for (const polynomial& entry : polar)
-        degree = std::max(degree, entry.degree());
-    std::vector<polynomial> g(polar.size());
-    for (; degree >= 0; --degree)
-        if (std::any_of(polar.begin(), polar.end(), [&](auto& p) { return !p[degree].is_zero(); }))
-            reduce_degree(polar, degree, g, module);
-    elements part(g.size());
-    for (size_t i = 0; i < g.size(); ++i) {
-        part[i] = g[i].at(module.base.t());
-        state.excess.push_back(polar[i].at(module.base.t()));
+/// One reduction, in a module over k(t) as in differential_module.
+class reducer {
+public:
+    reducer(elements f, const element_matrix& rates, variable t, const ring& variables,
+            derivation derive)
+        : state_{elements(f.size()), std::move(f), {}}, rates_(rates), t_(t),
+          point_(variables.get(t)), derive_(std::move(derive)) {}
+
+    [[nodiscard]] const curve_reduction& state() const { return state_; }
+
+    void reduce_poles(const std::map<element, long>& poles) {
+        for (const auto& [place, highest] : poles)
+            for (long order = highest; order > 1; --order)
+                reduce_pole(place, order);
     }
-    subtract_derivative(state, part, module);
-}
+
+    /// For t = x.
+    void reduce_at_infinity(const std::vector<long>& degrees) {
+        std::vector<polynomial> polar = polar_at_infinity(state_.rest, degrees);
+        long degree = -1;
+        for (const polynomial& entry : polar)
+            degree = std::max(degree, entry.degree());
+        std::vector<polynomial> g(polar.size());
+        for (; degree >= 0; --degree)
+            if (std::any_of(polar.begin(), polar.end(),
+                            [&](auto& p) { return !p[degree].is_zero(); }))
+                reduce_degree(polar, degree, g, degrees);
+        elements part(g.size());
+        for (size_t i = 0; i < g.size(); ++i) {
+            part[i] = g[i].at(point_);
+            state_.excess.push_back(polar[i].at(point_));
+        }
+        subtract_derivative(part);
+    }
+
+private:
+    void subtract_derivative(const elements& g) {
+        const elements derivative = derive_coordinates(g, rates_, derive_);
+        for (size_t i = 0; i < g.size(); ++i) {
+            state_.integrated[i] += g[i];
+            state_.rest[i] -= derivative[i];
+        }
+    }
+
+    /// Lowers the order of the pole at the roots of place from order > 1.
+    void reduce_pole(const element& place, long order) {
+        const polynomial modulus = polynomial(place, t_).monic();
+        const auto value = [&](const element& a) {
+            return value_modulo(a, modulus, t_).at(point_);
+        };
+        const element power = place.pow(order - 1);
+        const element slope = derive_(place) * (order - 1);
+        const size_t n = state_.rest.size();
+        // D(b*w/power) = b*local*w/(power*place) and lower poles.
+        element_matrix local(n, elements(n));
+        elements leading(n);
+        for (size_t i = 0; i < n; ++i) {
+            leading[i] = value(state_.rest[i] * (power * place));
+            for (size_t j = 0; j < n; ++j)
+                local[i][j] = value(rates_[i][j] * place - (i == j ? slope : 0));
+        }
+        elements b = n == 1 ? elements{leading[0] / local[0][0]}
+                            : combine_rows(leading, inverse(local).value());
+        for (element& entry : b)
+            entry = value(entry) / power;
+        subtract_derivative(b);
+    }
+
+    /// The polynomial parts of the x^degrees[i] * f[i], which vanish if f*dx has at most simple
+    /// poles at infinity.
+    [[nodiscard]] std::vector<polynomial>
+    polar_at_infinity(const elements& f, const std::vector<long>& degrees) const {
+        std::vector<polynomial> result(f.size());
+        for (size_t i = 0; i < f.size(); ++i)
+            result[i] = polynomial(f[i].numerator(), t_) * polynomial::monomial(1, degrees[i]) /
+                        polynomial(f[i].denominator(), t_);
+        return result;
+    }
+
+    /// Cancels what it can of the terms of one degree in polar, and adds the means to g.
+    void reduce_degree(std::vector<polynomial>& polar, long degree, std::vector<polynomial>& g,
+                       const std::vector<long>& degrees) const {
+        const size_t n = polar.size();
+        element_matrix rows;
+        std::vector<std::vector<polynomial>> images(n);
+        for (size_t i = 0; i < n; ++i) {
+            if (degrees[i] > degree + 1)
+                continue;
+            elements monomial(n);
+            monomial[i] = point_.pow(degree + 1 - degrees[i]);
+            images[i] = polar_at_infinity(derive_coordinates(monomial, rates_, derive_), degrees);
+            elements& row = rows.emplace_back(2 * n);
+            for (size_t j = 0; j < n; ++j)
+                row[j] = images[i][j][degree];
+            row[n + i] = 1;
+        }
+        const std::vector<size_t> pivots = row_reduce(rows);
+        elements weights(pivots.size());
+        for (size_t k = 0; k < pivots.size(); ++k)
+            weights[k] = polar.at(pivots[k])[degree];
+        const elements chosen = combine_rows(weights, rows);
+        for (size_t i = 0; i < n && !rows.empty(); ++i) {
+            if (chosen[n + i].is_zero())
+                continue;
+            g[i] = g[i] + polynomial::monomial(chosen[n + i], degree + 1 - degrees[i]);
+            for (size_t j = 0; j < n; ++j)
+                polar[j] = polar[j] - images[i][j] * chosen[n + i];
+        }
+    }
+
+    curve_reduction state_;
+    const element_matrix& rates_;
+    variable t_;
+    element point_; ///< t as an element
+    derivation derive_;
+};
 
 } // namespace
 
 elements differential_module::derive(const elements& a) const {
-    elements result = combine_rows(a, rates);
-    for (size_t i = 0; i < a.size(); ++i)
-        result[i] += base.derive(a[i]);
-    return result;
+    return derive_coordinates(a, rates, [&](const element& c) { return base.derive(c); });
 }
 
 element_matrix differential_module::special_rates(bool at_infinity) const {
@@ -152,29 +183,31 @@ element coefficient_at_infinity(const element& a, variable x, long degree) {
 }
 
 std::map<element, long> normal_poles(const elements& f, const differential_field& base) {
-    element common = 1;
-    for (const element& entry : f)
-        common = lcm(common, entry.denominator());
-    const variable t = base.top().t;
-    const bool is_exponential = base.top().kind == generator_kind::hyperexponential;
-    std::map<element, long> poles;
-    if (!common.has(t))
-        return poles;
-    for (const auto& [place, order] : factor(common).factors)
-        if (place.has(t) && !(is_exponential && place == base.t()))
-            poles.emplace(place, order);
+    std::map<element, long> poles = poles_in(f, base.top().t);
+    if (base.top().kind == generator_kind::hyperexponential)
+        poles.erase(base.t());
     return poles;
 }
 
 curve_reduction hermite_reduce(elements f, const differential_module& module) {
-    const std::map<element, long> poles = normal_poles(f, module.base);
-    curve_reduction state{elements(f.size()), std::move(f), {}};
-    for (const auto& [place, highest] : poles)
-        for (long order = highest; order > 1; --order)
-            reduce_pole(state, place, order, module);
-    if (module.base.height == 1)
-        reduce_at_infinity(state, module);
-    return state;
+    const differential_field& base = module.base;
+    const std::map<element, long> poles = normal_poles(f, base);
+    reducer work(std::move(f), module.rates, base.top().t, base.variables(),
+                 [&](const element& a) { return base.derive(a); });
+    work.reduce_poles(poles);
+    if (base.height == 1)
+        work.reduce_at_infinity(module.degrees);
+    return work.state();
+}
+
+curve_reduction hermite_reduce(const element& f, const element& rate, long degree, variable x,
+                               const ring& variables) {
+    const element_matrix rates{{rate}};
+    reducer work({f}, rates, x, variables,
+                 [&](const element& a) { return partial_derivative(a, x); });
+    work.reduce_poles(poles_in({f}, x));
+    work.reduce_at_infinity({degree});
+    return work.state();
 }
 
 } // namespace risch

@@ -31,7 +31,17 @@ struct curve_reduction {
 /// Hermite reduction, for t = x at infinity too. Trager, Integration of Algebraic Functions,
 /// chapter 4; Chen, Kauers and Koutschan, Reduction-Based Creative Telescoping for Algebraic
 /// Functions.
+///
+/// The reduction of risch/hermite.h cannot serve here. It needs D to keep k[t], so that it works on
+/// partial fractions, and it divides by Dp at a pole p. On a curve D mixes the coordinates and has
+/// poles of its own at the branch points, so that each step solves a linear system modulo p, and
+/// the poles at infinity are no polynomial part.
 [[nodiscard]] curve_reduction hermite_reduce(elements f, const differential_module& module);
+
+/// The same for f*w, where D = d/dx for a variable of the ring and the one member w has D(w) =
+/// rate*w and the given degree.
+[[nodiscard]] curve_reduction hermite_reduce(const element& f, const element& rate, long degree,
+                                             variable x, const ring& variables);
 
 /// The value modulo m of a function of t that has no pole at its roots.
 [[nodiscard]] polynomial value_modulo(const element& a, const polynomial& m, variable t);

@@ -3,7 +3,8 @@
 #include "catalog/derivative.h"
 #include "catalog/kind.h"
 #include "kernel/rational_form.h"
-#include "support/expression.h"
+
+#include <climits>
 
 namespace risch::definite {
 
@@ -16,8 +17,14 @@ struct too_short : std::exception {};
 } // namespace
 
 gruntz::expander::expander(gruntz& engine, const std::optional<ex>& g, size_t length)
-    : engine_(engine), moves_up_(!g), log_w_(-g.value_or(engine.x_)),
-      arithmetic_(engine.known_, length) {}
+    : engine_(engine), moves_up_(!g),
+      log_w_(-g.value_or(engine.x_)), rules_{&engine.known_, length} {}
+
+expansion gruntz::expander::monomial(const ex& coefficient, const ex& exponent) const {
+    expansion result(rules_);
+    result.add(exponent, coefficient);
+    return result;
+}
 
 std::optional<expansion> gruntz::expander::attempt(const ex& e) {
     try {
@@ -34,19 +41,19 @@ const expansion& gruntz::expander::of(const ex& e) {
 
 expansion gruntz::expander::of_new(const ex& e) {
     if (!e.has(engine_.x_))
-        return expansion::monomial(e);
+        return monomial(e);
     if (e.is_equal(engine_.x_))
-        return moves_up_ ? expansion::monomial(1, -1) : expansion::monomial(e);
+        return moves_up_ ? monomial(1, -1) : monomial(e);
     if (is_exactly_a<add>(e)) {
-        expansion total;
+        expansion total(rules_);
         for (const ex& term : terms_of(e))
-            total = arithmetic_.add(total, of(term));
+            total = std::move(total) + of(term);
         return total;
     }
     if (is_exactly_a<mul>(e)) {
-        expansion total = expansion::monomial(1);
+        expansion total = monomial(1);
         for (const ex& part : factors_of(e))
-            total = arithmetic_.multiply(total, of(part));
+            total = total * of(part);
         return total;
     }
     if (is_exactly_a<power>(e))
@@ -58,50 +65,50 @@ expansion gruntz::expander::of_new(const ex& e) {
 
 /// None if e is zero.
 std::optional<gruntz::expander::normalised> gruntz::expander::normalise(const ex& e) {
-    expansion series = of(e);
-    while (!series.terms.empty() && engine_.vanishes(series.terms.front().coefficient))
-        series.terms.erase(series.terms.begin());
-    if (series.terms.empty() && series.order)
+    expansion rest = of(e);
+    while (!rest.terms().empty()) {
+        const auto [exponent, coefficient] = rest.terms().front();
+        rest.erase(exponent);
+        if (engine_.vanishes(coefficient))
+            continue;
+        engine_.demand_away_from_zero(engine_.lead(coefficient).coefficient);
+        return {{coefficient, exponent, rest.scaled(1 / coefficient, -exponent)}};
+    }
+    if (rest.order())
         throw too_short();
-    if (series.terms.empty())
-        return std::nullopt;
-    const expansion::term first = series.terms.front();
-    engine_.demand_away_from_zero(engine_.lead(first.coefficient).coefficient);
-    series.terms.erase(series.terms.begin());
-    return {
-        {first.coefficient, first.exponent, series.scaled(1 / first.coefficient, -first.exponent)}};
+    return std::nullopt;
 }
 
 /// The term of exponent zero and the smaller ones, for an e that is bounded by slow terms.
 std::pair<ex, expansion> gruntz::expander::centre_and_rest(const ex& e) {
-    const expansion& series = of(e);
-    if (series.order && engine_.known_.demand_sign(*series.order) <= 0)
+    const expansion& whole = of(e);
+    if (whole.order() && rules_.compare(*whole.order(), 0) <= 0)
         throw too_short();
     ex centre = 0;
-    expansion small{{}, series.order};
-    for (const expansion::term& t : series.terms) {
-        const int side = engine_.known_.demand_sign(t.exponent);
+    expansion small(rules_, whole.order());
+    for (const auto& [exponent, coefficient] : whole.terms()) {
+        const int side = rules_.compare(exponent, 0);
         if (side > 0)
-            small.terms.push_back(t);
+            small.add(exponent, coefficient);
         else if (side == 0)
-            centre = t.coefficient;
-        else if (!engine_.vanishes(t.coefficient))
+            centre = coefficient;
+        else if (!engine_.vanishes(coefficient))
             throw gave_up("an argument grows faster than the scale of a limit");
     }
     return {centre, small};
 }
 
 expansion gruntz::expander::of_power(const ex& base, const ex& exponent) {
-    if (const auto n = as_rational(exponent); n && n->is_pos_integer())
-        return arithmetic_.whole_power(of(base), *n);
+    if (const auto n = as_rational(exponent); n && n->is_pos_integer() && *n < LONG_MAX)
+        return of(base).pow(n->to_long());
     const auto form = normalise(base);
     if (!form && engine_.known_.sign(exponent) == 1)
-        return {};
+        return monomial(0);
     if (!form)
         throw gave_up("a limit divides by zero");
     ex binomial = 1;
     const auto next = [&](int k) { return k == 0 ? binomial : binomial *= (exponent - k + 1) / k; };
-    return arithmetic_.compose(next, form->small)
+    return composed(next, form->small)
         .scaled(sized_pow(form->coefficient, exponent), form->exponent * exponent);
 }
 
@@ -109,18 +116,17 @@ expansion gruntz::expander::of_logarithm(const ex& u) {
     const auto form = normalise(u);
     if (!form)
         throw gave_up("a limit takes the logarithm of zero");
-    const expansion series = arithmetic_.compose(
+    const expansion tail = composed(
         [](int k) { return k == 0 ? ex(0) : ex(numeric(k % 2 == 0 ? -1 : 1, k)); }, form->small);
     // log(w) may hold small terms of its own, which the recursion on coefficients finds.
-    return arithmetic_.add(series,
-                           expansion::monomial(log(form->coefficient) + form->exponent * log_w_));
+    return tail + monomial(log(form->coefficient) + form->exponent * log_w_);
 }
 
 expansion gruntz::expander::of_exponential(const ex& u) {
     if (!moves_up_) {
         const ex ratio = cancelled(u / log_w_);
         if (!ratio.has(engine_.x_))
-            return expansion::monomial(1, sized_expand(ratio));
+            return monomial(1, sized_expand(ratio));
     }
     const auto [centre, small] = centre_and_rest(u);
     const auto rate = engine_.finite_limit(centre / log_w_);
@@ -128,10 +134,10 @@ expansion gruntz::expander::of_exponential(const ex& u) {
         throw gave_up("an exponent grows faster than the scale of a limit");
     const auto taylor = [](int k) { return ex(1 / factorial(numeric(k))); };
     if (moves_up_ || rate->is_zero())
-        return arithmetic_.compose(taylor, small)
+        return composed(taylor, small)
             .scaled(exp(sized_expand(centre - *rate * log_w_)), sized_expand(*rate));
     const auto [slow, rest] = centre_and_rest(sized_expand(u - *rate * log_w_));
-    return arithmetic_.compose(taylor, rest).scaled(exp(slow), sized_expand(*rate));
+    return composed(taylor, rest).scaled(exp(slow), sized_expand(*rate));
 }
 
 expansion gruntz::expander::of_analytic(const ex& call) {
@@ -151,7 +157,7 @@ expansion gruntz::expander::of_analytic(const ex& call) {
             derived = derivative(derived, t) / k;
         return at(derived, t, parts.first);
     };
-    return arithmetic_.compose(taylor, parts.second);
+    return composed(taylor, parts.second);
 }
 
 } // namespace risch::definite

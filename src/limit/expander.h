@@ -22,6 +22,13 @@ private:
         expansion small;
     };
 
+    [[nodiscard]] expansion monomial(const GiNaC::ex& coefficient,
+                                     const GiNaC::ex& exponent = 0) const;
+    /// The sum of coefficient(k) * small^k.
+    [[nodiscard]] expansion composed(const std::function<GiNaC::ex(int)>& coefficient,
+                                     const expansion& small) const {
+        return small.substituted_in(coefficient, static_cast<int>(rules_.most_terms));
+    }
     const expansion& of(const GiNaC::ex& e);
     expansion of_new(const GiNaC::ex& e);
     expansion of_power(const GiNaC::ex& base, const GiNaC::ex& exponent);
@@ -34,7 +41,7 @@ private:
     gruntz& engine_;
     bool moves_up_;
     GiNaC::ex log_w_;
-    expansion_arithmetic arithmetic_;
+    real_powers rules_;
     std::map<GiNaC::ex, expansion, GiNaC::ex_is_less> done_;
 };
 

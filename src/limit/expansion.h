@@ -1,49 +1,41 @@
 #pragma once
 
 #include "domain/facts.h"
-
-#include <functional>
+#include "kernel/series.h"
+#include "support/expression.h"
 
 namespace risch::definite {
 
-/// A truncated series in a positive infinitesimal w, with real constant exponents:
-///     sum of coefficient * w^exponent + O(w^order).
-/// Exponents ascend. A coefficient may be zero in disguise.
-struct expansion {
-    struct term {
-        GiNaC::ex exponent;
-        GiNaC::ex coefficient;
-    };
-    std::vector<term> terms;
-    std::optional<GiNaC::ex> order; ///< none if the sum is exact
+/// The rules of series whose exponents are real constants, which the domain puts in order.
+struct real_powers {
+    using exponent = GiNaC::ex;
+    /// Coefficients double in size with the length; past this one a product takes seconds.
+    static constexpr long largest_coefficient = 20000;
 
-    [[nodiscard]] static expansion monomial(const GiNaC::ex& coefficient,
-                                            const GiNaC::ex& exponent = 0);
-    /// This times coefficient * w^exponent.
-    [[nodiscard]] expansion scaled(const GiNaC::ex& coefficient, const GiNaC::ex& exponent) const;
+    const facts* known;
+    size_t most_terms;
+
+    [[nodiscard]] int compare(const GiNaC::ex& a, const GiNaC::ex& b) const {
+        spend();
+        const GiNaC::ex difference = a - b;
+        return difference.info(GiNaC::info_flags::rational)
+                   ? GiNaC::ex_to<GiNaC::numeric>(difference).csgn()
+                   : known->demand_sign(difference);
+    }
+    [[nodiscard]] static GiNaC::ex sum(const GiNaC::ex& a, const GiNaC::ex& b) {
+        return sized_expand(a + b);
+    }
+    [[nodiscard]] static GiNaC::ex number(long n) { return n; }
+    static void settle(GiNaC::ex& c) {
+        c = sized_expand(c);
+        const long size = size_of(c);
+        if (size > largest_coefficient)
+            throw gave_up("a series for a limit grows too large");
+        spend(static_cast<std::uint64_t>(50 * size));
+    }
 };
 
-/// Arithmetic that keeps a given number of terms.
-class expansion_arithmetic {
-public:
-    expansion_arithmetic(const facts& known, size_t length) : known_(known), length_(length) {}
-
-    [[nodiscard]] expansion add(const expansion& a, const expansion& b) const;
-    [[nodiscard]] expansion multiply(const expansion& a, const expansion& b) const;
-    [[nodiscard]] expansion whole_power(expansion base, GiNaC::numeric exponent) const;
-    /// The sum of coefficient(k) * small^k over k = 0, 1, ...; the coefficients are asked for in
-    /// that order. All exponents of small are positive.
-    [[nodiscard]] expansion compose(const std::function<GiNaC::ex(int)>& coefficient,
-                                    const expansion& small) const;
-
-private:
-    [[nodiscard]] bool is_below(const GiNaC::ex& a, const GiNaC::ex& b) const;
-    void lower_order(expansion& s, const GiNaC::ex& order) const;
-    void insert(expansion& s, const GiNaC::ex& exponent, const GiNaC::ex& coefficient) const;
-    void finish(expansion& s) const;
-
-    const facts& known_;
-    size_t length_;
-};
+/// A series in a positive infinitesimal. A coefficient may be zero in disguise.
+using expansion = series<GiNaC::ex, real_powers>;
 
 } // namespace risch::definite

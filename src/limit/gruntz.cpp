@@ -178,7 +178,7 @@ leading_term gruntz::search(const ex& e, bool stop_at_constant) {
         const auto series = expander(*this, fastest, length).attempt(e);
         if (!series)
             continue;
-        for (const auto& [exponent, coefficient] : series->terms) {
+        for (const auto& [exponent, coefficient] : series->terms()) {
             if (stop_at_constant && known_.sign(exponent) == 1)
                 return {0, 0};
             if (vanishes(coefficient))
@@ -186,7 +186,7 @@ leading_term gruntz::search(const ex& e, bool stop_at_constant) {
             const leading_term slow = lead(coefficient);
             return {slow.coefficient, known_.is_zero(exponent) ? slow.exponent : exponent};
         }
-        if (!series->order || (stop_at_constant && known_.sign(*series->order) == 1))
+        if (!series->order() || (stop_at_constant && known_.sign(*series->order()) == 1))
             return {0, 0};
     }
     throw gave_up("too many terms cancel in a limit");
@@ -218,9 +218,9 @@ ex gruntz::existing_limit(const ex& e) {
     const auto fastest = fastest_exponent(e);
     for (size_t length = 2; length <= longest_series; length *= 2) {
         const auto series = expander(*this, fastest, length).attempt(e);
-        if (!series || (series->order && known_.demand_sign(*series->order) <= 0))
+        if (!series || (series->order() && known_.demand_sign(*series->order()) <= 0))
             continue;
-        for (const auto& [exponent, coefficient] : series->terms) {
+        for (const auto& [exponent, coefficient] : series->terms()) {
             if (known_.is_zero(exponent))
                 return existing_limit(coefficient);
             if (known_.demand_sign(exponent) < 0)

@@ -1,8 +1,6 @@
 #include "numeric/word_series.h"
 
-#include "support/budget.h"
-
-#include <algorithm>
+#include "kernel/series.h"
 
 namespace risch {
 
@@ -12,19 +10,17 @@ using point = std::complex<double>;
 
 /// Each step covers this share of the distance to the nearest singular point.
 constexpr double step_share = 1.0 / 3;
+/// The steps shrink near a letter; so many reach one at the least distance, for a few letters.
 constexpr int most_steps = 400;
 
 /// Continues all tails of a word, as functions of t = (argument)/y, from t = 0 to t = 1.
 template <class Number> class continuation {
 public:
     continuation(const std::vector<Number>& letters, const Number& y, long bits)
-        : bits_(bits), length_(static_cast<std::size_t>(bits) * 2 / 3 + 4 + letters.size()),
+        : bits_(bits), length_(bits * 2 / 3 + 4 + static_cast<long>(letters.size())),
           log_y_(y.log()) {
         for (auto letter = letters.rbegin(); letter != letters.rend(); ++letter)
             letters_.push_back((*letter / y).snapped());
-        for (std::size_t m = 0; m < length_; ++m)
-            inverses_.push_back(m == 0 ? Number()
-                                       : Number(1, bits) / Number(static_cast<long>(m), bits));
     }
 
     std::optional<Number> value() {
@@ -50,7 +46,20 @@ public:
     }
 
 private:
-    using series = std::vector<Number>;
+    /// Whole numbers get the working precision.
+    struct rules : whole_powers<Number> {
+        long bits;
+
+        [[nodiscard]] Number number(long n) const { return Number(n, bits); }
+    };
+    /// In the share of a step that is covered.
+    using step_series = series<Number, rules>;
+
+    [[nodiscard]] step_series constant(long n) const {
+        step_series result(rules{{}, bits_}, length_);
+        result.add(0, Number(n, bits_));
+        return result;
+    }
 
     [[nodiscard]] double distance_to_letters(point t) const {
         double distance = 1e100;
@@ -75,71 +84,57 @@ private:
         return is_blocked ? point(0.5, -slope / 2) : 1;
     }
 
-    [[nodiscard]] Number total(const series& terms) const {
+    /// The value at the end of the step.
+    [[nodiscard]] static Number total(const step_series& s) {
         Number sum;
-        for (auto term = terms.rbegin(); term != terms.rend(); ++term)
-            sum = sum + *term;
+        for (auto term = s.terms().rbegin(); term != s.terms().rend(); ++term)
+            sum = sum + term->second;
         return sum;
     }
 
-    /// Near 0 a tail is the sum of parts[j] * log(y*t)^j/j!; entry m of a part is its term in t^m.
+    /// Near 0 a tail is the sum of parts[j] * log(y*t)^j/j!.
     void start_at(const Number& t) {
         const Number logarithm = log_y_ + t.log();
-        std::vector<series> parts{series(length_)};
-        parts[0][0] = Number(1, bits_);
+        std::vector<step_series> parts{constant(1)};
         for (const Number& letter : letters_) {
-            if (!letter.is_zero())
-                for (series& part : parts)
-                    multiply_by_pole(part, t / letter);
+            for (step_series& part : parts)
+                part = letter.is_zero() ? part.scaled(Number(1, bits_), -1)
+                                        : part.over_linear(letter / t);
             integrate_with_logarithms(parts);
             Number value;
             for (std::size_t j = parts.size(); j-- > 0;)
-                value = total(parts[j]) + value * logarithm * inverses_[j + 1];
+                value =
+                    total(parts[j]) + value * logarithm / Number(static_cast<long>(j) + 1, bits_);
             values_.push_back(value);
         }
     }
 
-    /// Multiplies by r*s/(r*s-1), where s counts the entries.
-    static void multiply_by_pole(series& terms, const Number& r) {
-        Number carried;
-        for (Number& term : terms) {
-            const Number next = (carried - term) * r;
-            term = carried;
-            carried = next;
-        }
-    }
-
-    /// The integral against dt/t that has no constant term.
-    void integrate_with_logarithms(std::vector<series>& parts) const {
-        if (!parts.back()[0].is_zero())
-            parts.emplace_back(length_);
+    /// The integral without a constant term, by parts from the highest power of the logarithm down.
+    void integrate_with_logarithms(std::vector<step_series>& parts) const {
+        if (!parts.back()[-1].is_zero())
+            parts.push_back(constant(0));
         for (std::size_t j = parts.size(); j-- > 0;) {
-            for (std::size_t m = 1; m < length_; ++m)
-                parts[j][m] = (j + 1 < parts.size() ? parts[j][m] - parts[j + 1][m] : parts[j][m]) *
-                              inverses_[m];
-            parts[j][0] = j == 0 ? Number() : parts[j - 1][0];
+            if (j + 1 < parts.size())
+                parts[j].add(parts[j + 1], Number(-1, bits_), -1);
+            parts[j].erase(-1); // it went into the constant term above
+            parts[j] = parts[j].integral(j == 0 ? Number() : parts[j - 1][-1]);
         }
     }
 
     void advance(const Number& from, const Number& to) {
-        spend(length_ * letters_.size());
-        series terms(length_);
-        terms[0] = Number(1, bits_);
+        spend(static_cast<std::size_t>(length_) * letters_.size());
+        step_series tail = constant(1);
         for (std::size_t k = 0; k < letters_.size(); ++k) {
-            multiply_by_pole(terms, (to - from) / (letters_[k] - from));
-            for (std::size_t m = 1; m < length_; ++m)
-                terms[m] = terms[m] * inverses_[m];
-            terms[0] = values_[k];
-            values_[k] = total(terms);
+            tail = tail.over_linear((letters_[k] - from) / (to - from)).integral(values_[k]);
+            values_[k] = total(tail);
         }
     }
 
     long bits_;
-    std::size_t length_;
+    long length_;
     Number log_y_;
-    series letters_; ///< divided by y, the innermost first
-    series inverses_;
-    series values_; ///< of the tails, the shortest first
+    std::vector<Number> letters_; ///< divided by y, the innermost first
+    std::vector<Number> values_;  ///< of the tails, the shortest first
 };
 
 } // namespace

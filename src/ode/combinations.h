@@ -7,6 +7,18 @@
 /// them that meet it. A row type has the vector `c` and `add(other, constant)`.
 namespace risch {
 
+/// A partial solution y of an equation, which leaves the right side `rest`.
+struct partial_solution {
+    elements c;
+    element y;
+    element rest;
+
+    void add(const partial_solution& other, const element& constant) {
+        y += other.y * constant;
+        rest += other.rest * constant;
+    }
+};
+
 /// The rows of the inputs themselves.
 template <class Row> [[nodiscard]] std::vector<Row> unit_rows(size_t count) {
     std::vector<Row> rows(count);
@@ -49,6 +61,13 @@ template <class Row> [[nodiscard]] std::vector<Row> in_echelon_form(const std::v
     for (const elements& line : m)
         result.push_back(combined(rows, {line.rbegin(), line.rend()}, inputs));
     return result;
+}
+
+/// The least multiple of `known` and the denominators of the entries.
+[[nodiscard]] inline element common_denominator(const elements& list, element known = 1) {
+    for (const element& a : list)
+        known = lcm(known, a.denominator());
+    return known;
 }
 
 [[nodiscard]] inline bool all_zero(const elements& list) {

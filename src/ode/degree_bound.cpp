@@ -13,7 +13,6 @@
 namespace risch {
 namespace {
 
-constexpr int exponent_scratch = 40;
 /// How many further powers of t are searched where no bound is proved.
 constexpr long search_margin = 6;
 
@@ -35,13 +34,14 @@ element largest_minor(const element_matrix& m) {
     return determinant(independent_columns(independent_columns(m)));
 }
 
-/// The series t^j * (b[0] + b[1]/t + ...) with a symbolic j that an operator over a primitive t
-/// annihilates. Each coefficient solves an equation for the leading operator, whose solutions bring
+/// Frobenius's method: the conditions under which an operator over a primitive t annihilates
+/// t^j * (b[0] + b[1]/t + ...) for a symbolic j. Only the images are kept, never the series.
+/// Each coefficient solves an equation for the leading operator, whose solutions bring
 /// new constants, and whose right side puts linear conditions on the earlier ones.
-class descending_series {
+class frobenius_conditions {
 public:
-    descending_series(const linear_operator& a, linear_operator leading,
-                      const differential_field& field)
+    frobenius_conditions(const linear_operator& a, linear_operator leading,
+                         const differential_field& field)
         : field_(field), j_(field.variables().scratch(exponent_scratch)),
           moved_(twist(a, field.variables().get(j_) * field.top().derivative / field.t(), field)),
           leading_(std::move(leading)) {}
@@ -62,12 +62,12 @@ private:
     element_matrix conditions_;  ///< a row for each constant
 };
 
-bool descending_series::extend() {
+bool frobenius_conditions::extend() {
     elements right;
     element_matrix weights(images_.size());
     for (size_t i = 0; i < images_.size(); ++i)
         for (const monomial_term& term :
-             split_by_monomials(laurent(images_[i], field_.top().t)[-terms_], {j_})) {
+             split_by_monomials(laurent_of(images_[i], field_.top().t)[-terms_], {j_})) {
             weights[i].resize(right.size());
             weights[i].push_back(field_.variables().get(j_).pow(term.exponents[0]));
             right.push_back(term.coefficient);
@@ -100,7 +100,7 @@ bool descending_series::extend() {
     return space.gap.empty();
 }
 
-polynomial descending_series::indicial() const {
+polynomial frobenius_conditions::indicial() const {
     for (elements constants : linear_relations(conditions_, {})) {
         constants.resize(first_constants_);
         if (!all_zero(constants))
@@ -149,9 +149,9 @@ graded_operator::cancellations graded_operator::primitive_cancellations(long hig
     scaled.reserve(coefficients_.size());
     for (const polynomial& a : coefficients_)
         scaled.push_back(a.at(field_.t()) / field_.t().pow(rise_));
-    descending_series series(linear_operator(std::move(scaled)), top, field_);
-    for (long depth = 0; depth < most_series_terms && series.extend(); ++depth)
-        if (const polynomial indicial = series.indicial(); !indicial.is_zero()) {
+    frobenius_conditions conditions(linear_operator(std::move(scaled)), top, field_);
+    for (long depth = 0; depth < most_series_terms && conditions.extend(); ++depth)
+        if (const polynomial indicial = conditions.indicial(); !indicial.is_zero()) {
             std::vector<long> degrees = integer_roots(indicial);
             degrees.push_back(high - rise_ + depth);
             return degrees;

@@ -1,12 +1,11 @@
 #include "ode/denominator_bound.h"
 
 #include "kernel/factor.h"
+#include "ode/combinations.h"
 #include "support/budget.h"
 
 namespace risch {
 namespace {
-
-constexpr int exponent_scratch = 40;
 
 void split_by_multiplicity(polynomial p, polynomial other, std::vector<polynomial>& factors) {
     while (p.degree() > 0) {
@@ -112,9 +111,7 @@ std::vector<long> integer_roots(const polynomial& p) {
 }
 
 std::vector<polynomial> cleared_coefficients(const elements& a, variable t) {
-    element common = 1;
-    for (const element& coefficient : a)
-        common = lcm(common, coefficient.denominator());
+    const element common = common_denominator(a);
     std::vector<polynomial> result;
     result.reserve(a.size());
     for (const element& coefficient : a)
@@ -126,10 +123,8 @@ polynomial denominator_bound(const linear_operator& a, const elements& g,
                              const differential_field& field, const element& poles) {
     const variable t = field.top().t;
     std::vector<polynomial> parts = cleared_coefficients(a.monic().coefficients(), t);
-    element common = 1;
-    for (const element& right : g)
-        common = lcm(common, (right / a.leading()).denominator());
-    const polynomial right_denominator(common, t);
+    const polynomial right_denominator(
+        common_denominator(combine_rows({a.leading().inverse()}, {g})), t);
 
     polynomial singular = parts.back() * right_denominator;
     singular = singular / gcd(singular, singular.derivative());

@@ -5,6 +5,9 @@
 /// Bronstein, The Risch Differential Equation on an Algebraic Curve, section 4.
 namespace risch {
 
+/// The scratch variable of the ring for the unknown of an indicial equation.
+constexpr int exponent_scratch = 40;
+
 /// The exponent of the highest power of base that divides p, which is not zero.
 [[nodiscard]] long multiplicity(const polynomial& base, polynomial p);
 

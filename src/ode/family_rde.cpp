@@ -31,16 +31,7 @@ public:
     }
 
 private:
-    struct row {
-        elements c;
-        element y;
-        element rest;
-
-        void add(const row& other, const element& constant) {
-            y += other.y * constant;
-            rest += other.rest * constant;
-        }
-    };
+    using row = partial_solution;
 
     [[nodiscard]] elements rests() const {
         elements result;

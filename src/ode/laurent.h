@@ -1,29 +1,25 @@
 #pragma once
 
-#include "kernel/element.h"
+#include "kernel/ring.h"
+#include "kernel/series.h"
 
 namespace risch {
 
-/// A sparse polynomial in a generator and its reciprocal: the non-zero coefficient of each power.
-class laurent {
-public:
-    laurent() = default;
-    /// a, whose denominator may hold t only as a power of it.
-    laurent(const element& a, variable t);
+/// A polynomial in a generator and its reciprocal.
+using laurent = series<element>;
 
-    [[nodiscard]] element operator[](long power) const;
-    [[nodiscard]] const std::map<long, element>& terms() const { return terms_; }
-
-    void add(long power, const element& coefficient);
-    /// Adds factor * t^shift * other.
-    void add(const laurent& other, const element& factor, long shift = 0);
-    void erase(long power) { terms_.erase(power); }
-
-    /// The terms at the given value of the generator.
-    [[nodiscard]] elements terms_at(const element& t) const;
-
-private:
-    std::map<long, element> terms_;
-};
+/// a, whose denominator may hold t only as a power of it.
+[[nodiscard]] inline laurent laurent_of(const element& a, variable t) {
+    laurent result;
+    if (!a.has(t)) {
+        result.add(0, a);
+        return result;
+    }
+    const long shift = a.denominator().degree(t);
+    const auto terms = split_by_monomials(a * a.owner()->get(t).pow(shift), {t});
+    for (auto term = terms.rbegin(); term != terms.rend(); ++term)
+        result.add(term->exponents[0] - shift, term->coefficient);
+    return result;
+}
 
 } // namespace risch

@@ -1,26 +1,14 @@
 #include "ode/lode.h"
 
 #include "ode/combinations.h"
-#include "ode/curve_rde.h"
 #include "ode/degree_bound.h"
 #include "ode/denominator_bound.h"
 #include "ode/family_rde.h"
 #include "ode/laurent.h"
+#include "ode/system.h"
 
 namespace risch {
 namespace {
-
-/// A partial solution: residual is the right side that c gives, less the image of y.
-struct candidate {
-    elements c;
-    element y;
-    element residual;
-
-    void add(const candidate& other, const element& constant) {
-        y += other.y * constant;
-        residual += other.residual * constant;
-    }
-};
 
 /// The solutions that are polynomials in t, or in t and 1/t, for a and g that are such.
 solution_space polynomial_solutions(const linear_operator& a, const elements& g,
@@ -32,10 +20,10 @@ solution_space polynomial_solutions(const linear_operator& a, const elements& g,
         coefficients.emplace_back(coefficient, t);
     const graded_operator graded(std::move(coefficients), field);
 
-    std::vector<candidate> rows = unit_rows<candidate>(g.size());
+    std::vector<partial_solution> rows = unit_rows<partial_solution>(g.size());
     long high = -1;
     for (size_t i = 0; i < g.size(); ++i) {
-        rows[i].residual = g[i];
+        rows[i].rest = g[i];
         high = std::max(high, g[i].degree(t));
     }
     const graded_operator::range powers = graded.powers(high);
@@ -43,12 +31,12 @@ solution_space polynomial_solutions(const linear_operator& a, const elements& g,
     for (long j = powers.highest; j >= powers.lowest; --j) {
         elements leading;
         leading.reserve(rows.size());
-        for (const candidate& row : rows)
-            leading.push_back(laurent(row.residual, t)[j + graded.rise()]);
+        for (const partial_solution& row : rows)
+            leading.push_back(laurent_of(row.rest, t)[j + graded.rise()]);
         const solution_space step = solve_lode(graded.on_leading(j), leading, field.below());
         if (result.gap.empty())
             result.gap = step.gap;
-        std::vector<candidate> next;
+        std::vector<partial_solution> next;
         for (const solution& s : step.basis) {
             const element term = s.y * field.t().pow(j);
             next.emplace_back(combined(rows, s.c, g.size()))
@@ -56,11 +44,11 @@ solution_space polynomial_solutions(const linear_operator& a, const elements& g,
         }
         rows = std::move(next);
     }
-    element_matrix residuals;
-    for (const candidate& row : rows)
-        residuals.push_back({row.residual});
-    for (const elements& weights : field.constant_relations(residuals)) {
-        const candidate exact = combined(rows, weights, g.size());
+    element_matrix rests;
+    for (const partial_solution& row : rows)
+        rests.push_back({row.rest});
+    for (const elements& weights : field.constant_relations(rests)) {
+        const partial_solution exact = combined(rows, weights, g.size());
         result.basis.push_back({exact.c, exact.y});
     }
     return result;
@@ -71,11 +59,9 @@ solution_space solve_over_monomial(const linear_operator& a, const elements& g,
     const element bottom = denominator_bound(a, g, field, poles).at(field.t()).numerator();
     const linear_operator moved = compose(a, bottom.inverse(), field);
     const element scale = moved.leading().inverse();
-    element common = 1;
-    for (const elements* list : {&moved.coefficients(), &g})
-        for (const element& entry : *list)
-            common = lcm(common, (entry * scale).denominator());
-    common *= scale;
+    const element common =
+        scale * common_denominator(combine_rows({scale}, {g}),
+                                   common_denominator((moved * scale).coefficients()));
     solution_space result =
         polynomial_solutions(moved * common, combine_rows({common}, {g}), field);
     for (solution& s : result.basis)

@@ -1,10 +1,10 @@
 #include "ode/rde.h"
 
 #include "ode/combinations.h"
-#include "ode/curve_rde.h"
 #include "ode/family_rde.h"
 #include "ode/laurent.h"
 #include "ode/rde_bounds.h"
+#include "ode/system.h"
 
 #include <utility>
 
@@ -22,10 +22,10 @@ public:
         for (const element& side : g)
             if (const element bottom = side.denominator(); bottom.has(t))
                 common = lcm(common, bottom);
-        a_ = laurent(common, t);
-        b_ = laurent(f * common, t);
+        a_ = laurent_of(common, t);
+        b_ = laurent_of(f * common, t);
         for (size_t i = 0; i < g.size(); ++i)
-            rows_[i].rest = laurent(g[i] * common, t);
+            rows_[i].rest = laurent_of(g[i] * common, t);
         lead_ = common.degree(t) - (field.height == 1 ? 1 : 0);
         if (!f.is_zero())
             lead_ = std::max(lead_, b_.terms().rbegin()->first);
@@ -247,7 +247,7 @@ solution_space solve_rde(const element& f, const elements& g, const differential
         return solve_over_monomial(f, g, field, known);
     if (field.top().is_radical() && !f.has(field.top().t))
         return solve_over_radical(f, g, field, known);
-    return solve_rde_on_curve(f, g, field);
+    return solve_lode_on_curve(linear_operator(elements{f, 1}), g, field);
 }
 
 void echelonize(solution_space& space) {

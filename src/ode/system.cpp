@@ -55,10 +55,8 @@ element singularities(const linear_system& rows) {
     element product = 1;
     for (const system_row& row : rows) {
         for (const linear_operator& entry : row.operators)
-            for (const element& coefficient : entry.coefficients())
-                product = lcm(product, coefficient.denominator());
-        for (const element& right : row.right)
-            product = lcm(product, right.denominator());
+            product = common_denominator(entry.coefficients(), product);
+        product = common_denominator(row.right, product);
     }
     return product;
 }
@@ -121,6 +119,18 @@ system_solutions solve_system(const linear_system& coupled, const differential_f
         known = std::move(next);
     }
     return known;
+}
+
+solution_space solve_lode_on_curve(const linear_operator& a, const elements& g,
+                                   const differential_field& field) {
+    const power_basis basis(field);
+    const element scale = a.leading().inverse();
+    const system_solutions found = solve_system(
+        coordinate_system(a * scale, combine_rows({scale}, {g}), basis, field), basis.base());
+    solution_space result{{}, found.gap};
+    for (const system_solution& s : found.basis)
+        result.basis.push_back({s.c, dot(s.z, basis.monomials())});
+    return result;
 }
 
 } // namespace risch

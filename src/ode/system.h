@@ -3,6 +3,7 @@
 #include "kernel/linear_algebra.h"
 #include "ode/linear_operator.h"
 #include "ode/power_basis.h"
+#include "ode/rde.h"
 
 /// Bronstein, The Risch Differential Equation on an Algebraic Curve, sections 2 and 3.
 namespace risch {
@@ -44,5 +45,9 @@ struct system_solutions {
 /// The solutions in field of a system whose highest derivatives have the unit matrix.
 [[nodiscard]] system_solutions solve_system(const linear_system& coupled,
                                             const differential_field& field);
+
+/// solve_lode where the top generators of field are algebraic, by the system for the coordinates.
+[[nodiscard]] solution_space solve_lode_on_curve(const linear_operator& a, const elements& g,
+                                                 const differential_field& field);
 
 } // namespace risch

@@ -1,88 +1,10 @@
 #include "radicals/differential.h"
 
+#include "curve/hermite.h"
+
 #include <numeric>
 
 namespace risch::radicals {
-namespace {
-
-/// support * y'/y.
-polynomial scaled_rate(const root_curve& curve) {
-    const polynomial support = curve.support();
-    polynomial rate;
-    for (const auto& [base, exponent] : curve.branches)
-        rate =
-            rate + polynomial(element(exponent) / curve.n) * base.derivative() * (support / base);
-    return rate;
-}
-
-/// A factor of the denominator that divides one base or is coprime to all.
-struct pole {
-    polynomial base;
-    long order;
-    element branch_exponent; ///< in y
-};
-
-std::vector<pole> poles_of(const polynomial& denominator, const root_curve& curve) {
-    std::vector<pole> poles;
-    for (auto [rest, order] : factor_squarefree(denominator)) {
-        for (const auto& [base, exponent] : curve.branches) {
-            const polynomial common = gcd(rest, base);
-            if (common.degree() > 0) {
-                poles.push_back({common, order, element(exponent) / curve.n});
-                rest = rest / common;
-            }
-        }
-        if (rest.degree() > 0)
-            poles.push_back({rest, order, 0});
-    }
-    return poles;
-}
-
-/// Lowers the order of one pole of r/y and returns the g for which g/y was split off.
-element reduce_pole(polynomial_fraction& r, const pole& at, const root_curve& curve,
-                    const element& v) {
-    const polynomial& q = at.base;
-    const bool is_branch = !at.branch_exponent.is_zero();
-    const long last = is_branch ? 0 : 1;
-    if (at.order == last)
-        return 0;
-    const polynomial cofactor = is_branch ? curve.support() / q : curve.support();
-    const polynomial rate = is_branch ? scaled_rate(curve) : scaled_rate(curve) * q;
-    const polynomial others = r.denominator / q.pow(at.order);
-    const polynomial slope = q.derivative() * cofactor;
-    const auto inverse = inverse_modulo((others % q) * slope, q);
-    if (!inverse)
-        throw gave_up("two poles are not distinct");
-    elements parts;
-    const element base = q.at(v);
-    for (long m = at.order; m > last; --m) {
-        const element scale = (1 - m - at.branch_exponent).inverse();
-        const polynomial b = (r.numerator % q) * *inverse % q * scale;
-        const polynomial derivative =
-            q * (b * cofactor).derivative() - b * (slope * element(m - 1) + rate);
-        r.numerator = (r.numerator - others * derivative) / q;
-        parts.push_back(b.at(v) / base.pow(m - 1));
-    }
-    r.denominator = others * q.pow(last);
-    return sum(parts) * cofactor.at(v);
-}
-
-/// Lowers the degree of the polynomial p of p/y, and returns the g for which g/y was split off.
-polynomial reduce_degree(polynomial& p, const root_curve& curve) {
-    const polynomial support = curve.support();
-    const polynomial rate = scaled_rate(curve);
-    polynomial g;
-    while (!p.is_zero() && p.degree() >= support.degree() - 1) {
-        const polynomial power = polynomial::monomial(1, p.degree() - support.degree() + 1);
-        const polynomial derivative = (power * support).derivative() - power * rate;
-        const element c = p.leading() / derivative.leading();
-        p = p - derivative * c;
-        g = g + power * c;
-    }
-    return g * support;
-}
-
-} // namespace
 
 polynomial root_curve::support() const {
     polynomial product(1);
@@ -166,17 +88,17 @@ std::optional<rational_multiple> as_rational_multiple(algebra& field, const elem
 element reduce(differential& form, const ring& variables) {
     const root_curve& curve = form.curve;
     const element& v = variables.get(curve.v);
-    polynomial_fraction r = as_fraction(form.r, curve.v);
-    division parts = divide(r.numerator, r.denominator);
-    element g = 0;
-    r.numerator = parts.remainder;
-    for (const pole& at : poles_of(r.denominator, curve))
-        g += reduce_pole(r, at, curve, v);
-    const division again = divide(r.numerator, r.denominator);
-    polynomial whole = parts.quotient + again.quotient;
-    g += reduce_degree(whole, curve).at(v);
-    form.r = whole.at(v) + again.remainder.at(v) / r.denominator.at(v);
-    return form.factor * curve.lift(g) / curve.y;
+    // The member of the integral basis that is a multiple of 1/y is support/y.
+    const polynomial support = curve.support();
+    const element multiple = support.at(v);
+    element rate = 0;
+    for (const auto& [base, exponent] : curve.branches)
+        rate += base.derivative().at(v) / base.at(v) * (element(curve.n - exponent) / curve.n);
+    const long degree = support.degree() - curve.radicand_degree() / curve.n;
+    const curve_reduction parts =
+        hermite_reduce(form.r / multiple, rate, degree, curve.v, variables);
+    form.r = parts.rest[0] * multiple;
+    return form.factor * curve.lift(parts.integrated[0] * multiple) / curve.y;
 }
 
 bool is_of_first_or_second_kind(const differential& form) {

@@ -52,10 +52,9 @@ struct rational_multiple {
 [[nodiscard]] std::optional<rational_multiple> as_rational_multiple(algebra& field,
                                                                     const element& a);
 
-/// Hermite reduction on the curve, at infinity too. It changes r and returns g in the algebra with
+/// The reduction of curve/hermite.h for this form. It changes r and returns g in the algebra with
 ///     factor * r/y dv = dg + factor * (new r)/y dv.
 /// The new r has simple poles, none at a branch, and a degree below that of the support minus one.
-/// Trager, Integration of Algebraic Functions, chapter 4.
 [[nodiscard]] element reduce(differential& form, const ring& variables);
 
 /// Whether a reduced differential cannot be elementary: it has a multiple pole at infinity, or it

@@ -32,12 +32,13 @@ private:
     std::optional<polynomial> inverse_;
 };
 
-void reduce_pole(polar_part& pole, const differential_field& field, hermite_parts& result) {
-    const polynomial& p = pole.base;
-    const polynomial slope = field.derive(p);
-    modular_division by_slope(slope, p);
+/// Leaves the pole with one numerator, and appends the terms that D integrates. The slope is D of
+/// the base.
+template <class Derivation>
+void lower_pole(polar_part& pole, const polynomial& slope, modular_division& by_slope,
+                const element& t, const Derivation& derive, elements& integrated) {
     std::vector<polynomial>& numerators = pole.numerators;
-    const element base = p.at(field.t());
+    const element base = pole.base.at(t);
     for (size_t k = numerators.size() - 1; k > 0; --k) {
         // a/p^(k+1) = D(-b/p^k) + ((a - k*b*Dp)/p + Db)/p^k
         const auto order = static_cast<long>(k);
@@ -45,12 +46,10 @@ void reduce_pole(polar_part& pole, const differential_field& field, hermite_part
         if (multiple.is_zero())
             continue;
         const polynomial b = multiple * element(order).inverse();
-        result.integrated.push_back(-b.at(field.t()) / base.pow(order));
-        numerators[k - 1] = numerators[k - 1] - (multiple * slope) / p + field.derive(b);
+        integrated.push_back(-b.at(t) / base.pow(order));
+        numerators[k - 1] = numerators[k - 1] - (multiple * slope) / pole.base + derive(b);
     }
-    if (!numerators[0].is_zero())
-        result.simple.push_back(
-            {numerators[0], {field.top().t, p, by_slope.quotient_of(numerators[0])}});
+    numerators.resize(1);
 }
 
 } // namespace
@@ -61,7 +60,7 @@ hermite_parts hermite_reduce(const element& f, const differential_field& field) 
     hermite_parts result;
     const element bottom = f.denominator();
     if (bottom.degree(t) == (is_exponential ? bottom.low_degree(t) : 0)) {
-        result.reduced = laurent(f, t);
+        result.reduced = laurent_of(f, t);
         return result;
     }
     partial_fraction_form form = partial_fractions(f, t);
@@ -69,11 +68,33 @@ hermite_parts hermite_reduce(const element& f, const differential_field& field) 
         result.reduced.add(k, form.polynomial_part[k]);
     for (polar_part& pole : form.poles) {
         if (!is_exponential || !pole.base[0].is_zero()) {
-            reduce_pole(pole, field, result);
+            const auto derive = [&](const polynomial& p) { return field.derive(p); };
+            const polynomial slope = derive(pole.base);
+            modular_division by_slope(slope, pole.base);
+            lower_pole(pole, slope, by_slope, field.t(), derive, result.integrated);
+            if (const polynomial& top = pole.numerators[0]; !top.is_zero())
+                result.simple.push_back({top, {t, pole.base, by_slope.quotient_of(top)}});
             continue;
         }
         for (size_t k = 0; k < pole.numerators.size(); ++k)
             result.reduced.add(-static_cast<long>(k + 1), pole.numerators[k][0]);
+    }
+    return result;
+}
+
+rational_parts hermite_reduce(const element& f, variable t, const ring& variables) {
+    partial_fraction_form form = partial_fractions(f, t);
+    elements powers{0};
+    for (long k = 0; k <= form.polynomial_part.degree(); ++k)
+        powers.push_back(form.polynomial_part[k] / (k + 1));
+    rational_parts result{{polynomial(std::move(powers)).at(variables.get(t))}, {}};
+    for (polar_part& pole : form.poles) {
+        const polynomial slope = pole.base.derivative();
+        modular_division by_slope(slope, pole.base);
+        lower_pole(pole, slope, by_slope, variables.get(t), std::mem_fn(&polynomial::derivative),
+                   result.integrated);
+        if (!pole.numerators[0].is_zero())
+            result.simple.push_back({pole.numerators[0], pole.base});
     }
     return result;
 }

@@ -22,6 +22,15 @@ struct hermite_parts {
 /// Kaltofen, The Algebraic Theory of Integration, section 1 and theorem 4.1.
 [[nodiscard]] hermite_parts hermite_reduce(const element& f, const differential_field& field);
 
+struct rational_parts {
+    elements integrated;                     ///< the terms of g
+    std::vector<polynomial_fraction> simple; ///< those of h: proper, over irreducible denominators
+};
+
+/// The same for the derivative by one variable t of the ring, which integrates r too:
+///     f = dg/dt + h.
+[[nodiscard]] rational_parts hermite_reduce(const element& f, variable t, const ring& variables);
+
 /// Zero exactly if the residues are constants; linear in them.
 [[nodiscard]] polynomial residue_variation(const residue_sum& part,
                                            const differential_field& field);

@@ -9,7 +9,8 @@ namespace risch {
 
 namespace {
 
-/// The orders of gamma functions that one shift may bring.
+/// The orders of gamma functions that one shift may bring. Each is a right side of the
+/// Risch equation, and an answer with more of them is of no use.
 constexpr long most_orders = 64;
 
 class gamma_reducer {
@@ -18,16 +19,16 @@ public:
         : h_(h), whole_(whole), slope_(whole.derive(h.exponent)),
           power_rate_(whole.derive(h.power) / h.power) {
         // exponent = scale * shape + offset, so that exp(+-exponent) have the same shape.
-        const std::vector<variable> moving =
+        const std::vector<variable> generators =
             members(h.exponent.variables() & whole.generator_variables());
-        const auto top = split_by_monomials(h.exponent.numerator(), moving);
-        const auto bottom = split_by_monomials(h.exponent.denominator(), moving);
+        const auto top = split_by_monomials(h.exponent.numerator(), generators);
+        const auto bottom = split_by_monomials(h.exponent.denominator(), generators);
         scale_ = top.front().coefficient / bottom.front().coefficient;
         const auto& lowest = top.back().exponents;
         if (bottom.size() == 1 && bottom[0].exponents == lowest)
             offset_ = top.back().coefficient / bottom[0].coefficient;
         shape_ = (h.exponent - offset_) / scale_;
-        for (const variable t : moving)
+        for (const variable t : generators)
             add_shifts_at_the_ends(t);
     }
 
@@ -136,12 +137,13 @@ private:
 
     /// For a symbolic exponent such as x^n each power of x has a gamma function of its own.
     [[nodiscard]] std::optional<gamma_reduction> term_by_term(const element& a) const {
-        const std::vector<variable> moving = members(a.variables() & whole_.generator_variables());
+        const std::vector<variable> generators =
+            members(a.variables() & whole_.generator_variables());
         gamma_reduction result;
-        for (const auto& [exponents, coefficient] : split_by_monomials(a.numerator(), moving)) {
+        for (const auto& [exponents, coefficient] : split_by_monomials(a.numerator(), generators)) {
             element part = coefficient / a.denominator();
-            for (size_t i = 0; i < moving.size(); ++i)
-                part *= whole_.variables().get(moving[i]).pow(exponents[i]);
+            for (size_t i = 0; i < generators.size(); ++i)
+                part *= whole_.variables().get(generators[i]).pow(exponents[i]);
             const auto term = as_one_term(part);
             if (!term)
                 return std::nullopt;

@@ -39,6 +39,8 @@ struct gamma_reduction {
 /// of the power and at its own critical points; one parametric Risch equation gives y and the
 /// coefficients. Cherry, Integration in Finite Terms with Special Functions; Hebisch, Integration
 /// in terms of exponential integrals and incomplete gamma functions.
+/// It lowers no pole by itself: the denominator bound of that equation does the work of a Hermite
+/// reduction.
 [[nodiscard]] std::optional<gamma_reduction>
 reduce_to_gamma(const element& a, const exponential_class& h, const tower& whole);
 

@@ -1,7 +1,7 @@
 #include "special/projective_line.h"
 
 #include "kernel/partial_fractions.h"
-#include "support/budget.h"
+#include "risch/hermite.h"
 
 namespace risch {
 
@@ -23,27 +23,12 @@ element projective_line::share_in(const element& form, const element& other) con
 }
 
 reduced_form projective_line::reduce(const element& form) const {
-    partial_fraction_form parts = partial_fractions(form, t_);
-    elements integrated{0};
-    for (long k = 0; k <= parts.polynomial_part.degree(); ++k)
-        integrated.push_back(parts.polynomial_part[k] / (k + 1));
-    elements exact{polynomial(std::move(integrated)).at(t())};
+    rational_parts parts = hermite_reduce(form, t_, whole_.variables());
     elements simple;
-    for (auto& [p, numerators] : parts.poles) {
-        const element base = p.at(t());
-        const polynomial slope = p.derivative();
-        const polynomial inverse =
-            numerators.size() > 1 ? inverse_modulo(slope, p).value() : polynomial();
-        for (size_t k = numerators.size() - 1; k > 0; --k) {
-            const auto order = static_cast<long>(k);
-            const polynomial s = (numerators[k] * inverse) % p;
-            exact.push_back(s.at(t()) / (base.pow(order) * -order));
-            numerators[k - 1] = numerators[k - 1] + (numerators[k] - s * slope) / p +
-                                s.derivative() * (element(1) / order);
-        }
-        simple.push_back(numerators[0].at(t()) / base);
-    }
-    return {sum(std::move(exact)), sum(std::move(simple))};
+    simple.reserve(parts.simple.size());
+    for (const auto& [top, bottom] : parts.simple)
+        simple.push_back(top.at(t()) / bottom.at(t()));
+    return {sum(std::move(parts.integrated)), sum(std::move(simple))};
 }
 
 residue_table projective_line::residues(const element& form, bool may_be_generic) {

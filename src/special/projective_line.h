@@ -36,7 +36,7 @@ public:
     /// The c for which form - c * other has no pole where other has its only finite one; both must
     /// have simple poles. Zero if other has more.
     [[nodiscard]] element share_in(const element& form, const element& other) const;
-    /// Hermite's reduction.
+    /// By risch/hermite.h.
     [[nodiscard]] reduced_form reduce(const element& form) const;
 
     /// The residues of a form with simple poles; throws gave_up for any other. If it may, one

@@ -6,7 +6,7 @@
 #include "kernel/factor.h"
 #include "kernel/modular.h"
 #include "kernel/stride.h"
-#include "ode/curve_rde.h"
+#include "ode/system.h"
 #include "structure/builder.h"
 #include "structure/real_multiple.h"
 #include "support/budget.h"
@@ -164,7 +164,7 @@ void check_constants(const element& y, tower& whole) {
         ++field.height;
     try {
         const effort_limit limit(constants_effort);
-        const solution_space space = solve_rde_on_curve(0, {}, field);
+        const solution_space space = solve_lode_on_curve(polynomial::monomial(1, 1), {}, field);
         if (space.gap.empty() && space.basis.size() == 1)
             return;
     } catch (const gave_up& stop) {

@@ -81,21 +81,21 @@ private:
         const std::vector<variable> columns =
             members(used_ & field_.whole().generator_variables() & ~field_.ground());
         const Number zero = point(0);
-        const auto row_of = [&](const series_vector<Number>& slopes, size_t order) {
+        const auto row_of = [&](const gradient_series<Number>& slopes, size_t order) {
             std::vector<Number> row(columns.size(), zero);
             for (size_t j = 0; j < columns.size(); ++j)
                 if (const auto found = slopes.find(columns[j]); found != slopes.end())
-                    row[j] = found->second.terms[order];
+                    row[j] = found->second[static_cast<long>(order)];
             return row;
         };
-        std::vector<series_vector<Number>> growing;
+        std::vector<gradient_series<Number>> growing;
         growing.reserve(functions_.size());
         for (const formula& f : functions_)
             growing.push_back(path.along(f).gradient);
         // Once a derivative of a function adds nothing, none of its higher ones does.
         independent_rows<Number> rows;
         for (size_t order = 0; order < orders_; ++order)
-            for (series_vector<Number>& slopes : growing)
+            for (gradient_series<Number>& slopes : growing)
                 if (!slopes.empty() && rows.count() < bound_ && !rows.add(row_of(slopes, order)))
                     slopes.clear();
         jacobian_rank result{rows.count(), field_.pivots()};
@@ -129,8 +129,14 @@ size_t linear_rank(const elements& functions, const tower& whole, const variable
                    const typename trajectory<Number>::point& point) {
     trajectory<Number> path(whole, used, used, point, functions.size());
     independent_rows<Number> rows;
-    for (const element& f : functions)
-        rows.add(path.along(f).value.terms);
+    for (const element& f : functions) {
+        const taylor_series<Number> value = path.along(f).value;
+        std::vector<Number> row;
+        row.reserve(functions.size());
+        while (row.size() < functions.size())
+            row.push_back(value[static_cast<long>(row.size())]);
+        rows.add(std::move(row));
+    }
     return rows.count();
 }
 

@@ -17,6 +17,7 @@ struct modular_number {
         const auto modulus = static_cast<long>(prime);
         return {static_cast<word>((n % modulus + modulus) % modulus), prime};
     }
+    [[nodiscard]] bool is_zero() const { return value == 0; }
     [[nodiscard]] bool is_certainly_nonzero() const { return value != 0; }
     modular_number operator+(const modular_number& b) const {
         return {value + b.value - (value + b.value >= prime ? prime : 0), prime};
@@ -33,6 +34,7 @@ struct ball_number {
     ball value;
 
     [[nodiscard]] ball_number like(long n) const { return {ball(n, value.bits())}; }
+    [[nodiscard]] bool is_zero() const { return value.is_zero(); }
     [[nodiscard]] bool is_certainly_nonzero() const {
         return value.is_finite() && !value.contains_zero();
     }

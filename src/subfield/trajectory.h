@@ -1,7 +1,7 @@
 #pragma once
 
 #include "subfield/formula.h"
-#include "subfield/series.h"
+#include "subfield/jet.h"
 #include "subfield/subfield.h"
 
 namespace risch {
@@ -17,7 +17,9 @@ public:
     /// their radicands.
     trajectory(const tower& whole, const variable_set& used, const variable_set& ground, point at,
                size_t length)
-        : whole_(whole), ground_(ground), at_(std::move(at)), one_(at_(1), length) {
+        : whole_(whole), ground_(ground), at_(std::move(at)), rules_{{}, at_(1)},
+          length_(static_cast<long>(length)), one_(rules_, length_) {
+        one_.add(0, rules_.one);
         for (const variable t : members(used & whole.generator_variables())) {
             const generator& step = *whole.generator_of(t);
             if (step.kind == generator_kind::algebraic && !step.is_radical())
@@ -26,17 +28,17 @@ public:
             const jet<Number> slope = along(is_primitive ? step.derivative : step.rate);
             const Number start = at_(whole.variables().get(t));
             jet<Number> self{
-                is_primitive ? slope.value.integral(start) : slope.value.exponential(start), {}};
-            const bool is_moving = !ground[static_cast<size_t>(t)];
-            if (is_moving && step.is_radical()) {
+                is_primitive ? integral(slope.value, start) : slope.value.exponential(start), {}};
+            const bool is_above_ground = !ground[static_cast<size_t>(t)];
+            if (is_above_ground && step.is_radical()) {
                 const jet<Number> radicand = along(step.argument.value_or(1));
                 const long index = whole.variables().minimal(t).degree();
                 add_multiple(self.gradient, radicand.gradient,
-                             (radicand.value * one_.constant(index)).inverse());
-            } else if (is_moving) {
+                             power_of(radicand.value.scaled(rules_.number(index)), -1));
+            } else if (is_above_ground) {
                 self.gradient.emplace(t, one_);
                 for (const auto& [lower, change] : slope.gradient)
-                    self.gradient.emplace(lower, change.integral(start.like(0)));
+                    self.gradient.emplace(lower, integral(change, rules_.number(0)));
             }
             if (!is_primitive)
                 for (auto& entry : self.gradient)
@@ -47,8 +49,9 @@ public:
 
     /// The series of f, with its gradient by the starting values of the variables.
     [[nodiscard]] jet<Number> along(const formula& f) {
-        const jet<Number> local = f.evaluate([this](const element& a) { return fraction(a); },
-                                             std::mem_fn(&jet<Number>::pow));
+        const jet<Number> local =
+            f.evaluate([this](const element& a) { return fraction(a); },
+                       [this](const jet<Number>& a, long n) { return power_of(a, n); });
         jet<Number> result{local.value, {}};
         for (const auto& [t, slope] : local.gradient)
             add_multiple(result.gradient, variables_.at(t).gradient, slope);
@@ -56,10 +59,29 @@ public:
     }
 
 private:
-    const series<Number>& power(variable t, long exponent) {
+    using taylor = taylor_series<Number>;
+
+    [[nodiscard]] taylor integral(const taylor& slope, const Number& start) const {
+        taylor y = slope.integral(start);
+        y.cut(length_);
+        return y;
+    }
+
+    [[nodiscard]] taylor power_of(const taylor& a, long n) const {
+        return n == 0 ? one_ : n > 0 ? a.pow(n) : a.inverse().pow(-n);
+    }
+
+    [[nodiscard]] jet<Number> power_of(const jet<Number>& a, long n) const {
+        const taylor lower = power_of(a.value, n - 1);
+        jet<Number> result{lower * a.value, {}};
+        add_multiple(result.gradient, a.gradient, lower.scaled(rules_.number(n)));
+        return result;
+    }
+
+    const taylor& power(variable t, long exponent) {
         const std::pair key(t, exponent);
         if (powers_.count(key) == 0)
-            powers_.emplace(key, variables_.at(t).value.pow(exponent));
+            powers_.emplace(key, power_of(variables_.at(t).value, exponent));
         return powers_.at(key);
     }
 
@@ -68,19 +90,19 @@ private:
         const element bottom = a.denominator();
         return whole_.is_constant(bottom)
                    ? polynomial_jet(a)
-                   : polynomial_jet(a.numerator()) * polynomial_jet(bottom).pow(-1);
+                   : polynomial_jet(a.numerator()) * power_of(polynomial_jet(bottom), -1);
     }
 
     jet<Number> polynomial_jet(const element& p) {
         const std::vector<variable> used = members(p.variables() & whole_.generator_variables());
-        const series<Number> zero = one_.constant(0);
+        const taylor zero(rules_, length_);
         jet<Number> result{zero, {}};
         for (const monomial_term& term : split_by_monomials(p, used)) {
-            std::optional<series<Number>> monomial;
+            std::optional<taylor> monomial;
             for (size_t j = 0; j < used.size(); ++j)
                 if (const long k = term.exponents[j]; k != 0)
                     monomial = monomial ? *monomial * power(used[j], k) : power(used[j], k);
-            const series<Number>& product = monomial ? *monomial : one_;
+            const taylor& product = monomial ? *monomial : one_;
             const Number scale = at_(term.coefficient);
             result.value.add(product, scale);
             for (size_t j = 0; j < used.size(); ++j)
@@ -96,9 +118,11 @@ private:
     const tower& whole_;
     variable_set ground_;
     point at_;
-    series<Number> one_;
+    numbers_like<Number> rules_;
+    long length_;
+    taylor one_;
     std::map<variable, jet<Number>> variables_;
-    std::map<std::pair<variable, long>, series<Number>> powers_;
+    std::map<std::pair<variable, long>, taylor> powers_;
 };
 
 } // namespace risch
