@@ -6,6 +6,7 @@
 #include "definite/nested.h"
 #include "definite/numerical.h"
 #include "kernel/rational_form.h"
+#include "present/identities.h"
 #include "support/expression.h"
 #include "support/step.h"
 
@@ -15,7 +16,6 @@
 namespace risch {
 
 using namespace GiNaC;
-using definite::facts;
 using definite::nested_evaluator;
 
 namespace {
@@ -23,7 +23,7 @@ namespace {
 /// Counts the calls of eval_integ, by which a drop-in shows itself.
 unsigned long eval_integ_calls = 0;
 
-void assume_greater(facts& known, const ex& larger, const ex& smaller) {
+void assume_greater(domain& known, const ex& larger, const ex& smaller) {
     if (kind_of(smaller) != function_kind::abs) {
         known.assume_positive(exact_numbers(larger - smaller));
         return;
@@ -32,12 +32,12 @@ void assume_greater(facts& known, const ex& larger, const ex& smaller) {
     assume_greater(known, larger, -smaller.op(0));
 }
 
-facts facts_of(const lst& assumptions, const ex& x) {
+domain facts_of(const lst& assumptions, const ex& x) {
     exvector ordered(assumptions.begin(), assumptions.end());
     std::stable_sort(ordered.begin(), ordered.end(), [](const ex& a, const ex& b) {
         return symbols_of(a).size() < symbols_of(b).size();
     });
-    facts known;
+    domain known = exact_domain();
     for (const ex& relation : ordered) {
         if (!is_a<relational>(relation) || relation.info(info_flags::relation_equal))
             throw std::invalid_argument("an assumption must be an inequality such as a>0, not " +
@@ -56,7 +56,7 @@ facts facts_of(const lst& assumptions, const ex& x) {
 }
 
 /// The conditions of the methods, and the denominators of the value that may vanish.
-std::vector<ex> conditions_of(definite::evaluation record, const ex& value, const facts& known) {
+std::vector<ex> conditions_of(definite::evaluation record, const ex& value, const domain& known) {
     const auto is_reciprocal = [](const ex& e) {
         return is_exactly_a<power>(e) && e.op(1).info(info_flags::negative) && has_symbols(e);
     };
@@ -72,7 +72,7 @@ definite_result run(const ex& unevaluated, const lst& assumptions, const ex& x,
     const call_scope scope(settings);
     definite_result result{status::undecided, 0, 0, unevaluated, "", {}};
     try {
-        const facts known = facts_of(assumptions, x);
+        const domain known = facts_of(assumptions, x);
         nested_evaluator evaluator(keeps_stock_forms);
         const ex answer = work(evaluator, known);
         const bool is_open = definite::has_integral(answer);
@@ -185,16 +185,12 @@ const help_entry why_help("risch_why", "risch_why(f,x,a,b[,{p>0,...}])",
 
 } // namespace
 
-const ex& infinity() {
-    return definite::infinity();
-}
-
 definite_result integrate(const ex& f, const ex& x, const ex& a, const ex& b,
                           const lst& assumptions, const options& settings) {
     const definite::interval range{x, a, b};
     definite::check_arguments(f, range);
     return run(integral(x, a, b, f).hold(), assumptions, x, false, settings,
-               [&](nested_evaluator& evaluator, const facts& known) {
+               [&](nested_evaluator& evaluator, const domain& known) {
                    return evaluator.integrate(f, range, known);
                });
 }
@@ -202,7 +198,7 @@ definite_result integrate(const ex& f, const ex& x, const ex& a, const ex& b,
 definite_result evaluate_integrals(const ex& e, const lst& assumptions, const options& settings) {
     return run(
         e, assumptions, symbol(), true, settings,
-        [&](nested_evaluator& evaluator, const facts& known) { return evaluator(e, known); });
+        [&](nested_evaluator& evaluator, const domain& known) { return evaluator(e, known); });
 }
 
 ex eval_integ(const ex& e) {

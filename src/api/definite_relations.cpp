@@ -4,6 +4,7 @@
 #include "definite/boundary.h"
 #include "definite/methods/methods.h"
 #include "definite/nested.h"
+#include "present/identities.h"
 #include "support/expression.h"
 #include "support/step.h"
 
@@ -17,7 +18,7 @@ namespace {
 
 /// Throws if it shows in the integrand that its integral diverges.
 void rule_out_divergence(const ex& f, definite::interval range) {
-    definite::facts known;
+    domain known = exact_domain();
     if (known.compare(range.high, range.low) == -1)
         std::swap(range.low, range.high);
     try {

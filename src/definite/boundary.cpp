@@ -44,7 +44,7 @@ evaluation of_known_terms(const ex& F, const task& given, int depth) {
     }
 }
 
-ex visible_at(const ex& F, const approach& way, const facts& known) {
+ex visible_at(const ex& F, const approach& way, const domain& known) {
     bool is_unbounded = false;
     try {
         if (infinite_sign(way.point) == 0) {
@@ -66,7 +66,7 @@ ex visible_at(const ex& F, const approach& way, const facts& known) {
 
 } // namespace
 
-evaluation boundary_terms(const ex& F, const interval& range, const facts& known) {
+evaluation boundary_terms(const ex& F, const interval& range, const domain& known) {
     const ex& x = range.x;
     if (known.compare(range.high, range.low) == -1)
         return boundary_terms(-F, {x, range.high, range.low}, known);
@@ -81,7 +81,7 @@ evaluation boundary_terms(const ex& F, const interval& range, const facts& known
     for (const ex& term : terms_of(any_subexpression(F, is_unknown) ? sized_expand(F) : F))
         (any_subexpression(term, is_unknown) ? open : closed) += term;
     evaluation total = of_known_terms(closed, {derivative(closed, x), range, known}, 0);
-    facts scratch = known;
+    domain scratch = known;
     partition parts(range, scratch);
     parts.refine(criticals_of(open, x));
     for (const interval& piece : parts.pieces())

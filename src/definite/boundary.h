@@ -9,6 +9,6 @@ namespace risch::definite {
 /// function is written with Infinity in place of x. Raab, Integration of unspecified functions and
 /// families of iterated integrals, section 6.
 [[nodiscard]] evaluation boundary_terms(const GiNaC::ex& F, const interval& range,
-                                        const facts& known);
+                                        const domain& known);
 
 } // namespace risch::definite

@@ -3,8 +3,10 @@
 #include "catalog/kind.h"
 #include "definite/quadrature/quadrature.h"
 #include "domain/critical.h"
+#include "domain/samples.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
+#include "present/identities.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -20,7 +22,7 @@ constexpr long samples_for_a_check = 2500;
 enum class verdict { agrees, differs, unknown };
 
 std::optional<estimate> estimated(const ex& f, interval range) {
-    const auto order = facts().compare(range.high, range.low);
+    const auto order = exact_domain().compare(range.high, range.low);
     if (order.value_or(0) == 0)
         return std::nullopt;
     if (*order < 0)
@@ -79,23 +81,33 @@ verdict judge(const task& given, const evaluation& found, const exmap& point) {
 void cross_check(const task& given, const evaluation& found) {
     const exvector parameters = parameters_of(given);
     const bool is_smooth = criticals_of(given.f, given.x()).empty() && given.range.is_bounded();
-    const unsigned rounds = parameters.empty() || is_smooth ? 1 : found.needs_confirmation ? 16 : 5;
+    const bool needs_one = parameters.empty() || is_smooth;
+    const sampler source(given.known, parameters);
+    std::vector<exmap> points = source.exact_points(sample_kind::positive, needs_one ? 1 : 2);
+    const auto take = [&](sample_kind kind, std::size_t count) {
+        for (exmap& point : source.exact_points(kind, count))
+            points.push_back(std::move(point));
+    };
+    if (!needs_one)
+        take(sample_kind::mixed, 1);
+    if (!needs_one || points.empty())
+        take(sample_kind::wide, found.needs_confirmation ? 13 : 2);
     int agreements = 0;
-    for (unsigned round = 0; round < rounds; ++round) {
-        const auto point = given.known.sample(parameters, round);
-        const verdict result = point ? judge(given, found, *point) : verdict::unknown;
+    for (const exmap& point : points) {
+        const verdict result = judge(given, found, point);
         if (result == verdict::differs)
             throw gave_up("the closed form that was found disagrees with quadrature");
         agreements += result == verdict::agrees ? 1 : 0;
     }
-    if (found.needs_confirmation && agreements < (rounds == 1 ? 1 : 2))
+    if (found.needs_confirmation && agreements < (needs_one ? 1 : 2))
         throw gave_up("the antiderivative may jump at points that could not be found");
 }
 
 bool converges_numerically(const task& given) {
     try {
-        const auto point = given.known.sample(parameters_of(given), 0);
-        return point && estimated_at(given, *point);
+        const exvector parameters = parameters_of(given);
+        const auto points = sampler(given.known, parameters).exact_points(sample_kind::positive, 1);
+        return !points.empty() && estimated_at(given, points[0]);
     } catch (const pole_error&) {
         return false;
     }

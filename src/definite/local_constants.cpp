@@ -5,6 +5,7 @@
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
 #include "numeric/evaluate.h"
+#include "present/identities.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 
@@ -34,7 +35,7 @@ bool is_certainly_complex(const ex& f, const ex& x, const ex& place) {
 }
 
 /// The shortest of the values at some simple points of the piece, and of the limits at its ends.
-ex value_in(const ex& constant, const interval& piece, const facts& known) {
+ex value_in(const ex& constant, const interval& piece, const domain& known) {
     std::optional<ex> best;
     const auto consider = [&](const auto& find) {
         if (best && size_of(*best) <= 1)
@@ -78,7 +79,7 @@ std::optional<ex> value_of_real_logarithms(const ex& constant, const exvector& f
 
 std::optional<ex> value_where_real(const ex& constant, const exvector& functions, const ex& x) {
     const effort_limit limit(search_effort);
-    facts known;
+    domain known = exact_domain();
     partition line({x, -infinity(), infinity()}, known);
     line.refine(criticals_of(constant, x));
     for (const ex& f : functions)

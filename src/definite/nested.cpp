@@ -110,7 +110,7 @@ void check_arguments(const ex& f, const interval& range) {
     }
 }
 
-std::optional<task> along_segment(const ex& f, const interval& range, const facts& known) {
+std::optional<task> along_segment(const ex& f, const interval& range, const domain& known) {
     const auto is_complex = [&](const ex& end) {
         const auto box = infinite_sign(end) == 0 ? known.enclose(end) : std::nullopt;
         return box ? !box->imag().contains_zero() : has_imaginary_unit(end);
@@ -127,7 +127,7 @@ std::optional<task> along_segment(const ex& f, const interval& range, const fact
     return task{length * at(f, range.x, range.low + length * t), {t, 0, 1}, known};
 }
 
-ex nested_evaluator::operator()(const ex& e, const facts& known) {
+ex nested_evaluator::operator()(const ex& e, const domain& known) {
     if (!is_a<integral>(e))
         return has_integral(e) ? map_operands(e, [&](const ex& u) { return (*this)(u, known); })
                                : e;
@@ -146,7 +146,7 @@ ex nested_evaluator::operator()(const ex& e, const facts& known) {
     return value.is_equal(base_integral(e)) ? e : value;
 }
 
-ex nested_evaluator::integrate(ex f, interval range, const facts& known) {
+ex nested_evaluator::integrate(ex f, interval range, const domain& known) {
     check_arguments(f, range);
     range = {range.x, (*this)(range.low, known), (*this)(range.high, known)};
     if (range.low.has(range.x) || range.high.has(range.x) || known.is_ranged(range.x) ||
@@ -164,7 +164,8 @@ ex nested_evaluator::integrate(ex f, interval range, const facts& known) {
                                            : scalar(f, range, known);
 }
 
-ex nested_evaluator::with_constant_objects(const ex& f, const interval& range, const facts& known) {
+ex nested_evaluator::with_constant_objects(const ex& f, const interval& range,
+                                           const domain& known) {
     ex total = 0;
     for (const auto& [object, rest] : by_constant_objects(sized_expand(f), range.x)) {
         if (!any_subexpression(rest, is_object)) {
@@ -182,7 +183,7 @@ ex nested_evaluator::with_constant_objects(const ex& f, const interval& range, c
 /// A sum of constant multiples of powers of x, if none of them is singular in the range for
 /// certain.
 std::optional<ex> nested_evaluator::as_sum_of_powers(const ex& f, const interval& range,
-                                                     const facts& known) {
+                                                     const domain& known) {
     const ex& x = range.x;
     const auto is_in_the_way = [&](const ex& e) {
         const bool is_power = is_exactly_a<power>(e);
@@ -233,7 +234,7 @@ std::optional<ex> nested_evaluator::as_sum_of_powers(const ex& f, const interval
     return add(terms);
 }
 
-ex nested_evaluator::scalar(const ex& f, const interval& range, const facts& known) {
+ex nested_evaluator::scalar(const ex& f, const interval& range, const domain& known) {
     const ex data = lst{f, range.low, range.high};
     const bool stays_decimal = keeps_stock_forms_ && has_decimals(data);
     const interval exact{range.x, exact_numbers(range.low), exact_numbers(range.high)};
@@ -253,7 +254,7 @@ ex nested_evaluator::scalar(const ex& f, const interval& range, const facts& kno
 }
 
 std::optional<ex> nested_evaluator::attempt(const ex& f, const interval& range,
-                                            const facts& known) {
+                                            const domain& known) {
     const auto form = split_constant_factor(f, range.x);
     if (has_integral(form.moving)) {
         obstacle_ = obstacle_.empty() ? "the integrand holds an integral" : obstacle_;
@@ -273,7 +274,7 @@ std::optional<ex> nested_evaluator::attempt(const ex& f, const interval& range,
     }
 }
 
-ex nested_evaluator::term_by_term(const ex& f, const interval& range, const facts& known) {
+ex nested_evaluator::term_by_term(const ex& f, const interval& range, const domain& known) {
     const auto form = split_constant_factor(f, range.x);
     const exvector terms = terms_of(distributed(form.moving, range.x));
     if (terms.size() == 1)

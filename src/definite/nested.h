@@ -13,8 +13,8 @@ public:
     /// powers stay decimals, and x^n gives 0^(n+1) at zero whatever the sign of n + 1.
     explicit nested_evaluator(bool keeps_stock_forms) : keeps_stock_forms_(keeps_stock_forms) {}
 
-    [[nodiscard]] GiNaC::ex operator()(const GiNaC::ex& e, const facts& known);
-    [[nodiscard]] GiNaC::ex integrate(GiNaC::ex f, interval range, const facts& known);
+    [[nodiscard]] GiNaC::ex operator()(const GiNaC::ex& e, const domain& known);
+    [[nodiscard]] GiNaC::ex integrate(GiNaC::ex f, interval range, const domain& known);
 
     /// The methods and the conditions so far; its value means nothing.
     [[nodiscard]] const evaluation& record() const { return record_; }
@@ -22,12 +22,13 @@ public:
     [[nodiscard]] const std::string& obstacle() const { return obstacle_; }
 
 private:
-    GiNaC::ex with_constant_objects(const GiNaC::ex& f, const interval& range, const facts& known);
+    GiNaC::ex with_constant_objects(const GiNaC::ex& f, const interval& range, const domain& known);
     std::optional<GiNaC::ex> as_sum_of_powers(const GiNaC::ex& f, const interval& range,
-                                              const facts& known);
-    GiNaC::ex scalar(const GiNaC::ex& f, const interval& range, const facts& known);
-    GiNaC::ex term_by_term(const GiNaC::ex& f, const interval& range, const facts& known);
-    std::optional<GiNaC::ex> attempt(const GiNaC::ex& f, const interval& range, const facts& known);
+                                              const domain& known);
+    GiNaC::ex scalar(const GiNaC::ex& f, const interval& range, const domain& known);
+    GiNaC::ex term_by_term(const GiNaC::ex& f, const interval& range, const domain& known);
+    std::optional<GiNaC::ex> attempt(const GiNaC::ex& f, const interval& range,
+                                     const domain& known);
 
     bool keeps_stock_forms_;
     evaluation record_;
@@ -44,6 +45,6 @@ void check_arguments(const GiNaC::ex& f, const interval& range);
 
 /// The integral along the segment between complex ends, as one over (0,1); none for real ends.
 [[nodiscard]] std::optional<task> along_segment(const GiNaC::ex& f, const interval& range,
-                                                const facts& known);
+                                                const domain& known);
 
 } // namespace risch::definite

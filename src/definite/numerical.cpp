@@ -9,6 +9,7 @@
 #include "definite/valueless.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
+#include "present/identities.h"
 #include "support/expression.h"
 
 #include <cln/cln.h>
@@ -54,7 +55,7 @@ long wanted_bits(const ex& f) {
 
 /// Repeats with more bits where the positive and the negative parts cancel.
 std::optional<ball> by_quadrature(const ex& f, interval range) {
-    const auto order = facts().compare(range.high, range.low);
+    const auto order = exact_domain().compare(range.high, range.low);
     if (order.value_or(0) == 0)
         return order ? std::optional(ball()) : std::nullopt;
     if (*order < 0)
@@ -88,7 +89,8 @@ std::optional<ball> to_all_digits(const ex& constant) {
 ex with_inner_closed_forms(const ex& f, const interval& range) {
     try {
         const effort_limit share(300 * effort_millisecond);
-        return nested_evaluator(false)(f, facts().with_range(range.x, range.low, range.high));
+        return nested_evaluator(false)(f,
+                                       exact_domain().with_range(range.x, range.low, range.high));
     } catch (const gave_up&) {
         return f;
     }

@@ -16,7 +16,7 @@ namespace {
 
 constexpr int deepest_cases = 4;
 
-bool seems_equal(const ex& a, const ex& b, const facts& known) {
+bool seems_equal(const ex& a, const ex& b, const domain& known) {
     try {
         return known.is_zero(a - b);
     } catch (const gave_up&) {

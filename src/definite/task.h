@@ -11,11 +11,11 @@ namespace risch::definite {
 struct task {
     GiNaC::ex f;
     interval range;
-    facts known;
+    domain known;
 
     [[nodiscard]] const GiNaC::ex& x() const { return range.x; }
-    /// The facts, with x in its range.
-    [[nodiscard]] facts inside() const { return known.with_range(range.x, range.low, range.high); }
+    /// The domain, with x in its range.
+    [[nodiscard]] domain inside() const { return known.with_range(range.x, range.low, range.high); }
 };
 
 /// The value of an integral, where the conditions hold throughout the range.

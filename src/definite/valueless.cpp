@@ -4,7 +4,7 @@
 #include "catalog/root_objects.h"
 #include "definite/derived.h"
 #include "definite/numerical.h"
-#include "domain/facts.h"
+#include "domain/domain.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 

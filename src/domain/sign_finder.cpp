@@ -1,11 +1,11 @@
 #include "domain/sign_finder.h"
 
 #include "catalog/kind.h"
-#include "domain/complex_parts.h"
+#include "domain/linear_system.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 using result = sign_finder::result;
@@ -50,6 +50,8 @@ result sign_finder::operator()(const ex& e) {
     result found = find(e);
     if (!found)
         found = assumed(e);
+    if (!found && (is_exactly_a<add>(e) || is_a<symbol>(e)))
+        found = by_linear_system(e);
     --depth_;
     return done_[e] = found;
 }
@@ -82,12 +84,11 @@ result sign_finder::of_constant(const ex& e) {
         const int sign = value->real_sign().value_or(0);
         if (sign == 0)
             continue;
-        if (value->is_real())
-            return {{sign, false}};
-        const auto parts = split_complex(e, [this](const ex& u) { return known_.sign(u); });
-        return parts && known_.is_zero(parts->imaginary) ? result({sign, false}) : std::nullopt;
+        const bool is_real = value->is_real() || (known_.exact_ != nullptr &&
+                                                  known_.exact_->has_no_imaginary_part(e, known_));
+        return is_real ? result({sign, false}) : std::nullopt;
     }
-    if (known_.is_zero(e))
+    if (known_.exact_ != nullptr ? known_.is_zero(e) : known_.zero_test(e).value_or(false))
         return {{0, false}};
     const auto value = known_.enclose(e, 2048);
     const int sign = value && value->is_real() ? value->real_sign().value_or(0) : 0;
@@ -97,7 +98,7 @@ result sign_finder::of_constant(const ex& e) {
 result sign_finder::of_whole_power(const ex& base, bool is_odd, bool is_reciprocal) {
     result found = (*this)(base);
     if (!found && !is_odd && is_real(base))
-        found = {1, moves(base)};
+        found = {1, varies(base)};
     if (found) {
         found->sign = is_odd ? found->sign : found->sign * found->sign;
         found->may_vanish = found->may_vanish && !is_reciprocal;
@@ -136,7 +137,7 @@ result sign_finder::of_function(const ex& e) {
     case kind::erfc:
         return is_real(e.op(0)) ? result(positive) : std::nullopt;
     case kind::abs:
-        return of_whole_power(e.op(0), false, false).value_or(finding{1, moves(e)});
+        return of_whole_power(e.op(0), false, false).value_or(finding{1, varies(e)});
     case kind::log:
         return has_sign((*this)(e.op(0)), 1) ? (*this)(e.op(0) - 1) : std::nullopt;
     case kind::sinh:
@@ -252,7 +253,7 @@ result sign_finder::of_linear(const ex& slope, const ex& atom, const ex& offset)
         const result last = (*this)(offset + slope * high);
         if (!first || !last || first->sign * last->sign < 0 || !is_real(atom))
             return std::nullopt;
-        const bool touches = is_reached && first->sign * last->sign == 0 && moves(atom);
+        const bool touches = is_reached && first->sign * last->sign == 0 && varies(atom);
         return {{std::clamp(first->sign + last->sign, -1, 1),
                  touches || first->may_vanish || last->may_vanish}};
     };
@@ -291,10 +292,81 @@ result sign_finder::of_linear(const ex& slope, const ex& atom, const ex& offset)
 result sign_finder::assumed(const ex& e) {
     if (!known_.has_parameters(e))
         return std::nullopt;
-    for (const exvector* list : {&known_.positives_, &known_.granted_positive_})
+    for (const exvector* list : {&known_.positives_, &known_.unsolved_, &known_.granted_positive_})
         for (const ex& given : *list)
             if (const auto ratio = as_rational(cancelled(e / given)))
                 return {{csgn(*ratio), false}};
+    return std::nullopt;
+}
+
+/// Each monomial counts as an unknown, with what is known of its sign or, if constant, its size.
+result sign_finder::by_linear_system(const ex& e) {
+    exvector given = known_.positives_;
+    const auto is_concerned = [&](const ex& s) { return e.has(s); };
+    exvector symbols = symbols_of(lst(given.begin(), given.end()));
+    for (const domain::range& range : known_.ranges_)
+        symbols.push_back(range.x);
+    if (given.empty() || std::none_of(symbols.begin(), symbols.end(), is_concerned))
+        return std::nullopt;
+    exvector monomials{1};
+    const auto row_of = [&](const ex& form) {
+        linear_inequality row;
+        for (const ex& term : terms_of(sized_expand(form))) {
+            const ex last = is_exactly_a<mul>(term) ? term.op(term.nops() - 1) : term;
+            const numeric coefficient = as_rational(last).value_or(1);
+            const ex monomial = coefficient.is_zero() ? 1 : term / coefficient;
+            const auto is_it = [&](const ex& known) { return known.is_equal(monomial); };
+            const auto j = static_cast<std::size_t>(
+                std::find_if(monomials.begin(), monomials.end(), is_it) - monomials.begin());
+            if (j == monomials.size())
+                monomials.push_back(monomial);
+            row.resize(monomials.size());
+            row[j] += coefficient;
+        }
+        return row;
+    };
+    std::vector<linear_inequality> system;
+    system.reserve(given.size());
+    for (const ex& form : given)
+        system.push_back(row_of(form));
+    for (const auto& [x, from, to, coordinate] : known_.ranges_) {
+        const int ends = infinite_sign(to) - infinite_sign(from);
+        const int order = ends != 0 ? ends : (*this)(to - from).value_or(finding{}).sign;
+        if (order != 0 && infinite_sign(from) == 0)
+            system.push_back(row_of(order * (x - from)));
+        if (order != 0 && infinite_sign(to) == 0)
+            system.push_back(row_of(order * (to - x)));
+    }
+    const std::vector<linear_inequality> doubts{row_of(-e), row_of(e)};
+    bool may_vanish = false;
+    for (std::size_t j = 1; j < monomials.size(); ++j) {
+        const ex monomial = monomials[j];
+        if (!is_real(monomial)) // then its inequalities say nothing of their other terms
+            return std::nullopt;
+        const auto value = known_.enclose(monomial);
+        constexpr long grid = 1L << 30U;
+        if (const auto near = value ? (*value * ball(grid))
+                                          .midpoint()
+                                          .widened(ball(numeric(1, 2), 64))
+                                          .unique_integer()
+                                    : std::nullopt;
+            near && value->radius_magnitude() < -40) {
+            system.push_back(row_of(grid * monomial - *near + 1));
+            system.push_back(row_of(*near + 1 - grid * monomial));
+        } else if (const result found = (*this)(monomial); found && found->sign != 0) {
+            system.push_back(row_of(found->sign * monomial));
+            may_vanish = may_vanish || found->may_vanish;
+        }
+    }
+    for (const int sign : {1, -1}) {
+        system.push_back(doubts[sign > 0 ? 0 : 1]);
+        const bool is_refuted = !has_solution(system);
+        system.pop_back();
+        const linear_inequality& row = doubts[0];
+        const auto is_nonzero = [](const numeric& c) { return !c.is_zero(); };
+        if (is_refuted && std::any_of(row.begin(), row.end(), is_nonzero))
+            return {{sign, may_vanish}};
+    }
     return std::nullopt;
 }
 
@@ -305,75 +377,8 @@ bool sign_finder::is_real(const ex& e) {
     });
 }
 
-bool sign_finder::moves(const ex& e) const {
-    return std::any_of(moving_.begin(), moving_.end(), [&](const ex& s) { return e.has(s); });
+bool sign_finder::varies(const ex& e) const {
+    return std::any_of(varying_.begin(), varying_.end(), [&](const ex& s) { return e.has(s); });
 }
 
-namespace {
-
-/// e = rest * product of base^exponent, with positive bases.
-struct positive_part {
-    ex rest = 1;
-    std::vector<factor_power<ex>> factors;
-};
-
-positive_part positive_factors(const ex& e, const facts& known) {
-    const factored_form form = factored(e);
-    positive_part result{form.unit, {}};
-    for (const auto& [base, exponent] : form.factors) {
-        const int sign = known.has_parameters(base) ? known.sign(base).value_or(0) : 0;
-        if (sign != 0)
-            result.factors.push_back({sized_expand(sign * base), exponent});
-        result.rest *= sized_pow(sign != 0 ? ex(sign) : base, exponent);
-    }
-    return result;
-}
-
-/// atan2(y,x) by atan, if the half plane is known.
-ex resolved_angle(const ex& call, const facts& known) {
-    const ex y = call.op(0);
-    const ex x = call.op(1);
-    const auto across = known.sign(x);
-    const int up = known.sign(y).value_or(0);
-    if (across == 1 || (across == -1 && up != 0))
-        return atan(cancelled(y / x)) + (across == 1 ? 0 : up) * Pi;
-    return up != 0 ? up * Pi / 2 - atan(cancelled(x / y)) : call;
-}
-
-} // namespace
-
-ex resolve_signs(const ex& e, const facts& known) {
-    if (e.nops() == 0)
-        return e;
-    ex inner = map_operands(e, [&](const ex& operand) { return resolve_signs(operand, known); });
-    const function_kind kind = kind_of(inner);
-    if (kind == function_kind::abs || kind == function_kind::csgn || kind == function_kind::step) {
-        const auto sign = known.sign(inner.op(0));
-        if (!sign)
-            return inner;
-        return kind == function_kind::abs    ? *sign * inner.op(0)
-               : kind == function_kind::csgn ? ex(*sign)
-                                             : ex(numeric(1 + *sign, 2));
-    }
-    if (kind == function_kind::atan2)
-        return resolved_angle(inner, known);
-    const bool is_root = is_exactly_a<power>(inner) && !inner.op(1).info(info_flags::integer);
-    if ((!is_root && kind != function_kind::log) || !known.has_parameters(inner.op(0)))
-        return inner;
-    const positive_part parts = positive_factors(inner.op(0), known);
-    const bool has_power =
-        std::any_of(parts.factors.begin(), parts.factors.end(),
-                    [](const auto& part) { return part.exponent != 1 || is_radical(part.base); });
-    if (!has_power && !(is_exactly_a<numeric>(parts.rest) && parts.rest.info(info_flags::negative)))
-        return inner;
-    ex result = is_root ? principal_power(parts.rest, inner.op(1)) : log(parts.rest);
-    for (const auto& [base, exponent] : parts.factors) {
-        const bool is_nested = is_radical(base) && known.sign(base.op(0)) == 1;
-        const ex u = is_nested ? base.op(0) : base;
-        const ex n = is_nested ? exponent * base.op(1) : exponent;
-        result = is_root ? result * sized_pow(u, n * inner.op(1)) : result + n * log(u);
-    }
-    return result;
-}
-
-} // namespace risch::definite
+} // namespace risch

@@ -1,22 +1,23 @@
 #pragma once
 
-#include "domain/facts.h"
+#include "domain/domain.h"
 
-namespace risch::definite {
+namespace risch {
 
-/// Proves signs for facts: from the structure of an expression, then from its factors in the chart.
+/// Proves signs on a domain without images: from the structure of an expression, then from its
+/// factors in the chart.
 class sign_finder {
 public:
     struct finding {
         int sign = 0;
-        bool may_vanish = false; ///< for some values of the moving symbols
+        bool may_vanish = false; ///< for some values of the varying symbols
     };
     using result = std::optional<finding>;
 
-    sign_finder(const facts& known, GiNaC::exvector moving)
-        : known_(known), moving_(std::move(moving)) {}
+    sign_finder(const domain& known, GiNaC::exvector varying)
+        : known_(known), varying_(std::move(varying)) {}
 
-    /// Removing radicals one by one makes expressions swell, so the effort is bounded.
+    /// Revarying radicals one by one makes expressions swell, so the effort is bounded.
     [[nodiscard]] result search(const GiNaC::ex& e);
 
 private:
@@ -32,16 +33,14 @@ private:
     result of_polynomial(const GiNaC::ex& p);
     result of_linear(const GiNaC::ex& slope, const GiNaC::ex& atom, const GiNaC::ex& offset);
     result assumed(const GiNaC::ex& e);
+    result by_linear_system(const GiNaC::ex& e);
     bool is_real(const GiNaC::ex& e);
-    [[nodiscard]] bool moves(const GiNaC::ex& e) const;
+    [[nodiscard]] bool varies(const GiNaC::ex& e) const;
 
-    const facts& known_;
-    GiNaC::exvector moving_;
+    const domain& known_;
+    GiNaC::exvector varying_;
     std::map<GiNaC::ex, result, GiNaC::ex_is_less> done_;
     int depth_ = 0;
 };
 
-/// e with abs, csgn, step, and roots and logarithms of products, rewritten by the signs known.
-[[nodiscard]] GiNaC::ex resolve_signs(const GiNaC::ex& e, const facts& known);
-
-} // namespace risch::definite
+} // namespace risch

@@ -34,7 +34,7 @@ struct start {
 
 class fibration {
 public:
-    fibration(const ex& y, const facts& known) : y_(y), known_(known) {}
+    fibration(const ex& y, const domain& known) : y_(y), known_(known) {}
 
     word_sum operator()(const ex& e) {
         if (is_rational_in(e, y_))
@@ -173,7 +173,7 @@ private:
     }
 
     const ex& y_;
-    const facts& known_;
+    const domain& known_;
     std::map<word, word_sum, word_order> done_;
     word_sum limits_;
 };
@@ -214,7 +214,7 @@ bool has_moving_letters(const ex& f, const ex& x) {
     });
 }
 
-word_sum in_fibration_basis(const ex& f, const ex& y, const facts& known) {
+word_sum in_fibration_basis(const ex& f, const ex& y, const domain& known) {
     word_sum words;
     for (const auto& [w, coefficient] : fibration(y, known)(f))
         if (const ex r = cancelled(coefficient); !r.is_zero())

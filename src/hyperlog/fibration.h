@@ -1,6 +1,6 @@
 #pragma once
 
-#include "domain/facts.h"
+#include "domain/domain.h"
 #include "hyperlog/words.h"
 
 namespace risch::definite {
@@ -16,6 +16,6 @@ namespace risch::definite {
 /// gave_up unless the arguments and the differences of the letters have only linear factors.
 /// Panzer, Algorithms for the symbolic integration of hyperlogarithms, sections 2.4 and 2.5.
 [[nodiscard]] word_sum in_fibration_basis(const GiNaC::ex& f, const GiNaC::ex& y,
-                                          const facts& known);
+                                          const domain& known);
 
 } // namespace risch::definite

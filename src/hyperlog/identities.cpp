@@ -2,10 +2,10 @@
 
 #include "catalog/kind.h"
 #include "catalog/polylog_word.h"
-#include "domain/angles.h"
-#include "domain/complex_parts.h"
 #include "hyperlog/zeta_values.h"
 #include "kernel/rational_form.h"
+#include "present/angles.h"
+#include "present/complex_parts.h"
 #include "special/log_products.h"
 #include "support/expression.h"
 
@@ -23,7 +23,7 @@ ex argument_of(const ex& call) {
 
 /// Li(n,z) at a root of unity of order 3, 4 or 6. One of its parts is a Bernoulli polynomial. For
 /// odd n the distribution relation gives the other; for even n that is a constant of its own.
-std::optional<ex> at_root_of_unity(int n, const ex& z, const facts& known) {
+std::optional<ex> at_root_of_unity(int n, const ex& z, const domain& known) {
     const auto turn = has_symbols(z) ? std::nullopt : nearby_rational(log(z) / (2 * Pi * I), 6);
     const int order = turn ? turn->denom().to_int() : 1;
     const auto root = [](const ex& share) { return cos(2 * Pi * share) + I * sin(2 * Pi * share); };
@@ -86,7 +86,7 @@ std::optional<ex> by_zeta_values(const polylog_word& call) {
     return call.sign * total;
 }
 
-ex reduced_call(const ex& call, const facts& known) {
+ex reduced_call(const ex& call, const domain& known) {
     const auto found = word_of(call);
     if (!found)
         return call;
@@ -109,7 +109,7 @@ struct transformation {
     ex rest = 0;
 };
 
-std::optional<transformation> inverted(int n, const transformation& t, const facts& known) {
+std::optional<transformation> inverted(int n, const transformation& t, const domain& known) {
     const ex& z = t.argument;
     const auto side = known.sign(z * (1 - z));
     if (!side && known.is_real(z))
@@ -126,7 +126,7 @@ transformation complemented(const transformation& t) {
 }
 
 /// The images of z under inversion and, for the dilogarithm, the whole anharmonic group.
-std::vector<transformation> orbit_of(int n, const ex& z, const facts& known) {
+std::vector<transformation> orbit_of(int n, const ex& z, const domain& known) {
     std::vector<transformation> images{{z}};
     for (const int phase : {0, 1}) {
         std::optional<transformation> t = images[0];
@@ -152,14 +152,14 @@ ex value_at_one(const word& w) {
     return total;
 }
 
-ex reduce_polylogarithms(const ex& e, const facts& known) {
+ex reduce_polylogarithms(const ex& e, const domain& known) {
     if (e.nops() == 0)
         return e;
     return reduced_call(
         map_operands(e, [&](const ex& u) { return reduce_polylogarithms(u, known); }), known);
 }
 
-ex relate_polylogarithms(const ex& e, const facts& known) {
+ex relate_polylogarithms(const ex& e, const domain& known) {
     const exvector calls =
         subexpressions(e, [](const ex& part) { return polylogarithm_weight(part).has_value(); });
     exmap replacements;

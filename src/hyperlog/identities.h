@@ -1,6 +1,6 @@
 #pragma once
 
-#include "domain/facts.h"
+#include "domain/domain.h"
 #include "hyperlog/words.h"
 
 /// Identities for the values of polylogarithms. Lewin, Polylogarithms and Associated Functions.
@@ -10,10 +10,10 @@ namespace risch::definite {
 [[nodiscard]] GiNaC::ex value_at_one(const word& w);
 
 /// e with its polylogarithms and hyperlogarithms written by zeta values, where that is possible.
-[[nodiscard]] GiNaC::ex reduce_polylogarithms(const GiNaC::ex& e, const facts& known);
+[[nodiscard]] GiNaC::ex reduce_polylogarithms(const GiNaC::ex& e, const domain& known);
 
 /// e with Li(n,z) written by Li(n,1/z), and Li2(z) also by Li2(1-z) and so on, wherever e holds
 /// both.
-[[nodiscard]] GiNaC::ex relate_polylogarithms(const GiNaC::ex& e, const facts& known);
+[[nodiscard]] GiNaC::ex relate_polylogarithms(const GiNaC::ex& e, const domain& known);
 
 } // namespace risch::definite

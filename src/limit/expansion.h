@@ -1,6 +1,6 @@
 #pragma once
 
-#include "domain/facts.h"
+#include "domain/domain.h"
 #include "kernel/series.h"
 #include "support/expression.h"
 
@@ -12,7 +12,7 @@ struct real_powers {
     /// Coefficients double in size with the length; past this one a product takes seconds.
     static constexpr long largest_coefficient = 20000;
 
-    const facts* known;
+    const domain* known;
     size_t most_terms;
 
     [[nodiscard]] int compare(const GiNaC::ex& a, const GiNaC::ex& b) const {

@@ -1,9 +1,9 @@
 #include "limit/gruntz.h"
 
 #include "catalog/kind.h"
-#include "domain/angles.h"
 #include "kernel/rational_form.h"
 #include "limit/expander.h"
+#include "present/angles.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 
@@ -48,7 +48,7 @@ std::optional<ex> rational_trace(const ex& body, const ex& p, const ex& z) {
 
 } // namespace
 
-gruntz::gruntz(const facts& known) : known_(known), x_(possymbol("large")) {}
+gruntz::gruntz(const domain& known) : known_(known), x_(possymbol("large")) {}
 
 ex gruntz::phase_of(const ex& angle) {
     ex moving = 0;

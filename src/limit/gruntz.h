@@ -23,11 +23,11 @@ struct leading_term {
 /// arguments.
 class gruntz {
 public:
-    explicit gruntz(const facts& known);
+    explicit gruntz(const domain& known);
 
     /// The positive symbol that tends to infinity.
     [[nodiscard]] const GiNaC::ex& variable() const { return x_; }
-    [[nodiscard]] const facts& known() const { return known_; }
+    [[nodiscard]] const domain& known() const { return known_; }
 
     [[nodiscard]] leading_term lead(const GiNaC::ex& e);
     /// As lead, but a term that tends to zero may be given as zero, which is cheaper.
@@ -66,7 +66,7 @@ private:
     std::optional<GiNaC::ex> evident_limit(const GiNaC::ex& e);
     bool vanishes(const GiNaC::ex& coefficient);
 
-    const facts& known_;
+    const domain& known_;
     GiNaC::ex x_;
     GiNaC::exmap phases_;
     GiNaC::exvector remainders_;

@@ -1,11 +1,11 @@
 #include "limit/limit.h"
 
 #include "catalog/derivative.h"
-#include "domain/angles.h"
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
 #include "limit/tame.h"
 #include "numeric/evaluate.h"
+#include "present/angles.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -23,7 +23,7 @@ ex towards_infinity(const ex& e, const approach& way, const gruntz& engine) {
     return at(e, way.x, end != 0 ? end * large : way.point + way.side / large);
 }
 
-template <class Work> auto with_long_enough_tails(const facts& known, const Work& work) {
+template <class Work> auto with_long_enough_tails(const domain& known, const Work& work) {
     for (int length = 2; length <= longest_tail; length *= 2) {
         gruntz engine(known);
         tamer tame(engine, length);
@@ -59,7 +59,7 @@ std::optional<ex> settled_value(const ex& value, bool is_unbounded, const gruntz
     return at(value, phases[0], 0);
 }
 
-std::optional<ex> limit_by_series(const ex& e, const approach& way, const facts& known) {
+std::optional<ex> limit_by_series(const ex& e, const approach& way, const domain& known) {
     return with_long_enough_tails(known, [&](gruntz& engine, tamer& tame) -> std::optional<ex> {
         const leading_term term = engine.principal_part(tame(towards_infinity(e, way, engine)));
         const int side = known.demand_sign(term.exponent);
@@ -71,7 +71,7 @@ std::optional<ex> limit_by_series(const ex& e, const approach& way, const facts&
 }
 
 /// Comparing terms with each other may need signs that their own limits do not need.
-std::optional<ex> limit_term_by_term(const ex& e, const approach& way, const facts& known) {
+std::optional<ex> limit_term_by_term(const ex& e, const approach& way, const domain& known) {
     ex total = 0;
     for (const ex& term : terms_of(sized_expand(e))) {
         const auto value = limit_by_series(term, way, known);
@@ -84,7 +84,7 @@ std::optional<ex> limit_term_by_term(const ex& e, const approach& way, const fac
 
 } // namespace
 
-bool is_continuous_at(const ex& e, const approach& way, const facts& known) {
+bool is_continuous_at(const ex& e, const approach& way, const domain& known) {
     const auto sign_there = [&](const ex& u) { return known.sign(at(u, way.x, way.point)); };
     for (const critical& c : criticals_of(e, way.x)) {
         const ex value = at(c.argument, way.x, way.point);
@@ -104,7 +104,7 @@ bool is_continuous_at(const ex& e, const approach& way, const facts& known) {
     return true;
 }
 
-std::optional<ex> limit(const ex& e, const approach& way, const facts& known) {
+std::optional<ex> limit(const ex& e, const approach& way, const domain& known) {
     ex regular = 0;
     ex singular = 0;
     const auto whole = split_constant_factor(e, way.x);
@@ -127,7 +127,7 @@ std::optional<ex> limit(const ex& e, const approach& way, const facts& known) {
     return value ? std::optional(whole.constant * (regular + *value)) : std::nullopt;
 }
 
-ex existing_limit(const ex& e, const approach& way, const facts& known) {
+ex existing_limit(const ex& e, const approach& way, const domain& known) {
     return with_long_enough_tails(known, [&](gruntz& engine, tamer& tame) {
         const ex value = engine.existing_limit(tame(towards_infinity(e, way, engine)));
         engine.demand_no_remainder(value);
@@ -137,7 +137,7 @@ ex existing_limit(const ex& e, const approach& way, const facts& known) {
     });
 }
 
-int eventual_sign(const ex& e, const approach& way, const facts& known) {
+int eventual_sign(const ex& e, const approach& way, const domain& known) {
     return with_long_enough_tails(known, [&](gruntz& engine, tamer& tame) {
         const ex coefficient = engine.lead(tame(towards_infinity(e, way, engine))).coefficient;
         engine.demand_away_from_zero(coefficient);
@@ -145,7 +145,7 @@ int eventual_sign(const ex& e, const approach& way, const facts& known) {
     });
 }
 
-bool is_small_enough_to_integrate(const ex& f, const approach& way, const facts& known) {
+bool is_small_enough_to_integrate(const ex& f, const approach& way, const domain& known) {
     const int end = infinite_sign(way.point);
     if (end == 0 && is_continuous_at(f, way, known))
         return true;
@@ -154,7 +154,7 @@ bool is_small_enough_to_integrate(const ex& f, const approach& way, const facts&
     return limit(f * weight, way, known).has_value();
 }
 
-bool is_too_large_to_integrate(const ex& f, const approach& way, const facts& known) {
+bool is_too_large_to_integrate(const ex& f, const approach& way, const domain& known) {
     const bool is_finite = infinite_sign(way.point) == 0;
     if (is_finite && is_continuous_at(f, way, known))
         return false;

@@ -14,12 +14,12 @@ using kind = function_kind;
 namespace {
 
 /// True if the constant is not zero or negative, or if it is so only for special parameters.
-bool is_off_cut(const ex& c, const facts& known) {
+bool is_off_cut(const ex& c, const domain& known) {
     if (const auto value = known.enclose(c); value && !value->imag().contains_zero())
         return true;
     if (const auto sign = known.sign(c))
         return *sign > 0;
-    const auto parts = split_complex(c, [&](const ex& u) { return known.sign(u); });
+    const auto parts = split_complex(c, known.signs());
     return parts && (known.sign(parts->real) == 1 || !known.is_zero(parts->imaginary));
 }
 
@@ -116,7 +116,7 @@ int tamer::side_of(const ex& u) {
 }
 
 ex tamer::half_plane_of(const ex& u) {
-    const facts& known = engine_.known();
+    const domain& known = engine_.known();
     const ex c = engine_.lead(u).coefficient;
     engine_.demand_away_from_zero(c);
     if (const auto sign = known.sign(c))

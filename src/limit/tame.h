@@ -1,7 +1,7 @@
 #pragma once
 
-#include "domain/complex_parts.h"
 #include "limit/gruntz.h"
+#include "present/complex_parts.h"
 
 namespace risch::definite {
 

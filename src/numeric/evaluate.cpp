@@ -100,14 +100,17 @@ bool is_certainly_nonzero(const ex& e) {
 }
 
 struct evaluator::state {
-    tape program{stand_ins::none};
+    explicit state(stand_ins allowed) : program(allowed) {}
+
+    tape program;
     std::vector<slot> inputs;
     std::optional<slot> result;
     std::map<long, machine<ball>> precise;
     std::optional<machine<fast_complex>> fast;
 };
 
-evaluator::evaluator(const ex& e, const exvector& variables) : state_(std::make_unique<state>()) {
+evaluator::evaluator(const ex& e, const exvector& variables, bool with_stand_ins)
+    : state_(std::make_unique<state>(with_stand_ins ? stand_ins::unspecified : stand_ins::none)) {
     tape& program = state_->program;
     for (const ex& variable : variables)
         state_->inputs.push_back(program.value(variable));

@@ -31,7 +31,8 @@ namespace risch {
 /// An expression compiled once, for many points or intervals.
 class evaluator {
 public:
-    evaluator(const GiNaC::ex& e, const GiNaC::exvector& variables);
+    /// With stand-ins an unknown function has values, which its name scales as a variable.
+    evaluator(const GiNaC::ex& e, const GiNaC::exvector& variables, bool with_stand_ins = false);
     evaluator(evaluator&& other) noexcept;
     ~evaluator();
 

@@ -1,7 +1,7 @@
 #include "strategy/dispatch.h"
 
 #include "catalog/kind.h"
-#include "numeric/check.h"
+#include "domain/check.h"
 #include "numeric/evaluate.h"
 #include "present/simplify.h"
 #include "radicals/radicals.h"

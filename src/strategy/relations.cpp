@@ -1,6 +1,6 @@
 #include "strategy/relations.h"
 
-#include "numeric/check.h"
+#include "domain/check.h"
 #include "present/present.h"
 #include "risch/parametric.h"
 #include "strategy/dispatch.h"

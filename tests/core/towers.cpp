@@ -1,4 +1,4 @@
-#include "numeric/check.h"
+#include "domain/check.h"
 #include "ode/rde.h"
 #include "structure/converter.h"
 #include "support/testing.h"

@@ -1,4 +1,4 @@
-#include "numeric/check.h"
+#include "domain/check.h"
 #include "numeric/evaluate.h"
 #include "support/testing.h"
 

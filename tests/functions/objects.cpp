@@ -2,7 +2,7 @@
 #include "catalog/precision.h"
 #include "catalog/registry.h"
 #include "catalog/root_objects.h"
-#include "numeric/check.h"
+#include "domain/check.h"
 #include "support/testing.h"
 
 #include <ginac-risch/functions.h>

@@ -1,5 +1,5 @@
 #include "checks.h"
-#include "numeric/check.h"
+#include "domain/check.h"
 
 #include <random>
 

@@ -19,7 +19,7 @@ namespace {
 
 /// GiNaC evaluates acosh of an exact number below -1 on another branch than of a decimal. And the
 /// cuts in a complex root_sum are easier to find with radicals for its roots.
-ex prepared(const ex& e, const facts& known) {
+ex prepared(const ex& e, const domain& known) {
     if (e.nops() == 0)
         return e;
     if (is_root_sum(e) && has_imaginary_unit(e)) {
@@ -37,13 +37,13 @@ ex prepared(const ex& e, const facts& known) {
 }
 
 /// F(point+) - F(point-); none if one of them is not finite.
-std::optional<ex> jump_of(const ex& F, const ex& x, const ex& point, const facts& known) {
+std::optional<ex> jump_of(const ex& F, const ex& x, const ex& point, const domain& known) {
     const auto above = limit(F, {x, point, 1}, known);
     const auto below = above ? limit(F, {x, point, -1}, known) : std::nullopt;
     return below ? std::optional(*above - *below) : std::nullopt;
 }
 
-ex unit_step(const ex& u, const facts& known) {
+ex unit_step(const ex& u, const domain& known) {
     const auto sign = known.sign(u);
     return sign ? ex(numeric(1 + *sign, 2)) : step(u);
 }

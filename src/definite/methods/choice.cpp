@@ -2,7 +2,7 @@
 #include "catalog/root_objects.h"
 #include "definite/methods/methods.h"
 #include "definite/value/value.h"
-#include "domain/sign_finder.h"
+#include "domain/domain.h"
 #include "hyperlog/fibration.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::uint64_t effort_for_a_plainer_value = 2000 * effort_millisecond;
 
-bool holds_outer_variable(const ex& e, const facts& known) {
+bool holds_outer_variable(const ex& e, const domain& known) {
     return any_subexpression(e, [&](const ex& part) { return known.is_ranged(part); });
 }
 

@@ -3,9 +3,9 @@
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
 #include "definite/points/period.h"
-#include "domain/angles.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
+#include "present/angles.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -334,7 +334,7 @@ private:
 
     const task& t_;
     const ex& x_;
-    facts inside_;
+    domain inside_;
     bool is_understood_ = true;
     ex scale_ = 1;
     ex degree_ = 0;

@@ -13,7 +13,7 @@ namespace {
 constexpr int width_of_window = 16;
 
 /// Asks for the signs that tell where a polynomial has real roots.
-void demand_sign_of_discriminant(const exvector& c, const facts& known) {
+void demand_sign_of_discriminant(const exvector& c, const domain& known) {
     if (c.size() == 3)
         std::ignore = known.demand_sign(sized_expand(4 * c[0] * c[2] - c[1] * c[1]));
     for (const ex& coefficient : c)

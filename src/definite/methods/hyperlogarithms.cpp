@@ -71,7 +71,7 @@ ex written(const word_sum& words, const ex& y) {
 }
 
 /// A letter between 0 and 1, which would put the words on their cuts.
-std::optional<ex> letter_on_path(const word_sum& words, const facts& known) {
+std::optional<ex> letter_on_path(const word_sum& words, const domain& known) {
     exset distinct;
     for (const auto& entry : words)
         distinct.insert(entry.first.begin(), entry.first.end());
@@ -88,7 +88,7 @@ std::optional<ex> letter_on_path(const word_sum& words, const facts& known) {
 }
 
 /// The two limits, which exist. Where no coefficient has a pole, they are regularised values.
-ex between_ends(const word_sum& primitive, const ex& y, const facts& known) {
+ex between_ends(const word_sum& primitive, const ex& y, const domain& known) {
     const auto limit_at = [&](int end) {
         ex total = 0;
         for (const auto& [w, coefficient] : primitive) {

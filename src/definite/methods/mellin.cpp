@@ -4,9 +4,9 @@
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
 #include "definite/points/period.h"
-#include "domain/complex_parts.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
+#include "present/complex_parts.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -92,7 +92,7 @@ private:
     }
 
     void demand_convergence(const ex& exponent, const polar_form& r) const {
-        const auto parts = split_complex(exponent, [&](const ex& e) { return known_.sign(e); });
+        const auto parts = split_complex(exponent, known_.signs());
         if (!parts || known_.demand_sign(parts->real + r.low_degree + 1) <= 0 ||
             (!ends_at_one_ && known_.demand_sign(parts->real + r.degree + 1) >= 0))
             throw gave_up("the terms of the integrand do not converge one by one");
@@ -140,7 +140,7 @@ private:
     }
 
     const task& source_;
-    const facts& known_;
+    const domain& known_;
     const ex u_ = symbol("u");
     const ex t_ = symbol("t");
     const symbol s_{"s"};

@@ -1,8 +1,8 @@
 #include "catalog/kind.h"
 #include "definite/methods/methods.h"
 #include "definite/points/period.h"
-#include "domain/angles.h"
 #include "kernel/rational_form.h"
+#include "present/angles.h"
 #include "support/expression.h"
 
 namespace risch::definite {

@@ -1,7 +1,7 @@
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
 #include "definite/points/period.h"
-#include "domain/sign_finder.h"
+#include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
 #include "support/expression.h"
@@ -16,7 +16,7 @@ constexpr long highest_rational_order = 4;
 
 /// The residues at the upper roots of a real biquadratic, less those at the lower ones. Each pair
 /// is one quadratic factor, so it does not matter on which axes the roots lie. None for real roots.
-std::optional<ex> paired_residues(const polar_factor& pole, const ex& x, const facts& known) {
+std::optional<ex> paired_residues(const polar_factor& pole, const ex& x, const domain& known) {
     const exvector& c = pole.coefficients;
     if (!is_biquadratic(c) || !known.is_real(lst(c.begin(), c.end())) ||
         known.demand_sign(c[0] * c[4]) <= 0)

@@ -1,9 +1,9 @@
 #include "definite/methods/spectrum.h"
 
 #include "catalog/kind.h"
-#include "domain/complex_parts.h"
-#include "domain/sign_finder.h"
+#include "domain/domain.h"
 #include "kernel/rational_form.h"
+#include "present/complex_parts.h"
 #include "support/expression.h"
 
 #include <ginac-risch/functions.h>
@@ -96,7 +96,7 @@ bool is_biquadratic(const exvector& c) {
     return c.size() == 5 && c[1].is_zero() && c[3].is_zero();
 }
 
-exvector complex_roots(const exvector& c, const facts& known) {
+exvector complex_roots(const exvector& c, const domain& known) {
     const auto root = [&](const ex& e) {
         const int sign = known.is_real(e) ? known.demand_sign(e) : 1;
         return (sign < 0 ? I : ex(1)) * resolve_signs(sqrt(sign * e), known);
@@ -134,10 +134,10 @@ exvector complex_roots(const exvector& c, const facts& known) {
     return roots;
 }
 
-int half_plane(const ex& z, const facts& known) {
+int half_plane(const ex& z, const domain& known) {
     if (const auto box = known.enclose(z); box && box->imag().real_sign())
         return *box->imag().real_sign();
-    const auto parts = split_complex(z, [&](const ex& u) { return known.sign(u); });
+    const auto parts = split_complex(z, known.signs());
     if (!parts)
         throw gave_up("the half plane of a pole cannot be told");
     return known.demand_sign(parts->imaginary);

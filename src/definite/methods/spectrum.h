@@ -1,6 +1,6 @@
 #pragma once
 
-#include "domain/facts.h"
+#include "domain/domain.h"
 
 #include <functional>
 
@@ -37,10 +37,10 @@ struct polar_form {
 
 /// All complex roots of an irreducible polynomial. Throws gave_up if they cannot be written.
 [[nodiscard]] GiNaC::exvector complex_roots(const GiNaC::exvector& coefficients,
-                                            const facts& known);
+                                            const domain& known);
 
 /// The sign of the imaginary part of z.
-[[nodiscard]] int half_plane(const GiNaC::ex& z, const facts& known);
+[[nodiscard]] int half_plane(const GiNaC::ex& z, const domain& known);
 
 /// The residue of the function times weight at a root z of the base.
 [[nodiscard]] GiNaC::ex residue(const polar_factor& pole, const GiNaC::ex& weight,

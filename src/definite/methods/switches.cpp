@@ -36,8 +36,8 @@ ex without_conjugates(const ex& e, const task& t) {
         return inner;
     if (!inner.has(t.x()))
         return inner; // a parameter may be complex where only its conjugate shows it
-    const facts inside = t.inside();
-    const auto z = split_complex(inner.op(0), [&](const ex& u) { return inside.sign(u); });
+    const domain inside = t.inside();
+    const auto z = split_complex(inner.op(0), inside.signs());
     if (!z)
         return inner;
     if (which == function_kind::abs)

@@ -1,8 +1,8 @@
 #include "definite/methods/methods.h"
-#include "domain/angles.h"
-#include "domain/sign_finder.h"
+#include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
+#include "present/angles.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 

@@ -6,7 +6,7 @@ namespace risch::definite {
 
 using namespace GiNaC;
 
-place place_of(const ex& point, const interval& range, const facts& known) {
+place place_of(const ex& point, const interval& range, const domain& known) {
     const auto above = known.compare(point, range.low);
     const auto below = known.compare(range.high, point);
     if (above == 0 || below == 0)
@@ -21,7 +21,7 @@ place place_of(const ex& point, const interval& range, const facts& known) {
     return !product ? place::unknown : *product > 0 ? place::inside : place::outside;
 }
 
-ex point_inside(const interval& range, const facts& known) {
+ex point_inside(const interval& range, const domain& known) {
     const numeric share(41, 97);
     const bool is_open_below = infinite_sign(range.low) != 0;
     const bool is_open_above = infinite_sign(range.high) != 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "domain/facts.h"
+#include "domain/domain.h"
 
 namespace risch::definite {
 
@@ -20,9 +20,9 @@ struct interval {
 
 enum class place { inside, at_an_end, outside, unknown };
 
-[[nodiscard]] place place_of(const GiNaC::ex& point, const interval& range, const facts& known);
+[[nodiscard]] place place_of(const GiNaC::ex& point, const interval& range, const domain& known);
 
 /// A point inside: a short rational, if the ends are numbers.
-[[nodiscard]] GiNaC::ex point_inside(const interval& range, const facts& known);
+[[nodiscard]] GiNaC::ex point_inside(const interval& range, const domain& known);
 
 } // namespace risch::definite

@@ -4,10 +4,10 @@
 #include "catalog/precision.h"
 #include "definite/points/partition.h"
 #include "definite/points/zeros.h"
-#include "domain/angles.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
 #include "numeric/evaluate.h"
+#include "present/angles.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -23,7 +23,7 @@ constexpr int most_derivatives = 3;
 
 using span = std::pair<ball, ball>;
 
-std::optional<span> ends_of(const interval& range, const facts& known) {
+std::optional<span> ends_of(const interval& range, const domain& known) {
     const auto low = range.is_bounded() ? known.enclose(range.low) : std::nullopt;
     const auto high = low ? known.enclose(range.high) : std::nullopt;
     return high ? std::optional(span(low->real(), high->real())) : std::nullopt;
@@ -56,7 +56,7 @@ int sign_at(const evaluator& g, const ball& point, long bits = search_bits) {
 }
 
 /// The one zero between two points at which g has opposite signs.
-ex zero_between(const ex& g, const ex& x, span s, facts& known) {
+ex zero_between(const ex& g, const ex& x, span s, domain& known) {
     const long bits = std::max(256L, 2 * bits_of_digits());
     const evaluator value(g, {x});
     const int left_sign = sign_at(value, s.first);
@@ -78,7 +78,7 @@ ex zero_between(const ex& g, const ex& x, span s, facts& known) {
     return known.name_zero(g, x, where);
 }
 
-std::optional<exvector> by_bisection(const ex& g, const interval& range, facts& known) {
+std::optional<exvector> by_bisection(const ex& g, const interval& range, domain& known) {
     const auto ends = ends_of(range, known);
     if (!ends)
         return std::nullopt;
@@ -109,7 +109,7 @@ std::optional<exvector> by_bisection(const ex& g, const interval& range, facts& 
 
 /// A point near the end at which g has the sign that it has in the limit.
 std::optional<ball> witness(const evaluator& g, int sign, const ex& end, const ball& start,
-                            const facts& known) {
+                            const domain& known) {
     const int direction = infinite_sign(end);
     const auto target = direction == 0 ? known.enclose(end) : std::nullopt;
     for (long k = 0; k < 100 && (target || direction != 0); ++k) {
@@ -122,7 +122,7 @@ std::optional<ball> witness(const evaluator& g, int sign, const ex& end, const b
 }
 
 /// Rolle's theorem: g has at most one zero between neighbouring zeros of its derivative.
-std::optional<exvector> by_monotony(const ex& g, const interval& range, facts& known) {
+std::optional<exvector> by_monotony(const ex& g, const interval& range, domain& known) {
     const auto turning = zeros_of(derivative(g, range.x), range, known);
     if (!turning)
         return std::nullopt;
@@ -149,7 +149,7 @@ std::optional<exvector> by_monotony(const ex& g, const interval& range, facts& k
 
 } // namespace
 
-bool is_numerical(const ex& g, const interval& range, const facts& known) {
+bool is_numerical(const ex& g, const interval& range, const domain& known) {
     const auto is_other = [&](const ex& e) { return is_a<symbol>(e) && !e.is_equal(range.x); };
     return !any_subexpression(g, is_other) && !known.has_parameters(lst{range.low, range.high});
 }
@@ -159,7 +159,7 @@ ball enclosure_on(const ex& g, const ex& x, const ball& box) {
 }
 
 std::optional<std::pair<numeric, numeric>> value_range(const ex& u, const interval& range,
-                                                       const facts& known) {
+                                                       const domain& known) {
     std::optional<ball> values;
     const auto include = [&](const ball& more) {
         if (more.is_finite())
@@ -191,7 +191,7 @@ std::optional<std::pair<numeric, numeric>> value_range(const ex& u, const interv
              static_cast<long>(std::ceil(centre + radius))}};
 }
 
-bool keeps_away(const ex& g, const interval& range, const facts& known, forbidden values) {
+bool keeps_away(const ex& g, const interval& range, const domain& known, forbidden values) {
     const auto ends = ends_of(range, known);
     if (!ends)
         return false;
@@ -205,7 +205,7 @@ bool keeps_away(const ex& g, const interval& range, const facts& known, forbidde
     });
 }
 
-std::optional<exvector> isolate_zeros(const ex& g, const interval& range, facts& known) {
+std::optional<exvector> isolate_zeros(const ex& g, const interval& range, domain& known) {
     static int derivatives = 0;
     struct counted {
         counted() { ++derivatives; }

@@ -11,7 +11,7 @@ using namespace GiNaC;
 
 namespace {
 
-std::optional<int> sign_at_start(const ex& u, const interval& piece, const facts& known) {
+std::optional<int> sign_at_start(const ex& u, const interval& piece, const domain& known) {
     try {
         const effort_limit share(30 * effort_millisecond);
         if (known.compare(piece.high, piece.low) == 1)
@@ -24,7 +24,7 @@ std::optional<int> sign_at_start(const ex& u, const interval& piece, const facts
 
 } // namespace
 
-partition::partition(const interval& range, facts& known)
+partition::partition(const interval& range, domain& known)
     : range_(range), known_(known), points_{range.low, range.high} {}
 
 std::vector<interval> partition::pieces() const {

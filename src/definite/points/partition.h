@@ -1,16 +1,16 @@
 #pragma once
 
 #include "definite/points/interval.h"
-#include "domain/complex_parts.h"
 #include "domain/critical.h"
 #include "limit/limit.h"
+#include "present/complex_parts.h"
 
 namespace risch::definite {
 
 /// A range, cut at the points where expressions may be singular or jump.
 class partition {
 public:
-    partition(const interval& range, facts& known);
+    partition(const interval& range, domain& known);
 
     /// Cuts wherever a critical argument vanishes or crosses its cut. Inner arguments come first.
     void refine(const std::vector<critical>& criticals);
@@ -33,7 +33,7 @@ private:
     std::optional<GiNaC::exvector> points_of(const critical& c, const interval& piece);
 
     interval range_;
-    facts& known_;
+    domain& known_;
     GiNaC::exvector points_; ///< ascending, with both ends
     GiNaC::exvector loose_;
     std::vector<critical> unresolved_;

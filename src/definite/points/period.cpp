@@ -1,9 +1,9 @@
 #include "definite/points/period.h"
 
 #include "catalog/kind.h"
-#include "domain/angles.h"
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
+#include "present/angles.h"
 #include "support/arithmetic.h"
 #include "support/expression.h"
 

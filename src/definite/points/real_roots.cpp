@@ -1,6 +1,6 @@
 #include "definite/points/real_roots.h"
 
-#include "domain/sign_finder.h"
+#include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "kernel/roots.h"
 #include "support/expression.h"
@@ -16,7 +16,7 @@ using namespace GiNaC;
 namespace {
 
 /// The real solutions of t^n = c.
-std::optional<exvector> real_radicals(const ex& c, long n, const facts& known) {
+std::optional<exvector> real_radicals(const ex& c, long n, const domain& known) {
     const auto sign = known.sign(c);
     if (!sign)
         return std::nullopt;
@@ -26,7 +26,7 @@ std::optional<exvector> real_radicals(const ex& c, long n, const facts& known) {
     return n % 2 == 0 ? exvector{-root, root} : exvector{*sign * root};
 }
 
-std::optional<exvector> quadratic_roots(const exvector& c, const facts& known) {
+std::optional<exvector> quadratic_roots(const exvector& c, const domain& known) {
     auto roots = real_radicals(sized_expand(c[1] * c[1] - 4 * c[0] * c[2]), 2, known);
     if (roots)
         for (ex& root : *roots)
@@ -34,7 +34,7 @@ std::optional<exvector> quadratic_roots(const exvector& c, const facts& known) {
     return roots;
 }
 
-std::optional<exvector> isolated_roots(const exvector& c, const facts& known) {
+std::optional<exvector> isolated_roots(const exvector& c, const domain& known) {
     std::vector<numeric> rationals;
     std::vector<ball> balls;
     const symbol z("z");
@@ -63,7 +63,7 @@ std::optional<exvector> isolated_roots(const exvector& c, const facts& known) {
 }
 
 /// The roots of a polynomial in t^stride.
-std::optional<exvector> deflated_roots(const exvector& c, size_t stride, const facts& known) {
+std::optional<exvector> deflated_roots(const exvector& c, size_t stride, const domain& known) {
     exvector deflated;
     for (size_t k = 0; k < c.size(); k += stride)
         deflated.push_back(c[k]);
@@ -82,7 +82,7 @@ std::optional<exvector> deflated_roots(const exvector& c, size_t stride, const f
 
 } // namespace
 
-std::optional<exvector> real_roots(exvector c, const facts& known) {
+std::optional<exvector> real_roots(exvector c, const domain& known) {
     for (ex& coefficient : c)
         if (known.is_zero(coefficient))
             coefficient = 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "domain/facts.h"
+#include "domain/domain.h"
 
 namespace risch::definite {
 
@@ -8,6 +8,6 @@ namespace risch::definite {
 /// come with the constant one first. None if they cannot be found, or if it depends on the
 /// parameters which of them are real.
 [[nodiscard]] std::optional<GiNaC::exvector> real_roots(GiNaC::exvector coefficients,
-                                                        const facts& known);
+                                                        const domain& known);
 
 } // namespace risch::definite

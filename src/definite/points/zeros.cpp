@@ -4,9 +4,9 @@
 #include "definite/points/isolate.h"
 #include "definite/points/period.h"
 #include "definite/points/real_roots.h"
-#include "domain/angles.h"
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
+#include "present/angles.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -29,7 +29,7 @@ ex as_exponential(const ex& atom, const ex& x) {
 
 class zero_finder {
 public:
-    zero_finder(const interval& range, facts& known)
+    zero_finder(const interval& range, domain& known)
         : range_(range), x_(range.x), known_(known),
           inside_(known.with_range(range.x, range.low, range.high)) {}
 
@@ -239,14 +239,14 @@ private:
 
     const interval& range_;
     const ex& x_;
-    facts& known_;
-    facts inside_;
+    domain& known_;
+    domain inside_;
     int depth_ = 0;
 };
 
 } // namespace
 
-found_zeros zeros_of(const ex& g, const interval& range, facts& known) {
+found_zeros zeros_of(const ex& g, const interval& range, domain& known) {
     const found_zeros candidates = zero_finder(range, known)(g);
     if (!candidates)
         return std::nullopt;

@@ -11,6 +11,6 @@ namespace risch::definite {
 /// Radicals are removed by resultants, and a polynomial in one exponential, angle or inverse
 /// function is solved for it. Other zeros are isolated by ball arithmetic and named in known.
 [[nodiscard]] std::optional<GiNaC::exvector> zeros_of(const GiNaC::ex& g, const interval& range,
-                                                      facts& known);
+                                                      domain& known);
 
 } // namespace risch::definite

@@ -18,7 +18,7 @@ namespace {
 constexpr long tame_exponent = 40;
 
 /// The expressions at whose turning points f may have a peak too narrow for the rule to notice.
-exvector peak_makers(const ex& f, const interval& range, const facts& known) {
+exvector peak_makers(const ex& f, const interval& range, const domain& known) {
     const ex& x = range.x;
     const auto is_steep = [&](const ex& u) {
         if (u.is_polynomial(x) || !is_numerical(u, range, known))
@@ -64,7 +64,7 @@ std::vector<critical> outer_criticals(const ex& f, const ex& x) {
 
 } // namespace
 
-std::vector<interval> smooth_pieces(const ex& f, const interval& range, facts& known) {
+std::vector<interval> smooth_pieces(const ex& f, const interval& range, domain& known) {
     partition parts(range, known);
     try {
         const effort_limit limit(300 * effort_millisecond);
@@ -83,14 +83,14 @@ std::vector<interval> smooth_pieces(const ex& f, const interval& range, facts& k
     return parts.pieces();
 }
 
-ex with_inner_cuts(const ex& e, const facts& known) {
+ex with_inner_cuts(const ex& e, const domain& known) {
     if (!is_a<integral>(e))
         return holds<integral>(e)
                    ? map_operands(e, [&](const ex& u) { return with_inner_cuts(u, known); })
                    : e;
     const interval range{e.op(0), e.op(1), e.op(2)};
     const ex f = with_inner_cuts(e.op(3), known.with_range(range.x, range.low, range.high));
-    facts scratch = known;
+    domain scratch = known;
     partition parts(range, scratch);
     try {
         const effort_limit limit(100 * effort_millisecond);

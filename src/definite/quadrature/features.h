@@ -7,10 +7,10 @@ namespace risch::definite {
 
 /// The pieces between the singular points, jumps and sharp peaks that can be found.
 [[nodiscard]] std::vector<interval> smooth_pieces(const GiNaC::ex& f, const interval& range,
-                                                  facts& known);
+                                                  domain& known);
 
 /// e with each integral cut at the critical points of its integrand, which may move with the outer
 /// variables.
-[[nodiscard]] GiNaC::ex with_inner_cuts(const GiNaC::ex& e, const facts& known);
+[[nodiscard]] GiNaC::ex with_inner_cuts(const GiNaC::ex& e, const domain& known);
 
 } // namespace risch::definite

@@ -7,6 +7,7 @@
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
 #include "numeric/evaluate.h"
+#include "present/identities.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -101,7 +102,7 @@ private:
     mutable bool seems_smooth_ = true;
 };
 
-sampled_end sampled(const ex& end, const facts& known) {
+sampled_end sampled(const ex& end, const domain& known) {
     auto values = std::make_shared<std::map<long, ball>>();
     return {[end, &known, values](long bits) {
                 const auto [entry, is_new] = values->try_emplace(bits);
@@ -114,7 +115,7 @@ sampled_end sampled(const ex& end, const facts& known) {
 
 /// The integral from a start to infinity of amplitudes, which die out, times exp(I*k*x).
 std::optional<estimate> over_waves(const spectrum& waves, const interval& tail,
-                                   const quadrature_goal& goal, const facts& known) {
+                                   const quadrature_goal& goal, const domain& known) {
     const ex& x = tail.x;
     estimate total;
     for (const auto& [rate, amplitude] : waves) {
@@ -151,7 +152,7 @@ bool is_undamped_wave(const ex& f, const ex& x) {
 /// An integrand that oscillates all the way to infinity. The waves may be singular one by one, so
 /// the range up to some way past the last critical point is done as a whole.
 std::optional<estimate> with_oscillating_tail(const ex& f, const interval& piece,
-                                              const quadrature_goal& goal, const facts& known) {
+                                              const quadrature_goal& goal, const domain& known) {
     const ex& x = piece.x;
     if (infinite_sign(piece.low) != 0)
         return with_oscillating_tail(at(f, x, -x), {x, -piece.high, infinity()}, goal, known);
@@ -177,7 +178,7 @@ std::optional<estimate> with_oscillating_tail(const ex& f, const interval& piece
 
 std::optional<estimate> quadrature(const ex& f, const interval& range,
                                    const quadrature_goal& goal) {
-    facts known;
+    domain known = exact_domain();
     quadrature_goal inner_goal = goal;
     inner_goal.bits += 4;
     const ex g = with_inner_cuts(f, known.with_range(range.x, range.low, range.high));

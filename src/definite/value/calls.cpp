@@ -3,9 +3,9 @@
 #include "catalog/kind.h"
 #include "catalog/root_objects.h"
 #include "definite/value/gather.h"
-#include "domain/angles.h"
-#include "domain/sign_finder.h"
+#include "domain/domain.h"
 #include "kernel/rational_form.h"
+#include "present/angles.h"
 #include "present/powers.h"
 #include "present/simplify.h"
 #include "support/expression.h"
@@ -25,7 +25,7 @@ ex bottom_up(const ex& e, const std::function<ex(const ex&)>& rule) {
     return rule(map_operands(e, [&](const ex& operand) { return bottom_up(operand, rule); }));
 }
 
-ex plain_arcsine(const ex& call, const facts& known) {
+ex plain_arcsine(const ex& call, const domain& known) {
     const ex u = call.op(0);
     const bool is_sine = kind_of(call) == kind::asin;
     if (has_symbols(u) || !known.is_real(u))
@@ -43,7 +43,7 @@ ex plain_arcsine(const ex& call, const facts& known) {
 }
 
 /// One node, whose operands are plain.
-ex plain_node(const ex& e, const facts& known) {
+ex plain_node(const ex& e, const domain& known) {
     if (is_radical(e) && e.op(0).nops() > 0)
         return resolve_signs(principal_power(use_pythagoras(simplified(e.op(0))), e.op(1)), known);
     if (!is_exactly_a<function>(e))
@@ -87,7 +87,7 @@ int parity_of(kind which) {
     return 0;
 }
 
-ex with_small_argument(const ex& e, const facts& known) {
+ex with_small_argument(const ex& e, const domain& known) {
     if (!is_radical(e) && (!is_exactly_a<function>(e) || e.nops() != 1))
         return e;
     const ex u = e.op(0);
@@ -112,7 +112,7 @@ ex with_small_argument(const ex& e, const facts& known) {
 }
 
 /// (u^2 * rest)^(n/2) = csgn(u)^n * u^n * rest^(n/2)
-ex without_squares(const ex& e, const facts& known) {
+ex without_squares(const ex& e, const domain& known) {
     if (!is_radical(e) || !(2 * e.op(1)).info(info_flags::integer) || !has_symbols(e))
         return e;
     const factored_form form = factored(e.op(0));
@@ -129,7 +129,7 @@ ex without_squares(const ex& e, const facts& known) {
 }
 
 /// csgn(u) * u^n = abs(u)^n for odd n.
-ex without_sign_factors(ex e, const facts& known) {
+ex without_sign_factors(ex e, const domain& known) {
     for (const ex& sign : factors_of(e))
         for (const ex& part : kind_of(sign) == kind::csgn ? factors_of(e) : exvector{}) {
             const ex n = is_whole_power(part) ? part.op(1) : 1;
@@ -145,17 +145,17 @@ ex without_sign_factors(ex e, const facts& known) {
 
 } // namespace
 
-ex with_plain_calls(const ex& e, const facts& known) {
+ex with_plain_calls(const ex& e, const domain& known) {
     return bottom_up(reduce_angles(resolve_signs(e, known)), [&](const ex& node) {
         return with_small_argument(plain_node(node, known), known);
     });
 }
 
-ex with_small_arguments(const ex& e, const facts& known) {
+ex with_small_arguments(const ex& e, const domain& known) {
     return bottom_up(e, [&](const ex& node) { return with_small_argument(node, known); });
 }
 
-ex with_absolute_values(const ex& e, const facts& known) {
+ex with_absolute_values(const ex& e, const domain& known) {
     ex by_signs = bottom_up(e, [&](const ex& node) { return without_squares(node, known); });
     if (!by_signs.has(csgn(wild())))
         return by_signs;

@@ -1,9 +1,9 @@
 #include "definite/value/gather.h"
 
 #include "catalog/kind.h"
-#include "domain/angles.h"
-#include "domain/complex_parts.h"
 #include "kernel/rational_form.h"
+#include "present/angles.h"
+#include "present/complex_parts.h"
 #include "present/simplify.h"
 #include "support/arithmetic.h"
 #include "support/expression.h"
@@ -67,11 +67,11 @@ ex merged_logarithms(const call_group& group) {
     return log(shorter(product, simplified(product)));
 }
 
-ex merged_arctangents(const call_group& group, const facts& known) {
+ex merged_arctangents(const call_group& group, const domain& known) {
     ex product = 1;
     for (const auto& [weight, call] : group.members)
         product = sized_expand(product * sized_pow(1 + csgn(weight) * I * call.op(0), abs(weight)));
-    const auto parts = split_complex(product, [&](const ex& u) { return known.sign(u); });
+    const auto parts = split_complex(product, known.signs());
     if (!parts)
         return group.written();
     const ex angle = known.is_zero(parts->real)
@@ -90,7 +90,7 @@ ex merged_arctangents(const call_group& group, const facts& known) {
 }
 
 /// Gathers the calls whose coefficients have rational ratios.
-ex with_merged(const ex& e, kind wanted, const facts& known) {
+ex with_merged(const ex& e, kind wanted, const domain& known) {
     const auto qualifies = [&](const ex& part) {
         const bool is_area = kind_of(part) == kind::atanh || kind_of(part) == kind::asinh;
         return (kind_of(part) == wanted || (wanted == kind::log && is_area)) && known.is_real(part);
@@ -151,7 +151,7 @@ ex simplified(const ex& e) {
                                                         : simplify(e, symbol("x"));
 }
 
-ex plain_arctangent(const ex& u, const facts& known) {
+ex plain_arctangent(const ex& u, const domain& known) {
     if (has_symbols(u) || !known.is_real(u))
         return atan(u);
     if (kind_of(u) == kind::tan)
@@ -159,11 +159,11 @@ ex plain_arctangent(const ex& u, const facts& known) {
     return known.sign(u) == -1 ? -plain_arctangent(-u, known) : exact_arctangent(u);
 }
 
-ex gather_logarithms(const ex& e, const facts& known) {
+ex gather_logarithms(const ex& e, const domain& known) {
     return with_merged(e, kind::log, known);
 }
 
-ex gather_arctangents(const ex& e, const facts& known) {
+ex gather_arctangents(const ex& e, const domain& known) {
     return with_merged(e, kind::atan, known);
 }
 

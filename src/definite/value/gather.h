@@ -1,6 +1,6 @@
 #pragma once
 
-#include "domain/facts.h"
+#include "domain/domain.h"
 
 namespace risch::definite {
 
@@ -13,11 +13,11 @@ namespace risch::definite {
 [[nodiscard]] GiNaC::ex simplified(const GiNaC::ex& e);
 
 /// atan(u), as an angle without a function where it is one.
-[[nodiscard]] GiNaC::ex plain_arctangent(const GiNaC::ex& u, const facts& known);
+[[nodiscard]] GiNaC::ex plain_arctangent(const GiNaC::ex& u, const domain& known);
 
 /// e with the real logarithms, or the real arctangents, whose coefficients have rational ratios
 /// gathered into one, where that is shorter. The inverse hyperbolic functions count as logarithms.
-[[nodiscard]] GiNaC::ex gather_logarithms(const GiNaC::ex& e, const facts& known);
-[[nodiscard]] GiNaC::ex gather_arctangents(const GiNaC::ex& e, const facts& known);
+[[nodiscard]] GiNaC::ex gather_logarithms(const GiNaC::ex& e, const domain& known);
+[[nodiscard]] GiNaC::ex gather_arctangents(const GiNaC::ex& e, const domain& known);
 
 } // namespace risch::definite

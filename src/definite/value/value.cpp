@@ -4,9 +4,9 @@
 #include "catalog/root_objects.h"
 #include "definite/value/calls.h"
 #include "definite/value/gather.h"
-#include "domain/complex_parts.h"
 #include "hyperlog/identities.h"
 #include "kernel/rational_form.h"
+#include "present/complex_parts.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -19,29 +19,28 @@ namespace {
 /// How much longer a complex value may get by showing its two parts.
 constexpr long price_of_parts = 6;
 
-ex joined(const complex_parts& z, const facts& known) {
+ex joined(const complex_parts& z, const domain& known) {
     const auto plain = [&](const ex& part) { return simplified(with_plain_calls(part, known)); };
     return plain(z.real) + I * plain(z.imaginary);
 }
 
 /// Polylogarithms of complex arguments have no parts in closed form, but their coefficients do.
-ex with_split_coefficients(const ex& value, const facts& known) {
+ex with_split_coefficients(const ex& value, const domain& known) {
     exmap hidden;
     exmap shown;
     for (const ex& atom : atoms_of(value))
         if (polylogarithm_weight(atom) || kind_of(atom) == kind::G)
             shown.emplace(hidden[atom] = symbol("polylog" + std::to_string(shown.size())), atom);
-    const auto parts =
-        split_complex(replace(value, hidden), [&](const ex& u) { return known.sign(u); });
+    const auto parts = split_complex(replace(value, hidden), known.signs());
     return parts ? shorter(value, replace(joined(*parts, known), shown)) : value;
 }
 
 /// The value without I, if it is real; else with I in one place, if that is not much longer.
 ex in_real_terms(const ex& value, const task& source) {
-    const facts& known = source.known;
+    const domain& known = source.known;
     if (known.is_real(value) || any_subexpression(value, is_root_sum))
         return value;
-    const auto parts = split_complex(value, [&](const ex& u) { return known.sign(u); });
+    const auto parts = split_complex(value, known.signs());
     if (!parts)
         return with_split_coefficients(value, known);
     const auto is_held = [](const ex& e) {
@@ -72,7 +71,7 @@ ex within(std::uint64_t effort, const ex& e, const std::function<ex(const ex&)>&
 }
 
 ex real_and_gathered(ex value, const task& source) {
-    const facts& known = source.known;
+    const domain& known = source.known;
     const std::function<ex(const ex&)> steps[] = {
         [&](const ex& e) { return in_real_terms(e, source); },
         [&](const ex& e) { return reduce_polylogarithms(e, known); },
@@ -92,7 +91,7 @@ ex real_and_gathered(ex value, const task& source) {
 ex simplified_value(const ex& value, const task& source) {
     if (value.nops() == 0 || value.info(info_flags::rational_polynomial))
         return value;
-    const facts& known = source.known;
+    const domain& known = source.known;
     const auto plainly = [&](const ex& e) { return with_plain_calls(e, known); };
     const ex reduced = within(3000, within(300, value, plainly),
                               [&](const ex& e) { return reduce_polylogarithms(e, known); });

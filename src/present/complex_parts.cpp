@@ -1,17 +1,16 @@
-#include "domain/complex_parts.h"
+#include "present/complex_parts.h"
 
 #include "catalog/kind.h"
 #include "catalog/root_objects.h"
-#include "domain/angles.h"
-#include "domain/critical.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
+#include "present/angles.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
 #include <ginac-risch/functions.h>
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 using kind = function_kind;
@@ -158,26 +157,6 @@ split split_function(const ex& e, const sign_oracle& sign) {
 
 } // namespace
 
-bool is_real_valued(const ex& e, const sign_oracle& sign) {
-    if (e.nops() == 0)
-        return !is_bound_variable(e) && (!is_exactly_a<numeric>(e) || e.info(info_flags::real));
-    const kind which = kind_of(e);
-    if (which == kind::abs || which == kind::csgn || which == kind::step ||
-        which == kind::real_part || which == kind::imag_part)
-        return true;
-    if (is_root_of(e) || is_root_sum(e)) {
-        const auto value = has_symbols(e) ? std::nullopt : evaluate(e, {}, 64);
-        return value && value->is_real();
-    }
-    if (!std::all_of(e.begin(), e.end(), [&](const ex& u) { return is_real_valued(u, sign); }))
-        return false;
-    const std::vector<critical> conditions = criticals_of_node(e);
-    return std::all_of(conditions.begin(), conditions.end(), [&](const critical& c) {
-        return !c.has_cut || c.is_real_on_cut || has_imaginary_unit(c.argument) ||
-               sign(c.argument).value_or(-1) >= 0;
-    });
-}
-
 split split_complex(const ex& e, const sign_oracle& sign) {
     spend(100);
     if (is_exactly_a<numeric>(e))
@@ -249,4 +228,4 @@ std::optional<int> polylogarithm_weight(const ex& e) {
     return n && n->is_pos_integer() && *n < 100 ? std::optional(n->to_int()) : std::nullopt;
 }
 
-} // namespace risch::definite
+} // namespace risch

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-namespace risch::definite {
+namespace risch {
 
 /// e with the functions of inverse functions worked out, as in sin(2*atan(t)) and exp(3*log(r)),
 /// and with multiples of Pi/2 taken out of angles.
@@ -21,4 +21,4 @@ namespace risch::definite {
 /// The largest integer that is not above the real constant. Throws gave_up if it cannot be told.
 [[nodiscard]] GiNaC::numeric floor_of(const GiNaC::ex& constant);
 
-} // namespace risch::definite
+} // namespace risch

@@ -1,5 +1,6 @@
-#include "numeric/check.h"
+#include "domain/check.h"
 
+#include "domain/samples.h"
 #include "numeric/machine.h"
 #include "support/budget.h"
 
@@ -14,8 +15,6 @@ constexpr double loose_tolerance = 2e-10;
 constexpr double tight_tolerance = 1e-13;
 /// A smaller error is put down to rounding, and not to the stand-ins for special functions.
 constexpr double rough_tolerance = 1e-3;
-/// Up to this size of x a point is near: there an answer has to be computable.
-constexpr double near_size = 7;
 constexpr std::size_t most_points = 80;
 constexpr std::size_t wanted_real_points = 8;
 /// Without branches, agreement at so many points stands for agreement everywhere.
@@ -26,17 +25,6 @@ constexpr long refuting_bits = 512;
 /// Past these bits, precision rises only as long as that makes the error smaller.
 constexpr long usual_bits = 2048;
 constexpr long most_bits = 1L << 17U;
-
-/// The value of the variable x at the n-th point: signs alternate, sizes fill several scales.
-double abscissa(std::size_t n, bool is_mixed) {
-    constexpr double scales[] = {1, 4, 2, 7, 1, 4, 24};
-    const std::size_t pair = n / 2;
-    const double start = (n % 2 == 0 ? 0.6180339 : 0.3247179) + (is_mixed ? 0.2360679 : 0);
-    const double share = std::fmod(start + 0.7548776 * static_cast<double>(pair), 1.0);
-    const double scale = scales[pair % std::size(scales)];
-    const double least = scale > near_size ? near_size : scale / 50;
-    return (n % 2 == 0 ? 1 : -1) * (least + (scale - least) * share);
-}
 
 bool is_multivalued(const instruction& step) {
     using kind = function_kind;
@@ -76,13 +64,20 @@ bool may_run_formally(const tape& program, slot end) {
     return std::count(is_formal.begin(), is_formal.begin() + static_cast<long>(end), true) > 0;
 }
 
+exvector symbols_in(const tape& program) {
+    exvector symbols;
+    for (const slot variable : program.variables())
+        symbols.push_back(program.code()[variable].literal);
+    return symbols;
+}
+
 /// Compares two slots of a tape. The code of the first, the reference, ends at reference_end.
 class comparison {
 public:
     comparison(const tape& program, const ex& x, slot reference, slot reference_end, slot candidate)
-        : program_(program), x_(x), reference_(reference), reference_end_(reference_end),
+        : program_(program), reference_(reference), reference_end_(reference_end),
           end_(program.code().size()), candidate_(candidate), variables_(program.variables()),
-          point_(variables_.size()), fast_(program, 53, true),
+          samples_(domain(), symbols_in(program), x), fast_(program, 53, true),
           has_branches_(depends_on_branches(program, reference, candidate)),
           is_wholly_formal_(may_run_formally(program, reference_end)) {
         for (const slot variable : variables_)
@@ -105,35 +100,20 @@ private:
     struct point_name {
         std::size_t n;
         bool is_mixed;
+
+        [[nodiscard]] sample_kind kind() const {
+            return is_mixed ? sample_kind::mixed : sample_kind::positive;
+        }
     };
 
     void move_to(point_name name) {
         current_ = name;
-        // The signs of the first four parameters run through all patterns.
-        std::size_t pattern = name.n / 2 + 1;
-        std::uint64_t salt = 2 * name.n + (name.is_mixed ? 1 : 0);
-        for (std::size_t i = 0, seen = 0; i < variables_.size(); ++i) {
-            const ex& variable = program_.code()[variables_[i]].literal;
-            if (variable.is_equal(x_)) {
-                point_[i] = abscissa(name.n, name.is_mixed);
-            } else {
-                salt += 1000;
-                const double share = fixed_random({}, salt);
-                const bool is_negative =
-                    ++seen <= 4 ? pattern % 2 == 1 : fixed_random({}, salt + 500) < 0.5;
-                pattern /= 2;
-                point_[i] = (name.is_mixed && is_negative ? -1 : 1) *
-                            (0.25 + share * (1.25 + 1.25 * share));
-            }
-            if (is_exactly_a<possymbol>(variable))
-                point_[i] = std::fabs(point_[i]);
-            fast_.set(variables_[i], fast_complex(std::complex<double>(point_[i])));
-        }
+        point_ = samples_.approximate(name.kind(), name.n).value_or(point_);
+        for (std::size_t i = 0; i < variables_.size(); ++i)
+            fast_.set(variables_[i], fast_complex(point_[i]));
     }
 
-    [[nodiscard]] bool is_near() const {
-        return std::fabs(abscissa(current_.n, current_.is_mixed)) <= near_size;
-    }
+    [[nodiscard]] bool is_near() const { return sampler::is_near(current_.kind(), current_.n); }
 
     [[nodiscard]] std::size_t least_points(bool is_mixed) const {
         if (!has_branches_)
@@ -211,7 +191,7 @@ private:
     finding judge_with_bits(long bits, bool only_if_real) {
         auto& runner = precise_.try_emplace(bits, program_, bits, true).first->second;
         for (std::size_t i = 0; i < variables_.size(); ++i)
-            runner.set(variables_[i], ball(std::complex<double>(point_[i]), bits));
+            runner.set(variables_[i], ball(point_[i], bits));
         if (!runner.run(0, reference_end_))
             return {};
         const ball& wanted = runner[reference_];
@@ -268,14 +248,14 @@ private:
     }
 
     const tape& program_;
-    ex x_;
     slot reference_;
     slot reference_end_;
     slot end_;
     slot candidate_;
     std::vector<slot> variables_;
     std::size_t parameter_count_ = 0;
-    std::vector<double> point_;
+    sampler samples_;
+    sampler::point point_;
     point_name current_{0, false};
     std::optional<point_name> last_passed_;
     machine<fast_complex> fast_;

@@ -1,24 +1,14 @@
 #pragma once
 
-#include <ginac/ginac.h>
-
-#include <functional>
-#include <optional>
+#include "domain/domain.h"
 
 /// Real and imaginary parts on principal branches, for real symbols.
-namespace risch::definite {
-
-/// Tells on which side of zero a real expression lies. It is asked only about the arguments of
-/// branch cuts, such as u in sqrt(u) and 1 - u in asin(u).
-using sign_oracle = std::function<std::optional<int>(const GiNaC::ex&)>;
+namespace risch {
 
 struct complex_parts {
     GiNaC::ex real;
     GiNaC::ex imaginary;
 };
-
-/// True only if the form of e shows that it is real.
-[[nodiscard]] bool is_real_valued(const GiNaC::ex& e, const sign_oracle& sign);
 
 /// e = real + I * imaginary.
 [[nodiscard]] std::optional<complex_parts> split_complex(const GiNaC::ex& e,
@@ -37,4 +27,4 @@ struct complex_parts {
 /// The n of Li(n,z), Li2(z) or Li3(z), if it is a small positive integer; z is the last operand.
 [[nodiscard]] std::optional<int> polylogarithm_weight(const GiNaC::ex& e);
 
-} // namespace risch::definite
+} // namespace risch

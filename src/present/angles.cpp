@@ -1,14 +1,15 @@
-#include "domain/angles.h"
+#include "present/angles.h"
 
 #include "catalog/kind.h"
-#include "domain/facts.h"
+#include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
+#include "present/identities.h"
 #include "support/expression.h"
 
 #include <cln/cln.h>
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 using kind = function_kind;
@@ -147,7 +148,7 @@ ex exact_arctangent(const ex& t) {
     ex angle = atan(t);
     const auto fraction = nearby_rational(angle / Pi, largest_multiple);
     try {
-        if (fraction && facts().is_zero(sin(*fraction * Pi) - t * cos(*fraction * Pi)))
+        if (fraction && exact_domain().is_zero(sin(*fraction * Pi) - t * cos(*fraction * Pi)))
             return *fraction * Pi;
     } catch (const gave_up&) {
         return angle;
@@ -163,9 +164,9 @@ numeric floor_of(const ex& constant) {
         const auto nearest =
             (value->real().midpoint() + ball(numeric(1, 7919), 256)).widened(half).unique_integer();
         if (nearest)
-            return facts().demand_sign(constant - *nearest) < 0 ? *nearest - 1 : *nearest;
+            return exact_domain().demand_sign(constant - *nearest) < 0 ? *nearest - 1 : *nearest;
     }
     throw gave_up("the integer part of " + to_text(constant) + " cannot be told");
 }
 
-} // namespace risch::definite
+} // namespace risch

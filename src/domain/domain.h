@@ -1,0 +1,143 @@
+#pragma once
+
+#include "kernel/ball.h"
+#include "support/budget.h"
+
+#include <ginac-risch/definite.h>
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+namespace risch {
+
+/// The work cannot go on without the sign of an expression in the parameters.
+struct needs_sign : gave_up {
+    explicit needs_sign(const GiNaC::ex& e, bool decides_convergence = false);
+    GiNaC::ex subject;
+};
+
+/// 1 for infinity() or any symbol named Infinity, -1 for their negatives, else 0.
+[[nodiscard]] int infinite_sign(const GiNaC::ex& point);
+
+/// Tells on which side of zero a real expression lies.
+using sign_oracle = std::function<std::optional<int>(const GiNaC::ex&)>;
+
+/// True only if the form of e shows that it is real for real symbols. The oracle is asked only
+/// about the arguments of branch cuts, such as u in sqrt(u) and 1 - u in asin(u).
+[[nodiscard]] bool is_real_valued(const GiNaC::ex& e, const sign_oracle& sign);
+
+/// The set on which the variables live, and what is assumed of the parameters. It is the one oracle
+/// for signs; domain/samples.h gives its points. Nothing is worked out before it is asked for.
+///
+/// Inequalities are solved for one symbol each, which gives a chart of their region by positive
+/// coordinates: a > b becomes a = b + p, and 0 < y < 1 becomes y = p/(1+p). A sign is then read
+/// from the factors and their coefficients, as in Polya's test for positive forms, or else from
+/// the inequalities as a linear system. Signs are generic: a^2 is positive.
+class domain {
+public:
+    /// Exact tests that need the fields of a later layer; each is true only if it has a proof.
+    struct identities {
+        bool (*vanishes)(const GiNaC::ex& e, const domain& where);
+        bool (*has_no_imaginary_part)(const GiNaC::ex& e, const domain& where);
+    };
+
+    /// All symbols are real, and nothing else is known.
+    domain() = default;
+    /// The same, with the means to see that sqrt(2)*sqrt(3) - sqrt(6) has the sign 0.
+    explicit domain(const identities& exact) : exact_(&exact) {}
+
+    /// The symbol u is forward(the symbols so far) and takes only those values, which need not be
+    /// real. If x is given, it tells the samples which symbol of forward is the variable.
+    [[nodiscard]] domain image(const GiNaC::ex& u, const GiNaC::ex& forward,
+                               const GiNaC::ex& x = 0) const;
+    /// Only the points at which f is real and finite; if it is real at no sample point, those at
+    /// which it is finite. This restricts the samples, also of later images, and proves no sign.
+    [[nodiscard]] domain where_real(const GiNaC::ex& f) const;
+    /// With x strictly between a and b, in either order.
+    [[nodiscard]] domain with_range(const GiNaC::ex& x, const GiNaC::ex& a,
+                                    const GiNaC::ex& b) const;
+    /// Adds e > 0. Throws std::invalid_argument if that contradicts what is known.
+    void assume_positive(const GiNaC::ex& e);
+
+    /// Takes it for granted that e is positive in the range at hand.
+    void grant_positive(const GiNaC::ex& e) { granted_positive_.push_back(pulled_back(e)); }
+    /// The same for an irreducible polynomial that does not vanish.
+    void grant_nonzero(const GiNaC::ex& e) { granted_nonzero_.push_back(e); }
+    /// Whether the irreducible polynomial has been granted not to vanish.
+    [[nodiscard]] bool is_granted_nonzero(const GiNaC::ex& e) const;
+    /// A new symbol for a number that is known only by an enclosure and as a zero of g(x).
+    [[nodiscard]] GiNaC::ex name_zero(const GiNaC::ex& g, const GiNaC::ex& x, const ball& where);
+
+    /// None if e may be complex or take both signs. With identities, a constant that can neither be
+    /// told from zero nor be proved zero throws gave_up.
+    [[nodiscard]] std::optional<int> sign(const GiNaC::ex& e) const;
+    /// The sign of e, if e is also certain to vanish for no value of x.
+    [[nodiscard]] std::optional<int> strict_sign(const GiNaC::ex& e, const GiNaC::ex& x) const;
+    /// Throws needs_sign where sign gives none.
+    [[nodiscard]] int demand_sign(const GiNaC::ex& e) const;
+    /// The sign of a - b, for points of the extended line.
+    [[nodiscard]] std::optional<int> compare(const GiNaC::ex& a, const GiNaC::ex& b) const;
+    /// Whether e vanishes identically. Throws gave_up if it cannot tell.
+    [[nodiscard]] bool is_zero(const GiNaC::ex& e) const;
+    /// True only if e is real throughout.
+    [[nodiscard]] bool is_real(const GiNaC::ex& e) const;
+    /// sign as a function. It refers to this domain.
+    [[nodiscard]] sign_oracle signs() const;
+
+    /// A ball that holds e, if e holds no symbols but named zeros.
+    [[nodiscard]] std::optional<ball> enclose(const GiNaC::ex& e, long bits = 128) const;
+    [[nodiscard]] bool has_parameters(const GiNaC::ex& e) const;
+    [[nodiscard]] bool has_named_zero(const GiNaC::ex& e) const;
+    /// Whether e is a variable that was given a range.
+    [[nodiscard]] bool is_ranged(const GiNaC::ex& e) const;
+    /// Whether e holds a parameter that is no such variable, apart from x.
+    [[nodiscard]] bool has_free_parameters(const GiNaC::ex& e, const GiNaC::ex& x) const;
+
+    /// e in the symbols from before the first image.
+    [[nodiscard]] GiNaC::ex pulled_back(const GiNaC::ex& e) const;
+
+private:
+    friend class sign_finder;
+    friend class sampler;
+
+    struct range {
+        GiNaC::ex x, from, to;
+        GiNaC::ex coordinate; ///< of x in the chart; x itself on the whole line
+    };
+    struct named_zero {
+        GiNaC::ex name;
+        ball enclosure;
+        GiNaC::ex vanishing;
+    };
+
+    /// The domain before the first image.
+    [[nodiscard]] domain source() const;
+    [[nodiscard]] std::optional<bool> zero_test(const GiNaC::ex& e) const;
+    [[nodiscard]] GiNaC::ex new_coordinate();
+
+    // These are in inequalities.cpp. Each that returns true has made the chart imply e > 0.
+    bool restrict_to(const GiNaC::ex& e);
+    bool solve_factors(const GiNaC::ex& e);
+    bool solve_for_a_symbol(const GiNaC::ex& e, bool may_restrict_bound);
+    bool solve_for_a_root(const GiNaC::ex& e);
+
+    // All but the keys of images_ is in the symbols of the source.
+    GiNaC::exmap images_;
+    GiNaC::exvector variables_;
+    GiNaC::exvector real_ones_;
+    GiNaC::exmap chart_;
+    GiNaC::exvector positives_; ///< as they were given
+    GiNaC::exvector unsolved_;  ///< those that the chart does not imply, in the chart
+    GiNaC::exvector granted_positive_;
+    GiNaC::exvector granted_nonzero_;
+    std::vector<range> ranges_;
+    std::vector<named_zero> zeros_;
+    int coordinates_ = 0;
+    const identities* exact_ = nullptr;
+};
+
+/// e with abs, csgn, step, and roots and logarithms of products, rewritten by the signs known.
+[[nodiscard]] GiNaC::ex resolve_signs(const GiNaC::ex& e, const domain& known);
+
+} // namespace risch

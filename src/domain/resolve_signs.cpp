@@ -1,0 +1,77 @@
+#include "catalog/kind.h"
+#include "domain/domain.h"
+#include "kernel/rational_form.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using namespace GiNaC;
+
+namespace {
+
+/// e = rest * product of base^exponent, with positive bases.
+struct positive_part {
+    ex rest = 1;
+    std::vector<factor_power<ex>> factors;
+};
+
+positive_part positive_factors(const ex& e, const domain& known) {
+    const factored_form form = factored(e);
+    positive_part result{form.unit, {}};
+    for (const auto& [base, exponent] : form.factors) {
+        const int sign = known.has_parameters(base) ? known.sign(base).value_or(0) : 0;
+        if (sign != 0)
+            result.factors.push_back({sized_expand(sign * base), exponent});
+        result.rest *= sized_pow(sign != 0 ? ex(sign) : base, exponent);
+    }
+    return result;
+}
+
+/// atan2(y,x) by atan, if the half plane is known.
+ex resolved_angle(const ex& call, const domain& known) {
+    const ex y = call.op(0);
+    const ex x = call.op(1);
+    const auto across = known.sign(x);
+    const int up = known.sign(y).value_or(0);
+    if (across == 1 || (across == -1 && up != 0))
+        return atan(cancelled(y / x)) + (across == 1 ? 0 : up) * Pi;
+    return up != 0 ? up * Pi / 2 - atan(cancelled(x / y)) : call;
+}
+
+} // namespace
+
+ex resolve_signs(const ex& e, const domain& known) {
+    if (e.nops() == 0)
+        return e;
+    ex inner = map_operands(e, [&](const ex& operand) { return resolve_signs(operand, known); });
+    const function_kind kind = kind_of(inner);
+    if (kind == function_kind::abs || kind == function_kind::csgn || kind == function_kind::step) {
+        const auto sign = known.sign(inner.op(0));
+        if (!sign)
+            return inner;
+        return kind == function_kind::abs    ? *sign * inner.op(0)
+               : kind == function_kind::csgn ? ex(*sign)
+                                             : ex(numeric(1 + *sign, 2));
+    }
+    if (kind == function_kind::atan2)
+        return resolved_angle(inner, known);
+    const bool is_root = is_exactly_a<power>(inner) && !inner.op(1).info(info_flags::integer);
+    if ((!is_root && kind != function_kind::log) || !known.has_parameters(inner.op(0)))
+        return inner;
+    const positive_part parts = positive_factors(inner.op(0), known);
+    const bool has_power =
+        std::any_of(parts.factors.begin(), parts.factors.end(),
+                    [](const auto& part) { return part.exponent != 1 || is_radical(part.base); });
+    if (!has_power && !(is_exactly_a<numeric>(parts.rest) && parts.rest.info(info_flags::negative)))
+        return inner;
+    ex result = is_root ? principal_power(parts.rest, inner.op(1)) : log(parts.rest);
+    for (const auto& [base, exponent] : parts.factors) {
+        const bool is_nested = is_radical(base) && known.sign(base.op(0)) == 1;
+        const ex u = is_nested ? base.op(0) : base;
+        const ex n = is_nested ? exponent * base.op(1) : exponent;
+        result = is_root ? result * sized_pow(u, n * inner.op(1)) : result + n * log(u);
+    }
+    return result;
+}
+
+} // namespace risch
