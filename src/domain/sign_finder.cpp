@@ -292,10 +292,24 @@ result sign_finder::of_linear(const ex& slope, const ex& atom, const ex& offset)
 result sign_finder::assumed(const ex& e) {
     if (!known_.has_parameters(e))
         return std::nullopt;
-    for (const exvector* list : {&known_.positives_, &known_.unsolved_, &known_.granted_positive_})
+    for (const exvector* list : {&known_.positives_, &known_.granted_positive_})
         for (const ex& given : *list)
             if (const auto ratio = as_rational(cancelled(e / given)))
                 return {{csgn(*ratio), false}};
+    for (const ex& given : known_.unsolved_) { // e may be one of these times factors of plain sign
+        const factored_form form = factored(cancelled(e / given));
+        result product = {{csgn(form.unit), false}};
+        for (const auto& [base, exponent] : form.factors) {
+            if (exponent % 2 == 0 && is_real(base))
+                product = times(product, {{1, exponent > 0 && varies(base)}});
+            else if (is_exactly_a<add>(base))
+                product = times(product, product ? of_terms(terms_of(base)) : product);
+            else if (!base.info(info_flags::positive))
+                product.reset();
+        }
+        if (product)
+            return product;
+    }
     return std::nullopt;
 }
 

@@ -15,8 +15,8 @@ modular_polynomial scaled(const modular_polynomial& p, word scale) {
 }
 
 /// p(from + t*(to - from)), from its values at t = 0, 1, ..., degree by Newton's differences.
-along_line restricted(const evaluator& p, const modular_point& from, const modular_point& to,
-                      size_t degree, word prime) {
+along_line restricted(const modular_evaluator& p, const modular_point& from,
+                      const modular_point& to, size_t degree, word prime) {
     along_line table;
     modular_point point = from;
     for (size_t t = 0; t <= degree; ++t) {
@@ -87,10 +87,10 @@ mpoly lifted_factor(const mpoly& p, variable v, const std::vector<ulong>& point,
         modular_point from = point;
         for (word& value : from)
             value %= prime;
-        const modular_polynomial image = evaluator(part, v, prime)({});
+        const modular_polynomial image = modular_evaluator(part, v, prime)({});
         if (image.degree() != part.degree(v))
             throw bad_reduction{};
-        return [=, whole = evaluator(p, v, prime)](const modular_point& to) {
+        return [=, whole = modular_evaluator(p, v, prime)](const modular_point& to) {
             return lifted_ends(restricted(whole, from, to, static_cast<size_t>(line_degree), prime),
                                degree, image);
         };

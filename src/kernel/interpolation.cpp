@@ -270,7 +270,7 @@ modular_point chance::point(const mpoly& p, word prime) {
     return values;
 }
 
-evaluator::evaluator(const mpoly& p, variable main, word prime)
+modular_evaluator::modular_evaluator(const mpoly& p, variable main, word prime)
     : prime_(prime), degree_(p.degree(main)) {
     const std::vector<variable> others = members(p.variables().reset(static_cast<size_t>(main)));
     const auto entries = static_cast<double>(p.length()) * static_cast<double>(others.size() + 4);
@@ -290,7 +290,7 @@ evaluator::evaluator(const mpoly& p, variable main, word prime)
         powers_[index] = power;
 }
 
-modular_polynomial evaluator::operator()(const modular_point& point) const {
+modular_polynomial modular_evaluator::operator()(const modular_point& point) const {
     const auto length = static_cast<double>(degree_ + 1);
     const auto products =
         static_cast<double>(factors_.size() + terms_.size() + 20 * powers_.size());

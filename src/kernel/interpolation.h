@@ -22,9 +22,9 @@ private:
 };
 
 /// p modulo a prime as a polynomial in main, at many points for the other variables.
-class evaluator {
+class modular_evaluator {
 public:
-    evaluator(const mpoly& p, variable main, word prime);
+    modular_evaluator(const mpoly& p, variable main, word prime);
 
     [[nodiscard]] modular_polynomial operator()(const modular_point& point) const;
 

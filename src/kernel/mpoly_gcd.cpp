@@ -90,7 +90,7 @@ mpoly common_content(std::initializer_list<const mpoly*> polynomials, variable v
 }
 
 /// The image of p, which must keep its degree.
-modular_polynomial full_image(const evaluator& p, long degree, const modular_point& point) {
+modular_polynomial full_image(const modular_evaluator& p, long degree, const modular_point& point) {
     modular_polynomial image = p(point);
     if (image.degree() != degree)
         throw bad_reduction{};
@@ -103,8 +103,8 @@ long degree_bound(const mpoly& a, const mpoly& b, variable v, chance& choose) {
         return 0;
     const word prime = choose.prime();
     const modular_point point = choose.point(a, prime);
-    return gcd(full_image(evaluator(a, v, prime), a.degree(v), point),
-               full_image(evaluator(b, v, prime), b.degree(v), point))
+    return gcd(full_image(modular_evaluator(a, v, prime), a.degree(v), point),
+               full_image(modular_evaluator(b, v, prime), b.degree(v), point))
         .degree();
 }
 
@@ -116,8 +116,8 @@ mpoly primitive_gcd(const mpoly& a, const mpoly& b, variable v, long degree, cha
         return primitive_part(degree == a_degree ? a : b, v);
     const mpoly lead = gcd(leading_coefficient(a, v), leading_coefficient(b, v));
     const auto box_modulo = [&](word prime) -> black_box {
-        return [=, left = evaluator(a, v, prime), right = evaluator(b, v, prime),
-                scale = evaluator(lead, v, prime)](const modular_point& point) {
+        return [=, left = modular_evaluator(a, v, prime), right = modular_evaluator(b, v, prime),
+                scale = modular_evaluator(lead, v, prime)](const modular_point& point) {
             const modular_polynomial p = full_image(left, a_degree, point);
             const modular_polynomial q = full_image(right, b_degree, point);
             const modular_polynomial common = gcd(p, q);

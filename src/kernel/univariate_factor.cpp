@@ -32,7 +32,7 @@ modular_factors fewest_modular_factors(const mpoly& p, variable v) {
     word prime = 2;
     for (int tried = 0; tried < 4 && best.size() != 1;) {
         prime = next_prime(prime);
-        const modular_polynomial image = evaluator(p, v, prime)({});
+        const modular_polynomial image = modular_evaluator(p, v, prime)({});
         if (image.degree() != p.degree(v) || !image.is_squarefree())
             continue;
         ++tried;

@@ -10,7 +10,9 @@
 #include <random>
 
 using namespace GiNaC;
-using namespace risch;
+
+namespace risch {
+
 using testing::parse;
 
 namespace {
@@ -145,3 +147,5 @@ BOOST_AUTO_TEST_CASE(samples_meet_the_assumptions) {
                 BOOST_CHECK(numeric_sign(parse(e).subs(point)) == 1);
     }
 }
+
+} // namespace risch
