@@ -32,13 +32,9 @@ void assume_greater(domain& known, const ex& larger, const ex& smaller) {
     assume_greater(known, larger, -smaller.op(0));
 }
 
-domain facts_of(const lst& assumptions, const ex& x) {
-    exvector ordered(assumptions.begin(), assumptions.end());
-    std::stable_sort(ordered.begin(), ordered.end(), [](const ex& a, const ex& b) {
-        return symbols_of(a).size() < symbols_of(b).size();
-    });
+domain domain_of(const lst& assumptions, const ex& x) {
     domain known = exact_domain();
-    for (const ex& relation : ordered) {
+    for (const ex& relation : assumptions) {
         if (!is_a<relational>(relation) || relation.info(info_flags::relation_equal))
             throw std::invalid_argument("an assumption must be an inequality such as a>0, not " +
                                         to_text(relation));
@@ -72,7 +68,7 @@ definite_result run(const ex& unevaluated, const lst& assumptions, const ex& x,
     const call_scope scope(settings);
     definite_result result{status::undecided, 0, 0, unevaluated, "", {}};
     try {
-        const domain known = facts_of(assumptions, x);
+        const domain known = domain_of(assumptions, x);
         nested_evaluator evaluator(keeps_stock_forms);
         const ex answer = work(evaluator, known);
         const bool is_open = definite::has_integral(answer);
@@ -100,7 +96,7 @@ ex with_closed_forms(const ex& e) {
         return definite::has_integral(e) ? map_operands(e, with_closed_forms) : e;
     const call_scope scope(session_options());
     try {
-        return nested_evaluator(true)(e, {});
+        return nested_evaluator(true)(e, exact_domain());
     } catch (const interrupted&) {
         return e;
     } catch (const gave_up&) {

@@ -68,7 +68,7 @@ relations_result integral_relations(const exvector& integrands, const ex& x, con
                 combination += coefficients[i] * integral(x, a, b, integrands[i]);
             }
             const definite::evaluation boundary =
-                definite::boundary_terms(antiderivative, range, {});
+                definite::boundary_terms(antiderivative, range, exact_domain());
             record.add(boundary);
             result.equations.push_back(combination == boundary.value);
         } catch (const gave_up& stop) {

@@ -2,6 +2,7 @@
 
 #include "catalog/kind.h"
 #include "definite/points/partition.h"
+#include "domain/samples.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
 #include "numeric/evaluate.h"
@@ -27,9 +28,8 @@ bool has_no_value(const ex& e, const ex& x) {
 }
 
 bool is_certainly_complex(const ex& f, const ex& x, const ex& place) {
-    exmap point{{x, place}};
-    for (const ex& parameter : symbols_of(f))
-        point.try_emplace(parameter, numeric(static_cast<long>(point.size()) * 13 + 40, 89));
+    exmap point = generic_point(symbols_of(f));
+    point[x] = place;
     const auto value = evaluate(f, point, 128);
     return value && !value->imag().contains_zero();
 }

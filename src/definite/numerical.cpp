@@ -112,7 +112,7 @@ std::optional<ex> value_of_integral(const ex& e) {
     if (has_entries)
         return map_operands(
             f, [&](const ex& entry) { return numerical_value(unevaluated(entry, range)); });
-    if (const auto segment = along_segment(f, range, {})) {
+    if (const auto segment = along_segment(f, range, exact_domain())) {
         f = segment->f;
         range = segment->range;
     }
@@ -124,7 +124,7 @@ std::optional<ex> value_of_integral(const ex& e) {
         trace("quadrature failed");
     }
     if (!value)
-        value = to_all_digits(nested_evaluator(false).integrate(f, range, {}));
+        value = to_all_digits(nested_evaluator(false).integrate(f, range, exact_domain()));
     if (!value)
         throw std::runtime_error("evalf: quadrature does not reach the accuracy asked for in " +
                                  to_text(e));

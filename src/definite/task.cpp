@@ -111,7 +111,7 @@ void evaluation::require(const ex& condition) {
 }
 
 divergence::divergence(const ex& x, const ex& point)
-    : std::domain_error("the integral diverges at " + to_text(x) + " = " + to_text(point)) {}
+    : conclusive("the integral diverges at " + to_text(x) + " = " + to_text(point)) {}
 
 evaluation solve(const task& given) {
     try {

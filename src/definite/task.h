@@ -1,8 +1,8 @@
 #pragma once
 
 #include "definite/points/interval.h"
+#include "support/runner.h"
 
-#include <stdexcept>
 #include <string>
 
 namespace risch::definite {
@@ -14,7 +14,7 @@ struct task {
     domain known;
 
     [[nodiscard]] const GiNaC::ex& x() const { return range.x; }
-    /// The domain, with x in its range.
+    /// What is known, with x in its range.
     [[nodiscard]] domain inside() const { return known.with_range(range.x, range.low, range.high); }
 };
 
@@ -32,7 +32,7 @@ struct evaluation {
 };
 
 /// It is proved that the integral diverges.
-struct divergence : std::domain_error {
+struct divergence : conclusive {
     divergence(const GiNaC::ex& x, const GiNaC::ex& point);
 };
 

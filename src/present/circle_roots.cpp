@@ -1,5 +1,6 @@
 #include "present/circle_roots.h"
 
+#include "domain/samples.h"
 #include "numeric/evaluate.h"
 #include "present/compact.h"
 #include "present/logarithms.h"
@@ -69,10 +70,11 @@ ex sine(const numeric& half_turns) {
 
 /// Whether radius * exp(I*angle) is a root of p, tried at positive parameters.
 bool is_root(const polynomial& p, const ex& radius, const numeric& half_turns) {
-    const auto value_of = [](const ex& e) {
-        GiNaC::exmap point;
-        for (const ex& parameter : symbols_of(e))
-            point[parameter] = numeric(static_cast<long>(to_text(parameter)[0] % 16) + 17, 16);
+    GiNaC::lst parts{radius};
+    for (const element& coefficient : p.coefficients())
+        parts.append(to_expression(coefficient));
+    const GiNaC::exmap point = generic_point(symbols_of(parts));
+    const auto value_of = [&](const ex& e) {
         const auto value = approximate(e, point);
         if (!value)
             throw gave_up("a root has no numerical value");

@@ -1,8 +1,8 @@
 #include "present/conjugates.h"
 
+#include "domain/samples.h"
 #include "kernel/cofactors.h"
 #include "kernel/factor.h"
-#include "numeric/evaluate.h"
 #include "present/explicit_roots.h"
 #include "present/logarithms.h"
 #include "present/present.h"
@@ -16,26 +16,6 @@ namespace {
 using GiNaC::ex;
 
 constexpr int root_scratch = 42;
-
-/// The real values of e at some points, from left to right, with positive parameters.
-std::vector<double> real_samples(const ex& e, const ex& x) {
-    GiNaC::exvector variables{x};
-    std::vector<std::complex<double>> point(1);
-    for (const ex& parameter : symbols_of(e))
-        if (!parameter.is_equal(x)) {
-            variables.push_back(parameter);
-            point.emplace_back(37.0 / (9.0 + 2.0 * static_cast<double>(point.size())));
-        }
-    const evaluator compiled(e, variables);
-    std::vector<double> values;
-    for (const double at : {-31.7, -4.3, -1.21, -0.67, -0.013, 0.013, 0.67, 1.21, 4.3, 31.7}) {
-        point[0] = at;
-        if (const auto value = compiled.approximate(point);
-            value && std::abs(value->imag()) <= 1e-9 * std::abs(value->real()))
-            values.push_back(value->real());
-    }
-    return values;
-}
 
 class real_logarithms {
 public:
@@ -85,7 +65,7 @@ void real_logarithms::add_log(const element& coefficient, const element& u) {
         return;
     const element reduced = without_constant_factor(u);
     const ex written = present(reduced, whole_);
-    const std::vector<double> samples = real_samples(written, whole_.x());
+    const std::vector<double> samples = real_values(written, whole_.x());
     const bool is_negative = !samples.empty() && samples.back() < 0;
     add_term(coefficient, log(is_negative ? present(-reduced, whole_) : written));
 }
@@ -96,7 +76,7 @@ void real_logarithms::add_atan(const element& coefficient, const element& top,
     if (coefficient.is_zero() || top.is_zero() || bottom.is_zero())
         return;
     const auto sign_changes = [&](const element& a) {
-        const std::vector<double> samples = real_samples(to_expression(a), whole_.x());
+        const std::vector<double> samples = real_values(to_expression(a), whole_.x());
         int count = 0;
         for (size_t i = 1; i < samples.size(); ++i)
             count += samples[i - 1] * samples[i] < 0 ? 1 : 0;
@@ -112,7 +92,7 @@ void real_logarithms::add_atanh(const element& coefficient, const element& top,
     if (coefficient.is_zero() || top.is_zero() || bottom.is_zero())
         return;
     ex argument = quotient(top, bottom);
-    const std::vector<double> samples = real_samples(argument, whole_.x());
+    const std::vector<double> samples = real_values(argument, whole_.x());
     const auto is_outside = [](double value) { return std::abs(value) > 1; };
     if (2 * std::count_if(samples.begin(), samples.end(), is_outside) >
         static_cast<long>(samples.size()))

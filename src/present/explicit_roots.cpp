@@ -1,8 +1,8 @@
 #include "present/explicit_roots.h"
 
+#include "domain/samples.h"
 #include "field/algebraic_constants.h"
 #include "kernel/stride.h"
-#include "numeric/evaluate.h"
 #include "support/expression.h"
 
 #include <numeric>
@@ -23,14 +23,7 @@ complex_element value_at(const polynomial& p, const complex_element& point) {
 }
 
 bool looks_negative(const element& c) {
-    if (c.is_rational())
-        return c.leading_sign() < 0;
-    const GiNaC::ex value = to_expression(c);
-    GiNaC::exmap point;
-    for (const GiNaC::ex& parameter : symbols_of(value))
-        point[parameter] = GiNaC::numeric(37, 11 + 2 * static_cast<long>(point.size()));
-    const auto sample = approximate(value, point);
-    return sample && sample->real() < 0;
+    return (c.is_rational() ? c.leading_sign() : generic_sign(to_expression(c))) < 0;
 }
 
 bool is_even(const polynomial& p) {

@@ -1,8 +1,8 @@
 #include "present/powers.h"
 
 #include "catalog/kind.h"
+#include "domain/domain.h"
 #include "field/algebraic_constants.h"
-#include "numeric/evaluate.h"
 #include "present/compact.h"
 #include "present/simplify.h"
 #include "support/expression.h"
@@ -153,25 +153,10 @@ int likely_sign(const element& c) {
     if (c.is_rational())
         return c.leading_sign();
     const ex value = to_expression(c);
-    const GiNaC::exvector symbols = symbols_of(value);
-    int sign = 0;
-    // Each symbol in turn is made large, then small.
-    for (size_t sample = 0; sample <= 2 * symbols.size(); ++sample) {
-        GiNaC::exmap point;
-        for (size_t i = 0; i < symbols.size(); ++i)
-            point[symbols[i]] =
-                numeric(static_cast<long>(17 + i), 16) * (sample == 2 * i + 1   ? numeric(50)
-                                                          : sample == 2 * i + 2 ? numeric(1, 50)
-                                                                                : numeric(1));
-        const auto number = approximate(value, point);
-        if (!number || std::abs(number->imag()) > 1e-9 * std::abs(number->real()))
-            return 0;
-        const int here = number->real() > 0 ? 1 : -1;
-        if (sign == -here)
-            return 0;
-        sign = here;
-    }
-    return sign;
+    GiNaC::exmap positive;
+    for (const ex& parameter : symbols_of(value))
+        positive[parameter] = GiNaC::possymbol(to_text(parameter));
+    return domain().sign(replace(value, positive)).value_or(0);
 }
 
 } // namespace risch

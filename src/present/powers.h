@@ -14,8 +14,8 @@ struct written_root {
 };
 [[nodiscard]] written_root write_root(const element& c, long n);
 
-/// 1 or -1 if c has that sign whenever the parameters are positive, as far as samples tell; else 0.
-/// It only chooses between forms that are equally right.
+/// 1 or -1 if c has that sign whenever the parameters are positive, as far as the oracle sees;
+/// else 0. It only chooses between forms that are equally right.
 [[nodiscard]] int likely_sign(const element& c);
 
 } // namespace risch

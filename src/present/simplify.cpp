@@ -1,8 +1,7 @@
 #include "present/simplify.h"
 
 #include "catalog/kind.h"
-#include "numeric/evaluate.h"
-
+#include "domain/samples.h"
 #include "present/arctangents.h"
 #include "present/powers.h"
 #include "present/present.h"
@@ -64,20 +63,8 @@ ex simplified_argument(const ex& e, const ex& x) {
 ex made_positive(const ex& e, const ex& x) {
     if (!is_a<GiNaC::add>(e) || is_rational_in(e, x))
         return e;
-    GiNaC::exmap point;
-    for (const ex& parameter : symbols_of(e))
-        point[parameter] = GiNaC::numeric(static_cast<long>(point.size()) + 9, 10);
-    bool is_negative = false;
-    for (const long tenths : {3, -4, 9, -17, 31, -42}) {
-        point[x] = GiNaC::numeric(tenths, 10);
-        const auto value = approximate(e, point);
-        if (!value || value->imag() != 0)
-            continue;
-        if (value->real() > 0)
-            return e;
-        is_negative = true;
-    }
-    return is_negative ? -e : e;
+    const std::vector<double> values = real_values(e, x);
+    return !values.empty() && *std::max_element(values.begin(), values.end()) <= 0 ? -e : e;
 }
 
 /// log(argument) up to a locally constant term.

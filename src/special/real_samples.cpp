@@ -1,5 +1,6 @@
 #include "special/real_samples.h"
 
+#include "domain/samples.h"
 #include "numeric/evaluate.h"
 
 #include <algorithm>
@@ -10,7 +11,6 @@ using GiNaC::ex;
 
 namespace {
 
-constexpr double places[] = {-41, -7.3, -1.7, -0.43, -0.07, 0.11, 0.43, 0.9, 1.7, 7.3, 41};
 /// The typical point is the last real one up to here if it is positive, else the first after it.
 constexpr double typical_place = 0.5;
 constexpr double noise = 1e-9;
@@ -30,20 +30,18 @@ real_samples::real_samples(GiNaC::exvector functions, GiNaC::exvector symbols, e
 
 void real_samples::find_points() const {
     const evaluator total(GiNaC::add(functions_), symbols_);
-    for (const auto& [size, growth] : {std::pair(0.2, 1.3), std::pair(3.1, 0.7)}) {
+    const sampler source(domain(), symbols_, x_);
+    for (const sample_kind kind : {sample_kind::small, sample_kind::generic}) {
         line& found = lines_.emplace_back();
         double typical = -1;
-        for (const double place : places) {
-            point values;
-            for (const ex& s : symbols_)
-                values.emplace_back(s.is_equal(x_) ? place
-                                                   : size * std::pow(growth, values.size()));
+        for (point& values : source.approximate_points(kind)) {
             if (const auto value = total.approximate(values); !value || value->imag() != 0)
                 continue;
-            if (typical < 0 || place < typical_place) {
-                typical = place;
-                found.typical = found.points.size();
-            }
+            for (size_t i = 0; i < symbols_.size(); ++i)
+                if (symbols_[i].is_equal(x_) && (typical < 0 || values[i].real() < typical_place)) {
+                    typical = values[i].real();
+                    found.typical = found.points.size();
+                }
             found.points.push_back(std::move(values));
         }
     }

@@ -13,7 +13,8 @@ using namespace GiNaC;
 
 namespace {
 
-constexpr std::uint64_t effort_for_a_plainer_value = 2000 * effort_millisecond;
+/// In milliseconds of effort: a value is at hand, and only its form is at stake.
+constexpr std::uint64_t effort_for_a_plainer_value = 2000;
 
 bool holds_outer_variable(const ex& e, const domain& known) {
     return any_subexpression(e, [&](const ex& part) { return known.is_ranged(part); });
@@ -21,7 +22,7 @@ bool holds_outer_variable(const ex& e, const domain& known) {
 
 /// Counts the calls of functions that are less plain than gamma and zeta. A G counts for many; and
 /// worst is a value for the next integration whose terms lie on their cuts.
-long obscurity(const ex& e, const task& t) {
+long special_call_count(const ex& e, const task& t) {
     using kind = function_kind;
     long count = 0;
     for (const ex& part : subexpressions(e, [](const ex& u) { return u.nops() > 0; })) {
@@ -49,79 +50,81 @@ std::optional<evaluation> with_known_signs(const task& t) {
     return by_antiderivative(plain, parts);
 }
 
-/// Runs methods and keeps the plainest value, or else the first obstacle.
-class contest {
-public:
-    explicit contest(const task& t) : task_(t) {}
-
-    [[nodiscard]] const std::optional<evaluation>& best() const { return best_; }
-
-    /// Does nothing if the best value cannot be bettered.
-    void run(const std::function<std::optional<evaluation>()>& method) {
-        if (best_ && obscurity(best_->value, task_) == 0)
-            return;
-        try {
-            std::optional<effort_limit> share;
-            if (best_)
-                share.emplace(effort_for_a_plainer_value);
-            auto found = method();
-            if (found && obscurity(found->value, task_) > 0)
-                found->value = simplified_value(found->value, task_);
-            if (found &&
-                (!best_ || obscurity(found->value, task_) < obscurity(best_->value, task_)))
-                best_ = found;
-        } catch (const needs_sign& asked) {
-            question_ = question_ ? question_ : asked;
-        } catch (const std::runtime_error& stop) {
-            note(stop.what());
-        } catch (const pole_error&) {
-            note("a value at a critical point could not be found");
-        } catch (const std::length_error&) {
-            if (!best_)
-                throw;
-        }
-    }
-
-    [[nodiscard]] evaluation outcome() const {
-        if (best_)
-            return *best_;
-        if (question_)
-            throw needs_sign(*question_);
-        throw gave_up(reason_);
-    }
-
-private:
-    void note(const std::string& reason) {
-        spend(1); // If it was the effort of the whole that ran out, this throws again.
-        trace("gave up: " + reason);
-        reason_ = reason_.empty() ? reason : reason_;
-    }
-
-    const task& task_;
-    std::optional<evaluation> best_;
-    std::optional<needs_sign> question_;
-    std::string reason_;
+/// A task without switches, as the methods see it.
+struct smooth_task {
+    task& t;
+    const partition& parts;
+    bool starts_with_words;
+    bool has_value = false;
 };
 
+using found_value = std::optional<evaluation>;
+
+const method<evaluation, smooth_task> smooth_methods[] = {
+    {"hyperlogarithms of high weight",
+     [](const smooth_task& s) {
+         return s.starts_with_words ? by_hyperlogarithms(s.t, s.parts) : std::nullopt;
+     }},
+    {"odd terms", [](const smooth_task& s) { return by_symmetry(s.t, s.parts, false); }},
+    {"Euler's integrals", [](const smooth_task& s) { return by_euler_integrals(s.t); }},
+    {"residues", [](const smooth_task& s) { return by_residues(s.t); }},
+    {"an antiderivative",
+     [](const smooth_task& s) { return found_value(by_antiderivative(s.t, s.parts)); }},
+    {"symmetry", [](const smooth_task& s) { return by_symmetry(s.t, s.parts, true); }},
+    {"an antiderivative within the range",
+     [](const smooth_task& s) { return s.has_value ? std::nullopt : with_known_signs(s.t); }},
+    {"hyperlogarithms",
+     [](const smooth_task& s) {
+         return s.starts_with_words ? std::nullopt : by_hyperlogarithms(s.t, s.parts);
+     }},
+    {"a Mellin transform", [](const smooth_task& s) { return by_mellin_transform(s.t, s.parts); }},
+};
+
+/// Throws the first question for a sign, or else the first obstacle.
+[[noreturn]] void give_up(const runner& methods) {
+    methods.pass_on_refusal();
+    for (const std::exception_ptr& failure : methods.failures()) {
+        try {
+            std::rethrow_exception(failure);
+        } catch (const needs_sign&) {
+            throw;
+        } catch (const std::exception&) {
+            continue;
+        }
+    }
+    throw gave_up(methods.first_reason());
+}
+
+/// The plainest value: the table is run until one holds no special function.
 evaluation by_smooth_methods(task& t, const partition& parts) {
-    contest methods(t);
-    const bool starts_with_words = needs_words(t);
-    if (starts_with_words)
-        methods.run([&] { return by_hyperlogarithms(t, parts); });
-    if (const auto& words = methods.best(); words && (holds_outer_variable(words->value, t.known) ||
-                                                      !words->value.has(G(wild(0), wild(1)))))
-        return *words;
-    methods.run([&] { return by_symmetry(t, parts, false); });
-    methods.run([&] { return by_euler_integrals(t); });
-    methods.run([&] { return by_residues(t); });
-    methods.run([&] { return by_antiderivative(t, parts); });
-    methods.run([&] { return by_symmetry(t, parts, true); });
-    if (!methods.best())
-        methods.run([&] { return with_known_signs(t); });
-    if (!starts_with_words)
-        methods.run([&] { return by_hyperlogarithms(t, parts); });
-    methods.run([&] { return by_mellin_transform(t, parts); });
-    return methods.outcome();
+    smooth_task given{t, parts, needs_words(t)};
+    runner methods;
+    found_value best;
+    for (const auto& row : smooth_methods) {
+        const found_value found =
+            methods.attempt(row.name, best ? effort_for_a_plainer_value : row.effort, [&] {
+                found_value result = row.run(given);
+                if (result && special_call_count(result->value, t) > 0)
+                    result->value = simplified_value(result->value, t);
+                return result;
+            });
+        if (!found)
+            continue;
+        const long count = special_call_count(found->value, t);
+        // Words are the form that the next integration wants, and no other method betters zeta
+        // values.
+        const bool is_final =
+            &row == smooth_methods &&
+            (holds_outer_variable(found->value, t.known) || !found->value.has(G(wild(0), wild(1))));
+        if (count == 0 || is_final)
+            return *found;
+        if (!best || count < special_call_count(best->value, t))
+            best = found;
+        given.has_value = true;
+    }
+    if (!best)
+        give_up(methods);
+    return *best;
 }
 
 } // namespace

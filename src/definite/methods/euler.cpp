@@ -258,21 +258,21 @@ private:
         if (powers_.size() > 1 || (!decay && !moving.is_zero()))
             return std::nullopt;
         if (powers_.empty())
-            return decay ? damped_wave(*decay, {0, decay->degree}, false) : std::nullopt;
+            return decay ? damped_sinusoid(*decay, {0, decay->degree}, false) : std::nullopt;
         const auto& [base, exponent] = *powers_.begin();
         if ((kind_of(base) == kind::sin || kind_of(base) == kind::cos) && exponent.is_equal(1)) {
             const auto angle = as_monomial(base.op(0), x_);
             if (!angle || (decay && !decay->degree.is_equal(angle->degree)))
                 return std::nullopt;
-            return damped_wave(decay.value_or(monomial{0, angle->degree}), *angle,
-                               kind_of(base) == kind::sin);
+            return damped_sinusoid(decay.value_or(monomial{0, angle->degree}), *angle,
+                                   kind_of(base) == kind::sin);
         }
         return decay ? std::nullopt : binomial_power(base, exponent);
     }
 
     /// exp(-a*x^p) times the cosine or sine of w*x^p.
-    [[nodiscard]] std::optional<ex> damped_wave(const monomial& decay, const monomial& angle,
-                                                bool is_sine) const {
+    [[nodiscard]] std::optional<ex> damped_sinusoid(const monomial& decay, const monomial& angle,
+                                                    bool is_sine) const {
         const ex& a = decay.coefficient;
         const ex& w = angle.coefficient;
         const ex sigma = sigma_for(decay.degree);

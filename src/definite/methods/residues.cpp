@@ -79,7 +79,7 @@ std::optional<evaluation> by_residues(const task& t) {
         t.range.is_whole_line() || is_half_line ? spectrum_of(t.f, x, is_rational) : std::nullopt;
     if (!terms || (is_half_line && !is_even_in(t.f, x)))
         return std::nullopt;
-    std::vector<std::pair<ex, polar_form>> waves;
+    std::vector<std::pair<ex, polar_form>> harmonics;
     for (const auto& [rate, amplitude] : *terms) {
         const ex k = sized_expand(-I * rate);
         if (!t.known.is_real(k))
@@ -89,11 +89,11 @@ std::optional<evaluation> by_residues(const task& t) {
                   (k.is_zero() && terms->size() == 1 && !has_plain_residues(*r))))
             return std::nullopt;
         if (r)
-            waves.emplace_back(k, *r);
+            harmonics.emplace_back(k, *r);
     }
     ex total = 0;
     exvector real_poles;
-    for (const auto& [k, r] : waves)
+    for (const auto& [k, r] : harmonics)
         total += principal_value(r, k, t, real_poles);
     for (const ex& pole : real_poles)
         if (!limit(t.f, {x, pole, 1}, t.known))

@@ -17,8 +17,8 @@ namespace {
 
 constexpr int highest_power = 50;
 
-std::optional<exmap> waves_of_call(const ex& call, const ex& x,
-                                   const amplitude_test& is_amplitude) {
+std::optional<exmap> exponentials_of_call(const ex& call, const ex& x,
+                                          const amplitude_test& is_amplitude) {
     const kind which = kind_of(call);
     const bool is_circular = which == kind::sin || which == kind::cos;
     const bool is_odd = which == kind::sin || which == kind::sinh;
@@ -35,22 +35,22 @@ std::optional<exmap> waves_of_call(const ex& call, const ex& x,
                  {-rate, (is_odd ? -weight : weight) * exp(-unit * line->offset)}};
 }
 
-std::optional<exmap> waves_of(const ex& f, const ex& x, const amplitude_test& is_amplitude) {
+std::optional<exmap> exponentials_of(const ex& f, const ex& x, const amplitude_test& is_amplitude) {
     if (is_amplitude(f))
         return exmap{{0, f}};
     if (is_a<function>(f))
-        return waves_of_call(f, x, is_amplitude);
+        return exponentials_of_call(f, x, is_amplitude);
     const bool is_sum = is_exactly_a<add>(f);
     exvector operands(f.begin(), f.end());
     if (is_whole_power(f) && kind_of(f.op(0)) == kind::exp)
-        return waves_of(exp(f.op(0).op(0) * f.op(1)), x, is_amplitude);
+        return exponentials_of(exp(f.op(0).op(0) * f.op(1)), x, is_amplitude);
     if (is_whole_power(f) && f.op(1) > 0 && f.op(1) < highest_power)
         operands.assign(static_cast<size_t>(ex_to<numeric>(f.op(1)).to_long()), f.op(0));
     else if (!is_sum && !is_exactly_a<mul>(f))
         return std::nullopt;
     exmap total{{0, is_sum ? 0 : 1}};
     for (const ex& operand : operands) {
-        const auto part = waves_of(operand, x, is_amplitude);
+        const auto part = exponentials_of(operand, x, is_amplitude);
         if (!part)
             return std::nullopt;
         const exmap before = is_sum ? exmap{{0, 1}} : std::exchange(total, {});
@@ -65,10 +65,10 @@ std::optional<exmap> waves_of(const ex& f, const ex& x, const amplitude_test& is
 } // namespace
 
 std::optional<spectrum> spectrum_of(const ex& f, const ex& x, const amplitude_test& is_amplitude) {
-    const auto waves = waves_of(f, x, is_amplitude);
-    if (!waves)
+    const auto by_rate = exponentials_of(f, x, is_amplitude);
+    if (!by_rate)
         return std::nullopt;
-    spectrum terms(waves->begin(), waves->end());
+    spectrum terms(by_rate->begin(), by_rate->end());
     std::sort(terms.begin(), terms.end(),
               [](const auto& a, const auto& b) { return stable_compare(a.first, b.first) < 0; });
     return terms;

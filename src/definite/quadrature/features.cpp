@@ -15,7 +15,7 @@ using namespace GiNaC;
 namespace {
 
 /// An exponent below this size makes no peak that the rules would miss.
-constexpr long tame_exponent = 40;
+constexpr long gentle_exponent = 40;
 
 /// The expressions at whose turning points f may have a peak too narrow for the rule to notice.
 exvector peak_makers(const ex& f, const interval& range, const domain& known) {
@@ -26,7 +26,7 @@ exvector peak_makers(const ex& f, const interval& range, const domain& known) {
         const auto ends = range.is_bounded() ? known.enclose(range.low) : std::nullopt;
         const ball box = ends ? ends->joined(known.enclose(range.high).value_or(*ends)) : ball();
         const ball values = ends ? enclosure_on(u, x, box) : ball::indeterminate();
-        return !values.is_finite() || (values.abs() - ball(tame_exponent)).real_sign() != -1;
+        return !values.is_finite() || (values.abs() - ball(gentle_exponent)).real_sign() != -1;
     };
     exvector found;
     for (const ex& part :
@@ -38,7 +38,7 @@ exvector peak_makers(const ex& f, const interval& range, const domain& known) {
             found.push_back(part.op(1));
         if (is_power && part.op(1).info(info_flags::negative) && u.is_polynomial(x))
             found.push_back(u);
-        if (is_power && abs(as_rational(part.op(1)).value_or(0)) > tame_exponent)
+        if (is_power && abs(as_rational(part.op(1)).value_or(0)) > gentle_exponent)
             found.push_back(u);
         if (which == function_kind::exp && is_steep(u))
             found.push_back(u);
