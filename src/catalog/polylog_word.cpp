@@ -9,6 +9,7 @@ using namespace GiNaC;
 
 namespace {
 
+/// A word has a letter for each unit of its indices; past this a call is left as it stands.
 constexpr int highest_index = 100;
 
 /// Appends index-1 zeros and the letter.
@@ -84,6 +85,12 @@ ex hyperlogarithm(const exvector& letters, const ex& y) {
     if (letters.empty())
         return 1;
     return G(lst(letters.begin(), letters.end()), y);
+}
+
+ex classical_polylog(long j, const ex& z) {
+    if (j == 1)
+        return -log(1 - z);
+    return j == 2 ? Li2(z) : Li(j, z);
 }
 
 } // namespace risch

@@ -20,4 +20,7 @@ struct polylog_word {
 /// G(letters, y), which is 1 for no letters.
 [[nodiscard]] GiNaC::ex hyperlogarithm(const GiNaC::exvector& letters, const GiNaC::ex& y);
 
+/// Li(j,z), with -log(1-z) and Li2(z) for the orders 1 and 2.
+[[nodiscard]] GiNaC::ex classical_polylog(long j, const GiNaC::ex& z);
+
 } // namespace risch

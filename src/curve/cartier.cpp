@@ -8,11 +8,17 @@
 namespace risch {
 namespace {
 
+/// Small primes are cheap, since the work holds p-th powers; the smallest are too often bad.
 constexpr word first_prime = 28;
+/// Each gives a true bound, and the least of a few is sharp as a rule.
 constexpr int good_primes = 3;
+/// The primes grow with the attempts. Without a good one the bound is the trivial one.
 constexpr unsigned most_attempts = 150;
+/// A prime is passed over if the places need a field of higher degree over their base point.
 constexpr long most_fibre_degree = 60;
+/// Keeps the lcm of those degrees within a long.
 constexpr long most_field_degree = 1L << 40U;
+/// The size of the matrix that is raised to that degree; past it the trivial bound is cheaper.
 constexpr long most_coefficients = 250;
 
 using modular_section = std::vector<modular_polynomial>;

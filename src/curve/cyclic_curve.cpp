@@ -8,6 +8,7 @@
 namespace risch {
 namespace {
 
+/// The index is searched by multiplying, and the integral basis has as many members.
 constexpr long most_index = 1000;
 
 /// a = a constant * product of factors, which are monic, squarefree and coprime.

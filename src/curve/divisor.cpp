@@ -6,6 +6,7 @@
 namespace risch {
 namespace {
 
+/// The coefficients of the function that is sought, in one exact linear system.
 constexpr long most_unknowns = 600;
 
 /// Appends, to the row of each t^j*w[i], what its product with a cofactor leaves modulo a power of

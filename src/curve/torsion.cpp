@@ -6,12 +6,17 @@
 namespace risch {
 namespace {
 
+/// Modulo so large a prime a small order is hardly ever an accident.
 constexpr word large_prime_start = 1U << 29U;
+/// A prime is good only if each algebraic constant has a root modulo it, which can be rare.
 constexpr unsigned most_reductions = 3000;
-/// How many multiples are tried modulo a large prime, and modulo each small one.
+/// How many multiples are tried modulo a large prime: more than the orders that are usual.
 constexpr long likely_order = 60;
+/// How many are tried modulo a small prime, where the group is small too.
 constexpr long most_order = 6000;
+/// The choices multiply, and each is a step of the lattice.
 constexpr long most_completions = 300;
+/// The first that gives an order settles the question; the others stand by for it.
 constexpr int most_small_primes = 4;
 
 /// work(lattice), at the first good prime after `prime`, which is updated.

@@ -44,7 +44,7 @@ evaluation of_known_terms(const ex& F, const task& given, int depth) {
     }
 }
 
-ex visible_at(const ex& F, const approach& way, const domain& known) {
+ex visible_at(const ex& F, const limit_point& way, const domain& known) {
     bool is_unbounded = false;
     try {
         if (infinite_sign(way.point) == 0) {

@@ -46,7 +46,7 @@ ex value_in(const ex& constant, const interval& piece, const domain& known) {
     for (const ex& point : exvector{0, 1, -1, numeric(1, 2), 2})
         if (place_of(point, piece, known) == place::inside)
             consider([&] { return at(constant, piece.x, point); });
-    for (const approach& way : {approach{piece.x, piece.low, 1}, {piece.x, piece.high, -1}}) {
+    for (const limit_point& way : {limit_point{piece.x, piece.low, 1}, {piece.x, piece.high, -1}}) {
         try {
             consider([&] { return existing_limit(constant, way, known); });
         } catch (const gave_up&) {

@@ -6,20 +6,11 @@
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 
-namespace risch::definite {
+namespace risch::hyperlog {
 
 using namespace GiNaC;
 
 namespace {
-
-word_sum product(const word_sum& a, const word_sum& b) {
-    word_sum total;
-    for (const auto& [u, left] : a)
-        for (const auto& [v, right] : b)
-            for (const auto& [w, count] : shuffle(u, v))
-                total[w] += count * left * right;
-    return total;
-}
 
 void add_to(word_sum& total, const word_sum& more) {
     for (const auto& [w, coefficient] : more)
@@ -48,11 +39,11 @@ public:
             for (const ex& term : e)
                 add_to(total, (*this)(term));
         } else if (is_whole_power(e)) {
-            total = product((*this)(e.op(0)), (*this)(sized_pow(e.op(0), e.op(1) - 1)));
+            total = shuffle((*this)(e.op(0)), (*this)(sized_pow(e.op(0), e.op(1) - 1)));
         } else {
             total = {{{}, 1}};
             for (const ex& part : e)
-                total = product(total, (*this)(part));
+                total = shuffle(total, (*this)(part));
         }
         return total;
     }
@@ -71,13 +62,11 @@ private:
     }
 
     word_sum of_call(const polylog_word& call) {
-        word scaled(call.letters.size());
-        std::transform(call.letters.begin(), call.letters.end(), scaled.begin(),
-                       [&](const ex& letter) { return cancelled(letter / call.argument); });
+        const word scaled = divided(call.letters, call.argument);
         word_sum total;
         for (const auto& [w, scale] : without_trailing_zeros(scaled, log(call.argument)))
             if (!scale.is_zero())
-                add_to(total, product((*this)(call.sign * scale), of(w)));
+                add_to(total, shuffle((*this)(call.sign * scale), of(w)));
         return total;
     }
 
@@ -207,7 +196,7 @@ std::optional<long> weight_in(const ex& f, const ex& x) {
     return total;
 }
 
-bool has_moving_letters(const ex& f, const ex& x) {
+bool has_variable_letters(const ex& f, const ex& x) {
     return any_subexpression(f, [&](const ex& e) {
         const auto call = word_of(e);
         return call && ex(lst(call->letters.begin(), call->letters.end())).has(x);
@@ -222,4 +211,4 @@ word_sum in_fibration_basis(const ex& f, const ex& y, const domain& known) {
     return words;
 }
 
-} // namespace risch::definite
+} // namespace risch::hyperlog

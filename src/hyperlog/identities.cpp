@@ -6,15 +6,15 @@
 #include "kernel/rational_form.h"
 #include "present/angles.h"
 #include "present/complex_parts.h"
-#include "special/log_products.h"
 #include "support/expression.h"
 
-namespace risch::definite {
+namespace risch::hyperlog {
 
 using namespace GiNaC;
 
 namespace {
 
+/// Each pair of calls costs a few tests for zero, and a longer value stays long anyway.
 constexpr size_t most_related_calls = 16;
 
 ex argument_of(const ex& call) {
@@ -71,9 +71,7 @@ std::optional<ex> by_zeta_values(const polylog_word& call) {
         return std::all_of(call.letters.begin(), call.letters.end(), is_zero)
                    ? std::nullopt
                    : std::optional<ex>(0);
-    word scaled(call.letters.size());
-    std::transform(call.letters.begin(), call.letters.end(), scaled.begin(),
-                   [&](const ex& letter) { return cancelled(letter / z); });
+    const word scaled = divided(call.letters, z);
     if (scaled.empty() || scaled[0].is_equal(1))
         return std::nullopt;
     ex total = 0;
@@ -174,4 +172,4 @@ ex relate_polylogarithms(const ex& e, const domain& known) {
     return replace(e, replacements);
 }
 
-} // namespace risch::definite
+} // namespace risch::hyperlog

@@ -4,7 +4,7 @@
 #include "hyperlog/words.h"
 
 /// Identities for the values of polylogarithms. Lewin, Polylogarithms and Associated Functions.
-namespace risch::definite {
+namespace risch::hyperlog {
 
 /// G(w,1), which is regularised if it diverges, by zeta values where that is possible.
 [[nodiscard]] GiNaC::ex value_at_one(const word& w);
@@ -16,4 +16,4 @@ namespace risch::definite {
 /// both.
 [[nodiscard]] GiNaC::ex relate_polylogarithms(const GiNaC::ex& e, const domain& known);
 
-} // namespace risch::definite
+} // namespace risch::hyperlog

@@ -1,9 +1,10 @@
 #include "hyperlog/words.h"
 
+#include "catalog/polylog_word.h"
 #include "kernel/rational_form.h"
 #include "support/budget.h"
 
-namespace risch::definite {
+namespace risch::hyperlog {
 
 using namespace GiNaC;
 
@@ -50,6 +51,25 @@ void stuff(const word& a, const word& b, const ex& before_a, const ex& before_b,
               extended(s->zeros + t->zeros + 1, s->letter * t->letter), -sign, total);
 }
 
+/// Appends each riffle of u from i and v from j to the start.
+void riffle(const word& u, size_t i, const word& v, size_t j, word& start,
+            const std::function<void(const word&)>& visit) {
+    if (i == u.size() && j == v.size()) {
+        spend();
+        visit(start);
+    }
+    if (i < u.size()) {
+        start.push_back(u[i]);
+        riffle(u, i + 1, v, j, start, visit);
+        start.pop_back();
+    }
+    if (j < v.size()) {
+        start.push_back(v[j]);
+        riffle(u, i, v, j + 1, start, visit);
+        start.pop_back();
+    }
+}
+
 } // namespace
 
 word joined(const ex& first, word rest) {
@@ -61,16 +81,31 @@ bool word_order::operator()(const word& a, const word& b) const {
     return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end(), ex_is_less());
 }
 
-word_sum shuffle(const word& a, const word& b) {
-    spend();
-    if (a.empty() || b.empty())
-        return {{a.empty() ? b : a, 1}};
-    word_sum total;
-    for (const auto& [rest, count] : shuffle({a.begin() + 1, a.end()}, b))
-        total[joined(a[0], rest)] += count;
-    for (const auto& [rest, count] : shuffle(a, {b.begin() + 1, b.end()}))
-        total[joined(b[0], rest)] += count;
-    return total;
+word divided(word w, const ex& divisor) {
+    for (ex& letter : w)
+        letter = cancelled(letter / divisor);
+    return w;
+}
+
+void for_each_riffle(const word& u, const word& v, const std::function<void(const word&)>& visit) {
+    word start;
+    riffle(u, 0, v, 0, start, visit);
+}
+
+std::vector<word> lyndon_factors(const word& w) {
+    const auto precedes = [](const ex& a, const ex& b) { return a.is_zero() && !b.is_zero(); };
+    std::vector<word> factors;
+    for (const ex& letter : w) {
+        word last{letter};
+        while (!factors.empty() &&
+               std::lexicographical_compare(factors.back().begin(), factors.back().end(),
+                                            last.begin(), last.end(), precedes)) {
+            last.insert(last.begin(), factors.back().begin(), factors.back().end());
+            factors.pop_back();
+        }
+        factors.push_back(std::move(last));
+    }
+    return factors;
 }
 
 word_sum stuffle(const word& a, const word& b) {
@@ -132,4 +167,12 @@ word_sum onto_unit_interval(const word& w) {
     });
 }
 
-} // namespace risch::definite
+ex written(const word_sum& words, const ex& z) {
+    exvector terms;
+    terms.reserve(words.size());
+    for (const auto& [w, coefficient] : words)
+        terms.push_back(coefficient * hyperlogarithm(w, z));
+    return add(terms);
+}
+
+} // namespace risch::hyperlog

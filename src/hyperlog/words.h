@@ -7,23 +7,48 @@
 
 /// The shuffle algebra of the words of hyperlogarithms G(word, z); the first letter is outermost.
 /// Remiddi and Vermaseren, Harmonic Polylogarithms; Panzer, Feynman Integrals and Hyperlogarithms.
-namespace risch::definite {
+namespace risch::hyperlog {
 
+/// The letters, as catalog/polylog_word.h reads them from a call.
 using word = GiNaC::exvector;
 
 struct word_order {
     bool operator()(const word& a, const word& b) const;
 };
 /// A linear combination of words.
-using word_sum = std::map<word, GiNaC::ex, word_order>;
+template <class Coefficient> using word_combination = std::map<word, Coefficient, word_order>;
+using word_sum = word_combination<GiNaC::ex>;
 
 /// A linear combination of letters, as pairs of a letter and its coefficient.
 using letter_sum = std::vector<std::pair<GiNaC::ex, int>>;
 
 [[nodiscard]] word joined(const GiNaC::ex& first, word rest);
 
-/// G(a,z) * G(b,z) as a sum of words at z.
-[[nodiscard]] word_sum shuffle(const word& a, const word& b);
+/// The letters over a common divisor: G(w,z) = G(divided(w,c),z/c), unless w ends in 0.
+[[nodiscard]] word divided(word w, const GiNaC::ex& divisor);
+
+/// Visits each word that keeps the letters of u, and those of v, in their order.
+void for_each_riffle(const word& u, const word& v, const std::function<void(const word&)>& visit);
+
+/// The shuffle product: G(u,z) * G(v,z) is the sum of G(w,z) over the riffles w of u and v.
+/// Ree, Lie elements and an algebra associated with shuffles.
+template <class Coefficient>
+[[nodiscard]] word_combination<Coefficient> shuffle(const word_combination<Coefficient>& a,
+                                                    const word_combination<Coefficient>& b) {
+    word_combination<Coefficient> total;
+    for (const auto& [u, left] : a)
+        for (const auto& [v, right] : b)
+            for_each_riffle(u, v, [&, scale = left * right](const word& w) { total[w] += scale; });
+    return total;
+}
+[[nodiscard]] inline word_sum shuffle(const word& u, const word& v) {
+    return shuffle(word_sum{{u, 1}}, word_sum{{v, 1}});
+}
+
+/// The Lyndon words, never ascending, that make up a word in zero and one other, greater letter.
+/// Their shuffle product holds the word, and otherwise only smaller ones.
+/// Radford, A natural ring basis for the shuffle algebra.
+[[nodiscard]] std::vector<word> lyndon_factors(const word& w);
 
 /// G(a,1) * G(b,1) as a sum of words at 1, from their nested sums. Neither may end in 0.
 [[nodiscard]] word_sum stuffle(const word& a, const word& b);
@@ -45,4 +70,7 @@ using letter_sum = std::vector<std::pair<GiNaC::ex, int>>;
 /// G(w,r) as a sum of words at r/(1+r).
 [[nodiscard]] word_sum onto_unit_interval(const word& w);
 
-} // namespace risch::definite
+/// The sum of coefficient * G(w,z).
+[[nodiscard]] GiNaC::ex written(const word_sum& words, const GiNaC::ex& z);
+
+} // namespace risch::hyperlog

@@ -5,7 +5,7 @@
 #include "support/budget.h"
 #include "support/expression.h"
 
-namespace risch::definite {
+namespace risch::hyperlog {
 
 using namespace GiNaC;
 
@@ -248,4 +248,4 @@ std::optional<ex> zeta_value(const word& w) {
     }
 }
 
-} // namespace risch::definite
+} // namespace risch::hyperlog

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-namespace risch::definite {
+namespace risch::hyperlog {
 
 /// A convergent G(w,1) as a polynomial in Pi, log(2), zeta values, Li(n,1/2) and the like, if its
 /// letters are zero or fourth roots of unity, or can be made so by reflecting or halving the path.
@@ -16,4 +16,4 @@ namespace risch::definite {
 /// polylogarithm values at roots of unity.
 [[nodiscard]] std::optional<GiNaC::ex> zeta_value(const word& w);
 
-} // namespace risch::definite
+} // namespace risch::hyperlog

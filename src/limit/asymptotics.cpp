@@ -2,12 +2,12 @@
 // Functions, chapters 5 to 8 and 25.
 #include "catalog/kind.h"
 #include "kernel/rational_form.h"
-#include "limit/tame.h"
+#include "limit/analytic_rewriter.h"
 #include "support/expression.h"
 
 #include <ginac-risch/functions.h>
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 using kind = function_kind;
@@ -27,7 +27,7 @@ ex harmonic_number(int n) {
 
 } // namespace
 
-ex tamer::power_series(const std::function<ex(int)>& coefficient, const ex& z) {
+ex analytic_rewriter::power_series(const std::function<ex(int)>& coefficient, const ex& z) {
     ex total = engine_.new_remainder() * sized_pow(z, tail_length_) + coefficient(0);
     for (int k = 1; k < tail_length_; ++k)
         total += coefficient(k) * sized_pow(z, k);
@@ -35,17 +35,17 @@ ex tamer::power_series(const std::function<ex(int)>& coefficient, const ex& z) {
 }
 
 /// gamma_upper(a,z) * exp(z) * z^(1-a), for large z in any direction.
-ex tamer::gamma_tail(const ex& a, const ex& z) {
+ex analytic_rewriter::gamma_tail(const ex& a, const ex& z) {
     ex falling = 1;
     return power_series([&](int k) { return k == 0 ? falling : falling *= a - k; }, 1 / z);
 }
 
-ex tamer::error_function_at_infinity(const ex& z) {
+ex analytic_rewriter::error_function_at_infinity(const ex& z) {
     const ex square = sized_expand(pow(z, 2));
     return half_plane_of(z) - exp(-square) / (z * sqrt(Pi)) * gamma_tail(numeric(1, 2), square);
 }
 
-ex tamer::special_at_infinity(const ex& call, const ex& z) {
+ex analytic_rewriter::special_at_infinity(const ex& call, const ex& z) {
     const auto e1 = [this](const ex& w) { return exp(-w) / w * gamma_tail(0, w); };
     if (const auto n = polylogarithm_weight(call))
         return inverted_polylogarithm(*n, z);
@@ -87,7 +87,7 @@ ex tamer::special_at_infinity(const ex& call, const ex& z) {
     }
 }
 
-ex tamer::special_at_zero(const ex& call, const ex& z) {
+ex analytic_rewriter::special_at_zero(const ex& call, const ex& z) {
     // The integral from 0 of the terms of exp(t)/t of one parity, or of those of exp(I*t)/t.
     const auto integrated = [&](int parity, bool alternates) {
         return power_series(
@@ -136,7 +136,7 @@ ex tamer::special_at_zero(const ex& call, const ex& z) {
     }
 }
 
-ex tamer::polylogarithm_at_one(int n, const ex& z) {
+ex analytic_rewriter::polylogarithm_at_one(int n, const ex& z) {
     const ex mu = log(z);
     const ex regular = power_series(
         [&](int k) {
@@ -147,7 +147,7 @@ ex tamer::polylogarithm_at_one(int n, const ex& z) {
            sized_pow(mu, n - 1) * inverse_factorial(n - 1) * (harmonic_number(n - 1) - log(-mu));
 }
 
-ex tamer::of_special(const ex& call) {
+ex analytic_rewriter::of_special(const ex& call) {
     const ex z = call.op(call.nops() - 1);
     if (kind_of(call) == kind::li)
         return (*this)(Ei(log(z)));
@@ -177,4 +177,4 @@ ex tamer::of_special(const ex& call) {
     throw gave_up("the behaviour of " + function_name(call) + " at a singular point is not known");
 }
 
-} // namespace risch::definite
+} // namespace risch

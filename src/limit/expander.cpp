@@ -6,7 +6,7 @@
 
 #include <climits>
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 
@@ -147,7 +147,7 @@ expansion gruntz::expander::of_analytic(const ex& call) {
         call.begin());
     for (size_t i = place + 1; i <= last; ++i)
         if (call.op(i).has(engine_.x_) || is_a<lst>(call.op(place)))
-            throw gave_up("a limit holds a function of several moving arguments");
+            throw gave_up("a limit holds a function of several variable arguments");
     const auto parts = centre_and_rest(call.op(place));
     const symbol t("t");
     ex derived = call;
@@ -160,4 +160,4 @@ expansion gruntz::expander::of_analytic(const ex& call) {
     return composed(taylor, parts.second);
 }
 
-} // namespace risch::definite
+} // namespace risch

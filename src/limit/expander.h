@@ -2,9 +2,9 @@
 
 #include "limit/gruntz.h"
 
-namespace risch::definite {
+namespace risch {
 
-/// Series of tame expressions in w = exp(-g), with coefficients that vary more slowly than w.
+/// Series of rewritten expressions in w = exp(-g), with coefficients that vary more slowly than w.
 /// Without a g, w is the reciprocal of the variable, and in the coefficients the variable then
 /// stands for its own logarithm: this is Gruntz's move up the scale.
 class gruntz::expander {
@@ -45,4 +45,4 @@ private:
     std::map<GiNaC::ex, expansion, GiNaC::ex_is_less> done_;
 };
 
-} // namespace risch::definite
+} // namespace risch

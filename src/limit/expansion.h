@@ -4,7 +4,7 @@
 #include "kernel/series.h"
 #include "support/expression.h"
 
-namespace risch::definite {
+namespace risch {
 
 /// The rules of series whose exponents are real constants, which the domain puts in order.
 struct real_powers {
@@ -38,4 +38,4 @@ struct real_powers {
 /// A series in a positive infinitesimal. A coefficient may be zero in disguise.
 using expansion = series<GiNaC::ex, real_powers>;
 
-} // namespace risch::definite
+} // namespace risch

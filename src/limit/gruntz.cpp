@@ -3,19 +3,20 @@
 #include "catalog/kind.h"
 #include "kernel/rational_form.h"
 #include "limit/expander.h"
-#include "present/angles.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 
 #include <ginac-risch/functions.h>
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 
 namespace {
 
+/// Guards the stack where coefficients that are zero in disguise lead on without end.
 constexpr int deepest_recursion = 60;
+/// The length doubles while terms cancel, which for a hidden zero they do for ever.
 constexpr size_t longest_series = 64;
 
 struct nesting {
@@ -51,14 +52,14 @@ std::optional<ex> rational_trace(const ex& body, const ex& p, const ex& z) {
 gruntz::gruntz(const domain& known) : known_(known), x_(possymbol("large")) {}
 
 ex gruntz::phase_of(const ex& angle) {
-    ex moving = 0;
+    ex growing = 0;
     ex offset = 0;
     for (const ex& term : terms_of(sized_expand(angle)))
-        (term.has(x_) ? moving : offset) += term;
+        (term.has(x_) ? growing : offset) += term;
     for (const auto& [base, phase] : phases_)
-        if (const auto ratio = as_rational(cancelled(moving / base)))
+        if (const auto ratio = as_rational(cancelled(growing / base)))
             return *ratio * phase + offset;
-    return (phases_[moving] = realsymbol("phase" + std::to_string(phases_.size()))) + offset;
+    return (phases_[growing] = realsymbol("phase" + std::to_string(phases_.size()))) + offset;
 }
 
 exvector gruntz::phases_in(const ex& e) const {
@@ -125,7 +126,7 @@ bool gruntz::vanishes(const ex& coefficient) {
     return cancelled(coefficient).is_zero() || lead(coefficient).coefficient.is_zero();
 }
 
-/// The limit of a tame expression in which no two parts work against each other.
+/// The limit of an expression in which no two parts work against each other.
 std::optional<ex> gruntz::evident_limit(const ex& e) {
     if (!e.has(x_))
         return e;
@@ -240,4 +241,4 @@ std::optional<ex> gruntz::finite_limit(const ex& e) {
     return side == 0 ? std::optional(term.coefficient) : std::nullopt;
 }
 
-} // namespace risch::definite
+} // namespace risch

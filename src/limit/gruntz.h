@@ -2,7 +2,7 @@
 
 #include "limit/expansion.h"
 
-namespace risch::definite {
+namespace risch {
 
 /// An asymptotic formula was cut off too early; the limit must be taken again with longer ones.
 struct needs_longer_tails : std::exception {};
@@ -18,8 +18,8 @@ struct leading_term {
 /// Leading terms as a variable tends to infinity, by series in the most rapidly varying
 /// exponential. Gruntz, On Computing Limits in a Symbolic Manipulation System, chapter 3.
 ///
-/// It takes tame expressions (see tame.h): no argument tends to a branch cut, an exponent that
-/// grows is real, and functions other than exp and log are analytic at the limits of their
+/// It takes the expressions of analytic_rewriter.h: no argument tends to a branch cut, an exponent
+/// that grows is real, and functions other than exp and log are analytic at the limits of their
 /// arguments.
 class gruntz {
 public:
@@ -75,4 +75,4 @@ private:
     int depth_ = 0;
 };
 
-} // namespace risch::definite
+} // namespace risch

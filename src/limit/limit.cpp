@@ -3,21 +3,22 @@
 #include "catalog/derivative.h"
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
-#include "limit/tame.h"
+#include "limit/analytic_rewriter.h"
 #include "numeric/evaluate.h"
-#include "present/angles.h"
 #include "support/expression.h"
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
+using namespace definite;
 
 namespace {
 
+/// The asymptotic formulas double in length while their remainders reach the result.
 constexpr int longest_tail = 32;
 
 /// e as a function of the engine's variable, which tends to infinity.
-ex towards_infinity(const ex& e, const approach& way, const gruntz& engine) {
+ex towards_infinity(const ex& e, const limit_point& way, const gruntz& engine) {
     const int end = infinite_sign(way.point);
     const ex& large = engine.variable();
     return at(e, way.x, end != 0 ? end * large : way.point + way.side / large);
@@ -26,9 +27,9 @@ ex towards_infinity(const ex& e, const approach& way, const gruntz& engine) {
 template <class Work> auto with_long_enough_tails(const domain& known, const Work& work) {
     for (int length = 2; length <= longest_tail; length *= 2) {
         gruntz engine(known);
-        tamer tame(engine, length);
+        analytic_rewriter analytic(engine, length);
         try {
-            return work(engine, tame);
+            return work(engine, analytic);
         } catch (const needs_longer_tails&) {
             continue;
         } catch (const pole_error&) {
@@ -42,9 +43,9 @@ template <class Work> auto with_long_enough_tails(const domain& known, const Wor
 std::optional<ex> settled_value(const ex& value, bool is_unbounded, const gruntz& engine) {
     const exvector phases = engine.phases_in(value);
     if (phases.size() > 1) { // an almost periodic function has a limit only if it is constant
-        const auto wave = engine.with_linear_angles(value);
-        if (!wave || !criticals_of(*wave, engine.variable()).empty() ||
-            engine.known().is_zero(derivative(*wave, engine.variable())))
+        const auto oscillation = engine.with_linear_angles(value);
+        if (!oscillation || !criticals_of(*oscillation, engine.variable()).empty() ||
+            engine.known().is_zero(derivative(*oscillation, engine.variable())))
             throw gave_up("a limit holds oscillations of several frequencies");
         return std::nullopt;
     }
@@ -59,19 +60,21 @@ std::optional<ex> settled_value(const ex& value, bool is_unbounded, const gruntz
     return at(value, phases[0], 0);
 }
 
-std::optional<ex> limit_by_series(const ex& e, const approach& way, const domain& known) {
-    return with_long_enough_tails(known, [&](gruntz& engine, tamer& tame) -> std::optional<ex> {
-        const leading_term term = engine.principal_part(tame(towards_infinity(e, way, engine)));
-        const int side = known.demand_sign(term.exponent);
-        if (side > 0)
-            return 0;
-        engine.demand_no_remainder(term.coefficient);
-        return settled_value(engine.close_sums(term.coefficient), side < 0, engine);
-    });
+std::optional<ex> limit_by_series(const ex& e, const limit_point& way, const domain& known) {
+    return with_long_enough_tails(
+        known, [&](gruntz& engine, analytic_rewriter& analytic) -> std::optional<ex> {
+            const leading_term term =
+                engine.principal_part(analytic(towards_infinity(e, way, engine)));
+            const int side = known.demand_sign(term.exponent);
+            if (side > 0)
+                return 0;
+            engine.demand_no_remainder(term.coefficient);
+            return settled_value(engine.close_sums(term.coefficient), side < 0, engine);
+        });
 }
 
 /// Comparing terms with each other may need signs that their own limits do not need.
-std::optional<ex> limit_term_by_term(const ex& e, const approach& way, const domain& known) {
+std::optional<ex> limit_term_by_term(const ex& e, const limit_point& way, const domain& known) {
     ex total = 0;
     for (const ex& term : terms_of(sized_expand(e))) {
         const auto value = limit_by_series(term, way, known);
@@ -84,7 +87,7 @@ std::optional<ex> limit_term_by_term(const ex& e, const approach& way, const dom
 
 } // namespace
 
-bool is_continuous_at(const ex& e, const approach& way, const domain& known) {
+bool is_continuous_at(const ex& e, const limit_point& way, const domain& known) {
     const auto sign_there = [&](const ex& u) { return known.sign(at(u, way.x, way.point)); };
     for (const critical& c : criticals_of(e, way.x)) {
         const ex value = at(c.argument, way.x, way.point);
@@ -104,7 +107,7 @@ bool is_continuous_at(const ex& e, const approach& way, const domain& known) {
     return true;
 }
 
-std::optional<ex> limit(const ex& e, const approach& way, const domain& known) {
+std::optional<ex> limit(const ex& e, const limit_point& way, const domain& known) {
     ex regular = 0;
     ex singular = 0;
     const auto whole = split_constant_factor(e, way.x);
@@ -127,9 +130,9 @@ std::optional<ex> limit(const ex& e, const approach& way, const domain& known) {
     return value ? std::optional(whole.constant * (regular + *value)) : std::nullopt;
 }
 
-ex existing_limit(const ex& e, const approach& way, const domain& known) {
-    return with_long_enough_tails(known, [&](gruntz& engine, tamer& tame) {
-        const ex value = engine.existing_limit(tame(towards_infinity(e, way, engine)));
+ex existing_limit(const ex& e, const limit_point& way, const domain& known) {
+    return with_long_enough_tails(known, [&](gruntz& engine, analytic_rewriter& analytic) {
+        const ex value = engine.existing_limit(analytic(towards_infinity(e, way, engine)));
         engine.demand_no_remainder(value);
         if (!engine.phases_in(value).empty())
             throw gave_up("a limit holds an oscillation that could not be removed");
@@ -137,15 +140,15 @@ ex existing_limit(const ex& e, const approach& way, const domain& known) {
     });
 }
 
-int eventual_sign(const ex& e, const approach& way, const domain& known) {
-    return with_long_enough_tails(known, [&](gruntz& engine, tamer& tame) {
-        const ex coefficient = engine.lead(tame(towards_infinity(e, way, engine))).coefficient;
+int eventual_sign(const ex& e, const limit_point& way, const domain& known) {
+    return with_long_enough_tails(known, [&](gruntz& engine, analytic_rewriter& analytic) {
+        const ex coefficient = engine.lead(analytic(towards_infinity(e, way, engine))).coefficient;
         engine.demand_away_from_zero(coefficient);
         return known.demand_sign(coefficient);
     });
 }
 
-bool is_small_enough_to_integrate(const ex& f, const approach& way, const domain& known) {
+bool is_small_enough_to_integrate(const ex& f, const limit_point& way, const domain& known) {
     const int end = infinite_sign(way.point);
     if (end == 0 && is_continuous_at(f, way, known))
         return true;
@@ -154,14 +157,14 @@ bool is_small_enough_to_integrate(const ex& f, const approach& way, const domain
     return limit(f * weight, way, known).has_value();
 }
 
-bool is_too_large_to_integrate(const ex& f, const approach& way, const domain& known) {
+bool is_too_large_to_integrate(const ex& f, const limit_point& way, const domain& known) {
     const bool is_finite = infinite_sign(way.point) == 0;
     if (is_finite && is_continuous_at(f, way, known))
         return false;
-    return with_long_enough_tails(known, [&](gruntz& engine, tamer& tame) {
+    return with_long_enough_tails(known, [&](gruntz& engine, analytic_rewriter& analytic) {
         const ex scale = sized_pow(engine.variable(), is_finite ? -1 : 1);
         const leading_term term =
-            engine.principal_part(tame(towards_infinity(f, way, engine)) * scale);
+            engine.principal_part(analytic(towards_infinity(f, way, engine)) * scale);
         if (known.demand_sign(term.exponent) > 0)
             return false;
         engine.demand_away_from_zero(term.coefficient);
@@ -170,4 +173,4 @@ bool is_too_large_to_integrate(const ex& f, const approach& way, const domain& k
     });
 }
 
-} // namespace risch::definite
+} // namespace risch

@@ -10,8 +10,11 @@
 namespace risch {
 namespace {
 
+/// Each is an unknown of one linear system, which takes seconds at this size.
 constexpr size_t most_fractions = 1200;
+/// The first adds a degree, the second a special pole; each multiplies the number of fractions.
 constexpr long most_widenings = 2;
+/// A failed ansatz proves nothing, so it must leave time for other methods.
 constexpr std::uint64_t ansatz_effort = 600 * effort_millisecond;
 
 /// The members that are in the data, or next to one of those by a derivative.

@@ -13,10 +13,11 @@
 namespace risch {
 namespace {
 
-/// How many further powers of t are searched where no bound is proved.
+/// How many further powers of t are searched where no bound is proved. A failure is then undecided.
 constexpr long search_margin = 6;
 
-/// How many coefficients of a solution over a primitive may be needed to fix its degree.
+/// How many coefficients are tried for an indicial equation over a primitive. No bound is known,
+/// and each costs an equation in the field below.
 constexpr long most_series_terms = 16;
 
 /// A minor of the highest size that is not zero.

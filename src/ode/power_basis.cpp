@@ -5,6 +5,7 @@
 namespace risch {
 namespace {
 
+/// Each is an unknown function of a system that has to be uncoupled.
 constexpr size_t most_monomials = 128;
 
 } // namespace

@@ -12,6 +12,7 @@
 namespace risch {
 namespace {
 
+/// Stands for an infinite degree, and leaves room for sums.
 constexpr long far = LONG_MAX / 4;
 
 long order_at_zero(const element& a, variable t) {

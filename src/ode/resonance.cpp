@@ -11,6 +11,7 @@
 namespace risch {
 namespace {
 
+/// The unknowns take the scratch variables from here up, above all that others use.
 constexpr int first_unknown_scratch = 200;
 
 /// Values of some unknowns, affine in the others.

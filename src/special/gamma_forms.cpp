@@ -4,8 +4,8 @@
 #include "present/compact.h"
 #include "present/powers.h"
 #include "present/present.h"
+#include "present/term_sum.h"
 #include "special/real_samples.h"
-#include "special/term_sum.h"
 #include "support/expression.h"
 
 #include <ginac-risch/functions.h>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "field/root_supply.h"
 #include "special/gamma_reduction.h"
-#include "special/root_supply.h"
 
 namespace risch {
 

@@ -3,13 +3,13 @@
 #include "catalog/derivative.h"
 #include "catalog/kind.h"
 #include "catalog/polylog_word.h"
+#include "hyperlog/polylogarithms.h"
 #include "present/powers.h"
 #include "present/present.h"
 #include "present/simplify.h"
 #include "special/by_parts.h"
 #include "special/inversion.h"
 #include "special/logarithmic_integrals.h"
-#include "special/polylogarithms.h"
 #include "special/rewritings.h"
 #include "special/shapes.h"
 #include "strategy/dispatch.h"
@@ -72,7 +72,7 @@ answer by_rewriting(const problem& task) {
 }
 
 answer by_polylogarithms(const problem& task) {
-    return integrate_polylogarithms(task.f, task.x);
+    return hyperlog::integrate_polylogarithms(task.f, task.x);
 }
 
 answer by_exponential_integrals(const problem& task) {

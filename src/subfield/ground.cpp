@@ -22,9 +22,9 @@ constexpr long most_terms_derived = 200;
 /// Elements of K, and the generators of the tower that they are not yet known to give.
 class ground_search {
 public:
-    ground_search(const formulas& functions, const variable_set& moving, const tower& whole)
-        : whole_(whole), moving_(moving), algebraic_(moving & whole.variables().algebraics()),
-          unknown_(moving) {
+    ground_search(const formulas& functions, const variable_set& generators, const tower& whole)
+        : whole_(whole), generators_(generators),
+          algebraic_(generators & whole.variables().algebraics()), unknown_(generators) {
         for (const formula& f : functions) {
             const element a = expanded(f);
             functions_.emplace_back(a);
@@ -52,7 +52,9 @@ public:
     }
 
 private:
-    [[nodiscard]] size_t progress() const { return known_.size() + (moving_ & ~unknown_).count(); }
+    [[nodiscard]] size_t progress() const {
+        return known_.size() + (generators_ & ~unknown_).count();
+    }
 
     void learn(const variable_set& proved) {
         for (const variable t : members(proved & unknown_))
@@ -64,7 +66,7 @@ private:
         learn(solved_by(a, unknown_, whole_));
         // An antiderivative that is algebraic over K lies in it.
         const variable_set used = whole_.variables().closure(a.variables());
-        if ((used & moving_ & ~algebraic_) == only(0) && !has_opaque(used, whole_))
+        if ((used & generators_ & ~algebraic_) == only(0) && !has_opaque(used, whole_))
             learn(only(0));
         for (const variable y : members(a.variables() & algebraic_))
             if (whole_.generator_of(y)->is_radical() && a.degree(y) == a.low_degree(y))
@@ -74,24 +76,24 @@ private:
     /// Theorem 3.8, for the generators that lie one level above a differential subfield of K.
     void use_power_products() {
         variable_set below;
-        for (const variable t : members(moving_))
+        for (const variable t : members(generators_))
             if ((support_of(only(t), whole_) & unknown_).none())
                 below |= only(t);
         variable_set level = below;
-        for (const variable t : members(moving_ & ~below)) {
+        for (const variable t : members(generators_ & ~below)) {
             const generator& step = *whole_.generator_of(t);
             const element& slope =
                 step.kind == generator_kind::primitive ? step.derivative : step.rate;
             if ((step.kind != generator_kind::algebraic || step.is_radical()) &&
-                !slope.has_any(moving_ & ~below) &&
-                !step.argument.value_or(0).has_any(moving_ & ~below))
+                !slope.has_any(generators_ & ~below) &&
+                !step.argument.value_or(0).has_any(generators_ & ~below))
                 level |= only(t);
         }
         const variable_set scaled =
             level & ~below & ~variables_of(generator_kind::primitive, whole_);
         power_products products(whole_, scaled);
         for (const element& a : known_)
-            if (!a.has_any(moving_ & ~level))
+            if (!a.has_any(generators_ & ~level))
                 products.add_certain(a);
         for (const auto& entry : products.basis())
             known_.insert(entry.second);
@@ -119,14 +121,14 @@ private:
         if (ready.none() || has_opaque(support_of(variables_of(pieces), whole_), whole_))
             return;
         const subfield above = plain_hull(pieces, whole_, ground, merging_limits[1]).field;
-        if (differential_rank(functions_, subfield(whole_, moving_, {})).rank ==
+        if (differential_rank(functions_, subfield(whole_, generators_, {})).rank ==
             above.pivots().count() + (ground & ~algebraic_).count())
             learn(ready);
     }
 
     const tower& whole_;
     formulas functions_;
-    variable_set moving_;
+    variable_set generators_;
     variable_set algebraic_;
     variable_set unknown_;
     std::set<element> known_;
@@ -135,13 +137,13 @@ private:
 } // namespace
 
 ground_field ground_of(const formulas& functions, const tower& whole) {
-    const variable_set moving =
+    const variable_set generators =
         support_of(variables_of(pieces_of(functions)), whole) & whole.generator_variables();
-    const variable_set algebraic = moving & whole.variables().algebraics();
+    const variable_set algebraic = generators & whole.variables().algebraics();
     if (algebraic.none())
         return {};
-    const variable_set ground = support_of(algebraic, whole) & moving;
-    const variable_set open = ground & ground_search(functions, moving, whole).run(ground);
+    const variable_set ground = support_of(algebraic, whole) & generators;
+    const variable_set open = ground & ground_search(functions, generators, whole).run(ground);
     for (const variable y : members(algebraic)) {
         const bool is_known = !open[static_cast<size_t>(y)];
         if ((support_of(only(y), whole) & open & ~only(y)).any() ||

@@ -8,7 +8,9 @@
 namespace risch {
 namespace {
 
+/// A special point may be alone in its fibre by accident, but hardly several.
 constexpr int fibres_tested = 3;
+/// The elimination can grow without bound; past this the index is undecided.
 constexpr std::uint64_t fibre_effort = 3000 * effort_millisecond;
 
 /// Elements of K in the coordinates of a finite extension, and the generators not yet proved in K.

@@ -7,6 +7,11 @@
 namespace risch {
 namespace {
 
+/// Each order of a series, and each row of the elimination, loses some bits.
+long bits_for(size_t orders) {
+    return static_cast<long>(256 + 48 * orders);
+}
+
 /// Rows that are certainly independent, in echelon form.
 template <class Number> class independent_rows {
 public:
@@ -71,8 +76,7 @@ public:
 
 private:
     [[nodiscard]] jacobian_rank at(const GiNaC::numeric& place) const {
-        const auto bits = static_cast<long>(256 + 48 * orders_);
-        return rank_at<ball_number>(numeric_point(field_.whole(), used_, place, bits));
+        return rank_at<ball_number>(numeric_point(field_.whole(), used_, place, bits_for(orders_)));
     }
 
     template <class Number>
@@ -193,7 +197,7 @@ void require_independent_generators(const tower& whole) {
             return modular_number{point(a), point.prime()};
         });
     });
-    const auto bits = static_cast<long>(256 + 48 * slopes.size());
+    const long bits = bits_for(slopes.size());
     for (const GiNaC::numeric& place : places_for(used, whole))
         if (linear_rank<ball_number>(slopes, whole, used, numeric_point(whole, used, place, bits)) <
             generic)

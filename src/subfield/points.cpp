@@ -13,7 +13,9 @@ using GiNaC::numeric;
 
 namespace {
 
+/// Just below 2^31, so that a random point is seldom special.
 constexpr word first_prime_after = 2100000000;
+/// A prime suits only if each algebraic number has a root modulo it.
 constexpr unsigned most_primes = 200;
 
 } // namespace
@@ -88,8 +90,8 @@ bool has_opaque(const variable_set& used, const tower& whole) {
 }
 
 bool is_surely_nonzero(const element& p, const tower& whole) {
-    const std::vector<variable> moving = members(p.variables() & whole.generator_variables());
-    const std::vector<monomial_term> terms = split_by_monomials(p, moving);
+    const std::vector<variable> generators = members(p.variables() & whole.generator_variables());
+    const std::vector<monomial_term> terms = split_by_monomials(p, generators);
     return std::any_of(terms.begin(), terms.end(), [&](const monomial_term& term) {
         if (!has_opaque(term.coefficient.variables(), whole))
             return true;

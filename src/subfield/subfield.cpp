@@ -62,11 +62,11 @@ long subfield::degree(variable t) const {
 }
 
 std::optional<element> subfield::coordinates(const element& a) const {
-    const variable_set& moving = whole_->generator_variables();
-    if (steps_.empty() && a.has_any(moving & ~variables_))
+    const variable_set& of_tower = whole_->generator_variables();
+    if (steps_.empty() && a.has_any(of_tower & ~variables_))
         return std::nullopt;
     element result = a;
-    const std::vector<variable> order = descending(moving);
+    const std::vector<variable> order = descending(of_tower);
     for (const triangular_set& step : steps_)
         for (const variable t : order) {
             if (!result.has(t))

@@ -186,7 +186,7 @@ BOOST_AUTO_TEST_CASE(zeta_values_agree_with_ginac) {
                 letter = letters[problem.between(0, order)];
         } while (word.front().is_equal(1) || word.back().is_zero());
         const ex call = G(lst(word.begin(), word.end()), 1);
-        const auto value = risch::definite::zeta_value(word);
+        const auto value = risch::hyperlog::zeta_value(word);
         BOOST_REQUIRE_MESSAGE(value && !value->has(G(wild(0), wild(1))), call);
         BOOST_CHECK_MESSAGE(abs((*value - call).evalf()) < 1e-12, call << " gave " << *value);
     }

@@ -73,7 +73,7 @@ private:
         if (!t_.known.compare(t_.range.high, t_.range.low) &&
             !is_continuous_at(F_, {x_, point}, t_.known))
             std::ignore = t_.known.demand_sign(t_.range.high - t_.range.low);
-        const approach way{x_, point, side};
+        const limit_point way{x_, point, side};
         try {
             if (const auto value = limit(F_, way, t_.known))
                 return *value;

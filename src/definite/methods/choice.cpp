@@ -37,7 +37,8 @@ long special_call_count(const ex& e, const task& t) {
 
 /// Whether classical polylogarithms will not do for the integral.
 bool needs_words(const task& t) {
-    return weight_in(t.f, t.x()).value_or(0) >= 3 || has_moving_letters(t.f, t.x());
+    return hyperlog::weight_in(t.f, t.x()).value_or(0) >= 3 ||
+           hyperlog::has_variable_letters(t.f, t.x());
 }
 
 /// Within the range, roots and logarithms of products may come apart.

@@ -38,7 +38,7 @@ std::optional<exvector> doubtful_factors(const critical& c, task& t) {
     return doubtful;
 }
 
-bool blows_up(const task& t, const approach& way) {
+bool blows_up(const task& t, const limit_point& way) {
     try {
         const effort_limit share(200 * effort_millisecond);
         return is_too_large_to_integrate(t.f, way, t.known);
@@ -92,7 +92,7 @@ void grant_generic_case(task& t, evaluation& granted) {
 void rule_out_blow_up(const task& t, const partition& parts) {
     if (!t.known.compare(t.range.low, t.range.high))
         return;
-    for (const approach& way : parts.approaches())
+    for (const limit_point& way : parts.approaches())
         if (blows_up(t, way))
             throw divergence(t.x(), way.point);
     if (parts.unresolved().empty() || !is_numerical(t.f, t.range, t.known))

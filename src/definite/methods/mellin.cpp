@@ -156,7 +156,7 @@ std::optional<evaluation> by_mellin_transform(const task& t, const partition& pa
     const auto value = mellin_transform(t).value();
     if (!value)
         return std::nullopt;
-    for (const approach& way : parts.approaches()) {
+    for (const limit_point& way : parts.approaches()) {
         // The powers at u = 0 and at infinity have been checked.
         const bool is_checked = infinite_sign(way.point) != 0 ||
                                 (way.point.is_zero() && !any_subexpression(t.f, is_exponential));

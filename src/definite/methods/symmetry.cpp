@@ -24,7 +24,7 @@ std::optional<evaluation> by_symmetry(const task& t, const partition& parts, boo
         return std::nullopt;
     // The halves may cancel only if each converges.
     try {
-        for (const approach& way : parts.approaches())
+        for (const limit_point& way : parts.approaches())
             if (!is_small_enough_to_integrate(t.f, way, t.known))
                 return std::nullopt;
     } catch (const gave_up&) {

@@ -35,8 +35,8 @@ std::vector<interval> partition::pieces() const {
     return all;
 }
 
-std::vector<approach> partition::approaches() const {
-    std::vector<approach> all;
+std::vector<limit_point> partition::approaches() const {
+    std::vector<limit_point> all;
     for (const interval& piece : pieces())
         all.insert(all.end(), {{piece.x, piece.low, 1}, {piece.x, piece.high, -1}});
     return all;

@@ -18,7 +18,7 @@ public:
 
     [[nodiscard]] std::vector<interval> pieces() const;
     /// The ends of all pieces, each from the inside.
-    [[nodiscard]] std::vector<approach> approaches() const;
+    [[nodiscard]] std::vector<limit_point> approaches() const;
     /// Whether every critical point has its place.
     [[nodiscard]] bool is_complete() const { return loose_.empty() && unresolved_.empty(); }
     /// Real points that lie inside for some values of the parameters only.

@@ -74,7 +74,7 @@ ex real_and_gathered(ex value, const task& source) {
     const domain& known = source.known;
     const std::function<ex(const ex&)> steps[] = {
         [&](const ex& e) { return in_real_terms(e, source); },
-        [&](const ex& e) { return reduce_polylogarithms(e, known); },
+        [&](const ex& e) { return hyperlog::reduce_polylogarithms(e, known); },
         [&](const ex& e) { return gather_arctangents(e, known); },
         [&](const ex& e) { return gather_logarithms(e, known); },
         [&](const ex& e) { return shorter(e, sized_expand(with_small_arguments(e, known))); },
@@ -93,10 +93,11 @@ ex simplified_value(const ex& value, const task& source) {
         return value;
     const domain& known = source.known;
     const auto plainly = [&](const ex& e) { return with_plain_calls(e, known); };
-    const ex reduced = within(3000, within(300, value, plainly),
-                              [&](const ex& e) { return reduce_polylogarithms(e, known); });
-    const ex related =
-        within(300, reduced, [&](const ex& e) { return relate_polylogarithms(e, known); });
+    const ex reduced = within(3000, within(300, value, plainly), [&](const ex& e) {
+        return hyperlog::reduce_polylogarithms(e, known);
+    });
+    const ex related = within(
+        300, reduced, [&](const ex& e) { return hyperlog::relate_polylogarithms(e, known); });
     ex best = real_and_gathered(reduced, source);
     if (related.is_equal(reduced))
         return best;

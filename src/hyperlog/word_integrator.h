@@ -1,10 +1,10 @@
 #pragma once
 
-#include "special/polylog_integrand.h"
+#include "hyperlog/polylog_integrand.h"
+#include "present/term_sum.h"
 #include "special/real_samples.h"
-#include "special/term_sum.h"
 
-namespace risch {
+namespace risch::hyperlog {
 
 /// Adds the integral of a sum of products of functions times forms with simple poles, in G.
 /// The factors that are hyperlogarithms in one coordinate y are multiplied out by the shuffle
@@ -14,4 +14,4 @@ namespace risch {
 void add_hyperlogarithms(const function_form& simple, const polylog_integrand& integrand,
                          const real_samples& samples, term_sum& answer);
 
-} // namespace risch
+} // namespace risch::hyperlog

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "special/projective_line.h"
+#include "hyperlog/projective_line.h"
+#include "present/term_sum.h"
 #include "special/real_samples.h"
-#include "special/term_sum.h"
 
-namespace risch {
+namespace risch::hyperlog {
 
 /// A function whose differential is a form with simple poles.
 struct line_logarithm {
@@ -46,9 +46,9 @@ public:
 
 private:
     /// The logarithm of a function with a zero at p and a pole at q.
-    [[nodiscard]] GiNaC::ex moebius_logarithm(letter p, letter q) const;
+    [[nodiscard]] GiNaC::ex moebius_logarithm(place p, place q) const;
     /// Moebius logarithms that add up to L, each with a pole at q.
-    [[nodiscard]] std::vector<line_logarithm> pieces_of(const line_logarithm& L, letter q) const;
+    [[nodiscard]] std::vector<line_logarithm> pieces_of(const line_logarithm& L, place q) const;
 
     projective_line& line_;
     const real_samples& samples_;
@@ -56,7 +56,4 @@ private:
     std::map<element, GiNaC::ex> preferred_; ///< by their differentials
 };
 
-/// Li(j,z), with -log(1-z) and Li2(z) for the orders 1 and 2.
-[[nodiscard]] GiNaC::ex classical_polylog(long j, const GiNaC::ex& z);
-
-} // namespace risch
+} // namespace risch::hyperlog

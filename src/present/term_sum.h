@@ -1,6 +1,6 @@
 #pragma once
 
-#include "special/root_supply.h"
+#include "field/root_supply.h"
 
 namespace risch {
 

@@ -1,4 +1,4 @@
-#include "special/term_sum.h"
+#include "present/term_sum.h"
 
 #include "present/present.h"
 #include "support/expression.h"

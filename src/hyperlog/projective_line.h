@@ -1,15 +1,15 @@
 #pragma once
 
-#include "special/root_supply.h"
+#include "field/root_supply.h"
 
-namespace risch {
+namespace risch::hyperlog {
 
 /// A point of the line, by its number.
-using letter = size_t;
-constexpr letter letter_at_infinity = 0;
+using place = size_t;
+constexpr place place_at_infinity = 0;
 
 /// The nonzero residues of a form with simple poles. They add up to zero.
-using residue_table = std::map<letter, element>;
+using residue_table = std::map<place, element>;
 
 /// form = d(exact) + simple
 struct reduced_form {
@@ -26,8 +26,8 @@ public:
     [[nodiscard]] variable coordinate() const { return t_; }
     [[nodiscard]] const element& t() const { return whole_.variables().get(t_); }
     [[nodiscard]] const root_supply& roots() const { return roots_; }
-    /// The value of t at a letter other than infinity.
-    [[nodiscard]] const element& point(letter a) const { return points_[a]; }
+    /// The value of t at a place other than infinity.
+    [[nodiscard]] const element& point(place a) const { return points_[a]; }
 
     /// The form dz/z.
     [[nodiscard]] element dlog(const element& z) const { return partial_derivative(z, t_) / z; }
@@ -40,15 +40,15 @@ public:
     [[nodiscard]] reduced_form reduce(const element& form) const;
 
     /// The residues of a form with simple poles; throws gave_up for any other. If it may, one
-    /// generic letter stands for all the roots of a polynomial of degree 3 or more.
+    /// generic place stands for all the roots of a polynomial of degree 3 or more.
     [[nodiscard]] residue_table residues(const element& form, bool may_be_generic = false);
     /// The function with a simple zero at p and a simple pole at q.
-    [[nodiscard]] element moebius(letter p, letter q) const;
-    /// The value of a rational function at a letter; none at a pole.
-    [[nodiscard]] std::optional<element> value_at(const element& z, letter a) const;
+    [[nodiscard]] element moebius(place p, place q) const;
+    /// The value of a rational function at a place; none at a pole.
+    [[nodiscard]] std::optional<element> value_at(const element& z, place a) const;
 
 private:
-    letter letter_of(const element& point);
+    place place_of(const element& point);
 
     const tower& whole_;
     variable t_;
@@ -56,4 +56,4 @@ private:
     elements points_{0};
 };
 
-} // namespace risch
+} // namespace risch::hyperlog

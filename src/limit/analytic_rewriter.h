@@ -3,14 +3,15 @@
 #include "limit/gruntz.h"
 #include "present/complex_parts.h"
 
-namespace risch::definite {
+namespace risch {
 
 /// Rewrites an expression to one that Gruntz's algorithm takes, and that is equal to it for large
 /// values of the variable. Sides of branch cuts are settled, growing angles become phases, and a
 /// special function near a singular point becomes its asymptotic formula with a bounded remainder.
-class tamer {
+class analytic_rewriter {
 public:
-    tamer(gruntz& engine, int tail_length) : engine_(engine), tail_length_(tail_length) {}
+    analytic_rewriter(gruntz& engine, int tail_length)
+        : engine_(engine), tail_length_(tail_length) {}
 
     [[nodiscard]] GiNaC::ex operator()(const GiNaC::ex& e);
 
@@ -36,8 +37,6 @@ private:
     // These are in hyperlogarithms.cpp.
     GiNaC::ex of_hyperlogarithm(const GiNaC::ex& call);
     GiNaC::ex word_near_limit(const GiNaC::exvector& letters, const GiNaC::ex& z);
-    GiNaC::ex word_at_zero(const GiNaC::exvector& letters, const GiNaC::ex& z);
-    GiNaC::ex word_at_one(const GiNaC::exvector& letters, const GiNaC::ex& distance);
 
     /// Whether the function is analytic at the limits of its arguments, or stays on one cut.
     bool is_regular(const GiNaC::ex& call);
@@ -55,4 +54,4 @@ private:
     GiNaC::exmap done_;
 };
 
-} // namespace risch::definite
+} // namespace risch

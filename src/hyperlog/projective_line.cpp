@@ -1,9 +1,9 @@
-#include "special/projective_line.h"
+#include "hyperlog/projective_line.h"
 
 #include "kernel/partial_fractions.h"
 #include "risch/hermite.h"
 
-namespace risch {
+namespace risch::hyperlog {
 
 std::optional<element> projective_line::ratio(const element& form, const element& other) const {
     if (other.is_zero())
@@ -46,36 +46,36 @@ residue_table projective_line::residues(const element& form, bool may_be_generic
         const polynomial slope = p.derivative();
         for (const element& root : may_be_generic ? roots_.roots(poles) : roots_.all_roots(poles))
             if (const element top = numerators[0].at(root); !top.is_zero())
-                table[letter_of(root)] = top / slope.at(root);
+                table[place_of(root)] = top / slope.at(root);
     }
     if (!parts.polynomial_part.is_zero())
         throw gave_up("a logarithm has a derivative with a multiple pole");
     if (!total.is_zero())
-        table[letter_at_infinity] = -total;
+        table[place_at_infinity] = -total;
     return table;
 }
 
-letter projective_line::letter_of(const element& point) {
+place projective_line::place_of(const element& point) {
     const auto known = std::find(points_.begin() + 1, points_.end(), point);
     if (known != points_.end())
-        return static_cast<letter>(known - points_.begin());
+        return static_cast<place>(known - points_.begin());
     points_.push_back(point);
     return points_.size() - 1;
 }
 
-element projective_line::moebius(letter p, letter q) const {
-    const auto factor = [&](letter a) {
-        return a == letter_at_infinity ? element(1) : t() - points_[a];
+element projective_line::moebius(place p, place q) const {
+    const auto factor = [&](place a) {
+        return a == place_at_infinity ? element(1) : t() - points_[a];
     };
     return factor(p) / factor(q);
 }
 
-std::optional<element> projective_line::value_at(const element& z, letter a) const {
+std::optional<element> projective_line::value_at(const element& z, place a) const {
     const auto [top, bottom] = as_fraction(z, t_);
-    if (a == letter_at_infinity)
+    if (a == place_at_infinity)
         return top.degree() > bottom.degree() ? std::nullopt : std::optional(top[bottom.degree()]);
     const element divisor = bottom.at(points_[a]);
     return divisor.is_zero() ? std::nullopt : std::optional(top.at(points_[a]) / divisor);
 }
 
-} // namespace risch
+} // namespace risch::hyperlog

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-namespace risch {
+namespace risch::hyperlog {
 
 /// The integral of a polynomial in logarithms, arctangents and polylogarithms whose coefficients
 /// and arguments are rational in x; or rational in one exponential of x, with x among the
@@ -14,4 +14,4 @@ namespace risch {
 [[nodiscard]] std::optional<GiNaC::ex> integrate_polylogarithms(const GiNaC::ex& f,
                                                                 const GiNaC::ex& x);
 
-} // namespace risch
+} // namespace risch::hyperlog

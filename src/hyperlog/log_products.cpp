@@ -1,10 +1,11 @@
-#include "special/log_products.h"
+#include "hyperlog/log_products.h"
 
+#include "catalog/polylog_word.h"
 #include "kernel/stride.h"
 #include "present/compact.h"
 #include "support/expression.h"
 
-namespace risch {
+namespace risch::hyperlog {
 
 using GiNaC::ex;
 
@@ -51,12 +52,6 @@ ex written(const element& z, const projective_line& line) {
 
 } // namespace
 
-ex classical_polylog(long j, const ex& z) {
-    if (j == 1)
-        return -log(1 - z);
-    return j == 2 ? Li2(z) : Li(j, z);
-}
-
 element log_products::add_preferred_share(element form) {
     for (const auto& [differential, logarithm] : preferred_) {
         const element share = line_.share_in(form, differential);
@@ -77,7 +72,7 @@ void log_products::add_chain(const element& coefficient, const ex& L, long k, co
 }
 
 void log_products::add_power(const line_logarithm& L, long k, const element& form) {
-    const letter q = L.residues.begin()->first;
+    const place q = L.residues.begin()->first;
     const auto& [p, n] = *L.residues.rbegin();
     const element coordinate = line_.moebius(p, q);
     // A form in a power of t has fewer poles, of lower degree, in that power.
@@ -112,7 +107,7 @@ void log_products::add_power(const line_logarithm& L, long k, const element& for
     }
 }
 
-std::vector<line_logarithm> log_products::pieces_of(const line_logarithm& L, letter q) const {
+std::vector<line_logarithm> log_products::pieces_of(const line_logarithm& L, place q) const {
     std::vector<line_logarithm> pieces;
     for (const auto& [a, n] : L.residues)
         if (a != q)
@@ -128,7 +123,7 @@ std::vector<line_logarithm> log_products::pieces_of(const line_logarithm& L, let
 
 void log_products::add_linear(const ex& L, const element& slope, const element& form) {
     const residue_table poles = line_.residues(form);
-    const letter q = poles.begin()->first;
+    const place q = poles.begin()->first;
     for (const auto& [b, residue] : poles) {
         if (b == q)
             continue;
@@ -138,7 +133,7 @@ void log_products::add_linear(const ex& L, const element& slope, const element& 
     }
 }
 
-ex log_products::moebius_logarithm(letter p, letter q) const {
+ex log_products::moebius_logarithm(place p, place q) const {
     const element z = line_.moebius(p, q);
     const generator& step = *line_.whole().generator_of(line_.coordinate());
     if (step.kind == generator_kind::hyperexponential && z == line_.t())
@@ -147,8 +142,8 @@ ex log_products::moebius_logarithm(letter p, letter q) const {
         return known->second;
     const ex monic = written(z, line_);
     const ex cleared = compact(z.numerator());
-    return samples_.logarithm(q == letter_at_infinity && size_of(cleared) < size_of(monic) ? cleared
-                                                                                           : monic);
+    return samples_.logarithm(q == place_at_infinity && size_of(cleared) < size_of(monic) ? cleared
+                                                                                          : monic);
 }
 
 /// For Moebius logarithms A and B with the same residue at a common pole, A-B is one too, and
@@ -158,7 +153,7 @@ void log_products::add_product(const line_logarithm& L, const line_logarithm& M,
     const auto common = std::find_if(L.residues.begin(), L.residues.end(), [&](const auto& entry) {
         return M.residues.count(entry.first) != 0;
     });
-    const letter q = (common == L.residues.end() ? L.residues.begin() : common)->first;
+    const place q = (common == L.residues.end() ? L.residues.begin() : common)->first;
     const auto other_end = [&](const line_logarithm& A) {
         return A.residues.begin()->first == q ? *A.residues.rbegin() : *A.residues.begin();
     };
@@ -181,9 +176,9 @@ void log_products::add_product(const line_logarithm& L, const line_logarithm& M,
 line_logarithm log_products::logarithm_of(const element& form) {
     line_logarithm result{0, line_.residues(form)};
     for (const auto& [a, n] : result.residues)
-        if (a != letter_at_infinity)
-            result.value += compact(n) * moebius_logarithm(a, letter_at_infinity);
+        if (a != place_at_infinity)
+            result.value += compact(n) * moebius_logarithm(a, place_at_infinity);
     return result;
 }
 
-} // namespace risch
+} // namespace risch::hyperlog

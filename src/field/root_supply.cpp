@@ -1,4 +1,4 @@
-#include "special/root_supply.h"
+#include "field/root_supply.h"
 
 #include "kernel/stride.h"
 #include "support/budget.h"

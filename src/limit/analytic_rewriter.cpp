@@ -1,4 +1,4 @@
-#include "limit/tame.h"
+#include "limit/analytic_rewriter.h"
 
 #include "catalog/kind.h"
 #include "catalog/root_objects.h"
@@ -6,9 +6,10 @@
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
+using namespace definite;
 using kind = function_kind;
 
 namespace {
@@ -25,18 +26,18 @@ bool is_off_cut(const ex& c, const domain& known) {
 
 } // namespace
 
-ex tamer::operator()(const ex& e) {
+ex analytic_rewriter::operator()(const ex& e) {
     if (e.nops() == 0 || !e.has(engine_.variable()))
         return e;
     if (const auto found = done_.find(e); found != done_.end())
         return found->second;
     spend(200);
-    ex tamed;
+    ex rewritten;
     if (is_root_sum(e)) {
-        tamed = of_root_sum(e);
+        rewritten = of_root_sum(e);
     } else if (is_exactly_a<power>(e)) {
         const ex base = (*this)(e.op(0));
-        tamed = of_power(base, (*this)(e.op(1)));
+        rewritten = of_power(base, (*this)(e.op(1)));
     } else {
         exvector operands(e.begin(), e.end());
         stable_sort(operands); // phases and remainders are numbered as they are met
@@ -45,13 +46,13 @@ ex tamer::operator()(const ex& e) {
         const ex node = map_operands(e, [this](const ex& operand) { return (*this)(operand); });
         const bool is_call = is_a<function>(e);
         // GiNaC's evaluation may have turned the call into something else.
-        tamed = !is_call ? node : kind_of(node) == kind_of(e) ? of_node(node) : (*this)(node);
+        rewritten = !is_call ? node : kind_of(node) == kind_of(e) ? of_node(node) : (*this)(node);
     }
-    done_.emplace(tamed, tamed);
-    return done_[e] = tamed;
+    done_.emplace(rewritten, rewritten);
+    return done_[e] = rewritten;
 }
 
-ex tamer::of_node(const ex& e) {
+ex analytic_rewriter::of_node(const ex& e) {
     switch (kind_of(e)) {
     case kind::exp:
         return of_exponential(e.op(0));
@@ -82,7 +83,7 @@ ex tamer::of_node(const ex& e) {
     }
 }
 
-ex tamer::of_root_sum(const ex& e) {
+ex analytic_rewriter::of_root_sum(const ex& e) {
     const symbol z("root");
     // The root stands for a real number, so it must not decide on which side of a cut we are.
     for (const critical& c : criticals_of(root_body(e, z), engine_.variable()))
@@ -91,11 +92,11 @@ ex tamer::of_root_sum(const ex& e) {
     return engine_.new_sum_marker(root_polynomial(e, z), z) * (*this)(root_body(e, z));
 }
 
-std::optional<int> tamer::eventual_sign(const ex& u) {
+std::optional<int> analytic_rewriter::eventual_sign(const ex& u) {
     return engine_.known().sign(engine_.lead((*this)(u)).coefficient);
 }
 
-complex_parts tamer::parts_of(const ex& u) {
+complex_parts analytic_rewriter::parts_of(const ex& u) {
     const auto parts = split_complex(u, [this](const ex& part) { return eventual_sign(part); });
     if (parts)
         return *parts;
@@ -108,14 +109,14 @@ complex_parts tamer::parts_of(const ex& u) {
     throw gave_up("the side of a branch cut cannot be told in a limit");
 }
 
-int tamer::side_of(const ex& u) {
+int analytic_rewriter::side_of(const ex& u) {
     const ex imaginary = (*this)(parts_of(u).imaginary);
     const ex coefficient = engine_.lead(imaginary).coefficient;
     engine_.demand_away_from_zero(coefficient);
     return engine_.known().demand_sign(coefficient);
 }
 
-ex tamer::half_plane_of(const ex& u) {
+ex analytic_rewriter::half_plane_of(const ex& u) {
     const domain& known = engine_.known();
     const ex c = engine_.lead(u).coefficient;
     engine_.demand_away_from_zero(c);
@@ -131,7 +132,7 @@ ex tamer::half_plane_of(const ex& u) {
     return known.demand_sign(deciding);
 }
 
-std::pair<ex, ex> tamer::direction_of(const ex& u) {
+std::pair<ex, ex> analytic_rewriter::direction_of(const ex& u) {
     const ex c = engine_.lead(u).coefficient;
     if (c.is_zero())
         return {1, 0};
@@ -147,7 +148,7 @@ std::pair<ex, ex> tamer::direction_of(const ex& u) {
     return {c, engine_.known().is_real(c) && side_of(u) < 0 ? -log(1 / c) : ex(log(c))};
 }
 
-ex tamer::of_power(const ex& base, const ex& exponent) {
+ex analytic_rewriter::of_power(const ex& base, const ex& exponent) {
     if (exponent.info(info_flags::integer) && !exponent.has(engine_.variable()))
         return sized_pow(base, exponent);
     if (exponent.has(engine_.variable()) || !engine_.known().is_real(exponent))
@@ -158,14 +159,14 @@ ex tamer::of_power(const ex& base, const ex& exponent) {
     return scale * sized_pow(base / c, exponent);
 }
 
-ex tamer::of_logarithm(const ex& u) {
+ex analytic_rewriter::of_logarithm(const ex& u) {
     if (!u.has(engine_.variable()) && engine_.phases_in(u).empty())
         return log(u);
     const auto [c, logarithm] = direction_of(u);
     return logarithm + log(u / c);
 }
 
-ex tamer::of_exponential(const ex& u) {
+ex analytic_rewriter::of_exponential(const ex& u) {
     if (engine_.finite_limit(u))
         return exp(u);
     const complex_parts parts = parts_of(u);
@@ -176,7 +177,7 @@ ex tamer::of_exponential(const ex& u) {
     return size * exp(I * (engine_.finite_limit(angle) ? angle : engine_.phase_of(angle)));
 }
 
-ex tamer::of_trigonometric(const ex& call) {
+ex analytic_rewriter::of_trigonometric(const ex& call) {
     const ex u = call.op(0);
     const kind which = kind_of(call);
     if (which == kind::tan || which == kind::tanh) {
@@ -195,7 +196,7 @@ ex tamer::of_trigonometric(const ex& call) {
     return which == kind::sin ? (up - down) / (2 * I) : (up + down) / 2;
 }
 
-ex tamer::of_switch(const ex& call) {
+ex analytic_rewriter::of_switch(const ex& call) {
     const ex u = call.op(0);
     if (!u.has(engine_.variable()))
         return call; // a bounded function of phases
@@ -209,7 +210,7 @@ ex tamer::of_switch(const ex& call) {
     return (*this)(sqrt(pow(parts.real, 2) + pow(parts.imaginary, 2)));
 }
 
-bool tamer::is_regular(const ex& call) {
+bool analytic_rewriter::is_regular(const ex& call) {
     for (const ex& operand : call)
         if (!is_a<lst>(operand) && !engine_.finite_limit(operand))
             return false;
@@ -226,7 +227,7 @@ bool tamer::is_regular(const ex& call) {
     });
 }
 
-ex tamer::of_inverse(const ex& call) {
+ex analytic_rewriter::of_inverse(const ex& call) {
     if (is_regular(call))
         return call;
     const ex u = call.op(0);
@@ -247,4 +248,4 @@ ex tamer::of_inverse(const ex& call) {
     return (*this)(*by_logarithms(call));
 }
 
-} // namespace risch::definite
+} // namespace risch

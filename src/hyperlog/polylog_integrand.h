@@ -1,9 +1,9 @@
 #pragma once
 
-#include "special/projective_line.h"
+#include "hyperlog/projective_line.h"
 #include "structure/converter.h"
 
-namespace risch {
+namespace risch::hyperlog {
 
 /// The exponent of each function of a polylog_integrand.
 using function_powers = std::vector<long>;
@@ -53,4 +53,4 @@ struct polylog_integrand {
 [[nodiscard]] std::optional<polylog_integrand> as_polylog_integrand(const GiNaC::ex& f,
                                                                     const GiNaC::ex& x);
 
-} // namespace risch
+} // namespace risch::hyperlog

@@ -1,4 +1,4 @@
-#include "special/polylog_integrand.h"
+#include "hyperlog/polylog_integrand.h"
 
 #include "catalog/derivative.h"
 #include "catalog/kind.h"
@@ -9,13 +9,14 @@
 #include "support/budget.h"
 #include "support/expression.h"
 
-namespace risch {
+namespace risch::hyperlog {
 
 using namespace GiNaC;
 using kind = function_kind;
 
 namespace {
 
+/// Each function is a variable of the ring, which has room for most_variables in all.
 constexpr size_t most_functions = 200;
 
 /// The call as a logarithm or a dilogarithm if it is one in disguise; log(1-x/(1+x)) as
@@ -295,4 +296,4 @@ long weight_of(const function_powers& m, const std::vector<polylog_function>& fu
     return weight;
 }
 
-} // namespace risch
+} // namespace risch::hyperlog

@@ -1,17 +1,17 @@
-#include "special/polylogarithms.h"
+#include "hyperlog/polylogarithms.h"
 
 #include "catalog/kind.h"
+#include "hyperlog/log_products.h"
+#include "hyperlog/word_integrator.h"
 #include "kernel/linear_algebra.h"
 #include "numeric/evaluate.h"
 #include "present/compact.h"
 #include "present/present.h"
 #include "risch/partial.h"
-#include "special/hyperlogarithms.h"
-#include "special/log_products.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
-namespace risch {
+namespace risch::hyperlog {
 
 using GiNaC::ex;
 
@@ -313,4 +313,4 @@ std::optional<ex> integrate_polylogarithms(const ex& f, const ex& x) {
     return integrand ? std::optional(polylog_integrator(*integrand).integrate()) : std::nullopt;
 }
 
-} // namespace risch
+} // namespace risch::hyperlog
