@@ -1,6 +1,6 @@
 #include "catalog/declared_family.h"
 
-#include "catalog/registry.h"
+#include "catalog/record.h"
 #include "support/expression.h"
 
 #include <utility>
@@ -27,10 +27,10 @@ void print_member(const ex& k, const ex& u, const print_context& c) {
 
 /// Registered at its first use, so that the shell does not offer it.
 unsigned member_serial() {
-    static const unsigned serial = register_function(named_function("family_member", 2)
-                                                         .derivative_func(member_derivative)
-                                                         .print_func<print_dflt>(print_member),
-                                                     function_kind::foreign);
+    static const unsigned serial =
+        function::register_new(named_function("family_member", 2)
+                                   .derivative_func(member_derivative)
+                                   .print_func<print_dflt>(print_member));
     return serial;
 }
 

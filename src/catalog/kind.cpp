@@ -1,6 +1,6 @@
 #include "catalog/kind.h"
 
-#include "catalog/registry.h"
+#include "catalog/record.h"
 
 namespace risch {
 
@@ -47,31 +47,7 @@ std::vector<function_kind> kinds_of_ginac() {
     return table;
 }
 
-std::vector<function_kind>& own_kinds() {
-    static std::vector<function_kind> table;
-    return table;
-}
-
-/// Reads GiNaC's table, which the public interface would copy.
-struct function_table : function {
-    using function::registered_functions;
-};
-
 } // namespace
-
-function_options named_function(const std::string& name, unsigned arity, unsigned overloads) {
-    const auto& table = function_table::registered_functions();
-    const bool is_taken = std::any_of(table.begin(), table.end(), [&](const function_options& f) {
-        return f.get_name() == name && (overloads == 1 || f.get_nparams() == arity);
-    });
-    return function_options(is_taken ? "risch_" + name : name, arity).overloaded(overloads);
-}
-
-unsigned register_function(const function_options& rules, function_kind kind) {
-    const unsigned serial = function::register_new(rules);
-    set_kind(own_kinds(), serial, kind);
-    return serial;
-}
 
 function_kind kind_of(const ex& e) {
     if (!is_exactly_a<function>(e))
@@ -81,18 +57,28 @@ function_kind kind_of(const ex& e) {
     static const std::vector<function_kind> of_ginac = kinds_of_ginac();
     if (serial < of_ginac.size() && of_ginac[serial] != function_kind::foreign)
         return of_ginac[serial];
-    const auto& table = own_kinds();
-    return serial < table.size() ? table[serial] : function_kind::foreign;
-}
-
-bool is_left_over(const ex& e) {
-    const function_kind kind = kind_of(e);
-    return kind == function_kind::nonelementary_integral ||
-           kind == function_kind::unevaluated_integral;
-}
-
-ex order_of_unspecified(const ex& e) {
-    return e.nops() == 3 ? e.op(2) : 0;
+    static const std::map<std::string, function_kind> own = {
+        {"erf", function_kind::erf},
+        {"erfc", function_kind::erfc},
+        {"erfi", function_kind::erfi},
+        {"Ei", function_kind::Ei},
+        {"li", function_kind::li},
+        {"Si", function_kind::Si},
+        {"Ci", function_kind::Ci},
+        {"Shi", function_kind::Shi},
+        {"Chi", function_kind::Chi},
+        {"fresnel_s", function_kind::fresnel_s},
+        {"fresnel_c", function_kind::fresnel_c},
+        {"gamma_upper", function_kind::gamma_upper},
+        {"lambert_w", function_kind::lambert_w},
+        {"nonelementary_integral", function_kind::nonelementary_integral},
+        {"unevaluated_integral", function_kind::unevaluated_integral},
+        {"repeated_integral", function_kind::repeated_integral},
+        {"unspecified", function_kind::unspecified}};
+    if (is_foreign(e))
+        return function_kind::foreign;
+    const std::string usage = record_of(e).help.usage;
+    return own.at(usage.substr(0, usage.find('(')));
 }
 
 } // namespace risch

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "catalog/catalog.h"
 
 namespace risch {
 
@@ -21,11 +21,5 @@ enum class function_kind {
 
 /// Which function e calls. It goes by identity, so a user's function named erf is foreign.
 [[nodiscard]] function_kind kind_of(const GiNaC::ex& e);
-
-/// Whether e is a nonelementary_integral or an unevaluated_integral; its operands are g and x.
-[[nodiscard]] bool is_left_over(const GiNaC::ex& e);
-
-/// The k of unspecified(f,u,k), which is 0 for unspecified(f,u).
-[[nodiscard]] GiNaC::ex order_of_unspecified(const GiNaC::ex& e);
 
 } // namespace risch

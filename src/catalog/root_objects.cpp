@@ -2,7 +2,7 @@
 
 #include "catalog/derivative.h"
 #include "catalog/precision.h"
-#include "catalog/registry.h"
+#include "catalog/record.h"
 #include "kernel/roots.h"
 #include "support/budget.h"
 #include "support/expression.h"

@@ -58,7 +58,7 @@ bool is_real_valued(const ex& e, const sign_oracle& sign) {
     }
     if (!std::all_of(e.begin(), e.end(), [&](const ex& u) { return is_real_valued(u, sign); }))
         return false;
-    const auto conditions = definite::criticals_of_node(e);
+    const auto conditions = criticals_of_node(e);
     return std::all_of(conditions.begin(), conditions.end(), [&](const auto& c) {
         return !c.has_cut || c.is_real_on_cut || has_imaginary_unit(c.argument) ||
                sign(c.argument).value_or(-1) >= 0;

@@ -18,10 +18,6 @@ static_assert(sizeof(acb_struct) <= 96 && alignof(acb_struct) <= 8);
 constexpr long least_bits = 32;
 constexpr long largest_magnitude = 1L << 30;
 
-long working_bits(const ball& z) {
-    return std::max(z.bits(), least_bits);
-}
-
 void set_integer(arb_t result, const cln::cl_I& n) {
     arb_set_fmpz(result, integer(numeric(n)).raw());
 }
@@ -61,22 +57,6 @@ long magnitude_of(const mag_t size) {
     return fmpz_get_si(MAG_EXPREF(size));
 }
 
-/// How the time of an operation grows with the precision.
-enum class cost { arithmetic, elementary, series, bernoulli };
-
-void begin_operation(cost kind, double bits) {
-    constexpr double short_bits = 1000;
-    if (kind == cost::arithmetic) {
-        if (bits > short_bits)
-            begin_step({16 * product_seconds(bits / FLINT_BITS, bits / FLINT_BITS), 4 * bits});
-    } else if (kind == cost::elementary) {
-        begin_step({4e-9 * bits * std::sqrt(bits), 20 * bits});
-    } else {
-        const double each = kind == cost::series ? 2e-9 : 1e-8 * (1 + bits / 4000);
-        begin_step({2e-5 + each * bits * bits, bits * std::min(bits / 8, 4000.0)});
-    }
-}
-
 /// |z| within a factor of 2, kept within the range of a double.
 double size_of(const ball& z) {
     return z.is_finite() ? std::ldexp(1, static_cast<int>(std::clamp(z.magnitude(), 0L, 200L))) : 1;
@@ -107,6 +87,23 @@ ball apply(binary operation, const ball& a, const ball& b, cost kind = cost::ari
 }
 
 } // namespace
+
+long working_bits(const ball& z) {
+    return std::max(z.bits(), least_bits);
+}
+
+void begin_operation(cost kind, double bits) {
+    constexpr double short_bits = 1000;
+    if (kind == cost::arithmetic) {
+        if (bits > short_bits)
+            begin_step({16 * product_seconds(bits / FLINT_BITS, bits / FLINT_BITS), 4 * bits});
+    } else if (kind == cost::elementary) {
+        begin_step({4e-9 * bits * std::sqrt(bits), 20 * bits});
+    } else {
+        const double each = kind == cost::series ? 2e-9 : 1e-8 * (1 + bits / 4000);
+        begin_step({2e-5 + each * bits * bits, bits * std::min(bits / 8, 4000.0)});
+    }
+}
 
 ball::ball() {
     acb_init(acb_of(*this));

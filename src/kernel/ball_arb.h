@@ -29,4 +29,12 @@ inline acb_srcptr acb_of(const ball& z) {
     return static_cast<acb_srcptr>(z.raw());
 }
 
+[[nodiscard]] long working_bits(const ball& z);
+
+/// How the time of an operation grows with the precision.
+enum class cost { arithmetic, elementary, series, bernoulli };
+
+/// Sizes the step: see support/step.h.
+void begin_operation(cost kind, double bits);
+
 } // namespace risch

@@ -20,12 +20,6 @@ using GiNaC::numeric;
 
 namespace {
 
-bool is_logarithmic(const ex& e) {
-    const function_kind kind = kind_of(e);
-    return kind == function_kind::log ||
-           (kind >= function_kind::asin && kind <= function_kind::atanh);
-}
-
 long small(const numeric& whole) {
     if (abs(whole) > limits::degree)
         refuse("the degree of a polynomial", limits::degree);

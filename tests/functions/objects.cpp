@@ -1,6 +1,6 @@
 #include "catalog/derivative.h"
 #include "catalog/precision.h"
-#include "catalog/registry.h"
+#include "catalog/record.h"
 #include "catalog/root_objects.h"
 #include "domain/check.h"
 #include "support/testing.h"

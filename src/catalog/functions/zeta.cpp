@@ -1,0 +1,42 @@
+// Riemann's zeta function and its derivatives, and the multiple zeta values; all GiNaC's.
+#include "catalog/record.h"
+
+namespace risch {
+
+using namespace GiNaC;
+
+namespace {
+
+family_member derivative_of_zeta(const ex& order, const ex& s) {
+    return {family_kind::zeta, 0, s, order, [s](const ex& k) { return zetaderiv(k, s); }};
+}
+
+criticals pole_at_one(const ex& s) {
+    return is_a<lst>(s) ? criticals() : criticals{pole(s - 1)};
+}
+
+constexpr auto special = function_class::special;
+
+const function_record zetaderiv_record({&zetaderiv_SERIAL::serial}, special, [](auto& f) {
+    f.has_indices = true;
+    f.member = [](const exvector& a) { return derivative_of_zeta(a[0], a[1]); };
+    f.singular = pole_at_one;
+    f.has_value = [](const exvector& a) { return is_exactly_a<numeric>(a[0]); };
+    f.value = by_arb("zeta_derivative");
+});
+
+} // namespace
+
+const function_record
+    zeta_record({&zeta1_SERIAL::serial, &zeta2_SERIAL::serial}, special, [](auto& f) {
+        f.member = [](const exvector& a) {
+            return a.size() == 1 ? std::optional(derivative_of_zeta(0, a[0])) : std::nullopt;
+        };
+        f.singular = [](const exvector& a) {
+            return a.size() == 1 ? pole_at_one(a[0]) : criticals();
+        };
+        f.has_value = [](const exvector& a) { return a.size() == 1 && !is_a<lst>(a[0]); };
+        f.value = by_arb("zeta");
+    });
+
+} // namespace risch
