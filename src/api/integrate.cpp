@@ -1,8 +1,8 @@
 #include <ginac-risch/integrate.h>
 
 #include "present/common_factor.h"
-#include "strategy/dispatch.h"
 #include "strategy/input.h"
+#include "strategy/search.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/step.h"
@@ -16,24 +16,26 @@ using GiNaC::ex;
 namespace {
 
 integral_result integrate_entry(const ex& given, const ex& x, answer_class allowed) {
-    integration found{status::undecided, 0, given, {}};
+    integration found{0, given};
+    bool has_ended = false;
     try {
         found.remainder = prepared_integrand(given, x);
-        found = find_integral({found.remainder, x, allowed});
+        found = find_integral(found.remainder, x, allowed);
+        has_ended = true;
         found.value = with_common_factor(found.value, x);
     } catch (const interrupted& stop) {
-        found.reason = stop.reason;
+        found.reason = has_ended ? found.reason : stop.reason;
     } catch (const gave_up& stop) {
-        found.reason = stop.what();
+        found.reason = has_ended ? found.reason : stop.what();
     }
     const overtime writing;
     ex answer = found.value;
-    if (found.status == status::impossible)
+    if (found.status() == status::impossible)
         answer += nonelementary_integral(found.remainder, x);
-    else if (found.status == status::undecided)
+    else if (found.status() == status::undecided)
         answer += unevaluated_integral(found.remainder, x);
-    return {found.status, found.value,  found.remainder,
-            answer,       found.reason, assumed_nonzero(found.value, x)};
+    return {found.status(), found.value,  found.remainder,
+            answer,         found.reason, assumed_nonzero(found.value, x)};
 }
 
 /// Lists and matrices go entry by entry, and have the status of their worst entry.

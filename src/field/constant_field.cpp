@@ -7,6 +7,7 @@
 #include "numeric/evaluate.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/meaning.h"
 
 #include <numeric>
 
@@ -37,6 +38,7 @@ struct constant_field::state {
     transcendental_constants transcendental;
     std::map<ex, element, GiNaC::ex_is_less> known;
     std::map<ex, element, GiNaC::ex_is_less> known_opaque;
+    GiNaC::exmap assumed;
     std::map<element, finest_root> roots;
     std::map<variable, long> unit_orders;
     std::optional<element> imaginary;
@@ -133,7 +135,7 @@ constant_field::constant_field(ring& variables)
     variables.set_guard([](const element& divisor) {
         if (!is_certainly_nonzero(to_expression(divisor.numerator())))
             throw gave_up("a constant cannot be tested for zero: " +
-                          to_text(to_expression(divisor)));
+                          described(to_expression(divisor)));
     });
 }
 
@@ -203,7 +205,13 @@ element constant_field::some_root(const polynomial& p) {
     return state_->algebraic.some_root(p);
 }
 
+void constant_field::assume(const GiNaC::exmap& values) {
+    state_->assumed = values;
+}
+
 element constant_field::opaque(const ex& value) {
+    if (const auto found = state_->assumed.find(value); found != state_->assumed.end())
+        return convert(found->second);
     const auto [entry, is_new] = state_->known_opaque.try_emplace(value);
     if (!is_new)
         return entry->second;
@@ -222,9 +230,8 @@ element constant_field::opaque(const ex& value) {
 element constant_field::root_of_unity(const ex& value, long n) {
     if (is_a<numeric>(value))
         return convert(value);
-    const scale_table* scales = state_->transcendental.scales;
-    if (const ex key = GiNaC::lst{value}; scales && scales->count(key) != 0)
-        return scales->at(key);
+    if (state_->assumed.count(value) != 0)
+        return opaque(value);
     element unit = opaque(value);
     state_->unit_orders[members(unit.variables())[0]] = n;
     return unit;

@@ -11,7 +11,6 @@ namespace risch {
 struct start_again {};
 
 /// By how much the exponent of each exponential, angle or radicand is divided, kept across starts.
-/// Under the key {s} it holds the value that the locally constant sign s is assumed to have.
 using scale_table = std::map<GiNaC::ex, long, GiNaC::ex_is_less>;
 
 /// The constants of a ring: parameters, algebraic numbers and transcendental constants. Evident
@@ -44,6 +43,8 @@ public:
     /// factor, else a root_of.
     [[nodiscard]] element some_root(const polynomial& p);
 
+    /// From now on these locally constant expressions have the values given, and are not opaque.
+    void assume(const GiNaC::exmap& values);
     /// A new variable for a constant or locally constant value of which nothing is known.
     [[nodiscard]] element opaque(const GiNaC::ex& value);
     /// A locally constant value whose n-th power is 1. It counts as opaque.

@@ -1,13 +1,16 @@
 // When a proof in the tower is a proof about the functions that it stands for.
 
-#include "field/doubt.h"
+#include "field/tower.h"
 
 #include "catalog/derivative.h"
 #include "catalog/kind.h"
+#include "domain/domain.h"
+#include "domain/samples.h"
 #include "field/family.h"
 #include "numeric/evaluate.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/meaning.h"
 
 namespace risch {
 
@@ -43,47 +46,32 @@ bool is_generic(variable v, const variable_set& constants, const tower& whole) {
     return false;
 }
 
-/// a divided by a constant that is certainly not zero, so that a constant factor disappears.
-element without_constant_factor(const element& a, const tower& whole) {
+/// a without its constant factor, if that is certainly not zero on some interval of the domain.
+element without_constant_factor(const element& a, const tower& whole, const domain& where) {
     const std::vector<variable> moving = members(a.variables() & whole.generator_variables());
     const auto leading = [&](const element& p) {
         return split_by_monomials(p, moving).front().coefficient;
     };
     const element factor = leading(a.numerator()) / leading(a.denominator());
-    return is_nonzero_for(factor, a, whole) ? a / factor : a;
+    return is_somewhere_nonzero(to_expression(factor), whole.x(), where) ? a / factor : a;
 }
 
 } // namespace
 
-bool is_nonzero_for(const element& constant, const element& subject, const tower& whole) {
-    const ex value = to_expression(constant);
-    if (!value.has(whole.x()))
-        return is_certainly_nonzero(value);
-    constexpr long bits = 128;
-    const ex f = to_expression(subject);
-    GiNaC::exmap point;
-    for (const ex& parameter : symbols_of(GiNaC::lst{f, value}))
-        point[parameter] = GiNaC::numeric(static_cast<long>(point.size()) * 7 + 11, 23);
-    bool is_somewhere_real = false;
-    for (const long numerator : {13, -13, 3, -3, 26, -26, 41, -41, 71, -71, 127, -127, 311, -311}) {
-        point[whole.x()] = GiNaC::numeric(numerator, 29);
-        const auto here = evaluate(f, point, bits);
-        if (!here || !here->imag().contains_zero())
-            continue;
-        is_somewhere_real = true;
-        if (const auto size = evaluate(value, point, bits); size && !size->contains_zero())
-            return true;
-    }
-    return !is_somewhere_real && is_certainly_nonzero(value);
+std::string tower::doubt_about(const elements& subjects) const {
+    const bool needs_domain = subjects.size() == 1 && constants_.opaques().any();
+    return doubt_about(subjects,
+                       needs_domain ? domain().where_real(to_expression(subjects[0])) : domain());
 }
 
-std::string tower::doubt_about(const elements& subjects) const {
+std::string tower::doubt_about(const elements& subjects, const domain& where) const {
     if (!gap_.empty() || constants_.opaques().none())
         return gap_;
     variable_set used;
     for (const element& a : subjects)
-        used |= (subjects.size() == 1 && !a.is_zero() ? without_constant_factor(a, *this) : a)
-                    .variables();
+        used |=
+            (subjects.size() == 1 && !a.is_zero() ? without_constant_factor(a, *this, where) : a)
+                .variables();
     for (auto step = generators_.rbegin(); step != generators_.rend(); ++step) {
         used = variables_.closure(used);
         if (step->occurs_in(used))
@@ -92,7 +80,7 @@ std::string tower::doubt_about(const elements& subjects) const {
     const variable_set constants = variables_.closure(used) & ~moving_;
     for (const variable v : members(constants & constants_.opaques()))
         if (!is_generic(v, constants, *this))
-            return "the relations of the constant " + to_text(variables_.value(v)) +
+            return "the relations of the constant " + described(variables_.value(v)) +
                    " are not known";
     return {};
 }

@@ -14,6 +14,7 @@ enum class generator_kind {
     differential,     ///< t is the first of a family of variables; see field/family.h
 };
 
+class domain;
 class family;
 
 /// The functions in which the input wrote an exponential.
@@ -121,6 +122,8 @@ public:
 
     /// Why a proof of impossibility about the subjects might not hold for the functions that they
     /// stand for: a gap, or constants with relations that we do not know. Empty if it holds.
+    [[nodiscard]] std::string doubt_about(const elements& subjects, const domain& where) const;
+    /// The same for subjects that the user gave, where they are real.
     [[nodiscard]] std::string doubt_about(const elements& subjects) const;
 
 private:

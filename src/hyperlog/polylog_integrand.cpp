@@ -5,9 +5,9 @@
 #include "catalog/polylog_word.h"
 #include "kernel/normal.h"
 #include "present/simplify.h"
-#include "special/shapes.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch::hyperlog {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "risch/antiderivative.h"
+#include "field/antiderivative.h"
 
 namespace risch {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "risch/partial.h"
+#include "field/antiderivative.h"
 
 namespace risch {
 

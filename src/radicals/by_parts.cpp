@@ -2,16 +2,14 @@
 
 #include "catalog/derivative.h"
 #include "radicals/roots.h"
-#include "strategy/dispatch.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch::radicals {
 
 using namespace GiNaC;
 
 namespace {
-
-constexpr int deepest = 5;
 
 /// f = lead*T^degree + lower, for a lower degree of the last term in T.
 struct leading_part {
@@ -34,9 +32,9 @@ std::optional<leading_part> leading_in(const ex& f, const ex& call) {
 
 } // namespace
 
-std::optional<integration> integrate_by_parts(const problem& task) {
+attempt integrate_by_parts(const problem& task) {
     const ex& x = task.x;
-    if (task.depth > deepest)
+    if (task.is_after_parts)
         return std::nullopt;
     const exvector calls = subexpressions(task.f, [&](const ex& e) {
         return is_exactly_a<function>(e) && !is_algebraic_in(e, x) &&
@@ -46,16 +44,15 @@ std::optional<integration> integrate_by_parts(const problem& task) {
         const auto part = leading_in(task.f, call);
         if (!part || part->degree == 0 || is_algebraic_in(part->lead, x))
             continue;
-        const integration first = find_integral(task.lead_to(part->lead, x));
+        const integration first = task.with(part->lead).solve();
         if (!first.is_solved())
             continue;
         const ex top = sized_pow(call, part->degree);
         const ex left = part->lower - first.value * derivative(top, x);
         const integration second =
-            find_integral(task.lead_to(part->lower.is_zero() ? left : simplify(left, x), x));
+            task.with(part->lower.is_zero() ? left : simplify(left, x)).solve();
         if (second.is_solved())
-            return integration{status::solved,
-                               tidy_antiderivative(first.value * top + second.value, x), 0,
+            return integration{tidy_antiderivative(first.value * top + second.value, x), 0,
                                "integration by parts"};
     }
     return std::nullopt;

@@ -4,8 +4,8 @@
 #include "catalog/derivative.h"
 #include "kernel/normal.h"
 #include "radicals/roots.h"
-#include "strategy/methods.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch::radicals {
 
@@ -128,25 +128,7 @@ bool has_imaginary_radicand(const ex& f, const ex& x) {
     });
 }
 
-void gather_transcendentals(const ex& e, const chart& map, const ex& x, exset& found) {
-    if (!e.has(x) || map.images.count(e) > 0)
-        return;
-    if (const auto root = as_root(e))
-        gather_transcendentals(root->base, map, x, found);
-    else if (is_arithmetic(e))
-        for (const ex& part : e)
-            gather_transcendentals(part, map, x, found);
-    else
-        found.insert(e);
-}
-
 } // namespace
-
-exset transcendentals_in(const ex& e, const chart& map, const ex& x) {
-    exset found;
-    gather_transcendentals(e, map, x, found);
-    return found;
-}
 
 sine_and_cosine multiple_angle(const sine_and_cosine& single, long multiple, bool hyperbolic) {
     sine_and_cosine total = single;

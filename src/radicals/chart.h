@@ -1,6 +1,6 @@
 #pragma once
 
-#include "strategy/problem.h"
+#include "transform/problem.h"
 
 namespace risch::radicals {
 
@@ -21,10 +21,6 @@ struct chart {
     bool is_hyperbolic = false;
     bool is_last_resort = false; ///< it is not needed if another chart has only conics
 };
-
-/// The outermost parts of e that are not algebraic in the chart.
-[[nodiscard]] GiNaC::exset transcendentals_in(const GiNaC::ex& e, const chart& map,
-                                              const GiNaC::ex& x);
 
 struct sine_and_cosine {
     GiNaC::ex sine;

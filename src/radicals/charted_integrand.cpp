@@ -43,6 +43,8 @@ struct difficulty {
     }
 };
 
+} // namespace
+
 /// An integrand as a polynomial in its transcendental function, over the algebra of a chart.
 class charted_integrand {
 public:
@@ -91,7 +93,7 @@ public:
         return found;
     }
 
-    std::optional<integration> integrate() {
+    attempt integrate() {
         elements exact(levels_.size() + 1);
         for (size_t k = levels_.size(); k-- > 1;) {
             element left = 0;
@@ -103,7 +105,7 @@ public:
             exact[k + 1] += multiple / static_cast<long>(k + 1);
             levels_[k - 1] -= static_cast<long>(k) * exact[k] * slope_;
         }
-        integration result{status::solved, 0, 0, "reduction on the curve of a root"};
+        integration result{0, 0, "reduction on the curve of a root"};
         for (const differential& form : reduce_last_level(exact[0], result.value)) {
             const logarithms found = integrate_reduced(work_, form);
             if (found.is_solved()) {
@@ -115,7 +117,7 @@ public:
             if (found.status == status::undecided || !result.is_solved() ||
                 field_.constants().opaques().any())
                 return std::nullopt;
-            result.status = status::impossible;
+            result.impossibility = proof(field_.task().f, field_.task().x);
             result.remainder = field_.show(as_element(form) * field_.speed());
             result.reason = "after Hermite reduction a differential on a curve of genus " +
                             std::to_string(form.curve.genus()) + " is no sum of logarithmic ones";
@@ -178,8 +180,10 @@ private:
     elements levels_;  ///< the coefficients of the powers of T in f dx/du
 };
 
+namespace {
+
 std::unique_ptr<charted_integrand> in_chart(const problem& task, const chart& map) {
-    const exset calls = transcendentals_in(task.f, map, task.x);
+    const exset calls = transcendental_parts(task.f, task.x, map.images);
     if (calls.size() > 1)
         return nullptr;
     return unless_given_up([&] {
@@ -189,8 +193,7 @@ std::unique_ptr<charted_integrand> in_chart(const problem& task, const chart& ma
 
 } // namespace
 
-std::optional<integration> integrate_in_charts(const problem& task,
-                                               const std::vector<chart>& charts) {
+attempt integrate_in_charts(const problem& task, const std::vector<chart>& charts) {
     std::multimap<difficulty, std::unique_ptr<charted_integrand>> ranked;
     for (const chart& map : charts) {
         if (map.is_last_resort && !ranked.empty() && ranked.begin()->first.has_only_conics())

@@ -39,7 +39,7 @@ void divisors::add(const ex& product) {
         if (!is_whole_power(part) || !part.op(1).info(info_flags::negint))
             continue;
         const ex sum = part.op(0);
-        if (!has_root(sum, x) || !transcendentals_in(sum, field_.map(), x).empty())
+        if (!has_root(sum, x) || !transcendental_parts(sum, x, field_.map().images).empty())
             continue;
         const element image = field_.convert(sum);
         if (field_.terms(image).size() > 1 &&

@@ -3,9 +3,9 @@
 #include "ode/rde.h"
 #include "present/powers.h"
 #include "radicals/algebra.h"
-#include "special/shapes.h"
 #include "structure/converter.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch::radicals {
 
@@ -25,9 +25,9 @@ std::optional<element> solve_in_chart(algebra& field, const element& rate, const
     return found ? std::optional(field.convert(to_expression(found->y))) : std::nullopt;
 }
 
-std::optional<integration> integrate_in(const problem& task, const chart& map) {
+attempt integrate_in(const problem& task, const chart& map) {
     const auto is_transcendental = [&](const ex& e) {
-        return !transcendentals_in(e, map, task.x).empty();
+        return !transcendental_parts(e, task.x, map.images).empty();
     };
     const auto [h, rest] = split_factors(task.f, is_transcendental);
     const ex rate_in_x = logarithmic_rate(h, task.x);
@@ -44,13 +44,12 @@ std::optional<integration> integrate_in(const problem& task, const chart& map) {
             return std::nullopt;
         value += merge_powers(field.show(*s * roots) * h);
     }
-    return integration{status::solved, value, 0, "a Risch equation for a hyperexponential term"};
+    return integration{value, 0, "a Risch equation for a hyperexponential term"};
 }
 
 } // namespace
 
-std::optional<integration> integrate_hyperexponential(const problem& task,
-                                                      const std::vector<chart>& charts) {
+attempt integrate_hyperexponential(const problem& task, const std::vector<chart>& charts) {
     for (const chart& map : charts)
         if (auto found = unless_given_up([&] { return integrate_in(task, map); }))
             return found;

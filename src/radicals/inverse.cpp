@@ -4,10 +4,9 @@
 #include "catalog/derivative.h"
 #include "kernel/normal.h"
 #include "radicals/differential.h"
-#include "special/inversion.h"
-#include "special/shapes.h"
-#include "strategy/dispatch.h"
 #include "support/expression.h"
+#include "transform/inversion.h"
+#include "transform/shapes.h"
 
 namespace risch::radicals {
 
@@ -149,7 +148,7 @@ ex unmask_radicals(const ex& f, const ex& x) {
     return unmasked(f, x, true);
 }
 
-std::optional<integration> substitute_inverse(const problem& task) {
+attempt substitute_inverse(const problem& task) {
     const exvector calls = inverse_calls(task.f, task.x);
     if (calls.size() != 1 || is_plain_polynomial_in(task.f, calls[0], task.x))
         return std::nullopt;
@@ -169,18 +168,16 @@ std::optional<integration> substitute_inverse(const problem& task) {
         g = replace_root(g, {root->base, 2}, inverse.companion, {});
     if (has_root(g, task.x))
         return std::nullopt;
-    auto found =
-        integrate_substituted(task, {t, *x_of_t, replace(g, {{task.x, *x_of_t}}), {{t, calls[0]}}});
-    if (found) {
-        if (const ex plain = unmasked(found->value, task.x, false); !plain.is_equal(found->value))
-            found->value = simplify(plain, task.x);
-        found->value = scaled(multiple->constant, found->value);
-        found->remainder *= multiple->constant;
-    }
+    attempt found = integrate_substituted(
+        task,
+        {{task.x, t, calls[0], *x_of_t}, replace(g, {{task.x, *x_of_t}}), multiple->constant});
+    if (const ex plain = found ? unmasked(found->value, task.x, false) : 0;
+        found && !plain.is_equal(found->value))
+        found->value = simplify(plain, task.x);
     return found;
 }
 
-std::optional<integration> substitute_straight_inverse(const problem& task) {
+attempt substitute_straight_inverse(const problem& task) {
     for (const ex& call : inverse_calls(task.f, task.x)) {
         const split_product inner = split_factors(call.op(0), [](const ex& e) {
             const ex base = is_whole_power(e) ? e.op(0) : e;
@@ -196,19 +193,19 @@ std::optional<integration> substitute_straight_inverse(const problem& task) {
         const ex offset = new_variable(task);
         const ex rate = plain.has(task.x) ? symbol("s") : plain;
         const ex line = rate * task.x + offset;
-        integration found = find_integral(task.lead_to(replace(task.f, {{call, line}}), task.x));
-        exmap back{{line, call}, {-line, -call}, {offset, call - plain * task.x}};
+        exmap constants{{offset, call - plain * task.x}};
         if (plain.has(task.x))
-            back[rate] = slope;
+            constants[rate] = slope;
         // The rate is not generic: a sum that holds it may vanish.
         const auto may_vanish = [&](const ex& e) {
-            return is_exactly_a<add>(e) && back.count(rate) > 0 && e.has(rate) && !e.has(task.x);
+            return is_exactly_a<add>(e) && constants.count(rate) > 0 && e.has(rate) &&
+                   !e.has(task.x);
         };
-        if (!found.is_solved() || any_subexpression(found.value, may_vanish))
+        const auto value = task.with(replace(task.f, {{call, line}})).solution();
+        if (!value || any_subexpression(*value, may_vanish))
             return std::nullopt;
-        found.value = replace(found.value, back);
-        found.value = smaller(found.value, sized_expand(found.value));
-        return found;
+        constants.insert({{line, call}, {-line, -call}});
+        return solved_by(expanded_if_smaller(replace(*value, constants)));
     }
     return std::nullopt;
 }

@@ -2,9 +2,9 @@
 
 #include "catalog/kind.h"
 #include "present/compact.h"
-#include "strategy/dispatch.h"
-#include "strategy/methods.h"
+#include "risch/decision.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 #include <array>
 
@@ -27,10 +27,8 @@ logarithms integrate_rational_class(workspace& work, const differential& form) {
     algebra& field = work.field;
     const element factor = form.factor / form.curve.y;
     if (form.curve.v == field.u() && !field.map().angle.is_zero()) {
-        const problem& task = field.task();
-        const integration found =
-            find_integral(task.lead_to(field.show(form.r * field.speed()), task.x));
-        return found.is_solved() ? times(work, factor, {found.status, found.value}) : logarithms{};
+        const auto value = field.task().with(field.show(form.r * field.speed())).solution();
+        return value ? times(work, factor, {status::solved, *value}) : logarithms{};
     }
     const variable t = field.add_spare();
     const element r = substitute(form.r, form.curve.v, field.variables().get(t));
@@ -111,14 +109,13 @@ logarithms integrate_by_decision(workspace& work, const differential& form) {
     const element scale = curve.radicand.denominator();
     const radicand root{to_expression(in_t(curve.radicand * scale.pow(curve.n))), curve.n};
     const ex principal = sized_pow(root.base, numeric(1, curve.n));
-    const attempt found =
-        decide(field.task().lead_to(compact(in_t(form.r * scale)) / principal, symbol));
-    if (!found || !found->is_solved())
-        return {found ? found->status : status::undecided, 0};
+    const integration found = decide(compact(in_t(form.r * scale)) / principal, symbol, {});
+    if (!found.is_solved())
+        return {found.status(), 0};
     const ex y = field.show(curve.y * scale);
     const exmap back{{symbol, field.show(curve.position)}};
     const ex placeholder = new_variable(field.task());
-    const ex formal = replace_root(found->value, root, placeholder, {});
+    const ex formal = replace_root(found.value, root, placeholder, {});
     const bool has_arcsine = any_subexpression(formal, [](const ex& e) {
         const function_kind kind = kind_of(e);
         return kind == function_kind::asin || kind == function_kind::acos ||
@@ -126,7 +123,7 @@ logarithms integrate_by_decision(workspace& work, const differential& form) {
     });
     if (has_arcsine || has_root(formal, symbol))
         return times(work, form.factor,
-                     {status::solved, replace(principal * found->value, back) / y});
+                     {status::solved, replace(principal * found.value, back) / y});
     return times(work, form.factor,
                  {status::solved, replace(replace(formal, back), {{placeholder, y}})});
 }

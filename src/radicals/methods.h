@@ -8,48 +8,41 @@
 /// may throw gave_up.
 namespace risch::radicals {
 
-/// A change of variable that is algebraic or elementary and can be inverted, so that proofs hold.
-struct substitution {
-    GiNaC::ex t;
-    GiNaC::ex x;       ///< in t
-    GiNaC::ex f;       ///< in t, without dx/dt
-    GiNaC::exmap back; ///< t, and expressions in t, in x
-};
-[[nodiscard]] std::optional<integration> integrate_substituted(const problem& task,
-                                                               const substitution& change);
+/// For f dx = scale * g(u) * d(inverse)/du * du. Some expressions in u are known in x by shortcuts.
+[[nodiscard]] attempt integrate_substituted(const problem& task, substitution step,
+                                            GiNaC::exmap shortcuts = {});
 
 /// For f = sum of a[k]*T^k with a[k] algebraic in one of the charts, and with at most one function
 /// T, whose derivative is algebraic there: integration by parts from the highest power down, each
 /// product of radicals on its own curve. The chart with the simplest curves is tried first.
-[[nodiscard]] std::optional<integration> integrate_in_charts(const problem& task,
-                                                             const std::vector<chart>& charts);
+[[nodiscard]] attempt integrate_in_charts(const problem& task, const std::vector<chart>& charts);
 
 /// For f = g * (a product of radicals that is rational in a chart, up to a locally constant
 /// factor).
-[[nodiscard]] std::optional<integration> integrate_perfect_power(const problem& task,
-                                                                 const std::vector<chart>& charts);
+[[nodiscard]] attempt integrate_perfect_power(const problem& task,
+                                              const std::vector<chart>& charts);
 
 /// For f = g * (a root of a power of a linear function): the root is a power of that function times
 /// a factor that jumps at its zero. The integral is made to vanish there, so that it is continuous.
-[[nodiscard]] std::optional<integration> integrate_across_jump(const problem& task);
+[[nodiscard]] attempt integrate_across_jump(const problem& task);
 
 /// For f with a root of L^2 inside a sum or a function, for a real linear L: by cases, as abs(L).
-[[nodiscard]] std::optional<integration> integrate_as_absolute_value(const problem& task);
+[[nodiscard]] attempt integrate_as_absolute_value(const problem& task);
 
 /// For f = a*h, where a is algebraic in one of the charts and h'/h is rational there: for each
 /// product of radicals y in a, the rational s with (s*y*h)' = (that term of f).
-[[nodiscard]] std::optional<integration>
-integrate_hyperexponential(const problem& task, const std::vector<chart>& charts);
+[[nodiscard]] attempt integrate_hyperexponential(const problem& task,
+                                                 const std::vector<chart>& charts);
 
 /// For f = a*T^k + (lower powers of T), where T has an algebraic derivative and a holds another
 /// transcendental function: A*T^k plus the integral of what is left, for an integral A of a.
-[[nodiscard]] std::optional<integration> integrate_by_parts(const problem& task);
+[[nodiscard]] attempt integrate_by_parts(const problem& task);
 
 /// t = the root of a Moebius function of x, or of a power of x.
-[[nodiscard]] std::optional<integration> substitute_linear_root(const problem& task);
+[[nodiscard]] attempt substitute_linear_root(const problem& task);
 
 /// Euler's t = a*x + sqrt(Q) for a quadratic Q whose root stands inside another root or function.
-[[nodiscard]] std::optional<integration> substitute_euler(const problem& task);
+[[nodiscard]] attempt substitute_euler(const problem& task);
 
 /// Charts whose variable is the radicand of a nested root.
 [[nodiscard]] std::vector<chart> nested_charts(const problem& task);
@@ -61,10 +54,10 @@ integrate_hyperexponential(const problem& task, const std::vector<chart>& charts
 [[nodiscard]] GiNaC::ex unmask_radicals(const GiNaC::ex& f, const GiNaC::ex& x);
 
 /// t = an inverse trigonometric or hyperbolic function of a Moebius function of x.
-[[nodiscard]] std::optional<integration> substitute_inverse(const problem& task);
+[[nodiscard]] attempt substitute_inverse(const problem& task);
 
 /// An inverse function with a locally constant derivative, such as atanh(tanh(x)) or asin(cos(x)),
 /// is a linear function with locally constant coefficients.
-[[nodiscard]] std::optional<integration> substitute_straight_inverse(const problem& task);
+[[nodiscard]] attempt substitute_straight_inverse(const problem& task);
 
 } // namespace risch::radicals

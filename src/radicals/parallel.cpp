@@ -98,7 +98,7 @@ std::optional<antiderivative> solve_guess(const element& f, const elements& frac
 
 } // namespace
 
-std::optional<integration> integrate_parallel(const problem& task) {
+attempt integrate_parallel(const problem& task) {
     exvector inputs{task.f};
     for (const ex& part : subexpressions(task.f, [&](const ex& e) {
              return is_exactly_a<power>(e) && e.op(1).info(info_flags::negint) && e.has(task.x);
@@ -112,7 +112,7 @@ std::optional<integration> integrate_parallel(const problem& task) {
         if (fractions.empty())
             break;
         if (const auto found = solve_guess(input[0], fractions, arguments, whole))
-            return integration{status::solved, present(*found, whole), 0, "the parallel method"};
+            return integration{present(*found, whole), 0, "the parallel method"};
     }
     return std::nullopt;
 }

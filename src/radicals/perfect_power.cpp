@@ -2,9 +2,8 @@
 
 #include "present/simplify.h"
 #include "radicals/differential.h"
-#include "strategy/dispatch.h"
-#include "strategy/methods.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch::radicals {
 
@@ -14,16 +13,6 @@ namespace {
 
 /// Past this size an integral is shorter as a sum than as a product.
 constexpr long largest_factored = 60;
-
-/// The integral of the problem g, times a locally constant factor.
-std::optional<integration> integrate_multiple(const problem& g, const ex& constant) {
-    integration found = find_integral(g);
-    if (found.status == status::undecided)
-        return std::nullopt;
-    found.value = scaled(constant, found.value);
-    found.remainder *= constant;
-    return found;
-}
 
 /// The only root of a polynomial in u, if it is multiple.
 std::optional<element> multiple_root(const element& a, variable u) {
@@ -66,8 +55,7 @@ ex real_value(const ex& e, const ex& x, const ex& point) {
 
 } // namespace
 
-std::optional<integration> integrate_perfect_power(const problem& task,
-                                                   const std::vector<chart>& charts) {
+attempt integrate_perfect_power(const problem& task, const std::vector<chart>& charts) {
     const split_product parts =
         split_factors(task.f, [&](const ex& e) { return as_root(e) && e.has(task.x); });
     if (parts.chosen.is_equal(1))
@@ -83,13 +71,13 @@ std::optional<integration> integrate_perfect_power(const problem& task,
             return std::nullopt;
         });
         if (split)
-            return integrate_multiple(task.lead_to(split->rest * parts.rest, task.x),
-                                      split->chosen);
+            return if_decided(task.solve_by(
+                {change_of_variable::identity(task.x), split->rest * parts.rest, split->chosen}));
     }
     return std::nullopt;
 }
 
-std::optional<integration> integrate_as_absolute_value(const problem& task) {
+attempt integrate_as_absolute_value(const problem& task) {
     const auto is_root_of_square = [&](const ex& e) {
         return is_radical(e) && real_line_of(e.op(0), task.x).has_value();
     };
@@ -105,14 +93,11 @@ std::optional<integration> integrate_as_absolute_value(const problem& task) {
         g = replace_root(g, {square, 2}, csgn(line) * line, {});
         back.insert({{abs(line), sqrt(square)}, {csgn(line), sqrt(square) / line}});
     }
-    integration found = find_integral(task.lead_to(g, task.x));
-    if (!found.is_solved())
-        return std::nullopt;
-    found.value = replace(found.value, back);
-    return found;
+    const auto value = task.with(g).solution();
+    return value ? solved_by(replace(*value, back)) : std::nullopt;
 }
 
-std::optional<integration> integrate_across_jump(const problem& task) {
+attempt integrate_across_jump(const problem& task) {
     const ex& x = task.x;
     for (const ex& part : factors_of(task.f)) {
         const auto root = as_root(part);
@@ -124,8 +109,7 @@ std::optional<integration> integrate_across_jump(const problem& task) {
             point ? as_rational_multiple(field, field.convert(part)) : std::nullopt;
         if (!point || !multiple)
             continue;
-        integration found =
-            find_integral(task.lead_to(task.f / part * field.show(multiple->rational), x));
+        integration found = task.with(task.f / part * field.show(multiple->rational)).solve();
         if (!found.is_solved())
             return std::nullopt;
         const ex rise = found.value - real_value(found.value, x, to_expression(*point));

@@ -3,8 +3,8 @@
 #include "catalog/kind.h"
 #include "kernel/normal.h"
 #include "present/compact.h"
-#include "strategy/dispatch.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch::radicals {
 
@@ -72,7 +72,7 @@ logarithms integrate_rational_in(workspace& work, const element& integrand, vari
     algebra& field = work.field;
     const ex symbol = field.variables().value(t);
     const ex g = compact(integrand, field.variables().get(t).variables());
-    const integration found = find_integral(field.task().lead_to(g, symbol));
+    const integration found = field.task().with(g, symbol).solve();
     if (!found.is_solved())
         return {};
     const bool has_root_sum = any_subexpression(found.value, [&](const ex& e) {

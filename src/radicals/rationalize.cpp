@@ -128,8 +128,7 @@ std::vector<rationalization> rationalizations(const problem& task, bool euler) {
     return found;
 }
 
-std::optional<integration> substitute_first(const problem& task,
-                                            const std::vector<rationalization>& changes) {
+attempt substitute_first(const problem& task, const std::vector<rationalization>& changes) {
     const auto change =
         std::find_if(changes.begin(), changes.end(), [](auto& c) { return c.period == 1; });
     if (change == changes.end())
@@ -138,11 +137,12 @@ std::optional<integration> substitute_first(const problem& task,
         return replace_root(replace(e, {{change->value, change->u}}), change->root,
                             change->root_image, {{task.x, change->x_power}});
     };
-    exmap back{{change->u, change->value}};
+    exmap back;
     for (const radicand& other : radicands_of(task.f, task.x))
         if (!other.base.is_equal(change->root.base))
             back.emplace(in_u(other.base), other.base);
-    return integrate_substituted(task, {change->u, change->x_power, in_u(task.f), back});
+    return integrate_substituted(
+        task, {{task.x, change->u, change->value, change->x_power}, in_u(task.f)}, back);
 }
 
 /// Whether the root occurs inside another root, a function or an exponent, or under an exponent.
@@ -171,7 +171,7 @@ std::vector<rationalization> of_enclosed_roots(const problem& task, bool euler) 
 
 } // namespace
 
-std::optional<integration> substitute_linear_root(const problem& task) {
+attempt substitute_linear_root(const problem& task) {
     std::vector<rationalization> changes = rationalizations(task, false);
     std::stable_partition(changes.begin(), changes.end(),
                           [&](auto& change) { return is_enclosed(task.f, change.root); });
@@ -183,7 +183,7 @@ std::optional<integration> substitute_linear_root(const problem& task) {
     return substitute_first(task, changes);
 }
 
-std::optional<integration> substitute_euler(const problem& task) {
+attempt substitute_euler(const problem& task) {
     return substitute_first(task, of_enclosed_roots(task, true));
 }
 

@@ -27,18 +27,6 @@ bool is_real(const std::complex<double>& z) {
 
 } // namespace
 
-std::optional<root_power> as_root(const ex& e) {
-    if (is_radical(e))
-        return root_power{e.op(0), ex_to<numeric>(e.op(1))};
-    if (kind_of(e) != function_kind::exp)
-        return std::nullopt;
-    const ex exponent = e.op(0);
-    if (is_exactly_a<mul>(exponent) && exponent.nops() == 2 &&
-        kind_of(exponent.op(0)) == function_kind::log && exponent.op(1).info(info_flags::rational))
-        return root_power{exponent.op(0).op(0), ex_to<numeric>(exponent.op(1))};
-    return std::nullopt;
-}
-
 std::vector<radicand> radicands_of(const ex& e, const ex& x) {
     constexpr long largest_index = 360;
     std::vector<radicand> found;

@@ -1,24 +1,17 @@
 #pragma once
 
 #include "present/simplify.h"
-#include "strategy/problem.h"
 #include "support/arithmetic.h"
 #include "support/budget.h"
+#include "support/runner.h"
+#include "transform/problem.h"
+#include "transform/shapes.h"
 
 #include <functional>
 #include <optional>
 
 /// Tools on the radicals of an expression.
 namespace risch::radicals {
-
-/// base^exponent on the principal branch, for a rational exponent that is not whole.
-struct root_power {
-    GiNaC::ex base;
-    GiNaC::numeric exponent;
-};
-
-/// Also reads exp(q*log(base)), the spelling of a root of a reciprocal.
-[[nodiscard]] std::optional<root_power> as_root(const GiNaC::ex& e);
 
 /// A radicand, and the least index such that its roots are powers of base^(1/index).
 struct radicand {
@@ -55,14 +48,5 @@ struct split_product {
 
 /// Whether z mostly exceeds 1 in size where it is real, for typical positive parameters.
 [[nodiscard]] bool is_typically_large(const GiNaC::ex& z, const GiNaC::ex& x);
-
-/// The result of a method, or none if it gives up.
-template <class Method> auto unless_given_up(const Method& method) -> decltype(method()) {
-    try {
-        return method();
-    } catch (const gave_up&) {
-        return {};
-    }
-}
 
 } // namespace risch::radicals

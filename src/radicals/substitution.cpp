@@ -3,8 +3,8 @@
 #include "catalog/derivative.h"
 #include "kernel/normal.h"
 #include "radicals/roots.h"
-#include "strategy/dispatch.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch::radicals {
 
@@ -13,15 +13,14 @@ using namespace GiNaC;
 namespace {
 
 /// e in x. Where t is a sum or a fraction, the rational functions of t have shorter forms in x.
-ex written_back(const ex& e, const substitution& change, const ex& x) {
-    const ex& t = change.t;
-    if (!e.has(t) || change.back.count(e) > 0)
-        return replace(e, change.back);
+ex written_back(const ex& e, const ex& t, const exmap& back, const ex& x) {
+    if (!e.has(t) || back.count(e) > 0)
+        return replace(e, back);
     const auto is_rational = [&](const ex& part) { return is_rational_in(part, t); };
-    const auto inside = [&](const ex& part) { return written_back(part, change, x); };
+    const auto inside = [&](const ex& part) { return written_back(part, t, back, x); };
     if (is_rational(e)) {
-        const ex direct = replace(e, change.back);
-        const bool is_sum = is_exactly_a<add>(change.back.at(t));
+        const ex direct = replace(e, back);
+        const bool is_sum = is_exactly_a<add>(back.at(t));
         const bool may_shrink = any_subexpression(e, [&](const ex& part) {
             return is_whole_power(part) && part.has(t) &&
                    (is_sum ||
@@ -41,15 +40,14 @@ ex written_back(const ex& e, const substitution& change, const ex& x) {
 
 } // namespace
 
-std::optional<integration> integrate_substituted(const problem& task, const substitution& change) {
-    const ex slope = normalised(derivative(change.x, change.t));
-    integration found = find_integral(task.lead_to(change.f * slope, change.t));
-    if (found.status == status::undecided)
-        return std::nullopt;
-    found.value = tidy_antiderivative(written_back(found.value, change, task.x), task.x);
-    found.remainder = written_back(found.remainder / slope, change, task.x);
-    if (const std::string name = to_text(change.t); found.reason.find(name) != std::string::npos)
-        found.reason += ", where " + name + " = " + to_text(change.back.at(change.t));
+attempt integrate_substituted(const problem& task, substitution step, exmap shortcuts) {
+    change_of_variable& change = step.change;
+    shortcuts[change.u] = change.forward;
+    change.writer = [&](const ex& e) { return written_back(e, change.u, shortcuts, task.x); };
+    step.g *= normalised(derivative(change.inverse.value(), change.u));
+    attempt found = if_decided(task.solve_by(step));
+    if (found)
+        found->value = tidy_antiderivative(found->value, task.x);
     return found;
 }
 

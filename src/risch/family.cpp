@@ -9,6 +9,7 @@
 #include "risch/hermite.h"
 #include "risch/system.h"
 #include "support/expression.h"
+#include "support/meaning.h"
 
 namespace risch {
 namespace {
@@ -45,7 +46,7 @@ public:
 
 private:
     [[nodiscard]] std::string name(size_t k) const {
-        return to_text(to_expression(chain_.member(k)));
+        return described(to_expression(chain_.member(k)));
     }
 
     /// Theorem 9 and corollary 10: a derivative is linear in its highest member, which is not t0.

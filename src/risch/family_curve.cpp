@@ -6,6 +6,7 @@
 #include "ode/rde.h"
 #include "risch/family_rows.h"
 #include "support/expression.h"
+#include "support/meaning.h"
 
 namespace risch {
 namespace {
@@ -48,7 +49,7 @@ void demand_no_variation(integral_rows& rows, const differential_field& field,
         conditions.push_back({variational_derivative(known.rest, chain, field)});
     if (restrict_rows(rows, conditions, field))
         notes.obstruction = "its variational derivative by " +
-                            to_text(to_expression(chain.member(0))) + " is not zero";
+                            described(to_expression(chain.member(0))) + " is not zero";
 }
 
 /// Keeps the combinations whose part on the curve has an integral in the field, and subtracts that.

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "field/antiderivative.h"
 #include "ode/laurent.h"
-#include "risch/antiderivative.h"
 
 namespace risch {
 

@@ -6,6 +6,7 @@
 #include "risch/family.h"
 #include "risch/hermite.h"
 #include "support/expression.h"
+#include "support/meaning.h"
 
 #include <set>
 
@@ -58,7 +59,7 @@ public:
     }
 
 private:
-    [[nodiscard]] std::string name() const { return to_text(to_expression(field_.t())); }
+    [[nodiscard]] std::string name() const { return described(to_expression(field_.t())); }
 
     [[nodiscard]] elements coefficients(long power) const {
         elements result;
@@ -110,7 +111,7 @@ private:
             if (!solutions.gap.empty())
                 space_.gap = solutions.gap;
             space_.obstruction = "the coefficient of " +
-                                 to_text(to_expression(field_.t().pow(power))) +
+                                 described(to_expression(field_.t().pow(power))) +
                                  (is_primitive ? " has no integral in the field"
                                                : " leads to a Risch equation with no solution");
         }

@@ -1,13 +1,8 @@
 #pragma once
 
-#include "risch/antiderivative.h"
+#include "field/antiderivative.h"
 
 namespace risch {
-
-struct partial_antiderivative {
-    antiderivative integral;
-    elements remainder; ///< terms that stay apart because they stand at different poles or powers
-};
 
 /// Integrates as much of f as the reductions reach, and proves nothing:
 ///     f = D(integral) + sum of remainder.

@@ -4,9 +4,8 @@
 #include "catalog/kind.h"
 #include "present/compact.h"
 #include "present/present.h"
-#include "special/shapes.h"
-#include "strategy/methods.h"
 #include "structure/converter.h"
+#include "transform/shapes.h"
 
 #include "present/simplify.h"
 #include "support/expression.h"

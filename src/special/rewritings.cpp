@@ -9,10 +9,9 @@
 #include "present/compact.h"
 #include "present/powers.h"
 #include "special/gamma_forms.h"
-#include "special/shapes.h"
-#include "strategy/methods.h"
 #include "structure/converter.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 #include <array>
 
@@ -33,7 +32,7 @@ exvector irrational_powers(const ex& f, const ex& x) {
 }
 
 /// Replaces each power by a symbol times its plain form, if it has one.
-std::optional<rewriting>
+std::optional<substitution>
 with_plain_powers(const ex& f, const ex& x,
                   const std::function<std::optional<ex>(const ex&)>& plain_form) {
     exmap written;
@@ -46,7 +45,8 @@ with_plain_powers(const ex& f, const ex& x,
         }
     }
     return written.empty() ? std::nullopt
-                           : std::optional(rewriting{replace(f, written), x, factors});
+                           : std::optional(substitution{change_of_variable::identity(x, factors),
+                                                        replace(f, written)});
 }
 
 /// w with a constant ratio base/w^2, for a base that is linear in one sine or cosine.
@@ -129,7 +129,7 @@ std::optional<ex> as_function_of(const element& a, const element& v, const ex& u
 
 } // namespace
 
-std::optional<rewriting> write_out_gamma(const ex& f, const ex& x) {
+std::optional<substitution> write_out_gamma(const ex& f, const ex& x) {
     exmap written;
     for (const ex& call :
          subexpressions(f, [](const ex& e) { return kind_of(e) == kind::gamma_upper; })) {
@@ -142,10 +142,12 @@ std::optional<rewriting> write_out_gamma(const ex& f, const ex& x) {
             sum += term * sized_pow(call.op(1), k);
         written[call] = sum * exp(-call.op(1));
     }
-    return written.empty() ? std::nullopt : std::optional(rewriting{replace(f, written), x, {}});
+    return written.empty()
+               ? std::nullopt
+               : std::optional(substitution{change_of_variable::identity(x), replace(f, written)});
 }
 
-std::optional<rewriting> halve_angles(const ex& f, const ex& x) {
+std::optional<substitution> halve_angles(const ex& f, const ex& x) {
     return with_plain_powers(f, x, [&](const ex& e) -> std::optional<ex> {
         const ex doubled = 2 * e.op(1);
         const auto root =
@@ -154,7 +156,7 @@ std::optional<rewriting> halve_angles(const ex& f, const ex& x) {
     });
 }
 
-std::optional<rewriting> free_powers(const ex& f, const ex& x) {
+std::optional<substitution> free_powers(const ex& f, const ex& x) {
     return with_plain_powers(f, x, [&](const ex& e) -> std::optional<ex> {
         const ex rate = logarithmic_rate(e, x);
         if (!rate.has(x))
@@ -165,7 +167,7 @@ std::optional<rewriting> free_powers(const ex& f, const ex& x) {
     });
 }
 
-std::optional<rewriting> shift_to_branch_point(const ex& f, const ex& x) {
+std::optional<substitution> shift_to_branch_point(const ex& f, const ex& x) {
     const exvector powers = irrational_powers(f, x);
     const auto has_other_base = [&](const ex& e) { return !e.op(0).is_equal(powers[0].op(0)); };
     if (powers.empty() || powers[0].op(0).is_equal(x) ||
@@ -177,11 +179,11 @@ std::optional<rewriting> shift_to_branch_point(const ex& f, const ex& x) {
     if (!slope)
         return std::nullopt;
     const symbol u("u");
-    const ex g = replace(f, {{line, u}, {x, (u - line.subs(x == 0)) / *slope}}) / *slope;
-    return rewriting{g, u, {{u, line}}};
+    const change_of_variable shift{x, u, line, (u - replace(line, {{x, 0}})) / *slope};
+    return substitution{shift, shift.pushed(replace(f, {{line, u}}))};
 }
 
-std::optional<rewriting> parametrize_conic(const ex& f, const ex& x) {
+std::optional<substitution> parametrize_conic(const ex& f, const ex& x) {
     const exvector roots = irrational_powers(f, x);
     if (roots.empty())
         return std::nullopt;
@@ -203,12 +205,14 @@ std::optional<rewriting> parametrize_conic(const ex& f, const ex& x) {
     exmap to_u{{x, point->x}};
     for (const ex& root : roots)
         to_u[root] = sized_pow(point->y, 2 * root.op(1));
-    return rewriting{replace(f, to_u) * point->x.diff(u),
-                     u,
-                     {{u, point->u}, {point->x, x}, {point->y, sqrt(Q)}}};
+    change_of_variable change{x, u, point->u, point->x};
+    change.writer = [back = exmap{{u, point->u}, {point->x, x}, {point->y, sqrt(Q)}}](const ex& e) {
+        return replace(e, back);
+    };
+    return substitution{change, change.pushed(replace(f, to_u))};
 }
 
-std::optional<rewriting> substitute_argument(const ex& f, const ex& x) {
+std::optional<substitution> substitute_argument(const ex& f, const ex& x) {
     const exvector calls = subexpressions(
         f, [&](const ex& e) { return (is_weight_one(e) || word_of(e)) && e.has(x); });
     if (calls.empty())
@@ -226,7 +230,7 @@ std::optional<rewriting> substitute_argument(const ex& f, const ex& x) {
     const auto R = as_function_of(image[0], image[1], u, image.whole());
     if (!R)
         return std::nullopt;
-    return rewriting{*R * replace(outer, {{t, call}}), u, {{u, v}}};
+    return substitution{{x, u, v}, *R * replace(outer, {{t, call}})};
 }
 
 } // namespace risch

@@ -7,16 +7,16 @@
 #include "present/powers.h"
 #include "present/present.h"
 #include "present/simplify.h"
+#include "risch/partial.h"
 #include "special/by_parts.h"
-#include "special/inversion.h"
 #include "special/logarithmic_integrals.h"
 #include "special/rewritings.h"
-#include "special/shapes.h"
-#include "strategy/dispatch.h"
-#include "strategy/methods.h"
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/runner.h"
+#include "transform/inversion.h"
+#include "transform/shapes.h"
 
 #include <ginac-risch/functions.h>
 
@@ -30,45 +30,22 @@ namespace {
 
 using answer = std::optional<ex>;
 
-constexpr int most_depth = 14;
+/// A longer sum with polylogarithms has too high a tower for the Risch algorithm.
 constexpr size_t most_terms_for_risch = 8;
-/// One integration by parts on an elementary function can undo another. So it is tried only down to
-/// this depth, and the problems that it leads to count as deeper.
-constexpr int most_depth_for_parts = 5;
-constexpr std::uint64_t effort_for_parts = 200 * effort_millisecond;
+
+using row = method<ex, problem>;
 
 answer by_any_special_method(const problem& task);
 
-answer first_answer(const problem& task,
-                    std::initializer_list<answer (*)(const problem&)> methods) {
-    for (const auto method : methods) {
-        try {
-            if (answer value = method(task))
-                return value;
-        } catch (const std::runtime_error& stop) {
-            spend(); // If it was the effort that ran out, this throws again.
-            if (is_tracing())
-                trace(std::string("gave up: ") + stop.what());
-        }
-    }
-    return std::nullopt;
-}
-
-answer solve(const problem& task) {
-    const integration found = find_integral(task);
-    return found.is_solved() ? answer(found.value) : std::nullopt;
-}
-
 answer completed(const std::optional<partial_integral>& found, const problem& task) {
-    const answer rest = found ? solve(task.lead_to(found->rest, task.x)) : std::nullopt;
+    const answer rest = found ? task.with(found->rest).solution() : std::nullopt;
     return rest ? answer(found->value + *rest) : std::nullopt;
 }
 
-template <std::optional<rewriting> (*Rule)(const ex&, const ex&)>
-answer by_rewriting(const problem& task) {
-    const auto change = Rule(task.f, task.x);
-    const answer value = change ? solve(task.lead_to(change->g, change->u)) : std::nullopt;
-    return value ? answer(replace(*value, change->back)) : std::nullopt;
+template <std::optional<substitution> (*Rule)(const ex&, const ex&)>
+answer by_substitution(const problem& task) {
+    const auto step = Rule(task.f, task.x);
+    return step ? task.solve_by(*step).solution() : std::nullopt;
 }
 
 answer by_polylogarithms(const problem& task) {
@@ -104,25 +81,30 @@ answer by_inversion(const problem& task) {
     for (const ex& kernel : kernels) {
         if (is_plain_polynomial_in(task.f, kernel, task.x))
             continue;
-        const auto change = invert(task.f, kernel, task.x);
-        if (!change)
-            continue;
-        if (is_tracing())
-            trace("with theta = " + to_text(kernel) + " the integrand is " + to_text(change->g));
+        const auto step = invert(task.f, kernel, task.x);
         // Only a special function in the integrand can make the new problem elementary.
-        const problem next = task.lead_to(change->g, change->theta);
-        if (const answer value =
-                has_special_function(task.f, task.x) ? solve(next) : by_any_special_method(next))
-            return change->undo(*value);
+        const auto solver = [&](const problem& next) {
+            return has_special_function(task.f, task.x)
+                       ? next.solve()
+                       : solved_by(by_any_special_method(next)).value_or(integration{0, next.f});
+        };
+        if (answer value = step ? task.solve_by(*step, solver).solution() : std::nullopt)
+            return value;
     }
     return std::nullopt;
 }
 
-answer by_parts(const problem& task, const ex& F, int depth) {
+problem after_parts(problem task) {
+    task.is_after_parts = true;
+    return task;
+}
+
+answer by_parts(const problem& task, const ex& F) {
     const auto integrate = [&](const ex& g, bool is_last) {
         const bool may_be_special = is_last || has_special_function(task.f, task.x);
-        return solve(
-            {g, task.x, may_be_special ? answer_class::special : answer_class::elementary, depth});
+        return task.with(g)
+            .allowing(may_be_special ? answer_class::special : answer_class::elementary)
+            .solution();
     };
     const answer value = integrate_by_parts(task.f, F, task.x, integrate);
     return value ? answer(tidy_antiderivative(*value, task.x)) : std::nullopt;
@@ -140,16 +122,14 @@ answer by_parts_on_special_function(const problem& task) {
     const exvector calls = subexpressions(task.f, [&](const ex& e) {
         return is_special_call(e, task.x) && kind_of(e) != kind::lambert_w;
     });
-    return calls.empty() ? std::nullopt : by_parts(task, calls.back(), task.depth + 1);
+    return calls.empty() ? std::nullopt : by_parts(task, calls.back());
 }
 
 answer by_parts_on_inverse_function(const problem& task) {
     const exvector calls = subexpressions(
         task.f, [&](const ex& e) { return is_inverse_function(e) && e.has(task.x); });
-    if (calls.empty() || task.depth > most_depth_for_parts)
-        return std::nullopt;
-    const effort_limit limit(effort_for_parts);
-    return by_parts(task, calls.back(), most_depth_for_parts + 1);
+    return calls.empty() || task.is_after_parts ? std::nullopt
+                                                : by_parts(after_parts(task), calls.back());
 }
 
 /// A polynomial times a function of exponentials that holds radicals, such as x*sqrt(tan(x)).
@@ -160,13 +140,11 @@ answer by_parts_on_polynomial(const problem& task) {
         P *= part.is_polynomial(x) ? part : 1;
     const ex g = task.f / P;
     const auto is_root = [&](const ex& e) { return is_radical(e) && has_exponential(e, x); };
-    if (task.depth > most_depth_for_parts || !P.has(x) || !any_subexpression(g, is_root))
+    if (task.is_after_parts || !P.has(x) || !any_subexpression(g, is_root))
         return std::nullopt;
-    const effort_limit limit(effort_for_parts);
-    const answer first = solve({g, x, answer_class::elementary, task.depth + 1});
+    const answer first = task.with(g).allowing(answer_class::elementary).solution();
     const answer second =
-        first ? solve({*first * derivative(P, x), x, task.allowed, most_depth_for_parts + 1})
-              : std::nullopt;
+        first ? after_parts(task).with(*first * derivative(P, x)).solution() : std::nullopt;
     return second ? answer(P * *first - *second) : std::nullopt;
 }
 
@@ -178,6 +156,10 @@ bool has_mixed_sum(const ex& f, const ex& x) {
                std::count_if(part.begin(), part.end(), moves) > 1;
     });
 }
+
+constexpr row exponential_method{"exponential integrals", by_exponential_integrals};
+constexpr row inversion_method{"an inverse function as the variable", by_inversion};
+constexpr row logarithmic_method{"logarithmic integrals", by_logarithmic_poles};
 
 /// What the Risch reduction leaves, term by term.
 answer by_reduction(const problem& task) {
@@ -199,9 +181,8 @@ answer by_reduction(const problem& task) {
     }
     ex total = value;
     for (const ex& term : terms) {
-        const answer part =
-            first_answer(task.lead_to(term, task.x),
-                         {by_exponential_integrals, by_inversion, by_logarithmic_poles});
+        const answer part = first_result(
+            std::array{exponential_method, inversion_method, logarithmic_method}, task.with(term));
         if (!part)
             return std::nullopt;
         total += *part;
@@ -209,18 +190,39 @@ answer by_reduction(const problem& task) {
     return total;
 }
 
+/// Integrands that are elementary in disguise: they must not reach the methods that name functions.
+constexpr row plainer_spellings[]{
+    {"gamma_upper of a whole order, written out", by_substitution<write_out_gamma>},
+    {"half angles", by_substitution<halve_angles>},
+};
+
+/// Each finds one class of functions in the integrand as it stands.
+constexpr row direct_methods[]{
+    {"polylogarithms", by_polylogarithms},
+    exponential_method,
+    logarithmic_method,
+};
+
+/// Each leads to problems for the direct methods. Those that remove a function come before those
+/// that only move it.
+constexpr row reductions[]{
+    {"the parameter of a conic", by_substitution<parametrize_conic>},
+    {"integration by parts on a special function", by_parts_on_special_function},
+    inversion_method,
+    {"the argument of a logarithm as the variable", by_substitution<substitute_argument>},
+    {"integration by parts on an inverse function", by_parts_on_inverse_function, 200},
+    {"powers without their scales", by_substitution<free_powers>},
+    {"a branch point as the origin", by_substitution<shift_to_branch_point>},
+    {"the Risch reduction", by_reduction},
+    {"integration by parts on a polynomial", by_parts_on_polynomial, 200},
+};
+
 answer by_any_special_method(const problem& task) {
-    if (task.depth > most_depth)
-        return std::nullopt;
-    // clang-format off
-    return first_answer(task, {
-        by_rewriting<write_out_gamma>, by_rewriting<halve_angles>,
-        by_polylogarithms, by_exponential_integrals, by_rewriting<parametrize_conic>,
-        by_parts_on_special_function, by_inversion,
-        by_logarithmic_poles, by_rewriting<substitute_argument>, by_parts_on_inverse_function,
-        by_rewriting<free_powers>, by_rewriting<shift_to_branch_point>,
-        by_reduction, by_parts_on_polynomial});
-    // clang-format on
+    if (answer value = first_result(plainer_spellings, task))
+        return value;
+    if (answer value = first_result(direct_methods, task))
+        return value;
+    return first_result(reductions, task);
 }
 
 ex without_constant(const ex& e, const ex& x) {
@@ -242,17 +244,13 @@ ex with_li(const ex& e) {
 
 } // namespace
 
-std::optional<integration> integrate_special(const problem& task) {
+attempt integrate_special(const problem& task) {
     const answer value = by_any_special_method(task);
-    return value
-               ? std::optional(integration{status::solved,
-                                           with_li(merge_powers(without_constant(*value, task.x))),
-                                           0,
-                                           {}})
-               : std::nullopt;
+    return value ? solved_by(with_li(merge_powers(without_constant(*value, task.x))))
+                 : std::nullopt;
 }
 
-std::optional<integration> integrate_hyperlogarithms(const problem& task) {
+attempt integrate_hyperlogarithms(const problem& task) {
     const bool is_long = GiNaC::is_a<GiNaC::add>(task.f) && task.f.nops() > most_terms_for_risch;
     const auto is_wanted = [&](const ex& e) {
         const kind which = kind_of(e);
@@ -262,25 +260,21 @@ std::optional<integration> integrate_hyperlogarithms(const problem& task) {
         return std::nullopt;
     exvector values;
     for (const ex& term : terms_of(task.f)) {
-        const problem part = task.lead_to(term, task.x);
+        const problem part = task.with(term);
         const answer value =
-            has_special_function(term, task.x) ? by_polylogarithms(part) : solve(part);
+            has_special_function(term, task.x) ? by_polylogarithms(part) : part.solution();
         if (!value)
             return std::nullopt;
         values.push_back(*value);
     }
-    return integration{status::solved,
-                       values.size() == 1 ? values[0]
-                                          : tidy_antiderivative(GiNaC::add(values), task.x),
-                       0,
-                       {}};
+    return integration{values.size() == 1 ? values[0]
+                                          : tidy_antiderivative(GiNaC::add(values), task.x)};
 }
 
-std::optional<integration> integrate_gamma_multiple(const problem& task) {
-    const answer value = task.allowed == answer_class::special
-                             ? integrate_by_raising_gamma(task.f, task.x)
-                             : std::nullopt;
-    return value ? std::optional(integration{status::solved, *value, 0, {}}) : std::nullopt;
+attempt integrate_gamma_multiple(const problem& task) {
+    return task.allowed == answer_class::special
+               ? solved_by(integrate_by_raising_gamma(task.f, task.x))
+               : std::nullopt;
 }
 
 } // namespace risch

@@ -5,11 +5,12 @@
 #include "catalog/kind.h"
 #include "present/present.h"
 #include "present/simplify.h"
-#include "strategy/dispatch.h"
 #include "strategy/raised_index.h"
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/meaning.h"
+#include "transform/shapes.h"
 
 #include <ginac-risch/functions.h>
 
@@ -20,7 +21,7 @@ using GiNaC::ex;
 namespace {
 
 /// e in the normal form of its tower, in which hidden cancellations have happened.
-ex normalised(const ex& e, const ex& x) {
+ex in_tower_form(const ex& e, const ex& x) {
     const converted image({e}, x);
     return present(image[0], image.whole());
 }
@@ -70,10 +71,13 @@ integration integrate_in_member(problem task, const ex& x) {
         back[name] = other;
     }
     task.f = replace(task.f, named);
-    integration found = find_integral(task);
+    const meaning_scope meaning(back);
+    integration found = task.solve();
     found.value = replace(found.value, back);
     return found;
 }
+
+} // namespace
 
 class order_reduction {
 public:
@@ -88,14 +92,14 @@ public:
              top = highest_member(rest_, task_.x, top))
             if (!remove(*top))
                 return stopped();
-        const integration last = find_integral(task_.lead_to(rest_, task_.x));
-        if (last.status == status::impossible)
+        const integration last = task_.with(rest_).solve();
+        if (last.impossibility)
             obstruction_ = last.reason;
         value_ += last.value;
         rest_ = last.remainder;
         if (!last.is_solved())
             return stopped();
-        return integration{status::solved, tidy_antiderivative(value_, task_.x), 0, {}};
+        return integration{tidy_antiderivative(value_, task_.x)};
     }
 
 private:
@@ -126,19 +130,19 @@ private:
         const GiNaC::symbol t("t");
         const GiNaC::symbol next("next");
         const ex general = replace(rest_, {{*before, t}, {call, next}});
-        const ex coefficient = normalised(derivative(general, next) / top.scale(task_.x), t);
+        const ex coefficient = in_tower_form(derivative(general, next) / top.scale(task_.x), t);
         if (coefficient.has(next))
             return false;
-        const integration step = integrate_in_member(task_.lead_to(coefficient, t), task_.x);
-        if (step.status == status::impossible && !has_special_function(general, t) &&
+        const integration step = integrate_in_member(task_.with(coefficient, t), task_.x);
+        if (step.impossibility && !has_special_function(general, t) &&
             !has_special_function(general, next))
-            obstruction_ = "the coefficient of " + to_text(call) +
-                           " has no elementary integral in " + to_text(*before);
+            obstruction_ = "the coefficient of " + described(call) +
+                           " has no elementary integral in " + described(*before);
         if (!step.is_solved())
             return false;
         const ex integral = replace(step.value, {{t, *before}});
         value_ += integral;
-        rest_ = normalised(rest_ - derivative(integral, task_.x), task_.x);
+        rest_ = in_tower_form(rest_ - derivative(integral, task_.x), task_.x);
         return !rest_.has(call);
     }
 
@@ -152,10 +156,10 @@ private:
             any_subexpression(task_.f, is_particular))
             return std::nullopt;
         const converted image({task_.f}, task_.x);
-        if (!image.whole().doubt_about(image.images()).empty())
+        if (!image.whole().doubt_about(image.images(), task_.where).empty())
             return std::nullopt;
-        return integration{status::impossible, tidy_antiderivative(value_, task_.x), rest_,
-                           obstruction_};
+        return integration{tidy_antiderivative(value_, task_.x), rest_, obstruction_,
+                           proof(task_.f, task_.x)};
     }
 
     problem task_;
@@ -166,10 +170,8 @@ private:
     std::string obstruction_;
 };
 
-} // namespace
-
 attempt integrate_highest_derivative(const problem& task) {
-    return order_reduction({task.f, task.x, answer_class::elementary, task.depth}).run();
+    return order_reduction(task.allowing(answer_class::elementary)).run();
 }
 
 attempt integrate_stepping_up(const problem& task) {
@@ -181,8 +183,7 @@ attempt integrate_stepping_up(const problem& task) {
                     e.op(2).info(GiNaC::info_flags::posint);
          }))
         shifted[call] = repeated_integral(call.op(0), call.op(1), call.op(2) + shift);
-    attempt found =
-        order_reduction({replace(task.f, shifted), task.x, task.allowed, task.depth}).run();
+    attempt found = order_reduction(task.with(replace(task.f, shifted))).run();
     if (!found)
         return integrate_with_raised_indices(task, degree_bound(task.f));
     found->value = replace(found->value, {{shift, 0}});

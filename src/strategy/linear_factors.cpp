@@ -3,10 +3,10 @@
 
 #include "numeric/evaluate.h"
 #include "present/simplify.h"
-#include "strategy/dispatch.h"
 #include "strategy/methods.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch {
 
@@ -115,13 +115,13 @@ attempt integrate_linear_factors(const problem& task) {
         int exponent = pole.exponent;
         for (const ex& coefficient : cofactor_series(pole, binomials, x)) {
             const integration found =
-                find_integral(task.lead_to(weight * sized_pow(pole.base, exponent++), x));
+                task.with(weight * sized_pow(pole.base, exponent++)).solve();
             if (!found.is_solved())
                 return std::nullopt;
             values.push_back(coefficient * found.value);
         }
     }
-    return integration{status::solved, GiNaC::add(values), 0, {}};
+    return integration{GiNaC::add(values)};
 }
 
 } // namespace risch

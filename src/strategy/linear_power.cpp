@@ -5,6 +5,7 @@
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch {
 
@@ -13,27 +14,6 @@ using GiNaC::is_a;
 using GiNaC::numeric;
 
 namespace {
-
-/// The degree of e as it is written, if it is a polynomial in x.
-std::optional<numeric> written_degree(const ex& e, const ex& x) {
-    if (!e.has(x) || e.is_equal(x))
-        return e.is_equal(x) ? 1 : 0;
-    if (is_a<GiNaC::power>(e) && is_a<numeric>(e.op(1)) &&
-        e.op(1).info(GiNaC::info_flags::posint)) {
-        const auto degree = written_degree(e.op(0), x);
-        return degree ? std::optional(*degree * GiNaC::ex_to<numeric>(e.op(1))) : std::nullopt;
-    }
-    if (!is_a<GiNaC::add>(e) && !is_a<GiNaC::mul>(e))
-        return std::nullopt;
-    numeric total = 0;
-    for (const ex& part : e) {
-        const auto degree = written_degree(part, x);
-        if (!degree)
-            return std::nullopt;
-        total = is_a<GiNaC::mul>(e) ? total + *degree : std::max(total, *degree);
-    }
-    return total;
-}
 
 bool has_high_power(const ex& f, const ex& x) {
     return any_subexpression(f, [&](const ex& e) {
@@ -93,13 +73,6 @@ std::optional<linear_power> find_linear_power(const ex& f, const ex& x) {
 
 } // namespace
 
-std::optional<ex> linear_slope(const ex& e, const ex& x) {
-    if (written_degree(e, x) != numeric(1))
-        return std::nullopt;
-    const ex slope = e.diff(GiNaC::ex_to<GiNaC::symbol>(x));
-    return slope.is_zero() ? std::nullopt : std::optional(slope);
-}
-
 attempt integrate_linear_power(const problem& task) {
     const auto found = find_linear_power(task.f, task.x);
     if (!found)
@@ -108,8 +81,7 @@ attempt integrate_linear_power(const problem& task) {
     const ex& n = found->exponent;
     if (found->cofactor_degree.is_zero() && is_a<numeric>(n)) {
         const ex integral = n.is_equal(-1) ? ex(log(base)) : sized_pow(base, n + 1) / (n + 1);
-        return integration{
-            status::solved, found->cofactor * integral / linear_slope(base, task.x).value(), 0, {}};
+        return integration{found->cofactor * integral / linear_slope(base, task.x).value()};
     }
     converted images({base, found->cofactor, n}, task.x);
     ring& variables = images.whole().variables();
@@ -142,7 +114,7 @@ attempt integrate_linear_power(const problem& task) {
                                    is_short ? variables.get(0).variables() : variable_set());
         value = smaller(value, merge_powers(product));
     }
-    return integration{status::solved, value, 0, {}};
+    return integration{value};
 }
 
 } // namespace risch

@@ -53,7 +53,7 @@ attempt integrate_with_raised_indices(const problem& task, long steps) {
     const integrable_space space = integrate_parametric({image[0]}, image.field());
     if (space.basis.empty())
         return std::nullopt;
-    return integration{status::solved, present(space.basis[0].integral, image.whole()), 0, {}};
+    return integration{present(space.basis[0].integral, image.whole())};
 }
 
 } // namespace risch

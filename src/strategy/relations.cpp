@@ -3,10 +3,12 @@
 #include "domain/check.h"
 #include "present/present.h"
 #include "risch/parametric.h"
-#include "strategy/dispatch.h"
 #include "strategy/input.h"
+#include "strategy/search.h"
 #include "structure/converter.h"
 #include "support/budget.h"
+#include "support/runner.h"
+#include "risch/partial.h"
 
 #include <numeric>
 
@@ -21,13 +23,10 @@ namespace {
 constexpr std::uint64_t single_effort = 1000 * effort_millisecond;
 
 std::optional<ex> single_integral(const ex& f, const ex& x) {
-    try {
+    return unless_given_up([&] {
         const effort_limit limit(single_effort);
-        const integration found = find_integral({f, x});
-        return found.is_solved() ? std::optional(found.value) : std::nullopt;
-    } catch (const gave_up&) {
-        return std::nullopt;
-    }
+        return find_integral(f, x, answer_class::elementary).solution();
+    });
 }
 
 /// The multiple of a combination whose constants have no denominator.
@@ -164,9 +163,10 @@ std::string doubt_about_basis(const integrable_space& space, elements subjects,
         subjects[pivot_of(found.c)] = 0;
     try {
         const effort_limit limit(single_effort);
+        const domain where = domain().where_real(to_expression(sum(subjects)));
         for (element& subject : subjects)
             subject = sum(integrate_partly(subject, image.field()).remainder);
-        return whole.doubt_about(subjects);
+        return whole.doubt_about(subjects, where);
     } catch (const gave_up&) {
         return doubt;
     }

@@ -6,11 +6,11 @@
 #include "present/compact.h"
 #include "present/powers.h"
 #include "present/simplify.h"
-#include "strategy/dispatch.h"
 #include "strategy/methods.h"
-#include "strategy/waves.h"
 #include "structure/converter.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
+#include "transform/sinusoids.h"
 
 namespace risch {
 
@@ -53,7 +53,7 @@ std::optional<ex> joined_periodically(const ex& rise, const ex& u, const ex& x) 
     for (const ex& term : terms_of(rise))
         drift += linear_slope(term, x).value_or(0);
     const ex jump = rise - drift * x;
-    const auto form = find_wave_form(GiNaC::lst{jump, u}, x);
+    const auto form = find_sinusoid_form(GiNaC::lst{jump, u}, x);
     if (!form || !form->theta.value.is_equal(theta))
         return std::nullopt;
     const ex slope = linear_slope(theta, x).value();
@@ -74,10 +74,15 @@ public:
           slope_(linear_slope(u_, x_)) {}
 
     [[nodiscard]] std::optional<ex> integral() const {
+        const auto integral_for = [&](const ex& sign) {
+            return task_.with(integrand_for(sign)).solution();
+        };
+        if (const auto sign = task_.where.sign(u_))
+            return integral_for(*sign);
         if (const auto sign = factored_sign(u_, x_))
-            return integral_of(integrand_for(*sign), x_);
-        const auto above = integral_of(integrand_for(1), x_);
-        const auto below = above ? integral_of(integrand_for(-1), x_) : std::nullopt;
+            return integral_for(*sign);
+        const auto above = integral_for(1);
+        const auto below = above ? integral_for(-1) : std::nullopt;
         if (!above || !below)
             return std::nullopt;
         if (std::all_of(calls_.begin(), calls_.end(),
@@ -96,11 +101,6 @@ private:
             if (const ex ratio = call.op(0) / u_; GiNaC::is_a<GiNaC::numeric>(ratio))
                 values[call] = with_sign(call, sign * csgn(ratio));
         return replace(task_.f, values);
-    }
-
-    [[nodiscard]] std::optional<ex> integral_of(const ex& g, const ex& v) const {
-        const integration found = find_integral(task_.lead_to(g, v));
-        return found.is_solved() ? std::optional(found.value) : std::nullopt;
     }
 
     /// e less its value at the root of a linear u.
@@ -130,8 +130,8 @@ private:
         };
         if (any_subexpression(side(1), [&](const ex& e) { return is_switch(e) && e.has(v); }))
             return std::nullopt;
-        const auto even = integral_of(simplify((side(1) + side(-1)) / 2, v) / slope, v);
-        const auto odd = integral_of(simplify((side(1) - side(-1)) / 2, v) / slope, v);
+        const auto even = task_.with(simplify((side(1) + side(-1)) / 2, v) / slope, v).solution();
+        const auto odd = task_.with(simplify((side(1) - side(-1)) / 2, v) / slope, v).solution();
         if (!even || !odd)
             return std::nullopt;
         const ex rising = *even - finite_value(*even, v, 0);
@@ -154,24 +154,12 @@ private:
 
 } // namespace
 
-ex finite_value(const ex& e, const ex& x, const ex& point) {
-    try {
-        const ex value = simplify(replace(e, {{x, normalised(point)}}), x);
-        return !has_imaginary_unit(value) && is_certainly_nonzero(value) ? value : 0;
-    } catch (const std::domain_error&) {
-        return 0;
-    } catch (const std::overflow_error&) {
-        return 0;
-    }
-}
-
 attempt integrate_by_sign(const problem& task) {
     const GiNaC::exvector calls =
         subexpressions(task.f, [&](const ex& e) { return is_switch(e) && e.has(task.x); });
     if (calls.empty() || has_imaginary_unit(calls[0]))
         return std::nullopt;
-    const auto value = sign_cases(task, calls).integral();
-    return value ? attempt({status::solved, *value, 0, {}}) : std::nullopt;
+    return solved_by(sign_cases(task, calls).integral());
 }
 
 } // namespace risch

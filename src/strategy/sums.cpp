@@ -1,7 +1,8 @@
 #include "present/simplify.h"
-#include "strategy/dispatch.h"
 #include "strategy/methods.h"
+#include "strategy/search.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch {
 
@@ -10,32 +11,32 @@ using GiNaC::exvector;
 
 namespace {
 
-/// The values of the terms that were integrated, and the terms that were not with their outcomes.
+/// The terms that were integrated with their integrals, and the others with their outcomes.
 struct sorted_terms {
+    exvector solved;
     exvector values;
     exvector failed;
     std::vector<integration> failures;
 
-    void integrate(const exvector& terms, const problem& task, answer_class allowed) {
+    integration integrate(const exvector& terms, const problem& task) {
         failed.clear();
         failures.clear();
         for (const ex& term : terms) {
-            integration found = find_integral({term, task.x, allowed, task.depth + 1});
-            if (found.is_solved()) {
+            integration found = task.with(term).solve();
+            (found.is_solved() ? solved : failed).push_back(term);
+            if (found.is_solved())
                 values.push_back(found.value);
-                continue;
-            }
-            failed.push_back(term);
-            failures.push_back(std::move(found));
+            else
+                failures.push_back(std::move(found));
         }
+        return task.with_terms(rest(task), solved, values);
     }
 
     /// What is known of the sum of the failed terms.
-    [[nodiscard]] integration rest(const problem& task, answer_class allowed) const {
+    [[nodiscard]] integration rest(const problem& task) const {
         if (failed.size() <= 1)
-            return failed.empty() ? integration{status::solved, 0, 0, {}} : failures[0];
-        integration together =
-            find_integral_whole({GiNaC::add(failed), task.x, allowed, task.depth + 1});
+            return failed.empty() ? integration{} : failures[0];
+        integration together = solve_whole(task.with(GiNaC::add(failed)));
         if (together.is_solved() || !together.value.is_zero())
             return together;
         together.remainder = 0;
@@ -45,11 +46,6 @@ struct sorted_terms {
         }
         return together;
     }
-
-    [[nodiscard]] integration with(integration rest, const ex& x) const {
-        rest.value = tidy_antiderivative(rest.value + GiNaC::add(values), x);
-        return rest;
-    }
 };
 
 } // namespace
@@ -58,18 +54,16 @@ attempt integrate_sum(const problem& task) {
     if (!GiNaC::is_a<GiNaC::add>(task.f))
         return std::nullopt;
     sorted_terms terms;
-    terms.integrate(terms_of(task.f), task, answer_class::elementary);
-    integration best = terms.with(terms.rest(task, answer_class::elementary), task.x);
+    const problem elementary = task.allowing(answer_class::elementary);
+    integration best = terms.integrate(terms_of(task.f), elementary);
     // A special function in one term widens the field over which the others are elementary.
     if (!best.is_solved() && !terms.values.empty() && has_special_function(task.f, task.x))
-        best = find_integral_whole({task.f, task.x, answer_class::elementary, task.depth + 1});
+        best = solve_whole(elementary.with(task.f));
     if (best.is_solved() || task.allowed == answer_class::elementary)
         return best;
     const exvector failed = terms.failed;
-    terms.integrate(failed, task, answer_class::special);
-    const integration special = terms.with(terms.rest(task, answer_class::special), task.x);
-    return special.is_solved() || terms.failed.size() < failed.size() ||
-                   best.status != status::impossible
+    const integration special = terms.integrate(failed, task);
+    return special.is_solved() || terms.failed.size() < failed.size() || !best.impossibility
                ? special
                : best;
 }
@@ -85,12 +79,12 @@ attempt integrate_distributed(const problem& task) {
         return std::nullopt;
     exvector values;
     for (const ex& term : terms_of(*largest)) {
-        const integration found = find_integral(task.lead_to(task.f / *largest * term, task.x));
-        if (!found.is_solved())
+        const auto value = task.with(task.f / *largest * term).solution();
+        if (!value)
             return std::nullopt;
-        values.push_back(found.value);
+        values.push_back(*value);
     }
-    return integration{status::solved, tidy_antiderivative(GiNaC::add(values), task.x), 0, {}};
+    return integration{tidy_antiderivative(GiNaC::add(values), task.x)};
 }
 
 } // namespace risch

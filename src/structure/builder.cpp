@@ -6,6 +6,7 @@
 #include "support/arithmetic.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/meaning.h"
 
 #include <numeric>
 
@@ -15,9 +16,11 @@ using GiNaC::ex;
 using GiNaC::is_a;
 using GiNaC::numeric;
 
-tower_builder::tower_builder(const GiNaC::exvector& inputs, const ex& x, scale_table& scales)
+tower_builder::tower_builder(const GiNaC::exvector& inputs, const ex& x, scale_table& scales,
+                             const GiNaC::exmap& known)
     : tower_(x), scales_(&scales), inputs_(inputs) {
     constants().use_scales(&scales);
+    constants().assume(known);
     images_[x] = tower_.variables().get(0);
     for (const ex& input : inputs)
         plan_radicals(input);
@@ -126,7 +129,7 @@ element tower_builder::convert_atom(const ex& e) {
 element tower_builder::sign_of(const ex& u) {
     const element argument = convert(u);
     if (argument.is_zero() || has_imaginary_unit(u))
-        throw gave_up("the sign of " + to_text(u) + " is not that of a real function");
+        throw gave_up("the sign of " + described(u) + " is not that of a real function");
     for (const auto& [other, sign] : signs_)
         if (const element ratio = argument / other; ratio.is_rational())
             return sign * ratio.leading_sign();
@@ -136,7 +139,7 @@ element tower_builder::sign_of(const ex& u) {
 element tower_builder::convert_call(const ex& e) {
     const function_kind kind = kind_of(e);
     if (kind == function_kind::none)
-        throw gave_up(to_text(e) + " is no function that we know");
+        throw gave_up(described(e) + " is no function that we know");
     const ex& u = e.op(0);
 
     const auto growth = [&](long multiple) {

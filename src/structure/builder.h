@@ -10,7 +10,8 @@ class family_builder;
 /// exponentials.cpp, primitives.cpp and radicals.cpp. Any call may throw start_again.
 class tower_builder {
 public:
-    tower_builder(const GiNaC::exvector& inputs, const GiNaC::ex& x, scale_table& scales);
+    tower_builder(const GiNaC::exvector& inputs, const GiNaC::ex& x, scale_table& scales,
+                  const GiNaC::exmap& known);
 
     [[nodiscard]] const tower& whole() const { return tower_; }
     [[nodiscard]] element convert(const GiNaC::ex& e);

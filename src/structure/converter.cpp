@@ -10,13 +10,11 @@ struct converted::state {
     std::optional<tower_builder> builder;
 };
 
-converted::converted(const GiNaC::exvector& inputs, const GiNaC::ex& x, const GiNaC::exmap& signs)
+converted::converted(const GiNaC::exvector& inputs, const GiNaC::ex& x, const GiNaC::exmap& known)
     : state_(std::make_unique<state>()) {
-    for (const auto& [sign, value] : signs)
-        state_->scales[GiNaC::lst{sign}] = GiNaC::ex_to<GiNaC::numeric>(value).to_long();
     for (;;) {
         try {
-            tower_builder& builder = state_->builder.emplace(inputs, x, state_->scales);
+            tower_builder& builder = state_->builder.emplace(inputs, x, state_->scales, known);
             images_.clear();
             for (const GiNaC::ex& input : inputs)
                 images_.push_back(builder.convert(input));

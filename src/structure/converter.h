@@ -18,9 +18,9 @@ namespace risch {
 class converted {
 public:
     /// Throws gave_up for a function that cannot enter, std::overflow_error for a division by zero.
-    /// The images hold only where the signs, as constant_field::signs names them, have the values
-    /// given, and where the offsets of dependent primitives that are listed with them vanish.
-    converted(const GiNaC::exvector& inputs, const GiNaC::ex& x, const GiNaC::exmap& signs = {});
+    /// The images hold only where the locally constant expressions in known, as the tower writes
+    /// them, have the values given.
+    converted(const GiNaC::exvector& inputs, const GiNaC::ex& x, const GiNaC::exmap& known = {});
     ~converted();
 
     [[nodiscard]] const tower& whole() const;

@@ -8,6 +8,7 @@
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/meaning.h"
 
 #include <numeric>
 
@@ -137,7 +138,7 @@ const tower_builder::known_exponential& tower_builder::exponential_of(const elem
 
 void tower_builder::rescale(const element& t, long n) {
     if (!scales_)
-        throw gave_up("the tower would need a root of " + to_text(to_expression(t)));
+        throw gave_up("the tower would need a root of " + described(to_expression(t)));
     long& scale = scales_->try_emplace(exponential_of(t).key, 1).first->second;
     scale = small(numeric(scale) * n);
     throw start_again{};

@@ -64,9 +64,9 @@ bool has_new_pole(const element& slope, const tower& whole) {
 
 element tower_builder::dependent(const ex& value, const element& near, const ex& near_value) {
     const element offset = constants().opaque(value - near_value);
-    const bool is_assumed_zero = scales_ && scales_->count(GiNaC::lst{value - near_value}) != 0;
-    element image = is_assumed_zero ? near : near + offset;
-    tower_.note_dependent({value, image, members(offset.variables())[0]});
+    element image = near + offset;
+    if (offset.has_any(constants().opaques()) && to_expression(offset).has(x()))
+        tower_.note_dependent({value, image, members(offset.variables())[0]});
     return image;
 }
 

@@ -11,6 +11,7 @@
 #include "structure/real_multiple.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/meaning.h"
 
 #include <numeric>
 
@@ -170,7 +171,7 @@ void check_constants(const element& y, tower& whole) {
     } catch (const gave_up& stop) {
         trace(std::string("the constants of a curve are not known: ") + stop.what());
     }
-    whole.note_gap("the curve of " + to_text(to_expression(y)) + " may have several components");
+    whole.note_gap("the curve of " + described(to_expression(y)) + " may have several components");
 }
 
 } // namespace
@@ -293,7 +294,7 @@ element tower_builder::curve_root(const ex& e) {
     const polynomial_factors factors =
         factor(minimal, tower_.variables(), curve_variables(tower_) | constants().algebraics());
     if (factors.size() != 1)
-        throw gave_up("the polynomial of " + to_text(e) + " is reducible in its tower");
+        throw gave_up("the polynomial of " + described(e) + " is reducible in its tower");
     minimal = factors[0].base;
     if (minimal.degree() == 1)
         return -minimal[0];

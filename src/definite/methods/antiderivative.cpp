@@ -8,7 +8,7 @@
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
 #include "numeric/evaluate.h"
-#include "strategy/dispatch.h"
+#include "strategy/search.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -202,7 +202,7 @@ evaluation from_antiderivative(task& t, const partition& parts, const ex& F) {
 }
 
 evaluation by_antiderivative(task& t, const partition& parts) {
-    const integration found = find_integral({t.f, t.x(), answer_class::special});
+    const integration found = find_integral(t.f, t.x(), answer_class::special);
     if (!found.is_solved())
         throw gave_up("no antiderivative in closed form was found: " + found.reason);
     if (is_tracing())

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "curve/hermite.h"
+#include "field/antiderivative.h"
 #include "ode/rde.h"
-#include "risch/antiderivative.h"
 
 #include <memory>
 

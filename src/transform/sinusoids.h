@@ -5,7 +5,7 @@
 namespace risch {
 
 /// f = g(sine, cosine) for the sine and the cosine of one angle that is linear in x.
-struct wave_form {
+struct sinusoid_form {
     angle theta;
     GiNaC::symbol sine{"s"};
     GiNaC::symbol cosine{"c"};
@@ -14,6 +14,7 @@ struct wave_form {
 };
 
 /// None if x occurs otherwise, or if circular and hyperbolic functions are mixed.
-[[nodiscard]] std::optional<wave_form> find_wave_form(const GiNaC::ex& f, const GiNaC::ex& x);
+[[nodiscard]] std::optional<sinusoid_form> find_sinusoid_form(const GiNaC::ex& f,
+                                                              const GiNaC::ex& x);
 
 } // namespace risch

@@ -1,7 +1,8 @@
+#include "transform/substitutions.h"
+
 #include "catalog/kind.h"
-#include "strategy/dispatch.h"
-#include "strategy/methods.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch {
 
@@ -51,7 +52,7 @@ ex with_parameters(const ex& e, const ex& x, const exmap& parameters) {
 
 } // namespace
 
-attempt integrate_with_long_numbers(const problem& task) {
+attempt substitute_long_numbers(const problem& task) {
     exmap parameters;
     exmap values;
     numeric top = 0;
@@ -72,11 +73,8 @@ attempt integrate_with_long_numbers(const problem& task) {
         }
     if (parameters.empty() || largest * bottom / top <= highest_plain_degree)
         return std::nullopt;
-    const integration general =
-        find_integral(task.lead_to(with_parameters(task.f, task.x, parameters), task.x));
-    if (!general.is_solved())
-        return std::nullopt;
-    return integration{status::solved, replace(general.value, values), 0, {}};
+    return if_solved(task.solve_by({change_of_variable::identity(task.x, values),
+                                    with_parameters(task.f, task.x, parameters)}));
 }
 
 } // namespace risch

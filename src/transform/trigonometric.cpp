@@ -1,11 +1,13 @@
+#include "transform/substitutions.h"
+
 #include "present/compact.h"
 #include "present/simplify.h"
 #include "present/tangent_integral.h"
-#include "strategy/dispatch.h"
-#include "strategy/methods.h"
-#include "strategy/waves.h"
+#include "risch/decision.h"
 #include "structure/converter.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
+#include "transform/sinusoids.h"
 
 #include <array>
 
@@ -22,9 +24,9 @@ constexpr std::array parity_changes{change::sine, change::cosine, change::tangen
 
 /// A rational function of the sine, which is variable 0 and doubles as the new variable, and the
 /// cosine.
-class wave_fraction {
+class sinusoid_fraction {
 public:
-    wave_fraction(const ex& g, const wave_form& form)
+    sinusoid_fraction(const ex& g, const sinusoid_form& form)
         : images_({g, form.cosine}, form.sine), sign_(form.theta.sign()),
           s_(images_.whole().variables().get(0)), c_(images_[1]),
           cosine_(members(c_.variables())[0]) {}
@@ -103,9 +105,9 @@ long cost(const element& g) {
 }
 
 /// Integrates rational functions of the sine and the cosine by theta.
-class rational_waves {
+class rational_sinusoids {
 public:
-    rational_waves(const problem& task, const wave_form& form)
+    rational_sinusoids(const problem& task, const sinusoid_form& form)
         : task_(task), form_(form), fraction_(form.g, form) {}
 
     [[nodiscard]] attempt run() const {
@@ -116,7 +118,7 @@ public:
         const auto value = integral(fraction_.value(), slope);
         if (!value)
             return std::nullopt;
-        return integration{status::solved, tidy_antiderivative(*value / slope, task_.x), 0, {}};
+        return integration{tidy_antiderivative(*value / slope, task_.x)};
     }
 
 private:
@@ -144,29 +146,32 @@ private:
                                fraction_.integrand(a, change::half_tangent).value());
         const ex f = replace(to_expression(a), {{form_.sine, form_.theta.sine()},
                                                 {form_.cosine, form_.theta.cosine()}});
-        return decide(task_.lead_to(f * slope, task_.x)).value().value;
+        return decide(f * slope, task_.x, task_.where).solution();
     }
 
     [[nodiscard]] std::optional<ex> integral_by(change kind, const element& g) const {
         const ex& u = form_.sine;
-        const integration found = find_integral(task_.lead_to(fraction_.expression(g), u));
-        if (!found.is_solved())
-            return std::nullopt;
-        if (kind == change::tangent)
-            return undo_tangent(found.value, u, form_.theta.times(2), true);
-        if (kind == change::half_tangent)
-            return undo_tangent(found.value, u, form_.theta, false);
-        return use_pythagoras(replace(found.value, {{u, value_of(kind, form_.theta)}}));
+        const angle& theta = form_.theta;
+        change_of_variable to_u{task_.x, u, value_of(kind, theta)};
+        to_u.writer = [&](const ex& e) {
+            if (kind == change::sine || kind == change::cosine)
+                return use_pythagoras(replace(e, {{u, to_u.forward}}));
+            return undo_tangent(e, u, kind == change::tangent ? theta.times(2) : theta,
+                                kind == change::tangent);
+        };
+        const auto value = task_.with(fraction_.expression(g), u).solution();
+        return value ? std::optional(to_u.pulled(*value)) : std::nullopt;
     }
 
     const problem& task_;
-    const wave_form& form_;
-    wave_fraction fraction_;
+    const sinusoid_form& form_;
+    sinusoid_fraction fraction_;
 };
 
 /// e in the new variable, times d(theta)/du if it is the integrand. Its parts that are not rational
 /// are rewritten on their own, and stand as symbols meanwhile.
-std::optional<ex> rewritten(const ex& e, const wave_form& form, change kind, bool is_integrand) {
+std::optional<ex> rewritten(const ex& e, const sinusoid_form& form, change kind,
+                            bool is_integrand) {
     GiNaC::exmap symbols;
     GiNaC::exmap back;
     bool is_invariant = true;
@@ -189,7 +194,7 @@ std::optional<ex> rewritten(const ex& e, const wave_form& form, change kind, boo
     const ex rational = outer(e);
     if (!is_invariant)
         return std::nullopt;
-    const wave_fraction fraction(rational, form);
+    const sinusoid_fraction fraction(rational, form);
     const auto found = is_integrand ? fraction.integrand(fraction.value(), kind)
                                     : fraction.rewritten(fraction.value(), kind);
     return found ? std::optional(replace(fraction.expression(*found), back)) : std::nullopt;
@@ -198,11 +203,11 @@ std::optional<ex> rewritten(const ex& e, const wave_form& form, change kind, boo
 } // namespace
 
 attempt substitute_trigonometric(const problem& task) {
-    const auto form = find_wave_form(task.f, task.x);
+    const auto form = find_sinusoid_form(task.f, task.x);
     if (!form)
         return std::nullopt;
     if (is_rational_in(form->g, form->sine) && is_rational_in(form->g, form->cosine))
-        return rational_waves(task, *form).run();
+        return rational_sinusoids(task, *form).run();
     std::optional<std::pair<change, ex>> best;
     for (const change kind : parity_changes)
         if (const auto g = rewritten(form->g, *form, kind, true);
@@ -211,9 +216,8 @@ attempt substitute_trigonometric(const problem& task) {
     if (!best)
         return std::nullopt;
     const ex slope = linear_slope(form->theta.value, task.x).value();
-    integration found =
-        undo_substitution(find_integral(task.lead_to(best->second / slope, form->sine)), form->sine,
-                          value_of(best->first, form->theta), task);
+    integration found = solve_and_tidy(
+        task, {{task.x, form->sine, value_of(best->first, form->theta)}, best->second / slope});
     found.value = tidy_antiderivative(use_pythagoras(found.value), task.x);
     return found;
 }

@@ -1,8 +1,9 @@
+#include "transform/substitutions.h"
+
 #include "kernel/normal.h"
-#include "strategy/dispatch.h"
-#include "strategy/methods.h"
 #include "support/arithmetic.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch {
 
@@ -125,7 +126,7 @@ attempt substitute_power(const problem& task) {
                  (*step * u);
     if (g.has(x))
         return std::nullopt;
-    return undo_substitution(find_integral(task.lead_to(g, u)), u, pow(x, *step), task);
+    return solve_and_tidy(task, {{x, u, pow(x, *step)}, g});
 }
 
 } // namespace risch

@@ -44,4 +44,9 @@ struct antiderivative {
     }
 };
 
+struct partial_antiderivative {
+    antiderivative integral;
+    elements remainder; ///< terms that stay apart because they stand at different poles or powers
+};
+
 } // namespace risch

@@ -2,7 +2,7 @@
 
 #include <ginac/ginac.h>
 
-/// What the methods for special functions ask about the written form of an integrand.
+/// What the methods ask about the written form of an integrand.
 namespace risch {
 
 /// Whether e calls exp, or a trigonometric or hyperbolic function.
@@ -26,5 +26,34 @@ namespace risch {
 
 /// u'/u, with no power of u left in it.
 [[nodiscard]] GiNaC::ex logarithmic_rate(const GiNaC::ex& u, const GiNaC::ex& x);
+
+/// base^exponent on the principal branch, for a rational exponent that is not whole.
+struct root_power {
+    GiNaC::ex base;
+    GiNaC::numeric exponent;
+};
+
+/// Also reads exp(q*log(base)), the spelling of a root of a reciprocal.
+[[nodiscard]] std::optional<root_power> as_root(const GiNaC::ex& e);
+
+/// The outermost parts of e that are not algebraic in x and in the keys of known.
+[[nodiscard]] GiNaC::exset transcendental_parts(const GiNaC::ex& e, const GiNaC::ex& x,
+                                                const GiNaC::exmap& known = {});
+
+/// Whether e holds a function of x that is not elementary.
+[[nodiscard]] bool has_special_function(const GiNaC::ex& e, const GiNaC::ex& x);
+
+/// The degree of e as it is written, if it is a polynomial in x.
+[[nodiscard]] std::optional<GiNaC::numeric> written_degree(const GiNaC::ex& e, const GiNaC::ex& x);
+
+/// The slope of e if that degree is 1.
+[[nodiscard]] std::optional<GiNaC::ex> linear_slope(const GiNaC::ex& e, const GiNaC::ex& x);
+
+/// The value of e at a point if that is real and finite; else 0.
+[[nodiscard]] GiNaC::ex finite_value(const GiNaC::ex& e, const GiNaC::ex& x,
+                                     const GiNaC::ex& point);
+
+/// merge_powers, in the arguments of calls too.
+[[nodiscard]] GiNaC::ex merge_powers_throughout(const GiNaC::ex& e);
 
 } // namespace risch

@@ -1,10 +1,10 @@
-#include "strategy/waves.h"
+#include "transform/sinusoids.h"
 
 #include "catalog/classes.h"
 #include "catalog/kind.h"
-#include "strategy/methods.h"
 #include "support/arithmetic.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch {
 
@@ -26,7 +26,7 @@ bool divides(const ex& call, const ex& f) {
 }
 
 /// The call with the argument multiple*theta + shift, by the addition theorems.
-ex expanded_call(const ex& call, const wave_form& form, long multiple, const ex& shift) {
+ex expanded_call(const ex& call, const sinusoid_form& form, long multiple, const ex& shift) {
     const int sign = has_minus_sign(shift) ? -1 : 1;
     const angle offset{sign * shift, form.theta.is_hyperbolic};
     const ex step = multiple < 0 ? -form.sine : ex(form.sine);
@@ -45,7 +45,7 @@ ex expanded_call(const ex& call, const wave_form& form, long multiple, const ex&
 
 } // namespace
 
-std::optional<wave_form> find_wave_form(const ex& f, const ex& x) {
+std::optional<sinusoid_form> find_sinusoid_form(const ex& f, const ex& x) {
     const GiNaC::exvector calls = subexpressions(f, [&](const ex& e) {
         return kind_of(e) >= function_kind::sin && kind_of(e) <= function_kind::tanh &&
                linear_slope(e.op(0), x);
@@ -69,7 +69,7 @@ std::optional<wave_form> find_wave_form(const ex& f, const ex& x) {
         measure = common_measure(measure, ratios.back());
     }
     const numeric step = measure * ratios[slowest].csgn();
-    wave_form form;
+    sinusoid_form form;
     form.theta = {calls[slowest].op(0) * (step / ratios[slowest]), is_hyperbolic(calls[0])};
     GiNaC::exmap expansions;
     for (size_t i = 0; i < calls.size(); ++i) {

@@ -1,5 +1,7 @@
 // Substitutions of a linear function, of an exponential, and of any subexpression.
 
+#include "transform/substitutions.h"
+
 #include "catalog/classes.h"
 #include "catalog/derivative.h"
 #include "catalog/kind.h"
@@ -8,11 +10,10 @@
 #include "present/powers.h"
 #include "present/present.h"
 #include "present/simplify.h"
-#include "strategy/dispatch.h"
-#include "strategy/methods.h"
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch {
 
@@ -37,10 +38,6 @@ bool gather_lines(const ex& e, const ex& x, GiNaC::exset& lines) {
     }
     return std::all_of(e.begin(), e.end(),
                        [&](const ex& part) { return gather_lines(part, x, lines); });
-}
-
-ex merged_throughout(const ex& e) {
-    return e.nops() == 0 ? e : merge_powers(map_operands(e, merged_throughout));
 }
 
 /// The calls and the powers in x that are not rational, their arguments, and highly raised sums.
@@ -107,19 +104,12 @@ std::optional<ex> divide_by_slope(const problem& task, const ex& kernel, const e
 
 } // namespace
 
-integration undo_substitution(const integration& inner, const ex& u, const ex& value,
-                              const problem& task) {
-    if (!inner.is_solved() && inner.value.is_zero())
-        return {inner.status, 0, task.f, inner.reason};
-    const GiNaC::exmap back{{u, value}};
-    const ex remainder =
-        inner.is_solved()
-            ? 0
-            : merge_powers(replace(inner.remainder, back) * derivative(value, task.x));
-    ex written = replace(inner.value, back);
-    if (is_a<GiNaC::power>(value) && !is_a<numeric>(value.op(1)))
-        written = merged_throughout(written);
-    return {inner.status, tidy_antiderivative(written, task.x), remainder, inner.reason};
+integration solve_and_tidy(const problem& task, const substitution& step) {
+    integration found = task.solve_by(step);
+    if (GiNaC::is_a<GiNaC::power>(step.change.forward) && !is_a<numeric>(step.change.forward.op(1)))
+        found.value = merge_powers_throughout(found.value);
+    found.value = tidy_antiderivative(found.value, task.x);
+    return found;
 }
 
 attempt substitute_linear(const problem& task) {
@@ -145,8 +135,9 @@ attempt substitute_linear(const problem& task) {
             return std::nullopt;
         to_u[other] = ratio * u;
     }
-    const ex g = replace(task.f, to_u) / linear_slope(line, task.x).value();
-    return undo_substitution(find_integral(task.lead_to(g, u)), u, line, task);
+    const ex slope = linear_slope(line, task.x).value();
+    const ex inverse = (u - replace(line, {{task.x, 0}})) / slope;
+    return solve_and_tidy(task, {{task.x, u, line, inverse}, replace(task.f, to_u) / slope});
 }
 
 attempt substitute_exponential(const problem& task) {
@@ -176,20 +167,16 @@ attempt substitute_exponential(const problem& task) {
     const ex g = replace(task.f, to_u) / to_expression(growth.derivative);
     if (g.has(x))
         return std::nullopt;
-    return undo_substitution(find_integral(task.lead_to(g, u)), u, value, task);
+    return solve_and_tidy(task, {{x, u, value}, g});
 }
 
-attempt substitute_kernel(const problem& task) {
+attempt substitute_subexpression(const problem& task) {
     const exvector kernels = kernels_of(task.f, task.x);
     const GiNaC::symbol u("u");
     for (auto kernel = kernels.rbegin(); kernel != kernels.rend(); ++kernel) {
         spend(20 * static_cast<std::uint64_t>(size_of(task.f)));
-        const auto g = divide_by_slope(task, *kernel, u);
-        if (!g)
-            continue;
-        const integration inner = find_integral(task.lead_to(*g, u));
-        return inner.is_solved() ? attempt(undo_substitution(inner, u, *kernel, task))
-                                 : std::nullopt;
+        if (const auto g = divide_by_slope(task, *kernel, u))
+            return if_solved(solve_and_tidy(task, {{task.x, u, *kernel}, *g}));
     }
     return std::nullopt;
 }

@@ -1,4 +1,4 @@
-#include "risch/antiderivative.h"
+#include "field/antiderivative.h"
 
 namespace risch {
 

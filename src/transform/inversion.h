@@ -1,8 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
-
-#include <optional>
+#include "transform/problem.h"
 
 namespace risch {
 
@@ -11,19 +9,9 @@ namespace risch {
 ///     f dx  into  g(theta) dtheta,
 /// where g holds exponentials or sines of theta. Radicals and powers of x become such functions
 /// too, times symbols that stand for locally constant factors.
-struct inversion {
-    GiNaC::ex kernel;
-    GiNaC::symbol theta{"theta"};
-    GiNaC::ex g;
-    GiNaC::exmap factors; ///< from each of those symbols to its value in x and theta
-
-    /// An expression in theta as one in x.
-    [[nodiscard]] GiNaC::ex undo(const GiNaC::ex& e) const;
-};
-
 /// None if the argument of the kernel cannot be solved for x.
-[[nodiscard]] std::optional<inversion> invert(const GiNaC::ex& f, const GiNaC::ex& kernel,
-                                              const GiNaC::ex& x);
+[[nodiscard]] std::optional<substitution> invert(const GiNaC::ex& f, const GiNaC::ex& kernel,
+                                                 const GiNaC::ex& x);
 
 /// The x at which w takes the value, if w is a Moebius function of x.
 [[nodiscard]] std::optional<GiNaC::ex> solve_moebius(const GiNaC::ex& w, const GiNaC::ex& x,

@@ -1,14 +1,16 @@
-#include "special/inversion.h"
+#include "transform/inversion.h"
 
 #include "catalog/derivative.h"
+#include "catalog/family_member.h"
 #include "catalog/kind.h"
 #include "kernel/factor.h"
 #include "kernel/normal.h"
 #include "present/compact.h"
 #include "present/powers.h"
-#include "special/shapes.h"
 #include "structure/converter.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
+#include "transform/substitutions.h"
 
 #include <ginac-risch/functions.h>
 
@@ -54,36 +56,72 @@ std::optional<moebius_power> as_moebius_power(const ex& u, const ex& x) {
     return moebius_power{compact(base), compact(exponent)};
 }
 
+/// exp(a*theta + b) as exp(b) times a power of the kernel's argument, where that is exact.
+ex without_exponentials(const ex& e, const ex& theta, const ex& kernel) {
+    if (!e.has(theta))
+        return e;
+    const auto each = [&](const ex& part) { return without_exponentials(part, theta, kernel); };
+    if (kind_of(e) != kind::exp)
+        return map_operands(e, each);
+    ex a = 0;
+    ex rest = 0;
+    for (const ex& term : terms_of(sized_expand(e.op(0)))) {
+        if (const ex slope = term / theta; slope.has(theta))
+            rest += term;
+        else
+            a += slope;
+    }
+    a = normalised(a);
+    const bool is_logarithm = kind_of(kernel) == kind::log;
+    if (rest.has(theta) && (a.is_zero() || rest.is_polynomial(theta)))
+        return map_operands(e, each);
+    if (!is_logarithm && !a.info(info_flags::integer))
+        return map_operands(e, each);
+    return exp(rest.has(theta) ? each(rest) : normalised(rest)) *
+           (is_logarithm ? principal_power(kernel.op(0), a)
+                         : sized_pow(kernel.op(0), a) * sized_pow(theta, -a));
+}
+
 /// Rewrites the integrand; what differs among the kernels is how powers of x are treated.
 class rewriter {
 public:
-    rewriter(inversion& result, ex x) : result_(result), x_(std::move(x)) {}
+    rewriter(ex kernel, ex x) : kernel_(std::move(kernel)), x_(std::move(x)) {}
 
-    bool run(const ex& f) {
-        const kind which = kind_of(result_.kernel);
-        if (!(which == kind::log || which == kind::lambert_w ? prepare_power() : prepare_wave()))
-            return false;
-        result_.g = merge_powers(rewritten(f) * x_slope_);
-        return true;
+    std::optional<substitution> run(const ex& f) {
+        const bool is_power = kind_of(kernel_) == kind::log || kind_of(kernel_) == kind::lambert_w;
+        if (!(is_power ? prepare_power() : prepare_sinusoid()))
+            return std::nullopt;
+        substitution step{{x_, theta_, kernel_}, merge_powers(rewritten(f) * x_slope_)};
+        for (const auto& [name, value] : factors_)
+            step.change.constants[name] = replace(value, {{theta_, kernel_}});
+        step.change.writer = [is_power, theta = theta_, kernel = kernel_,
+                              factors = factors_](const ex& e) {
+            ex value = replace(e, factors);
+            if (is_power)
+                value = merge_powers_throughout(
+                    without_exponentials(merge_powers_throughout(value), theta, kernel));
+            return replace(value, {{theta, kernel}});
+        };
+        return step;
     }
 
 private:
     ex factor_for(const ex& value) {
-        if (!value.has(x_) && !value.has(result_.theta))
+        if (!value.has(x_) && !value.has(theta_))
             return value;
-        for (const auto& [name, known] : result_.factors)
+        for (const auto& [name, known] : factors_)
             if (known.is_equal(value))
                 return name;
-        const symbol name("factor" + std::to_string(result_.factors.size()));
-        result_.factors[name] = value;
+        const symbol name("factor" + std::to_string(factors_.size()));
+        factors_[name] = value;
         return name;
     }
 
     /// The argument of the kernel, to the power a, up to a locally constant factor.
     [[nodiscard]] ex growth(const ex& a) const {
-        const ex& theta = result_.theta;
-        return kind_of(result_.kernel) == kind::log ? ex(exp(a * theta))
-                                                    : sized_pow(theta, a) * exp(a * theta);
+        const ex& theta = theta_;
+        return kind_of(kernel_) == kind::log ? ex(exp(a * theta))
+                                             : sized_pow(theta, a) * exp(a * theta);
     }
 
     bool solve_for_x(const ex& w, const ex& value, const ex& value_slope) {
@@ -93,17 +131,17 @@ private:
             return false;
         x_value_ = replace(*solution, {{v, value}});
         x_slope_ = replace(normalised(solution->diff(v)), {{v, value}}) * value_slope;
-        whole_ = {{result_.kernel, result_.theta}, {w, value}, {x_, x_value_}};
+        whole_ = {{kernel_, theta_}, {w, value}, {x_, x_value_}};
         return true;
     }
 
     bool prepare_power() {
-        const ex u = result_.kernel.op(0);
+        const ex u = kernel_.op(0);
         power_ = as_moebius_power(u, x_);
         if (!power_)
             return false;
-        const ex& theta = result_.theta;
-        const ex rate = kind_of(result_.kernel) == kind::log ? ex(1) : (1 + theta) / theta;
+        const ex& theta = theta_;
+        const ex rate = kind_of(kernel_) == kind::log ? ex(1) : (1 + theta) / theta;
         if (solve_for_x(u, growth(1), growth(1) * rate)) {
             power_ = {u, 1};
             return true;
@@ -113,12 +151,12 @@ private:
         return solve_for_x(power_->base, value, a * value * rate);
     }
 
-    /// If the argument u is a critical value c of the wave plus a square, that square is also one
-    /// of a wave of half the angle: 1 - cos(theta) = 2*sin(theta/2)^2.
+    /// If the argument u is a critical value c of the sinusoid plus a square, that square is also
+    /// one of a sinusoid of half the angle: 1 - cos(theta) = 2*sin(theta/2)^2.
     bool solve_at_critical_value() {
-        const kind which = kind_of(result_.kernel);
-        const ex half = result_.theta / 2;
-        const ex u = result_.kernel.op(0);
+        const kind which = kind_of(kernel_);
+        const ex half = theta_ / 2;
+        const ex u = kernel_.op(0);
         for (const int side : {1, -1}) {
             const ex c = which == kind::asinh ? side * I : numeric(side);
             const auto square = as_moebius_power(u - c, x_);
@@ -130,21 +168,21 @@ private:
                             : which == kind::acos  ? (side > 0 ? ex(sin(half)) : ex(cos(half)))
                                                    : (side > 0 ? ex(sinh(half)) : ex(cosh(half)));
             const ex value = factor_for(square->base / root) * root;
-            return solve_for_x(square->base, value, value.diff(result_.theta));
+            return solve_for_x(square->base, value, value.diff(theta_));
         }
         return false;
     }
 
-    bool prepare_wave() {
-        const ex u = result_.kernel.op(0);
-        const ex& theta = result_.theta;
+    bool prepare_sinusoid() {
+        const ex u = kernel_.op(0);
+        const ex& theta = theta_;
         const auto prepare = [&](const ex& value, const ex& slope, const ex& radicand,
                                  const ex& root) {
             radicand_ = radicand;
             root_ = root;
             return solve_for_x(u, value, slope) || solve_at_critical_value();
         };
-        switch (kind_of(result_.kernel)) {
+        switch (kind_of(kernel_)) {
         case kind::asin:
             return prepare(sin(theta), cos(theta), 1 - u * u, cos(theta));
         case kind::acos:
@@ -161,7 +199,7 @@ private:
     }
 
     [[nodiscard]] bool is_free_power(const ex& e) const {
-        return is_irrational_power(e, x_) && !e.has(result_.kernel);
+        return is_irrational_power(e, x_) && !e.has(kernel_);
     }
 
     /// A power of the base, as a power of the kernel's argument.
@@ -199,7 +237,7 @@ private:
         }
         // A multiple of the radicand goes into the power of its root.
         const ex shown = compact(rest);
-        const ex root_in_x = replace(root_, {{result_.theta, result_.kernel}});
+        const ex root_in_x = replace(root_, {{theta_, kernel_}});
         const ex left = normalised(shown / normalised(radicand_));
         const ex right = normalised(shown * normalised(radicand_));
         const int k = !right.has(x_) ? -1 : !left.has(x_) ? 3 : 1;
@@ -233,7 +271,9 @@ private:
         return product;
     }
 
-    inversion& result_;
+    ex kernel_;
+    symbol theta_{"theta"};
+    exmap factors_; ///< from symbols to their locally constant values, in x and theta
     ex x_;
     ex x_value_;
     ex x_slope_;
@@ -243,49 +283,23 @@ private:
     ex root_;     ///< its square root, in theta
 };
 
-ex merged_throughout(const ex& e) {
-    return e.nops() == 0 ? e : merge_powers(map_operands(e, merged_throughout));
-}
-
-/// exp(a*theta + b) as exp(b) times a power of the kernel's argument, where that is exact.
-ex without_exponentials(const ex& e, const ex& theta, const ex& kernel) {
-    if (!e.has(theta))
-        return e;
-    const auto each = [&](const ex& part) { return without_exponentials(part, theta, kernel); };
-    if (kind_of(e) != kind::exp)
-        return map_operands(e, each);
-    ex a = 0;
-    ex rest = 0;
-    for (const ex& term : terms_of(sized_expand(e.op(0)))) {
-        if (const ex slope = term / theta; slope.has(theta))
-            rest += term;
-        else
-            a += slope;
-    }
-    a = normalised(a);
-    const bool is_logarithm = kind_of(kernel) == kind::log;
-    if (rest.has(theta) && (a.is_zero() || rest.is_polynomial(theta)))
-        return map_operands(e, each);
-    if (!is_logarithm && !a.info(info_flags::integer))
-        return map_operands(e, each);
-    return exp(rest.has(theta) ? each(rest) : normalised(rest)) *
-           (is_logarithm ? principal_power(kernel.op(0), a)
-                         : sized_pow(kernel.op(0), a) * sized_pow(theta, -a));
-}
-
 } // namespace
 
-ex inversion::undo(const ex& e) const {
-    ex value = replace(e, factors);
-    if (kind_of(kernel) == kind::log || kind_of(kernel) == kind::lambert_w)
-        value = merged_throughout(without_exponentials(merged_throughout(value), theta, kernel));
-    return replace(value, {{theta, kernel}});
+attempt substitute_lambert_w(const problem& task) {
+    const exvector calls =
+        subexpressions(task.f, [&](const ex& e) { return is_nonelementary(e, task.x); });
+    if (calls.size() != 1 || kind_of(calls[0]) != kind::lambert_w)
+        return std::nullopt;
+    const auto step = invert(task.f, calls[0], task.x);
+    attempt found =
+        step ? if_decided(task.allowing(answer_class::elementary).solve_by(*step)) : std::nullopt;
+    if (found)
+        found->value = merge_powers(found->value);
+    return found;
 }
 
-std::optional<inversion> invert(const ex& f, const ex& kernel, const ex& x) {
-    inversion result;
-    result.kernel = kernel;
-    return rewriter(result, x).run(f) ? std::optional(result) : std::nullopt;
+std::optional<substitution> invert(const ex& f, const ex& kernel, const ex& x) {
+    return rewriter(kernel, x).run(f);
 }
 
 } // namespace risch

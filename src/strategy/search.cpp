@@ -1,0 +1,186 @@
+#include "strategy/search.h"
+
+#include "domain/check.h"
+#include "radicals/radicals.h"
+#include "risch/decision.h"
+#include "special/special.h"
+#include "strategy/highest_derivative.h"
+#include "strategy/methods.h"
+#include "support/expression.h"
+#include "support/runner.h"
+#include "transform/substitutions.h"
+
+#include <ginac-risch/functions.h>
+
+#include <utility>
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+/// Changes of variable can undo one another.
+constexpr int most_depth = 24;
+
+using row = method<integration, problem>;
+
+attempt by_risch(const problem& task) {
+    return decide(task.f, task.x, task.where);
+}
+
+attempt by_risch_for_each_sign(const problem& task) {
+    return decide_by_signs(task.f, task.x, task.where);
+}
+
+constexpr row hyperlogarithm_method{"hyperlogarithms", integrate_hyperlogarithms};
+constexpr row sum_method{"integration of each term", integrate_sum};
+
+/// First the shapes whose answers would swell in a tower, then the changes of variable that lower
+/// it, then the decision procedure, and last what may still solve where that left a doubt.
+constexpr row elementary_methods[]{
+    {"the power rule", integrate_linear_power},
+    {"partial fractions", integrate_linear_factors},
+    {"cases by sign", integrate_by_sign, 2000},
+    {"long numbers as parameters", substitute_long_numbers, 2000},
+    {"a linear substitution", substitute_linear},
+    {"a power substitution", substitute_power, 3000},
+    {"the methods for radicals of an angle", integrate_roots_of_sinusoids},
+    {"a trigonometric substitution", substitute_trigonometric, 3000},
+    {"an exponential substitution", substitute_exponential, 3000},
+    {"the substitution of a subexpression", substitute_subexpression, 1000},
+    {"integration by parts on gamma_upper", integrate_gamma_multiple},
+    {"the substitution of Lambert's function", substitute_lambert_w, 1000},
+    {"the methods for radicals", integrate_radicals},
+    {"the Risch algorithm", by_risch},
+    {"the Risch algorithm for each sign", by_risch_for_each_sign, 1000},
+    {"integration in the highest derivative", integrate_highest_derivative, 2000},
+    {"integration of each term", integrate_distributed, 2000},
+    {"the parallel method", integrate_parallel, 400},
+};
+constexpr row family_method{"integration in the members of a family", integrate_stepping_up, 2000};
+constexpr row special_method{"special functions", integrate_special};
+
+/// Whether it runs all methods on what is in essence the same problem, so that none can do better.
+bool is_exhaustive(const row& candidate) {
+    return candidate.run == integrate_sum || candidate.run == substitute_linear;
+}
+
+using acceptance = std::function<bool(const integration&)>;
+
+/// Keeps the best outcome of the methods for one problem.
+class contest {
+public:
+    contest(const problem& task, const acceptance& accepts) : task_(task), accepts_(accepts) {}
+
+    /// Whether the method has decided the problem, or shown that others will not.
+    bool settles(const row& candidate) {
+        const size_t failures = methods_.failures().size();
+        attempt found = methods_.attempt(candidate, task_);
+        if (methods_.failures().size() > failures && !best_.impossibility)
+            best_.reason = methods_.last_reason();
+        return found && take(std::move(*found), candidate.name) &&
+               (best_.is_decided() || is_exhaustive(candidate));
+    }
+
+    [[nodiscard]] bool is_solved() const { return best_.is_solved(); }
+
+    [[nodiscard]] integration outcome() {
+        if (const auto reduce = std::exchange(best_.reduction, nullptr))
+            take(reduce(), "reduction");
+        if (rank(best_) == 0)
+            methods_.pass_on_refusal();
+        return best_;
+    }
+
+private:
+    [[nodiscard]] static int rank(const integration& found) {
+        return (found.is_solved()     ? 4
+                : found.impossibility ? 2
+                                      : 0) +
+               (found.value.is_zero() ? 0 : 1);
+    }
+
+    bool take(integration found, const std::string& name) {
+        if (found.impossibility && !found.impossibility->is_about(task_.f, task_.x))
+            throw std::logic_error(name + " gave a proof about another integrand");
+        if (is_tracing())
+            trace(name + " on " + to_text(task_.f) + " gives " + to_text(found.value) +
+                  (found.is_solved() ? "" : "; " + found.reason));
+        if (accepts_ && !accepts_(found)) {
+            if (!best_.impossibility)
+                best_.reason = "the answer by " + name + " does not hold on every branch";
+            return false;
+        }
+        if (found.reason.empty())
+            found.reason = name;
+        if (rank(found) >= rank(best_))
+            best_ = std::move(found);
+        return true;
+    }
+
+    const problem& task_;
+    const acceptance& accepts_;
+    runner methods_;
+    integration best_{0, task_.f, "no method applies"};
+};
+
+integration run_methods(const problem& task, bool may_split, const acceptance& accepts) {
+    spend(500);
+    if (task.depth > most_depth)
+        return {0, task.f, "the substitutions do not end"};
+    contest methods(task, accepts);
+    if (methods.settles(hyperlogarithm_method) || (may_split && methods.settles(sum_method)))
+        return methods.outcome();
+    const row* last =
+        std::find_if(std::begin(elementary_methods), std::end(elementary_methods),
+                     [&](const row& candidate) { return methods.settles(candidate); });
+    const bool is_over =
+        methods.is_solved() || (last != std::end(elementary_methods) && is_exhaustive(*last));
+    if (!is_over && task.allowed == answer_class::special && !methods.settles(family_method) &&
+        !holds_arbitrary_function(task))
+        std::ignore = methods.settles(special_method);
+    return methods.outcome();
+}
+
+/// Accepts what has the derivative scale*f wherever that is real.
+acceptance numerical_check(const ex& scale, const problem& task) {
+    // A real scale changes nothing, and may have no numerical value.
+    const ex factor = has_imaginary_unit(scale) || any_subexpression(scale, is_radical) ? scale : 1;
+    return [factor, &task](const integration& found) {
+        if (found.value.is_zero() && found.remainder.is_equal(task.f))
+            return true;
+        const ex left_over = found.is_solved() ? 0 : unevaluated_integral(found.remainder, task.x);
+        return check_antiderivative(factor * task.f, factor * (found.value + left_over), task.x) !=
+               check_result::differs;
+    };
+}
+
+/// Takes off the constant factor, which is no step deeper.
+integration search(const problem& task, bool may_split, bool is_checked) {
+    if (!task.f.has(task.x))
+        return {task.f * task.x, 0, is_checked ? "the integrand is constant" : ""};
+    const constant_and_moving parts = split_constant_factor(task.f, task.x);
+    const auto solver = [&](problem rest) {
+        rest.depth = task.depth;
+        return run_methods(rest, may_split,
+                           is_checked ? numerical_check(parts.constant, rest) : nullptr);
+    };
+    return parts.constant.is_equal(1)
+               ? solver(task)
+               : task.solve_by({change_of_variable::identity(task.x), parts.moving, parts.constant},
+                               solver);
+}
+
+} // namespace
+
+integration find_integral(const ex& f, const ex& x, answer_class allowed, const domain& where) {
+    const auto inner_search = [](const problem& task) { return search(task, true, false); };
+    return search({f, x, where.where_real(f), allowed, inner_search}, true, true);
+}
+
+integration solve_whole(const problem& task) {
+    return search(task, false, false);
+}
+
+} // namespace risch

@@ -1,0 +1,71 @@
+#include "transform/change_of_variable.h"
+
+#include "catalog/derivative.h"
+#include "kernel/normal.h"
+#include "present/powers.h"
+#include "transform/shapes.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+/// Whether e is algebraic in one function of x, and that is again of this kind or x itself.
+bool is_invertible(const ex& e, const ex& x) {
+    const GiNaC::exset outermost = transcendental_parts(e, x);
+    if (outermost.empty())
+        return true;
+    const ex& call = *outermost.begin();
+    if (outermost.size() > 1 || replace(e, {{call, GiNaC::symbol()}}).has(x))
+        return false;
+    if (GiNaC::is_a<GiNaC::power>(call))
+        return call.op(0).has(x) != call.op(1).has(x) &&
+               is_invertible(call.op(call.op(0).has(x) ? 0 : 1), x);
+    return (is_exponential_call(call) || is_inverse_function(call)) && is_invertible(call.op(0), x);
+}
+
+} // namespace
+
+change_of_variable change_of_variable::identity(const ex& x, GiNaC::exmap constants) {
+    return {x, x, x, x, std::move(constants)};
+}
+
+GiNaC::exmap change_of_variable::meanings() const {
+    GiNaC::exmap values = constants;
+    if (!u.is_equal(x))
+        values[u] = forward;
+    return values;
+}
+
+domain change_of_variable::image(const domain& of_x) const {
+    domain result = of_x;
+    for (const auto& [name, value] : meanings())
+        result = result.image(name, value, x);
+    return result;
+}
+
+ex change_of_variable::pushed(const ex& f) const {
+    return replace(f, {{x, inverse.value()}}) * derivative(inverse.value(), u);
+}
+
+ex change_of_variable::pulled(const ex& e) const {
+    if (writer)
+        return writer(e);
+    const GiNaC::exmap values = meanings();
+    return values.empty() ? e : replace(e, values);
+}
+
+ex change_of_variable::pulled_integrand(const ex& g) const {
+    if (u.is_equal(x))
+        return pulled(g);
+    return inverse ? pulled(g / normalised(derivative(*inverse, u)))
+                   : merge_powers(pulled(g) * derivative(forward, x));
+}
+
+bool change_of_variable::has_elementary_inverse() const {
+    return inverse || is_invertible(forward, x);
+}
+
+} // namespace risch

@@ -1,0 +1,89 @@
+#include "transform/problem.h"
+
+#include "domain/samples.h"
+#include "present/simplify.h"
+#include "support/expression.h"
+#include "support/meaning.h"
+
+namespace risch {
+
+using GiNaC::ex;
+
+namespace {
+
+bool constants_only_multiply(const substitution& step) {
+    const auto is_constant = [&](const ex& e) { return step.change.constants.count(e) != 0; };
+    const auto hides_constant = [&](const ex& e) {
+        return !GiNaC::is_a<GiNaC::mul>(e) &&
+               (GiNaC::is_a<GiNaC::add>(e) || e.has(step.change.u)) &&
+               any_subexpression(e, is_constant);
+    };
+    return step.change.constants.empty() || !any_subexpression(step.g, hides_constant);
+}
+
+/// Why a proof about g is none about f; empty if it is one.
+std::string obstacle_to_proof(const substitution& step, const problem& task) {
+    if (!step.change.has_elementary_inverse() || !constants_only_multiply(step))
+        return "a proof does not carry over from the variable " + described(step.change.forward);
+    if (!step.scale.has(task.x) && !step.scale.info(GiNaC::info_flags::rational_function) &&
+        !is_somewhere_nonzero(step.scale, task.x, {}))
+        return "the constant " + described(step.scale) + " cannot be tested for zero";
+    return {};
+}
+
+} // namespace
+
+problem problem::with(const ex& g) const {
+    problem next = *this;
+    next.f = g;
+    ++next.depth;
+    return next;
+}
+
+problem problem::with(const ex& g, const ex& u) const {
+    problem next = with(g);
+    next.x = u;
+    next.where = {};
+    return next;
+}
+
+problem problem::allowing(answer_class functions) const {
+    problem same = *this;
+    same.allowed = functions;
+    return same;
+}
+
+integration problem::solve_by(const substitution& step,
+                              const std::function<integration(const problem&)>& solver) const {
+    const change_of_variable& change = step.change;
+    problem next = with(step.g, change.u);
+    next.where = change.image(where);
+    const integration inner = [&] {
+        const meaning_scope meaning(change.meanings());
+        return solver(next);
+    }();
+    integration found{0, f, inner.reason};
+    if (inner.is_solved() || !inner.value.is_zero()) {
+        found.value = scaled(step.scale, change.pulled(inner.value));
+        found.remainder =
+            inner.is_solved() ? 0 : step.scale * change.pulled_integrand(inner.remainder);
+    }
+    if (found.is_solved() || !inner.impossibility || !inner.impossibility->is_about(next.f, next.x))
+        return found;
+    if (const std::string obstacle = obstacle_to_proof(step, *this); obstacle.empty())
+        found.impossibility = proof(f, x);
+    else
+        found.reason = obstacle;
+    return found;
+}
+
+integration problem::with_terms(integration rest, const GiNaC::exvector& solved_terms,
+                                const GiNaC::exvector& integrals) const {
+    integration found{tidy_antiderivative(rest.value + GiNaC::add(integrals), x), rest.remainder,
+                      std::move(rest.reason)};
+    if (rest.impossibility && rest.impossibility->is_about(f - GiNaC::add(solved_terms), x))
+        found.impossibility = proof(f, x);
+    return found;
+}
+
+} // namespace risch

@@ -1,0 +1,145 @@
+#include "transform/shapes.h"
+
+#include "catalog/derivative.h"
+#include "catalog/family_member.h"
+#include "catalog/kind.h"
+#include "kernel/normal.h"
+#include "numeric/evaluate.h"
+#include "present/powers.h"
+#include "present/simplify.h"
+#include "support/arithmetic.h"
+#include "support/expression.h"
+
+namespace risch {
+
+using namespace GiNaC;
+using kind = function_kind;
+
+bool is_exponential_call(const ex& e) {
+    const kind which = kind_of(e);
+    return which >= kind::exp && which <= kind::tanh && which != kind::log;
+}
+
+bool is_exponential_in(const ex& e, const ex& x) {
+    return is_exponential_call(e) ? e.has(x) : is_exactly_a<power>(e) && e.op(1).has(x);
+}
+
+bool has_exponential(const ex& f, const ex& x) {
+    return any_subexpression(f, [&](const ex& e) { return is_exponential_in(e, x); });
+}
+
+bool is_weight_one(const ex& e) {
+    const kind which = kind_of(e);
+    return which == kind::log || which == kind::atan || which == kind::atanh;
+}
+
+bool is_inverse_function(const ex& e) {
+    const kind which = kind_of(e);
+    return which == kind::log || which == kind::lambert_w ||
+           (which >= kind::asin && which <= kind::atanh && which != kind::atan2);
+}
+
+bool is_special_call(const ex& e, const ex& x) {
+    return kind_of(e) >= kind::erf && kind_of(e) <= kind::G && e.has(x);
+}
+
+bool is_irrational_power(const ex& e, const ex& x) {
+    return is_exactly_a<power>(e) && !e.op(1).info(info_flags::integer) && !e.op(1).has(x) &&
+           e.op(0).has(x);
+}
+
+bool is_plain_polynomial_in(const ex& f, const ex& call, const ex& x) {
+    const symbol t;
+    return is_weight_one(call) &&
+           !any_subexpression(f, [&](const ex& e) { return is_irrational_power(e, x); }) &&
+           replace(f, {{call, t}}).is_polynomial(t);
+}
+
+ex logarithmic_rate(const ex& u, const ex& x) {
+    if (!u.has(x))
+        return 0;
+    if (is_exactly_a<mul>(u)) {
+        ex rate = 0;
+        for (const ex& factor : u)
+            rate += logarithmic_rate(factor, x);
+        return rate;
+    }
+    if (is_exactly_a<power>(u) && !u.op(1).has(x))
+        return u.op(1) * logarithmic_rate(u.op(0), x);
+    if (kind_of(u) == kind::abs)
+        return logarithmic_rate(u.op(0), x);
+    return kind_of(u) == kind::exp ? derivative(u.op(0), x) : derivative(u, x) / u;
+}
+
+std::optional<numeric> written_degree(const ex& e, const ex& x) {
+    if (!e.has(x) || e.is_equal(x))
+        return e.is_equal(x) ? 1 : 0;
+    if (is_a<GiNaC::power>(e) && is_a<numeric>(e.op(1)) &&
+        e.op(1).info(GiNaC::info_flags::posint)) {
+        const auto degree = written_degree(e.op(0), x);
+        return degree ? std::optional(*degree * GiNaC::ex_to<numeric>(e.op(1))) : std::nullopt;
+    }
+    if (!is_a<GiNaC::add>(e) && !is_a<GiNaC::mul>(e))
+        return std::nullopt;
+    numeric total = 0;
+    for (const ex& part : e) {
+        const auto degree = written_degree(part, x);
+        if (!degree)
+            return std::nullopt;
+        total = is_a<GiNaC::mul>(e) ? total + *degree : std::max(total, *degree);
+    }
+    return total;
+}
+
+std::optional<ex> linear_slope(const ex& e, const ex& x) {
+    if (written_degree(e, x) != numeric(1))
+        return std::nullopt;
+    const ex slope = e.diff(GiNaC::ex_to<GiNaC::symbol>(x));
+    return slope.is_zero() ? std::nullopt : std::optional(slope);
+}
+
+ex finite_value(const ex& e, const ex& x, const ex& point) {
+    try {
+        const ex value = simplify(replace(e, {{x, normalised(point)}}), x);
+        return !has_imaginary_unit(value) && is_certainly_nonzero(value) ? value : 0;
+    } catch (const std::domain_error&) {
+        return 0;
+    } catch (const std::overflow_error&) {
+        return 0;
+    }
+}
+
+bool has_special_function(const ex& e, const ex& x) {
+    return any_subexpression(e, [&](const ex& part) { return is_nonelementary(part, x); });
+}
+
+exset transcendental_parts(const ex& e, const ex& x, const exmap& known) {
+    if (!e.has(x) || e.is_equal(x) || known.count(e) > 0)
+        return {};
+    if (const auto root = as_root(e))
+        return transcendental_parts(root->base, x, known);
+    if (!is_arithmetic(e))
+        return {e};
+    exset found;
+    for (const ex& part : e)
+        found.merge(transcendental_parts(part, x, known));
+    return found;
+}
+
+std::optional<root_power> as_root(const ex& e) {
+    if (is_radical(e))
+        return root_power{e.op(0), ex_to<numeric>(e.op(1))};
+    if (kind_of(e) != function_kind::exp)
+        return std::nullopt;
+    const ex exponent = e.op(0);
+    if (is_exactly_a<mul>(exponent) && exponent.nops() == 2 &&
+        kind_of(exponent.op(0)) == function_kind::log && exponent.op(1).info(info_flags::rational))
+        return root_power{exponent.op(0).op(0), ex_to<numeric>(exponent.op(1))};
+    return std::nullopt;
+}
+
+ex merge_powers_throughout(const ex& e) {
+    return e.nops() == 0 ? e : merge_powers(map_operands(e, merge_powers_throughout));
+}
+
+} // namespace risch
