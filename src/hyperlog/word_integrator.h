@@ -1,8 +1,8 @@
 #pragma once
 
+#include "domain/real_samples.h"
 #include "hyperlog/polylog_integrand.h"
 #include "present/term_sum.h"
-#include "special/real_samples.h"
 
 namespace risch::hyperlog {
 

@@ -1,11 +1,11 @@
 #include "special/gamma_forms.h"
 
+#include "domain/real_samples.h"
 #include "field/transcendental_constants.h"
 #include "present/compact.h"
 #include "present/powers.h"
 #include "present/present.h"
 #include "present/term_sum.h"
-#include "special/real_samples.h"
 #include "support/expression.h"
 
 #include <ginac-risch/functions.h>

@@ -1,4 +1,4 @@
-#include "special/real_samples.h"
+#include "domain/real_samples.h"
 
 #include "domain/samples.h"
 #include "numeric/evaluate.h"
