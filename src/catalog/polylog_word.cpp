@@ -1,6 +1,6 @@
 #include "catalog/polylog_word.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "support/lists.h"
 
 namespace risch {
@@ -12,9 +12,13 @@ namespace {
 /// A word has a letter for each unit of its indices; past this a call is left as it stands.
 constexpr int highest_index = 100;
 
+bool is_index(const ex& n) {
+    return is_exactly_a<numeric>(n) && n.info(info_flags::posint) && n <= highest_index;
+}
+
 /// Appends index-1 zeros and the letter.
 bool append(polylog_word& word, const ex& index, const ex& letter) {
-    if (!is_exactly_a<numeric>(index) || !index.info(info_flags::posint) || index > highest_index)
+    if (!is_index(index))
         return false;
     word.letters.resize(word.letters.size() +
                         static_cast<std::size_t>(ex_to<numeric>(index).to_int()) - 1);
@@ -54,31 +58,23 @@ std::optional<polylog_word> word_of_harmonic(const exvector& indices, const ex& 
 } // namespace
 
 std::optional<polylog_word> word_of(const ex& call) {
-    switch (kind_of(call)) {
-    case function_kind::Li2:
-        return word_of_li({2}, {call.op(0)});
-    case function_kind::Li3:
-        return word_of_li({3}, {call.op(0)});
-    case function_kind::Li:
-        return word_of_li(entries_of(call.op(0)), entries_of(call.op(1)));
-    case function_kind::H:
-        return word_of_harmonic(entries_of(call.op(0)), call.op(1));
-    case function_kind::S: {
-        const ex depth = call.op(1);
-        if (!is_exactly_a<numeric>(depth) || !depth.info(info_flags::posint) ||
-            depth > highest_index)
-            return std::nullopt;
-        exvector indices(static_cast<std::size_t>(ex_to<numeric>(depth).to_int()), 1);
-        indices[0] = call.op(0) + 1;
-        return word_of_harmonic(indices, call.op(2));
-    }
-    case function_kind::G:
-        if (call.nops() == 2)
-            return polylog_word{1, entries_of(call.op(0)), call.op(1)};
+    if (!is_polylogarithm(call))
         return std::nullopt;
-    default:
+    const ex z = call.op(call.nops() - 1);
+    if (is_call_of(call, G_record))
+        return call.nops() == 2 ? std::optional(polylog_word{1, entries_of(call.op(0)), z})
+                                : std::nullopt;
+    if (is_call_of(call, Li_record))
+        return word_of_li(entries_of(call.op(0)), entries_of(z));
+    if (is_call_of(call, H_record))
+        return word_of_harmonic(entries_of(call.op(0)), z);
+    if (const auto n = classical_weight(call))
+        return word_of_li({*n}, {z});
+    if (!is_call_of(call, S_record) || !is_index(call.op(1)))
         return std::nullopt;
-    }
+    exvector indices(static_cast<std::size_t>(ex_to<numeric>(call.op(1)).to_int()), 1);
+    indices[0] = call.op(0) + 1;
+    return word_of_harmonic(indices, z);
 }
 
 ex hyperlogarithm(const exvector& letters, const ex& y) {

@@ -1,6 +1,6 @@
 #include "hyperlog/fibration.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "catalog/polylog_word.h"
 #include "hyperlog/identities.h"
 #include "kernel/rational_form.h"
@@ -30,7 +30,7 @@ public:
     word_sum operator()(const ex& e) {
         if (is_rational_in(e, y_))
             return {{{}, e}};
-        if (kind_of(e) == function_kind::log)
+        if (is_call_of(e, log_record))
             return of_logarithm(e.op(0));
         word_sum total;
         if (const auto call = word_of(e)) {
@@ -173,7 +173,7 @@ std::optional<long> weight_in(const ex& f, const ex& x) {
     if (is_rational_in(f, x))
         return 0;
     const auto is_rational = [&](const ex& u) { return is_rational_in(u, x); };
-    if (kind_of(f) == function_kind::log)
+    if (is_call_of(f, log_record))
         return is_rational(f.op(0)) ? std::optional(1L) : std::nullopt;
     if (const auto call = word_of(f))
         return is_rational(call->argument) &&

@@ -1,6 +1,6 @@
 #include "hyperlog/identities.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "catalog/polylog_word.h"
 #include "hyperlog/zeta_values.h"
 #include "kernel/rational_form.h"
@@ -88,14 +88,14 @@ ex reduced_call(const ex& call, const domain& known) {
     const auto found = word_of(call);
     if (!found)
         return call;
-    if (const auto n = polylogarithm_weight(call)) {
+    if (const auto n = classical_weight(call)) {
         const ex z = argument_of(call);
         if (const auto value = at_root_of_unity(*n, z, known))
             return *value;
         const bool is_outside = is_exactly_a<numeric>(z) && abs(ex_to<numeric>(z)) > 1;
         if (is_outside && !z.info(info_flags::negative) &&
             by_zeta_values({found->sign, found->letters, 1 / z}))
-            return reduce_polylogarithms(inverted_polylogarithm(*n, z), known);
+            return reduce_polylogarithms(across_cut(call).value(), known);
     }
     return by_zeta_values(*found).value_or(call);
 }
@@ -159,13 +159,13 @@ ex reduce_polylogarithms(const ex& e, const domain& known) {
 
 ex relate_polylogarithms(const ex& e, const domain& known) {
     const exvector calls =
-        subexpressions(e, [](const ex& part) { return polylogarithm_weight(part).has_value(); });
+        subexpressions(e, [](const ex& part) { return classical_weight(part).has_value(); });
     exmap replacements;
     for (size_t i = 1; i < calls.size() && calls.size() <= most_related_calls; ++i) {
-        const int n = *polylogarithm_weight(calls[i]);
+        const int n = *classical_weight(calls[i]);
         for (const transformation& t : orbit_of(n, argument_of(calls[i]), known))
             for (size_t j = 0; j < i && replacements.count(calls[i]) == 0; ++j)
-                if (polylogarithm_weight(calls[j]) == n && replacements.count(calls[j]) == 0 &&
+                if (classical_weight(calls[j]) == n && replacements.count(calls[j]) == 0 &&
                     known.is_zero(t.argument - argument_of(calls[j])))
                     replacements[calls[i]] = t.sign * calls[j] + t.rest;
     }

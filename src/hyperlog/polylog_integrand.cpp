@@ -1,7 +1,7 @@
 #include "hyperlog/polylog_integrand.h"
 
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
 #include "catalog/polylog_word.h"
 #include "kernel/normal.h"
 #include "present/simplify.h"
@@ -12,7 +12,6 @@
 namespace risch::hyperlog {
 
 using namespace GiNaC;
-using kind = function_kind;
 
 namespace {
 
@@ -22,9 +21,9 @@ constexpr size_t most_functions = 200;
 /// The call as a logarithm or a dilogarithm if it is one in disguise; log(1-x/(1+x)) as
 /// log(1/(1+x)).
 ex plainest_form(const ex& call) {
-    if (kind_of(call) == kind::Li && call.op(0).is_equal(2))
+    if (is_call_of(call, Li_record) && call.op(0).is_equal(2))
         return Li2(call.op(1));
-    if (kind_of(call) == kind::log && is_exactly_a<add>(call.op(0)) &&
+    if (is_call_of(call, log_record) && is_exactly_a<add>(call.op(0)) &&
         call.op(0).info(info_flags::rational_function) && !call.op(0).info(info_flags::polynomial))
         return log(smaller(call.op(0), normalised(call.op(0))));
     const auto word = word_of(call);
@@ -49,8 +48,8 @@ public:
     function_finder(const ex& f, const ex& x) : x_(x), body_(named(f)) {
         for (size_t i = 0; i < found_.size() && !has_failed_; ++i) {
             const ex call = found_[i].call;
-            const ex slope = named(kind_of(call) == kind::log ? logarithmic_rate(call.op(0), x)
-                                                              : derivative(call, x));
+            const ex slope = named(is_call_of(call, log_record) ? logarithmic_rate(call.op(0), x)
+                                                                : derivative(call, x));
             found_[i].slope = slope;
         }
         if (has_exponential_) {
@@ -92,7 +91,7 @@ private:
             has_exponential_ = true;
             return e;
         }
-        if (is_weight_one(e) || kind_of(e) == kind::G || word_of(e)) {
+        if (is_weight_one(e) || is_call_of(e, G_record) || word_of(e)) {
             const ex plain = plainest_form(e);
             return plain.is_equal(e) ? name_of(e) : named(plain);
         }
@@ -104,7 +103,7 @@ private:
         }
         if (is_exactly_a<power>(e))
             return principal_power(named(e.op(0)), e.op(1));
-        has_failed_ = has_failed_ || (kind_of(e) != kind::abs && kind_of(e) != kind::csgn);
+        has_failed_ = has_failed_ || !is_call_of(e, abs_record, csgn_record);
         return e;
     }
 
@@ -175,21 +174,21 @@ std::optional<variable> coordinate_of(const tower& whole) {
 
 /// The arguments z of the functions Li(weight, z) that add up to the call, each with its factor.
 std::vector<std::pair<ex, ex>> classical_parts(const ex& call) {
-    const ex u = call.nops() == 0 ? call : call.op(call.nops() - 1);
-    switch (kind_of(call)) {
-    case kind::log:
-        return {{-1, 1 - u}};
-    case kind::atanh:
-        return {{numeric(1, 2), u}, {numeric(-1, 2), -u}};
-    case kind::atan:
-        return {{-I / 2, I * u}, {I / 2, -I * u}};
-    default:
-        const auto word = word_of(call);
-        if (!word || word->letters.back().is_zero() ||
-            !std::all_of(word->letters.begin(), word->letters.end() - 1, std::mem_fn(&ex::is_zero)))
-            return {};
-        return {{-word->sign, word->argument / word->letters.back()}};
+    std::vector<std::pair<ex, ex>> parts;
+    if (is_weight_one(call)) {
+        const symbol u("u"); // so that no logarithm evaluates
+        const ex general = with_argument(call, u);
+        for (const ex& term : terms_of(by_definition(general).value_or(general))) {
+            const ex logarithm = is_call_of(term, log_record) ? term : term.op(0);
+            parts.emplace_back(-term / logarithm, replace(1 - logarithm.op(0), {{u, call.op(0)}}));
+        }
+    } else if (const auto word = word_of(call);
+               word && !word->letters.back().is_zero() &&
+               std::all_of(word->letters.begin(), word->letters.end() - 1,
+                           std::mem_fn(&ex::is_zero))) {
+        parts.emplace_back(-word->sign, word->argument / word->letters.back());
     }
+    return parts;
 }
 
 void describe(polylog_function& result, const written_function& entry,
@@ -200,7 +199,7 @@ void describe(polylog_function& result, const written_function& entry,
         if (finder.is_rational(z))
             result.parts.push_back({field.convert(entry.scale * factor), field.convert(z), z});
     // G with the sides of its letters has no word, and goes by parts alone.
-    if (kind_of(entry.call) == kind::G && is_a<lst>(entry.call.op(0)))
+    if (is_call_of(entry.call, G_record) && is_a<lst>(entry.call.op(0)))
         result.weight = static_cast<long>(entry.call.op(0).nops());
     const auto word = word_of(entry.call);
     if (!word)

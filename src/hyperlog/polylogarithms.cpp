@@ -1,10 +1,11 @@
 #include "hyperlog/polylogarithms.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
+#include "domain/domain.h"
 #include "hyperlog/log_products.h"
 #include "hyperlog/word_integrator.h"
 #include "kernel/linear_algebra.h"
-#include "numeric/evaluate.h"
+#include "kernel/rational_form.h"
 #include "present/compact.h"
 #include "present/present.h"
 #include "risch/partial.h"
@@ -33,8 +34,8 @@ public:
           products_(line_, samples_, answer_), one_(functions_.size()) {
         for (size_t i = 0; i < functions_.size(); ++i) {
             const ex& value = functions_[i].value;
-            if (kind_of(value) == function_kind::log &&
-                value.op(0).is_polynomial(line_.whole().x()) && !form_of(i).is_zero())
+            if (is_call_of(value, log_record) && value.op(0).is_polynomial(line_.whole().x()) &&
+                !form_of(i).is_zero())
                 products_.prefer(value, form_of(i));
         }
     }
@@ -92,9 +93,8 @@ private:
             return 0;
         const ex value = present(integral, whole);
         GiNaC::exmap turned;
-        for (const ex& call : subexpressions(value, [&](const ex& e) {
-                 return kind_of(e) == function_kind::log && e.has(whole.x());
-             }))
+        for (const ex& call : subexpressions(
+                 value, [&](const ex& e) { return is_call_of(e, log_record) && e.has(whole.x()); }))
             turned[call] = samples_.logarithm(call.op(0));
         return replace(value, turned);
     }
@@ -264,7 +264,8 @@ private:
         const element u = 1 - f.parts[0].z;
         const residue_table poles = line_.residues(form, true);
         const auto c = poles.size() == 2 ? line_.value_at(u, poles.rbegin()->first) : std::nullopt;
-        if (!c || u == *c || line_.roots().is_generic(*c) || numeric_sign(to_expression(*c)) != 1)
+        if (!c || u == *c || line_.roots().is_generic(*c) || has_symbols(to_expression(*c)) ||
+            domain().sign(to_expression(*c)) != 1)
             return false;
         const element z = 1 - u / *c;
         const auto share = line_.ratio(form, line_.dlog(z));

@@ -1,6 +1,6 @@
 #include "limit/analytic_rewriter.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "catalog/root_objects.h"
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
@@ -10,7 +10,6 @@ namespace risch {
 
 using namespace GiNaC;
 using namespace definite;
-using kind = function_kind;
 
 namespace {
 
@@ -46,41 +45,26 @@ ex analytic_rewriter::operator()(const ex& e) {
         const ex node = map_operands(e, [this](const ex& operand) { return (*this)(operand); });
         const bool is_call = is_a<function>(e);
         // GiNaC's evaluation may have turned the call into something else.
-        rewritten = !is_call ? node : kind_of(node) == kind_of(e) ? of_node(node) : (*this)(node);
+        rewritten = !is_call                            ? node
+                    : &record_of(node) == &record_of(e) ? of_node(node)
+                                                        : (*this)(node);
     }
     done_.emplace(rewritten, rewritten);
     return done_[e] = rewritten;
 }
 
 ex analytic_rewriter::of_node(const ex& e) {
-    switch (kind_of(e)) {
-    case kind::exp:
+    if (is_call_of(e, exp_record))
         return of_exponential(e.op(0));
-    case kind::log:
+    if (is_call_of(e, log_record))
         return of_logarithm(e.op(0));
-    case kind::sin:
-    case kind::cos:
-    case kind::tan:
-    case kind::sinh:
-    case kind::cosh:
-    case kind::tanh:
+    if (is_trigonometric(e))
         return of_trigonometric(e);
-    case kind::abs:
-    case kind::csgn:
-    case kind::step:
+    if (is_switch(e))
         return of_switch(e);
-    case kind::atan2:
-        return (*this)(*by_logarithms(e));
-    case kind::asin:
-    case kind::acos:
-    case kind::atan:
-    case kind::asinh:
-    case kind::acosh:
-    case kind::atanh:
+    if (is_inverse_trigonometric(e))
         return of_inverse(e);
-    default:
-        return of_special(e);
-    }
+    return is_logarithmic(e) ? (*this)(by_definition(e).value()) : of_special(e);
 }
 
 ex analytic_rewriter::of_root_sum(const ex& e) {
@@ -179,30 +163,21 @@ ex analytic_rewriter::of_exponential(const ex& u) {
 
 ex analytic_rewriter::of_trigonometric(const ex& call) {
     const ex u = call.op(0);
-    const kind which = kind_of(call);
-    if (which == kind::tan || which == kind::tanh) {
-        if (is_regular(call))
-            return call;
-        return which == kind::tan ? (*this)(sin(u) / cos(u)) : (*this)(1 - 2 / (exp(2 * u) + 1));
-    }
-    if (engine_.finite_limit(u))
+    const bool has_poles = !criticals_of_node(call).empty();
+    if (has_poles ? is_regular(call) : engine_.finite_limit(u).has_value())
         return call;
-    if (which == kind::sinh || which == kind::cosh)
-        return (*this)((exp(u) + (which == kind::sinh ? -1 : 1) * exp(-u)) / 2);
-    if (side_of(u) == 0)
-        return which == kind::sin ? sin(engine_.phase_of(u)) : cos(engine_.phase_of(u));
-    const ex up = (*this)(exp(I * u));
-    const ex down = (*this)(exp(-I * u));
-    return which == kind::sin ? (up - down) / (2 * I) : (up + down) / 2;
+    if (!has_poles && is_circular(call) && side_of(u) == 0)
+        return with_argument(call, engine_.phase_of(u));
+    return (*this)(by_definition(call).value());
 }
 
 ex analytic_rewriter::of_switch(const ex& call) {
     const ex u = call.op(0);
     if (!u.has(engine_.variable()))
         return call; // a bounded function of phases
-    if (kind_of(call) != kind::abs) {
+    if (!is_call_of(call, abs_record)) {
         const ex sign = half_plane_of(u);
-        return kind_of(call) == kind::csgn ? sign : (1 + sign) / 2;
+        return is_call_of(call, csgn_record) ? sign : (1 + sign) / 2;
     }
     const complex_parts parts = parts_of(u);
     if (parts.imaginary.is_zero())
@@ -227,25 +202,25 @@ bool analytic_rewriter::is_regular(const ex& call) {
     });
 }
 
+/// The logarithms of the definition serve always; the other forms keep a real limit real.
 ex analytic_rewriter::of_inverse(const ex& call) {
     if (is_regular(call))
         return call;
     const ex u = call.op(0);
-    const kind which = kind_of(call);
     const auto value = engine_.finite_limit(u);
-    if (which == kind::atan && !value) {
+    if (is_call_of(call, atan_record) && !value) {
         const ex c = engine_.lead(u).coefficient;
         if (!parts_of(c).real.is_zero())
             return half_plane_of(u) * Pi / 2 - atan(1 / u);
     }
-    if (which == kind::acos)
+    if (is_call_of(call, acos_record))
         return Pi / 2 - (*this)(asin(u));
     for (const int end : {1, -1})
-        if (which == kind::asin && value && engine_.known().is_zero(*value - end))
+        if (is_call_of(call, asin_record) && value && engine_.known().is_zero(*value - end))
             return end * (Pi / 2 - 2 * asin(of_power((1 - end * u) / 2, numeric(1, 2))));
-    if (which == kind::asinh && side_of(u) == 0)
+    if (is_call_of(call, asinh_record) && side_of(u) == 0)
         return (*this)(log(u + sqrt(pow(u, 2) + 1)));
-    return (*this)(*by_logarithms(call));
+    return (*this)(by_definition(call).value());
 }
 
 } // namespace risch

@@ -1,7 +1,7 @@
 #include "limit/expander.h"
 
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
 #include "kernel/rational_form.h"
 
 #include <climits>
@@ -58,9 +58,9 @@ expansion gruntz::expander::of_new(const ex& e) {
     }
     if (is_exactly_a<power>(e))
         return of_power(e.op(0), e.op(1));
-    if (kind_of(e) == function_kind::exp)
+    if (is_call_of(e, exp_record))
         return of_exponential(e.op(0));
-    return kind_of(e) == function_kind::log ? of_logarithm(e.op(0)) : of_analytic(e);
+    return is_call_of(e, log_record) ? of_logarithm(e.op(0)) : of_analytic(e);
 }
 
 /// None if e is zero.

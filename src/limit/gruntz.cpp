@@ -1,6 +1,6 @@
 #include "limit/gruntz.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "kernel/rational_form.h"
 #include "limit/expander.h"
 #include "present/simplify.h"
@@ -113,7 +113,7 @@ void gruntz::demand_away_from_zero(const ex& constant) const {
     demand_no_remainder(constant);
     for (const ex& phase : phases_in(constant))
         for (const ex& part : factors_of(constant))
-            if (part.has(phase) && kind_of(part) != function_kind::exp &&
+            if (part.has(phase) && !is_call_of(part, exp_record) &&
                 !known_.strict_sign(part, phase))
                 throw gave_up("an oscillating term may come arbitrarily close to zero");
 }
@@ -142,7 +142,7 @@ std::optional<ex> gruntz::evident_limit(const ex& e) {
             return std::nullopt;
         limits.emplace(operand, *value);
     }
-    if ((is_power && !e.op(1).info(info_flags::posint)) || kind_of(e) == function_kind::log) {
+    if ((is_power && !e.op(1).info(info_flags::posint)) || is_call_of(e, log_record)) {
         const ex& base = limits[e.op(0)];
         if (vanishes(base) || !phases_in(base).empty())
             return std::nullopt;
@@ -155,7 +155,7 @@ std::optional<ex> gruntz::evident_limit(const ex& e) {
 std::optional<ex> gruntz::fastest_exponent(const ex& e) {
     std::optional<ex> fastest;
     const auto is_exponential = [&](const ex& part) {
-        return kind_of(part) == function_kind::exp && part.has(x_);
+        return is_call_of(part, exp_record) && part.has(x_);
     };
     for (const ex& exponential : subexpressions(e, is_exponential)) {
         const ex g = exponential.op(0);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "limit/expansion.h"
+#include "domain/domain.h"
 
 namespace risch {
 

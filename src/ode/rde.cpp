@@ -171,18 +171,6 @@ private:
     std::map<std::pair<size_t, elements>, solution_space> known_;
 };
 
-struct solution_row : solution {
-    void add(const solution_row& other, const element& constant) { y += other.y * constant; }
-};
-
-std::vector<solution_row> as_solution_rows(const solution_space& space) {
-    std::vector<solution_row> rows;
-    rows.reserve(space.basis.size());
-    for (const solution& found : space.basis)
-        rows.push_back({found});
-    return rows;
-}
-
 /// With f below the radical t, each power of t has an equation of its own.
 solution_space solve_over_radical(const element& f, const elements& g,
                                   const differential_field& field, homogeneous known) {
@@ -191,14 +179,14 @@ solution_space solve_over_radical(const element& f, const elements& g,
     parts.reserve(g.size());
     for (const element& side : g)
         parts.emplace_back(side, radical.t);
-    std::vector<solution_row> rows = unit_rows<solution_row>(g.size());
+    std::vector<solution> rows = unit_rows<solution>(g.size());
     std::string gap;
     for (long power = 0; power < field.variables().minimal(radical.t).degree(); ++power) {
         elements coefficients;
         for (const polynomial& part : parts)
             coefficients.push_back(part[power]);
         elements sides;
-        for (const solution_row& row : rows)
+        for (const solution& row : rows)
             sides.push_back(dot(row.c, coefficients));
         // A homogeneous solution with f = 0 would be a new constant.
         const bool has_none = known == homogeneous::none || (f.is_zero() && power > 0);
@@ -206,14 +194,14 @@ solution_space solve_over_radical(const element& f, const elements& g,
                                                has_none ? homogeneous::none : known);
         if (!lower.gap.empty())
             gap = lower.gap;
-        std::vector<solution_row> next;
+        std::vector<solution> next;
         for (const solution& found : lower.basis) {
             next.push_back(combined(rows, found.c, g.size()));
             next.back().y += found.y * field.t().pow(power);
         }
         rows = std::move(next);
     }
-    return {{rows.begin(), rows.end()}, gap};
+    return {std::move(rows), gap};
 }
 
 solution_space solve_over_constants(const element& f, const elements& g) {
@@ -251,8 +239,7 @@ solution_space solve_rde(const element& f, const elements& g, const differential
 }
 
 void echelonize(solution_space& space) {
-    const std::vector<solution_row> rows = in_echelon_form(as_solution_rows(space));
-    space.basis.assign(rows.begin(), rows.end());
+    space.basis = in_echelon_form(space.basis);
 }
 
 std::optional<solution> particular_solution(solution_space space) {

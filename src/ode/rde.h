@@ -7,6 +7,9 @@ namespace risch {
 struct solution {
     elements c; ///< a constant for each right-hand side
     element y;
+
+    /// As a row of ode/combinations.h.
+    void add(const solution& other, const element& constant) { y += other.y * constant; }
 };
 
 /// Linearly independent solutions. They are a basis unless gap says why some may be missing.

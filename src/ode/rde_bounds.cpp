@@ -3,6 +3,7 @@
 #include "field/irreducibles.h"
 #include "kernel/factor.h"
 #include "kernel/monomials.h"
+#include "ode/denominator_bound.h"
 #include "ode/logarithmic_derivative.h"
 #include "ode/resonance.h"
 #include "support/budget.h"
@@ -30,15 +31,12 @@ std::optional<long> small_integer(const element& a) {
 /// The order of the pole that y may have at the irreducible p, where g has at most g_order.
 long pole_order(const polynomial& p, const polynomial_fraction& f, long g_order,
                 const differential_field& field) {
-    long f_order = 0;
-    polynomial cofactor = f.denominator;
-    for (division step; (step = divide(cofactor, p)).remainder.is_zero(); ++f_order)
-        cofactor = step.quotient;
+    const long f_order = multiplicity(p, f.denominator);
     if (f_order != 1)
         return g_order - std::max(f_order, 1L);
     // A whole residue of f lets the poles of Dy and f*y cancel.
     const polynomial top = f.numerator % p;
-    const polynomial bottom = (cofactor * field.derive(p)) % p;
+    const polynomial bottom = (f.denominator / p * field.derive(p)) % p;
     const element residue = top.leading() / bottom.leading();
     const bool cancels =
         residue.is_integer() && residue.leading_sign() > 0 && top == bottom * residue;

@@ -1,6 +1,6 @@
 #include "subfield/ambient.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "subfield/jacobian.h"
 #include "support/arithmetic.h"
 #include "support/budget.h"
@@ -31,21 +31,10 @@ void gather_atoms(const ex& e, const ex& x, GiNaC::exset& atoms) {
 
 /// The w for which the call is a rational function of exp(w).
 std::optional<ex> exponent_of(const ex& call) {
-    switch (kind_of(call)) {
-    case function_kind::exp:
-    case function_kind::sinh:
-    case function_kind::cosh:
-        return call.op(0);
-    case function_kind::tanh:
-        return 2 * call.op(0);
-    case function_kind::sin:
-    case function_kind::cos:
-        return I * call.op(0);
-    case function_kind::tan:
-        return 2 * I * call.op(0);
-    default:
+    if (!is_exp_or_trigonometric(call))
         return std::nullopt;
-    }
+    const ex w = is_circular(call) ? I * call.op(0) : call.op(0);
+    return is_call_of(call, tan_record, tanh_record) ? 2 * w : w;
 }
 
 /// For each term of an exponent, apart from its rational factor, the gcd of those factors.
@@ -72,14 +61,13 @@ void note_steps(const ex& exponent, const ex& x, exponent_steps& steps) {
 exvector seeds_of(const exvector& expressions, const ex& x) {
     const exvector atoms = atoms_of(expressions, x);
     const auto is_call = [&](const ex& e) {
-        const function_kind kind = kind_of(e);
-        return kind != function_kind::none && kind != function_kind::abs && e.has(x);
+        return !is_call_of(e, no_call_record, abs_record) && e.has(x);
     };
     exvector seeds;
     exponent_steps steps;
     for (const ex& call : subexpressions(GiNaC::lst(atoms.begin(), atoms.end()), is_call)) {
         // The derivatives of polylogarithms lead to the dilogarithm, which gets one spelling.
-        if (kind_of(call) == function_kind::Li && (call.op(0) - 1).info(GiNaC::info_flags::posint))
+        if (is_call_of(call, Li_record) && (call.op(0) - 1).info(GiNaC::info_flags::posint))
             seeds.emplace_back(Li2(call.op(1)));
         if (const auto exponent = exponent_of(call))
             note_steps(*exponent, x, steps);

@@ -1,6 +1,6 @@
 #include "subfield/canonical.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "field/irreducibles.h"
 #include "kernel/factor.h"
 #include "subfield/points.h"
@@ -41,7 +41,7 @@ public:
         for (const generator& step : whole_.generators()) {
             const ex& value = whole_.variables().value(step.t);
             depths_[step.t] = depth_above(step.derivative.variables());
-            if (kind_of(value) == function_kind::atanh) {
+            if (is_call_of(value, atanh_record)) {
                 const element u = expanded(home.read(value.op(0)));
                 arguments[step.t] = (1 + u) / (1 - u);
                 note_sign(1 - u);
@@ -97,7 +97,7 @@ private:
     void split_logarithm(variable t, const element& argument) {
         if (argument.has_any(curve_variables(whole_)) || has_opaque(argument.variables(), whole_))
             return;
-        const bool is_halved = kind_of(whole_.variables().value(t)) == function_kind::atanh;
+        const bool is_halved = is_call_of(whole_.variables().value(t), atanh_record);
         split_form parts;
         for (const auto& [base, exponent] : irreducible_parts(argument, whole_, numbers_)) {
             const element p = base.numerator();
@@ -184,7 +184,7 @@ ex shortest(const echelon_row& row, const splitter& split, const tower& whole) {
     GiNaC::exvector ways;
     for (const dependent_primitive& known : whole.dependent_primitives())
         if (is_form_in_primitives(known.image, whole) && !whole.is_constant(known.image) &&
-            kind_of(known.value) == function_kind::log) {
+            is_call_of(known.value, log_record)) {
             const variable t = pivot_of(row.form, whole);
             const element ratio =
                 partial_derivative(known.image, t) / partial_derivative(row.form, t);

@@ -1,6 +1,7 @@
 #include "subfield/first_integrals.h"
 
 #include "field/irreducibles.h"
+#include "risch/hermite.h"
 #include "subfield/symmetry.h"
 #include "support/budget.h"
 
@@ -71,23 +72,12 @@ element rational_exponential(const element& rate, variable z, const tower& whole
     return power_product(bases, exponents);
 }
 
-/// A rational h with dh/dz = f, by Ostrogradsky's ansatz.
-element rational_integral(const element& f, variable z, const element& self) {
-    const element bottom = f.denominator();
-    const element repeated = bottom.has(z) ? gcd(bottom, partial_derivative(bottom, z)) : 1;
-    const long base = repeated.degree(z);
-    // The term that a constant of integration would change comes first, and so is left out.
-    elements ansatz{self.pow(base) / repeated};
-    for (long k = base + std::max(f.degree(z) - bottom.degree(z) + 1, 0L); k >= 0; --k)
-        if (k != base)
-            ansatz.push_back(self.pow(k) / repeated);
-    elements rows{f};
-    for (const element& term : ansatz)
-        rows.push_back(-partial_derivative(term, z));
-    const element_matrix relations = linear_relations(as_rows(rows), self.variables());
-    if (relations.empty() || relations[0][0].is_zero())
+/// A rational h with dh/dz = f.
+element rational_integral(const element& f, variable z, const tower& whole) {
+    rational_parts parts = hermite_reduce(f, z, whole.variables());
+    if (!parts.simple.empty())
         give_up();
-    return dot({relations[0].begin() + 1, relations[0].end()}, ansatz);
+    return sum(std::move(parts.integrated));
 }
 
 /// For each pivot t, its slopes dt/dz along the free generators z.
@@ -107,8 +97,7 @@ element straighten(variable t, slope_table& slopes, const subfield& field) {
             give_up();
         const polynomial line(slope, t);
         const element scale = rational_exponential(line[1], z, whole);
-        const element shift =
-            scale * rational_integral(line[0] / scale, z, whole.variables().get(z));
+        const element shift = scale * rational_integral(line[0] / scale, z, whole);
         const element next = (self - shift) / scale;
         for (auto& [other, along] : slopes.at(t))
             along = partial_derivative(next, other) + along / scale;

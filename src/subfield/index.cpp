@@ -13,12 +13,24 @@ constexpr int fibres_tested = 3;
 /// The elimination can grow without bound; past this the index is undecided.
 constexpr std::uint64_t fibre_effort = 3000 * effort_millisecond;
 
+/// The pivots of the generators that rest on an exponential above the ground.
+variable_set doubtful_pivots(const subfield& field) {
+    const variable_set exponentials =
+        variables_of(generator_kind::hyperexponential, field.whole()) & ~field.ground();
+    variable_set set;
+    for (const variable t : members(field.pivots()))
+        set.set(
+            static_cast<size_t>(t),
+            (support_of(field.generators().at(t).variables(), field.whole()) & exponentials).any());
+    return set;
+}
+
 /// Elements of K in the coordinates of a finite extension, and the generators not yet proved in K.
 class membership_proof {
 public:
     membership_proof(const subfield& field, const variable_set& unknown, elements members)
-        : field_(field), whole_(field.whole()), unknown_(field.pivots()),
-          known_(std::move(members)) {
+        : field_(field), whole_(field.whole()), doubtful_(doubtful_pivots(field)),
+          unknown_(field.pivots()), known_(std::move(members)) {
         learn(unknown_ & ~unknown);
     }
 
@@ -64,31 +76,17 @@ public:
 
 private:
     void learn(const variable_set& proved) {
-        const variable_set exponentials =
-            variables_of(generator_kind::hyperexponential, whole_) & ~field_.ground();
-        for (const variable t : members(proved))
-            if ((support_of(field_.generators().at(t).variables(), whole_) & exponentials).any())
-                known_.push_back(field_.derivative(t));
+        for (const variable t : members(proved & doubtful_))
+            known_.push_back(field_.derivative(t));
         unknown_ &= ~proved;
     }
 
     const subfield& field_;
     const tower& whole_;
+    variable_set doubtful_;
     variable_set unknown_;
     elements known_;
 };
-
-/// The pivots of the generators that rest on an exponential above the ground.
-variable_set doubtful_pivots(const subfield& field) {
-    const variable_set exponentials =
-        variables_of(generator_kind::hyperexponential, field.whole()) & ~field.ground();
-    variable_set set;
-    for (const variable t : members(field.pivots()))
-        set.set(
-            static_cast<size_t>(t),
-            (support_of(field.generators().at(t).variables(), field.whole()) & exponentials).any());
-    return set;
-}
 
 /// The functions in coordinates. In those that are not multiplied out, numbers stand for the
 /// primitives: that can only shrink their lattice of power products.

@@ -1,5 +1,6 @@
 #include "subfield/points.h"
 
+#include "domain/samples.h"
 #include "numeric/evaluate.h"
 #include "support/budget.h"
 #include "support/expression.h"
@@ -36,21 +37,18 @@ bool at_modular_points(const tower& whole, const variable_set& used, int times,
     return false;
 }
 
-numeric_point::numeric_point(const tower& whole, const variable_set& used, const numeric& place,
-                             long bits)
+numeric_point::numeric_point(const tower& whole, const variable_set& used,
+                             const GiNaC::exmap& place, long bits)
     : bits_(bits) {
     const ring& variables = whole.variables();
     std::minstd_rand choose(1); // NOLINT(bugprone-random-generator-seed): the same on every run
     const auto generic = [&] {
         return numeric(static_cast<long>(choose() % 65536) + 32771, 65537);
     };
-    GiNaC::exmap symbols{{whole.x(), place}};
     for (const variable v : members(variables.closure(used))) {
         std::optional<ball> value;
         if (const generator* step = whole.generator_of(v); !step) {
-            for (const ex& name : symbols_of(variables.value(v)))
-                symbols.try_emplace(name, generic());
-            value = evaluate(variables.value(v), symbols, bits);
+            value = evaluate(variables.value(v), place, bits);
         } else if (step->is_radical() && step->argument) {
             const ball index(variables.minimal(v).degree(), bits);
             value = ((*this)(*step->argument).value.log() / index).exp();
@@ -78,11 +76,21 @@ ball_number numeric_point::operator()(const element& a) const {
     return {value_of(a.numerator()) / value_of(a.denominator())};
 }
 
-std::vector<numeric> places_for(const variable_set& used, const tower& whole) {
+std::vector<GiNaC::exmap> places_for(const variable_set& used, const tower& whole) {
+    GiNaC::lst constants;
     for (const variable v : members(whole.variables().closure(used) & ~whole.generator_variables()))
-        if (whole.variables().value(v).has(whole.x()))
-            return {{43, 101}, {-43, 101}, {157, 101}, {-157, 101}, {100003, 101}, {-100003, 101}};
-    return {0};
+        constants.append(whole.variables().value(v));
+    const ex& x = whole.x();
+    if (!ex(constants).has(x))
+        return {generic_point(symbols_of(constants))};
+    const sampler points(domain(), symbols_of(constants), x);
+    std::vector<GiNaC::exmap> places = points.exact_points(sample_kind::generic, SIZE_MAX);
+    const std::vector<GiNaC::exmap> spread = points.exact_points(sample_kind::positive, SIZE_MAX);
+    const auto [left, right] =
+        std::minmax_element(spread.begin(), spread.end(),
+                            [&](const auto& a, const auto& b) { return bool(a.at(x) < b.at(x)); });
+    places.insert(places.end(), {*left, *right});
+    return places;
 }
 
 bool has_opaque(const variable_set& used, const tower& whole) {

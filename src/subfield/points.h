@@ -48,11 +48,11 @@ struct ball_number {
 bool at_modular_points(const tower& whole, const variable_set& used, int times,
                        const std::function<void(const specialization&)>& work);
 
-/// A point at which the constants have their true values; those that are only locally constant have
-/// the ones they take at x = place. Parameters, and constants that have no value, are generic.
+/// A point at which the constants have their true values, for those of x and the parameters at the
+/// place. The generators, and constants that have no value, are generic.
 class numeric_point {
 public:
-    numeric_point(const tower& whole, const variable_set& used, const GiNaC::numeric& place,
+    numeric_point(const tower& whole, const variable_set& used, const GiNaC::exmap& place,
                   long bits);
     [[nodiscard]] ball_number operator()(const element& a) const;
 
@@ -63,8 +63,9 @@ private:
     std::map<variable, ball> values_;
 };
 
-/// The places at which the locally constant ones among the variables are tried.
-[[nodiscard]] std::vector<GiNaC::numeric> places_for(const variable_set& used, const tower& whole);
+/// Sample points for the constants among the variables: one, or if some are only locally constant,
+/// points all along the real line.
+[[nodiscard]] std::vector<GiNaC::exmap> places_for(const variable_set& used, const tower& whole);
 
 /// Whether the variables rest on a constant whose relations are not known.
 [[nodiscard]] bool has_opaque(const variable_set& used, const tower& whole);

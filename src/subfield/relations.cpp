@@ -1,6 +1,7 @@
 #include "subfield/relations.h"
 
 #include "numeric/evaluate.h"
+#include "ode/combinations.h"
 #include "subfield/formula.h"
 #include "subfield/points.h"
 #include "subfield/symmetry.h"
@@ -77,9 +78,7 @@ element_matrix linear_ones(const elements& u, const subfield& base) {
 integer_matrix as_integer_rows(const element_matrix& rows) {
     integer_matrix result(rows.size());
     for (const elements& equation : null_space(rational_relations(rows), rows.size())) {
-        element common = 1;
-        for (const element& c : equation)
-            common = lcm(common, c.denominator());
+        const element common = common_denominator(equation);
         for (size_t i = 0; i < rows.size(); ++i) {
             const GiNaC::numeric entry = (equation[i] * common).to_rational();
             if (entry.int_length() > 60)

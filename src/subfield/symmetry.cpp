@@ -117,9 +117,7 @@ void power_products::add(const element& a) {
         for (monomial_term& term : split_by_monomials(p, columns_)) {
             if (origin.empty())
                 origin = term.exponents;
-            for (size_t j = 0; j < origin.size(); ++j)
-                term.exponents[j] -= origin[j];
-            rows_.push_back(std::move(term.exponents));
+            rows_.push_back(plus_multiple(std::move(term.exponents), -1, origin));
         }
 }
 
@@ -171,11 +169,8 @@ elements elements_of(const std::vector<variable>& variables, const tower& whole)
 }
 
 integer_vector leading_exponents(const element& a, const std::vector<variable>& variables) {
-    integer_vector top = split_by_monomials(a.numerator(), variables).front().exponents;
-    const integer_vector bottom = split_by_monomials(a.denominator(), variables).front().exponents;
-    for (size_t j = 0; j < top.size(); ++j)
-        top[j] -= bottom[j];
-    return top;
+    return plus_multiple(split_by_monomials(a.numerator(), variables).front().exponents, -1,
+                         split_by_monomials(a.denominator(), variables).front().exponents);
 }
 
 hull plain_hull(elements pieces, const tower& whole, const variable_set& ground, double limit) {

@@ -1,6 +1,6 @@
 #include "subfield/writing.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "present/present.h"
 #include "subfield/symmetry.h"
 #include "support/budget.h"
@@ -61,7 +61,7 @@ ex written_monomial(const element& a, const tower& whole) {
     ex exponent = 0;
     for (size_t i = 0; i < used.size(); ++i) {
         const ex& value = whole.variables().value(used[i]);
-        if (kind_of(value) == function_kind::exp)
+        if (is_call_of(value, exp_record))
             exponent += powers[i] * value.op(0);
         else
             product *= sized_pow(value, powers[i]);
