@@ -1,5 +1,7 @@
 #include "api/registration.h"
 
+#include "catalog/record.h"
+
 #include <map>
 #include <sstream>
 #include <stdexcept>
@@ -33,9 +35,23 @@ std::string wrapped(const std::string& text) {
     return lines + line;
 }
 
+void add_entry(manual& pages, const std::string& topic, const function_help& help) {
+    pages[topic][help.usage] =
+        wrapped(help.text) + indent + "> " + help.example + "\n" + indent + help.result;
+}
+
+/// With the functions of the catalog, whose records may be made after this file's constants.
+manual whole_manual() {
+    manual pages = the_manual();
+    for (const function_record* f : all_records())
+        if (const char* usage = f->help.usage)
+            add_entry(pages, {usage, std::string_view(usage).find('(')}, f->help);
+    return pages;
+}
+
 std::string pages_on(const std::string& wanted) {
     std::string text;
-    for (const auto& [topic, entries] : the_manual())
+    for (const auto& [topic, entries] : whole_manual())
         if (wanted == "all" || wanted == topic)
             for (const auto& [usage, body] : entries)
                 text.append(text.empty() ? "" : "\n\n").append(usage).append("\n").append(body);
@@ -58,18 +74,26 @@ const registered_call help_call("risch_help", 1, show_help);
 const help_entry help_help("risch_help", "risch_help(name)",
                            "The manual of one call; risch_help(all) shows every entry.",
                            "risch_help(risch_integrate);", "...");
+const help_entry root_help[] = {
+    {"root_sum", "root_sum(p,z,body)",
+     "The sum of body over the roots z of the squarefree polynomial p. The symbol z is bound.",
+     "evalf(root_sum(z^5-z+1,z,z^4));", "4.0"},
+    {"root_of", "root_of(p,z,k)",
+     "The k-th root of the squarefree polynomial p, from 1: real roots ascending, then the others "
+     "by real and by imaginary part. The symbol z is bound.",
+     "evalf(root_of(z^3-z-1,z,1));", "1.3247179572447..."},
+};
 
 } // namespace
 
 help_entry::help_entry(const char* topic, const char* usage, const char* text, const char* example,
                        const char* result) {
-    the_manual()[topic][usage] = wrapped(text) + indent + "> " + example + "\n" + indent + result;
+    add_entry(the_manual(), topic, {usage, text, example, result});
 }
 
 std::vector<std::string> help_topics() {
     std::vector<std::string> topics;
-    topics.reserve(the_manual().size());
-    for (const auto& page : the_manual())
+    for (const auto& page : whole_manual())
         topics.push_back(page.first);
     return topics;
 }

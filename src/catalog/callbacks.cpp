@@ -14,7 +14,7 @@ ex held(const function_record& f, const exvector& a) {
     return function(*f.serials[0], a).hold();
 }
 
-/// A formal derivative that evalf leaves standing; GiNaC's takes the value of the function itself.
+/// A formal derivative that has no value; GiNaC's inherits those of the function itself.
 class valueless_derivative : public fderivative {
 public:
     using fderivative::fderivative;
@@ -22,6 +22,10 @@ public:
         return &dynallocate<valueless_derivative>(*this);
     }
     [[nodiscard]] ex evalf() const override { return *this; }
+    [[nodiscard]] ex conjugate() const override { return conjugate_function(*this).hold(); }
+    [[nodiscard]] ex real_part() const override { return real_part_function(*this).hold(); }
+    [[nodiscard]] ex imag_part() const override { return imag_part_function(*this).hold(); }
+    [[nodiscard]] bool info(unsigned /*flag*/) const override { return false; }
     [[nodiscard]] ex thiscontainer(const exvector& a) const override {
         return valueless_derivative(serial, parameter_set, a);
     }

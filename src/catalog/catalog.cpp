@@ -163,6 +163,14 @@ exvector opened_lists(const exvector& arguments) {
     return flat;
 }
 
+std::optional<recurrence> first_order_recurrence(const function_record& f, const exvector& a,
+                                                 std::size_t index) {
+    for (const recurrence& rule : f.recurrences(a))
+        if (rule.index == index && rule.coefficients.size() == 2)
+            return rule;
+    return std::nullopt;
+}
+
 formula past_pole(const ex& call, const ex& centre) {
     if (!is_exactly_a<numeric>(centre) || !(-centre).info(info_flags::nonnegint) ||
         -centre > longest_shift)
@@ -172,11 +180,8 @@ formula past_pole(const ex& call, const ex& centre) {
     for (ex k = -centre; k >= 0; --k) {
         exvector lower(call.begin(), call.end());
         lower.back() += k;
-        const std::vector<recurrence> rules = record_of(call).recurrences(lower);
-        const auto rule = std::find_if(rules.begin(), rules.end(), [&](const recurrence& r) {
-            return r.index + 1 == call.nops() && r.coefficients.size() == 2;
-        });
-        if (rule == rules.end())
+        const auto rule = first_order_recurrence(record_of(call), lower, call.nops() - 1);
+        if (!rule)
             return std::nullopt;
         value = -(rule->rest + rule->coefficients[1] * value) / rule->coefficients[0];
     }

@@ -2,11 +2,8 @@
 
 #include "catalog/declared_family.h"
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
+#include "catalog/record.h"
 #include "support/budget.h"
-#include "support/expression.h"
-
-#include <ginac-risch/functions.h>
 
 namespace risch {
 
@@ -24,10 +21,10 @@ bool lacks_rule(const ex& call, unsigned index) {
     exvector arguments(call.begin(), call.end());
     arguments[index] = t;
     const ex general = function(ex_to<function>(call).get_serial(), arguments).hold();
-    if (kind_of(general) != function_kind::foreign)
+    if (!is_foreign(general))
         return false;
     const ex slope = general.diff(t);
-    return is_exactly_a<fderivative>(slope) && with_formal_derivatives(slope, {}).is_equal(general);
+    return is_a<fderivative>(slope) && with_formal_derivatives(slope, {}).is_equal(general);
 }
 
 /// Whether the function of a call does anything with numbers.
@@ -43,15 +40,15 @@ bool has_values(const ex& call) {
 }
 
 std::optional<family_member> as_formal_derivative(const ex& call, const ex& x) {
-    std::vector<unsigned> moving;
+    std::vector<unsigned> variable_places;
     for (unsigned i = 0; i < call.nops(); ++i) {
         if (!call.op(i).has(x))
             continue;
         if (is_a<lst>(call.op(i)) || !lacks_rule(call, i))
             return std::nullopt;
-        moving.push_back(i);
+        variable_places.push_back(i);
     }
-    const unsigned first = moving.at(0);
+    const unsigned first = variable_places.at(0);
     paramset others = formal_derivatives(call);
     const size_t order = others.erase(first);
     lst arguments;
@@ -67,51 +64,17 @@ std::optional<family_member> as_formal_derivative(const ex& call, const ex& x) {
         return with_formal_derivatives(call, wanted);
     };
     const ex name = lst{ex_to<function>(call).get_serial(), arguments, indices};
-    return family_member{family_kind::unknown, name, call.op(first), order, at, moving.size() > 1};
+    return family_member{family_kind::unknown,      name, call.op(first), order, at,
+                         variable_places.size() > 1};
 }
 
 std::optional<family_member> describe(const ex& e, const ex& x) {
-    const function_kind kind = kind_of(e);
-    if (kind == function_kind::none)
-        return std::nullopt;
-    const ex first = e.op(0);
-    const ex last = e.op(e.nops() - 1);
-    switch (kind) {
-    case function_kind::unspecified:
-        return family_member{family_kind::unknown, first, e.op(1), order_of_unspecified(e),
-                             [e](const ex& k) { return unspecified(e.op(0), e.op(1), k); }};
-    case function_kind::psi:
-        return family_member{family_kind::psi, 0, last, e.nops() == 2 ? first : 0,
-                             [last](const ex& k) -> ex { return sized_call(psi(k, last)); }};
-    case function_kind::zeta:
-    case function_kind::zetaderiv:
-        if (kind == function_kind::zeta && e.nops() == 2)
-            return std::nullopt;
-        return family_member{family_kind::zeta, 0, last, e.nops() == 2 ? first : 0,
-                             [last](const ex& k) -> ex { return zetaderiv(k, last); }};
-    case function_kind::Li:
-        if (is_a<lst>(first) || is_whole(first))
-            return std::nullopt;
-        return family_member{family_kind::polylog, 0, last, -first,
-                             [last](const ex& k) -> ex { return sized_call(Li(-k, last)); }};
-    case function_kind::S:
-        if (is_whole(first))
-            return std::nullopt;
-        return family_member{family_kind::polylog, e.op(1), last, -first,
-                             [e](const ex& k) -> ex { return S(-k, e.op(1), e.op(2)); }};
-    case function_kind::repeated_integral:
-        if (is_whole(last))
-            return std::nullopt;
-        return family_member{family_kind::repeated, first, e.op(1), -last,
-                             [e](const ex& k) { return repeated_integral(e.op(0), e.op(1), -k); }};
-    case function_kind::foreign:
-        if (is_declared_member(e))
-            return family_member{family_kind::declared, 0, last, first,
-                                 [last](const ex& k) { return declared_member(k, last); }};
-        return e.has(x) ? as_formal_derivative(e, x) : std::nullopt;
-    default:
-        return std::nullopt;
-    }
+    if (!is_foreign(e))
+        return record_of(e).member(e);
+    if (is_declared_member(e))
+        return family_member{family_kind::declared, 0, e.op(1), e.op(0),
+                             [u = e.op(1)](const ex& k) { return declared_member(k, u); }};
+    return e.has(x) ? as_formal_derivative(e, x) : std::nullopt;
 }
 
 } // namespace
@@ -139,10 +102,15 @@ std::optional<long> family_member::distance_from(const family_member& other) con
 }
 
 bool is_nonelementary(const ex& e, const ex& x) {
-    const function_kind kind = kind_of(e);
-    return (kind == function_kind::foreign || kind > function_kind::imag_part ||
-            is_a<integral>(e)) &&
-           e.has(x);
+    return ((is_a<function>(e) && !is_elementary_call(e)) || is_a<integral>(e)) && e.has(x);
+}
+
+bool is_known_by_rule(const ex& e, const ex& x) {
+    const function_record& f = record_of(e);
+    if (f.group == function_class::foreign)
+        return e.has(x) && !is_a<fderivative>(e) && !as_family_member(e, x);
+    return f.group == function_class::special && e.has(x) && !f.is_hyperexponential && !f.member &&
+           !f.definition(e);
 }
 
 std::optional<family_member> as_family_member(const ex& e, const ex& x) {
@@ -156,10 +124,7 @@ std::optional<family_member> as_family_member(const ex& e, const ex& x) {
 
 std::vector<family_member> family_members_in(const ex& e, const ex& x) {
     std::vector<family_member> found;
-    const auto is_candidate = [](const ex& part) {
-        const function_kind kind = kind_of(part);
-        return kind == function_kind::foreign || kind >= function_kind::Li;
-    };
+    const auto is_candidate = [](const ex& u) { return is_foreign(u) || record_of(u).member; };
     for (const ex& call : subexpressions(e, is_candidate))
         if (auto member = as_family_member(call, x))
             found.push_back(std::move(*member));
@@ -167,7 +132,7 @@ std::vector<family_member> family_members_in(const ex& e, const ex& x) {
 }
 
 paramset formal_derivatives(const ex& call) {
-    return is_exactly_a<fderivative>(call) ? ex_to<fderivative>(call).derivatives() : paramset();
+    return is_a<fderivative>(call) ? ex_to<fderivative>(call).derivatives() : paramset();
 }
 
 ex with_formal_derivatives(const ex& call, const paramset& wanted) {

@@ -44,6 +44,10 @@ struct family_member {
 /// Whether e is a call of a function that is not elementary, or an integral, and holds x.
 [[nodiscard]] bool is_nonelementary(const GiNaC::ex& e, const GiNaC::ex& x);
 
+/// Whether e holds x and enters a tower by its derivative rule alone, so that it may satisfy
+/// relations that we do not know. This is the default for a function of the catalog.
+[[nodiscard]] bool is_known_by_rule(const GiNaC::ex& e, const GiNaC::ex& x);
+
 /// None for other expressions, for calls without x, and for calls whose order holds x.
 [[nodiscard]] std::optional<family_member> as_family_member(const GiNaC::ex& e, const GiNaC::ex& x);
 

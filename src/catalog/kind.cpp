@@ -78,7 +78,8 @@ function_kind kind_of(const ex& e) {
     if (is_foreign(e))
         return function_kind::foreign;
     const std::string usage = record_of(e).help.usage;
-    return own.at(usage.substr(0, usage.find('(')));
+    const auto found = own.find(usage.substr(0, usage.find('(')));
+    return found != own.end() ? found->second : function_kind::foreign;
 }
 
 } // namespace risch

@@ -200,6 +200,10 @@ private:
 /// The arguments, with the entries of each list in its place.
 [[nodiscard]] GiNaC::exvector opened_lists(const GiNaC::exvector& arguments);
 
+/// The recurrence between the call on these arguments and that with one of them raised by 1.
+[[nodiscard]] std::optional<recurrence>
+first_order_recurrence(const function_record& f, const GiNaC::exvector& a, std::size_t index);
+
 /// If the last argument tends to a centre among 0, -1, -2, ...: the call by its recurrence, with
 /// that argument raised until it tends to 1.
 [[nodiscard]] formula past_pole(const GiNaC::ex& call, const GiNaC::ex& centre);

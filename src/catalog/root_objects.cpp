@@ -179,7 +179,7 @@ std::optional<std::vector<ball>> numerical_roots(const exvector& coefficients) {
     }
     std::vector<ball> balls;
     for (const ex& c : coefficients) {
-        const ex value = c.evalf();
+        const ex value = guarded_evalf(c);
         if (!is_exactly_a<numeric>(value))
             return std::nullopt;
         const ball centre(ex_to<numeric>(value), bits);
@@ -271,14 +271,14 @@ ex risch_root_object::evalf() const {
             value =
                 roots->at(static_cast<std::size_t>(root_index(*this)) - 1).snapped().to_numeric();
         for (std::size_t i = 0; is_sum_ && i < roots->size(); ++i) {
-            const ex term = opened(1, (*roots)[i].snapped().to_numeric()).evalf();
+            const ex term = guarded_evalf(opened(1, (*roots)[i].snapped().to_numeric()));
             value += term;
             if (is_exactly_a<numeric>(term))
                 size += abs(ex_to<numeric>(term));
         }
     }
     if (!is_exactly_a<numeric>(value))
-        return value.evalf();
+        return guarded_evalf(value);
     // Conjugate roots leave only rounding noise in the imaginary part.
     const ball sum(ex_to<numeric>(value), wanted);
     const ball noise = ball(size, wanted).times_two_to(-2 * wanted);

@@ -26,14 +26,6 @@ constexpr long refuting_bits = 512;
 constexpr long usual_bits = 2048;
 constexpr long most_bits = 1L << 17U;
 
-bool is_multivalued(const instruction& step) {
-    using kind = function_kind;
-    if (step.op != operation::call)
-        return step.op > operation::whole_power;
-    return step.kind == kind::log || (step.kind > kind::tanh && step.kind < kind::erf) ||
-           step.kind > kind::erfi;
-}
-
 /// Whether a step with branches leads from a variable to one of the two results.
 bool depends_on_branches(const tape& program, slot first, slot second) {
     std::vector<bool> is_used(program.code().size());
@@ -42,7 +34,7 @@ bool depends_on_branches(const tape& program, slot first, slot second) {
         const instruction& step = program.code()[i];
         if (!is_used[i] || !step.varies)
             continue;
-        if (is_multivalued(step))
+        if (step.is_multivalued())
             return true;
         is_used[step.a] = is_used[step.b] = true;
     }
@@ -240,7 +232,7 @@ private:
         for (slot i = 0; i < reference_end_; ++i) {
             const instruction& step = program_.code()[i];
             const bool is_exponential =
-                step.kind == function_kind::exp || step.kind == function_kind::tanh;
+                step.function == &exp_record || step.function == &tanh_record;
             if (is_exponential && fast_[step.a].size() > 200)
                 return true;
         }

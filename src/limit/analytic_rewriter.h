@@ -27,12 +27,7 @@ private:
 
     // These are in asymptotics.cpp.
     GiNaC::ex of_special(const GiNaC::ex& call);
-    GiNaC::ex special_at_infinity(const GiNaC::ex& call, const GiNaC::ex& z);
-    GiNaC::ex special_at_zero(const GiNaC::ex& call, const GiNaC::ex& z);
-    GiNaC::ex polylogarithm_at_one(int n, const GiNaC::ex& z);
-    GiNaC::ex error_function_at_infinity(const GiNaC::ex& z);
-    GiNaC::ex gamma_tail(const GiNaC::ex& a, const GiNaC::ex& z);
-    GiNaC::ex power_series(const std::function<GiNaC::ex(int)>& coefficient, const GiNaC::ex& z);
+    class limit_approach;
 
     // These are in hyperlogarithms.cpp.
     GiNaC::ex of_hyperlogarithm(const GiNaC::ex& call);

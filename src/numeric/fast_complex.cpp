@@ -24,19 +24,6 @@ fast_complex fast_complex::pow(const fast_complex& exponent) const {
     return (exponent * log()).exp();
 }
 
-fast_complex fast_complex::csgn() const {
-    const double part = re_ != 0 ? re_ : im_;
-    return fast_complex(part > 0 ? 1 : part < 0 ? -1 : 0);
-}
-
-std::complex<double> fast_complex::beside_real_cut() const {
-    return {re_, im_ == 0 && re_ > 0 ? -0.0 : im_};
-}
-
-std::complex<double> fast_complex::beside_imaginary_cut() const {
-    return {re_ == 0 ? std::copysign(0.0, im_) : re_, im_};
-}
-
 fast_complex fast_complex::sqrt() const {
     return is_real() && re_ >= 0 ? of(std::sqrt(re_), 0) : fast_complex(std::sqrt(to_complex()));
 }
@@ -47,57 +34,6 @@ fast_complex fast_complex::exp() const {
 
 fast_complex fast_complex::log() const {
     return is_real() && re_ >= 0 ? of(std::log(re_), 0) : fast_complex(std::log(to_complex()));
-}
-
-fast_complex fast_complex::sin() const {
-    return is_real() ? of(std::sin(re_), 0) : fast_complex(std::sin(to_complex()));
-}
-
-fast_complex fast_complex::cos() const {
-    return is_real() ? of(std::cos(re_), 0) : fast_complex(std::cos(to_complex()));
-}
-
-fast_complex fast_complex::tan() const {
-    return is_real() ? of(std::tan(re_), 0) : fast_complex(std::tan(to_complex()));
-}
-
-fast_complex fast_complex::sinh() const {
-    return is_real() ? of(std::sinh(re_), 0) : fast_complex(std::sinh(to_complex()));
-}
-
-fast_complex fast_complex::cosh() const {
-    return is_real() ? of(std::cosh(re_), 0) : fast_complex(std::cosh(to_complex()));
-}
-
-fast_complex fast_complex::tanh() const {
-    return is_real() ? of(std::tanh(re_), 0) : fast_complex(std::tanh(to_complex()));
-}
-
-fast_complex fast_complex::asin() const {
-    return is_real() && size() <= 1 ? of(std::asin(re_), 0)
-                                    : fast_complex(std::asin(beside_real_cut()));
-}
-
-fast_complex fast_complex::acos() const {
-    return is_real() && size() <= 1 ? of(std::acos(re_), 0)
-                                    : fast_complex(std::acos(beside_real_cut()));
-}
-
-fast_complex fast_complex::atan() const {
-    return is_real() ? of(std::atan(re_), 0) : fast_complex(std::atan(beside_imaginary_cut()));
-}
-
-fast_complex fast_complex::asinh() const {
-    return is_real() ? of(std::asinh(re_), 0) : fast_complex(std::asinh(beside_imaginary_cut()));
-}
-
-fast_complex fast_complex::acosh() const {
-    return is_real() && re_ >= 1 ? of(std::acosh(re_), 0) : fast_complex(std::acosh(to_complex()));
-}
-
-fast_complex fast_complex::atanh() const {
-    return is_real() && size() <= 1 ? of(std::atanh(re_), 0)
-                                    : fast_complex(std::atanh(beside_real_cut()));
 }
 
 namespace {

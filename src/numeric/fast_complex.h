@@ -52,25 +52,10 @@ public:
 
     [[nodiscard]] fast_complex real() const { return of(re_, 0); }
     [[nodiscard]] fast_complex imag() const { return of(im_, 0); }
-    [[nodiscard]] fast_complex conjugate() const { return of(re_, 0 - im_); }
     [[nodiscard]] fast_complex abs() const { return of(std::hypot(re_, im_), 0); }
-    [[nodiscard]] fast_complex csgn() const;
-    [[nodiscard]] fast_complex step() const { return of((real().csgn().re_ + 1) / 2, 0); }
     [[nodiscard]] fast_complex sqrt() const;
     [[nodiscard]] fast_complex exp() const;
     [[nodiscard]] fast_complex log() const;
-    [[nodiscard]] fast_complex sin() const;
-    [[nodiscard]] fast_complex cos() const;
-    [[nodiscard]] fast_complex tan() const;
-    [[nodiscard]] fast_complex sinh() const;
-    [[nodiscard]] fast_complex cosh() const;
-    [[nodiscard]] fast_complex tanh() const;
-    [[nodiscard]] fast_complex asin() const;
-    [[nodiscard]] fast_complex acos() const;
-    [[nodiscard]] fast_complex atan() const;
-    [[nodiscard]] fast_complex asinh() const;
-    [[nodiscard]] fast_complex acosh() const;
-    [[nodiscard]] fast_complex atanh() const;
 
 private:
     static fast_complex of(double re, double im) {
@@ -79,10 +64,6 @@ private:
         z.im_ = im;
         return z;
     }
-    /// A point of the real axis is moved below it right of 1, one of the imaginary axis to the left
-    /// of it below -i: from those sides the principal values are continuous.
-    [[nodiscard]] std::complex<double> beside_real_cut() const;
-    [[nodiscard]] std::complex<double> beside_imaginary_cut() const;
 
     double re_ = 0;
     double im_ = 0; ///< never -0

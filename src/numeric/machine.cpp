@@ -2,6 +2,7 @@
 
 #include "catalog/polylog_word.h"
 #include "catalog/precision.h"
+#include "catalog/record.h"
 #include "kernel/roots.h"
 #include "numeric/word_series.h"
 #include "support/budget.h"
@@ -13,7 +14,6 @@ using GiNaC::ex;
 using GiNaC::ex_to;
 using GiNaC::is_exactly_a;
 using GiNaC::numeric;
-using kind = function_kind;
 
 namespace {
 
@@ -70,84 +70,27 @@ void set_number(fast_complex& result, const ex& literal, long /*bits*/) {
     result = fast_complex(number_ball(literal, 64));
 }
 
-ball special_call(const instruction& step, const ball& a, const ball& b) {
-    spend(static_cast<std::uint64_t>(10 * a.bits()));
-    switch (step.kind) {
-        // clang-format off
-    case kind::erf: return a.erf();
-    case kind::erfc: return a.erfc();
-    case kind::erfi: return a.erfi();
-    case kind::Ei: return a.Ei();
-    case kind::li: return a.li();
-    case kind::Si: return a.Si();
-    case kind::Ci: return a.Ci();
-    case kind::Shi: return a.Shi();
-    case kind::Chi: return a.Chi();
-    case kind::fresnel_s: return a.fresnel_s();
-    case kind::fresnel_c: return a.fresnel_c();
-    case kind::gamma_upper: return b.gamma_upper(a);
-    case kind::lambert_w: return a.lambert_w();
-    case kind::Li: return b.polylog(a);
-    case kind::tgamma: return a.tgamma();
-    case kind::lgamma: return a.lgamma();
-    case kind::psi: return b.polygamma(a);
-    case kind::zeta: return a.zeta(step.n);
-    case kind::EllipticK: return a.elliptic_k();
-    case kind::EllipticE: return a.elliptic_e();
-    default: return ball::indeterminate();
-        // clang-format on
-    }
+template <class Number> ball call(const instruction& step, const std::vector<Number>& values) {
+    ball_arguments arguments{{}, step.literal};
+    for (const slot i : step.list)
+        arguments.flat.push_back(as_ball(values[i]));
+    if (step.is_special())
+        spend(static_cast<std::uint64_t>(10 * arguments[0].bits()));
+    return step.function->value(arguments);
 }
 
-fast_complex special_call(const instruction& step, const fast_complex& a, const fast_complex& b) {
-    const double real = a.to_complex().real();
-    if (a.is_real() && (step.kind == kind::erf || step.kind == kind::erfc))
-        return fast_complex(
-            std::complex<double>(step.kind == kind::erf ? std::erf(real) : std::erfc(real)));
-    if (step.kind == kind::Li && a.is_real() && real >= 1 && real <= 30 &&
-        real == std::floor(real)) {
-        std::vector<fast_complex> letters(static_cast<std::size_t>(real));
+fast_complex call(const instruction& step, const std::vector<fast_complex>& values) {
+    const function_record& f = *step.function;
+    if (const quick value = f.quick_value ? f.quick_value(values[step.a].to_complex()) : quick())
+        return fast_complex(*value);
+    const complex_double n = values[step.list[0]].to_complex();
+    if (&f == &Li_record && n == std::floor(n.real()) && n.real() >= 1 && n.real() <= 30) {
+        std::vector<fast_complex> letters(static_cast<std::size_t>(n.real()));
         letters.back() = fast_complex(1);
-        if (const auto value = word_value(letters, b, 53))
+        if (const auto value = word_value(letters, values[step.a], 53))
             return -*value;
     }
-    return fast_complex(special_call(step, a.to_ball(), b.to_ball()));
-}
-
-template <class Number> Number two_argument_atan(const Number& y, const Number& x) {
-    const Number z = x + y.times_i();
-    if (x.is_real() && y.is_real())
-        return z.is_zero() ? Number::indeterminate() : z.log().imag();
-    return -(z / (x * x + y * y).sqrt()).log().times_i();
-}
-
-template <class Number> Number call(const instruction& step, const Number& a, const Number& b) {
-    switch (step.kind) {
-        // clang-format off
-    case kind::exp: return a.exp();
-    case kind::log: return a.log();
-    case kind::sin: return a.sin();
-    case kind::cos: return a.cos();
-    case kind::tan: return a.tan();
-    case kind::sinh: return a.sinh();
-    case kind::cosh: return a.cosh();
-    case kind::tanh: return a.tanh();
-    case kind::asin: return a.asin();
-    case kind::acos: return a.acos();
-    case kind::atan: return a.atan();
-    case kind::atan2: return two_argument_atan(a, b);
-    case kind::asinh: return a.asinh();
-    case kind::acosh: return a.acosh();
-    case kind::atanh: return a.atanh();
-    case kind::abs: return a.abs();
-    case kind::csgn: return a.csgn();
-    case kind::step: return a.step();
-    case kind::conjugate: return a.conjugate();
-    case kind::real_part: return a.real();
-    case kind::imag_part: return a.imag();
-    default: return special_call(step, a, b);
-        // clang-format on
-    }
+    return fast_complex(call<fast_complex>(step, values));
 }
 
 ball sum(const ball& a, const ball& b) {
@@ -250,7 +193,7 @@ template <class Number> Number machine<Number>::compute(const instruction& step,
     case operation::power:
         return a.pow(b);
     case operation::call:
-        return call(step, a, b);
+        return call(step, values_);
     case operation::word: {
         const std::vector<Number> letters = gathered(step);
         const auto value = word_value(letters, a, bits_);
@@ -264,7 +207,7 @@ template <class Number> Number machine<Number>::compute(const instruction& step,
             return replace(step.literal, point);
         };
         // A function of the user's may compute in doubles, whatever Digits is.
-        return Number(by_ginac(build, bits_, step.kind == kind::foreign ? 40 : bits_ - 16));
+        return Number(by_ginac(build, bits_, step.function == &foreign_record ? 40 : bits_ - 16));
     }
     case operation::root:
         return step.n == 0 ? first_root(step, position) : values_[position];
@@ -276,11 +219,10 @@ template <class Number> Number machine<Number>::compute(const instruction& step,
 
 template <class Number> Number machine<Number>::formal_value(const instruction& step) const {
     const auto weight = [&](double w) { return Number(std::complex<double>(w), bits_); };
-    Number phase = weight(0.37 * static_cast<double>(static_cast<long>(step.kind) * 8 + step.n)) +
-                   values_[step.a] * weight(0.7390851) + values_[step.b] * weight(0.5671433);
+    Number phase = weight(0.37 * *step.function->serials[0]) + values_[step.a] * weight(0.7390851);
     for (const slot letter : step.list)
         phase = phase * weight(0.9159656) + values_[letter] + weight(0.2614972);
-    return weight(1.25) + (phase.real() + phase.imag() * weight(1.2020569)).sin();
+    return weight(1.25) + (phase.real() + phase.imag() * weight(1.2020569)).times_i().exp().imag();
 }
 
 template <class Number> Number machine<Number>::first_root(const instruction& step, slot position) {

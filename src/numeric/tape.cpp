@@ -2,6 +2,7 @@
 
 #include "catalog/derivative.h"
 #include "catalog/polylog_word.h"
+#include "catalog/record.h"
 #include "catalog/root_objects.h"
 #include "support/budget.h"
 #include "support/expression.h"
@@ -11,7 +12,6 @@
 namespace risch {
 
 using namespace GiNaC;
-using kind = function_kind;
 
 namespace {
 
@@ -20,23 +20,11 @@ bool is_small_integer(const ex& e) {
            ex_to<numeric>(e).int_length() < 30;
 }
 
-/// The arguments of a call, lists opened.
-exvector flat_arguments(const ex& e) {
-    exvector flat;
-    for (const ex& argument : e) {
-        if (is_a<lst>(argument))
-            flat.insert(flat.end(), argument.begin(), argument.end());
-        else
-            flat.push_back(argument);
-    }
-    return flat;
-}
-
 /// Tells apart the functions that need different stand-ins.
 std::string identity_of(const ex& e) {
     std::string name =
         is_a<function>(e) ? ex_to<function>(e).get_name() : ex_to<basic>(e).class_name();
-    if (is_exactly_a<fderivative>(e))
+    if (is_a<fderivative>(e))
         for (const unsigned index : ex_to<fderivative>(e).derivatives())
             name += std::to_string(index);
     return name;
@@ -54,6 +42,19 @@ double fixed_random(const std::string& name, std::uint64_t salt) {
     for (const char letter : name)
         state = mix(state + static_cast<unsigned char>(letter));
     return std::ldexp(static_cast<double>(state >> 34U), -30);
+}
+
+bool instruction::is_special() const {
+    return op == operation::word || (op == operation::call && is_special_function(literal));
+}
+
+bool instruction::is_multivalued() const {
+    if (op != operation::call)
+        return op > operation::whole_power;
+    const function_class group = function->group;
+    return group != function_class::exponential && group != function_class::circular &&
+           group != function_class::hyperbolic &&
+           (group != function_class::named_integral || function->singular);
 }
 
 tape::tape(stand_ins allowed, const ex& x) : allowed_(allowed), x_(x) {
@@ -83,11 +84,12 @@ slot tape::emit(instruction step) {
 }
 
 slot tape::emit(operation op, slot a, slot b, long n) {
-    return emit({op, kind::none, a, b, n, false, {}, {}, {}});
+    return emit({op, &no_call_record, a, b, n, false, {}, {}, {}});
 }
 
-slot tape::emit_call(kind which, slot a, slot b, long n) {
-    return emit({operation::call, which, a, b, n, false, {}, {}, {}});
+slot tape::emit_call(const function_record& f, std::vector<slot> list, const ex& call) {
+    const slot last = list.back();
+    return emit({operation::call, &f, last, 0, 0, false, call, std::move(list), {}});
 }
 
 slot tape::sum(slot a, slot b) {
@@ -127,9 +129,9 @@ slot tape::compile_value(const ex& e) {
     if (is_exactly_a<power>(e))
         return power_value(e.op(0), e.op(1));
     if (is_exactly_a<numeric>(e) || is_exactly_a<constant>(e))
-        return emit({operation::number, kind::none, 0, 0, 0, false, e, {}, {}});
+        return emit({operation::number, &no_call_record, 0, 0, 0, false, e, {}, {}});
     if (is_a<symbol>(e))
-        return emit({operation::variable, kind::none, 0, 0, 0, true, e, {}, {}});
+        return emit({operation::variable, &no_call_record, 0, 0, 0, true, e, {}, {}});
     if (is_root_of(e))
         return first_root(e) + static_cast<slot>(root_index(e)) - 1;
     if (is_root_sum(e)) {
@@ -157,67 +159,37 @@ slot tape::power_value(const ex& base, const ex& exponent) {
 }
 
 slot tape::call_value(const ex& e) {
-    const kind which = kind_of(e);
-    switch (which) {
-    case kind::Li2:
-    case kind::Li3:
-    case kind::Li:
-    case kind::S:
-    case kind::H:
-    case kind::G:
+    const function_record& f = record_of(e);
+    if (is_polylogarithm(e))
         return polylog_value(e);
-    case kind::factorial:
-        return value(sized_call(tgamma(e.op(0) + 1)));
-    case kind::beta:
-        return value(sized_call(tgamma(e.op(0))) * sized_call(tgamma(e.op(1))) /
-                     sized_call(tgamma(e.op(0) + e.op(1))));
-    case kind::binomial:
-        return value(sized_call(tgamma(e.op(0) + 1)) / sized_call(tgamma(e.op(1) + 1)) /
-                     sized_call(tgamma(e.op(0) - e.op(1) + 1)));
-    case kind::psi:
-        return emit_call(which, e.nops() == 1 ? zero : value(e.op(0)), value(e.op(e.nops() - 1)));
-    case kind::zeta:
-        return e.nops() == 1 && !is_a<lst>(e.op(0)) ? emit_call(which, value(e.op(0)))
-                                                    : external_value(e);
-    case kind::zetaderiv:
-        if (is_small_integer(e.op(0)) && e.op(0) >= 0 && e.op(0) < 100)
-            return emit_call(kind::zeta, value(e.op(1)), 0, ex_to<numeric>(e.op(0)).to_long());
-        [[fallthrough]];
-    case kind::foreign:
-        return allowed_ == stand_ins::all ? stand_in(e) : external_value(e);
-    case kind::nonelementary_integral:
-    case kind::unevaluated_integral:
-        if (left_over_is_zero_)
-            return zero;
-        [[fallthrough]];
-    case kind::repeated_integral:
-    case kind::unspecified:
-        if (allowed_ == stand_ins::all ||
-            (allowed_ == stand_ins::unspecified && which == kind::unspecified))
-            return stand_in(e);
-        throw gave_up("no numerical value for " + to_text(e));
-    default:
-        const slot first = value(e.op(0));
-        return emit_call(which, first, e.nops() == 2 ? value(e.op(1)) : zero);
-    }
+    if (f.value && (!f.has_value || f.has_value(e)))
+        return emit_call(f, values(opened_lists({e.begin(), e.end()})), e);
+    if (const formula defined = f.definition(e))
+        return value(*defined);
+    if (is_left_over(e) && left_over_is_zero_)
+        return zero;
+    const bool may_lack_value = is_formal_object(e) || is_foreign(e) || f.has_indices;
+    if ((allowed_ == stand_ins::all && may_lack_value) ||
+        (allowed_ == stand_ins::unspecified && is_call_of(e, unspecified_record)))
+        return stand_in(e);
+    return external_value(e);
 }
 
 slot tape::polylog_value(const ex& e) {
     const auto word = word_of(e);
-    const bool is_classical =
-        kind_of(e) == kind::Li2 || kind_of(e) == kind::Li3 ||
-        (kind_of(e) == kind::Li && !is_a<lst>(e.op(0)) && !is_a<lst>(e.op(1)));
+    const function_record& f = record_of(e);
+    const bool is_classical = f.value && (!f.has_value || f.has_value(e));
     if (!word && allowed_ == stand_ins::all && !(is_classical && is_exactly_a<numeric>(e.op(0))))
         return stand_in(e);
     if (is_classical) {
         const slot order = value(word ? ex(word->letters.size()) : e.op(0));
-        return emit_call(kind::Li, order, value(e.op(e.nops() - 1)));
+        return emit_call(Li_record, {order, value(e.op(e.nops() - 1))}, e);
     }
     if (!word)
         return external_value(e);
     const slot y = value(word->argument);
     const slot result =
-        emit({operation::word, kind::G, y, 0, 0, false, {}, values(word->letters), {}});
+        emit({operation::word, &G_record, y, 0, 0, false, {}, values(word->letters), {}});
     return product(value(word->sign), result);
 }
 
@@ -227,7 +199,7 @@ slot tape::first_root(const ex& e) {
     if (const auto known = first_roots_.find(key); known != first_roots_.end())
         return known->second;
     const std::vector<slot> list = values(coefficients);
-    const slot first = emit({operation::root, kind::none, 0, 0, 0, false, key, list, {}});
+    const slot first = emit({operation::root, &no_call_record, 0, 0, 0, false, key, list, {}});
     for (std::size_t i = 2; i < list.size(); ++i)
         emit(operation::root, first, 0, static_cast<long>(i) - 1);
     first_roots_.emplace(key, first);
@@ -249,8 +221,11 @@ const exvector& tape::root_terms(const ex& e) {
 }
 
 slot tape::external_value(const ex& e) {
+    // GiNaC's evalf would take a formal derivative for the function itself.
+    if (is_formal_object(e) || holds<fderivative>(e))
+        throw gave_up("no numerical value for " + to_text(e));
     const exvector holes = symbols_of(e);
-    return emit({operation::external, kind_of(e), 0, 0, 0, false, e, values(holes), holes});
+    return emit({operation::external, &record_of(e), 0, 0, 0, false, e, values(holes), holes});
 }
 
 /// The value and each derivative are independent smooth functions of the arguments: an identity
@@ -262,13 +237,13 @@ slot tape::stand_in(const ex& e) {
         return value(numeric(static_cast<long>(1e5 + 5e5 * fixed_random(name, ++salt)), 1L << 19U));
     };
     slot phase = coefficient();
-    for (const ex& argument : flat_arguments(e))
+    for (const ex& argument : opened_lists({e.begin(), e.end()}))
         phase = sum(phase, product(coefficient(), value(argument)));
-    const slot wave = emit_call(kind::sin, phase);
-    if (kind_of(e) != kind::unspecified)
-        return sum(value(numeric(5, 4)), wave);
+    const slot sinusoid = emit_call(sin_record, {phase});
+    if (!is_call_of(e, unspecified_record))
+        return sum(value(numeric(5, 4)), sinusoid);
     // The name is a parameter, which gives the function either sign.
-    return product(value(e.op(0)), e.nops() == 2 ? sum(value(numeric(5, 4)), wave) : wave);
+    return product(value(e.op(0)), e.nops() == 2 ? sum(value(numeric(5, 4)), sinusoid) : sinusoid);
 }
 
 slot tape::slope(const ex& e) {
@@ -309,7 +284,7 @@ slot tape::compile_slope(const ex& e) {
         if (const slot rate = slope(e.op(0)); rate != zero)
             result = product(product(value(e.op(1)), rate), reciprocal(base));
         if (const slot rate = slope(e.op(1)); rate != zero)
-            result = sum(result, product(rate, emit_call(kind::log, base)));
+            result = sum(result, product(rate, emit_call(log_record, {base})));
         return product(result, value(e));
     }
     if (!e.has(x_))
@@ -318,44 +293,29 @@ slot tape::compile_slope(const ex& e) {
 }
 
 slot tape::call_slope(const ex& e) {
-    const kind which = kind_of(e);
-    const std::size_t last = e.nops() - 1;
+    const function_record& f = record_of(e);
+    const ex z = e.op(e.nops() - 1);
     if (is_left_over(e))
-        return product(value(e.op(0)), slope(e.op(1)));
-    if (which == kind::G || which == kind::repeated_integral || is_a<lst>(e.op(last)) ||
-        (last > 0 && e.op(0).has(x_)) || (last > 1 && e.op(1).has(x_)) || last > 2)
+        return product(value(e.op(0)), slope(z));
+    if (is_complex_part(e))
+        return emit_call(f, {slope(z)});
+    if (is_call_of(e, abs_record))
+        return product(value(e),
+                       emit_call(real_part_record, {product(slope(z), reciprocal(value(z)))}));
+    if ((f.total_derivative && !f.slope) || is_a<lst>(z) ||
+        std::any_of(e.begin(), e.end() - 1, [&](const ex& u) { return u.has(x_); }))
         return value(derivative(e, x_));
-    const slot u = value(e.op(last));
-    const slot rate = slope(e.op(last));
-    switch (which) {
-    case kind::log:
-        return product(rate, reciprocal(u));
-    case kind::tan:
-    case kind::tanh:
-        return product(rate,
-                       emit(operation::whole_power,
-                            emit_call(which == kind::tan ? kind::cos : kind::cosh, u), 0, -2));
-    case kind::atan:
-    case kind::atanh:
-    case kind::asin:
-    case kind::acos:
-    case kind::asinh: {
-        const bool is_plus = which == kind::atan || which == kind::asinh;
-        const slot square = sum(one, product(value(is_plus ? 1 : -1), product(u, u)));
-        const bool is_rational = which == kind::atan || which == kind::atanh;
-        const slot size =
-            product(rate, reciprocal(is_rational ? square : emit(operation::square_root, square)));
-        return which == kind::acos ? product(value(-1), size) : size;
+    const slot u = value(z);
+    const slot rate = slope(z);
+    if (is_call_of(e, tan_record, tanh_record)) { // 1-tanh(z)^2 would cancel
+        const slot cosine = emit_call(is_circular(e) ? cos_record : cosh_record, {u});
+        return product(rate, emit(operation::whole_power, cosine, 0, -2));
     }
-    case kind::abs:
-        return product(value(e), emit_call(kind::real_part, product(rate, reciprocal(u))));
-    case kind::conjugate:
-    case kind::real_part:
-    case kind::imag_part:
-        return emit_call(which, rate);
-    default:
+    if (!is_logarithmic(e) || !f.slope)
         return product(value(outer_derivative(e)), rate);
-    }
+    const symbol argument; // so that GiNaC does not multiply out powers of z
+    values_.emplace(argument, u);
+    return product(value(*f.slope(exvector{argument})), rate);
 }
 
 } // namespace risch

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 
 #include <unordered_map>
 
@@ -18,7 +18,7 @@ enum class operation {
     whole_power, ///< a^n
     square_root, ///< of a
     power,       ///< a^b
-    call,        ///< kind(a), or kind(a, b); for zeta, its n-th derivative
+    call,        ///< function(list), with the shape of the call in literal; a is the last argument
     word,        ///< G(list, a)
     root,     ///< root n, from 0, of the polynomial with the coefficients list; they come in a row
     external, ///< GiNaC's evalf of literal, with the values of list for the symbols in holes
@@ -26,7 +26,7 @@ enum class operation {
 
 struct instruction {
     operation op = operation::number;
-    function_kind kind = function_kind::none;
+    const function_record* function = &no_call_record;
     slot a = 0;
     slot b = 0;
     long n = 0;
@@ -35,9 +35,10 @@ struct instruction {
     std::vector<slot> list;
     GiNaC::exvector holes;
 
-    [[nodiscard]] bool is_special() const {
-        return op == operation::word || (op == operation::call && kind >= function_kind::erf);
-    }
+    /// Whether it is a call of a function that is not elementary.
+    [[nodiscard]] bool is_special() const;
+    /// False only if the result is one analytic function of the operands, but for poles.
+    [[nodiscard]] bool is_multivalued() const;
 };
 
 /// Which functions without values get smooth stand-ins.
@@ -70,7 +71,7 @@ private:
 
     slot emit(instruction step);
     slot emit(operation op, slot a, slot b = 0, long n = 0);
-    slot emit_call(function_kind kind, slot a, slot b = 0, long n = 0);
+    slot emit_call(const function_record& f, std::vector<slot> list, const GiNaC::ex& call = 0);
     slot sum(slot a, slot b);
     slot product(slot a, slot b);
     slot reciprocal(slot a) { return emit(operation::whole_power, a, 0, -1); }

@@ -2,7 +2,6 @@
 
 #include "catalog/derivative.h"
 #include "catalog/family_member.h"
-#include "catalog/kind.h"
 #include "present/present.h"
 #include "risch/parametric.h"
 #include "structure/converter.h"
@@ -16,7 +15,7 @@ namespace {
 
 constexpr long most_steps = 8;
 
-/// A call of the user's, such as J(n,x), with an index moved by so many steps in the direction in
+/// A call, such as J(n,x), with an index moved by so many steps in the direction in
 /// which the derivative rule leads back to the call.
 std::optional<ex> raised_call(const ex& call, long steps, const ex& x) {
     for (size_t i = 0; i < call.nops(); ++i) {
@@ -39,10 +38,7 @@ std::optional<ex> raised_call(const ex& call, long steps, const ex& x) {
 } // namespace
 
 attempt integrate_with_raised_indices(const problem& task, long steps) {
-    const auto has_rule = [&](const ex& e) {
-        return kind_of(e) == function_kind::foreign && e.has(task.x) &&
-               !GiNaC::is_a<GiNaC::fderivative>(e) && !as_family_member(e, task.x);
-    };
+    const auto has_rule = [&](const ex& e) { return is_known_by_rule(e, task.x); };
     GiNaC::exvector inputs{task.f};
     for (const ex& call : subexpressions(task.f, has_rule))
         if (const auto raised = raised_call(call, std::min(steps, most_steps), task.x))

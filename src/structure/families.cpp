@@ -5,7 +5,7 @@
 
 #include "catalog/declared_family.h"
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
+#include "catalog/record.h"
 #include "kernel/normal.h"
 #include "support/budget.h"
 #include "support/expression.h"
@@ -58,20 +58,27 @@ bool share_function(const family_member& a, const family_member& b) {
 std::optional<element> family_builder::convert(const ex& e) {
     if (const auto call = as_family_member(e, x()))
         return member(*call);
-    switch (kind_of(e)) {
-    case function_kind::tgamma:
-        return gamma(e, e.op(0));
-    case function_kind::factorial:
-        return gamma(e, e.op(0) + 1);
-    case function_kind::beta:
-        return builder_.convert(sized_call(tgamma(e.op(0))) * sized_call(tgamma(e.op(1))) /
-                                sized_call(tgamma(e.op(0) + e.op(1))));
-    case function_kind::binomial:
-        return builder_.convert(sized_call(factorial(e.op(0))) / sized_call(factorial(e.op(1))) /
-                                sized_call(factorial(e.op(0) - e.op(1))));
-    default:
-        return by_rule(e);
-    }
+    if (record_of(e).is_hyperexponential)
+        return hyperexponential(e);
+    if (const formula defined = is_named_integral(e) ? std::nullopt : by_definition(e))
+        return builder_.convert(*defined);
+    const auto image = related(e);
+    return image ? image : by_rule(e);
+}
+
+element family_builder::hyperexponential(const ex& call) {
+    const element u = builder_.convert(call.op(call.nops() - 1));
+    if (whole().is_constant(u))
+        return whole().constants().opaque(call);
+    // The generator keeps the user's spelling, such as factorial(x) for tgamma(x+1).
+    const ex basic = by_definition(call).value_or(call);
+    if (const auto known = builder_.images_.find(basic); known != builder_.images_.end())
+        return known->second;
+    if (const auto image = related(basic))
+        return *image;
+    const element rate = builder_.convert(outer_derivative(call) / call) * whole().derive(u);
+    return builder_.images_[basic] =
+               builder_.hyperexponential(log(call), rate, exponential_style::plain, false);
 }
 
 element family_builder::member(const family_member& call) {
@@ -87,8 +94,8 @@ element family_builder::member(const family_member& call) {
     for (const known_chain& chain : chains_)
         if (chain.argument == argument && call.distance_from(chain.first).value_or(-1) >= 0)
             return in_chain(chain);
-    if (const auto related = related_psi(call, argument))
-        return *related;
+    if (const auto image = related(call.at(call.order)))
+        return *image;
     return in_chain(start_chain(first_of_chain(call), argument));
 }
 
@@ -182,7 +189,7 @@ bool family_builder::are_free(const ex& call, const ex& other) {
                (variables.value(v).has(x()) && whole().is_constant(variables.get(v)));
     };
     bool is_one_point = true;
-    for (size_t i = kind_of(call) == function_kind::unspecified ? 1 : 0; i < call.nops(); ++i) {
+    for (size_t i = is_call_of(call, unspecified_record) ? 1 : 0; i < call.nops(); ++i) {
         if (call.op(i).is_equal(other.op(i)))
             continue;
         if (GiNaC::is_a<GiNaC::lst>(call.op(i)) || GiNaC::is_a<GiNaC::lst>(other.op(i)))

@@ -7,7 +7,8 @@
 namespace risch {
 
 /// The part of a tower_builder that lets in the functions which are not primitives by their kind.
-/// It is in families.cpp (indexed families), gamma.cpp and rules.cpp (derivative rules).
+/// It is in families.cpp (indexed families), relations.cpp (recurrences and the like) and rules.cpp
+/// (derivative rules).
 class family_builder {
 public:
     explicit family_builder(tower_builder& builder) : builder_(builder) {}
@@ -23,10 +24,7 @@ private:
         /// With several moving arguments: the last k for which t[k] is a partial derivative.
         std::optional<long> last_partial;
     };
-    struct known_gamma {
-        GiNaC::ex call;
-        GiNaC::ex argument;
-    };
+    struct shift;
     class rule_graph;
 
     [[nodiscard]] const GiNaC::ex& x() const { return builder_.x(); }
@@ -48,9 +46,15 @@ private:
     /// D(t[k]) by the derivative of its value, which may hold the first `count` members.
     [[nodiscard]] element derivative_by_rule(family& members, size_t k, size_t count);
 
-    [[nodiscard]] element gamma(const GiNaC::ex& call, const GiNaC::ex& argument);
-    [[nodiscard]] std::optional<element> related_psi(const family_member& call,
-                                                     const element& argument);
+    [[nodiscard]] element hyperexponential(const GiNaC::ex& call);
+    /// The image of a call by an identity of the catalog and the earlier calls of its function.
+    /// If there is none, the call is noted as one of those.
+    [[nodiscard]] std::optional<element> related(const GiNaC::ex& call);
+    [[nodiscard]] std::optional<shift> find_shift(const GiNaC::ex& call);
+    [[nodiscard]] std::optional<GiNaC::ex> moved_to(const GiNaC::ex& call, const GiNaC::ex& known,
+                                                    size_t index);
+    [[nodiscard]] std::optional<element> by_recurrence(const shift& way);
+    [[nodiscard]] std::optional<GiNaC::ex> by_multiplication(const GiNaC::ex& call);
 
     [[nodiscard]] std::optional<element> by_rule(const GiNaC::ex& e);
     [[nodiscard]] element recursive_function(const rule_graph& graph);
@@ -59,7 +63,7 @@ private:
 
     tower_builder& builder_;
     std::deque<known_chain> chains_;
-    std::vector<known_gamma> gammas_;
+    GiNaC::exvector unrelated_; ///< calls of functions with recurrences
     /// The members of chains by rule, whether or not they have been made.
     std::map<GiNaC::ex, std::pair<std::shared_ptr<family>, size_t>, GiNaC::ex_is_less> ruled_;
 };

@@ -1,7 +1,7 @@
 // The structure theorem for logarithms and other primitives.
 
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
+#include "catalog/record.h"
 #include "ode/rde.h"
 #include "structure/families.h"
 #include "support/budget.h"
@@ -10,37 +10,11 @@
 namespace risch {
 
 using GiNaC::ex;
-using GiNaC::numeric;
 
 namespace {
 
 /// How many derivatives may wait on one another; a function whose rule recurs passes it.
 constexpr int most_open_derivatives = 40;
-
-/// Li(n,u) for a whole n <= 0, a rational function.
-ex rational_polylogarithm(const numeric& n, const ex& u) {
-    const GiNaC::symbol w; // 1/(1-u)
-    ex value = w - 1;
-    for (numeric k = n; k < 0; ++k) {
-        spend(200 * value.nops());
-        value = sized_expand(value.diff(w) * (w * w - w));
-    }
-    return value.subs(w == 1 / (1 - u));
-}
-
-/// The other spelling of Li2(u), Li3(u), Li(2,u) or Li(3,u); else e.
-ex other_spelling(const ex& e) {
-    switch (kind_of(e)) {
-    case function_kind::Li2:
-        return Li(2, e.op(0));
-    case function_kind::Li3:
-        return Li(3, e.op(0));
-    case function_kind::Li:
-        return e.op(0).is_equal(2) ? ex(Li2(e.op(1))) : e.op(0).is_equal(3) ? ex(Li3(e.op(1))) : e;
-    default:
-        return e;
-    }
-}
 
 /// Whether Du/u has a pole at which the derivatives of all generators are regular. That pole is
 /// simple, so no element of a transcendental tower has this derivative.
@@ -85,7 +59,7 @@ element tower_builder::primitive(const ex& value, generator step, bool is_eviden
 
 element tower_builder::logarithm(const ex& e) {
     const ex& u = e.op(0);
-    if (kind_of(u) == function_kind::exp)
+    if (is_call_of(u, exp_record))
         return dependent(e, convert(u.op(0)), u.op(0));
     generator step;
     step.derivative = logarithmic_slope(u);
@@ -109,38 +83,30 @@ element tower_builder::logarithm(const ex& e) {
 }
 
 element tower_builder::other_primitive(const ex& e) {
-    const function_kind kind = kind_of(e);
-    if (kind == function_kind::Li && GiNaC::is_a<numeric>(e.op(0)) &&
-        (-e.op(0)).info(GiNaC::info_flags::nonnegint))
-        return convert(rational_polylogarithm(GiNaC::ex_to<numeric>(e.op(0)), e.op(1)));
-    if (const auto known = images_.find(other_spelling(e)); known != images_.end())
+    const function_record& f = record_of(e);
+    if (const auto known = images_.find(f.synonym(e).value_or(e)); known != images_.end())
         return known->second;
-    if (kind == function_kind::foreign || kind >= function_kind::lambert_w) {
+    if (is_nonelementary(e, x()) && (!is_named_integral(e) || f.recurrences)) {
         if (!families_)
             families_ = std::make_shared<family_builder>(*this);
         if (const auto image = families_->convert(e))
             return *image;
     }
     generator step;
-    step.is_elementary = kind >= function_kind::asin && kind <= function_kind::atanh;
+    step.is_elementary = is_logarithmic(e);
     const ex& u = e.op(0);
-    if (kind == function_kind::acosh &&
+    if (is_call_of(e, acosh_record) &&
         root_indices_.count(u - 1) + root_indices_.count(u + 1) == 0) {
         const element argument = convert(u);
         step.derivative = tower_.derive(argument) /
                           radical(argument * argument - 1, 2, sqrt(u - 1) * sqrt(u + 1));
-    } else if (step.is_elementary && kind != function_kind::atan2) {
+    } else if (is_inverse_trigonometric(e)) {
         // The chain rule is applied in the tower, where it makes no new expressions.
-        const GiNaC::symbol z;
-        const ex outer =
-            derivative(GiNaC::function(GiNaC::ex_to<GiNaC::function>(e).get_serial(), z), z);
         const element inner = slope(u);
-        step.derivative = inner * convert(replace(outer, {{z, u}}));
+        step.derivative = inner * convert(outer_derivative(e));
     } else {
         const ex rule = derivative(e, x());
-        if (rule.has(e) || GiNaC::is_a<GiNaC::fderivative>(e) ||
-            kind == function_kind::unspecified || kind == function_kind::psi ||
-            kind == function_kind::zeta || kind == function_kind::zetaderiv ||
+        if (rule.has(e) || GiNaC::is_a<GiNaC::fderivative>(e) || f.member(e) ||
             open_derivatives_ >= most_open_derivatives)
             throw gave_up(to_text(e) + " is no primitive over the functions that we know");
         ++open_derivatives_;

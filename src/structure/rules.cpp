@@ -1,7 +1,6 @@
 // Functions whose derivative rule leads back to them, or on to ever more functions.
 
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
 #include "structure/families.h"
 #include "support/budget.h"
 #include "support/expression.h"
@@ -17,16 +16,6 @@ namespace {
 
 /// Rules that lead to more functions than this count as endless.
 constexpr size_t most_followed = 24;
-
-/// Whether e is a call that is known by its derivative rule alone.
-bool goes_by_rule(const ex& e, const ex& x) {
-    const function_kind kind = kind_of(e);
-    if (kind == function_kind::foreign)
-        return e.has(x) && !GiNaC::is_a<GiNaC::fderivative>(e) && !as_family_member(e, x);
-    return (kind == function_kind::lambert_w || kind == function_kind::EllipticK ||
-            kind == function_kind::EllipticE) &&
-           e.has(x);
-}
 
 bool is_among(const ex& e, const exvector& list) {
     return std::any_of(list.begin(), list.end(),
@@ -48,7 +37,7 @@ public:
         spend(2000);
         const ex& x = owner_->x();
         const auto is_new_call = [&](const ex& e) {
-            return is_among(e, nodes) || (goes_by_rule(e, x) && owner_->ruled_.count(e) == 0 &&
+            return is_among(e, nodes) || (is_known_by_rule(e, x) && owner_->ruled_.count(e) == 0 &&
                                           owner_->builder_.images_.count(e) == 0);
         };
         exvector atoms;
@@ -75,7 +64,7 @@ public:
             if (successors_[k].empty() || *successors_[k].rbegin() != k + 1)
                 return false;
             const ex rule = replace(derivative(nodes[k], owner_->x()), {{nodes[k + 1], t}});
-            if (!goes_by_rule(nodes[k + 1], owner_->x()) || rule.diff(t).has(t))
+            if (!is_known_by_rule(nodes[k + 1], owner_->x()) || rule.diff(t).has(t))
                 return false;
         }
         return true;
@@ -104,12 +93,13 @@ private:
 };
 
 std::optional<element> family_builder::by_rule(const ex& e) {
-    if (!goes_by_rule(e, x()))
+    if (!is_known_by_rule(e, x()))
         return std::nullopt;
     if (const auto known = ruled_.find(e); known != ruled_.end())
         return known->second.first->member(known->second.second);
     for (const ex& argument : e)
-        if (any_subexpression(argument, [&](const ex& part) { return goes_by_rule(part, x()); }))
+        if (any_subexpression(argument,
+                              [&](const ex& part) { return is_known_by_rule(part, x()); }))
             (void)builder_.convert(argument);
     const rule_graph graph(e, *this);
     if (graph.is_finite() && graph.cycle().empty())
@@ -138,7 +128,7 @@ element family_builder::endless_function(const rule_graph& graph) {
         return adjoin_system(graph.nodes, graph.followed());
     const ex& call = graph.nodes[0];
     const auto may_lead = [&](const ex& e) {
-        return goes_by_rule(e, x()) && !e.has(call) && !is_among(e, graph.nodes) &&
+        return is_known_by_rule(e, x()) && !e.has(call) && !is_among(e, graph.nodes) &&
                builder_.images_.count(e) == 0 && ruled_.count(e) == 0;
     };
     for (const ex& input : builder_.inputs_)

@@ -1,4 +1,4 @@
-// The gamma function and its kin, all GiNaC's: DLMF sections 5.5 and 5.15.
+// The gamma function and its kin, all GiNaC's: DLMF sections 5.5, 5.11 and 5.15.
 #include "catalog/record.h"
 
 namespace risch {
@@ -39,9 +39,23 @@ formula reflected_psi(const exvector& a) {
     return pow(ex(-1), *k) * (sized_call(psi(ex(*k), a.back())) + value);
 }
 
+/// The n-th derivative of Stirling's series for lgamma, in the right half plane.
+formula stirling_series(long n, const ex& z, approach& way) {
+    const symbol t;
+    if (way.side_of(z) != 0 || !way.half_plane_of(z).is_equal(1))
+        return std::nullopt;
+    const ex head = (t - numeric(1, 2)) * log(t) - t + log(2 * Pi) / 2;
+    const auto coefficient = [n](int k) {
+        return bernoulli(k + 2) * factorial(numeric(k + n)) * inverse_factorial(k + 2);
+    };
+    return replace(head.diff(t, n), {{t, z}}) +
+           sized_pow(-z, -n) / z * way.power_series(coefficient, 1 / z);
+}
+
 const function_record lgamma_record({&lgamma_SERIAL::serial}, special, [](auto& f) {
     f.recurrences = [](const ex& z) { return std::vector<recurrence>{{0, {1, -1}, log(z)}}; };
     f.singular = [](const ex& z) { return criticals{cut(z), poles_from_zero_down(z)}; };
+    f.at_infinity = [](const ex& z, approach& way) { return stirling_series(0, z, way); };
     f.value = by_arb("lgamma");
 });
 
@@ -103,6 +117,10 @@ const function_record
                                  order_of(a).is_zero() ? log(n) : ex(0)};
         };
         f.singular = [](const ex& z) { return criticals{poles_from_zero_down(z)}; };
+        f.at_infinity = [](const exvector& a, approach& way) {
+            return whole_order(a) ? stirling_series(*whole_order(a) + 1, a.back(), way)
+                                  : std::nullopt;
+        };
         f.value = [](const ball_arguments& a) {
             const bool is_plain = a.flat.size() == 1 || a[0].is_zero();
             return is_plain ? arb_function("digamma")({a.flat.back()})

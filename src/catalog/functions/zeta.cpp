@@ -21,7 +21,9 @@ const function_record zetaderiv_record({&zetaderiv_SERIAL::serial}, special, [](
     f.has_indices = true;
     f.member = [](const exvector& a) { return derivative_of_zeta(a[0], a[1]); };
     f.singular = pole_at_one;
-    f.has_value = [](const exvector& a) { return is_exactly_a<numeric>(a[0]); };
+    f.has_value = [](const exvector& a) { // Arb makes the whole series up to the order
+        return is_exactly_a<numeric>(a[0]) && a[0].info(info_flags::nonnegint) && a[0] < 100;
+    };
     f.value = by_arb("zeta_derivative");
 });
 
