@@ -123,7 +123,7 @@ BOOST_AUTO_TEST_CASE(everything_prints_and_archives) {
 BOOST_AUTO_TEST_CASE(a_name_that_the_host_owns_is_left_to_it) {
     const unsigned hosts = function::register_new(function_options("host_function", 1));
     BOOST_CHECK_EQUAL(named_function("host_function", 1).get_name(), "risch_host_function");
-    BOOST_CHECK(kind_of(function(hosts, parse("x"))) == function_kind::foreign);
+    BOOST_CHECK(is_foreign(function(hosts, parse("x"))));
     const unsigned namesake = function::register_new(function_options("erf", 1).overloaded(2));
     const ex x = parse("x");
     BOOST_CHECK(check_antiderivative(risch::erf(x).diff(ex_to<symbol>(x)), function(namesake, x),

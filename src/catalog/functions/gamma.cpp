@@ -77,8 +77,11 @@ const function_record beta_record({&beta_SERIAL::serial}, special, [](auto& f) {
 
 const function_record binomial_record({&binomial_SERIAL::serial}, special, [](auto& f) {
     f.definition = [](const exvector& a) {
-        return sized_call(factorial(a[0])) / sized_call(factorial(a[1])) /
-               sized_call(factorial(a[0] - a[1]));
+        // GiNaC's factorial throws on a number that is not whole.
+        const auto of = [](const ex& n) {
+            return is_exactly_a<numeric>(n) ? gamma_of(n + 1) : factorial(n);
+        };
+        return of(a[0]) / of(a[1]) / of(a[0] - a[1]);
     };
     f.singular = [](const exvector& a) { return criticals{poles_from_zero_down(a[0] + 1)}; };
 });
