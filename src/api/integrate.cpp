@@ -12,6 +12,7 @@
 namespace risch {
 
 using GiNaC::ex;
+using GiNaC::lst;
 
 namespace {
 
@@ -42,19 +43,39 @@ integral_result integrate_entry(const ex& given, const ex& x, answer_class allow
 integral_result integrate_entries(const ex& f, const ex& x, answer_class allowed) {
     if (!GiNaC::is_a<GiNaC::lst>(f) && !GiNaC::is_a<GiNaC::matrix>(f))
         return integrate_entry(f, x, allowed);
-    integral_result whole{status::solved, f, f, f, "entry by entry", {}};
-    for (size_t i = 0; i < f.nops(); ++i) {
-        const integral_result entry = integrate_entries(f.op(i), x, allowed);
-        whole.value.let_op(i) = entry.value;
-        whole.remainder.let_op(i) = entry.remainder;
-        whole.answer.let_op(i) = entry.answer;
+    integral_result whole{status::solved, 0, 0, 0, "entry by entry", {}};
+    lst values;
+    lst remainders;
+    lst answers;
+    // By an iterator where there is one, as a list finds its i-th entry by counting.
+    const GiNaC::exvector entries =
+        GiNaC::is_a<lst>(f)
+            ? GiNaC::exvector(GiNaC::ex_to<lst>(f).begin(), GiNaC::ex_to<lst>(f).end())
+            : GiNaC::exvector(f.begin(), f.end());
+    GiNaC::exset divisors;
+    for (const ex& given : entries) {
+        const integral_result entry = integrate_entries(given, x, allowed);
+        values.append(entry.value);
+        remainders.append(entry.remainder);
+        answers.append(entry.answer);
         if (entry.status > whole.status) {
             whole.status = entry.status;
             whole.reason = entry.reason;
         }
+        divisors.insert(entry.assumed_nonzero.begin(), entry.assumed_nonzero.end());
     }
+    const auto shaped = [&](const lst& list) -> ex {
+        if (GiNaC::is_a<lst>(f))
+            return list;
+        const auto& shape = GiNaC::ex_to<GiNaC::matrix>(f);
+        return GiNaC::matrix(shape.rows(), shape.cols(), list);
+    };
+    whole.value = shaped(values);
+    whole.remainder = shaped(remainders);
+    whole.answer = shaped(answers);
     const overtime writing;
-    whole.assumed_nonzero = assumed_nonzero(whole.value, x);
+    whole.assumed_nonzero.assign(divisors.begin(), divisors.end());
+    stable_sort(whole.assumed_nonzero);
     return whole;
 }
 

@@ -126,6 +126,8 @@ element substitute(const element& a, const std::map<variable, element>& values) 
 }
 
 GiNaC::ex to_expression(const element& a) {
+    if (a.is_rational())
+        return a.to_rational();
     const packed_fraction& p = a.packed();
     const GiNaC::ex top = expanded(p.numerator, p.owner);
     return p.denominator.is_one() ? top : top / expanded(p.denominator, p.owner);

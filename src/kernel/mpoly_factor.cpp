@@ -12,6 +12,7 @@
 
 #include <cmath>
 #include <flint/fmpz_mpoly_factor.h>
+#include <numeric>
 
 namespace risch {
 namespace {
@@ -158,7 +159,46 @@ mpoly_factors factors_by_lifting(const mpoly& p) {
     }
 }
 
+/// If the exponents of p lie on a line, p is a monomial times a polynomial in one ratio of
+/// monomials, and splits as that does.
+std::optional<mpoly_factors> factors_along_line(const mpoly& p) {
+    const std::vector<variable> used = members(p.variables());
+    const long last = p.length() - 1;
+    long length = 0;
+    for (const variable v : used)
+        length = std::gcd(length, p.exponent(0, v) - p.exponent(last, v));
+    const auto direction = [&](variable v) {
+        return (p.exponent(0, v) - p.exponent(last, v)) / length;
+    };
+    if (used.size() == 1 || direction(used[0]) == 0)
+        return std::nullopt;
+    powers_of line;
+    for (long i = 0; i <= last; ++i) {
+        const long k = (p.exponent(i, used[0]) - p.exponent(last, used[0])) / direction(used[0]);
+        for (const variable v : used)
+            if (p.exponent(i, v) != p.exponent(last, v) + k * direction(v))
+                return std::nullopt;
+        line.emplace(k, mpoly(p.raw()->coeffs + i));
+    }
+    mpoly top = mpoly::constant(1);
+    mpoly bottom = top;
+    for (const variable v : used) {
+        mpoly& side = direction(v) > 0 ? top : bottom;
+        side = side * power(mpoly::generator(v), std::abs(direction(v)));
+    }
+    mpoly_factors result = factor_afresh(from_coefficients(line, 0), fineness::irreducible);
+    for (auto& [base, exponent] : result) {
+        mpoly total;
+        for (const auto& [k, coefficient] : coefficients_in(base, 0))
+            total = total + coefficient * power(top, k) * power(bottom, base.degree(0) - k);
+        base = std::move(total);
+    }
+    return result;
+}
+
 mpoly_factors factors_in_pieces(const mpoly& p) {
+    if (std::optional<mpoly_factors> found = factors_along_line(p))
+        return std::move(*found);
     const mpoly_factors parts = squarefree_factors(p);
     mpoly_factors result;
     if (parts.size() > 1 || parts[0].second > 1) {

@@ -103,6 +103,35 @@ step_size size_of_isolation(const integer_polynomial& p, long bits) {
     return {search.seconds + check.seconds, check.bytes};
 }
 
+void isolate(const ball_vector& found, const integer_polynomial& p, long bits);
+
+/// For p(x) = q(x^stride): the roots of the roots of q.
+bool isolate_by_deflation(const ball_vector& found, const integer_polynomial& p, long bits) {
+    const auto stride = static_cast<long>(arb_fmpz_poly_deflation(p.raw()));
+    if (stride < 2)
+        return false;
+    integer_polynomial q;
+    arb_fmpz_poly_deflate(q.raw(), p.raw(), static_cast<ulong>(stride));
+    const long precision = 2 * bits;
+    const ball_vector powers(q.degree());
+    isolate(powers, q, precision);
+    const ball half_turn = ball::pi(precision).times_i();
+    acb_ptr next = found.get();
+    for (const ball& power : powers.to_balls(precision)) {
+        // In half turns, so that a negative power keeps off the cut and real roots are known.
+        const long sign = power.real_sign() == -1 ? -1 : 1;
+        const ball size = (power * ball(sign)).pow(ball(numeric(1, stride), precision));
+        for (long k = sign < 0 ? 1 : 0; k < 2 * stride; k += 2) {
+            const ball root = size * (half_turn * ball(numeric(k, stride), precision)).exp();
+            const bool is_real = power.is_real() && k % stride == 0;
+            if (root.accuracy() < bits || (!is_real && root.imag().contains_zero()))
+                return false;
+            acb_set(next++, acb_of(is_real ? root.real() : root));
+        }
+    }
+    return true;
+}
+
 void isolate_in_pieces(const ball_vector& found, const integer_polynomial& whole, long bits) {
     // A root at zero has no relative accuracy. It is the last entry of found, as that stands.
     const long zeros = fmpz_is_zero(whole.raw()->coeffs) ? 1 : 0;
@@ -120,6 +149,13 @@ void isolate_in_pieces(const ball_vector& found, const integer_polynomial& whole
             std::all_of(found.get(), found.get() + degree, is_accurate) &&
             settle_real_roots(found, p, degree, precision))
             return;
+}
+
+void isolate(const ball_vector& found, const integer_polynomial& p, long bits) {
+    if (try_step(size_of_isolation(p, bits)))
+        arb_fmpz_poly_complex_roots(found.get(), p.raw(), 0, bits);
+    else if (!isolate_by_deflation(found, p, bits))
+        isolate_in_pieces(found, p, bits);
 }
 
 bool precedes(const ball& a, const ball& b) {
@@ -140,10 +176,7 @@ std::vector<ball> isolate_roots(const std::vector<numeric>& coefficients, long b
     spend(static_cast<std::uint64_t>(500 * degree * degree));
     const ball_vector found(degree);
     const long working_bits = std::max(bits, ordering_bits);
-    if (try_step(size_of_isolation(p, working_bits)))
-        arb_fmpz_poly_complex_roots(found.get(), p.raw(), 0, working_bits);
-    else
-        isolate_in_pieces(found, p, working_bits);
+    isolate(found, p, working_bits);
     std::vector<ball> roots = found.to_balls(working_bits);
     std::stable_sort(roots.begin(), roots.end(), precedes);
     return roots;

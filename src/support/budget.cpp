@@ -44,6 +44,7 @@ struct budget {
     double seconds_to_poll = 0;
     int prepaid_depth = 0;
     int overtime_depth = 0;
+    bool has_slow_steps = false;
 };
 
 budget& current() {
@@ -80,7 +81,7 @@ void poll(budget& state) {
     }
     constexpr std::uint64_t regained_units = 20;
     std::uint64_t& units = state.poll_interval;
-    units = now - state.last_poll > long_gap
+    units = state.has_slow_steps || now - state.last_poll > long_gap
                 ? 0
                 : std::min(units + units / 4 + regained_units, units_between_polls);
     state.units_to_poll = units;
@@ -153,6 +154,8 @@ void spend(std::uint64_t units) {
 }
 
 bool try_step(step_size size) {
+    if (!current().open) // nothing could stop the pieces either
+        return has_memory_for(size.bytes);
     return has_time_for(std::min(size.seconds, longest_piece())) &&
            size.seconds <= longest_piece() && has_memory_for(size.bytes);
 }
@@ -167,6 +170,13 @@ void begin_step(step_size size) {
 void small_step() {
     if (current().open)
         begin_step({1e-6, 100});
+}
+
+void poll_at_every_chance() {
+    budget& state = current();
+    state.has_slow_steps = state.open;
+    state.units_to_poll = 0;
+    state.seconds_to_poll = 0;
 }
 
 void require_starting_memory() {

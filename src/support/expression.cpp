@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cln/cln.h>
+#include <cmath>
 #include <sstream>
 
 namespace risch {
@@ -120,22 +121,35 @@ void gather(const ex& e, const std::function<bool(const ex&)>& wanted, exset& fo
         gather(operand, wanted, found);
 }
 
+/// GiNaC takes a gcd whenever it visits a sum that holds a fraction, and often visits unasked.
+void meet_fraction(const numeric& n) {
+    constexpr int long_bits = 10000;
+    constexpr double visits = 8;
+    if (n.is_integer() || n.denom().int_length() < long_bits)
+        return;
+    const double words = std::min(n.numer().int_length(), n.denom().int_length()) / 64.0;
+    poll_at_every_chance();
+    begin_step({visits * 2.5e-9 * words * words, 0});
+}
+
 /// The shortest decimal that rounds to the float, up to its last two binary places.
 numeric spelled_rational(const numeric& real) {
     if (real.is_rational())
         return real;
     const auto value = cln::the<cln::cl_F>(real.to_cl_N());
-    const cln::cl_RA exact = cln::rational(value);
-    if (cln::zerop(exact))
+    if (cln::zerop(value))
         return 0;
+    const auto exponent = static_cast<double>(cln::float_exponent(value));
+    const double length = std::abs(exponent) + static_cast<double>(cln::float_digits(value));
+    begin_number(length, length);
+    const cln::cl_RA exact = cln::rational(value);
     const auto bits = std::min<sintC>(static_cast<sintC>(cln::float_digits(value)), 1L << 20U);
     // CLN widens a C++ double, whose digits past the 53rd bit are then zero and spell nothing.
     const bool is_double = cln::integer_length(cln::numerator(exact)) <= 53;
     const cln::cl_RA tolerance = cln::abs(exact) / cln::ash(1, (is_double ? 53 : bits) - 2);
-    cln::cl_RA scale = 1;
-    while (cln::abs(exact) * scale >= 10)
-        scale = scale / 10;
-    for (;; scale = scale * 10) {
+    const auto digits = static_cast<long>(std::ceil(exponent * std::log10(2.0)));
+    for (cln::cl_RA scale = cln::expt(cln::cl_RA(10), cln::cl_I(-digits));; scale = scale * 10) {
+        begin_number(2 * length, 2 * length);
         const cln::cl_RA decimal = cln::round1(exact * scale) / scale;
         if (cln::abs(decimal - exact) <= tolerance)
             return numeric(decimal);
@@ -264,6 +278,8 @@ ex exact_numbers(const ex& e) {
         return n.is_crational() ? e : spelled_rational(n.real()) + I * spelled_rational(n.imag());
     }
     const auto is_decimal = [](const ex& part) {
+        if (is_exactly_a<numeric>(part) && part.info(info_flags::rational))
+            meet_fraction(ex_to<numeric>(part));
         return is_exactly_a<numeric>(part) && !part.info(info_flags::crational);
     };
     return any_subexpression(e, is_decimal) ? map_operands(e, exact_numbers) : e;
@@ -307,6 +323,7 @@ bool has_imaginary_unit(const ex& e) {
 }
 
 std::string to_text(const ex& e) {
+    const overtime printing; // it may report that the time is up
     std::ostringstream text;
     text << e;
     return text.str();

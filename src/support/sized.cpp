@@ -217,7 +217,7 @@ ex sized_call(const function& call) {
                    ? size_of_number(ex_to<numeric>(z))
                    : 0;
     };
-    const auto begin_factorial = [](double n) { begin_number(2 * n * std::log2(n + 2), 0); };
+    const auto begin_factorial = [](double n) { begin_number(n * std::log2(n + 2) - n / 3, 0); };
     // Bernoulli's numbers come from a recurrence over all the earlier ones.
     const auto begin_zeta = [](double n) {
         begin_step({2e-11 * n * n * n * (4 + n / 500), 4 * n * n});

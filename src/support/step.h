@@ -25,6 +25,9 @@ void begin_step(step_size size);
 /// A step of about a microsecond, such as the visit of one part of an expression.
 void small_step();
 
+/// For the rest of the call, small steps may take long.
+void poll_at_every_chance();
+
 /// Throws std::bad_alloc unless there is memory for small steps.
 void require_starting_memory();
 

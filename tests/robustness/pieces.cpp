@@ -138,6 +138,12 @@ BOOST_AUTO_TEST_CASE(factors_in_several_variables) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(factors_along_a_line) {
+    const element t = element(3).pow(45) * x * x * all[2];
+    for (const element& a : {t.pow(12) - all[1].pow(36), (t - 1).pow(2) * (t.pow(3) + 8)})
+        check_same([&] { return listed(factor(a)); });
+}
+
 BOOST_AUTO_TEST_CASE(factors_in_one_variable) {
     const element t = element(3).pow(45) * x + 1;
     element many = 1;
@@ -176,7 +182,8 @@ BOOST_AUTO_TEST_CASE(roots_are_isolated_in_the_same_order) {
         const polynomial p =
             (round == 0 ? close : rational(2 * round)) * polynomial::monomial(1, round % 2);
         std::vector<numeric> coefficients;
-        for (const element& c : p.coefficients())
+        const polynomial spread = p.composed_with(polynomial::monomial(1, 1 + round % 3));
+        for (const element& c : spread.coefficients())
             coefficients.push_back(c.to_rational());
         const std::vector<ball> whole = isolate_roots(coefficients, 200);
         const std::vector<ball> cut = in_pieces([&] { return isolate_roots(coefficients, 200); });
