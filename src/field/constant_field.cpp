@@ -1,6 +1,6 @@
 #include "field/constant_field.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "catalog/root_objects.h"
 #include "field/algebraic_constants.h"
 #include "field/transcendental_constants.h"
@@ -69,32 +69,22 @@ element constant_field::state::radical(const ex& base, const numeric& exponent) 
 }
 
 element constant_field::state::convert_call(const ex& c) {
-    const auto hyperbolic = [&](long sign) {
+    if (is_call_of(c, exp_record))
+        return transcendental.exponential(c.op(0));
+    if (is_call_of(c, log_record))
+        return transcendental.logarithm(c.op(0));
+    if (!is_trigonometric(c))
+        return field.opaque(c);
+    const auto part = [&](long sign) {
+        if (is_circular(c))
+            return sign > 0 ? transcendental.cosine(c.op(0)) : transcendental.sine(c.op(0));
         const element growth = transcendental.exponential(c.op(0), true);
         return (growth + sign / growth) / 2;
     };
-    switch (kind_of(c)) {
-    case function_kind::exp:
-        return transcendental.exponential(c.op(0));
-    case function_kind::log:
-        return transcendental.logarithm(c.op(0));
-    case function_kind::cos:
-        return transcendental.cosine(c.op(0));
-    case function_kind::sin:
-        return transcendental.sine(c.op(0));
-    case function_kind::tan: {
-        const element cosine = transcendental.cosine(c.op(0));
-        return transcendental.sine(c.op(0)) / cosine;
-    }
-    case function_kind::cosh:
-        return hyperbolic(1);
-    case function_kind::sinh:
-        return hyperbolic(-1);
-    case function_kind::tanh:
-        return hyperbolic(-1) / hyperbolic(1);
-    default:
-        return field.opaque(c);
-    }
+    if (!is_call_of(c, tan_record, tanh_record))
+        return part(is_call_of(c, cos_record, cosh_record) ? 1 : -1);
+    const element cosine = part(1);
+    return part(-1) / cosine;
 }
 
 element constant_field::state::convert_new(const ex& c) {
@@ -220,7 +210,7 @@ element constant_field::opaque(const ex& value) {
     state_->opaques.set(static_cast<size_t>(v));
     // A locally constant value may vanish on one interval only; the check of the answer sees to it.
     const auto has_no_value = [](const ex& e) {
-        return kind_of(e) == function_kind::foreign || kind_of(e) == function_kind::unspecified;
+        return is_call_of(e, foreign_record, unspecified_record);
     };
     if (!value.has(variables.value(0)) && !any_subexpression(value, has_no_value))
         variables.watch(v);

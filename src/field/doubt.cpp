@@ -2,8 +2,8 @@
 
 #include "field/tower.h"
 
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
 #include "domain/domain.h"
 #include "domain/samples.h"
 #include "field/family.h"
@@ -20,7 +20,7 @@ namespace {
 
 /// The name of an unspecified function counts as a parameter that scales it.
 bool moves_with(const ex& value, const ex& parameter) {
-    if (kind_of(value) == function_kind::unspecified && value.op(0).is_equal(parameter))
+    if (is_call_of(value, unspecified_record) && value.op(0).is_equal(parameter))
         return true;
     try {
         return is_certainly_nonzero(derivative(value, parameter));

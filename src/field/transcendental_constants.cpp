@@ -1,6 +1,6 @@
 #include "field/transcendental_constants.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "field/algebraic_constants.h"
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
@@ -22,7 +22,7 @@ constexpr long largest_multiple = 200;
 constexpr long largest_turn_denominator = 60;
 
 bool is_logarithm(const ex& e) {
-    return kind_of(e) == function_kind::log;
+    return is_call_of(e, log_record);
 }
 
 /// The one logarithm among the factors of a term.
@@ -145,7 +145,7 @@ element transcendental_constants::exponential(const ex& c, bool is_hyperbolic) {
             const ex power = principal_power(body.op(0), coefficient.real());
             // The root of a reciprocal has no other form than this exponential.
             const bool is_unchanged =
-                !coefficient.real().is_integer() && kind_of(power) == function_kind::exp;
+                !coefficient.real().is_integer() && is_call_of(power, exp_record);
             product *= is_unchanged ? field_.opaque(power) : field_.convert(power);
         } else {
             rest += coefficient.real() * body;

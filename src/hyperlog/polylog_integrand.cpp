@@ -76,7 +76,7 @@ public:
             return true;
         if (u.nops() == 0)
             return !has_exponential_;
-        if (is_exponential_call(u) || (is_exactly_a<power>(u) && !u.op(0).has(x_)))
+        if (is_exp_or_trigonometric(u) || (is_exactly_a<power>(u) && !u.op(0).has(x_)))
             return has_exponential_;
         if (is_a<function>(u) || (is_exactly_a<power>(u) && !u.op(1).info(info_flags::integer)))
             return false;

@@ -19,7 +19,7 @@ long period_of(const polynomial& p) {
 }
 
 algebra::algebra(chart map, const problem& task, const ex& covering)
-    : map_(std::move(map)), task_(task), constants_(ring_), u_(ring_.add_variable(map_.value)),
+    : map_(std::move(map)), task_(task), constants_(ring_), u_(ring_.add_variable(map_.forward)),
       radicands_(radicands_of(covering, task.x)) {
     known_[map_.u] = ring_.get(u_);
     if (map_.w_index > 0)
@@ -99,7 +99,7 @@ element algebra::adjoin_root(const element& base, long index) {
 }
 
 element algebra::speed() {
-    return convert(derivative(map_.value, task_.x));
+    return convert(derivative(map_.forward, task_.x));
 }
 
 element algebra::derive(const element& a) const {

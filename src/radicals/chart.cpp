@@ -1,6 +1,6 @@
 #include "radicals/chart.h"
 
-#include "catalog/classes.h"
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
 #include "kernel/normal.h"
 #include "radicals/roots.h"
@@ -12,23 +12,6 @@ namespace risch::radicals {
 using namespace GiNaC;
 
 namespace {
-
-struct angle_functions {
-    ex sine;
-    ex cosine;
-    ex tangent;
-};
-
-angle_functions functions_at(const ex& angle, bool hyperbolic) {
-    if (hyperbolic)
-        return {sinh(angle), cosh(angle), tanh(angle)};
-    return {sin(angle), cos(angle), tan(angle)};
-}
-
-sine_and_cosine angle_sum(const sine_and_cosine& a, const sine_and_cosine& b, bool hyperbolic) {
-    return {sized_expand(a.sine * b.cosine + a.cosine * b.sine),
-            sized_expand(a.cosine * b.cosine + (hyperbolic ? a.sine : -a.sine) * b.sine)};
-}
 
 /// argument = multiple * angle + shift.
 struct harmonic {
@@ -56,7 +39,7 @@ std::optional<harmonic> as_harmonic(const ex& argument, const ex& angle, const e
 }
 
 std::optional<angle_family> family_of(const ex& f, const ex& x) {
-    const auto is_call = [&](const ex& e) { return is_wave(e) && e.has(x); };
+    const auto is_call = [&](const ex& e) { return is_trigonometric(e) && e.has(x); };
     const auto is_root_of_call = [&](const ex& e) {
         return as_root(e) && any_subexpression(e, is_call);
     };
@@ -74,8 +57,7 @@ std::optional<angle_family> family_of(const ex& f, const ex& x) {
         family.angle = *slope * x;
     numeric unit = 1;
     for (const ex& call : subexpressions(f, [&](const ex& e) {
-             return is_call(e) ||
-                    (family.hyperbolic && kind_of(e) == function_kind::exp && e.has(x));
+             return is_call(e) || (family.hyperbolic && is_call_of(e, exp_record) && e.has(x));
          })) {
         const auto member = as_harmonic(call.op(0), family.angle, x);
         if (!member || member->multiple.is_zero() || is_circular(call) == family.hyperbolic)
@@ -98,21 +80,21 @@ chart with_images(chart map, const angle_family& family, const ex& sine, const e
     map.angle = family.angle;
     map.is_hyperbolic = family.hyperbolic;
     for (const auto& [argument, multiple, shift] : family.members) {
-        const angle_functions calls = functions_at(argument, family.hyperbolic);
-        if (map.images.count(calls.sine) > 0)
+        const angle at{argument, family.hyperbolic};
+        if (map.images.count(at.sine()) > 0)
             continue;
-        sine_and_cosine image =
-            multiple_angle({sine, cosine}, multiple.to_long(), family.hyperbolic);
+        const auto functions = [&, &multiple = multiple](const ex& offset) {
+            return multiple == 1 && offset.is_zero()
+                       ? sine_and_cosine{sine, cosine}
+                       : multiple_angle({sine, cosine}, multiple.to_long(),
+                                        {offset, family.hyperbolic});
+        };
         if (family.hyperbolic)
-            map.images[exp(argument)] = (image.cosine + image.sine) * exp(shift);
-        if (!shift.is_zero()) {
-            const int sign = has_minus_sign(shift) ? -1 : 1;
-            const angle_functions phase = functions_at(sign * shift, family.hyperbolic);
-            image = angle_sum(image, {sign * phase.sine, phase.cosine}, family.hyperbolic);
-        }
-        map.images[calls.sine] = image.sine;
-        map.images[calls.cosine] = image.cosine;
-        map.images[calls.tangent] = image.sine / image.cosine;
+            map.images[exp(argument)] = (functions(0).cosine + functions(0).sine) * exp(shift);
+        const sine_and_cosine image = functions(shift);
+        map.images[at.sine()] = image.sine;
+        map.images[at.cosine()] = image.cosine;
+        map.images[at.tangent()] = image[sinusoid::tangent];
     }
     return map;
 }
@@ -130,18 +112,12 @@ bool has_imaginary_radicand(const ex& f, const ex& x) {
 
 } // namespace
 
-sine_and_cosine multiple_angle(const sine_and_cosine& single, long multiple, bool hyperbolic) {
-    sine_and_cosine total = single;
-    for (long k = 1; k < std::abs(multiple); ++k)
-        total = angle_sum(total, single, hyperbolic);
-    return {multiple < 0 ? -total.sine : total.sine, total.cosine};
-}
-
 chart plain_chart(const ex& f, const problem& task) {
     const ex scale = has_imaginary_radicand(f, task.x) ? ex(I) : ex(1);
     chart map;
+    map.x = task.x;
     map.u = new_variable(task);
-    map.value = scale * task.x;
+    map.forward = scale * task.x;
     map.images[task.x] = map.u / scale;
     return map;
 }
@@ -155,21 +131,22 @@ std::vector<chart> angle_charts(const ex& f, const problem& task) {
     const ex scale = has_imaginary_radicand(f, task.x) ? ex(I) : ex(1);
     const ex t = u / scale;
     const int sign = family->hyperbolic ? 1 : -1; // cos^2 = 1 + sign*sin^2
-    const angle_functions at = functions_at(family->angle, family->hyperbolic);
+    const angle at{family->angle, family->hyperbolic};
     const auto rooted = [&](const ex& value, const ex& root, const ex& square) {
-        return chart{u, value, {}, w, root, square, 2, 0, false, false};
+        return chart{{task.x, u, value}, {}, w, root, square, 2, 0, false, false};
     };
     chart half;
+    half.x = task.x;
     half.u = u;
     half.is_last_resort = true;
-    half.value = functions_at(family->angle / 2, family->hyperbolic).tangent;
-    half.images[half.value] = u;
+    half.forward = at.times(numeric(1, 2)).tangent();
+    half.images[half.forward] = u;
     const ex norm = 1 - sign * u * u;
     return {
-        with_images(rooted(scale * at.sine, at.cosine, 1 + sign * t * t), *family, t, w),
-        with_images(rooted(at.cosine, at.sine, sign * (u * u - 1)), *family, w, u),
-        with_images(rooted(scale * at.tangent, at.cosine, 1 / (1 - sign * t * t)), *family, t * w,
-                    w),
+        with_images(rooted(scale * at.sine(), at.cosine(), 1 + sign * t * t), *family, t, w),
+        with_images(rooted(at.cosine(), at.sine(), sign * (u * u - 1)), *family, w, u),
+        with_images(rooted(scale * at.tangent(), at.cosine(), 1 / (1 - sign * t * t)), *family,
+                    t * w, w),
         with_images(half, *family, 2 * u / norm, (2 - norm) / norm),
     };
 }
@@ -177,7 +154,7 @@ std::vector<chart> angle_charts(const ex& f, const problem& task) {
 ex merge_angle_functions(const ex& e, const chart& map) {
     if (map.angle.is_zero() || !is_exactly_a<mul>(e))
         return e;
-    const angle_functions at = functions_at(map.angle, map.is_hyperbolic);
+    const angle at{map.angle, map.is_hyperbolic};
     ex sines = 0;
     ex cosines = 0;
     ex rest = 1;
@@ -185,17 +162,17 @@ ex merge_angle_functions(const ex& e, const chart& map) {
         const bool is_power = is_whole_power(factor);
         const ex base = is_power ? factor.op(0) : factor;
         const ex exponent = is_power ? factor.op(1) : 1;
-        if (base.is_equal(at.sine) || base.is_equal(at.tangent))
+        if (base.is_equal(at.sine()) || base.is_equal(at.tangent()))
             sines += exponent;
-        if (base.is_equal(at.cosine))
+        if (base.is_equal(at.cosine()))
             cosines += exponent;
-        else if (base.is_equal(at.tangent))
+        else if (base.is_equal(at.tangent()))
             cosines -= exponent;
-        else if (!base.is_equal(at.sine))
+        else if (!base.is_equal(at.sine()))
             rest *= factor;
     }
-    return smaller(rest * sized_pow(at.sine, sines) * sized_pow(at.cosine, cosines),
-                   rest * sized_pow(at.tangent, sines) * sized_pow(at.cosine, cosines + sines));
+    return smaller(rest * sized_pow(at.sine(), sines) * sized_pow(at.cosine(), cosines),
+                   rest * sized_pow(at.tangent(), sines) * sized_pow(at.cosine(), cosines + sines));
 }
 
 } // namespace risch::radicals

@@ -1,15 +1,14 @@
 #pragma once
 
 #include "transform/problem.h"
+#include "transform/sinusoids.h"
 
 namespace risch::radicals {
 
-/// A change of variable u = value(x) under which the functions of x in an integrand become rational
-/// in u and in at most one root w of a rational function of u. The root stands for an expression
-/// in x, such as cos(x) for u = sin(x), so that no branch is ever chosen.
-struct chart {
-    GiNaC::ex u;
-    GiNaC::ex value;
+/// A change of variable u = forward(x) under which the functions of x in an integrand become
+/// rational in u and in at most one root w of a rational function of u. The root stands for an
+/// expression in x, such as cos(x) for u = sin(x), so that no branch is ever chosen.
+struct chart : change_of_variable {
     GiNaC::exmap images; ///< expressions in x, written in u and w
 
     GiNaC::ex w;
@@ -21,18 +20,6 @@ struct chart {
     bool is_hyperbolic = false;
     bool is_last_resort = false; ///< it is not needed if another chart has only conics
 };
-
-struct sine_and_cosine {
-    GiNaC::ex sine;
-    GiNaC::ex cosine;
-};
-
-/// The largest multiple of an angle whose functions are expanded.
-constexpr long largest_multiple = 24;
-
-/// The functions of a multiple, not zero, of an angle as polynomials in those of the angle.
-[[nodiscard]] sine_and_cosine multiple_angle(const sine_and_cosine& single, long multiple,
-                                             bool hyperbolic);
 
 /// u = x, or u = I*x if the radicands are real in that.
 [[nodiscard]] chart plain_chart(const GiNaC::ex& f, const problem& task);

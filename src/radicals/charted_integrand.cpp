@@ -50,7 +50,7 @@ class charted_integrand {
 public:
     /// Throws gave_up if the integrand has no such form.
     charted_integrand(const problem& task, const chart& map, const ex& call)
-        : field_(map, task, lst{task.f, derivative(call, task.x), derivative(map.value, task.x)}),
+        : field_(map, task, lst{task.f, derivative(call, task.x), derivative(map.forward, task.x)}),
           work_{field_, {}}, divisors_(field_) {
         const element speed = field_.speed();
         variable t = 0;
@@ -138,7 +138,7 @@ private:
             return power.exponent.is_zero() ? 0 : 2;
         const element bottom = power.image.denominator();
         return (bottom.degree(field_.u()) > bottom.low_degree(field_.u()) ? 4 : 0) +
-               (power.base.has(field_.map().value) ? 0 : 1);
+               (power.base.has(field_.map().forward) ? 0 : 1);
     }
 
     variable_set roots_in(const element& f) {

@@ -222,7 +222,7 @@ private:
         const ex written = to_expression(spread.numerator() * spread.denominator());
         const exvector parts = symbols_of(written).empty() ? exvector{written} : terms_of(written);
         return std::all_of(parts.begin(), parts.end(),
-                           [](const ex& part) { return typical_sign(part) < 0; });
+                           [](const ex& part) { return generic_sign(part) < 0; });
     }
 
     /// The poles of top/(base*y) as a sum over the roots of base.

@@ -1,6 +1,6 @@
 #include "radicals/divisors.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "kernel/normal.h"
 #include "present/arctangents.h"
 #include "support/expression.h"
@@ -15,7 +15,7 @@ namespace {
 std::optional<ex> added_areas(const ex& first, const ex& second, const ex& x) {
     const auto [c, left] = split_constant_factor(first, x);
     const auto [d, right] = split_constant_factor(second, x);
-    if (kind_of(left) != function_kind::atanh || kind_of(right) != function_kind::atanh)
+    if (!is_call_of(left, atanh_record) || !is_call_of(right, atanh_record))
         return std::nullopt;
     const ex sign = normalised(d / c);
     if (!sign.is_equal(1) && !sign.is_equal(-1))

@@ -1,6 +1,6 @@
 #include "radicals/logarithms.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "present/compact.h"
 #include "risch/decision.h"
 #include "support/expression.h"
@@ -117,9 +117,7 @@ logarithms integrate_by_decision(workspace& work, const differential& form) {
     const ex placeholder = new_variable(field.task());
     const ex formal = replace_root(found.value, root, placeholder, {});
     const bool has_arcsine = any_subexpression(formal, [](const ex& e) {
-        const function_kind kind = kind_of(e);
-        return kind == function_kind::asin || kind == function_kind::acos ||
-               kind == function_kind::asinh || kind == function_kind::acosh;
+        return is_inverse_trigonometric(e) && sinusoid_of(e) != sinusoid::tangent;
     });
     if (has_arcsine || has_root(formal, symbol))
         return times(work, form.factor,

@@ -8,10 +8,6 @@
 /// may throw gave_up.
 namespace risch::radicals {
 
-/// For f dx = scale * g(u) * d(inverse)/du * du. Some expressions in u are known in x by shortcuts.
-[[nodiscard]] attempt integrate_substituted(const problem& task, substitution step,
-                                            GiNaC::exmap shortcuts = {});
-
 /// For f = sum of a[k]*T^k with a[k] algebraic in one of the charts, and with at most one function
 /// T, whose derivative is algebraic there: integration by parts from the highest power down, each
 /// product of radicals on its own curve. The chart with the simplest curves is tried first.

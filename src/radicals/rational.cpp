@@ -1,6 +1,6 @@
 #include "radicals/logarithms.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "kernel/normal.h"
 #include "present/compact.h"
 #include "support/expression.h"
@@ -28,10 +28,10 @@ public:
     [[nodiscard]] ex write(const ex& e, bool drops_bottom) const {
         if (!e.has(t_))
             return e;
-        if (kind_of(e) == function_kind::log)
+        if (is_call_of(e, log_record))
             return tidy_antiderivative(
                 log(drops_bottom ? homogeneous(e.op(0)) : replace(e.op(0), {{t_, value_}})), x_);
-        if (kind_of(e) == function_kind::atanh && is_typically_large(at_value(e.op(0)), x_))
+        if (is_call_of(e, atanh_record) && is_typically_large(at_value(e.op(0)), x_))
             return atanh(1 / at_value(e.op(0)));
         if (!is_arithmetic(e))
             return at_value(e);
@@ -76,8 +76,7 @@ logarithms integrate_rational_in(workspace& work, const element& integrand, vari
     if (!found.is_solved())
         return {};
     const bool has_root_sum = any_subexpression(found.value, [&](const ex& e) {
-        return e.nops() > 0 && !is_arithmetic(e) && kind_of(e) == function_kind::none &&
-               e.has(symbol);
+        return e.nops() > 0 && !is_arithmetic(e) && is_call_of(e, no_call_record) && e.has(symbol);
     });
     const bool drops_bottom =
         !has_root_sum && integrand.degree(t) + 1 < integrand.denominator().degree(t);

@@ -1,8 +1,12 @@
 #include "radicals/methods.h"
 
+#include "catalog/derivative.h"
+#include "kernel/normal.h"
 #include "kernel/stride.h"
+#include "present/simplify.h"
 #include "radicals/algebra.h"
 #include "support/expression.h"
+#include "transform/substitutions.h"
 
 #include <array>
 #include <numeric>
@@ -99,7 +103,7 @@ private:
             if (weights[0].pow(2) == weights[1].pow(2) * lead)
                 return weights;
         }
-        if (typical_sign(to_expression(lead)) < 0)
+        if (generic_sign(to_expression(lead)) < 0)
             return std::nullopt;
         return std::array{field_.constants().some_root(lead, 2), element(1), element()};
     }
@@ -128,6 +132,32 @@ std::vector<rationalization> rationalizations(const problem& task, bool euler) {
     return found;
 }
 
+/// e in x. Where t is a sum or a fraction, the rational functions of t have shorter forms in x.
+ex written_back(const ex& e, const ex& t, const exmap& back, const ex& x) {
+    if (!e.has(t) || back.count(e) > 0)
+        return replace(e, back);
+    const auto is_rational = [&](const ex& part) { return is_rational_in(part, t); };
+    const auto inside = [&](const ex& part) { return written_back(part, t, back, x); };
+    if (is_rational(e)) {
+        const ex direct = replace(e, back);
+        const bool is_sum = is_exactly_a<add>(back.at(t));
+        const bool may_shrink = any_subexpression(e, [&](const ex& part) {
+            return is_whole_power(part) && part.has(t) &&
+                   (is_sum ||
+                    (is_exactly_a<add>(part.op(0)) && part.op(1).info(info_flags::negint)));
+        });
+        return may_shrink ? simplify(direct, x) : direct;
+    }
+    if (!is_exactly_a<mul>(e) && !is_exactly_a<add>(e))
+        return map_operands(e, inside);
+    exvector rational;
+    exvector parts;
+    for (const ex& part : e)
+        is_rational(part) ? rational.push_back(part) : parts.push_back(inside(part));
+    return is_exactly_a<mul>(e) ? inside(mul(rational)) * mul(parts)
+                                : inside(add(rational)) + add(parts);
+}
+
 attempt substitute_first(const problem& task, const std::vector<rationalization>& changes) {
     const auto change =
         std::find_if(changes.begin(), changes.end(), [](auto& c) { return c.period == 1; });
@@ -137,12 +167,14 @@ attempt substitute_first(const problem& task, const std::vector<rationalization>
         return replace_root(replace(e, {{change->value, change->u}}), change->root,
                             change->root_image, {{task.x, change->x_power}});
     };
-    exmap back;
+    exmap back{{change->u, change->value}};
     for (const radicand& other : radicands_of(task.f, task.x))
         if (!other.base.is_equal(change->root.base))
             back.emplace(in_u(other.base), other.base);
-    return integrate_substituted(
-        task, {{task.x, change->u, change->value, change->x_power}, in_u(task.f)}, back);
+    change_of_variable to_u{task.x, change->u, change->value, change->x_power};
+    to_u.writer = [&](const ex& e) { return written_back(e, change->u, back, task.x); };
+    const ex slope = normalised(derivative(change->x_power, change->u));
+    return if_decided(solve_and_tidy(task, {to_u, in_u(task.f) * slope}));
 }
 
 /// Whether the root occurs inside another root, a function or an exponent, or under an exponent.
@@ -196,8 +228,15 @@ std::vector<chart> nested_charts(const problem& task) {
             const exmap images{{task.x, is_rational ? change.x_power : w},
                                {principal_power(change.root.base, numeric(1, change.root.index)),
                                 change.root_image}};
-            charts.push_back({change.u, change.value, images, w, task.x, change.x_power,
-                              is_rational ? 0 : change.period, 0, false, euler});
+            charts.push_back({{task.x, change.u, change.value},
+                              images,
+                              w,
+                              task.x,
+                              change.x_power,
+                              is_rational ? 0 : change.period,
+                              0,
+                              false,
+                              euler});
         }
     return charts;
 }

@@ -1,6 +1,6 @@
 #include "radicals/roots.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
 
@@ -9,23 +9,6 @@
 namespace risch::radicals {
 
 using namespace GiNaC;
-
-namespace {
-
-exmap typical_point(const ex& e) {
-    exmap point;
-    for (const ex& parameter : symbols_of(e)) {
-        const long letter = static_cast<unsigned char>(to_text(parameter)[0]) % 32;
-        point[parameter] = 1 + numeric(19, 7 + letter * letter);
-    }
-    return point;
-}
-
-bool is_real(const std::complex<double>& z) {
-    return std::abs(z.imag()) <= 1e-9 * std::abs(z.real());
-}
-
-} // namespace
 
 std::vector<radicand> radicands_of(const ex& e, const ex& x) {
     constexpr long largest_index = 360;
@@ -80,33 +63,11 @@ ex new_variable(const problem& task) {
     return symbol("r" + std::to_string(task.depth));
 }
 
-int typical_sign(const ex& constant) {
-    if (is_a<symbol>(constant))
-        return 1;
-    const auto value = approximate(constant, typical_point(constant));
-    if (!value || !is_real(*value) || value->real() == 0)
-        return 0;
-    return value->real() > 0 ? 1 : -1;
-}
-
 bool is_typically_large(const ex& z, const ex& x) {
-    exvector variables{x};
-    std::vector<std::complex<double>> point(1);
-    for (const auto& [parameter, value] : typical_point(z))
-        if (!parameter.is_equal(x)) {
-            variables.push_back(parameter);
-            point.emplace_back(ex_to<numeric>(value).to_double());
-        }
-    const evaluator compiled(z, variables);
-    int votes = 0;
-    for (const double abscissa : {0.13, 0.59, 1.37, 8.3, 2.9, 41.0, -0.23, -3.1, -0.91}) {
-        point[0] = abscissa;
-        if (const auto value = compiled.approximate(point); value && is_real(*value))
-            votes += std::abs(*value) > 1 ? 1 : -1;
-        if (std::abs(votes) == 2)
-            break;
-    }
-    return votes > 0;
+    const std::vector<double> values = real_values(z, x);
+    const auto is_large = [](double value) { return std::abs(value) > 1; };
+    return 2 * static_cast<size_t>(std::count_if(values.begin(), values.end(), is_large)) >
+           values.size();
 }
 
 } // namespace risch::radicals

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "domain/samples.h"
 #include "present/simplify.h"
 #include "support/arithmetic.h"
 #include "support/budget.h"
@@ -41,10 +42,6 @@ struct split_product {
 
 /// A new variable for the problems that task leads to.
 [[nodiscard]] GiNaC::ex new_variable(const problem& task);
-
-/// The sign of a constant for typical positive parameters, 0 if it is not real. It only chooses
-/// between forms that are both right.
-[[nodiscard]] int typical_sign(const GiNaC::ex& constant);
 
 /// Whether z mostly exceeds 1 in size where it is real, for typical positive parameters.
 [[nodiscard]] bool is_typically_large(const GiNaC::ex& z, const GiNaC::ex& x);

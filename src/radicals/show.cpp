@@ -191,7 +191,7 @@ constant_root algebra::square_root_by_factors(const element& c, int& sign) const
         if (odd == 0)
             continue;
         const ex written = compact(base);
-        const int orientation = typical_sign(written) < 0 ? -1 : 1;
+        const int orientation = generic_sign(written) < 0 ? -1 : 1;
         unit *= orientation;
         root.roots.push_back({orientation * written, orientation * base, {odd, 2}});
     }

@@ -1,7 +1,7 @@
 #include "special/by_parts.h"
 
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
 #include "present/compact.h"
 #include "present/present.h"
 #include "structure/converter.h"
@@ -117,8 +117,7 @@ std::optional<ex> integrate_by_raising_gamma(const ex& f, const ex& x) {
     if (!is_exactly_a<mul>(f))
         return std::nullopt;
     const auto call = std::find_if(f.begin(), f.end(), [&](const ex& e) {
-        return kind_of(e) == function_kind::gamma_upper && !e.op(0).has(x) &&
-               linear_slope(e.op(1), x);
+        return is_call_of(e, gamma_upper_record) && !e.op(0).has(x) && linear_slope(e.op(1), x);
     });
     if (call == f.end() || !is_rational_in(f / *call, x))
         return std::nullopt;

@@ -1,6 +1,6 @@
 #include "special/exponential_integrals.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "present/present.h"
 #include "special/gamma_forms.h"
 #include "structure/converter.h"
@@ -14,9 +14,7 @@ namespace {
 
 /// Whether the generator is an exponential, and not a power such as x^m.
 bool is_exponential(const generator& step, const ex& x) {
-    const auto is_logarithm = [&](const ex& e) {
-        return kind_of(e) == function_kind::log && e.has(x);
-    };
+    const auto is_logarithm = [&](const ex& e) { return is_call_of(e, log_record) && e.has(x); };
     return step.kind == generator_kind::hyperexponential &&
            !any_subexpression(step.exponent, is_logarithm);
 }

@@ -1,6 +1,6 @@
 #include "special/logarithmic_integrals.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
 #include "kernel/partial_fractions.h"
@@ -58,8 +58,8 @@ ex exponential_of(const ex& e, const ex& x) {
     ex product = 1;
     for (const ex& term : terms_of(sized_expand(e))) {
         const auto [constant, moving] = split_constant_factor(term, x);
-        product *= kind_of(moving) == function_kind::log ? principal_power(moving.op(0), constant)
-                                                         : ex(exp(term));
+        product *= is_call_of(moving, log_record) ? principal_power(moving.op(0), constant)
+                                                  : ex(exp(term));
     }
     return product;
 }
@@ -97,7 +97,7 @@ std::optional<partial_integral> integrate_logarithmic_poles(const ex& f, const e
     const element bottom = image[0].denominator();
     const auto& steps = whole.generators();
     const auto top = std::find_if(steps.rbegin(), steps.rend(), [&](const generator& step) {
-        return bottom.has(step.t) && kind_of(whole.variables().value(step.t)) == function_kind::log;
+        return bottom.has(step.t) && is_call_of(whole.variables().value(step.t), log_record);
     });
     if (top == steps.rend() || std::any_of(steps.rbegin(), top, [&](const generator& step) {
             return step.derivative.has(top->t);

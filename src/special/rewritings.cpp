@@ -1,7 +1,7 @@
 #include "special/rewritings.h"
 
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
 #include "catalog/polylog_word.h"
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
@@ -12,13 +12,13 @@
 #include "structure/converter.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
+#include "transform/sinusoids.h"
 
 #include <array>
 
 namespace risch {
 
 using namespace GiNaC;
-using kind = function_kind;
 
 namespace {
 
@@ -50,32 +50,17 @@ with_plain_powers(const ex& f, const ex& x,
 }
 
 /// w with a constant ratio base/w^2, for a base that is linear in one sine or cosine.
-std::optional<ex> half_angle_root(const ex& base, const ex& x) {
-    const exvector waves =
-        subexpressions(base, [&](const ex& e) { return is_exponential_call(e) && e.has(x); });
-    if (waves.size() != 1 || kind_of(waves[0]) == kind::exp || !is_exactly_a<add>(base))
+std::optional<ex> root_by_half_angle(const ex& base, const ex& x) {
+    const exvector calls =
+        subexpressions(base, [&](const ex& e) { return is_exp_or_trigonometric(e) && e.has(x); });
+    if (calls.size() != 1 || is_call_of(calls[0], exp_record) || !is_exactly_a<add>(base))
         return std::nullopt;
     const symbol t;
-    const ex half = waves[0].op(0) / 2;
-    const ex line = sized_expand(replace(base, {{waves[0], t}}));
+    const ex line = sized_expand(replace(base, {{calls[0], t}}));
     if (line.has(x) || !line.is_polynomial(t) || line.degree(t) != 1 || line.coeff(t, 0).is_zero())
         return std::nullopt;
-    const ex c = normalised(line.coeff(t, 1) / line.coeff(t, 0));
-    const kind which = kind_of(waves[0]);
-    if (!(c * c).is_equal(which == kind::sinh ? -1 : 1))
-        return std::nullopt;
-    switch (which) {
-    case kind::sin:
-        return cos(half) + c * sin(half);
-    case kind::sinh:
-        return cosh(half) + c * sinh(half);
-    case kind::cos:
-        return c.is_equal(1) ? ex(cos(half)) : ex(sin(half));
-    case kind::cosh:
-        return c.is_equal(1) ? ex(cosh(half)) : ex(sinh(half));
-    default:
-        return std::nullopt;
-    }
+    return half_angle_root(sinusoid_of(calls[0]), {calls[0].op(0), is_hyperbolic(calls[0])},
+                           normalised(line.coeff(t, 1) / line.coeff(t, 0)));
 }
 
 /// A point of the conic y^2 = Q(x) as a function of u, and u as a function of the point.
@@ -132,7 +117,7 @@ std::optional<ex> as_function_of(const element& a, const element& v, const ex& u
 std::optional<substitution> write_out_gamma(const ex& f, const ex& x) {
     exmap written;
     for (const ex& call :
-         subexpressions(f, [](const ex& e) { return kind_of(e) == kind::gamma_upper; })) {
+         subexpressions(f, [](const ex& e) { return is_call_of(e, gamma_upper_record); })) {
         if (!is_a<numeric>(call.op(0)) || !call.op(0).info(info_flags::posint) ||
             call.op(0) > highest_written_order)
             continue;
@@ -151,7 +136,7 @@ std::optional<substitution> halve_angles(const ex& f, const ex& x) {
     return with_plain_powers(f, x, [&](const ex& e) -> std::optional<ex> {
         const ex doubled = 2 * e.op(1);
         const auto root =
-            doubled.info(info_flags::odd) ? half_angle_root(e.op(0), x) : std::nullopt;
+            doubled.info(info_flags::odd) ? root_by_half_angle(e.op(0), x) : std::nullopt;
         return root ? std::optional(sized_pow(*root, doubled)) : std::nullopt;
     });
 }

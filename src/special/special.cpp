@@ -1,7 +1,7 @@
 #include "special/special.h"
 
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
 #include "catalog/polylog_word.h"
 #include "hyperlog/polylogarithms.h"
 #include "present/powers.h"
@@ -24,7 +24,6 @@ namespace risch {
 
 using GiNaC::ex;
 using GiNaC::exvector;
-using kind = function_kind;
 
 namespace {
 
@@ -65,7 +64,9 @@ answer by_exponential_integrals(const problem& task) {
 }
 
 answer by_logarithmic_poles(const problem& task) {
-    const auto is_logarithm = [&](const ex& e) { return kind_of(e) == kind::log && e.has(task.x); };
+    const auto is_logarithm = [&](const ex& e) {
+        return is_call_of(e, log_record) && e.has(task.x);
+    };
     const auto divides = [&](const ex& e) {
         return is_whole_power(e) && e.op(1).info(GiNaC::info_flags::negative) &&
                any_subexpression(e.op(0), is_logarithm);
@@ -113,14 +114,14 @@ answer by_parts(const problem& task, const ex& F) {
 answer by_parts_on_special_function(const problem& task) {
     // Lowering an order that is not whole would never end.
     const exvector endless = subexpressions(task.f, [&](const ex& e) {
-        return kind_of(e) == kind::Li && !word_of(e) && e.has(task.x);
+        return is_call_of(e, Li_record) && !word_of(e) && e.has(task.x);
     });
     if (!endless.empty())
         return GiNaC::is_a<GiNaC::lst>(endless[0].op(1))
                    ? std::nullopt
                    : integrate_by_raising_order(task.f, endless[0], task.x);
     const exvector calls = subexpressions(task.f, [&](const ex& e) {
-        return is_special_call(e, task.x) && kind_of(e) != kind::lambert_w;
+        return is_special_call(e, task.x) && !is_call_of(e, lambert_w_record);
     });
     return calls.empty() ? std::nullopt : by_parts(task, calls.back());
 }
@@ -172,9 +173,9 @@ answer by_reduction(const problem& task) {
     if (sum(partial.remainder) == image[0] && partial.remainder.size() == 1)
         return std::nullopt;
     const auto [value, remainder] = present(partial, image.whole());
-    const bool has_waves = has_exponential(task.f, task.x);
+    const bool has_exponentials = has_exponential(task.f, task.x);
     exvector terms{remainder};
-    if (!has_waves && partial.remainder.size() > 1) {
+    if (!has_exponentials && partial.remainder.size() > 1) {
         terms.clear();
         for (const element& term : partial.remainder)
             terms.push_back(present(term, image.whole()));
@@ -234,7 +235,7 @@ ex without_constant(const ex& e, const ex& x) {
 /// Ei(log(u)) is li(u).
 ex with_li(const ex& e) {
     const auto is_li = [](const ex& part) {
-        return kind_of(part) == kind::Ei && kind_of(part.op(0)) == kind::log;
+        return is_call_of(part, Ei_record) && is_call_of(part.op(0), log_record);
     };
     GiNaC::exmap written;
     for (const ex& call : subexpressions(e, is_li))
@@ -253,8 +254,8 @@ attempt integrate_special(const problem& task) {
 attempt integrate_hyperlogarithms(const problem& task) {
     const bool is_long = GiNaC::is_a<GiNaC::add>(task.f) && task.f.nops() > most_terms_for_risch;
     const auto is_wanted = [&](const ex& e) {
-        const kind which = kind_of(e);
-        return which >= (is_long ? kind::Li2 : kind::S) && which <= kind::G && e.has(task.x);
+        return (is_long ? is_polylogarithm(e) : is_call_of(e, S_record, H_record, G_record)) &&
+               e.has(task.x);
     };
     if (task.allowed != answer_class::special || !any_subexpression(task.f, is_wanted))
         return std::nullopt;

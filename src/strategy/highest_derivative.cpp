@@ -1,8 +1,8 @@
 #include "strategy/highest_derivative.h"
 
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
 #include "catalog/family_member.h"
-#include "catalog/kind.h"
 #include "present/present.h"
 #include "present/simplify.h"
 #include "strategy/raised_index.h"
@@ -179,7 +179,7 @@ attempt integrate_stepping_up(const problem& task) {
     const GiNaC::symbol shift("shift");
     GiNaC::exmap shifted;
     for (const ex& call : subexpressions(task.f, [](const ex& e) {
-             return kind_of(e) == function_kind::repeated_integral &&
+             return is_call_of(e, repeated_integral_record) &&
                     e.op(2).info(GiNaC::info_flags::posint);
          }))
         shifted[call] = repeated_integral(call.op(0), call.op(1), call.op(2) + shift);

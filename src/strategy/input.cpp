@@ -1,6 +1,8 @@
 #include "strategy/input.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
+#include "catalog/root_objects.h"
+#include "domain/samples.h"
 #include "numeric/evaluate.h"
 #include "structure/converter.h"
 #include "support/budget.h"
@@ -52,10 +54,7 @@ bool is_expanded_polynomial(const ex& sum) {
 bool is_hidden_zero(const ex& sum, const ex& x) {
     if (is_expanded_polynomial(sum))
         return false;
-    GiNaC::exmap point;
-    for (const ex& name : symbols_of(sum))
-        point[name] = numeric(static_cast<long>(point.size()) * 7 + 11, 23);
-    const auto value = approximate(sum, point);
+    const auto value = approximate(sum, generic_point(symbols_of(sum)));
     if (value && std::abs(*value) > 1e-6)
         return false;
     try {
@@ -71,28 +70,17 @@ bool is_hidden_zero(const ex& sum, const ex& x) {
     }
 }
 
-/// Whether e is real for every real x, as it is written.
-bool is_evidently_real(const ex& e, const ex& x) {
-    if (e.nops() == 0)
-        return e.is_equal(x) || e.info(GiNaC::info_flags::real);
-    const function_kind kind = kind_of(e);
-    const bool keeps_real = is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e) || is_whole_power(e) ||
-                            kind == function_kind::exp || kind == function_kind::atan ||
-                            (kind >= function_kind::sin && kind <= function_kind::tanh);
-    return e.info(GiNaC::info_flags::positive) ||
-           (keeps_real && std::all_of(e.begin(), e.end(),
-                                      [&](const ex& part) { return is_evidently_real(part, x); }));
-}
-
-/// Whether e is log(exp(u)), atanh(tanh(u)) or asinh(sinh(u)), and equal to u.
+/// Whether e is log(exp(u)), atanh(tanh(u)) or asinh(sinh(u)) for a u that is real for real x.
 bool is_undone_call(const ex& e, const ex& x) {
-    const function_kind outer = kind_of(e);
-    const function_kind inner = outer == function_kind::log     ? function_kind::exp
-                                : outer == function_kind::atanh ? function_kind::tanh
-                                                                : function_kind::sinh;
-    return (outer == function_kind::log || outer == function_kind::atanh ||
-            outer == function_kind::asinh) &&
-           kind_of(e.op(0)) == inner && is_evidently_real(e.op(0).op(0), x);
+    if (!is_call_of(e, log_record, atanh_record, asinh_record) || e.op(0).nops() != 1)
+        return false;
+    const ex u = e.op(0).op(0);
+    const GiNaC::realsymbol real;
+    const auto may_be_complex = [](const ex& part) {
+        return is_a<GiNaC::symbol>(part) && !part.info(GiNaC::info_flags::real);
+    };
+    return inverse_at(e, u).value().is_equal(e.op(0)) &&
+           !any_subexpression(replace(u, {{x, real}}), may_be_complex) && domain().is_real(u);
 }
 
 /// Sums with x matter only where they are divided by; the decision procedure sees to the rest.
@@ -103,10 +91,8 @@ ex without_hidden_zeros(const ex& e, const ex& x, bool is_divisor) {
                                                : is_divisor && is_a<GiNaC::mul>(e);
     const ex inner = map_operands(
         e, [&](const ex& operand) { return without_hidden_zeros(operand, x, divides); });
-    if (const function_kind kind = kind_of(inner); kind >= function_kind::conjugate &&
-                                                   kind <= function_kind::imag_part &&
-                                                   inner.op(0).is_equal(x))
-        return kind == function_kind::imag_part ? 0 : x;
+    if (is_complex_part(inner) && inner.op(0).is_equal(x))
+        return is_call_of(inner, imag_part_record) ? 0 : x;
     if (is_undone_call(inner, x))
         return inner.op(0).op(0);
     return is_a<GiNaC::add>(inner) && (is_divisor || !inner.has(x)) && is_hidden_zero(inner, x)
@@ -138,7 +124,8 @@ GiNaC::exvector assumed_nonzero(const ex& e, const ex& x) {
     GiNaC::exset bases;
     (void)any_subexpression(e, [&](const ex& part) {
         if (is_a<GiNaC::power>(part) && part.op(1).info(GiNaC::info_flags::negative) &&
-            !part.op(0).has(x) && holds<GiNaC::symbol>(part.op(0)))
+            !part.op(0).has(x) && holds<GiNaC::symbol>(part.op(0)) &&
+            !any_subexpression(part, is_bound_variable))
             bases.insert(part.op(0));
         return false;
     });

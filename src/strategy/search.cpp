@@ -5,6 +5,7 @@
 #include "risch/decision.h"
 #include "special/special.h"
 #include "strategy/highest_derivative.h"
+#include "strategy/local_values.h"
 #include "strategy/methods.h"
 #include "support/expression.h"
 #include "support/runner.h"
@@ -59,6 +60,8 @@ constexpr row elementary_methods[]{
     {"the parallel method", integrate_parallel, 400},
 };
 constexpr row family_method{"integration in the members of a family", integrate_stepping_up, 2000};
+constexpr row local_method{"the Risch algorithm where the integrand is real",
+                           decide_with_local_values, 1000};
 constexpr row special_method{"special functions", integrate_special};
 
 /// Whether it runs all methods on what is in essence the same problem, so that none can do better.
@@ -176,7 +179,13 @@ integration search(const problem& task, bool may_split, bool is_checked) {
 
 integration find_integral(const ex& f, const ex& x, answer_class allowed, const domain& where) {
     const auto inner_search = [](const problem& task) { return search(task, true, false); };
-    return search({f, x, where.where_real(f), allowed, inner_search}, true, true);
+    const problem task{f, x, where.where_real(f), allowed, inner_search};
+    integration found = search(task, true, true);
+    if (found.is_decided())
+        return found;
+    const acceptance check = numerical_check(1, task);
+    contest last(task, check);
+    return last.settles(local_method) ? last.outcome() : found;
 }
 
 integration solve_whole(const problem& task) {

@@ -1,5 +1,4 @@
-#include "catalog/classes.h"
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "kernel/factor.h"
 #include "kernel/normal.h"
 #include "numeric/evaluate.h"
@@ -20,10 +19,9 @@ namespace {
 
 /// The call for the given value of csgn of its argument.
 ex with_sign(const ex& call, const ex& sign) {
-    const function_kind kind = kind_of(call);
-    return kind == function_kind::abs    ? sign * call.op(0)
-           : kind == function_kind::csgn ? sign
-                                         : (1 + sign) / 2;
+    return is_call_of(call, abs_record)    ? sign * call.op(0)
+           : is_call_of(call, csgn_record) ? sign
+                                           : (1 + sign) / 2;
 }
 
 /// csgn(u) as a product over the factors of a rational u; each changes sign at its own roots.
@@ -45,8 +43,8 @@ std::optional<ex> factored_sign(const ex& u, const ex& x) {
 /// a rise that is a multiple of x plus a function of that period. The steps at the roots of u are
 /// taken back by a staircase, which is theta plus a sawtooth.
 std::optional<ex> joined_periodically(const ex& rise, const ex& u, const ex& x) {
-    const bool is_sine = kind_of(u) == function_kind::sin;
-    if (!is_sine && kind_of(u) != function_kind::cos)
+    const bool is_sine = is_call_of(u, sin_record);
+    if (!is_sine && !is_call_of(u, cos_record))
         return std::nullopt;
     const ex& theta = u.op(0);
     ex drift = 0;
@@ -86,7 +84,7 @@ public:
         if (!above || !below)
             return std::nullopt;
         if (std::all_of(calls_.begin(), calls_.end(),
-                        [](const ex& call) { return kind_of(call) == function_kind::step; }) &&
+                        [](const ex& call) { return is_call_of(call, step_record); }) &&
             slope_)
             return *below + step(u_) * from_root(tidy_antiderivative(*above - *below, x_));
         const ex joined = joined_at_roots(*above, *below);

@@ -1,7 +1,6 @@
 #include "structure/builder.h"
 
-#include "catalog/classes.h"
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "catalog/root_objects.h"
 #include "support/arithmetic.h"
 #include "support/budget.h"
@@ -137,53 +136,36 @@ element tower_builder::sign_of(const ex& u) {
 }
 
 element tower_builder::convert_call(const ex& e) {
-    const function_kind kind = kind_of(e);
-    if (kind == function_kind::none)
+    if (is_call_of(e, no_call_record))
         throw gave_up(described(e) + " is no function that we know");
     const ex& u = e.op(0);
 
-    const auto growth = [&](long multiple) {
-        return is_circular(e) ? exponential(GiNaC::I * multiple * u, exponential_style::circular)
-                              : exponential(multiple * u, exponential_style::hyperbolic);
-    };
-    const element turn = is_circular(e) ? -constants().imaginary_unit() : 1;
-    switch (kind) {
-    case function_kind::exp:
+    if (is_call_of(e, exp_record))
         return exponential(u, exponential_style::plain);
-    case function_kind::log:
+    if (is_call_of(e, log_record))
         return logarithm(e);
-    case function_kind::sin:
-    case function_kind::sinh: {
-        const element t = growth(1);
-        return turn * (t - 1 / t) / 2;
-    }
-    case function_kind::cos:
-    case function_kind::cosh: {
-        const element t = growth(1);
-        return (t + 1 / t) / 2;
-    }
-    case function_kind::tan:
-    case function_kind::tanh: {
-        const element t = growth(2);
-        return turn * (t - 1) / (t + 1);
-    }
-    case function_kind::abs: {
+    if (is_switch(e)) {
         const element sign = sign_of(u);
-        return sign * convert(u);
+        return is_call_of(e, abs_record)    ? sign * convert(u)
+               : is_call_of(e, csgn_record) ? sign
+                                            : (1 + sign) / 2;
     }
-    case function_kind::csgn:
-        return sign_of(u);
-    case function_kind::step:
-        return (1 + sign_of(u)) / 2;
-    default:
+    if (!is_trigonometric(e))
         return other_primitive(e);
-    }
+    const element turn = is_circular(e) ? -constants().imaginary_unit() : 1;
+    const bool is_tangent = is_call_of(e, tan_record, tanh_record);
+    const ex w = is_tangent ? 2 * u : u;
+    const element t = is_circular(e) ? exponential(GiNaC::I * w, exponential_style::circular)
+                                     : exponential(w, exponential_style::hyperbolic);
+    if (is_tangent)
+        return turn * (t - 1) / (t + 1);
+    return is_call_of(e, sin_record, sinh_record) ? turn * (t - 1 / t) / 2 : (t + 1 / t) / 2;
 }
 
 element tower_builder::slope(const ex& e) {
     if (!e.has(x()))
         return 0;
-    if (kind_of(e) == function_kind::log)
+    if (is_call_of(e, log_record))
         return logarithmic_slope(e.op(0));
     if (is_a<GiNaC::add>(e)) {
         elements terms;
@@ -216,9 +198,9 @@ element tower_builder::logarithmic_slope(const ex& u) {
     }
     if (is_a<GiNaC::power>(u))
         return slope(u.op(1) * log(u.op(0)));
-    if (kind_of(u) == function_kind::exp)
+    if (is_call_of(u, exp_record))
         return slope(u.op(0));
-    if (kind_of(u) == function_kind::abs && !has_imaginary_unit(u))
+    if (is_call_of(u, abs_record) && !has_imaginary_unit(u))
         return logarithmic_slope(u.op(0));
     const element image = convert(u);
     return tower_.derive(image) / image;

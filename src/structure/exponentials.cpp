@@ -1,6 +1,6 @@
 // The structure theorem for exponentials and powers.
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "field/transcendental_constants.h"
 #include "kernel/normal.h"
 #include "ode/logarithmic_derivative.h"
@@ -34,27 +34,18 @@ struct as_logarithm {
 };
 
 std::optional<as_logarithm> logarithm_in(const ex& e) {
-    if (!is_logarithmic(e))
+    if (is_call_of(e, log_record))
+        return as_logarithm{1, e.op(0)};
+    if (!is_inverse_trigonometric(e))
         return std::nullopt;
     const ex& u = e.op(0);
-    switch (kind_of(e)) {
-    case function_kind::asin:
-        return as_logarithm{-I, I * u + principal_power(1 - u * u, numeric(1, 2))};
-    case function_kind::acos:
-        return as_logarithm{-I, u + I * principal_power(1 - u * u, numeric(1, 2))};
-    case function_kind::asinh:
-        return as_logarithm{1, u + principal_power(1 + u * u, numeric(1, 2))};
-    case function_kind::acosh:
+    const numeric unit = is_inverse_hyperbolic(e) ? 1 : I;
+    if (is_call_of(e, atan_record, atanh_record))
+        return as_logarithm{1 / (2 * unit), (1 + unit * u) / (1 - unit * u)};
+    if (is_call_of(e, acosh_record))
         return as_logarithm{1, u + sqrt(u - 1) * sqrt(u + 1)};
-    case function_kind::atanh:
-        return as_logarithm{numeric(1, 2), (1 + u) / (1 - u)};
-    case function_kind::atan:
-        return as_logarithm{-I / 2, (1 + I * u) / (1 - I * u)};
-    case function_kind::log:
-        return as_logarithm{1, u};
-    default:
-        return std::nullopt;
-    }
+    const ex root = principal_power(1 + unit * unit * u * u, numeric(1, 2));
+    return as_logarithm{1 / unit, is_call_of(e, acos_record) ? u + I * root : unit * u + root};
 }
 
 } // namespace
@@ -86,8 +77,7 @@ std::optional<element> tower_builder::algebraic_exponential(const ex& term) {
     const numeric power = GiNaC::ex_to<numeric>(constant) * inner->scale;
     if (!power.is_rational())
         return std::nullopt;
-    const function_kind kind = kind_of(moving);
-    if (power.is_integer() || (kind != function_kind::atan && kind != function_kind::atanh)) {
+    if (power.is_integer() || !is_call_of(moving, atan_record, atanh_record)) {
         // The root of a reciprocal comes back as the exponential that is being converted.
         const ex raised = principal_power(inner->argument, power);
         if (power.is_integer() || !raised.is_equal(exp(power * log(inner->argument))))
@@ -213,7 +203,7 @@ element tower_builder::hyperexponential(const ex& w, const element& rate, expone
     step.is_elementary = is_elementary;
     step.exponent = w / scale / (style == exponential_style::circular ? I : numeric(1));
     if (!any_subexpression(w, [&](const ex& e) {
-            return kind_of(e) == function_kind::log && e.has(x()) && images_.count(e) == 0;
+            return is_call_of(e, log_record) && e.has(x()) && images_.count(e) == 0;
         }))
         step.argument = convert(w) / scale;
     const ex value =

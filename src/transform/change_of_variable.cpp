@@ -1,10 +1,11 @@
 #include "transform/change_of_variable.h"
 
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
 #include "kernel/normal.h"
 #include "present/powers.h"
-#include "transform/shapes.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch {
 
@@ -23,7 +24,8 @@ bool is_invertible(const ex& e, const ex& x) {
     if (GiNaC::is_a<GiNaC::power>(call))
         return call.op(0).has(x) != call.op(1).has(x) &&
                is_invertible(call.op(call.op(0).has(x) ? 0 : 1), x);
-    return (is_exponential_call(call) || is_inverse_function(call)) && is_invertible(call.op(0), x);
+    return (is_exp_or_trigonometric(call) || is_inverse_function(call)) &&
+           is_invertible(call.op(0), x);
 }
 
 } // namespace

@@ -1,8 +1,8 @@
 #include "transform/inversion.h"
 
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
 #include "catalog/family_member.h"
-#include "catalog/kind.h"
 #include "kernel/factor.h"
 #include "kernel/normal.h"
 #include "present/compact.h"
@@ -10,6 +10,7 @@
 #include "structure/converter.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
+#include "transform/sinusoids.h"
 #include "transform/substitutions.h"
 
 #include <ginac-risch/functions.h>
@@ -17,7 +18,6 @@
 namespace risch {
 
 using namespace GiNaC;
-using kind = function_kind;
 
 std::optional<ex> solve_moebius(const ex& w, const ex& x, const ex& value) {
     if (!is_rational_in(w, x))
@@ -61,7 +61,7 @@ ex without_exponentials(const ex& e, const ex& theta, const ex& kernel) {
     if (!e.has(theta))
         return e;
     const auto each = [&](const ex& part) { return without_exponentials(part, theta, kernel); };
-    if (kind_of(e) != kind::exp)
+    if (!is_call_of(e, exp_record))
         return map_operands(e, each);
     ex a = 0;
     ex rest = 0;
@@ -72,7 +72,7 @@ ex without_exponentials(const ex& e, const ex& theta, const ex& kernel) {
             a += slope;
     }
     a = normalised(a);
-    const bool is_logarithm = kind_of(kernel) == kind::log;
+    const bool is_logarithm = is_call_of(kernel, log_record);
     if (rest.has(theta) && (a.is_zero() || rest.is_polynomial(theta)))
         return map_operands(e, each);
     if (!is_logarithm && !a.info(info_flags::integer))
@@ -88,7 +88,7 @@ public:
     rewriter(ex kernel, ex x) : kernel_(std::move(kernel)), x_(std::move(x)) {}
 
     std::optional<substitution> run(const ex& f) {
-        const bool is_power = kind_of(kernel_) == kind::log || kind_of(kernel_) == kind::lambert_w;
+        const bool is_power = is_call_of(kernel_, log_record, lambert_w_record);
         if (!(is_power ? prepare_power() : prepare_sinusoid()))
             return std::nullopt;
         substitution step{{x_, theta_, kernel_}, merge_powers(rewritten(f) * x_slope_)};
@@ -120,8 +120,8 @@ private:
     /// The argument of the kernel, to the power a, up to a locally constant factor.
     [[nodiscard]] ex growth(const ex& a) const {
         const ex& theta = theta_;
-        return kind_of(kernel_) == kind::log ? ex(exp(a * theta))
-                                             : sized_pow(theta, a) * exp(a * theta);
+        return is_call_of(kernel_, log_record) ? ex(exp(a * theta))
+                                               : sized_pow(theta, a) * exp(a * theta);
     }
 
     bool solve_for_x(const ex& w, const ex& value, const ex& value_slope) {
@@ -141,7 +141,7 @@ private:
         if (!power_)
             return false;
         const ex& theta = theta_;
-        const ex rate = kind_of(kernel_) == kind::log ? ex(1) : (1 + theta) / theta;
+        const ex rate = is_call_of(kernel_, log_record) ? ex(1) : (1 + theta) / theta;
         if (solve_for_x(u, growth(1), growth(1) * rate)) {
             power_ = {u, 1};
             return true;
@@ -154,48 +154,27 @@ private:
     /// If the argument u is a critical value c of the sinusoid plus a square, that square is also
     /// one of a sinusoid of half the angle: 1 - cos(theta) = 2*sin(theta/2)^2.
     bool solve_at_critical_value() {
-        const kind which = kind_of(kernel_);
-        const ex half = theta_ / 2;
-        const ex u = kernel_.op(0);
+        const angle theta{theta_, is_inverse_hyperbolic(kernel_)};
         for (const int side : {1, -1}) {
-            const ex c = which == kind::asinh ? side * I : numeric(side);
-            const auto square = as_moebius_power(u - c, x_);
-            if (!square || !square->exponent.is_equal(2) || which == kind::atan ||
-                which == kind::atanh)
+            const ex c = is_call_of(kernel_, asinh_record) ? side * I : numeric(side);
+            const auto root = half_angle_root(sinusoid_of(kernel_), theta, -1 / c);
+            const auto square = root ? as_moebius_power(kernel_.op(0) - c, x_) : std::nullopt;
+            if (!square || !square->exponent.is_equal(2))
                 continue;
-            const ex root = which == kind::asin    ? cos(half) - c * sin(half)
-                            : which == kind::asinh ? cosh(half) + c * sinh(half)
-                            : which == kind::acos  ? (side > 0 ? ex(sin(half)) : ex(cos(half)))
-                                                   : (side > 0 ? ex(sinh(half)) : ex(cosh(half)));
-            const ex value = factor_for(square->base / root) * root;
+            const ex value = factor_for(square->base / *root) * *root;
             return solve_for_x(square->base, value, value.diff(theta_));
         }
         return false;
     }
 
     bool prepare_sinusoid() {
-        const ex u = kernel_.op(0);
-        const ex& theta = theta_;
-        const auto prepare = [&](const ex& value, const ex& slope, const ex& radicand,
-                                 const ex& root) {
-            radicand_ = radicand;
-            root_ = root;
-            return solve_for_x(u, value, slope) || solve_at_critical_value();
-        };
-        switch (kind_of(kernel_)) {
-        case kind::asin:
-            return prepare(sin(theta), cos(theta), 1 - u * u, cos(theta));
-        case kind::acos:
-            return prepare(cos(theta), -sin(theta), 1 - u * u, sin(theta));
-        case kind::atan:
-            return prepare(tan(theta), pow(cos(theta), -2), 1 + u * u, 1 / cos(theta));
-        case kind::asinh:
-            return prepare(sinh(theta), cosh(theta), 1 + u * u, cosh(theta));
-        case kind::acosh:
-            return prepare(cosh(theta), sinh(theta), u * u - 1, sinh(theta));
-        default:
-            return prepare(tanh(theta), pow(cosh(theta), -2), 1 - u * u, 1 / cosh(theta));
-        }
+        const inverse_companion known = companion_of(kernel_, theta_);
+        radicand_ = known.radicand;
+        root_ = known.companion;
+        const ex value = inverse_at(kernel_, theta_).value();
+        const ex slope =
+            sinusoid_of(kernel_) == sinusoid::tangent ? pow(root_, 2) : value.diff(theta_);
+        return solve_for_x(kernel_.op(0), value, slope) || solve_at_critical_value();
     }
 
     [[nodiscard]] bool is_free_power(const ex& e) const {
@@ -288,7 +267,7 @@ private:
 attempt substitute_lambert_w(const problem& task) {
     const exvector calls =
         subexpressions(task.f, [&](const ex& e) { return is_nonelementary(e, task.x); });
-    if (calls.size() != 1 || kind_of(calls[0]) != kind::lambert_w)
+    if (calls.size() != 1 || !is_call_of(calls[0], lambert_w_record))
         return std::nullopt;
     const auto step = invert(task.f, calls[0], task.x);
     attempt found =

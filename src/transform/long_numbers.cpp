@@ -1,6 +1,6 @@
 #include "transform/substitutions.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
 
@@ -17,14 +17,11 @@ constexpr int highest_plain_degree = 200;
 
 /// The exponent of a power, or the argument of exp or of a circular or hyperbolic function.
 std::optional<ex> rate_holder(const ex& e, const ex& x) {
-    const function_kind kind = kind_of(e);
     if (!e.has(x) || is_whole_power(e))
         return std::nullopt;
     if (is_exactly_a<power>(e))
         return e.op(1);
-    const bool is_wave =
-        kind >= function_kind::exp && kind <= function_kind::tanh && kind != function_kind::log;
-    return is_wave ? std::optional(e.op(0)) : std::nullopt;
+    return is_exp_or_trigonometric(e) ? std::optional(e.op(0)) : std::nullopt;
 }
 
 numeric rate_of(const ex& term) {

@@ -1,8 +1,8 @@
 #include "transform/shapes.h"
 
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
 #include "catalog/family_member.h"
-#include "catalog/kind.h"
 #include "kernel/normal.h"
 #include "numeric/evaluate.h"
 #include "present/powers.h"
@@ -13,15 +13,9 @@
 namespace risch {
 
 using namespace GiNaC;
-using kind = function_kind;
-
-bool is_exponential_call(const ex& e) {
-    const kind which = kind_of(e);
-    return which >= kind::exp && which <= kind::tanh && which != kind::log;
-}
 
 bool is_exponential_in(const ex& e, const ex& x) {
-    return is_exponential_call(e) ? e.has(x) : is_exactly_a<power>(e) && e.op(1).has(x);
+    return is_exp_or_trigonometric(e) ? e.has(x) : is_exactly_a<power>(e) && e.op(1).has(x);
 }
 
 bool has_exponential(const ex& f, const ex& x) {
@@ -29,18 +23,16 @@ bool has_exponential(const ex& f, const ex& x) {
 }
 
 bool is_weight_one(const ex& e) {
-    const kind which = kind_of(e);
-    return which == kind::log || which == kind::atan || which == kind::atanh;
+    return is_call_of(e, log_record, atan_record, atanh_record);
 }
 
 bool is_inverse_function(const ex& e) {
-    const kind which = kind_of(e);
-    return which == kind::log || which == kind::lambert_w ||
-           (which >= kind::asin && which <= kind::atanh && which != kind::atan2);
+    return is_call_of(e, log_record, lambert_w_record) || is_inverse_trigonometric(e);
 }
 
 bool is_special_call(const ex& e, const ex& x) {
-    return kind_of(e) >= kind::erf && kind_of(e) <= kind::G && e.has(x);
+    return (is_named_integral(e) || is_polylogarithm(e) || is_call_of(e, lambert_w_record)) &&
+           e.has(x);
 }
 
 bool is_irrational_power(const ex& e, const ex& x) {
@@ -66,9 +58,9 @@ ex logarithmic_rate(const ex& u, const ex& x) {
     }
     if (is_exactly_a<power>(u) && !u.op(1).has(x))
         return u.op(1) * logarithmic_rate(u.op(0), x);
-    if (kind_of(u) == kind::abs)
+    if (is_call_of(u, abs_record))
         return logarithmic_rate(u.op(0), x);
-    return kind_of(u) == kind::exp ? derivative(u.op(0), x) : derivative(u, x) / u;
+    return is_call_of(u, exp_record) ? derivative(u.op(0), x) : derivative(u, x) / u;
 }
 
 std::optional<numeric> written_degree(const ex& e, const ex& x) {
@@ -129,11 +121,11 @@ exset transcendental_parts(const ex& e, const ex& x, const exmap& known) {
 std::optional<root_power> as_root(const ex& e) {
     if (is_radical(e))
         return root_power{e.op(0), ex_to<numeric>(e.op(1))};
-    if (kind_of(e) != function_kind::exp)
+    if (!is_call_of(e, exp_record))
         return std::nullopt;
     const ex exponent = e.op(0);
     if (is_exactly_a<mul>(exponent) && exponent.nops() == 2 &&
-        kind_of(exponent.op(0)) == function_kind::log && exponent.op(1).info(info_flags::rational))
+        is_call_of(exponent.op(0), log_record) && exponent.op(1).info(info_flags::rational))
         return root_power{exponent.op(0).op(0), ex_to<numeric>(exponent.op(1))};
     return std::nullopt;
 }

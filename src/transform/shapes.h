@@ -5,9 +5,7 @@
 /// What the methods ask about the written form of an integrand.
 namespace risch {
 
-/// Whether e calls exp, or a trigonometric or hyperbolic function.
-[[nodiscard]] bool is_exponential_call(const GiNaC::ex& e);
-/// Whether e is such a call of x, or a power with x in its exponent.
+/// Whether e calls exp or a trigonometric function of x, or is a power with x in its exponent.
 [[nodiscard]] bool is_exponential_in(const GiNaC::ex& e, const GiNaC::ex& x);
 [[nodiscard]] bool has_exponential(const GiNaC::ex& f, const GiNaC::ex& x);
 /// Whether e calls log, atan or atanh, whose derivatives are rational in their arguments.

@@ -1,7 +1,6 @@
 #include "transform/sinusoids.h"
 
-#include "catalog/classes.h"
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "support/arithmetic.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
@@ -13,43 +12,58 @@ using GiNaC::numeric;
 
 namespace {
 
-/// Higher multiples of the angle are left to the exponential form.
-constexpr long largest_multiple = 24;
-
 /// Whether the call brings poles; its angle is then the one in which they are simplest.
 bool divides(const ex& call, const ex& f) {
-    return kind_of(call) == function_kind::tan || kind_of(call) == function_kind::tanh ||
-           any_subexpression(f, [&](const ex& e) {
+    return sinusoid_of(call) == sinusoid::tangent || any_subexpression(f, [&](const ex& e) {
                return GiNaC::is_a<GiNaC::power>(e) && e.op(1).info(GiNaC::info_flags::negative) &&
                       e.op(0).has(call);
            });
 }
 
-/// The call with the argument multiple*theta + shift, by the addition theorems.
-ex expanded_call(const ex& call, const sinusoid_form& form, long multiple, const ex& shift) {
-    const int sign = has_minus_sign(shift) ? -1 : 1;
-    const angle offset{sign * shift, form.theta.is_hyperbolic};
-    const ex step = multiple < 0 ? -form.sine : ex(form.sine);
-    ex cosine = offset.cosine();
-    ex sine = sign * offset.sine();
-    for (long k = 0; k < std::abs(multiple); ++k) {
-        const ex next = sized_expand(cosine * form.cosine - offset.sign() * sine * step);
-        sine = sized_expand(sine * form.cosine + cosine * step);
-        cosine = next;
-    }
-    const function_kind kind = kind_of(call);
-    if (kind == function_kind::tan || kind == function_kind::tanh)
-        return sine / cosine;
-    return kind == function_kind::sin || kind == function_kind::sinh ? sine : cosine;
-}
-
 } // namespace
 
+sinusoid sinusoid_of(const ex& call) {
+    return is_call_of(call, sin_record, sinh_record, asin_record, asinh_record) ? sinusoid::sine
+           : is_call_of(call, cos_record, cosh_record, acos_record, acosh_record)
+               ? sinusoid::cosine
+               : sinusoid::tangent;
+}
+
+sine_and_cosine multiple_angle(const sine_and_cosine& of_theta, long multiple, const angle& shift) {
+    const int sign = has_minus_sign(shift.value) ? -1 : 1;
+    const ex step = multiple < 0 ? -of_theta.sine : of_theta.sine;
+    sine_and_cosine total{sign * shift.times(sign).sine(), shift.times(sign).cosine()};
+    for (long k = 0; k < std::abs(multiple); ++k)
+        total = {sized_expand(total.sine * of_theta.cosine + total.cosine * step),
+                 sized_expand(total.cosine * of_theta.cosine - shift.sign() * total.sine * step)};
+    return total;
+}
+
+std::optional<ex> half_angle_root(sinusoid which, const angle& theta, const ex& c) {
+    const angle half = theta.times(numeric(1, 2));
+    if (which == sinusoid::tangent || !(c * c).is_equal(which == sinusoid::sine ? theta.sign() : 1))
+        return std::nullopt;
+    return which == sinusoid::sine ? half.cosine() + c * half.sine()
+           : c.is_equal(1)         ? half.cosine()
+                                   : half.sine();
+}
+
+inverse_companion companion_of(const ex& inverse_call, const ex& theta) {
+    const angle at{theta, is_inverse_hyperbolic(inverse_call)};
+    const ex z = inverse_call.op(0);
+    const sinusoid which = sinusoid_of(inverse_call);
+    if (which == sinusoid::cosine && at.is_hyperbolic)
+        return {z * z - 1, sqrt(z - 1) * sqrt(z + 1), at.sine()};
+    const ex radicand = 1 + (which == sinusoid::tangent ? 1 : -1) * at.sign() * z * z;
+    return {radicand, sqrt(radicand),
+            which == sinusoid::sine     ? at.cosine()
+            : which == sinusoid::cosine ? at.sine()
+                                        : 1 / at.cosine()};
+}
+
 std::optional<sinusoid_form> find_sinusoid_form(const ex& f, const ex& x) {
-    const GiNaC::exvector calls = subexpressions(f, [&](const ex& e) {
-        return kind_of(e) >= function_kind::sin && kind_of(e) <= function_kind::tanh &&
-               linear_slope(e.op(0), x);
-    });
+    const GiNaC::exvector calls = subexpressions(
+        f, [&](const ex& e) { return is_trigonometric(e) && linear_slope(e.op(0), x); });
     if (calls.empty())
         return std::nullopt;
     const ex first_slope = linear_slope(calls[0].op(0), x).value();
@@ -78,7 +92,9 @@ std::optional<sinusoid_form> find_sinusoid_form(const ex& f, const ex& x) {
         if (abs(multiple) > largest_multiple || shift.has(x))
             return std::nullopt;
         form.has_one_angle = form.has_one_angle && multiple == 1 && shift.is_zero();
-        expansions[calls[i]] = expanded_call(calls[i], form, multiple.to_long(), shift);
+        expansions[calls[i]] =
+            multiple_angle({form.sine, form.cosine}, multiple.to_long(),
+                           {shift, form.theta.is_hyperbolic})[sinusoid_of(calls[i])];
     }
     form.g = replace(f, expansions);
     return form.g.has(x) ? std::nullopt : std::optional(form);

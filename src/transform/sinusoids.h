@@ -4,6 +4,41 @@
 
 namespace risch {
 
+enum class sinusoid { sine, cosine, tangent };
+
+/// Which function a circular or hyperbolic call is, or is the inverse of.
+[[nodiscard]] sinusoid sinusoid_of(const GiNaC::ex& call);
+
+struct sine_and_cosine {
+    GiNaC::ex sine;
+    GiNaC::ex cosine;
+
+    [[nodiscard]] GiNaC::ex operator[](sinusoid which) const {
+        return which == sinusoid::sine ? sine : which == sinusoid::cosine ? cosine : sine / cosine;
+    }
+};
+
+/// Higher multiples of an angle are left to the exponential form.
+constexpr long largest_multiple = 24;
+
+/// The functions of multiple*theta + shift as polynomials in those of theta, by the addition
+/// theorems.
+[[nodiscard]] sine_and_cosine multiple_angle(const sine_and_cosine& of_theta, long multiple,
+                                             const angle& shift);
+
+/// w with a constant ratio (1 + c*which(theta))/w^2, if there is one.
+[[nodiscard]] std::optional<GiNaC::ex> half_angle_root(sinusoid which, const angle& theta,
+                                                       const GiNaC::ex& c);
+
+/// For theta = the inverse function of z: the square root of radicand that is companion(theta) on
+/// the whole principal branch.
+struct inverse_companion {
+    GiNaC::ex radicand;
+    GiNaC::ex root;
+    GiNaC::ex companion;
+};
+[[nodiscard]] inverse_companion companion_of(const GiNaC::ex& inverse_call, const GiNaC::ex& theta);
+
 /// f = g(sine, cosine) for the sine and the cosine of one angle that is linear in x.
 struct sinusoid_form {
     angle theta;

@@ -2,10 +2,10 @@
 
 #include "transform/substitutions.h"
 
-#include "catalog/classes.h"
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
 #include "catalog/root_objects.h"
+#include "domain/samples.h"
 #include "numeric/evaluate.h"
 #include "present/powers.h"
 #include "present/present.h"
@@ -47,11 +47,11 @@ exvector kernels_of(const ex& f, const ex& x) {
         if (!(is_a<GiNaC::function>(e) || is_a<GiNaC::power>(e)) || !e.has(x))
             return false;
 
-        if (is_a<GiNaC::function>(e) && !is_wave(e))
+        if (is_a<GiNaC::function>(e) && !is_trigonometric(e))
             found.insert(e);
         if (!is_whole_power(e) || abs(GiNaC::ex_to<numeric>(e.op(1))) >= least_kept_power)
             for (const ex& operand : e)
-                if (operand.has(x) && !linear_slope(operand, x) && !is_wave(operand) &&
+                if (operand.has(x) && !linear_slope(operand, x) && !is_trigonometric(operand) &&
                     !is_a<GiNaC::lst>(operand))
                     found.insert(operand);
         return false;
@@ -63,12 +63,9 @@ exvector kernels_of(const ex& f, const ex& x) {
 
 /// The value of e if it does not depend on x, although it is written with x.
 std::optional<ex> hidden_constant(const ex& e, const ex& x) {
-    GiNaC::exmap point;
-    for (const ex& parameter : symbols_of(e))
-        point[parameter] = numeric(static_cast<long>(point.size()) + 11, 13);
-    point[x] = numeric(3, 7);
+    GiNaC::exmap point = generic_point(symbols_of(e));
     const auto first = approximate(e, point);
-    point[x] = numeric(5, 9);
+    point[x] /= 3;
     const auto second = approximate(e, point);
     if (!first || !second || std::abs(*first - *second) > 1e-8 * std::abs(*first))
         return std::nullopt;
@@ -143,7 +140,7 @@ attempt substitute_linear(const problem& task) {
 attempt substitute_exponential(const problem& task) {
     const ex& x = task.x;
     const auto is_exponential = [&](const ex& e) {
-        return (kind_of(e) == function_kind::exp && linear_slope(e.op(0), x)) ||
+        return (is_call_of(e, exp_record) && linear_slope(e.op(0), x)) ||
                (is_a<GiNaC::power>(e) && !e.op(0).has(x) && linear_slope(e.op(1), x));
     };
     exvector atoms = subexpressions(task.f, is_exponential);
