@@ -147,20 +147,23 @@ public:
     // The rest is for whole exponents, none of them negative, and an order.
 
     /// The y with y' = this and y(0) = start.
-    [[nodiscard]] series integral(const Coefficient& start) const {
-        series y(rules_, order_.value() + 1);
-        y.terms_.reserve(terms_.size() + 1);
-        y.append(0, start);
-        for (const auto& [power, coefficient] : terms_)
-            y.append(power + 1, coefficient / rules_.number(power + 1));
-        return y;
+    [[nodiscard]] series integral(const Coefficient& start) const& {
+        return series(*this).integral(start);
+    }
+    [[nodiscard]] series integral(const Coefficient& start) && {
+        order_ = order_.value() + 1;
+        for (auto& [power, coefficient] : terms_)
+            coefficient = coefficient / rules_.number(++power);
+        if (!start.is_zero())
+            terms_.emplace(terms_.begin(), 0, start);
+        return std::move(*this);
     }
 
     /// this / (t - pole), in linear time.
     [[nodiscard]] series over_linear(const Coefficient& pole) const {
         const Coefficient reciprocal = rules_.number(1) / pole;
         series y(rules_, order_);
-        y.terms_.reserve(static_cast<size_t>(order_.value()));
+        y.terms_.reserve(static_cast<size_t>(order_.value()) + 1);
         Coefficient c = rules_.number(0);
         auto next = terms_.begin();
         for (long k = lowest().value(); k < *order_; ++k) {

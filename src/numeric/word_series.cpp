@@ -17,8 +17,7 @@ constexpr int most_steps = 400;
 template <class Number> class continuation {
 public:
     continuation(const std::vector<Number>& letters, const Number& y, long bits)
-        : bits_(bits), length_(bits * 2 / 3 + 4 + static_cast<long>(letters.size())),
-          log_y_(y.log()) {
+        : bits_(bits), length_(bits * 2 / 3 + 4), log_y_(y.log()) {
         for (auto letter = letters.rbegin(); letter != letters.rend(); ++letter)
             letters_.push_back((*letter / y).snapped());
     }
