@@ -57,18 +57,6 @@ long magnitude_of(const mag_t size) {
     return fmpz_get_si(MAG_EXPREF(size));
 }
 
-/// |z| within a factor of 2, kept within the range of a double.
-double size_of(const ball& z) {
-    return z.is_finite() ? std::ldexp(1, static_cast<int>(std::clamp(z.magnitude(), 0L, 200L))) : 1;
-}
-
-/// Arb makes up for the cancellation that a large order brings.
-double bits_for_order(const ball& order, const ball& z) {
-    const double size = size_of(order);
-    return static_cast<double>(std::max(working_bits(order), working_bits(z))) +
-           size * std::log2(size);
-}
-
 using unary = void (*)(acb_ptr, acb_srcptr, slong);
 using binary = void (*)(acb_ptr, acb_srcptr, acb_srcptr, slong);
 
@@ -313,32 +301,6 @@ ball ball::abs() const {
                  *this);
 }
 
-ball ball::li() const {
-    return apply([](acb_ptr r, acb_srcptr z, slong bits) { acb_hypgeom_li(r, z, 0, bits); }, *this,
-                 cost::series);
-}
-
-ball ball::fresnel_s() const {
-    return apply(
-        [](acb_ptr r, acb_srcptr z, slong bits) { acb_hypgeom_fresnel(r, nullptr, z, 1, bits); },
-        *this, cost::series);
-}
-
-ball ball::fresnel_c() const {
-    return apply(
-        [](acb_ptr r, acb_srcptr z, slong bits) { acb_hypgeom_fresnel(nullptr, r, z, 1, bits); },
-        *this, cost::series);
-}
-
-ball ball::lambert_w() const {
-    return apply(
-        [](acb_ptr r, acb_srcptr z, slong bits) {
-            const fmpz branch = 0;
-            acb_lambertw(r, z, &branch, 0, bits);
-        },
-        *this, cost::series);
-}
-
 ball ball::operator+(const ball& other) const {
     return apply(acb_add, *this, other);
 }
@@ -363,10 +325,6 @@ ball ball::pow(const ball& exponent) const {
     return apply(acb_pow, *this, exponent, cost::elementary);
 }
 
-ball ball::step() const {
-    return (real().csgn() + ball(1)).times_two_to(-1);
-}
-
 ball ball::sqrt() const {
     return apply(acb_sqrt, *this);
 }
@@ -379,146 +337,12 @@ ball ball::log() const {
     return apply(acb_log, *this, cost::elementary);
 }
 
-ball ball::sin() const {
-    return apply(acb_sin, *this, cost::elementary);
-}
-
-ball ball::cos() const {
-    return apply(acb_cos, *this, cost::elementary);
-}
-
-ball ball::tan() const {
-    return apply(acb_tan, *this, cost::elementary);
-}
-
 ball ball::sinh() const {
     return apply(acb_sinh, *this, cost::elementary);
 }
 
 ball ball::cosh() const {
     return apply(acb_cosh, *this, cost::elementary);
-}
-
-ball ball::tanh() const {
-    return apply(acb_tanh, *this, cost::elementary);
-}
-
-ball ball::asin() const {
-    return apply(acb_asin, *this, cost::elementary);
-}
-
-ball ball::acos() const {
-    return apply(acb_acos, *this, cost::elementary);
-}
-
-ball ball::atan() const {
-    return apply(acb_atan, *this, cost::elementary);
-}
-
-ball ball::asinh() const {
-    return apply(acb_asinh, *this, cost::elementary);
-}
-
-ball ball::acosh() const {
-    return apply(acb_acosh, *this, cost::elementary);
-}
-
-ball ball::atanh() const {
-    return apply(acb_atanh, *this, cost::elementary);
-}
-
-ball ball::lgamma() const {
-    return apply(acb_lgamma, *this, cost::series);
-}
-
-ball ball::erf() const {
-    return apply(acb_hypgeom_erf, *this, cost::series);
-}
-
-ball ball::erfc() const {
-    return apply(acb_hypgeom_erfc, *this, cost::series);
-}
-
-ball ball::erfi() const {
-    return apply(acb_hypgeom_erfi, *this, cost::series);
-}
-
-ball ball::Ei() const {
-    return apply(acb_hypgeom_ei, *this, cost::series);
-}
-
-ball ball::Si() const {
-    return apply(acb_hypgeom_si, *this, cost::series);
-}
-
-ball ball::Ci() const {
-    return apply(acb_hypgeom_ci, *this, cost::series);
-}
-
-ball ball::Shi() const {
-    return apply(acb_hypgeom_shi, *this, cost::series);
-}
-
-ball ball::Chi() const {
-    return apply(acb_hypgeom_chi, *this, cost::series);
-}
-
-ball ball::tgamma() const {
-    return apply(acb_gamma, *this, cost::series);
-}
-
-ball ball::elliptic_k() const {
-    return apply(acb_elliptic_k, pow(2), cost::series);
-}
-
-ball ball::elliptic_e() const {
-    return apply(acb_elliptic_e, pow(2), cost::series);
-}
-
-ball ball::gamma_upper(const ball& a) const {
-    return apply([](acb_ptr r, acb_srcptr s, acb_srcptr z,
-                    slong bits) { acb_hypgeom_gamma_upper(r, s, z, 0, bits); },
-                 a, *this, cost::series);
-}
-
-ball ball::polylog(const ball& n) const {
-    begin_operation(cost::bernoulli, bits_for_order(n, *this));
-    const ball value = apply(acb_polylog, n, *this);
-    const bool is_left_of_cut = is_real() && (*this - ball(1)).real_sign() == -1;
-    return is_left_of_cut && n.is_real() ? value.real() : value;
-}
-
-ball ball::polygamma(const ball& n) const {
-    if (n.is_zero())
-        return apply(acb_digamma, *this, cost::series);
-    // Arb sums its way from the left of the origin, for at most 100 terms a bit.
-    const double terms =
-        real_sign() == 1
-            ? 0
-            : std::min(size_of(*this), 100.0 * static_cast<double>(working_bits(*this)));
-    begin_step({terms * 1e-7 * static_cast<double>(working_bits(*this)), 0});
-    return apply(acb_polygamma, n, *this, cost::bernoulli);
-}
-
-ball ball::zeta(long derivative_order) const {
-    const long bits = working_bits(*this);
-    // The formula of Riemann and Siegel has as many terms as the root of the height.
-    begin_step({1e-8 * static_cast<double>(bits) * std::sqrt(size_of(imag())), 0});
-    if (derivative_order == 0)
-        return apply(acb_zeta, *this, cost::bernoulli);
-    begin_operation(cost::bernoulli, static_cast<double>(bits) *
-                                             std::sqrt(static_cast<double>(derivative_order) + 1) +
-                                         10 * static_cast<double>(derivative_order));
-    acb_poly_t series;
-    acb_poly_init(series);
-    acb_poly_set_acb(series, acb_of(*this));
-    acb_poly_set_coeff_si(series, 1, 1);
-    const ball one(1);
-    acb_poly_zeta_series(series, series, acb_of(one), 0, derivative_order + 1, bits);
-    ball coefficient(0, bits_);
-    acb_poly_get_coeff_acb(acb_of(coefficient), series, derivative_order);
-    acb_poly_clear(series);
-    return coefficient * ball(derivative_order + 1, bits_).tgamma();
 }
 
 } // namespace risch

@@ -9,7 +9,7 @@ namespace risch {
 
 /// A rectangle that is certain to hold a complex number (Arb's acb). A result is computed at the
 /// larger precision of its operands. Nothing throws: at a pole the result is not finite. Functions
-/// take GiNaC's principal branches, and on a cut GiNaC's side of it.
+/// take GiNaC's principal branches, and on a cut GiNaC's side of it; ball_functions.h has more.
 class ball {
 public:
     ball(); ///< exactly zero
@@ -72,44 +72,11 @@ public:
     [[nodiscard]] ball conjugate() const;
     [[nodiscard]] ball abs() const;
     [[nodiscard]] ball csgn() const;
-    [[nodiscard]] ball step() const;
     [[nodiscard]] ball sqrt() const;
     [[nodiscard]] ball exp() const;
     [[nodiscard]] ball log() const;
-    [[nodiscard]] ball sin() const;
-    [[nodiscard]] ball cos() const;
-    [[nodiscard]] ball tan() const;
     [[nodiscard]] ball sinh() const;
     [[nodiscard]] ball cosh() const;
-    [[nodiscard]] ball tanh() const;
-    [[nodiscard]] ball asin() const;
-    [[nodiscard]] ball acos() const;
-    [[nodiscard]] ball atan() const;
-    [[nodiscard]] ball asinh() const;
-    [[nodiscard]] ball acosh() const;
-    [[nodiscard]] ball atanh() const;
-
-    [[nodiscard]] ball erf() const;
-    [[nodiscard]] ball erfc() const;
-    [[nodiscard]] ball erfi() const;
-    [[nodiscard]] ball Ei() const;
-    [[nodiscard]] ball li() const;
-    [[nodiscard]] ball Si() const;
-    [[nodiscard]] ball Ci() const;
-    [[nodiscard]] ball Shi() const;
-    [[nodiscard]] ball Chi() const;
-    [[nodiscard]] ball fresnel_s() const;
-    [[nodiscard]] ball fresnel_c() const;
-    [[nodiscard]] ball lambert_w() const;
-    [[nodiscard]] ball tgamma() const;
-    [[nodiscard]] ball lgamma() const;
-    [[nodiscard]] ball elliptic_k() const; ///< of the modulus, as GiNaC's
-    [[nodiscard]] ball elliptic_e() const;
-    // In these the ball is the last argument: z.polylog(n) is Li(n,z).
-    [[nodiscard]] ball gamma_upper(const ball& a) const;
-    [[nodiscard]] ball polylog(const ball& n) const;
-    [[nodiscard]] ball polygamma(const ball& n) const;
-    [[nodiscard]] ball zeta(long derivative_order = 0) const;
 
     /// The acb_struct, for the kernel alone.
     [[nodiscard]] void* raw() { return storage_; }
