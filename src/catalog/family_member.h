@@ -11,12 +11,11 @@ namespace risch {
 constexpr long highest_family_order = 400;
 
 enum class family_kind {
-    unknown,  ///< unspecified, or a function of the user's that has no derivative rule
-    psi,      ///< psi(n,u)
-    zeta,     ///< zeta(u) and zetaderiv(n,u)
-    polylog,  ///< Li(n,u), and S(n,p,u) by the name p, for an n that is no whole number
-    repeated, ///< repeated_integral(f,u,n) for such an n
-    declared, ///< a member of a function_family
+    unknown,     ///< unspecified, or a function of the user's that has no derivative rule
+    derivatives, ///< of a differentially transcendental function, as psi(n,u) and zetaderiv(n,u)
+    polylog,     ///< Li(n,u), and S(n,p,u) by the name p, for an n that is no whole number
+    repeated,    ///< repeated_integral(f,u,n) for such an n
+    declared,    ///< a member of a function_family
 };
 
 /// A call as one of a sequence of functions, each of which holds the next in its derivative.

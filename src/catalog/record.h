@@ -121,8 +121,8 @@ struct function_record {
     /// A function that is registered with GiNaC elsewhere, by a serial number for each arity.
     function_record(std::vector<const unsigned*> serials, function_class group,
                     const std::function<void(function_record&)>& describe = nullptr);
-    /// A function of ours. GiNaC gets its eval, evalf, diff, series, conjugate, real and imaginary
-    /// part from the facts.
+    /// A function of ours. GiNaC gets its eval and diff from the facts and, if it has a value,
+    /// its evalf, series, conjugate, real and imaginary part.
     template <class Describe> function_record(const char* name, unsigned arity, Describe describe);
     function_record(const function_record&) = delete;
     function_record& operator=(const function_record&) = delete;
@@ -136,6 +136,8 @@ struct function_record {
     function_class group = function_class::special;
     const char* latex = nullptr;
     function_help help;
+    /// Sets further options of GiNaC's, such as a print_func that puts an order in a subscript.
+    void (*options)(GiNaC::function_options& rules) = nullptr;
 
     /// The derivative in the last argument, which may hold the function itself or its neighbours:
     /// that states a differential equation. GiNaC's functions need it only where its rule is unfit.
@@ -179,8 +181,8 @@ struct function_record {
     fact<formula, approach&> near_point;
     fact<formula, approach&> at_infinity;
 
-    /// An enclosure, which is not finite at a singular point. Without it the value is that of the
-    /// definition, or else GiNaC's evalf.
+    /// An enclosure, which is not finite at a singular point. Without it our own evaluation takes
+    /// the definition, or else GiNaC's evalf.
     std::function<ball(const ball_arguments&)> value;
     /// If it is stated, `value` serves only the calls for which it holds.
     fact<bool> has_value;
@@ -259,16 +261,20 @@ function_record::function_record(const char* name, unsigned arity, Describe desc
     if (latex)
         rules.latex_name(latex);
     using plain = bound<Describe, ex>;
-    using with_point = bound<Describe, ex, const GiNaC::relational&, int, unsigned>;
-    own_serial_ = GiNaC::function::register_new(
-        rules.eval_func(&plain::template to<eval>)
-            .evalf_func(&plain::template to<evalf>)
-            .derivative_func(&bound<Describe, ex, unsigned>::template to<partial>)
-            .series_func(&with_point::template to<series>)
+    rules.eval_func(&plain::template to<eval>);
+    if (slope || value)
+        rules.derivative_func(&bound<Describe, ex, unsigned>::template to<partial>);
+    if (value)
+        rules.evalf_func(&plain::template to<evalf>)
+            .series_func(
+                &bound<Describe, ex, const GiNaC::relational&, int, unsigned>::template to<series>)
             .conjugate_func(&plain::template to<conjugate>)
             .real_part_func(&plain::template to<real_part>)
             .imag_part_func(&plain::template to<imag_part>)
-            .info_func(&bound<Describe, bool, unsigned>::template to<info>));
+            .info_func(&bound<Describe, bool, unsigned>::template to<info>);
+    if (options)
+        options(rules);
+    own_serial_ = GiNaC::function::register_new(rules);
 }
 
 } // namespace risch

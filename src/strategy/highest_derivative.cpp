@@ -117,8 +117,8 @@ private:
             return std::nullopt;
         if (!top.order.is_zero())
             return top.at(top.order - 1);
-        return top.kind == family_kind::psi ? std::optional<ex>(lgamma(top.argument))
-                                            : std::nullopt;
+        return is_call_of(top.at(0), psi_record) ? std::optional<ex>(lgamma(top.argument))
+                                                 : std::nullopt;
     }
 
     /// Subtracts a derivative that takes top out of the rest.

@@ -86,6 +86,10 @@ element tower_builder::other_primitive(const ex& e) {
     const function_record& f = record_of(e);
     if (const auto known = images_.find(f.synonym(e).value_or(e)); known != images_.end())
         return known->second;
+    if (f.parity != 0 && is_special_function(e))
+        if (const auto known = images_.find(with_argument(e, -e.op(e.nops() - 1)));
+            known != images_.end())
+            return f.parity * known->second;
     if (is_nonelementary(e, x()) && (!is_named_integral(e) || f.recurrences)) {
         if (!families_)
             families_ = std::make_shared<family_builder>(*this);

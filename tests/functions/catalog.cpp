@@ -168,7 +168,8 @@ BOOST_AUTO_TEST_CASE(a_tower_applies_recurrences_and_reflections) {
           "x)",
           "gamma_upper(-1,x)+gamma_upper(0,x)-exp(-x)/x", "factorial(x+1)-x*(x+1)*tgamma(x)",
           "tgamma(-x)*tgamma(x)*x*sin(Pi*x)+Pi", "psi(1,x-1)-psi(1,x)-1/(x-1)^2",
-          "psi(x)+psi(x+1/3)+psi(x+2/3)+3*log(3)-3*psi(3*x)", "lgamma(x^2+1)-lgamma(x^2)-log(x^2)"})
+          "psi(x)+psi(x+1/3)+psi(x+2/3)+3*log(3)-3*psi(3*x)", "Si(x)+Si(-x)",
+          "EllipticE(x)-EllipticE(-x)", "lgamma(x^2+1)-lgamma(x^2)-log(x^2)"})
         BOOST_CHECK_MESSAGE(
             elementary("2*x+(" + std::string(zero) + ")*exp(x)/x").is_equal(parse("x^2")), zero);
 }
@@ -177,7 +178,7 @@ BOOST_AUTO_TEST_CASE(identities_that_we_do_not_apply_give_no_proof) {
     for (const char* zero : {"gamma_upper(b+1,3)-b*gamma_upper(b,3)-3^b*exp(-3)",
                              "tgamma(b)*tgamma(-b)*b*sin(Pi*b)+Pi", "erf(b*x)+erfc(b*x)-1",
                              "gamma_upper(2,x)-(1+x)*exp(-x)", "Li(n,x)+Li(n,-x)-2^(1-n)*Li(n,x^2)",
-                             "EllipticE(x)-EllipticE(-x)"})
+                             "lgamma(x)-log(tgamma(x))"})
         BOOST_CHECK_MESSAGE(!elementary("(" + std::string(zero) + ")*exp(x)/x")
                                  .has(nonelementary_integral(wild(0), wild(1))),
                             zero);

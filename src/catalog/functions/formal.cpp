@@ -8,20 +8,12 @@ using namespace GiNaC;
 
 namespace {
 
-template <bool IsProved> const unsigned& left_over_serial();
-const unsigned& repeated_serial();
 const unsigned& unspecified_serial(unsigned arity);
 
 void print_differential(const ex& g, const ex& x, const print_context& c) {
     g.print(c, is_exactly_a<add>(g) ? 50 : 0);
     c.s << "\\,\\mathrm{d}";
     x.print(c, 70);
-}
-
-template <bool IsProved> ex left_over_eval(const ex& g, const ex& x) {
-    if (g.is_zero() || (is_a<symbol>(x) && !g.has(x)))
-        return g * x;
-    return function(left_over_serial<IsProved>(), g, x).hold();
 }
 
 /// After subs(x==u) the object stands for the antiderivative at u.
@@ -37,29 +29,32 @@ void left_over_latex(const ex& g, const ex& x, const print_context& c) {
     c.s << "\\right)";
 }
 
-template <bool IsProved> const unsigned& left_over_serial() {
-    static const unsigned serial = function::register_new(
-        named_function(IsProved ? "nonelementary_integral" : "unevaluated_integral", 2)
-            .eval_func(left_over_eval<IsProved>)
-            .expl_derivative_func(left_over_derivative)
+formula by_own_rule(const ex& call, const ex& x) {
+    return call.diff(ex_to<symbol>(x));
+}
+
+void describe_left_over(function_record& f) {
+    f.group = function_class::left_over;
+    f.options = [](function_options& rules) {
+        rules.expl_derivative_func(left_over_derivative)
             .do_not_evalf_params()
-            .template print_func<print_latex>(left_over_latex));
-    return serial;
+            .print_func<print_latex>(left_over_latex);
+    };
+    f.total_derivative = by_own_rule;
+    f.exact = [](const exvector& a) {
+        return a[0].is_zero() || (is_a<symbol>(a[1]) && !a[0].has(a[1])) ? a[0] * a[1] : formula();
+    };
 }
 
-void require_order(const ex& n, const std::string& name) {
-    if (is_exactly_a<numeric>(n) && !n.info(info_flags::nonnegint))
-        throw std::invalid_argument(name + ": the order is no whole number from 0 up");
-}
-
-ex repeated_eval(const ex& f, const ex& x, const ex& n) {
+formula repeated_value(const exvector& a) {
+    const auto& [f, x, n] = std::tie(a[0], a[1], a[2]);
     if (is_exactly_a<numeric>(n) && !n.info(info_flags::integer))
         throw std::invalid_argument("repeated_integral: the order is no whole number");
     if (n.is_zero() || f.is_zero())
         return f;
     if (n.info(info_flags::negint) && is_a<symbol>(x))
         return repeated_integral(derivative(f, x), x, n + 1);
-    return function(repeated_serial(), f, x, n).hold();
+    return std::nullopt;
 }
 
 ex repeated_derivative(const ex& f, const ex& x, const ex& n, const symbol& s) {
@@ -78,20 +73,11 @@ void repeated_latex(const ex& f, const ex& x, const ex& n, const print_context& 
     c.s << "\\right)";
 }
 
-const unsigned& repeated_serial() {
-    static const unsigned serial =
-        function::register_new(named_function("repeated_integral", 3)
-                                   .eval_func(repeated_eval)
-                                   .expl_derivative_func(repeated_derivative)
-                                   .do_not_evalf_params()
-                                   .print_func<print_latex>(repeated_latex));
-    return serial;
-}
-
 ex unspecified_eval(const ex& f, const ex& u, const ex& k) {
     if (!is_a<symbol>(f))
         throw std::invalid_argument("unspecified: the name of the function is no symbol");
-    require_order(k, "unspecified");
+    if (is_exactly_a<numeric>(k) && !k.info(info_flags::nonnegint))
+        throw std::invalid_argument("unspecified: the order is no whole number from 0 up");
     if (k.is_zero())
         return function(unspecified_serial(2), f, u).hold();
     return function(unspecified_serial(3), f, u, k).hold();
@@ -139,32 +125,42 @@ const unsigned& unspecified_serial(unsigned arity) {
     return arity == 2 ? plain : with_order;
 }
 
-formula by_own_rule(const ex& call, const ex& x) {
-    return call.diff(ex_to<symbol>(x));
+void describe_unspecified(function_record& f) {
+    f.help = {"unspecified(f,u[,k])",
+              "The k-th derivative at u of an unknown function named f; ginsh cannot spell f(u).",
+              "diff(unspecified(f,x^2),x);", "2*x*unspecified(f,x^2,1)"};
+    f.member = [](const exvector& a) {
+        return family_member{family_kind::unknown, a[0], a[1], a.size() == 3 ? a[2] : 0,
+                             [a](const ex& k) { return unspecified(a[0], a[1], k); }};
+    };
 }
 
-constexpr auto left_over = function_class::left_over;
-constexpr auto formal = function_class::formal;
-
-const function_record nonelementary_record({&left_over_serial<true>()}, left_over, [](auto& f) {
+const function_record nonelementary_record("nonelementary_integral", 2, [](auto& f) {
+    describe_left_over(f);
     f.help = {"nonelementary_integral(g,x)",
               "In an answer: the integral of g, which is proved not to be elementary.",
               "diff(nonelementary_integral(exp(x^2),x),x);", "exp(x^2)"};
-    f.total_derivative = by_own_rule;
 });
 
-const function_record unevaluated_record({&left_over_serial<false>()}, left_over, [](auto& f) {
+const function_record unevaluated_record("unevaluated_integral", 2, [](auto& f) {
+    describe_left_over(f);
     f.help = {"unevaluated_integral(g,x)",
               "In an answer: the integral of g, about which nothing is claimed. risch_why says "
               "what stopped "
               "the call.",
               "diff(unevaluated_integral(x^x,x),x);", "x^x"};
-    f.total_derivative = by_own_rule;
 });
 
 } // namespace
 
-const function_record repeated_integral_record({&repeated_serial()}, formal, [](auto& f) {
+const function_record repeated_integral_record("repeated_integral", 3, [](auto& f) {
+    f.group = function_class::formal;
+    f.options = [](function_options& rules) {
+        rules.expl_derivative_func(repeated_derivative)
+            .do_not_evalf_params()
+            .print_func<print_latex>(repeated_latex);
+    };
+    f.exact = repeated_value;
     f.help = {"repeated_integral(f,x,n)",
               "The n-fold antiderivative of f, where n may be a symbol.",
               "diff(repeated_integral(log(x),x,n),x);", "repeated_integral(log(x),x,-1+n)"};
@@ -177,32 +173,23 @@ const function_record repeated_integral_record({&repeated_serial()}, formal, [](
     };
 });
 
-const function_record
-    unspecified_record({&unspecified_serial(2), &unspecified_serial(3)}, formal, [](auto& f) {
-        f.help = {
-            "unspecified(f,u[,k])",
-            "The k-th derivative at u of an unknown function named f; ginsh cannot spell f(u).",
-            "diff(unspecified(f,x^2),x);", "2*x*unspecified(f,x^2,1)"};
-        f.member = [](const exvector& a) {
-            return family_member{family_kind::unknown, a[0], a[1], a.size() == 3 ? a[2] : 0,
-                                 [a](const ex& k) { return unspecified(a[0], a[1], k); }};
-        };
-    });
+const function_record unspecified_record({&unspecified_serial(2), &unspecified_serial(3)},
+                                         function_class::formal, describe_unspecified);
 
 ex order_of_unspecified(const ex& e) {
     return e.nops() == 3 ? e.op(2) : 0;
 }
 
 ex nonelementary_integral(const ex& g, const ex& x) {
-    return function(left_over_serial<true>(), g, x);
+    return nonelementary_record(g, x);
 }
 
 ex unevaluated_integral(const ex& g, const ex& x) {
-    return function(left_over_serial<false>(), g, x);
+    return unevaluated_record(g, x);
 }
 
 ex repeated_integral(const ex& f, const ex& x, const ex& n) {
-    return function(repeated_serial(), f, x, n);
+    return repeated_integral_record(f, x, n);
 }
 
 ex unspecified(const ex& f, const ex& u, const ex& k) {

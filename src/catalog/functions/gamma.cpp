@@ -104,7 +104,8 @@ const function_record
     psi_record({&psi1_SERIAL::serial, &psi2_SERIAL::serial}, special, [](auto& f) {
         f.has_indices = true;
         f.member = [](const exvector& a) {
-            return family_member{family_kind::psi, 0, a.back(), order_of(a),
+            return family_member{family_kind::derivatives, psi1_SERIAL::serial, a.back(),
+                                 order_of(a),
                                  [z = a.back()](const ex& k) { return sized_call(psi(k, z)); }};
         };
         f.recurrences = [](const exvector& a) -> std::vector<recurrence> {

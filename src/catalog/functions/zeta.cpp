@@ -8,7 +8,8 @@ using namespace GiNaC;
 namespace {
 
 family_member derivative_of_zeta(const ex& order, const ex& s) {
-    return {family_kind::zeta, 0, s, order, [s](const ex& k) { return zetaderiv(k, s); }};
+    return {family_kind::derivatives, zeta1_SERIAL::serial, s, order,
+            [s](const ex& k) { return zetaderiv(k, s); }};
 }
 
 criticals pole_at_one(const ex& s) {
