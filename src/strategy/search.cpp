@@ -177,9 +177,13 @@ integration search(const problem& task, bool may_split, bool is_checked) {
 
 } // namespace
 
-integration find_integral(const ex& f, const ex& x, answer_class allowed, const domain& where) {
+problem problem_of(const ex& f, const ex& x, answer_class allowed, const domain& where) {
     const auto inner_search = [](const problem& task) { return search(task, true, false); };
-    const problem task{f, x, where.where_real(f), allowed, inner_search};
+    return {f, x, where.where_real(f), allowed, inner_search};
+}
+
+integration find_integral(const ex& f, const ex& x, answer_class allowed, const domain& where) {
+    const problem task = problem_of(f, x, allowed, where);
     integration found = search(task, true, true);
     if (found.is_decided())
         return found;

@@ -9,6 +9,10 @@ namespace risch {
 [[nodiscard]] integration find_integral(const GiNaC::ex& f, const GiNaC::ex& x,
                                         answer_class allowed, const domain& where = {});
 
+/// The problem with which that search begins.
+[[nodiscard]] problem problem_of(const GiNaC::ex& f, const GiNaC::ex& x, answer_class allowed,
+                                 const domain& where = {});
+
 /// task.solve(), without splitting a sum into its terms.
 [[nodiscard]] integration solve_whole(const problem& task);
 

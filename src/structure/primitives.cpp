@@ -41,6 +41,8 @@ element tower_builder::dependent(const ex& value, const element& near, const ex&
     element image = near + offset;
     if (offset.has_any(constants().opaques()) && to_expression(offset).has(x()))
         tower_.note_dependent({value, image, members(offset.variables())[0]});
+    else if (offset.is_zero() && (value - near_value).has(x())) // it is assumed to vanish
+        tower_.note_dependent({value, image, tower_.variables().add_variable(value - near_value)});
     return image;
 }
 

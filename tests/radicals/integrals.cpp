@@ -1,4 +1,5 @@
 #include "radicals/radicals.h"
+#include "strategy/search.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/testing.h"
@@ -162,12 +163,14 @@ BOOST_AUTO_TEST_CASE(the_parallel_method_finds_what_it_can_guess) {
     for (const char* text : {"x*sqrt(x+log(x))", "log(x+exp(x))+exp(x)/x"}) {
         const ex f = parse(text).diff(ex_to<symbol>(x));
         const risch::call_scope scope({});
-        const auto found = risch::integrate_parallel({f, x});
+        const auto found =
+            risch::integrate_parallel(risch::problem_of(f, x, risch::answer_class::elementary));
         BOOST_REQUIRE_MESSAGE(found && found->is_solved(), text);
         BOOST_CHECK(risch::testing::is_antiderivative(found->value, f, x));
     }
     const risch::call_scope scope({});
-    BOOST_CHECK(!risch::integrate_parallel({parse("exp(x^2)"), x}));
+    BOOST_CHECK(!risch::integrate_parallel(
+        risch::problem_of(parse("exp(x^2)"), x, risch::answer_class::elementary)));
 }
 
 BOOST_AUTO_TEST_CASE(random_fractions_on_conics_are_integrated) {
