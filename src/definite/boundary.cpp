@@ -3,7 +3,6 @@
 #include "catalog/derivative.h"
 #include "catalog/kind.h"
 #include "definite/methods/methods.h"
-#include "definite/value/value.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
 #include "support/expression.h"

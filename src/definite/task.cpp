@@ -3,9 +3,9 @@
 #include "catalog/kind.h"
 #include "definite/cross_check.h"
 #include "definite/methods/methods.h"
-#include "definite/value/gather.h"
-#include "definite/value/value.h"
+#include "hyperlog/identities.h"
 #include "kernel/rational_form.h"
+#include "present/simplify.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -43,7 +43,7 @@ ex joined_cases(const ex& s, const ex& above, const ex& below, const task& posit
         if (!line || !as_rational(line->slope))
             continue;
         const symbol p("p");
-        const ex g = simplified(at(above, v, (p - line->offset) / line->slope));
+        const ex g = simplify(at(above, v, (p - line->offset) / line->slope), positive.x());
         if (seems_equal(at(g, p, -s), below, negative.known))
             return with_absolute_value(g, p, s);
     }
@@ -112,6 +112,17 @@ void evaluation::require(const ex& condition) {
 
 divergence::divergence(const ex& x, const ex& point)
     : conclusive("the integral diverges at " + to_text(x) + " = " + to_text(point)) {}
+
+ex simplified_value(const ex& value, const task& source) {
+    const auto is_spurious = [&](const ex& imaginary) {
+        const auto box = source.known.enclose(imaginary, 512);
+        return box ? box->contains_zero() && !has_imaginary_unit(source.f)
+                   : source.inside().is_real(source.f);
+    };
+    return simplify_value(
+        value, source.known,
+        {is_spurious, hyperlog::reduce_polylogarithms, hyperlog::relate_polylogarithms});
+}
 
 evaluation solve(const task& given) {
     try {

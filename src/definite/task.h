@@ -36,6 +36,9 @@ struct divergence : conclusive {
     divergence(const GiNaC::ex& x, const GiNaC::ex& point);
 };
 
+/// A small expression for a value of the integral.
+[[nodiscard]] GiNaC::ex simplified_value(const GiNaC::ex& value, const task& source);
+
 /// The value, simplified and checked against quadrature. Throws gave_up, needs_sign or divergence.
 [[nodiscard]] evaluation solve(const task& given);
 

@@ -85,6 +85,11 @@ public:
     /// sign as a function. It refers to this domain.
     [[nodiscard]] sign_oracle signs() const;
 
+    /// Whether an image, a range or an assumption bears on signs.
+    [[nodiscard]] bool is_restricted() const {
+        return !images_.empty() || !chart_.empty() || !positives_.empty() ||
+               !granted_positive_.empty();
+    }
     /// A ball that holds e, if e holds no symbols but named zeros.
     [[nodiscard]] std::optional<ball> enclose(const GiNaC::ex& e, long bits = 128) const;
     [[nodiscard]] bool has_parameters(const GiNaC::ex& e) const;
@@ -136,6 +141,9 @@ private:
     int coordinates_ = 0;
     const identities* exact_ = nullptr;
 };
+
+/// The value of a call of abs, csgn or step whose argument is real and has this sign.
+[[nodiscard]] GiNaC::ex value_of_switch(const GiNaC::ex& call, int sign);
 
 /// e with abs, csgn, step, and roots and logarithms of products, rewritten by the signs known.
 [[nodiscard]] GiNaC::ex resolve_signs(const GiNaC::ex& e, const domain& known);

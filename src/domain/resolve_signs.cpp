@@ -1,3 +1,4 @@
+#include "catalog/classes.h"
 #include "catalog/kind.h"
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
@@ -40,18 +41,20 @@ ex resolved_angle(const ex& call, const domain& known) {
 
 } // namespace
 
+ex value_of_switch(const ex& call, int sign) {
+    return kind_of(call) == function_kind::abs
+               ? sign * call.op(0)
+               : map_operands(call, [&](const ex& /*u*/) { return sign; });
+}
+
 ex resolve_signs(const ex& e, const domain& known) {
     if (e.nops() == 0)
         return e;
     ex inner = map_operands(e, [&](const ex& operand) { return resolve_signs(operand, known); });
     const function_kind kind = kind_of(inner);
-    if (kind == function_kind::abs || kind == function_kind::csgn || kind == function_kind::step) {
+    if (is_switch(inner)) {
         const auto sign = known.sign(inner.op(0));
-        if (!sign)
-            return inner;
-        return kind == function_kind::abs    ? *sign * inner.op(0)
-               : kind == function_kind::csgn ? ex(*sign)
-                                             : ex(numeric(1 + *sign, 2));
+        return sign ? value_of_switch(inner, *sign) : inner;
     }
     if (kind == function_kind::atan2)
         return resolved_angle(inner, known);

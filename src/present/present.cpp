@@ -32,8 +32,8 @@ bool has_circular_generator(const tower& whole) {
 class integral_writer {
 public:
     integral_writer(const tower& whole, bool real_part_only)
-        : whole_(whole), real_part_only_(real_part_only), waves_(whole),
-          residues_(whole, [this](const element& a) { return waves_.write(a, false); }) {}
+        : whole_(whole), real_part_only_(real_part_only), sinusoids_(whole),
+          residues_(whole, [this](const element& a) { return sinusoids_.write(a, false); }) {}
 
     /// None if a term has no real part that we can write.
     std::optional<ex> write(const antiderivative& integral) {
@@ -58,7 +58,7 @@ public:
     }
 
 private:
-    [[nodiscard]] ex constant(const element& c) { return waves_.write(c, real_part_only_); }
+    [[nodiscard]] ex constant(const element& c) { return sinusoids_.write(c, real_part_only_); }
 
     ex write_in_field(const elements& given) {
         elements terms;
@@ -66,25 +66,26 @@ private:
         long size = 0;
         for (const element& term : given) {
             const element bottom = term.denominator();
-            const std::vector<variable> waves = members(term.variables() & waves_.waves());
-            const bool is_wave = std::any_of(waves.begin(), waves.end(), [&](variable t) {
-                return bottom.degree(t) != bottom.low_degree(t);
-            });
-            if (!waves.empty() && !is_wave)
+            const std::vector<variable> sinusoids =
+                members(term.variables() & sinusoids_.sinusoids());
+            const bool is_sinusoid =
+                std::any_of(sinusoids.begin(), sinusoids.end(),
+                            [&](variable t) { return bottom.degree(t) != bottom.low_degree(t); });
+            if (!sinusoids.empty() && !is_sinusoid)
                 laurent_part += term;
             else if (!whole_.is_constant(term))
                 terms.push_back(term);
             size += term.term_count();
         }
         const auto write_one = [&](const element& a) {
-            return waves_.write(whole_.constants().reduce_units(a), real_part_only_);
+            return sinusoids_.write(whole_.constants().reduce_units(a), real_part_only_);
         };
         GiNaC::exvector written;
         written.reserve(terms.size());
         for (const element& term : terms)
             written.push_back(write_one(term));
         ex best = GiNaC::add(written);
-        if (terms.size() > 1 && (size <= most_joined_terms || waves_.waves().any()))
+        if (terms.size() > 1 && (size <= most_joined_terms || sinusoids_.sinusoids().any()))
             if (const ex joined = write_one(sum(terms)); size_of(joined) < size_of(best))
                 best = joined;
         if (size_of(best) > least_shifted_size && size <= most_joined_terms)
@@ -97,7 +98,7 @@ private:
     /// a less the constants that make it vanish at a repeated factor of its derivative.
     [[nodiscard]] elements shifted_by_constants(const element& a) const {
         elements shifted;
-        if (a.has_any(whole_.variables().algebraics() | waves_.waves()))
+        if (a.has_any(whole_.variables().algebraics() | sinusoids_.sinusoids()))
             return shifted;
         for (const auto& [base, exponent] :
              factor_squarefree(whole_.derive(a).numerator()).factors) {
@@ -122,8 +123,8 @@ private:
 
     bool add_residues(residue_sum part) {
         const variable_set used = part.poles.variables() | part.residue.variables();
-        const bool is_wave = waves_.waves()[static_cast<size_t>(part.t)];
-        if (is_wave && (used & whole_.generator_variables()).none()) {
+        const bool is_sinusoid = sinusoids_.sinusoids()[static_cast<size_t>(part.t)];
+        if (is_sinusoid && (used & whole_.generator_variables()).none()) {
             // The sum of r(z)/(t-z), less the mean of its values at 0 and at infinity.
             const element& t = whole_.variables().get(part.t);
             const element mean = trace_modulo(part.residue, part.poles) / 2;
@@ -133,36 +134,37 @@ private:
             residues_.logarithms.push_back({mean, t});
             return true;
         }
-        const bool has_waves = is_wave || (used & waves_.waves()).any();
-        if (real_part_only_ && !has_waves)
+        const bool has_sinusoids = is_sinusoid || (used & sinusoids_.sinusoids()).any();
+        if (real_part_only_ && !has_sinusoids)
             part.residue =
-                part.residue.mapped([&](const element& c) { return waves_.real_part(c); });
+                part.residue.mapped([&](const element& c) { return sinusoids_.real_part(c); });
         const size_t before = residues_.others.size();
         residues_.add(part);
-        return !real_part_only_ || !has_waves || residues_.others.size() == before;
+        return !real_part_only_ || !has_sinusoids || residues_.others.size() == before;
     }
 
     /// Integrates the slope, a function of t with simple poles, in the tangent of half its angle.
     void add_in_tangent(variable t, const element& slope) {
         ring& variables = whole_.variables();
-        const element& wave = variables.get(t);
+        const element& sinusoid = variables.get(t);
         const GiNaC::symbol name("u");
         const variable u = variables.add_variable(name);
-        const bool is_odd = substitute(slope, t, -wave) == -slope;
-        element in_wave = slope;
+        const bool is_odd = substitute(slope, t, -sinusoid) == -slope;
+        element in_sinusoid = slope;
         if (is_odd) {
             const auto halved = [&](const element& p) {
                 const polynomial square(elements{-variables.get(u), 0, 1});
                 return (polynomial(p, t) % square)[0];
             };
-            const element even = slope / (2 * wave);
-            in_wave = substitute(halved(even.numerator()) / halved(even.denominator()), u, wave);
+            const element even = slope / (2 * sinusoid);
+            in_sinusoid =
+                substitute(halved(even.numerator()) / halved(even.denominator()), u, sinusoid);
         }
-        const element tau = waves_.unit_of(t) * variables.get(u);
+        const element tau = sinusoids_.unit_of(t) * variables.get(u);
         const element image = (1 + tau) / (1 - tau);
-        element in_tangent = substitute(in_wave, t, image) * partial_derivative(image, u);
+        element in_tangent = substitute(in_sinusoid, t, image) * partial_derivative(image, u);
         if (real_part_only_)
-            in_tangent = waves_.real_part(in_tangent);
+            in_tangent = sinusoids_.real_part(in_tangent);
         const variable_set main = variables.get(u).variables();
         const auto write = [&](const element& a) { return compact(a, main); };
         residue_writer residues(whole_, write);
@@ -173,7 +175,7 @@ private:
         logarithm_sum logarithms(main);
         for (const logarithm_term& term : residues.logarithms)
             logarithms.add(term.coefficient, term.argument);
-        const angle theta = waves_.angle_of(t).times(is_odd ? 2 : 1);
+        const angle theta = sinusoids_.angle_of(t).times(is_odd ? 2 : 1);
         terms_.push_back(undo_tangent(logarithms.expression(write) + GiNaC::add(residues.others),
                                       name, theta,
                                       size_of(theta.value / 2) < size_of(theta.value)));
@@ -182,7 +184,7 @@ private:
     void add_exponent(const element& coefficient, variable t) {
         const generator& step = *whole_.generator_of(t);
         const bool is_circular = step.style == exponential_style::circular;
-        terms_.push_back(constant(is_circular ? coefficient * waves_.unit_of(t) : coefficient) *
+        terms_.push_back(constant(is_circular ? coefficient * sinusoids_.unit_of(t) : coefficient) *
                          step.exponent);
     }
 
@@ -196,11 +198,11 @@ private:
         std::vector<logarithm_term> centred;
         for (const auto& [argument, coefficient] : given.terms()) {
             std::map<variable, numeric> shifts;
-            centred.push_back({coefficient, waves_.centred(argument, shifts)});
+            centred.push_back({coefficient, sinusoids_.centred(argument, shifts)});
             for (const auto& [t, shift] : shifts)
                 add_exponent(coefficient * element(shift), t);
         }
-        logarithm_sum shown(waves_.moving());
+        logarithm_sum shown(sinusoids_.moving());
         for (const logarithm_term& term : centred)
             shown.add(term.coefficient, term.argument);
         if (real_part_only_)
@@ -210,16 +212,17 @@ private:
 
     /// The real part of c*log(a + I*b) is Re(c)*log(a^2 + b^2)/2 - Im(c)*atan(b/a).
     logarithm_sum real_logarithms(const logarithm_sum& complex) {
-        logarithm_sum real(waves_.moving());
+        logarithm_sum real(sinusoids_.moving());
         for (const auto& [argument, coefficient] : complex.terms()) {
-            const element a = waves_.real_part(argument);
-            const element b = waves_.imaginary_part(argument);
-            real.add(waves_.real_part(coefficient) / 2, a * a + b * b);
+            const element a = sinusoids_.real_part(argument);
+            const element b = sinusoids_.imaginary_part(argument);
+            real.add(sinusoids_.real_part(coefficient) / 2, a * a + b * b);
             if (a.is_zero() || b.is_zero())
                 continue;
-            const bool is_flipped = !b.has_any(waves_.moving());
-            terms_.push_back(compact(waves_.imaginary_part(coefficient) * (is_flipped ? 1 : -1)) *
-                             odd_atan(compact(is_flipped ? a / b : b / a, waves_.moving())));
+            const bool is_flipped = !b.has_any(sinusoids_.moving());
+            terms_.push_back(
+                compact(sinusoids_.imaginary_part(coefficient) * (is_flipped ? 1 : -1)) *
+                odd_atan(compact(is_flipped ? a / b : b / a, sinusoids_.moving())));
         }
         return real;
     }
@@ -230,12 +233,12 @@ private:
             if (step.kind == generator_kind::primitive && step.argument &&
                 step.argument->variables() == a.variables() && (*step.argument / a).is_rational())
                 return whole_.variables().value(step.t).op(0);
-        return compact(a, waves_.moving());
+        return compact(a, sinusoids_.moving());
     }
 
     const tower& whole_;
     bool real_part_only_;
-    trigonometric_writer waves_;
+    trigonometric_writer sinusoids_;
     residue_writer residues_;
     std::map<variable, element> slopes_;
     GiNaC::exvector terms_;
@@ -264,7 +267,7 @@ written_integral present(const partial_antiderivative& partial, const tower& who
         return writer.write(whole.constants().reduce_units(a), is_real);
     };
     ex remainder = write(sum(partial.remainder));
-    if (partial.remainder.size() > 1 && writer.waves().none()) {
+    if (partial.remainder.size() > 1 && writer.sinusoids().none()) {
         ex apart = 0;
         for (const element& term : partial.remainder)
             apart += write(term);

@@ -149,17 +149,20 @@ ex scaled(const ex& factor, const ex& e) {
     return smaller(map_operands(e, [&](const ex& term) { return factor * term; }), factor * e);
 }
 
-ex simplify(const ex& e, const ex& x) {
+ex simplify(const ex& e, const ex& x, const domain& where) {
     if (e.nops() == 0)
         return e;
+    ex best = e;
     try {
         const effort_limit limit(simplification_effort);
-        const converted image({e}, x);
-        return smaller(e, present(image[0], image.whole()));
+        const ex resolved = where.is_restricted() ? resolve_signs(e, where) : e;
+        best = smaller(e, resolved);
+        const converted image({resolved}, x);
+        return smaller(best, present(image[0], image.whole()));
     } catch (const gave_up&) {
-        return e;
+        return best;
     } catch (const std::length_error&) {
-        return e;
+        return best;
     }
 }
 

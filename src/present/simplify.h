@@ -1,7 +1,9 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "domain/domain.h"
 
+/// The simplifier, for functions, for values and for antiderivatives. All three rest on one normal
+/// form, that of a tower of fields, and take their signs from the domain.
 namespace risch {
 
 /// other if it is smaller than given; else given.
@@ -11,9 +13,24 @@ namespace risch {
 /// factor * e, with the factor taken into the terms of a sum where that is smaller.
 [[nodiscard]] GiNaC::ex scaled(const GiNaC::ex& factor, const GiNaC::ex& e);
 
-/// An expression equal to e everywhere and no larger. Relations among radicals, exponentials,
+/// An expression equal to e on the domain and no larger. Relations among radicals, exponentials,
 /// logarithms and constants are used. x may be any symbol if e is constant.
-[[nodiscard]] GiNaC::ex simplify(const GiNaC::ex& e, const GiNaC::ex& x);
+[[nodiscard]] GiNaC::ex simplify(const GiNaC::ex& e, const GiNaC::ex& x, const domain& where = {});
+
+using value_step = std::function<GiNaC::ex(const GiNaC::ex&, const domain&)>;
+
+/// What the caller knows of a value. Each may be missing.
+struct value_hints {
+    /// Whether this imaginary part of it is zero.
+    std::function<bool(const GiNaC::ex&)> is_spurious;
+    value_step reduce; ///< identities that always make it plainer
+    value_step relate; ///< identities that may
+};
+
+/// The same with more effort, for a result: its calls worked out, without I if it is real, and with
+/// logarithms and arctangents gathered.
+[[nodiscard]] GiNaC::ex simplify_value(const GiNaC::ex& value, const domain& where,
+                                       const value_hints& hints = {});
 
 /// A small expression with the same derivative as e, for an answer in which a change of variable
 /// has been undone: like terms are gathered, arguments simplified, logarithms of products and

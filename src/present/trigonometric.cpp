@@ -23,7 +23,7 @@ trigonometric_writer::trigonometric_writer(const tower& whole)
     : whole_(whole), main_(whole.generator_variables()), keeper_(whole) {
     for (const generator& step : whole.generators())
         if (step.style != exponential_style::plain)
-            waves_.set(static_cast<size_t>(step.t));
+            sinusoids_.set(static_cast<size_t>(step.t));
 }
 
 angle trigonometric_writer::angle_of(variable t) const {
@@ -45,9 +45,9 @@ element trigonometric_writer::imaginary_part(const element& a) const {
     return unit ? polynomial(a, *unit)[1] : 0;
 }
 
-std::vector<variable> trigonometric_writer::waves_in(const element& a, bool hyperbolic) const {
+std::vector<variable> trigonometric_writer::sinusoids_in(const element& a, bool hyperbolic) const {
     std::vector<variable> used;
-    for (const variable t : members(a.variables() & waves_))
+    for (const variable t : members(a.variables() & sinusoids_))
         if (angle_of(t).is_hyperbolic == hyperbolic)
             used.push_back(t);
     return used;
@@ -94,7 +94,7 @@ element trigonometric_writer::joined(const std::vector<harmonic>& terms) {
 element trigonometric_writer::centred(const element& p, std::map<variable, numeric>& shifts) {
     element result = p;
     for (const bool hyperbolic : {true, false}) {
-        const std::vector<variable> used = waves_in(result, hyperbolic);
+        const std::vector<variable> used = sinusoids_in(result, hyperbolic);
         for (const variable t : used)
             shifts[t] = numeric(p.degree(t) + p.low_degree(t), 2);
         if (!used.empty())
@@ -107,7 +107,7 @@ element trigonometric_writer::centred(const element& p, std::map<variable, numer
 ex trigonometric_writer::write_fraction(element a, bool real_part_only) {
     ring& variables = whole_.variables();
     std::vector<std::pair<variable, angle>> tangents;
-    for (const variable t : members(a.variables() & waves_)) {
+    for (const variable t : members(a.variables() & sinusoids_)) {
         const long step = stride(a, t);
         const angle theta = angle_of(t).times(step);
         const element tau =
@@ -138,14 +138,14 @@ ex trigonometric_writer::write(const element& a, bool real_part_only) {
     const auto finish = [&](const element& b) {
         return keeper_.write(real_part_only ? real_part(b) : b, main_);
     };
-    if (!a.has_any(waves_))
+    if (!a.has_any(sinusoids_))
         return finish(a);
     const element bottom = a.denominator();
     std::map<variable, numeric> shifts;
     element top = a;
-    const bool hyperbolic = waves_in(a, false).empty();
-    const std::vector<variable> used = waves_in(a, hyperbolic);
-    for (const variable t : members(a.variables() & waves_))
+    const bool hyperbolic = sinusoids_in(a, false).empty();
+    const std::vector<variable> used = sinusoids_in(a, hyperbolic);
+    for (const variable t : members(a.variables() & sinusoids_))
         if (bottom.degree(t) != bottom.low_degree(t))
             return write_fraction(a, real_part_only);
     for (const variable t : used) {

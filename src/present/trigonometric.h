@@ -11,7 +11,7 @@ public:
     explicit trigonometric_writer(const tower& whole);
 
     /// The generators that stand for exp(I*u) or, from hyperbolic functions, exp(u).
-    [[nodiscard]] const variable_set& waves() const { return waves_; }
+    [[nodiscard]] const variable_set& sinusoids() const { return sinusoids_; }
     /// The generators and the variables that stand for sines, cosines and tangents.
     [[nodiscard]] const variable_set& moving() const { return main_; }
     [[nodiscard]] angle angle_of(variable t) const;
@@ -40,10 +40,10 @@ private:
               const std::map<variable, GiNaC::numeric>& shifts) const;
     [[nodiscard]] element joined(const std::vector<harmonic>& terms);
     [[nodiscard]] GiNaC::ex write_fraction(element a, bool real_part_only);
-    [[nodiscard]] std::vector<variable> waves_in(const element& a, bool hyperbolic) const;
+    [[nodiscard]] std::vector<variable> sinusoids_in(const element& a, bool hyperbolic) const;
 
     const tower& whole_;
-    variable_set waves_;
+    variable_set sinusoids_;
     variable_set main_;
     sum_keeper keeper_;
 };

@@ -1,7 +1,6 @@
 #include "catalog/kind.h"
 #include "catalog/root_objects.h"
 #include "definite/methods/methods.h"
-#include "definite/value/value.h"
 #include "domain/domain.h"
 #include "hyperlog/fibration.h"
 #include "kernel/rational_form.h"

@@ -1,7 +1,7 @@
 #include "catalog/kind.h"
 #include "definite/methods/methods.h"
-#include "definite/value/gather.h"
 #include "kernel/rational_form.h"
+#include "present/simplify.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -14,11 +14,8 @@ ex with_switches_set(const ex& e, const ex& x, const sign_oracle& sign) {
     if (e.nops() == 0 || !e.has(x))
         return e;
     const auto side = is_switch(e) && is_real_valued(e.op(0), sign) ? sign(e.op(0)) : std::nullopt;
-    if (!side)
-        return map_operands(e, [&](const ex& u) { return with_switches_set(u, x, sign); });
-    if (kind_of(e) == function_kind::abs)
-        return *side * with_switches_set(e.op(0), x, sign);
-    return kind_of(e) == function_kind::csgn ? ex(*side) : ex(numeric(1 + *side, 2));
+    const auto set = [&](const ex& u) { return with_switches_set(u, x, sign); };
+    return side ? set(value_of_switch(e, *side)) : map_operands(e, set);
 }
 
 } // namespace
@@ -41,7 +38,7 @@ ex without_conjugates(const ex& e, const task& t) {
     if (!z)
         return inner;
     if (which == function_kind::abs)
-        return sqrt(simplified(pow(z->real, 2) + pow(z->imaginary, 2)));
+        return sqrt(simplify(pow(z->real, 2) + pow(z->imaginary, 2), t.x()));
     return which == function_kind::conjugate   ? z->real - I * z->imaginary
            : which == function_kind::real_part ? z->real
                                                : z->imaginary;

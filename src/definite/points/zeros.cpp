@@ -132,8 +132,7 @@ private:
             const auto sign = known_.sign(at(base, x_, point_inside(range_, known_)));
             if (!sign || !inside_.is_real(base) || !is_numerical(base, range_, known_))
                 return std::nullopt;
-            const ex value = atom.subs(base == *sign);
-            return (*this)(replace(g, {{atom, kind_of(atom) == kind::abs ? *sign * base : value}}));
+            return (*this)(replace(g, {{atom, value_of_switch(atom, *sign)}}));
         }
         exvector family;
         numeric index = 1;

@@ -1,22 +1,23 @@
-#include "definite/value/gather.h"
 
 #include "catalog/kind.h"
 #include "kernel/rational_form.h"
 #include "present/angles.h"
 #include "present/complex_parts.h"
 #include "present/simplify.h"
+#include "present/value/steps.h"
 #include "support/arithmetic.h"
 #include "support/expression.h"
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 using kind = function_kind;
 
 namespace {
 
-constexpr long largest_weight = 24;
-constexpr long highest_field_degree = 24;
+/// Past this degree, of a power or of a number field, nothing gets shorter.
+constexpr long highest_degree = 24;
+/// A number of so many bits is as hard to read as one more symbol.
 constexpr long bits_of_a_symbol = 10;
 
 long extra_digits(const ex& e) {
@@ -126,7 +127,7 @@ ex with_merged(const ex& e, kind wanted, const domain& known) {
         for (auto& member : group.members)
             heaviest = std::max(heaviest, abs(member.first /= measure));
         ex best = group.written();
-        if (group.members.size() > 1 && heaviest <= largest_weight)
+        if (group.members.size() > 1 && heaviest <= highest_degree)
             best = shorter(best, wanted == kind::log ? merged_logarithms(group)
                                                      : merged_arctangents(group, known));
         rest += group.scale * measure * best;
@@ -147,8 +148,8 @@ ex shorter(const ex& a, const ex& b) {
 ex simplified(const ex& e) {
     if (e.nops() == 0)
         return e;
-    return degree_of_radicals(e) > highest_field_degree ? shorter(e, cancelled(e))
-                                                        : simplify(e, symbol("x"));
+    return degree_of_radicals(e) > highest_degree ? shorter(e, cancelled(e))
+                                                  : simplify(e, symbol("x"));
 }
 
 ex plain_arctangent(const ex& u, const domain& known) {
@@ -167,4 +168,4 @@ ex gather_arctangents(const ex& e, const domain& known) {
     return with_merged(e, kind::atan, known);
 }
 
-} // namespace risch::definite
+} // namespace risch

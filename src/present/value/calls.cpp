@@ -1,18 +1,17 @@
-#include "definite/value/calls.h"
 
 #include "catalog/kind.h"
 #include "catalog/root_objects.h"
-#include "definite/value/gather.h"
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "present/angles.h"
 #include "present/powers.h"
 #include "present/simplify.h"
+#include "present/value/steps.h"
 #include "support/expression.h"
 
 #include <cln/cln.h>
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 using kind = function_kind;
@@ -162,4 +161,4 @@ ex with_absolute_values(const ex& e, const domain& known) {
     return bottom_up(by_signs, [&](const ex& node) { return without_sign_factors(node, known); });
 }
 
-} // namespace risch::definite
+} // namespace risch

@@ -2,14 +2,15 @@
 
 #include "domain/domain.h"
 
-namespace risch::definite {
+/// The steps of simplify_value. Each keeps the value on the domain.
+namespace risch {
 
 /// The size of e, in which long numbers count for more than short ones.
 [[nodiscard]] long length_of(const GiNaC::ex& e);
 /// The shorter of the two; a, if they are equally long.
 [[nodiscard]] GiNaC::ex shorter(const GiNaC::ex& a, const GiNaC::ex& b);
 
-/// e by the relations among its radicals, exponentials and logarithms.
+/// simplify for a constant, short of a number field in which it would not end.
 [[nodiscard]] GiNaC::ex simplified(const GiNaC::ex& e);
 
 /// atan(u), as an angle without a function where it is one.
@@ -20,4 +21,15 @@ namespace risch::definite {
 [[nodiscard]] GiNaC::ex gather_logarithms(const GiNaC::ex& e, const domain& known);
 [[nodiscard]] GiNaC::ex gather_arctangents(const GiNaC::ex& e, const domain& known);
 
-} // namespace risch::definite
+/// e with its arguments simplified, the known signs used, and its calls worked out where they can
+/// be: asin(1/2) is Pi/6, and acos(cos(4)) is 2*Pi - 4.
+[[nodiscard]] GiNaC::ex with_plain_calls(const GiNaC::ex& e, const domain& known);
+
+/// e with minus signs taken out of odd and even functions, and powers out of logarithms and roots
+/// of numbers.
+[[nodiscard]] GiNaC::ex with_small_arguments(const GiNaC::ex& e, const domain& known);
+
+/// e with the square roots of real squares written by abs or by csgn.
+[[nodiscard]] GiNaC::ex with_absolute_values(const GiNaC::ex& e, const domain& known);
+
+} // namespace risch
