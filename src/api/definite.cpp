@@ -1,7 +1,7 @@
 #include <ginac-risch/definite.h>
 
 #include "api/registration.h"
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "definite/derived.h"
 #include "definite/nested.h"
 #include "definite/numerical.h"
@@ -24,7 +24,7 @@ namespace {
 unsigned long eval_integ_calls = 0;
 
 void assume_greater(domain& known, const ex& larger, const ex& smaller) {
-    if (kind_of(smaller) != function_kind::abs) {
+    if (!is_call_of(smaller, abs_record)) {
         known.assume_positive(exact_numbers(larger - smaller));
         return;
     }

@@ -1,7 +1,7 @@
 #include "definite/boundary.h"
 
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
 #include "definite/methods/methods.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
@@ -70,10 +70,8 @@ evaluation boundary_terms(const ex& F, const interval& range, const domain& know
     if (known.compare(range.high, range.low) == -1)
         return boundary_terms(-F, {x, range.high, range.low}, known);
     const auto is_unknown = [&](const ex& e) {
-        const function_kind which = kind_of(e);
-        const bool has_open_order = which == function_kind::Li && has_symbols(e.op(0));
-        return e.has(x) && (which == function_kind::unspecified ||
-                            which == function_kind::foreign || has_open_order);
+        const bool has_open_order = is_call_of(e, Li_record) && has_symbols(e.op(0));
+        return e.has(x) && (is_call_of(e, unspecified_record) || is_foreign(e) || has_open_order);
     };
     ex open = 0;
     ex closed = 0;

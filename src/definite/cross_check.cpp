@@ -1,6 +1,6 @@
 #include "definite/cross_check.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "definite/quadrature/quadrature.h"
 #include "domain/critical.h"
 #include "domain/samples.h"
@@ -39,7 +39,7 @@ std::optional<estimate> estimated(const ex& f, interval range) {
 std::optional<estimate> estimated_at(const task& given, const exmap& point) {
     // The point has a number for the name of an unknown function too, which has no values.
     if (any_subexpression(lst{given.f, given.range.low, given.range.high},
-                          [](const ex& e) { return kind_of(e) == function_kind::unspecified; }))
+                          [](const ex& e) { return is_call_of(e, unspecified_record); }))
         return std::nullopt;
     return estimated(replace(given.f, point), {given.x(), replace(given.range.low, point),
                                                replace(given.range.high, point)});

@@ -1,6 +1,6 @@
 #include "definite/local_constants.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "definite/points/partition.h"
 #include "domain/samples.h"
 #include "kernel/rational_form.h"
@@ -21,8 +21,7 @@ constexpr std::uint64_t search_effort = 300 * effort_millisecond;
 /// Whether e is known by its derivative only, or has a parameter.
 bool has_no_value(const ex& e, const ex& x) {
     return any_subexpression(e, [&](const ex& part) {
-        const function_kind kind = kind_of(part);
-        return kind == function_kind::foreign || kind >= function_kind::nonelementary_integral ||
+        return is_foreign(part) || is_formal_object(part) ||
                (is_a<symbol>(part) && !part.is_equal(x));
     });
 }
@@ -66,7 +65,7 @@ std::optional<ex> value_of_real_logarithms(const ex& constant, const exvector& f
     for (const ex& term : terms_of(sized_expand(constant / scale))) {
         const auto [power, call] = split_constant_factor(term, x);
         const auto is_it = [&wanted = call](const ex& f) { return f.is_equal(wanted); };
-        if (kind_of(call) != function_kind::log || !power.info(info_flags::integer) ||
+        if (!is_call_of(call, log_record) || !power.info(info_flags::integer) ||
             std::none_of(functions.begin(), functions.end(), is_it))
             return std::nullopt;
         product *= sized_pow(call.op(0), power);

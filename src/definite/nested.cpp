@@ -110,7 +110,7 @@ void check_arguments(const ex& f, const interval& range) {
     }
 }
 
-std::optional<task> along_segment(const ex& f, const interval& range, const domain& known) {
+std::optional<change_of_range> along_segment(const interval& range, const domain& known) {
     const auto is_complex = [&](const ex& end) {
         const auto box = infinite_sign(end) == 0 ? known.enclose(end) : std::nullopt;
         return box ? !box->imag().contains_zero() : has_imaginary_unit(end);
@@ -120,11 +120,16 @@ std::optional<task> along_segment(const ex& f, const interval& range, const doma
     const symbol t("t");
     if (!range.is_bounded()) {
         const bool starts_far = infinite_sign(range.low) != 0;
-        const ex g = at(f, range.x, t + (starts_far ? range.high : range.low));
-        return task{g, {t, starts_far ? range.low : 0, starts_far ? 0 : range.high}, known};
+        const ex& start = starts_far ? range.high : range.low;
+        return change_of_range{{range.x, t, range.x - start, t + start},
+                               starts_far ? range.low : 0,
+                               starts_far ? 0 : range.high};
     }
     const ex length = range.high - range.low;
-    return task{length * at(f, range.x, range.low + length * t), {t, 0, 1}, known};
+    if (length.is_zero())
+        return change_of_range{{range.x, t, range.x - range.low, range.low + t}, 0, 0};
+    return change_of_range{
+        {range.x, t, (range.x - range.low) / length, range.low + length * t}, 0, 1};
 }
 
 ex nested_evaluator::operator()(const ex& e, const domain& known) {
@@ -263,8 +268,9 @@ std::optional<ex> nested_evaluator::attempt(const ex& f, const interval& range,
     try {
         const ex outside = has_integral(form.constant) ? form.constant : 1;
         const ex g = prepared_integrand(has_integral(f) ? form.moving : f, range.x);
+        const auto segment = along_segment(range, known);
         const evaluation found =
-            solve(along_segment(g, range, known).value_or(task{g, range, known}));
+            segment ? segment->solved({g, range, known}, solve) : solve({g, range, known});
         record_.add(found);
         return outside * found.value;
     } catch (const gave_up& reason) {

@@ -44,7 +44,7 @@ private:
 void check_arguments(const GiNaC::ex& f, const interval& range);
 
 /// The integral along the segment between complex ends, as one over (0,1); none for real ends.
-[[nodiscard]] std::optional<task> along_segment(const GiNaC::ex& f, const interval& range,
-                                                const domain& known);
+[[nodiscard]] std::optional<change_of_range> along_segment(const interval& range,
+                                                           const domain& known);
 
 } // namespace risch::definite

@@ -1,6 +1,6 @@
 #include "definite/numerical.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "catalog/precision.h"
 #include "definite/derived.h"
 #include "definite/methods/methods.h"
@@ -47,8 +47,7 @@ long wanted_bits(const ex& f) {
             "integral::relative_integration_error must be a positive number");
     const double bits = -log(ex_to<numeric>(tolerance)).to_double() / std::log(2.0);
     const bool is_set = std::abs(bits + std::log2(stock_tolerance)) > 1e-6;
-    const bool is_rough =
-        any_subexpression(f, [](const ex& e) { return kind_of(e) == function_kind::foreign; });
+    const bool is_rough = any_subexpression(f, [](const ex& e) { return is_foreign(e); });
     return is_set || is_rough ? std::clamp(static_cast<long>(bits) + 3, 10L, bits_of_digits())
                               : bits_of_digits();
 }
@@ -112,9 +111,10 @@ std::optional<ex> value_of_integral(const ex& e) {
     if (has_entries)
         return map_operands(
             f, [&](const ex& entry) { return numerical_value(unevaluated(entry, range)); });
-    if (const auto segment = along_segment(f, range, exact_domain())) {
-        f = segment->f;
-        range = segment->range;
+    if (const auto segment = along_segment(range, exact_domain())) {
+        const task real = segment->pushed({f, range, {}});
+        f = real.f;
+        range = real.range;
     }
     std::optional<ball> value;
     try {

@@ -1,6 +1,6 @@
 #include "definite/task.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "definite/cross_check.h"
 #include "definite/methods/methods.h"
 #include "hyperlog/identities.h"
@@ -111,7 +111,25 @@ void evaluation::require(const ex& condition) {
 }
 
 divergence::divergence(const ex& x, const ex& point)
-    : conclusive("the integral diverges at " + to_text(x) + " = " + to_text(point)) {}
+    : conclusive("the integral diverges at " + to_text(x) + " = " + to_text(point)), point(point) {}
+
+task change_of_range::pushed(const task& t) const {
+    return {direction * map.pushed(t.f), {map.u, low, high}, t.known};
+}
+
+evaluation change_of_range::solved(const task& t,
+                                   const std::function<evaluation(const task&)>& solver) const {
+    try {
+        evaluation found = solver(pushed(t));
+        for (ex& condition : found.conditions)
+            condition = at(condition, map.u, map.forward);
+        return found;
+    } catch (const divergence& found) {
+        const int side = direction * infinite_sign(found.point);
+        throw divergence(map.x, side != 0 ? side * infinity()
+                                          : at(map.inverse.value(), map.u, found.point));
+    }
+}
 
 ex simplified_value(const ex& value, const task& source) {
     const auto is_spurious = [&](const ex& imaginary) {
@@ -132,7 +150,7 @@ evaluation solve(const task& given) {
         return found;
     } catch (const divergence&) {
         const auto is_unknown = [&](const ex& e) {
-            return kind_of(e) == function_kind::unspecified && e.has(given.x());
+            return is_call_of(e, unspecified_record) && e.has(given.x());
         };
         if (any_subexpression(given.f, is_unknown))
             throw gave_up("convergence depends on the values of an unknown function");

@@ -2,6 +2,7 @@
 
 #include "definite/points/interval.h"
 #include "support/runner.h"
+#include "transform/change_of_variable.h"
 
 #include <string>
 
@@ -34,6 +35,21 @@ struct evaluation {
 /// It is proved that the integral diverges.
 struct divergence : conclusive {
     divergence(const GiNaC::ex& x, const GiNaC::ex& point);
+    GiNaC::ex point;
+};
+
+/// A change of variable with an inverse, under which the integral over a range is
+///     direction * (the integral of map.pushed(f) from low to high).
+struct change_of_range {
+    change_of_variable map;
+    GiNaC::ex low;
+    GiNaC::ex high;
+    int direction = 1;
+
+    [[nodiscard]] task pushed(const task& t) const;
+    /// Solves the new task. Its conditions and the point of its divergence are told in x.
+    [[nodiscard]] evaluation solved(const task& t,
+                                    const std::function<evaluation(const task&)>& solver) const;
 };
 
 /// A small expression for a value of the integral.

@@ -1,6 +1,6 @@
 #include "definite/valueless.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "catalog/root_objects.h"
 #include "definite/derived.h"
 #include "definite/numerical.h"
@@ -20,9 +20,7 @@ constexpr int probes[] = {437, 13, 983};
 bool may_lack_value(const ex& e) {
     if (is_a<constant>(e)) // GiNaC takes one that was given no value for 0.
         return !is_exactly_a<numeric>(e.evalf()) || e.evalf().is_zero();
-    const function_kind kind = kind_of(e);
-    return kind == function_kind::foreign || kind == function_kind::unspecified ||
-           kind == function_kind::repeated_integral || is_left_over(e);
+    return is_foreign(e) || is_formal_object(e);
 }
 
 /// A point between the ends, which moves from low to high as t goes from 0 to 1.
@@ -46,7 +44,7 @@ bool lacks_value_at(const ex& e, const exmap& point, const numeric& t) {
         inner[e.op(0)] = enclosed ? enclosed->to_numeric() : x;
         return lacks_value_at(e.op(3), inner, t);
     }
-    if (kind_of(e) == function_kind::foreign || is_root_sum(e) || is_root_of(e))
+    if (is_foreign(e) || is_root_sum(e) || is_root_of(e))
         return !is_exactly_a<numeric>(numerical_value(replace(e, point)));
     return may_lack_value(e) || std::any_of(e.begin(), e.end(), [&](const ex& operand) {
                return lacks_value_at(operand, point, t);
@@ -56,7 +54,7 @@ bool lacks_value_at(const ex& e, const exmap& point, const numeric& t) {
 bool is_foreign_object(const ex& e) {
     return !(is_exactly_a<numeric>(e) || is_exactly_a<add>(e) || is_exactly_a<mul>(e) ||
              is_exactly_a<power>(e) || is_a<symbol>(e) || is_a<constant>(e) || is_a<lst>(e) ||
-             kind_of(e) != function_kind::none || is_ordinary_integral(e) || is_root_sum(e) ||
+             !is_call_of(e, no_call_record) || is_ordinary_integral(e) || is_root_sum(e) ||
              is_root_of(e) || is_bound_variable(e));
 }
 

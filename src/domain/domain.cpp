@@ -1,8 +1,7 @@
 #include "domain/domain.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "catalog/root_objects.h"
-#include "domain/critical.h"
 #include "domain/samples.h"
 #include "domain/sign_finder.h"
 #include "kernel/rational_form.h"
@@ -47,10 +46,7 @@ ex domain::new_coordinate() {
 bool is_real_valued(const ex& e, const sign_oracle& sign) {
     if (e.nops() == 0)
         return !is_bound_variable(e) && (!is_exactly_a<numeric>(e) || e.info(info_flags::real));
-    const function_kind which = kind_of(e);
-    if (which == function_kind::abs || which == function_kind::csgn ||
-        which == function_kind::step || which == function_kind::real_part ||
-        which == function_kind::imag_part)
+    if (is_always_real(e))
         return true;
     if (is_root_of(e) || is_root_sum(e)) {
         const auto value = has_symbols(e) ? std::nullopt : evaluate(e, {}, 64);

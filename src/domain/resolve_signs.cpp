@@ -1,5 +1,4 @@
-#include "catalog/classes.h"
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
@@ -42,24 +41,22 @@ ex resolved_angle(const ex& call, const domain& known) {
 } // namespace
 
 ex value_of_switch(const ex& call, int sign) {
-    return kind_of(call) == function_kind::abs
-               ? sign * call.op(0)
-               : map_operands(call, [&](const ex& /*u*/) { return sign; });
+    return is_call_of(call, abs_record) ? sign * call.op(0)
+                                        : map_operands(call, [&](const ex& /*u*/) { return sign; });
 }
 
 ex resolve_signs(const ex& e, const domain& known) {
     if (e.nops() == 0)
         return e;
     ex inner = map_operands(e, [&](const ex& operand) { return resolve_signs(operand, known); });
-    const function_kind kind = kind_of(inner);
     if (is_switch(inner)) {
         const auto sign = known.sign(inner.op(0));
         return sign ? value_of_switch(inner, *sign) : inner;
     }
-    if (kind == function_kind::atan2)
+    if (is_call_of(inner, atan2_record))
         return resolved_angle(inner, known);
     const bool is_root = is_exactly_a<power>(inner) && !inner.op(1).info(info_flags::integer);
-    if ((!is_root && kind != function_kind::log) || !known.has_parameters(inner.op(0)))
+    if ((!is_root && !is_call_of(inner, log_record)) || !known.has_parameters(inner.op(0)))
         return inner;
     const positive_part parts = positive_factors(inner.op(0), known);
     const bool has_power =

@@ -1,6 +1,6 @@
 #include "domain/sign_finder.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "domain/linear_system.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
@@ -12,6 +12,8 @@ using result = sign_finder::result;
 
 namespace {
 
+/// Each level removes one atom or one layer of calls, and a function and its inverse could
+/// alternate.
 constexpr int deepest_search = 24;
 constexpr sign_finder::finding positive{1, false};
 
@@ -115,58 +117,17 @@ result sign_finder::of_power(const ex& e) {
     return has_sign(base, 1) && is_real(exponent) ? base : std::nullopt;
 }
 
-/// The sign of sin(angle), if the angle stays between two neighbouring multiples of Pi.
-result sign_finder::within_half_turn(const ex& angle) {
-    for (const int turns : {0, -1, 1}) {
-        const result above = (*this)(angle - turns * Pi);
-        if (!has_sign(above, 1))
-            continue;
-        const result below = (*this)((turns + 1) * Pi - angle);
-        if (has_sign(below, 1))
-            return times(times(above, below), {{turns == 0 ? 1 : -1, false}});
-    }
-    return std::nullopt;
-}
-
 result sign_finder::of_function(const ex& e) {
-    using kind = function_kind;
-    const auto is_within_one = [&] { return has_sign((*this)(1 - pow(e.op(0), 2)), 1); };
-    switch (kind_of(e)) {
-    case kind::exp:
-    case kind::cosh:
-    case kind::erfc:
-        return is_real(e.op(0)) ? result(positive) : std::nullopt;
-    case kind::abs:
+    if (is_call_of(e, abs_record))
         return of_whole_power(e.op(0), false, false).value_or(finding{1, varies(e)});
-    case kind::log:
-        return has_sign((*this)(e.op(0)), 1) ? (*this)(e.op(0) - 1) : std::nullopt;
-    case kind::sinh:
-    case kind::tanh:
-    case kind::atan:
-    case kind::asinh:
-    case kind::erf:
-    case kind::erfi:
-    case kind::csgn:
-    case kind::Si:
-    case kind::Shi:
-        return (*this)(e.op(0));
-    case kind::asin:
-    case kind::atanh:
-        return is_within_one() ? (*this)(e.op(0)) : std::nullopt;
-    case kind::acos:
-        return is_within_one() ? (*this)(1 - e.op(0)) : std::nullopt;
-    case kind::sin:
-        return within_half_turn(e.op(0));
-    case kind::cos:
-        return within_half_turn(e.op(0) + Pi / 2);
-    case kind::tan:
-        return times(within_half_turn(e.op(0)), within_half_turn(e.op(0) + Pi / 2));
-    case kind::tgamma:
-    case kind::lambert_w:
-        return has_sign((*this)(e.op(0)), 1) ? result(positive) : std::nullopt;
-    default:
-        return std::nullopt;
-    }
+    const auto is_real_here = [&](const ex& u) { return is_real(u); };
+    const auto is_positive = [&](const ex& u) { return has_sign((*this)(u), 1); };
+    for (const sign_rule& rule : sign_rules(e))
+        if (std::all_of(rule.real.begin(), rule.real.end(), is_real_here) &&
+            std::all_of(rule.positive.begin(), rule.positive.end(), is_positive))
+            if (const result found = (*this)(rule.like))
+                return found;
+    return std::nullopt;
 }
 
 result sign_finder::of_terms(const exvector& terms) {
@@ -224,7 +185,7 @@ result sign_finder::of_polynomial(const ex& p) {
     exvector atoms = atoms_of(p);
     std::reverse(atoms.begin(), atoms.end());
     const auto is_arctangent = [&](const ex& e) {
-        return kind_of(e) == function_kind::atan && is_real(e);
+        return is_call_of(e, atan_record) && is_real(e);
     };
     if (atoms.size() == 2 && is_arctangent(atoms[0]) && is_arctangent(atoms[1]))
         for (const int side : {1, -1}) // atan is odd, and rises
@@ -246,41 +207,40 @@ result sign_finder::of_polynomial(const ex& p) {
     return direct;
 }
 
+/// The sign of slope * call + offset, if it is the same at both ends of the call's range.
+result sign_finder::by_range(const ex& slope, const ex& call, const ex& offset) {
+    const real_range range = range_of(call);
+    if ((!range.low && !range.high) || !is_real(call))
+        return std::nullopt;
+    const result first = (*this)(range.low ? offset + slope * *range.low : -slope);
+    const result last = first ? (*this)(range.high ? offset + slope * *range.high : slope) : first;
+    if (!first || !last || first->sign * last->sign < 0)
+        return std::nullopt;
+    const bool touches = range.is_reached && first->sign * last->sign == 0;
+    if (touches && is_switch(call) && range.high) // it stays at its bound on a whole interval
+        return std::nullopt;
+    return {{std::clamp(first->sign + last->sign, -1, 1),
+             (touches && varies(call)) || first->may_vanish || last->may_vanish}};
+}
+
 /// The sign of slope * atom + offset, from the range of the atom or from its inverse function.
 result sign_finder::of_linear(const ex& slope, const ex& atom, const ex& offset) {
-    const auto between = [&](const ex& low, const ex& high, bool is_reached) -> result {
-        const result first = (*this)(offset + slope * low);
-        const result last = (*this)(offset + slope * high);
-        if (!first || !last || first->sign * last->sign < 0 || !is_real(atom))
-            return std::nullopt;
-        const bool touches = is_reached && first->sign * last->sign == 0 && varies(atom);
-        return {{std::clamp(first->sign + last->sign, -1, 1),
-                 touches || first->may_vanish || last->may_vanish}};
-    };
+    if (const result found = by_range(slope, atom, offset))
+        return found;
     const ex level = -offset / slope;
     const auto rising = [&](const ex& difference) {
         return times((*this)(slope), (*this)(difference));
     };
-    switch (kind_of(atom)) {
-    case function_kind::sin:
-    case function_kind::cos:
-    case function_kind::csgn:
-        return between(-1, 1, true);
-    case function_kind::tanh:
-    case function_kind::erf:
-        return between(-1, 1, false);
-    case function_kind::atan:
-        return between(-Pi / 2, Pi / 2, false);
-    case function_kind::exp:
-        return has_sign((*this)(level), 1) ? rising(atom.op(0) - log(level)) : std::nullopt;
-    case function_kind::log:
-        return is_real(atom) ? rising(atom.op(0) - exp(level)) : std::nullopt;
-    case function_kind::abs:
+    if (const real_range range = range_of(atom); range.direction != 0) {
+        const bool is_taken = is_real(atom) && is_real(level) &&
+                              (!range.low || has_sign((*this)(level - *range.low), 1)) &&
+                              (!range.high || has_sign((*this)(*range.high - level), 1));
+        const auto place = is_taken ? inverse_at(atom, level) : std::nullopt;
+        return place ? rising(range.direction * (atom.op(atom.nops() - 1) - *place)) : std::nullopt;
+    }
+    if (is_call_of(atom, abs_record))
         return has_sign((*this)(level), 1) ? rising(pow(atom.op(0), 2) - pow(level, 2))
                                            : std::nullopt;
-    default:
-        break;
-    }
     if (!is_radical(atom) || !has_sign((*this)(atom), 1))
         return std::nullopt;
     const numeric index = ex_to<numeric>(atom.op(1)).denom();

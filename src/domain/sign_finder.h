@@ -27,11 +27,11 @@ private:
     result of_whole_power(const GiNaC::ex& base, bool is_odd, bool is_reciprocal);
     result of_power(const GiNaC::ex& e);
     result of_function(const GiNaC::ex& e);
-    result within_half_turn(const GiNaC::ex& angle);
     result of_terms(const GiNaC::exvector& terms);
     result of_sum(const GiNaC::ex& e);
     result of_polynomial(const GiNaC::ex& p);
     result of_linear(const GiNaC::ex& slope, const GiNaC::ex& atom, const GiNaC::ex& offset);
+    result by_range(const GiNaC::ex& slope, const GiNaC::ex& call, const GiNaC::ex& offset);
     result assumed(const GiNaC::ex& e);
     result by_linear_system(const GiNaC::ex& e);
     bool is_real(const GiNaC::ex& e);

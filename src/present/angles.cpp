@@ -1,6 +1,6 @@
 #include "present/angles.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
@@ -12,7 +12,6 @@
 namespace risch {
 
 using namespace GiNaC;
-using kind = function_kind;
 
 namespace {
 
@@ -42,12 +41,11 @@ std::pair<numeric, ex> rational_multiple(const ex& term) {
 /// The cosine and sine of a whole multiple of an inverse circular function.
 std::optional<turn> known_turn(const ex& term) {
     auto [multiple, angle] = rational_multiple(term);
-    const kind which = kind_of(angle);
     if (!multiple.is_integer() || abs(multiple) > largest_multiple ||
-        (which != kind::atan && which != kind::asin && which != kind::acos))
+        !is_call_of(angle, atan_record, asin_record, acos_record))
         return std::nullopt;
     turn step{cos(angle), sin(angle)};
-    if (which == kind::atan && multiple.is_even()) {
+    if (is_call_of(angle, atan_record) && multiple.is_even()) {
         const ex t = angle.op(0);
         step = {(1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)};
         multiple /= 2;
@@ -87,8 +85,8 @@ std::optional<ex> reduced_exponential(const ex& u) {
     for (const ex& term : terms_of(sized_expand(u))) {
         const auto [multiple, unit] = rational_multiple(term);
         const auto half_turns = as_rational(term / (I * Pi));
-        if (kind_of(unit) == kind::log &&
-            kind_of(principal_power(unit.op(0), multiple)) != kind::exp)
+        if (is_call_of(unit, log_record) &&
+            !is_call_of(principal_power(unit.op(0), multiple), exp_record))
             product *= sized_pow(unit.op(0), multiple);
         else if (half_turns && (12 * *half_turns).is_integer())
             product *= cos(*half_turns * Pi) + I * sin(*half_turns * Pi);
@@ -104,29 +102,29 @@ ex reduce_angles(const ex& e) {
     if (e.nops() == 0)
         return e;
     ex inner = map_operands(e, reduce_angles);
-    const kind which = kind_of(inner);
-    if (which == kind::sin || which == kind::cos || which == kind::tan) {
+    if (is_circular(inner)) {
         const auto t = reduced_turn(inner.op(0));
         if (!t)
             return inner;
-        if (which != kind::tan)
-            return which == kind::sin ? t->sine : t->cosine;
+        if (!is_call_of(inner, tan_record))
+            return is_call_of(inner, sin_record) ? t->sine : t->cosine;
         const ex quotient = t->sine / t->cosine;
         return quotient.subs(sin(wild()) / cos(wild()) == tan(wild()), subs_options::algebraic);
     }
-    if (which != kind::exp && which != kind::sinh && which != kind::cosh && which != kind::tanh)
+    if (!is_exp_or_trigonometric(inner))
         return inner;
     const auto t = reduced_exponential(inner.op(0));
-    if (which == kind::exp)
+    if (is_call_of(inner, exp_record))
         return t.value_or(inner);
     if (!t && has_minus_sign(inner.op(0)))
-        return (which == kind::cosh ? 1 : -1) *
-               function(ex_to<function>(inner).get_serial(), -inner.op(0));
+        return parity_of(inner) * with_argument(inner, -inner.op(0));
     if (!t)
         return inner;
     const ex even = (*t + 1 / *t) / 2;
     const ex odd = (*t - 1 / *t) / 2;
-    return which == kind::sinh ? odd : which == kind::cosh ? even : odd / even;
+    return is_call_of(inner, sinh_record)   ? odd
+           : is_call_of(inner, cosh_record) ? even
+                                            : odd / even;
 }
 
 std::optional<numeric> nearby_rational(const ex& constant, long largest_denominator) {

@@ -1,6 +1,6 @@
 #include "present/arctangents.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "numeric/evaluate.h"
 #include "present/compact.h"
 #include "present/logarithms.h"
@@ -86,7 +86,7 @@ bool is_falling(const ex& e, const ex& x) {
 
 std::optional<ex> continuous_arctangent(const ex& argument, const ex& x) {
     const GiNaC::exvector tangents = subexpressions(
-        argument, [&](const ex& e) { return kind_of(e) == function_kind::tan && e.has(x); });
+        argument, [&](const ex& e) { return is_call_of(e, tan_record) && e.has(x); });
     if (tangents.size() != 1)
         return std::nullopt;
     const GiNaC::symbol t;
@@ -108,8 +108,7 @@ std::optional<ex> continuous_arctangent(const ex& argument, const ex& x) {
 }
 
 ex rising_call(const ex& call, const ex& x) {
-    const function_kind kind = kind_of(call);
-    if ((kind != function_kind::atan && kind != function_kind::atanh) || !is_falling(call.op(0), x))
+    if ((!is_call_of(call, atan_record, atanh_record)) || !is_falling(call.op(0), x))
         return call;
     return -map_operands(call, std::negate<>());
 }

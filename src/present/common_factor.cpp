@@ -26,12 +26,12 @@ symbol_powers parameter_powers(const ex& term, const ex& x) {
 } // namespace
 
 ex with_common_factor(const ex& e, const ex& x) {
-    const auto [constant, moving] = split_constant_factor(e, x);
-    if (!GiNaC::is_a<GiNaC::add>(moving))
+    const auto [constant, variable_part] = split_constant_factor(e, x);
+    if (!GiNaC::is_a<GiNaC::add>(variable_part))
         return e;
-    symbol_powers common = parameter_powers(moving.op(0), x);
-    for (size_t i = 1; i < moving.nops() && !common.empty(); ++i) {
-        symbol_powers here = parameter_powers(moving.op(i), x);
+    symbol_powers common = parameter_powers(variable_part.op(0), x);
+    for (size_t i = 1; i < variable_part.nops() && !common.empty(); ++i) {
+        symbol_powers here = parameter_powers(variable_part.op(i), x);
         for (auto entry = common.begin(); entry != common.end();) {
             const numeric& other = here[entry->first];
             if (other.csgn() != entry->second.csgn()) {
@@ -48,8 +48,9 @@ ex with_common_factor(const ex& e, const ex& x) {
     ex factor = 1;
     for (const auto& [base, exponent] : common)
         factor *= sized_pow(base, exponent);
-    return smaller(e, constant * factor *
-                          map_operands(moving, [&](const ex& term) { return term / factor; }));
+    return smaller(e, constant * factor * map_operands(variable_part, [&](const ex& term) {
+                          return term / factor;
+                      }));
 }
 
 } // namespace risch

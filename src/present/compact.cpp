@@ -96,13 +96,13 @@ private:
             top.term_count() > 4 * most_factored_terms)
             return top;
         for (const auto& [base, exponent] : std::map<element, long>(exponents_)) {
-            const std::vector<variable> moving = members(base.variables() & main);
-            if (moving.empty() || base.degree(moving.back()) < 2)
+            const std::vector<variable> varying = members(base.variables() & main);
+            if (varying.empty() || base.degree(varying.back()) < 2)
                 continue;
-            const element& t = variables_.get(moving.back());
-            const polynomial norm(base, moving.back());
+            const element& t = variables_.get(varying.back());
+            const polynomial norm(base, varying.back());
             for (long k = exponent; k < 0; ++k) {
-                const polynomial whole(top, moving.back());
+                const polynomial whole(top, varying.back());
                 const polynomial common = gcd(whole, norm);
                 if (common.degree() <= 0)
                     break;

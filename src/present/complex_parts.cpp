@@ -1,6 +1,6 @@
 #include "present/complex_parts.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "catalog/root_objects.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
@@ -13,7 +13,6 @@
 namespace risch {
 
 using namespace GiNaC;
-using kind = function_kind;
 
 namespace {
 
@@ -92,67 +91,23 @@ split split_power(const ex& base, const ex& exponent, const sign_oracle& sign) {
     return {{size * cos(product.imaginary), size * sin(product.imaginary)}};
 }
 
-/// Special functions on their cuts, where a connection formula gives the imaginary part.
-split split_on_axis(const ex& e, const ex& u, const sign_oracle& sign) {
-    if (const auto n = polylogarithm_weight(e); n && sign(1 - u) == -1)
-        return split_complex(inverted_polylogarithm(*n, u), sign);
-    if (kind_of(e) == kind::Ci && sign(u) == -1)
-        return {{Ci(-u), Pi}};
-    if (kind_of(e) == kind::Chi && sign(u) == -1)
-        return {{Chi(-u), Pi}};
-    return std::nullopt;
-}
-
-split split_on_imaginary_axis(const ex& e, const ex& y) {
-    switch (kind_of(e)) {
-    case kind::erf:
-        return {{0, erfi(y)}};
-    case kind::erfi:
-        return {{0, erf(y)}};
-    case kind::Si:
-        return {{0, Shi(y)}};
-    case kind::Shi:
-        return {{0, Si(y)}};
-    case kind::Ei:
-        return {{Ci(abs(y)), Si(y) + csgn(y) * Pi / 2}};
-    default:
-        return std::nullopt;
-    }
-}
-
 split split_function(const ex& e, const sign_oracle& sign) {
-    if (kind_of(e) == kind::log)
+    if (is_call_of(e, log_record))
         return split_logarithm(e.op(0), sign);
     const split z = split_complex(e.op(e.nops() - 1), sign);
     if (!z)
         return std::nullopt;
-    const ex& u = z->real;
-    const ex& v = z->imaginary;
-    switch (kind_of(e)) {
-    case kind::exp:
-        return {{exp(u) * cos(v), exp(u) * sin(v)}};
-    case kind::sin:
-        return {{sin(u) * cosh(v), cos(u) * sinh(v)}};
-    case kind::cos:
-        return {{cos(u) * cosh(v), -sin(u) * sinh(v)}};
-    case kind::sinh:
-        return {{sinh(u) * cos(v), cosh(u) * sin(v)}};
-    case kind::cosh:
-        return {{cosh(u) * cos(v), sinh(u) * sin(v)}};
-    case kind::tan:
-        return split_complex(sin(e.op(0)) / cos(e.op(0)), sign);
-    case kind::tanh:
-        return split_complex(sinh(e.op(0)) / cosh(e.op(0)), sign);
-    case kind::conjugate:
-        return {{u, -v}};
-    default:
-        break;
-    }
-    if (const auto logarithms = by_logarithms(e))
-        return split_complex(*logarithms, sign);
-    if (v.is_zero())
-        return split_on_axis(e, u, sign);
-    return u.is_zero() ? split_on_imaginary_axis(e, v) : std::nullopt;
+    if (const auto parts = parts_of_call(e, z->real, z->imaginary))
+        return {{parts->first, parts->second}};
+    if (const auto definition = by_definition(e))
+        return split_complex(*definition, sign);
+    // On its cut, a connection formula gives the imaginary part.
+    const auto connected = z->imaginary.is_zero() ? across_cut(e) : std::nullopt;
+    const std::vector<critical> cuts = criticals_of_node(e);
+    const auto is_on_it = [&](const critical& c) { return sign(c.argument) == -1; };
+    return connected && !cuts.empty() && std::all_of(cuts.begin(), cuts.end(), is_on_it)
+               ? split_complex(*connected, sign)
+               : std::nullopt;
 }
 
 } // namespace
@@ -182,31 +137,6 @@ split split_complex(const ex& e, const sign_oracle& sign) {
     return is_exactly_a<function>(e) ? split_function(e, sign) : std::nullopt;
 }
 
-std::optional<ex> by_logarithms(const ex& call) {
-    if (!is_exactly_a<function>(call))
-        return std::nullopt;
-    const ex u = call.op(0);
-    const auto root = [](const ex& radicand) { return principal_power(radicand, numeric(1, 2)); };
-    switch (kind_of(call)) {
-    case kind::atan:
-        return I / 2 * (log(1 - I * u) - log(1 + I * u));
-    case kind::atanh:
-        return (log(1 + u) - log(1 - u)) / 2;
-    case kind::asin:
-        return -I * log(I * u + root(1 - u) * root(1 + u));
-    case kind::acos:
-        return Pi / 2 + I * log(I * u + root(1 - u) * root(1 + u));
-    case kind::asinh:
-        return log(u + root(1 + I * u) * root(1 - I * u));
-    case kind::acosh:
-        return log(u + root(u - 1) * root(u + 1));
-    case kind::atan2:
-        return -I * (log(call.op(1) + I * u) - log(pow(call.op(1), 2) + pow(u, 2)) / 2);
-    default:
-        return std::nullopt;
-    }
-}
-
 ex bernoulli_term(int n, const ex& u) {
     ex total = 0;
     for (int k = 0; k <= n; ++k)
@@ -221,11 +151,7 @@ ex inverted_polylogarithm(int n, const ex& z) {
 }
 
 std::optional<int> polylogarithm_weight(const ex& e) {
-    const kind which = kind_of(e);
-    if (which == kind::Li2 || which == kind::Li3)
-        return which == kind::Li2 ? 2 : 3;
-    const auto n = which == kind::Li ? as_rational(e.op(0)) : std::nullopt;
-    return n && n->is_pos_integer() && *n < 100 ? std::optional(n->to_int()) : std::nullopt;
+    return classical_weight(e);
 }
 
 } // namespace risch

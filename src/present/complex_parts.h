@@ -14,10 +14,6 @@ struct complex_parts {
 [[nodiscard]] std::optional<complex_parts> split_complex(const GiNaC::ex& e,
                                                          const sign_oracle& sign);
 
-/// An inverse circular or hyperbolic function by logarithms, equal to it on its cuts too.
-/// Kahan, Branch Cuts for Complex Elementary Functions.
-[[nodiscard]] std::optional<GiNaC::ex> by_logarithms(const GiNaC::ex& call);
-
 /// (2*Pi*I)^n / n! * B(n, u/(2*Pi*I)), with the Bernoulli polynomial B.
 [[nodiscard]] GiNaC::ex bernoulli_term(int n, const GiNaC::ex& u);
 

@@ -43,13 +43,13 @@ const std::vector<sum_keeper::line>& sum_keeper::lines() {
             continue;
         for (const auto& part : factor(given).factors) {
             const element& base = part.base;
-            const std::vector<variable> moving =
+            const std::vector<variable> varying =
                 members(base.variables() & whole_.generator_variables());
-            if (moving.size() == 1 && base.degree(moving[0]) == 1 &&
-                base.low_degree(moving[0]) == 0 &&
-                whole_.generator_of(moving[0])->kind == generator_kind::primitive &&
+            if (varying.size() == 1 && base.degree(varying[0]) == 1 &&
+                base.low_degree(varying[0]) == 0 &&
+                whole_.generator_of(varying[0])->kind == generator_kind::primitive &&
                 seen.insert(base).second && found.size() < most_lines)
-                found.push_back({moving[0], base, to_expression(base)});
+                found.push_back({varying[0], base, to_expression(base)});
         }
     }
     return found;

@@ -36,33 +36,33 @@ void merge_conjugates(elements& arguments) {
 
 /// z with p/q = constant * (1+z)/(1-z), if it is a single term.
 std::optional<element> hyperbolic_argument(const element& p, const element& q,
-                                           const variable_set& moving) {
+                                           const variable_set& varying) {
     const auto is_single = [&](const element& a) {
-        return !a.is_zero() && split_by_monomials(a, members(a.variables() & moving)).size() == 1;
+        return !a.is_zero() && split_by_monomials(a, members(a.variables() & varying)).size() == 1;
     };
     const element total = p + q;
     const element difference = p - q;
     if (!is_single(total) || !is_single(difference))
         return std::nullopt;
-    return total.has_any(moving) && !difference.has_any(moving) ? total / difference
-                                                                : difference / total;
+    return total.has_any(varying) && !difference.has_any(varying) ? total / difference
+                                                                  : difference / total;
 }
 
-ex group_expression(logarithm_group group, const variable_set& moving,
+ex group_expression(logarithm_group group, const variable_set& varying,
                     const element_writer& write) {
     merge_conjugates(group.above);
     merge_conjugates(group.below);
     ex total = 0;
     for (const element& p : group.above) {
         const auto partner = std::find_if(group.below.begin(), group.below.end(), [&](auto& q) {
-            return hyperbolic_argument(p, q, moving).has_value();
+            return hyperbolic_argument(p, q, varying).has_value();
         });
         if (partner == group.below.end()) {
             total += log(write(p));
             continue;
         }
         // Not by write, which may change the argument of a logarithm by a constant factor.
-        total += 2 * odd_atanh(compact(hyperbolic_argument(p, *partner, moving).value(), moving));
+        total += 2 * odd_atanh(compact(hyperbolic_argument(p, *partner, varying).value(), varying));
         group.below.erase(partner);
     }
     for (const element& q : group.below)
@@ -78,7 +78,7 @@ void logarithm_sum::add(const element& coefficient, const element& argument) {
     const factorization parts =
         argument.term_count() > most_split_terms ? factor_squarefree(argument) : factor(argument);
     for (const auto& [base, exponent] : parts.factors)
-        if (base.has_any(moving_) && (terms_[base] += coefficient * exponent).is_zero())
+        if (base.has_any(varying_) && (terms_[base] += coefficient * exponent).is_zero())
             terms_.erase(base);
 }
 
@@ -97,7 +97,7 @@ ex logarithm_sum::expression(const element_writer& write) const {
     GiNaC::exvector written;
     written.reserve(groups.size());
     for (const auto& [coefficient, group] : groups)
-        written.push_back(compact(coefficient) * group_expression(group, moving_, write));
+        written.push_back(compact(coefficient) * group_expression(group, varying_, write));
     return GiNaC::add(written);
 }
 

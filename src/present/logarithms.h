@@ -11,7 +11,7 @@ using element_writer = std::function<GiNaC::ex(const element&)>;
 /// Additive constants are dropped.
 class logarithm_sum {
 public:
-    explicit logarithm_sum(const variable_set& moving) : moving_(moving) {}
+    explicit logarithm_sum(const variable_set& varying) : varying_(varying) {}
 
     void add(const element& coefficient, const element& argument);
     /// Removes the logarithm of an irreducible argument and gives its coefficient.
@@ -22,7 +22,7 @@ public:
     [[nodiscard]] GiNaC::ex expression(const element_writer& write) const;
 
 private:
-    variable_set moving_;
+    variable_set varying_;
     std::map<element, element> terms_;
 };
 

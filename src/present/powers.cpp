@@ -1,6 +1,6 @@
 #include "present/powers.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "domain/domain.h"
 #include "field/algebraic_constants.h"
 #include "present/compact.h"
@@ -61,7 +61,7 @@ ex merged_product(const ex& product) {
         const bool is_raised = is_whole_power(part);
         const ex inner = is_raised ? part.op(0) : part;
         const ex times = is_raised ? part.op(1) : 1;
-        if (kind_of(inner) == function_kind::exp) {
+        if (is_call_of(inner, exp_record)) {
             exponent += times * inner.op(0);
             exponentials += is_raised ? 2 : 1;
         } else if (is_symbolic_power(inner)) {

@@ -202,7 +202,7 @@ private:
             for (const auto& [t, shift] : shifts)
                 add_exponent(coefficient * element(shift), t);
         }
-        logarithm_sum shown(sinusoids_.moving());
+        logarithm_sum shown(sinusoids_.varying());
         for (const logarithm_term& term : centred)
             shown.add(term.coefficient, term.argument);
         if (real_part_only_)
@@ -212,17 +212,17 @@ private:
 
     /// The real part of c*log(a + I*b) is Re(c)*log(a^2 + b^2)/2 - Im(c)*atan(b/a).
     logarithm_sum real_logarithms(const logarithm_sum& complex) {
-        logarithm_sum real(sinusoids_.moving());
+        logarithm_sum real(sinusoids_.varying());
         for (const auto& [argument, coefficient] : complex.terms()) {
             const element a = sinusoids_.real_part(argument);
             const element b = sinusoids_.imaginary_part(argument);
             real.add(sinusoids_.real_part(coefficient) / 2, a * a + b * b);
             if (a.is_zero() || b.is_zero())
                 continue;
-            const bool is_flipped = !b.has_any(sinusoids_.moving());
+            const bool is_flipped = !b.has_any(sinusoids_.varying());
             terms_.push_back(
                 compact(sinusoids_.imaginary_part(coefficient) * (is_flipped ? 1 : -1)) *
-                odd_atan(compact(is_flipped ? a / b : b / a, sinusoids_.moving())));
+                odd_atan(compact(is_flipped ? a / b : b / a, sinusoids_.varying())));
         }
         return real;
     }
@@ -233,7 +233,7 @@ private:
             if (step.kind == generator_kind::primitive && step.argument &&
                 step.argument->variables() == a.variables() && (*step.argument / a).is_rational())
                 return whole_.variables().value(step.t).op(0);
-        return compact(a, sinusoids_.moving());
+        return compact(a, sinusoids_.varying());
     }
 
     const tower& whole_;

@@ -1,6 +1,6 @@
 #include "present/simplify.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "domain/samples.h"
 #include "present/arctangents.h"
 #include "present/powers.h"
@@ -29,18 +29,17 @@ ex pythagorean_sum(const ex& e) {
     if (!is_a<GiNaC::power>(square) || !square.op(1).is_equal(2) || square.op(0).nops() != 1)
         return e;
     const ex& u = square.op(0).op(0);
-    const function_kind kind = kind_of(square.op(0));
-    if (kind == function_kind::sin && is_minus)
+    if (is_call_of(square.op(0), sin_record) && is_minus)
         return e.op(1) * pow(cos(u), 2);
-    if (kind == function_kind::cos && is_minus)
+    if (is_call_of(square.op(0), cos_record) && is_minus)
         return e.op(1) * pow(sin(u), 2);
-    if (kind == function_kind::tan && !is_minus)
+    if (is_call_of(square.op(0), tan_record) && !is_minus)
         return e.op(1) * pow(cos(u), -2);
-    if (kind == function_kind::sinh && !is_minus)
+    if (is_call_of(square.op(0), sinh_record) && !is_minus)
         return e.op(1) * pow(cosh(u), 2);
-    if (kind == function_kind::cosh && is_minus)
+    if (is_call_of(square.op(0), cosh_record) && is_minus)
         return -e.op(1) * pow(sinh(u), 2);
-    if (kind == function_kind::tanh && is_minus)
+    if (is_call_of(square.op(0), tanh_record) && is_minus)
         return e.op(1) * pow(cosh(u), -2);
     return e;
 }
@@ -69,22 +68,22 @@ ex made_positive(const ex& e, const ex& x) {
 
 /// log(argument) up to a locally constant term.
 ex tidy_logarithm(const ex& argument, const ex& x) {
-    const ex moving = split_constant_factor(argument, x).moving;
-    if (kind_of(moving) == function_kind::exp)
-        return tidy_antiderivative(moving.op(0), x);
-    if (is_a<GiNaC::power>(moving) && !moving.op(1).has(x))
-        return moving.op(1) * tidy_logarithm(moving.op(0), x);
-    if (is_a<GiNaC::power>(moving) && !moving.op(0).has(x))
-        return log(moving.op(0)) * tidy_antiderivative(moving.op(1), x);
-    if (!is_a<GiNaC::mul>(moving)) {
+    const ex variable_part = split_constant_factor(argument, x).moving;
+    if (is_call_of(variable_part, exp_record))
+        return tidy_antiderivative(variable_part.op(0), x);
+    if (is_a<GiNaC::power>(variable_part) && !variable_part.op(1).has(x))
+        return variable_part.op(1) * tidy_logarithm(variable_part.op(0), x);
+    if (is_a<GiNaC::power>(variable_part) && !variable_part.op(0).has(x))
+        return log(variable_part.op(0)) * tidy_antiderivative(variable_part.op(1), x);
+    if (!is_a<GiNaC::mul>(variable_part)) {
         // GiNaC takes the sign of a sum in a product at random.
-        const bool is_flipped = !moving.is_equal(argument) && has_minus_sign(moving);
-        return log(made_positive(is_flipped ? -moving : moving, x));
+        const bool is_flipped = !variable_part.is_equal(argument) && has_minus_sign(variable_part);
+        return log(made_positive(is_flipped ? -variable_part : variable_part, x));
     }
     ex apart = 0;
-    for (const ex& part : moving)
+    for (const ex& part : variable_part)
         apart += tidy_logarithm(is_a<GiNaC::add>(part) && has_minus_sign(part) ? -part : part, x);
-    return smaller(log(has_minus_sign(moving) ? -moving : moving), apart);
+    return smaller(log(has_minus_sign(variable_part) ? -variable_part : variable_part), apart);
 }
 
 ex tidy_term(const ex& e, const ex& x) {
@@ -92,22 +91,20 @@ ex tidy_term(const ex& e, const ex& x) {
         return 0;
     if (is_a<GiNaC::add>(e))
         return map_operands(e, [&](const ex& term) { return tidy_term(term, x); });
-    if (const auto [constant, moving] = split_constant_factor(e, x); !constant.is_equal(1))
-        return is_a<GiNaC::mul>(moving) ? merge_powers(e)
-                                        : merge_powers(constant * tidy_term(moving, x));
-    switch (kind_of(e)) {
-    case function_kind::log:
+    if (const auto [constant, variable_part] = split_constant_factor(e, x); !constant.is_equal(1))
+        return is_a<GiNaC::mul>(variable_part)
+                   ? merge_powers(e)
+                   : merge_powers(constant * tidy_term(variable_part, x));
+    if (is_call_of(e, log_record))
         return smaller(tidy_logarithm(simplified_argument(e.op(0), x), x), e);
-    case function_kind::atan:
-        return continuous_arctangent(e.op(0), x)
-            .value_or(rising_call(atan(simplified_argument(e.op(0), x)), x));
-    case function_kind::atanh:
-        return kind_of(e.op(0)) == function_kind::tanh
-                   ? tidy_term(e.op(0).op(0), x)
-                   : rising_call(atanh(simplified_argument(e.op(0), x)), x);
-    default:
+    if (!is_call_of(e, atan_record, atanh_record))
         return merge_powers(e);
-    }
+    if (is_call_of(e, atanh_record) && is_call_of(e.op(0), tanh_record))
+        return tidy_term(e.op(0).op(0), x);
+    const auto continuous =
+        is_call_of(e, atan_record) ? continuous_arctangent(e.op(0), x) : std::nullopt;
+    return continuous ? *continuous
+                      : rising_call(with_argument(e, simplified_argument(e.op(0), x)), x);
 }
 
 /// The rational functions that multiply each other function of x. Constant multiples of sums are
@@ -119,18 +116,19 @@ void gather_terms(const ex& e, const ex& scale, const ex& x,
             gather_terms(term, scale, x, gathered);
         return;
     }
-    const auto [constant, moving] = split_constant_factor(e, x);
-    if (is_a<GiNaC::add>(moving)) {
-        gather_terms(moving, scale * constant, x, gathered);
+    const auto [constant, variable_part] = split_constant_factor(e, x);
+    if (is_a<GiNaC::add>(variable_part)) {
+        gather_terms(variable_part, scale * constant, x, gathered);
         return;
     }
     ex irrational = 1;
-    for (const ex& part : is_a<GiNaC::mul>(moving) ? GiNaC::exvector(moving.begin(), moving.end())
-                                                   : GiNaC::exvector{moving})
+    for (const ex& part : is_a<GiNaC::mul>(variable_part)
+                              ? GiNaC::exvector(variable_part.begin(), variable_part.end())
+                              : GiNaC::exvector{variable_part})
         irrational *= is_rational_in(part, x) ? 1 : part;
-    const ex key = irrational.is_equal(1) ? moving : irrational;
+    const ex key = irrational.is_equal(1) ? variable_part : irrational;
     if (e.has(x))
-        gathered[key].push_back(scale * constant * (moving / key));
+        gathered[key].push_back(scale * constant * (variable_part / key));
 }
 
 } // namespace
@@ -179,9 +177,10 @@ ex tidy_antiderivative(const ex& e, const ex& x) {
     gather_terms(tidied, 1, x, gathered);
     GiNaC::exvector terms;
     terms.reserve(gathered.size());
-    for (const auto& [moving, constants] : gathered)
+    for (const auto& [variable_part, constants] : gathered)
         terms.push_back(
-            (constants.size() == 1 ? constants[0] : simplify(GiNaC::add(constants), x)) * moving);
+            (constants.size() == 1 ? constants[0] : simplify(GiNaC::add(constants), x)) *
+            variable_part);
     return smaller(tidied, GiNaC::add(terms));
 }
 

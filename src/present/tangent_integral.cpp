@@ -1,6 +1,6 @@
 #include "present/tangent_integral.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "present/compact.h"
 #include "present/logarithms.h"
 #include "present/simplify.h"
@@ -25,22 +25,21 @@ struct sorted_terms {
 
 void sort_terms(const ex& e, const ex& scale, const ex& u, sorted_terms& sorted) {
     for (const ex& term : terms_of(e)) {
-        const auto [constant, moving] = split_constant_factor(term, u);
+        const auto [constant, variable_part] = split_constant_factor(term, u);
         const ex coefficient = scale * constant;
-        const function_kind kind = kind_of(moving);
         // Radicals that the integration brought in are costly to compute with again.
-        const bool is_plain =
-            moving.nops() == 1 && is_rational_in(moving.op(0), u) &&
-            subexpressions(moving, is_radical).size() <= (kind == function_kind::log ? 1U : 0U) &&
-            subexpressions(coefficient, is_radical).size() <= 1;
-        if (is_rational_in(moving, u)) {
+        const bool is_plain = variable_part.nops() == 1 && is_rational_in(variable_part.op(0), u) &&
+                              subexpressions(variable_part, is_radical).size() <=
+                                  (is_call_of(variable_part, log_record) ? 1U : 0U) &&
+                              subexpressions(coefficient, is_radical).size() <= 1;
+        if (is_rational_in(variable_part, u)) {
             sorted.rational.push_back(scale * term);
-        } else if (GiNaC::is_a<GiNaC::add>(moving)) {
-            sort_terms(moving, coefficient, u, sorted);
-        } else if (is_plain && kind == function_kind::log) {
-            sorted.logarithms.insert(sorted.logarithms.end(), {coefficient, moving.op(0)});
-        } else if (is_plain && kind == function_kind::atanh) {
-            const ex& z = moving.op(0);
+        } else if (GiNaC::is_a<GiNaC::add>(variable_part)) {
+            sort_terms(variable_part, coefficient, u, sorted);
+        } else if (is_plain && is_call_of(variable_part, log_record)) {
+            sorted.logarithms.insert(sorted.logarithms.end(), {coefficient, variable_part.op(0)});
+        } else if (is_plain && is_call_of(variable_part, atanh_record)) {
+            const ex& z = variable_part.op(0);
             sorted.logarithms.insert(sorted.logarithms.end(), {coefficient / 2, (1 + z) / (1 - z)});
         } else {
             sorted.others += scale * term;
@@ -59,7 +58,7 @@ public:
 
     [[nodiscard]] ex rational(const elements& terms) {
         GiNaC::exvector written;
-        elements moving;
+        elements varying;
         element laurent_part = 0;
         long total_size = 0;
         for (const element& term : terms) {
@@ -67,15 +66,15 @@ public:
             if (half_is_natural_ && bottom.degree(0) == bottom.low_degree(0))
                 laurent_part += term;
             else if (term.has(0))
-                moving.push_back(term);
+                varying.push_back(term);
             total_size += term.term_count();
         }
-        written.reserve(moving.size());
-        for (const element& term : moving)
+        written.reserve(varying.size());
+        for (const element& term : varying)
             written.push_back(best_form(term));
         ex apart = GiNaC::add(written);
-        if (moving.size() > 1 && total_size < 400)
-            apart = smaller(apart, best_form(sum(moving)));
+        if (varying.size() > 1 && total_size < 400)
+            apart = smaller(apart, best_form(sum(varying)));
         return apart + compact(laurent_part, main_);
     }
 

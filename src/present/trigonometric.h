@@ -13,7 +13,7 @@ public:
     /// The generators that stand for exp(I*u) or, from hyperbolic functions, exp(u).
     [[nodiscard]] const variable_set& sinusoids() const { return sinusoids_; }
     /// The generators and the variables that stand for sines, cosines and tangents.
-    [[nodiscard]] const variable_set& moving() const { return main_; }
+    [[nodiscard]] const variable_set& varying() const { return main_; }
     [[nodiscard]] angle angle_of(variable t) const;
     /// I for a circular generator, 1 for a hyperbolic one.
     [[nodiscard]] element unit_of(variable t) const;

@@ -1,5 +1,5 @@
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
 #include "catalog/root_objects.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
@@ -33,7 +33,7 @@ ex prepared(const ex& e, const domain& known) {
         }
     }
     ex inner = map_operands(e, [&](const ex& operand) { return prepared(operand, known); });
-    return kind_of(inner) == function_kind::acosh ? *by_logarithms(inner) : inner;
+    return is_call_of(inner, acosh_record) ? *by_definition(inner) : inner;
 }
 
 /// F(point+) - F(point-); none if one of them is not finite.

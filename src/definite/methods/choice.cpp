@@ -1,4 +1,4 @@
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "catalog/root_objects.h"
 #include "definite/methods/methods.h"
 #include "domain/domain.h"
@@ -22,13 +22,11 @@ bool holds_outer_variable(const ex& e, const domain& known) {
 /// Counts the calls of functions that are less plain than gamma and zeta. A G counts for many; and
 /// worst is a value for the next integration whose terms lie on their cuts.
 long special_call_count(const ex& e, const task& t) {
-    using kind = function_kind;
     long count = 0;
     for (const ex& part : subexpressions(e, [](const ex& u) { return u.nops() > 0; })) {
-        const kind which = kind_of(part);
-        if (is_root_sum(part) ||
-            (which >= kind::erf && which != kind::tgamma && which != kind::zeta))
-            count += which == kind::G ? 10 : 1;
+        if (is_root_sum(part) || is_formal_object(part) ||
+            (is_special_function(part) && !is_call_of(part, tgamma_record, zeta_record)))
+            count += is_call_of(part, G_record) ? 10 : 1;
     }
     const bool is_unfit = count > 0 && holds_outer_variable(e, t.known) && !t.known.is_real(e);
     return is_unfit ? 1000 * count : count;

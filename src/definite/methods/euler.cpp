@@ -1,5 +1,5 @@
 // Whittaker and Watson, A Course of Modern Analysis, chapters 12 and 13.
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
 #include "definite/points/period.h"
@@ -11,7 +11,6 @@
 namespace risch::definite {
 
 using namespace GiNaC;
-using kind = function_kind;
 
 namespace {
 
@@ -56,15 +55,15 @@ struct monomial {
 
 std::optional<monomial> as_monomial(const ex& e, const ex& x) {
     monomial result{0, 0};
-    std::optional<ex> moving;
+    std::optional<ex> variable_part;
     for (const ex& term : terms_of(sized_expand(e))) {
         const auto form = split_constant_factor(term, x);
-        if (moving && !moving->is_equal(form.moving))
+        if (variable_part && !variable_part->is_equal(form.moving))
             return std::nullopt;
-        moving = form.moving;
+        variable_part = form.moving;
         result.coefficient += form.constant;
     }
-    for (const ex& part : factors_of(*moving))
+    for (const ex& part : factors_of(*variable_part))
         if (part.is_equal(x) ||
             (is_exactly_a<power>(part) && part.op(0).is_equal(x) && !part.op(1).has(x)))
             result.degree += part.is_equal(x) ? 1 : part.op(1);
@@ -129,7 +128,7 @@ private:
             degree_ += exponent;
         } else if (is_exactly_a<power>(base) && (is_whole || inside_.sign(base.op(0)) == 1)) {
             include(base.op(0), base.op(1) * exponent);
-        } else if (kind_of(base) == kind::exp && (is_whole || inside_.is_real(base.op(0)))) {
+        } else if (is_call_of(base, exp_record) && (is_whole || inside_.is_real(base.op(0)))) {
             exponent_ += base.op(0) * exponent;
         } else if (is_exactly_a<mul>(base) && (is_whole || inside_.sign(base) == 1)) {
             include_factors(base, exponent, is_whole);
@@ -241,31 +240,31 @@ private:
     }
 
     std::optional<ex> over_the_half_line() {
-        ex moving = 0;
+        ex variable_part = 0;
         for (const ex& term : terms_of(sized_expand(exponent_)))
             if (!term.has(x_))
                 scale_ *= exp(term);
             else if (const ex rate = term / log(x_); !rate.has(x_))
                 degree_ += rate;
             else
-                moving += term;
-        ex rest = exp(moving);
+                variable_part += term;
+        ex rest = exp(variable_part);
         for (const auto& [base, exponent] : powers_)
             rest *= sized_pow(base, exponent);
         if (auto value = powers_.empty() ? std::nullopt : riemann(rest))
             return value;
-        const auto decay = moving.is_zero() ? std::nullopt : as_monomial(-moving, x_);
-        if (powers_.size() > 1 || (!decay && !moving.is_zero()))
+        const auto decay = variable_part.is_zero() ? std::nullopt : as_monomial(-variable_part, x_);
+        if (powers_.size() > 1 || (!decay && !variable_part.is_zero()))
             return std::nullopt;
         if (powers_.empty())
             return decay ? damped_sinusoid(*decay, {0, decay->degree}, false) : std::nullopt;
         const auto& [base, exponent] = *powers_.begin();
-        if ((kind_of(base) == kind::sin || kind_of(base) == kind::cos) && exponent.is_equal(1)) {
+        if ((is_call_of(base, sin_record, cos_record)) && exponent.is_equal(1)) {
             const auto angle = as_monomial(base.op(0), x_);
             if (!angle || (decay && !decay->degree.is_equal(angle->degree)))
                 return std::nullopt;
             return damped_sinusoid(decay.value_or(monomial{0, angle->degree}), *angle,
-                                   kind_of(base) == kind::sin);
+                                   is_call_of(base, sin_record));
         }
         return decay ? std::nullopt : binomial_power(base, exponent);
     }
@@ -347,17 +346,14 @@ private:
 std::optional<task> in_an_exponential(const task& t) {
     const ex& x = t.x();
     const symbol u("u");
-    exvector calls;
-    for (const critical& c : criticals_of(t.f, x))
-        for (const ex& call : subexpressions(c.argument, is_exponential))
-            if (call.has(x))
-                calls.push_back(call);
-    const auto form = in_one_exponential(calls, x, u);
+    const auto form = in_one_exponential(critical_exponentials(t.f, x), x, u);
     const auto line = form ? as_linear(form->base, x) : std::nullopt;
-    if (!line || !t.known.sign(line->slope))
+    const auto direction = line ? t.known.sign(line->slope) : std::nullopt;
+    if (!line || !direction)
         return std::nullopt;
-    const ex g = at(replace(t.f, form->values), x, (log(u) - line->offset) / line->slope);
-    return task{g * *t.known.sign(line->slope) / (line->slope * u), {u, 0, infinity()}, t.known};
+    const change_of_variable map{x, u, exp(form->base), (log(u) - line->offset) / line->slope};
+    return change_of_range{map, 0, infinity(), *direction}.pushed(
+        {replace(t.f, form->values), t.range, t.known});
 }
 
 /// The integral in the sine, over a quarter or a half of a turn.
@@ -370,8 +366,9 @@ std::optional<task> in_the_sine(const task& t) {
     const symbol s("s");
     const ex cosine = sqrt(1 - s * s);
     const ex g = replace(t.f, {{sin(x), s}, {cos(x), cosine}, {tan(x), s / cosine}});
-    return g.has(x) ? std::nullopt
-                    : std::optional<task>({*quarters * g / cosine, {s, 0, 1}, t.known});
+    if (g.has(x))
+        return std::nullopt;
+    return change_of_range{{x, s, sin(x), asin(s)}, 0, 1}.pushed({*quarters * g, t.range, t.known});
 }
 
 /// The integral in variables that run from zero, such as the distance from an end.
@@ -386,9 +383,10 @@ std::vector<task> from_zero(const task& t) {
     if (is_centred && is_even_in(t.f, x))
         forms.push_back({2 * t.f, {x, 0, range.high}, t.known});
     if (infinite_sign(range.low) == 0)
-        forms.push_back({at(t.f, x, range.low + x), {x, 0, length}, t.known});
+        forms.push_back(change_of_range{{x, x, x - range.low, range.low + x}, 0, length}.pushed(t));
     if (infinite_sign(range.high) == 0)
-        forms.push_back({at(t.f, x, range.high - x), {x, 0, length}, t.known});
+        forms.push_back(
+            change_of_range{{x, x, range.high - x, range.high - x}, 0, length, -1}.pushed(t));
     return forms;
 }
 

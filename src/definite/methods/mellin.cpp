@@ -1,6 +1,6 @@
 // Mellin transforms of rational functions. Whittaker and Watson, A Course of Modern Analysis,
 // sections 6.24 and 12.3.
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
 #include "definite/points/period.h"
@@ -72,13 +72,9 @@ private:
         ends_at_one_ = range.low.is_zero() && !is_even;
         if (infinite_sign(range.high) == 0 || (!range.low.is_zero() && !range.is_whole_line()))
             return false;
-        exvector atoms;
-        for (const critical& c : criticals_of(source_.f, x))
-            for (const ex& atom : subexpressions(c.argument, is_exponential))
-                if (atom.has(x))
-                    atoms.push_back(atom);
+        exvector atoms = critical_exponentials(source_.f, x);
         for (const ex& call : subexpressions(source_.f, is_exponential))
-            if (kind_of(call) == function_kind::tanh && call.has(x))
+            if (is_call_of(call, tanh_record) && call.has(x))
                 atoms.push_back(call);
         const auto form = in_one_exponential(atoms, x, u_);
         const auto line = form ? as_linear(form->base, x) : std::nullopt;
@@ -87,7 +83,7 @@ private:
         const int side = known_.demand_sign(line->slope);
         const ex rate = side * line->slope;
         const ex g = at(replace(source_.f, form->values), u_, sized_pow(u_, -side));
-        g_ = at(g, x, -t_ / rate) / (rate * u_ * (is_even ? 2 : 1));
+        g_ = -change_of_variable{x, t_, -rate * x, -t_ / rate}.pushed(g) / (u_ * (is_even ? 2 : 1));
         return true;
     }
 

@@ -1,4 +1,4 @@
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "definite/methods/methods.h"
 #include "definite/points/period.h"
 #include "kernel/rational_form.h"
@@ -26,8 +26,8 @@ std::optional<modulated> as_modulated(const ex& term, const ex& x) {
         const bool is_power = is_exactly_a<power>(part);
         const ex base = is_power ? part.op(0) : part;
         const ex exponent = is_power ? part.op(1) : 1;
-        const auto line = kind_of(base) == function_kind::exp ? as_linear(base.op(0) * exponent, x)
-                                                              : std::nullopt;
+        const auto line =
+            is_call_of(base, exp_record) ? as_linear(base.op(0) * exponent, x) : std::nullopt;
         if (is_function_of_angles(part, x)) {
             form.periodic *= part;
         } else if (base.is_equal(x) && as_rational(exponent) && exponent.info(info_flags::posint) &&
@@ -102,9 +102,11 @@ std::optional<evaluation> by_periods(const task& t) {
     const bool is_whole = turns.info(info_flags::integer);
     if (is_whole && has_symbols(lst{low, *angle - x}) && is_function_of_angles(t.f, x)) {
         // Whole periods may start anywhere.
-        const ex g = with_expanded_angles(at(t.f, x, (x - line.offset) / line.slope));
-        if (!g.is_equal(t.f) || !low.is_zero())
-            return by_any_method({g * turns / line.slope, {x, 0, 2 * Pi}, t.known});
+        const change_of_range to_angle{{x, x, *angle, (x - line.offset) / line.slope}, 0, 2 * Pi};
+        if (!angle->is_equal(x) || !low.is_zero())
+            return to_angle.solved(t, [&](const task& one) {
+                return by_any_method({turns * with_expanded_angles(one.f), one.range, one.known});
+            });
     }
     const int direction = t.known.demand_sign(line.slope);
     const ex period = 2 * Pi * direction / line.slope;

@@ -1,6 +1,6 @@
 #include "definite/methods/spectrum.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "present/complex_parts.h"
@@ -11,7 +11,6 @@
 namespace risch::definite {
 
 using namespace GiNaC;
-using kind = function_kind;
 
 namespace {
 
@@ -19,16 +18,14 @@ constexpr int highest_power = 50;
 
 std::optional<exmap> exponentials_of_call(const ex& call, const ex& x,
                                           const amplitude_test& is_amplitude) {
-    const kind which = kind_of(call);
-    const bool is_circular = which == kind::sin || which == kind::cos;
-    const bool is_odd = which == kind::sin || which == kind::sinh;
-    const ex unit = is_circular ? ex(I) : 1;
-    const bool fits = is_circular || is_odd || which == kind::cosh || which == kind::exp;
+    const bool is_odd = parity_of(call) < 0;
+    const ex unit = is_circular(call) ? ex(I) : 1;
+    const bool fits = is_exp_or_trigonometric(call) && !is_call_of(call, tan_record, tanh_record);
     const auto line = fits ? as_linear(call.op(0), x) : std::nullopt;
     if (!line || !is_amplitude(exp(line->slope)) || !is_amplitude(exp(line->offset)))
         return std::nullopt;
     const ex rate = sized_expand(unit * line->slope);
-    if (which == kind::exp)
+    if (is_call_of(call, exp_record))
         return exmap{{rate, exp(line->offset)}};
     const ex weight = is_odd ? 1 / (2 * unit) : numeric(1, 2);
     return exmap{{rate, weight * exp(unit * line->offset)},
@@ -42,7 +39,7 @@ std::optional<exmap> exponentials_of(const ex& f, const ex& x, const amplitude_t
         return exponentials_of_call(f, x, is_amplitude);
     const bool is_sum = is_exactly_a<add>(f);
     exvector operands(f.begin(), f.end());
-    if (is_whole_power(f) && kind_of(f.op(0)) == kind::exp)
+    if (is_whole_power(f) && is_call_of(f.op(0), exp_record))
         return exponentials_of(exp(f.op(0).op(0) * f.op(1)), x, is_amplitude);
     if (is_whole_power(f) && f.op(1) > 0 && f.op(1) < highest_power)
         operands.assign(static_cast<size_t>(ex_to<numeric>(f.op(1)).to_long()), f.op(0));

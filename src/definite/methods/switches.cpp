@@ -1,4 +1,4 @@
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "definite/methods/methods.h"
 #include "kernel/rational_form.h"
 #include "present/simplify.h"
@@ -21,15 +21,12 @@ ex with_switches_set(const ex& e, const ex& x, const sign_oracle& sign) {
 } // namespace
 
 ex without_conjugates(const ex& e, const task& t) {
-    if (kind_of(e) == function_kind::conjugate && t.known.sign(e.op(0)))
+    if (is_call_of(e, conjugate_record) && t.known.sign(e.op(0)))
         return e.op(0);
     if (e.nops() == 0)
         return e;
     ex inner = map_operands(e, [&](const ex& u) { return without_conjugates(u, t); });
-    const function_kind which = kind_of(inner);
-    if (which != function_kind::conjugate && which != function_kind::real_part &&
-        which != function_kind::imag_part &&
-        (which != function_kind::abs || !has_imaginary_unit(inner)))
+    if (!is_complex_part(inner) && (!is_call_of(inner, abs_record) || !has_imaginary_unit(inner)))
         return inner;
     if (!inner.has(t.x()))
         return inner; // a parameter may be complex where only its conjugate shows it
@@ -37,11 +34,11 @@ ex without_conjugates(const ex& e, const task& t) {
     const auto z = split_complex(inner.op(0), inside.signs());
     if (!z)
         return inner;
-    if (which == function_kind::abs)
+    if (is_call_of(inner, abs_record))
         return sqrt(simplify(pow(z->real, 2) + pow(z->imaginary, 2), t.x()));
-    return which == function_kind::conjugate   ? z->real - I * z->imaginary
-           : which == function_kind::real_part ? z->real
-                                               : z->imaginary;
+    return is_call_of(inner, conjugate_record)   ? z->real - I * z->imaginary
+           : is_call_of(inner, real_part_record) ? z->real
+                                                 : z->imaginary;
 }
 
 std::optional<evaluation> by_pieces(const task& t, const partition& parts) {

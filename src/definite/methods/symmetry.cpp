@@ -16,7 +16,7 @@ std::optional<evaluation> by_symmetry(const task& t, const partition& parts, boo
     if ((!t.range.is_bounded() && !t.range.is_whole_line()) || !parts.is_complete() ||
         (!is_thorough && !mirror.is_equal(-x)))
         return std::nullopt;
-    const ex image = at(t.f, x, mirror);
+    const ex image = -change_of_variable{x, x, mirror, mirror}.pushed(t.f);
     const ex sum =
         reduce_angles(t.f) + reduce_angles(is_thorough ? resolve_signs(image, t.inside()) : image);
     const ex mean = is_thorough ? simplify(sum / 2, x) : sum / 2;
@@ -38,7 +38,8 @@ std::optional<evaluation> by_symmetry(const task& t, const partition& parts, boo
 evaluation by_reflection(const task& t) {
     const ex cut = t.range.is_whole_line() ? 0 : t.range.high;
     evaluation total = by_any_method({t.f, {t.x(), cut, t.range.high}, t.known});
-    total.add(by_any_method({at(t.f, t.x(), -t.x()), {t.x(), -cut, infinity()}, t.known}));
+    const change_of_range reflection{{t.x(), t.x(), -t.x(), -t.x()}, -cut, infinity(), -1};
+    total.add(reflection.solved(t, by_any_method));
     return total;
 }
 

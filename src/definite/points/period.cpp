@@ -1,6 +1,6 @@
 #include "definite/points/period.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
 #include "present/angles.h"
@@ -16,14 +16,15 @@ std::optional<commensurate> common_argument(const exvector& arguments, const ex&
     commensurate result;
     numeric measure = 0;
     for (const ex& argument : arguments) {
-        ex moving = 0;
+        ex variable_part = 0;
         ex offset = 0;
         for (const ex& term : terms_of(sized_expand(argument)))
-            (term.has(x) ? moving : offset) += term;
+            (term.has(x) ? variable_part : offset) += term;
         if (result.offsets.empty())
-            result.base = moving;
-        const auto ratio =
-            moving.is_zero() ? std::nullopt : as_rational(cancelled(moving / result.base));
+            result.base = variable_part;
+        const auto ratio = variable_part.is_zero()
+                               ? std::nullopt
+                               : as_rational(cancelled(variable_part / result.base));
         if (!ratio)
             return std::nullopt;
         measure = common_measure(measure, *ratio);
@@ -49,7 +50,16 @@ std::optional<commensurate> common_argument(const exvector& arguments, const ex&
 }
 
 bool is_exponential(const ex& e) {
-    return kind_of(e) == function_kind::exp || is_hyperbolic(e);
+    return is_call_of(e, exp_record) || is_hyperbolic(e);
+}
+
+exvector critical_exponentials(const ex& f, const ex& x) {
+    exvector calls;
+    for (const critical& c : criticals_of(f, x))
+        for (const ex& call : subexpressions(c.argument, is_exponential))
+            if (call.has(x))
+                calls.push_back(call);
+    return calls;
 }
 
 std::optional<exponential_form> in_one_exponential(const exvector& calls, const ex& x,
@@ -63,11 +73,10 @@ std::optional<exponential_form> in_one_exponential(const exvector& calls, const 
     exponential_form form{common->base, {}};
     for (size_t i = 0; i < calls.size(); ++i) {
         const ex e = sized_pow(symbol, common->multiples[i]) * exp(common->offsets[i]);
-        const function_kind which = kind_of(calls[i]);
-        form.values[calls[i]] = which == function_kind::sinh   ? (e - 1 / e) / 2
-                                : which == function_kind::cosh ? (e + 1 / e) / 2
-                                : which == function_kind::tanh ? (e * e - 1) / (e * e + 1)
-                                                               : e;
+        form.values[calls[i]] = is_call_of(calls[i], sinh_record)   ? (e - 1 / e) / 2
+                                : is_call_of(calls[i], cosh_record) ? (e + 1 / e) / 2
+                                : is_call_of(calls[i], tanh_record) ? (e * e - 1) / (e * e + 1)
+                                                                    : e;
     }
     return form;
 }

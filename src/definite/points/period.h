@@ -18,6 +18,8 @@ struct commensurate {
 
 /// Whether e is a call of exp, sinh, cosh or tanh.
 [[nodiscard]] bool is_exponential(const GiNaC::ex& e);
+/// Those calls in the critical arguments of f that depend on x.
+[[nodiscard]] GiNaC::exvector critical_exponentials(const GiNaC::ex& f, const GiNaC::ex& x);
 
 /// The values of some such calls as rational functions of a symbol that stands for exp(base).
 struct exponential_form {

@@ -1,6 +1,6 @@
 #include "definite/points/zeros.h"
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "definite/points/isolate.h"
 #include "definite/points/period.h"
 #include "definite/points/real_roots.h"
@@ -12,7 +12,6 @@
 namespace risch::definite {
 
 using namespace GiNaC;
-using kind = function_kind;
 using found_zeros = std::optional<exvector>;
 
 namespace {
@@ -102,27 +101,12 @@ private:
                    : sign    ? found_zeros(exvector{})
                              : std::nullopt;
         }
-        const ex u = call.op(0);
-        switch (kind_of(call)) {
-        case kind::log:
-            return (*this)(u - exp(level));
-        case kind::atan:
-            return (*this)(u * cos(level) - sin(level));
-        case kind::asin:
-            return (*this)(u - sin(level));
-        case kind::acos:
-            return (*this)(u - cos(level));
-        case kind::asinh:
-            return (*this)(u - sinh(level));
-        case kind::acosh:
-            return (*this)(u - cosh(level));
-        case kind::lambert_w:
-            return (*this)(u - level * exp(level));
-        case kind::atanh:
-            return (*this)(u - tanh(level));
-        default:
-            return std::nullopt;
-        }
+        const real_range range = range_of(call);
+        for (const auto& bound : {range.low, range.high})
+            if (bound && !range.is_reached && known_.is_zero(level - *bound))
+                return exvector{};
+        const auto argument = range.direction != 0 ? inverse_at(call, level) : std::nullopt;
+        return argument ? (*this)(call.op(call.nops() - 1) - *argument) : std::nullopt;
     }
 
     /// The norm of g vanishes wherever g does.
@@ -210,10 +194,9 @@ private:
             const ex angle = 2 * common->multiples[i] * atan(t) + common->offsets[i];
             const ex sine = reduce_angles(sin(angle));
             const ex cosine = reduce_angles(cos(angle));
-            const kind which = kind_of(atoms[i]);
-            values[atoms[i]] = which == kind::sin   ? sine
-                               : which == kind::cos ? cosine
-                                                    : sine / cosine;
+            values[atoms[i]] = is_call_of(atoms[i], sin_record)   ? sine
+                               : is_call_of(atoms[i], cos_record) ? cosine
+                                                                  : sine / cosine;
         }
         const found_zeros levels = levels_of(g, values, t);
         found_zeros all = levels ? found_zeros(exvector{}) : std::nullopt;

@@ -1,7 +1,7 @@
 #include "definite/quadrature/features.h"
 
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
-#include "catalog/kind.h"
 #include "definite/points/isolate.h"
 #include "definite/points/partition.h"
 #include "definite/points/zeros.h"
@@ -31,7 +31,6 @@ exvector peak_makers(const ex& f, const interval& range, const domain& known) {
     exvector found;
     for (const ex& part :
          subexpressions(f, [&](const ex& e) { return e.nops() > 0 && e.has(x); })) {
-        const function_kind which = kind_of(part);
         const bool is_power = is_exactly_a<power>(part);
         const ex u = part.op(0);
         if (is_power && part.op(1).has(x) && !u.has(x) && is_steep(part.op(1)))
@@ -40,11 +39,11 @@ exvector peak_makers(const ex& f, const interval& range, const domain& known) {
             found.push_back(u);
         if (is_power && abs(as_rational(part.op(1)).value_or(0)) > gentle_exponent)
             found.push_back(u);
-        if (which == function_kind::exp && is_steep(u))
+        if (is_call_of(part, exp_record) && is_steep(u))
             found.push_back(u);
-        if ((which == function_kind::cosh || which == function_kind::tanh ||
-             which == function_kind::erf || which == function_kind::erfc) &&
-            is_steep(u))
+        const real_range values = range_of(part);
+        const bool is_ramp = values.low && values.high && values.direction != 0;
+        if ((is_call_of(part, cosh_record) || (is_ramp && !is_logarithmic(part))) && is_steep(u))
             found.push_back(pow(u, 2));
     }
     return found;

@@ -114,17 +114,19 @@ sampled_end sampled(const ex& end, const domain& known) {
 }
 
 /// The integral from a start to infinity of amplitudes, which die out, times exp(I*k*x).
-std::optional<estimate> over_waves(const spectrum& waves, const interval& tail,
-                                   const quadrature_goal& goal, const domain& known) {
+std::optional<estimate> over_harmonics(const spectrum& harmonics, const interval& tail,
+                                       const quadrature_goal& goal, const domain& known) {
     const ex& x = tail.x;
     estimate total;
-    for (const auto& [rate, amplitude] : waves) {
+    for (const auto& [rate, amplitude] : harmonics) {
         const ex k = sized_expand(-I * rate);
         const auto far = limit(amplitude, {x, tail.high}, known);
         if (!known.is_real(k) || !far || !far->is_zero())
             return std::nullopt;
-        const compiled wave(amplitude * exp(rate * x), {x}, goal);
-        const sampled_function values = [&](const ball& t, long bits) { return wave({t}, bits); };
+        const compiled harmonic(amplitude * exp(rate * x), {x}, goal);
+        const sampled_function values = [&](const ball& t, long bits) {
+            return harmonic({t}, bits);
+        };
         const sampled_end start = sampled(tail.low, known);
         const auto part = k.is_zero()
                               ? double_exponential(values, start, sampled(tail.high, known), goal)
@@ -136,39 +138,39 @@ std::optional<estimate> over_waves(const spectrum& waves, const interval& tail,
     return total;
 }
 
-bool is_wave(const ex& e, const ex& x) {
+bool is_oscillation(const ex& e, const ex& x) {
     return e.has(x) && (is_circular(e) || (is_exponential(e) && has_imaginary_unit(e)));
 }
 
-/// Whether f holds a wave and nothing that could damp it exponentially.
-bool is_undamped_wave(const ex& f, const ex& x) {
+/// Whether f holds an oscillation and nothing that could damp it exponentially.
+bool oscillates_undamped(const ex& f, const ex& x) {
     const auto damps = [&](const ex& e) {
-        return is_exponential(e) && !is_wave(e, x) && e.has(x) && e.op(0).is_polynomial(x);
+        return is_exponential(e) && !is_oscillation(e, x) && e.has(x) && e.op(0).is_polynomial(x);
     };
-    return any_subexpression(f, [&](const ex& e) { return is_wave(e, x); }) &&
+    return any_subexpression(f, [&](const ex& e) { return is_oscillation(e, x); }) &&
            !any_subexpression(f, damps);
 }
 
-/// An integrand that oscillates all the way to infinity. The waves may be singular one by one, so
-/// the range up to some way past the last critical point is done as a whole.
+/// An integrand that oscillates all the way to infinity. The harmonics may be singular one by one,
+/// so the range up to some way past the last critical point is done as a whole.
 std::optional<estimate> with_oscillating_tail(const ex& f, const interval& piece,
                                               const quadrature_goal& goal, const domain& known) {
     const ex& x = piece.x;
     if (infinite_sign(piece.low) != 0)
         return with_oscillating_tail(at(f, x, -x), {x, -piece.high, infinity()}, goal, known);
-    const auto waves = spectrum_of(f, x, [&](const ex& part) {
-        return !any_subexpression(part, [&](const ex& e) { return is_wave(e, x); });
+    const auto harmonics = spectrum_of(f, x, [&](const ex& part) {
+        return !any_subexpression(part, [&](const ex& e) { return is_oscillation(e, x); });
     });
-    if (!waves || known.has_named_zero(piece.low))
+    if (!harmonics || known.has_named_zero(piece.low))
         return std::nullopt;
     ex speed = 0;
-    for (const auto& wave : *waves)
-        speed += abs(wave.first);
+    for (const auto& harmonic : *harmonics)
+        speed += abs(harmonic.first);
     if (speed.is_zero())
         return std::nullopt;
     const ex cut = piece.low + 40 / speed;
     const auto head = quadrature(f, {x, piece.low, cut}, goal);
-    auto tail = head ? over_waves(*waves, {x, cut, piece.high}, goal, known) : std::nullopt;
+    auto tail = head ? over_harmonics(*harmonics, {x, cut, piece.high}, goal, known) : std::nullopt;
     if (tail && known.with_range(x, cut, piece.high).is_real(f))
         tail->value = tail->value.real();
     return tail ? std::optional(*head + *tail) : std::nullopt;
@@ -191,11 +193,11 @@ std::optional<estimate> quadrature(const ex& f, const interval& range,
         std::optional<estimate> part;
         if (function.is_nested() && piece.is_bounded())
             part = gauss_legendre(values, a.value(2 * goal.bits), b.value(2 * goal.bits), goal);
-        if (!function.is_nested() && !piece.is_bounded() && is_undamped_wave(f, range.x))
+        if (!function.is_nested() && !piece.is_bounded() && oscillates_undamped(f, range.x))
             try {
                 part = with_oscillating_tail(f, piece, goal, known);
             } catch (const gave_up&) {
-                trace("quadrature: it cannot be told whether the waves die out");
+                trace("quadrature: it cannot be told whether the harmonics die out");
             }
         if (!part)
             part = function.is_nested() || piece.is_bounded()

@@ -1,5 +1,5 @@
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "catalog/root_objects.h"
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
@@ -14,7 +14,6 @@
 namespace risch {
 
 using namespace GiNaC;
-using kind = function_kind;
 
 namespace {
 
@@ -26,11 +25,11 @@ ex bottom_up(const ex& e, const std::function<ex(const ex&)>& rule) {
 
 ex plain_arcsine(const ex& call, const domain& known) {
     const ex u = call.op(0);
-    const bool is_sine = kind_of(call) == kind::asin;
+    const bool is_sine = is_call_of(call, asin_record);
     if (has_symbols(u) || !known.is_real(u))
         return call;
-    if (kind_of(u) == kind::sin || kind_of(u) == kind::cos) {
-        const ex angle = kind_of(u) == kind::sin ? u.op(0) : Pi / 2 - u.op(0);
+    if (is_call_of(u, sin_record, cos_record)) {
+        const ex angle = is_call_of(u, sin_record) ? u.op(0) : Pi / 2 - u.op(0);
         const numeric turns = floor_of(angle / Pi + numeric(1, 2));
         const ex principal = (turns.is_even() ? 1 : -1) * (angle - turns * Pi);
         return is_sine ? principal : Pi / 2 - principal;
@@ -48,19 +47,12 @@ ex plain_node(const ex& e, const domain& known) {
     if (!is_exactly_a<function>(e))
         return e;
     ex call = map_operands(e, [](const ex& u) { return is_a<lst>(u) ? u : simplified(u); });
-    switch (kind_of(call)) {
-    case kind::atan:
+    if (is_call_of(call, atan_record))
         return plain_arctangent(call.op(0), known);
-    case kind::log:
-        return kind_of(call.op(0)) == kind::exp && known.is_real(call.op(0).op(0))
-                   ? call.op(0).op(0)
-                   : call;
-    case kind::asin:
-    case kind::acos:
-        return plain_arcsine(call, known);
-    default:
-        return call;
-    }
+    if (is_call_of(call, log_record) && is_call_of(call.op(0), exp_record) &&
+        known.is_real(call.op(0).op(0)))
+        return call.op(0).op(0);
+    return is_call_of(call, asin_record, acos_record) ? plain_arcsine(call, known) : call;
 }
 
 ex logarithm_of_rational(const numeric& q) {
@@ -73,25 +65,12 @@ ex logarithm_of_rational(const numeric& q) {
     return log(ex(q));
 }
 
-/// 1 for an even function, -1 for an odd one, else 0.
-int parity_of(kind which) {
-    for (const kind even : {kind::cos, kind::cosh, kind::abs})
-        if (which == even)
-            return 1;
-    for (const kind odd : {kind::sin, kind::tan, kind::sinh, kind::tanh, kind::asin, kind::atan,
-                           kind::asinh, kind::atanh, kind::csgn, kind::erf, kind::erfi, kind::Si,
-                           kind::Shi, kind::fresnel_c, kind::fresnel_s})
-        if (which == odd)
-            return -1;
-    return 0;
-}
-
 ex with_small_argument(const ex& e, const domain& known) {
     if (!is_radical(e) && (!is_exactly_a<function>(e) || e.nops() != 1))
         return e;
     const ex u = e.op(0);
     const auto number = as_rational(u);
-    if (number && number->is_positive() && kind_of(e) == kind::log)
+    if (number && number->is_positive() && is_call_of(e, log_record))
         return logarithm_of_rational(*number);
     if (number && number->is_positive() && is_radical(e)) {
         const auto& exponent = ex_to<numeric>(e.op(1));
@@ -102,12 +81,12 @@ ex with_small_argument(const ex& e, const domain& known) {
     }
     if (number && number->is_negative() && is_radical(e) && (2 * e.op(1)).info(info_flags::integer))
         return pow(I, 2 * e.op(1)) * with_small_argument(sized_pow(-u, e.op(1)), known);
-    const int parity = parity_of(kind_of(e));
+    const int parity = parity_of(e);
     if (parity == 0)
         return e;
     const auto box = known.enclose(u);
     const bool flips = box ? box->real_sign() == -1 : has_minus_sign(u);
-    return flips ? parity * function(ex_to<function>(e).get_serial(), -u) : e;
+    return flips ? parity * with_argument(e, -u) : e;
 }
 
 /// (u^2 * rest)^(n/2) = csgn(u)^n * u^n * rest^(n/2)
@@ -130,7 +109,7 @@ ex without_squares(const ex& e, const domain& known) {
 /// csgn(u) * u^n = abs(u)^n for odd n.
 ex without_sign_factors(ex e, const domain& known) {
     for (const ex& sign : factors_of(e))
-        for (const ex& part : kind_of(sign) == kind::csgn ? factors_of(e) : exvector{}) {
+        for (const ex& part : is_call_of(sign, csgn_record) ? factors_of(e) : exvector{}) {
             const ex n = is_whole_power(part) ? part.op(1) : 1;
             const ex u = sign.op(0);
             const auto ratio =

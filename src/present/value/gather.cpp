@@ -1,5 +1,5 @@
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "kernel/rational_form.h"
 #include "present/angles.h"
 #include "present/complex_parts.h"
@@ -11,7 +11,6 @@
 namespace risch {
 
 using namespace GiNaC;
-using kind = function_kind;
 
 namespace {
 
@@ -60,10 +59,10 @@ ex merged_logarithms(const call_group& group) {
     ex product = 1;
     for (const auto& [weight, call] : group.members) {
         const ex u = call.op(0);
-        if (kind_of(call) == kind::atanh)
+        if (is_call_of(call, atanh_record))
             product *= sized_pow((1 + u) / (1 - u), weight / 2);
         else
-            product *= sized_pow(kind_of(call) == kind::log ? u : u + sqrt(u * u + 1), weight);
+            product *= sized_pow(is_call_of(call, log_record) ? u : u + sqrt(u * u + 1), weight);
     }
     return log(shorter(product, simplified(product)));
 }
@@ -91,10 +90,11 @@ ex merged_arctangents(const call_group& group, const domain& known) {
 }
 
 /// Gathers the calls whose coefficients have rational ratios.
-ex with_merged(const ex& e, kind wanted, const domain& known) {
+ex with_merged(const ex& e, const function_record& wanted, const domain& known) {
     const auto qualifies = [&](const ex& part) {
-        const bool is_area = kind_of(part) == kind::atanh || kind_of(part) == kind::asinh;
-        return (kind_of(part) == wanted || (wanted == kind::log && is_area)) && known.is_real(part);
+        const bool is_area = is_call_of(part, atanh_record, asinh_record);
+        return (is_call_of(part, wanted) || (&wanted == &log_record && is_area)) &&
+               known.is_real(part);
     };
     ex rest = e;
     std::vector<call_group> groups;
@@ -120,7 +120,7 @@ ex with_merged(const ex& e, kind wanted, const domain& known) {
     for (call_group& group : groups) {
         numeric measure = 0;
         for (const auto& [weight, call] : group.members)
-            measure = common_measure(measure, kind_of(call) == kind::atanh ? weight / 2 : weight);
+            measure = common_measure(measure, is_call_of(call, atanh_record) ? weight / 2 : weight);
         if (has_minus_sign(group.scale))
             measure = -measure;
         numeric heaviest = 0;
@@ -128,8 +128,8 @@ ex with_merged(const ex& e, kind wanted, const domain& known) {
             heaviest = std::max(heaviest, abs(member.first /= measure));
         ex best = group.written();
         if (group.members.size() > 1 && heaviest <= highest_degree)
-            best = shorter(best, wanted == kind::log ? merged_logarithms(group)
-                                                     : merged_arctangents(group, known));
+            best = shorter(best, &wanted == &log_record ? merged_logarithms(group)
+                                                        : merged_arctangents(group, known));
         rest += group.scale * measure * best;
     }
     return length_of(rest) <= length_of(e) ? rest : e;
@@ -155,17 +155,17 @@ ex simplified(const ex& e) {
 ex plain_arctangent(const ex& u, const domain& known) {
     if (has_symbols(u) || !known.is_real(u))
         return atan(u);
-    if (kind_of(u) == kind::tan)
+    if (is_call_of(u, tan_record))
         return u.op(0) - Pi * floor_of(u.op(0) / Pi + numeric(1, 2));
     return known.sign(u) == -1 ? -plain_arctangent(-u, known) : exact_arctangent(u);
 }
 
 ex gather_logarithms(const ex& e, const domain& known) {
-    return with_merged(e, kind::log, known);
+    return with_merged(e, log_record, known);
 }
 
 ex gather_arctangents(const ex& e, const domain& known) {
-    return with_merged(e, kind::atan, known);
+    return with_merged(e, atan_record, known);
 }
 
 } // namespace risch

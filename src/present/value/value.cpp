@@ -1,5 +1,5 @@
 
-#include "catalog/kind.h"
+#include "catalog/catalog.h"
 #include "catalog/root_objects.h"
 #include "kernel/rational_form.h"
 #include "present/complex_parts.h"
@@ -11,7 +11,6 @@
 namespace risch {
 
 using namespace GiNaC;
-using kind = function_kind;
 
 namespace {
 
@@ -28,7 +27,7 @@ ex with_split_coefficients(const ex& value, const domain& known) {
     exmap hidden;
     exmap shown;
     for (const ex& atom : atoms_of(value))
-        if (polylogarithm_weight(atom) || kind_of(atom) == kind::G)
+        if (is_polylogarithm(atom))
             shown.emplace(hidden[atom] = symbol("polylog" + std::to_string(shown.size())), atom);
     const auto parts = split_complex(replace(value, hidden), known.signs());
     return parts ? shorter(value, replace(joined(*parts, known), shown)) : value;
@@ -42,7 +41,7 @@ ex in_real_terms(const ex& value, const domain& known, const value_hints& hints)
     if (!parts)
         return with_split_coefficients(value, known);
     const auto is_held = [](const ex& e) {
-        return kind_of(e) == kind::real_part || kind_of(e) == kind::imag_part;
+        return is_call_of(e, real_part_record, imag_part_record);
     };
     if (any_subexpression(parts->real, is_held))
         return value;
