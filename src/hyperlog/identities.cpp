@@ -14,6 +14,15 @@ using namespace GiNaC;
 
 namespace {
 
+/// (2*Pi*I)^n / n! * B(n, u/(2*Pi*I)), with the Bernoulli polynomial B.
+ex bernoulli_term(int n, const ex& u) {
+    ex total = 0;
+    for (int k = 0; k <= n; ++k)
+        total += bernoulli(k) * sized_pow(2 * Pi * I, k) / factorial(numeric(k)) *
+                 (k == n ? ex(1) : sized_pow(u, n - k)) / factorial(numeric(n - k));
+    return sized_expand(total);
+}
+
 /// Each pair of calls costs a few tests for zero, and a longer value stays long anyway.
 constexpr size_t most_related_calls = 16;
 

@@ -8,8 +8,6 @@
 #include "support/budget.h"
 #include "support/expression.h"
 
-#include <ginac-risch/functions.h>
-
 namespace risch {
 
 using namespace GiNaC;
@@ -135,23 +133,6 @@ split split_complex(const ex& e, const sign_oracle& sign) {
     if (is_exactly_a<power>(e))
         return split_power(e.op(0), e.op(1), sign);
     return is_exactly_a<function>(e) ? split_function(e, sign) : std::nullopt;
-}
-
-ex bernoulli_term(int n, const ex& u) {
-    ex total = 0;
-    for (int k = 0; k <= n; ++k)
-        total += bernoulli(k) * sized_pow(2 * Pi * I, k) / factorial(numeric(k)) *
-                 (k == n ? ex(1) : sized_pow(u, n - k)) / factorial(numeric(n - k));
-    return sized_expand(total);
-}
-
-ex inverted_polylogarithm(int n, const ex& z) {
-    return (n % 2 == 0 ? -1 : 1) * (n == 2 ? ex(Li2(1 / z)) : ex(Li(n, 1 / z))) -
-           bernoulli_term(n, Pi * I + log(-z));
-}
-
-std::optional<int> polylogarithm_weight(const ex& e) {
-    return classical_weight(e);
 }
 
 } // namespace risch

@@ -144,6 +144,11 @@ BOOST_AUTO_TEST_CASE(parameters_and_nesting) {
     BOOST_CHECK_EQUAL(risch::integrate(exp(-rate * x), x, 0, risch::infinity()).value, 1 / rate);
 }
 
+BOOST_AUTO_TEST_CASE(assumptions_are_combined) {
+    check_values({{"0,Infinity,exp(-a*x)+exp((b-1)*x)", "1/a+1/(1-b)", "a<1,a>b,b>0"},
+                  {"0,Infinity,exp((b-a)*x)", "1/(a-b)", "a^2>b^2,a>0,b>0"}});
+}
+
 BOOST_AUTO_TEST_CASE(a_root_sum_over_the_whole_line) {
     const risch::definite_result result = evaluated("-Infinity,Infinity,1/(x^4+x+1)");
     const ex numerical = risch::evalf_integ(parse("integral(x,-Infinity,Infinity,1/(x^4+x+1))"));
@@ -168,6 +173,8 @@ BOOST_AUTO_TEST_CASE(divergence_names_the_point) {
              {"-1,1,exp(1/x)", "diverges at x = 0"},
              {"2,Infinity,1/(x*log(x))", "diverges at x = Infinity"},
              {"1,Infinity,sin(x)^2/x", "diverges at x = Infinity"},
+             {"-Infinity,0,abs(sin(x))", "diverges at x = -Infinity"},
+             {"-I,3*I,1/(x-I)^2+exp(x)", "diverges at x = I"},
              {"-1,1,cos(x)/x^3", "diverges at x = 0"},
              {"0,1,integral(y,0,1,1/(x-y)^2)", "diverges at y = x"},
          })
