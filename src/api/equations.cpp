@@ -1,14 +1,14 @@
 #include <ginac-risch/equations.h>
 
+#include "api/public_call.h"
 #include "api/registration.h"
 #include "kernel/factor.h"
 #include "ode/combinations.h"
 #include "ode/lode.h"
 #include "present/present.h"
-#include "strategy/input.h"
 #include "structure/converter.h"
-#include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 #include "support/step.h"
 
 namespace risch {
@@ -107,8 +107,8 @@ equation_result solve_in(converted& input, long order, bool is_real) {
 
 /// The solutions that are those of `above` where sign is 1 and those of `below` where it is -1;
 /// none unless both are complete and serve the same right sides.
-std::optional<equation_result> joined(equation_result above, const equation_result& below,
-                                      const ex& sign, const ex& x) {
+std::optional<equation_result> joined_by_sign(equation_result above, const equation_result& below,
+                                              const ex& sign, const ex& x) {
     if (above.status != status::solved || below.status != status::solved ||
         above.basis.size() != below.basis.size())
         return std::nullopt;
@@ -138,17 +138,14 @@ equation_result solve(const exvector& inputs, long order, const ex& x, GiNaC::ex
     fixed[signs[0]] = 1;
     const equation_result above = solve(inputs, order, x, fixed);
     fixed[signs[0]] = -1;
-    return joined(above, solve(inputs, order, x, fixed), signs[0], x).value_or(result);
+    return joined_by_sign(above, solve(inputs, order, x, fixed), signs[0], x).value_or(result);
 }
 
 exvector divisors_of(const std::vector<equation_solution>& basis, const ex& x) {
-    lst values;
-    for (const equation_solution& found : basis) {
-        values.append(found.y);
-        for (const ex& c : found.c)
-            values.append(c);
-    }
-    return assumed_nonzero(values, x);
+    exvector values;
+    for (const equation_solution& found : basis)
+        values = joined(joined(std::move(values), {found.y}), found.c);
+    return assumed_nonzero(list_of(values), x);
 }
 
 void write_answer(equation_result& result, bool has_list) {
@@ -199,29 +196,18 @@ const help_entry lode_help("lode_solve", "lode_solve({f0,...,fn},g,x)",
 
 equation_result solve_linear_equation(const exvector& f, const ex& g, const ex& x,
                                       const options& settings) {
-    require_symbol(x, f.size() == 2 ? "rde_solve" : "lode_solve");
-    const exvector right = is_a<lst>(g) ? exvector(g.begin(), g.end()) : exvector{g};
-    std::for_each(f.begin(), f.end(), check_function);
-    std::for_each(right.begin(), right.end(), check_function);
-    const call_scope scope(settings);
-    equation_result result;
-    try {
-        exvector inputs = f;
-        inputs.insert(inputs.end(), right.begin(), right.end());
+    return public_call(f.size() == 2 ? "rde_solve" : "lode_solve", x, settings, [&] {
+        exvector inputs = joined(f, entries_of(g));
+        std::for_each(inputs.begin(), inputs.end(), check_function);
         for (ex& e : inputs)
             e = prepared_integrand(e, x);
-        equation_result found = solve(inputs, static_cast<long>(f.size()) - 1, x, {});
-        found.assumed_nonzero = divisors_of(found.basis, x);
-        result = std::move(found);
-    } catch (const interrupted& stop) {
-        result.reason = stop.reason;
-    } catch (const gave_up& stop) {
-        result.reason = stop.what();
-    }
-    const overtime writing;
-    if (result.status == status::solved)
-        write_answer(result, is_a<lst>(g));
-    return result;
+        equation_result result = solve(inputs, static_cast<long>(f.size()) - 1, x, {});
+        result.assumed_nonzero = divisors_of(result.basis, x);
+        const overtime writing;
+        if (result.status == status::solved)
+            write_answer(result, is_a<lst>(g));
+        return result;
+    });
 }
 
 equation_result solve_risch_equation(const ex& f, const ex& g, const ex& x,

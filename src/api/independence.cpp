@@ -1,8 +1,7 @@
 #include "strategy/independence.h"
 
-#include "strategy/input.h"
+#include "api/public_call.h"
 #include "strategy/relations.h"
-#include "support/budget.h"
 
 namespace risch {
 
@@ -13,17 +12,11 @@ namespace {
 
 independence_result run(const char* call, decltype(&test_primitives) test, const exvector& given,
                         const ex& x, const exvector& base, const options& settings) {
-    require_symbol(x, call);
-    if (given.empty())
-        throw std::invalid_argument(std::string(call) + ": the list of functions is empty");
-    const call_scope scope(settings);
-    try {
+    return public_call(call, x, settings, [&] {
+        if (given.empty())
+            throw std::invalid_argument(std::string(call) + ": the list of functions is empty");
         return test(prepared_list(given, x, call), prepared_list(base, x, call), x);
-    } catch (const interrupted& stop) {
-        return {status::undecided, {}, stop.reason};
-    } catch (const gave_up& stop) {
-        return {status::undecided, {}, stop.what()};
-    }
+    });
 }
 
 } // namespace

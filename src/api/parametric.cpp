@@ -1,9 +1,9 @@
 #include <ginac-risch/parametric.h>
 
+#include "api/public_call.h"
 #include "api/registration.h"
-#include "strategy/input.h"
 #include "strategy/relations.h"
-#include "support/budget.h"
+#include "support/lists.h"
 #include "support/step.h"
 
 namespace risch {
@@ -14,24 +14,16 @@ using GiNaC::lst;
 
 parametric_result parametric_integrate(const exvector& integrands, const ex& x,
                                        const options& settings) {
-    require_symbol(x, "parametric_integrate");
-    if (integrands.empty())
-        throw std::invalid_argument("parametric_integrate: the list of integrands is empty");
-    const call_scope scope(settings);
-    try {
+    return public_call("parametric_integrate", x, settings, [&] {
+        if (integrands.empty())
+            throw std::invalid_argument("parametric_integrate: the list of integrands is empty");
         parametric_result result =
             find_relations(prepared_list(integrands, x, "parametric_integrate"), x);
         const overtime writing;
-        lst integrals;
-        for (const parametric_relation& relation : result.basis)
-            integrals.append(relation.integral);
-        result.assumed_nonzero = assumed_nonzero(integrals, x);
+        const exvector integrals = transformed(result.basis, &parametric_relation::integral);
+        result.assumed_nonzero = assumed_nonzero(list_of(integrals), x);
         return result;
-    } catch (const interrupted& stop) {
-        return {status::undecided, {}, stop.reason, {}};
-    } catch (const gave_up& stop) {
-        return {status::undecided, {}, stop.what(), {}};
-    }
+    });
 }
 
 namespace {
@@ -40,12 +32,12 @@ call_result list_relations(const exvector& a) {
     if (!GiNaC::is_a<lst>(a[0]))
         throw std::invalid_argument("parametric_integrate: the integrands must be given as a list");
     const parametric_result result =
-        parametric_integrate(exvector(a[0].begin(), a[0].end()), a[1], session_options());
+        parametric_integrate(entries_of(a[0]), a[1], session_options());
     if (result.status != status::solved)
         return std::nullopt;
     lst relations;
     for (const auto& [coefficients, integral] : result.basis)
-        relations.append(lst{lst(coefficients.begin(), coefficients.end()), integral});
+        relations.append(lst{list_of(coefficients), integral});
     return ex(relations);
 }
 

@@ -1,10 +1,8 @@
 // The typed calls on differential subfields.
 #include <ginac-risch/subfield.h>
 
+#include "api/public_call.h"
 #include "definite/local_constants.h"
-#include "strategy/input.h"
-#include "subfield/canonical.h"
-#include "subfield/galois.h"
 #include "subfield/membership.h"
 #include "subfield/relations.h"
 #include "subfield/writing.h"
@@ -64,26 +62,21 @@ struct question {
 template <class Result, class Work>
 Result answer(const char* call, const exvector& u, const exvector& others, const ex& x,
               const options& settings, const Work& work) {
-    require_symbol(x, call);
-    const call_scope scope(settings);
-    Result result;
-    try {
-        question asked(u, others, x, call);
+    const call_scope scope(settings); // for the last line of the trace too
+    Result result = public_call(call, x, settings, [&] {
         Result found;
         found.status = status::solved;
-        work(asked, found);
-        const exvector all = joined(asked.u, asked.others);
-        for (const ex& name : symbols_of(list_of(all)))
-            if (!name.is_equal(x))
-                found.generic_parameters.push_back(name);
-        result = std::move(found);
-    } catch (const interrupted& stop) {
-        result.reason = stop.reason;
-    } catch (const gave_up& stop) {
-        result.reason = stop.what();
-    } catch (const std::overflow_error&) {
-        throw division_by_zero(call);
-    }
+        try {
+            question asked(u, others, x, call);
+            work(asked, found);
+            for (const ex& name : symbols_of(list_of(joined(asked.u, asked.others))))
+                if (!name.is_equal(x))
+                    found.generic_parameters.push_back(name);
+        } catch (const std::overflow_error&) {
+            throw division_by_zero(call);
+        }
+        return found;
+    });
     trace(std::string(call) + (result.status == status::undecided ? " is undecided: " : ": ") +
           result.reason);
     return result;
@@ -126,18 +119,15 @@ void find_generator(question& asked, generator_result& result) {
 
 void find_relations(question& asked, differential_relations_result& result) {
     const generated_field base = asked.field_of(asked.others);
-    elements u;
-    for (const formula& f : asked.home.read(asked.u))
-        u.push_back(expanded(f));
+    const elements u = transformed(asked.home.read(asked.u), expanded);
     for (const base_relation& found : relations_over(u, base.proved())) {
         const element value =
             asked.home.with_closed_constants(with_given_terms(found.value, base.field));
-        result.basis.push_back({found.is_product,
-                                {},
-                                written(value, asked.home.whole()),
-                                written(asked.home.without_offsets(value), asked.home.whole())});
-        for (const element& c : found.c)
-            result.basis.back().coefficients.push_back(to_expression(c));
+        result.basis.push_back(
+            {found.is_product,
+             transformed(found.c, [](const element& c) { return to_expression(c); }),
+             written(value, asked.home.whole()),
+             written(asked.home.without_offsets(value), asked.home.whole())});
     }
     result.reason = "by the theorem of Kolchin and Ostrowski there are no other relations";
 }
@@ -147,11 +137,7 @@ void find_group(question& asked, galois_group_result& result) {
     const generated_field base = asked.field_of(asked.others);
     const generated_field middle = asked.field_of(joined(asked.others, asked.u));
     const generated_field top = asked.field_of(joined(asked.others, atoms));
-    galois_equations group =
-        galois_group(in_given_terms(top.proved()), middle.proved(), base.proved());
-    result.action = std::move(group.action);
-    result.equations = std::move(group.equations);
-    result.dimension = group.dimension;
+    result = galois_group(in_given_terms(top.proved()), middle.proved(), base.proved());
     result.reason = middle.reason;
 }
 

@@ -9,14 +9,6 @@ namespace {
 
 using derivation = std::function<element(const element&)>;
 
-elements derive_coordinates(const elements& a, const element_matrix& rates,
-                            const derivation& derive) {
-    elements result = combine_rows(a, rates);
-    for (size_t i = 0; i < a.size(); ++i)
-        result[i] += derive(a[i]);
-    return result;
-}
-
 std::map<element, long> poles_in(const elements& f, variable t) {
     std::map<element, long> poles;
     if (const element common = common_denominator(f); common.has(t))
@@ -62,8 +54,16 @@ public:
     }
 
 private:
+    /// The coordinates of the derivative.
+    [[nodiscard]] elements derived(const elements& a) const {
+        elements result = combine_rows(a, rates_);
+        for (size_t i = 0; i < a.size(); ++i)
+            result[i] += derive_(a[i]);
+        return result;
+    }
+
     void subtract_derivative(const elements& g) {
-        const elements derivative = derive_coordinates(g, rates_, derive_);
+        const elements derivative = derived(g);
         for (size_t i = 0; i < g.size(); ++i) {
             state_.integrated[i] += g[i];
             state_.rest[i] -= derivative[i];
@@ -116,7 +116,7 @@ private:
                 continue;
             elements monomial(n);
             monomial[i] = point_.pow(degree + 1 - degrees[i]);
-            images[i] = polar_at_infinity(derive_coordinates(monomial, rates_, derive_), degrees);
+            images[i] = polar_at_infinity(derived(monomial), degrees);
             elements& row = rows.emplace_back(2 * n);
             for (size_t j = 0; j < n; ++j)
                 row[j] = images[i][j][degree];
@@ -144,10 +144,6 @@ private:
 };
 
 } // namespace
-
-elements differential_module::derive(const elements& a) const {
-    return derive_coordinates(a, rates, [&](const element& c) { return base.derive(c); });
-}
 
 element_matrix differential_module::special_rates(bool at_infinity) const {
     const generator& top = base.top();

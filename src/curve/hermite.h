@@ -11,8 +11,6 @@ struct differential_module {
     element_matrix rates;      ///< D(w[i]) = sum of rates[i][j]*w[j]
     std::vector<long> degrees; ///< as in curve_model
 
-    /// The coordinates of the derivative.
-    [[nodiscard]] elements derive(const elements& a) const;
     /// The rates of the w[i] modulo t, for a hyperexponential; or of the w[i]/t^degrees[i] modulo
     /// 1/t, for any t but x.
     [[nodiscard]] element_matrix special_rates(bool at_infinity) const;

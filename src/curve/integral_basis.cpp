@@ -3,6 +3,7 @@
 #include "kernel/factor.h"
 #include "kernel/monomials.h"
 #include "support/budget.h"
+#include "support/lists.h"
 
 #include <climits>
 
@@ -164,10 +165,8 @@ std::vector<long> reduce_at_infinity(elements& members, const field_basis& local
 
 field_basis::field_basis(power_basis powers, elements members)
     : powers_(std::move(powers)), members_(std::move(members)) {
-    element_matrix rows;
-    rows.reserve(size());
-    for (const element& member : members_)
-        rows.push_back(powers_.coordinates(member));
+    element_matrix rows =
+        transformed(members_, [&](const element& member) { return powers_.coordinates(member); });
     from_powers_ = inverse(std::move(rows)).value();
 }
 

@@ -1,6 +1,7 @@
 #include "curve/section_lattice.h"
 
 #include "support/budget.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -80,10 +81,8 @@ section_lattice::row section_lattice::image(const row& r, const action& by,
 void section_lattice::restrict_to(const action& step) {
     const std::vector<row> basis = reduced_basis(step);
     for (action& known : actions_) {
-        std::vector<row> matrix;
-        matrix.reserve(basis.size());
-        for (const row& r : basis)
-            matrix.push_back(image(r, known, basis));
+        std::vector<row> matrix =
+            transformed(basis, [&](const row& r) { return image(r, known, basis); });
         known.matrix = std::move(matrix);
     }
     long index = 0;

@@ -5,6 +5,7 @@
 #include "numeric/evaluate.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 #include <ginac-risch/functions.h>
 
@@ -19,14 +20,14 @@ namespace {
 
 constexpr long most_extension_degree = 512;
 
+} // namespace
+
 ex expression_at(const polynomial& p, const ex& point) {
     ex value = 0;
     for (long k = 0; k <= p.degree(); ++k)
         value += to_expression(p[k]) * sized_pow(point, k);
     return value;
 }
-
-} // namespace
 
 polynomial binomial(long n, const element& c) {
     return polynomial::monomial(1, n) - c;
@@ -74,9 +75,8 @@ std::vector<polynomial> algebraic_constants::factors(const polynomial& p) const 
     for (const variable v : members(adjoined_))
         if ((degree *= variables_.minimal(v).degree()) > most_extension_degree)
             throw gave_up("the field of algebraic constants is too large");
-    std::vector<polynomial> found;
-    for (const auto& part : factor(p, variables_, adjoined_))
-        found.push_back(part.base);
+    std::vector<polynomial> found =
+        transformed(factor(p, variables_, adjoined_), &factor_power<polynomial>::base);
     std::stable_sort(found.begin(), found.end(),
                      [](const auto& a, const auto& b) { return a.degree() < b.degree(); });
     return found;

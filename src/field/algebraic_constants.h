@@ -39,6 +39,8 @@ private:
     variable_set adjoined_;
 };
 
+[[nodiscard]] GiNaC::ex expression_at(const polynomial& p, const GiNaC::ex& point);
+
 /// X^n - c.
 [[nodiscard]] polynomial binomial(long n, const element& c);
 

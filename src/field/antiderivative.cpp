@@ -18,8 +18,6 @@ void antiderivative::add(const antiderivative& other, const element& constant) {
     }
     for (const logarithm_term& term : other.logarithms)
         logarithms.push_back({term.coefficient * constant, term.argument});
-    for (const closed_term& term : other.closed)
-        closed.push_back({term.coefficient * constant, term.value});
     for (const conjugate_logarithms& term : other.conjugates)
         conjugates.push_back({term.weight * constant, term.roots, term.argument});
 }

@@ -23,24 +23,17 @@ struct conjugate_logarithms {
     polynomial argument;
 };
 
-/// A constant times an expression that is already in its final form.
-struct closed_term {
-    element coefficient;
-    GiNaC::ex value;
-};
-
 /// An integral in Liouville's form: the sum of everything in it.
 struct antiderivative {
     elements in_field;
     std::vector<residue_sum> residues;
     std::vector<logarithm_term> logarithms;
-    std::vector<closed_term> closed;
     std::vector<conjugate_logarithms> conjugates;
 
     /// Adds constant * other.
     void add(const antiderivative& other, const element& constant = 1);
     [[nodiscard]] bool lies_in_field() const {
-        return residues.empty() && logarithms.empty() && closed.empty() && conjugates.empty();
+        return residues.empty() && logarithms.empty() && conjugates.empty();
     }
 };
 

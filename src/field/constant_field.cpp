@@ -7,6 +7,7 @@
 #include "numeric/evaluate.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 #include "support/meaning.h"
 
 #include <numeric>
@@ -77,7 +78,7 @@ element constant_field::state::convert_call(const ex& c) {
         return field.opaque(c);
     const auto part = [&](long sign) {
         if (is_circular(c))
-            return sign > 0 ? transcendental.cosine(c.op(0)) : transcendental.sine(c.op(0));
+            return transcendental.circular(c.op(0), sign < 0);
         const element growth = transcendental.exponential(c.op(0), true);
         return (growth + sign / growth) / 2;
     };
@@ -88,14 +89,11 @@ element constant_field::state::convert_call(const ex& c) {
 }
 
 element constant_field::state::convert_new(const ex& c) {
+    const auto convert = [&](const ex& part) { return field.convert(part); };
     if (is_a<GiNaC::symbol>(c) || c.is_equal(GiNaC::Pi))
         return variables.get(variables.add_variable(c));
-    if (is_a<GiNaC::add>(c)) {
-        elements terms;
-        for (const ex& term : terms_of(c))
-            terms.push_back(field.convert(term));
-        return sum(std::move(terms));
-    }
+    if (is_a<GiNaC::add>(c))
+        return sum(transformed(terms_of(c), convert));
     if (is_a<GiNaC::mul>(c)) {
         element product = 1;
         for (const ex& part : factors_of(c))
@@ -111,12 +109,8 @@ element constant_field::state::convert_new(const ex& c) {
     }
     if (is_a<GiNaC::power>(c))
         return c.op(0).is_zero() ? field.opaque(c) : field.exponential(c.op(1) * log(c.op(0)));
-    if (is_root_of(c)) {
-        elements coefficients;
-        for (const ex& coefficient : root_coefficients(c))
-            coefficients.push_back(field.convert(coefficient));
-        return field.root(polynomial(std::move(coefficients)), c);
-    }
+    if (is_root_of(c))
+        return field.root(polynomial(transformed(root_coefficients(c), convert)), c);
     return convert_call(c);
 }
 

@@ -48,9 +48,9 @@ bool is_generic(variable v, const variable_set& constants, const tower& whole) {
 
 /// a without its constant factor, if that is certainly not zero on some interval of the domain.
 element without_constant_factor(const element& a, const tower& whole, const domain& where) {
-    const std::vector<variable> moving = members(a.variables() & whole.generator_variables());
+    const std::vector<variable> generators = members(a.variables() & whole.generator_variables());
     const auto leading = [&](const element& p) {
-        return split_by_monomials(p, moving).front().coefficient;
+        return split_by_monomials(p, generators).front().coefficient;
     };
     const element factor = leading(a.numerator()) / leading(a.denominator());
     return is_somewhere_nonzero(to_expression(factor), whole.x(), where) ? a / factor : a;

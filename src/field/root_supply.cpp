@@ -1,5 +1,6 @@
 #include "field/root_supply.h"
 
+#include "field/algebraic_constants.h"
 #include "kernel/stride.h"
 #include "support/budget.h"
 #include "support/sized.h"
@@ -69,10 +70,7 @@ ex root_supply::summed(const GiNaC::exvector& terms) const {
         rest.erase(bound, rest.end());
         const element& spare = variables.get(variables.scratch(2));
         const polynomial cleared(variables.minimal(v).at(spare).numerator(), variables.scratch(2));
-        ex p = 0;
-        for (long k = 0; k <= cleared.degree(); ++k)
-            p += to_expression(cleared[k]) * sized_pow(z, k);
-        total += root_sum(p, z, body);
+        total += root_sum(expression_at(cleared, z), z, body);
     }
     return total + GiNaC::add(rest);
 }

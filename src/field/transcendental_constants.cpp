@@ -2,6 +2,7 @@
 
 #include "catalog/catalog.h"
 #include "field/algebraic_constants.h"
+#include "field/family.h"
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
 #include "kernel/stride.h"
@@ -95,13 +96,11 @@ std::optional<elements> transcendental_constants::coordinates(const ex& c, const
 
 bool transcendental_constants::has_imaginary_angle() {
     elements images;
-    variable_set used;
     for (const auto* list : {&exponents_, &angles_})
-        for (const independent& known : *list) {
+        for (const independent& known : *list)
             images.push_back(known.image);
-            used |= known.image.variables();
-        }
-    if (exponents_.empty() || angles_.empty() || (used & variables_.algebraics()).none())
+    if (exponents_.empty() || angles_.empty() ||
+        (variables_of(images) & variables_.algebraics()).none())
         return false;
     for (size_t i = 0; i < exponents_.size(); ++i)
         images[i] *= field_.imaginary_unit();
@@ -155,11 +154,10 @@ element transcendental_constants::exponential(const ex& c, bool is_hyperbolic) {
         product *= field_.rotation(angle);
     if (rest.is_zero())
         return product;
-    const bool may_be_algebraic = [&] {
-        const GiNaC::exvector terms = terms_of(rest);
-        return std::any_of(terms.begin(), terms.end(),
-                           [](const ex& t) { return is_logarithm(t / coefficient_of(t)); });
-    }();
+    const GiNaC::exvector terms = terms_of(rest);
+    const bool may_be_algebraic = std::any_of(terms.begin(), terms.end(), [](const ex& t) {
+        return is_logarithm(t / coefficient_of(t));
+    });
     const auto k = may_be_algebraic ? std::nullopt : coordinates(rest, 0, exponents_, 0);
     if (!k)
         return product * field_.opaque(exponential_form(rest));
@@ -262,10 +260,10 @@ element transcendental_constants::cosine_of_fraction(const numeric& half_turns) 
     return field_.root(current - element(half_turns.numer().is_even() ? 1 : -1), value);
 }
 
-std::optional<element> transcendental_constants::circular(const ex& c, bool wants_sine) {
+element transcendental_constants::circular(const ex& c, bool wants_sine) {
     const auto k = coordinates(c, field_.convert(GiNaC::Pi), angles_, 1);
     if (!k)
-        return std::nullopt;
+        return field_.opaque(wants_sine ? sin(c) : cos(c));
     const auto is_used = [](const element& multiple) { return !multiple.is_zero(); };
     const auto used = std::find_if(k->begin(), k->end() - 1, is_used);
     const numeric half_turns = k->back().to_rational();
@@ -285,16 +283,6 @@ std::optional<element> transcendental_constants::circular(const ex& c, bool want
         }
     }
     return wants_sine ? point.sine : point.cosine;
-}
-
-element transcendental_constants::cosine(const ex& c) {
-    const auto value = circular(c, false);
-    return value ? *value : field_.opaque(cos(c));
-}
-
-element transcendental_constants::sine(const ex& c) {
-    const auto value = circular(c, true);
-    return value ? *value : field_.opaque(sin(c));
 }
 
 } // namespace risch

@@ -18,8 +18,8 @@ public:
     /// With `is_hyperbolic`, a new one is held as cosh(c) + sinh(c).
     [[nodiscard]] element exponential(const GiNaC::ex& c, bool is_hyperbolic = false);
     [[nodiscard]] element logarithm(const GiNaC::ex& c);
-    [[nodiscard]] element cosine(const GiNaC::ex& c);
-    [[nodiscard]] element sine(const GiNaC::ex& c);
+    /// sin(c), or else cos(c).
+    [[nodiscard]] element circular(const GiNaC::ex& c, bool wants_sine);
 
     scale_table* scales = nullptr;
 
@@ -53,7 +53,6 @@ private:
     element new_value(const GiNaC::ex& value, const element& exponent);
     [[nodiscard]] element new_exponential(const independent& exponent, bool is_hyperbolic);
     [[nodiscard]] element coordinate_on_circle(independent& angle, bool wants_sine);
-    [[nodiscard]] std::optional<element> circular(const GiNaC::ex& c, bool wants_sine);
     [[nodiscard]] element cosine_of_fraction(const GiNaC::numeric& half_turns);
     [[nodiscard]] std::optional<std::map<element, element>> exponents_of(const element& a) const;
 

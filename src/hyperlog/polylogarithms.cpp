@@ -8,7 +8,7 @@
 #include "kernel/rational_form.h"
 #include "present/compact.h"
 #include "present/present.h"
-#include "risch/partial.h"
+#include "risch/parametric.h"
 #include "support/budget.h"
 #include "support/expression.h"
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "field/tower.h"
 #include "kernel/linear_algebra.h"
+#include "support/lists.h"
 
 /// A parametric problem is worked on as a list of rows, each a constant combination of the inputs
 /// with what is known of its solution. Every condition replaces the rows by the combinations of
@@ -26,6 +28,14 @@ template <class Row> [[nodiscard]] std::vector<Row> unit_rows(size_t count) {
         rows[i].c.resize(count);
         rows[i].c[i] = 1;
     }
+    return rows;
+}
+
+/// The same, with each input as its rest.
+template <class Row> [[nodiscard]] std::vector<Row> rows_of(const elements& inputs) {
+    std::vector<Row> rows = unit_rows<Row>(inputs.size());
+    for (size_t i = 0; i < inputs.size(); ++i)
+        rows[i].rest = inputs[i];
     return rows;
 }
 
@@ -72,6 +82,25 @@ template <class Row> [[nodiscard]] std::vector<Row> in_echelon_form(const std::v
 
 [[nodiscard]] inline bool all_zero(const elements& list) {
     return std::all_of(list.begin(), list.end(), [](const element& a) { return a.is_zero(); });
+}
+
+/// Keeps the constant combinations of the rows on which the conditions, a line for each row,
+/// vanish. Returns whether any was ruled out.
+template <class Row>
+bool restrict_rows(std::vector<Row>& rows, const element_matrix& conditions,
+                   const differential_field& field) {
+    if (std::all_of(conditions.begin(), conditions.end(), all_zero))
+        return false;
+    rows = transformed(field.constant_relations(conditions), [&](const elements& weights) {
+        return combined(rows, weights, rows[0].c.size());
+    });
+    return true;
+}
+
+/// Takes over the gap or the obstruction of a step, if it has one.
+inline void take_note(std::string& note, const std::string& of_step) {
+    if (!of_step.empty())
+        note = of_step;
 }
 
 } // namespace risch

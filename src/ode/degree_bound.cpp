@@ -126,11 +126,8 @@ graded_operator::graded_operator(std::vector<polynomial> coefficients,
 }
 
 linear_operator graded_operator::layer(long power) const {
-    elements result;
-    result.reserve(coefficients_.size());
-    for (const polynomial& a : coefficients_)
-        result.push_back(a[power]);
-    return linear_operator(std::move(result));
+    return linear_operator(
+        transformed(coefficients_, [&](const polynomial& a) { return a[power]; }));
 }
 
 linear_operator graded_operator::on_leading(long j) const {
@@ -146,10 +143,9 @@ graded_operator::cancellations graded_operator::primitive_cancellations(long hig
     // Derivatives by t commute with an operator that lacks t, and give independent solutions.
     if (rise_ == 0)
         return std::vector<long>{high + top.degree()};
-    elements scaled;
-    scaled.reserve(coefficients_.size());
-    for (const polynomial& a : coefficients_)
-        scaled.push_back(a.at(field_.t()) / field_.t().pow(rise_));
+    elements scaled = transformed(coefficients_, [&](const polynomial& a) {
+        return a.at(field_.t()) / field_.t().pow(rise_);
+    });
     frobenius_conditions conditions(linear_operator(std::move(scaled)), top, field_);
     for (long depth = 0; depth < most_series_terms && conditions.extend(); ++depth)
         if (const polynomial indicial = conditions.indicial(); !indicial.is_zero()) {

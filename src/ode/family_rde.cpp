@@ -12,11 +12,8 @@ namespace {
 class order_descent {
 public:
     order_descent(element f, const elements& g, const differential_field& field)
-        : field_(field), chain_(*field.top().members), inputs_(g.size()),
-          rows_(unit_rows<row>(g.size())), f_(std::move(f)) {
-        for (size_t i = 0; i < g.size(); ++i)
-            rows_[i].rest = g[i];
-    }
+        : field_(field), chain_(*field.top().members), inputs_(g.size()), rows_(rows_of<row>(g)),
+          f_(std::move(f)) {}
 
     solution_space run(homogeneous known) {
         while (const auto k = chain_.order_of(f_.variables() | variables_of(rests())))
@@ -33,13 +30,7 @@ public:
 private:
     using row = partial_solution;
 
-    [[nodiscard]] elements rests() const {
-        elements result;
-        result.reserve(rows_.size());
-        for (const row& known : rows_)
-            result.push_back(known.rest);
-        return result;
-    }
+    [[nodiscard]] elements rests() const { return transformed(rows_, &row::rest); }
 
     void subtract(row& target, const element& z) const {
         target.y += factor_ * z;
@@ -48,14 +39,7 @@ private:
 
     /// Keeps the combinations of the rows on which a linear condition vanishes.
     template <class Condition> void demand(const Condition& condition) {
-        elements values = rests();
-        std::transform(values.begin(), values.end(), values.begin(), condition);
-        if (all_zero(values))
-            return;
-        std::vector<row> next;
-        for (const elements& weights : field_.constant_relations(as_rows(values)))
-            next.push_back(combined(rows_, weights, inputs_));
-        rows_ = std::move(next);
+        restrict_rows(rows_, as_rows(transformed(rests(), condition)), field_);
     }
 
     solution_space with_zero_rest() {
@@ -89,10 +73,9 @@ private:
         const variable next = chain_.variable_of(k + 1);
         const element scale = chain_.scale(k);
         const auto leading = [&](const element& a) { return split_linear(a, next).linear / scale; };
-        elements sides = rests();
-        std::transform(sides.begin(), sides.end(), sides.begin(), leading);
+
         const tower line(*field_.whole, chain_.variable_of(k));
-        solution_space space = solve_rde(leading(f_), sides, line.field());
+        solution_space space = solve_rde(leading(f_), transformed(rests(), leading), line.field());
         echelonize(space);
         element free_solution;
         if (!space.basis.empty() && all_zero(space.basis.back().c)) {
@@ -112,16 +95,12 @@ private:
     /// The weights of the solutions are constants in one member only. They are in echelon form, so
     /// a combination with true constants for weights is itself a constant one.
     void keep_constant_combinations(const std::vector<solution>& solutions) {
-        element_matrix weights;
-        element_matrix variations;
-        elements values;
-        for (const solution& found : solutions) {
-            weights.push_back(found.c);
-            values.push_back(found.y);
-            elements& variation = variations.emplace_back(found.c);
+        const element_matrix weights = transformed(solutions, &solution::c);
+        const elements values = transformed(solutions, &solution::y);
+        element_matrix variations = weights;
+        for (elements& variation : variations)
             for (element& c : variation)
                 c = field_.derive(c);
-        }
         std::vector<row> next;
         for (const elements& choice : field_.constant_relations(variations))
             subtract(next.emplace_back(combined(rows_, combine_rows(choice, weights), inputs_)),

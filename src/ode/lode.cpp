@@ -14,25 +14,19 @@ namespace {
 solution_space polynomial_solutions(const linear_operator& a, const elements& g,
                                     const differential_field& field) {
     const variable t = field.top().t;
-    std::vector<polynomial> coefficients;
-    coefficients.reserve(a.coefficients().size());
-    for (const element& coefficient : a.coefficients())
-        coefficients.emplace_back(coefficient, t);
-    const graded_operator graded(std::move(coefficients), field);
+    const graded_operator graded(
+        transformed(a.coefficients(), [t](const element& c) { return polynomial(c, t); }), field);
 
-    std::vector<partial_solution> rows = unit_rows<partial_solution>(g.size());
+    std::vector<partial_solution> rows = rows_of<partial_solution>(g);
     long high = -1;
-    for (size_t i = 0; i < g.size(); ++i) {
-        rows[i].rest = g[i];
-        high = std::max(high, g[i].degree(t));
-    }
+    for (const element& side : g)
+        high = std::max(high, side.degree(t));
     const graded_operator::range powers = graded.powers(high);
     solution_space result{{}, powers.gap};
     for (long j = powers.highest; j >= powers.lowest; --j) {
-        elements leading;
-        leading.reserve(rows.size());
-        for (const partial_solution& row : rows)
-            leading.push_back(laurent_of(row.rest, t)[j + graded.rise()]);
+        const elements leading = transformed(rows, [&](const partial_solution& row) {
+            return laurent_of(row.rest, t)[j + graded.rise()];
+        });
         const solution_space step = solve_lode(graded.on_leading(j), leading, field.below());
         if (result.gap.empty())
             result.gap = step.gap;
@@ -44,13 +38,9 @@ solution_space polynomial_solutions(const linear_operator& a, const elements& g,
         }
         rows = std::move(next);
     }
-    element_matrix rests;
-    for (const partial_solution& row : rows)
-        rests.push_back({row.rest});
-    for (const elements& weights : field.constant_relations(rests)) {
-        const partial_solution exact = combined(rows, weights, g.size());
+    restrict_rows(rows, as_rows(transformed(rows, &partial_solution::rest)), field);
+    for (const partial_solution& exact : rows)
         result.basis.push_back({exact.c, exact.y});
-    }
     return result;
 }
 

@@ -3,6 +3,7 @@
 #include "field/family.h"
 #include "field/irreducibles.h"
 #include "kernel/linear_algebra.h"
+#include "ode/combinations.h"
 
 #include <set>
 
@@ -27,9 +28,7 @@ elements candidate_bases(const elements& w, const differential_field& field) {
             step.members ? step.members->special_sources() : elements{step.derivative};
         with_poles.insert(with_poles.end(), sources.begin(), sources.end());
     }
-    variable_set over;
-    for (const element& a : with_poles)
-        over |= a.variables() & whole.constants().algebraics();
+    const variable_set over = variables_of(with_poles) & whole.constants().algebraics();
     std::set<element> seen(bases.begin(), bases.end());
     for (const element& a : with_poles)
         for (const auto& part : irreducible_parts(a.denominator(), whole, over))
@@ -48,13 +47,11 @@ logarithmic_relations find_logarithmic_relations(const elements& w,
     elements rows = w;
     for (auto base = result.bases.rbegin(); base != result.bases.rend(); ++base)
         rows.push_back(-field.derive(*base) / *base);
-    const variable_set curve = curve_variables(*field.whole);
-    result.is_complete =
-        std::none_of(rows.begin(), rows.end(), [&](const element& a) { return a.has_any(curve); });
+    result.is_complete = (variables_of(rows) & curve_variables(*field.whole)).none();
     const auto count = static_cast<long>(w.size());
     for (const elements& relation : rational_relations(as_rows(rows))) {
         const elements r(relation.begin(), relation.begin() + count);
-        if (std::any_of(r.begin(), r.end(), [](const element& c) { return !c.is_zero(); }))
+        if (!all_zero(r))
             result.basis.push_back({r, {relation.rbegin(), relation.rend() - count}});
     }
     return result;

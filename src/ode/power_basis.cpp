@@ -16,17 +16,17 @@ differential_field below_curve(differential_field field) {
     return field;
 }
 
-power_basis::power_basis(const differential_field& field)
-    : power_basis(field, variable_set().set()) {}
+variable_set curve_at_top(differential_field field) {
+    variable_set curve;
+    for (; field.top().kind == generator_kind::algebraic; field = field.below())
+        curve.set(static_cast<size_t>(field.top().t));
+    return curve;
+}
 
 power_basis::power_basis(const differential_field& field, const variable_set& wanted)
     : base_(below_curve(field)) {
     const ring& variables = field.variables();
-    const variable_set needed = variables.closure(wanted);
-    for (size_t level = base_.height; level < field.height; ++level) {
-        const variable y = field.whole->generators()[level].t;
-        if (!needed[static_cast<size_t>(y)])
-            continue;
+    for (const variable y : members(variables.closure(wanted) & curve_at_top(field))) {
         const size_t stride = size();
         const size_t total = stride * static_cast<size_t>(variables.minimal(y).degree());
         if (total > most_monomials)

@@ -8,9 +8,9 @@ namespace risch {
 /// below them. The first member is 1.
 class power_basis {
 public:
-    explicit power_basis(const differential_field& field);
     /// The basis of the subfield that the algebraic generators in wanted generate.
-    power_basis(const differential_field& field, const variable_set& wanted);
+    explicit power_basis(const differential_field& field,
+                         const variable_set& wanted = variable_set().set());
 
     /// The highest field below whose top generator is transcendental.
     [[nodiscard]] const differential_field& base() const { return base_; }
@@ -31,5 +31,8 @@ private:
 
 /// The highest subfield in the tower whose top generator is transcendental.
 [[nodiscard]] differential_field below_curve(differential_field field);
+
+/// The algebraic generators above that; their variables ascend as they do in the tower.
+[[nodiscard]] variable_set curve_at_top(differential_field field);
 
 } // namespace risch

@@ -18,10 +18,7 @@ public:
     descent(const element& f, const elements& g, const differential_field& field)
         : field_(field), inputs_(g.size()), rows_(unit_rows<row>(g.size())) {
         const variable t = field.top().t;
-        element common = f.denominator().has(t) ? f.denominator() : 1;
-        for (const element& side : g)
-            if (const element bottom = side.denominator(); bottom.has(t))
-                common = lcm(common, bottom);
+        const element common = lcm(denominator_in(t, {f}), denominator_in(t, g));
         a_ = laurent_of(common, t);
         b_ = laurent_of(f * common, t);
         for (size_t i = 0; i < g.size(); ++i)
@@ -44,13 +41,10 @@ public:
             return;
         const solution_space lower =
             solve_rde(b_[lead_] / a_[lead_] + rate(power), sides, field_.below(), known);
-        if (!lower.gap.empty())
-            gap_ = lower.gap;
+        take_note(gap_, lower.gap);
         std::vector<row> next;
-        for (const solution& found : lower.basis) {
-            next.push_back(combined(rows_, found.c, inputs_));
-            subtract_term(next.back(), found.y, power);
-        }
+        for (const solution& found : lower.basis)
+            subtract_term(next.emplace_back(combined(rows_, found.c, inputs_)), found.y, power);
         rows_ = std::move(next);
     }
 
@@ -124,9 +118,7 @@ solution_space solve_over_monomial(const element& f, const elements& g,
                                    const differential_field& field, homogeneous known) {
     const element denominator = denominator_bound(f, g, field);
     const element shifted = f - field.derive(denominator) / denominator;
-    elements sides = g;
-    for (element& side : sides)
-        side *= denominator;
+    const elements sides = transformed(g, [&](const element& side) { return side * denominator; });
     const bool decoupled = known == homogeneous::none && !f.has(field.top().t);
     const degree_bounds bounds = bound_degrees(shifted, sides, field, decoupled);
     descent equation(shifted, sides, field);
@@ -175,16 +167,13 @@ private:
 solution_space solve_over_radical(const element& f, const elements& g,
                                   const differential_field& field, homogeneous known) {
     const generator& radical = field.top();
-    std::vector<polynomial> parts;
-    parts.reserve(g.size());
-    for (const element& side : g)
-        parts.emplace_back(side, radical.t);
+    const auto parts =
+        transformed(g, [&](const element& side) { return polynomial(side, radical.t); });
     std::vector<solution> rows = unit_rows<solution>(g.size());
     std::string gap;
     for (long power = 0; power < field.variables().minimal(radical.t).degree(); ++power) {
-        elements coefficients;
-        for (const polynomial& part : parts)
-            coefficients.push_back(part[power]);
+        const elements coefficients =
+            transformed(parts, [&](const polynomial& part) { return part[power]; });
         elements sides;
         for (const solution& row : rows)
             sides.push_back(dot(row.c, coefficients));
@@ -192,13 +181,11 @@ solution_space solve_over_radical(const element& f, const elements& g,
         const bool has_none = known == homogeneous::none || (f.is_zero() && power > 0);
         const solution_space lower = solve_rde(f + radical.rate * power, sides, field.below(),
                                                has_none ? homogeneous::none : known);
-        if (!lower.gap.empty())
-            gap = lower.gap;
+        take_note(gap, lower.gap);
         std::vector<solution> next;
-        for (const solution& found : lower.basis) {
-            next.push_back(combined(rows, found.c, g.size()));
-            next.back().y += found.y * field.t().pow(power);
-        }
+        for (const solution& found : lower.basis)
+            next.emplace_back(combined(rows, found.c, g.size())).y +=
+                found.y * field.t().pow(power);
         rows = std::move(next);
     }
     return {std::move(rows), gap};

@@ -119,18 +119,21 @@ void bound_for_primitive(const element& f, const differential_field& field, bool
 
 } // namespace
 
+element denominator_in(variable t, const elements& list) {
+    element known = 1;
+    for (const element& a : list)
+        if (const element bottom = a.denominator(); bottom.has(t))
+            known = lcm(known, bottom);
+    return known;
+}
+
 element denominator_bound(const element& f, const elements& g, const differential_field& field) {
     const variable t = field.top().t;
-    element common = 1;
-    for (const element& side : g)
-        if (const element bottom = side.denominator(); bottom.has(t))
-            common = lcm(common, bottom);
     std::map<element, long> g_orders;
-    for (const auto& [base, exponent] : factor(common).factors)
+    for (const auto& [base, exponent] : factor(denominator_in(t, g)).factors)
         g_orders[base] = exponent;
-    const element f_bottom = f.denominator().has(t) ? f.denominator() : 1;
     std::map<element, long> f_orders;
-    for (const auto& [base, exponent] : factor(f_bottom).factors) {
+    for (const auto& [base, exponent] : factor(denominator_in(t, {f})).factors) {
         g_orders.try_emplace(base, 0);
         f_orders[base] = exponent;
     }

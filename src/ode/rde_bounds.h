@@ -6,6 +6,9 @@
 /// hyperexponential t. Bronstein, Symbolic Integration I, sections 6.1 to 6.3 and 7.1.
 namespace risch {
 
+/// The least common multiple of those denominators of the list that hold t.
+[[nodiscard]] element denominator_in(variable t, const elements& list);
+
 /// A polynomial h such that y*h lies in k[t], or in k[t,1/t] if t is hyperexponential.
 [[nodiscard]] element denominator_bound(const element& f, const elements& g,
                                         const differential_field& field);

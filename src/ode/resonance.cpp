@@ -2,6 +2,7 @@
 
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
+#include "ode/combinations.h"
 #include "ode/denominator_bound.h"
 #include "ode/power_basis.h"
 #include "ode/rde.h"
@@ -92,14 +93,6 @@ std::vector<place> places_of(const element& rate, const differential_field& base
     for (const auto& part : factor(polynomial(rate.denominator(), t), base.variables(), over))
         result.push_back({t, part.base, false, !is_exponential || !part.base[0].is_zero()});
     return result;
-}
-
-/// The algebraic generators at the top of field.
-variable_set curve_at_top(differential_field field) {
-    variable_set curve;
-    for (; field.top().kind == generator_kind::algebraic; field = field.below())
-        curve.set(static_cast<size_t>(field.top().t));
-    return curve;
 }
 
 /// An operator over the field below the curve that has the solutions of a among its own.
@@ -196,10 +189,8 @@ family resonance_search::leading_terms(const family& solutions, const differenti
     long highest = 0;
     for (const polynomial& coefficient : cleared)
         highest = std::max(highest, coefficient.degree());
-    elements layer;
-    layer.reserve(cleared.size());
-    for (const polynomial& coefficient : cleared)
-        layer.push_back(coefficient[highest]);
+    elements layer =
+        transformed(cleared, [&](const polynomial& coefficient) { return coefficient[highest]; });
     const polynomial bottom(solutions.rate.denominator(), top.t);
     element rate =
         polynomial(solutions.rate.numerator(), top.t)[bottom.degree()] / bottom.leading();
@@ -260,8 +251,7 @@ std::optional<long> first_order_resonance(const element& f, const element& rate,
         const solution_space space = solve_rde(f + rate * j, {}, field);
         if (!space.basis.empty())
             return j;
-        if (!space.gap.empty())
-            gap = space.gap;
+        take_note(gap, space.gap);
     }
     return std::nullopt;
 }

@@ -105,10 +105,9 @@ system_solutions solve_system(const linear_system& coupled, const differential_f
     const size_t sides = rows[0].right.size();
     system_solutions known{unit_rows<system_solution>(sides), {}};
     for (size_t j = 0; j < rows.size(); ++j) {
-        elements right;
-        right.reserve(known.basis.size());
-        for (const system_solution& start : known.basis)
-            right.push_back(right_side(rows[j], start, field));
+        const elements right = transformed(known.basis, [&](const system_solution& start) {
+            return right_side(rows[j], start, field);
+        });
         const solution_space step = solve_lode(rows[j].operators[j], right, field, poles);
         system_solutions next{{}, known.gap.empty() ? step.gap : known.gap};
         for (const solution& s : step.basis) {

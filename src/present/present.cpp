@@ -46,11 +46,6 @@ public:
                 return std::nullopt;
         for (const auto& [t, slope] : slopes_)
             add_in_tangent(t, slope);
-        for (const closed_term& term : integral.closed) {
-            if (real_part_only_ && has_imaginary_unit(term.value))
-                return std::nullopt;
-            terms_.push_back(constant(term.coefficient) * term.value);
-        }
         terms_.push_back(write_logarithms());
         terms_.push_back(write_in_field(integral.in_field));
         terms_.insert(terms_.end(), residues_.others.begin(), residues_.others.end());

@@ -1,9 +1,11 @@
 #include "risch/algebraic.h"
 
+#include "field/family.h"
 #include "kernel/stride.h"
 #include "ode/combinations.h"
 #include "ode/power_basis.h"
-#include "risch/algebraic/steps.h"
+#include "risch/algebraic/method.h"
+#include "risch/rows.h"
 #include "support/budget.h"
 
 namespace risch {
@@ -14,15 +16,7 @@ constexpr std::uint64_t first_turn_effort = 20 * effort_millisecond;
 
 /// The generators of the curve on which f depends, from the lowest upward.
 std::vector<variable> curve_generators(const elements& f, const differential_field& field) {
-    variable_set used;
-    for (const element& entry : f)
-        used |= entry.variables();
-    used = field.variables().closure(used);
-    std::vector<variable> result;
-    for (size_t level = below_curve(field).height; level < field.height; ++level)
-        if (const variable y = field.whole->generators()[level].t; used[static_cast<size_t>(y)])
-            result.push_back(y);
-    return result;
+    return members(field.variables().closure(variables_of(f)) & curve_at_top(field));
 }
 
 /// Whether each monomial in the generators has a power in the field below the curve.
@@ -68,11 +62,7 @@ std::vector<component> components(const elements& f, const differential_field& f
             parts.try_emplace(term.exponents, component{elements(f.size()), monomial})
                 .first->second.f[i] = term.coefficient * monomial;
         }
-    std::vector<component> result;
-    result.reserve(parts.size());
-    for (auto& part : parts)
-        result.push_back(std::move(part.second));
-    return result;
+    return transformed(parts, [](const auto& part) { return part.second; });
 }
 
 /// None if the component lies in a smaller field, and has to be split again there.
@@ -84,10 +74,7 @@ std::unique_ptr<curve_method> method_for(const component& part, bool is_alone,
         return radical_method(part.monomial, field);
     if (!is_alone || generators.empty())
         return nullptr;
-    variable_set used;
-    for (const variable y : generators)
-        used.set(static_cast<size_t>(y));
-    return general_method(used, field);
+    return general_method(variables_of(part.f), field);
 }
 
 integrable_space integrate_component(const component& part, bool is_alone, bool decides,
@@ -132,18 +119,9 @@ integrable_space integrate_on_curve(const elements& f, const differential_field&
             parts.push_back(component(parts[i]));
             continue;
         }
-        if (!step->gap.empty())
-            result.gap = step->gap;
-        if (step->basis.size() < left.f.size())
-            result.obstruction = step->obstruction;
-        integral_rows next;
-        for (const integrable_combination& found : step->basis)
-            next.emplace_back(combined(rows, found.c, f.size())).integral.add(found.integral);
-        rows = std::move(next);
+        add_integrals(rows, *step, result);
     }
-    for (integral_row& found : in_echelon_form(rows))
-        result.basis.push_back({std::move(found.c), std::move(found.integral)});
-    return result;
+    return spanned_by(rows, result);
 }
 
 partial_antiderivative reduce_on_curve(const element& f, const differential_field& field) {
@@ -155,9 +133,7 @@ partial_antiderivative reduce_on_curve(const element& f, const differential_fiel
                                             : curve_generators(part.f, field).empty()
                                                 ? integrate_partly(part.f[0], below_curve(field))
                                                 : reduce_on_curve(part.f[0], field);
-        result.integral.add(step.integral);
-        result.remainder.insert(result.remainder.end(), step.remainder.begin(),
-                                step.remainder.end());
+        add_partial(result, step);
     }
     return result;
 }

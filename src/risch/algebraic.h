@@ -1,7 +1,6 @@
 #pragma once
 
 #include "risch/parametric.h"
-#include "risch/partial.h"
 
 /// Integration in a field whose top generator is algebraic. Trager, Integration of Algebraic
 /// Functions; Bronstein, Integration of Elementary Functions.

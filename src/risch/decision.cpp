@@ -5,7 +5,6 @@
 #include "kernel/monomials.h"
 #include "present/present.h"
 #include "risch/parametric.h"
-#include "risch/partial.h"
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"

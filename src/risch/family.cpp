@@ -4,10 +4,8 @@
 #include "ode/combinations.h"
 #include "ode/family_rde.h"
 #include "ode/power_basis.h"
-#include "risch/family_curve.h"
-#include "risch/family_rows.h"
 #include "risch/hermite.h"
-#include "risch/system.h"
+#include "risch/rows.h"
 #include "support/expression.h"
 #include "support/meaning.h"
 
@@ -17,15 +15,8 @@ namespace {
 /// The integral of a in the one variable t, all others held fixed.
 antiderivative integrate_in_member(const element& a, variable t, const tower& whole) {
     const tower line(whole, t);
-    hermite_parts parts = hermite_reduce(a, line.field());
-    laurent powers;
-    for (const auto& [power, coefficient] : parts.reduced.terms())
-        powers.add(power + 1, coefficient / (power + 1));
-    parts.integrated.push_back(sum(powers.terms_at(line.field().t())));
-    antiderivative integral;
-    integral.in_field.push_back(sum(std::move(parts.integrated)));
-    for (simple_part& part : parts.simple)
-        integral.residues.push_back(std::move(part.residues));
+    antiderivative integral = integrate_partly(a, line.field()).integral;
+    integral.in_field = {sum(integral.in_field)};
     return integral;
 }
 
@@ -33,7 +24,7 @@ antiderivative integrate_in_member(const element& a, variable t, const tower& wh
 class chain_integration {
 public:
     chain_integration(const elements& f, const differential_field& field)
-        : field_(field), chain_(*field.top().members), rows_(rows_of(f)) {}
+        : field_(field), chain_(*field.top().members), rows_(rows_of<integral_row>(f)) {}
 
     integrable_space run() {
         while (const auto k = chain_.order_of(variables_of(rests_of(rows_)))) {
@@ -76,24 +67,12 @@ private:
             known.rest -= field_.derive(step.in_field[0]);
             known.integral.add(step);
         }
-        demand_constant_residues(k);
+        // Algorithm 1. The residues are constant in t[k]; they must be so for D too.
+        demand_constant_residues(rows_, t, field_, notes_);
         for (integral_row& known : rows_)
             for (const residue_sum& part : known.integral.residues)
                 if (part.t == t)
                     known.rest -= derivative_of(part, field_);
-    }
-
-    /// Algorithm 1. The residues are constant in t[k]; they must be so for D too.
-    void demand_constant_residues(size_t k) {
-        std::map<std::pair<elements, long>, size_t> columns;
-        element_matrix conditions(rows_.size());
-        for (size_t i = 0; i < rows_.size(); ++i)
-            for (const residue_sum& part : rows_[i].integral.residues)
-                if (part.t == chain_.variable_of(k))
-                    enter_variation(part, field_, columns, conditions[i]);
-        if (restrict_rows(rows_, conditions, field_))
-            notes_.obstruction =
-                "as a function of " + name(k) + " it has a residue that is not constant";
     }
 
     differential_field field_;
@@ -161,9 +140,7 @@ partial_antiderivative reduce_in_family(const element& f, const differential_fie
             result.remainder.push_back(rest - lower);
         rest = lower;
     }
-    const partial_antiderivative below = integrate_partly(rest, field.below());
-    result.integral.add(below.integral);
-    result.remainder.insert(result.remainder.end(), below.remainder.begin(), below.remainder.end());
+    add_partial(result, integrate_partly(rest, field.below()));
     // Integration by parts may only move the derivatives to another function.
     if (complexity(f, *field.whole) <= complexity(sum(result.remainder), *field.whole))
         return {{}, {f}};

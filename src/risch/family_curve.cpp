@@ -1,10 +1,10 @@
-#include "risch/family_curve.h"
+#include "risch/family.h"
 
 #include "field/family.h"
 #include "ode/combinations.h"
 #include "ode/power_basis.h"
 #include "ode/rde.h"
-#include "risch/family_rows.h"
+#include "risch/rows.h"
 #include "support/expression.h"
 #include "support/meaning.h"
 
@@ -43,11 +43,10 @@ void demand_no_variation(integral_rows& rows, const differential_field& field,
     family& chain = *below_curve(field).top().members;
     if (!chain.is_chain())
         return;
-    element_matrix conditions;
-    conditions.reserve(rows.size());
-    for (const integral_row& known : rows)
-        conditions.push_back({variational_derivative(known.rest, chain, field)});
-    if (restrict_rows(rows, conditions, field))
+    const auto variation = [&](const integral_row& known) {
+        return elements{variational_derivative(known.rest, chain, field)};
+    };
+    if (restrict_rows(rows, transformed(rows, variation), field))
         notes.obstruction = "its variational derivative by " +
                             described(to_expression(chain.member(0))) + " is not zero";
 }
@@ -74,7 +73,7 @@ void integrate_curve_parts(integral_rows& rows, const differential_field& field)
 } // namespace
 
 integrable_space integrate_on_family_curve(const elements& f, const differential_field& field) {
-    integral_rows rows = rows_of(f);
+    integral_rows rows = rows_of<integral_row>(f);
     integrable_space notes;
     demand_no_variation(rows, field, notes);
     const size_t candidates = rows.size();

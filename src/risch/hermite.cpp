@@ -52,6 +52,11 @@ void lower_pole(polar_part& pole, const polynomial& slope, modular_division& by_
     numerators.resize(1);
 }
 
+/// p with D applied to its coefficients. A root r of p has Dr = -moved(p)(r) / p'(r).
+polynomial moved(const polynomial& p, const differential_field& field) {
+    return p.mapped([&](const element& c) { return field.derive(c); });
+}
+
 } // namespace
 
 hermite_parts hermite_reduce(const element& f, const differential_field& field) {
@@ -100,23 +105,19 @@ rational_parts hermite_reduce(const element& f, variable t, const ring& variable
 }
 
 polynomial residue_variation(const residue_sum& part, const differential_field& field) {
-    const auto moved = [&](const polynomial& p) {
-        return p.mapped([&](const element& c) { return field.derive(c); });
-    };
-    // A root r of p has Dr = -moved(p)(r) / p'(r).
     const polynomial& p = part.poles;
-    return (moved(part.residue) * p.derivative() - moved(p) * part.residue.derivative()) % p;
+    return (moved(part.residue, field) * p.derivative() -
+            moved(p, field) * part.residue.derivative()) %
+           p;
 }
 
-void enter_variation(const residue_sum& part, const differential_field& field,
-                     std::map<std::pair<elements, long>, size_t>& columns, elements& line) {
-    const polynomial variation = residue_variation(part, field);
-    for (long k = 0; k <= variation.degree(); ++k) {
-        const size_t column =
-            columns.try_emplace({part.poles.coefficients(), k}, columns.size()).first->second;
-        line.resize(columns.size());
-        line[column] = variation[k];
-    }
+element derivative_of(const residue_sum& part, const differential_field& field) {
+    // The sum of h(r)/(t-r) over the roots r of p is (h*p' mod p)/p.
+    const polynomial& p = part.poles;
+    const element& t = field.variables().get(part.t);
+    return (((part.residue * p.derivative()) % p).at(t) * field.derive(t) +
+            ((part.residue * moved(p, field)) % p).at(t)) /
+           p.at(t);
 }
 
 element logarithm_excess(const residue_sum& part, const differential_field& field) {

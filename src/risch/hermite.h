@@ -35,9 +35,8 @@ struct rational_parts {
 [[nodiscard]] polynomial residue_variation(const residue_sum& part,
                                            const differential_field& field);
 
-/// Writes that variation into a line of conditions, with a column for each pole and power.
-void enter_variation(const residue_sum& part, const differential_field& field,
-                     std::map<std::pair<elements, long>, size_t>& columns, elements& line);
+/// D of a sum of logarithms with constant residues; its variable may be any member of a family.
+[[nodiscard]] element derivative_of(const residue_sum& part, const differential_field& field);
 
 /// The e in k with  D(sum of the logarithms) = simple part + e,  for constant residues.
 [[nodiscard]] element logarithm_excess(const residue_sum& part, const differential_field& field);

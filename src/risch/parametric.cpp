@@ -1,10 +1,12 @@
 #include "risch/parametric.h"
 
+#include "field/family.h"
 #include "ode/combinations.h"
 #include "ode/rde.h"
 #include "risch/algebraic.h"
 #include "risch/family.h"
 #include "risch/hermite.h"
+#include "risch/rows.h"
 #include "support/expression.h"
 #include "support/meaning.h"
 
@@ -45,28 +47,19 @@ public:
         if (field_.height == 1) {
             integrate_powers_of_x();
         } else {
-            demand_constant_residues();
+            demand_constant_residues(rows_, field_.top().t, field_, space_);
             if (field_.top().kind == generator_kind::hyperexponential)
                 integrate_exponential_powers();
             else
                 integrate_primitive_powers();
             integrate_below();
         }
-        for (row& found : in_echelon_form(rows_))
-            if (!all_zero(found.c))
-                space_.basis.push_back({std::move(found.c), std::move(found.integral)});
-        return std::move(space_);
+        return spanned_by(rows_, std::move(space_));
     }
 
 private:
-    [[nodiscard]] std::string name() const { return described(to_expression(field_.t())); }
-
     [[nodiscard]] elements coefficients(long power) const {
-        elements result;
-        result.reserve(rows_.size());
-        for (const row& known : rows_)
-            result.push_back(known.rest[power]);
-        return result;
+        return transformed(rows_, [&](const row& known) { return known.rest[power]; });
     }
 
     void integrate_powers_of_x() {
@@ -76,22 +69,6 @@ private:
                 integral.add(power + 1, coefficient / (power + 1));
             known.integral.in_field.push_back(sum(integral.terms_at(field_.t())));
         }
-    }
-
-    void demand_constant_residues() {
-        std::map<std::pair<elements, long>, size_t> columns;
-        element_matrix conditions(rows_.size());
-        for (size_t i = 0; i < rows_.size(); ++i)
-            for (const residue_sum& part : rows_[i].integral.residues)
-                enter_variation(part, field_, columns, conditions[i]);
-        if (columns.empty())
-            return;
-        space_.obstruction =
-            "as a function of " + name() + " it has a residue that is not constant";
-        std::vector<row> next;
-        for (const elements& weights : field_.constant_relations(conditions))
-            next.push_back(combined(rows_, weights, inputs_));
-        rows_ = std::move(next);
     }
 
     /// Removes a power of t by the solutions y of an equation for its coefficient.
@@ -108,18 +85,13 @@ private:
                 made.rest.add(power - 1, found.y * -power * field_.top().derivative);
         }
         if (next.size() < rows_.size() + (is_primitive ? 1 : 0)) {
-            if (!solutions.gap.empty())
-                space_.gap = solutions.gap;
+            take_note(space_.gap, solutions.gap);
             space_.obstruction = "the coefficient of " +
                                  described(to_expression(field_.t().pow(power))) +
                                  (is_primitive ? " has no integral in the field"
                                                : " leads to a Risch equation with no solution");
         }
         rows_ = std::move(next);
-    }
-
-    [[nodiscard]] bool is_exhausted() const {
-        return std::all_of(rows_.begin(), rows_.end(), [](const row& r) { return all_zero(r.c); });
     }
 
     [[nodiscard]] std::set<long> powers() const {
@@ -132,7 +104,7 @@ private:
 
     void integrate_exponential_powers() {
         for (const long power : powers())
-            if (power != 0 && !is_exhausted())
+            if (power != 0 && !is_exhausted(rows_))
                 apply(solve_rde(field_.top().rate * power, coefficients(power), field_.below(),
                                 homogeneous::none),
                       power);
@@ -145,7 +117,7 @@ private:
 
     /// The constant of integration at each power adds a row, which the next power uses up.
     void integrate_primitive_powers() {
-        for (long power = *powers().rbegin() + 1; power > 0 && !is_exhausted(); --power)
+        for (long power = *powers().rbegin() + 1; power > 0 && !is_exhausted(rows_); --power)
             apply(solve_rde(0, coefficients(power), field_.below()), power);
     }
 
@@ -156,9 +128,7 @@ private:
         const integrable_space notes = space_;
         apply(solve_rde(0, coefficients(0), field_.below()), 0);
         space_ = notes;
-        element_matrix served;
-        for (const row& known : rows_)
-            served.push_back(known.c);
+        element_matrix served = transformed(rows_, &row::c);
         if (row_reduce(served).size() == inputs_)
             return true;
         rows_ = before;
@@ -166,10 +136,8 @@ private:
     }
 
     void integrate_below() {
-        if (is_exhausted()) {
-            rows_.clear();
+        if (is_exhausted(rows_))
             return;
-        }
         if (field_.top().kind == generator_kind::primitive && field_.below().is_on_curve() &&
             integrate_in_field())
             return;
@@ -179,15 +147,7 @@ private:
             while (all_zero(rows_.back().c))
                 rows_.pop_back();
         }
-        const integrable_space lower = integrate_parametric(coefficients(0), field_.below());
-        if (!lower.gap.empty())
-            space_.gap = lower.gap;
-        if (!lower.obstruction.empty())
-            space_.obstruction = lower.obstruction;
-        std::vector<row> next;
-        for (const integrable_combination& found : lower.basis)
-            next.emplace_back(combined(rows_, found.c, inputs_)).integral.add(found.integral);
-        rows_ = std::move(next);
+        add_integrals(rows_, integrate_parametric(coefficients(0), field_.below()), space_);
     }
 
     differential_field field_;
@@ -204,8 +164,7 @@ integrable_space integrate_parametric(const elements& f, const differential_fiel
     if (ends_in_family(field))
         return integrate_in_family(f, field);
     const generator& top = field.top();
-    const bool is_used =
-        std::any_of(f.begin(), f.end(), [&](const element& a) { return a.has(top.t); });
+    const bool is_used = top.occurs_in(variables_of(f));
     const bool may_answer = top.kind == generator_kind::primitive && field.is_on_curve();
     if (!is_used && top.is_elementary && !may_answer && field.height > 1)
         return integrate_parametric(f, field.below());

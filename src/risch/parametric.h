@@ -24,4 +24,9 @@ struct integrable_space {
 [[nodiscard]] integrable_space integrate_parametric(const elements& f,
                                                     const differential_field& field);
 
+/// Integrates as much of f as the reductions reach, and proves nothing:
+///     f = D(integral) + sum of remainder.
+[[nodiscard]] partial_antiderivative integrate_partly(const element& f,
+                                                      const differential_field& field);
+
 } // namespace risch

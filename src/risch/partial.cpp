@@ -1,22 +1,17 @@
-#include "risch/partial.h"
+#include "risch/parametric.h"
 
 #include "kernel/factor.h"
 #include "ode/rde.h"
 #include "risch/algebraic.h"
 #include "risch/family.h"
 #include "risch/hermite.h"
-#include "risch/parametric.h"
+#include "risch/rows.h"
 
 namespace risch {
 namespace {
 
 /// Past this, the part that integrates is longer than anyone would want.
 constexpr long most_reduced_degree = 40;
-
-void add_partial(partial_antiderivative& result, const partial_antiderivative& part) {
-    result.integral.add(part.integral);
-    result.remainder.insert(result.remainder.end(), part.remainder.begin(), part.remainder.end());
-}
 
 /// Rational functions that span a complement of the image of y -> Dy + f*y, as far as g needs it:
 /// simple poles, the poles of f, and degrees below that of f. The highest degree comes first.

@@ -1,8 +1,8 @@
-#include "risch/system.h"
+#include "risch/family.h"
 
 #include "field/family.h"
 #include "ode/ansatz.h"
-#include "risch/family_rows.h"
+#include "risch/rows.h"
 
 namespace risch {
 namespace {
@@ -13,13 +13,12 @@ void add_logarithms(integral_rows& rows, const element& p, const differential_fi
     integral_row& whole = rows.emplace_back(integral_row{elements(inputs), {}, {}});
     whole.integral.logarithms.push_back({1, p});
     whole.rest = -field.derive(p) / p;
-    const std::vector<variable> moving =
-        members(p.variables() & field.whole->generator_variables());
-    if (moving.size() != 1)
+    const std::vector<variable> used = members(p.variables() & field.whole->generator_variables());
+    if (used.size() != 1)
         return;
-    const polynomial poles = polynomial(p, moving[0]).monic();
+    const polynomial poles = polynomial(p, used[0]).monic();
     for (long k = 1; k < poles.degree(); ++k) {
-        const residue_sum part{moving[0], poles, polynomial::monomial(1, k)};
+        const residue_sum part{used[0], poles, polynomial::monomial(1, k)};
         rows.push_back({elements(inputs), {}, -derivative_of(part, field)});
         rows.back().integral.residues.push_back(part);
     }
@@ -30,11 +29,8 @@ void remove_members(integral_rows& rows, const differential_field& field) {
     std::map<variable, element> point;
     for (const variable t : members(field.top().members->variables()))
         point[t] = 101 + 36 * static_cast<long>(point.size() * point.size());
-    element_matrix conditions;
-    conditions.reserve(rows.size());
-    for (const integral_row& known : rows)
-        conditions.push_back({known.rest - substitute(known.rest, point)});
-    restrict_rows(rows, conditions, field);
+    const auto change = [&](const element& rest) { return rest - substitute(rest, point); };
+    restrict_rows(rows, as_rows(transformed(rests_of(rows), change)), field);
 }
 
 } // namespace
@@ -47,7 +43,7 @@ integrable_space integrate_in_system(const elements& f, const differential_field
     if (space.basis.size() < f.size())
         widen_ansatz(f, field, [&](const elements& fractions) {
             // The simplest terms come last, so that the echelon form prefers them.
-            integral_rows rows = rows_of(f);
+            integral_rows rows = rows_of<integral_row>(f);
             for (const auto& pole : likely_poles(f, field))
                 if (pole.first.has_any(system))
                     add_logarithms(rows, pole.first, field);

@@ -7,7 +7,7 @@
 #include "present/powers.h"
 #include "present/present.h"
 #include "present/simplify.h"
-#include "risch/partial.h"
+#include "risch/parametric.h"
 #include "special/by_parts.h"
 #include "special/logarithmic_integrals.h"
 #include "special/rewritings.h"

@@ -8,7 +8,6 @@
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/runner.h"
-#include "risch/partial.h"
 
 #include <numeric>
 

@@ -5,6 +5,7 @@
 #include "support/arithmetic.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 #include "support/meaning.h"
 
 #include <numeric>
@@ -167,12 +168,8 @@ element tower_builder::slope(const ex& e) {
         return 0;
     if (is_call_of(e, log_record))
         return logarithmic_slope(e.op(0));
-    if (is_a<GiNaC::add>(e)) {
-        elements terms;
-        for (const ex& term : terms_of(e))
-            terms.push_back(slope(term));
-        return sum(std::move(terms));
-    }
+    if (is_a<GiNaC::add>(e))
+        return sum(transformed(terms_of(e), [&](const ex& term) { return slope(term); }));
     if (is_a<GiNaC::mul>(e)) {
         const auto [constant, moving] = split_constant_factor(e, x());
         if (!is_a<GiNaC::mul>(moving)) {
@@ -186,12 +183,8 @@ element tower_builder::slope(const ex& e) {
 element tower_builder::logarithmic_slope(const ex& u) {
     if (!u.has(x()))
         return 0;
-    if (is_a<GiNaC::mul>(u)) {
-        elements terms;
-        for (const ex& part : factors_of(u))
-            terms.push_back(logarithmic_slope(part));
-        return sum(std::move(terms));
-    }
+    if (is_a<GiNaC::mul>(u))
+        return sum(transformed(factors_of(u), [&](const ex& e) { return logarithmic_slope(e); }));
     if (is_a<GiNaC::power>(u) && !u.op(1).has(x())) {
         const element exponent = convert(u.op(1));
         return exponent * logarithmic_slope(u.op(0));

@@ -89,8 +89,8 @@ std::optional<element> tower_builder::algebraic_exponential(const ex& term) {
 }
 
 element tower_builder::exponential(const ex& w, exponential_style style) {
-    const auto is_moving_logarithm = [&](const ex& e) { return is_logarithmic(e) && e.has(x()); };
-    if (!any_subexpression(w, is_moving_logarithm))
+    const auto is_logarithm_in_x = [&](const ex& e) { return is_logarithmic(e) && e.has(x()); };
+    if (!any_subexpression(w, is_logarithm_in_x))
         return hyperexponential(w, style);
     element product = 1;
     ex rest = 0;

@@ -11,6 +11,7 @@
 #include "structure/real_multiple.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 #include "support/meaning.h"
 
 #include <numeric>
@@ -112,7 +113,7 @@ bool has_varying_characters(const element& radicand, long n, const tower& whole)
     const ring& variables = whole.variables();
     const variable_set used = variables.closure(radicand.variables() | curve_variables(whole) |
                                                 whole.constants().algebraics());
-    const variable_set moving = used & whole.generator_variables();
+    const variable_set generators = used & whole.generator_variables();
     std::optional<specialization> reduce;
     word prime = first_character_prime;
     std::optional<word> first;
@@ -122,9 +123,9 @@ bool has_varying_characters(const element& radicand, long n, const tower& whole)
         try {
             if (!reduce) {
                 prime = next_prime(prime, n);
-                reduce.emplace(variables, used & ~moving, prime, attempt);
+                reduce.emplace(variables, used & ~generators, prime, attempt);
             }
-            reduce->redraw(variables, moving, attempt * attempt + 1);
+            reduce->redraw(variables, generators, attempt * attempt + 1);
             const word inverse = power_modulo((*reduce)(radicand), -1, prime);
             first = first.value_or((*reduce)(radicand));
             const word ratio = *first * inverse % prime;
@@ -275,15 +276,10 @@ element tower_builder::radical(const element& radicand, long n, const ex& value)
 }
 
 element tower_builder::curve_root(const ex& e) {
-    const auto polynomial_of = [&](const ex& root) {
-        elements coefficients;
-        for (const ex& coefficient : root_coefficients(root))
-            coefficients.push_back(convert(coefficient));
-        return polynomial(std::move(coefficients)).monic();
-    };
-    // Roots of one polynomial with different indices are different functions.
-    polynomial minimal = polynomial_of(e);
     const GiNaC::exvector written = root_coefficients(e);
+    polynomial minimal =
+        polynomial(transformed(written, [&](const ex& c) { return convert(c); })).monic();
+    // Roots of one polynomial with different indices are different functions.
     const auto is_same = [](const ex& a, const ex& b) { return a.is_equal(b); };
     for (const auto& [value, image] : images_)
         if (is_root_of(value))

@@ -5,6 +5,7 @@
 #include "support/arithmetic.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -166,11 +167,7 @@ formula ambient::read(const ex& e) {
 }
 
 formulas ambient::read(const exvector& list) {
-    formulas result;
-    result.reserve(list.size());
-    for (const ex& e : list)
-        result.push_back(read(e));
-    return result;
+    return transformed(list, [&](const ex& e) { return read(e); });
 }
 
 } // namespace risch

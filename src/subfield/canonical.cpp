@@ -1,11 +1,12 @@
-#include "subfield/canonical.h"
+#include "subfield/writing.h"
 
 #include "catalog/catalog.h"
 #include "field/irreducibles.h"
 #include "kernel/factor.h"
+#include "kernel/linear_algebra.h"
 #include "subfield/points.h"
-#include "subfield/writing.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -132,39 +133,25 @@ struct echelon_row {
     element form;
 };
 
-/// The reduced echelon basis, by its pivots, which are the highest columns.
-class echelon_basis {
-public:
-    /// The form must be independent of the others. Returns its pivot.
-    column add(echelon_row row) {
-        for (const auto& [pivot, known] : rows_)
-            eliminate(row, pivot, known);
-        const auto [pivot, lead] = *row.split.rbegin();
-        for (auto& entry : row.split)
-            entry.second /= lead;
-        row.form /= lead;
-        for (auto& known : rows_)
-            eliminate(known.second, pivot, row);
-        rows_.emplace(pivot, std::move(row));
-        return pivot;
+/// The reduced echelon basis of independent forms, by its pivots, which are the highest columns.
+std::map<column, echelon_row> echelon_basis(const elements& forms, const splitter& split) {
+    const std::vector<split_form> given = transformed(forms, split);
+    split_form all;
+    for (const split_form& form : given)
+        all.insert(form.begin(), form.end());
+    element_matrix rows(forms.size());
+    for (size_t i = 0; i < forms.size(); ++i) {
+        for (auto entry = all.rbegin(); entry != all.rend(); ++entry)
+            rows[i].push_back(given[i].count(entry->first) != 0 ? given[i].at(entry->first) : 0);
+        rows[i].push_back(forms[i]);
     }
-
-    [[nodiscard]] const echelon_row& row_at(const column& pivot) const { return rows_.at(pivot); }
-
-private:
-    static void eliminate(echelon_row& row, const column& pivot, const echelon_row& known) {
-        const auto found = row.split.find(pivot);
-        if (found == row.split.end())
-            return;
-        const element scale = found->second;
-        row.form -= scale * known.form;
-        for (const auto& [place, c] : known.split)
-            if ((row.split[place] -= scale * c).is_zero())
-                row.split.erase(place);
-    }
-
-    std::map<column, echelon_row> rows_;
-};
+    row_reduce(rows);
+    std::map<column, echelon_row> basis;
+    for (const elements& row : rows)
+        if (const split_form parts = split(row.back()); !parts.empty())
+            basis[parts.rbegin()->first] = {parts, row.back()};
+    return basis;
+}
 
 /// The form over one of its coefficients, with denominators cleared and a positive lowest term.
 ex cleared(const split_form& form, const element& divisor) {
@@ -209,25 +196,22 @@ ex shortest(const echelon_row& row, const splitter& split, const tower& whole) {
 GiNaC::exvector canonical_list(const elements& generators, const subfield& base, ambient& home) {
     const tower& whole = home.whole();
     const splitter split(home);
-    echelon_basis forms;
+    elements forms;
     for (const auto& entry : base.generators())
         if (is_form_in_primitives(entry.second, whole))
-            (void)forms.add({split(entry.second), entry.second});
+            forms.push_back(entry.second);
+    const auto of_base = echelon_basis(forms, split);
     std::multimap<column, ex> ordered;
-    std::vector<column> pivots;
     for (const element& g : generators) {
         if (is_form_in_primitives(g, whole))
-            pivots.push_back(forms.add({split(g), g}));
+            forms.push_back(g);
         else
             ordered.emplace(split.column_of(pivot_of(g, whole)), written(g, whole));
     }
-    for (const column& pivot : pivots)
-        ordered.emplace(pivot, shortest(forms.row_at(pivot), split, whole));
-    GiNaC::exvector list;
-    list.reserve(ordered.size());
-    for (const auto& entry : ordered)
-        list.push_back(entry.second);
-    return list;
+    for (const auto& [pivot, row] : echelon_basis(forms, split))
+        if (of_base.count(pivot) == 0)
+            ordered.emplace(pivot, shortest(row, split, whole));
+    return transformed(ordered, [](const auto& entry) { return entry.second; });
 }
 
 } // namespace risch

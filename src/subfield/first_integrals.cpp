@@ -1,4 +1,4 @@
-#include "subfield/first_integrals.h"
+#include "subfield/generate.h"
 
 #include "field/irreducibles.h"
 #include "risch/hermite.h"

@@ -1,4 +1,4 @@
-#include "subfield/galois.h"
+#include "subfield/relations.h"
 
 #include "subfield/symmetry.h"
 #include "subfield/writing.h"
@@ -9,10 +9,12 @@ namespace risch {
 
 using GiNaC::ex;
 
-galois_equations galois_group(const subfield& top, const subfield& middle, const subfield& base) {
+galois_group_result galois_group(const subfield& top, const subfield& middle,
+                                 const subfield& base) {
     const tower& whole = top.whole();
     ring& variables = whole.variables();
-    galois_equations group;
+    galois_group_result group;
+    group.status = status::solved;
     variable_set shifted;
     variable_set scaled;
     triangular_set unknowns;

@@ -1,9 +1,5 @@
 #include "subfield/generate.h"
 
-#include "subfield/first_integrals.h"
-#include "subfield/ground.h"
-#include "subfield/index.h"
-#include "subfield/jie.h"
 #include "subfield/points.h"
 #include "subfield/symmetry.h"
 #include "support/budget.h"

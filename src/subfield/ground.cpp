@@ -1,7 +1,5 @@
-#include "subfield/ground.h"
-
 #include "subfield/generate.h"
-#include "subfield/index.h"
+
 #include "subfield/jacobian.h"
 #include "subfield/points.h"
 #include "subfield/symmetry.h"

@@ -1,4 +1,4 @@
-#include "subfield/index.h"
+#include "subfield/generate.h"
 
 #include "kernel/fibre.h"
 #include "subfield/points.h"

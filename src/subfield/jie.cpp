@@ -1,4 +1,4 @@
-#include "subfield/jie.h"
+#include "subfield/generate.h"
 
 #include "kernel/factor.h"
 

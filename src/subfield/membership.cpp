@@ -6,6 +6,7 @@
 #include "subfield/writing.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/runner.h"
 
 namespace risch {
 
@@ -35,16 +36,14 @@ bool holds_pieces(const subfield& field, const formula& f) {
 
 /// Whether f, which lies in the field, generates it.
 bool generates(const formula& f, const subfield& field) {
-    try {
+    return unless_given_up([&] {
         const generated_field found = generate({f}, field.whole());
+        const auto is_kept = [&](const auto& entry) {
+            return found.field.degree(entry.first) == field.degree(entry.first);
+        };
         return found.is_proved &&
-               std::all_of(field.generators().begin(), field.generators().end(),
-                           [&](const auto& entry) {
-                               return found.field.degree(entry.first) == field.degree(entry.first);
-                           });
-    } catch (const gave_up&) {
-        return false;
-    }
+               std::all_of(field.generators().begin(), field.generators().end(), is_kept);
+    });
 }
 
 /// The generators that do not follow from the derivatives of the others, lowest first.

@@ -2,6 +2,7 @@
 
 #include "kernel/stride.h"
 #include "support/budget.h"
+#include "support/lists.h"
 
 namespace risch {
 namespace {
@@ -130,11 +131,7 @@ std::vector<variable> descending(const variable_set& set) {
 }
 
 elements gradient(const element& a, const std::vector<variable>& variables) {
-    elements slopes;
-    slopes.reserve(variables.size());
-    for (const variable t : variables)
-        slopes.push_back(partial_derivative(a, t));
-    return slopes;
+    return transformed(variables, [&](const variable t) { return partial_derivative(a, t); });
 }
 
 } // namespace risch

@@ -2,6 +2,7 @@
 
 #include "subfield/formula.h"
 #include "subfield/points.h"
+#include "support/lists.h"
 
 #include <numeric>
 
@@ -161,11 +162,7 @@ element power_product(const elements& factors, const integer_vector& exponents) 
 }
 
 elements elements_of(const std::vector<variable>& variables, const tower& whole) {
-    elements list;
-    list.reserve(variables.size());
-    for (const variable t : variables)
-        list.push_back(whole.variables().get(t));
-    return list;
+    return transformed(variables, [&](const variable t) { return whole.variables().get(t); });
 }
 
 integer_vector leading_exponents(const element& a, const std::vector<variable>& variables) {

@@ -5,6 +5,7 @@
 #include "subfield/symmetry.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -25,11 +26,10 @@ std::optional<elements> fewest_exponentials(const subfield& field, const subfiel
         if (product != power_product(elements_of(columns, whole), relations.back()))
             return std::nullopt;
     }
-    elements products;
-    for (const integer_vector& row : quotient_generators(relations, columns.size()))
-        products.push_back(
-            substitute(power_product(elements_of(columns, whole), row), field.generators()));
-    return products;
+    return transformed(
+        quotient_generators(relations, columns.size()), [&](const integer_vector& row) {
+            return substitute(power_product(elements_of(columns, whole), row), field.generators());
+        });
 }
 
 /// The logarithm or other primitive of the input that is the generator g but none of the tower.

@@ -1,7 +1,7 @@
 // Worked examples for each call on differential subfields.
 #include "kernel/lattice.h"
 #include "structure/converter.h"
-#include "subfield/jie.h"
+#include "subfield/generate.h"
 #include "support/expression.h"
 #include "support/testing.h"
 

@@ -1,7 +1,7 @@
 // Logarithms for sets of conjugate residues, over the field of one of them.
 
 #include "curve/torsion.h"
-#include "risch/algebraic/residues.h"
+#include "risch/algebraic/residue_table.h"
 #include "support/budget.h"
 
 namespace risch {

@@ -1,7 +1,8 @@
 #include "curve/cartier.h"
 #include "curve/integral_basis.h"
+#include "ode/combinations.h"
 #include "ode/system.h"
-#include "risch/algebraic/residues.h"
+#include "risch/algebraic/residue_table.h"
 #include "support/budget.h"
 
 namespace risch {
@@ -81,14 +82,12 @@ special_logarithms general::specials() const {
             continue;
         const system_solutions constants =
             solve_system(constants_system(module().special_rates(at_infinity)), base.below());
-        if (!constants.gap.empty())
-            result.gap = constants.gap;
+        take_note(result.gap, constants.gap);
         for (const system_solution& values : constants.basis) {
             const special_logarithms found =
                 logarithms_on_fibre(on_curve(0), at_infinity, {values.z.begin(), values.z.end()});
             result.known.insert(result.known.end(), found.known.begin(), found.known.end());
-            if (!found.gap.empty())
-                result.gap = found.gap;
+            take_note(result.gap, found.gap);
         }
     }
     return result;

@@ -1,7 +1,8 @@
 // The complete decision of the logarithmic part, in the splitting field of the residues.
 
 #include "curve/torsion.h"
-#include "risch/algebraic/residues.h"
+#include "ode/combinations.h"
+#include "risch/algebraic/residue_table.h"
 #include "support/budget.h"
 
 #include <set>
@@ -54,17 +55,12 @@ struct residue_direction {
 };
 
 std::vector<residue_direction> rational_directions(const std::vector<split_residue>& residues) {
-    elements values;
-    values.reserve(residues.size());
-    for (const split_residue& residue : residues)
-        values.push_back(residue.value);
+    const elements values = transformed(residues, &split_residue::value);
     std::vector<residue_direction> result;
     element_matrix coordinates = null_space(rational_relations(as_rows(values)), values.size());
     const std::vector<size_t> pivots = row_reduce(coordinates);
     for (size_t k = 0; k < pivots.size(); ++k) {
-        element common = 1;
-        for (const element& entry : coordinates[k])
-            common = lcm(common, entry.denominator());
+        const element common = common_denominator(coordinates[k]);
         result.push_back({values[pivots[k]] / common, {}});
         for (const element& entry : coordinates[k]) {
             const GiNaC::numeric multiplicity = (entry * common).to_rational();
@@ -101,11 +97,8 @@ shifted_divisor effective_divisor(const std::vector<split_residue>& residues,
 
 /// The nearest whole multiples of step, in units of it.
 std::vector<long> rounded(const std::vector<long>& multiplicities, long step) {
-    std::vector<long> result;
-    result.reserve(multiplicities.size());
-    for (const long m : multiplicities)
-        result.push_back((2 * m + (m < 0 ? -step : step)) / (2 * step));
-    return result;
+    return transformed(multiplicities,
+                       [&](const long m) { return (2 * m + (m < 0 ? -step : step)) / (2 * step); });
 }
 
 /// Takes from the direction a multiple of a smaller divisor that is likely to have finite order.

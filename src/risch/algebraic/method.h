@@ -4,6 +4,8 @@
 #include "field/antiderivative.h"
 #include "ode/rde.h"
 
+#include "risch/parametric.h"
+
 #include <memory>
 
 namespace risch {
@@ -50,9 +52,7 @@ public:
         return element_matrix(forms.size());
     }
     /// At most so many independent combinations of the forms have elementary integrals.
-    [[nodiscard]] virtual size_t dimension_bound(const elements& forms) const {
-        return forms.size();
-    }
+    [[nodiscard]] virtual size_t dimension_bound(const elements& forms) const = 0;
     /// Unless `decides`, only cheap ways are tried.
     [[nodiscard]] virtual matched_residues match_residues(const element& form,
                                                           bool decides) const = 0;
@@ -70,7 +70,7 @@ public:
 [[nodiscard]] std::unique_ptr<curve_method> radical_method(const element& monomial,
                                                            const differential_field& field);
 
-/// For the field that the algebraic generators in `used` generate.
+/// For the field of the algebraic generators on which `used` depends.
 [[nodiscard]] std::unique_ptr<curve_method> general_method(const variable_set& used,
                                                            const differential_field& field);
 
@@ -85,5 +85,13 @@ public:
 [[nodiscard]] std::vector<polynomial> irreducible_poles(const elements& coordinates,
                                                         const differential_field& base,
                                                         const variable_set& over);
+
+/// As integrate_parametric, for forms that the method takes; the basis is in no special form.
+/// Unless it `decides`, only the cheap ways to logarithms are tried.
+[[nodiscard]] integrable_space integrate_by(const curve_method& method, const elements& f,
+                                            bool decides);
+
+/// As integrate_partly.
+[[nodiscard]] partial_antiderivative reduce_by(const curve_method& method, const element& f);
 
 } // namespace risch

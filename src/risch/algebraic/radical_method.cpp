@@ -1,8 +1,8 @@
 #include "curve/cartier.h"
 #include "kernel/monomials.h"
-#include "risch/algebraic/radical_residues.h"
-#include "risch/algebraic/radical_specials.h"
-#include "risch/algebraic/residues.h"
+#include "ode/combinations.h"
+#include "risch/algebraic/residue_table.h"
+#include "risch/algebraic/twisted_curve.h"
 #include "support/budget.h"
 
 namespace risch {
@@ -91,10 +91,7 @@ element_matrix radical::residue_drifts(const elements& forms) const {
     if (base.height == 1)
         return rows;
     const variable t = base.top().t;
-    elements tops;
-    element common = 1;
-    for (const element& form : forms)
-        common = lcm(common, tops.emplace_back(cleared(form)).denominator());
+    const elements tops = transformed(forms, [&](const element& form) { return cleared(form); });
     element b = 1;
     for (const auto& pole : normal_poles(tops, base))
         b *= pole.first;
@@ -111,7 +108,7 @@ element_matrix radical::residue_drifts(const elements& forms) const {
     for (const auto& [part, exponent] : curve_.factors)
         factor += (curve_.ramified() / part).at(base.t()) * slope * along_roots(part.at(base.t())) *
                   exponent / curve_.n;
-    const element shift = base.t().pow(common.low_degree(t) + 1);
+    const element shift = base.t().pow(common_denominator(tops).low_degree(t) + 1);
     for (size_t i = 0; i < forms.size(); ++i) {
         const element a = tops[i] * b;
         const polynomial drift((g * along_roots(a) + factor * a) * shift, t);

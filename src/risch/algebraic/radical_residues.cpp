@@ -1,9 +1,9 @@
-#include "risch/algebraic/radical_residues.h"
+#include "risch/algebraic/twisted_curve.h"
 
 #include "curve/torsion.h"
 #include "risch/algebraic/radical_poles.h"
-#include "risch/algebraic/twisted_curve.h"
 #include "support/budget.h"
+#include "support/lists.h"
 
 #include <list>
 #include <numeric>
@@ -128,10 +128,8 @@ std::optional<plan> residue_matcher::plan_for(const family& poles, bool is_joint
 /// Whether one family stands apart from the others, and has no logarithms.
 bool residue_matcher::is_refuted(const std::vector<family>& families) {
     const variable_set used = rest_.variables() | curve_.radicand().variables();
-    std::vector<polynomial> minimals;
-    minimals.reserve(families.size());
-    for (const family& related : families)
-        minimals.push_back(related[0]->minimal);
+    const std::vector<polynomial> minimals =
+        transformed(families, [&](const family& related) { return related[0]->minimal; });
     for (size_t i = 0; i < families.size(); ++i) {
         const std::optional<scaled_family> found =
             is_isolated(minimals, i, curve_, used) ? scaled(families[i], true) : std::nullopt;

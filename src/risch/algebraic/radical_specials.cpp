@@ -1,8 +1,8 @@
-#include "risch/algebraic/radical_specials.h"
+#include "risch/algebraic/twisted_curve.h"
 
 #include "curve/torsion.h"
 #include "field/algebraic_constants.h"
-#include "risch/algebraic/twisted_curve.h"
+#include "ode/combinations.h"
 
 namespace risch {
 namespace {
@@ -54,8 +54,7 @@ torsion_verdict special_search::add_if_torsion(const std::vector<sheet>& sheets,
 std::optional<special_place> special_search::add_fibre(bool at_infinity, const element& level) {
     // Unless z is a constant times an element of k there, conjugate places cancel.
     const solution_space roots = roots_below(curve_, level);
-    if (!roots.gap.empty())
-        result.gap = roots.gap;
+    take_note(result.gap, roots.gap);
     if (roots.basis.empty())
         return std::nullopt;
     const element& value = roots.basis[0].y;

@@ -1,22 +1,21 @@
 #include "risch/algebraic/residue_table.h"
 
+#include "field/family.h"
 #include "risch/algebraic/method.h"
+#include "support/lists.h"
 
 namespace risch {
 
 element form_on_curve::value(const section& a) const {
-    elements entries(a.size());
-    std::transform(a.begin(), a.end(), entries.begin(),
-                   [&](const polynomial& p) { return p.at(base.t()); });
-    return dot(entries, members);
+    return dot(transformed(a, [&](const polynomial& p) { return p.at(base.t()); }), members);
 }
 
 residue_table::residue_table(const form_on_curve& form)
-    : form_(form), at_infinity_(form.model.at_infinity()), used_(form.model.variables()) {
+    : form_(form), at_infinity_(form.model.at_infinity()),
+      used_(form.model.variables() | variables_of(form.coordinates)) {
     const differential_field& base = form.base;
     const variable t = base.top().t;
-    for (const element& entry : form.coordinates)
-        used_ |= entry.variables();
+
     for (const polynomial& below : irreducible_poles(form.coordinates, base, used_)) {
         const polynomial scale = inverse_modulo(base.derive(below) % below, below).value();
         section residue;

@@ -3,6 +3,7 @@
 #include "curve/divisor.h"
 #include "field/tower.h"
 #include "kernel/factor.h"
+#include "risch/algebraic/method.h"
 
 /// The residues of a form on any curve, without extensions of its field: at each fibre, the minimal
 /// polynomial of a section whose values they are.
@@ -52,5 +53,19 @@ private:
     variable_set used_;
     std::vector<fibre> fibres_;
 };
+
+// The logarithmic part on any curve. Trager, Integration of Algebraic Functions, chapter 5.
+
+/// Takes away each set of conjugate residues whose places form a divisor of small finite order.
+[[nodiscard]] matched_residues match_conjugate_residues(const form_on_curve& form);
+
+/// Writes the residues in a basis over the rationals, in their splitting field. Logarithms exist
+/// exactly if the divisor of each member of that basis has finite order.
+[[nodiscard]] matched_residues match_independent_residues(const form_on_curve& form);
+
+/// The logarithms whose residues are the values of a section at the places over infinity, or over
+/// t = 0. Those values are constants; the form only names the curve.
+[[nodiscard]] special_logarithms logarithms_on_fibre(const form_on_curve& form, bool at_infinity,
+                                                     const section& values);
 
 } // namespace risch

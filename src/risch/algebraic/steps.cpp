@@ -1,7 +1,8 @@
-#include "risch/algebraic/steps.h"
+#include "risch/algebraic/method.h"
 
 #include "curve/model.h"
 #include "ode/combinations.h"
+#include "risch/rows.h"
 #include "support/budget.h"
 
 namespace risch {
@@ -23,11 +24,13 @@ long pole_count(const elements& coordinates) {
 class curve_integration {
 public:
     curve_integration(const curve_method& method, const elements& f)
-        : method_(method), base_(method.module().base), inputs_(f.size()), rows_(rows_of(f)) {}
+        : method_(method), base_(method.module().base), inputs_(f.size()),
+          rows_(rows_of<integral_row>(f)) {}
 
     integrable_space run(bool decides) {
         reduce();
-        demand_constant_residues();
+        keep(base_.constant_relations(method_.residue_drifts(rests())),
+             "a residue on the curve is not constant");
         const size_t bound = rows_.empty() ? 0 : method_.dimension_bound(rests());
         if (bound == 0) {
             keep({}, "modulo a prime, the differential on the curve is not logarithmic");
@@ -50,11 +53,9 @@ private:
     void keep(const element_matrix& combinations, const char* obstruction) {
         if (combinations.size() < rows_.size())
             space_.obstruction = obstruction;
-        integral_rows next;
-        next.reserve(combinations.size());
-        for (const elements& weights : combinations)
-            next.push_back(combined(rows_, weights, inputs_));
-        rows_ = std::move(next);
+        rows_ = transformed(combinations, [&](const elements& weights) {
+            return combined(rows_, weights, inputs_);
+        });
     }
 
     void reduce() {
@@ -68,11 +69,6 @@ private:
         }
         keep(base_.constant_relations(excess),
              "Hermite reduction leaves a differential with a multiple pole at infinity");
-    }
-
-    void demand_constant_residues() {
-        keep(base_.constant_relations(method_.residue_drifts(rests())),
-             "a residue on the curve is not constant");
     }
 
     /// Passes to combinations that share as few poles as can be.
@@ -149,7 +145,9 @@ private:
         const size_t count = served(solutions, forms.size());
         if (!gap.empty() && (count == forms.size() || count == most_served(forms)))
             gap.clear();
-        integrate_means();
+        // What is left are the means, which lie below the curve.
+        if (!all_zero(rests()))
+            add_integrals(rows_, integrate_parametric(rests(), base_), space_);
         if (space_.gap.empty())
             space_.gap = gap;
         rows_ = in_echelon_form(rows_);
@@ -160,21 +158,6 @@ private:
         for (element& form : forms)
             form -= method_.mean(form);
         return method_.integrate_in_field(forms);
-    }
-
-    /// Keeps the combinations whose rests, which lie below the curve, have elementary integrals.
-    void integrate_means() {
-        if (all_zero(rests()))
-            return;
-        const integrable_space lower = integrate_parametric(rests(), base_);
-        integral_rows next;
-        for (const integrable_combination& found : lower.basis)
-            next.emplace_back(combined(rows_, found.c, inputs_)).integral.add(found.integral);
-        if (next.size() < rows_.size())
-            space_.obstruction = lower.obstruction;
-        if (!lower.gap.empty())
-            space_.gap = lower.gap;
-        rows_ = std::move(next);
     }
 
     /// The dimension of the combinations of the first so many forms that have solutions.

@@ -46,4 +46,21 @@ private:
     curve_model model_;
 };
 
+// Logarithms on a cyclic curve over a tower whose zeros and poles lie only at infinity, and at
+// t = 0 for a hyperexponential.
+
+[[nodiscard]] special_logarithms radical_specials(const cyclic_curve& curve);
+
+/// As curve_method::special_span.
+[[nodiscard]] std::optional<elements> radical_special_span(const cyclic_curve& curve);
+
+// The logarithmic part of h*z on a cyclic curve, for h in k(t). Conjugation multiplies each
+// residue r by a root of unity, so the work is done on the twisted curve of z/r, over the field of
+// r^n.
+
+/// Takes away each family of residues whose places form a divisor of small finite order. If it
+/// `decides`, it also looks for a family that is independent of the others and has infinite order.
+[[nodiscard]] matched_residues match_radical_residues(const cyclic_curve& curve, const element& h,
+                                                      bool decides);
+
 } // namespace risch
