@@ -2,7 +2,6 @@
 
 #include "catalog/declared_family.h"
 #include "catalog/family_member.h"
-#include "catalog/kind.h"
 #include "strategy/input.h"
 #include "support/expression.h"
 

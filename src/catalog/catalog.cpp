@@ -146,11 +146,10 @@ real_range range_of(const ex& e) {
 }
 
 ex guarded_evalf(const ex& e) {
-    exmap hidden;
-    exmap shown;
-    for (const ex& call : subexpressions(e, [](const ex& u) { return is_a<fderivative>(u); }))
-        shown[hidden[call] = symbol()] = call;
-    return hidden.empty() ? e.evalf() : replace(replace(e, hidden).evalf(), shown);
+    if (!holds<fderivative>(e))
+        return e.evalf();
+    const bool is_open = is_a<add>(e) || is_a<mul>(e) || is_a<lst>(e) || is_a<matrix>(e);
+    return is_open ? map_operands(e, guarded_evalf) : e;
 }
 
 exvector opened_lists(const exvector& arguments) {

@@ -98,7 +98,7 @@ ex with_inner_closed_forms(const ex& f, const interval& range) {
 /// None if something in it has no value, or one that quadrature cannot compute.
 std::optional<ex> value_of_integral(const ex& e) {
     if (const auto value = integrate_polynomial(e))
-        return value->evalf();
+        return guarded_evalf(*value);
     const bool has_entries = is_a<lst>(e.op(3)) || is_a<matrix>(e.op(3));
     if (!has_entries && (has_foreign_object(e) || lacks_values(e)))
         return std::nullopt;
@@ -152,14 +152,16 @@ ex numerical_integral(const ex& e) {
 } // namespace
 
 ex numerical_value(const ex& e) {
-    if (!has_integral(e) || overrides(e, &basic::evalf))
+    if (overrides(e, &basic::evalf))
         return e.evalf();
+    if (!has_integral(e))
+        return guarded_evalf(e);
     if (is_a<integral>(e))
         return numerical_integral(e);
     if (is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)))
         return sized_pow(numerical_value(e.op(0)), e.op(1));
     const ex mapped = map_operands(e, numerical_value);
-    return is_a<function>(mapped) && !has_integral(mapped) ? mapped.evalf() : mapped;
+    return is_a<function>(mapped) && !has_integral(mapped) ? guarded_evalf(mapped) : mapped;
 }
 
 } // namespace risch::definite

@@ -77,7 +77,7 @@ bool has_foreign_object(const ex& e) {
 ex by_stock_rule(const ex& e) {
     const ex inside = point_between(e.op(1), e.op(2), numeric(probes[0], 1000));
     const bool has_values = is_exactly_a<numeric>(e.op(1)) && is_exactly_a<numeric>(e.op(2)) &&
-                            is_exactly_a<numeric>(e.op(3).subs(e.op(0) == inside).evalf());
+                            is_exactly_a<numeric>(guarded_evalf(e.op(3).subs(e.op(0) == inside)));
     return has_values ? adaptivesimpson(e.op(0), e.op(1), e.op(2), e.op(3)) : e;
 }
 

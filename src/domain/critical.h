@@ -1,6 +1,6 @@
 #pragma once
 
-#include "catalog/classes.h"
+#include "catalog/catalog.h"
 
 #include <ginac/ginac.h>
 

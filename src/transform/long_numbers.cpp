@@ -44,7 +44,7 @@ ex with_parameters(const ex& e, const ex& x, const exmap& parameters) {
         general += found == parameters.end() ? term : term / found->first * found->second;
     }
     return is_exactly_a<power>(inner) ? principal_power(inner.op(0), general)
-                                      : function(ex_to<function>(inner).get_serial(), general);
+                                      : with_argument(inner, general);
 }
 
 } // namespace
