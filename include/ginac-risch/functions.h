@@ -38,6 +38,7 @@ GINAC_RISCH_API GiNaC::ex fresnel_s(const GiNaC::ex& z);
 GINAC_RISCH_API GiNaC::ex fresnel_c(const GiNaC::ex& z);
 GINAC_RISCH_API GiNaC::ex gamma_upper(const GiNaC::ex& a, const GiNaC::ex& z);
 GINAC_RISCH_API GiNaC::ex lambert_w(const GiNaC::ex& z);
+GINAC_RISCH_API GiNaC::ex hurwitz_zeta(const GiNaC::ex& s, const GiNaC::ex& a);
 
 // These evaluate to GiNaC's own functions: sec(z) is 1/cos(z), asec(z) is acos(1/z).
 GINAC_RISCH_API GiNaC::ex sec(const GiNaC::ex& z);
