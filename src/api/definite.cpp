@@ -86,8 +86,10 @@ definite_result run(const ex& unevaluated, const lst& assumptions, const ex& x,
         result.value = result.answer;
         return result;
     }
-    for (const ex& term : terms_of(result.answer))
-        (definite::has_integral(term) ? result.remainder : result.value) += term;
+    exvector terms = terms_of(result.answer);
+    const auto closed = std::partition(terms.begin(), terms.end(), definite::has_integral);
+    result.remainder = add(exvector(terms.begin(), closed));
+    result.value = add(exvector(closed, terms.end()));
     return result;
 }
 
@@ -183,7 +185,7 @@ const help_entry why_help("risch_why", "risch_why(f,x,a,b[,{p>0,...}])",
 
 definite_result integrate(const ex& f, const ex& x, const ex& a, const ex& b,
                           const lst& assumptions, const options& settings) {
-    const definite::interval range{x, a, b};
+    const interval range{x, a, b};
     definite::check_arguments(f, range);
     return run(integral(x, a, b, f).hold(), assumptions, x, false, settings,
                [&](nested_evaluator& evaluator, const domain& known) {

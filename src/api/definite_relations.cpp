@@ -17,13 +17,13 @@ using namespace GiNaC;
 namespace {
 
 /// Throws if it shows in the integrand that its integral diverges.
-void rule_out_divergence(const ex& f, definite::interval range) {
+void rule_out_divergence(const ex& f, interval range) {
     domain known = exact_domain();
     if (known.compare(range.high, range.low) == -1)
         std::swap(range.low, range.high);
     try {
-        definite::partition parts(range, known);
-        parts.refine(definite::criticals_of(f, range.x));
+        partition parts(range, known);
+        parts.refine(criticals_of(f, range.x));
         definite::rule_out_blow_up({f, range, known}, parts);
     } catch (const gave_up&) {
         trace("the convergence of an integral is taken for granted");
@@ -51,7 +51,7 @@ const help_entry relations_help(
 
 relations_result integral_relations(const exvector& integrands, const ex& x, const ex& a,
                                     const ex& b, const options& settings) {
-    const definite::interval range{x, exact_numbers(a), exact_numbers(b)};
+    const interval range{x, exact_numbers(a), exact_numbers(b)};
     definite::check_arguments(0, range);
     if (integrands.empty())
         throw std::invalid_argument("integral_relations: the list of integrands is empty");

@@ -21,7 +21,7 @@ integral_result integrate_entry(const ex& given, const ex& x, answer_class allow
     bool has_ended = false;
     try {
         found.remainder = prepared_integrand(given, x);
-        found = find_integral(found.remainder, x, allowed);
+        found = find_integral(found.remainder, x, allowed, validity::where_real);
         has_ended = true;
         found.value = with_common_factor(found.value, x);
     } catch (const interrupted& stop) {

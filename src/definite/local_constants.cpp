@@ -1,11 +1,11 @@
 #include "definite/local_constants.h"
 
 #include "catalog/catalog.h"
-#include "definite/points/partition.h"
 #include "domain/samples.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
 #include "numeric/evaluate.h"
+#include "points/partition.h"
 #include "present/identities.h"
 #include "present/simplify.h"
 #include "support/expression.h"

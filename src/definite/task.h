@@ -1,6 +1,6 @@
 #pragma once
 
-#include "definite/points/interval.h"
+#include "points/interval.h"
 #include "support/runner.h"
 #include "transform/change_of_variable.h"
 

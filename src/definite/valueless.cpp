@@ -54,7 +54,8 @@ bool lacks_value_at(const ex& e, const exmap& point, const numeric& t) {
 bool is_foreign_object(const ex& e) {
     return !(is_exactly_a<numeric>(e) || is_exactly_a<add>(e) || is_exactly_a<mul>(e) ||
              is_exactly_a<power>(e) || is_a<symbol>(e) || is_a<constant>(e) || is_a<lst>(e) ||
-             !is_call_of(e, no_call_record) || is_ordinary_integral(e) || is_root_sum(e) ||
+             !is_call_of(e, no_call_record) ||
+             (is_a<integral>(e) && !overrides(e, &basic::evalf)) || is_root_sum(e) ||
              is_root_of(e) || is_bound_variable(e));
 }
 

@@ -5,7 +5,7 @@
 
 #include <ginac-risch/functions.h>
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 
@@ -46,4 +46,4 @@ std::vector<critical> criticals_of(const ex& e, const ex& x) {
     return found;
 }
 
-} // namespace risch::definite
+} // namespace risch

@@ -6,10 +6,10 @@
 
 #include <vector>
 
-namespace risch::definite {
+namespace risch {
 
 /// All critical arguments in e that depend on x, inner ones first and each once. A root_sum counts
 /// as the sum over its roots.
 [[nodiscard]] std::vector<critical> criticals_of(const GiNaC::ex& e, const GiNaC::ex& x);
 
-} // namespace risch::definite
+} // namespace risch

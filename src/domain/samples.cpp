@@ -1,5 +1,6 @@
 #include "domain/samples.h"
 
+#include "catalog/catalog.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "numeric/tape.h"
@@ -69,11 +70,34 @@ std::optional<std::size_t> position(const ex& s, const exvector& list) {
     return found == list.end() ? std::nullopt : std::optional<std::size_t>(found - list.begin());
 }
 
+bool has_branches(const ex& e) {
+    return any_subexpression(e, [](const ex& part) {
+        const std::vector<critical> points = criticals_of_node(part);
+        const auto is_cut = [](const critical& c) { return c.has_cut; };
+        return (is_switch(part) || is_complex_part(part) ||
+                std::any_of(points.begin(), points.end(), is_cut)) &&
+               has_symbols(part);
+    });
+}
+
+/// Whether e could be zero on one open set and not on another, as abs(a) + a is.
+bool may_vanish_on_a_region(const ex& e) {
+    if (is_exactly_a<mul>(e))
+        return std::any_of(e.begin(), e.end(), may_vanish_on_a_region);
+    if (is_exactly_a<power>(e) || is_call_of(e, abs_record, csgn_record))
+        return may_vanish_on_a_region(e.op(0));
+    if (is_call_of(e, exp_record))
+        return false;
+    const bool is_analytic_call = is_a<function>(e) && !is_switch(e) && !is_complex_part(e);
+    return is_analytic_call ? std::any_of(e.begin(), e.end(), has_branches) : has_branches(e);
+}
+
 } // namespace
 
 class sampler::state {
 public:
-    state(const domain& where, exvector wanted, const ex& x) : symbols(std::move(wanted)) {
+    state(const domain& where, exvector wanted, const ex& x, bool is_strict)
+        : symbols(std::move(wanted)) {
         const auto charted = [&](const ex& e) {
             ex result = where.chart_.empty() ? e : replace(e, where.chart_);
             for (const ex& s : is_a<symbol>(result) ? exvector{result} : symbols_of(result))
@@ -106,8 +130,11 @@ public:
         for (const ex& e : formulas)
             maps.emplace_back(is_a<symbol>(e) ? nullptr
                                               : std::make_unique<evaluator>(e, coordinates, true));
-        for (const ex& e : conditions)
+        for (const ex& e : conditions) {
             conditions_.emplace_back(e, coordinates, true);
+            if (is_strict)
+                strict_demands_.push_back(has_imaginary_unit(e) ? grade::finite : grade::real);
+        }
         inequalities_ = where.unsolved_.size();
     }
 
@@ -183,6 +210,8 @@ private:
             return grade::positive;
         if (met == grade::real)
             return met;
+        if (!strict_demands_.empty())
+            return strict_demands_[i];
         if (const auto known = demands_.find({i, kind}); known != demands_.end())
             return known->second;
         grade best = grade::anything;
@@ -198,11 +227,12 @@ private:
     std::vector<bool> is_variable_;
     std::deque<evaluator> conditions_; ///< inequalities, then the functions that must be real
     std::size_t inequalities_ = 0;
+    std::vector<grade> strict_demands_;
     std::map<std::pair<std::size_t, sample_kind>, grade> demands_;
 };
 
-sampler::sampler(const domain& where, const exvector& symbols, const ex& x)
-    : state_(std::make_unique<state>(where, symbols, x)) {}
+sampler::sampler(const domain& where, const exvector& symbols, const ex& x, bool is_strict)
+    : state_(std::make_unique<state>(where, symbols, x, is_strict)) {}
 
 sampler::~sampler() = default;
 
@@ -304,10 +334,10 @@ std::vector<double> real_values(const ex& e, const ex& x, const domain& where) {
 }
 
 bool is_somewhere_nonzero(const ex& e, const ex& x, const domain& where) {
-    if (!has_symbols(e))
+    if (!may_vanish_on_a_region(e))
         return is_certainly_nonzero(e);
     const exvector symbols = symbols_of(e);
-    const sampler points(where, symbols, x);
+    const sampler points(where, symbols, x, true);
     const evaluator compiled(e, symbols, true);
     // So many points reach both signs and every scale of the variable.
     constexpr int enough_points = 14;

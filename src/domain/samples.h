@@ -27,8 +27,10 @@ class sampler {
 public:
     using point = std::vector<std::complex<double>>;
 
-    /// x is the variable, or 0; the other symbols are parameters.
-    sampler(const domain& where, const GiNaC::exvector& symbols, const GiNaC::ex& x = 0);
+    /// x is the variable, or 0; the other symbols are parameters. Where no candidate makes a
+    /// function of where_real real, a strict sampler has no point, unless that function holds I.
+    sampler(const domain& where, const GiNaC::exvector& symbols, const GiNaC::ex& x = 0,
+            bool is_strict = false);
     ~sampler();
 
     /// The number of candidates of a kind. The first 80 are of moderate size.

@@ -239,8 +239,9 @@ result sign_finder::of_linear(const ex& slope, const ex& atom, const ex& offset)
         return place ? rising(range.direction * (atom.op(atom.nops() - 1) - *place)) : std::nullopt;
     }
     if (is_call_of(atom, abs_record))
-        return has_sign((*this)(level), 1) ? rising(pow(atom.op(0), 2) - pow(level, 2))
-                                           : std::nullopt;
+        return is_real(atom.op(0)) && has_sign((*this)(level), 1)
+                   ? rising(pow(atom.op(0), 2) - pow(level, 2))
+                   : std::nullopt;
     if (!is_radical(atom) || !has_sign((*this)(atom), 1))
         return std::nullopt;
     const numeric index = ex_to<numeric>(atom.op(1)).denom();

@@ -68,6 +68,21 @@ void lambert(acb_ptr r, acb_srcptr z, slong bits) {
     acb_lambertw(r, z, &branch, 0, bits);
 }
 
+/// Within the unit circle, a high order needs only a few terms of the series.
+ball polylog(const balls& arguments) {
+    constexpr long terms = 16;
+    const long bits = std::max(working_bits(arguments.at(0)), working_bits(arguments.at(1)));
+    const ball n = arguments[0].with_bits(bits);
+    const ball& z = arguments[1];
+    if (!n.is_real() || (n - ball(bits / 4 + 2)).real_sign() != 1 ||
+        (z.abs() - ball(1)).real_sign().value_or(1) > 0)
+        return sized(acb_polylog, cost::bernoulli, 1)(arguments);
+    ball total;
+    for (long k = 1; k < terms; ++k)
+        total = total + z.pow(k) / ball(k, bits).pow(n);
+    return total.widened(z * ball(terms, bits).pow(ball(1) - n));
+}
+
 /// Sizes the sum by which Arb comes from the left of the origin, of at most 100 terms a bit.
 void begin_shift(const ball& z) {
     const auto bits = static_cast<double>(working_bits(z));
@@ -143,7 +158,7 @@ const ball_function& arb_function(std::string_view name) {
         SPECIAL(elliptic_rf, 0), SPECIAL(elliptic_rj, 0),
         {"real_floor", sized(acb_real_floor, cost::arithmetic)},
         {"real_max", sized(acb_real_max, cost::arithmetic)},
-        {"polylog", sized(acb_polylog, cost::bernoulli, 1)}, {"lambertw", sized(lambert)},
+        {"polylog", polylog}, {"lambertw", sized(lambert)},
         {"polygamma", polygamma}, {"zeta", zeta}, {"hurwitz_zeta", hurwitz_zeta},
         // These are single results of Arb's functions with several.
         {"hypgeom_fresnel_s", sized(&fresnel<0>)}, {"hypgeom_fresnel_c", sized(&fresnel<1>)},

@@ -9,7 +9,6 @@
 namespace risch {
 
 using namespace GiNaC;
-using namespace definite;
 
 namespace {
 

@@ -10,7 +10,6 @@
 namespace risch {
 
 using namespace GiNaC;
-using namespace definite;
 
 namespace {
 

@@ -119,31 +119,38 @@ roots_of(const ex& /*exact*/, const std::vector<fast_complex>& coefficients, lon
     return approximate_roots(coefficients);
 }
 
-/// G at one of its own letters, where it may still converge.
+/// G at one of its own letters, where it may still converge. The path is cut at a point p beyond
+/// the other letters on it, and its last part is run backwards from y:
+///     G(a1..an; y) = sum over k of (-1)^k G(1-ak/y..1-a1/y; 1-p/y) G(a(k+1)..an; p).
 template <class Number>
-ball word_at_letter(const std::vector<Number>& letters, const Number& y, long bits) {
+Number word_at_letter(const std::vector<Number>& letters, const Number& y, long bits) {
+    const auto is_zero = std::mem_fn(&Number::is_zero);
     if (y.is_zero())
-        return std::all_of(letters.begin(), letters.end(), std::mem_fn(&Number::is_zero))
-                   ? ball::indeterminate()
-                   : ball();
-    const auto exact = [](const Number& z) -> ex {
-        const ball value = as_ball(z);
-        const auto whole = value.unique_integer();
-        return whole ? *whole : value.to_numeric();
+        return std::all_of(letters.begin(), letters.end(), is_zero) ? Number::indeterminate()
+                                                                    : Number(0, bits);
+    const Number one(1, bits);
+    std::vector<Number> mirrored;
+    double gap = 1;
+    for (const Number& letter : letters) {
+        mirrored.push_back(as_ball(letter - y).contains_zero() ? Number(0, bits)
+                                                               : one - letter / y);
+        if (!mirrored.back().is_zero())
+            gap = std::min(gap, std::abs(mirrored.back().to_complex()));
+    }
+    const bool has_zero_tail =
+        letters.size() > 1 && std::all_of(letters.begin() + 1, letters.end(), is_zero);
+    if (mirrored[0].is_zero() && !(has_zero_tail && as_ball(y - one).contains_zero()))
+        return Number::indeterminate();
+    const auto value = [&](const std::vector<Number>& word, const Number& end) {
+        return word.empty() ? one : word_value(word, end, bits).value_or(Number::indeterminate());
     };
-    const bool is_positive = y.is_real() && y.to_complex().real() > 0;
-    if (!is_positive && letters.back().is_zero())
-        return ball::indeterminate();
-    const Number scale = is_positive ? Number(1, bits) : y;
-    return by_ginac(
-        [&] {
-            GiNaC::exvector scaled;
-            scaled.reserve(letters.size());
-            for (const Number& letter : letters)
-                scaled.push_back(exact(letter / scale));
-            return hyperlogarithm(scaled, exact(y / scale));
-        },
-        bits, bits - 16);
+    const Number rest(std::complex<double>(0.4375 * gap), bits);
+    Number total(0, bits);
+    for (auto k = static_cast<long>(letters.size()); k >= 0; --k)
+        total = value({mirrored.rend() - k, mirrored.rend()}, rest) *
+                    value({letters.begin() + k, letters.end()}, y * (one - rest)) -
+                total;
+    return total;
 }
 
 } // namespace
@@ -197,7 +204,7 @@ template <class Number> Number machine<Number>::compute(const instruction& step,
     case operation::word: {
         const std::vector<Number> letters = gathered(step);
         const auto value = word_value(letters, a, bits_);
-        return value ? *value : Number(word_at_letter(letters, a, bits_));
+        return value ? *value : word_at_letter(letters, a, bits_);
     }
     case operation::external: {
         const auto build = [&] {

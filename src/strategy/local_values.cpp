@@ -1,7 +1,7 @@
 #include "strategy/local_values.h"
 
-#include "definite/points/partition.h"
 #include "numeric/evaluate.h"
+#include "points/partition.h"
 #include "present/simplify.h"
 #include "risch/decision.h"
 #include "structure/converter.h"
@@ -17,29 +17,28 @@ namespace {
 
 constexpr long bits = 128;
 
-/// A point in each interval on which f and e are analytic, but for those where f is not real. None
-/// if the intervals cannot all be found.
-std::optional<exvector> telling_points(const ex& e, const ex& f, const ex& x) {
+/// A point in each interval on which e and real are analytic, but for those where real is not.
+/// None if the intervals cannot all be found.
+std::optional<exvector> telling_points(const ex& e, const ex& real, const ex& x) {
     domain line;
-    definite::partition parts({x, -infinity(), infinity()}, line);
-    const bool has_parameters = symbols_of(f).size() > 1;
-    parts.refine(definite::criticals_of(has_parameters ? e : ex(GiNaC::lst{e, f}), x));
+    partition parts({x, -infinity(), infinity()}, line);
+    parts.refine(criticals_of(GiNaC::lst{e, real}, x));
     if (!parts.is_complete())
         return std::nullopt;
     exvector all;
-    exvector real;
-    for (const definite::interval& piece : parts.pieces()) {
+    exvector kept;
+    for (const interval& piece : parts.pieces()) {
         // Most functions have exact values at these.
         const exvector plain{0, 1, -1};
         const auto inside = std::find_if(plain.begin(), plain.end(), [&](const ex& point) {
-            return place_of(point, piece, line) == definite::place::inside;
+            return place_of(point, piece, line) == place::inside;
         });
         all.push_back(inside != plain.end() ? *inside : point_inside(piece, line));
-        const auto value = evaluate(f, {{x, all.back()}}, bits);
+        const auto value = evaluate(real, {{x, all.back()}}, bits);
         if (!value || value->imag().contains_zero())
-            real.push_back(all.back());
+            kept.push_back(all.back());
     }
-    return real.empty() ? all : real;
+    return kept.empty() ? all : kept;
 }
 
 /// The value of the locally constant e at the point. A sign is known by its enclosure.
@@ -50,8 +49,8 @@ ex value_at(const ex& e, bool is_sign, const ex& x, const ex& point) {
     return simplify(replace(e, {{x, point}}), x);
 }
 
-std::optional<ex> single_value(const ex& e, bool is_sign, const problem& task) {
-    const auto points = telling_points(e, task.f, task.x);
+std::optional<ex> single_value(const ex& e, bool is_sign, const ex& real, const problem& task) {
+    const auto points = telling_points(e, real, task.x);
     if (!points)
         return std::nullopt;
     GiNaC::exset values;
@@ -62,7 +61,7 @@ std::optional<ex> single_value(const ex& e, bool is_sign, const problem& task) {
 
 /// Adds the first value that can be found; the tower then changes. Signs go first, since other
 /// constants may be sums that vanish with them.
-bool learn_a_value(GiNaC::exmap& known, const problem& task) {
+bool learn_a_value(GiNaC::exmap& known, const ex& real, const problem& task) {
     const converted image({task.f}, task.x, known);
     const constant_field& constants = image.whole().constants();
     exvector candidates = constants.signs();
@@ -74,20 +73,31 @@ bool learn_a_value(GiNaC::exmap& known, const problem& task) {
         const ex& e = candidates[i];
         if (!e.has(task.x))
             continue;
-        if (const auto value = search.attempt("the value of a locally constant expression", 0,
-                                              [&] { return single_value(e, i < signs, task); }))
+        if (const auto value = search.attempt("the value of a locally constant expression", 0, [&] {
+                return single_value(e, i < signs, real, task);
+            }))
             return known.emplace(e, *value).second;
     }
     return false;
 }
 
+attempt decide_with_values(const problem& task, const ex& real) {
+    GiNaC::exmap known;
+    while (learn_a_value(known, real, task))
+        spend();
+    return known.empty() ? std::nullopt : if_decided(decide(task.f, task.x, task.where, known));
+}
+
 } // namespace
 
 attempt decide_with_local_values(const problem& task) {
-    GiNaC::exmap known;
-    while (learn_a_value(known, task))
-        spend();
-    return known.empty() ? std::nullopt : if_decided(decide(task.f, task.x, task.where, known));
+    return decide_with_values(task, 0);
+}
+
+attempt decide_where_real(const problem& task) {
+    if (has_imaginary_unit(task.f) || symbols_of(task.f).size() > 1)
+        return std::nullopt;
+    return decide_with_values(task, task.f);
 }
 
 } // namespace risch

@@ -5,9 +5,12 @@
 namespace risch {
 
 /// The Risch algorithm, with each locally constant expression in the tower of f replaced by its
-/// value, if that is the same on all intervals where f is real. The critical points of f and of the
-/// expression cut the line into intervals, and on each one point tells the value. So the answer
-/// holds only where f itself is real, and f must be the user's whole integrand.
+/// value, if that is the same on the whole line. The critical points of the expression cut the line
+/// into intervals, and on each one point tells the value.
 [[nodiscard]] attempt decide_with_local_values(const problem& task);
+
+/// The same without the intervals on which an f that is written without I is not real. The answer
+/// may fail on those, so f must be the user's whole integrand, and the integral indefinite.
+[[nodiscard]] attempt decide_where_real(const problem& task);
 
 } // namespace risch

@@ -60,8 +60,10 @@ constexpr row elementary_methods[]{
     {"the parallel method", integrate_parallel, 400},
 };
 constexpr row family_method{"integration in the members of a family", integrate_stepping_up, 2000};
-constexpr row local_method{"the Risch algorithm where the integrand is real",
+constexpr row local_method{"the Risch algorithm with the values of locally constant parts",
                            decide_with_local_values, 1000};
+constexpr row real_method{"the Risch algorithm where the integrand is real", decide_where_real,
+                          1000};
 constexpr row special_method{"special functions", integrate_special};
 
 /// Whether it runs all methods on what is in essence the same problem, so that none can do better.
@@ -177,19 +179,21 @@ integration search(const problem& task, bool may_split, bool is_checked) {
 
 } // namespace
 
-problem problem_of(const ex& f, const ex& x, answer_class allowed, const domain& where) {
+problem problem_of(const ex& f, const ex& x, answer_class allowed) {
     const auto inner_search = [](const problem& task) { return search(task, true, false); };
-    return {f, x, where.where_real(f), allowed, inner_search};
+    return {f, x, domain().where_real(f), allowed, inner_search};
 }
 
-integration find_integral(const ex& f, const ex& x, answer_class allowed, const domain& where) {
-    const problem task = problem_of(f, x, allowed, where);
+integration find_integral(const ex& f, const ex& x, answer_class allowed, validity wanted) {
+    const problem task = problem_of(f, x, allowed);
     integration found = search(task, true, true);
     if (found.is_decided())
         return found;
     const acceptance check = numerical_check(1, task);
     contest last(task, check);
-    return last.settles(local_method) ? last.outcome() : found;
+    const bool is_settled =
+        last.settles(local_method) || (wanted == validity::where_real && last.settles(real_method));
+    return is_settled ? last.outcome() : found;
 }
 
 integration solve_whole(const problem& task) {

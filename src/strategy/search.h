@@ -4,14 +4,17 @@
 
 namespace risch {
 
-/// Tries the methods in turn, for the points of the domain at which f is real. It returns only what
-/// passed the numerical check of the derivative. Throws interrupted when the time is up.
+/// Where an antiderivative has to hold.
+enum class validity { everywhere, where_real };
+
+/// Tries the methods in turn. It returns only what passed the numerical check of the derivative. A
+/// proof is about the points where f is real. Throws interrupted when the time is up.
 [[nodiscard]] integration find_integral(const GiNaC::ex& f, const GiNaC::ex& x,
-                                        answer_class allowed, const domain& where = {});
+                                        answer_class allowed,
+                                        validity wanted = validity::everywhere);
 
 /// The problem with which that search begins.
-[[nodiscard]] problem problem_of(const GiNaC::ex& f, const GiNaC::ex& x, answer_class allowed,
-                                 const domain& where = {});
+[[nodiscard]] problem problem_of(const GiNaC::ex& f, const GiNaC::ex& x, answer_class allowed);
 
 /// task.solve(), without splitting a sum into its terms.
 [[nodiscard]] integration solve_whole(const problem& task);

@@ -26,7 +26,7 @@ std::string obstacle_to_proof(const substitution& step, const problem& task) {
     if (!step.change.has_elementary_inverse() || !constants_only_multiply(step))
         return "a proof does not carry over from the variable " + described(step.change.forward);
     if (!step.scale.has(task.x) && !step.scale.info(GiNaC::info_flags::rational_function) &&
-        !is_somewhere_nonzero(step.scale, task.x, {}))
+        !is_somewhere_nonzero(step.scale, task.x, task.where))
         return "the constant " + described(step.scale) + " cannot be tested for zero";
     return {};
 }

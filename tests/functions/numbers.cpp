@@ -97,3 +97,17 @@ BOOST_AUTO_TEST_CASE(wrong_answers_differ) {
 }
 
 BOOST_AUTO_TEST_SUITE_END()
+
+BOOST_AUTO_TEST_CASE(words_have_values_at_their_own_letters) {
+    for (const char* text :
+         {"G({0,1},x)", "G({1,0},x)", "S(2,3,x)", "G({2,1,-1,1},x)", "G({0,1/2,1},x)"})
+        check_value(text, 1);
+    check_value("G({0,I,2},x)", I);
+}
+
+BOOST_AUTO_TEST_CASE(a_polylogarithm_of_high_order_has_a_value) {
+    const auto value =
+        evaluate(parse("(Li(1000,x)-x)*2^1000"), {{parse("x"), numeric(1, 3)}}, 2000);
+    BOOST_REQUIRE(value);
+    BOOST_CHECK_CLOSE(value->to_complex().real(), 1.0 / 9, 1e-10);
+}

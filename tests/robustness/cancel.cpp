@@ -108,6 +108,25 @@ BOOST_AUTO_TEST_CASE(the_other_calls_survive_cancellation) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_cancelled_evalf_throws_a_standard_exception) {
+    const ex e = parse("integral(x,0,1,cos(sin(x))*root_of(z^5-z-3,z,1))");
+    session_options().cancelled = [] { return true; };
+    BOOST_CHECK_THROW(std::ignore = evalf_integ(e), std::runtime_error);
+    session_options().cancelled = nullptr;
+}
+
+BOOST_AUTO_TEST_CASE(runaway_derivatives_and_decimals_are_stopped) {
+    for (const char* text : {"log(x)^25*log(1-x)^25/sqrt(x)", "1.0E-900000*x"}) {
+        const auto work = [&] {
+            options settings;
+            settings.time_limit = std::chrono::milliseconds(300);
+            std::ignore = integrate(parse(text), parse("x"), 0, 1, {}, settings);
+            return "came back";
+        };
+        BOOST_CHECK_EQUAL(testing::in_child(work, 120).text, "came back");
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_step_that_cannot_end_in_time_is_not_begun) {
     const auto work = [] {
         options settings;

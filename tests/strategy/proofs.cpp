@@ -98,6 +98,21 @@ BOOST_AUTO_TEST_CASE(a_proof_stays_where_the_identity_fails) {
         BOOST_CHECK_MESSAGE(elementary(text).status == status::impossible, text);
 }
 
+BOOST_AUTO_TEST_CASE(a_proof_needs_a_point_where_the_integrand_is_real) {
+    for (const char* text :
+         {"cos(x)/x*(log(x^2)-2*log(x))+log(x-7000)", "exp(x^3)*(abs(x-25)-x+25)*sqrt(x-25)",
+          "cos(x)/x*(csgn(x-6)-1)+sqrt((x-6)*(121/20-x))", "exp(x^3)*(abs(b)+b)+log(-b)",
+          "exp(x^3)*(log(b*x)-log(-b)-log(-x))+log(-x)+log(-b)"})
+        BOOST_CHECK_MESSAGE(elementary(text).status != status::impossible, text);
+}
+
+BOOST_AUTO_TEST_CASE(a_complex_part_of_the_integrand_is_never_dropped) {
+    for (const char* text : {"exp(2*I*x)+step(x-9)*exp(cos(x))", "step(x-9)*exp(I*cos(x))"})
+        BOOST_CHECK_MESSAGE(elementary(text).status != status::solved, text);
+    const ex beyond = parse("step(x-40)*sqrt(2-x^5)");
+    BOOST_CHECK(!find_integral(beyond, parse("x"), answer_class::special).is_solved());
+}
+
 BOOST_AUTO_TEST_CASE(a_proof_moves_only_through_an_elementary_inverse) {
     const ex x = parse("x");
     const ex u = parse("u");

@@ -3,11 +3,11 @@
 #include "catalog/root_objects.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
-#include "definite/points/isolate.h"
-#include "definite/points/period.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
 #include "numeric/evaluate.h"
+#include "points/isolate.h"
+#include "points/period.h"
 #include "strategy/search.h"
 #include "support/expression.h"
 

@@ -2,11 +2,12 @@
 #include "catalog/catalog.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
-#include "definite/points/period.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
+#include "points/period.h"
 #include "present/angles.h"
 #include "support/expression.h"
+#include "support/sized_derivative.h"
 
 namespace risch::definite {
 
@@ -190,10 +191,10 @@ private:
             return rule(sigma_for(p), second) / size;
         const symbol s("s");
         const symbol e("e");
-        const ex derived = rule(s, e).diff(s, logarithms_).diff(e, second_logarithms);
-        const ex general = derived.subs(e == second);
+        const ex derived = sized_diff(sized_diff(rule(s, e), s, logarithms_), e, second_logarithms);
+        const ex general = at(derived, e, second);
         const ex value = sigma_for(p).is_zero() ? existing_limit(general, {s, 0, 1}, t_.known)
-                                                : general.subs(s == sigma_for(p));
+                                                : at(general, s, sigma_for(p));
         return value / (size * sized_pow(p, logarithms_));
     }
 

@@ -1,6 +1,6 @@
 #include "definite/methods/methods.h"
-#include "definite/points/isolate.h"
 #include "kernel/rational_form.h"
+#include "points/isolate.h"
 #include "support/expression.h"
 
 namespace risch::definite {

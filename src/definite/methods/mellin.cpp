@@ -3,11 +3,12 @@
 #include "catalog/catalog.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
-#include "definite/points/period.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
+#include "points/period.h"
 #include "present/complex_parts.h"
 #include "support/expression.h"
+#include "support/sized_derivative.h"
 
 namespace risch::definite {
 
@@ -42,7 +43,7 @@ public:
                     continue;
                 demand_convergence(exponent, *polar_form_of(r, u_));
                 const ex transform = ends_at_one_ ? by_digamma(r, *order) : by_keyhole(r);
-                total += at_exponent(transform.diff(s_, k), exponent);
+                total += at_exponent(sized_diff(transform, s_, k), exponent);
             }
         }
         return total;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "definite/points/partition.h"
 #include "definite/task.h"
+#include "points/partition.h"
 
 /// The methods for definite integrals. One that returns an optional gives none where it does not
 /// apply. All may throw gave_up, needs_sign or divergence; their values are not yet simplified.

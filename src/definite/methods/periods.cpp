@@ -1,9 +1,10 @@
 #include "catalog/catalog.h"
 #include "definite/methods/methods.h"
-#include "definite/points/period.h"
 #include "kernel/rational_form.h"
+#include "points/period.h"
 #include "present/angles.h"
 #include "support/expression.h"
+#include "support/sized_derivative.h"
 
 namespace risch::definite {
 
@@ -56,7 +57,7 @@ ex summed_envelope(const modulated& form, const ex& x, const ex& period, const e
     const symbol c("c");
     const ex tail = infinite_sign(count) != 0 ? ex(0) : exp(c * count * period);
     const ex sum = exp(c * x) * (1 - tail) / (1 - exp(c * period));
-    return sum.diff(c, form.degree).subs(c == form.rate);
+    return at(sized_diff(sum, c, form.degree), c, form.rate);
 }
 
 std::optional<ex> folded(const task& t, const ex& period, const ex& count) {

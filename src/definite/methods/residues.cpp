@@ -1,9 +1,9 @@
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
-#include "definite/points/period.h"
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
+#include "points/period.h"
 #include "support/expression.h"
 
 namespace risch::definite {

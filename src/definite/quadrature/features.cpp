@@ -2,10 +2,10 @@
 
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"
-#include "definite/points/isolate.h"
-#include "definite/points/partition.h"
-#include "definite/points/zeros.h"
 #include "kernel/rational_form.h"
+#include "points/isolate.h"
+#include "points/partition.h"
+#include "points/zeros.h"
 #include "support/expression.h"
 
 namespace risch::definite {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "definite/points/interval.h"
+#include "points/interval.h"
 
 /// Where quadrature must cut a range, so that the integrand is smooth and has no hidden peak.
 namespace risch::definite {

@@ -1,12 +1,12 @@
 #include "definite/quadrature/quadrature.h"
 
 #include "definite/methods/spectrum.h"
-#include "definite/points/period.h"
 #include "definite/quadrature/features.h"
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
 #include "numeric/evaluate.h"
+#include "points/period.h"
 #include "present/identities.h"
 #include "support/expression.h"
 

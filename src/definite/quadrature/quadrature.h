@@ -1,7 +1,7 @@
 #pragma once
 
-#include "definite/points/interval.h"
 #include "numeric/quadrature_rules.h"
+#include "points/interval.h"
 
 namespace risch::definite {
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "definite/points/interval.h"
 #include "domain/critical.h"
 #include "limit/limit.h"
+#include "points/interval.h"
 #include "present/complex_parts.h"
 
-namespace risch::definite {
+namespace risch {
 
 /// A range, cut at the points where expressions may be singular or jump.
 class partition {
@@ -40,4 +40,4 @@ private:
     std::vector<critical> done_;
 };
 
-} // namespace risch::definite
+} // namespace risch

@@ -2,7 +2,7 @@
 
 #include "domain/domain.h"
 
-namespace risch::definite {
+namespace risch {
 
 /// Exact real numbers among which are all real roots of the polynomial, whose real coefficients
 /// come with the constant one first. None if they cannot be found, or if it depends on the
@@ -10,4 +10,4 @@ namespace risch::definite {
 [[nodiscard]] std::optional<GiNaC::exvector> real_roots(GiNaC::exvector coefficients,
                                                         const domain& known);
 
-} // namespace risch::definite
+} // namespace risch

@@ -1,11 +1,11 @@
-#include "definite/points/partition.h"
+#include "points/partition.h"
 
-#include "definite/points/isolate.h"
-#include "definite/points/zeros.h"
 #include "kernel/rational_form.h"
+#include "points/isolate.h"
+#include "points/zeros.h"
 #include "support/expression.h"
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 
@@ -136,4 +136,4 @@ void partition::refine(const std::vector<critical>& criticals) {
     }
 }
 
-} // namespace risch::definite
+} // namespace risch

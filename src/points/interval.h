@@ -2,7 +2,7 @@
 
 #include "domain/domain.h"
 
-namespace risch::definite {
+namespace risch {
 
 /// The open range of x. Its ends ascend wherever their order is known, and may be infinite.
 struct interval {
@@ -25,4 +25,4 @@ enum class place { inside, at_an_end, outside, unknown };
 /// A point inside: a short rational, if the ends are numbers.
 [[nodiscard]] GiNaC::ex point_inside(const interval& range, const domain& known);
 
-} // namespace risch::definite
+} // namespace risch

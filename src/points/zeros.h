@@ -1,8 +1,8 @@
 #pragma once
 
-#include "definite/points/interval.h"
+#include "points/interval.h"
 
-namespace risch::definite {
+namespace risch {
 
 /// Real points among which are all zeros of g inside the range, where g is real and smooth. Points
 /// that are certainly outside, or certainly no zeros, are left out. None if the zeros cannot be
@@ -13,4 +13,4 @@ namespace risch::definite {
 [[nodiscard]] std::optional<GiNaC::exvector> zeros_of(const GiNaC::ex& g, const interval& range,
                                                       domain& known);
 
-} // namespace risch::definite
+} // namespace risch

@@ -1,4 +1,4 @@
-#include "definite/points/period.h"
+#include "points/period.h"
 
 #include "catalog/catalog.h"
 #include "domain/critical.h"
@@ -7,7 +7,7 @@
 #include "support/arithmetic.h"
 #include "support/expression.h"
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 
@@ -113,4 +113,4 @@ bool is_function_of_angles(const ex& e, const ex& x) {
     });
 }
 
-} // namespace risch::definite
+} // namespace risch

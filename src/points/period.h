@@ -4,7 +4,7 @@
 
 #include <optional>
 
-namespace risch::definite {
+namespace risch {
 
 /// arguments[i] = multiples[i] * base + offsets[i], with coprime whole multiples and offsets that
 /// are free of x. The first offset is zero if that makes all of them simpler.
@@ -41,4 +41,4 @@ in_one_exponential(const GiNaC::exvector& calls, const GiNaC::ex& x, const GiNaC
 /// Whether x occurs in e only inside sin, cos and tan.
 [[nodiscard]] bool is_function_of_angles(const GiNaC::ex& e, const GiNaC::ex& x);
 
-} // namespace risch::definite
+} // namespace risch

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "definite/points/interval.h"
+#include "points/interval.h"
 
 /// Zeros by ball arithmetic. Moore, Interval Analysis.
-namespace risch::definite {
+namespace risch {
 
 /// Whether neither g nor the range holds a parameter.
 [[nodiscard]] bool is_numerical(const GiNaC::ex& g, const interval& range, const domain& known);
@@ -26,4 +26,4 @@ enum class forbidden { zero, zero_and_negatives };
 [[nodiscard]] std::optional<GiNaC::exvector> isolate_zeros(const GiNaC::ex& g,
                                                            const interval& range, domain& known);
 
-} // namespace risch::definite
+} // namespace risch

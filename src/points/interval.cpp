@@ -1,8 +1,8 @@
-#include "definite/points/interval.h"
+#include "points/interval.h"
 
 #include "support/sized.h"
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 
@@ -39,4 +39,4 @@ ex point_inside(const interval& range, const domain& known) {
     return point;
 }
 
-} // namespace risch::definite
+} // namespace risch

@@ -1,4 +1,4 @@
-#include "definite/points/real_roots.h"
+#include "points/real_roots.h"
 
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
@@ -9,7 +9,7 @@
 
 #include <numeric>
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 
@@ -108,4 +108,4 @@ std::optional<exvector> real_roots(exvector c, const domain& known) {
     return c.size() == 3 ? quadratic_roots(c, known) : isolated_roots(c, known);
 }
 
-} // namespace risch::definite
+} // namespace risch

@@ -1,16 +1,16 @@
-#include "definite/points/isolate.h"
+#include "points/isolate.h"
 
 #include "catalog/derivative.h"
 #include "catalog/precision.h"
-#include "definite/points/partition.h"
-#include "definite/points/zeros.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
 #include "numeric/evaluate.h"
+#include "points/partition.h"
+#include "points/zeros.h"
 #include "present/angles.h"
 #include "support/expression.h"
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 
@@ -220,4 +220,4 @@ std::optional<exvector> isolate_zeros(const ex& g, const interval& range, domain
     }
 }
 
-} // namespace risch::definite
+} // namespace risch

@@ -1,15 +1,15 @@
-#include "definite/points/zeros.h"
+#include "points/zeros.h"
 
 #include "catalog/catalog.h"
-#include "definite/points/isolate.h"
-#include "definite/points/period.h"
-#include "definite/points/real_roots.h"
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
+#include "points/isolate.h"
+#include "points/period.h"
+#include "points/real_roots.h"
 #include "present/angles.h"
 #include "support/expression.h"
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 using found_zeros = std::optional<exvector>;
@@ -245,4 +245,4 @@ found_zeros zeros_of(const ex& g, const interval& range, domain& known) {
     return zeros;
 }
 
-} // namespace risch::definite
+} // namespace risch
