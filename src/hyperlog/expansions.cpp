@@ -51,7 +51,7 @@ ex near_one(const word& w, const ex& distance, const truncation& cut) {
 
 ex near_infinity(const word& w, const ex& z, const truncation& cut) {
     ex total = 0;
-    for (const auto& [v, coefficient] : onto_unit_interval(w))
+    for (const auto& [v, coefficient] : moebius_image(w, 1))
         total += coefficient * near_one(v, 1 / (1 + z), cut);
     return total;
 }

@@ -5,6 +5,7 @@
 #include "hyperlog/identities.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch::hyperlog {
 
@@ -115,14 +116,10 @@ private:
     ex limit_at_zero(const word& w) {
         if (std::none_of(w.begin(), w.end(), [&](const ex& a) { return a.has(y_); }))
             return value_at_one(w);
-        const auto onto_half_line = [](const ex& a) {
-            return a.is_equal(1) ? letter_sum{{-1, -1}}
-                                 : letter_sum{{cancelled(a / (1 - a)), 1}, {-1, -1}};
-        };
         ex total = 0;
         for (const auto& [u, scale] : without_trailing_zeros(w, 0))
             if (!scale.is_zero())
-                for (const auto& [v, count] : pulled_back(u, onto_half_line))
+                for (const auto& [v, count] : moebius_image(u, -1))
                     total += scale * count * limit_over_half_line(v);
         return sized_expand(total);
     }
@@ -156,7 +153,7 @@ private:
             if (known_.is_real(letter) && known_.demand_sign(letter) > 0)
                 throw gave_up("a letter of a hyperlogarithm lies on its path");
         ex total = 0;
-        for (const auto& [u, count] : onto_unit_interval(w))
+        for (const auto& [u, count] : moebius_image(w, 1))
             total += count * value_at_one(u);
         return total;
     }
@@ -170,30 +167,17 @@ private:
 } // namespace
 
 std::optional<long> weight_in(const ex& f, const ex& x) {
-    if (is_rational_in(f, x))
-        return 0;
     const auto is_rational = [&](const ex& u) { return is_rational_in(u, x); };
-    if (is_call_of(f, log_record))
-        return is_rational(f.op(0)) ? std::optional(1L) : std::nullopt;
-    if (const auto call = word_of(f))
-        return is_rational(call->argument) &&
-                       std::all_of(call->letters.begin(), call->letters.end(), is_rational)
-                   ? std::optional(static_cast<long>(call->letters.size()))
-                   : std::nullopt;
-    if (is_whole_power(f) && f.op(1) > 0 && f.op(1) < limits::depth) {
-        const auto weight = weight_in(f.op(0), x);
-        return weight ? std::optional(*weight * ex_to<numeric>(f.op(1)).to_long()) : weight;
-    }
-    if (!is_exactly_a<add>(f) && !is_exactly_a<mul>(f))
-        return std::nullopt;
-    long total = 0;
-    for (const ex& operand : f) {
-        const auto weight = weight_in(operand, x);
-        if (!weight)
+    const auto weight = weighted_degree(f, [&](const ex& e) -> std::optional<long> {
+        if (is_rational(e))
+            return 0;
+        const auto call = is_call_of(e, log_record) ? polylog_word{1, {0}, e.op(0)} : word_of(e);
+        if (!call || !is_rational(call->argument) ||
+            !std::all_of(call->letters.begin(), call->letters.end(), is_rational))
             return std::nullopt;
-        total = is_exactly_a<add>(f) ? std::max(total, *weight) : total + *weight;
-    }
-    return total;
+        return call->letters.size();
+    });
+    return weight && *weight < limits::depth ? std::optional(weight->to_long()) : std::nullopt;
 }
 
 bool has_variable_letters(const ex& f, const ex& x) {

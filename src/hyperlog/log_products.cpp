@@ -3,6 +3,7 @@
 #include "catalog/polylog_word.h"
 #include "kernel/stride.h"
 #include "present/compact.h"
+#include "present/simplify.h"
 #include "support/expression.h"
 
 namespace risch::hyperlog {
@@ -42,12 +43,8 @@ ex written(const element& z, const projective_line& line) {
     const auto [top, bottom] = as_fraction(z, line.coordinate());
     const auto shown = [&](const polynomial& p) { return compact(p.at(line.t())); };
     const ex shape = shown(top.monic()) / shown(bottom);
-    ex best = whole;
-    for (const ex& form :
-         {ex(compact(top.leading()) * shape), ex(shape / compact(top.leading().inverse()))})
-        if (size_of(form) < size_of(best))
-            best = form;
-    return best;
+    return smaller(smaller(whole, compact(top.leading()) * shape),
+                   shape / compact(top.leading().inverse()));
 }
 
 } // namespace
@@ -98,10 +95,8 @@ void log_products::add_power(const line_logarithm& L, long k, const element& for
             multiple = -multiple;
             shown = written(z, line_);
         }
-        const ex complement = written(1 - z, line_);
-        answer_.add(residue,
-                    sized_pow(L.value, k) *
-                        log(size_of(complement) < size_of(1 - shown) ? complement : 1 - shown));
+        const ex complement = smaller(1 - shown, written(1 - z, line_));
+        answer_.add(residue, sized_pow(L.value, k) * log(complement));
         if (k > 0)
             add_chain(residue * n * k / multiple, L.value, k - 1, n / multiple, 2, shown);
     }
@@ -141,9 +136,8 @@ ex log_products::moebius_logarithm(place p, place q) const {
     if (const auto known = preferred_.find(line_.dlog(z)); known != preferred_.end())
         return known->second;
     const ex monic = written(z, line_);
-    const ex cleared = compact(z.numerator());
-    return samples_.logarithm(q == place_at_infinity && size_of(cleared) < size_of(monic) ? cleared
-                                                                                          : monic);
+    return samples_.logarithm(q == place_at_infinity ? smaller(monic, compact(z.numerator()))
+                                                     : monic);
 }
 
 /// For Moebius logarithms A and B with the same residue at a common pole, A-B is one too, and

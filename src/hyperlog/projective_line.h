@@ -26,8 +26,6 @@ public:
     [[nodiscard]] variable coordinate() const { return t_; }
     [[nodiscard]] const element& t() const { return whole_.variables().get(t_); }
     [[nodiscard]] const root_supply& roots() const { return roots_; }
-    /// The value of t at a place other than infinity.
-    [[nodiscard]] const element& point(place a) const { return points_[a]; }
 
     /// The form dz/z.
     [[nodiscard]] element dlog(const element& z) const { return partial_derivative(z, t_) / z; }

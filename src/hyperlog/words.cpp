@@ -160,10 +160,10 @@ word_sum without_trailing_zeros(const word& w, const ex& logarithm) {
     }
 }
 
-word_sum onto_unit_interval(const word& w) {
-    return pulled_back(w, [](const ex& a) {
-        return a.is_equal(-1) ? letter_sum{{1, -1}}
-                              : letter_sum{{cancelled(a / (1 + a)), 1}, {1, -1}};
+word_sum moebius_image(const word& w, int sign) {
+    return pulled_back(w, [sign](const ex& a) {
+        return a.is_equal(-sign) ? letter_sum{{sign, -1}}
+                                 : letter_sum{{cancelled(a / (1 + sign * a)), 1}, {sign, -1}};
     });
 }
 

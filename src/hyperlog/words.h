@@ -67,8 +67,9 @@ template <class Coefficient>
 /// G(w,z) as a sum of coefficient * G(v,z) over words v that do not end in 0, given log(z).
 [[nodiscard]] word_sum without_trailing_zeros(const word& w, const GiNaC::ex& logarithm);
 
-/// G(w,r) as a sum of words at r/(1+r).
-[[nodiscard]] word_sum onto_unit_interval(const word& w);
+/// G(w,r) as a sum of words at r/(1+sign*r): the sign 1 takes the half line to the unit interval,
+/// and -1 takes it back.
+[[nodiscard]] word_sum moebius_image(const word& w, int sign);
 
 /// The sum of coefficient * G(w,z).
 [[nodiscard]] GiNaC::ex written(const word_sum& words, const GiNaC::ex& z);

@@ -16,19 +16,17 @@ namespace {
 /// The asymptotic formulas double in length while their remainders reach the result.
 constexpr int longest_tail = 32;
 
-/// e as a function of the engine's variable, which tends to infinity.
-ex towards_infinity(const ex& e, const limit_point& way, const gruntz& engine) {
+/// The work gets an engine, and e rewritten in its variable, which tends to infinity.
+template <class Work>
+auto with_long_enough_tails(const ex& e, const limit_point& way, const domain& known,
+                            const Work& work) {
     const int end = infinite_sign(way.point);
-    const ex& large = engine.variable();
-    return at(e, way.x, end != 0 ? end * large : way.point + way.side / large);
-}
-
-template <class Work> auto with_long_enough_tails(const domain& known, const Work& work) {
     for (int length = 2; length <= longest_tail; length *= 2) {
         gruntz engine(known);
-        analytic_rewriter analytic(engine, length);
+        const ex& large = engine.variable();
+        const ex place = end != 0 ? end * large : way.point + way.side / large;
         try {
-            return work(engine, analytic);
+            return work(engine, analytic_rewriter(engine, length)(at(e, way.x, place)));
         } catch (const needs_longer_tails&) {
             continue;
         } catch (const pole_error&) {
@@ -60,16 +58,15 @@ std::optional<ex> settled_value(const ex& value, bool is_unbounded, const gruntz
 }
 
 std::optional<ex> limit_by_series(const ex& e, const limit_point& way, const domain& known) {
-    return with_long_enough_tails(
-        known, [&](gruntz& engine, analytic_rewriter& analytic) -> std::optional<ex> {
-            const leading_term term =
-                engine.principal_part(analytic(towards_infinity(e, way, engine)));
-            const int side = known.demand_sign(term.exponent);
-            if (side > 0)
-                return 0;
-            engine.demand_no_remainder(term.coefficient);
-            return settled_value(engine.close_sums(term.coefficient), side < 0, engine);
-        });
+    const auto work = [&](gruntz& engine, const ex& analytic) -> std::optional<ex> {
+        const leading_term term = engine.principal_part(analytic);
+        const int side = known.demand_sign(term.exponent);
+        if (side > 0)
+            return 0;
+        engine.demand_no_remainder(term.coefficient);
+        return settled_value(engine.close_sums(term.coefficient), side < 0, engine);
+    };
+    return with_long_enough_tails(e, way, known, work);
 }
 
 /// Comparing terms with each other may need signs that their own limits do not need.
@@ -130,8 +127,8 @@ std::optional<ex> limit(const ex& e, const limit_point& way, const domain& known
 }
 
 ex existing_limit(const ex& e, const limit_point& way, const domain& known) {
-    return with_long_enough_tails(known, [&](gruntz& engine, analytic_rewriter& analytic) {
-        const ex value = engine.existing_limit(analytic(towards_infinity(e, way, engine)));
+    return with_long_enough_tails(e, way, known, [&](gruntz& engine, const ex& analytic) {
+        const ex value = engine.existing_limit(analytic);
         engine.demand_no_remainder(value);
         if (!engine.phases_in(value).empty())
             throw gave_up("a limit holds an oscillation that could not be removed");
@@ -140,8 +137,8 @@ ex existing_limit(const ex& e, const limit_point& way, const domain& known) {
 }
 
 int eventual_sign(const ex& e, const limit_point& way, const domain& known) {
-    return with_long_enough_tails(known, [&](gruntz& engine, analytic_rewriter& analytic) {
-        const ex coefficient = engine.lead(analytic(towards_infinity(e, way, engine))).coefficient;
+    return with_long_enough_tails(e, way, known, [&](gruntz& engine, const ex& analytic) {
+        const ex coefficient = engine.lead(analytic).coefficient;
         engine.demand_away_from_zero(coefficient);
         return known.demand_sign(coefficient);
     });
@@ -160,10 +157,9 @@ bool is_too_large_to_integrate(const ex& f, const limit_point& way, const domain
     const bool is_finite = infinite_sign(way.point) == 0;
     if (is_finite && is_continuous_at(f, way, known))
         return false;
-    return with_long_enough_tails(known, [&](gruntz& engine, analytic_rewriter& analytic) {
+    return with_long_enough_tails(f, way, known, [&](gruntz& engine, const ex& analytic) {
         const ex scale = sized_pow(engine.variable(), is_finite ? -1 : 1);
-        const leading_term term =
-            engine.principal_part(analytic(towards_infinity(f, way, engine)) * scale);
+        const leading_term term = engine.principal_part(analytic * scale);
         if (known.demand_sign(term.exponent) > 0)
             return false;
         engine.demand_away_from_zero(term.coefficient);

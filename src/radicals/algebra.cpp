@@ -22,8 +22,9 @@ algebra::algebra(chart map, const problem& task, const ex& covering)
     : map_(std::move(map)), task_(task), constants_(ring_), u_(ring_.add_variable(map_.forward)),
       radicands_(radicands_of(covering, task.x)) {
     known_[map_.u] = ring_.get(u_);
-    if (map_.w_index > 0)
-        known_[map_.w] = adjoin({map_.w_value, map_.w_index}, convert(map_.w_power), map_.w_value);
+    if (map_.w.index > 0)
+        known_[map_.w.name] =
+            adjoin({map_.w.value, map_.w.index}, convert(map_.w.power), map_.w.value);
 }
 
 element algebra::convert(const ex& e) {
@@ -37,7 +38,7 @@ element algebra::convert(const ex& e) {
 element algebra::convert_new(const ex& e) {
     if (const auto found = map_.images.find(e); found != map_.images.end())
         return convert(found->second);
-    if (!e.has(task_.x) && !e.has(map_.u) && (map_.w_index == 0 || !e.has(map_.w)))
+    if (!e.has(task_.x) && !e.has(map_.u) && (map_.w.index == 0 || !e.has(map_.w.name)))
         return constants_.convert(e);
     if (is_exactly_a<add>(e)) {
         elements images;
@@ -124,7 +125,7 @@ std::vector<shown_power> algebra::powers_in(const element& monomial) const {
     for (const radical& root : radicals_) {
         const long exponent = monomial.degree(root.y);
         if (ring_.get(root.y) == w())
-            powers.push_back({map_.w_value, w(), exponent});
+            powers.push_back({map_.w.value, w(), exponent});
         else if (exponent > 0)
             powers.push_back({root.written.base, root.image, {exponent, root.written.index}});
     }

@@ -64,7 +64,7 @@ public:
     [[nodiscard]] bool has_radical(const element& a) const { return a.has_any(radical_set_); }
     /// The radicals of a monomial as powers of their radicands; w is a power of itself.
     [[nodiscard]] std::vector<shown_power> powers_in(const element& monomial) const;
-    [[nodiscard]] element w() const { return map_.w_index == 0 ? 1 : ring_.get(radicals_[0].y); }
+    [[nodiscard]] element w() const { return map_.w.index == 0 ? 1 : ring_.get(radicals_[0].y); }
 
     /// A small expression in x for a times the extra powers.
     [[nodiscard]] GiNaC::ex show(const element& a,

@@ -22,8 +22,7 @@ struct harmonic {
 
 /// Arguments that are whole multiples of one angle, up to constants.
 struct angle_family {
-    ex angle;
-    bool hyperbolic = false;
+    angle theta;
     std::vector<harmonic> members;
 };
 
@@ -41,55 +40,56 @@ std::optional<harmonic> as_harmonic(const ex& argument, const ex& angle, const e
 std::optional<angle_family> family_of(const ex& f, const ex& x) {
     const auto is_call = [&](const ex& e) { return is_trigonometric(e) && e.has(x); };
     const auto is_root_of_call = [&](const ex& e) {
-        return as_root(e) && any_subexpression(e, is_call);
+        return is_root(e) && any_subexpression(e, is_call);
     };
     if (!any_subexpression(f, is_root_of_call))
         return std::nullopt;
     const exvector calls = subexpressions(f, is_call);
-    angle_family family{calls[0].op(0), is_hyperbolic(calls[0]), {}};
+    angle_family family{{calls[0].op(0), is_hyperbolic(calls[0])}, {}};
     // With several phases, none is a better origin than 0.
     const auto is_shifted = [&](const ex& call) {
-        const auto member = as_harmonic(call.op(0), family.angle, x);
+        const auto member = as_harmonic(call.op(0), family.theta.value, x);
         return member && !member->shift.is_zero();
     };
-    if (const auto slope = linear_slope(family.angle, x);
+    if (const auto slope = linear_slope(family.theta.value, x);
         slope && std::any_of(calls.begin(), calls.end(), is_shifted))
-        family.angle = *slope * x;
+        family.theta.value = *slope * x;
     numeric unit = 1;
     for (const ex& call : subexpressions(f, [&](const ex& e) {
-             return is_call(e) || (family.hyperbolic && is_call_of(e, exp_record) && e.has(x));
+             return is_call(e) ||
+                    (family.theta.is_hyperbolic && is_call_of(e, exp_record) && e.has(x));
          })) {
-        const auto member = as_harmonic(call.op(0), family.angle, x);
-        if (!member || member->multiple.is_zero() || is_circular(call) == family.hyperbolic)
+        const auto member = as_harmonic(call.op(0), family.theta.value, x);
+        if (!member || member->multiple.is_zero() ||
+            is_circular(call) == family.theta.is_hyperbolic)
             continue;
         unit = common_measure(unit, member->multiple);
         family.members.push_back(*member);
     }
-    family.angle *= unit;
+    family.theta.value *= unit;
     for (harmonic& member : family.members) {
         member.multiple /= unit;
         if (abs(member.multiple) > largest_multiple)
             return std::nullopt;
     }
-    family.members.push_back({family.angle, 1, 0});
+    family.members.push_back({family.theta.value, 1, 0});
     return family;
 }
 
 /// Completes map, in which the angle of the family has the given sine and cosine.
 chart with_images(chart map, const angle_family& family, const ex& sine, const ex& cosine) {
-    map.angle = family.angle;
-    map.is_hyperbolic = family.hyperbolic;
+    map.theta = family.theta;
     for (const auto& [argument, multiple, shift] : family.members) {
-        const angle at{argument, family.hyperbolic};
+        const angle at{argument, family.theta.is_hyperbolic};
         if (map.images.count(at.sine()) > 0)
             continue;
         const auto functions = [&, &multiple = multiple](const ex& offset) {
             return multiple == 1 && offset.is_zero()
                        ? sine_and_cosine{sine, cosine}
                        : multiple_angle({sine, cosine}, multiple.to_long(),
-                                        {offset, family.hyperbolic});
+                                        {offset, family.theta.is_hyperbolic});
         };
-        if (family.hyperbolic)
+        if (family.theta.is_hyperbolic)
             map.images[exp(argument)] = (functions(0).cosine + functions(0).sine) * exp(shift);
         const sine_and_cosine image = functions(shift);
         map.images[at.sine()] = image.sine;
@@ -99,27 +99,24 @@ chart with_images(chart map, const angle_family& family, const ex& sine, const e
     return map;
 }
 
-/// Whether a radicand is a sum with I times a term in x.
-bool has_imaginary_radicand(const ex& f, const ex& x) {
-    return any_subexpression(f, [&](const ex& e) {
-        return as_root(e) && any_subexpression(e, [&](const ex& term) {
-                   return is_exactly_a<mul>(term) && term.has(x) &&
-                          !term.op(term.nops() - 1).info(info_flags::real) &&
-                          is_exactly_a<numeric>(term.op(term.nops() - 1));
-               });
-    });
+/// I if a radicand is a sum with I times a term in x; else 1.
+ex scale_of_radicands(const ex& f, const ex& x) {
+    const auto is_imaginary = [](const ex& term) {
+        const ex last = is_exactly_a<mul>(term) ? term.op(term.nops() - 1) : 1;
+        return is_exactly_a<numeric>(last) && !last.info(info_flags::real);
+    };
+    const auto is_wanted = [&](const ex& e) {
+        return is_root(e) && has_part_with(x, e, is_imaginary);
+    };
+    return any_subexpression(f, is_wanted) ? I : 1;
 }
 
 } // namespace
 
 chart plain_chart(const ex& f, const problem& task) {
-    const ex scale = has_imaginary_radicand(f, task.x) ? ex(I) : ex(1);
-    chart map;
-    map.x = task.x;
-    map.u = new_variable(task);
-    map.forward = scale * task.x;
-    map.images[task.x] = map.u / scale;
-    return map;
+    const ex scale = scale_of_radicands(f, task.x);
+    const ex u = new_variable(task);
+    return {{task.x, u, scale * task.x}, {{task.x, u / scale}}};
 }
 
 std::vector<chart> angle_charts(const ex& f, const problem& task) {
@@ -128,18 +125,15 @@ std::vector<chart> angle_charts(const ex& f, const problem& task) {
         return {};
     const ex u = new_variable(task);
     const ex w = symbol("w");
-    const ex scale = has_imaginary_radicand(f, task.x) ? ex(I) : ex(1);
+    const ex scale = scale_of_radicands(f, task.x);
     const ex t = u / scale;
-    const int sign = family->hyperbolic ? 1 : -1; // cos^2 = 1 + sign*sin^2
-    const angle at{family->angle, family->hyperbolic};
+    const angle& at = family->theta;
+    const long sign = -at.sign(); // cos^2 = 1 + sign*sin^2
     const auto rooted = [&](const ex& value, const ex& root, const ex& square) {
-        return chart{{task.x, u, value}, {}, w, root, square, 2, 0, false, false};
+        return chart{{task.x, u, value}, {}, {w, root, square, 2}};
     };
-    chart half;
-    half.x = task.x;
-    half.u = u;
+    chart half{{task.x, u, at.times(numeric(1, 2)).tangent()}};
     half.is_last_resort = true;
-    half.forward = at.times(numeric(1, 2)).tangent();
     half.images[half.forward] = u;
     const ex norm = 1 - sign * u * u;
     return {
@@ -152,9 +146,9 @@ std::vector<chart> angle_charts(const ex& f, const problem& task) {
 }
 
 ex merge_angle_functions(const ex& e, const chart& map) {
-    if (map.angle.is_zero() || !is_exactly_a<mul>(e))
+    const angle& at = map.theta;
+    if (at.value.is_zero() || !is_exactly_a<mul>(e))
         return e;
-    const angle at{map.angle, map.is_hyperbolic};
     ex sines = 0;
     ex cosines = 0;
     ex rest = 1;

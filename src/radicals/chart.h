@@ -1,5 +1,6 @@
 #pragma once
 
+#include "present/half_angle.h"
 #include "transform/problem.h"
 #include "transform/sinusoids.h"
 
@@ -9,15 +10,16 @@ namespace risch::radicals {
 /// rational in u and in at most one root w of a rational function of u. The root stands for an
 /// expression in x, such as cos(x) for u = sin(x), so that no branch is ever chosen.
 struct chart : change_of_variable {
-    GiNaC::exmap images; ///< expressions in x, written in u and w
+    struct root {
+        GiNaC::ex name;
+        GiNaC::ex value;
+        GiNaC::ex power; ///< w^index, written in u
+        long index = 0;  ///< 0 if there is no w
+    };
 
-    GiNaC::ex w;
-    GiNaC::ex w_value;
-    GiNaC::ex w_power; ///< w^w_index, written in u
-    long w_index = 0;  ///< 0 if there is no w
-
-    GiNaC::ex angle; ///< of the trigonometric or hyperbolic functions; else 0
-    bool is_hyperbolic = false;
+    GiNaC::exmap images = {}; ///< expressions in x, written in u and w
+    root w = {};
+    angle theta = {};            ///< of the trigonometric or hyperbolic functions; else 0
     bool is_last_resort = false; ///< it is not needed if another chart has only conics
 };
 

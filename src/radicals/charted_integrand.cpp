@@ -63,7 +63,7 @@ public:
             t = field_.variables().add_variable(generator_);
             field_.define(generator_, field_.variables().get(t));
         }
-        if (!map.angle.is_zero() && !call.is_equal(task.x))
+        if (!map.theta.value.is_zero() && !call.is_equal(task.x))
             work_.known.push_back({task.x, speed.inverse()});
         const element f = field_.convert(task.f) / speed;
         divisors_.add(task.f);
@@ -71,7 +71,9 @@ public:
         if (call.is_zero())
             levels_ = {f};
         else if (f.denominator().has(t) ||
-                 field_.variables().closure(roots_in(f))[static_cast<size_t>(t)])
+                 field_.variables()
+                     .closure(f.variables() & field_.variables().algebraics())
+                     .test(t))
             throw gave_up("the integrand is no polynomial in its function");
         else
             levels_ = polynomial(f, t).coefficients();
@@ -141,10 +143,6 @@ private:
                (power.base.has(field_.map().forward) ? 0 : 1);
     }
 
-    variable_set roots_in(const element& f) {
-        return f.variables() & field_.variables().algebraics();
-    }
-
     /// Adds the exact part of the coefficient of T^k to exact, and returns what is left.
     std::vector<differential> reduce_level(size_t k, element& exact) {
         std::vector<differential> left;
@@ -180,25 +178,17 @@ private:
     elements levels_;  ///< the coefficients of the powers of T in f dx/du
 };
 
-namespace {
-
-std::unique_ptr<charted_integrand> in_chart(const problem& task, const chart& map) {
-    const exset calls = transcendental_parts(task.f, task.x, map.images);
-    if (calls.size() > 1)
-        return nullptr;
-    return unless_given_up([&] {
-        return std::make_unique<charted_integrand>(task, map, calls.empty() ? 0 : *calls.begin());
-    });
-}
-
-} // namespace
-
 attempt integrate_in_charts(const problem& task, const std::vector<chart>& charts) {
     std::multimap<difficulty, std::unique_ptr<charted_integrand>> ranked;
     for (const chart& map : charts) {
         if (map.is_last_resort && !ranked.empty() && ranked.begin()->first.has_only_conics())
             continue;
-        if (auto form = in_chart(task, map)) {
+        const exset calls = transcendental_parts(task.f, task.x, map.images);
+        if (calls.size() > 1)
+            continue;
+        const ex call = calls.empty() ? 0 : *calls.begin();
+        if (auto form = unless_given_up(
+                [&] { return std::make_unique<charted_integrand>(task, map, call); })) {
             const difficulty rank = charts.size() == 1 ? difficulty() : form->rank();
             ranked.emplace(rank, std::move(form));
         }

@@ -17,7 +17,7 @@ namespace {
 bool has_pole(const ex& z, const ex& x) {
     const exvector factors = factors_of(z);
     return std::any_of(factors.begin(), factors.end(), [&](const ex& part) {
-        return is_whole_power(part) && part.op(1).info(info_flags::negative) && part.has(x);
+        return is_whole_power(part) && is_reciprocal(part) && part.has(x);
     });
 }
 
@@ -52,7 +52,7 @@ public:
     ex integrate() {
         const polynomial_fraction r = as_fraction(form_.r, form_.curve.v);
         const division parts = divide(r.numerator, r.denominator);
-        ex total = parts.quotient.is_zero() ? 0 : at_infinity(parts.quotient[0]);
+        ex total = parts.quotient.is_zero() ? 0 : single_pole(parts.quotient[0], std::nullopt);
         for (const auto& pole : factor(r.denominator, field_.variables())) {
             const polynomial& base = pole.base;
             const auto inverse = inverse_modulo(r.denominator / base, base);
@@ -67,10 +67,9 @@ public:
     }
 
 private:
-    /// y * d(h/y)/dv / (1 - square*h^2/Q).
-    [[nodiscard]] element slope(const polynomial& h, const element& square) const {
-        return (h.derivative() * q_ - h * q_.derivative() * (element(1) / 2)).at(v_) /
-               (q_ - h * h * square).at(v_);
+    /// y^3 * d(h/y)/dv.
+    [[nodiscard]] polynomial slope(const polynomial& h) const {
+        return h.derivative() * q_ - h * q_.derivative() * (element(1) / 2);
     }
 
     ex term(const element& coefficient, const polynomial& h, const element& square) {
@@ -120,10 +119,9 @@ private:
                   : q_.derivative();
         const polynomial h = separate_line().value_or(cleared(polar));
         const element square = point ? q_.at(*point) / h.at(*point).pow(2) : q_[2] / h[1].pow(2);
-        return term(r / slope(h, square), h, square);
+        return term(r * (q_ - h * h * square).at(v_) / slope(h).at(v_), h, square);
     }
 
-    ex at_infinity(const element& c) { return single_pole(c, std::nullopt); }
     ex at_point(const element& c, const element& point) {
         return single_pole(c / (v_ - point), point);
     }
@@ -196,8 +194,7 @@ private:
             const polynomial& h =
                 tops.emplace_back(square.degree() == 2 ? cleared(square.derivative()) : element(1));
             squares.push_back(square.leading() / h.leading().pow(2));
-            slopes.push_back((h.derivative() * q_ - h * q_.derivative() * (element(1) / 2)) *
-                             weight.inverse());
+            slopes.push_back(slope(h) * weight.inverse());
         }
         const auto cross = [](auto& a, auto& b) { return a[0] * b[1] - a[1] * b[0]; };
         const element area = cross(slopes[0], slopes[1]);

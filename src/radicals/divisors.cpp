@@ -33,13 +33,13 @@ std::optional<ex> added_areas(const ex& first, const ex& second, const ex& x) {
 
 void divisors::add(const ex& product) {
     const ex& x = field_.task().x;
-    if (!is_exactly_a<mul>(product) && !is_whole_power(product))
-        return;
+
     for (const ex& part : factors_of(product)) {
-        if (!is_whole_power(part) || !part.op(1).info(info_flags::negint))
+        if (!is_whole_power(part) || !is_reciprocal(part))
             continue;
         const ex sum = part.op(0);
-        if (!has_root(sum, x) || !transcendental_parts(sum, x, field_.map().images).empty())
+        if (!has_part_with(x, sum, is_root) ||
+            !transcendental_parts(sum, x, field_.map().images).empty())
             continue;
         const element image = field_.convert(sum);
         if (field_.terms(image).size() > 1 &&

@@ -5,7 +5,6 @@
 #include "kernel/normal.h"
 #include "radicals/differential.h"
 #include "support/expression.h"
-#include "transform/inversion.h"
 #include "transform/shapes.h"
 #include "transform/substitutions.h"
 
@@ -14,14 +13,6 @@ namespace risch::radicals {
 using namespace GiNaC;
 
 namespace {
-
-bool is_inverse_call(const ex& e, const ex& x) {
-    return is_inverse_trigonometric(e) && e.has(x);
-}
-
-exvector inverse_calls(const ex& f, const ex& x) {
-    return subexpressions(f, [&](const ex& e) { return is_inverse_call(e, x); });
-}
 
 /// exp(2*k*atanh(z)) = (1+z)^k/(1-z)^k, and sqrt(1+z)*sqrt(1-z) = sqrt(1-z^2) for every z.
 ex exponential_of_atanh(const numeric& multiple, const ex& z) {
@@ -68,33 +59,19 @@ std::optional<ex> as_radical(const ex& e, const ex& x) {
     return replace(formula, {{s, single.sine}, {c, single.cosine}});
 }
 
-ex unmasked(const ex& f, const ex& x, bool exponentials_too) {
-    if (f.nops() == 0 || !f.has(x))
-        return f;
-    if (exponentials_too || !is_call_of(f, exp_record))
-        if (const auto radical = as_radical(f, x))
-            return *radical;
-    return map_operands(f, [&](const ex& part) { return unmasked(part, x, exponentials_too); });
-}
-
-/// The square of e if it is constant; else 0.
-ex constant_square(const ex& e, const ex& x) {
-    const ex square = simplify(pow(e, 2), x);
-    return square.has(x) ? 0 : square;
-}
-
 } // namespace
 
-bool has_inverse_function(const ex& f, const ex& x) {
-    return any_subexpression(f, [&](const ex& e) { return is_inverse_call(e, x); });
-}
-
-ex unmask_radicals(const ex& f, const ex& x) {
-    return unmasked(f, x, true);
+attempt unmask_radicals(const problem& task) {
+    if (!has_part_with(task.x, task.f, is_inverse_trigonometric))
+        return std::nullopt;
+    const ex g = replace_parts(task.f, [&](const ex& e) { return as_radical(e, task.x); });
+    if (g.is_equal(task.f))
+        return std::nullopt;
+    return if_decided(task.solve_by({change_of_variable::identity(task.x), g}));
 }
 
 attempt substitute_inverse(const problem& task) {
-    const exvector calls = inverse_calls(task.f, task.x);
+    const exvector calls = parts_with(task.x, task.f, is_inverse_trigonometric);
     if (calls.size() != 1 || is_plain_polynomial_in(task.f, calls[0], task.x))
         return std::nullopt;
     const auto step = invert(task.f, calls[0], task.x);
@@ -104,23 +81,25 @@ attempt substitute_inverse(const problem& task) {
     if (!step || any_subexpression(step->g, is_root_of_sinusoid))
         return std::nullopt;
     attempt found = if_decided(solve_and_tidy(task, *step));
-    if (const ex plain = found ? unmasked(found->value, task.x, false) : 0;
+    const auto unmasked = [&](const ex& e) {
+        return is_trigonometric(e) ? as_radical(e, task.x) : std::nullopt;
+    };
+    if (const ex plain = found ? replace_parts(found->value, unmasked) : 0;
         found && !plain.is_equal(found->value))
         found->value = simplify(plain, task.x);
     return found;
 }
 
 attempt substitute_straight_inverse(const problem& task) {
-    for (const ex& call : inverse_calls(task.f, task.x)) {
+    for (const ex& call : parts_with(task.x, task.f, is_inverse_trigonometric)) {
         const split_product inner = split_factors(call.op(0), [](const ex& e) {
-            const ex base = is_whole_power(e) ? e.op(0) : e;
-            return is_trigonometric(base);
+            return is_trigonometric(is_whole_power(e) ? e.op(0) : e);
         });
         if (inner.chosen.is_equal(1) || !is_exactly_a<numeric>(inner.rest))
             continue;
         const ex slope = derivative(call, task.x);
-        const ex square = constant_square(slope, task.x);
-        if (square.is_zero())
+        if (const ex square = simplify(pow(slope, 2), task.x);
+            square.is_zero() || square.has(task.x))
             continue;
         const ex plain = normalised(slope);
         const ex offset = new_variable(task);

@@ -26,7 +26,7 @@ logarithms times(workspace& work, const element& factor, logarithms result) {
 logarithms integrate_rational_class(workspace& work, const differential& form) {
     algebra& field = work.field;
     const element factor = form.factor / form.curve.y;
-    if (form.curve.v == field.u() && !field.map().angle.is_zero()) {
+    if (form.curve.v == field.u() && !field.map().theta.value.is_zero()) {
         const auto value = field.task().with(field.show(form.r * field.speed())).solution();
         return value ? times(work, factor, {status::solved, *value}) : logarithms{};
     }
@@ -119,7 +119,7 @@ logarithms integrate_by_decision(workspace& work, const differential& form) {
     const bool has_arcsine = any_subexpression(formal, [](const ex& e) {
         return is_inverse_trigonometric(e) && sinusoid_of(e) != sinusoid::tangent;
     });
-    if (has_arcsine || has_root(formal, symbol))
+    if (has_arcsine || has_part_with(symbol, formal, is_root))
         return times(work, form.factor,
                      {status::solved, replace(principal * found.value, back) / y});
     return times(work, form.factor,

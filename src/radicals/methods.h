@@ -30,10 +30,6 @@ namespace risch::radicals {
 [[nodiscard]] attempt integrate_hyperexponential(const problem& task,
                                                  const std::vector<chart>& charts);
 
-/// For f = a*T^k + (lower powers of T), where T has an algebraic derivative and a holds another
-/// transcendental function: A*T^k plus the integral of what is left, for an integral A of a.
-[[nodiscard]] attempt integrate_by_parts(const problem& task);
-
 /// t = the root of a Moebius function of x, or of a power of x.
 [[nodiscard]] attempt substitute_linear_root(const problem& task);
 
@@ -43,11 +39,9 @@ namespace risch::radicals {
 /// Charts whose variable is the radicand of a nested root.
 [[nodiscard]] std::vector<chart> nested_charts(const problem& task);
 
-[[nodiscard]] bool has_inverse_function(const GiNaC::ex& f, const GiNaC::ex& x);
-
-/// f with exponentials, sines and cosines of multiples of inverse functions written as the radicals
-/// that they are.
-[[nodiscard]] GiNaC::ex unmask_radicals(const GiNaC::ex& f, const GiNaC::ex& x);
+/// Exponentials, sines and cosines of multiples of inverse functions, as the radicals that they
+/// are.
+[[nodiscard]] attempt unmask_radicals(const problem& task);
 
 /// t = an inverse trigonometric or hyperbolic function of a Moebius function of x.
 [[nodiscard]] attempt substitute_inverse(const problem& task);

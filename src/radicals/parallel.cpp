@@ -5,6 +5,7 @@
 #include "present/present.h"
 #include "structure/converter.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 #include <set>
 
@@ -17,7 +18,7 @@ namespace {
 constexpr size_t most_unknowns = 400;
 
 /// The irreducible factors of a that are not constant, with their exponents.
-std::vector<factor_power<element>> moving_factors(const element& a, const tower& whole) {
+std::vector<factor_power<element>> nonconstant_factors(const element& a, const tower& whole) {
     std::vector<factor_power<element>> factors;
     for (const auto& part : factor(a).factors)
         if (!whole.is_constant(part.base))
@@ -28,7 +29,7 @@ std::vector<factor_power<element>> moving_factors(const element& a, const tower&
 /// Differentiation raises the order of a pole by one, unless its base divides its own derivative.
 element guess_denominator(const element& f, const tower& whole) {
     element denominator = 1;
-    for (const auto& [base, order] : moving_factors(f.denominator(), whole)) {
+    for (const auto& [base, order] : nonconstant_factors(f.denominator(), whole)) {
         const bool is_special = gcd(base, whole.derive(base).numerator()) == base;
         denominator *= base.pow(is_special ? order : order - 1);
     }
@@ -69,7 +70,7 @@ elements guess_arguments(const converted& input) {
     }
     std::set<element> arguments;
     for (const element& source : sources)
-        for (const auto& part : moving_factors(source.is_zero() ? 1 : source, whole))
+        for (const auto& part : nonconstant_factors(source.is_zero() ? 1 : source, whole))
             arguments.insert(part.base);
     return {arguments.begin(), arguments.end()};
 }
@@ -100,10 +101,9 @@ std::optional<antiderivative> solve_guess(const element& f, const elements& frac
 
 attempt integrate_parallel(const problem& task) {
     exvector inputs{task.f};
-    for (const ex& part : subexpressions(task.f, [&](const ex& e) {
-             return is_exactly_a<power>(e) && e.op(1).info(info_flags::negint) && e.has(task.x);
-         }))
-        inputs.push_back(part.op(0));
+    for (const ex& part : parts_with(task.x, task.f, is_reciprocal))
+        if (is_whole_power(part))
+            inputs.push_back(part.op(0));
     const converted input(inputs, task.x);
     const tower& whole = input.whole();
     const elements arguments = guess_arguments(input);

@@ -31,11 +31,9 @@ struct rationalization {
 class radicand_in_power {
 public:
     radicand_in_power(const problem& task, radicand root)
-        : root_(std::move(root)), u_(new_variable(task)), field_(real_chart(task), task, 0) {
+        : root_(std::move(root)), u_(new_variable(task)), field_(plain_chart(0, task), task, 0) {
         const polynomial_fraction whole = as_fraction(field_.convert(root_.base), field_.u());
-        for (const polynomial* p : {&whole.numerator, &whole.denominator})
-            for (long i = 1; i <= p->degree(); ++i)
-                period_ = (*p)[i].is_zero() ? period_ : std::gcd(period_, i);
+        period_ = std::gcd(stride(whole.numerator), stride(whole.denominator));
         if (period_ == 0)
             throw gave_up("a radicand is constant");
         top_ = deflated(whole.numerator, period_, 0);
@@ -46,7 +44,7 @@ public:
     std::optional<rationalization> by_root() {
         if (top_.degree() > 1 || bottom_.degree() > 1)
             return std::nullopt;
-        const element power = u().pow(root_.index);
+        const element power = new_u().pow(root_.index);
         const element z = (top_[0] - power * bottom_[0]) / (power * bottom_[1] - top_[1]);
         const ex value = principal_power(root_.base, numeric(1, root_.index));
         return rationalization{root_, u_, value, period_, field_.show(z), u_};
@@ -68,7 +66,7 @@ public:
         if (!weights)
             return std::nullopt;
         const auto& [a, b, c] = *weights;
-        const element s = u() - c;
+        const element s = new_u() - c;
         const element z = (s * s - b * b * q[0]) / (2 * a * s + b * b * q[1]);
         const ex value =
             field_.show(a) * pow(x, period) + field_.show(b) * sqrt(root_.base) + field_.show(c);
@@ -77,13 +75,7 @@ public:
     }
 
 private:
-    static chart real_chart(const problem& task) { return plain_chart(0, task); }
-
-    const element& u() {
-        if (!u_element_)
-            u_element_ = field_.variables().get(field_.variables().add_variable(u_));
-        return *u_element_;
-    }
+    const element& new_u() { return field_.variables().get(field_.variables().add_variable(u_)); }
 
     std::optional<std::array<element, 3>> euler_weights(const ex& f, const ex& z, const ex& x,
                                                         const element& lead) {
@@ -111,16 +103,17 @@ private:
     radicand root_;
     ex u_;
     algebra field_;
-    std::optional<element> u_element_;
+
     long period_ = 0;
     polynomial top_;
     polynomial bottom_;
 };
 
-/// The rationalizations of the roots of rational functions in f.
-std::vector<rationalization> rationalizations(const problem& task, bool euler) {
+/// The rationalizations of those roots whose radicands are rational functions.
+std::vector<rationalization> rationalizations(const problem& task,
+                                              const std::vector<radicand>& roots, bool euler) {
     std::vector<rationalization> found;
-    for (const radicand& root : radicands_of(task.f, task.x)) {
+    for (const radicand& root : roots) {
         if (!is_rational_in(root.base, task.x))
             continue;
         if (auto change = unless_given_up([&] {
@@ -191,26 +184,22 @@ bool is_enclosed(const ex& e, const radicand& root) {
 }
 
 std::vector<rationalization> of_enclosed_roots(const problem& task, bool euler) {
-    const std::vector<radicand> roots = radicands_of(task.f, task.x);
-    if (std::none_of(roots.begin(), roots.end(), [&](auto& r) { return is_enclosed(task.f, r); }))
-        return {};
-    std::vector<rationalization> all = rationalizations(task, euler);
-    all.erase(std::remove_if(all.begin(), all.end(),
-                             [&](auto& change) { return !is_enclosed(task.f, change.root); }),
-              all.end());
-    return all;
+    std::vector<radicand> roots = radicands_of(task.f, task.x);
+    const auto is_bare = [&](const radicand& root) { return !is_enclosed(task.f, root); };
+    roots.erase(std::remove_if(roots.begin(), roots.end(), is_bare), roots.end());
+    return rationalizations(task, roots, euler);
 }
 
 } // namespace
 
 attempt substitute_linear_root(const problem& task) {
-    std::vector<rationalization> changes = rationalizations(task, false);
+    const std::vector<radicand> roots = radicands_of(task.f, task.x);
+    std::vector<rationalization> changes = rationalizations(task, roots, false);
     std::stable_partition(changes.begin(), changes.end(),
                           [&](auto& change) { return is_enclosed(task.f, change.root); });
     // Among roots that stand side by side, the charts have already found all that this would.
-    if (changes.empty() ||
-        (radicands_of(task.f, task.x).size() > 1 && !is_enclosed(task.f, changes[0].root) &&
-         is_algebraic_in(task.f, task.x)))
+    if (changes.empty() || (roots.size() > 1 && !is_enclosed(task.f, changes[0].root) &&
+                            is_algebraic_in(task.f, task.x)))
         return std::nullopt;
     return substitute_first(task, changes);
 }
@@ -224,19 +213,13 @@ std::vector<chart> nested_charts(const problem& task) {
     const ex w = symbol("w");
     for (const bool euler : {false, true})
         for (const rationalization& change : of_enclosed_roots(task, euler)) {
-            const bool is_rational = change.period == 1;
-            const exmap images{{task.x, is_rational ? change.x_power : w},
-                               {principal_power(change.root.base, numeric(1, change.root.index)),
-                                change.root_image}};
-            charts.push_back({{task.x, change.u, change.value},
-                              images,
-                              w,
-                              task.x,
-                              change.x_power,
-                              is_rational ? 0 : change.period,
-                              0,
-                              false,
-                              euler});
+            chart& map = charts.emplace_back(chart{{task.x, change.u, change.value}});
+            map.images[task.x] = change.period == 1 ? change.x_power : w;
+            map.images[principal_power(change.root.base, numeric(1, change.root.index))] =
+                change.root_image;
+            if (change.period > 1)
+                map.w = {w, task.x, change.x_power, change.period};
+            map.is_last_resort = euler;
         }
     return charts;
 }

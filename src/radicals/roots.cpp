@@ -13,7 +13,7 @@ using namespace GiNaC;
 std::vector<radicand> radicands_of(const ex& e, const ex& x) {
     constexpr long largest_index = 360;
     std::vector<radicand> found;
-    for (const ex& part : subexpressions(e, [&](const ex& p) { return as_root(p) && p.has(x); })) {
+    for (const ex& part : parts_with(x, e, is_root)) {
         const root_power root = *as_root(part);
         auto known = std::find_if(found.begin(), found.end(),
                                   [&](const radicand& r) { return r.base.is_equal(root.base); });
@@ -26,18 +26,8 @@ std::vector<radicand> radicands_of(const ex& e, const ex& x) {
     return found;
 }
 
-bool has_root(const ex& e, const ex& x) {
-    return any_subexpression(e, [&](const ex& part) { return as_root(part) && part.has(x); });
-}
-
 bool is_algebraic_in(const ex& e, const ex& x) {
-    if (e.nops() == 0 || !e.has(x))
-        return true;
-    if (const auto root = as_root(e))
-        return is_algebraic_in(root->base, x);
-    return is_arithmetic(e) && std::all_of(e.begin(), e.end(), [&](const ex& part) {
-               return is_algebraic_in(part, x);
-           });
+    return transcendental_parts(e, x).empty();
 }
 
 ex replace_root(const ex& e, const radicand& root, const ex& value, const exmap& others) {

@@ -23,8 +23,6 @@ struct radicand {
 /// The radicands in e that depend on x; inner ones come first.
 [[nodiscard]] std::vector<radicand> radicands_of(const GiNaC::ex& e, const GiNaC::ex& x);
 
-[[nodiscard]] bool has_root(const GiNaC::ex& e, const GiNaC::ex& x);
-
 /// Whether e is built from x and constants by arithmetic and roots.
 [[nodiscard]] bool is_algebraic_in(const GiNaC::ex& e, const GiNaC::ex& x);
 

@@ -11,10 +11,6 @@ using namespace GiNaC;
 
 namespace {
 
-long total_degree(const element& a, variable v) {
-    return a.degree(v) + a.denominator().degree(v);
-}
-
 /// numerator * base^exponent.
 struct expansion_term {
     polynomial numerator;
@@ -55,7 +51,8 @@ long algebra::absorb(element& rest, const element& base) const {
     const bool may_trade = base.denominator().term_count() <= 2;
     const auto cost = [&](const element& a) {
         if (!is_norm)
-            return std::pair(total_degree(a, pivot), may_trade ? a.term_count() : 0);
+            return std::pair(a.degree(pivot) + a.denominator().degree(pivot),
+                             may_trade ? a.term_count() : 0);
         const polynomial_fraction lowest = as_fraction(a, u_);
         return std::pair(lowest.numerator.degree() + lowest.denominator.degree(), 0L);
     };
@@ -77,7 +74,7 @@ algebra::partly_shown algebra::show_powers(element rest,
                                            const std::vector<shown_power>& powers) const {
     ex product = 1;
     for (const shown_power& power : powers) {
-        const long step = map_.w_index > 0 && power.image == w() ? map_.w_index : 1;
+        const long step = map_.w.index > 0 && power.image == w() ? map_.w.index : 1;
         const long taken = step * absorb(rest, power.image.pow(step));
         product *= principal_power(power.base, power.exponent + taken);
     }
@@ -88,7 +85,7 @@ ex algebra::show_term(const term& part, const std::vector<shown_power>& extra) c
     std::vector<shown_power> powers = powers_in(part.monomial);
     powers.insert(powers.end(), extra.begin(), extra.end());
     partly_shown best = show_powers(part.coefficient, powers);
-    if (map_.w_index > 0 && powers.size() > 1 && part.coefficient.has(u_)) {
+    if (map_.w.index > 0 && powers.size() > 1 && part.coefficient.has(u_)) {
         // w and a radicand may compete for a factor; here w comes last.
         std::rotate(powers.begin(), powers.begin() + 1, powers.end());
         const partly_shown other = show_powers(part.coefficient, powers);

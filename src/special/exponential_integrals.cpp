@@ -1,10 +1,12 @@
-#include "special/exponential_integrals.h"
+
 
 #include "catalog/catalog.h"
 #include "present/present.h"
 #include "special/gamma_forms.h"
+#include "special/methods.h"
 #include "structure/converter.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch {
 
@@ -107,8 +109,16 @@ std::optional<gamma_reduction> reduce_term(exponential_term& term, converted& in
 
 } // namespace
 
-std::optional<partial_integral> integrate_exponentials(const ex& f, const ex& x) {
-    converted input({f}, x);
+std::optional<ex> integrate_exponentials(const problem& task) {
+    const auto is_special = [&](const ex& e) { return is_special_call(e, task.x); };
+    const auto encloses_special = [&](const ex& e) {
+        return is_exponential_in(e, task.x) && any_subexpression(e, is_special);
+    };
+    // A special function outside the exponentials goes by parts.
+    if (!has_exponential(task.f, task.x) ||
+        (any_subexpression(task.f, is_special) && !any_subexpression(task.f, encloses_special)))
+        return std::nullopt;
+    converted input({task.f}, task.x);
     const tower& whole = input.whole();
     gamma_forms answer(whole);
     elements rest;
@@ -126,8 +136,9 @@ std::optional<partial_integral> integrate_exponentials(const ex& f, const ex& x)
     }
     if (elementary.empty())
         return std::nullopt;
-    return partial_integral{present(sum(elementary), whole) + answer.total(),
-                            present(sum(rest), whole)};
+    const ex value = present(sum(elementary), whole) + answer.total();
+    const auto others = task.with(present(sum(rest), whole)).solution();
+    return others ? std::optional(value + *others) : std::nullopt;
 }
 
 } // namespace risch

@@ -5,6 +5,7 @@
 #include "present/compact.h"
 #include "present/powers.h"
 #include "present/present.h"
+#include "present/simplify.h"
 #include "present/term_sum.h"
 #include "support/expression.h"
 
@@ -44,9 +45,7 @@ element gamma_forms::unit_of(exponential_style style) const {
 }
 
 ex gamma_forms::argument(const element& u) const {
-    const ex collected = present(u, whole_);
-    const ex factored = compact(u);
-    return size_of(factored) < size_of(collected) ? factored : collected;
+    return smaller(present(u, whole_), compact(u));
 }
 
 void gamma_forms::add(const gamma_reduction& found, const element& exponent,
@@ -75,9 +74,10 @@ void gamma_forms::add_term(const gamma_term& term, const element& exponent,
             term.order.is_rational() &&
             (apparent_sign(u) > 0 || !term.multiplier.has_any(whole_.variables().algebraics() &
                                                               whole_.generator_variables()));
-        add_wave(-term.coefficient * term.multiplier, term.shift, style_of::plain,
-                 principal_power(z, -order) *
-                     (gamma_upper(order, z) - (is_continued ? ex(sized_call(tgamma(order))) : 0)));
+        add_multiple(
+            -term.coefficient * term.multiplier, term.shift, style_of::plain,
+            principal_power(z, -order) *
+                (gamma_upper(order, z) - (is_continued ? ex(sized_call(tgamma(order))) : 0)));
     }
 }
 
@@ -88,15 +88,15 @@ void gamma_forms::add_exponential_integral(const element& coefficient, const ele
         const ex z = argument(u);
         const bool crosses_cut =
             has_imaginary_unit(z) && real_samples({}, symbols_of(z), whole_.x()).prefer_negated(z);
-        add_wave(crosses_cut ? -coefficient : coefficient, shift, style,
-                 crosses_cut ? gamma_upper(0, argument(-u)) : Ei(z));
+        add_multiple(crosses_cut ? -coefficient : coefficient, shift, style,
+                     crosses_cut ? gamma_upper(0, argument(-u)) : Ei(z));
         return;
     }
     const element unit = unit_of(style) * apparent_sign(u / unit_of(style));
     const ex v = argument(u / unit);
     const bool is_circular = style == style_of::circular;
-    add_wave(coefficient, shift, style, is_circular ? Ci(v) : Chi(v));
-    add_wave(coefficient * unit, shift, style, is_circular ? Si(v) : Shi(v));
+    add_multiple(coefficient, shift, style, is_circular ? Ci(v) : Chi(v));
+    add_multiple(coefficient * unit, shift, style, is_circular ? Si(v) : Shi(v));
 }
 
 /// With r the multiplier and u = scale * r^2, the integrand is 2 * r' * exp(u).
@@ -107,21 +107,21 @@ void gamma_forms::add_error_function(const gamma_term& term, const element& u,
     const long sign = apparent_sign(scale);
     if (style == style_of::circular) {
         const ex s = square_root(2 * sign * scale / whole_.constants().convert(GiNaC::Pi));
-        add_wave(2 * term.coefficient, term.shift, style, fresnel_c(s * argument(r)) / s);
-        add_wave(2 * sign * unit_of(style) * term.coefficient, term.shift, style,
-                 fresnel_s(s * argument(r)) / s);
+        add_multiple(2 * term.coefficient, term.shift, style, fresnel_c(s * argument(r)) / s);
+        add_multiple(2 * sign * unit_of(style) * term.coefficient, term.shift, style,
+                     fresnel_s(s * argument(r)) / s);
         return;
     }
     const ex s = square_root(sign * scale);
     const ex value = sign > 0 ? erfi(s * argument(r)) : erf(s * argument(r));
-    add_wave(term.coefficient, term.shift, style_of::plain, sqrt(GiNaC::Pi) * value / s);
+    add_multiple(term.coefficient, term.shift, style_of::plain, sqrt(GiNaC::Pi) * value / s);
 }
 
-void gamma_forms::add_wave(const element& coefficient, const element& shift,
-                           exponential_style style, const ex& value) {
+void gamma_forms::add_multiple(const element& coefficient, const element& shift,
+                               exponential_style style, const ex& value) {
     const element phase = shift / unit_of(style);
     const long sign = style == style_of::plain ? 1 : apparent_sign(phase);
-    wave& entry = terms_[value][{style, phase * sign}];
+    harmonic& entry = terms_[value][{style, phase * sign}];
     (sign > 0 ? entry.rising : entry.falling) += coefficient;
 }
 

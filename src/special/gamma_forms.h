@@ -20,25 +20,25 @@ public:
 
 private:
     /// The coefficients of exp(unit*phase) and of exp(-unit*phase), where unit is I or 1.
-    struct wave {
+    struct harmonic {
         element rising;
         element falling;
     };
-    using waves = std::map<std::pair<exponential_style, element>, wave>;
+    using harmonics = std::map<std::pair<exponential_style, element>, harmonic>;
 
     void add_term(const gamma_term& term, const element& exponent, exponential_style style);
     void add_exponential_integral(const element& coefficient, const element& u,
                                   const element& shift, exponential_style style);
     void add_error_function(const gamma_term& term, const element& u, exponential_style style);
     /// Adds coefficient * exp(shift) * value.
-    void add_wave(const element& coefficient, const element& shift, exponential_style style,
-                  const GiNaC::ex& value);
+    void add_multiple(const element& coefficient, const element& shift, exponential_style style,
+                      const GiNaC::ex& value);
     [[nodiscard]] element unit_of(exponential_style style) const;
     [[nodiscard]] GiNaC::ex argument(const element& u) const;
 
     const tower& whole_;
     root_supply roots_;
-    std::map<GiNaC::ex, waves, GiNaC::ex_is_less> terms_;
+    std::map<GiNaC::ex, harmonics, GiNaC::ex_is_less> terms_;
 };
 
 } // namespace risch

@@ -1,6 +1,7 @@
 #include "special/gamma_reduction.h"
 
 #include "kernel/factor.h"
+#include "kernel/monomials.h"
 #include "ode/rde.h"
 
 #include <numeric>
@@ -140,11 +141,9 @@ private:
         const std::vector<variable> generators =
             members(a.variables() & whole_.generator_variables());
         gamma_reduction result;
-        for (const auto& [exponents, coefficient] : split_by_monomials(a.numerator(), generators)) {
-            element part = coefficient / a.denominator();
-            for (size_t i = 0; i < generators.size(); ++i)
-                part *= whole_.variables().get(generators[i]).pow(exponents[i]);
-            const auto term = as_one_term(part);
+        for (const monomial_term& part : split_by_monomials(a.numerator(), generators)) {
+            const element powers = monomial(part, generators, whole_.variables());
+            const auto term = as_one_term(part.coefficient / a.denominator() * powers);
             if (!term)
                 return std::nullopt;
             result.terms.push_back(*term);

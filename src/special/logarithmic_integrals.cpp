@@ -1,4 +1,4 @@
-#include "special/logarithmic_integrals.h"
+
 
 #include "catalog/catalog.h"
 #include "kernel/factor.h"
@@ -6,8 +6,10 @@
 #include "kernel/partial_fractions.h"
 #include "present/powers.h"
 #include "present/present.h"
+#include "special/methods.h"
 #include "structure/converter.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 #include <ginac-risch/functions.h>
 
@@ -91,13 +93,19 @@ std::optional<ex> integrate_polar_part(elements numerators, const element& P, co
 
 } // namespace
 
-std::optional<partial_integral> integrate_logarithmic_poles(const ex& f, const ex& x) {
-    const converted image({f}, x);
+std::optional<ex> integrate_logarithmic_poles(const problem& task) {
+    const auto is_logarithm = [](const ex& e) { return is_call_of(e, log_record); };
+    const auto divides = [&](const ex& e) {
+        return is_whole_power(e) && is_reciprocal(e) && has_part_with(task.x, e, is_logarithm);
+    };
+    if (!any_subexpression(task.f, divides))
+        return std::nullopt;
+    const converted image({task.f}, task.x);
     const tower& whole = image.whole();
     const element bottom = image[0].denominator();
     const auto& steps = whole.generators();
     const auto top = std::find_if(steps.rbegin(), steps.rend(), [&](const generator& step) {
-        return bottom.has(step.t) && is_call_of(whole.variables().value(step.t), log_record);
+        return bottom.has(step.t) && is_logarithm(whole.variables().value(step.t));
     });
     if (top == steps.rend() || std::any_of(steps.rbegin(), top, [&](const generator& step) {
             return step.derivative.has(top->t);
@@ -116,7 +124,8 @@ std::optional<partial_integral> integrate_logarithmic_poles(const ex& f, const e
             return std::nullopt;
         value += *part;
     }
-    return partial_integral{value, present(parts.polynomial_part.at(t), whole)};
+    const auto rest = task.with(present(parts.polynomial_part.at(t), whole)).solution();
+    return rest ? std::optional(value + *rest) : std::nullopt;
 }
 
 } // namespace risch

@@ -51,8 +51,7 @@ with_plain_powers(const ex& f, const ex& x,
 
 /// w with a constant ratio base/w^2, for a base that is linear in one sine or cosine.
 std::optional<ex> root_by_half_angle(const ex& base, const ex& x) {
-    const exvector calls =
-        subexpressions(base, [&](const ex& e) { return is_exp_or_trigonometric(e) && e.has(x); });
+    const exvector calls = parts_with(x, base, is_exp_or_trigonometric);
     if (calls.size() != 1 || is_call_of(calls[0], exp_record) || !is_exactly_a<add>(base))
         return std::nullopt;
     const symbol t;
@@ -173,14 +172,14 @@ std::optional<substitution> parametrize_conic(const ex& f, const ex& x) {
     if (roots.empty())
         return std::nullopt;
     const ex Q = roots[0].op(0);
-    const auto is_root = [&](const ex& e) {
+    const auto is_square_root = [&](const ex& e) {
         return e.op(0).is_equal(Q) && (2 * e.op(1)).info(info_flags::odd);
     };
     const auto is_obstacle = [&](const ex& e) {
         return is_exponential_in(e, x) ||
                (is_a<function>(e) && e.has(x) && !is_weight_one(e) && !word_of(e));
     };
-    if (!std::all_of(roots.begin(), roots.end(), is_root) || !Q.is_polynomial(x) ||
+    if (!std::all_of(roots.begin(), roots.end(), is_square_root) || !Q.is_polynomial(x) ||
         Q.degree(x) != 2 || any_subexpression(f, is_obstacle))
         return std::nullopt;
     const symbol u("u");
@@ -198,8 +197,8 @@ std::optional<substitution> parametrize_conic(const ex& f, const ex& x) {
 }
 
 std::optional<substitution> substitute_argument(const ex& f, const ex& x) {
-    const exvector calls = subexpressions(
-        f, [&](const ex& e) { return (is_weight_one(e) || word_of(e)) && e.has(x); });
+    const exvector calls =
+        parts_with(x, f, [](const ex& e) { return is_weight_one(e) || word_of(e); });
     if (calls.empty())
         return std::nullopt;
     const ex v = calls.back().op(calls.back().nops() - 1);

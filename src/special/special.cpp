@@ -8,15 +8,15 @@
 #include "present/present.h"
 #include "present/simplify.h"
 #include "risch/parametric.h"
-#include "special/by_parts.h"
-#include "special/logarithmic_integrals.h"
+#include "special/methods.h"
 #include "special/rewritings.h"
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/runner.h"
-#include "transform/inversion.h"
+#include "transform/by_parts.h"
 #include "transform/shapes.h"
+#include "transform/substitutions.h"
 
 #include <ginac-risch/functions.h>
 
@@ -36,11 +36,6 @@ using row = method<ex, problem>;
 
 answer by_any_special_method(const problem& task);
 
-answer completed(const std::optional<partial_integral>& found, const problem& task) {
-    const answer rest = found ? task.with(found->rest).solution() : std::nullopt;
-    return rest ? answer(found->value + *rest) : std::nullopt;
-}
-
 template <std::optional<substitution> (*Rule)(const ex&, const ex&)>
 answer by_substitution(const problem& task) {
     const auto step = Rule(task.f, task.x);
@@ -51,35 +46,8 @@ answer by_polylogarithms(const problem& task) {
     return hyperlog::integrate_polylogarithms(task.f, task.x);
 }
 
-answer by_exponential_integrals(const problem& task) {
-    const auto is_special = [&](const ex& e) { return is_special_call(e, task.x); };
-    const auto encloses_special = [&](const ex& e) {
-        return is_exponential_in(e, task.x) && any_subexpression(e, is_special);
-    };
-    // A special function outside the exponentials goes by parts.
-    if (!has_exponential(task.f, task.x) ||
-        (any_subexpression(task.f, is_special) && !any_subexpression(task.f, encloses_special)))
-        return std::nullopt;
-    return completed(integrate_exponentials(task.f, task.x), task);
-}
-
-answer by_logarithmic_poles(const problem& task) {
-    const auto is_logarithm = [&](const ex& e) {
-        return is_call_of(e, log_record) && e.has(task.x);
-    };
-    const auto divides = [&](const ex& e) {
-        return is_whole_power(e) && e.op(1).info(GiNaC::info_flags::negative) &&
-               any_subexpression(e.op(0), is_logarithm);
-    };
-    if (!any_subexpression(task.f, divides))
-        return std::nullopt;
-    return completed(integrate_logarithmic_poles(task.f, task.x), task);
-}
-
 answer by_inversion(const problem& task) {
-    const exvector kernels = subexpressions(
-        task.f, [&](const ex& e) { return is_inverse_function(e) && e.has(task.x); });
-    for (const ex& kernel : kernels) {
+    for (const ex& kernel : parts_with(task.x, task.f, is_inverse_function)) {
         if (is_plain_polynomial_in(task.f, kernel, task.x))
             continue;
         const auto step = invert(task.f, kernel, task.x);
@@ -100,22 +68,10 @@ problem after_parts(problem task) {
     return task;
 }
 
-answer by_parts(const problem& task, const ex& F) {
-    const auto integrate = [&](const ex& g, bool is_last) {
-        const bool may_be_special = is_last || has_special_function(task.f, task.x);
-        return task.with(g)
-            .allowing(may_be_special ? answer_class::special : answer_class::elementary)
-            .solution();
-    };
-    const answer value = integrate_by_parts(task.f, F, task.x, integrate);
-    return value ? answer(tidy_antiderivative(*value, task.x)) : std::nullopt;
-}
-
 answer by_parts_on_special_function(const problem& task) {
     // Lowering an order that is not whole would never end.
-    const exvector endless = subexpressions(task.f, [&](const ex& e) {
-        return is_call_of(e, Li_record) && !word_of(e) && e.has(task.x);
-    });
+    const exvector endless = parts_with(
+        task.x, task.f, [](const ex& e) { return is_call_of(e, Li_record) && !word_of(e); });
     if (!endless.empty())
         return GiNaC::is_a<GiNaC::lst>(endless[0].op(1))
                    ? std::nullopt
@@ -123,14 +79,16 @@ answer by_parts_on_special_function(const problem& task) {
     const exvector calls = subexpressions(task.f, [&](const ex& e) {
         return is_special_call(e, task.x) && !is_call_of(e, lambert_w_record);
     });
-    return calls.empty() ? std::nullopt : by_parts(task, calls.back());
+    return calls.empty() ? std::nullopt : integrate_by_parts(task, calls.back(), task.allowed);
 }
 
 answer by_parts_on_inverse_function(const problem& task) {
-    const exvector calls = subexpressions(
-        task.f, [&](const ex& e) { return is_inverse_function(e) && e.has(task.x); });
-    return calls.empty() || task.is_after_parts ? std::nullopt
-                                                : by_parts(after_parts(task), calls.back());
+    const exvector calls = parts_with(task.x, task.f, is_inverse_function);
+    if (calls.empty() || task.is_after_parts)
+        return std::nullopt;
+    const auto inner =
+        has_special_function(task.f, task.x) ? task.allowed : answer_class::elementary;
+    return integrate_by_parts(after_parts(task), calls.back(), inner);
 }
 
 /// A polynomial times a function of exponentials that holds radicals, such as x*sqrt(tan(x)).
@@ -140,8 +98,8 @@ answer by_parts_on_polynomial(const problem& task) {
     for (const ex& part : factors_of(task.f))
         P *= part.is_polynomial(x) ? part : 1;
     const ex g = task.f / P;
-    const auto is_root = [&](const ex& e) { return is_radical(e) && has_exponential(e, x); };
-    if (task.is_after_parts || !P.has(x) || !any_subexpression(g, is_root))
+    const auto is_wanted = [&](const ex& e) { return is_radical(e) && has_exponential(e, x); };
+    if (task.is_after_parts || !P.has(x) || !any_subexpression(g, is_wanted))
         return std::nullopt;
     const answer first = task.with(g).allowing(answer_class::elementary).solution();
     const answer second =
@@ -152,15 +110,15 @@ answer by_parts_on_polynomial(const problem& task) {
 /// Whether f has a sum of several functions of x that are not all rational, as a derivative has.
 bool has_mixed_sum(const ex& f, const ex& x) {
     return any_subexpression(f, [&](const ex& part) {
-        const auto moves = [&](const ex& term) { return term.has(x); };
+        const auto varies = [&](const ex& term) { return term.has(x); };
         return GiNaC::is_a<GiNaC::add>(part) && !is_rational_in(part, x) &&
-               std::count_if(part.begin(), part.end(), moves) > 1;
+               std::count_if(part.begin(), part.end(), varies) > 1;
     });
 }
 
-constexpr row exponential_method{"exponential integrals", by_exponential_integrals};
+constexpr row exponential_method{"exponential integrals", integrate_exponentials};
 constexpr row inversion_method{"an inverse function as the variable", by_inversion};
-constexpr row logarithmic_method{"logarithmic integrals", by_logarithmic_poles};
+constexpr row logarithmic_method{"logarithmic integrals", integrate_logarithmic_poles};
 
 /// What the Risch reduction leaves, term by term.
 answer by_reduction(const problem& task) {
@@ -226,29 +184,23 @@ answer by_any_special_method(const problem& task) {
     return first_result(reductions, task);
 }
 
-ex without_constant(const ex& e, const ex& x) {
-    return GiNaC::is_a<GiNaC::add>(e)
-               ? map_operands(e, [&](const ex& term) { return term.has(x) ? term : 0; })
-               : e;
-}
-
 /// Ei(log(u)) is li(u).
 ex with_li(const ex& e) {
-    const auto is_li = [](const ex& part) {
-        return is_call_of(part, Ei_record) && is_call_of(part.op(0), log_record);
-    };
-    GiNaC::exmap written;
-    for (const ex& call : subexpressions(e, is_li))
-        written[call] = li(call.op(0).op(0));
-    return written.empty() ? e : replace(e, written);
+    return replace_parts(e, [](const ex& part) {
+        const bool is_li = is_call_of(part, Ei_record) && is_call_of(part.op(0), log_record);
+        return is_li ? answer(li(part.op(0).op(0))) : std::nullopt;
+    });
 }
 
 } // namespace
 
 attempt integrate_special(const problem& task) {
     const answer value = by_any_special_method(task);
-    return value ? solved_by(with_li(merge_powers(without_constant(*value, task.x))))
-                 : std::nullopt;
+    if (!value)
+        return std::nullopt;
+    const auto if_variable = [&](const ex& term) { return term.has(task.x) ? term : 0; };
+    const bool is_sum = GiNaC::is_a<GiNaC::add>(*value);
+    return solved_by(with_li(merge_powers(is_sum ? map_operands(*value, if_variable) : *value)));
 }
 
 attempt integrate_hyperlogarithms(const problem& task) {

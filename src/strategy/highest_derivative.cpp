@@ -1,12 +1,13 @@
-#include "strategy/highest_derivative.h"
 
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"
 #include "catalog/family_member.h"
 #include "present/present.h"
 #include "present/simplify.h"
-#include "strategy/raised_index.h"
+#include "risch/parametric.h"
+#include "strategy/methods.h"
 #include "structure/converter.h"
+#include "support/arithmetic.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/meaning.h"
@@ -49,15 +50,14 @@ std::optional<family_member> highest_member(const ex& e, const ex& x,
 
 /// At least the degree of e in x or in any call: so often may a derivative have to lower it.
 long degree_bound(const ex& e) {
-    if (is_whole_power(e) && e.op(1) > 0 && e.op(1) <= limits::degree)
-        return std::min(GiNaC::ex_to<GiNaC::numeric>(e.op(1)).to_long() * degree_bound(e.op(0)),
-                        limits::degree);
-    long degree = GiNaC::is_a<GiNaC::mul>(e) || GiNaC::is_a<GiNaC::numeric>(e) ? 0 : 1;
-    if (GiNaC::is_a<GiNaC::mul>(e) || GiNaC::is_a<GiNaC::add>(e))
-        for (const ex& part : e)
-            degree = GiNaC::is_a<GiNaC::mul>(e) ? degree + degree_bound(part)
-                                                : std::max(degree, degree_bound(part));
-    return degree;
+    const auto degree_of = [](const ex& part) -> std::optional<long> {
+        if (is_whole_power(part) ? part.op(1) > 0 && part.op(1) <= limits::degree
+                                 : is_arithmetic(part))
+            return std::nullopt;
+        return GiNaC::is_a<GiNaC::numeric>(part) ? 0 : 1;
+    };
+    return std::min<GiNaC::numeric>(weighted_degree(e, degree_of).value(), limits::degree)
+        .to_long();
 }
 
 /// Integrates in a symbol that stands for a member. The other members are parameters, as x is.
@@ -75,6 +75,45 @@ integration integrate_in_member(problem task, const ex& x) {
     integration found = task.solve();
     found.value = replace(found.value, back);
     return found;
+}
+
+/// A call, such as J(n,x), with an index moved by so many steps in the direction in
+/// which the derivative rule leads back to the call.
+std::optional<ex> raised_call(const ex& call, long steps, const ex& x) {
+    for (size_t i = 0; i < call.nops(); ++i) {
+        if (call.op(i).has(x) || GiNaC::is_a<GiNaC::lst>(call.op(i)))
+            continue;
+        const auto moved = [&](long distance) {
+            GiNaC::exvector arguments(call.begin(), call.end());
+            arguments[i] += distance;
+            return GiNaC::ex_to<GiNaC::function>(call).thiscontainer(arguments);
+        };
+        // Only a rule that moves this argument itself shows that it is an index.
+        const ex rule = derivative(call, x);
+        for (const long direction : {1, -1})
+            if (rule.has(moved(-direction)))
+                return moved(direction * steps);
+    }
+    return std::nullopt;
+}
+
+/// f holds calls of the user's, such as J(n,x), whose derivative rule moves an index. The Risch
+/// algorithm runs in the field that also holds J(n+steps,x), and so every call between the two.
+attempt integrate_with_raised_indices(const problem& task) {
+    constexpr long most_steps = 8;
+    const long steps = std::min(degree_bound(task.f), most_steps);
+    const auto has_rule = [&](const ex& e) { return is_known_by_rule(e, task.x); };
+    GiNaC::exvector inputs{task.f};
+    for (const ex& call : subexpressions(task.f, has_rule))
+        if (const auto raised = raised_call(call, steps, task.x))
+            inputs.push_back(*raised);
+    if (inputs.size() == 1)
+        return std::nullopt;
+    const converted image(inputs, task.x);
+    const integrable_space space = integrate_parametric({image[0]}, image.field());
+    if (space.basis.empty())
+        return std::nullopt;
+    return integration{present(space.basis[0].integral, image.whole())};
 }
 
 } // namespace
@@ -185,7 +224,7 @@ attempt integrate_stepping_up(const problem& task) {
         shifted[call] = repeated_integral(call.op(0), call.op(1), call.op(2) + shift);
     attempt found = order_reduction(task.with(replace(task.f, shifted))).run();
     if (!found)
-        return integrate_with_raised_indices(task, degree_bound(task.f));
+        return integrate_with_raised_indices(task);
     found->value = replace(found->value, {{shift, 0}});
     return found;
 }

@@ -7,6 +7,7 @@
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "transform/shapes.h"
 
 namespace risch {
 
@@ -87,8 +88,7 @@ bool is_undone_call(const ex& e, const ex& x) {
 ex without_hidden_zeros(const ex& e, const ex& x, bool is_divisor) {
     if (e.nops() == 0)
         return e;
-    const bool divides = is_a<GiNaC::power>(e) ? e.op(1).info(GiNaC::info_flags::negative)
-                                               : is_divisor && is_a<GiNaC::mul>(e);
+    const bool divides = is_reciprocal(e) || (is_divisor && is_a<GiNaC::mul>(e));
     const ex inner = map_operands(
         e, [&](const ex& operand) { return without_hidden_zeros(operand, x, divides); });
     if (is_complex_part(inner) && inner.op(0).is_equal(x))
@@ -122,17 +122,11 @@ ex prepared_integrand(const ex& f, const ex& x) {
 
 GiNaC::exvector assumed_nonzero(const ex& e, const ex& x) {
     GiNaC::exset bases;
-    (void)any_subexpression(e, [&](const ex& part) {
-        if (is_a<GiNaC::power>(part) && part.op(1).info(GiNaC::info_flags::negative) &&
-            !part.op(0).has(x) && holds<GiNaC::symbol>(part.op(0)) &&
-            !any_subexpression(part, is_bound_variable))
-            bases.insert(part.op(0));
-        return false;
-    });
-    GiNaC::exset signed_bases;
-    for (const ex& base : bases)
-        signed_bases.insert(has_minus_sign(base) ? -base : base);
-    GiNaC::exvector list(signed_bases.begin(), signed_bases.end());
+    for (const ex& part : subexpressions(e, is_reciprocal))
+        if (const ex base = part.op(0); !base.has(x) && holds<GiNaC::symbol>(base) &&
+                                        !any_subexpression(part, is_bound_variable))
+            bases.insert(has_minus_sign(base) ? -base : base);
+    GiNaC::exvector list(bases.begin(), bases.end());
     stable_sort(list);
     return list;
 }

@@ -1,6 +1,7 @@
 // Partial fractions over factors that are given, without multiplying them out: the product of n
 // factors with parameters of their own has 2^n terms, and so has each coefficient.
 
+#include "kernel/series.h"
 #include "numeric/evaluate.h"
 #include "present/simplify.h"
 #include "strategy/methods.h"
@@ -42,12 +43,12 @@ std::optional<binomial_power> as_binomial_power(const ex& part, const ex& y, con
 }
 
 /// The first Taylor coefficients, in powers of the pole's base, of the product of the other
-/// factors. Newton's identities give them from the logarithmic derivative.
-exvector cofactor_series(const binomial_power& pole, const std::vector<binomial_power>& all,
-                         const ex& x) {
+/// factors, from its logarithmic derivative.
+series<ex> cofactor_series(const binomial_power& pole, const std::vector<binomial_power>& all,
+                           const ex& x) {
     const int order = -pole.exponent;
     ex value = 1;
-    exvector power_sums(static_cast<size_t>(order));
+    series<ex> rate({}, order);
     for (const binomial_power& other : all) {
         if (&other == &pole)
             continue;
@@ -57,18 +58,9 @@ exvector cofactor_series(const binomial_power& pole, const std::vector<binomial_
             throw gave_up("two factors may have a common root");
         value *= sized_pow(distance / pole.slope, other.exponent);
         for (int m = 1; m < order; ++m)
-            power_sums[m] -= other.exponent * sized_pow(-other.slope / distance, m);
+            rate.add(m - 1, -other.exponent * sized_pow(-other.slope / distance, m));
     }
-    exvector series{1};
-    for (int n = 1; n < order; ++n) {
-        ex next = 0;
-        for (int m = 1; m <= n; ++m)
-            next += power_sums[m] * series[n - m];
-        series.push_back(next / n);
-    }
-    for (ex& coefficient : series)
-        coefficient *= value;
-    return series;
+    return rate.exponential(1).scaled(value);
 }
 
 } // namespace
@@ -112,13 +104,13 @@ attempt integrate_linear_factors(const problem& task) {
     for (const binomial_power& pole : binomials) {
         if (pole.exponent > 0)
             continue;
-        int exponent = pole.exponent;
-        for (const ex& coefficient : cofactor_series(pole, binomials, x)) {
-            const integration found =
-                task.with(weight * sized_pow(pole.base, exponent++)).solve();
-            if (!found.is_solved())
+        const series<ex> cofactor = cofactor_series(pole, binomials, x);
+        for (const auto& [k, coefficient] : cofactor.terms()) {
+            const auto value =
+                task.with(weight * sized_pow(pole.base, pole.exponent + k)).solution();
+            if (!value)
                 return std::nullopt;
-            values.push_back(coefficient * found.value);
+            values.push_back(coefficient * *value);
         }
     }
     return integration{GiNaC::add(values)};

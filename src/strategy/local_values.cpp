@@ -1,9 +1,9 @@
-#include "strategy/local_values.h"
 
 #include "numeric/evaluate.h"
 #include "points/partition.h"
 #include "present/simplify.h"
 #include "risch/decision.h"
+#include "strategy/methods.h"
 #include "structure/converter.h"
 #include "support/expression.h"
 #include "support/runner.h"

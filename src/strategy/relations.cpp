@@ -21,13 +21,6 @@ namespace {
 /// An integrand that is hard alone leaves time for the others.
 constexpr std::uint64_t single_effort = 1000 * effort_millisecond;
 
-std::optional<ex> single_integral(const ex& f, const ex& x) {
-    return unless_given_up([&] {
-        const effort_limit limit(single_effort);
-        return find_integral(f, x, answer_class::elementary).solution();
-    });
-}
-
 /// The multiple of a combination whose constants have no denominator.
 parametric_relation written(const elements& constants, const antiderivative& found,
                             const tower& whole) {
@@ -114,32 +107,21 @@ void shorten(std::vector<integrable_combination>& basis) {
     }
 }
 
-/// The tower of all integrands, or why there is none.
-struct common_tower {
-    std::optional<converted> image;
-    std::string failure;
-
-    common_tower(const exvector& f, const ex& x) {
-        try {
-            image.emplace(f, x);
-        } catch (const gave_up& stop) {
-            failure = stop.what();
-        }
-    }
-
-    /// Whether the parametric algorithm is known to decide everything in it.
-    [[nodiscard]] bool is_plain() const {
-        return image && !image->field().is_on_curve() && image->whole().gap().empty() &&
-               image->whole().constants().signs().empty();
-    }
-};
+/// Whether the parametric algorithm is known to decide everything in the tower.
+bool is_plain(const converted& image) {
+    return !image.field().is_on_curve() && image.whole().gap().empty() &&
+           image.whole().constants().signs().empty();
+}
 
 /// Adds a relation for each integrand that any method integrates alone; returns the others.
 std::vector<size_t> add_single_integrals(const exvector& f, const ex& x,
                                          parametric_result& result) {
     std::vector<size_t> others;
     for (size_t i = 0; i < f.size(); ++i) {
-        const auto integral = single_integral(f[i], x);
+        const auto integral = unless_given_up([&] {
+            const effort_limit limit(single_effort);
+            return find_integral(f[i], x, answer_class::elementary).solution();
+        });
         if (!integral) {
             others.push_back(i);
             continue;
@@ -212,14 +194,19 @@ exvector prepared_list(const exvector& entries, const ex& x, const std::string& 
 parametric_result find_relations(const exvector& f, const ex& x) {
     parametric_result result;
     try {
-        common_tower common(f, x);
+        std::optional<converted> image;
+        try {
+            image.emplace(f, x);
+        } catch (const gave_up& stop) {
+            result.reason = stop.what();
+        }
         std::vector<size_t> chosen(f.size());
         std::iota(chosen.begin(), chosen.end(), 0);
-        if (!common.is_plain())
+        if (!image || !is_plain(*image))
             chosen = add_single_integrals(f, x, result);
-        result.reason = common.failure;
-        if (common.image && !chosen.empty())
-            add_relations(f, chosen, *common.image, result);
+
+        if (image && !chosen.empty())
+            add_relations(f, chosen, *image, result);
     } catch (const gave_up& stop) {
         result.reason = stop.what();
     } catch (const interrupted& stop) {

@@ -4,8 +4,6 @@
 #include "radicals/radicals.h"
 #include "risch/decision.h"
 #include "special/special.h"
-#include "strategy/highest_derivative.h"
-#include "strategy/local_values.h"
 #include "strategy/methods.h"
 #include "support/expression.h"
 #include "support/runner.h"

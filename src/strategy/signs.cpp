@@ -126,7 +126,7 @@ private:
             const ex point = sized_expand(x_ + (sign * v - u_) / slope);
             return replace(integrand_for(sign), {{u_, sign * v}, {x_, point}});
         };
-        if (any_subexpression(side(1), [&](const ex& e) { return is_switch(e) && e.has(v); }))
+        if (has_part_with(v, side(1), is_switch))
             return std::nullopt;
         const auto even = task_.with(simplify((side(1) + side(-1)) / 2, v) / slope, v).solution();
         const auto odd = task_.with(simplify((side(1) - side(-1)) / 2, v) / slope, v).solution();
@@ -153,8 +153,7 @@ private:
 } // namespace
 
 attempt integrate_by_sign(const problem& task) {
-    const GiNaC::exvector calls =
-        subexpressions(task.f, [&](const ex& e) { return is_switch(e) && e.has(task.x); });
+    const GiNaC::exvector calls = parts_with(task.x, task.f, is_switch);
     if (calls.empty() || has_imaginary_unit(calls[0]))
         return std::nullopt;
     return solved_by(sign_cases(task, calls).integral());

@@ -1,4 +1,3 @@
-#include "transform/inversion.h"
 
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"
@@ -18,17 +17,6 @@
 namespace risch {
 
 using namespace GiNaC;
-
-std::optional<ex> solve_moebius(const ex& w, const ex& x, const ex& value) {
-    if (!is_rational_in(w, x))
-        return std::nullopt;
-    const converted image({w}, x);
-    const auto [top, bottom] = as_fraction(image[0], 0);
-    if (std::max(top.degree(), bottom.degree()) != 1)
-        return std::nullopt;
-    return (compact(bottom[0]) * value - compact(top[0])) /
-           (compact(top[1]) - compact(bottom[1]) * value);
-}
 
 namespace {
 
@@ -73,9 +61,8 @@ ex without_exponentials(const ex& e, const ex& theta, const ex& kernel) {
     }
     a = normalised(a);
     const bool is_logarithm = is_call_of(kernel, log_record);
-    if (rest.has(theta) && (a.is_zero() || rest.is_polynomial(theta)))
-        return map_operands(e, each);
-    if (!is_logarithm && !a.info(info_flags::integer))
+    if ((rest.has(theta) && (a.is_zero() || rest.is_polynomial(theta))) ||
+        (!is_logarithm && !a.info(info_flags::integer)))
         return map_operands(e, each);
     return exp(rest.has(theta) ? each(rest) : normalised(rest)) *
            (is_logarithm ? principal_power(kernel.op(0), a)
@@ -119,19 +106,24 @@ private:
 
     /// The argument of the kernel, to the power a, up to a locally constant factor.
     [[nodiscard]] ex growth(const ex& a) const {
-        const ex& theta = theta_;
-        return is_call_of(kernel_, log_record) ? ex(exp(a * theta))
-                                               : sized_pow(theta, a) * exp(a * theta);
+
+        return is_call_of(kernel_, log_record) ? ex(exp(a * theta_))
+                                               : sized_pow(theta_, a) * exp(a * theta_);
     }
 
+    /// From w = value, if w is a Moebius function of x.
     bool solve_for_x(const ex& w, const ex& value, const ex& value_slope) {
-        const symbol v;
-        const auto solution = solve_moebius(w, x_, v);
-        if (!solution)
+        if (!is_rational_in(w, x_))
             return false;
-        x_value_ = replace(*solution, {{v, value}});
-        x_slope_ = replace(normalised(solution->diff(v)), {{v, value}}) * value_slope;
-        whole_ = {{kernel_, theta_}, {w, value}, {x_, x_value_}};
+        const converted image({w}, x_);
+        const auto [top, bottom] = as_fraction(image[0], 0);
+        if (std::max(top.degree(), bottom.degree()) != 1)
+            return false;
+        const symbol v;
+        const ex solution =
+            (compact(bottom[0]) * v - compact(top[0])) / (compact(top[1]) - compact(bottom[1]) * v);
+        x_slope_ = replace(normalised(solution.diff(v)), {{v, value}}) * value_slope;
+        whole_ = {{kernel_, theta_}, {w, value}, {x_, replace(solution, {{v, value}})}};
         return true;
     }
 
@@ -140,8 +132,8 @@ private:
         power_ = as_moebius_power(u, x_);
         if (!power_)
             return false;
-        const ex& theta = theta_;
-        const ex rate = is_call_of(kernel_, log_record) ? ex(1) : (1 + theta) / theta;
+
+        const ex rate = is_call_of(kernel_, log_record) ? ex(1) : (1 + theta_) / theta_;
         if (solve_for_x(u, growth(1), growth(1) * rate)) {
             power_ = {u, 1};
             return true;
@@ -254,7 +246,7 @@ private:
     symbol theta_{"theta"};
     exmap factors_; ///< from symbols to their locally constant values, in x and theta
     ex x_;
-    ex x_value_;
+
     ex x_slope_;
     exmap whole_;
     std::optional<moebius_power> power_;

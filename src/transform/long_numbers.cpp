@@ -1,6 +1,7 @@
 #include "transform/substitutions.h"
 
 #include "catalog/catalog.h"
+#include "support/arithmetic.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
 
@@ -52,8 +53,7 @@ ex with_parameters(const ex& e, const ex& x, const exmap& parameters) {
 attempt substitute_long_numbers(const problem& task) {
     exmap parameters;
     exmap values;
-    numeric top = 0;
-    numeric bottom = 1;
+    numeric measure = 0;
     numeric largest = 0;
     const auto has_rate = [&](const ex& e) { return rate_holder(e, task.x).has_value(); };
     for (const ex& e : subexpressions(task.f, has_rate))
@@ -61,14 +61,13 @@ attempt substitute_long_numbers(const problem& task) {
             if (!term.has(task.x) && !is_radical(e))
                 continue;
             const numeric rate = rate_of(term);
-            top = GiNaC::gcd(top, rate.numer());
-            bottom = GiNaC::lcm(bottom, rate.denom());
+            measure = common_measure(measure, rate);
             largest = std::max(largest, rate);
             if (rate.denom() > largest_plain_denominator && parameters.count(rate) == 0)
                 values.emplace(parameters[rate] = symbol("rate" + std::to_string(values.size())),
                                rate);
         }
-    if (parameters.empty() || largest * bottom / top <= highest_plain_degree)
+    if (parameters.empty() || largest / measure <= highest_plain_degree)
         return std::nullopt;
     return if_solved(task.solve_by({change_of_variable::identity(task.x, values),
                                     with_parameters(task.f, task.x, parameters)}));

@@ -118,12 +118,8 @@ attempt substitute_power(const problem& task) {
     const auto step = exponents.empty() ? std::nullopt : common_step(exponents);
     if (!step || step->is_equal(1))
         return std::nullopt;
-    const ex g = weigher(x,
-                         [&](const ex& exponent) {
-                             return sized_pow(u, ratio_of(sized_expand(exponent), *step));
-                         })
-                     .whole(task.f * x) /
-                 (*step * u);
+    const auto in_u = [&](const ex& k) { return sized_pow(u, ratio_of(sized_expand(k), *step)); };
+    const ex g = weigher(x, in_u).whole(task.f * x) / (*step * u);
     if (g.has(x))
         return std::nullopt;
     return solve_and_tidy(task, {{x, u, pow(x, *step)}, g});

@@ -14,6 +14,24 @@ namespace risch {
 
 using namespace GiNaC;
 
+exvector parts_with(const ex& x, const ex& f, bool (*is_kind)(const ex&)) {
+    return subexpressions(f, [&](const ex& e) { return is_kind(e) && e.has(x); });
+}
+
+bool has_part_with(const ex& x, const ex& f, bool (*is_kind)(const ex&)) {
+    return any_subexpression(f, [&](const ex& e) { return is_kind(e) && e.has(x); });
+}
+
+ex replace_parts(const ex& e, const std::function<std::optional<ex>(const ex&)>& rule) {
+    if (const auto value = rule(e))
+        return *value;
+    return map_operands(e, [&](const ex& operand) { return replace_parts(operand, rule); });
+}
+
+bool is_reciprocal(const ex& e) {
+    return is_exactly_a<power>(e) && e.op(1).info(info_flags::negative);
+}
+
 bool is_exponential_in(const ex& e, const ex& x) {
     return is_exp_or_trigonometric(e) ? e.has(x) : is_exactly_a<power>(e) && e.op(1).has(x);
 }
@@ -63,24 +81,30 @@ ex logarithmic_rate(const ex& u, const ex& x) {
     return is_call_of(u, exp_record) ? derivative(u.op(0), x) : derivative(u, x) / u;
 }
 
-std::optional<numeric> written_degree(const ex& e, const ex& x) {
-    if (!e.has(x) || e.is_equal(x))
-        return e.is_equal(x) ? 1 : 0;
-    if (is_a<GiNaC::power>(e) && is_a<numeric>(e.op(1)) &&
-        e.op(1).info(GiNaC::info_flags::posint)) {
-        const auto degree = written_degree(e.op(0), x);
-        return degree ? std::optional(*degree * GiNaC::ex_to<numeric>(e.op(1))) : std::nullopt;
+std::optional<numeric>
+weighted_degree(const ex& e, const std::function<std::optional<long>(const ex&)>& degree_of) {
+    if (const auto own = degree_of(e))
+        return *own;
+    if (is_whole_power(e) && !is_reciprocal(e)) {
+        const auto degree = weighted_degree(e.op(0), degree_of);
+        return degree ? std::optional(*degree * ex_to<numeric>(e.op(1))) : std::nullopt;
     }
-    if (!is_a<GiNaC::add>(e) && !is_a<GiNaC::mul>(e))
+    if (!is_a<add>(e) && !is_a<mul>(e))
         return std::nullopt;
     numeric total = 0;
     for (const ex& part : e) {
-        const auto degree = written_degree(part, x);
+        const auto degree = weighted_degree(part, degree_of);
         if (!degree)
             return std::nullopt;
-        total = is_a<GiNaC::mul>(e) ? total + *degree : std::max(total, *degree);
+        total = is_a<mul>(e) ? total + *degree : std::max(total, *degree);
     }
     return total;
+}
+
+std::optional<numeric> written_degree(const ex& e, const ex& x) {
+    return weighted_degree(e, [&](const ex& part) {
+        return part.is_equal(x) ? 1 : part.has(x) ? std::optional<long>() : 0;
+    });
 }
 
 std::optional<ex> linear_slope(const ex& e, const ex& x) {
@@ -128,6 +152,10 @@ std::optional<root_power> as_root(const ex& e) {
         is_call_of(exponent.op(0), log_record) && exponent.op(1).info(info_flags::rational))
         return root_power{exponent.op(0).op(0), ex_to<numeric>(exponent.op(1))};
     return std::nullopt;
+}
+
+bool is_root(const ex& e) {
+    return as_root(e).has_value();
 }
 
 ex merge_powers_throughout(const ex& e) {

@@ -2,9 +2,25 @@
 
 #include <ginac/ginac.h>
 
+#include <functional>
+#include <optional>
+
 /// What the methods ask about the written form of an integrand.
 namespace risch {
 
+/// The subexpressions of f that are of the kind and hold x, the smaller ones first.
+[[nodiscard]] GiNaC::exvector parts_with(const GiNaC::ex& x, const GiNaC::ex& f,
+                                         bool (*is_kind)(const GiNaC::ex&));
+[[nodiscard]] bool has_part_with(const GiNaC::ex& x, const GiNaC::ex& f,
+                                 bool (*is_kind)(const GiNaC::ex&));
+
+/// e with the outermost parts replaced for which the rule has a value.
+[[nodiscard]] GiNaC::ex
+replace_parts(const GiNaC::ex& e,
+              const std::function<std::optional<GiNaC::ex>(const GiNaC::ex&)>& rule);
+
+/// Whether e is a power with a negative exponent.
+[[nodiscard]] bool is_reciprocal(const GiNaC::ex& e);
 /// Whether e calls exp or a trigonometric function of x, or is a power with x in its exponent.
 [[nodiscard]] bool is_exponential_in(const GiNaC::ex& e, const GiNaC::ex& x);
 [[nodiscard]] bool has_exponential(const GiNaC::ex& f, const GiNaC::ex& x);
@@ -33,6 +49,7 @@ struct root_power {
 
 /// Also reads exp(q*log(base)), the spelling of a root of a reciprocal.
 [[nodiscard]] std::optional<root_power> as_root(const GiNaC::ex& e);
+[[nodiscard]] bool is_root(const GiNaC::ex& e);
 
 /// The outermost parts of e that are not algebraic in x and in the keys of known.
 [[nodiscard]] GiNaC::exset transcendental_parts(const GiNaC::ex& e, const GiNaC::ex& x,
@@ -41,7 +58,12 @@ struct root_power {
 /// Whether e holds a function of x that is not elementary.
 [[nodiscard]] bool has_special_function(const GiNaC::ex& e, const GiNaC::ex& x);
 
-/// The degree of e as it is written, if it is a polynomial in x.
+/// The degree of e as it is written, if it is a polynomial in parts that have a degree of their
+/// own.
+[[nodiscard]] std::optional<GiNaC::numeric>
+weighted_degree(const GiNaC::ex& e,
+                const std::function<std::optional<long>(const GiNaC::ex&)>& degree_of);
+/// The same if it is a polynomial in x.
 [[nodiscard]] std::optional<GiNaC::numeric> written_degree(const GiNaC::ex& e, const GiNaC::ex& x);
 
 /// The slope of e if that degree is 1.

@@ -14,10 +14,7 @@ namespace {
 
 /// Whether the call brings poles; its angle is then the one in which they are simplest.
 bool divides(const ex& call, const ex& f) {
-    return sinusoid_of(call) == sinusoid::tangent || any_subexpression(f, [&](const ex& e) {
-               return GiNaC::is_a<GiNaC::power>(e) && e.op(1).info(GiNaC::info_flags::negative) &&
-                      e.op(0).has(call);
-           });
+    return sinusoid_of(call) == sinusoid::tangent || has_part_with(call, f, is_reciprocal);
 }
 
 } // namespace

@@ -43,9 +43,10 @@ bool gather_lines(const ex& e, const ex& x, GiNaC::exset& lines) {
 /// The calls and the powers in x that are not rational, their arguments, and highly raised sums.
 exvector kernels_of(const ex& f, const ex& x) {
     GiNaC::exset found;
-    (void)any_subexpression(f, [&](const ex& e) {
-        if (!(is_a<GiNaC::function>(e) || is_a<GiNaC::power>(e)) || !e.has(x))
-            return false;
+    const auto may_hold = [](const ex& e) {
+        return is_a<GiNaC::function>(e) || is_a<GiNaC::power>(e);
+    };
+    for (const ex& e : parts_with(x, f, may_hold)) {
 
         if (is_a<GiNaC::function>(e) && !is_trigonometric(e))
             found.insert(e);
@@ -54,8 +55,7 @@ exvector kernels_of(const ex& f, const ex& x) {
                 if (operand.has(x) && !linear_slope(operand, x) && !is_trigonometric(operand) &&
                     !is_a<GiNaC::lst>(operand))
                     found.insert(operand);
-        return false;
-    });
+    }
     exvector kernels(found.begin(), found.end());
     stable_sort(kernels);
     return kernels;
@@ -78,24 +78,22 @@ std::optional<ex> hidden_constant(const ex& e, const ex& x) {
 std::optional<ex> divide_by_slope(const problem& task, const ex& kernel, const ex& u) {
     const GiNaC::exmap to_u{{kernel, u}};
     const ex written = replace(task.f, to_u);
-    for (const ex& part : GiNaC::is_a<GiNaC::mul>(written)
-                              ? exvector(written.begin(), written.end())
-                              : exvector{written})
+    for (const ex& part : factors_of(written))
         if (part.has(u) && part.has(task.x))
             return std::nullopt;
     const ex slope = replace(derivative(kernel, task.x), to_u);
     if (slope.is_zero())
         return std::nullopt;
-    const auto [steady, moving] = split_constant_factor(written / slope, task.x);
-    if (moving.is_equal(1))
+    const auto [steady, rest] = split_constant_factor(written / slope, task.x);
+    if (rest.is_equal(1))
         return steady;
-    if (moving.has(u))
+    if (rest.has(u))
         return std::nullopt;
-    if (const auto constant = hidden_constant(moving, task.x))
+    if (const auto constant = hidden_constant(rest, task.x))
         return steady * *constant;
     // A product may stand in f by its logarithmic derivative.
     const auto constant =
-        is_a<GiNaC::mul>(kernel) ? hidden_constant(moving * kernel, task.x) : std::nullopt;
+        is_a<GiNaC::mul>(kernel) ? hidden_constant(rest * kernel, task.x) : std::nullopt;
     return constant ? std::optional(steady * *constant / u) : std::nullopt;
 }
 
@@ -125,14 +123,15 @@ attempt substitute_linear(const problem& task) {
     if (is_a<numeric>(line / task.x) || (lines.size() > 1 && !is_a<GiNaC::add>(line)))
         return std::nullopt;
     const GiNaC::symbol u("u");
+    const ex slope = linear_slope(line, task.x).value();
     GiNaC::exmap to_u;
     for (const ex& other : lines) {
-        const ex ratio = linear_slope(other, task.x).value() / linear_slope(line, task.x).value();
+        const ex ratio = linear_slope(other, task.x).value() / slope;
         if (!sized_expand(other - ratio * line).is_zero())
             return std::nullopt;
         to_u[other] = ratio * u;
     }
-    const ex slope = linear_slope(line, task.x).value();
+
     const ex inverse = (u - replace(line, {{task.x, 0}})) / slope;
     return solve_and_tidy(task, {{task.x, u, line, inverse}, replace(task.f, to_u) / slope});
 }

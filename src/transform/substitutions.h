@@ -20,6 +20,15 @@ namespace risch {
 /// f = g(sin(a + b*x), cos(a + b*x)), or hyperbolic: Bioche's rules, else the half tangent.
 [[nodiscard]] attempt substitute_trigonometric(const problem& task);
 
+/// The change of variable theta = kernel, for an inverse function of x: asin, acos, atan, their
+/// hyperbolic twins, log or lambert_w. It turns
+///     f dx  into  g(theta) dtheta,
+/// where g holds exponentials or sines of theta. Radicals and powers of x become such functions
+/// too, times symbols that stand for locally constant factors.
+/// None if the argument of the kernel cannot be solved for x.
+[[nodiscard]] std::optional<substitution> invert(const GiNaC::ex& f, const GiNaC::ex& kernel,
+                                                 const GiNaC::ex& x);
+
 /// f holds one call w = lambert_w(u), and u = w*exp(w) can be solved for x. Then the field of f is
 /// elementary over the rational functions of w, and the integral in w decides that of f.
 [[nodiscard]] attempt substitute_lambert_w(const problem& task);

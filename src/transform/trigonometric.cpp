@@ -5,6 +5,7 @@
 #include "present/tangent_integral.h"
 #include "risch/decision.h"
 #include "structure/converter.h"
+#include "support/arithmetic.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
 #include "transform/sinusoids.h"
@@ -108,21 +109,19 @@ long cost(const element& g) {
 class rational_sinusoids {
 public:
     rational_sinusoids(const problem& task, const sinusoid_form& form)
-        : task_(task), form_(form), fraction_(form.g, form) {}
+        : task_(task), form_(form), fraction_(form.g, form),
+          slope_(linear_slope(form.theta.value, task.x).value()) {}
 
     [[nodiscard]] attempt run() const {
         // Products of sines of several angles, and even powers, read best as sums of harmonics.
         if (fraction_.is_polynomial(fraction_.value()) && !form_.has_one_angle)
             return std::nullopt;
-        const ex slope = linear_slope(form_.theta.value, task_.x).value();
-        const auto value = integral(fraction_.value(), slope);
-        if (!value)
-            return std::nullopt;
-        return integration{tidy_antiderivative(*value / slope, task_.x)};
+        const auto value = integral(fraction_.value());
+        return value ? solved_by(tidy_antiderivative(*value / slope_, task_.x)) : std::nullopt;
     }
 
 private:
-    [[nodiscard]] std::optional<ex> integral(const element& a, const ex& slope) const {
+    [[nodiscard]] std::optional<ex> integral(const element& a) const {
         std::optional<std::pair<change, element>> best;
         for (const change kind : parity_changes) {
             if (kind == change::tangent && fraction_.is_polynomial(a))
@@ -137,8 +136,8 @@ private:
             const element odd = fraction_.odd_part(a, kind);
             if (odd.is_zero())
                 continue;
-            const auto first = integral(odd, slope);
-            const auto second = integral(a - odd, slope);
+            const auto first = integral(odd);
+            const auto second = integral(a - odd);
             return first && second ? std::optional(*first + *second) : std::nullopt;
         }
         if (!fraction_.is_polynomial(a))
@@ -146,26 +145,25 @@ private:
                                fraction_.integrand(a, change::half_tangent).value());
         const ex f = replace(to_expression(a), {{form_.sine, form_.theta.sine()},
                                                 {form_.cosine, form_.theta.cosine()}});
-        return decide(f * slope, task_.x, task_.where).solution();
+        return decide(f * slope_, task_.x, task_.where).solution();
     }
 
     [[nodiscard]] std::optional<ex> integral_by(change kind, const element& g) const {
         const ex& u = form_.sine;
         const angle& theta = form_.theta;
-        change_of_variable to_u{task_.x, u, value_of(kind, theta)};
-        to_u.writer = [&](const ex& e) {
-            if (kind == change::sine || kind == change::cosine)
-                return use_pythagoras(replace(e, {{u, to_u.forward}}));
-            return undo_tangent(e, u, kind == change::tangent ? theta.times(2) : theta,
-                                kind == change::tangent);
-        };
         const auto value = task_.with(fraction_.expression(g), u).solution();
-        return value ? std::optional(to_u.pulled(*value)) : std::nullopt;
+        if (!value)
+            return std::nullopt;
+        if (kind == change::sine || kind == change::cosine)
+            return use_pythagoras(replace(*value, {{u, value_of(kind, theta)}}));
+        const bool is_whole = kind == change::tangent;
+        return undo_tangent(*value, u, is_whole ? theta.times(2) : theta, is_whole);
     }
 
     const problem& task_;
     const sinusoid_form& form_;
     sinusoid_fraction fraction_;
+    ex slope_; ///< of theta
 };
 
 /// e in the new variable, times d(theta)/du if it is the integrand. Its parts that are not rational
@@ -178,7 +176,7 @@ std::optional<ex> rewritten(const ex& e, const sinusoid_form& form, change kind,
     const std::function<ex(const ex&)> outer = [&](const ex& part) -> ex {
         if (is_a<GiNaC::symbol>(part) || (!part.has(form.sine) && !part.has(form.cosine)))
             return part;
-        if (is_a<GiNaC::add>(part) || is_a<GiNaC::mul>(part) || is_whole_power(part))
+        if (is_arithmetic(part))
             return map_operands(part, outer);
         const auto [entry, is_new] = symbols.try_emplace(part, GiNaC::symbol(to_text(part)));
         if (is_new)

@@ -5,8 +5,6 @@
 #include "radicals/radicals.h"
 #include "special/rewritings.h"
 #include "special/special.h"
-#include "strategy/highest_derivative.h"
-#include "strategy/local_values.h"
 #include "strategy/methods.h"
 #include "strategy/search.h"
 #include "structure/converter.h"
@@ -104,7 +102,8 @@ BOOST_AUTO_TEST_CASE(methods_for_radicals) {
     pin(substitute_linear_root, "x/(2+(3*x+1)^(1/3))", 38);
     pin(substitute_inverse, "x*exp(asin(2*x))", 27);
     pin(substitute_euler, "exp(x+sqrt(x^2+3))*(x+sqrt(x^2+3))^3", 33);
-    pin(radicals::integrate_by_parts, "x*asin(x)*log(x)/sqrt(1-x^2)", 54);
+    pin("integration by parts", "x*atan(2*x)*asinh(2*x)/sqrt(1+4*x^2)", 48);
+    pin("integration by parts", "asin(2*x)*acos(2*x)/x", 60);
     pin("radicals that hide in inverse functions", "exp(2*atanh(3*x))*x", 14);
     pin("reduction on the curves of roots", "x^2/sqrt(3*x^2+x+5)", 29);
     pin("reduction on the curves of nested roots", "sqrt(3+sqrt(2+x))/x", 47);

@@ -1,22 +1,16 @@
 #pragma once
 
-#include <ginac/ginac.h>
-
-#include <functional>
-#include <optional>
+#include "transform/problem.h"
 
 namespace risch {
 
-/// An antiderivative of g. Only in the last step is one with new special functions of any use.
-using integrator = std::function<std::optional<GiNaC::ex>(const GiNaC::ex& g, bool is_last)>;
-
 /// Integrates a polynomial in a primitive F, such as erf(x) or log(x), from the highest power down:
 ///     integral of a F^k = A F^k + c F^(k+1)/(k+1) - k integral of A F' F^(k-1),
-/// where the integral of a is A + c F. It fails if A brings a new special function for k > 0.
+/// where the integral of a is A + c F. For k > 0 it is sought in the inner class. If F is special,
+/// A may bring no new special function, since that would only trade one for another.
 /// Knowles, Integration of a Class of Transcendental Liouvillian Functions with Error-Functions.
-[[nodiscard]] std::optional<GiNaC::ex> integrate_by_parts(const GiNaC::ex& f, const GiNaC::ex& F,
-                                                          const GiNaC::ex& x,
-                                                          const integrator& integrate);
+[[nodiscard]] std::optional<GiNaC::ex> integrate_by_parts(const problem& task, const GiNaC::ex& F,
+                                                          answer_class inner);
 
 /// Integrates P * Li(n,z) * dz/z for any order n, where P is a polynomial in a logarithm of z:
 ///     integral of P dLi(n+1,z) = P Li(n+1,z) - integral of Li(n+1,z) dP.

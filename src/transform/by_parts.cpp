@@ -1,4 +1,4 @@
-#include "special/by_parts.h"
+#include "transform/by_parts.h"
 
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"
@@ -7,6 +7,7 @@
 #include "structure/converter.h"
 #include "transform/shapes.h"
 
+#include "kernel/series.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 
@@ -20,41 +21,25 @@ namespace {
 
 constexpr int highest_power = 40;
 
-exvector product_of(const exvector& a, const exvector& b) {
-    exvector product(a.size() + b.size() - 1);
-    for (size_t i = 0; i < a.size(); ++i)
-        for (size_t j = 0; j < b.size(); ++j)
-            product[i + j] += a[i] * b[j];
-    return product;
-}
-
-/// The coefficients of a polynomial in t, which stay as they are written.
-exvector coefficients_in(const ex& p, const ex& t) {
-    if (!p.has(t))
-        return {p};
-    if (p.is_equal(t))
-        return {0, 1};
-    exvector result{is_exactly_a<add>(p) ? 0 : 1};
-    if (is_exactly_a<power>(p)) {
-        const exvector base = coefficients_in(p.op(0), t);
-        for (int k = 0; k < ex_to<numeric>(p.op(1)).to_int(); ++k)
-            result = product_of(result, base);
+/// A polynomial in t, whose coefficients stay as they are written.
+series<ex> as_polynomial(const ex& p, const ex& t) {
+    series<ex> result;
+    if (!p.has(t) || p.is_equal(t)) {
+        result.add(p.has(t) ? 1 : 0, p.has(t) ? 1 : p);
         return result;
     }
-    for (const ex& operand : p) {
-        const exvector part = coefficients_in(operand, t);
-        if (is_exactly_a<mul>(p)) {
-            result = product_of(result, part);
-            continue;
-        }
-        result.resize(std::max(result.size(), part.size()));
-        std::transform(part.begin(), part.end(), result.begin(), result.begin(), std::plus<>());
-    }
+    if (is_exactly_a<power>(p))
+        return as_polynomial(p.op(0), t).pow(ex_to<numeric>(p.op(1)).to_long());
+    const bool is_sum = is_exactly_a<add>(p);
+    result.add(0, is_sum ? 0 : 1);
+    for (const ex& operand : p)
+        result = is_sum ? std::move(result) + as_polynomial(operand, t)
+                        : result * as_polynomial(operand, t);
     return result;
 }
 
 /// The integral with t for F, and for whatever differs from a multiple of F by a constant; none if
-/// it holds another special function that the integrand lacks.
+/// F is special and it holds another special function that the integrand lacks.
 std::optional<ex> in_terms_of(const ex& integral, const ex& integrand, const ex& F, const ex& t,
                               const ex& x) {
     exmap to_t{{F, t}};
@@ -63,38 +48,38 @@ std::optional<ex> in_terms_of(const ex& integral, const ex& integrand, const ex&
         if (call.is_equal(F) || integrand.has(call))
             continue;
         const ex ratio = simplify(derivative(call, x) / derivative(F, x), x);
-        if (ratio.has(x))
+        if (!ratio.has(x))
+            to_t[call] = ratio * t;
+        else if (is_special_call(F, x))
             return std::nullopt;
-        to_t[call] = ratio * t;
     }
     return replace(integral, to_t);
 }
 
 } // namespace
 
-std::optional<ex> integrate_by_parts(const ex& f, const ex& F, const ex& x,
-                                     const integrator& integrate) {
+std::optional<ex> integrate_by_parts(const problem& task, const ex& F, answer_class inner) {
+    const ex& x = task.x;
     const symbol t;
-    const ex written = replace(f, {{F, t}});
+    const ex written = replace(task.f, {{F, t}});
     const ex slope = derivative(F, x);
     if (!written.is_polynomial(t) || written.degree(t) > highest_power || slope.has(F))
         return std::nullopt;
-    exvector a = coefficients_in(written, t);
+    series<ex> a = as_polynomial(written, t);
     ex value = 0;
-    for (size_t k = a.size() - 1; k > 0; --k) {
-        const auto integral = integrate(a[k], false);
+    for (long k = written.degree(t); k > 0; --k) {
+        const auto integral = task.with(a[k]).allowing(inner).solution();
         const auto in_t = integral ? in_terms_of(*integral, a[k], F, t, x) : std::nullopt;
-        if (!in_t || !in_t->is_polynomial(t))
+        if (!in_t || !in_t->is_polynomial(t) || in_t->degree(t) > 1)
             return std::nullopt;
-        exvector parts = coefficients_in(*in_t, t);
-        parts.resize(std::max<size_t>(parts.size(), 2));
-        if (parts.size() > 2 || parts[1].has(x))
+        const series<ex> parts = as_polynomial(*in_t, t);
+        if (parts[1].has(x))
             return std::nullopt;
         value += parts[0] * sized_pow(F, k) + parts[1] * sized_pow(F, k + 1) / (k + 1);
-        a[k - 1] -= k * parts[0] * slope;
+        a.add(k - 1, -k * parts[0] * slope);
     }
-    const auto last = integrate(a[0], true);
-    return last ? std::optional(value + *last) : std::nullopt;
+    const auto last = task.with(a[0]).solution();
+    return last ? std::optional(tidy_antiderivative(value + *last, x)) : std::nullopt;
 }
 
 std::optional<ex> integrate_by_raising_order(const ex& f, const ex& polylog, const ex& x) {
