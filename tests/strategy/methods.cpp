@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(methods_that_take_an_integrand_apart) {
         "+(unspecified(f,x)*sqrt(3+unspecified(f,x)^2)+3*asinh(unspecified(f,x)/sqrt(3)))/2",
         30);
     pin(integrate_stepping_up, "x^2*psi(2,x)", 17);
-    pin(decide_where_real, "exp(x^2)*(sqrt(x^2)/x-1)+log(x)", 8);
+    pin(decide_where_real, "exp(sin(x))*(sqrt(x^2)/x-1)+log(x)", 8);
     pin(decide_with_local_values, "exp(atan2(2*x,1))/x-exp(atan(2*x))/x+x", 5);
 }
 
