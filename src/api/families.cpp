@@ -4,6 +4,7 @@
 #include "catalog/family_member.h"
 #include "strategy/input.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -16,14 +17,10 @@ namespace {
 class family_scope {
 public:
     family_scope(const function_family& family, const ex& x, const char* call)
-        : family_(family), x_(x), call_(call), declared_(
-                                                   [this](unsigned k, const ex& u) {
-                                                       return replace(member(k), {{x_, u}});
-                                                   },
-                                                   [this](unsigned k, const ex& u) {
-                                                       return replace(rule(k), {{x_, u}});
-                                                   },
-                                                   family.is_independent) {
+        : family_(family), x_(x), call_(call),
+          declared_([this](unsigned k, const ex& u) { return at(member(k), u); },
+                    [this](unsigned k, const ex& u) { return at(rule(k), u); },
+                    family.is_independent) {
         require_symbol(x, call);
         if (!family.member || !family.a)
             reject("the family lacks its members or its coefficients a");
@@ -42,6 +39,8 @@ private:
     [[noreturn]] void reject(const std::string& cause) const {
         throw std::invalid_argument(call_ + ": " + cause);
     }
+
+    [[nodiscard]] ex at(const ex& e, const ex& u) const { return replace(e, {{x_, u}}); }
 
     ex member(size_t k) {
         while (members_.size() <= k) {
@@ -110,10 +109,7 @@ parametric_result parametric_integrate_with_family(const exvector& integrands, c
                                                    const function_family& family,
                                                    const options& settings) {
     family_scope scope(family, x, "parametric_integrate_with_family");
-    exvector hidden;
-    hidden.reserve(integrands.size());
-    for (const ex& f : integrands)
-        hidden.push_back(scope.hidden(f));
+    const exvector hidden = transformed(integrands, [&](const ex& f) { return scope.hidden(f); });
     parametric_result result = parametric_integrate(hidden, x, settings);
     for (parametric_relation& relation : result.basis)
         relation.integral = with_declared_values(relation.integral);

@@ -1,6 +1,7 @@
 #include "api/registration.h"
 
 #include "catalog/record.h"
+#include "support/lists.h"
 
 #include <map>
 #include <sstream>
@@ -92,10 +93,7 @@ help_entry::help_entry(const char* topic, const char* usage, const char* text, c
 }
 
 std::vector<std::string> help_topics() {
-    std::vector<std::string> topics;
-    for (const auto& page : whole_manual())
-        topics.push_back(page.first);
-    return topics;
+    return transformed(whole_manual(), &manual::value_type::first);
 }
 
 } // namespace risch

@@ -80,14 +80,7 @@ ex outer_derivative(const ex& call) {
 ex derivative(const ex& e, const ex& x) {
     if (e.nops() == 0)
         return e.is_equal(x) ? 1 : 0;
-    if (is_exactly_a<add>(e)) {
-        exvector terms;
-        terms.reserve(e.nops());
-        for (const ex& term : e)
-            terms.push_back(derivative(term, x));
-        return add(terms);
-    }
-    if (is_a<lst>(e) || is_a<matrix>(e))
+    if (is_exactly_a<add>(e) || is_a<lst>(e) || is_a<matrix>(e))
         return map_operands(e, [&](const ex& term) { return derivative(term, x); });
     if (is_exactly_a<mul>(e))
         return product_rule(e, x);

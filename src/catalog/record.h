@@ -134,7 +134,7 @@ struct function_record {
 
     std::vector<const unsigned*> serials; ///< a static GiNaC sets them after our records are made
     function_class group = function_class::special;
-    const char* latex = nullptr;
+    const char* latex = nullptr; ///< by default the name, as an operator
     function_help help;
     /// Sets further options of GiNaC's, such as a print_func that puts an order in a subscript.
     void (*options)(GiNaC::function_options& rules) = nullptr;
@@ -258,8 +258,7 @@ function_record::function_record(const char* name, unsigned arity, Describe desc
     using namespace callbacks;
     owner<Describe> = this;
     GiNaC::function_options rules = named_function(name, arity);
-    if (latex)
-        rules.latex_name(latex);
+    rules.latex_name(latex ? latex : "\\operatorname{" + std::string(name) + "}");
     using plain = bound<Describe, ex>;
     rules.eval_func(&plain::template to<eval>);
     if (slope || value)

@@ -7,6 +7,7 @@
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/guest.h"
+#include "support/lists.h"
 
 #include <ginac-risch/functions.h>
 
@@ -49,9 +50,6 @@ public:
 
     [[nodiscard]] bool is_sum() const { return is_sum_; }
     [[nodiscard]] unsigned level() const { return level_; }
-    /// The operand with z for the bound variable.
-    [[nodiscard]] ex opened(std::size_t index, const ex& z) const;
-    [[nodiscard]] exvector coefficients() const;
 
     size_t nops() const override { return 2; }
     ex op(size_t index) const override { return operands_.at(index); }
@@ -116,6 +114,11 @@ exvector coefficients_in(const ex& expanded, const ex& z) {
     return coefficients;
 }
 
+/// An operand of a root object, with z for its bound variable.
+ex opened(const risch_root_object& e, std::size_t index, const ex& z) {
+    return with_variable(e.op(index), e.level(), z);
+}
+
 bool is_over_rationals(const exvector& coefficients) {
     return std::all_of(coefficients.begin(), coefficients.end(), [](const ex& c) {
         return is_exactly_a<numeric>(c) && c.info(info_flags::rational);
@@ -170,10 +173,7 @@ ex checked_bind(bool is_sum, const ex& p, const ex& z, const ex& second) {
 std::optional<std::vector<ball>> numerical_roots(const exvector& coefficients) {
     const long bits = bits_of_digits();
     if (is_over_rationals(coefficients)) {
-        std::vector<numeric> exact;
-        exact.reserve(coefficients.size());
-        for (const ex& c : coefficients)
-            exact.push_back(ex_to<numeric>(c));
+        const auto exact = transformed(coefficients, ex_to<numeric>);
         std::vector<ball> roots = isolate_roots(exact, bits);
         return roots.size() + 1 == exact.size() ? std::optional(roots) : std::nullopt;
     }
@@ -224,29 +224,21 @@ int risch_root_object::compare_same_type(const basic& other) const {
     return order != 0 ? order : operands_[1].compare(theirs.operands_[1]);
 }
 
-ex risch_root_object::opened(std::size_t index, const ex& z) const {
-    return with_variable(operands_.at(index), level_, z);
-}
-
-exvector risch_root_object::coefficients() const {
-    return coefficients_in(operands_[0], risch_bound_variable(level_));
-}
-
 void risch_root_object::print(const print_context& c, unsigned) const {
     const symbol z = unused_variable(*this);
     const bool is_latex = is_a<print_latex>(c);
     if (is_latex && is_sum_) {
         c.s << "\\left(\\sum_{";
-        opened(0, z).print(c);
+        opened(*this, 0, z).print(c);
         c.s << "=0} ";
-        opened(1, z).print(c, 50);
+        opened(*this, 1, z).print(c, 50);
         c.s << "\\right)";
         return;
     }
     c.s << (is_latex ? "\\operatorname{RootOf}(" : is_sum_ ? "root_sum(" : "root_of(");
-    opened(0, z).print(c);
+    opened(*this, 0, z).print(c);
     c.s << ',' << z << ',';
-    opened(1, z).print(c);
+    opened(*this, 1, z).print(c);
     c.s << ')';
 }
 
@@ -254,7 +246,7 @@ ex risch_root_object::eval() const {
     if ((flags & status_flags::evaluated) != 0)
         return *this;
     const symbol z;
-    return bind(is_sum_, opened(0, z), z, opened(1, z));
+    return bind(is_sum_, opened(*this, 0, z), z, opened(*this, 1, z));
 }
 
 ex risch_root_object::evalf() const {
@@ -264,14 +256,14 @@ ex risch_root_object::evalf() const {
     numeric size = 0;
     {
         const digits_scope guard(2 * static_cast<long>(Digits) + 20);
-        const auto roots = numerical_roots(coefficients());
+        const auto roots = numerical_roots(root_coefficients(*this));
         if (!roots)
             return *this;
         if (!is_sum_)
             value =
                 roots->at(static_cast<std::size_t>(root_index(*this)) - 1).snapped().to_numeric();
         for (std::size_t i = 0; is_sum_ && i < roots->size(); ++i) {
-            const ex term = guarded_evalf(opened(1, (*roots)[i].snapped().to_numeric()));
+            const ex term = guarded_evalf(opened(*this, 1, (*roots)[i].snapped().to_numeric()));
             value += term;
             if (is_exactly_a<numeric>(term))
                 size += abs(ex_to<numeric>(term));
@@ -318,15 +310,15 @@ bool is_root_of(const ex& e) {
 }
 
 ex root_polynomial(const ex& e, const ex& z) {
-    return object_of(e).opened(0, z);
+    return opened(object_of(e), 0, z);
 }
 
 exvector root_coefficients(const ex& e) {
-    return object_of(e).coefficients();
+    return coefficients_in(e.op(0), risch_bound_variable(object_of(e).level()));
 }
 
 ex root_body(const ex& e, const ex& z) {
-    return object_of(e).opened(1, z);
+    return opened(object_of(e), 1, z);
 }
 
 int root_index(const ex& e) {

@@ -74,6 +74,13 @@ ball apply(binary operation, const ball& a, const ball& b, cost kind = cost::ari
     return result;
 }
 
+ball constant(void (*compute)(arb_ptr, slong), long bits) {
+    ball result(0, bits);
+    begin_operation(cost::elementary, static_cast<double>(bits));
+    compute(acb_realref(acb_of(result)), working_bits(result));
+    return result;
+}
+
 } // namespace
 
 long working_bits(const ball& z) {
@@ -141,24 +148,15 @@ ball::~ball() {
 }
 
 ball ball::pi(long bits) {
-    ball result(0, bits);
-    begin_operation(cost::elementary, static_cast<double>(bits));
-    arb_const_pi(acb_realref(acb_of(result)), working_bits(result));
-    return result;
+    return constant(arb_const_pi, bits);
 }
 
 ball ball::euler(long bits) {
-    ball result(0, bits);
-    begin_operation(cost::elementary, static_cast<double>(bits));
-    arb_const_euler(acb_realref(acb_of(result)), working_bits(result));
-    return result;
+    return constant(arb_const_euler, bits);
 }
 
 ball ball::catalan(long bits) {
-    ball result(0, bits);
-    begin_operation(cost::elementary, static_cast<double>(bits));
-    arb_const_catalan(acb_realref(acb_of(result)), working_bits(result));
-    return result;
+    return constant(arb_const_catalan, bits);
 }
 
 ball ball::indeterminate() {

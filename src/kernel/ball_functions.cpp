@@ -1,6 +1,8 @@
 #include "kernel/ball_functions.h"
 
 #include "kernel/ball_arb.h"
+#include "kernel/flint_object.h"
+#include "support/lists.h"
 #include "support/step.h"
 
 #include <algorithm>
@@ -116,14 +118,13 @@ ball zeta_derivative(const balls& a) {
     begin_step({1e-8 * bits * std::sqrt(size_of(s.imag())), 0});
     begin_operation(cost::bernoulli,
                     bits * std::sqrt(order->to_double() + 1) + 10 * order->to_double());
-    acb_poly_t series;
-    acb_poly_init(series);
-    acb_poly_set_acb(series, acb_of(s));
-    acb_poly_set_coeff_si(series, 1, 1);
-    acb_poly_zeta_series(series, series, acb_of(ball(1)), 0, order->to_long() + 1, working_bits(s));
+    flint_object<acb_poly_t, acb_poly_init, acb_poly_clear> series;
+    acb_poly_set_acb(series.raw(), acb_of(s));
+    acb_poly_set_coeff_si(series.raw(), 1, 1);
+    acb_poly_zeta_series(series.raw(), series.raw(), acb_of(ball(1)), 0, order->to_long() + 1,
+                         working_bits(s));
     ball coefficient(0, s.bits());
-    acb_poly_get_coeff_acb(acb_of(coefficient), series, order->to_long());
-    acb_poly_clear(series);
+    acb_poly_get_coeff_acb(acb_of(coefficient), series.raw(), order->to_long());
     return coefficient * sized(acb_gamma)({ball(order->to_long() + 1, s.bits())});
 }
 
@@ -174,10 +175,7 @@ ball hypergeometric_value(const balls& upper, const balls& lower, const ball& z)
     all.insert(all.end(), lower.begin(), lower.end());
     all.push_back(z);
     ball result = begin_call(all, cost::series, all.size() - 1);
-    std::vector<acb_struct> views; // Arb only reads them
-    views.reserve(all.size());
-    for (const ball& argument : all)
-        views.push_back(*acb_of(argument));
+    const auto views = transformed(all, [](const ball& a) { return *acb_of(a); }); // only read
     acb_hypgeom_pfq(acb_of(result), views.data(), static_cast<slong>(upper.size()),
                     views.data() + upper.size(), static_cast<slong>(lower.size()), acb_of(z), 0,
                     working_bits(result));

@@ -1,6 +1,7 @@
 #include "kernel/mpoly_size.h"
 #include "kernel/packed_fraction.h"
 #include "kernel/ring.h"
+#include "kernel/stride.h"
 #include "support/budget.h"
 #include "support/sized.h"
 
@@ -82,22 +83,16 @@ element rationalizing_factor(const element& a, variable v, const ring& owner) {
     const element& root = owner.get(v);
     if (minimal.degree() == 2)
         return p[0] - p[1] * (minimal[1] + root);
-    long step = minimal.degree();
-    for (long k = 1; k < minimal.degree(); ++k)
-        if (!minimal[k].is_zero())
-            step = 1;
-    if (step > 1 && a.low_degree(v) == p.degree())
-        return root.pow(step - p.degree());
-    for (long k = 1; k <= p.degree(); ++k)
-        if (!p[k].is_zero())
-            step = std::gcd(step, k);
-    if (minimal.degree() % (2 * step) == 0 &&
-        minimal == polynomial::monomial(1, minimal.degree()) + minimal[0]) {
-        elements flipped = p.coefficients();
-        for (auto k = static_cast<size_t>(step); k < flipped.size();
-             k += 2 * static_cast<size_t>(step))
-            flipped[k] = -flipped[k];
-        return polynomial(flipped).at(root);
+    if (is_binomial(minimal)) {
+        if (a.low_degree(v) == p.degree())
+            return root.pow(minimal.degree() - p.degree());
+        if (const long step = std::gcd(minimal.degree(), stride(p));
+            minimal.degree() % (2 * step) == 0) {
+            elements flipped = p.coefficients();
+            for (long k = step; k <= p.degree(); k += 2 * step)
+                flipped[static_cast<size_t>(k)] = -p[k];
+            return polynomial(flipped).at(root);
+        }
     }
     const auto inverse = inverse_modulo(p, minimal);
     return inverse ? inverse->at(root).numerator() : 0;

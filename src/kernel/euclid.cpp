@@ -81,16 +81,11 @@ element resultant(const polynomial& a, const polynomial& b) {
         return 0;
     if (a.degree() == 0 || b.degree() == 0)
         return a.leading().pow(b.degree()) * b.leading().pow(a.degree());
+    ring plain;
     const ring* owner = owner_of(a, b);
     if (!owner) {
         spend_on_remainder_sequence(a, b);
-        ring plain;
-        const element& t = plain.get(plain.add_variable(0));
-        const element left = a.at(t);
-        const element right = b.at(t);
-        return from_polynomial(resultant(left.packed().numerator, right.packed().numerator, 0),
-                               nullptr) /
-               (left.denominator().pow(b.degree()) * right.denominator().pow(a.degree()));
+        owner = &plain;
     }
     const variable v = spare_variable(*owner, a.variables() | b.variables());
     const element left = a.at(owner->get(v));

@@ -1,4 +1,4 @@
-#include "kernel/factor_cache.h"
+#include "kernel/mpoly_factor.h"
 
 #include "kernel/mpoly_size.h"
 

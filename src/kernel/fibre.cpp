@@ -3,6 +3,7 @@
 #include "kernel/factor.h"
 #include "kernel/mpoly_size.h"
 #include "support/budget.h"
+#include "support/lists.h"
 
 #include <flint/nmod_mpoly.h>
 #include <numeric>
@@ -107,17 +108,20 @@ private:
         return false;
     }
 
+    /// result = the multiple of the monic p that has this leading term.
+    void set_multiple(nmod_mpoly_struct* result, const nmod_mpoly_struct* p, monomial lead,
+                      word scale) {
+        const monomial own = lead_of(p);
+        std::transform(lead.begin(), lead.end(), own.begin(), lead.begin(), std::minus<>());
+        nmod_mpoly_zero(result, context_);
+        nmod_mpoly_push_term_ui_ui(result, scale, lead.data(), context_);
+        nmod_mpoly_mul(result, p, result, context_);
+    }
+
     nmod_mpoly_struct* s_polynomial(size_t i, size_t j) {
-        const auto raise = [&](size_t k, nmod_mpoly_struct* result) {
-            monomial shift = common_multiple(leads_[i], leads_[j]);
-            for (size_t v = 0; v < variables_; ++v)
-                shift[v] -= leads_[k][v];
-            nmod_mpoly_zero(&storage_[2], context_);
-            nmod_mpoly_push_term_ui_ui(&storage_[2], 1, shift.data(), context_);
-            nmod_mpoly_mul(result, members_[k], &storage_[2], context_);
-        };
-        raise(i, &storage_[0]);
-        raise(j, &storage_[1]);
+        const monomial common = common_multiple(leads_[i], leads_[j]);
+        set_multiple(&storage_[0], members_[i], common, 1);
+        set_multiple(&storage_[1], members_[j], common, 1);
         nmod_mpoly_sub(&storage_[0], &storage_[0], &storage_[1], context_);
         return &storage_[0];
     }
@@ -138,9 +142,7 @@ private:
         nmod_mpoly_struct* rest = &storage_[1];
         nmod_mpoly_struct* multiple = &storage_[2];
         nmod_mpoly_set(rest, p, context_);
-        std::vector<monomial> leads;
-        for (const nmod_mpoly_struct* divisor : divisors_)
-            leads.push_back(lead_of(divisor));
+        const auto leads = transformed(divisors_, [&](const auto* d) { return lead_of(d); });
         spend(5 * leads.size());
         monomial term(variables_);
         for (long i = 0; i < rest->length;) {
@@ -157,11 +159,7 @@ private:
             spend(static_cast<std::uint64_t>(divisor->length));
             const auto length = static_cast<double>(rest->length + divisor->length);
             begin_step({5e-8 * length, length * static_cast<double>(64 + 4 * variables_)});
-            for (size_t v = 0; v < variables_; ++v)
-                term[v] -= (*found)[v];
-            nmod_mpoly_zero(multiple, context_);
-            nmod_mpoly_push_term_ui_ui(multiple, rest->coeffs[i], term.data(), context_);
-            nmod_mpoly_mul(multiple, divisor, multiple, context_);
+            set_multiple(multiple, divisor, term, rest->coeffs[i]);
             nmod_mpoly_sub(rest, rest, multiple, context_);
         }
         return rest;

@@ -1,4 +1,4 @@
-#include "kernel/hensel.h"
+#include "kernel/mpoly_factor.h"
 
 #include "support/budget.h"
 

@@ -1,6 +1,7 @@
 // FLINT's fmpz_factor may reach its sieve, which writes a file and seeds the C library's rand.
 
 #include "kernel/factor.h"
+#include "kernel/flint_object.h"
 #include "kernel/integer.h"
 #include "support/step.h"
 
@@ -15,33 +16,11 @@ constexpr long trial_primes = 3000;
 
 using prime_powers = std::map<GiNaC::numeric, long>;
 
-class random_state {
-public:
 #if __FLINT_RELEASE >= 30200
-    random_state() {
-        flint_rand_init(value_);
-    }
-    ~random_state() {
-        flint_rand_clear(value_);
-    }
+using random_state = flint_object<flint_rand_t, flint_rand_init, flint_rand_clear>;
 #else
-    random_state() {
-        flint_randinit(value_);
-    }
-    ~random_state() {
-        flint_randclear(value_);
-    }
+using random_state = flint_object<flint_rand_t, flint_randinit, flint_randclear>;
 #endif
-    random_state(const random_state&) = delete;
-    random_state& operator=(const random_state&) = delete;
-
-    [[nodiscard]] auto* raw() {
-        return value_;
-    }
-
-private:
-    flint_rand_t value_;
-};
 
 /// Of a composite n without small factors. Lenstra, Factoring integers with elliptic curves.
 integer proper_divisor(const fmpz* n) {

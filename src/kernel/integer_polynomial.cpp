@@ -4,8 +4,8 @@
 
 namespace risch {
 
-integer_polynomial::integer_polynomial(const mpoly& p, variable v, const std::vector<ulong>& values)
-    : integer_polynomial() {
+integer_polynomial::integer_polynomial(const mpoly& p, variable v,
+                                       const std::vector<ulong>& values) {
     const std::vector<variable> others = members(p.variables().reset(static_cast<size_t>(v)));
     const long length = p.degree(v) + 1;
     begin_step({1e-9 * static_cast<double>(length), 8 * static_cast<double>(length)});

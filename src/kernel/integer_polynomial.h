@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernel/flint_object.h"
 #include "kernel/mpoly.h"
 #include "support/step.h"
 
@@ -9,22 +10,14 @@
 namespace risch {
 
 /// An owned FLINT polynomial in one variable over the integers.
-class integer_polynomial {
+class integer_polynomial : public flint_object<fmpz_poly_t, fmpz_poly_init, fmpz_poly_clear> {
 public:
-    integer_polynomial() { fmpz_poly_init(value_); }
+    integer_polynomial() = default;
     /// p as a polynomial in v, with values[u] for each other variable u.
     integer_polynomial(const mpoly& p, variable v, const std::vector<ulong>& values = {});
-    ~integer_polynomial() { fmpz_poly_clear(value_); }
-    integer_polynomial(const integer_polynomial&) = delete;
-    integer_polynomial& operator=(const integer_polynomial&) = delete;
 
-    [[nodiscard]] fmpz_poly_struct* raw() { return value_; }
-    [[nodiscard]] const fmpz_poly_struct* raw() const { return value_; }
     [[nodiscard]] long degree() const { return value_->length - 1; }
     [[nodiscard]] double limbs() const { return limbs_of(value_->coeffs, value_->length); }
-
-private:
-    fmpz_poly_t value_;
 };
 
 /// The polynomial in v with these coefficients, from degree 0 upward.
@@ -40,18 +33,7 @@ private:
 [[nodiscard]] step_size size_of_dense_gcd(double length, double limbs);
 
 /// An owned FLINT list of polynomials and exponents.
-class integer_factors {
-public:
-    integer_factors() { fmpz_poly_factor_init(list_); }
-    ~integer_factors() { fmpz_poly_factor_clear(list_); }
-    integer_factors(const integer_factors&) = delete;
-    integer_factors& operator=(const integer_factors&) = delete;
-
-    [[nodiscard]] fmpz_poly_factor_struct* raw() { return list_; }
-    const fmpz_poly_factor_struct* operator->() const { return list_; }
-
-private:
-    fmpz_poly_factor_t list_;
-};
+using integer_factors =
+    flint_object<fmpz_poly_factor_t, fmpz_poly_factor_init, fmpz_poly_factor_clear>;
 
 } // namespace risch

@@ -1,5 +1,6 @@
 #include "kernel/lattice.h"
 
+#include "kernel/flint_object.h"
 #include "kernel/integer.h"
 #include "support/budget.h"
 #include "support/step.h"
@@ -15,22 +16,13 @@ namespace {
     refuse("the exponents of a power product", limits::degree);
 }
 
-class flint_integers {
-public:
-    flint_integers(size_t rows, size_t columns) {
-        fmpz_mat_init(value_, static_cast<slong>(rows), static_cast<slong>(columns));
-    }
-    ~flint_integers() { fmpz_mat_clear(value_); }
-    flint_integers(const flint_integers&) = delete;
-    flint_integers& operator=(const flint_integers&) = delete;
+struct flint_integers : flint_object<fmpz_mat_t, fmpz_mat_init, fmpz_mat_clear> {
+    flint_integers(size_t rows, size_t columns)
+        : flint_object(static_cast<slong>(rows), static_cast<slong>(columns)) {}
 
-    [[nodiscard]] fmpz_mat_struct* raw() { return value_; }
     [[nodiscard]] fmpz* at(size_t i, size_t j) {
         return fmpz_mat_entry(value_, static_cast<slong>(i), static_cast<slong>(j));
     }
-
-private:
-    fmpz_mat_t value_;
 };
 
 /// The rows of the Hermite form that begin with so many zeros, without those.

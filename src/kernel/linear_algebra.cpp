@@ -1,8 +1,10 @@
 #include "kernel/linear_algebra.h"
 
+#include "kernel/flint_object.h"
 #include "kernel/packed_fraction.h"
 #include "kernel/ring.h"
 #include "support/budget.h"
+#include "support/lists.h"
 #include "support/step.h"
 
 #include <flint/fmpq.h>
@@ -74,28 +76,21 @@ void reduce_over_field(element_matrix& m) {
         m.push_back(std::move(known.second));
 }
 
-class rational_matrix {
-public:
-    explicit rational_matrix(const element_matrix& m) {
-        fmpq_mat_init(value_, static_cast<slong>(m.size()), static_cast<slong>(m[0].size()));
+struct rational_matrix : flint_object<fmpq_mat_t, fmpq_mat_init, fmpq_mat_clear> {
+    explicit rational_matrix(const element_matrix& m)
+        : flint_object(static_cast<slong>(m.size()), static_cast<slong>(m[0].size())) {
         for (size_t i = 0; i < m.size(); ++i)
             for (size_t j = 0; j < m[i].size(); ++j) {
                 fmpz_set(fmpq_numref(at(i, j)), m[i][j].packed().numerator.leading());
                 fmpz_set(fmpq_denref(at(i, j)), m[i][j].packed().denominator.leading());
             }
     }
-    ~rational_matrix() { fmpq_mat_clear(value_); }
-    rational_matrix(const rational_matrix&) = delete;
-    rational_matrix& operator=(const rational_matrix&) = delete;
 
     /// Returns the rank.
     size_t reduce() { return static_cast<size_t>(fmpq_mat_rref(value_, value_)); }
     [[nodiscard]] fmpq* at(size_t i, size_t j) {
         return fmpq_mat_entry(value_, static_cast<slong>(i), static_cast<slong>(j));
     }
-
-private:
-    fmpq_mat_t value_;
 };
 
 /// Of an elimination free of fractions, whose entries are minors.
@@ -179,9 +174,7 @@ std::vector<size_t> row_reduce(element_matrix& m) {
         reduce_over_rationals(m);
     else
         reduce_over_field(m);
-    std::vector<size_t> pivots(m.size());
-    std::transform(m.begin(), m.end(), pivots.begin(), leading_column);
-    return pivots;
+    return transformed(m, leading_column);
 }
 
 element_matrix null_space(element_matrix m, size_t columns) {
@@ -251,11 +244,7 @@ element_matrix rational_relations(const element_matrix& rows) {
 }
 
 element_matrix as_rows(const elements& entries) {
-    element_matrix rows;
-    rows.reserve(entries.size());
-    for (const element& entry : entries)
-        rows.emplace_back(1, entry);
-    return rows;
+    return transformed(entries, [](const element& entry) { return elements{entry}; });
 }
 
 element dot(const elements& c, const elements& values) {

@@ -4,6 +4,7 @@
 #include "kernel/mpoly_size.h"
 #include "kernel/packed_fraction.h"
 #include "support/budget.h"
+#include "support/lists.h"
 
 #include <cmath>
 #include <flint/nmod.h>
@@ -32,23 +33,13 @@ void begin_matrices(double count, size_t rows, size_t columns) {
         {count * 2e-9 * entries * static_cast<double>(10 + std::min(rows, columns)), 40 * entries});
 }
 
-class flint_matrix {
-public:
-    flint_matrix(const modular_matrix& m, word prime) {
-        const auto columns = static_cast<long>(m[0].size());
-        nmod_mat_init(value_, static_cast<long>(m.size()), columns, prime);
+struct flint_matrix : flint_object<nmod_mat_t, nmod_mat_init, nmod_mat_clear> {
+    flint_matrix(const modular_matrix& m, word prime)
+        : flint_object(static_cast<long>(m.size()), static_cast<long>(m[0].size()), prime) {
         for (long i = 0; i < value_->r; ++i)
-            for (long j = 0; j < columns; ++j)
+            for (long j = 0; j < value_->c; ++j)
                 nmod_mat_entry(value_, i, j) = m[static_cast<size_t>(i)][static_cast<size_t>(j)];
     }
-    ~flint_matrix() { nmod_mat_clear(value_); }
-    flint_matrix(const flint_matrix&) = delete;
-    flint_matrix& operator=(const flint_matrix&) = delete;
-
-    [[nodiscard]] nmod_mat_struct* raw() { return value_; }
-
-private:
-    nmod_mat_t value_;
 };
 
 word evaluate(const mpoly& p, const std::vector<word>& values, word prime) {
@@ -282,11 +273,7 @@ word specialization::operator()(const element& a) const {
 }
 
 modular_polynomial specialization::operator()(const polynomial& p) const {
-    std::vector<word> coefficients;
-    coefficients.reserve(p.coefficients().size());
-    for (const element& coefficient : p.coefficients())
-        coefficients.push_back((*this)(coefficient));
-    return modular_polynomial(prime_, std::move(coefficients));
+    return modular_polynomial(prime_, transformed(p.coefficients(), *this));
 }
 
 modular_polynomial specialization::separable(const polynomial& p) const {

@@ -3,11 +3,8 @@
 
 #include "kernel/mpoly_factor.h"
 
-#include "kernel/factor_cache.h"
-#include "kernel/hensel.h"
 #include "kernel/integer_polynomial.h"
 #include "kernel/mpoly_size.h"
-#include "kernel/univariate_factor.h"
 #include "support/budget.h"
 
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "kernel/rational_polynomial.h"
 #include "kernel/ring.h"
 #include "support/budget.h"
+#include "support/lists.h"
 
 namespace risch {
 namespace {
@@ -105,10 +106,7 @@ polynomial polynomial::composed_with(const polynomial& inner) const {
 }
 
 polynomial polynomial::mapped(const std::function<element(const element&)>& rule) const {
-    elements result(coefficients_.size());
-    for (size_t k = 0; k < result.size(); ++k)
-        result[k] = rule(coefficients_[k]);
-    return polynomial(std::move(result));
+    return polynomial(transformed(coefficients_, rule));
 }
 
 polynomial operator-(const polynomial& a) {

@@ -2,6 +2,7 @@
 
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -121,11 +122,8 @@ std::optional<exvector> coefficients_in(const ex& e, const ex& atom) {
     const variable v = form.variable_of(atom);
     if (value.denominator().has(v))
         return std::nullopt;
-    const polynomial p(value, v);
-    exvector coefficients(p.coefficients().size());
-    std::transform(p.coefficients().begin(), p.coefficients().end(), coefficients.begin(),
-                   [](const element& c) { return to_expression(c); });
-    return coefficients;
+    return transformed(polynomial(value, v).coefficients(),
+                       [](const element& c) { return to_expression(c); });
 }
 
 std::optional<linear_form> as_linear(const ex& e, const ex& x) {

@@ -79,7 +79,7 @@ void half_gcd_in_pieces(rational_polynomial& a, rational_polynomial& b, rational
 
 } // namespace
 
-rational_polynomial::rational_polynomial(const polynomial& p) : rational_polynomial() {
+rational_polynomial::rational_polynomial(const polynomial& p) {
     const long length = p.degree() + 1;
     fmpq_poly_fit_length(value_, length);
     for (const element& c : p.coefficients()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernel/flint_object.h"
 #include "kernel/packed_fraction.h"
 #include "kernel/polynomial.h"
 
@@ -8,23 +9,15 @@
 namespace risch {
 
 /// An owned FLINT polynomial over the rationals: the fast path for polynomials without variables.
-class rational_polynomial {
+class rational_polynomial : public flint_object<fmpq_poly_t, fmpq_poly_init, fmpq_poly_clear> {
 public:
-    rational_polynomial() { fmpq_poly_init(value_); }
+    rational_polynomial() = default;
     explicit rational_polynomial(const polynomial& p);
-    ~rational_polynomial() { fmpq_poly_clear(value_); }
-    rational_polynomial(const rational_polynomial&) = delete;
-    rational_polynomial& operator=(const rational_polynomial&) = delete;
 
-    [[nodiscard]] fmpq_poly_struct* raw() { return value_; }
-    [[nodiscard]] const fmpq_poly_struct* raw() const { return value_; }
     [[nodiscard]] double length() const { return static_cast<double>(value_->length); }
     /// Of the longest numerator and the denominator together.
     [[nodiscard]] double bits() const;
     [[nodiscard]] polynomial converted() const;
-
-private:
-    fmpq_poly_t value_;
 };
 
 /// The operations of polynomial.h, for operands without variables.

@@ -40,11 +40,8 @@ private:
 };
 
 mpoly squarefree_part(const std::vector<numeric>& coefficients) {
-    elements exact;
-    exact.reserve(coefficients.size());
-    for (const numeric& c : coefficients)
-        exact.emplace_back(c);
-    const rational_polynomial cleared{polynomial(std::move(exact))};
+    const rational_polynomial cleared{
+        polynomial(elements(coefficients.begin(), coefficients.end()))};
     const mpoly p = to_mpoly(cleared.raw()->coeffs, cleared.raw()->length, 0);
     return p.is_constant() ? p : p / gcd(p, derivative(p, 0));
 }

@@ -1,4 +1,4 @@
-#include "kernel/univariate_factor.h"
+#include "kernel/mpoly_factor.h"
 
 #include "kernel/integer_polynomial.h"
 #include "kernel/interpolation.h"

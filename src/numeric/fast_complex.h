@@ -52,7 +52,6 @@ public:
 
     [[nodiscard]] fast_complex real() const { return of(re_, 0); }
     [[nodiscard]] fast_complex imag() const { return of(im_, 0); }
-    [[nodiscard]] fast_complex abs() const { return of(std::hypot(re_, im_), 0); }
     [[nodiscard]] fast_complex sqrt() const;
     [[nodiscard]] fast_complex exp() const;
     [[nodiscard]] fast_complex log() const;

@@ -7,6 +7,7 @@
 #include "numeric/word_series.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -55,19 +56,18 @@ ball number_ball(const ex& literal, long bits) {
     return by_ginac([&] { return literal; }, bits, 45);
 }
 
-void set_number(ball& result, const ex& literal, long bits) {
-    result = number_ball(literal, bits);
+template <class Number> Number number_value(const ex& literal, long bits) {
+    if (std::is_same_v<Number, fast_complex> && is_exactly_a<numeric>(literal)) {
+        const auto& n = ex_to<numeric>(literal);
+        if (n.is_rational() && n.numer().int_length() < 400 && n.denom().int_length() < 400)
+            return Number(std::complex<double>(n.to_double()), bits);
+    }
+    return Number(number_ball(literal, std::is_same_v<Number, ball> ? bits : 64));
 }
 
-void set_number(fast_complex& result, const ex& literal, long /*bits*/) {
-    if (is_exactly_a<numeric>(literal)) {
-        const auto& n = ex_to<numeric>(literal);
-        if (n.is_rational() && n.numer().int_length() < 400 && n.denom().int_length() < 400) {
-            result = fast_complex(std::complex<double>(n.to_double()));
-            return;
-        }
-    }
-    result = fast_complex(number_ball(literal, 64));
+template <class Number>
+std::vector<Number> gathered(const instruction& step, const std::vector<Number>& values) {
+    return transformed(step.list, [&](slot i) { return values[i]; });
 }
 
 template <class Number> ball call(const instruction& step, const std::vector<Number>& values) {
@@ -159,14 +159,6 @@ template <class Number>
 machine<Number>::machine(const tape& program, long bits, bool snaps)
     : code_(program.code()), bits_(bits), snaps_(snaps), values_(code_.size()) {}
 
-template <class Number> bool machine<Number>::run(slot begin, slot end) {
-    return run(begin, end, false);
-}
-
-template <class Number> bool machine<Number>::run_formally(slot begin, slot end) {
-    return run(begin, end, true);
-}
-
 template <class Number> bool machine<Number>::run(slot begin, slot end, bool formally) {
     spend((end - begin) * (std::is_same_v<Number, ball> ? static_cast<std::size_t>(bits_) / 8 : 1));
     for (slot i = begin; i < end; ++i) {
@@ -202,7 +194,7 @@ template <class Number> Number machine<Number>::compute(const instruction& step,
     case operation::call:
         return call(step, values_);
     case operation::word: {
-        const std::vector<Number> letters = gathered(step);
+        const std::vector<Number> letters = gathered(step, values_);
         const auto value = word_value(letters, a, bits_);
         return value ? *value : word_at_letter(letters, a, bits_);
     }
@@ -219,8 +211,7 @@ template <class Number> Number machine<Number>::compute(const instruction& step,
     case operation::root:
         return step.n == 0 ? first_root(step, position) : values_[position];
     default:
-        set_number(values_[position], step.literal, bits_);
-        return values_[position];
+        return number_value<Number>(step.literal, bits_);
     }
 }
 
@@ -233,20 +224,11 @@ template <class Number> Number machine<Number>::formal_value(const instruction& 
 }
 
 template <class Number> Number machine<Number>::first_root(const instruction& step, slot position) {
-    const auto roots = roots_of(step.literal, gathered(step), bits_);
+    const auto roots = roots_of(step.literal, gathered(step, values_), bits_);
     if (!roots || roots->size() + 1 != step.list.size())
         return Number::indeterminate();
     std::copy(roots->begin(), roots->end(), values_.begin() + static_cast<long>(position));
     return roots->front();
-}
-
-template <class Number>
-std::vector<Number> machine<Number>::gathered(const instruction& step) const {
-    std::vector<Number> list;
-    list.reserve(step.list.size());
-    for (const slot i : step.list)
-        list.push_back(values_[i]);
-    return list;
 }
 
 template class machine<fast_complex>;

@@ -15,17 +15,16 @@ public:
     [[nodiscard]] const Number& operator[](slot i) const { return values_[i]; }
 
     /// Computes the slots from begin up to end; false as soon as one is not finite.
-    bool run(slot begin, slot end);
+    bool run(slot begin, slot end) { return run(begin, end, false); }
     /// The same, with cheap stand-ins for the values of special functions. An identity that holds
     /// with those is formal, so it holds with the true values too.
-    bool run_formally(slot begin, slot end);
+    bool run_formally(slot begin, slot end) { return run(begin, end, true); }
 
 private:
     bool run(slot begin, slot end, bool formally);
     Number compute(const instruction& step, slot position);
     Number formal_value(const instruction& step) const;
     Number first_root(const instruction& step, slot position);
-    [[nodiscard]] std::vector<Number> gathered(const instruction& step) const;
 
     const std::vector<instruction>& code_;
     long bits_;

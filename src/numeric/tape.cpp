@@ -6,6 +6,7 @@
 #include "catalog/root_objects.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 #include <cmath>
 
@@ -103,11 +104,7 @@ slot tape::product(slot a, slot b) {
 }
 
 std::vector<slot> tape::values(const exvector& list) {
-    std::vector<slot> slots;
-    slots.reserve(list.size());
-    for (const ex& e : list)
-        slots.push_back(value(e));
-    return slots;
+    return transformed(list, [&](const ex& e) { return value(e); });
 }
 
 slot tape::value(const ex& e) {

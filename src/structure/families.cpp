@@ -9,6 +9,7 @@
 #include "kernel/normal.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -106,11 +107,10 @@ family_member family_builder::first_of_chain(const family_member& call) const {
         first.order = 0;
         return first;
     }
-    for (const ex& input : builder_.inputs_)
-        for (const family_member& other : family_members_in(input, x()))
-            if (other.distance_from(first).value_or(0) < 0 &&
-                normalised(other.argument - call.argument).is_zero())
-                first.order = other.order;
+    for (const family_member& other : family_members_in(list_of(builder_.inputs_), x()))
+        if (other.distance_from(first).value_or(0) < 0 &&
+            normalised(other.argument - call.argument).is_zero())
+            first.order = other.order;
     return first;
 }
 
@@ -135,9 +135,8 @@ family::definition family_builder::definition_of(known_chain& chain) {
         return rules;
     }
     long last = 0;
-    for (const ex& input : builder_.inputs_)
-        for (const family_member& other : family_members_in(input, x()))
-            last = std::max(last, other.distance_from(first).value_or(0));
+    for (const family_member& other : family_members_in(list_of(builder_.inputs_), x()))
+        last = std::max(last, other.distance_from(first).value_or(0));
     for (long k = 0; k <= std::min(last + declared_lookahead, highest_family_order); ++k)
         convert_beside(derivative(first.at(k), x()), is_declared_member);
     rules.derivative = [this](family& self, size_t k) {
@@ -146,23 +145,22 @@ family::definition family_builder::definition_of(known_chain& chain) {
     return rules;
 }
 
-/// A function with several moving arguments has a chain for each derivative by the later ones. The
-/// partial derivatives run up to the total order of the input, and total derivatives follow.
+/// A function with several variable arguments has a chain for each derivative by the later ones.
+/// The partial derivatives run up to the total order of the input, and total derivatives follow.
 family::definition family_builder::partial_derivatives(known_chain& chain) {
     const family_member& first = chain.first;
     const ex call = first.at(0);
     if (whole().is_constant(chain.argument))
         throw gave_up("an argument of " + to_text(call) + " is a constant in disguise");
-    const auto moving_order = [&](const ex& e) {
+    const auto variable_order = [&](const ex& e) {
         const GiNaC::paramset indices = formal_derivatives(e);
         return std::count_if(indices.begin(), indices.end(),
                              [&](unsigned i) { return e.op(i).has(x()); });
     };
     long last = 0;
-    for (const ex& input : builder_.inputs_)
-        for (const family_member& other : family_members_in(input, x()))
-            if (share_function(other, first))
-                last = std::max(last, moving_order(other.at(other.order)) - moving_order(call));
+    for (const family_member& other : family_members_in(list_of(builder_.inputs_), x()))
+        if (share_function(other, first))
+            last = std::max(last, variable_order(other.at(other.order)) - variable_order(call));
     chain.last_partial = last;
     for (long k = 0; k < last; ++k)
         convert_beside(derivative(first.at(k), x()),

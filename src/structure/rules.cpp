@@ -4,6 +4,7 @@
 #include "structure/families.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 #include <set>
 
@@ -78,11 +79,7 @@ public:
                 for (const size_t next : successors_[k])
                     if (next == 0 || leading.count(next) != 0)
                         leading.insert(k);
-        exvector calls;
-        calls.reserve(leading.size());
-        for (const size_t k : leading)
-            calls.push_back(nodes[k]);
-        return calls;
+        return transformed(leading, [&](size_t k) { return nodes[k]; });
     }
 
     exvector nodes;

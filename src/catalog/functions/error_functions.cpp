@@ -20,7 +20,6 @@ ex fresnel_at_infinity(int side, const ex& z, approach& way) {
 
 const function_record erfi_record("erfi", 1, [](auto& f) {
     describe_odd_integral(f, risch::erf);
-    f.latex = "\\operatorname{erfi}";
     f.help = {"erfi(z)", "The imaginary error function -I*erf(I*z).", "diff(erfi(x),x);",
               "2*exp(x^2)/sqrt(Pi)"};
     f.slope = [](const ex& z) { return 2 * exp(pow(z, 2)) / sqrt(Pi); };
@@ -59,7 +58,6 @@ const function_record fresnel_c_record("fresnel_c", 1, [](auto& f) {
 
 const function_record erf_record("erf", 1, [](auto& f) {
     describe_odd_integral(f, erfi);
-    f.latex = "\\operatorname{erf}";
     f.help = {"erf(z)", "The error function.", "diff(erf(x),x);", "2*exp(-x^2)/sqrt(Pi)"};
     f.slope = [](const ex& z) { return 2 * exp(-pow(z, 2)) / sqrt(Pi); };
     f.range = [] { return real_range{-1, 1, false, 1}; };
@@ -70,7 +68,6 @@ const function_record erf_record("erf", 1, [](auto& f) {
 
 const function_record erfc_record("erfc", 1, [](auto& f) {
     f.group = function_class::named_integral;
-    f.latex = "\\operatorname{erfc}";
     f.help = {"erfc(z)", "The complementary error function 1-erf(z).", "diff(erfc(x),x);",
               "-2*exp(-x^2)/sqrt(Pi)"};
     f.slope = [](const ex& z) { return -2 * exp(-pow(z, 2)) / sqrt(Pi); };

@@ -66,7 +66,6 @@ void describe_cosine_integral(function_record& f, bool is_circular) {
 
 const function_record li_record("li", 1, [](auto& f) {
     f.group = function_class::named_integral;
-    f.latex = "\\operatorname{li}";
     f.help = {"li(z)", "The logarithmic integral Ei(log(z)).", "diff(li(x),x);", "1/log(x)"};
     f.slope = [](const ex& z) { return 1 / log(z); };
     f.exact = [](const ex& z) {
@@ -81,7 +80,6 @@ const function_record li_record("li", 1, [](auto& f) {
 
 const function_record Si_record("Si", 1, [](auto& f) {
     describe_sine_integral(f, true);
-    f.latex = "\\operatorname{Si}";
     f.help = {"Si(z)", "The sine integral.", "diff(Si(x),x);", "sin(x)/x"};
     f.at_infinity = si_at_infinity;
     f.value = by_arb("hypgeom_si");
@@ -89,7 +87,6 @@ const function_record Si_record("Si", 1, [](auto& f) {
 
 const function_record Shi_record("Shi", 1, [](auto& f) {
     describe_sine_integral(f, false);
-    f.latex = "\\operatorname{Shi}";
     f.help = {"Shi(z)", "The hyperbolic sine integral.", "diff(Shi(x),x);", "sinh(x)/x"};
     f.at_infinity = [](const ex& z, approach& way) { return -I * si_at_infinity(I * z, way); };
     f.value = by_arb("hypgeom_shi");
@@ -97,7 +94,6 @@ const function_record Shi_record("Shi", 1, [](auto& f) {
 
 const function_record Ci_record("Ci", 1, [](auto& f) {
     describe_cosine_integral(f, true);
-    f.latex = "\\operatorname{Ci}";
     f.help = {"Ci(z)", "The cosine integral.", "diff(Ci(x),x);", "cos(x)/x"};
     f.at_infinity = ci_at_infinity;
     f.value = by_arb("hypgeom_ci");
@@ -105,7 +101,6 @@ const function_record Ci_record("Ci", 1, [](auto& f) {
 
 const function_record Chi_record("Chi", 1, [](auto& f) {
     describe_cosine_integral(f, false);
-    f.latex = "\\operatorname{Chi}";
     f.help = {"Chi(z)", "The hyperbolic cosine integral.", "diff(Chi(x),x);", "cosh(x)/x"};
     f.at_infinity = [](const ex& z, approach& way) {
         return ci_at_infinity(I * z, way) + log(z) - log(I * z);
@@ -117,7 +112,6 @@ const function_record Chi_record("Chi", 1, [](auto& f) {
 
 const function_record Ei_record("Ei", 1, [](auto& f) {
     f.group = function_class::named_integral;
-    f.latex = "\\operatorname{Ei}";
     f.help = {"Ei(z)", "The exponential integral.", "diff(Ei(x),x);", "exp(x)/x"};
     f.slope = [](const ex& z) { return exp(z) / z; };
     f.exact = [](const ex& z) {

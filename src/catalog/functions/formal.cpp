@@ -146,8 +146,7 @@ const function_record unevaluated_record("unevaluated_integral", 2, [](auto& f) 
     describe_left_over(f);
     f.help = {"unevaluated_integral(g,x)",
               "In an answer: the integral of g, about which nothing is claimed. risch_why says "
-              "what stopped "
-              "the call.",
+              "what stopped the call.",
               "diff(unevaluated_integral(x^x,x),x);", "x^x"};
 });
 

@@ -26,10 +26,6 @@ sign_rule_list sign_within_one(const ex& z) {
     return {{z, {1 - pow(z, 2)}}};
 }
 
-bool is_within_one(complex_double z) {
-    return z.imag() == 0 && std::fabs(z.real()) <= 1;
-}
-
 /// A point of the real axis is moved below it right of 1, one of the imaginary axis to the left of
 /// it below -i: from those sides the principal values are continuous.
 complex_double beside_real_cut(complex_double z) {
@@ -51,9 +47,7 @@ const function_record asin_record({&asin_SERIAL::serial}, circular, [](auto& f) 
     f.signs = sign_within_one;
     f.range = [] { return real_range{-Pi / 2, Pi / 2, true, 1}; };
     f.value = by_arb("asin");
-    f.quick_value = [](complex_double z) -> quick {
-        return is_within_one(z) ? std::asin(z.real()) : std::asin(beside_real_cut(z));
-    };
+    f.quick_value = [](complex_double z) -> quick { return std::asin(beside_real_cut(z)); };
 });
 
 const function_record acos_record({&acos_SERIAL::serial}, circular, [](auto& f) {
@@ -64,9 +58,7 @@ const function_record acos_record({&acos_SERIAL::serial}, circular, [](auto& f) 
     f.signs = [](const ex& z) { return sign_rule_list{{1 - z, {1 - pow(z, 2)}}}; };
     f.range = [] { return real_range{0, Pi, true, -1}; };
     f.value = by_arb("acos");
-    f.quick_value = [](complex_double z) -> quick {
-        return is_within_one(z) ? std::acos(z.real()) : std::acos(beside_real_cut(z));
-    };
+    f.quick_value = [](complex_double z) -> quick { return std::acos(beside_real_cut(z)); };
 });
 
 const function_record atan_record({&atan_SERIAL::serial}, circular, [](auto& f) {
@@ -78,9 +70,7 @@ const function_record atan_record({&atan_SERIAL::serial}, circular, [](auto& f) 
     f.signs = sign_of_argument;
     f.range = [] { return real_range{-Pi / 2, Pi / 2, false, 1}; };
     f.value = by_arb("atan");
-    f.quick_value = [](complex_double z) -> quick {
-        return z.imag() == 0 ? std::atan(z.real()) : std::atan(beside_imaginary_cut(z));
-    };
+    f.quick_value = [](complex_double z) -> quick { return std::atan(beside_imaginary_cut(z)); };
 });
 
 const function_record atan2_record({&atan2_SERIAL::serial}, function_class::logarithm, [](auto& f) {
@@ -106,9 +96,7 @@ const function_record asinh_record({&asinh_SERIAL::serial}, hyperbolic, [](auto&
     f.signs = sign_of_argument;
     f.range = [] { return real_range{{}, {}, false, 1}; };
     f.value = by_arb("asinh");
-    f.quick_value = [](complex_double z) -> quick {
-        return z.imag() == 0 ? std::asinh(z.real()) : std::asinh(beside_imaginary_cut(z));
-    };
+    f.quick_value = [](complex_double z) -> quick { return std::asinh(beside_imaginary_cut(z)); };
 });
 
 const function_record acosh_record({&acosh_SERIAL::serial}, hyperbolic, [](auto& f) {
@@ -119,9 +107,7 @@ const function_record acosh_record({&acosh_SERIAL::serial}, hyperbolic, [](auto&
     f.signs = [](const ex& z) { return sign_rule_list{{z - 1, {z - 1}}}; };
     f.range = [] { return real_range{0, {}, true, 1}; };
     f.value = by_arb("acosh");
-    f.quick_value = [](complex_double z) -> quick {
-        return z.imag() == 0 && z.real() >= 1 ? std::acosh(z.real()) : std::acosh(z);
-    };
+    f.quick_value = [](complex_double z) -> quick { return std::acosh(z); };
 });
 
 const function_record atanh_record({&atanh_SERIAL::serial}, hyperbolic, [](auto& f) {
@@ -133,9 +119,7 @@ const function_record atanh_record({&atanh_SERIAL::serial}, hyperbolic, [](auto&
     f.signs = sign_within_one;
     f.range = [] { return real_range{{}, {}, false, 1}; };
     f.value = by_arb("atanh");
-    f.quick_value = [](complex_double z) -> quick {
-        return is_within_one(z) ? std::atanh(z.real()) : std::atanh(beside_real_cut(z));
-    };
+    f.quick_value = [](complex_double z) -> quick { return std::atanh(beside_real_cut(z)); };
 });
 
 } // namespace risch

@@ -3,6 +3,7 @@
 #include "catalog/polylog_word.h"
 #include "catalog/record.h"
 #include "support/budget.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -31,8 +32,7 @@ ex word_rule(const polylog_word& word, const std::function<ex(std::size_t)>& sho
     return word.sign * sum;
 }
 
-exvector without(const ex& list, std::size_t index) {
-    exvector rest = is_a<lst>(list) ? exvector(list.begin(), list.end()) : exvector{list};
+exvector without(exvector rest, std::size_t index) {
     rest.erase(rest.begin() + static_cast<long>(index));
     return rest;
 }
@@ -44,18 +44,17 @@ formula multiple_polylog_rule(const ex& call, const ex& x) {
     if (!word)
         return std::nullopt;
     const auto shortened = [&](std::size_t i) -> ex {
-        const exvector rest = without(lst(word->letters.begin(), word->letters.end()), i);
+        const exvector rest = without(word->letters, i);
         if (!has_sides || rest.empty())
             return hyperlogarithm(rest, word->argument);
-        const exvector sides = without(call.op(1), i);
-        return G(lst(rest.begin(), rest.end()), lst(sides.begin(), sides.end()), word->argument);
+        return G(list_of(rest), list_of(without(entries_of(call.op(1)), i)), word->argument);
     };
     return word_rule(*word, shortened, x);
 }
 
 /// G(a,z) has its cuts where a letter lies on the path from 0 to z.
 criticals cuts_of_letters(const exvector& a) {
-    const exvector letters = opened_lists({a[0]});
+    const exvector letters = entries_of(a[0]);
     criticals found;
     for (const ex& letter : letters)
         if (!letter.is_zero())
@@ -68,7 +67,7 @@ criticals cuts_of_letters(const exvector& a) {
 criticals cuts_of_products(const ex& arguments) {
     criticals found;
     ex product = 1;
-    for (const ex& argument : opened_lists({arguments}))
+    for (const ex& argument : entries_of(arguments))
         found.push_back(cut(1 - (product *= argument)));
     return found;
 }

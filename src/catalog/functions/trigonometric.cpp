@@ -34,9 +34,7 @@ const function_record sin_record({&sin_SERIAL::serial}, circular, [](auto& f) {
     f.signs = within_half_turn;
     f.range = [] { return real_range{-1, 1, true}; };
     f.value = by_arb("sin");
-    f.quick_value = [](complex_double z) -> quick {
-        return z.imag() == 0 ? std::sin(z.real()) : std::sin(z);
-    };
+    f.quick_value = [](complex_double z) -> quick { return std::sin(z); };
 });
 
 const function_record cos_record({&cos_SERIAL::serial}, circular, [](auto& f) {
@@ -50,9 +48,7 @@ const function_record cos_record({&cos_SERIAL::serial}, circular, [](auto& f) {
     f.signs = [](const ex& z) { return within_half_turn(z + Pi / 2); };
     f.range = [] { return real_range{-1, 1, true}; };
     f.value = by_arb("cos");
-    f.quick_value = [](complex_double z) -> quick {
-        return z.imag() == 0 ? std::cos(z.real()) : std::cos(z);
-    };
+    f.quick_value = [](complex_double z) -> quick { return std::cos(z); };
 });
 
 const function_record tan_record({&tan_SERIAL::serial}, circular, [](auto& f) {
@@ -62,9 +58,7 @@ const function_record tan_record({&tan_SERIAL::serial}, circular, [](auto& f) {
     f.singular = [](const ex& z) { return criticals{pole(cos(z))}; };
     f.signs = [](const ex& z) { return sign_rule_list{{sin(z) / cos(z)}}; };
     f.value = by_arb("tan");
-    f.quick_value = [](complex_double z) -> quick {
-        return z.imag() == 0 ? std::tan(z.real()) : std::tan(z);
-    };
+    f.quick_value = [](complex_double z) -> quick { return std::tan(z); };
 });
 
 const function_record sinh_record({&sinh_SERIAL::serial}, hyperbolic, [](auto& f) {
@@ -77,9 +71,7 @@ const function_record sinh_record({&sinh_SERIAL::serial}, hyperbolic, [](auto& f
     f.signs = sign_of_argument;
     f.range = [] { return real_range{{}, {}, false, 1}; };
     f.value = by_arb("sinh");
-    f.quick_value = [](complex_double z) -> quick {
-        return z.imag() == 0 ? std::sinh(z.real()) : std::sinh(z);
-    };
+    f.quick_value = [](complex_double z) -> quick { return std::sinh(z); };
 });
 
 const function_record cosh_record({&cosh_SERIAL::serial}, hyperbolic, [](auto& f) {
@@ -92,9 +84,7 @@ const function_record cosh_record({&cosh_SERIAL::serial}, hyperbolic, [](auto& f
     f.signs = positive_on_line;
     f.range = [] { return real_range{1, {}, true}; };
     f.value = by_arb("cosh");
-    f.quick_value = [](complex_double z) -> quick {
-        return z.imag() == 0 ? std::cosh(z.real()) : std::cosh(z);
-    };
+    f.quick_value = [](complex_double z) -> quick { return std::cosh(z); };
 });
 
 const function_record tanh_record({&tanh_SERIAL::serial}, hyperbolic, [](auto& f) {
@@ -105,9 +95,7 @@ const function_record tanh_record({&tanh_SERIAL::serial}, hyperbolic, [](auto& f
     f.signs = sign_of_argument;
     f.range = [] { return real_range{-1, 1, false, 1}; };
     f.value = by_arb("tanh");
-    f.quick_value = [](complex_double z) -> quick {
-        return z.imag() == 0 ? std::tanh(z.real()) : std::tanh(z);
-    };
+    f.quick_value = [](complex_double z) -> quick { return std::tanh(z); };
 });
 
 } // namespace risch
