@@ -10,11 +10,13 @@ using testing::parse;
 
 namespace {
 
-void check_value(const std::string& text, const ex& at) {
+void check_value(const std::string& text, const ex& at, const char* same = nullptr) {
     const exmap point{{parse("x"), at}};
     // At an exact point GiNaC would first rewrite acosh(-x), to another branch.
     const ex argument = text == "acosh(x)" ? at.evalf() : at;
-    const auto expected = ex_to<numeric>(parse(text).subs(parse("x") == argument).evalf());
+    const ex reference = parse(same ? same : text).subs(parse("x") == argument).evalf();
+    BOOST_REQUIRE_MESSAGE(is_a<numeric>(reference), "GiNaC has no value for " << reference);
+    const auto& expected = ex_to<numeric>(reference);
     const std::complex<double> wanted(expected.real().to_double(), expected.imag().to_double());
     const auto precise = evaluate(parse(text), point, 100);
     const auto fast = approximate(parse(text), point);
@@ -99,10 +101,11 @@ BOOST_AUTO_TEST_CASE(wrong_answers_differ) {
 BOOST_AUTO_TEST_SUITE_END()
 
 BOOST_AUTO_TEST_CASE(words_have_values_at_their_own_letters) {
-    for (const char* text :
-         {"G({0,1},x)", "G({1,0},x)", "S(2,3,x)", "G({2,1,-1,1},x)", "G({0,1/2,1},x)"})
+    for (const char* text : {"G({0,1},x)", "S(2,3,x)", "G({2,1,-1,1},x)", "G({0,1/2,1},x)"})
         check_value(text, 1);
-    check_value("G({0,I,2},x)", I);
+    // GiNaC has values for these only after a shuffle, and a scaling.
+    check_value("G({1,0},x)", 1, "-G({0,1},x)");
+    check_value("G({0,I,2},x)", I, "G({0,1,-2*I},1)");
 }
 
 BOOST_AUTO_TEST_CASE(a_polylogarithm_of_high_order_has_a_value) {
