@@ -4,10 +4,10 @@
 #include "catalog/catalog.h"
 #include "definite/derived.h"
 #include "definite/nested.h"
-#include "definite/numerical.h"
 #include "kernel/rational_form.h"
 #include "present/identities.h"
 #include "support/expression.h"
+#include "support/lists.h"
 #include "support/step.h"
 
 #include <memory>
@@ -71,7 +71,7 @@ definite_result run(const ex& unevaluated, const lst& assumptions, const ex& x,
         const domain known = domain_of(assumptions, x);
         nested_evaluator evaluator(keeps_stock_forms);
         const ex answer = work(evaluator, known);
-        const bool is_open = definite::has_integral(answer);
+        const bool is_open = holds<integral>(answer);
         result.conditions = conditions_of(evaluator.record(), is_open ? 0 : answer, known);
         result.reason = is_open ? evaluator.obstacle() : evaluator.record().method;
         result.answer = answer;
@@ -81,13 +81,13 @@ definite_result run(const ex& unevaluated, const lst& assumptions, const ex& x,
         result.reason = stop.what();
     }
     const overtime writing;
-    if (!definite::has_integral(result.answer)) {
+    if (!holds<integral>(result.answer)) {
         result.status = status::solved;
         result.value = result.answer;
         return result;
     }
     exvector terms = terms_of(result.answer);
-    const auto closed = std::partition(terms.begin(), terms.end(), definite::has_integral);
+    const auto closed = std::partition(terms.begin(), terms.end(), holds<integral>);
     result.remainder = add(exvector(terms.begin(), closed));
     result.value = add(exvector(closed, terms.end()));
     return result;
@@ -95,7 +95,7 @@ definite_result run(const ex& unevaluated, const lst& assumptions, const ex& x,
 
 ex with_closed_forms(const ex& e) {
     if (!is_a<integral>(e))
-        return definite::has_integral(e) ? map_operands(e, with_closed_forms) : e;
+        return holds<integral>(e) ? map_operands(e, with_closed_forms) : e;
     const call_scope scope(session_options());
     try {
         return nested_evaluator(true)(e, exact_domain());
@@ -140,20 +140,18 @@ ex as_method(const ex& e, definite::virtual_method method, ex (*work)(const ex&)
     return call.base_value.value_or(value);
 }
 
-lst as_list(const exvector& a) {
-    if (a.size() < 5)
-        return {};
-    return is_a<lst>(a[4]) ? ex_to<lst>(a[4]) : lst{a[4]};
+definite_result integrate_arguments(const exvector& a) {
+    const lst assumptions = a.size() < 5 ? lst{} : list_of(entries_of(a[4]));
+    return integrate(a[0], a[1], a[2], a[3], assumptions, session_options());
 }
 
 call_result definite_call(const exvector& a) {
-    return integrate(a[0], a[1], a[2], a[3], as_list(a), session_options()).answer;
+    return integrate_arguments(a).answer;
 }
 
 call_result explain(const exvector& a) {
     try {
-        const definite_result result =
-            integrate(a[0], a[1], a[2], a[3], as_list(a), session_options());
+        const definite_result result = integrate_arguments(a);
         std::ostringstream text;
         text << (result.status == status::solved ? "solved: " : "undecided: ") << result.reason;
         const char* separator = "; assumed throughout the range: ";

@@ -1,11 +1,11 @@
 #include <ginac-risch/definite.h>
 
 #include "api/registration.h"
-#include "definite/boundary.h"
 #include "definite/methods/methods.h"
 #include "definite/nested.h"
 #include "present/identities.h"
 #include "support/expression.h"
+#include "support/lists.h"
 #include "support/step.h"
 
 #include <ginac-risch/parametric.h>
@@ -22,8 +22,7 @@ void rule_out_divergence(const ex& f, interval range) {
     if (known.compare(range.high, range.low) == -1)
         std::swap(range.low, range.high);
     try {
-        partition parts(range, known);
-        parts.refine(criticals_of(f, range.x));
+        const partition parts(range, known, criticals_of(f, range.x));
         definite::rule_out_blow_up({f, range, known}, parts);
     } catch (const gave_up&) {
         trace("the convergence of an integral is taken for granted");
@@ -34,10 +33,10 @@ call_result list_equations(const exvector& a) {
     if (!is_a<lst>(a[0]))
         throw std::invalid_argument("integral_relations: the integrands must be given as a list");
     const relations_result result =
-        integral_relations(exvector(a[0].begin(), a[0].end()), a[1], a[2], a[3], session_options());
+        integral_relations(entries_of(a[0]), a[1], a[2], a[3], session_options());
     if (result.status != status::solved)
         return std::nullopt;
-    return ex(lst(result.equations.begin(), result.equations.end()));
+    return ex(list_of(result.equations));
 }
 
 const registered_call relations_call("integral_relations", 4, list_equations);

@@ -1,4 +1,3 @@
-#include "definite/boundary.h"
 
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"
@@ -18,28 +17,24 @@ constexpr int most_conditions = 4;
 evaluation of_known_terms(const ex& F, const task& given, int depth) {
     try {
         task t = given;
-        const partition parts(t.range, t.known);
-        evaluation found = from_antiderivative(t, parts, F);
+        evaluation found = from_antiderivative(t, partition(t.range, t.known), F);
         found.value = simplified_value(found.value, t);
         return found;
     } catch (const needs_sign& question) {
-        std::optional<evaluation> only;
-        for (const int side : {1, -1}) {
-            if (depth == most_conditions)
-                throw;
+        if (depth == most_conditions)
+            throw;
+        const auto where_positive = [&](const ex& e) {
             task narrowed = given;
-            narrowed.known.assume_positive(side * question.subject);
-            try {
-                only = of_known_terms(F, narrowed, depth + 1);
-            } catch (const divergence&) {
-                if (side < 0)
-                    throw;
-                continue;
-            }
-            only->require(side * question.subject > 0);
-            break;
+            narrowed.known.assume_positive(e);
+            evaluation found = of_known_terms(F, narrowed, depth + 1);
+            found.require(e > 0);
+            return found;
+        };
+        try {
+            return where_positive(question.subject);
+        } catch (const divergence&) {
+            return where_positive(-question.subject);
         }
-        return *only;
     }
 }
 
@@ -79,8 +74,7 @@ evaluation boundary_terms(const ex& F, const interval& range, const domain& know
         (any_subexpression(term, is_unknown) ? open : closed) += term;
     evaluation total = of_known_terms(closed, {derivative(closed, x), range, known}, 0);
     domain scratch = known;
-    partition parts(range, scratch);
-    parts.refine(criticals_of(open, x));
+    const partition parts(range, scratch, criticals_of(open, x));
     for (const interval& piece : parts.pieces())
         total.value += visible_at(open, {x, piece.high, -1}, known) -
                        visible_at(open, {x, piece.low, 1}, known);

@@ -1,7 +1,8 @@
-#include "definite/cross_check.h"
+#include "definite/task.h"
 
 #include "catalog/catalog.h"
 #include "definite/quadrature/quadrature.h"
+#include "domain/check.h"
 #include "domain/critical.h"
 #include "domain/samples.h"
 #include "kernel/rational_form.h"
@@ -19,30 +20,19 @@ constexpr long goal_bits = 36;
 constexpr long agreeing_bits = 24;
 constexpr long samples_for_a_check = 2500;
 
-enum class verdict { agrees, differs, unknown };
-
-std::optional<estimate> estimated(const ex& f, interval range) {
-    const auto order = exact_domain().compare(range.high, range.low);
-    if (order.value_or(0) == 0)
-        return std::nullopt;
-    if (*order < 0)
-        std::swap(range.low, range.high);
-    long samples = samples_for_a_check;
-    try {
-        const effort_limit share(500 * effort_millisecond);
-        return quadrature(*order * f, range, {goal_bits, 4, &samples});
-    } catch (const gave_up&) {
-        return std::nullopt;
-    }
-}
-
 std::optional<estimate> estimated_at(const task& given, const exmap& point) {
     // The point has a number for the name of an unknown function too, which has no values.
     if (any_subexpression(lst{given.f, given.range.low, given.range.high},
                           [](const ex& e) { return is_call_of(e, unspecified_record); }))
         return std::nullopt;
-    return estimated(replace(given.f, point), {given.x(), replace(given.range.low, point),
-                                               replace(given.range.high, point)});
+    const ex f = replace(given.f, point);
+    const interval range{given.x(), replace(given.range.low, point),
+                         replace(given.range.high, point)};
+    long samples = samples_for_a_check;
+    return unless_given_up([&] {
+        const effort_limit share(500 * effort_millisecond);
+        return quadrature(f, range, {goal_bits, 4, &samples});
+    });
 }
 
 exvector parameters_of(const task& given) {
@@ -53,26 +43,26 @@ exvector parameters_of(const task& given) {
     return parameters;
 }
 
-verdict judge(const task& given, const evaluation& found, const exmap& point) {
+check_result judge(const task& given, const evaluation& found, const exmap& point) {
     try {
         const auto value = evaluate(found.value, point, 192);
         const auto numerical = value ? estimated_at(given, point) : std::nullopt;
         if (!numerical)
-            return verdict::unknown;
+            return check_result::unknown;
         const ball tolerance = numerical->mass.times_two_to(-agreeing_bits);
         const bool is_complex = !numerical->value.imag().widened(tolerance).contains_zero();
         if (is_complex && !found.conditions.empty() && !has_imaginary_unit(given.f))
-            return verdict::unknown; // a root or a logarithm has left the generic case
+            return check_result::unknown; // a root or a logarithm has left the generic case
         if (!value->overlaps(numerical->value.widened(tolerance))) {
             trace("quadrature gives " + to_text(numerical->value.to_numeric()) + " for " +
                   to_text(found.value));
-            return verdict::differs;
+            return check_result::differs;
         }
-        return verdict::agrees;
+        return check_result::agrees;
     } catch (const pole_error&) {
-        return verdict::unknown;
+        return check_result::unknown;
     } catch (const gave_up&) {
-        return verdict::unknown;
+        return check_result::unknown;
     }
 }
 
@@ -94,10 +84,10 @@ void cross_check(const task& given, const evaluation& found) {
         take(sample_kind::wide, found.needs_confirmation ? 13 : 2);
     int agreements = 0;
     for (const exmap& point : points) {
-        const verdict result = judge(given, found, point);
-        if (result == verdict::differs)
+        const check_result result = judge(given, found, point);
+        if (result == check_result::differs)
             throw gave_up("the closed form that was found disagrees with quadrature");
-        agreements += result == verdict::agrees ? 1 : 0;
+        agreements += result == check_result::agrees ? 1 : 0;
     }
     if (found.needs_confirmation && agreements < (needs_one ? 1 : 2))
         throw gave_up("the antiderivative may jump at points that could not be found");

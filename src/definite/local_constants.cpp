@@ -9,6 +9,7 @@
 #include "present/identities.h"
 #include "present/simplify.h"
 #include "support/expression.h"
+#include "support/runner.h"
 
 namespace risch::definite {
 
@@ -16,7 +17,7 @@ using namespace GiNaC;
 
 namespace {
 
-constexpr std::uint64_t search_effort = 300 * effort_millisecond;
+constexpr std::uint64_t search_effort = 300; // milliseconds
 
 /// Whether e is known by its derivative only, or has a parameter.
 bool has_no_value(const ex& e, const ex& x) {
@@ -77,10 +78,8 @@ std::optional<ex> value_of_real_logarithms(const ex& constant, const exvector& f
 }
 
 std::optional<ex> value_where_real(const ex& constant, const exvector& functions, const ex& x) {
-    const effort_limit limit(search_effort);
     domain known = exact_domain();
-    partition line({x, -infinity(), infinity()}, known);
-    line.refine(criticals_of(constant, x));
+    partition line({x, -infinity(), infinity()}, known, criticals_of(constant, x));
     for (const ex& f : functions)
         for (const ex& atom : atoms_of(f))
             line.refine(criticals_of(atom, x));
@@ -110,14 +109,10 @@ std::optional<ex> local_constant_value(const ex& constant, const exvector& funct
     if (has_no_value(constant, x))
         return value_of_real_logarithms(constant, functions, x);
     // If the functions' own critical points are not found, the whole line will do.
-    for (const exvector& real_ones : {functions, exvector()}) {
-        try {
-            if (auto value = value_where_real(constant, real_ones, x))
-                return value;
-        } catch (const gave_up&) {
-            spend(); // If it was an outer effort that ran out, this throws again.
-        }
-    }
+    for (const exvector& real_ones : {functions, exvector()})
+        if (auto value = runner().attempt("the value of a local constant", search_effort,
+                                          [&] { return value_where_real(constant, real_ones, x); }))
+            return value;
     return value_of_real_logarithms(constant, functions, x);
 }
 

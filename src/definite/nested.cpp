@@ -30,24 +30,6 @@ bool has_decimals(const ex& e) {
     });
 }
 
-/// The n of x^n, or of a product of such powers.
-std::optional<ex> exponent_of(const ex& e, const ex& x) {
-    if (e.is_equal(1) || e.is_equal(x))
-        return e.is_equal(x) ? 1 : 0;
-    if (is_exactly_a<power>(e) && e.op(0).is_equal(x) && !e.op(1).has(x))
-        return e.op(1);
-    if (!is_exactly_a<mul>(e))
-        return std::nullopt;
-    ex total = 0;
-    for (const ex& part : e) {
-        const auto n = exponent_of(part, x);
-        if (!n)
-            return std::nullopt;
-        total += *n;
-    }
-    return total;
-}
-
 /// f multiplied out as far as its products of sums go; powers and calls stay whole.
 ex distributed(const ex& f, const ex& x) {
     constexpr size_t most_terms = 64;
@@ -89,10 +71,6 @@ ex unevaluated(const ex& f, const interval& range) {
                : ex(integral(range.x, range.low, range.high, f).hold());
 }
 
-bool has_integral(const ex& e) {
-    return any_subexpression(e, [](const ex& part) { return is_a<integral>(part); });
-}
-
 void check_arguments(const ex& f, const interval& range) {
     if (!is_a<symbol>(range.x) || infinite_sign(range.x) != 0)
         throw std::invalid_argument("the variable of integration must be a symbol, not " +
@@ -101,7 +79,7 @@ void check_arguments(const ex& f, const interval& range) {
         throw std::invalid_argument("the integrand must be an expression, not a relation");
     for (const ex& end : {range.low, range.high}) {
         const bool misuses_infinity =
-            infinite_sign(end) == 0 && !has_integral(end) &&
+            infinite_sign(end) == 0 && !holds<integral>(end) &&
             any_subexpression(end, [](const ex& part) { return infinite_sign(part) != 0; });
         if (is_a<relational>(end) || is_a<lst>(end) || is_a<matrix>(end) || misuses_infinity)
             throw std::invalid_argument(
@@ -134,11 +112,11 @@ std::optional<change_of_range> along_segment(const interval& range, const domain
 
 ex nested_evaluator::operator()(const ex& e, const domain& known) {
     if (!is_a<integral>(e))
-        return has_integral(e) ? map_operands(e, [&](const ex& u) { return (*this)(u, known); })
-                               : e;
+        return holds<integral>(e) ? map_operands(e, [&](const ex& u) { return (*this)(u, known); })
+                                  : e;
     if (overrides(e, &basic::eval_integ)) {
         ex value = e.eval_integ();
-        if (has_integral(value))
+        if (holds<integral>(value))
             obstacle_ = "the program's own eval_integ leaves an integral";
         record_.add({0, "the program's own eval_integ"});
         return value;
@@ -158,9 +136,9 @@ ex nested_evaluator::integrate(ex f, interval range, const domain& known) {
         range.x.info(info_flags::positive)) {
         const symbol fresh(ex_to<symbol>(range.x).get_name());
         const ex value = integrate(at(f, range.x, fresh), {fresh, range.low, range.high}, known);
-        return has_integral(value) ? value.subs(fresh == range.x) : value;
+        return holds<integral>(value) ? value.subs(fresh == range.x) : value;
     }
-    if (has_integral(f))
+    if (holds<integral>(f))
         f = (*this)(f,
                     known.with_range(range.x, exact_numbers(range.low), exact_numbers(range.high)));
     if (is_a<lst>(f) || is_a<matrix>(f))
@@ -206,11 +184,10 @@ std::optional<ex> nested_evaluator::as_sum_of_powers(const ex& f, const interval
     for (const ex& term : is_exactly_a<add>(expanded) ? exvector(expanded.begin(), expanded.end())
                                                       : exvector{expanded}) {
         spend();
-        const auto form = split_constant_factor(term, x);
-        const auto n = exponent_of(form.moving, x);
-        if (!n)
+        const auto form = as_monomial(term, x);
+        if (!form)
             return std::nullopt;
-        const ex next = *n + 1;
+        const ex next = form->degree + 1;
         if (!next.info(info_flags::posint)) {
             const interval exact{x, exact_numbers(range.low), exact_numbers(range.high)};
             zero = zero ? zero : place_of(0, exact, known);
@@ -231,7 +208,7 @@ std::optional<ex> nested_evaluator::as_sum_of_powers(const ex& f, const interval
                        ? 0
                        : principal_power(end, next);
         };
-        terms.push_back(form.constant *
+        terms.push_back(form->coefficient *
                         (next.is_zero() ? log(range.high / range.low)
                                         : (power_at(range.high) - power_at(range.low)) / next));
     }
@@ -244,9 +221,8 @@ ex nested_evaluator::scalar(const ex& f, const interval& range, const domain& kn
     const bool stays_decimal = keeps_stock_forms_ && has_decimals(data);
     const interval exact{range.x, exact_numbers(range.low), exact_numbers(range.high)};
     const ex g = stays_decimal ? f : exact_numbers(f);
-    if (!stays_decimal)
-        if (const auto value = integrate_polynomial(unevaluated(g, exact));
-            value && range.is_bounded()) {
+    if (!stays_decimal && range.is_bounded())
+        if (const auto value = integrate_polynomial(unevaluated(g, exact))) {
             record_.add({0, polynomial_method});
             return *value;
         }
@@ -261,13 +237,13 @@ ex nested_evaluator::scalar(const ex& f, const interval& range, const domain& kn
 std::optional<ex> nested_evaluator::attempt(const ex& f, const interval& range,
                                             const domain& known) {
     const auto form = split_constant_factor(f, range.x);
-    if (has_integral(form.moving)) {
+    if (holds<integral>(form.moving)) {
         obstacle_ = obstacle_.empty() ? "the integrand holds an integral" : obstacle_;
         return std::nullopt;
     }
     try {
-        const ex outside = has_integral(form.constant) ? form.constant : 1;
-        const ex g = prepared_integrand(has_integral(f) ? form.moving : f, range.x);
+        const ex outside = holds<integral>(form.constant) ? form.constant : 1;
+        const ex g = prepared_integrand(holds<integral>(f) ? form.moving : f, range.x);
         const auto segment = along_segment(range, known);
         const evaluation found =
             segment ? segment->solved({g, range, known}, solve) : solve({g, range, known});

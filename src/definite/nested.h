@@ -38,13 +38,16 @@ private:
 /// The integral as it stands.
 [[nodiscard]] GiNaC::ex unevaluated(const GiNaC::ex& f, const interval& range);
 
-[[nodiscard]] bool has_integral(const GiNaC::ex& e);
-
 /// Throws std::invalid_argument unless x is a symbol and the integrand and the ends make sense.
 void check_arguments(const GiNaC::ex& f, const interval& range);
 
 /// The integral along the segment between complex ends, as one over (0,1); none for real ends.
 [[nodiscard]] std::optional<change_of_range> along_segment(const interval& range,
                                                            const domain& known);
+
+/// e as by evalf, with each integral that has no free symbols computed to the current Digits: by
+/// quadrature, or else from its closed form. Throws divergence, or std::runtime_error on failure.
+/// An integral stays if its integrand or an end has no numerical value.
+[[nodiscard]] GiNaC::ex numerical_value(const GiNaC::ex& e);
 
 } // namespace risch::definite

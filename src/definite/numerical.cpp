@@ -1,12 +1,11 @@
-#include "definite/numerical.h"
 
 #include "catalog/catalog.h"
 #include "catalog/precision.h"
+#include "catalog/root_objects.h"
 #include "definite/derived.h"
 #include "definite/methods/methods.h"
 #include "definite/nested.h"
 #include "definite/quadrature/quadrature.h"
-#include "definite/valueless.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "present/identities.h"
@@ -22,6 +21,72 @@ namespace {
 
 constexpr double stock_tolerance = 1e-8;
 constexpr long samples_for_each_bit = 3000;
+/// Where a range is probed, in thousandths of its length.
+constexpr int probes[] = {437, 13, 983};
+
+bool may_lack_value(const ex& e) {
+    if (is_a<constant>(e)) // GiNaC takes one that was given no value for 0.
+        return !is_exactly_a<numeric>(e.evalf()) || e.evalf().is_zero();
+    return is_foreign(e) || is_formal_object(e);
+}
+
+/// A point between the ends, which moves from low to high as t goes from 0 to 1.
+ex point_between(const ex& low, const ex& high, const numeric& t) {
+    const ex start = infinite_sign(low) == 0 ? low : infinite_sign(high) == 0 ? high : 0;
+    if (infinite_sign(low) == 0 && infinite_sign(high) == 0)
+        return start + t * (high - low);
+    return start + infinite_sign(low) * (1 - t) / t + infinite_sign(high) * t / (1 - t);
+}
+
+bool lacks_value_at(const ex& e, const exmap& point, const numeric& t) {
+    if (!any_subexpression(e, may_lack_value))
+        return false;
+    if (is_a<integral>(e)) {
+        if (lacks_value_at(e.op(1), point, t) || lacks_value_at(e.op(2), point, t))
+            return true;
+        const ex x =
+            numerical_value(point_between(replace(e.op(1), point), replace(e.op(2), point), t));
+        const auto enclosed = evaluate(x, {}, 64); // GiNaC has no value for zeta(5/2), say.
+        exmap inner = point;
+        inner[e.op(0)] = enclosed ? enclosed->to_numeric() : x;
+        return lacks_value_at(e.op(3), inner, t);
+    }
+    if (is_foreign(e) || is_root_sum(e) || is_root_of(e))
+        return !is_exactly_a<numeric>(numerical_value(replace(e, point)));
+    return may_lack_value(e) || std::any_of(e.begin(), e.end(), [&](const ex& operand) {
+               return lacks_value_at(operand, point, t);
+           });
+}
+
+/// Whether only its own evalf can give e a value, if anything can.
+bool is_foreign_object(const ex& e) {
+    return !(is_exactly_a<numeric>(e) || is_exactly_a<add>(e) || is_exactly_a<mul>(e) ||
+             is_exactly_a<power>(e) || is_a<symbol>(e) || is_a<constant>(e) || is_a<lst>(e) ||
+             !is_call_of(e, no_call_record) ||
+             (is_a<integral>(e) && !overrides(e, &basic::evalf)) || is_root_sum(e) ||
+             is_root_of(e) || is_bound_variable(e));
+}
+
+/// Whether a function or a constant in the integral e, which has no free symbols, is seen to have
+/// no numerical value: evalf leaves it as it is at one of a few points of the range.
+bool lacks_values(const ex& e) {
+    return std::any_of(std::begin(probes), std::end(probes), [&](int thousandths) {
+        try {
+            return lacks_value_at(e, {}, numeric(thousandths, 1000));
+        } catch (const std::exception&) {
+            return false; // A pole, say, which is for quadrature to judge.
+        }
+    });
+}
+
+/// The integral e by GiNaC's own rule, which needs only subs and evalf of the integrand; e itself
+/// if they give no number.
+ex by_stock_rule(const ex& e) {
+    const ex inside = point_between(e.op(1), e.op(2), numeric(probes[0], 1000));
+    const bool has_values = is_exactly_a<numeric>(e.op(1)) && is_exactly_a<numeric>(e.op(2)) &&
+                            is_exactly_a<numeric>(guarded_evalf(e.op(3).subs(e.op(0) == inside)));
+    return has_values ? adaptivesimpson(e.op(0), e.op(1), e.op(2), e.op(3)) : e;
+}
 
 bool has_free_symbols(const ex& e, exvector& bound) {
     if (is_a<symbol>(e))
@@ -47,24 +112,21 @@ long wanted_bits(const ex& f) {
             "integral::relative_integration_error must be a positive number");
     const double bits = -log(ex_to<numeric>(tolerance)).to_double() / std::log(2.0);
     const bool is_set = std::abs(bits + std::log2(stock_tolerance)) > 1e-6;
-    const bool is_rough = any_subexpression(f, [](const ex& e) { return is_foreign(e); });
+    const bool is_rough = any_subexpression(f, is_foreign);
     return is_set || is_rough ? std::clamp(static_cast<long>(bits) + 3, 10L, bits_of_digits())
                               : bits_of_digits();
 }
 
 /// Repeats with more bits where the positive and the negative parts cancel.
-std::optional<ball> by_quadrature(const ex& f, interval range) {
-    const auto order = exact_domain().compare(range.high, range.low);
-    if (order.value_or(0) == 0)
-        return order ? std::optional(ball()) : std::nullopt;
-    if (*order < 0)
-        std::swap(range.low, range.high);
+std::optional<ball> by_quadrature(const ex& f, const interval& range) {
+    if (exact_domain().compare(range.high, range.low) == 0)
+        return ball();
     const long bits = wanted_bits(f);
     const bool may_refine = bits == bits_of_digits();
     for (long extra = 0;;) {
-        long samples = samples_for_each_bit * bits * (has_integral(f) ? 20 : 1);
-        const auto found = quadrature(*order * f, range,
-                                      {bits + extra, integral::max_integration_level, &samples});
+        long samples = samples_for_each_bit * bits * (holds<integral>(f) ? 20 : 1);
+        const auto found =
+            quadrature(f, range, {bits + extra, integral::max_integration_level, &samples});
         if (!found || found->value.is_zero())
             return found ? std::optional(ball()) : std::nullopt;
         const long lost = found->mass.magnitude() - found->value.magnitude();
@@ -100,13 +162,13 @@ std::optional<ex> value_of_integral(const ex& e) {
     if (const auto value = integrate_polynomial(e))
         return guarded_evalf(*value);
     const bool has_entries = is_a<lst>(e.op(3)) || is_a<matrix>(e.op(3));
-    if (!has_entries && (has_foreign_object(e) || lacks_values(e)))
+    if (!has_entries && (any_subexpression(e, is_foreign_object) || lacks_values(e)))
         return std::nullopt;
     interval range{e.op(0), e.op(1), e.op(2)};
     ex f = e.op(3);
     check_arguments(f, range);
     for (ex* end : {&range.low, &range.high})
-        if (has_integral(*end))
+        if (holds<integral>(*end))
             *end = exact_numbers(numerical_value(*end));
     if (has_entries)
         return map_operands(
@@ -116,13 +178,10 @@ std::optional<ex> value_of_integral(const ex& e) {
         f = real.f;
         range = real.range;
     }
-    std::optional<ball> value;
-    try {
-        f = has_integral(f) ? with_inner_closed_forms(f, range) : f;
-        value = by_quadrature(f, range);
-    } catch (const gave_up&) {
-        trace("quadrature failed");
-    }
+    auto value = unless_given_up([&] {
+        f = holds<integral>(f) ? with_inner_closed_forms(f, range) : f;
+        return by_quadrature(f, range);
+    });
     if (!value)
         value = to_all_digits(nested_evaluator(false).integrate(f, range, exact_domain()));
     if (!value)
@@ -146,7 +205,7 @@ ex numerical_integral(const ex& e) {
         return rest;
     if (const auto value = attempt(rest))
         return *value;
-    return has_foreign_object(rest.op(3)) ? by_stock_rule(rest) : rest;
+    return any_subexpression(rest.op(3), is_foreign_object) ? by_stock_rule(rest) : rest;
 }
 
 } // namespace
@@ -154,14 +213,14 @@ ex numerical_integral(const ex& e) {
 ex numerical_value(const ex& e) {
     if (overrides(e, &basic::evalf))
         return e.evalf();
-    if (!has_integral(e))
+    if (!holds<integral>(e))
         return guarded_evalf(e);
     if (is_a<integral>(e))
         return numerical_integral(e);
     if (is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)))
         return sized_pow(numerical_value(e.op(0)), e.op(1));
     const ex mapped = map_operands(e, numerical_value);
-    return is_a<function>(mapped) && !has_integral(mapped) ? guarded_evalf(mapped) : mapped;
+    return is_a<function>(mapped) && !holds<integral>(mapped) ? guarded_evalf(mapped) : mapped;
 }
 
 } // namespace risch::definite

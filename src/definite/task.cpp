@@ -1,7 +1,6 @@
 #include "definite/task.h"
 
 #include "catalog/catalog.h"
-#include "definite/cross_check.h"
 #include "definite/methods/methods.h"
 #include "hyperlog/identities.h"
 #include "kernel/rational_form.h"

@@ -9,6 +9,7 @@
 #include "points/zeros.h"
 #include "present/angles.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -100,11 +101,7 @@ std::optional<exvector> by_bisection(const ex& g, const interval& range, domain&
     };
     if (!cover(*ends, boxes_to_isolate, is_settled))
         return std::nullopt;
-    exvector zeros;
-    zeros.reserve(brackets.size());
-    for (const span& bracket : brackets)
-        zeros.push_back(zero_between(g, range.x, bracket, known));
-    return zeros;
+    return transformed(brackets, [&](const span& s) { return zero_between(g, range.x, s, known); });
 }
 
 /// A point near the end at which g has the sign that it has in the limit.
@@ -154,8 +151,15 @@ bool is_numerical(const ex& g, const interval& range, const domain& known) {
     return !any_subexpression(g, is_other) && !known.has_parameters(lst{range.low, range.high});
 }
 
-ball enclosure_on(const ex& g, const ex& x, const ball& box) {
-    return evaluator(g, {x})({box}, search_bits);
+ball enclosure_at(const ex& g, const ex& x, const ex& point, const domain& known) {
+    const auto box = known.enclose(point);
+    return box ? evaluator(g, {x})({*box}, search_bits) : ball::indeterminate();
+}
+
+ball enclosure_on(const ex& g, const interval& range, const domain& known) {
+    const auto ends = ends_of(range, known);
+    return ends ? evaluator(g, {range.x})({ends->first.joined(ends->second)}, search_bits)
+                : ball::indeterminate();
 }
 
 std::optional<std::pair<numeric, numeric>> value_range(const ex& u, const interval& range,

@@ -8,8 +8,10 @@ namespace risch {
 /// Whether neither g nor the range holds a parameter.
 [[nodiscard]] bool is_numerical(const GiNaC::ex& g, const interval& range, const domain& known);
 
-/// A ball that holds g for every x in the box; not finite if there is none.
-[[nodiscard]] ball enclosure_on(const GiNaC::ex& g, const GiNaC::ex& x, const ball& box);
+/// A ball that holds g at the point, or throughout the range; not finite if there is none.
+[[nodiscard]] ball enclosure_at(const GiNaC::ex& g, const GiNaC::ex& x, const GiNaC::ex& point,
+                                const domain& known);
+[[nodiscard]] ball enclosure_on(const GiNaC::ex& g, const interval& range, const domain& known);
 
 /// Integers between which the real u stays in the range.
 [[nodiscard]] std::optional<std::pair<GiNaC::numeric, GiNaC::numeric>>

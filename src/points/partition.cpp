@@ -4,28 +4,16 @@
 #include "points/isolate.h"
 #include "points/zeros.h"
 #include "support/expression.h"
+#include "support/runner.h"
 
 namespace risch {
 
 using namespace GiNaC;
 
-namespace {
-
-std::optional<int> sign_at_start(const ex& u, const interval& piece, const domain& known) {
-    try {
-        const effort_limit share(30 * effort_millisecond);
-        if (known.compare(piece.high, piece.low) == 1)
-            return eventual_sign(u, {piece.x, piece.low, 1}, known);
-    } catch (const gave_up&) {
-        spend(1); // If it was the effort of the whole that ran out, this throws again.
-    }
-    return std::nullopt;
+partition::partition(const interval& range, domain& known, const std::vector<critical>& criticals)
+    : range_(range), known_(known), points_{range.low, range.high} {
+    refine(criticals);
 }
-
-} // namespace
-
-partition::partition(const interval& range, domain& known)
-    : range_(range), known_(known), points_{range.low, range.high} {}
 
 std::vector<interval> partition::pieces() const {
     std::vector<interval> all;
@@ -73,7 +61,13 @@ sign_oracle partition::signs_in(const interval& piece) const {
         if (sign || !is_complete)
             return sign;
         const auto sampled = known.sign(at(u, piece.x, sample));
-        return sampled ? sampled : sign_at_start(u, piece, known);
+        if (sampled)
+            return sampled;
+        return runner().attempt("the sign at the start of a piece", 30, [&] {
+            return known.compare(piece.high, piece.low) == 1
+                       ? std::optional(eventual_sign(u, {piece.x, piece.low, 1}, known))
+                       : std::nullopt;
+        });
     };
 }
 
@@ -90,18 +84,16 @@ std::optional<exvector> partition::points_of(const critical& c, const interval& 
         return exvector{};
     if (!parts)
         return std::nullopt;
-    if (known_.with_range(piece.x, piece.low, piece.high).is_zero(parts->imaginary))
+    const domain inside = known_.with_range(piece.x, piece.low, piece.high);
+    if (inside.is_zero(parts->imaginary))
         return zeros_of(parts->real, piece, known_);
     auto crossings = zeros_of(parts->imaginary, piece, known_);
-    if (!crossings) {
-        const bool is_clear =
-            known_.with_range(piece.x, piece.low, piece.high).strict_sign(parts->real, piece.x) ==
-            1;
-        return is_clear ? exvector{} : c.has_cut ? crossings : zeros_of(parts->real, piece, known_);
-    }
+    if (!crossings && inside.strict_sign(parts->real, piece.x) == 1)
+        return exvector{};
+    if (!crossings)
+        return c.has_cut ? std::nullopt : zeros_of(parts->real, piece, known_);
     const auto is_harmless = [&](const ex& point) {
-        const auto box = known_.enclose(point);
-        const ball value = box ? enclosure_on(w, piece.x, *box) : ball::indeterminate();
+        const ball value = enclosure_at(w, piece.x, point, known_);
         return value.is_finite() && (c.has_cut ? value.real_sign() == 1 : !value.contains_zero());
     };
     crossings->erase(std::remove_if(crossings->begin(), crossings->end(), is_harmless),

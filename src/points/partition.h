@@ -10,7 +10,7 @@ namespace risch {
 /// A range, cut at the points where expressions may be singular or jump.
 class partition {
 public:
-    partition(const interval& range, domain& known);
+    partition(const interval& range, domain& known, const std::vector<critical>& criticals = {});
 
     /// Cuts wherever a critical argument vanishes or crosses its cut. Inner arguments come first.
     void refine(const std::vector<critical>& criticals);

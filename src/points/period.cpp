@@ -11,14 +11,14 @@ namespace risch {
 
 using namespace GiNaC;
 
-std::optional<commensurate> common_argument(const exvector& arguments, const ex& x) {
+std::optional<commensurate> common_argument(const exvector& calls, const ex& x) {
     constexpr long largest_multiple = 48;
     commensurate result;
     numeric measure = 0;
-    for (const ex& argument : arguments) {
+    for (const ex& call : calls) {
         ex variable_part = 0;
         ex offset = 0;
-        for (const ex& term : terms_of(sized_expand(argument)))
+        for (const ex& term : terms_of(sized_expand(call.op(0))))
             (term.has(x) ? variable_part : offset) += term;
         if (result.offsets.empty())
             result.base = variable_part;
@@ -31,7 +31,7 @@ std::optional<commensurate> common_argument(const exvector& arguments, const ex&
         result.multiples.push_back(*ratio);
         result.offsets.push_back(offset);
     }
-    if (arguments.empty())
+    if (calls.empty())
         return std::nullopt;
     const ex shift = result.offsets[0];
     exvector shifted = result.offsets;
@@ -64,10 +64,7 @@ exvector critical_exponentials(const ex& f, const ex& x) {
 
 std::optional<exponential_form> in_one_exponential(const exvector& calls, const ex& x,
                                                    const ex& symbol) {
-    exvector arguments(calls.size());
-    std::transform(calls.begin(), calls.end(), arguments.begin(),
-                   [](const ex& call) { return call.op(0); });
-    const auto common = common_argument(arguments, x);
+    const auto common = common_argument(calls, x);
     if (!common)
         return std::nullopt;
     exponential_form form{common->base, {}};
@@ -86,13 +83,11 @@ bool is_even_in(const ex& f, const ex& x) {
 }
 
 std::optional<ex> linear_angle(const ex& e, const ex& x) {
-    exvector angles;
-    for (const ex& call : subexpressions(e, is_circular))
-        if (call.has(x) && !any_subexpression(call.op(0), [&](const ex& part) {
-                return is_circular(part) && part.has(x);
-            }))
-            angles.push_back(call.op(0));
-    const auto common = common_argument(angles, x);
+    const auto is_angle = [&](const ex& part) { return is_circular(part) && part.has(x); };
+    const auto is_innermost = [&](const ex& part) {
+        return is_angle(part) && !any_subexpression(part.op(0), is_angle);
+    };
+    const auto common = common_argument(subexpressions(e, is_innermost), x);
     return common && as_linear(common->base, x) ? std::optional(common->base) : std::nullopt;
 }
 

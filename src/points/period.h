@@ -6,14 +6,14 @@
 
 namespace risch {
 
-/// arguments[i] = multiples[i] * base + offsets[i], with coprime whole multiples and offsets that
-/// are free of x. The first offset is zero if that makes all of them simpler.
+/// The argument of calls[i] is multiples[i] * base + offsets[i], with coprime whole multiples and
+/// offsets that are free of x. The first offset is zero if that makes all of them simpler.
 struct commensurate {
     GiNaC::ex base;
     std::vector<GiNaC::numeric> multiples;
     GiNaC::exvector offsets;
 };
-[[nodiscard]] std::optional<commensurate> common_argument(const GiNaC::exvector& arguments,
+[[nodiscard]] std::optional<commensurate> common_argument(const GiNaC::exvector& calls,
                                                           const GiNaC::ex& x);
 
 /// Whether e is a call of exp, sinh, cosh or tanh.

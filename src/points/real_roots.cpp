@@ -1,6 +1,5 @@
-#include "points/real_roots.h"
+#include "points/zeros.h"
 
-#include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "kernel/roots.h"
 #include "support/expression.h"

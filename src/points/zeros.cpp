@@ -5,9 +5,9 @@
 #include "kernel/rational_form.h"
 #include "points/isolate.h"
 #include "points/period.h"
-#include "points/real_roots.h"
 #include "present/angles.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -161,9 +161,8 @@ private:
     }
 
     found_zeros of_exponentials(const ex& g, const exvector& atoms) {
-        exvector calls(atoms.size());
-        std::transform(atoms.begin(), atoms.end(), calls.begin(),
-                       [&](const ex& a) { return as_exponential(a, x_); });
+        const exvector calls =
+            transformed(atoms, [&](const ex& a) { return as_exponential(a, x_); });
         const possymbol t("t");
         const auto common = in_one_exponential(calls, x_, t);
         if (!common || !inside_.is_real(common->base))
@@ -182,10 +181,7 @@ private:
     }
 
     found_zeros of_trigonometric(const ex& g, const exvector& atoms) {
-        exvector arguments(atoms.size());
-        std::transform(atoms.begin(), atoms.end(), arguments.begin(),
-                       [](const ex& a) { return a.op(0); });
-        const auto common = common_argument(arguments, x_);
+        const auto common = common_argument(atoms, x_);
         if (!common || !inside_.is_real(common->base))
             return std::nullopt;
         const symbol t("t"); // the tangent of half the base
@@ -237,8 +233,7 @@ found_zeros zeros_of(const ex& g, const interval& range, domain& known) {
         const place where = place_of(point, range, known);
         if (where != place::inside && where != place::unknown)
             continue;
-        const auto box = known.enclose(point);
-        const ball value = box ? enclosure_on(g, range.x, *box) : ball::indeterminate();
+        const ball value = enclosure_at(g, range.x, point, known);
         if (!value.is_finite() || value.contains_zero())
             zeros.push_back(point);
     }

@@ -141,8 +141,7 @@ private:
         for (const critical& c : criticals_of(in_t(F_), t))
             if (is_function_of_angles(c.argument, t))
                 periodic.push_back(c);
-        partition window({t, -Pi, 2 * Pi}, t_.known);
-        window.refine(periodic);
+        const partition window({t, -Pi, 2 * Pi}, t_.known, periodic);
         if (!window.loose_points().empty())
             return;
         ex staircase = 0;

@@ -43,9 +43,8 @@ std::optional<evaluation> with_known_signs(const task& t) {
     task plain{resolve_signs(t.f, t.inside()), t.range, t.known};
     if (plain.f.is_equal(t.f))
         return std::nullopt;
-    partition parts(plain.range, plain.known);
-    parts.refine(criticals_of(plain.f, t.x()));
-    return by_antiderivative(plain, parts);
+    return by_antiderivative(plain,
+                             partition(plain.range, plain.known, criticals_of(plain.f, t.x())));
 }
 
 /// A task without switches, as the methods see it.
@@ -145,8 +144,7 @@ evaluation by_any_method(task t) {
         total = *folded;
     } else {
         grant_generic_case(t, total);
-        partition parts(t.range, t.known);
-        parts.refine(criticals_of(t.f, t.x()));
+        const partition parts(t.range, t.known, criticals_of(t.f, t.x()));
         rule_out_blow_up(t, parts);
         const auto pieces = by_pieces(t, parts);
         total.add(pieces ? *pieces : by_smooth_methods(t, parts));

@@ -48,31 +48,6 @@ ex beta_of(const ex& p, const ex& q) {
     return gamma_of(p) * gamma_of(q) / gamma_of(sized_expand(p + q));
 }
 
-/// coefficient * x^degree
-struct monomial {
-    ex coefficient;
-    ex degree;
-};
-
-std::optional<monomial> as_monomial(const ex& e, const ex& x) {
-    monomial result{0, 0};
-    std::optional<ex> variable_part;
-    for (const ex& term : terms_of(sized_expand(e))) {
-        const auto form = split_constant_factor(term, x);
-        if (variable_part && !variable_part->is_equal(form.moving))
-            return std::nullopt;
-        variable_part = form.moving;
-        result.coefficient += form.constant;
-    }
-    for (const ex& part : factors_of(*variable_part))
-        if (part.is_equal(x) ||
-            (is_exactly_a<power>(part) && part.op(0).is_equal(x) && !part.op(1).has(x)))
-            result.degree += part.is_equal(x) ? 1 : part.op(1);
-        else
-            return std::nullopt;
-    return result;
-}
-
 /// The Dirichlet series of the Taylor coefficients of a rational function r(q), if its poles are 1
 /// and -1: r is a sum of coefficient * Li(-order, root * q).
 struct dirichlet_term {

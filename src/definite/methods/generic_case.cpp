@@ -27,8 +27,7 @@ std::optional<exvector> doubtful_factors(const critical& c, task& t) {
     for (const auto& [base, exponent] : factored(c.argument).factors) {
         if (!base.has(t.x()))
             continue;
-        partition probe(t.range, t.known);
-        probe.refine({{base}});
+        const partition probe(t.range, t.known, {{base}});
         if (c.has_cut && exponent % 2 != 0 && probe.pieces().size() > 1)
             return std::nullopt;
         if (!probe.is_complete() && probe.pieces().size() == 1 &&
@@ -39,12 +38,10 @@ std::optional<exvector> doubtful_factors(const critical& c, task& t) {
 }
 
 bool blows_up(const task& t, const limit_point& way) {
-    try {
+    return unless_given_up([&] { // the antiderivative may still tell
         const effort_limit share(200 * effort_millisecond);
         return is_too_large_to_integrate(t.f, way, t.known);
-    } catch (const gave_up&) {
-        return false; // the antiderivative may tell
-    }
+    });
 }
 
 } // namespace
@@ -56,8 +53,7 @@ void grant_generic_case(task& t, evaluation& granted) {
             !t.known.has_free_parameters(lst{w, t.range.low, t.range.high}, t.x()) ||
             t.inside().sign(w))
             continue;
-        partition probe(t.range, t.known);
-        probe.refine({c});
+        const partition probe(t.range, t.known, {c});
         if (probe.unresolved().empty() && (!c.has_cut || probe.loose_points().empty()))
             continue;
         const auto is_negative_at = [&](const ex& end) {
@@ -104,8 +100,7 @@ void rule_out_blow_up(const task& t, const partition& parts) {
         (t.range.is_bounded() && t.known.is_zero(t.range.high - start - width_of_window)))
         return;
     task near{t.f, {t.x(), start, start + width_of_window}, t.known};
-    partition window(near.range, near.known);
-    window.refine(criticals_of(t.f, t.x()));
+    const partition window(near.range, near.known, criticals_of(t.f, t.x()));
     rule_out_blow_up(near, window);
 }
 

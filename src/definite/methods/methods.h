@@ -16,6 +16,13 @@ inline constexpr char polynomial_method[] = "a polynomial";
 /// from nested integrals of polynomials between polynomial ends. It is done wholly in the kernel.
 [[nodiscard]] std::optional<GiNaC::ex> integrate_polynomial(const GiNaC::ex& nest);
 
+/// coefficient * x^degree, where the degree is any constant.
+struct monomial {
+    GiNaC::ex coefficient;
+    GiNaC::ex degree;
+};
+[[nodiscard]] std::optional<monomial> as_monomial(const GiNaC::ex& e, const GiNaC::ex& x);
+
 /// The limits of an antiderivative at the ends, less its jumps between them. The partition has been
 /// refined for the integrand.
 [[nodiscard]] evaluation by_antiderivative(task& t, const partition& parts);
@@ -62,5 +69,12 @@ void rule_out_blow_up(const task& t, const partition& parts);
 /// Unless it is to be thorough, it sees only terms that cancel as they stand.
 [[nodiscard]] std::optional<evaluation> by_symmetry(const task& t, const partition& parts,
                                                     bool is_thorough);
+
+/// The integral of F', for use in a relation among integrals that are taken to converge: where that
+/// depends on a sign, the sign becomes a condition. At an infinite end a term with an unknown
+/// function is written with Infinity in place of x. Raab, Integration of unspecified functions and
+/// families of iterated integrals, section 6.
+[[nodiscard]] evaluation boundary_terms(const GiNaC::ex& F, const interval& range,
+                                        const domain& known);
 
 } // namespace risch::definite

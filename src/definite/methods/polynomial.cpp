@@ -20,14 +20,9 @@ bool is_polynomial_nest(const ex& e, exvector& bound) {
         return e.info(info_flags::crational);
     if (is_a<symbol>(e))
         return infinite_sign(e) == 0;
-    if (is_exactly_a<add>(e) || is_exactly_a<mul>(e)) {
-        for (size_t i = 0; i < e.nops(); ++i)
-            if (!is_polynomial_nest(e.op(i), bound))
-                return false;
-        return true;
-    }
-    if (is_natural_power(e))
-        return is_polynomial_nest(e.op(0), bound);
+    if (is_exactly_a<add>(e) || is_exactly_a<mul>(e) || is_natural_power(e))
+        return std::all_of(e.begin(), e.end(),
+                           [&](const ex& u) { return is_polynomial_nest(u, bound); });
     if (is_ordinary_integral(e)) {
         if (!is_polynomial_nest(e.op(1), bound) || !is_polynomial_nest(e.op(2), bound))
             return false;
@@ -71,6 +66,26 @@ private:
 };
 
 } // namespace
+
+std::optional<monomial> as_monomial(const ex& e, const ex& x) {
+    monomial result{0, 0};
+    std::optional<ex> variable_part;
+    for (const ex& term : terms_of(sized_expand(e))) {
+        const auto [coefficient, rest] = split_constant_factor(term, x);
+        if (variable_part && !variable_part->is_equal(rest))
+            return std::nullopt;
+        variable_part = rest;
+        result.coefficient += coefficient;
+    }
+    for (const ex& part : factors_of(*variable_part))
+        if (part.is_equal(x))
+            result.degree += 1;
+        else if (is_exactly_a<power>(part) && part.op(0).is_equal(x) && !part.op(1).has(x))
+            result.degree += part.op(1);
+        else if (part.has(x))
+            return std::nullopt;
+    return result;
+}
 
 std::optional<ex> integrate_polynomial(const ex& nest) {
     exvector bound;

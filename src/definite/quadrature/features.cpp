@@ -1,4 +1,4 @@
-#include "definite/quadrature/features.h"
+#include "definite/quadrature/quadrature.h"
 
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"
@@ -23,9 +23,7 @@ exvector peak_makers(const ex& f, const interval& range, const domain& known) {
     const auto is_steep = [&](const ex& u) {
         if (u.is_polynomial(x) || !is_numerical(u, range, known))
             return u.is_polynomial(x);
-        const auto ends = range.is_bounded() ? known.enclose(range.low) : std::nullopt;
-        const ball box = ends ? ends->joined(known.enclose(range.high).value_or(*ends)) : ball();
-        const ball values = ends ? enclosure_on(u, x, box) : ball::indeterminate();
+        const ball values = enclosure_on(u, range, known);
         return !values.is_finite() || (values.abs() - ball(gentle_exponent)).real_sign() != -1;
     };
     exvector found;

@@ -1,7 +1,6 @@
 #include "definite/quadrature/quadrature.h"
 
 #include "definite/methods/spectrum.h"
-#include "definite/quadrature/features.h"
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
@@ -9,6 +8,7 @@
 #include "points/period.h"
 #include "present/identities.h"
 #include "support/expression.h"
+#include "support/runner.h"
 
 namespace risch::definite {
 
@@ -181,6 +181,9 @@ std::optional<estimate> with_oscillating_tail(const ex& f, const interval& piece
 std::optional<estimate> quadrature(const ex& f, const interval& range,
                                    const quadrature_goal& goal) {
     domain known = exact_domain();
+    const int order = known.compare(range.high, range.low).value_or(0);
+    if (order <= 0)
+        return order < 0 ? quadrature(-f, {range.x, range.high, range.low}, goal) : std::nullopt;
     quadrature_goal inner_goal = goal;
     inner_goal.bits += 4;
     const ex g = with_inner_cuts(f, known.with_range(range.x, range.low, range.high));
@@ -194,11 +197,7 @@ std::optional<estimate> quadrature(const ex& f, const interval& range,
         if (function.is_nested() && piece.is_bounded())
             part = gauss_legendre(values, a.value(2 * goal.bits), b.value(2 * goal.bits), goal);
         if (!function.is_nested() && !piece.is_bounded() && oscillates_undamped(f, range.x))
-            try {
-                part = with_oscillating_tail(f, piece, goal, known);
-            } catch (const gave_up&) {
-                trace("quadrature: it cannot be told whether the harmonics die out");
-            }
+            part = unless_given_up([&] { return with_oscillating_tail(f, piece, goal, known); });
         if (!part)
             part = function.is_nested() || piece.is_bounded()
                        ? double_exponential(values, a, b, goal)
