@@ -27,10 +27,6 @@ bool overrides(const ex& e, virtual_method method) {
            target_of(ex_to<basic>(e), method) != target_of(ex_to<basic>(base_integral(e)), method);
 }
 
-bool is_ordinary_integral(const ex& e) {
-    return is_a<integral>(e) && !overrides(e, &basic::evalf) && !overrides(e, &basic::eval_integ);
-}
-
 ex base_integral(const ex& e) {
     return is_exactly_a<integral>(e) ? e : integral(e.op(0), e.op(1), e.op(2), e.op(3)).hold();
 }

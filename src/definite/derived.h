@@ -11,9 +11,6 @@ using virtual_method = GiNaC::ex (GiNaC::basic::*)() const;
 /// Whether e is an integral whose class has its own version of the method.
 [[nodiscard]] bool overrides(const GiNaC::ex& e, virtual_method method);
 
-/// Whether e is an integral whose class overrides neither method, so that its operands say all.
-[[nodiscard]] bool is_ordinary_integral(const GiNaC::ex& e);
-
 /// The GiNaC::integral with the operands of the integral e.
 [[nodiscard]] GiNaC::ex base_integral(const GiNaC::ex& e);
 

@@ -263,26 +263,24 @@ ex nested_evaluator::term_by_term(const ex& f, const interval& range, const doma
         return form.constant * unevaluated(form.moving, range);
     const std::string reason = obstacle_;
     ex settled = 0;
-    ex left = 0;
-    int terms_left = 0;
+    exvector left;
     std::optional<divergence> failure;
     for (const ex& term : terms) {
-        std::optional<ex> value;
         try {
-            value = attempt(term, range, known);
+            if (const auto value = attempt(term, range, known)) {
+                settled += *value;
+                continue;
+            }
         } catch (const divergence& found) {
             failure = found;
         }
-        settled += value.value_or(0);
-        left += value ? 0 : term;
-        terms_left += value ? 0 : 1;
+        left.push_back(term);
     }
-    if (failure && terms_left == 1)
+    if (failure && left.size() == 1)
         throw divergence(*failure);
-    obstacle_ = terms_left == 0 ? "" : failure ? reason : obstacle_;
-    if (terms_left == static_cast<int>(terms.size()))
-        return form.constant * unevaluated(form.moving, range);
-    return form.constant * (settled + unevaluated(left, range));
+    obstacle_ = left.empty() ? "" : failure ? reason : obstacle_;
+    const ex rest = left.size() == terms.size() ? form.moving : add(left);
+    return form.constant * (settled + unevaluated(rest, range));
 }
 
 } // namespace risch::definite

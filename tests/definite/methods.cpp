@@ -7,6 +7,7 @@
 
 using namespace GiNaC;
 using namespace risch::definite;
+using risch::partition;
 using risch::testing::parse;
 
 namespace {
@@ -18,7 +19,7 @@ void check_method(const one_method& run, const std::string& arguments, const cha
     const ex given = parse("{" + arguments + "}");
     task t{given.op(2), {parse("x"), given.op(0), given.op(1)}, risch::exact_domain()};
     partition parts(t.range, t.known);
-    parts.refine(criticals_of(t.f, t.x()));
+    parts.refine(risch::criticals_of(t.f, t.x()));
     const auto found = run(t, parts);
     const ex result = found ? simplified_value(found->value, t) : parse("nothing");
     BOOST_CHECK_MESSAGE(found && risch::testing::have_equal_values(result, parse(value)),

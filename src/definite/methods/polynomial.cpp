@@ -23,7 +23,7 @@ bool is_polynomial_nest(const ex& e, exvector& bound) {
     if (is_exactly_a<add>(e) || is_exactly_a<mul>(e) || is_natural_power(e))
         return std::all_of(e.begin(), e.end(),
                            [&](const ex& u) { return is_polynomial_nest(u, bound); });
-    if (is_ordinary_integral(e)) {
+    if (is_a<integral>(e) && !overrides(e, &basic::evalf) && !overrides(e, &basic::eval_integ)) {
         if (!is_polynomial_nest(e.op(1), bound) || !is_polynomial_nest(e.op(2), bound))
             return false;
         bound.push_back(e.op(0));

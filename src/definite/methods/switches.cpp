@@ -52,16 +52,13 @@ std::optional<evaluation> by_pieces(const task& t, const partition& parts) {
     const ex by_squares = t.f.subs(log(abs(wild())) == log(pow(wild(), 2)) / 2);
     if (!loose.empty() && !by_squares.is_equal(t.f) && !has_imaginary_unit(t.f))
         return by_any_method({by_squares, t.range, t.known});
-    std::vector<task> pieces;
+    evaluation total;
     for (const interval& piece : parts.pieces()) {
         const ex g = with_switches_set(t.f, t.x(), parts.signs_in(piece));
         if (g.is_equal(t.f) && parts.pieces().size() == 1)
             return std::nullopt;
-        pieces.push_back({g, piece, t.known});
+        total.add(by_any_method({g, piece, t.known}));
     }
-    evaluation total;
-    for (const task& piece : pieces)
-        total.add(by_any_method(piece));
     return total;
 }
 
