@@ -1,6 +1,6 @@
 #include <ginac-risch/integrate.h>
 
-#include "present/common_factor.h"
+#include "present/simplify.h"
 #include "strategy/input.h"
 #include "strategy/search.h"
 #include "support/budget.h"

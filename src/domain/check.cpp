@@ -3,6 +3,7 @@
 #include "domain/samples.h"
 #include "numeric/machine.h"
 #include "support/budget.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -57,10 +58,7 @@ bool may_run_formally(const tape& program, slot end) {
 }
 
 exvector symbols_in(const tape& program) {
-    exvector symbols;
-    for (const slot variable : program.variables())
-        symbols.push_back(program.code()[variable].literal);
-    return symbols;
+    return transformed(program.variables(), [&](slot i) { return program.code()[i].literal; });
 }
 
 /// Compares two slots of a tape. The code of the first, the reference, ends at reference_end.
@@ -77,11 +75,12 @@ public:
     }
 
     check_result result() {
-        if (!passes_round(false) || (parameter_count_ > 0 && has_branches_ && !passes_round(true)))
+        if (!passes_round(sample_kind::positive) ||
+            (parameter_count_ > 0 && has_branches_ && !passes_round(sample_kind::mixed)))
             return check_result::differs;
         // Doubles may have overflowed everywhere, or have been too coarse.
         for (std::size_t n = 0; !is_confirmed_ && n < 12; ++n) {
-            move_to(last_passed_ && n == 0 ? *last_passed_ : point_name{n, false});
+            move_to(last_passed_ && n == 0 ? *last_passed_ : point_name{n});
             if (judge_with_balls(last_passed_ && n > 0) == check_result::differs)
                 return check_result::differs;
         }
@@ -91,36 +90,34 @@ public:
 private:
     struct point_name {
         std::size_t n;
-        bool is_mixed;
-
-        [[nodiscard]] sample_kind kind() const {
-            return is_mixed ? sample_kind::mixed : sample_kind::positive;
-        }
+        sample_kind kind = sample_kind::positive;
     };
 
     void move_to(point_name name) {
         current_ = name;
-        point_ = samples_.approximate(name.kind(), name.n).value_or(point_);
+        point_ = samples_.approximate(name.kind, name.n).value_or(point_);
         for (std::size_t i = 0; i < variables_.size(); ++i)
             fast_.set(variables_[i], fast_complex(point_[i]));
     }
 
-    [[nodiscard]] bool is_near() const { return sampler::is_near(current_.kind(), current_.n); }
+    [[nodiscard]] bool is_near() const { return sampler::is_near(current_.kind, current_.n); }
 
-    [[nodiscard]] std::size_t least_points(bool is_mixed) const {
+    [[nodiscard]] std::size_t least_points(sample_kind kind) const {
         if (!has_branches_)
             return points_without_branches;
-        return parameter_count_ == 0 ? 28 : is_mixed && parameter_count_ > 2 ? 36 : 22;
+        return parameter_count_ == 0                                ? 28
+               : kind == sample_kind::mixed && parameter_count_ > 2 ? 36
+                                                                    : 22;
     }
 
-    bool passes_round(bool is_mixed) {
-        const std::size_t least = least_points(is_mixed);
+    bool passes_round(sample_kind kind) {
+        const std::size_t least = least_points(kind);
         std::vector<std::size_t> complex_points;
         std::size_t real_count = 0;
         for (std::size_t n = 0; n < most_points; ++n) {
             if (n >= least && real_count >= std::min(least, wanted_real_points))
                 break;
-            move_to({n, is_mixed});
+            move_to({n, kind});
             if (is_wholly_formal_ && fast_.run_formally(0, end_) && doubles_agree()) {
                 real_count += is_near() ? 1 : 0;
                 continue;
@@ -139,7 +136,7 @@ private:
         }
         return real_count > 0 ||
                std::all_of(complex_points.begin(), complex_points.end(), [&](std::size_t n) {
-                   move_to({n, is_mixed});
+                   move_to({n, kind});
                    return !fast_.run(0, reference_end_) || passes_point(false);
                });
     }
@@ -248,7 +245,7 @@ private:
     std::size_t parameter_count_ = 0;
     sampler samples_;
     sampler::point point_;
-    point_name current_{0, false};
+    point_name current_{0};
     std::optional<point_name> last_passed_;
     machine<fast_complex> fast_;
     bool has_branches_;
@@ -258,7 +255,9 @@ private:
     bool is_confirmed_ = false;
 };
 
-check_result compare(const ex& f, const ex& g, const ex& x, bool differentiate) {
+} // namespace
+
+check_result check_antiderivative(const ex& f, const ex& F, const ex& x) {
     tape program(stand_ins::all, x);
     slot reference = 0;
     slot reference_end = 0;
@@ -266,26 +265,14 @@ check_result compare(const ex& f, const ex& g, const ex& x, bool differentiate) 
     try {
         reference = program.value(f);
         reference_end = program.code().size();
-        if (differentiate)
-            program.ignore_left_overs();
-        candidate = program.value(g);
-        if (differentiate)
-            candidate = program.slope(g);
+        program.ignore_left_overs();
+        (void)program.value(F); // F must be finite too.
+        candidate = program.slope(F);
     } catch (const std::exception&) {
         spend(1); // If it was the effort that ran out, this throws again.
         return check_result::unknown;
     }
     return comparison(program, x, reference, reference_end, candidate).result();
-}
-
-} // namespace
-
-check_result check_antiderivative(const ex& f, const ex& F, const ex& x) {
-    return compare(f, F, x, true);
-}
-
-check_result check_equal(const ex& f, const ex& g, const ex& x) {
-    return compare(f, g, x, false);
 }
 
 } // namespace risch

@@ -15,7 +15,4 @@ enum class check_result { agrees, differs, unknown };
 [[nodiscard]] check_result check_antiderivative(const GiNaC::ex& f, const GiNaC::ex& F,
                                                 const GiNaC::ex& x);
 
-/// Whether g has the value of f at those same points.
-[[nodiscard]] check_result check_equal(const GiNaC::ex& f, const GiNaC::ex& g, const GiNaC::ex& x);
-
 } // namespace risch

@@ -7,6 +7,7 @@
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -126,13 +127,8 @@ std::optional<ball> domain::enclose(const ex& e, long bits) const {
         return std::nullopt;
     if (!has_named_zero(e))
         return evaluate(e, {}, bits);
-    exvector names;
-    std::vector<ball> enclosures;
-    for (const named_zero& zero : zeros_) {
-        names.push_back(zero.name);
-        enclosures.push_back(zero.enclosure);
-    }
-    const ball value = evaluator(e, names)(enclosures, bits);
+    const evaluator compiled(e, transformed(zeros_, &named_zero::name));
+    const ball value = compiled(transformed(zeros_, &named_zero::enclosure), bits);
     return value.is_finite() ? std::optional(value) : std::nullopt;
 }
 

@@ -2,6 +2,7 @@
 
 #include "domain/samples.h"
 #include "numeric/evaluate.h"
+#include "support/lists.h"
 
 #include <algorithm>
 
@@ -60,10 +61,8 @@ std::vector<double> real_samples::real_values(const ex& z, bool may_circle) cons
             values.push_back(first->real());
             continue;
         }
-        std::vector<std::complex<double>> path;
-        path.reserve(points.size());
-        for (const point& p : points)
-            path.push_back(z_at.approximate(p).value_or(*first));
+        const auto path = transformed(
+            points, [&](const point& p) { return z_at.approximate(p).value_or(*first); });
         const double radius = std::abs(*first);
         const auto is_on_circle = [&](std::complex<double> w) {
             return std::fabs(std::abs(w) - radius) < noise * radius;

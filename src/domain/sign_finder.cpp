@@ -4,6 +4,7 @@
 #include "domain/linear_system.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -174,10 +175,7 @@ result sign_finder::of_polynomial(const ex& p) {
             (known_.has_parameters(part) ? monomial : constant) *= part;
         by_monomial[monomial] += constant;
     }
-    exvector terms;
-    terms.reserve(by_monomial.size());
-    for (const auto& [monomial, constant] : by_monomial)
-        terms.push_back(monomial * constant);
+    exvector terms = transformed(by_monomial, [](const auto& t) { return t.first * t.second; });
     stable_sort(terms);
     const result direct = terms.size() > 1 ? of_terms(terms) : std::nullopt;
     if (direct && !direct->may_vanish)
@@ -300,10 +298,7 @@ result sign_finder::by_linear_system(const ex& e) {
         }
         return row;
     };
-    std::vector<linear_inequality> system;
-    system.reserve(given.size());
-    for (const ex& form : given)
-        system.push_back(row_of(form));
+    std::vector<linear_inequality> system = transformed(given, row_of);
     for (const auto& [x, from, to, coordinate] : known_.ranges_) {
         const int ends = infinite_sign(to) - infinite_sign(from);
         const int order = ends != 0 ? ends : (*this)(to - from).value_or(finding{}).sign;

@@ -17,7 +17,7 @@ public:
     sign_finder(const domain& known, GiNaC::exvector varying)
         : known_(known), varying_(std::move(varying)) {}
 
-    /// Revarying radicals one by one makes expressions swell, so the effort is bounded.
+    /// Removing radicals one by one makes expressions swell, so the effort is bounded.
     [[nodiscard]] result search(const GiNaC::ex& e);
 
 private:

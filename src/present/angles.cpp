@@ -4,8 +4,10 @@
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
+#include "present/complex_parts.h"
 #include "present/identities.h"
 #include "support/expression.h"
+#include "support/runner.h"
 
 #include <cln/cln.h>
 
@@ -17,14 +19,12 @@ namespace {
 
 constexpr long largest_multiple = 24;
 
-struct turn {
-    ex cosine;
-    ex sine;
-};
+/// The cosine and the sine of an angle.
+using turn = complex_parts;
 
 turn compose(const turn& a, const turn& b) {
-    return {sized_expand(a.cosine * b.cosine - a.sine * b.sine),
-            sized_expand(a.sine * b.cosine + a.cosine * b.sine)};
+    const turn product = a * b;
+    return {sized_expand(product.real), sized_expand(product.imaginary)};
 }
 
 numeric rational_floor(const numeric& q) {
@@ -50,7 +50,7 @@ std::optional<turn> known_turn(const ex& term) {
         step = {(1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)};
         multiple /= 2;
     }
-    step.sine *= csgn(multiple);
+    step.imaginary *= csgn(multiple);
     turn total{1, 0};
     for (long i = 0; i < abs(multiple).to_long(); ++i)
         total = compose(total, step);
@@ -107,8 +107,8 @@ ex reduce_angles(const ex& e) {
         if (!t)
             return inner;
         if (!is_call_of(inner, tan_record))
-            return is_call_of(inner, sin_record) ? t->sine : t->cosine;
-        const ex quotient = t->sine / t->cosine;
+            return is_call_of(inner, sin_record) ? t->imaginary : t->real;
+        const ex quotient = t->imaginary / t->real;
         return quotient.subs(sin(wild()) / cos(wild()) == tan(wild()), subs_options::algebraic);
     }
     if (!is_exp_or_trigonometric(inner))
@@ -143,15 +143,12 @@ std::optional<numeric> nearby_rational(const ex& constant, long largest_denomina
 }
 
 ex exact_arctangent(const ex& t) {
-    ex angle = atan(t);
+    const ex angle = atan(t);
     const auto fraction = nearby_rational(angle / Pi, largest_multiple);
-    try {
-        if (fraction && exact_domain().is_zero(sin(*fraction * Pi) - t * cos(*fraction * Pi)))
-            return *fraction * Pi;
-    } catch (const gave_up&) {
-        return angle;
-    }
-    return angle;
+    const auto is_exact = [&] {
+        return exact_domain().is_zero(sin(*fraction * Pi) - t * cos(*fraction * Pi));
+    };
+    return fraction && unless_given_up(is_exact) ? *fraction * Pi : angle;
 }
 
 numeric floor_of(const ex& constant) {

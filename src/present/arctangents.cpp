@@ -1,4 +1,3 @@
-#include "present/arctangents.h"
 
 #include "catalog/catalog.h"
 #include "numeric/evaluate.h"
@@ -14,15 +13,17 @@ using GiNaC::is_a;
 
 namespace {
 
+/// The form that all continuous arctangents have.
+ex shifted_angle(const ex& phi, const ex& p, const ex& q, const ex& r) {
+    return phi + odd_atan((r * cos(2 * phi) - q * sin(2 * phi)) /
+                          (p + q * cos(2 * phi) + r * sin(2 * phi)));
+}
+
 /// For real numbers k > 0 and m: phi plus the argument of 1 + g*exp(-2*I*phi), where |g| < 1.
 ex with_numbers(const ex& k, const ex& m, const ex& phi) {
-    if (subexpressions(GiNaC::lst{k, m}, is_radical).size() > 2) {
-        const ex real = sized_expand(1 - k * k + m * m);
-        const ex imaginary = sized_expand(2 * k * m);
-        return phi + odd_atan((imaginary * cos(2 * phi) - real * sin(2 * phi)) /
-                              (sized_expand(pow(1 + k, 2) + m * m) + real * cos(2 * phi) +
-                               imaginary * sin(2 * phi)));
-    }
+    if (subexpressions(GiNaC::lst{k, m}, is_radical).size() > 2)
+        return shifted_angle(phi, sized_expand(pow(1 + k, 2) + m * m),
+                             sized_expand(1 - k * k + m * m), sized_expand(2 * k * m));
     const GiNaC::symbol c("c");
     const GiNaC::symbol s("s");
     const converted parts({1 - k * k + m * m, 2 * k * m, pow(1 + k, 2) + m * m, c, s},
@@ -60,26 +61,21 @@ std::optional<ex> with_parameters(const ex& k, const ex& m, const ex& phi) {
     const ex r = compact(scaled[2] * scale);
     const ex side = compact(scaled[0] * scaled[0].leading_sign()) * scaled[0].leading_sign();
     const ex sign = side.info(GiNaC::info_flags::positive) ? ex(1) : ex(csgn(side));
-    return sign * (phi + odd_atan((r * cos(2 * phi) - q * sin(2 * phi)) /
-                                  (p + sign * compact(scale) * root + q * cos(2 * phi) +
-                                   r * sin(2 * phi))));
+    return sign * shifted_angle(phi, p + sign * compact(scale) * root, q, r);
 }
 
 /// Whether the part of e that holds x has a minus sign.
 bool is_falling(const ex& e, const ex& x) {
     if (is_whole_power(e))
         return e.op(1).info(GiNaC::info_flags::odd) && is_falling(e.op(0), x);
+    const auto falls = [&](const ex& part) { return is_falling(part, x); };
     if (is_a<GiNaC::mul>(e))
-        return std::count_if(e.begin(), e.end(),
-                             [&](const ex& part) { return is_falling(part, x); }) %
-                   2 ==
-               1;
+        return std::count_if(e.begin(), e.end(), falls) % 2 == 1;
     if (!is_a<GiNaC::add>(e) || !e.has(x))
         return has_minus_sign(e);
     const GiNaC::exvector terms = terms_of(e);
-    return is_falling(
-        *std::find_if(terms.rbegin(), terms.rend(), [&](const ex& term) { return term.has(x); }),
-        x);
+    const auto varies = [&](const ex& term) { return term.has(x); };
+    return falls(*std::find_if(terms.rbegin(), terms.rend(), varies));
 }
 
 } // namespace

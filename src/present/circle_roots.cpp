@@ -1,4 +1,4 @@
-#include "present/circle_roots.h"
+#include "present/residues.h"
 
 #include "domain/samples.h"
 #include "numeric/evaluate.h"

@@ -4,6 +4,7 @@
 #include "kernel/monomials.h"
 #include "present/powers.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 #include <utility>
 
@@ -161,12 +162,9 @@ std::optional<ex> termwise(const element& a, const std::vector<variable>& chosen
     if (terms.size() < 2)
         return std::nullopt;
     const element bottom = a.denominator();
-    GiNaC::exvector written;
-    written.reserve(terms.size());
-    for (const monomial_term& term : terms)
-        written.push_back(
-            write(term.coefficient * monomial(term, chosen, *a.owner()) / bottom, main));
-    return GiNaC::add(written);
+    return GiNaC::add(transformed(terms, [&](const monomial_term& term) {
+        return write(term.coefficient * monomial(term, chosen, *a.owner()) / bottom, main);
+    }));
 }
 
 /// The main variables that stand for functions, and those that stand for x or a polynomial in it.

@@ -16,11 +16,6 @@ namespace {
 
 using split = std::optional<complex_parts>;
 
-complex_parts times(const complex_parts& a, const complex_parts& b) {
-    return {a.real * b.real - a.imaginary * b.imaginary,
-            a.real * b.imaginary + a.imaginary * b.real};
-}
-
 ex norm_of(const complex_parts& a) {
     return pow(a.real, 2) + pow(a.imaginary, 2);
 }
@@ -36,8 +31,8 @@ complex_parts whole_power(complex_parts base, long exponent) {
     complex_parts result{1, 0};
     for (long rest = std::labs(exponent); rest > 0; rest /= 2) {
         if (rest % 2 != 0)
-            result = times(result, base);
-        base = times(base, base);
+            result = result * base;
+        base = base * base;
     }
     return result;
 }
@@ -80,7 +75,7 @@ split split_power(const ex& base, const ex& exponent, const sign_oracle& sign) {
     const split w = split_complex(exponent, sign);
     if (!z || !logarithm || !w)
         return std::nullopt;
-    const complex_parts product = times(*logarithm, *w);
+    const complex_parts product = *logarithm * *w;
     const bool on_axis = logarithm->imaginary.is_zero() || logarithm->imaginary.is_equal(Pi);
     const ex size = !w->imaginary.is_zero() ? exp(product.real)
                     : on_axis
@@ -110,6 +105,11 @@ split split_function(const ex& e, const sign_oracle& sign) {
 
 } // namespace
 
+complex_parts operator*(const complex_parts& a, const complex_parts& b) {
+    return {a.real * b.real - a.imaginary * b.imaginary,
+            a.real * b.imaginary + a.imaginary * b.real};
+}
+
 split split_complex(const ex& e, const sign_oracle& sign) {
     spend(100);
     if (is_exactly_a<numeric>(e))
@@ -122,7 +122,7 @@ split split_complex(const ex& e, const sign_oracle& sign) {
             if (!z)
                 return std::nullopt;
             total = is_sum ? complex_parts{total.real + z->real, total.imaginary + z->imaginary}
-                           : times(total, *z);
+                           : total * *z;
         }
         return total;
     }

@@ -10,6 +10,8 @@ struct complex_parts {
     GiNaC::ex imaginary;
 };
 
+[[nodiscard]] complex_parts operator*(const complex_parts& a, const complex_parts& b);
+
 /// e = real + I * imaginary.
 [[nodiscard]] std::optional<complex_parts> split_complex(const GiNaC::ex& e,
                                                          const sign_oracle& sign);

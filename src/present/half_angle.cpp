@@ -5,11 +5,6 @@
 namespace risch {
 namespace {
 
-const GiNaC::numeric& one_half() {
-    static const GiNaC::numeric half(1, 2);
-    return half;
-}
-
 /// base(tau) * cos(theta/2)^degree, to a power.
 struct form {
     element base;
@@ -107,7 +102,7 @@ element half_angle::full_form(const element& p, long degree) const {
 }
 
 element half_angle::half_form(const element& p, long degree) const {
-    const angle half = theta_.times(one_half());
+    const angle half = theta_.times(GiNaC::numeric(1, 2));
     const element c = display_variable(variables_, half.cosine(), main_);
     const element s = display_variable(variables_, half.sine(), main_);
     return shortest(substitute(p, tau_, s / c) * c.pow(degree), half);

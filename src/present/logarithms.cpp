@@ -3,6 +3,7 @@
 #include "kernel/factor.h"
 #include "present/compact.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -72,6 +73,12 @@ ex group_expression(logarithm_group group, const variable_set& varying,
 
 } // namespace
 
+logarithm_sum::logarithm_sum(const variable_set& varying, const std::vector<logarithm_term>& terms)
+    : varying_(varying) {
+    for (const logarithm_term& term : terms)
+        add(term.coefficient, term.argument);
+}
+
 void logarithm_sum::add(const element& coefficient, const element& argument) {
     if (coefficient.is_zero())
         return;
@@ -94,11 +101,9 @@ ex logarithm_sum::expression(const element_writer& write) const {
         logarithm_group& group = groups[is_negative ? -coefficient : coefficient];
         (is_negative ? group.below : group.above).push_back(argument);
     }
-    GiNaC::exvector written;
-    written.reserve(groups.size());
-    for (const auto& [coefficient, group] : groups)
-        written.push_back(compact(coefficient) * group_expression(group, varying_, write));
-    return GiNaC::add(written);
+    return GiNaC::add(transformed(groups, [&](const auto& group) {
+        return compact(group.first) * group_expression(group.second, varying_, write);
+    }));
 }
 
 ex odd_atan(const ex& argument) {

@@ -11,7 +11,8 @@ using element_writer = std::function<GiNaC::ex(const element&)>;
 /// Additive constants are dropped.
 class logarithm_sum {
 public:
-    explicit logarithm_sum(const variable_set& varying) : varying_(varying) {}
+    explicit logarithm_sum(const variable_set& varying,
+                           const std::vector<logarithm_term>& terms = {});
 
     void add(const element& coefficient, const element& argument);
     /// Removes the logarithm of an irreducible argument and gives its coefficient.
@@ -29,5 +30,14 @@ private:
 /// f(argument) for an odd function f, with the sign taken out.
 [[nodiscard]] GiNaC::ex odd_atan(const GiNaC::ex& argument);
 [[nodiscard]] GiNaC::ex odd_atanh(const GiNaC::ex& argument);
+
+/// A continuous function with the derivative of atan(argument), for argument = k*tan(phi) + m. None
+/// for other arguments, and where parameters would make it much longer.
+/// Jeffrey and Rich, The Evaluation of Trigonometric Integrals Avoiding Spurious Discontinuities.
+[[nodiscard]] std::optional<GiNaC::ex> continuous_arctangent(const GiNaC::ex& argument,
+                                                             const GiNaC::ex& x);
+
+/// A call of atan or atanh, with a minus sign moved out from before x: atan(1-x) gives -atan(x-1).
+[[nodiscard]] GiNaC::ex rising_call(const GiNaC::ex& call, const GiNaC::ex& x);
 
 } // namespace risch

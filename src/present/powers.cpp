@@ -6,6 +6,7 @@
 #include "present/compact.h"
 #include "present/simplify.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 #include <numeric>
 
@@ -16,10 +17,6 @@ using GiNaC::is_a;
 using GiNaC::numeric;
 
 namespace {
-
-bool is_symbolic_power(const ex& e) {
-    return is_a<GiNaC::power>(e) && !is_a<numeric>(e.op(1));
-}
 
 /// The number c with a = c*b, if both are sums that differ only so.
 std::optional<numeric> ratio_of_sums(const ex& a, const ex& b) {
@@ -58,13 +55,11 @@ ex merged_product(const ex& product) {
     for (const ex& part : is_a<GiNaC::mul>(product)
                               ? GiNaC::exvector(product.begin(), product.end())
                               : GiNaC::exvector{product}) {
-        const bool is_raised = is_whole_power(part);
-        const ex inner = is_raised ? part.op(0) : part;
-        const ex times = is_raised ? part.op(1) : 1;
+        const auto [inner, times] = as_whole_power(part);
         if (is_call_of(inner, exp_record)) {
             exponent += times * inner.op(0);
-            exponentials += is_raised ? 2 : 1;
-        } else if (is_symbolic_power(inner)) {
+            exponentials += times == 1 ? 1 : 2;
+        } else if (is_a<GiNaC::power>(inner) && !is_a<numeric>(inner.op(1))) {
             powers[inner.op(0)] += times * inner.op(1);
         } else {
             others.push_back(part);
@@ -72,9 +67,7 @@ ex merged_product(const ex& product) {
     }
     if (!join_square_roots(others) && powers.empty() && exponentials < 2)
         return product;
-    GiNaC::exvector bases;
-    for (const auto& entry : powers)
-        bases.push_back(entry.first);
+    GiNaC::exvector bases = transformed(powers, [](const auto& entry) { return entry.first; });
     stable_sort(bases);
     for (ex& part : others) {
         const ex base = is_a<GiNaC::power>(part) ? part.op(0) : part;
@@ -120,6 +113,11 @@ void orient(root_split& split, long n) {
 }
 
 } // namespace
+
+std::pair<ex, numeric> as_whole_power(const ex& e) {
+    return is_whole_power(e) ? std::pair(e.op(0), GiNaC::ex_to<numeric>(e.op(1)))
+                             : std::pair(e, numeric(1));
+}
 
 ex merge_powers(const ex& e) {
     if (is_a<GiNaC::add>(e))

@@ -4,6 +4,9 @@
 
 namespace risch {
 
+/// e as a base and a whole exponent, which is 1 if e is no such power.
+[[nodiscard]] std::pair<GiNaC::ex, GiNaC::numeric> as_whole_power(const GiNaC::ex& e);
+
 /// In each term of e, joins exp(a)*exp(b) and the powers of one base where an exponent is symbolic.
 [[nodiscard]] GiNaC::ex merge_powers(const GiNaC::ex& e);
 

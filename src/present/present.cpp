@@ -3,12 +3,12 @@
 #include "kernel/factor.h"
 #include "kernel/partial_fractions.h"
 #include "present/compact.h"
-#include "present/conjugates.h"
+#include "present/half_angle.h"
 #include "present/residues.h"
 #include "present/simplify.h"
-#include "present/tangent_integral.h"
 #include "present/trigonometric.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -32,8 +32,8 @@ bool has_circular_generator(const tower& whole) {
 class integral_writer {
 public:
     integral_writer(const tower& whole, bool real_part_only)
-        : whole_(whole), real_part_only_(real_part_only), sinusoids_(whole),
-          residues_(whole, [this](const element& a) { return sinusoids_.write(a, false); }) {}
+        : whole_(whole), real_part_only_(real_part_only), writer_(whole),
+          residues_(whole, [this](const element& a) { return writer_.write(a, false); }) {}
 
     /// None if a term has no real part that we can write.
     std::optional<ex> write(const antiderivative& integral) {
@@ -41,9 +41,11 @@ public:
         for (const residue_sum& part : integral.residues)
             if (!add_residues(part))
                 return std::nullopt;
-        for (const conjugate_logarithms& part : integral.conjugates)
-            if (!add_conjugates(part))
+        for (const conjugate_logarithms& part : integral.conjugates) {
+            terms_.push_back(present(part, whole_));
+            if (real_part_only_ && has_imaginary_unit(terms_.back()))
                 return std::nullopt;
+        }
         for (const auto& [t, slope] : slopes_)
             add_in_tangent(t, slope);
         terms_.push_back(write_logarithms());
@@ -53,47 +55,38 @@ public:
     }
 
 private:
-    [[nodiscard]] ex constant(const element& c) { return sinusoids_.write(c, real_part_only_); }
-
     ex write_in_field(const elements& given) {
         elements terms;
         element laurent_part = 0;
         long size = 0;
         for (const element& term : given) {
             const element bottom = term.denominator();
-            const std::vector<variable> sinusoids =
-                members(term.variables() & sinusoids_.sinusoids());
-            const bool is_sinusoid =
+            const std::vector<variable> sinusoids = members(term.variables() & writer_.sinusoids());
+            const bool is_fraction =
                 std::any_of(sinusoids.begin(), sinusoids.end(),
                             [&](variable t) { return bottom.degree(t) != bottom.low_degree(t); });
-            if (!sinusoids.empty() && !is_sinusoid)
+            if (!sinusoids.empty() && !is_fraction)
                 laurent_part += term;
             else if (!whole_.is_constant(term))
                 terms.push_back(term);
             size += term.term_count();
         }
         const auto write_one = [&](const element& a) {
-            return sinusoids_.write(whole_.constants().reduce_units(a), real_part_only_);
+            return writer_.write(whole_.constants().reduce_units(a), real_part_only_);
         };
-        GiNaC::exvector written;
-        written.reserve(terms.size());
-        for (const element& term : terms)
-            written.push_back(write_one(term));
-        ex best = GiNaC::add(written);
-        if (terms.size() > 1 && (size <= most_joined_terms || sinusoids_.sinusoids().any()))
-            if (const ex joined = write_one(sum(terms)); size_of(joined) < size_of(best))
-                best = joined;
+        ex best = GiNaC::add(transformed(terms, write_one));
+        if (terms.size() > 1 && (size <= most_joined_terms || writer_.sinusoids().any()))
+            best = smaller(best, write_one(sum(terms)));
         if (size_of(best) > least_shifted_size && size <= most_joined_terms)
             for (const element& shifted : shifted_by_constants(sum(terms)))
-                if (const ex product = write_one(shifted); size_of(product) < size_of(best))
-                    best = product;
+                best = smaller(best, write_one(shifted));
         return best + write_one(laurent_part);
     }
 
     /// a less the constants that make it vanish at a repeated factor of its derivative.
     [[nodiscard]] elements shifted_by_constants(const element& a) const {
         elements shifted;
-        if (a.has_any(whole_.variables().algebraics() | sinusoids_.sinusoids()))
+        if (a.has_any(whole_.variables().algebraics() | writer_.sinusoids()))
             return shifted;
         for (const auto& [base, exponent] :
              factor_squarefree(whole_.derive(a).numerator()).factors) {
@@ -111,14 +104,9 @@ private:
         return shifted;
     }
 
-    bool add_conjugates(const conjugate_logarithms& part) {
-        terms_.push_back(present(part, whole_));
-        return !real_part_only_ || !has_imaginary_unit(terms_.back());
-    }
-
     bool add_residues(residue_sum part) {
         const variable_set used = part.poles.variables() | part.residue.variables();
-        const bool is_sinusoid = sinusoids_.sinusoids()[static_cast<size_t>(part.t)];
+        const bool is_sinusoid = writer_.sinusoids()[static_cast<size_t>(part.t)];
         if (is_sinusoid && (used & whole_.generator_variables()).none()) {
             // The sum of r(z)/(t-z), less the mean of its values at 0 and at infinity.
             const element& t = whole_.variables().get(part.t);
@@ -129,10 +117,10 @@ private:
             residues_.logarithms.push_back({mean, t});
             return true;
         }
-        const bool has_sinusoids = is_sinusoid || (used & sinusoids_.sinusoids()).any();
+        const bool has_sinusoids = is_sinusoid || (used & writer_.sinusoids()).any();
         if (real_part_only_ && !has_sinusoids)
             part.residue =
-                part.residue.mapped([&](const element& c) { return sinusoids_.real_part(c); });
+                part.residue.mapped([&](const element& c) { return writer_.real_part(c); });
         const size_t before = residues_.others.size();
         residues_.add(part);
         return !real_part_only_ || !has_sinusoids || residues_.others.size() == before;
@@ -155,11 +143,11 @@ private:
             in_sinusoid =
                 substitute(halved(even.numerator()) / halved(even.denominator()), u, sinusoid);
         }
-        const element tau = sinusoids_.unit_of(t) * variables.get(u);
+        const element tau = writer_.unit_of(t) * variables.get(u);
         const element image = (1 + tau) / (1 - tau);
         element in_tangent = substitute(in_sinusoid, t, image) * partial_derivative(image, u);
         if (real_part_only_)
-            in_tangent = sinusoids_.real_part(in_tangent);
+            in_tangent = writer_.real_part(in_tangent);
         const variable_set main = variables.get(u).variables();
         const auto write = [&](const element& a) { return compact(a, main); };
         residue_writer residues(whole_, write);
@@ -167,10 +155,8 @@ private:
             const polynomial inverse = inverse_modulo(pole.base.derivative(), pole.base).value();
             residues.add({u, pole.base, (pole.numerators[0] * inverse) % pole.base});
         }
-        logarithm_sum logarithms(main);
-        for (const logarithm_term& term : residues.logarithms)
-            logarithms.add(term.coefficient, term.argument);
-        const angle theta = sinusoids_.angle_of(t).times(is_odd ? 2 : 1);
+        const logarithm_sum logarithms(main, residues.logarithms);
+        const angle theta = writer_.angle_of(t).times(is_odd ? 2 : 1);
         terms_.push_back(undo_tangent(logarithms.expression(write) + GiNaC::add(residues.others),
                                       name, theta,
                                       size_of(theta.value / 2) < size_of(theta.value)));
@@ -178,28 +164,25 @@ private:
 
     void add_exponent(const element& coefficient, variable t) {
         const generator& step = *whole_.generator_of(t);
-        const bool is_circular = step.style == exponential_style::circular;
-        terms_.push_back(constant(is_circular ? coefficient * sinusoids_.unit_of(t) : coefficient) *
-                         step.exponent);
+        const element rate = step.style == exponential_style::circular
+                                 ? coefficient * writer_.unit_of(t)
+                                 : coefficient;
+        terms_.push_back(writer_.write(rate, real_part_only_) * step.exponent);
     }
 
     ex write_logarithms() {
-        logarithm_sum given(whole_.generator_variables());
-        for (const logarithm_term& term : residues_.logarithms)
-            given.add(term.coefficient, term.argument);
+        logarithm_sum given(whole_.generator_variables(), residues_.logarithms);
         for (const generator& step : whole_.generators())
             if (step.kind == generator_kind::hyperexponential)
                 add_exponent(given.take(whole_.variables().get(step.t)), step.t);
         std::vector<logarithm_term> centred;
         for (const auto& [argument, coefficient] : given.terms()) {
             std::map<variable, numeric> shifts;
-            centred.push_back({coefficient, sinusoids_.centred(argument, shifts)});
+            centred.push_back({coefficient, writer_.centred(argument, shifts)});
             for (const auto& [t, shift] : shifts)
                 add_exponent(coefficient * element(shift), t);
         }
-        logarithm_sum shown(sinusoids_.varying());
-        for (const logarithm_term& term : centred)
-            shown.add(term.coefficient, term.argument);
+        logarithm_sum shown(writer_.varying(), centred);
         if (real_part_only_)
             shown = real_logarithms(shown);
         return shown.expression([&](const element& a) { return logarithm_argument(a); });
@@ -207,17 +190,16 @@ private:
 
     /// The real part of c*log(a + I*b) is Re(c)*log(a^2 + b^2)/2 - Im(c)*atan(b/a).
     logarithm_sum real_logarithms(const logarithm_sum& complex) {
-        logarithm_sum real(sinusoids_.varying());
+        logarithm_sum real(writer_.varying());
         for (const auto& [argument, coefficient] : complex.terms()) {
-            const element a = sinusoids_.real_part(argument);
-            const element b = sinusoids_.imaginary_part(argument);
-            real.add(sinusoids_.real_part(coefficient) / 2, a * a + b * b);
+            const element a = writer_.real_part(argument);
+            const element b = writer_.imaginary_part(argument);
+            real.add(writer_.real_part(coefficient) / 2, a * a + b * b);
             if (a.is_zero() || b.is_zero())
                 continue;
-            const bool is_flipped = !b.has_any(sinusoids_.varying());
-            terms_.push_back(
-                compact(sinusoids_.imaginary_part(coefficient) * (is_flipped ? 1 : -1)) *
-                odd_atan(compact(is_flipped ? a / b : b / a, sinusoids_.varying())));
+            const bool is_flipped = !b.has_any(writer_.varying());
+            terms_.push_back(compact(writer_.imaginary_part(coefficient) * (is_flipped ? 1 : -1)) *
+                             odd_atan(compact(is_flipped ? a / b : b / a, writer_.varying())));
         }
         return real;
     }
@@ -228,12 +210,12 @@ private:
             if (step.kind == generator_kind::primitive && step.argument &&
                 step.argument->variables() == a.variables() && (*step.argument / a).is_rational())
                 return whole_.variables().value(step.t).op(0);
-        return compact(a, sinusoids_.varying());
+        return compact(a, writer_.varying());
     }
 
     const tower& whole_;
     bool real_part_only_;
-    trigonometric_writer sinusoids_;
+    trigonometric_writer writer_;
     residue_writer residues_;
     std::map<variable, element> slopes_;
     GiNaC::exvector terms_;
@@ -262,12 +244,8 @@ written_integral present(const partial_antiderivative& partial, const tower& who
         return writer.write(whole.constants().reduce_units(a), is_real);
     };
     ex remainder = write(sum(partial.remainder));
-    if (partial.remainder.size() > 1 && writer.sinusoids().none()) {
-        ex apart = 0;
-        for (const element& term : partial.remainder)
-            apart += write(term);
-        remainder = size_of(apart) < size_of(remainder) ? apart : remainder;
-    }
+    if (partial.remainder.size() > 1 && writer.sinusoids().none())
+        remainder = smaller(remainder, GiNaC::add(transformed(partial.remainder, write)));
     return {tidy_antiderivative(value.value(), whole.x()), remainder};
 }
 

@@ -20,4 +20,8 @@ struct written_integral {
 /// The same for an integral with a remainder; their real parts are taken together.
 [[nodiscard]] written_integral present(const partial_antiderivative& partial, const tower& whole);
 
+/// An expression with the derivative of the sum: logarithms, arctangents and inverse hyperbolic
+/// tangents where the roots have real radicals, else a root_sum.
+[[nodiscard]] GiNaC::ex present(const conjugate_logarithms& sum, const tower& whole);
+
 } // namespace risch

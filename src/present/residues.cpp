@@ -4,9 +4,10 @@
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
 #include "kernel/stride.h"
-#include "present/circle_roots.h"
 #include "present/compact.h"
+#include "present/kept_sums.h"
 #include "present/powers.h"
+#include "present/simplify.h"
 #include "support/expression.h"
 
 #include <ginac-risch/functions.h>
@@ -136,30 +137,28 @@ void residue_writer::add_quadratic(const polynomial& p, const polynomial& r,
     const bool is_hyperbolic = likely_sign(square) > 0;
     const auto [outside, root] = write_root(is_hyperbolic ? square : -square, 2);
     const element root_squared = (is_hyperbolic ? square : -square) / (outside * outside);
-    const ex coefficient = compact(2 * scale * outside * root_squared) / root;
-    const ex other_coefficient = compact(2 * scale * outside) * root;
-    const ex smaller =
-        size_of(coefficient) < size_of(other_coefficient) ? coefficient : other_coefficient;
+    const ex weight = smaller(compact(2 * scale * outside) * root,
+                              compact(2 * scale * outside * root_squared) / root);
     const auto over_root = [&, &outside = outside, &root = root](const element& top) {
         const ex below = write_(top / outside) / root;
         const ex above = write_(top / (outside * root_squared)) * root;
-        return size_of(below) <= size_of(above) ? below : above;
+        return smaller(below, above);
     };
     if (is_hyperbolic) {
         others.push_back(
-            smaller *
+            weight *
             odd_atanh(over_root(b.degree() == 0 ? a.at(t) / b.at(t) : square * b.at(t) / a.at(t))));
         return;
     }
     if (!is_constant(p)) {
-        others.push_back(smaller * odd_atan(over_root(a.at(t) / b.at(t))));
+        others.push_back(weight * odd_atan(over_root(a.at(t) / b.at(t))));
         return;
     }
     ex angle = 0;
     for (const polynomial& argument : continuous_arguments(a, b, -square))
         if (argument.degree() > 0)
             angle += odd_atan(over_root(argument.at(t)));
-    others.push_back(smaller * angle);
+    others.push_back(weight * angle);
 }
 
 /// A proper factor of p, which lacks its second term, over square roots that are real if p is.
@@ -214,12 +213,9 @@ bool residue_writer::add_by_radicals(const polynomial& p, const polynomial& r, c
 
 void residue_writer::add_root_sum(const polynomial& p, const polynomial& r,
                                   const polynomial& minimal, const element& t) {
-    ring& variables = whole_.variables();
     const GiNaC::symbol name("z");
-    const variable bound = variables.add_variable(name);
-    const element& z = variables.get(bound);
     variable_set main;
-    main.set(static_cast<size_t>(bound));
+    const element z = display_variable(whole_.variables(), name, main);
     const auto written = [&](const polynomial& q) { return to_expression(q.at(z).numerator()); };
     if (minimal.is_zero()) {
         const polynomial slope = p.derivative();

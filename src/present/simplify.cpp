@@ -2,12 +2,13 @@
 
 #include "catalog/catalog.h"
 #include "domain/samples.h"
-#include "present/arctangents.h"
+#include "present/logarithms.h"
 #include "present/powers.h"
 #include "present/present.h"
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -122,13 +123,19 @@ void gather_terms(const ex& e, const ex& scale, const ex& x,
         return;
     }
     ex irrational = 1;
-    for (const ex& part : is_a<GiNaC::mul>(variable_part)
-                              ? GiNaC::exvector(variable_part.begin(), variable_part.end())
-                              : GiNaC::exvector{variable_part})
+    for (const ex& part : factors_of(variable_part))
         irrational *= is_rational_in(part, x) ? 1 : part;
     const ex key = irrational.is_equal(1) ? variable_part : irrational;
     if (e.has(x))
         gathered[key].push_back(scale * constant * (variable_part / key));
+}
+
+/// The exponent of a symbol among the factors of a term, if it is whole; else 0.
+GiNaC::numeric exponent_in(const ex& term, const ex& symbol) {
+    for (const ex& part : factors_of(term))
+        if (const auto [base, exponent] = as_whole_power(part); base.is_equal(symbol))
+            return exponent;
+    return 0;
 }
 
 } // namespace
@@ -175,13 +182,31 @@ ex tidy_antiderivative(const ex& e, const ex& x) {
     const ex tidied = tidy_term(e, x);
     std::map<ex, GiNaC::exvector, GiNaC::ex_is_less> gathered;
     gather_terms(tidied, 1, x, gathered);
-    GiNaC::exvector terms;
-    terms.reserve(gathered.size());
-    for (const auto& [variable_part, constants] : gathered)
-        terms.push_back(
-            (constants.size() == 1 ? constants[0] : simplify(GiNaC::add(constants), x)) *
-            variable_part);
+    const GiNaC::exvector terms = transformed(gathered, [&](const auto& entry) {
+        const auto& [call, multiples] = entry;
+        return (multiples.size() == 1 ? multiples[0] : simplify(GiNaC::add(multiples), x)) * call;
+    });
     return smaller(tidied, GiNaC::add(terms));
+}
+
+ex with_common_factor(const ex& e, const ex& x) {
+    const auto [constant, variable_part] = split_constant_factor(e, x);
+    if (!is_a<GiNaC::add>(variable_part))
+        return e;
+    ex factor = 1;
+    for (const ex& s : symbols_of(variable_part.op(0))) {
+        GiNaC::numeric common = s.is_equal(x) ? 0 : exponent_in(variable_part.op(0), s);
+        for (size_t i = 1; i < variable_part.nops() && !common.is_zero(); ++i) {
+            const GiNaC::numeric here = exponent_in(variable_part.op(i), s);
+            common =
+                common.is_positive() ? std::clamp(here, {}, common) : std::clamp(here, common, {});
+        }
+        factor *= sized_pow(s, common);
+    }
+    const auto divided = [&](const ex& term) { return term / factor; };
+    return factor.is_equal(1)
+               ? e
+               : smaller(e, constant * factor * map_operands(variable_part, divided));
 }
 
 } // namespace risch

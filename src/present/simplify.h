@@ -40,4 +40,8 @@ struct value_hints {
 /// e with 1 - sin(u)^2 written as cos(u)^2, and the like.
 [[nodiscard]] GiNaC::ex use_pythagoras(const GiNaC::ex& e);
 
+/// A constant multiple of a sum, with the factors that lack x and stand in every term taken out:
+/// a^2*sin(x) + a^3*x gives a^2*(sin(x) + a*x). Anything else, or what would not shrink, stays.
+[[nodiscard]] GiNaC::ex with_common_factor(const GiNaC::ex& e, const GiNaC::ex& x);
+
 } // namespace risch

@@ -1,4 +1,4 @@
-#include "present/tangent_integral.h"
+#include "present/half_angle.h"
 
 #include "catalog/catalog.h"
 #include "present/compact.h"
@@ -6,6 +6,7 @@
 #include "present/simplify.h"
 #include "structure/converter.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -57,7 +58,6 @@ public:
     }
 
     [[nodiscard]] ex rational(const elements& terms) {
-        GiNaC::exvector written;
         elements varying;
         element laurent_part = 0;
         long total_size = 0;
@@ -69,16 +69,13 @@ public:
                 varying.push_back(term);
             total_size += term.term_count();
         }
-        written.reserve(varying.size());
-        for (const element& term : varying)
-            written.push_back(best_form(term));
-        ex apart = GiNaC::add(written);
+        ex apart = GiNaC::add(transformed(varying, [&](const element& a) { return best_form(a); }));
         if (varying.size() > 1 && total_size < 400)
             apart = smaller(apart, best_form(sum(varying)));
         return apart + compact(laurent_part, main_);
     }
 
-    [[nodiscard]] ex logarithms(logarithm_sum given, const std::optional<element>& imaginary_unit) {
+    [[nodiscard]] ex logarithms(logarithm_sum given, std::optional<variable> unit) {
         // Each logarithm of a factor of 1+tau^2 or 1-tau^2 is one of the cosine, or the angle.
         const element& tau = variables_.get(0);
         element cosine_weight = 0;
@@ -90,11 +87,12 @@ public:
             linear = compact(rising - falling) * half_.value;
         } else {
             cosine_weight = -2 * given.take(tau * tau + 1);
-            if (imaginary_unit) {
-                const element rising = given.take(tau - *imaginary_unit);
-                const element falling = given.take(tau + *imaginary_unit);
+            if (unit) {
+                const element& i = variables_.get(*unit);
+                const element rising = given.take(tau - i);
+                const element falling = given.take(tau + i);
                 cosine_weight -= rising + falling;
-                linear = compact((rising - falling) * *imaginary_unit) * half_.value;
+                linear = compact((rising - falling) * i) * half_.value;
             }
         }
         const element cosine = display_variable(variables_, half_.cosine(), main_);
@@ -130,12 +128,9 @@ private:
     }
 
     [[nodiscard]] ex best_form(const element& a) {
-        const element full = forms_.in_full_angle(a);
-        ex best = compact(full, main_);
-        if (half_is_natural_) {
-            const element half = forms_.in_half_angle(a);
-            best = smaller(compact(half, main_), best);
-        }
+        ex best = compact(forms_.in_full_angle(a), main_);
+        if (half_is_natural_)
+            best = smaller(compact(forms_.in_half_angle(a), main_), best);
         return choose(compact(a, main_), best);
     }
 
@@ -152,8 +147,7 @@ private:
 ex undo_tangent(const ex& integral, const ex& u, const angle& theta, bool half_is_natural) {
     sorted_terms sorted;
     sort_terms(integral, 1, u, sorted);
-    GiNaC::exvector inputs = sorted.rational;
-    inputs.insert(inputs.end(), sorted.logarithms.begin(), sorted.logarithms.end());
+    const GiNaC::exvector inputs = joined(sorted.rational, sorted.logarithms);
     const converted images(inputs, u);
     const auto count = static_cast<long>(sorted.rational.size());
     logarithm_sum logarithms(images.whole().generator_variables());
@@ -162,14 +156,10 @@ ex undo_tangent(const ex& integral, const ex& u, const angle& theta, bool half_i
     tangent_rewriter rewriter(images.whole().variables(), theta, half_is_natural);
     const GiNaC::exmap back{{u, theta.times(numeric(1, 2)).tangent()}};
     ex rational = rewriter.rational({images.images().begin(), images.images().begin() + count});
-    if (const ex plain = replace(GiNaC::add(sorted.rational), back);
-        half_is_natural && size_of(plain) < size_of(rational))
-        rational = plain;
+    if (half_is_natural)
+        rational = smaller(rational, replace(GiNaC::add(sorted.rational), back));
     const auto unit = images.whole().constants().imaginary_variable();
-    const auto imaginary_unit =
-        unit ? std::optional(images.whole().variables().get(*unit)) : std::nullopt;
-    return rational +
-           (logarithms.terms().empty() ? 0 : rewriter.logarithms(logarithms, imaginary_unit)) +
+    return rational + (logarithms.terms().empty() ? 0 : rewriter.logarithms(logarithms, unit)) +
            replace(sorted.others, back);
 }
 

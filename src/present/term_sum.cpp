@@ -2,6 +2,7 @@
 
 #include "present/present.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -38,13 +39,10 @@ ex term_sum::total() const {
                 terms.push_back(present(common * number, whole_) * value);
             continue;
         }
-        GiNaC::exvector inner;
-        for (const auto& [number, value] : members)
-            inner.push_back(number.to_rational() * value);
-        if (roots_.is_generic(common))
-            terms.push_back(present(common, whole_) * GiNaC::add(inner));
-        else
-            terms.push_back(present(common, whole_) * roots_.summed(inner));
+        const GiNaC::exvector inner =
+            transformed(members, [](const auto& m) { return m.first.to_rational() * m.second; });
+        terms.push_back(present(common, whole_) *
+                        (roots_.is_generic(common) ? GiNaC::add(inner) : roots_.summed(inner)));
     }
     return roots_.summed(terms);
 }

@@ -4,6 +4,7 @@
 #include "present/compact.h"
 #include "present/simplify.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 #include <numeric>
 
@@ -75,11 +76,7 @@ trigonometric_writer::harmonics(const element& p, const std::vector<variable>& u
         found.cosine += term.coefficient;
         found.sine += term.coefficient * sign * unit_of(used[0]);
     }
-    std::vector<harmonic> terms;
-    terms.reserve(by_frequency.size());
-    for (const auto& entry : by_frequency)
-        terms.push_back(entry.second);
-    return terms;
+    return transformed(by_frequency, [](const auto& entry) { return entry.second; });
 }
 
 element trigonometric_writer::joined(const std::vector<harmonic>& terms) {
@@ -135,11 +132,8 @@ ex trigonometric_writer::write_fraction(element a, bool real_part_only) {
 }
 
 ex trigonometric_writer::write(const element& a, bool real_part_only) {
-    const auto finish = [&](const element& b) {
-        return keeper_.write(real_part_only ? real_part(b) : b, main_);
-    };
     if (!a.has_any(sinusoids_))
-        return finish(a);
+        return keeper_.write(real_part_only ? real_part(a) : a, main_);
     const element bottom = a.denominator();
     std::map<variable, numeric> shifts;
     element top = a;

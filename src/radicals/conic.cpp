@@ -1,8 +1,8 @@
 #include "radicals/logarithms.h"
 
 #include "numeric/evaluate.h"
-#include "present/arctangents.h"
 #include "present/compact.h"
+#include "present/logarithms.h"
 #include "support/expression.h"
 
 #include <ginac-risch/functions.h>

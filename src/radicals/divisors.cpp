@@ -2,7 +2,7 @@
 
 #include "catalog/catalog.h"
 #include "kernel/normal.h"
-#include "present/arctangents.h"
+#include "present/logarithms.h"
 #include "support/expression.h"
 
 namespace risch::radicals {

@@ -1,8 +1,8 @@
 #include "transform/substitutions.h"
 
 #include "present/compact.h"
+#include "present/half_angle.h"
 #include "present/simplify.h"
-#include "present/tangent_integral.h"
 #include "risch/decision.h"
 #include "structure/converter.h"
 #include "support/arithmetic.h"

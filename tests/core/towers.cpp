@@ -15,7 +15,8 @@ namespace {
 
 size_t height_of(const char* text) {
     const converted image({parse(text)}, parse("x"));
-    BOOST_CHECK_MESSAGE(check_equal(parse(text), to_expression(image[0]), parse("x")) ==
+    const GiNaC::symbol t("t");
+    BOOST_CHECK_MESSAGE(check_antiderivative(parse(text), t * to_expression(image[0]), t) ==
                             check_result::agrees,
                         text);
     return image.field().height;

@@ -110,12 +110,10 @@ ex without_squares(const ex& e, const domain& known) {
 ex without_sign_factors(ex e, const domain& known) {
     for (const ex& sign : factors_of(e))
         for (const ex& part : is_call_of(sign, csgn_record) ? factors_of(e) : exvector{}) {
-            const ex n = is_whole_power(part) ? part.op(1) : 1;
+            const auto [base, n] = as_whole_power(part);
             const ex u = sign.op(0);
-            const auto ratio =
-                as_rational(cancelled(u / (is_whole_power(part) ? part.op(0) : part)));
-            if (ratio && abs(*ratio) == 1 && n.info(info_flags::odd) && known.is_real(u) &&
-                !e.has(abs(u)))
+            const auto ratio = as_rational(cancelled(u / base));
+            if (ratio && abs(*ratio) == 1 && n.is_odd() && known.is_real(u) && !e.has(abs(u)))
                 e = *ratio * e / (sign * part) * sized_pow(abs(u), n);
         }
     return e;

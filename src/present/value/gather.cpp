@@ -89,8 +89,32 @@ ex merged_arctangents(const call_group& group, const domain& known) {
     return turns ? angle + *turns * Pi : group.written();
 }
 
-/// Gathers the calls whose coefficients have rational ratios.
-ex with_merged(const ex& e, const function_record& wanted, const domain& known) {
+} // namespace
+
+long length_of(const ex& e) {
+    return size_of(e) + extra_digits(e);
+}
+
+ex shorter(const ex& a, const ex& b) {
+    return length_of(b) < length_of(a) ? b : a;
+}
+
+ex simplified(const ex& e) {
+    if (e.nops() == 0)
+        return e;
+    return degree_of_radicals(e) > highest_degree ? shorter(e, cancelled(e))
+                                                  : simplify(e, symbol("x"));
+}
+
+ex plain_arctangent(const ex& u, const domain& known) {
+    if (has_symbols(u) || !known.is_real(u))
+        return atan(u);
+    if (is_call_of(u, tan_record))
+        return u.op(0) - Pi * floor_of(u.op(0) / Pi + numeric(1, 2));
+    return known.sign(u) == -1 ? -plain_arctangent(-u, known) : exact_arctangent(u);
+}
+
+ex gather_calls(const ex& e, const function_record& wanted, const domain& known) {
     const auto qualifies = [&](const ex& part) {
         const bool is_area = is_call_of(part, atanh_record, asinh_record);
         return (is_call_of(part, wanted) || (&wanted == &log_record && is_area)) &&
@@ -133,39 +157,6 @@ ex with_merged(const ex& e, const function_record& wanted, const domain& known) 
         rest += group.scale * measure * best;
     }
     return length_of(rest) <= length_of(e) ? rest : e;
-}
-
-} // namespace
-
-long length_of(const ex& e) {
-    return size_of(e) + extra_digits(e);
-}
-
-ex shorter(const ex& a, const ex& b) {
-    return length_of(b) < length_of(a) ? b : a;
-}
-
-ex simplified(const ex& e) {
-    if (e.nops() == 0)
-        return e;
-    return degree_of_radicals(e) > highest_degree ? shorter(e, cancelled(e))
-                                                  : simplify(e, symbol("x"));
-}
-
-ex plain_arctangent(const ex& u, const domain& known) {
-    if (has_symbols(u) || !known.is_real(u))
-        return atan(u);
-    if (is_call_of(u, tan_record))
-        return u.op(0) - Pi * floor_of(u.op(0) / Pi + numeric(1, 2));
-    return known.sign(u) == -1 ? -plain_arctangent(-u, known) : exact_arctangent(u);
-}
-
-ex gather_logarithms(const ex& e, const domain& known) {
-    return with_merged(e, log_record, known);
-}
-
-ex gather_arctangents(const ex& e, const domain& known) {
-    return with_merged(e, atan_record, known);
 }
 
 } // namespace risch

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "catalog/catalog.h"
 #include "domain/domain.h"
 
 /// The steps of simplify_value. Each keeps the value on the domain.
@@ -16,10 +17,10 @@ namespace risch {
 /// atan(u), as an angle without a function where it is one.
 [[nodiscard]] GiNaC::ex plain_arctangent(const GiNaC::ex& u, const domain& known);
 
-/// e with the real logarithms, or the real arctangents, whose coefficients have rational ratios
-/// gathered into one, where that is shorter. The inverse hyperbolic functions count as logarithms.
-[[nodiscard]] GiNaC::ex gather_logarithms(const GiNaC::ex& e, const domain& known);
-[[nodiscard]] GiNaC::ex gather_arctangents(const GiNaC::ex& e, const domain& known);
+/// e with the real calls of log, or of atan, whose coefficients have rational ratios gathered into
+/// one, where that is shorter. The inverse hyperbolic functions count as logarithms.
+[[nodiscard]] GiNaC::ex gather_calls(const GiNaC::ex& e, const function_record& wanted,
+                                     const domain& known);
 
 /// e with its arguments simplified, the known signs used, and its calls worked out where they can
 /// be: asin(1/2) is Pi/6, and acos(cos(4)) is 2*Pi - 4.

@@ -65,8 +65,8 @@ ex real_and_gathered(ex value, const domain& known, const value_hints& hints) {
     const value_step steps[] = {
         [&](const ex& e, const domain& d) { return in_real_terms(e, d, hints); },
         hints.reduce,
-        gather_arctangents,
-        gather_logarithms,
+        [](const ex& e, const domain& d) { return gather_calls(e, atan_record, d); },
+        [](const ex& e, const domain& d) { return gather_calls(e, log_record, d); },
         [](const ex& e, const domain& d) {
             return shorter(e, sized_expand(with_small_arguments(e, d)));
         },
