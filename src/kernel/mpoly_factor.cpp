@@ -22,7 +22,7 @@ constexpr long most_specialised_degree = 12;
 
 mpoly_factors factor_afresh(const mpoly& p, fineness wanted);
 
-void append(mpoly_factors& result, mpoly_factors more, long exponent = 1) {
+void append(mpoly_factors& result, mpoly_factors&& more, long exponent = 1) {
     for (auto& [base, own] : more)
         result.emplace_back(std::move(base), own * exponent);
 }
