@@ -11,9 +11,6 @@
 namespace risch {
 namespace {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-
 call_result explain(const exvector& a) {
     const integral_result result = integrate(a[0], a[1], session_options());
     std::ostringstream text;
@@ -29,10 +26,10 @@ call_result explain(const exvector& a) {
 
 call_result set_time_limit(const exvector& a) {
     const ex seconds = a[0].evalf();
-    if (!GiNaC::is_a<GiNaC::numeric>(seconds) || !seconds.info(GiNaC::info_flags::positive))
+    if (!is_a<numeric>(seconds) || !seconds.info(info_flags::positive))
         throw std::invalid_argument("risch_time_limit: the seconds must be a positive number");
     session_options().time_limit =
-        std::chrono::duration<double>(GiNaC::ex_to<GiNaC::numeric>(seconds).to_double());
+        std::chrono::duration<double>(ex_to<numeric>(seconds).to_double());
     return a[0];
 }
 

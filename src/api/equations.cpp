@@ -14,11 +14,6 @@
 namespace risch {
 namespace {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-using GiNaC::is_a;
-using GiNaC::lst;
-
 constexpr size_t most_signs = 3;
 
 void check_function(const ex& e) {
@@ -29,7 +24,7 @@ void check_function(const ex& e) {
 }
 
 ex with_opposite_unit(const ex& e) {
-    return is_a<GiNaC::numeric>(e) ? e.conjugate() : map_operands(e, with_opposite_unit);
+    return is_a<numeric>(e) ? e.conjugate() : map_operands(e, with_opposite_unit);
 }
 
 /// A real equation with sines is solved in exp(I*x); this takes real and imaginary parts.
@@ -76,7 +71,8 @@ std::string doubt_about(const solution_space& space, const linear_operator& a, c
 
 /// A homogeneous solution without a constant factor.
 ex present_multiple(const element& y, const tower& whole) {
-    return split_constant_factor(present(y / factor_squarefree(y).unit, whole), whole.x()).moving;
+    return split_constant_factor(present(y / factor_squarefree(y).unit, whole), whole.x())
+        .variable_part;
 }
 
 /// The inputs are the coefficients up to that of the given order, then the right sides.
@@ -127,7 +123,7 @@ std::optional<equation_result> joined_by_sign(equation_result above, const equat
 }
 
 /// Where a sign such as sqrt(x^2)/x leaves a doubt, the equation is solved for both its values.
-equation_result solve(const exvector& inputs, long order, const ex& x, GiNaC::exmap fixed) {
+equation_result solve(const exvector& inputs, long order, const ex& x, exmap fixed) {
     converted input(inputs, x, fixed);
     equation_result result =
         solve_in(input, order, std::none_of(inputs.begin(), inputs.end(), has_imaginary_unit));

@@ -8,9 +8,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-
 namespace {
 
 /// For the length of a call, writes a user's family in functions that have its derivative rule.
@@ -90,7 +87,7 @@ private:
     std::string call_;
     exvector members_;
     exvector rules_;
-    GiNaC::exmap hiding_;
+    exmap hiding_;
     declared_family declared_;
 };
 

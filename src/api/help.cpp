@@ -59,7 +59,7 @@ std::string pages_on(const std::string& wanted) {
     return text;
 }
 
-call_result show_help(const GiNaC::exvector& arguments) {
+call_result show_help(const exvector& arguments) {
     std::ostringstream topic;
     topic << arguments[0];
     const std::string text = pages_on(topic.str());

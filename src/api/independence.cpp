@@ -5,9 +5,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-
 namespace {
 
 independence_result run(const char* call, decltype(&test_primitives) test, const exvector& given,

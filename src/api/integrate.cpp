@@ -11,9 +11,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::lst;
-
 namespace {
 
 integral_result integrate_entry(const ex& given, const ex& x, answer_class allowed) {
@@ -41,18 +38,16 @@ integral_result integrate_entry(const ex& given, const ex& x, answer_class allow
 
 /// Lists and matrices go entry by entry, and have the status of their worst entry.
 integral_result integrate_entries(const ex& f, const ex& x, answer_class allowed) {
-    if (!GiNaC::is_a<GiNaC::lst>(f) && !GiNaC::is_a<GiNaC::matrix>(f))
+    if (!is_a<lst>(f) && !is_a<GiNaC::matrix>(f))
         return integrate_entry(f, x, allowed);
     integral_result whole{status::solved, 0, 0, 0, "entry by entry", {}};
     lst values;
     lst remainders;
     lst answers;
     // By an iterator where there is one, as a list finds its i-th entry by counting.
-    const GiNaC::exvector entries =
-        GiNaC::is_a<lst>(f)
-            ? GiNaC::exvector(GiNaC::ex_to<lst>(f).begin(), GiNaC::ex_to<lst>(f).end())
-            : GiNaC::exvector(f.begin(), f.end());
-    GiNaC::exset divisors;
+    const exvector entries = is_a<lst>(f) ? exvector(ex_to<lst>(f).begin(), ex_to<lst>(f).end())
+                                          : exvector(f.begin(), f.end());
+    exset divisors;
     for (const ex& given : entries) {
         const integral_result entry = integrate_entries(given, x, allowed);
         values.append(entry.value);
@@ -65,9 +60,9 @@ integral_result integrate_entries(const ex& f, const ex& x, answer_class allowed
         divisors.insert(entry.assumed_nonzero.begin(), entry.assumed_nonzero.end());
     }
     const auto shaped = [&](const lst& list) -> ex {
-        if (GiNaC::is_a<lst>(f))
+        if (is_a<lst>(f))
             return list;
-        const auto& shape = GiNaC::ex_to<GiNaC::matrix>(f);
+        const auto& shape = ex_to<GiNaC::matrix>(f);
         return GiNaC::matrix(shape.rows(), shape.cols(), list);
     };
     whole.value = shaped(values);

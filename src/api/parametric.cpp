@@ -8,10 +8,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-using GiNaC::lst;
-
 parametric_result parametric_integrate(const exvector& integrands, const ex& x,
                                        const options& settings) {
     return public_call("parametric_integrate", x, settings, [&] {
@@ -29,7 +25,7 @@ parametric_result parametric_integrate(const exvector& integrands, const ex& x,
 namespace {
 
 call_result list_relations(const exvector& a) {
-    if (!GiNaC::is_a<lst>(a[0]))
+    if (!is_a<lst>(a[0]))
         throw std::invalid_argument("parametric_integrate: the integrands must be given as a list");
     const parametric_result result =
         parametric_integrate(entries_of(a[0]), a[1], session_options());

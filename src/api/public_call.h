@@ -7,7 +7,7 @@ namespace risch {
 
 /// The result of the work within the limits of a public call; undecided if that is stopped.
 template <class Work>
-auto public_call(const char* name, const GiNaC::ex& x, const options& settings, const Work& work) {
+auto public_call(const char* name, const ex& x, const options& settings, const Work& work) {
     require_symbol(x, name);
     const call_scope scope(settings);
     decltype(work()) stopped{};

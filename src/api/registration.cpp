@@ -2,11 +2,11 @@
 
 #include <map>
 
+#include "support/names.h"
+
 namespace risch {
 namespace {
 
-using GiNaC::ex;
-using GiNaC::exvector;
 using GiNaC::function;
 
 /// GiNaC warns when a name is registered more often than announced.
@@ -43,7 +43,7 @@ ex call(const std::string& name, const exvector& arguments) {
 }
 
 ex text_expression(const std::string& text) {
-    return GiNaC::symbol(text, "\\text{" + text + "}");
+    return symbol(text, "\\text{" + text + "}");
 }
 
 } // namespace risch

@@ -5,9 +5,11 @@
 #include <optional>
 #include <string>
 
+#include "support/names.h"
+
 /// A file registers its calls and their manual by defining constants of these types:
 ///
-///     const registered_call twice("twice", 1, [](const GiNaC::exvector& a) -> call_result {
+///     const registered_call twice("twice", 1, [](const exvector& a) -> call_result {
 ///         return 2 * a[0];
 ///     });
 ///     const help_entry twice_help("twice", "twice(e)", "Doubles e.", "twice(x);", "2*x");
@@ -16,8 +18,8 @@
 namespace risch {
 
 /// Empty when the call is to stay unevaluated.
-using call_result = std::optional<GiNaC::ex>;
-using call_body = call_result (*)(const GiNaC::exvector& arguments);
+using call_result = std::optional<ex>;
+using call_body = call_result (*)(const exvector& arguments);
 
 /// Makes a GiNaC function. A name may be registered once for each number of arguments.
 struct registered_call {
@@ -32,6 +34,6 @@ struct help_entry {
 };
 
 /// An expression that prints as the text.
-[[nodiscard]] GiNaC::ex text_expression(const std::string& text);
+[[nodiscard]] ex text_expression(const std::string& text);
 
 } // namespace risch

@@ -12,9 +12,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-
 namespace {
 
 std::domain_error division_by_zero(const std::string& call) {
@@ -26,7 +23,7 @@ exvector prepared(const exvector& functions, const ex& x, const std::string& cal
     exvector result;
     result.reserve(functions.size());
     for (const ex& f : functions) {
-        if (GiNaC::is_a<GiNaC::lst>(f) || GiNaC::is_a<GiNaC::matrix>(f))
+        if (is_a<lst>(f) || is_a<GiNaC::matrix>(f))
             throw std::invalid_argument(
                 call + ": a function is expected in place of the list or matrix " + to_text(f));
         try {
@@ -95,7 +92,7 @@ void find_witness(question& asked, membership_result& result) {
     found.field = in_given_terms(found.field);
     exvector names;
     for (const auto& entry : found.field.generators()) {
-        names.emplace_back(GiNaC::symbol("g" + std::to_string(names.size() + 1)));
+        names.emplace_back(symbol("g" + std::to_string(names.size() + 1)));
         result.generators.append(names.back() ==
                                  written_generator(entry.second, asked.home.whole()));
     }

@@ -9,15 +9,11 @@
 namespace risch {
 namespace {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-using GiNaC::lst;
-
 /// The third argument, if there is one.
 exvector base_in(const exvector& a, const std::string& call) {
     if (a.size() < 3)
         return {};
-    if (!GiNaC::is_a<lst>(a[2]))
+    if (!is_a<lst>(a[2]))
         throw std::invalid_argument(call + ": the base must be a list, such as {x}");
     return entries_of(a[2]);
 }

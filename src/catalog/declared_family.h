@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 #include <functional>
 
@@ -10,7 +10,7 @@ namespace risch {
 /// stand for the members of a user's family during one public call, and never leave it.
 class declared_family {
 public:
-    using rule = std::function<GiNaC::ex(unsigned k, const GiNaC::ex& u)>;
+    using rule = std::function<ex(unsigned k, const ex& u)>;
 
     declared_family(rule value, rule derivative, bool is_independent);
     ~declared_family();
@@ -29,9 +29,9 @@ private:
     const declared_family* outer_;
 };
 
-[[nodiscard]] GiNaC::ex declared_member(const GiNaC::ex& k, const GiNaC::ex& u);
-[[nodiscard]] bool is_declared_member(const GiNaC::ex& e);
+[[nodiscard]] ex declared_member(const ex& k, const ex& u);
+[[nodiscard]] bool is_declared_member(const ex& e);
 /// e with the user's own calls in place of the members.
-[[nodiscard]] GiNaC::ex with_declared_values(const GiNaC::ex& e);
+[[nodiscard]] ex with_declared_values(const ex& e);
 
 } // namespace risch

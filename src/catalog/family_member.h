@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 #include <functional>
 #include <optional>
@@ -21,16 +21,16 @@ enum class family_kind {
 /// A call as one of a sequence of functions, each of which holds the next in its derivative.
 struct family_member {
     family_kind kind = family_kind::unknown;
-    GiNaC::ex name;     ///< tells the function apart from others of its kind
-    GiNaC::ex argument; ///< the first that holds x
-    GiNaC::ex order;    ///< grows by one with each derivative; it is -n for Li(n,u)
+    ex name;     ///< tells the function apart from others of its kind
+    ex argument; ///< the first that holds x
+    ex order;    ///< grows by one with each derivative; it is -n for Li(n,u)
     /// The member of another order.
-    std::function<GiNaC::ex(const GiNaC::ex& order)> at;
+    std::function<ex(const ex& order)> at;
     /// Whether further arguments hold x, so that the derivative has other terms too.
     bool has_several_arguments = false;
 
     /// The factor of the next member in the derivative of one, for all but declared families.
-    [[nodiscard]] GiNaC::ex scale(const GiNaC::ex& x) const;
+    [[nodiscard]] ex scale(const ex& x) const;
     /// Whether the order is a whole number, so that the family begins with the order 0.
     [[nodiscard]] bool has_whole_order() const;
     /// Whether nothing is known of the function: it is unspecified, or the user's and has no
@@ -41,22 +41,21 @@ struct family_member {
 };
 
 /// Whether e is a call of a function that is not elementary, or an integral, and holds x.
-[[nodiscard]] bool is_nonelementary(const GiNaC::ex& e, const GiNaC::ex& x);
+[[nodiscard]] bool is_nonelementary(const ex& e, const ex& x);
 
 /// Whether e holds x and enters a tower by its derivative rule alone, so that it may satisfy
 /// relations that we do not know. This is the default for a function of the catalog.
-[[nodiscard]] bool is_known_by_rule(const GiNaC::ex& e, const GiNaC::ex& x);
+[[nodiscard]] bool is_known_by_rule(const ex& e, const ex& x);
 
 /// None for other expressions, for calls without x, and for calls whose order holds x.
-[[nodiscard]] std::optional<family_member> as_family_member(const GiNaC::ex& e, const GiNaC::ex& x);
+[[nodiscard]] std::optional<family_member> as_family_member(const ex& e, const ex& x);
 
 /// The members in e, in stable order.
-[[nodiscard]] std::vector<family_member> family_members_in(const GiNaC::ex& e, const GiNaC::ex& x);
+[[nodiscard]] std::vector<family_member> family_members_in(const ex& e, const ex& x);
 
 /// The formal derivatives of a call of the user's by each of its arguments.
-[[nodiscard]] GiNaC::paramset formal_derivatives(const GiNaC::ex& call);
+[[nodiscard]] GiNaC::paramset formal_derivatives(const ex& call);
 /// The call with other formal derivatives.
-[[nodiscard]] GiNaC::ex with_formal_derivatives(const GiNaC::ex& call,
-                                                const GiNaC::paramset& wanted);
+[[nodiscard]] ex with_formal_derivatives(const ex& call, const GiNaC::paramset& wanted);
 
 } // namespace risch

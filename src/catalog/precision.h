@@ -1,7 +1,7 @@
 #pragma once
 
+#include "support/names.h"
 #include <cln/float.h>
-#include <ginac/ginac.h>
 
 namespace risch {
 

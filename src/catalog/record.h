@@ -17,27 +17,27 @@ template <class Result, class... More> class fact {
 public:
     fact() = default;
     template <class Rule> fact(Rule rule) {
-        if constexpr (std::is_invocable_v<Rule, const GiNaC::exvector&, More...>)
+        if constexpr (std::is_invocable_v<Rule, const exvector&, More...>)
             rule_ = rule;
         else
-            rule_ = [rule](const GiNaC::exvector& a, More... more) -> Result {
+            rule_ = [rule](const exvector& a, More... more) -> Result {
                 return rule(a.back(), more...);
             };
     }
     explicit operator bool() const { return static_cast<bool>(rule_); }
     /// A fact that is not stated gives the empty result.
-    Result operator()(const GiNaC::exvector& a, More... more) const {
+    Result operator()(const exvector& a, More... more) const {
         return rule_ ? rule_(a, more...) : Result();
     }
-    Result operator()(const GiNaC::ex& call, More... more) const {
-        return rule_ ? rule_(GiNaC::exvector(call.begin(), call.end()), more...) : Result();
+    Result operator()(const ex& call, More... more) const {
+        return rule_ ? rule_(exvector(call.begin(), call.end()), more...) : Result();
     }
 
 private:
-    std::function<Result(const GiNaC::exvector&, More...)> rule_;
+    std::function<Result(const exvector&, More...)> rule_;
 };
 
-using formula = std::optional<GiNaC::ex>;
+using formula = std::optional<ex>;
 using criticals = std::vector<critical>;
 using sign_rule_list = std::vector<sign_rule>;
 
@@ -63,15 +63,15 @@ enum class function_class {
 /// rest + the sum of coefficients[k] * f(argument `index` raised by k) = 0, on all branches.
 struct recurrence {
     std::size_t index;
-    GiNaC::exvector coefficients;
-    GiNaC::ex rest = 0;
+    exvector coefficients;
+    ex rest = 0;
 };
 
 /// f(n*z) = factor * (f(z) + f(z+1/n) + ... + f(z+(n-1)/n)) + term, or with their product for a
 /// hyperexponential f.
 struct gauss_formula {
-    GiNaC::ex factor;
-    GiNaC::ex term;
+    ex factor;
+    ex term;
 };
 
 /// How many steps of a recurrence are taken; each brings a factor or a term.
@@ -81,25 +81,24 @@ constexpr long longest_shift = 1000;
 class approach {
 public:
     virtual ~approach() = default;
-    [[nodiscard]] virtual bool tends_to(const GiNaC::ex& point) = 0;
+    [[nodiscard]] virtual bool tends_to(const ex& point) = 0;
     /// How many terms are wanted.
     [[nodiscard]] virtual int length() const = 0;
     /// A new unknown that stays bounded.
-    [[nodiscard]] virtual GiNaC::ex remainder() = 0;
+    [[nodiscard]] virtual ex remainder() = 0;
     /// The sign that the imaginary part of u has in the end, and its csgn.
-    [[nodiscard]] virtual int side_of(const GiNaC::ex& u) = 0;
-    [[nodiscard]] virtual GiNaC::ex half_plane_of(const GiNaC::ex& u) = 0;
+    [[nodiscard]] virtual int side_of(const ex& u) = 0;
+    [[nodiscard]] virtual ex half_plane_of(const ex& u) = 0;
 
     /// The convergent or asymptotic sum of coefficient(k) * small^k with its remainder. The
     /// coefficients are asked for in order, from k = 0.
-    [[nodiscard]] GiNaC::ex power_series(const std::function<GiNaC::ex(int)>& coefficient,
-                                         const GiNaC::ex& small);
+    [[nodiscard]] ex power_series(const std::function<ex(int)>& coefficient, const ex& small);
 };
 
 /// The arguments of a call as numbers.
 struct ball_arguments {
     std::vector<ball> flat; ///< with lists opened
-    const GiNaC::ex& call;  ///< its operands show how long the lists are
+    const ex& call;         ///< its operands show how long the lists are
 
     const ball& operator[](std::size_t i) const { return flat.at(i); }
 };
@@ -128,8 +127,8 @@ struct function_record {
     function_record& operator=(const function_record&) = delete;
 
     /// A call of the function.
-    template <class... Arguments> GiNaC::ex operator()(const Arguments&... arguments) const {
-        return GiNaC::function(*serials.front(), GiNaC::exvector{arguments...});
+    template <class... Arguments> ex operator()(const Arguments&... arguments) const {
+        return GiNaC::function(*serials.front(), exvector{arguments...});
     }
 
     std::vector<const unsigned*> serials; ///< a static GiNaC sets them after our records are made
@@ -145,7 +144,7 @@ struct function_record {
     /// The derivative in another argument; without it that stays formal.
     fact<formula, std::size_t> parameter_slope;
     /// d(call)/dx for a real x, where the chain rule does not give it.
-    std::function<formula(const GiNaC::ex& call, const GiNaC::ex& x)> total_derivative;
+    std::function<formula(const ex& call, const ex& x)> total_derivative;
     /// The other arguments are indices, in which there is no derivative.
     bool has_indices = false;
     /// The call as one of a sequence of derivatives.
@@ -161,18 +160,16 @@ struct function_record {
     fact<formula> across_cut;
     /// The same function by another name of GiNaC's.
     fact<formula> synonym;
-    std::function<GiNaC::ex(const GiNaC::ex& value)> inverse;
+    std::function<ex(const ex& value)> inverse;
     fact<std::vector<recurrence>> recurrences;
     /// The value at 1-z, by that at z.
     fact<formula> reflection;
     /// For the n that is given.
-    fact<gauss_formula, const GiNaC::ex&> multiplication;
+    fact<gauss_formula, const ex&> multiplication;
 
     fact<criticals> singular;
     bool is_always_real = false;
-    std::function<std::optional<std::pair<GiNaC::ex, GiNaC::ex>>(const GiNaC::ex& u,
-                                                                 const GiNaC::ex& v)>
-        parts;
+    std::function<std::optional<std::pair<ex, ex>>(const ex& u, const ex& v)> parts;
     fact<sign_rule_list> signs;
     std::function<real_range()> range;
 
@@ -200,38 +197,37 @@ private:
                                                      unsigned overloads = 1);
 
 /// The arguments, with the entries of each list in its place.
-[[nodiscard]] GiNaC::exvector opened_lists(const GiNaC::exvector& arguments);
+[[nodiscard]] exvector opened_lists(const exvector& arguments);
 
 /// The recurrence between the call on these arguments and that with one of them raised by 1.
 [[nodiscard]] std::optional<recurrence>
-first_order_recurrence(const function_record& f, const GiNaC::exvector& a, std::size_t index);
+first_order_recurrence(const function_record& f, const exvector& a, std::size_t index);
 
 /// If the last argument tends to a centre among 0, -1, -2, ...: the call by its recurrence, with
 /// that argument raised until it tends to 1.
-[[nodiscard]] formula past_pole(const GiNaC::ex& call, const GiNaC::ex& centre);
+[[nodiscard]] formula past_pole(const ex& call, const ex& centre);
 
 // Common facts.
 
-[[nodiscard]] inline critical cut(const GiNaC::ex& argument) {
+[[nodiscard]] inline critical cut(const ex& argument) {
     return {argument, true};
 }
-[[nodiscard]] inline critical pole(const GiNaC::ex& argument) {
+[[nodiscard]] inline critical pole(const ex& argument) {
     return {argument, false, false, true};
 }
 /// Singular points at z = 0, -1, -2, ...
-[[nodiscard]] critical poles_from_zero_down(const GiNaC::ex& z);
+[[nodiscard]] critical poles_from_zero_down(const ex& z);
 /// The rule of a function that has the sign of its argument on the whole line.
-[[nodiscard]] sign_rule_list sign_of_argument(const GiNaC::ex& z);
+[[nodiscard]] sign_rule_list sign_of_argument(const ex& z);
 /// The rule of a function that is positive on the whole line.
-[[nodiscard]] sign_rule_list positive_on_line(const GiNaC::ex& z);
+[[nodiscard]] sign_rule_list positive_on_line(const ex& z);
 /// A `value` that passes the arguments to a function of kernel/ball_functions.h.
 [[nodiscard]] std::function<ball(const ball_arguments&)> by_arb(const char* name);
 /// 1/k!
-[[nodiscard]] GiNaC::ex inverse_factorial(int k);
+[[nodiscard]] ex inverse_factorial(int k);
 
 /// GiNaC's callbacks for a function of ours, in callbacks.cpp.
 namespace callbacks {
-using GiNaC::ex, GiNaC::exvector;
 ex eval(const function_record& f, const exvector& a);
 ex evalf(const function_record& f, const exvector& a);
 ex partial(const function_record& f, const exvector& a, unsigned index);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 /// The parts of root_sum and root_of.
 ///
@@ -9,19 +9,19 @@
 /// to compute with the parts, ask for them in a symbol of your own.
 namespace risch {
 
-[[nodiscard]] bool is_root_sum(const GiNaC::ex& e);
-[[nodiscard]] bool is_root_of(const GiNaC::ex& e);
+[[nodiscard]] bool is_root_sum(const ex& e);
+[[nodiscard]] bool is_root_of(const ex& e);
 
 /// The polynomial of a root_sum or a root_of, expanded, in the symbol z.
-[[nodiscard]] GiNaC::ex root_polynomial(const GiNaC::ex& e, const GiNaC::ex& z);
+[[nodiscard]] ex root_polynomial(const ex& e, const ex& z);
 /// Its coefficients, the constant one first.
-[[nodiscard]] GiNaC::exvector root_coefficients(const GiNaC::ex& e);
+[[nodiscard]] exvector root_coefficients(const ex& e);
 /// The body of a root_sum at z, which may be any expression.
-[[nodiscard]] GiNaC::ex root_body(const GiNaC::ex& e, const GiNaC::ex& z);
+[[nodiscard]] ex root_body(const ex& e, const ex& z);
 /// The k of a root_of, from 1.
-[[nodiscard]] int root_index(const GiNaC::ex& e);
+[[nodiscard]] int root_index(const ex& e);
 
 /// Whether e is the placeholder of a bound variable.
-[[nodiscard]] bool is_bound_variable(const GiNaC::ex& e);
+[[nodiscard]] bool is_bound_variable(const ex& e);
 
 } // namespace risch

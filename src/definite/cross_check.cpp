@@ -7,7 +7,6 @@
 #include "domain/samples.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
-#include "present/identities.h"
 #include "support/expression.h"
 
 namespace risch::definite {

@@ -1,17 +1,17 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 /// Classes that a program derives from GiNaC::integral.
 namespace risch::definite {
 
 /// evalf or eval_integ.
-using virtual_method = GiNaC::ex (GiNaC::basic::*)() const;
+using virtual_method = ex (GiNaC::basic::*)() const;
 
 /// Whether e is an integral whose class has its own version of the method.
-[[nodiscard]] bool overrides(const GiNaC::ex& e, virtual_method method);
+[[nodiscard]] bool overrides(const ex& e, virtual_method method);
 
 /// The GiNaC::integral with the operands of the integral e.
-[[nodiscard]] GiNaC::ex base_integral(const GiNaC::ex& e);
+[[nodiscard]] ex base_integral(const ex& e);
 
 } // namespace risch::definite

@@ -237,13 +237,13 @@ ex nested_evaluator::scalar(const ex& f, const interval& range, const domain& kn
 std::optional<ex> nested_evaluator::attempt(const ex& f, const interval& range,
                                             const domain& known) {
     const auto form = split_constant_factor(f, range.x);
-    if (holds<integral>(form.moving)) {
+    if (holds<integral>(form.variable_part)) {
         obstacle_ = obstacle_.empty() ? "the integrand holds an integral" : obstacle_;
         return std::nullopt;
     }
     try {
         const ex outside = holds<integral>(form.constant) ? form.constant : 1;
-        const ex g = prepared_integrand(holds<integral>(f) ? form.moving : f, range.x);
+        const ex g = prepared_integrand(holds<integral>(f) ? form.variable_part : f, range.x);
         const auto segment = along_segment(range, known);
         const evaluation found =
             segment ? segment->solved({g, range, known}, solve) : solve({g, range, known});
@@ -258,9 +258,9 @@ std::optional<ex> nested_evaluator::attempt(const ex& f, const interval& range,
 
 ex nested_evaluator::term_by_term(const ex& f, const interval& range, const domain& known) {
     const auto form = split_constant_factor(f, range.x);
-    const exvector terms = terms_of(distributed(form.moving, range.x));
+    const exvector terms = terms_of(distributed(form.variable_part, range.x));
     if (terms.size() == 1)
-        return form.constant * unevaluated(form.moving, range);
+        return form.constant * unevaluated(form.variable_part, range);
     const std::string reason = obstacle_;
     ex settled = 0;
     exvector left;
@@ -279,7 +279,7 @@ ex nested_evaluator::term_by_term(const ex& f, const interval& range, const doma
     if (failure && left.size() == 1)
         throw divergence(*failure);
     obstacle_ = left.empty() ? "" : failure ? reason : obstacle_;
-    const ex rest = left.size() == terms.size() ? form.moving : add(left);
+    const ex rest = left.size() == terms.size() ? form.variable_part : add(left);
     return form.constant * (settled + unevaluated(rest, range));
 }
 

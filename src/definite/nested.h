@@ -13,8 +13,8 @@ public:
     /// powers stay decimals, and x^n gives 0^(n+1) at zero whatever the sign of n + 1.
     explicit nested_evaluator(bool keeps_stock_forms) : keeps_stock_forms_(keeps_stock_forms) {}
 
-    [[nodiscard]] GiNaC::ex operator()(const GiNaC::ex& e, const domain& known);
-    [[nodiscard]] GiNaC::ex integrate(GiNaC::ex f, interval range, const domain& known);
+    [[nodiscard]] ex operator()(const ex& e, const domain& known);
+    [[nodiscard]] ex integrate(ex f, interval range, const domain& known);
 
     /// The methods and the conditions so far; its value means nothing.
     [[nodiscard]] const evaluation& record() const { return record_; }
@@ -22,13 +22,11 @@ public:
     [[nodiscard]] const std::string& obstacle() const { return obstacle_; }
 
 private:
-    GiNaC::ex with_constant_objects(const GiNaC::ex& f, const interval& range, const domain& known);
-    std::optional<GiNaC::ex> as_sum_of_powers(const GiNaC::ex& f, const interval& range,
-                                              const domain& known);
-    GiNaC::ex scalar(const GiNaC::ex& f, const interval& range, const domain& known);
-    GiNaC::ex term_by_term(const GiNaC::ex& f, const interval& range, const domain& known);
-    std::optional<GiNaC::ex> attempt(const GiNaC::ex& f, const interval& range,
-                                     const domain& known);
+    ex with_constant_objects(const ex& f, const interval& range, const domain& known);
+    std::optional<ex> as_sum_of_powers(const ex& f, const interval& range, const domain& known);
+    ex scalar(const ex& f, const interval& range, const domain& known);
+    ex term_by_term(const ex& f, const interval& range, const domain& known);
+    std::optional<ex> attempt(const ex& f, const interval& range, const domain& known);
 
     bool keeps_stock_forms_;
     evaluation record_;
@@ -36,10 +34,10 @@ private:
 };
 
 /// The integral as it stands.
-[[nodiscard]] GiNaC::ex unevaluated(const GiNaC::ex& f, const interval& range);
+[[nodiscard]] ex unevaluated(const ex& f, const interval& range);
 
 /// Throws std::invalid_argument unless x is a symbol and the integrand and the ends make sense.
-void check_arguments(const GiNaC::ex& f, const interval& range);
+void check_arguments(const ex& f, const interval& range);
 
 /// The integral along the segment between complex ends, as one over (0,1); none for real ends.
 [[nodiscard]] std::optional<change_of_range> along_segment(const interval& range,
@@ -48,6 +46,6 @@ void check_arguments(const GiNaC::ex& f, const interval& range);
 /// e as by evalf, with each integral that has no free symbols computed to the current Digits: by
 /// quadrature, or else from its closed form. Throws divergence, or std::runtime_error on failure.
 /// An integral stays if its integrand or an end has no numerical value.
-[[nodiscard]] GiNaC::ex numerical_value(const GiNaC::ex& e);
+[[nodiscard]] ex numerical_value(const ex& e);
 
 } // namespace risch::definite

@@ -10,40 +10,40 @@ namespace risch::definite {
 
 /// A definite integral to do. The integrand is exact and scalar, and the ends are real.
 struct task {
-    GiNaC::ex f;
+    ex f;
     interval range;
     domain known;
 
-    [[nodiscard]] const GiNaC::ex& x() const { return range.x; }
+    [[nodiscard]] const ex& x() const { return range.x; }
     /// What is known, with x in its range.
     [[nodiscard]] domain inside() const { return known.with_range(range.x, range.low, range.high); }
 };
 
 /// The value of an integral, where the conditions hold throughout the range.
 struct evaluation {
-    GiNaC::ex value;
+    ex value;
     std::string method;
-    GiNaC::exvector conditions = {};
+    exvector conditions = {};
     /// Whether the method left a point open on which quadrature must pronounce.
     bool needs_confirmation = false;
 
     /// Adds the integral over another part, or of another term.
     void add(const evaluation& part);
-    void require(const GiNaC::ex& condition);
+    void require(const ex& condition);
 };
 
 /// It is proved that the integral diverges.
 struct divergence : conclusive {
-    divergence(const GiNaC::ex& x, const GiNaC::ex& point);
-    GiNaC::ex point;
+    divergence(const ex& x, const ex& point);
+    ex point;
 };
 
 /// A change of variable with an inverse, under which the integral over a range is
 ///     direction * (the integral of map.pushed(f) from low to high).
 struct change_of_range {
     change_of_variable map;
-    GiNaC::ex low;
-    GiNaC::ex high;
+    ex low;
+    ex high;
     int direction = 1;
 
     [[nodiscard]] task pushed(const task& t) const;
@@ -53,7 +53,7 @@ struct change_of_range {
 };
 
 /// A small expression for a value of the integral.
-[[nodiscard]] GiNaC::ex simplified_value(const GiNaC::ex& value, const task& source);
+[[nodiscard]] ex simplified_value(const ex& value, const task& source);
 
 /// The value, simplified and checked against quadrature. Throws gave_up, needs_sign or divergence.
 [[nodiscard]] evaluation solve(const task& given);

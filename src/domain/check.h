@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 namespace risch {
 
@@ -12,7 +12,6 @@ enum class check_result { agrees, differs, unknown };
 /// Without functions that have branches a few points are enough.
 /// A left-over integral counts as 0 with its integrand as derivative; functions without values get
 /// smooth stand-ins. The result is unknown if no point could be judged.
-[[nodiscard]] check_result check_antiderivative(const GiNaC::ex& f, const GiNaC::ex& F,
-                                                const GiNaC::ex& x);
+[[nodiscard]] check_result check_antiderivative(const ex& f, const ex& F, const ex& x);
 
 } // namespace risch

@@ -2,7 +2,7 @@
 
 #include "catalog/catalog.h"
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 #include <vector>
 
@@ -10,6 +10,6 @@ namespace risch {
 
 /// All critical arguments in e that depend on x, inner ones first and each once. A root_sum counts
 /// as the sum over its roots.
-[[nodiscard]] std::vector<critical> criticals_of(const GiNaC::ex& e, const GiNaC::ex& x);
+[[nodiscard]] std::vector<critical> criticals_of(const ex& e, const ex& x);
 
 } // namespace risch

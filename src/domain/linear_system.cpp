@@ -16,7 +16,7 @@ struct consequence {
 
 consequence without_unknown(std::size_t j, consequence lower, const consequence& upper) {
     spend(20 * lower.row.size());
-    const GiNaC::numeric weight = -lower.row[j] / upper.row[j];
+    const numeric weight = -lower.row[j] / upper.row[j];
     for (std::size_t i = 0; i < lower.row.size(); ++i)
         lower.row[i] += weight * upper.row[i];
     lower.sources.insert(upper.sources.begin(), upper.sources.end());

@@ -1,13 +1,13 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 #include <vector>
 
 namespace risch {
 
 /// c[0] + c[1]*y1 + c[2]*y2 + ... > 0, with rational coefficients; missing ones are zero.
-using linear_inequality = std::vector<GiNaC::numeric>;
+using linear_inequality = std::vector<numeric>;
 
 /// Whether some real y meets them all. Fourier and Motzkin's elimination with Chernikov's rule;
 /// Schrijver, Theory of Linear and Integer Programming, section 12.2.

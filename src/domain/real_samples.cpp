@@ -8,8 +8,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 /// The typical point is the last real one up to here if it is positive, else the first after it.
@@ -26,7 +24,7 @@ bool lie_above(const std::vector<double>& values, double low, double bound) {
 
 } // namespace
 
-real_samples::real_samples(GiNaC::exvector functions, GiNaC::exvector symbols, ex x)
+real_samples::real_samples(exvector functions, exvector symbols, ex x)
     : functions_(std::move(functions)), symbols_(std::move(symbols)), x_(std::move(x)) {}
 
 void real_samples::find_points() const {

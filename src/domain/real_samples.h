@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 #include <complex>
 #include <vector>
@@ -13,14 +13,14 @@ namespace risch {
 class real_samples {
 public:
     /// The symbols are x and all parameters.
-    real_samples(GiNaC::exvector functions, GiNaC::exvector symbols, GiNaC::ex x);
+    real_samples(exvector functions, exvector symbols, ex x);
 
     /// Whether the polylogarithms of z meet their cut, and those of 1/z do not.
-    [[nodiscard]] bool prefer_reciprocal(const GiNaC::ex& z) const;
+    [[nodiscard]] bool prefer_reciprocal(const ex& z) const;
     /// Whether z is negative, or crosses the negative axis and not the positive one.
-    [[nodiscard]] bool prefer_negated(const GiNaC::ex& z) const;
+    [[nodiscard]] bool prefer_negated(const ex& z) const;
     /// log(z), or log(-z) if only that keeps off the cut.
-    [[nodiscard]] GiNaC::ex logarithm(const GiNaC::ex& z) const;
+    [[nodiscard]] ex logarithm(const ex& z) const;
 
 private:
     using point = std::vector<std::complex<double>>;
@@ -28,11 +28,11 @@ private:
     void find_points() const;
     /// Where z is real: at a typical point, or else wherever it crosses the real axis. If it runs
     /// on a circle about 0 and may_circle, its radius.
-    [[nodiscard]] std::vector<double> real_values(const GiNaC::ex& z, bool may_circle) const;
+    [[nodiscard]] std::vector<double> real_values(const ex& z, bool may_circle) const;
 
-    GiNaC::exvector functions_;
-    GiNaC::exvector symbols_;
-    GiNaC::ex x_;
+    exvector functions_;
+    exvector symbols_;
+    ex x_;
     struct line {
         std::vector<point> points; ///< x ascending
         size_t typical = 0;

@@ -29,8 +29,7 @@ public:
 
     /// x is the variable, or 0; the other symbols are parameters. Where no candidate makes a
     /// function of where_real real, a strict sampler has no point, unless that function holds I.
-    sampler(const domain& where, const GiNaC::exvector& symbols, const GiNaC::ex& x = 0,
-            bool is_strict = false);
+    sampler(const domain& where, const exvector& symbols, const ex& x = 0, bool is_strict = false);
     ~sampler();
 
     /// The number of candidates of a kind. The first 80 are of moderate size.
@@ -41,7 +40,7 @@ public:
     /// The n-th candidate in doubles, in the order of the symbols; none if it misses the domain.
     [[nodiscard]] std::optional<point> approximate(sample_kind kind, std::size_t n) const;
     /// A point close to that one, by exact constants.
-    [[nodiscard]] std::optional<GiNaC::exmap> exact(sample_kind kind, std::size_t n) const;
+    [[nodiscard]] std::optional<exmap> exact(sample_kind kind, std::size_t n) const;
     /// The same point in balls.
     [[nodiscard]] std::optional<std::vector<ball>> enclose(sample_kind kind, std::size_t n,
                                                            long bits) const;
@@ -49,7 +48,7 @@ public:
     /// All candidates that lie in the domain.
     [[nodiscard]] std::vector<point> approximate_points(sample_kind kind) const;
     /// The first of them, at most so many.
-    [[nodiscard]] std::vector<GiNaC::exmap> exact_points(sample_kind kind, std::size_t most) const;
+    [[nodiscard]] std::vector<exmap> exact_points(sample_kind kind, std::size_t most) const;
 
 private:
     class state;
@@ -57,19 +56,17 @@ private:
 };
 
 /// One point of the domain, by exact constants; empty if no sample lies in it.
-[[nodiscard]] GiNaC::exmap generic_point(const GiNaC::exvector& symbols, const domain& where = {});
+[[nodiscard]] exmap generic_point(const exvector& symbols, const domain& where = {});
 
 /// The sign of e at that point; 0 if it is not real there. For choices between forms that are
 /// equally right.
-[[nodiscard]] int generic_sign(const GiNaC::ex& e, const domain& where = {});
+[[nodiscard]] int generic_sign(const ex& e, const domain& where = {});
 
 /// The real values among those that e takes from left to right, for generic parameters, in doubles.
-[[nodiscard]] std::vector<double> real_values(const GiNaC::ex& e, const GiNaC::ex& x,
-                                              const domain& where = {});
+[[nodiscard]] std::vector<double> real_values(const ex& e, const ex& x, const domain& where = {});
 
 /// True only if e is certainly not zero at some point of the domain, with positive parameters
 /// wherever the domain has such a point. Unknown functions count as generic. False claims nothing.
-[[nodiscard]] bool is_somewhere_nonzero(const GiNaC::ex& e, const GiNaC::ex& x,
-                                        const domain& where);
+[[nodiscard]] bool is_somewhere_nonzero(const ex& e, const ex& x, const domain& where);
 
 } // namespace risch

@@ -13,9 +13,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::numeric;
-
 namespace {
 
 constexpr long most_extension_degree = 512;
@@ -97,8 +94,8 @@ std::optional<element> algebraic_constants::select(const std::vector<polynomial>
     const polynomial* chosen = nullptr;
     for (const polynomial& p : candidates) {
         const ex residual = expression_at(p, value);
-        const auto is_free = [](const ex& s) { return !s.info(GiNaC::info_flags::positive); };
-        const GiNaC::exvector symbols = symbols_of(GiNaC::lst{residual, value});
+        const auto is_free = [](const ex& s) { return !s.info(info_flags::positive); };
+        const exvector symbols = symbols_of(lst{residual, value});
         // On positive symbols a root of a monomial is continuous, so one point decides.
         if (std::any_of(symbols.begin(), symbols.end(), is_free) ||
             (!symbols.empty() && holds<GiNaC::add>(value)))
@@ -139,7 +136,7 @@ element algebraic_constants::some_root(const polynomial& p) {
         const element centre = least[1] / -2;
         return centre + some_root(centre * centre - least[0], 2);
     }
-    const GiNaC::symbol z("z");
+    const symbol z("z");
     return adjoin(least, root_of(expression_at(least, z), z, 1));
 }
 

@@ -24,10 +24,10 @@ public:
     /// The irreducible factors of p over these constants, those of least degree first.
     [[nodiscard]] std::vector<polynomial> factors(const polynomial& p) const;
     /// The root of an irreducible p that value stands for.
-    [[nodiscard]] element adjoin(const polynomial& p, const GiNaC::ex& value);
+    [[nodiscard]] element adjoin(const polynomial& p, const ex& value);
     /// The root that value is, if there is one candidate or numbers tell which it belongs to.
     [[nodiscard]] std::optional<element> select(const std::vector<polynomial>& candidates,
-                                                const GiNaC::ex& value);
+                                                const ex& value);
 
     [[nodiscard]] element some_root(const element& c, long n);
     [[nodiscard]] element some_root(const polynomial& p);
@@ -39,7 +39,7 @@ private:
     variable_set adjoined_;
 };
 
-[[nodiscard]] GiNaC::ex expression_at(const polynomial& p, const GiNaC::ex& point);
+[[nodiscard]] ex expression_at(const polynomial& p, const ex& point);
 
 /// X^n - c.
 [[nodiscard]] polynomial binomial(long n, const element& c);

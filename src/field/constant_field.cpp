@@ -14,10 +14,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::is_a;
-using GiNaC::numeric;
-
 struct constant_field::state {
     /// The finest root taken so far of a radicand.
     struct finest_root {
@@ -37,9 +33,9 @@ struct constant_field::state {
     ring& variables;
     algebraic_constants algebraic;
     transcendental_constants transcendental;
-    std::map<ex, element, GiNaC::ex_is_less> known;
-    std::map<ex, element, GiNaC::ex_is_less> known_opaque;
-    GiNaC::exmap assumed;
+    std::map<ex, element, ex_is_less> known;
+    std::map<ex, element, ex_is_less> known_opaque;
+    exmap assumed;
     std::map<element, finest_root> roots;
     std::map<variable, long> unit_orders;
     std::optional<element> imaginary;
@@ -90,7 +86,7 @@ element constant_field::state::convert_call(const ex& c) {
 
 element constant_field::state::convert_new(const ex& c) {
     const auto convert = [&](const ex& part) { return field.convert(part); };
-    if (is_a<GiNaC::symbol>(c) || c.is_equal(GiNaC::Pi))
+    if (is_a<symbol>(c) || c.is_equal(GiNaC::Pi))
         return variables.get(variables.add_variable(c));
     if (is_a<GiNaC::add>(c))
         return sum(transformed(terms_of(c), convert));
@@ -101,9 +97,9 @@ element constant_field::state::convert_new(const ex& c) {
         return product;
     }
     if (is_radical(c))
-        return radical(c.op(0), GiNaC::ex_to<numeric>(c.op(1)));
+        return radical(c.op(0), ex_to<numeric>(c.op(1)));
     if (is_whole_power(c)) {
-        const numeric& exponent = GiNaC::ex_to<numeric>(c.op(1));
+        const numeric& exponent = ex_to<numeric>(c.op(1));
         return abs(exponent) > limits::degree ? field.opaque(c)
                                               : field.convert(c.op(0)).pow(exponent.to_long());
     }
@@ -127,7 +123,7 @@ constant_field::~constant_field() = default;
 
 element constant_field::convert(const ex& c) {
     if (is_a<numeric>(c)) {
-        const numeric number = GiNaC::ex_to<numeric>(exact_numbers(c));
+        const numeric number = ex_to<numeric>(exact_numbers(c));
         const element real(number.real());
         return number.is_real() ? real : real + element(number.imag()) * imaginary_unit();
     }
@@ -189,7 +185,7 @@ element constant_field::some_root(const polynomial& p) {
     return state_->algebraic.some_root(p);
 }
 
-void constant_field::assume(const GiNaC::exmap& values) {
+void constant_field::assume(const exmap& values) {
     state_->assumed = values;
 }
 
@@ -236,8 +232,8 @@ element constant_field::reduce_units(const element& a) const {
     return result;
 }
 
-GiNaC::exvector constant_field::signs() const {
-    GiNaC::exvector values;
+exvector constant_field::signs() const {
+    exvector values;
     for (const auto& [v, order] : state_->unit_orders)
         if (order == 2)
             values.push_back(state_->variables.value(v));

@@ -14,8 +14,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 /// The name of an unspecified function counts as a parameter that scales it.

@@ -17,7 +17,7 @@ class family {
 public:
     struct definition {
         /// What t[k] stands for.
-        std::function<GiNaC::ex(size_t k)> value;
+        std::function<ex(size_t k)> value;
         /// D(t[k]); it adds no generator to the tower.
         std::function<element(family& self, size_t k)> derivative;
         /// Of a system: how many members it has, and how many of them have a known derivative.

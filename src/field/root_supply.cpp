@@ -3,13 +3,10 @@
 #include "field/algebraic_constants.h"
 #include "kernel/stride.h"
 #include "support/budget.h"
-#include "support/sized.h"
 
 #include <ginac-risch/functions.h>
 
 namespace risch {
-
-using GiNaC::ex;
 
 namespace {
 
@@ -44,7 +41,7 @@ const elements& root_supply::roots(const polynomial& p) {
     elements& generic = generic_roots_[p.coefficients()];
     if (generic.empty()) {
         ring& variables = whole_.variables();
-        const variable z = variables.add_algebraic(p, GiNaC::symbol("z"));
+        const variable z = variables.add_algebraic(p, symbol("z"));
         generic_.set(static_cast<size_t>(z));
         generic.push_back(variables.get(z));
     }
@@ -58,15 +55,15 @@ element root_supply::summed(const element& a) const {
     return trace_modulo(polynomial(a, z), whole_.variables().minimal(z));
 }
 
-ex root_supply::summed(const GiNaC::exvector& terms) const {
+ex root_supply::summed(const exvector& terms) const {
     const ring& variables = whole_.variables();
-    GiNaC::exvector rest = terms;
+    exvector rest = terms;
     ex total = 0;
     for (const variable v : members(generic_)) {
         const ex& z = variables.value(v);
         const auto bound =
             std::partition(rest.begin(), rest.end(), [&](const ex& term) { return !term.has(z); });
-        const ex body = GiNaC::add(GiNaC::exvector(bound, rest.end()));
+        const ex body = GiNaC::add(exvector(bound, rest.end()));
         rest.erase(bound, rest.end());
         const element& spare = variables.get(variables.scratch(2));
         const polynomial cleared(variables.minimal(v).at(spare).numerator(), variables.scratch(2));

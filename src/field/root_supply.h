@@ -19,7 +19,7 @@ public:
     /// The sum of a over the roots that its generic root stands for; a itself if it has none.
     [[nodiscard]] element summed(const element& a) const;
     /// The sum of the terms, those with a generic root inside a root_sum.
-    [[nodiscard]] GiNaC::ex summed(const GiNaC::exvector& terms) const;
+    [[nodiscard]] ex summed(const exvector& terms) const;
 
 private:
     const tower& whole_;

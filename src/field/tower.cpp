@@ -2,11 +2,8 @@
 
 #include "field/family.h"
 #include "kernel/linear_algebra.h"
-#include "support/expression.h"
 
 namespace risch {
-
-using GiNaC::ex;
 
 bool generator::occurs_in(const variable_set& set) const {
     return members ? (members->variables() & set).any() : set[static_cast<size_t>(t)];

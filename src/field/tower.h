@@ -33,7 +33,7 @@ struct generator {
     /// if that lies in the field. Of an exponential: its exponent, if that does.
     std::optional<element> argument;
     /// Of a hyperexponential: t = exp(exponent), or exp(I*exponent) if the style is circular.
-    GiNaC::ex exponent;
+    ex exponent;
     exponential_style style = exponential_style::plain;
     /// Of a differential step.
     std::shared_ptr<family> members;
@@ -47,7 +47,7 @@ struct generator {
 /// A primitive of the input that is no generator: value = image, which is linear in a locally
 /// constant offset.
 struct dependent_primitive {
-    GiNaC::ex value;
+    ex value;
     element image;
     variable offset;
 };
@@ -76,7 +76,7 @@ struct differential_field {
 /// C(x, t1, ..., tn) with D = d/dx. structure/converter.h builds one from expressions.
 class tower {
 public:
-    explicit tower(const GiNaC::ex& x);
+    explicit tower(const ex& x);
     /// The field of owner as the rational functions of t, with the partial derivative by t for D.
     tower(const tower& owner, variable t);
 
@@ -84,7 +84,7 @@ public:
     [[nodiscard]] ring& variables() const { return variables_; }
     [[nodiscard]] constant_field& constants() const { return constants_; }
 
-    [[nodiscard]] const GiNaC::ex& x() const { return variables_.value(0); }
+    [[nodiscard]] const ex& x() const { return variables_.value(0); }
     [[nodiscard]] const std::vector<generator>& generators() const { return generators_; }
     [[nodiscard]] const generator* generator_of(variable t) const;
     [[nodiscard]] const variable_set& generator_variables() const { return moving_; }

@@ -1,7 +1,6 @@
 #include "field/transcendental_constants.h"
 
 #include "catalog/catalog.h"
-#include "field/algebraic_constants.h"
 #include "field/family.h"
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
@@ -12,9 +11,6 @@
 #include <utility>
 
 namespace risch {
-
-using GiNaC::ex;
-using GiNaC::numeric;
 
 namespace {
 
@@ -28,7 +24,7 @@ bool is_logarithm(const ex& e) {
 
 /// The one logarithm among the factors of a term.
 std::optional<ex> logarithm_factor(const ex& term) {
-    GiNaC::exvector found;
+    exvector found;
     for (const ex& part : factors_of(term))
         if (is_logarithm(part))
             found.push_back(part);
@@ -40,8 +36,8 @@ std::optional<ex> logarithm_factor(const ex& term) {
 }
 
 numeric coefficient_of(const ex& term) {
-    const ex last = GiNaC::is_a<GiNaC::mul>(term) ? term.op(term.nops() - 1) : term;
-    return GiNaC::is_a<numeric>(last) ? GiNaC::ex_to<numeric>(last) : 1;
+    const ex last = is_a<GiNaC::mul>(term) ? term.op(term.nops() - 1) : term;
+    return is_a<numeric>(last) ? ex_to<numeric>(last) : 1;
 }
 
 bool is_positive_number(const ex& c) {
@@ -73,7 +69,7 @@ std::optional<elements> transcendental_constants::coordinates(const ex& c, const
     const element_matrix relations = rational_relations(as_rows(images));
     elements k(list.size() + 1);
     if (relations.empty() || relations[0][0].is_zero()) {
-        const ex key = GiNaC::lst{tag, c};
+        const ex key = lst{tag, c};
         const long scale = scales && scales->count(key) != 0 ? scales->at(key) : 1;
         list.push_back({key, c / scale, image / scale, {}, {}});
         k.insert(k.end() - 1, scale);
@@ -154,7 +150,7 @@ element transcendental_constants::exponential(const ex& c, bool is_hyperbolic) {
         product *= field_.rotation(angle);
     if (rest.is_zero())
         return product;
-    const GiNaC::exvector terms = terms_of(rest);
+    const exvector terms = terms_of(rest);
     const bool may_be_algebraic = std::any_of(terms.begin(), terms.end(), [](const ex& t) {
         return is_logarithm(t / coefficient_of(t));
     });

@@ -9,16 +9,16 @@ namespace risch::hyperlog {
 /// Each power series in s ends with remainder * s^length, for a new symbol that stays bounded.
 struct truncation {
     int length;
-    std::function<GiNaC::ex()> new_remainder;
+    std::function<ex()> new_remainder;
 };
 
 /// G(w,z) for a small z.
-[[nodiscard]] GiNaC::ex near_zero(const word& w, const GiNaC::ex& z, const truncation& cut);
+[[nodiscard]] ex near_zero(const word& w, const ex& z, const truncation& cut);
 
 /// G(w,1-distance) for a small distance.
-[[nodiscard]] GiNaC::ex near_one(const word& w, const GiNaC::ex& distance, const truncation& cut);
+[[nodiscard]] ex near_one(const word& w, const ex& distance, const truncation& cut);
 
 /// G(w,z) for a large positive z.
-[[nodiscard]] GiNaC::ex near_infinity(const word& w, const GiNaC::ex& z, const truncation& cut);
+[[nodiscard]] ex near_infinity(const word& w, const ex& z, const truncation& cut);
 
 } // namespace risch::hyperlog

@@ -5,7 +5,6 @@
 #include "hyperlog/zeta_values.h"
 #include "kernel/rational_form.h"
 #include "present/angles.h"
-#include "present/complex_parts.h"
 #include "support/expression.h"
 
 namespace risch::hyperlog {

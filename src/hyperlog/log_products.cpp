@@ -8,8 +8,6 @@
 
 namespace risch::hyperlog {
 
-using GiNaC::ex;
-
 namespace {
 
 /// residue * dlog(1-z), where dz/z is multiple times the differential of the logarithm's argument.

@@ -15,12 +15,12 @@ using function_form = std::map<function_powers, element>;
 struct polylog_part {
     element coefficient;
     element z;
-    GiNaC::ex z_as_written;
+    ex z_as_written;
 };
 
 /// A logarithm, an arctangent or a polylogarithm, perhaps times a constant and plus another.
 struct polylog_function {
-    GiNaC::ex value;
+    ex value;
     long weight = 1;
     function_form differential;
     /// If there are parts, the value is exactly offset plus their sum, with the weight as order.
@@ -40,17 +40,16 @@ struct polylog_integrand {
     std::unique_ptr<projective_line> line;
     std::vector<polylog_function> functions;
     function_form form;
-    GiNaC::exvector symbols; ///< x and the parameters
+    exvector symbols; ///< x and the parameters
 
     /// The product of the values.
-    [[nodiscard]] GiNaC::ex value_of(const function_powers& m) const;
+    [[nodiscard]] ex value_of(const function_powers& m) const;
     [[nodiscard]] function_form differential_of(const function_powers& m) const;
 };
 
 [[nodiscard]] long weight_of(const function_powers& m,
                              const std::vector<polylog_function>& functions);
 
-[[nodiscard]] std::optional<polylog_integrand> as_polylog_integrand(const GiNaC::ex& f,
-                                                                    const GiNaC::ex& x);
+[[nodiscard]] std::optional<polylog_integrand> as_polylog_integrand(const ex& f, const ex& x);
 
 } // namespace risch::hyperlog

@@ -14,12 +14,10 @@
 
 namespace risch::hyperlog {
 
-using GiNaC::ex;
-
 namespace {
 
 real_samples samples_of(const polylog_integrand& integrand) {
-    GiNaC::exvector logarithms;
+    exvector logarithms;
     for (const polylog_function& f : integrand.functions)
         if (f.weight == 1)
             logarithms.push_back(f.value);
@@ -92,7 +90,7 @@ private:
         if (f.is_zero())
             return 0;
         const ex value = present(integral, whole);
-        GiNaC::exmap turned;
+        exmap turned;
         for (const ex& call : subexpressions(
                  value, [&](const ex& e) { return is_call_of(e, log_record) && e.has(whole.x()); }))
             turned[call] = samples_.logarithm(call.op(0));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 #include <optional>
 
@@ -11,7 +11,6 @@ namespace risch::hyperlog {
 /// logarithms. From the highest weight down, Hermite's reduction and integration by parts leave
 /// forms with simple poles. Those go to classical polylogarithms where that can be done, which is
 /// always so up to weight 3, and else to G.
-[[nodiscard]] std::optional<GiNaC::ex> integrate_polylogarithms(const GiNaC::ex& f,
-                                                                const GiNaC::ex& x);
+[[nodiscard]] std::optional<ex> integrate_polylogarithms(const ex& f, const ex& x);
 
 } // namespace risch::hyperlog

@@ -8,8 +8,6 @@
 
 namespace risch::hyperlog {
 
-using GiNaC::ex;
-
 namespace {
 
 /// Up to this weight each Lyndon word in zero and one other letter is a Nielsen polylogarithm.
@@ -20,7 +18,7 @@ using field_words = word_combination<element>;
 
 /// Whether the word is a polynomial in log, Li and S.
 bool is_classical(const word& w) {
-    GiNaC::exset letters(w.begin(), w.end());
+    exset letters(w.begin(), w.end());
     letters.erase(0);
     return letters.size() <= 1 && w.size() <= highest_classical_weight;
 }
@@ -137,7 +135,7 @@ private:
              is_rescaled_ ? without_trailing_zeros(w, 1) : word_sum{{w, 1}}) {
             const ex logarithms =
                 v.size() == w.size() ? 1 : sized_pow(log(y_written_), w.size() - v.size());
-            answer_.add(coefficient * element(GiNaC::ex_to<GiNaC::numeric>(count)),
+            answer_.add(coefficient * element(ex_to<numeric>(count)),
                         factor * logarithms * (v.empty() ? 1 : value_of(v)));
         }
     }
@@ -165,8 +163,7 @@ private:
             w.rbegin();
         const ex z = last.is_zero() ? y_written_ : compact(y_ / points_.at(last));
         if (repeats == length)
-            return sized_pow(log(last.is_zero() ? z : 1 - z), length) /
-                   factorial(GiNaC::numeric(length));
+            return sized_pow(log(last.is_zero() ? z : 1 - z), length) / factorial(numeric(length));
 
         const auto zeros = std::count_if(w.begin(), w.end(), std::mem_fn(&ex::is_zero));
         if (!last.is_zero() && zeros + repeats == length)
@@ -187,7 +184,7 @@ private:
     ex y_written_;
     bool is_rescaled_ = false; ///< G(word, y) is written as G(word/y, 1)
     std::map<element, ex> letters_;
-    std::map<ex, element, GiNaC::ex_is_less> points_; ///< of the letters
+    std::map<ex, element, ex_is_less> points_; ///< of the letters
     std::vector<std::optional<field_words>> words_;
     std::map<std::pair<long, function_powers>, field_words> pending_;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 #include <functional>
 #include <map>
@@ -10,22 +10,22 @@
 namespace risch::hyperlog {
 
 /// The letters, as catalog/polylog_word.h reads them from a call.
-using word = GiNaC::exvector;
+using word = exvector;
 
 struct word_order {
     bool operator()(const word& a, const word& b) const;
 };
 /// A linear combination of words.
 template <class Coefficient> using word_combination = std::map<word, Coefficient, word_order>;
-using word_sum = word_combination<GiNaC::ex>;
+using word_sum = word_combination<ex>;
 
 /// A linear combination of letters, as pairs of a letter and its coefficient.
-using letter_sum = std::vector<std::pair<GiNaC::ex, int>>;
+using letter_sum = std::vector<std::pair<ex, int>>;
 
-[[nodiscard]] word joined(const GiNaC::ex& first, word rest);
+[[nodiscard]] word joined(const ex& first, word rest);
 
 /// The letters over a common divisor: G(w,z) = G(divided(w,c),z/c), unless w ends in 0.
-[[nodiscard]] word divided(word w, const GiNaC::ex& divisor);
+[[nodiscard]] word divided(word w, const ex& divisor);
 
 /// Visits each word that keeps the letters of u, and those of v, in their order.
 void for_each_riffle(const word& u, const word& v, const std::function<void(const word&)>& visit);
@@ -55,23 +55,23 @@ template <class Coefficient>
 
 /// The word in a new variable, in which dt/(t - a) is the sum that image gives for a.
 [[nodiscard]] word_sum pulled_back(const word& w,
-                                   const std::function<letter_sum(const GiNaC::ex&)>& image);
+                                   const std::function<letter_sum(const ex&)>& image);
 
 /// The word along the path back from 1: G(w,1) = (-1)^weight * G(reflected(w),1).
 [[nodiscard]] word reflected(const word& w);
 
 /// The image of w under the homomorphism that sends the word {first} to zero and fixes all words
 /// that begin otherwise.
-[[nodiscard]] word_sum without_leading(const word& w, const GiNaC::ex& first);
+[[nodiscard]] word_sum without_leading(const word& w, const ex& first);
 
 /// G(w,z) as a sum of coefficient * G(v,z) over words v that do not end in 0, given log(z).
-[[nodiscard]] word_sum without_trailing_zeros(const word& w, const GiNaC::ex& logarithm);
+[[nodiscard]] word_sum without_trailing_zeros(const word& w, const ex& logarithm);
 
 /// G(w,r) as a sum of words at r/(1+sign*r): the sign 1 takes the half line to the unit interval,
 /// and -1 takes it back.
 [[nodiscard]] word_sum moebius_image(const word& w, int sign);
 
 /// The sum of coefficient * G(w,z).
-[[nodiscard]] GiNaC::ex written(const word_sum& words, const GiNaC::ex& z);
+[[nodiscard]] ex written(const word_sum& words, const ex& z);
 
 } // namespace risch::hyperlog

@@ -14,6 +14,6 @@ namespace risch::hyperlog {
 /// double shuffle relations, duality and distribution. Ihara, Kaneko and Zagier, Derivation and
 /// double shuffle relations for multiple zeta values; Zhao, Standard relations of multiple
 /// polylogarithm values at roots of unity.
-[[nodiscard]] std::optional<GiNaC::ex> zeta_value(const word& w);
+[[nodiscard]] std::optional<ex> zeta_value(const word& w);
 
 } // namespace risch::hyperlog

@@ -9,8 +9,6 @@
 
 namespace risch {
 
-using GiNaC::numeric;
-
 namespace {
 
 static_assert(sizeof(acb_struct) <= 96 && alignof(acb_struct) <= 8);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 #include <complex>
 #include <optional>
@@ -14,7 +14,7 @@ class ball {
 public:
     ball(); ///< exactly zero
     explicit ball(long value, long bits = 0);
-    ball(const GiNaC::numeric& value, long bits);
+    ball(const numeric& value, long bits);
     ball(std::complex<double> value, long bits);
     ball(const ball& other);
     ball(ball&& other) noexcept;
@@ -30,10 +30,10 @@ public:
     [[nodiscard]] long bits() const { return bits_; }
     [[nodiscard]] ball with_bits(long bits) const;
     /// The centre, as a float of GiNaC's current Digits. The ball must be finite.
-    [[nodiscard]] GiNaC::numeric to_numeric() const;
+    [[nodiscard]] numeric to_numeric() const;
     [[nodiscard]] std::complex<double> to_complex() const;
     /// The integer in the ball, if it holds exactly one.
-    [[nodiscard]] std::optional<GiNaC::numeric> unique_integer() const;
+    [[nodiscard]] std::optional<numeric> unique_integer() const;
 
     [[nodiscard]] bool is_finite() const;
     [[nodiscard]] bool is_zero() const; ///< exactly

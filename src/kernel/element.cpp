@@ -122,7 +122,7 @@ element from_canonical(mpoly numerator, mpoly denominator, const ring* owner) {
         numerator.negate();
         denominator.negate();
     }
-    return element(GiNaC::ex(
+    return element(ex(
         GiNaC::dynallocate<packed_fraction>(std::move(numerator), std::move(denominator), owner)));
 }
 
@@ -147,12 +147,12 @@ element::element(long integer)
                   ? small_integer(integer)
                   : from_polynomial(mpoly::constant(integer), nullptr)) {}
 
-element::element(const GiNaC::numeric& rational)
+element::element(const numeric& rational)
     : element(from_canonical(mpoly(integer(rational.numer()).raw()),
                              mpoly(integer(rational.denom()).raw()), nullptr)) {}
 
 const packed_fraction& element::packed() const {
-    return GiNaC::ex_to<packed_fraction>(packed_);
+    return ex_to<packed_fraction>(packed_);
 }
 
 bool element::is_zero() const {
@@ -171,7 +171,7 @@ bool element::is_integer() const {
     return is_rational() && fmpz_is_one(packed().denominator.leading());
 }
 
-GiNaC::numeric element::to_rational() const {
+numeric element::to_rational() const {
     if (!is_rational())
         throw std::logic_error("the element is not rational");
     const fmpz* top = packed().numerator.leading();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 #include <bitset>
 #include <vector>
@@ -28,15 +28,15 @@ class element {
 public:
     element();
     element(long integer); // NOLINT(google-explicit-constructor): integers mix in formulas
-    explicit element(const GiNaC::numeric& rational);
-    explicit element(GiNaC::ex packed) : packed_(std::move(packed)) {}
+    explicit element(const numeric& rational);
+    explicit element(ex packed) : packed_(std::move(packed)) {}
 
     [[nodiscard]] bool is_zero() const;
     [[nodiscard]] bool is_one() const;
     [[nodiscard]] bool is_rational() const;
     [[nodiscard]] bool is_integer() const;
     /// The value of a rational element.
-    [[nodiscard]] GiNaC::numeric to_rational() const;
+    [[nodiscard]] numeric to_rational() const;
 
     /// Polynomials over the integers.
     [[nodiscard]] element numerator() const;
@@ -65,7 +65,7 @@ public:
     [[nodiscard]] const packed_fraction& packed() const;
 
 private:
-    GiNaC::ex packed_;
+    ex packed_;
 };
 
 using elements = std::vector<element>;
@@ -111,6 +111,6 @@ struct monomial_term {
                                                             const std::vector<variable>& chosen);
 
 /// The expanded numerator over the expanded denominator, each variable replaced by its value.
-[[nodiscard]] GiNaC::ex to_expression(const element& a);
+[[nodiscard]] ex to_expression(const element& a);
 
 } // namespace risch

@@ -166,7 +166,7 @@ element norm(const element& a, variable v) {
     return resultant(minimal, p);
 }
 
-std::vector<GiNaC::numeric> rational_roots(const polynomial& p) {
+std::vector<numeric> rational_roots(const polynomial& p) {
     polynomial common = p;
     if (const ring* owner = owner_of(p, {})) {
         const variable v = spare_variable(*owner, p.variables());
@@ -175,7 +175,7 @@ std::vector<GiNaC::numeric> rational_roots(const polynomial& p) {
              split_by_monomials(p.at(owner->get(v)).numerator(), members(p.variables())))
             common = gcd(common, polynomial(term.coefficient, v));
     }
-    std::vector<GiNaC::numeric> roots;
+    std::vector<numeric> roots;
     if (common.degree() > 0)
         for (const auto& part : written_factors(common, fineness::irreducible))
             if (part.base.degree() == 1)

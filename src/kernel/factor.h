@@ -34,9 +34,9 @@ using polynomial_factors = std::vector<factor_power<polynomial>>;
 [[nodiscard]] element norm(const element& a, variable v);
 
 /// The distinct rational roots of p, ascending; p may have coefficients in any field.
-[[nodiscard]] std::vector<GiNaC::numeric> rational_roots(const polynomial& p);
+[[nodiscard]] std::vector<numeric> rational_roots(const polynomial& p);
 
 /// n = product of base^exponent for n > 0. The bases are primes, but for one of 100 bits or more.
-[[nodiscard]] std::vector<factor_power<GiNaC::numeric>> factor_integer(const GiNaC::numeric& n);
+[[nodiscard]] std::vector<factor_power<numeric>> factor_integer(const numeric& n);
 
 } // namespace risch

@@ -8,7 +8,7 @@
 
 namespace risch {
 
-integer::integer(const GiNaC::numeric& whole) : integer() {
+integer::integer(const numeric& whole) : integer() {
     if (whole.int_length() < FLINT_BITS - 2) {
         fmpz_set_si(value_, whole.to_long());
         return;
@@ -22,14 +22,14 @@ integer::integer(const GiNaC::numeric& whole) : integer() {
         fmpz_neg(value_, value_);
 }
 
-GiNaC::numeric to_numeric(const fmpz* whole) {
+numeric to_numeric(const fmpz* whole) {
     if (fmpz_fits_si(whole))
         return fmpz_get_si(whole);
     begin_number(static_cast<double>(fmpz_bits(whole)), 0);
     // Hexadecimal digits convert in linear time.
     std::string digits = "#x" + std::string(fmpz_sizeinbase(whole, 16) + 2, '\0');
     fmpz_get_str(digits.data() + 2, 16, whole);
-    return GiNaC::numeric(cln::cl_I(digits.c_str()));
+    return numeric(cln::cl_I(digits.c_str()));
 }
 
 double product_seconds(double m, double n) {

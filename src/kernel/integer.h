@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 #include <flint/flint.h>
 #include <flint/fmpz.h>
@@ -11,7 +11,7 @@ namespace risch {
 class integer {
 public:
     integer() { fmpz_init(value_); }
-    explicit integer(const GiNaC::numeric& whole);
+    explicit integer(const numeric& whole);
     ~integer() { fmpz_clear(value_); }
     integer(const integer&) = delete;
     integer(integer&& other) noexcept : integer() { fmpz_swap(value_, other.value_); }
@@ -28,7 +28,7 @@ private:
     fmpz_t value_;
 };
 
-[[nodiscard]] GiNaC::numeric to_numeric(const fmpz* whole);
+[[nodiscard]] numeric to_numeric(const fmpz* whole);
 
 /// Bounds on the time that GMP takes for operands of so many limbs.
 [[nodiscard]] double product_seconds(double m, double n);

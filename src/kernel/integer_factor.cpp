@@ -14,7 +14,7 @@ namespace {
 constexpr long most_factored_bits = 100;
 constexpr long trial_primes = 3000;
 
-using prime_powers = std::map<GiNaC::numeric, long>;
+using prime_powers = std::map<numeric, long>;
 
 #if __FLINT_RELEASE >= 30200
 using random_state = flint_object<flint_rand_t, flint_rand_init, flint_rand_clear>;
@@ -71,7 +71,7 @@ void divide_by_small_primes(integer& n, prime_powers& found) {
 
 } // namespace
 
-std::vector<factor_power<GiNaC::numeric>> factor_integer(const GiNaC::numeric& n) {
+std::vector<factor_power<numeric>> factor_integer(const numeric& n) {
     integer rest(n);
     prime_powers found;
     divide_by_small_primes(rest, found);
@@ -79,7 +79,7 @@ std::vector<factor_power<GiNaC::numeric>> factor_integer(const GiNaC::numeric& n
         found[to_numeric(rest.raw())] = 1;
     else if (!fmpz_is_one(rest.raw()))
         add_primes(rest.raw(), 1, found);
-    std::vector<factor_power<GiNaC::numeric>> result;
+    std::vector<factor_power<numeric>> result;
     result.reserve(found.size());
     for (const auto& [base, exponent] : found)
         result.push_back({base, exponent});

@@ -12,13 +12,13 @@
 namespace risch {
 namespace {
 
-GiNaC::ex expanded(const mpoly& p, const ring* owner) {
+ex expanded(const mpoly& p, const ring* owner) {
     if (p.is_constant())
         return to_numeric(p.leading());
     const std::vector<variable> used = members(p.variables());
-    GiNaC::exvector terms;
+    exvector terms;
     terms.reserve(static_cast<size_t>(p.length()));
-    GiNaC::exvector factors;
+    exvector factors;
     for (long i = 0; i < p.length(); ++i) {
         spend();
         factors.assign(1, to_numeric(p.raw()->coeffs + i));
@@ -125,11 +125,11 @@ element substitute(const element& a, const std::map<variable, element>& values) 
     return image(top) / image(bottom);
 }
 
-GiNaC::ex to_expression(const element& a) {
+ex to_expression(const element& a) {
     if (a.is_rational())
         return a.to_rational();
     const packed_fraction& p = a.packed();
-    const GiNaC::ex top = expanded(p.numerator, p.owner);
+    const ex top = expanded(p.numerator, p.owner);
     return p.denominator.is_one() ? top : top / expanded(p.denominator, p.owner);
 }
 

@@ -2,7 +2,6 @@
 
 #include "kernel/mpoly_size.h"
 #include "kernel/rational_form.h"
-#include "support/expression.h"
 
 #include <cmath>
 

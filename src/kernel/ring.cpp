@@ -5,7 +5,7 @@
 
 namespace risch {
 
-variable ring::append(const GiNaC::ex& value) const {
+variable ring::append(const ex& value) const {
     const variable v = size();
     if (v == most_variables)
         refuse("the number of parameters and functions", most_variables);
@@ -13,11 +13,11 @@ variable ring::append(const GiNaC::ex& value) const {
     return v;
 }
 
-variable ring::add_variable(const GiNaC::ex& value) {
+variable ring::add_variable(const ex& value) {
     return append(value);
 }
 
-variable ring::add_algebraic(const polynomial& minimal, const GiNaC::ex& value) {
+variable ring::add_algebraic(const polynomial& minimal, const ex& value) {
     if (minimal.degree() < 2)
         throw std::logic_error("a minimal polynomial must have degree 2 or more");
     const variable v = append(value);
@@ -33,10 +33,10 @@ variable ring::scratch(int index) const {
     const auto found = scratch_.find(index);
     if (found != scratch_.end())
         return found->second;
-    return scratch_[index] = append(GiNaC::symbol("scratch" + std::to_string(index)));
+    return scratch_[index] = append(symbol("scratch" + std::to_string(index)));
 }
 
-void ring::set_value(variable v, const GiNaC::ex& value) {
+void ring::set_value(variable v, const ex& value) {
     entries_[static_cast<size_t>(v)].value = value;
 }
 

@@ -16,17 +16,17 @@ public:
     ring& operator=(const ring&) = delete;
 
     /// A transcendental variable that stands for value.
-    variable add_variable(const GiNaC::ex& value);
+    variable add_variable(const ex& value);
     /// A root of minimal, which must be irreducible over the algebraic variables that it will meet.
-    variable add_algebraic(const polynomial& minimal, const GiNaC::ex& value);
+    variable add_algebraic(const polynomial& minimal, const ex& value);
     /// Spare transcendental variables for local work; an index always gives the same one. Indices
     /// 0 and 1 are the kernel's own.
     [[nodiscard]] variable scratch(int index) const;
 
     [[nodiscard]] int size() const { return static_cast<int>(entries_.size()); }
     [[nodiscard]] const element& get(variable v) const { return entry_of(v).self; }
-    [[nodiscard]] const GiNaC::ex& value(variable v) const { return entry_of(v).value; }
-    void set_value(variable v, const GiNaC::ex& value);
+    [[nodiscard]] const ex& value(variable v) const { return entry_of(v).value; }
+    void set_value(variable v, const ex& value);
 
     [[nodiscard]] const variable_set& algebraics() const { return algebraics_; }
     [[nodiscard]] bool is_algebraic(variable v) const {
@@ -53,14 +53,14 @@ public:
 private:
     struct entry {
         element self;
-        GiNaC::ex value;
+        ex value;
         polynomial minimal;
         rewrite_rule rule;
     };
     [[nodiscard]] const entry& entry_of(variable v) const {
         return entries_[static_cast<size_t>(v)];
     }
-    variable append(const GiNaC::ex& value) const;
+    variable append(const ex& value) const;
 
     mutable std::deque<entry> entries_;
     mutable std::map<int, variable> scratch_;

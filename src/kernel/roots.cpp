@@ -10,8 +10,6 @@
 
 namespace risch {
 
-using GiNaC::numeric;
-
 namespace {
 
 /// Real parts that agree to so many bits count as equal in the order of the roots.

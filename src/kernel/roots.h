@@ -11,8 +11,7 @@
 namespace risch {
 
 /// The distinct roots of a nonzero polynomial over Q, each with at least so many correct bits.
-[[nodiscard]] std::vector<ball> isolate_roots(const std::vector<GiNaC::numeric>& coefficients,
-                                              long bits);
+[[nodiscard]] std::vector<ball> isolate_roots(const std::vector<numeric>& coefficients, long bits);
 
 /// The roots of a polynomial with ball coefficients; none if they cannot be told apart at this
 /// precision, as when one is multiple, or if the leading coefficient may be zero.

@@ -13,40 +13,40 @@ public:
     analytic_rewriter(gruntz& engine, int tail_length)
         : engine_(engine), tail_length_(tail_length) {}
 
-    [[nodiscard]] GiNaC::ex operator()(const GiNaC::ex& e);
+    [[nodiscard]] ex operator()(const ex& e);
 
 private:
-    GiNaC::ex of_node(const GiNaC::ex& e);
-    GiNaC::ex of_root_sum(const GiNaC::ex& e);
-    GiNaC::ex of_power(const GiNaC::ex& base, const GiNaC::ex& exponent);
-    GiNaC::ex of_logarithm(const GiNaC::ex& u);
-    GiNaC::ex of_exponential(const GiNaC::ex& u);
-    GiNaC::ex of_trigonometric(const GiNaC::ex& call);
-    GiNaC::ex of_switch(const GiNaC::ex& call);
-    GiNaC::ex of_inverse(const GiNaC::ex& call);
+    ex of_node(const ex& e);
+    ex of_root_sum(const ex& e);
+    ex of_power(const ex& base, const ex& exponent);
+    ex of_logarithm(const ex& u);
+    ex of_exponential(const ex& u);
+    ex of_trigonometric(const ex& call);
+    ex of_switch(const ex& call);
+    ex of_inverse(const ex& call);
 
     // These are in asymptotics.cpp.
-    GiNaC::ex of_special(const GiNaC::ex& call);
+    ex of_special(const ex& call);
     class limit_approach;
 
     // These are in hyperlogarithms.cpp.
-    GiNaC::ex of_hyperlogarithm(const GiNaC::ex& call);
-    GiNaC::ex word_near_limit(const GiNaC::exvector& letters, const GiNaC::ex& z);
+    ex of_hyperlogarithm(const ex& call);
+    ex word_near_limit(const exvector& letters, const ex& z);
 
     /// Whether the function is analytic at the limits of its arguments, or stays on one cut.
-    bool is_regular(const GiNaC::ex& call);
+    bool is_regular(const ex& call);
     /// A constant c such that u/c stays off the cut, and the logarithm of c on the side of u.
-    std::pair<GiNaC::ex, GiNaC::ex> direction_of(const GiNaC::ex& u);
-    complex_parts parts_of(const GiNaC::ex& u);
-    std::optional<int> eventual_sign(const GiNaC::ex& u);
+    std::pair<ex, ex> direction_of(const ex& u);
+    complex_parts parts_of(const ex& u);
+    std::optional<int> eventual_sign(const ex& u);
     /// The sign that the imaginary part of u has in the end.
-    int side_of(const GiNaC::ex& u);
+    int side_of(const ex& u);
     /// The csgn that u has in the end, which may be left as a csgn of parameters.
-    GiNaC::ex half_plane_of(const GiNaC::ex& u);
+    ex half_plane_of(const ex& u);
 
     gruntz& engine_;
     int tail_length_;
-    GiNaC::exmap done_;
+    exmap done_;
 };
 
 } // namespace risch

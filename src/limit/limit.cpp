@@ -4,7 +4,6 @@
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
 #include "limit/analytic_rewriter.h"
-#include "numeric/evaluate.h"
 #include "support/expression.h"
 
 namespace risch {
@@ -107,7 +106,7 @@ std::optional<ex> limit(const ex& e, const limit_point& way, const domain& known
     ex regular = 0;
     ex singular = 0;
     const auto whole = split_constant_factor(e, way.x);
-    for (const ex& term : terms_of(whole.moving)) {
+    for (const ex& term : terms_of(whole.variable_part)) {
         const bool is_finite = infinite_sign(way.point) == 0;
         if (!term.has(way.x) || (is_finite && is_continuous_at(term, way, known)))
             regular += at(term, way.x, way.point);

@@ -1,6 +1,5 @@
 #include "numeric/machine.h"
 
-#include "catalog/polylog_word.h"
 #include "catalog/precision.h"
 #include "catalog/record.h"
 #include "kernel/roots.h"
@@ -10,11 +9,6 @@
 #include "support/lists.h"
 
 namespace risch {
-
-using GiNaC::ex;
-using GiNaC::ex_to;
-using GiNaC::is_exactly_a;
-using GiNaC::numeric;
 
 namespace {
 
@@ -107,7 +101,7 @@ std::optional<std::vector<ball>> roots_of(const ex& exact, const std::vector<bal
                                           long bits) {
     std::vector<numeric> rationals;
     for (const ex& c : exact) {
-        if (!is_exactly_a<numeric>(c) || !c.info(GiNaC::info_flags::rational))
+        if (!is_exactly_a<numeric>(c) || !c.info(info_flags::rational))
             return isolate_roots(coefficients, bits);
         rationals.push_back(ex_to<numeric>(c));
     }
@@ -200,7 +194,7 @@ template <class Number> Number machine<Number>::compute(const instruction& step,
     }
     case operation::external: {
         const auto build = [&] {
-            GiNaC::exmap point;
+            exmap point;
             for (std::size_t i = 0; i < step.list.size(); ++i)
                 point[step.holes[i]] = as_ball(values_[step.list[i]]).to_numeric();
             return replace(step.literal, point);

@@ -31,9 +31,9 @@ struct instruction {
     slot b = 0;
     long n = 0;
     bool varies = false; ///< it depends on a variable
-    GiNaC::ex literal;
+    ex literal;
     std::vector<slot> list;
-    GiNaC::exvector holes;
+    exvector holes;
 
     /// Whether it is a call of a function that is not elementary.
     [[nodiscard]] bool is_special() const;
@@ -52,11 +52,11 @@ enum class stand_ins {
 /// Compiling throws gave_up on an object that has no value.
 class tape {
 public:
-    explicit tape(stand_ins allowed, const GiNaC::ex& x = 0);
+    explicit tape(stand_ins allowed, const ex& x = 0);
 
-    slot value(const GiNaC::ex& e);
+    slot value(const ex& e);
     /// The derivative in x, by forward differentiation.
-    slot slope(const GiNaC::ex& e);
+    slot slope(const ex& e);
     /// From here on a left-over integral has the value 0, unless it has been met before.
     void ignore_left_overs() { left_over_is_zero_ = true; }
 
@@ -65,37 +65,37 @@ public:
     [[nodiscard]] std::vector<slot> variables() const;
 
 private:
-    using memo = std::unordered_map<GiNaC::ex, slot, std::hash<GiNaC::ex>, GiNaC::ex_is_equal>;
+    using memo = std::unordered_map<ex, slot, std::hash<ex>, GiNaC::ex_is_equal>;
     static constexpr slot zero = 0;
     static constexpr slot one = 1;
 
     slot emit(instruction step);
     slot emit(operation op, slot a, slot b = 0, long n = 0);
-    slot emit_call(const function_record& f, std::vector<slot> list, const GiNaC::ex& call = 0);
+    slot emit_call(const function_record& f, std::vector<slot> list, const ex& call = 0);
     slot sum(slot a, slot b);
     slot product(slot a, slot b);
     slot reciprocal(slot a) { return emit(operation::whole_power, a, 0, -1); }
-    std::vector<slot> values(const GiNaC::exvector& list);
+    std::vector<slot> values(const exvector& list);
 
-    slot compile_value(const GiNaC::ex& e);
-    slot power_value(const GiNaC::ex& base, const GiNaC::ex& exponent);
-    slot call_value(const GiNaC::ex& e);
-    slot polylog_value(const GiNaC::ex& e);
-    slot first_root(const GiNaC::ex& e);
-    const GiNaC::exvector& root_terms(const GiNaC::ex& e);
-    slot external_value(const GiNaC::ex& e);
-    slot stand_in(const GiNaC::ex& e);
-    slot compile_slope(const GiNaC::ex& e);
-    slot call_slope(const GiNaC::ex& e);
+    slot compile_value(const ex& e);
+    slot power_value(const ex& base, const ex& exponent);
+    slot call_value(const ex& e);
+    slot polylog_value(const ex& e);
+    slot first_root(const ex& e);
+    const exvector& root_terms(const ex& e);
+    slot external_value(const ex& e);
+    slot stand_in(const ex& e);
+    slot compile_slope(const ex& e);
+    slot call_slope(const ex& e);
 
     stand_ins allowed_;
-    GiNaC::ex x_;
+    ex x_;
     bool left_over_is_zero_ = false;
     std::vector<instruction> code_;
     memo values_;
     memo slopes_;
     memo first_roots_;
-    std::map<GiNaC::ex, GiNaC::exvector, GiNaC::ex_is_less> root_terms_;
+    std::map<ex, exvector, ex_is_less> root_terms_;
 };
 
 /// A number in [0, 1) that depends on the name and the salt alone.

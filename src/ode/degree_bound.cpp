@@ -1,6 +1,5 @@
 #include "ode/degree_bound.h"
 
-#include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
 #include "ode/combinations.h"
 #include "ode/denominator_bound.h"

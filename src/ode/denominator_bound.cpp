@@ -25,7 +25,7 @@ polynomial indicial_resultant(const polynomial& place, const polynomial& indicia
     std::map<variable, element> values;
     for (const variable v : members(used & ~variables.closure(used & variables.algebraics())))
         if (v != e && place.degree() > 1)
-            values[v] = element(GiNaC::numeric(1009 + 17 * v * v, 101));
+            values[v] = element(numeric(1009 + 17 * v * v, 101));
     const auto has_value = [&](const polynomial& p) {
         return std::all_of(p.coefficients().begin(), p.coefficients().end(), [&](const element& c) {
             return !substitute(c.denominator(), values).is_zero();
@@ -100,7 +100,7 @@ local_behaviour behaviour_at(const polynomial& place, const std::vector<polynomi
 
 std::vector<long> integer_roots(const polynomial& p) {
     std::vector<long> roots;
-    for (const GiNaC::numeric& root : rational_roots(p)) {
+    for (const numeric& root : rational_roots(p)) {
         if (!root.is_integer())
             continue;
         if (abs(root) > limits::degree)

@@ -6,9 +6,9 @@ namespace risch {
 
 /// The open range of x. Its ends ascend wherever their order is known, and may be infinite.
 struct interval {
-    GiNaC::ex x;
-    GiNaC::ex low;
-    GiNaC::ex high;
+    ex x;
+    ex low;
+    ex high;
 
     [[nodiscard]] bool is_bounded() const {
         return infinite_sign(low) == 0 && infinite_sign(high) == 0;
@@ -20,9 +20,9 @@ struct interval {
 
 enum class place { inside, at_an_end, outside, unknown };
 
-[[nodiscard]] place place_of(const GiNaC::ex& point, const interval& range, const domain& known);
+[[nodiscard]] place place_of(const ex& point, const interval& range, const domain& known);
 
 /// A point inside: a short rational, if the ends are numbers.
-[[nodiscard]] GiNaC::ex point_inside(const interval& range, const domain& known);
+[[nodiscard]] ex point_inside(const interval& range, const domain& known);
 
 } // namespace risch

@@ -7,7 +7,6 @@
 #include "numeric/evaluate.h"
 #include "points/partition.h"
 #include "points/zeros.h"
-#include "present/angles.h"
 #include "support/expression.h"
 #include "support/lists.h"
 

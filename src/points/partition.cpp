@@ -3,7 +3,6 @@
 #include "kernel/rational_form.h"
 #include "points/isolate.h"
 #include "points/zeros.h"
-#include "support/expression.h"
 #include "support/runner.h"
 
 namespace risch {

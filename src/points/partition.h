@@ -14,7 +14,7 @@ public:
 
     /// Cuts wherever a critical argument vanishes or crosses its cut. Inner arguments come first.
     void refine(const std::vector<critical>& criticals);
-    void insert(const GiNaC::ex& point);
+    void insert(const ex& point);
 
     [[nodiscard]] std::vector<interval> pieces() const;
     /// The ends of all pieces, each from the inside.
@@ -22,7 +22,7 @@ public:
     /// Whether every critical point has its place.
     [[nodiscard]] bool is_complete() const { return loose_.empty() && unresolved_.empty(); }
     /// Real points that lie inside for some values of the parameters only.
-    [[nodiscard]] const GiNaC::exvector& loose_points() const { return loose_; }
+    [[nodiscard]] const exvector& loose_points() const { return loose_; }
     /// The arguments whose points could not be found.
     [[nodiscard]] const std::vector<critical>& unresolved() const { return unresolved_; }
 
@@ -30,12 +30,12 @@ public:
     [[nodiscard]] sign_oracle signs_in(const interval& piece) const;
 
 private:
-    std::optional<GiNaC::exvector> points_of(const critical& c, const interval& piece);
+    std::optional<exvector> points_of(const critical& c, const interval& piece);
 
     interval range_;
     domain& known_;
-    GiNaC::exvector points_; ///< ascending, with both ends
-    GiNaC::exvector loose_;
+    exvector points_; ///< ascending, with both ends
+    exvector loose_;
     std::vector<critical> unresolved_;
     std::vector<critical> done_;
 };

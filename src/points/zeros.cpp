@@ -1,7 +1,6 @@
 #include "points/zeros.h"
 
 #include "catalog/catalog.h"
-#include "domain/critical.h"
 #include "kernel/rational_form.h"
 #include "points/isolate.h"
 #include "points/period.h"

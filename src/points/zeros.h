@@ -10,13 +10,11 @@ namespace risch {
 ///
 /// Radicals are removed by resultants, and a polynomial in one exponential, angle or inverse
 /// function is solved for it. Other zeros are isolated by ball arithmetic and named in known.
-[[nodiscard]] std::optional<GiNaC::exvector> zeros_of(const GiNaC::ex& g, const interval& range,
-                                                      domain& known);
+[[nodiscard]] std::optional<exvector> zeros_of(const ex& g, const interval& range, domain& known);
 
 /// Exact real numbers among which are all real roots of the polynomial, whose real coefficients
 /// come with the constant one first. None if they cannot be found, or if it depends on the
 /// parameters which of them are real.
-[[nodiscard]] std::optional<GiNaC::exvector> real_roots(GiNaC::exvector coefficients,
-                                                        const domain& known);
+[[nodiscard]] std::optional<exvector> real_roots(exvector coefficients, const domain& known);
 
 } // namespace risch

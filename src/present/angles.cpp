@@ -1,7 +1,6 @@
 #include "present/angles.h"
 
 #include "catalog/catalog.h"
-#include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "present/complex_parts.h"

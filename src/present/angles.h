@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 #include <optional>
 
@@ -8,17 +8,16 @@ namespace risch {
 
 /// e with the functions of inverse functions worked out, as in sin(2*atan(t)) and exp(3*log(r)),
 /// and with multiples of Pi/2 taken out of angles.
-[[nodiscard]] GiNaC::ex reduce_angles(const GiNaC::ex& e);
+[[nodiscard]] ex reduce_angles(const ex& e);
 
 /// The rational with a small denominator that the constant seems to be. This is a guess, which the
 /// caller must prove.
-[[nodiscard]] std::optional<GiNaC::numeric> nearby_rational(const GiNaC::ex& constant,
-                                                            long largest_denominator);
+[[nodiscard]] std::optional<numeric> nearby_rational(const ex& constant, long largest_denominator);
 
 /// atan(t), as a rational multiple of Pi if it is one.
-[[nodiscard]] GiNaC::ex exact_arctangent(const GiNaC::ex& t);
+[[nodiscard]] ex exact_arctangent(const ex& t);
 
 /// The largest integer that is not above the real constant. Throws gave_up if it cannot be told.
-[[nodiscard]] GiNaC::numeric floor_of(const GiNaC::ex& constant);
+[[nodiscard]] numeric floor_of(const ex& constant);
 
 } // namespace risch

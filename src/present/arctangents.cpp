@@ -8,9 +8,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::is_a;
-
 namespace {
 
 /// The form that all continuous arctangents have.
@@ -21,13 +18,12 @@ ex shifted_angle(const ex& phi, const ex& p, const ex& q, const ex& r) {
 
 /// For real numbers k > 0 and m: phi plus the argument of 1 + g*exp(-2*I*phi), where |g| < 1.
 ex with_numbers(const ex& k, const ex& m, const ex& phi) {
-    if (subexpressions(GiNaC::lst{k, m}, is_radical).size() > 2)
+    if (subexpressions(lst{k, m}, is_radical).size() > 2)
         return shifted_angle(phi, sized_expand(pow(1 + k, 2) + m * m),
                              sized_expand(1 - k * k + m * m), sized_expand(2 * k * m));
-    const GiNaC::symbol c("c");
-    const GiNaC::symbol s("s");
-    const converted parts({1 - k * k + m * m, 2 * k * m, pow(1 + k, 2) + m * m, c, s},
-                          GiNaC::symbol());
+    const symbol c("c");
+    const symbol s("s");
+    const converted parts({1 - k * k + m * m, 2 * k * m, pow(1 + k, 2) + m * m, c, s}, symbol());
     const element scale = parts[0].is_zero() ? parts[1] : parts[0];
     if (scale.is_zero())
         return phi;
@@ -40,12 +36,12 @@ ex with_numbers(const ex& k, const ex& m, const ex& phi) {
 /// The derivative is w/(p + q*cos(2*phi) + r*sin(2*phi)) with w^2 = p^2 - q^2 - r^2. The formula
 /// holds for either root w, and is continuous for the one that has the sign of p.
 std::optional<ex> with_parameters(const ex& k, const ex& m, const ex& phi) {
-    const GiNaC::exvector roots = subexpressions(k, is_radical);
+    const exvector roots = subexpressions(k, is_radical);
     if (roots.size() != 1 || !roots[0].op(1).denom().is_equal(2))
         return std::nullopt;
     const ex root = sqrt(roots[0].op(0));
     const converted parts({1 + m * m + k * k, 1 + m * m - k * k, 2 * k * m, 2 * k / root},
-                          GiNaC::symbol());
+                          symbol());
     elements scaled;
     for (size_t i = 0; i < 3; ++i) {
         scaled.push_back(parts[i] / parts[3]);
@@ -60,20 +56,20 @@ std::optional<ex> with_parameters(const ex& k, const ex& m, const ex& phi) {
     const ex q = compact(scaled[1] * scale);
     const ex r = compact(scaled[2] * scale);
     const ex side = compact(scaled[0] * scaled[0].leading_sign()) * scaled[0].leading_sign();
-    const ex sign = side.info(GiNaC::info_flags::positive) ? ex(1) : ex(csgn(side));
+    const ex sign = side.info(info_flags::positive) ? ex(1) : ex(csgn(side));
     return sign * shifted_angle(phi, p + sign * compact(scale) * root, q, r);
 }
 
 /// Whether the part of e that holds x has a minus sign.
 bool is_falling(const ex& e, const ex& x) {
     if (is_whole_power(e))
-        return e.op(1).info(GiNaC::info_flags::odd) && is_falling(e.op(0), x);
+        return e.op(1).info(info_flags::odd) && is_falling(e.op(0), x);
     const auto falls = [&](const ex& part) { return is_falling(part, x); };
     if (is_a<GiNaC::mul>(e))
         return std::count_if(e.begin(), e.end(), falls) % 2 == 1;
     if (!is_a<GiNaC::add>(e) || !e.has(x))
         return has_minus_sign(e);
-    const GiNaC::exvector terms = terms_of(e);
+    const exvector terms = terms_of(e);
     const auto varies = [&](const ex& term) { return term.has(x); };
     return falls(*std::find_if(terms.rbegin(), terms.rend(), varies));
 }
@@ -81,11 +77,11 @@ bool is_falling(const ex& e, const ex& x) {
 } // namespace
 
 std::optional<ex> continuous_arctangent(const ex& argument, const ex& x) {
-    const GiNaC::exvector tangents = subexpressions(
+    const exvector tangents = subexpressions(
         argument, [&](const ex& e) { return is_call_of(e, tan_record) && e.has(x); });
     if (tangents.size() != 1)
         return std::nullopt;
-    const GiNaC::symbol t;
+    const symbol t;
     const ex& phi = tangents[0].op(0);
     const ex linear = replace(argument, {{tangents[0], t}});
     if (linear.has(x) || !linear.is_polynomial(t) || linear.degree(t) != 1 ||

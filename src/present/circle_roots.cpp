@@ -13,9 +13,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::numeric;
-
 namespace {
 
 /// The order of a root of unity of degree n is less than this times n, for every n that we meet.
@@ -70,10 +67,10 @@ ex sine(const numeric& half_turns) {
 
 /// Whether radius * exp(I*angle) is a root of p, tried at positive parameters.
 bool is_root(const polynomial& p, const ex& radius, const numeric& half_turns) {
-    GiNaC::lst parts{radius};
+    lst parts{radius};
     for (const element& coefficient : p.coefficients())
         parts.append(to_expression(coefficient));
-    const GiNaC::exmap point = generic_point(symbols_of(parts));
+    const exmap point = generic_point(symbols_of(parts));
     const auto value_of = [&](const ex& e) {
         const auto value = approximate(e, point);
         if (!value)
@@ -104,14 +101,14 @@ std::optional<ex> sum_over_circle(const polynomial& p, const polynomial& r, cons
     const auto [outside, root] =
         write_root(is_negative ? -multiple->value : multiple->value, order);
     const ex radius = compact(outside) * root;
-    GiNaC::exvector weights;
+    exvector weights;
     for (long k = 0; k <= r.degree(); ++k)
         weights.push_back(compact(r[k] * outside.pow(k)) * sized_pow(root, k));
     // One weight alone is a factor of the whole sum.
     const auto is_used = [](const ex& weight) { return !weight.is_zero(); };
     const ex common =
         std::count_if(weights.begin(), weights.end(), is_used) == 1 ? weights.back() : 1;
-    GiNaC::exvector terms;
+    exvector terms;
     long found = 0;
     for (long j = is_negative ? 1 : 0; j <= order; j += 2) {
         spend(200 * static_cast<std::uint64_t>(p.degree()));

@@ -10,8 +10,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 /// Past these sizes, factoring costs more than it is likely to gain.
@@ -179,8 +177,8 @@ main_variables polynomial_variables(const element& a, const variable_set& main) 
     main_variables found;
     for (const variable v : members(a.variables() & main))
         if (bottom.degree(v) == bottom.low_degree(v))
-            (a.owner()->value(v).info(GiNaC::info_flags::rational_function) ? found.plain
-                                                                            : found.functions)
+            (a.owner()->value(v).info(info_flags::rational_function) ? found.plain
+                                                                     : found.functions)
                 .push_back(v);
     return found;
 }
@@ -205,7 +203,7 @@ ex collected(const element& p, const variable_set& main) {
 }
 
 ex product_form::expression(const variable_set& main) const {
-    GiNaC::exvector parts{to_expression(unit_)};
+    exvector parts{to_expression(unit_)};
     for (const auto& [base, exponent] : exponents_)
         if (exponent != 0)
             parts.push_back(sized_pow(collected(base, main), exponent));

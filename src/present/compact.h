@@ -5,6 +5,6 @@
 namespace risch {
 
 /// A small expression for a: factored, or collected in the main variables, whichever is smaller.
-[[nodiscard]] GiNaC::ex compact(const element& a, const variable_set& main = {});
+[[nodiscard]] ex compact(const element& a, const variable_set& main = {});
 
 } // namespace risch

@@ -6,14 +6,13 @@
 namespace risch {
 
 struct complex_parts {
-    GiNaC::ex real;
-    GiNaC::ex imaginary;
+    ex real;
+    ex imaginary;
 };
 
 [[nodiscard]] complex_parts operator*(const complex_parts& a, const complex_parts& b);
 
 /// e = real + I * imaginary.
-[[nodiscard]] std::optional<complex_parts> split_complex(const GiNaC::ex& e,
-                                                         const sign_oracle& sign);
+[[nodiscard]] std::optional<complex_parts> split_complex(const ex& e, const sign_oracle& sign);
 
 } // namespace risch

@@ -16,8 +16,6 @@
 namespace risch {
 namespace {
 
-using GiNaC::ex;
-
 constexpr int root_scratch = 42;
 
 /// re + i*im, for a square root i of -1 that is not in the ring.
@@ -54,7 +52,7 @@ element root_of_base(ring& variables, const element& base, long n) {
             return variables.get(v).pow(degree / n);
     }
     return variables.get(variables.add_algebraic(
-        binomial(n, base), principal_power(to_expression(base), GiNaC::numeric(1, n))));
+        binomial(n, base), principal_power(to_expression(base), numeric(1, n))));
 }
 
 element real_root(ring& variables, const element& c, long n) {

@@ -102,7 +102,7 @@ element half_angle::full_form(const element& p, long degree) const {
 }
 
 element half_angle::half_form(const element& p, long degree) const {
-    const angle half = theta_.times(GiNaC::numeric(1, 2));
+    const angle half = theta_.times(numeric(1, 2));
     const element c = display_variable(variables_, half.cosine(), main_);
     const element s = display_variable(variables_, half.sine(), main_);
     return shortest(substitute(p, tau_, s / c) * c.pow(degree), half);

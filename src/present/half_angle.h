@@ -6,17 +6,17 @@ namespace risch {
 
 /// The angle of a circular or a hyperbolic function.
 struct angle {
-    GiNaC::ex value;
+    ex value;
     bool is_hyperbolic = false;
 
     /// The sign in cosine^2 + sign * sine^2 = 1.
     [[nodiscard]] long sign() const { return is_hyperbolic ? -1 : 1; }
-    [[nodiscard]] angle times(const GiNaC::numeric& factor) const {
+    [[nodiscard]] angle times(const numeric& factor) const {
         return {value * factor, is_hyperbolic};
     }
-    [[nodiscard]] GiNaC::ex cosine() const { return is_hyperbolic ? cosh(value) : cos(value); }
-    [[nodiscard]] GiNaC::ex sine() const { return is_hyperbolic ? sinh(value) : sin(value); }
-    [[nodiscard]] GiNaC::ex tangent() const { return is_hyperbolic ? tanh(value) : tan(value); }
+    [[nodiscard]] ex cosine() const { return is_hyperbolic ? cosh(value) : cos(value); }
+    [[nodiscard]] ex sine() const { return is_hyperbolic ? sinh(value) : sin(value); }
+    [[nodiscard]] ex tangent() const { return is_hyperbolic ? tanh(value) : tan(value); }
 };
 
 /// Rewrites functions of tau = tan(theta/2) in sines and cosines, held as variables of the ring.
@@ -49,7 +49,7 @@ private:
 
 /// An antiderivative in the symbol u = tan(theta/2), rewritten in theta with the same derivative.
 /// With `half_is_natural`, the user wrote theta/2, so that its sine and cosine may appear too.
-[[nodiscard]] GiNaC::ex undo_tangent(const GiNaC::ex& integral, const GiNaC::ex& u,
-                                     const angle& theta, bool half_is_natural);
+[[nodiscard]] ex undo_tangent(const ex& integral, const ex& u, const angle& theta,
+                              bool half_is_natural);
 
 } // namespace risch

@@ -8,8 +8,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 /// Smaller forms are good enough, and more sums than this are not tried.
@@ -20,8 +18,8 @@ constexpr long most_factored_terms = 20;
 } // namespace
 
 element display_variable(ring& variables, const ex& value, variable_set& main) {
-    if (GiNaC::is_a<GiNaC::numeric>(value))
-        return element(GiNaC::ex_to<GiNaC::numeric>(value));
+    if (is_a<numeric>(value))
+        return element(ex_to<numeric>(value));
     variable v = 1;
     while (v < variables.size() && !variables.value(v).is_equal(value))
         ++v;

@@ -7,8 +7,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 /// Larger arguments come from the integrator irreducible, or are not worth splitting.

@@ -5,7 +5,7 @@
 namespace risch {
 
 /// Turns an element into the expression that the user sees.
-using element_writer = std::function<GiNaC::ex(const element&)>;
+using element_writer = std::function<ex(const element&)>;
 
 /// A sum of constants times logarithms, kept as the coefficient of each irreducible argument.
 /// Additive constants are dropped.
@@ -20,7 +20,7 @@ public:
     [[nodiscard]] const std::map<element, element>& terms() const { return terms_; }
 
     /// Joins logarithms with equal or opposite coefficients where that is smaller.
-    [[nodiscard]] GiNaC::ex expression(const element_writer& write) const;
+    [[nodiscard]] ex expression(const element_writer& write) const;
 
 private:
     variable_set varying_;
@@ -28,16 +28,15 @@ private:
 };
 
 /// f(argument) for an odd function f, with the sign taken out.
-[[nodiscard]] GiNaC::ex odd_atan(const GiNaC::ex& argument);
-[[nodiscard]] GiNaC::ex odd_atanh(const GiNaC::ex& argument);
+[[nodiscard]] ex odd_atan(const ex& argument);
+[[nodiscard]] ex odd_atanh(const ex& argument);
 
 /// A continuous function with the derivative of atan(argument), for argument = k*tan(phi) + m. None
 /// for other arguments, and where parameters would make it much longer.
 /// Jeffrey and Rich, The Evaluation of Trigonometric Integrals Avoiding Spurious Discontinuities.
-[[nodiscard]] std::optional<GiNaC::ex> continuous_arctangent(const GiNaC::ex& argument,
-                                                             const GiNaC::ex& x);
+[[nodiscard]] std::optional<ex> continuous_arctangent(const ex& argument, const ex& x);
 
 /// A call of atan or atanh, with a minus sign moved out from before x: atan(1-x) gives -atan(x-1).
-[[nodiscard]] GiNaC::ex rising_call(const GiNaC::ex& call, const GiNaC::ex& x);
+[[nodiscard]] ex rising_call(const ex& call, const ex& x);
 
 } // namespace risch

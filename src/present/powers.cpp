@@ -12,10 +12,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::is_a;
-using GiNaC::numeric;
-
 namespace {
 
 /// The number c with a = c*b, if both are sums that differ only so.
@@ -23,21 +19,21 @@ std::optional<numeric> ratio_of_sums(const ex& a, const ex& b) {
     if (!is_a<GiNaC::add>(a) || !is_a<GiNaC::add>(b) || a.nops() != b.nops())
         return std::nullopt;
     const ex ratio = a / b;
-    return is_a<numeric>(ratio) ? std::optional(GiNaC::ex_to<numeric>(ratio)) : std::nullopt;
+    return is_a<numeric>(ratio) ? std::optional(ex_to<numeric>(ratio)) : std::nullopt;
 }
 
 /// Joins the square roots of whole numbers among the factors; false if there is at most one.
-bool join_square_roots(GiNaC::exvector& factors) {
+bool join_square_roots(exvector& factors) {
     const auto roots = std::partition(factors.begin(), factors.end(), [](const ex& e) {
         return !is_a<GiNaC::power>(e) || !is_a<numeric>(e.op(0)) ||
-               !e.op(0).info(GiNaC::info_flags::posint) || !e.op(1).is_equal(numeric(1, 2));
+               !e.op(0).info(info_flags::posint) || !e.op(1).is_equal(numeric(1, 2));
     });
     if (factors.end() - roots < 2)
         return false;
     numeric outside = 1;
     numeric inside = 1;
     for (auto root = roots; root != factors.end(); ++root) {
-        const numeric radicand = GiNaC::ex_to<numeric>(root->op(0));
+        const numeric radicand = ex_to<numeric>(root->op(0));
         const numeric common = gcd(inside, radicand);
         outside *= common;
         inside *= radicand / common / common;
@@ -50,11 +46,10 @@ bool join_square_roots(GiNaC::exvector& factors) {
 ex merged_product(const ex& product) {
     ex exponent = 0;
     int exponentials = 0;
-    GiNaC::exmap powers;
-    GiNaC::exvector others;
-    for (const ex& part : is_a<GiNaC::mul>(product)
-                              ? GiNaC::exvector(product.begin(), product.end())
-                              : GiNaC::exvector{product}) {
+    exmap powers;
+    exvector others;
+    for (const ex& part :
+         is_a<GiNaC::mul>(product) ? exvector(product.begin(), product.end()) : exvector{product}) {
         const auto [inner, times] = as_whole_power(part);
         if (is_call_of(inner, exp_record)) {
             exponent += times * inner.op(0);
@@ -67,15 +62,15 @@ ex merged_product(const ex& product) {
     }
     if (!join_square_roots(others) && powers.empty() && exponentials < 2)
         return product;
-    GiNaC::exvector bases = transformed(powers, [](const auto& entry) { return entry.first; });
+    exvector bases = transformed(powers, [](const auto& entry) { return entry.first; });
     stable_sort(bases);
     for (ex& part : others) {
         const ex base = is_a<GiNaC::power>(part) ? part.op(0) : part;
         const ex power = is_a<GiNaC::power>(part) ? part.op(1) : 1;
         for (const ex& known : bases) {
-            const auto ratio = base.is_equal(known)                     ? std::optional(numeric(1))
-                               : power.info(GiNaC::info_flags::integer) ? ratio_of_sums(base, known)
-                                                                        : std::nullopt;
+            const auto ratio = base.is_equal(known)              ? std::optional(numeric(1))
+                               : power.info(info_flags::integer) ? ratio_of_sums(base, known)
+                                                                 : std::nullopt;
             if (!ratio || is_a<numeric>(known))
                 continue;
             powers[known] += power;
@@ -115,7 +110,7 @@ void orient(root_split& split, long n) {
 } // namespace
 
 std::pair<ex, numeric> as_whole_power(const ex& e) {
-    return is_whole_power(e) ? std::pair(e.op(0), GiNaC::ex_to<numeric>(e.op(1)))
+    return is_whole_power(e) ? std::pair(e.op(0), ex_to<numeric>(e.op(1)))
                              : std::pair(e, numeric(1));
 }
 
@@ -151,7 +146,7 @@ int likely_sign(const element& c) {
     if (c.is_rational())
         return c.leading_sign();
     const ex value = to_expression(c);
-    GiNaC::exmap positive;
+    exmap positive;
     for (const ex& parameter : symbols_of(value))
         positive[parameter] = GiNaC::possymbol(to_text(parameter));
     return domain().sign(replace(value, positive)).value_or(0);

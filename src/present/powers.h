@@ -5,15 +5,15 @@
 namespace risch {
 
 /// e as a base and a whole exponent, which is 1 if e is no such power.
-[[nodiscard]] std::pair<GiNaC::ex, GiNaC::numeric> as_whole_power(const GiNaC::ex& e);
+[[nodiscard]] std::pair<ex, numeric> as_whole_power(const ex& e);
 
 /// In each term of e, joins exp(a)*exp(b) and the powers of one base where an exponent is symbolic.
-[[nodiscard]] GiNaC::ex merge_powers(const GiNaC::ex& e);
+[[nodiscard]] ex merge_powers(const ex& e);
 
 /// Some n-th root of c: outside * root, where root holds the radicals.
 struct written_root {
     element outside;
-    GiNaC::ex root;
+    ex root;
 };
 [[nodiscard]] written_root write_root(const element& c, long n);
 

@@ -12,9 +12,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::numeric;
-
 namespace {
 
 /// The terms of an integral are put over one denominator for comparison only up to this size.
@@ -130,7 +127,7 @@ private:
     void add_in_tangent(variable t, const element& slope) {
         ring& variables = whole_.variables();
         const element& sinusoid = variables.get(t);
-        const GiNaC::symbol name("u");
+        const symbol name("u");
         const variable u = variables.add_variable(name);
         const bool is_odd = substitute(slope, t, -sinusoid) == -slope;
         element in_sinusoid = slope;
@@ -218,7 +215,7 @@ private:
     trigonometric_writer writer_;
     residue_writer residues_;
     std::map<variable, element> slopes_;
-    GiNaC::exvector terms_;
+    exvector terms_;
 };
 
 } // namespace

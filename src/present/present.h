@@ -5,16 +5,16 @@
 namespace risch {
 
 /// A small expression equal to a, in the functions that the input used.
-[[nodiscard]] GiNaC::ex present(const element& a, const tower& whole);
+[[nodiscard]] ex present(const element& a, const tower& whole);
 
 /// A small expression with the derivative of integral: real where the input was, with arctangents
 /// in place of conjugate logarithms. Additive constants are dropped. If the tower holds sines and
 /// cosines and tower::is_real, the derivative of integral must be real too.
-[[nodiscard]] GiNaC::ex present(const antiderivative& integral, const tower& whole);
+[[nodiscard]] ex present(const antiderivative& integral, const tower& whole);
 
 struct written_integral {
-    GiNaC::ex value;
-    GiNaC::ex remainder;
+    ex value;
+    ex remainder;
 };
 
 /// The same for an integral with a remainder; their real parts are taken together.
@@ -22,6 +22,6 @@ struct written_integral {
 
 /// An expression with the derivative of the sum: logarithms, arctangents and inverse hyperbolic
 /// tangents where the roots have real radicals, else a root_sum.
-[[nodiscard]] GiNaC::ex present(const conjugate_logarithms& sum, const tower& whole);
+[[nodiscard]] ex present(const conjugate_logarithms& sum, const tower& whole);
 
 } // namespace risch

@@ -8,7 +8,6 @@
 #include "present/kept_sums.h"
 #include "present/powers.h"
 #include "present/simplify.h"
-#include "support/expression.h"
 
 #include <ginac-risch/functions.h>
 
@@ -16,8 +15,6 @@
 #include <utility>
 
 namespace risch {
-
-using GiNaC::ex;
 
 namespace {
 
@@ -213,7 +210,7 @@ bool residue_writer::add_by_radicals(const polynomial& p, const polynomial& r, c
 
 void residue_writer::add_root_sum(const polynomial& p, const polynomial& r,
                                   const polynomial& minimal, const element& t) {
-    const GiNaC::symbol name("z");
+    const symbol name("z");
     variable_set main;
     const element z = display_variable(whole_.variables(), name, main);
     const auto written = [&](const polynomial& q) { return to_expression(q.at(z).numerator()); };

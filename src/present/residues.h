@@ -17,7 +17,7 @@ public:
 
     /// Everything added so far is the sum of both.
     std::vector<logarithm_term> logarithms;
-    GiNaC::exvector others;
+    exvector others;
 
 private:
     /// The sum of r(z) * log(t - z) over the roots z of an irreducible p.
@@ -36,7 +36,7 @@ private:
 
 /// The sum of r(z) * log(t - z) over the roots z of the monic p, in real form, if p divides a
 /// binomial: its roots are then rho * exp(I*theta) with rational multiples theta of Pi.
-[[nodiscard]] std::optional<GiNaC::ex> sum_over_circle(const polynomial& p, const polynomial& r,
-                                                       const GiNaC::ex& t);
+[[nodiscard]] std::optional<ex> sum_over_circle(const polynomial& p, const polynomial& r,
+                                                const ex& t);
 
 } // namespace risch

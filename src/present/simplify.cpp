@@ -12,9 +12,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::is_a;
-
 namespace {
 
 /// A simplification is not worth more than this.
@@ -22,7 +19,7 @@ constexpr std::uint64_t simplification_effort = 100 * effort_millisecond;
 
 /// The simpler form of a sum c*(1 - sin(u)^2) and its like.
 ex pythagorean_sum(const ex& e) {
-    if (e.nops() != 2 || !is_a<GiNaC::numeric>(e.op(1)))
+    if (e.nops() != 2 || !is_a<numeric>(e.op(1)))
         return e;
     const ex term = e.op(0) / e.op(1);
     const bool is_minus = is_a<GiNaC::mul>(term);
@@ -47,8 +44,7 @@ ex pythagorean_sum(const ex& e) {
 
 bool has_nested_fraction(const ex& e, const ex& x) {
     const auto is_fraction = [&](const ex& part) {
-        return is_a<GiNaC::power>(part) && part.op(1).info(GiNaC::info_flags::negint) &&
-               part.has(x);
+        return is_a<GiNaC::power>(part) && part.op(1).info(info_flags::negint) && part.has(x);
     };
     return any_subexpression(e, [&](const ex& part) {
         return is_a<GiNaC::add>(part) && any_subexpression(part, is_fraction);
@@ -69,7 +65,7 @@ ex made_positive(const ex& e, const ex& x) {
 
 /// log(argument) up to a locally constant term.
 ex tidy_logarithm(const ex& argument, const ex& x) {
-    const ex variable_part = split_constant_factor(argument, x).moving;
+    const ex variable_part = split_constant_factor(argument, x).variable_part;
     if (is_call_of(variable_part, exp_record))
         return tidy_antiderivative(variable_part.op(0), x);
     if (is_a<GiNaC::power>(variable_part) && !variable_part.op(1).has(x))
@@ -111,7 +107,7 @@ ex tidy_term(const ex& e, const ex& x) {
 /// The rational functions that multiply each other function of x. Constant multiples of sums are
 /// opened.
 void gather_terms(const ex& e, const ex& scale, const ex& x,
-                  std::map<ex, GiNaC::exvector, GiNaC::ex_is_less>& gathered) {
+                  std::map<ex, exvector, ex_is_less>& gathered) {
     if (is_a<GiNaC::add>(e)) {
         for (const ex& term : e)
             gather_terms(term, scale, x, gathered);
@@ -131,7 +127,7 @@ void gather_terms(const ex& e, const ex& scale, const ex& x,
 }
 
 /// The exponent of a symbol among the factors of a term, if it is whole; else 0.
-GiNaC::numeric exponent_in(const ex& term, const ex& symbol) {
+numeric exponent_in(const ex& term, const ex& symbol) {
     for (const ex& part : factors_of(term))
         if (const auto [base, exponent] = as_whole_power(part); base.is_equal(symbol))
             return exponent;
@@ -149,7 +145,7 @@ ex expanded_if_smaller(const ex& e) {
 }
 
 ex scaled(const ex& factor, const ex& e) {
-    if (is_a<GiNaC::numeric>(factor) || !is_a<GiNaC::add>(e))
+    if (is_a<numeric>(factor) || !is_a<GiNaC::add>(e))
         return factor * e;
     return smaller(map_operands(e, [&](const ex& term) { return factor * term; }), factor * e);
 }
@@ -180,9 +176,9 @@ ex use_pythagoras(const ex& e) {
 
 ex tidy_antiderivative(const ex& e, const ex& x) {
     const ex tidied = tidy_term(e, x);
-    std::map<ex, GiNaC::exvector, GiNaC::ex_is_less> gathered;
+    std::map<ex, exvector, ex_is_less> gathered;
     gather_terms(tidied, 1, x, gathered);
-    const GiNaC::exvector terms = transformed(gathered, [&](const auto& entry) {
+    const exvector terms = transformed(gathered, [&](const auto& entry) {
         const auto& [call, multiples] = entry;
         return (multiples.size() == 1 ? multiples[0] : simplify(GiNaC::add(multiples), x)) * call;
     });
@@ -195,9 +191,9 @@ ex with_common_factor(const ex& e, const ex& x) {
         return e;
     ex factor = 1;
     for (const ex& s : symbols_of(variable_part.op(0))) {
-        GiNaC::numeric common = s.is_equal(x) ? 0 : exponent_in(variable_part.op(0), s);
+        numeric common = s.is_equal(x) ? 0 : exponent_in(variable_part.op(0), s);
         for (size_t i = 1; i < variable_part.nops() && !common.is_zero(); ++i) {
-            const GiNaC::numeric here = exponent_in(variable_part.op(i), s);
+            const numeric here = exponent_in(variable_part.op(i), s);
             common =
                 common.is_positive() ? std::clamp(here, {}, common) : std::clamp(here, common, {});
         }

@@ -10,17 +10,14 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::numeric;
-
 namespace {
 
 /// The forms in tan(theta/2) have poles that the function lacks, so they must be clearly smaller.
 constexpr double handicap_of_half_tangent = 1.35;
 
 struct sorted_terms {
-    GiNaC::exvector rational;
-    GiNaC::exvector logarithms; ///< coefficient and argument in turn
+    exvector rational;
+    exvector logarithms; ///< coefficient and argument in turn
     ex others = 0;
 };
 
@@ -35,7 +32,7 @@ void sort_terms(const ex& e, const ex& scale, const ex& u, sorted_terms& sorted)
                               subexpressions(coefficient, is_radical).size() <= 1;
         if (is_rational_in(variable_part, u)) {
             sorted.rational.push_back(scale * term);
-        } else if (GiNaC::is_a<GiNaC::add>(variable_part)) {
+        } else if (is_a<GiNaC::add>(variable_part)) {
             sort_terms(variable_part, coefficient, u, sorted);
         } else if (is_plain && is_call_of(variable_part, log_record)) {
             sorted.logarithms.insert(sorted.logarithms.end(), {coefficient, variable_part.op(0)});
@@ -147,14 +144,14 @@ private:
 ex undo_tangent(const ex& integral, const ex& u, const angle& theta, bool half_is_natural) {
     sorted_terms sorted;
     sort_terms(integral, 1, u, sorted);
-    const GiNaC::exvector inputs = joined(sorted.rational, sorted.logarithms);
+    const exvector inputs = joined(sorted.rational, sorted.logarithms);
     const converted images(inputs, u);
     const auto count = static_cast<long>(sorted.rational.size());
     logarithm_sum logarithms(images.whole().generator_variables());
     for (size_t i = sorted.rational.size(); i < inputs.size(); i += 2)
         logarithms.add(images[i], images[i + 1]);
     tangent_rewriter rewriter(images.whole().variables(), theta, half_is_natural);
-    const GiNaC::exmap back{{u, theta.times(numeric(1, 2)).tangent()}};
+    const exmap back{{u, theta.times(numeric(1, 2)).tangent()}};
     ex rational = rewriter.rational({images.images().begin(), images.images().begin() + count});
     if (half_is_natural)
         rational = smaller(rational, replace(GiNaC::add(sorted.rational), back));

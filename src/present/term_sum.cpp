@@ -1,12 +1,9 @@
 #include "present/term_sum.h"
 
 #include "present/present.h"
-#include "support/expression.h"
 #include "support/lists.h"
 
 namespace risch {
-
-using GiNaC::ex;
 
 namespace {
 
@@ -32,14 +29,14 @@ ex term_sum::total() const {
             leading_number(coefficient.numerator()) / leading_number(coefficient.denominator());
         groups[coefficient / number].emplace_back(number, value);
     }
-    GiNaC::exvector terms;
+    exvector terms;
     for (const auto& [common, members] : groups) {
         if (members.size() == 1 || common.is_one()) {
             for (const auto& [number, value] : members)
                 terms.push_back(present(common * number, whole_) * value);
             continue;
         }
-        const GiNaC::exvector inner =
+        const exvector inner =
             transformed(members, [](const auto& m) { return m.first.to_rational() * m.second; });
         terms.push_back(present(common, whole_) *
                         (roots_.is_generic(common) ? GiNaC::add(inner) : roots_.summed(inner)));

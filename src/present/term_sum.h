@@ -9,14 +9,14 @@ class term_sum {
 public:
     term_sum(const tower& whole, const root_supply& roots) : whole_(whole), roots_(roots) {}
 
-    void add(const element& coefficient, const GiNaC::ex& value);
+    void add(const element& coefficient, const ex& value);
     /// The sum, with coefficients that differ only by a number taken out together.
-    [[nodiscard]] GiNaC::ex total() const;
+    [[nodiscard]] ex total() const;
 
 private:
     const tower& whole_;
     const root_supply& roots_;
-    std::map<GiNaC::ex, elements, GiNaC::ex_is_less> terms_;
+    std::map<ex, elements, ex_is_less> terms_;
 };
 
 } // namespace risch

@@ -10,9 +10,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::numeric;
-
 namespace {
 
 /// With more harmonics than this, no common factor is looked for.
@@ -149,7 +146,7 @@ ex trigonometric_writer::write(const element& a, bool real_part_only) {
     const std::vector<harmonic> terms = harmonics(top, used, shifts);
     if (terms.size() <= most_joined_harmonics)
         return write(joined(terms), real_part_only);
-    GiNaC::exvector written;
+    exvector written;
     for (const harmonic& term : terms) {
         written.push_back(write(term.cosine, real_part_only) * term.theta.cosine());
         written.push_back(write(term.sine, real_part_only) * term.theta.sine());

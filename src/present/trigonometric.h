@@ -19,10 +19,10 @@ public:
     [[nodiscard]] element unit_of(variable t) const;
 
     /// a, or its real part.
-    [[nodiscard]] GiNaC::ex write(const element& a, bool real_part_only);
+    [[nodiscard]] ex write(const element& a, bool real_part_only);
 
     /// p = t^shifts[t] * ... * result, for a polynomial p; the shifts may be halves.
-    [[nodiscard]] element centred(const element& p, std::map<variable, GiNaC::numeric>& shifts);
+    [[nodiscard]] element centred(const element& p, std::map<variable, numeric>& shifts);
 
     /// a = real + I*imaginary, with every other variable taken as real.
     [[nodiscard]] element real_part(const element& a) const;
@@ -35,11 +35,11 @@ private:
         element cosine;
         element sine;
     };
-    [[nodiscard]] std::vector<harmonic>
-    harmonics(const element& p, const std::vector<variable>& used,
-              const std::map<variable, GiNaC::numeric>& shifts) const;
+    [[nodiscard]] std::vector<harmonic> harmonics(const element& p,
+                                                  const std::vector<variable>& used,
+                                                  const std::map<variable, numeric>& shifts) const;
     [[nodiscard]] element joined(const std::vector<harmonic>& terms);
-    [[nodiscard]] GiNaC::ex write_fraction(element a, bool real_part_only);
+    [[nodiscard]] ex write_fraction(element a, bool real_part_only);
     [[nodiscard]] std::vector<variable> sinusoids_in(const element& a, bool hyperbolic) const;
 
     const tower& whole_;

@@ -12,9 +12,9 @@ namespace risch::radicals {
 
 /// A power that an expression is to show, and that may take whole powers of its base from the rest.
 struct shown_power {
-    GiNaC::ex base;
+    ex base;
     element image; ///< of the base
-    GiNaC::numeric exponent;
+    numeric exponent;
 };
 
 /// outer * product of the roots.
@@ -33,7 +33,7 @@ struct constant_root {
 class algebra {
 public:
     /// The radicals of covering are those that convert will meet.
-    algebra(chart map, const problem& task, const GiNaC::ex& covering);
+    algebra(chart map, const problem& task, const ex& covering);
 
     [[nodiscard]] const chart& map() const { return map_; }
     [[nodiscard]] const problem& task() const { return task_; }
@@ -42,9 +42,9 @@ public:
     [[nodiscard]] variable u() const { return u_; }
 
     /// Throws gave_up if e is not algebraic in u, or a radicand is a sum of several radicals.
-    [[nodiscard]] element convert(const GiNaC::ex& e);
+    [[nodiscard]] element convert(const ex& e);
     /// Makes convert take e to image.
-    void define(const GiNaC::ex& e, const element& image) { known_[e] = image; }
+    void define(const ex& e, const element& image) { known_[e] = image; }
     /// The principal root of a rational function of u.
     [[nodiscard]] element adjoin_root(const element& base, long index);
 
@@ -67,10 +67,9 @@ public:
     [[nodiscard]] element w() const { return map_.w.index == 0 ? 1 : ring_.get(radicals_[0].y); }
 
     /// A small expression in x for a times the extra powers.
-    [[nodiscard]] GiNaC::ex show(const element& a,
-                                 const std::vector<shown_power>& extra = {}) const;
+    [[nodiscard]] ex show(const element& a, const std::vector<shown_power>& extra = {}) const;
     /// As show, but in partial fractions where that is smaller.
-    [[nodiscard]] GiNaC::ex show_sum(const element& a) const;
+    [[nodiscard]] ex show_sum(const element& a) const;
 
     /// Some square root of c, or of -c if c is typically negative; sign tells which.
     [[nodiscard]] constant_root real_square_root(const element& c, int& sign) const;
@@ -81,21 +80,20 @@ private:
         radicand written;
         element image; ///< of the radicand
     };
-    [[nodiscard]] element convert_new(const GiNaC::ex& e);
+    [[nodiscard]] element convert_new(const ex& e);
     [[nodiscard]] element convert_root(const root_power& root);
-    element adjoin(const radicand& written, const element& image, const GiNaC::ex& value);
+    element adjoin(const radicand& written, const element& image, const ex& value);
     struct partly_shown {
-        GiNaC::ex powers;
+        ex powers;
         element rest;
     };
     /// Each power in turn takes what it can from the rest.
     [[nodiscard]] partly_shown show_powers(element rest,
                                            const std::vector<shown_power>& powers) const;
-    [[nodiscard]] GiNaC::ex show_term(const term& part,
-                                      const std::vector<shown_power>& extra) const;
-    [[nodiscard]] GiNaC::ex show_rational(const element& a) const;
-    [[nodiscard]] GiNaC::ex show_as_product(const element& a) const;
-    [[nodiscard]] GiNaC::ex show_fractions(const term& part) const;
+    [[nodiscard]] ex show_term(const term& part, const std::vector<shown_power>& extra) const;
+    [[nodiscard]] ex show_rational(const element& a) const;
+    [[nodiscard]] ex show_as_product(const element& a) const;
+    [[nodiscard]] ex show_fractions(const term& part) const;
     [[nodiscard]] constant_root square_root_by_factors(const element& c, int& sign) const;
     /// Divides rest by the power of base that makes it simplest, and returns the exponent.
     long absorb(element& rest, const element& base) const;
@@ -108,7 +106,7 @@ private:
     std::vector<radicand> radicands_;
     std::vector<radical> radicals_;
     variable_set radical_set_;
-    std::map<GiNaC::ex, element, GiNaC::ex_is_less> known_;
+    std::map<ex, element, ex_is_less> known_;
 };
 
 } // namespace risch::radicals

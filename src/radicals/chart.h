@@ -11,27 +11,27 @@ namespace risch::radicals {
 /// expression in x, such as cos(x) for u = sin(x), so that no branch is ever chosen.
 struct chart : change_of_variable {
     struct root {
-        GiNaC::ex name;
-        GiNaC::ex value;
-        GiNaC::ex power; ///< w^index, written in u
-        long index = 0;  ///< 0 if there is no w
+        ex name;
+        ex value;
+        ex power;       ///< w^index, written in u
+        long index = 0; ///< 0 if there is no w
     };
 
-    GiNaC::exmap images = {}; ///< expressions in x, written in u and w
+    exmap images = {}; ///< expressions in x, written in u and w
     root w = {};
     angle theta = {};            ///< of the trigonometric or hyperbolic functions; else 0
     bool is_last_resort = false; ///< it is not needed if another chart has only conics
 };
 
 /// u = x, or u = I*x if the radicands are real in that.
-[[nodiscard]] chart plain_chart(const GiNaC::ex& f, const problem& task);
+[[nodiscard]] chart plain_chart(const ex& f, const problem& task);
 
 /// u = sin, cos, tan or the tangent of the half angle, or their hyperbolic twins, for the largest
 /// angle of which those in f are multiples up to constants. None if f has no such angle under a
 /// radical.
-[[nodiscard]] std::vector<chart> angle_charts(const GiNaC::ex& f, const problem& task);
+[[nodiscard]] std::vector<chart> angle_charts(const ex& f, const problem& task);
 
 /// The product e with its whole powers of sin, cos and tan of the angle in the fewest functions.
-[[nodiscard]] GiNaC::ex merge_angle_functions(const GiNaC::ex& e, const chart& map);
+[[nodiscard]] ex merge_angle_functions(const ex& e, const chart& map);
 
 } // namespace risch::radicals

@@ -14,10 +14,10 @@ public:
     explicit divisors(algebra& field) : field_(field) {}
 
     /// Notes the factors of a product that are such reciprocals, and algebraic in the chart.
-    void add(const GiNaC::ex& product);
+    void add(const ex& product);
 
     struct logarithmic_part {
-        GiNaC::ex value;
+        ex value;
         element derivative; ///< by u
     };
     /// The logarithms of the sums that account for poles of f du, given the term of f that has no
@@ -26,14 +26,14 @@ public:
 
     /// A sum with each pair c*atanh(a) + c*atanh(b) as one term, in which their common singular
     /// points cancel.
-    [[nodiscard]] GiNaC::ex joined(const GiNaC::ex& sum) const;
+    [[nodiscard]] ex joined(const ex& sum) const;
 
     /// A small expression for a, over the sums where that removes poles.
-    [[nodiscard]] GiNaC::ex show(const element& a) const;
+    [[nodiscard]] ex show(const element& a) const;
 
 private:
     struct divisor {
-        GiNaC::ex written;
+        ex written;
         element image;
     };
     /// The c for which r and the rational term of c*sum'/sum have the same residues at the zeros of

@@ -4,7 +4,6 @@
 #include "present/powers.h"
 #include "radicals/algebra.h"
 #include "structure/converter.h"
-#include "support/expression.h"
 #include "transform/shapes.h"
 
 namespace risch::radicals {

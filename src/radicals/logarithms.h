@@ -7,7 +7,7 @@ namespace risch::radicals {
 
 /// A function that the integrand holds, and that the answer should use where it can.
 struct known_primitive {
-    GiNaC::ex value;
+    ex value;
     element derivative; ///< by u
 };
 
@@ -19,7 +19,7 @@ struct workspace {
 /// What became of a differential.
 struct logarithms {
     risch::status status = risch::status::undecided;
-    GiNaC::ex value;
+    ex value;
 
     [[nodiscard]] bool is_solved() const { return status == risch::status::solved; }
 };
@@ -34,15 +34,14 @@ struct logarithms {
                                                variable t, const element& value);
 
 /// The differential as a locally constant multiple of a known primitive's.
-[[nodiscard]] std::optional<GiNaC::ex> as_known_primitive(workspace& work,
-                                                          const differential& form);
+[[nodiscard]] std::optional<ex> as_known_primitive(workspace& work, const differential& form);
 
 /// For n = 2 and genus 0: one atanh, atan, asin or asinh for each pole.
-[[nodiscard]] GiNaC::ex integrate_on_conic(workspace& work, const differential& form);
+[[nodiscard]] ex integrate_on_conic(workspace& work, const differential& form);
 
 /// coefficient * integral of dt/(1 - square*t^2), for constants coefficient and square.
-[[nodiscard]] GiNaC::ex area_function(workspace& work, const element& coefficient,
-                                      const element& square, const element& t);
+[[nodiscard]] ex area_function(workspace& work, const element& coefficient, const element& square,
+                               const element& t);
 
 /// For a radicand that is s^m times a polynomial in s^k, with s = v - centre: the variable s^k.
 [[nodiscard]] logarithms integrate_by_symmetry(workspace& work, const differential& form);

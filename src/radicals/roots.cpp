@@ -1,7 +1,5 @@
 #include "radicals/roots.h"
 
-#include "catalog/catalog.h"
-#include "numeric/evaluate.h"
 #include "support/expression.h"
 
 #include <numeric>

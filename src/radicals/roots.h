@@ -16,32 +16,32 @@ namespace risch::radicals {
 
 /// A radicand, and the least index such that its roots are powers of base^(1/index).
 struct radicand {
-    GiNaC::ex base;
+    ex base;
     long index;
 };
 
 /// The radicands in e that depend on x; inner ones come first.
-[[nodiscard]] std::vector<radicand> radicands_of(const GiNaC::ex& e, const GiNaC::ex& x);
+[[nodiscard]] std::vector<radicand> radicands_of(const ex& e, const ex& x);
 
 /// Whether e is built from x and constants by arithmetic and roots.
-[[nodiscard]] bool is_algebraic_in(const GiNaC::ex& e, const GiNaC::ex& x);
+[[nodiscard]] bool is_algebraic_in(const ex& e, const ex& x);
 
 /// e with each power of root.base^(1/root.index) written in value, and with x replaced elsewhere.
-[[nodiscard]] GiNaC::ex replace_root(const GiNaC::ex& e, const radicand& root,
-                                     const GiNaC::ex& value, const GiNaC::exmap& others);
+[[nodiscard]] ex replace_root(const ex& e, const radicand& root, const ex& value,
+                              const exmap& others);
 
 /// The factors of a product that satisfy wanted, and the others.
 struct split_product {
-    GiNaC::ex chosen;
-    GiNaC::ex rest;
+    ex chosen;
+    ex rest;
 };
-[[nodiscard]] split_product split_factors(const GiNaC::ex& e,
-                                          const std::function<bool(const GiNaC::ex&)>& wanted);
+[[nodiscard]] split_product split_factors(const ex& e,
+                                          const std::function<bool(const ex&)>& wanted);
 
 /// A new variable for the problems that task leads to.
-[[nodiscard]] GiNaC::ex new_variable(const problem& task);
+[[nodiscard]] ex new_variable(const problem& task);
 
 /// Whether z mostly exceeds 1 in size where it is real, for typical positive parameters.
-[[nodiscard]] bool is_typically_large(const GiNaC::ex& z, const GiNaC::ex& x);
+[[nodiscard]] bool is_typically_large(const ex& z, const ex& x);
 
 } // namespace risch::radicals

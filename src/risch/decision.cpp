@@ -1,6 +1,5 @@
 #include "risch/decision.h"
 
-#include "catalog/family_member.h"
 #include "domain/samples.h"
 #include "kernel/monomials.h"
 #include "present/present.h"
@@ -11,8 +10,6 @@
 #include "support/meaning.h"
 
 namespace risch {
-
-using GiNaC::ex;
 
 namespace {
 
@@ -56,11 +53,11 @@ bool is_impossible_despite_constants(const element& f, const converted& image,
 
 class decision {
 public:
-    decision(const ex& f, const ex& x, domain where, const GiNaC::exmap& known)
+    decision(const ex& f, const ex& x, domain where, const exmap& known)
         : f_(f), x_(x), where_(std::move(where)), known_(known),
-          image_(std::make_shared<const converted>(GiNaC::exvector{f}, x, known)) {}
+          image_(std::make_shared<const converted>(exvector{f}, x, known)) {}
 
-    [[nodiscard]] GiNaC::exvector signs() const { return image_->whole().constants().signs(); }
+    [[nodiscard]] exvector signs() const { return image_->whole().constants().signs(); }
 
     [[nodiscard]] integration run() const {
         const converted& image = *image_;
@@ -79,12 +76,12 @@ public:
     /// A sign that is not known may never take some value, so only the failure of every case is a
     /// proof.
     [[nodiscard]] integration by_cases() const {
-        const GiNaC::exvector open = signs();
+        const exvector open = signs();
         if (open.empty())
             return run();
         const ex& sign = open[0];
         const auto with_value = [&](int value) {
-            GiNaC::exmap known = known_;
+            exmap known = known_;
             known[sign] = value;
             return decision(f_, x_, where_, known).by_cases();
         };
@@ -138,18 +135,18 @@ private:
     ex f_;
     ex x_;
     domain where_;
-    GiNaC::exmap known_;
+    exmap known_;
     std::shared_ptr<const converted> image_;
 };
 
-integration decide(const ex& f, const ex& x, const domain& where, const GiNaC::exmap& known) {
+integration decide(const ex& f, const ex& x, const domain& where, const exmap& known) {
     const decision whole(f, x, where, known);
     return known.empty() ? whole.run() : whole.by_cases();
 }
 
 attempt decide_by_signs(const ex& f, const ex& x, const domain& where) {
-    if (!any_subexpression(
-            f, [](const ex& e) { return GiNaC::is_a<GiNaC::function>(e) || is_radical(e); }))
+    if (!any_subexpression(f,
+                           [](const ex& e) { return is_a<GiNaC::function>(e) || is_radical(e); }))
         return std::nullopt;
     const decision whole(f, x, where, {});
     return whole.signs().empty() ? std::nullopt : attempt(whole.by_cases());

@@ -9,11 +9,11 @@ namespace risch {
 /// none on the domain. Bronstein, Symbolic Integration I, chapter 5.
 /// Locally constant expressions, such as sqrt(x^2)/x, are taken to have the known values, which
 /// must be theirs throughout the domain.
-[[nodiscard]] integration decide(const GiNaC::ex& f, const GiNaC::ex& x, const domain& where,
-                                 const GiNaC::exmap& known = {});
+[[nodiscard]] integration decide(const ex& f, const ex& x, const domain& where,
+                                 const exmap& known = {});
 
 /// The same for each value that the signs in the tower of f can take on the domain; nothing if it
 /// has none.
-[[nodiscard]] attempt decide_by_signs(const GiNaC::ex& f, const GiNaC::ex& x, const domain& where);
+[[nodiscard]] attempt decide_by_signs(const ex& f, const ex& x, const domain& where);
 
 } // namespace risch

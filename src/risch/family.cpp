@@ -6,7 +6,6 @@
 #include "ode/power_basis.h"
 #include "risch/hermite.h"
 #include "risch/rows.h"
-#include "support/expression.h"
 #include "support/meaning.h"
 
 namespace risch {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "support/names.h"
 #include <ginac-risch/options.h>
-#include <ginac/ginac.h>
 
 #include <functional>
 #include <optional>
@@ -17,12 +17,12 @@ class charted_integrand;
 /// decision procedure makes one, and only a pull-back moves it to another integrand.
 class proof {
 public:
-    [[nodiscard]] bool is_about(const GiNaC::ex& f, const GiNaC::ex& x) const {
+    [[nodiscard]] bool is_about(const ex& f, const ex& x) const {
         return x_.is_equal(x) && (f_.is_equal(f) || (f_ - f).is_zero());
     }
 
 private:
-    proof(GiNaC::ex f, GiNaC::ex x) : f_(std::move(f)), x_(std::move(x)) {}
+    proof(ex f, ex x) : f_(std::move(f)), x_(std::move(x)) {}
 
     // The decision procedure: in a tower, on the curve of one root, and for arbitrary functions.
     friend class decision;
@@ -31,14 +31,14 @@ private:
     // The pull-backs.
     friend struct problem;
 
-    GiNaC::ex f_;
-    GiNaC::ex x_;
+    ex f_;
+    ex x_;
 };
 
 /// f = d(value)/dx + remainder.
 struct integration {
-    GiNaC::ex value;
-    GiNaC::ex remainder = 0;
+    ex value;
+    ex remainder = 0;
     std::string reason = {}; ///< the method, the obstruction or what stopped us
     /// About f less the terms that have integrals in special functions; so it holds for remainder.
     std::optional<proof> impossibility = std::nullopt;
@@ -48,7 +48,7 @@ struct integration {
 
     [[nodiscard]] bool is_solved() const { return remainder.is_zero(); }
     [[nodiscard]] bool is_decided() const { return is_solved() || impossibility; }
-    [[nodiscard]] std::optional<GiNaC::ex> solution() const {
+    [[nodiscard]] std::optional<ex> solution() const {
         return is_solved() ? std::optional(value) : std::nullopt;
     }
     [[nodiscard]] risch::status status() const {
@@ -61,7 +61,7 @@ struct integration {
 /// What a method gives: nothing where its precondition fails.
 using attempt = std::optional<integration>;
 
-[[nodiscard]] inline attempt solved_by(const std::optional<GiNaC::ex>& value) {
+[[nodiscard]] inline attempt solved_by(const std::optional<ex>& value) {
     return value ? attempt({*value}) : std::nullopt;
 }
 [[nodiscard]] inline attempt if_solved(const integration& found) {

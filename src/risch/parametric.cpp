@@ -7,7 +7,6 @@
 #include "risch/family.h"
 #include "risch/hermite.h"
 #include "risch/rows.h"
-#include "support/expression.h"
 #include "support/meaning.h"
 
 #include <set>

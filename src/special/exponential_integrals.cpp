@@ -10,8 +10,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 /// Whether the generator is an exponential, and not a power such as x^m.

@@ -13,13 +13,12 @@
 
 namespace risch {
 
-using GiNaC::ex;
 using style_of = exponential_style;
 
 namespace {
 
 /// cosh(unit*angle) and sinh(unit*angle)/unit, in functions of a real argument if there is one.
-std::pair<ex, ex> even_and_odd_part(const GiNaC::numeric& unit, const ex& angle) {
+std::pair<ex, ex> even_and_odd_part(const numeric& unit, const ex& angle) {
     const ex turned = sized_expand(angle / GiNaC::I);
     if (angle.is_zero() || has_imaginary_unit(turned))
         return unit == 1 ? std::pair<ex, ex>(cosh(angle), sinh(angle))
@@ -137,8 +136,7 @@ ex gamma_forms::total() const {
                 continue;
             }
             const bool is_circular = style == style_of::circular;
-            const auto [even, odd] =
-                even_and_odd_part(is_circular ? GiNaC::I : GiNaC::numeric(1), angle);
+            const auto [even, odd] = even_and_odd_part(is_circular ? GiNaC::I : numeric(1), angle);
             answer.add(rising + falling, even * value);
             answer.add((rising - falling) * unit_of(style), odd * value);
         }

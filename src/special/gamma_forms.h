@@ -6,7 +6,7 @@
 namespace risch {
 
 /// A square root of c, with the squares taken out.
-[[nodiscard]] GiNaC::ex square_root(const element& c);
+[[nodiscard]] ex square_root(const element& c);
 
 /// Writes incomplete gamma functions in the functions that a person would use, and joins those of
 /// conjugate exponents into real ones.
@@ -16,7 +16,7 @@ public:
 
     /// Adds all but the elementary part. The style tells how the input wrote exp(exponent).
     void add(const gamma_reduction& found, const element& exponent, exponential_style style);
-    [[nodiscard]] GiNaC::ex total() const;
+    [[nodiscard]] ex total() const;
 
 private:
     /// The coefficients of exp(unit*phase) and of exp(-unit*phase), where unit is I or 1.
@@ -32,13 +32,13 @@ private:
     void add_error_function(const gamma_term& term, const element& u, exponential_style style);
     /// Adds coefficient * exp(shift) * value.
     void add_multiple(const element& coefficient, const element& shift, exponential_style style,
-                      const GiNaC::ex& value);
+                      const ex& value);
     [[nodiscard]] element unit_of(exponential_style style) const;
-    [[nodiscard]] GiNaC::ex argument(const element& u) const;
+    [[nodiscard]] ex argument(const element& u) const;
 
     const tower& whole_;
     root_supply roots_;
-    std::map<GiNaC::ex, harmonics, GiNaC::ex_is_less> terms_;
+    std::map<ex, harmonics, ex_is_less> terms_;
 };
 
 } // namespace risch

@@ -168,7 +168,7 @@ private:
             return;
         long first = 0;
         if (least_order.is_rational()) {
-            const GiNaC::numeric steps = least_order.to_rational() * d;
+            const numeric steps = least_order.to_rational() * d;
             first =
                 -iquo(steps.numer() - mod(steps.numer(), steps.denom()), steps.denom()).to_long();
         }

@@ -15,8 +15,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 /// How many exponential integrals one pole may bring.

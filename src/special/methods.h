@@ -7,7 +7,7 @@ namespace risch {
 
 /// Integrates the terms of f that hold exponentials, sines or hyperbolic sines, with Ei, Si, Ci,
 /// Shi, Chi, erf, erfi, the Fresnel integrals and gamma_upper.
-[[nodiscard]] std::optional<GiNaC::ex> integrate_exponentials(const problem& task);
+[[nodiscard]] std::optional<ex> integrate_exponentials(const problem& task);
 
 /// Integrates the polar parts of f at each P = log(v) + r, where r lies in the field below the
 /// logarithm. Hermite's reduction leaves a * dP/P. If a is a sum of terms a_k with da_k = k a_k dP,
@@ -15,6 +15,6 @@ namespace risch {
 ///     integral of a_k dP/P = a_k * exp(-k*P) * Ei(k*P).
 /// The k are the eigenvalues of d/dP on the space that a and its derivatives span.
 /// Cherry, Integration in Finite Terms with Special Functions: the Logarithmic Integral.
-[[nodiscard]] std::optional<GiNaC::ex> integrate_logarithmic_poles(const problem& task);
+[[nodiscard]] std::optional<ex> integrate_logarithmic_poles(const problem& task);
 
 } // namespace risch

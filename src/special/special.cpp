@@ -22,9 +22,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-
 namespace {
 
 using answer = std::optional<ex>;
@@ -73,9 +70,8 @@ answer by_parts_on_special_function(const problem& task) {
     const exvector endless = parts_with(
         task.x, task.f, [](const ex& e) { return is_call_of(e, Li_record) && !word_of(e); });
     if (!endless.empty())
-        return GiNaC::is_a<GiNaC::lst>(endless[0].op(1))
-                   ? std::nullopt
-                   : integrate_by_raising_order(task.f, endless[0], task.x);
+        return is_a<lst>(endless[0].op(1)) ? std::nullopt
+                                           : integrate_by_raising_order(task.f, endless[0], task.x);
     const exvector calls = subexpressions(task.f, [&](const ex& e) {
         return is_special_call(e, task.x) && !is_call_of(e, lambert_w_record);
     });
@@ -111,7 +107,7 @@ answer by_parts_on_polynomial(const problem& task) {
 bool has_mixed_sum(const ex& f, const ex& x) {
     return any_subexpression(f, [&](const ex& part) {
         const auto varies = [&](const ex& term) { return term.has(x); };
-        return GiNaC::is_a<GiNaC::add>(part) && !is_rational_in(part, x) &&
+        return is_a<GiNaC::add>(part) && !is_rational_in(part, x) &&
                std::count_if(part.begin(), part.end(), varies) > 1;
     });
 }
@@ -199,12 +195,12 @@ attempt integrate_special(const problem& task) {
     if (!value)
         return std::nullopt;
     const auto if_variable = [&](const ex& term) { return term.has(task.x) ? term : 0; };
-    const bool is_sum = GiNaC::is_a<GiNaC::add>(*value);
+    const bool is_sum = is_a<GiNaC::add>(*value);
     return solved_by(with_li(merge_powers(is_sum ? map_operands(*value, if_variable) : *value)));
 }
 
 attempt integrate_hyperlogarithms(const problem& task) {
-    const bool is_long = GiNaC::is_a<GiNaC::add>(task.f) && task.f.nops() > most_terms_for_risch;
+    const bool is_long = is_a<GiNaC::add>(task.f) && task.f.nops() > most_terms_for_risch;
     const auto is_wanted = [&](const ex& e) {
         return (is_long ? is_polylogarithm(e) : is_call_of(e, S_record, H_record, G_record)) &&
                e.has(task.x);

@@ -17,8 +17,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 /// e in the normal form of its tower, in which hidden cancellations have happened.
@@ -54,19 +52,18 @@ long degree_bound(const ex& e) {
         if (is_whole_power(part) ? part.op(1) > 0 && part.op(1) <= limits::degree
                                  : is_arithmetic(part))
             return std::nullopt;
-        return GiNaC::is_a<GiNaC::numeric>(part) ? 0 : 1;
+        return is_a<numeric>(part) ? 0 : 1;
     };
-    return std::min<GiNaC::numeric>(weighted_degree(e, degree_of).value(), limits::degree)
-        .to_long();
+    return std::min<numeric>(weighted_degree(e, degree_of).value(), limits::degree).to_long();
 }
 
 /// Integrates in a symbol that stands for a member. The other members are parameters, as x is.
 integration integrate_in_member(problem task, const ex& x) {
-    GiNaC::exmap named;
-    GiNaC::exmap back;
+    exmap named;
+    exmap back;
     const auto is_other = [&](const ex& e) { return is_nonelementary(e, x) && !e.has(task.x); };
     for (const ex& other : subexpressions(task.f, is_other)) {
-        const GiNaC::symbol name("member" + std::to_string(named.size()));
+        const symbol name("member" + std::to_string(named.size()));
         named[other] = name;
         back[name] = other;
     }
@@ -81,12 +78,12 @@ integration integrate_in_member(problem task, const ex& x) {
 /// which the derivative rule leads back to the call.
 std::optional<ex> raised_call(const ex& call, long steps, const ex& x) {
     for (size_t i = 0; i < call.nops(); ++i) {
-        if (call.op(i).has(x) || GiNaC::is_a<GiNaC::lst>(call.op(i)))
+        if (call.op(i).has(x) || is_a<lst>(call.op(i)))
             continue;
         const auto moved = [&](long distance) {
-            GiNaC::exvector arguments(call.begin(), call.end());
+            exvector arguments(call.begin(), call.end());
             arguments[i] += distance;
-            return GiNaC::ex_to<GiNaC::function>(call).thiscontainer(arguments);
+            return ex_to<GiNaC::function>(call).thiscontainer(arguments);
         };
         // Only a rule that moves this argument itself shows that it is an index.
         const ex rule = derivative(call, x);
@@ -103,7 +100,7 @@ attempt integrate_with_raised_indices(const problem& task) {
     constexpr long most_steps = 8;
     const long steps = std::min(degree_bound(task.f), most_steps);
     const auto has_rule = [&](const ex& e) { return is_known_by_rule(e, task.x); };
-    GiNaC::exvector inputs{task.f};
+    exvector inputs{task.f};
     for (const ex& call : subexpressions(task.f, has_rule))
         if (const auto raised = raised_call(call, steps, task.x))
             inputs.push_back(*raised);
@@ -166,8 +163,8 @@ private:
         if (!before)
             return false;
         const ex call = top.at(top.order);
-        const GiNaC::symbol t("t");
-        const GiNaC::symbol next("next");
+        const symbol t("t");
+        const symbol next("next");
         const ex general = replace(rest_, {{*before, t}, {call, next}});
         const ex coefficient = in_tower_form(derivative(general, next) / top.scale(task_.x), t);
         if (coefficient.has(next))
@@ -215,11 +212,10 @@ attempt integrate_highest_derivative(const problem& task) {
 
 attempt integrate_stepping_up(const problem& task) {
     // What holds for repeated integrals of every order holds for the whole ones.
-    const GiNaC::symbol shift("shift");
-    GiNaC::exmap shifted;
+    const symbol shift("shift");
+    exmap shifted;
     for (const ex& call : subexpressions(task.f, [](const ex& e) {
-             return is_call_of(e, repeated_integral_record) &&
-                    e.op(2).info(GiNaC::info_flags::posint);
+             return is_call_of(e, repeated_integral_record) && e.op(2).info(info_flags::posint);
          }))
         shifted[call] = repeated_integral(call.op(0), call.op(1), call.op(2) + shift);
     attempt found = order_reduction(task.with(replace(task.f, shifted))).run();

@@ -11,9 +11,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-
 namespace {
 
 /// Theorem 15 for the primitives  sum over j of forms[i][j]*t[j]  of w[i]. A relation counts only

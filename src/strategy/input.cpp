@@ -11,10 +11,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::is_a;
-using GiNaC::numeric;
-
 namespace {
 
 /// Counted as they are printed: shared parts may make that far more than the memory holds.
@@ -78,7 +74,7 @@ bool is_undone_call(const ex& e, const ex& x) {
     const ex u = e.op(0).op(0);
     const GiNaC::realsymbol real;
     const auto may_be_complex = [](const ex& part) {
-        return is_a<GiNaC::symbol>(part) && !part.info(GiNaC::info_flags::real);
+        return is_a<symbol>(part) && !part.info(info_flags::real);
     };
     return inverse_at(e, u).value().is_equal(e.op(0)) &&
            !any_subexpression(replace(u, {{x, real}}), may_be_complex) && domain().is_real(u);
@@ -103,7 +99,7 @@ ex without_hidden_zeros(const ex& e, const ex& x, bool is_divisor) {
 } // namespace
 
 void require_symbol(const ex& x, const char* call) {
-    if (!is_a<GiNaC::symbol>(x))
+    if (!is_a<symbol>(x))
         throw std::invalid_argument(std::string(call) + ": the variable must be a symbol, and " +
                                     to_text(x) + " is none");
 }
@@ -120,13 +116,13 @@ ex prepared_integrand(const ex& f, const ex& x) {
     }
 }
 
-GiNaC::exvector assumed_nonzero(const ex& e, const ex& x) {
-    GiNaC::exset bases;
+exvector assumed_nonzero(const ex& e, const ex& x) {
+    exset bases;
     for (const ex& part : subexpressions(e, is_reciprocal))
-        if (const ex base = part.op(0); !base.has(x) && holds<GiNaC::symbol>(base) &&
-                                        !any_subexpression(part, is_bound_variable))
+        if (const ex base = part.op(0);
+            !base.has(x) && holds<symbol>(base) && !any_subexpression(part, is_bound_variable))
             bases.insert(has_minus_sign(base) ? -base : base);
-    GiNaC::exvector list(bases.begin(), bases.end());
+    exvector list(bases.begin(), bases.end());
     stable_sort(list);
     return list;
 }

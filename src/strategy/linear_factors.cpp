@@ -11,10 +11,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-using GiNaC::is_a;
-
 namespace {
 
 /// With fewer parameters the expanded form is small, and gives the plainer answer.
@@ -33,13 +29,12 @@ struct binomial_power {
 std::optional<binomial_power> as_binomial_power(const ex& part, const ex& y, const ex& x) {
     const ex base = is_whole_power(part) ? part.op(0) : part;
     const ex exponent = is_whole_power(part) ? part.op(1) : 1;
-    const GiNaC::symbol u;
+    const symbol u;
     const ex line = replace(base, {{y, u}});
     const auto slope = line.has(x) ? std::nullopt : linear_slope(line, u);
-    if (!slope || abs(GiNaC::ex_to<GiNaC::numeric>(exponent)) > highest_order)
+    if (!slope || abs(ex_to<numeric>(exponent)) > highest_order)
         return std::nullopt;
-    return binomial_power{base, *slope, line.subs(u == 0),
-                          GiNaC::ex_to<GiNaC::numeric>(exponent).to_int()};
+    return binomial_power{base, *slope, line.subs(u == 0), ex_to<numeric>(exponent).to_int()};
 }
 
 /// The first Taylor coefficients, in powers of the pole's base, of the product of the other

@@ -9,15 +9,11 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::is_a;
-using GiNaC::numeric;
-
 namespace {
 
 bool has_high_power(const ex& f, const ex& x) {
     return any_subexpression(f, [&](const ex& e) {
-        return is_whole_power(e) && e.has(x) && GiNaC::ex_to<numeric>(e.op(1)) > 2 &&
+        return is_whole_power(e) && e.has(x) && ex_to<numeric>(e.op(1)) > 2 &&
                is_a<GiNaC::add>(e.op(0));
     });
 }
@@ -42,7 +38,7 @@ std::optional<linear_power> find_linear_power(const ex& f, const ex& x) {
         if (!degree && (is_forced || !is_linear))
             return std::nullopt;
         const bool is_better =
-            !degree || (!is_forced && is_linear && *degree > GiNaC::ex_to<numeric>(found.exponent));
+            !degree || (!is_forced && is_linear && *degree > ex_to<numeric>(found.exponent));
         is_forced = is_forced || !degree;
         if (!is_better) {
             found.cofactor *= part;
@@ -51,19 +47,18 @@ std::optional<linear_power> find_linear_power(const ex& f, const ex& x) {
         }
         if (!found.exponent.is_zero()) {
             found.cofactor *= sized_pow(found.base, found.exponent);
-            found.cofactor_degree += GiNaC::ex_to<numeric>(found.exponent);
+            found.cofactor_degree += ex_to<numeric>(found.exponent);
         }
         found.base = base;
         found.exponent = exponent;
     }
     if (found.exponent.is_zero())
         return std::nullopt;
-    const bool is_whole =
-        is_a<numeric>(found.exponent) && found.exponent.info(GiNaC::info_flags::integer);
+    const bool is_whole = is_a<numeric>(found.exponent) && found.exponent.info(info_flags::integer);
     if (!is_whole)
         return found;
     // Where the cofactor has the stronger structure, the general method finds the smaller form.
-    const numeric n = GiNaC::ex_to<numeric>(found.exponent);
+    const numeric n = ex_to<numeric>(found.exponent);
     if (found.base.is_equal(x) ? has_high_power(found.cofactor, x) && abs(n) < limits::degree
         : is_forced ? found.cofactor_degree > std::min(numeric(1), -n - 1) && n > -limits::degree
                     : found.cofactor_degree > n || n < 2)
@@ -89,7 +84,7 @@ attempt integrate_linear_power(const problem& task) {
     const polynomial in_base =
         polynomial(images[1], 0)
             .composed_with(polynomial(elements{-line[0] / line[1], line[1].inverse()}));
-    GiNaC::exvector terms;
+    exvector terms;
     elements weights;
     for (long k = 0; k <= in_base.degree(); ++k) {
         const element order = images[2] + (k + 1);

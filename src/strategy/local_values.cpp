@@ -10,9 +10,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-
 namespace {
 
 constexpr long bits = 128;
@@ -22,7 +19,7 @@ constexpr long bits = 128;
 std::optional<exvector> telling_points(const ex& e, const ex& real, const ex& x) {
     domain line;
     partition parts({x, -infinity(), infinity()}, line);
-    parts.refine(criticals_of(GiNaC::lst{e, real}, x));
+    parts.refine(criticals_of(lst{e, real}, x));
     if (!parts.is_complete())
         return std::nullopt;
     exvector all;
@@ -53,7 +50,7 @@ std::optional<ex> single_value(const ex& e, bool is_sign, const ex& real, const 
     const auto points = telling_points(e, real, task.x);
     if (!points)
         return std::nullopt;
-    GiNaC::exset values;
+    exset values;
     for (const ex& point : *points)
         values.insert(value_at(e, is_sign, task.x, point));
     return values.size() == 1 ? std::optional(*values.begin()) : std::nullopt;
@@ -61,7 +58,7 @@ std::optional<ex> single_value(const ex& e, bool is_sign, const ex& real, const 
 
 /// Adds the first value that can be found; the tower then changes. Signs go first, since other
 /// constants may be sums that vanish with them.
-bool learn_a_value(GiNaC::exmap& known, const ex& real, const problem& task) {
+bool learn_a_value(exmap& known, const ex& real, const problem& task) {
     const converted image({task.f}, task.x, known);
     const constant_field& constants = image.whole().constants();
     exvector candidates = constants.signs();
@@ -82,7 +79,7 @@ bool learn_a_value(GiNaC::exmap& known, const ex& real, const problem& task) {
 }
 
 attempt decide_with_values(const problem& task, const ex& real) {
-    GiNaC::exmap known;
+    exmap known;
     while (learn_a_value(known, real, task))
         spend();
     return known.empty() ? std::nullopt : if_decided(decide(task.f, task.x, task.where, known));

@@ -13,9 +13,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-
 namespace {
 
 /// An integrand that is hard alone leaves time for the others.
@@ -184,7 +181,7 @@ exvector prepared_list(const exvector& entries, const ex& x, const std::string& 
     exvector prepared;
     prepared.reserve(entries.size());
     for (const ex& f : entries) {
-        if (GiNaC::is_a<GiNaC::lst>(f) || GiNaC::is_a<GiNaC::matrix>(f))
+        if (is_a<lst>(f) || is_a<GiNaC::matrix>(f))
             throw std::invalid_argument(call + ": an integrand is a list or matrix");
         prepared.push_back(prepared_integrand(f, x));
     }

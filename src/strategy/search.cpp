@@ -15,8 +15,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 /// Changes of variable can undo one another.
@@ -163,16 +161,16 @@ acceptance numerical_check(const ex& scale, const problem& task) {
 integration search(const problem& task, bool may_split, bool is_checked) {
     if (!task.f.has(task.x))
         return {task.f * task.x, 0, is_checked ? "the integrand is constant" : ""};
-    const constant_and_moving parts = split_constant_factor(task.f, task.x);
+    const split_factor parts = split_constant_factor(task.f, task.x);
     const auto solver = [&](problem rest) {
         rest.depth = task.depth;
         return run_methods(rest, may_split,
                            is_checked ? numerical_check(parts.constant, rest) : nullptr);
     };
-    return parts.constant.is_equal(1)
-               ? solver(task)
-               : task.solve_by({change_of_variable::identity(task.x), parts.moving, parts.constant},
-                               solver);
+    return parts.constant.is_equal(1) ? solver(task)
+                                      : task.solve_by({change_of_variable::identity(task.x),
+                                                       parts.variable_part, parts.constant},
+                                                      solver);
 }
 
 } // namespace

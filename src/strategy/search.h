@@ -9,12 +9,11 @@ enum class validity { everywhere, where_real };
 
 /// Tries the methods in turn. It returns only what passed the numerical check of the derivative. A
 /// proof is about the points where f is real. Throws interrupted when the time is up.
-[[nodiscard]] integration find_integral(const GiNaC::ex& f, const GiNaC::ex& x,
-                                        answer_class allowed,
+[[nodiscard]] integration find_integral(const ex& f, const ex& x, answer_class allowed,
                                         validity wanted = validity::everywhere);
 
 /// The problem with which that search begins.
-[[nodiscard]] problem problem_of(const GiNaC::ex& f, const GiNaC::ex& x, answer_class allowed);
+[[nodiscard]] problem problem_of(const ex& f, const ex& x, answer_class allowed);
 
 /// task.solve(), without splitting a sum into its terms.
 [[nodiscard]] integration solve_whole(const problem& task);

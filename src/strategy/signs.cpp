@@ -1,8 +1,5 @@
 #include "catalog/catalog.h"
 #include "kernel/factor.h"
-#include "kernel/normal.h"
-#include "numeric/evaluate.h"
-#include "present/compact.h"
 #include "present/powers.h"
 #include "present/simplify.h"
 #include "strategy/methods.h"
@@ -12,8 +9,6 @@
 #include "transform/sinusoids.h"
 
 namespace risch {
-
-using GiNaC::ex;
 
 namespace {
 
@@ -51,7 +46,7 @@ std::optional<ex> joined_periodically(const ex& rise, const ex& u, const ex& x) 
     for (const ex& term : terms_of(rise))
         drift += linear_slope(term, x).value_or(0);
     const ex jump = rise - drift * x;
-    const auto form = find_sinusoid_form(GiNaC::lst{jump, u}, x);
+    const auto form = find_sinusoid_form(lst{jump, u}, x);
     if (!form || !form->theta.value.is_equal(theta))
         return std::nullopt;
     const ex slope = linear_slope(theta, x).value();
@@ -67,7 +62,7 @@ std::optional<ex> joined_periodically(const ex& rise, const ex& u, const ex& x) 
 /// The integrands on the two sides of the roots of u, the argument of the first call.
 class sign_cases {
 public:
-    sign_cases(const problem& task, GiNaC::exvector calls)
+    sign_cases(const problem& task, exvector calls)
         : task_(task), x_(task.x), calls_(std::move(calls)), u_(calls_[0].op(0)),
           slope_(linear_slope(u_, x_)) {}
 
@@ -94,9 +89,9 @@ public:
 
 private:
     [[nodiscard]] ex integrand_for(const ex& sign) const {
-        GiNaC::exmap values;
+        exmap values;
         for (const ex& call : calls_)
-            if (const ex ratio = call.op(0) / u_; GiNaC::is_a<GiNaC::numeric>(ratio))
+            if (const ex ratio = call.op(0) / u_; is_a<numeric>(ratio))
                 values[call] = with_sign(call, sign * csgn(ratio));
         return replace(task_.f, values);
     }
@@ -120,7 +115,7 @@ private:
     /// For a linear u: f = even(|u|) + csgn(u)*odd(|u|). Neither side's formula is then used on
     /// the other side, where it may have poles or grow.
     [[nodiscard]] std::optional<ex> folded_integral() const {
-        const GiNaC::symbol v("v");
+        const symbol v("v");
         const ex slope = slope_.value();
         const auto side = [&](int sign) {
             const ex point = sized_expand(x_ + (sign * v - u_) / slope);
@@ -136,16 +131,16 @@ private:
         const ex folded =
             smaller(csgn(u_) * rising, u_ * merge_powers(simplify(rising / v, v))) + *odd;
         // GiNaC would write an even power of abs(u) with conjugate(u).
-        GiNaC::exmap back{{v, abs(u_)}};
+        exmap back{{v, abs(u_)}};
         for (const ex& power : subexpressions(folded, is_whole_power))
-            if (power.op(0).is_equal(v) && power.op(1).info(GiNaC::info_flags::even))
+            if (power.op(0).is_equal(v) && power.op(1).info(info_flags::even))
                 back[power] = sized_pow(u_, power.op(1));
         return replace(folded, back);
     }
 
     const problem& task_;
     const ex& x_;
-    GiNaC::exvector calls_;
+    exvector calls_;
     ex u_;
     std::optional<ex> slope_;
 };
@@ -153,7 +148,7 @@ private:
 } // namespace
 
 attempt integrate_by_sign(const problem& task) {
-    const GiNaC::exvector calls = parts_with(task.x, task.f, is_switch);
+    const exvector calls = parts_with(task.x, task.f, is_switch);
     if (calls.empty() || has_imaginary_unit(calls[0]))
         return std::nullopt;
     return solved_by(sign_cases(task, calls).integral());

@@ -12,12 +12,8 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::is_a;
-using GiNaC::numeric;
-
-tower_builder::tower_builder(const GiNaC::exvector& inputs, const ex& x, scale_table& scales,
-                             const GiNaC::exmap& known)
+tower_builder::tower_builder(const exvector& inputs, const ex& x, scale_table& scales,
+                             const exmap& known)
     : tower_(x), scales_(&scales), inputs_(inputs) {
     constants().use_scales(&scales);
     constants().assume(known);
@@ -46,31 +42,31 @@ element tower_builder::adjoin(generator step, const ex& value) {
 
 /// All roots of one radicand are powers of the finest.
 void tower_builder::plan_radicals(const ex& e) {
-    if (is_a<numeric>(e) && !GiNaC::ex_to<numeric>(e).is_real())
+    if (is_a<numeric>(e) && !ex_to<numeric>(e).is_real())
         tower_.note_complex_input();
     if (is_radical(e) && e.op(1).denom() < limits::degree) {
         long& index = root_indices_.try_emplace(e.op(0), 1).first->second;
-        index = std::min(std::lcm(index, GiNaC::ex_to<numeric>(e.op(1)).denom().to_long()),
-                         limits::degree);
+        index =
+            std::min(std::lcm(index, ex_to<numeric>(e.op(1)).denom().to_long()), limits::degree);
     }
     for (const ex& operand : e)
         plan_radicals(operand);
 }
 
-void tower_builder::gather_atoms(const ex& e, GiNaC::exvector& atoms) const {
+void tower_builder::gather_atoms(const ex& e, exvector& atoms) const {
     if (is_arithmetic(e)) {
         for (const ex& operand : e)
             gather_atoms(operand, atoms);
-    } else if (!e.info(GiNaC::info_flags::rational) || !is_a<numeric>(e)) {
+    } else if (!e.info(info_flags::rational) || !is_a<numeric>(e)) {
         if (images_.count(e) == 0)
             atoms.push_back(is_a<numeric>(e) ? GiNaC::I : e);
     }
 }
 
 element tower_builder::convert(const ex& e) {
-    GiNaC::exvector atoms;
+    exvector atoms;
     gather_atoms(e, atoms);
-    const GiNaC::exset distinct(atoms.begin(), atoms.end());
+    const exset distinct(atoms.begin(), atoms.end());
     atoms.assign(distinct.begin(), distinct.end());
     stable_sort(atoms);
     // An exponential that the input has as such is not to be written in sinh and cosh.
@@ -105,7 +101,7 @@ element tower_builder::convert_arithmetic(const ex& e) {
     }
     if (!is_whole_power(e))
         return images_.at(e);
-    const auto& exponent = GiNaC::ex_to<numeric>(e.op(1));
+    const auto& exponent = ex_to<numeric>(e.op(1));
     if (abs(exponent) > limits::degree && !e.has(x()))
         return constants().convert(e);
     if (abs(exponent) > limits::degree)
@@ -116,7 +112,7 @@ element tower_builder::convert_arithmetic(const ex& e) {
 element tower_builder::convert_atom(const ex& e) {
     spend(500);
     if (is_radical(e))
-        return radical_power(e.op(0), GiNaC::ex_to<numeric>(e.op(1)));
+        return radical_power(e.op(0), ex_to<numeric>(e.op(1)));
     if (is_a<GiNaC::power>(e))
         return general_power(e.op(0), e.op(1));
     if (is_root_of(e))

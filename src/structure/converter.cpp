@@ -10,13 +10,13 @@ struct converted::state {
     std::optional<tower_builder> builder;
 };
 
-converted::converted(const GiNaC::exvector& inputs, const GiNaC::ex& x, const GiNaC::exmap& known)
+converted::converted(const exvector& inputs, const ex& x, const exmap& known)
     : state_(std::make_unique<state>()) {
     for (;;) {
         try {
             tower_builder& builder = state_->builder.emplace(inputs, x, state_->scales, known);
             images_.clear();
-            for (const GiNaC::ex& input : inputs)
+            for (const ex& input : inputs)
                 images_.push_back(builder.convert(input));
             builder.freeze();
             return;
@@ -32,11 +32,11 @@ const tower& converted::whole() const {
     return state_->builder.value().whole();
 }
 
-element converted::convert(const GiNaC::ex& e) {
+element converted::convert(const ex& e) {
     return state_->builder.value().convert(e);
 }
 
-bool converts_to_zero(const GiNaC::ex& e, const GiNaC::ex& x) {
+bool converts_to_zero(const ex& e, const ex& x) {
     return e.is_zero() || converted({e}, x)[0].is_zero();
 }
 

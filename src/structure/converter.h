@@ -20,7 +20,7 @@ public:
     /// Throws gave_up for a function that cannot enter, std::overflow_error for a division by zero.
     /// The images hold only where the locally constant expressions in known, as the tower writes
     /// them, have the values given.
-    converted(const GiNaC::exvector& inputs, const GiNaC::ex& x, const GiNaC::exmap& known = {});
+    converted(const exvector& inputs, const ex& x, const exmap& known = {});
     ~converted();
 
     [[nodiscard]] const tower& whole() const;
@@ -30,7 +30,7 @@ public:
 
     /// The image of a further expression. The tower grows as needed; throws gave_up if one of its
     /// generators would have to be rescaled.
-    [[nodiscard]] element convert(const GiNaC::ex& e);
+    [[nodiscard]] element convert(const ex& e);
 
 private:
     struct state;
@@ -39,6 +39,6 @@ private:
 };
 
 /// Whether e converts to zero. True is certain; false is not where tower::doubt_about objects.
-[[nodiscard]] bool converts_to_zero(const GiNaC::ex& e, const GiNaC::ex& x);
+[[nodiscard]] bool converts_to_zero(const ex& e, const ex& x);
 
 } // namespace risch

@@ -14,10 +14,7 @@
 
 namespace risch {
 
-using GiNaC::ex;
 using GiNaC::I;
-using GiNaC::is_a;
-using GiNaC::numeric;
 
 namespace {
 
@@ -59,7 +56,7 @@ element tower_builder::general_power(const ex& base, const ex& exponent) {
     if (base.has(x()))
         for (const ex& term : terms_of(sized_expand(exponent)))
             if (is_a<numeric>(term))
-                whole_part = GiNaC::ex_to<numeric>(term).real();
+                whole_part = ex_to<numeric>(term).real();
     if (whole_part.is_zero())
         return hyperexponential(exponent * log(base), exponential_style::plain);
     const ex rest = sized_expand(exponent - whole_part);
@@ -74,7 +71,7 @@ std::optional<element> tower_builder::algebraic_exponential(const ex& term) {
     const auto inner = is_a<numeric>(constant) ? logarithm_in(moving) : std::nullopt;
     if (!inner)
         return std::nullopt;
-    const numeric power = GiNaC::ex_to<numeric>(constant) * inner->scale;
+    const numeric power = ex_to<numeric>(constant) * inner->scale;
     if (!power.is_rational())
         return std::nullopt;
     if (power.is_integer() || !is_call_of(moving, atan_record, atanh_record)) {
@@ -105,15 +102,14 @@ element tower_builder::exponential(const ex& w, exponential_style style) {
 }
 
 std::optional<ex> tower_builder::constant_difference(const ex& w) const {
-    GiNaC::exmap coefficients;
+    exmap coefficients;
     for (const ex& term : terms_of(sized_expand(w))) {
         const auto [constant, moving] = split_constant_factor(term, x());
         coefficients[moving] += constant;
     }
     ex rest = 0;
     for (const auto& [moving, constant] : coefficients)
-        if (moving.is_equal(1) || GiNaC::is_a<numeric>(constant) ||
-            !converts_to_zero(constant, x()))
+        if (moving.is_equal(1) || is_a<numeric>(constant) || !converts_to_zero(constant, x()))
             rest += constant * moving;
     if (!rest.has(x()))
         return rest;

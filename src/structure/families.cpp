@@ -13,9 +13,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::numeric;
-
 namespace {
 
 /// How far past the members in the input the coefficients of a declared family are looked at.
@@ -37,8 +34,8 @@ bool is_differentially_transcendental(const family_member& first, const ex& x) {
         return declared_family::current().is_independent;
     case family_kind::polylog:
     case family_kind::repeated:
-        return first.order.info(GiNaC::info_flags::rational_polynomial) &&
-               holds<GiNaC::symbol>(sized_expand(first.order)) &&
+        return first.order.info(info_flags::rational_polynomial) &&
+               holds<symbol>(sized_expand(first.order)) &&
                (first.kind == family_kind::polylog ? first.name.is_zero() : is_generic(first, x));
     case family_kind::unknown:
         return first.has_whole_order() && first.is_arbitrary();
@@ -49,7 +46,7 @@ bool is_differentially_transcendental(const family_member& first, const ex& x) {
 
 /// Whether two members are of one function of the user's, whatever their other arguments are.
 bool share_function(const family_member& a, const family_member& b) {
-    if (GiNaC::is_a<GiNaC::lst>(a.name) && GiNaC::is_a<GiNaC::lst>(b.name))
+    if (is_a<lst>(a.name) && is_a<lst>(b.name))
         return a.name.op(0).is_equal(b.name.op(0));
     return a.name.is_equal(b.name);
 }
@@ -190,7 +187,7 @@ bool family_builder::are_free(const ex& call, const ex& other) {
     for (size_t i = is_call_of(call, unspecified_record) ? 1 : 0; i < call.nops(); ++i) {
         if (call.op(i).is_equal(other.op(i)))
             continue;
-        if (GiNaC::is_a<GiNaC::lst>(call.op(i)) || GiNaC::is_a<GiNaC::lst>(other.op(i)))
+        if (is_a<lst>(call.op(i)) || is_a<lst>(other.op(i)))
             return false;
         is_one_point = false;
         const element distance = builder_.convert(call.op(i) - other.op(i));
@@ -231,7 +228,7 @@ std::shared_ptr<family> family_builder::adjoin(family::definition rules) {
 }
 
 void family_builder::convert_beside(const ex& e, const std::function<bool(const ex&)>& is_call) {
-    GiNaC::exvector atoms;
+    exvector atoms;
     builder_.plan_radicals(e);
     builder_.gather_atoms(e, atoms);
     stable_sort(atoms);
@@ -245,7 +242,7 @@ element family_builder::derivative_by_rule(family& members, size_t k, size_t cou
     for (size_t j = 0; j < count; ++j)
         builder_.images_[variables.value(members.variable_of(j))] = members.member(j);
     const ex rule = derivative(variables.value(members.variable_of(k)), x());
-    GiNaC::exvector missing;
+    exvector missing;
     builder_.gather_atoms(rule, missing);
     stable_sort(missing);
     for (const ex& atom : missing)

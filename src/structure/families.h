@@ -14,7 +14,7 @@ public:
     explicit family_builder(tower_builder& builder) : builder_(builder) {}
 
     /// The image of a call; none if it is to enter as a primitive.
-    [[nodiscard]] std::optional<element> convert(const GiNaC::ex& e);
+    [[nodiscard]] std::optional<element> convert(const ex& e);
 
 private:
     struct known_chain {
@@ -27,7 +27,7 @@ private:
     struct shift;
     class rule_graph;
 
-    [[nodiscard]] const GiNaC::ex& x() const { return builder_.x(); }
+    [[nodiscard]] const ex& x() const { return builder_.x(); }
     [[nodiscard]] tower& whole() const { return builder_.tower_; }
 
     [[nodiscard]] element member(const family_member& call);
@@ -38,34 +38,33 @@ private:
     /// Notes a gap unless the new chain is known to be independent of the tower.
     void check_independence(const family_member& first);
     /// Whether two calls of one unknown function, and so their chains, are known to be independent.
-    [[nodiscard]] bool are_free(const GiNaC::ex& call, const GiNaC::ex& other);
+    [[nodiscard]] bool are_free(const ex& call, const ex& other);
     std::shared_ptr<family> adjoin(family::definition rules);
 
     /// Converts the atoms of e that do not hold one of the calls.
-    void convert_beside(const GiNaC::ex& e, const std::function<bool(const GiNaC::ex&)>& is_call);
+    void convert_beside(const ex& e, const std::function<bool(const ex&)>& is_call);
     /// D(t[k]) by the derivative of its value, which may hold the first `count` members.
     [[nodiscard]] element derivative_by_rule(family& members, size_t k, size_t count);
 
-    [[nodiscard]] element hyperexponential(const GiNaC::ex& call);
+    [[nodiscard]] element hyperexponential(const ex& call);
     /// The image of a call by an identity of the catalog and the earlier calls of its function.
     /// If there is none, the call is noted as one of those.
-    [[nodiscard]] std::optional<element> related(const GiNaC::ex& call);
-    [[nodiscard]] std::optional<shift> find_shift(const GiNaC::ex& call);
-    [[nodiscard]] std::optional<GiNaC::ex> moved_to(const GiNaC::ex& call, const GiNaC::ex& known,
-                                                    size_t index);
+    [[nodiscard]] std::optional<element> related(const ex& call);
+    [[nodiscard]] std::optional<shift> find_shift(const ex& call);
+    [[nodiscard]] std::optional<ex> moved_to(const ex& call, const ex& known, size_t index);
     [[nodiscard]] std::optional<element> by_recurrence(const shift& way);
-    [[nodiscard]] std::optional<GiNaC::ex> by_multiplication(const GiNaC::ex& call);
+    [[nodiscard]] std::optional<ex> by_multiplication(const ex& call);
 
-    [[nodiscard]] std::optional<element> by_rule(const GiNaC::ex& e);
+    [[nodiscard]] std::optional<element> by_rule(const ex& e);
     [[nodiscard]] element recursive_function(const rule_graph& graph);
     [[nodiscard]] element endless_function(const rule_graph& graph);
-    [[nodiscard]] element adjoin_system(const GiNaC::exvector& calls, size_t closed);
+    [[nodiscard]] element adjoin_system(const exvector& calls, size_t closed);
 
     tower_builder& builder_;
     std::deque<known_chain> chains_;
-    GiNaC::exvector unrelated_; ///< calls of functions with recurrences
+    exvector unrelated_; ///< calls of functions with recurrences
     /// The members of chains by rule, whether or not they have been made.
-    std::map<GiNaC::ex, std::pair<std::shared_ptr<family>, size_t>, GiNaC::ex_is_less> ruled_;
+    std::map<ex, std::pair<std::shared_ptr<family>, size_t>, ex_is_less> ruled_;
 };
 
 } // namespace risch

@@ -9,8 +9,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 /// How many derivatives may wait on one another; a function whose rule recurs passes it.
@@ -65,7 +63,7 @@ element tower_builder::logarithm(const ex& e) {
         return dependent(e, convert(u.op(0)), u.op(0));
     generator step;
     step.derivative = logarithmic_slope(u);
-    GiNaC::exvector missing;
+    exvector missing;
     gather_atoms(u, missing);
     if (std::none_of(missing.begin(), missing.end(), [&](const ex& a) { return a.has(x()); }))
         step.argument = convert(u);
@@ -112,7 +110,7 @@ element tower_builder::other_primitive(const ex& e) {
         step.derivative = inner * convert(outer_derivative(e));
     } else {
         const ex rule = derivative(e, x());
-        if (rule.has(e) || GiNaC::is_a<GiNaC::fderivative>(e) || f.member(e) ||
+        if (rule.has(e) || is_a<GiNaC::fderivative>(e) || f.member(e) ||
             open_derivatives_ >= most_open_derivatives)
             throw gave_up(to_text(e) + " is no primitive over the functions that we know");
         ++open_derivatives_;

@@ -18,9 +18,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::numeric;
-
 namespace {
 
 constexpr long most_curve_degree = 4096;
@@ -276,14 +273,14 @@ element tower_builder::radical(const element& radicand, long n, const ex& value)
 }
 
 element tower_builder::curve_root(const ex& e) {
-    const GiNaC::exvector written = root_coefficients(e);
+    const exvector written = root_coefficients(e);
     polynomial minimal =
         polynomial(transformed(written, [&](const ex& c) { return convert(c); })).monic();
     // Roots of one polynomial with different indices are different functions.
     const auto is_same = [](const ex& a, const ex& b) { return a.is_equal(b); };
     for (const auto& [value, image] : images_)
         if (is_root_of(value))
-            if (const GiNaC::exvector other = root_coefficients(value);
+            if (const exvector other = root_coefficients(value);
                 std::equal(written.begin(), written.end(), other.begin(), other.end(), is_same))
                 minimal = minimal / polynomial(elements{-image, 1});
     const bool is_first = curve_variables(tower_).none();

@@ -6,7 +6,7 @@ namespace {
 /// scale * p = value * (the monomial whose exponents are half of doubled_centre).
 struct centred_polynomial {
     element scale;
-    GiNaC::ex value;
+    ex value;
     std::vector<long> doubled_centre;
 };
 
@@ -23,7 +23,7 @@ std::optional<centred_polynomial> centred(const element& p, const std::vector<va
         result.doubled_centre[k] += terms.back().exponents[k];
     auto mirror = terms.rbegin();
     for (const monomial_term& term : terms) {
-        GiNaC::ex angle = 0;
+        ex angle = 0;
         for (size_t k = 0; k < rotations.size(); ++k) {
             if (term.exponents[k] + mirror->exponents[k] != result.doubled_centre[k])
                 return std::nullopt;

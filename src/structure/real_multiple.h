@@ -7,7 +7,7 @@ namespace risch {
 /// An element, and an expression that it equals.
 struct written_element {
     element image;
-    GiNaC::ex value;
+    ex value;
 };
 
 /// A constant multiple of a that is real, written in sines and cosines, if a holds exp(I*u) for a

@@ -6,9 +6,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-
 namespace {
 
 /// Each n that is tried costs n comparisons with every known call.
@@ -17,7 +14,7 @@ constexpr long highest_multiple = 6;
 ex with_operand(const ex& call, size_t index, const ex& operand) {
     exvector arguments(call.begin(), call.end());
     arguments[index] = operand;
-    return GiNaC::function(GiNaC::ex_to<GiNaC::function>(call).get_serial(), arguments).hold();
+    return GiNaC::function(ex_to<GiNaC::function>(call).get_serial(), arguments).hold();
 }
 
 } // namespace
@@ -41,7 +38,7 @@ std::optional<ex> family_builder::moved_to(const ex& call, const ex& known, size
     }
     for (size_t i = 0; i < call.nops() && ruled_.count(moved) == 0; ++i)
         if (!moved.op(i).is_equal(known.op(i)) &&
-            (GiNaC::is_a<GiNaC::lst>(known.op(i)) ||
+            (is_a<lst>(known.op(i)) ||
              builder_.convert(moved.op(i)) != builder_.convert(known.op(i))))
             return std::nullopt;
     return ruled_.count(moved) != 0 ? moved : known;
@@ -101,7 +98,7 @@ std::optional<ex> family_builder::by_multiplication(const ex& call) {
             const ex v = call.op(last) / (seeks_multiple ? n : 1);
             exvector known;
             for (long j = seeks_multiple ? 0 : 1; j < n; ++j)
-                known.push_back(at(v + GiNaC::numeric(j, n)));
+                known.push_back(at(v + numeric(j, n)));
             if (!std::all_of(known.begin(), known.end(), is_known) ||
                 (!seeks_multiple && !is_known(at(n * v))))
                 continue;

@@ -10,9 +10,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-
 namespace {
 
 /// Rules that lead to more functions than this count as endless.
@@ -60,7 +57,7 @@ public:
 
     /// Whether each derivative brings one new call, in which it is linear.
     [[nodiscard]] bool is_chain() const {
-        const GiNaC::symbol t;
+        const symbol t;
         for (size_t k = 0; k < successors_.size(); ++k) {
             if (successors_[k].empty() || *successors_[k].rbegin() != k + 1)
                 return false;
@@ -108,7 +105,7 @@ std::optional<element> family_builder::by_rule(const ex& e) {
 
 element family_builder::recursive_function(const rule_graph& graph) {
     const exvector calls = graph.cycle();
-    const GiNaC::symbol t;
+    const symbol t;
     const ex rule = replace(derivative(calls[0], x()), {{calls[0], t}});
     const ex rate = replace(rule, {{t, 1}});
     if (calls.size() > 1 || !rule.is_polynomial(t) || !sized_expand(rule - rate * t).is_zero())

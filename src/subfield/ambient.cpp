@@ -9,11 +9,7 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::exvector;
 using GiNaC::I;
-using GiNaC::is_a;
-using GiNaC::numeric;
 
 namespace {
 
@@ -21,7 +17,7 @@ bool is_atom(const ex& e, const ex& x) {
     return !is_arithmetic(e) || !e.has(x);
 }
 
-void gather_atoms(const ex& e, const ex& x, GiNaC::exset& atoms) {
+void gather_atoms(const ex& e, const ex& x, exset& atoms) {
     spend(10);
     if (is_atom(e, x))
         atoms.insert(e);
@@ -39,7 +35,7 @@ std::optional<ex> exponent_of(const ex& call) {
 }
 
 /// For each term of an exponent, apart from its rational factor, the gcd of those factors.
-using exponent_steps = std::map<ex, numeric, GiNaC::ex_is_less>;
+using exponent_steps = std::map<ex, numeric, ex_is_less>;
 
 void note_steps(const ex& exponent, const ex& x, exponent_steps& steps) {
     for (const ex& term : terms_of(sized_expand(exponent))) {
@@ -48,7 +44,7 @@ void note_steps(const ex& exponent, const ex& x, exponent_steps& steps) {
         numeric scale = 1;
         for (const ex& part : factors_of(term))
             if (is_a<numeric>(part))
-                scale *= GiNaC::ex_to<numeric>(part);
+                scale *= ex_to<numeric>(part);
         const ex rest = has_minus_sign(term / scale) ? -term / scale : term / scale;
         for (const auto& [part, key] : {std::pair(scale.real(), rest), {scale.imag(), I * rest}}) {
             if (part.is_zero())
@@ -66,16 +62,16 @@ exvector seeds_of(const exvector& expressions, const ex& x) {
     };
     exvector seeds;
     exponent_steps steps;
-    for (const ex& call : subexpressions(GiNaC::lst(atoms.begin(), atoms.end()), is_call)) {
+    for (const ex& call : subexpressions(lst(atoms.begin(), atoms.end()), is_call)) {
         // The derivatives of polylogarithms lead to the dilogarithm, which gets one spelling.
-        if (is_call_of(call, Li_record) && (call.op(0) - 1).info(GiNaC::info_flags::posint))
+        if (is_call_of(call, Li_record) && (call.op(0) - 1).info(info_flags::posint))
             seeds.emplace_back(Li2(call.op(1)));
         if (const auto exponent = exponent_of(call))
             note_steps(*exponent, x, steps);
         else
             seeds.push_back(call);
     }
-    GiNaC::exmap scaled;
+    exmap scaled;
     for (const auto& [key, step] : steps) {
         seeds.push_back(exp(key));
         scaled[seeds.back()] = exp(step * key);
@@ -91,7 +87,7 @@ exvector seeds_of(const exvector& expressions, const ex& x) {
 } // namespace
 
 exvector atoms_of(const exvector& expressions, const ex& x) {
-    GiNaC::exset found;
+    exset found;
     for (const ex& e : expressions)
         gather_atoms(e, x, found);
     exvector atoms(found.begin(), found.end());
@@ -102,7 +98,7 @@ exvector atoms_of(const exvector& expressions, const ex& x) {
 ambient::ambient(const exvector& expressions, const ex& x, constant_oracle oracle)
     : oracle_(std::move(oracle)) {
     const exvector seeds = seeds_of(expressions, x);
-    GiNaC::exmap fixed;
+    exmap fixed;
     for (size_t before = 0; !tower_ || fixed.size() != before;) {
         before = fixed.size();
         tower_ = std::make_unique<converted>(seeds, x, fixed);
@@ -160,7 +156,7 @@ formula ambient::read(const ex& e) {
         return {formula::operation::sum, read(terms_of(e))};
     if (is_a<GiNaC::mul>(e))
         return {formula::operation::product, read(factors_of(e))};
-    const auto& exponent = GiNaC::ex_to<numeric>(e.op(1));
+    const auto& exponent = ex_to<numeric>(e.op(1));
     if (abs(exponent) > limits::degree)
         refuse("the degree of a polynomial", limits::degree);
     return {formula::operation::power, {read(e.op(0))}, exponent.to_long()};

@@ -10,8 +10,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 /// A generator of the tower or the logarithm of an irreducible polynomial, with its place in lists.
@@ -160,7 +158,7 @@ ex cleared(const split_form& form, const element& divisor) {
         scale = lcm(scale, (entry.second / divisor).denominator());
     scale /= divisor;
     scale *= (scale * form.begin()->second).leading_sign();
-    GiNaC::exvector terms;
+    exvector terms;
     for (const auto& [place, c] : form)
         terms.push_back(to_expression(c * scale) * place.value);
     return GiNaC::add(terms);
@@ -168,7 +166,7 @@ ex cleared(const split_form& form, const element& divisor) {
 
 /// The shortest way to write a multiple of the row; the input's own logarithms win a tie.
 ex shortest(const echelon_row& row, const splitter& split, const tower& whole) {
-    GiNaC::exvector ways;
+    exvector ways;
     for (const dependent_primitive& known : whole.dependent_primitives())
         if (is_form_in_primitives(known.image, whole) && !whole.is_constant(known.image) &&
             is_call_of(known.value, log_record)) {
@@ -193,7 +191,7 @@ ex shortest(const echelon_row& row, const splitter& split, const tower& whole) {
 
 } // namespace
 
-GiNaC::exvector canonical_list(const elements& generators, const subfield& base, ambient& home) {
+exvector canonical_list(const elements& generators, const subfield& base, ambient& home) {
     const tower& whole = home.whole();
     const splitter split(home);
     elements forms;

@@ -1,7 +1,5 @@
 #include "subfield/formula.h"
 
-#include "kernel/ring.h"
-
 #include <cmath>
 
 namespace risch {

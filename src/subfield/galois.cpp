@@ -7,8 +7,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 galois_group_result galois_group(const subfield& top, const subfield& middle,
                                  const subfield& base) {
     const tower& whole = top.whole();
@@ -31,7 +29,7 @@ galois_group_result galois_group(const subfield& top, const subfield& middle,
                                            "an integral over the base");
         variable_set& kind = is_primitive ? shifted : scaled;
         kind.set(static_cast<size_t>(t));
-        const GiNaC::symbol name((is_primitive ? "c" : "m") + std::to_string(kind.count()));
+        const symbol name((is_primitive ? "c" : "m") + std::to_string(kind.count()));
         unknowns[t] = variables.get(variables.add_variable(name));
         group.action.emplace_back(shown == (is_primitive ? shown + name : shown * name));
     }

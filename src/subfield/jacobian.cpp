@@ -69,13 +69,13 @@ public:
     [[nodiscard]] bool is_opaque() const { return has_opaque(used_, field_.whole()); }
 
     [[nodiscard]] bool is_full_everywhere() const {
-        const std::vector<GiNaC::exmap> places = places_for(used_, field_.whole());
+        const std::vector<exmap> places = places_for(used_, field_.whole());
         return std::all_of(places.begin(), places.end(),
                            [&](const auto& place) { return at(place).rank == bound_; });
     }
 
 private:
-    [[nodiscard]] jacobian_rank at(const GiNaC::exmap& place) const {
+    [[nodiscard]] jacobian_rank at(const exmap& place) const {
         return rank_at<ball_number>(numeric_point(field_.whole(), used_, place, bits_for(orders_)));
     }
 
@@ -198,7 +198,7 @@ void require_independent_generators(const tower& whole) {
         });
     });
     const long bits = bits_for(slopes.size());
-    for (const GiNaC::exmap& place : places_for(used, whole))
+    for (const exmap& place : places_for(used, whole))
         if (linear_rank<ball_number>(slopes, whole, used, numeric_point(whole, used, place, bits)) <
             generic)
             throw gave_up("whether the functions are independent depends on a constant that may "

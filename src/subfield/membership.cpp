@@ -10,11 +10,9 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
-ex witness(const formula& f, const subfield& field, const GiNaC::exvector& names) {
+ex witness(const formula& f, const subfield& field, const exvector& names) {
     ring& variables = field.whole().variables();
     triangular_set named;
     for (const auto& entry : field.generators()) {
@@ -111,7 +109,7 @@ candidate product_plus_sum(const elements& generators, const tower& whole) {
 } // namespace
 
 std::optional<ex> express_in(const formula& f, const generated_field& found,
-                             const GiNaC::exvector& names) {
+                             const exvector& names) {
     const subfield& field = found.field;
     const tower& whole = field.whole();
     formula current = f;
@@ -133,7 +131,7 @@ std::optional<ex> express_in(const formula& f, const generated_field& found,
 }
 
 ex single_generator(const subfield& field, const formulas& candidates,
-                    const GiNaC::exvector& candidates_written) {
+                    const exvector& candidates_written) {
     const tower& whole = field.whole();
     if (field.generators().empty())
         return 0;

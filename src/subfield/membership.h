@@ -6,13 +6,13 @@ namespace risch {
 
 /// f as a rational function of the names, which stand for the field's generators in their order;
 /// none if it is proved not to lie in the field. Throws gave_up if neither is known.
-[[nodiscard]] std::optional<GiNaC::ex> express_in(const formula& f, const generated_field& found,
-                                                  const GiNaC::exvector& names);
+[[nodiscard]] std::optional<ex> express_in(const formula& f, const generated_field& found,
+                                           const exvector& names);
 
 /// One element that generates the field, small and verified; the candidates are tried too. After
 /// Srinivasan, Extensions by Antiderivatives, Exponentials of Integrals and by Iterated Logarithms,
 /// theorem 5.16.
-[[nodiscard]] GiNaC::ex single_generator(const subfield& field, const formulas& candidates,
-                                         const GiNaC::exvector& candidates_written);
+[[nodiscard]] ex single_generator(const subfield& field, const formulas& candidates,
+                                  const exvector& candidates_written);
 
 } // namespace risch

@@ -9,9 +9,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::numeric;
-
 namespace {
 
 /// Just below 2^31, so that a random point is seldom special.
@@ -37,8 +34,8 @@ bool at_modular_points(const tower& whole, const variable_set& used, int times,
     return false;
 }
 
-numeric_point::numeric_point(const tower& whole, const variable_set& used,
-                             const GiNaC::exmap& place, long bits)
+numeric_point::numeric_point(const tower& whole, const variable_set& used, const exmap& place,
+                             long bits)
     : bits_(bits) {
     const ring& variables = whole.variables();
     std::minstd_rand choose(1); // NOLINT(bugprone-random-generator-seed): the same on every run
@@ -76,16 +73,16 @@ ball_number numeric_point::operator()(const element& a) const {
     return {value_of(a.numerator()) / value_of(a.denominator())};
 }
 
-std::vector<GiNaC::exmap> places_for(const variable_set& used, const tower& whole) {
-    GiNaC::lst constants;
+std::vector<exmap> places_for(const variable_set& used, const tower& whole) {
+    lst constants;
     for (const variable v : members(whole.variables().closure(used) & ~whole.generator_variables()))
         constants.append(whole.variables().value(v));
     const ex& x = whole.x();
     if (!ex(constants).has(x))
         return {generic_point(symbols_of(constants))};
     const sampler points(domain(), symbols_of(constants), x);
-    std::vector<GiNaC::exmap> places = points.exact_points(sample_kind::generic, SIZE_MAX);
-    const std::vector<GiNaC::exmap> spread = points.exact_points(sample_kind::positive, SIZE_MAX);
+    std::vector<exmap> places = points.exact_points(sample_kind::generic, SIZE_MAX);
+    const std::vector<exmap> spread = points.exact_points(sample_kind::positive, SIZE_MAX);
     const auto [left, right] =
         std::minmax_element(spread.begin(), spread.end(),
                             [&](const auto& a, const auto& b) { return bool(a.at(x) < b.at(x)); });
@@ -103,7 +100,7 @@ bool is_surely_nonzero(const element& p, const tower& whole) {
     return std::any_of(terms.begin(), terms.end(), [&](const monomial_term& term) {
         if (!has_opaque(term.coefficient.variables(), whole))
             return true;
-        const GiNaC::ex value = to_expression(term.coefficient);
+        const ex value = to_expression(term.coefficient);
         return !value.has(whole.x()) && is_certainly_nonzero(value);
     });
 }

@@ -52,8 +52,7 @@ bool at_modular_points(const tower& whole, const variable_set& used, int times,
 /// place. The generators, and constants that have no value, are generic.
 class numeric_point {
 public:
-    numeric_point(const tower& whole, const variable_set& used, const GiNaC::exmap& place,
-                  long bits);
+    numeric_point(const tower& whole, const variable_set& used, const exmap& place, long bits);
     [[nodiscard]] ball_number operator()(const element& a) const;
 
 private:
@@ -65,7 +64,7 @@ private:
 
 /// Sample points for the constants among the variables: one, or if some are only locally constant,
 /// points all along the real line.
-[[nodiscard]] std::vector<GiNaC::exmap> places_for(const variable_set& used, const tower& whole);
+[[nodiscard]] std::vector<exmap> places_for(const variable_set& used, const tower& whole);
 
 /// Whether the variables rest on a constant whose relations are not known.
 [[nodiscard]] bool has_opaque(const variable_set& used, const tower& whole);

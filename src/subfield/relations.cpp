@@ -56,7 +56,7 @@ void require_no_doubt(const element_matrix& rows, coefficients sought, const tow
     for (const elements& row : rows)
         entries.insert(entries.end(), row.begin(), row.end());
     const auto is_doubtful = [&](variable v) {
-        const GiNaC::ex& value = whole.variables().value(v);
+        const ex& value = whole.variables().value(v);
         return sought == coefficients::rational || value.has(whole.x()) ||
                !is_certainly_nonzero(value);
     };
@@ -80,7 +80,7 @@ integer_matrix as_integer_rows(const element_matrix& rows) {
     for (const elements& equation : null_space(rational_relations(rows), rows.size())) {
         const element common = common_denominator(equation);
         for (size_t i = 0; i < rows.size(); ++i) {
-            const GiNaC::numeric entry = (equation[i] * common).to_rational();
+            const numeric entry = (equation[i] * common).to_rational();
             if (entry.int_length() > 60)
                 refuse("the exponents of a power product", limits::degree);
             result[i].push_back(entry.to_long());

@@ -9,8 +9,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 /// The fewest power products that generate the field's exponentials over those of the base, if both

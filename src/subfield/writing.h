@@ -20,10 +20,10 @@ namespace risch {
 [[nodiscard]] element with_given_terms(const element& a, const subfield& field);
 
 /// A generator of a field in given terms, as the input has it.
-[[nodiscard]] GiNaC::ex written_generator(const element& g, const tower& whole);
+[[nodiscard]] ex written_generator(const element& g, const tower& whole);
 
 /// An expression equal to a; a power product of exponentials becomes one exponential.
-[[nodiscard]] GiNaC::ex written(const element& a, const tower& whole);
+[[nodiscard]] ex written(const element& a, const tower& whole);
 
 /// Generators over a base, written so that the list depends on their field alone, as far as the
 /// input's own terms allow.
@@ -31,7 +31,7 @@ namespace risch {
 /// Logarithms are split into those of irreducible polynomials, and the linear forms brought to
 /// reduced echelon form in these, modulo the base. A form is put back into the input's logarithms
 /// unless that makes it longer. The list ascends by the depth of nesting.
-[[nodiscard]] GiNaC::exvector canonical_list(const elements& generators, const subfield& base,
-                                             ambient& home);
+[[nodiscard]] exvector canonical_list(const elements& generators, const subfield& base,
+                                      ambient& home);
 
 } // namespace risch

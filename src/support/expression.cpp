@@ -184,9 +184,9 @@ exvector factors_of(const ex& e) {
     return operands_if<mul>(e);
 }
 
-constant_and_moving split_constant_factor(const ex& e, const ex& x) {
+split_factor split_constant_factor(const ex& e, const ex& x) {
     if (!is_exactly_a<mul>(e))
-        return e.has(x) ? constant_and_moving{1, e} : constant_and_moving{e, 1};
+        return e.has(x) ? split_factor{1, e} : split_factor{e, 1};
     exvector constant;
     exvector moving;
     for (const ex& factor : e)

@@ -12,63 +12,60 @@
 namespace risch {
 
 /// A total order on expressions by names and numbers: negative, zero or positive.
-[[nodiscard]] int stable_compare(const GiNaC::ex& a, const GiNaC::ex& b);
-void stable_sort(GiNaC::exvector& list);
+[[nodiscard]] int stable_compare(const ex& a, const ex& b);
+void stable_sort(exvector& list);
 
 /// The terms of a sum or the factors of a product in stable order; else e alone.
-[[nodiscard]] GiNaC::exvector terms_of(const GiNaC::ex& e);
-[[nodiscard]] GiNaC::exvector factors_of(const GiNaC::ex& e);
+[[nodiscard]] exvector terms_of(const ex& e);
+[[nodiscard]] exvector factors_of(const ex& e);
 
-/// e = constant * moving, where constant takes the factors that lack x.
-struct constant_and_moving {
-    GiNaC::ex constant;
-    GiNaC::ex moving;
+/// e = constant * variable_part, where constant takes the factors that lack x.
+struct split_factor {
+    ex constant;
+    ex variable_part;
 };
-[[nodiscard]] constant_and_moving split_constant_factor(const GiNaC::ex& e, const GiNaC::ex& x);
+[[nodiscard]] split_factor split_constant_factor(const ex& e, const ex& x);
 
 /// The distinct subexpressions that satisfy wanted, in stable order, smaller ones first.
-[[nodiscard]] GiNaC::exvector subexpressions(const GiNaC::ex& e,
-                                             const std::function<bool(const GiNaC::ex&)>& wanted);
-[[nodiscard]] bool any_subexpression(const GiNaC::ex& e,
-                                     const std::function<bool(const GiNaC::ex&)>& wanted);
-template <class Class> [[nodiscard]] bool holds(const GiNaC::ex& e) {
-    return any_subexpression(e, [](const GiNaC::ex& part) { return GiNaC::is_a<Class>(part); });
+[[nodiscard]] exvector subexpressions(const ex& e, const std::function<bool(const ex&)>& wanted);
+[[nodiscard]] bool any_subexpression(const ex& e, const std::function<bool(const ex&)>& wanted);
+template <class Class> [[nodiscard]] bool holds(const ex& e) {
+    return any_subexpression(e, [](const ex& part) { return is_a<Class>(part); });
 }
-[[nodiscard]] GiNaC::exvector symbols_of(const GiNaC::ex& e);
+[[nodiscard]] exvector symbols_of(const ex& e);
 
 /// e with rule applied to each of its operands.
-[[nodiscard]] GiNaC::ex map_operands(const GiNaC::ex& e,
-                                     const std::function<GiNaC::ex(const GiNaC::ex&)>& rule);
+[[nodiscard]] ex map_operands(const ex& e, const std::function<ex(const ex&)>& rule);
 
 /// base^exponent on the principal branch. GiNaC rewrites (1/x)^(1/2) to x^(-1/2), which is wrong
 /// for negative x; this gives an equal expression that it leaves alone.
-[[nodiscard]] GiNaC::ex principal_power(const GiNaC::ex& base, const GiNaC::ex& exponent);
+[[nodiscard]] ex principal_power(const ex& base, const ex& exponent);
 
 /// Replaces whole subexpressions, outermost first, and keeps principal branches.
-[[nodiscard]] GiNaC::ex replace(const GiNaC::ex& e, const GiNaC::exmap& replacements);
+[[nodiscard]] ex replace(const ex& e, const exmap& replacements);
 
 /// The number of symbols, numbers and calls; signs and reciprocals are free.
-[[nodiscard]] long size_of(const GiNaC::ex& e);
+[[nodiscard]] long size_of(const ex& e);
 
 /// Whether the first term in stable order has a negative coefficient: true for one of e and -e.
-[[nodiscard]] bool has_minus_sign(const GiNaC::ex& e);
+[[nodiscard]] bool has_minus_sign(const ex& e);
 
 /// e with each decimal replaced by the rational that it spells.
-[[nodiscard]] GiNaC::ex exact_numbers(const GiNaC::ex& e);
+[[nodiscard]] ex exact_numbers(const ex& e);
 
 /// The name of the function that e calls; empty for other expressions.
-[[nodiscard]] const std::string& function_name(const GiNaC::ex& e);
+[[nodiscard]] const std::string& function_name(const ex& e);
 
 /// Whether e is a power whose exponent is a whole number.
-[[nodiscard]] bool is_whole_power(const GiNaC::ex& e);
+[[nodiscard]] bool is_whole_power(const ex& e);
 
 /// Whether e is a power whose exponent is rational but not whole.
-[[nodiscard]] bool is_radical(const GiNaC::ex& e);
+[[nodiscard]] bool is_radical(const ex& e);
 
 /// Whether e is a rational function of x, whatever its coefficients are.
-[[nodiscard]] bool is_rational_in(const GiNaC::ex& e, const GiNaC::ex& x);
+[[nodiscard]] bool is_rational_in(const ex& e, const ex& x);
 
-[[nodiscard]] bool has_imaginary_unit(const GiNaC::ex& e);
-[[nodiscard]] std::string to_text(const GiNaC::ex& e);
+[[nodiscard]] bool has_imaginary_unit(const ex& e);
+[[nodiscard]] std::string to_text(const ex& e);
 
 } // namespace risch

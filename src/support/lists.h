@@ -1,24 +1,24 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 #include <functional>
 
 /// Vectors, and GiNaC's lists.
 namespace risch {
 
-[[nodiscard]] inline GiNaC::exvector joined(GiNaC::exvector first, const GiNaC::exvector& second) {
+[[nodiscard]] inline exvector joined(exvector first, const exvector& second) {
     first.insert(first.end(), second.begin(), second.end());
     return first;
 }
 
 /// The entries of a list; else e alone.
-[[nodiscard]] inline GiNaC::exvector entries_of(const GiNaC::ex& e) {
-    return GiNaC::is_a<GiNaC::lst>(e) ? GiNaC::exvector(e.begin(), e.end()) : GiNaC::exvector{e};
+[[nodiscard]] inline exvector entries_of(const ex& e) {
+    return is_a<lst>(e) ? exvector(e.begin(), e.end()) : exvector{e};
 }
 
-[[nodiscard]] inline GiNaC::lst list_of(const GiNaC::exvector& entries) {
-    return GiNaC::lst(entries.begin(), entries.end());
+[[nodiscard]] inline lst list_of(const exvector& entries) {
+    return lst(entries.begin(), entries.end());
 }
 
 /// What a function, or a pointer to a member, gives for each entry in turn.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 #include <string>
 
@@ -9,19 +9,19 @@ namespace risch {
 /// While it lives, the symbols of an inner problem stand for expressions of the outer one.
 class meaning_scope {
 public:
-    explicit meaning_scope(GiNaC::exmap meanings);
+    explicit meaning_scope(exmap meanings);
     ~meaning_scope();
     meaning_scope(const meaning_scope&) = delete;
     meaning_scope& operator=(const meaning_scope&) = delete;
 
 private:
-    friend std::string described(const GiNaC::ex& e);
+    friend std::string described(const ex& e);
 
-    GiNaC::exmap meanings_;
+    exmap meanings_;
     const meaning_scope* outer_;
 };
 
 /// The text of e in the user's own symbols, for a message.
-[[nodiscard]] std::string described(const GiNaC::ex& e);
+[[nodiscard]] std::string described(const ex& e);
 
 } // namespace risch

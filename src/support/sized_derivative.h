@@ -1,10 +1,10 @@
 #pragma once
 
-#include <ginac/ginac.h>
+#include "support/names.h"
 
 namespace risch {
 
 /// e.diff(s, order), each order a step that is sized first.
-[[nodiscard]] GiNaC::ex sized_diff(GiNaC::ex e, const GiNaC::symbol& s, unsigned order);
+[[nodiscard]] ex sized_diff(ex e, const symbol& s, unsigned order);
 
 } // namespace risch

@@ -9,19 +9,17 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 /// Whether e is algebraic in one function of x, and that is again of this kind or x itself.
 bool is_invertible(const ex& e, const ex& x) {
-    const GiNaC::exset outermost = transcendental_parts(e, x);
+    const exset outermost = transcendental_parts(e, x);
     if (outermost.empty())
         return true;
     const ex& call = *outermost.begin();
-    if (outermost.size() > 1 || replace(e, {{call, GiNaC::symbol()}}).has(x))
+    if (outermost.size() > 1 || replace(e, {{call, symbol()}}).has(x))
         return false;
-    if (GiNaC::is_a<GiNaC::power>(call))
+    if (is_a<GiNaC::power>(call))
         return call.op(0).has(x) != call.op(1).has(x) &&
                is_invertible(call.op(call.op(0).has(x) ? 0 : 1), x);
     return (is_exp_or_trigonometric(call) || is_inverse_function(call)) &&
@@ -30,12 +28,12 @@ bool is_invertible(const ex& e, const ex& x) {
 
 } // namespace
 
-change_of_variable change_of_variable::identity(const ex& x, GiNaC::exmap constants) {
+change_of_variable change_of_variable::identity(const ex& x, exmap constants) {
     return {x, x, x, x, std::move(constants)};
 }
 
-GiNaC::exmap change_of_variable::meanings() const {
-    GiNaC::exmap values = constants;
+exmap change_of_variable::meanings() const {
+    exmap values = constants;
     if (!u.is_equal(x))
         values[u] = forward;
     return values;
@@ -55,7 +53,7 @@ ex change_of_variable::pushed(const ex& f) const {
 ex change_of_variable::pulled(const ex& e) const {
     if (writer)
         return writer(e);
-    const GiNaC::exmap values = meanings();
+    const exmap values = meanings();
     return values.empty() ? e : replace(e, values);
 }
 

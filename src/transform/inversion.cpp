@@ -1,6 +1,5 @@
 
 #include "catalog/catalog.h"
-#include "catalog/derivative.h"
 #include "catalog/family_member.h"
 #include "kernel/factor.h"
 #include "kernel/normal.h"

@@ -3,7 +3,6 @@
 #include "catalog/catalog.h"
 #include "support/arithmetic.h"
 #include "support/expression.h"
-#include "transform/shapes.h"
 
 namespace risch {
 

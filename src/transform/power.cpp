@@ -3,13 +3,8 @@
 #include "kernel/normal.h"
 #include "support/arithmetic.h"
 #include "support/expression.h"
-#include "transform/shapes.h"
 
 namespace risch {
-
-using GiNaC::ex;
-using GiNaC::is_a;
-using GiNaC::numeric;
 
 namespace {
 
@@ -53,7 +48,7 @@ private:
         if (is_a<GiNaC::add>(e))
             return split_sum(e);
         return {0, map_operands(e, [this](const ex& operand) {
-                    return is_a<GiNaC::lst>(operand) ? operand : whole(operand);
+                    return is_a<lst>(operand) ? operand : whole(operand);
                 })};
     }
 
@@ -67,7 +62,7 @@ private:
                                  return !b.weight.is_zero();
                              return stable_compare(a.weight, b.weight) < 0;
                          })->weight;
-        GiNaC::exvector rest;
+        exvector rest;
         rest.reserve(terms.size());
         for (const weighted& term : terms)
             rest.push_back(power_of_x_(term.weight - least) * term.rest);
@@ -84,8 +79,8 @@ ex ratio_of(const ex& a, const ex& b) {
 }
 
 /// The largest k of which all the exponents are whole multiples.
-std::optional<ex> common_step(const GiNaC::exset& found) {
-    GiNaC::exvector exponents(found.begin(), found.end());
+std::optional<ex> common_step(const exset& found) {
+    exvector exponents(found.begin(), found.end());
     stable_sort(exponents);
     const ex unit = is_a<numeric>(exponents[0])    ? 1
                     : has_minus_sign(exponents[0]) ? -exponents[0]
@@ -93,9 +88,9 @@ std::optional<ex> common_step(const GiNaC::exset& found) {
     numeric measure = 0;
     for (const ex& exponent : exponents) {
         const ex ratio = ratio_of(exponent, unit);
-        if (!is_a<numeric>(ratio) || !ratio.info(GiNaC::info_flags::rational))
+        if (!is_a<numeric>(ratio) || !ratio.info(info_flags::rational))
             return std::nullopt;
-        measure = common_measure(measure, GiNaC::ex_to<numeric>(ratio));
+        measure = common_measure(measure, ex_to<numeric>(ratio));
     }
     return unit * measure;
 }
@@ -107,8 +102,8 @@ attempt substitute_power(const problem& task) {
     if (!any_subexpression(
             task.f, [&](const ex& e) { return is_a<GiNaC::power>(e) && e.op(0).is_equal(x); }))
         return std::nullopt;
-    GiNaC::exset exponents;
-    const GiNaC::symbol u("u");
+    exset exponents;
+    const symbol u("u");
     (void)weigher(x, [&](const ex& exponent) {
         const ex expanded = sized_expand(exponent);
         if (!expanded.is_zero())

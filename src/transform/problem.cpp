@@ -7,15 +7,12 @@
 
 namespace risch {
 
-using GiNaC::ex;
-
 namespace {
 
 bool constants_only_multiply(const substitution& step) {
     const auto is_constant = [&](const ex& e) { return step.change.constants.count(e) != 0; };
     const auto hides_constant = [&](const ex& e) {
-        return !GiNaC::is_a<GiNaC::mul>(e) &&
-               (GiNaC::is_a<GiNaC::add>(e) || e.has(step.change.u)) &&
+        return !is_a<GiNaC::mul>(e) && (is_a<GiNaC::add>(e) || e.has(step.change.u)) &&
                any_subexpression(e, is_constant);
     };
     return step.change.constants.empty() || !any_subexpression(step.g, hides_constant);
@@ -25,7 +22,7 @@ bool constants_only_multiply(const substitution& step) {
 std::string obstacle_to_proof(const substitution& step, const problem& task) {
     if (!step.change.has_elementary_inverse() || !constants_only_multiply(step))
         return "a proof does not carry over from the variable " + described(step.change.forward);
-    if (!step.scale.has(task.x) && !step.scale.info(GiNaC::info_flags::rational_function) &&
+    if (!step.scale.has(task.x) && !step.scale.info(info_flags::rational_function) &&
         !is_somewhere_nonzero(step.scale, task.x, task.where))
         return "the constant " + described(step.scale) + " cannot be tested for zero";
     return {};
@@ -77,8 +74,8 @@ integration problem::solve_by(const substitution& step,
     return found;
 }
 
-integration problem::with_terms(integration rest, const GiNaC::exvector& solved_terms,
-                                const GiNaC::exvector& integrals) const {
+integration problem::with_terms(integration rest, const exvector& solved_terms,
+                                const exvector& integrals) const {
     integration found{tidy_antiderivative(rest.value + GiNaC::add(integrals), x), rest.remainder,
                       std::move(rest.reason)};
     if (rest.impossibility && rest.impossibility->is_about(f - GiNaC::add(solved_terms), x))

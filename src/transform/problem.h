@@ -11,14 +11,14 @@ enum class answer_class { elementary, special };
 /// f dx = scale * g du, for a scale that is constant, or locally constant and nowhere zero.
 struct substitution {
     change_of_variable change;
-    GiNaC::ex g;
-    GiNaC::ex scale = 1;
+    ex g;
+    ex scale = 1;
 };
 
 /// An integral to do. The integrand is exact: it holds no decimals.
 struct problem {
-    GiNaC::ex f;
-    GiNaC::ex x; ///< a symbol
+    ex f;
+    ex x; ///< a symbol
     domain where;
     answer_class allowed;
     /// The search among all methods, which is how a method solves the problems that it leads to.
@@ -28,13 +28,13 @@ struct problem {
     bool is_after_parts = false;
 
     /// A problem in the same variable that this one leads to.
-    [[nodiscard]] problem with(const GiNaC::ex& g) const;
+    [[nodiscard]] problem with(const ex& g) const;
     /// The same in a new variable, of which nothing is known.
-    [[nodiscard]] problem with(const GiNaC::ex& g, const GiNaC::ex& u) const;
+    [[nodiscard]] problem with(const ex& g, const ex& u) const;
     [[nodiscard]] problem allowing(answer_class functions) const;
 
     [[nodiscard]] integration solve() const { return search(*this); }
-    [[nodiscard]] std::optional<GiNaC::ex> solution() const { return solve().solution(); }
+    [[nodiscard]] std::optional<ex> solution() const { return solve().solution(); }
 
     /// The pull-back of what the solver finds for g on the image of the domain. A proof comes along
     /// if the change has an elementary inverse, the scale does not vanish, and the constants of the
@@ -44,8 +44,8 @@ struct problem {
                                            std::mem_fn(&problem::solve)) const;
 
     /// The pull-back from a sum without its solved terms: rest, with their integrals added.
-    [[nodiscard]] integration with_terms(integration rest, const GiNaC::exvector& solved_terms,
-                                         const GiNaC::exvector& integrals) const;
+    [[nodiscard]] integration with_terms(integration rest, const exvector& solved_terms,
+                                         const exvector& integrals) const;
 };
 
 } // namespace risch

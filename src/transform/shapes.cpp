@@ -110,7 +110,7 @@ std::optional<numeric> written_degree(const ex& e, const ex& x) {
 std::optional<ex> linear_slope(const ex& e, const ex& x) {
     if (written_degree(e, x) != numeric(1))
         return std::nullopt;
-    const ex slope = e.diff(GiNaC::ex_to<GiNaC::symbol>(x));
+    const ex slope = e.diff(ex_to<symbol>(x));
     return slope.is_zero() ? std::nullopt : std::optional(slope);
 }
 

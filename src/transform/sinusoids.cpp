@@ -7,9 +7,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::numeric;
-
 namespace {
 
 /// Whether the call brings poles; its angle is then the one in which they are simplest.
@@ -59,7 +56,7 @@ inverse_companion companion_of(const ex& inverse_call, const ex& theta) {
 }
 
 std::optional<sinusoid_form> find_sinusoid_form(const ex& f, const ex& x) {
-    const GiNaC::exvector calls = subexpressions(
+    const exvector calls = subexpressions(
         f, [&](const ex& e) { return is_trigonometric(e) && linear_slope(e.op(0), x); });
     if (calls.empty())
         return std::nullopt;
@@ -69,10 +66,10 @@ std::optional<sinusoid_form> find_sinusoid_form(const ex& f, const ex& x) {
     numeric measure = 0;
     for (const ex& call : calls) {
         const ex ratio = linear_slope(call.op(0), x).value() / first_slope;
-        if (!GiNaC::is_a<numeric>(ratio) || !ratio.info(GiNaC::info_flags::rational) ||
+        if (!is_a<numeric>(ratio) || !ratio.info(info_flags::rational) ||
             is_hyperbolic(call) != is_hyperbolic(calls[0]))
             return std::nullopt;
-        ratios.push_back(GiNaC::ex_to<numeric>(ratio));
+        ratios.push_back(ex_to<numeric>(ratio));
         if (abs(ratios.back()) < abs(ratios[slowest]) ||
             (abs(ratios.back()) == abs(ratios[slowest]) && divides(call, f) &&
              !divides(calls[slowest], f)))
@@ -82,7 +79,7 @@ std::optional<sinusoid_form> find_sinusoid_form(const ex& f, const ex& x) {
     const numeric step = measure * ratios[slowest].csgn();
     sinusoid_form form;
     form.theta = {calls[slowest].op(0) * (step / ratios[slowest]), is_hyperbolic(calls[0])};
-    GiNaC::exmap expansions;
+    exmap expansions;
     for (size_t i = 0; i < calls.size(); ++i) {
         const numeric multiple = ratios[i] / step;
         const ex shift = sized_expand(calls[i].op(0) - multiple * form.theta.value);

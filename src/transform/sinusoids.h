@@ -7,13 +7,13 @@ namespace risch {
 enum class sinusoid { sine, cosine, tangent };
 
 /// Which function a circular or hyperbolic call is, or is the inverse of.
-[[nodiscard]] sinusoid sinusoid_of(const GiNaC::ex& call);
+[[nodiscard]] sinusoid sinusoid_of(const ex& call);
 
 struct sine_and_cosine {
-    GiNaC::ex sine;
-    GiNaC::ex cosine;
+    ex sine;
+    ex cosine;
 
-    [[nodiscard]] GiNaC::ex operator[](sinusoid which) const {
+    [[nodiscard]] ex operator[](sinusoid which) const {
         return which == sinusoid::sine ? sine : which == sinusoid::cosine ? cosine : sine / cosine;
     }
 };
@@ -27,29 +27,27 @@ constexpr long largest_multiple = 24;
                                              const angle& shift);
 
 /// w with a constant ratio (1 + c*which(theta))/w^2, if there is one.
-[[nodiscard]] std::optional<GiNaC::ex> half_angle_root(sinusoid which, const angle& theta,
-                                                       const GiNaC::ex& c);
+[[nodiscard]] std::optional<ex> half_angle_root(sinusoid which, const angle& theta, const ex& c);
 
 /// For theta = the inverse function of z: the square root of radicand that is companion(theta) on
 /// the whole principal branch.
 struct inverse_companion {
-    GiNaC::ex radicand;
-    GiNaC::ex root;
-    GiNaC::ex companion;
+    ex radicand;
+    ex root;
+    ex companion;
 };
-[[nodiscard]] inverse_companion companion_of(const GiNaC::ex& inverse_call, const GiNaC::ex& theta);
+[[nodiscard]] inverse_companion companion_of(const ex& inverse_call, const ex& theta);
 
 /// f = g(sine, cosine) for the sine and the cosine of one angle that is linear in x.
 struct sinusoid_form {
     angle theta;
-    GiNaC::symbol sine{"s"};
-    GiNaC::symbol cosine{"c"};
-    GiNaC::ex g;
+    symbol sine{"s"};
+    symbol cosine{"c"};
+    ex g;
     bool has_one_angle = true; ///< f itself has no other angle than theta
 };
 
 /// None if x occurs otherwise, or if circular and hyperbolic functions are mixed.
-[[nodiscard]] std::optional<sinusoid_form> find_sinusoid_form(const GiNaC::ex& f,
-                                                              const GiNaC::ex& x);
+[[nodiscard]] std::optional<sinusoid_form> find_sinusoid_form(const ex& f, const ex& x);
 
 } // namespace risch

@@ -7,7 +7,6 @@
 #include "catalog/root_objects.h"
 #include "domain/samples.h"
 #include "numeric/evaluate.h"
-#include "present/powers.h"
 #include "present/present.h"
 #include "present/simplify.h"
 #include "structure/converter.h"
@@ -17,18 +16,13 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::exvector;
-using GiNaC::is_a;
-using GiNaC::numeric;
-
 namespace {
 
 /// A sum is worth keeping whole from this power on.
 constexpr int least_kept_power = 3;
 
 /// The largest subexpressions that are linear in x; false once x is found alone.
-bool gather_lines(const ex& e, const ex& x, GiNaC::exset& lines) {
+bool gather_lines(const ex& e, const ex& x, exset& lines) {
     if (e.is_equal(x))
         return false;
     if ((is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e)) && linear_slope(e, x) &&
@@ -42,7 +36,7 @@ bool gather_lines(const ex& e, const ex& x, GiNaC::exset& lines) {
 
 /// The calls and the powers in x that are not rational, their arguments, and highly raised sums.
 exvector kernels_of(const ex& f, const ex& x) {
-    GiNaC::exset found;
+    exset found;
     const auto may_hold = [](const ex& e) {
         return is_a<GiNaC::function>(e) || is_a<GiNaC::power>(e);
     };
@@ -50,10 +44,10 @@ exvector kernels_of(const ex& f, const ex& x) {
 
         if (is_a<GiNaC::function>(e) && !is_trigonometric(e))
             found.insert(e);
-        if (!is_whole_power(e) || abs(GiNaC::ex_to<numeric>(e.op(1))) >= least_kept_power)
+        if (!is_whole_power(e) || abs(ex_to<numeric>(e.op(1))) >= least_kept_power)
             for (const ex& operand : e)
                 if (operand.has(x) && !linear_slope(operand, x) && !is_trigonometric(operand) &&
-                    !is_a<GiNaC::lst>(operand))
+                    !is_a<lst>(operand))
                     found.insert(operand);
     }
     exvector kernels(found.begin(), found.end());
@@ -63,7 +57,7 @@ exvector kernels_of(const ex& f, const ex& x) {
 
 /// The value of e if it does not depend on x, although it is written with x.
 std::optional<ex> hidden_constant(const ex& e, const ex& x) {
-    GiNaC::exmap point = generic_point(symbols_of(e));
+    exmap point = generic_point(symbols_of(e));
     const auto first = approximate(e, point);
     point[x] /= 3;
     const auto second = approximate(e, point);
@@ -76,7 +70,7 @@ std::optional<ex> hidden_constant(const ex& e, const ex& x) {
 
 /// g with f = g(kernel) * d(kernel)/dx.
 std::optional<ex> divide_by_slope(const problem& task, const ex& kernel, const ex& u) {
-    const GiNaC::exmap to_u{{kernel, u}};
+    const exmap to_u{{kernel, u}};
     const ex written = replace(task.f, to_u);
     for (const ex& part : factors_of(written))
         if (part.has(u) && part.has(task.x))
@@ -101,14 +95,14 @@ std::optional<ex> divide_by_slope(const problem& task, const ex& kernel, const e
 
 integration solve_and_tidy(const problem& task, const substitution& step) {
     integration found = task.solve_by(step);
-    if (GiNaC::is_a<GiNaC::power>(step.change.forward) && !is_a<numeric>(step.change.forward.op(1)))
+    if (is_a<GiNaC::power>(step.change.forward) && !is_a<numeric>(step.change.forward.op(1)))
         found.value = merge_powers_throughout(found.value);
     found.value = tidy_antiderivative(found.value, task.x);
     return found;
 }
 
 attempt substitute_linear(const problem& task) {
-    GiNaC::exset found;
+    exset found;
     if (!gather_lines(task.f, task.x, found))
         return std::nullopt;
     exvector lines(found.begin(), found.end());
@@ -122,9 +116,9 @@ attempt substitute_linear(const problem& task) {
                                                : lines[0];
     if (is_a<numeric>(line / task.x) || (lines.size() > 1 && !is_a<GiNaC::add>(line)))
         return std::nullopt;
-    const GiNaC::symbol u("u");
+    const symbol u("u");
     const ex slope = linear_slope(line, task.x).value();
-    GiNaC::exmap to_u;
+    exmap to_u;
     for (const ex& other : lines) {
         const ex ratio = linear_slope(other, task.x).value() / slope;
         if (!sized_expand(other - ratio * line).is_zero())
@@ -155,9 +149,9 @@ attempt substitute_exponential(const problem& task) {
     const generator& growth = images.field().top();
     ring& variables = images.whole().variables();
     const ex value = variables.value(growth.t);
-    const GiNaC::symbol u("u");
+    const symbol u("u");
     variables.set_value(growth.t, u);
-    GiNaC::exmap to_u;
+    exmap to_u;
     for (size_t i = 0; i < atoms.size(); ++i)
         to_u[atoms[i]] = to_expression(images[i]);
     const ex g = replace(task.f, to_u) / to_expression(growth.derivative);
@@ -168,7 +162,7 @@ attempt substitute_exponential(const problem& task) {
 
 attempt substitute_subexpression(const problem& task) {
     const exvector kernels = kernels_of(task.f, task.x);
-    const GiNaC::symbol u("u");
+    const symbol u("u");
     for (auto kernel = kernels.rbegin(); kernel != kernels.rend(); ++kernel) {
         spend(20 * static_cast<std::uint64_t>(size_of(task.f)));
         if (const auto g = divide_by_slope(task, *kernel, u))

@@ -26,8 +26,7 @@ namespace risch {
 /// where g holds exponentials or sines of theta. Radicals and powers of x become such functions
 /// too, times symbols that stand for locally constant factors.
 /// None if the argument of the kernel cannot be solved for x.
-[[nodiscard]] std::optional<substitution> invert(const GiNaC::ex& f, const GiNaC::ex& kernel,
-                                                 const GiNaC::ex& x);
+[[nodiscard]] std::optional<substitution> invert(const ex& f, const ex& kernel, const ex& x);
 
 /// f holds one call w = lambert_w(u), and u = w*exp(w) can be solved for x. Then the field of f is
 /// elementary over the rational functions of w, and the integral in w decides that of f.

@@ -14,9 +14,6 @@
 
 namespace risch {
 
-using GiNaC::ex;
-using GiNaC::is_a;
-
 namespace {
 
 /// What the new variable is.
@@ -95,7 +92,7 @@ private:
 
 ex value_of(change kind, const angle& theta) {
     const std::array values{theta.sine(), theta.cosine(), theta.tangent(),
-                            theta.times(GiNaC::numeric(1, 2)).tangent()};
+                            theta.times(numeric(1, 2)).tangent()};
     return values[static_cast<size_t>(kind)];
 }
 
@@ -170,15 +167,15 @@ private:
 /// are rewritten on their own, and stand as symbols meanwhile.
 std::optional<ex> rewritten(const ex& e, const sinusoid_form& form, change kind,
                             bool is_integrand) {
-    GiNaC::exmap symbols;
-    GiNaC::exmap back;
+    exmap symbols;
+    exmap back;
     bool is_invariant = true;
     const std::function<ex(const ex&)> outer = [&](const ex& part) -> ex {
-        if (is_a<GiNaC::symbol>(part) || (!part.has(form.sine) && !part.has(form.cosine)))
+        if (is_a<symbol>(part) || (!part.has(form.sine) && !part.has(form.cosine)))
             return part;
         if (is_arithmetic(part))
             return map_operands(part, outer);
-        const auto [entry, is_new] = symbols.try_emplace(part, GiNaC::symbol(to_text(part)));
+        const auto [entry, is_new] = symbols.try_emplace(part, symbol(to_text(part)));
         if (is_new)
             back[entry->second] = map_operands(part, [&](const ex& operand) {
                 if (!operand.has(form.sine) && !operand.has(form.cosine))

@@ -24,7 +24,7 @@ struct variables {
 };
 
 struct : map_function {
-    ex operator()(const ex& e) override { return e.evalf(); }
+    ex operator()(const ex& e) override { return is_a<fderivative>(e) ? e : e.evalf(); }
 } evalf_operand;
 
 void check_stays(const ex& e) {

@@ -135,7 +135,7 @@ evaluation by_any_method(task t) {
         t.f = -t.f;
     }
     const auto form = split_constant_factor(without_conjugates(t.f, t), t.x());
-    t.f = form.moving;
+    t.f = form.variable_part;
     evaluation total;
     if (const auto value = integrate_polynomial(integral(t.x(), t.range.low, t.range.high, t.f));
         value && t.range.is_bounded()) {

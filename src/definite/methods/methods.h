@@ -14,21 +14,21 @@ inline constexpr char polynomial_method[] = "a polynomial";
 
 /// The value of an expression that is built by sums and products from commutative constants and
 /// from nested integrals of polynomials between polynomial ends. It is done wholly in the kernel.
-[[nodiscard]] std::optional<GiNaC::ex> integrate_polynomial(const GiNaC::ex& nest);
+[[nodiscard]] std::optional<ex> integrate_polynomial(const ex& nest);
 
 /// coefficient * x^degree, where the degree is any constant.
 struct monomial {
-    GiNaC::ex coefficient;
-    GiNaC::ex degree;
+    ex coefficient;
+    ex degree;
 };
-[[nodiscard]] std::optional<monomial> as_monomial(const GiNaC::ex& e, const GiNaC::ex& x);
+[[nodiscard]] std::optional<monomial> as_monomial(const ex& e, const ex& x);
 
 /// The limits of an antiderivative at the ends, less its jumps between them. The partition has been
 /// refined for the integrand.
 [[nodiscard]] evaluation by_antiderivative(task& t, const partition& parts);
 
 /// The same for an antiderivative F that is at hand.
-[[nodiscard]] evaluation from_antiderivative(task& t, const partition& parts, const GiNaC::ex& F);
+[[nodiscard]] evaluation from_antiderivative(task& t, const partition& parts, const ex& F);
 
 /// Rational functions with linear denominators times logarithms and hyperlogarithms, by the algebra
 /// of words alone. This is what keeps nested integrals of high weight in one form.
@@ -43,7 +43,7 @@ void grant_generic_case(task& t, evaluation& granted);
 
 /// e with conjugates, real and imaginary parts and complex absolute values worked out for real x.
 /// GiNaC brings them in unasked: it writes the square of abs(u) as u * conjugate(u).
-[[nodiscard]] GiNaC::ex without_conjugates(const GiNaC::ex& e, const task& t);
+[[nodiscard]] ex without_conjugates(const ex& e, const task& t);
 
 /// Throws the divergence that shows in the integrand itself, at the ends of the pieces.
 void rule_out_blow_up(const task& t, const partition& parts);
@@ -74,7 +74,6 @@ void rule_out_blow_up(const task& t, const partition& parts);
 /// depends on a sign, the sign becomes a condition. At an infinite end a term with an unknown
 /// function is written with Infinity in place of x. Raab, Integration of unspecified functions and
 /// families of iterated integrals, section 6.
-[[nodiscard]] evaluation boundary_terms(const GiNaC::ex& F, const interval& range,
-                                        const domain& known);
+[[nodiscard]] evaluation boundary_terms(const ex& F, const interval& range, const domain& known);
 
 } // namespace risch::definite

@@ -8,19 +8,19 @@
 namespace risch::definite {
 
 /// The pairs (k, R) of a sum of R * exp(k*x), in stable order.
-using spectrum = std::vector<std::pair<GiNaC::ex, GiNaC::ex>>;
+using spectrum = std::vector<std::pair<ex, ex>>;
 
 /// Multiplies out the exponentials and the circular and hyperbolic sines and cosines of f, whose
 /// arguments must be linear in x. The amplitudes R are built from the parts that pass the test.
-using amplitude_test = std::function<bool(const GiNaC::ex&)>;
-[[nodiscard]] std::optional<spectrum> spectrum_of(const GiNaC::ex& f, const GiNaC::ex& x,
+using amplitude_test = std::function<bool(const ex&)>;
+[[nodiscard]] std::optional<spectrum> spectrum_of(const ex& f, const ex& x,
                                                   const amplitude_test& is_amplitude);
 
 /// A denominator of a rational function: base^order, with an irreducible base.
 struct polar_factor {
-    GiNaC::exvector coefficients; ///< of the base, the constant one first
+    exvector coefficients; ///< of the base, the constant one first
     long order;
-    GiNaC::ex cofactor; ///< the function times base^order
+    ex cofactor; ///< the function times base^order
 };
 
 struct polar_form {
@@ -30,20 +30,18 @@ struct polar_form {
 };
 
 /// None if r is zero.
-[[nodiscard]] std::optional<polar_form> polar_form_of(const GiNaC::ex& r, const GiNaC::ex& x);
+[[nodiscard]] std::optional<polar_form> polar_form_of(const ex& r, const ex& x);
 
 /// Whether the polynomial has degree 4 and is even.
-[[nodiscard]] bool is_biquadratic(const GiNaC::exvector& coefficients);
+[[nodiscard]] bool is_biquadratic(const exvector& coefficients);
 
 /// All complex roots of an irreducible polynomial. Throws gave_up if they cannot be written.
-[[nodiscard]] GiNaC::exvector complex_roots(const GiNaC::exvector& coefficients,
-                                            const domain& known);
+[[nodiscard]] exvector complex_roots(const exvector& coefficients, const domain& known);
 
 /// The sign of the imaginary part of z.
-[[nodiscard]] int half_plane(const GiNaC::ex& z, const domain& known);
+[[nodiscard]] int half_plane(const ex& z, const domain& known);
 
 /// The residue of the function times weight at a root z of the base.
-[[nodiscard]] GiNaC::ex residue(const polar_factor& pole, const GiNaC::ex& weight,
-                                const GiNaC::ex& x, const GiNaC::ex& z);
+[[nodiscard]] ex residue(const polar_factor& pole, const ex& weight, const ex& x, const ex& z);
 
 } // namespace risch::definite

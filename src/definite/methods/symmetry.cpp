@@ -20,7 +20,7 @@ std::optional<evaluation> by_symmetry(const task& t, const partition& parts, boo
     const ex sum =
         reduce_angles(t.f) + reduce_angles(is_thorough ? resolve_signs(image, t.inside()) : image);
     const ex mean = is_thorough ? simplify(sum / 2, x) : sum / 2;
-    if (mean.has(x) && size_of(split_constant_factor(mean, x).moving) >= size_of(t.f))
+    if (mean.has(x) && size_of(split_constant_factor(mean, x).variable_part) >= size_of(t.f))
         return std::nullopt;
     // The halves may cancel only if each converges.
     try {

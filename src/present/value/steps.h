@@ -7,30 +7,29 @@
 namespace risch {
 
 /// The size of e, in which long numbers count for more than short ones.
-[[nodiscard]] long length_of(const GiNaC::ex& e);
+[[nodiscard]] long length_of(const ex& e);
 /// The shorter of the two; a, if they are equally long.
-[[nodiscard]] GiNaC::ex shorter(const GiNaC::ex& a, const GiNaC::ex& b);
+[[nodiscard]] ex shorter(const ex& a, const ex& b);
 
 /// simplify for a constant, short of a number field in which it would not end.
-[[nodiscard]] GiNaC::ex simplified(const GiNaC::ex& e);
+[[nodiscard]] ex simplified(const ex& e);
 
 /// atan(u), as an angle without a function where it is one.
-[[nodiscard]] GiNaC::ex plain_arctangent(const GiNaC::ex& u, const domain& known);
+[[nodiscard]] ex plain_arctangent(const ex& u, const domain& known);
 
 /// e with the real calls of log, or of atan, whose coefficients have rational ratios gathered into
 /// one, where that is shorter. The inverse hyperbolic functions count as logarithms.
-[[nodiscard]] GiNaC::ex gather_calls(const GiNaC::ex& e, const function_record& wanted,
-                                     const domain& known);
+[[nodiscard]] ex gather_calls(const ex& e, const function_record& wanted, const domain& known);
 
 /// e with its arguments simplified, the known signs used, and its calls worked out where they can
 /// be: asin(1/2) is Pi/6, and acos(cos(4)) is 2*Pi - 4.
-[[nodiscard]] GiNaC::ex with_plain_calls(const GiNaC::ex& e, const domain& known);
+[[nodiscard]] ex with_plain_calls(const ex& e, const domain& known);
 
 /// e with minus signs taken out of odd and even functions, and powers out of logarithms and roots
 /// of numbers.
-[[nodiscard]] GiNaC::ex with_small_arguments(const GiNaC::ex& e, const domain& known);
+[[nodiscard]] ex with_small_arguments(const ex& e, const domain& known);
 
 /// e with the square roots of real squares written by abs or by csgn.
-[[nodiscard]] GiNaC::ex with_absolute_values(const GiNaC::ex& e, const domain& known);
+[[nodiscard]] ex with_absolute_values(const ex& e, const domain& known);
 
 } // namespace risch

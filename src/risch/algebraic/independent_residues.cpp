@@ -63,7 +63,7 @@ std::vector<residue_direction> rational_directions(const std::vector<split_resid
         const element common = common_denominator(coordinates[k]);
         result.push_back({values[pivots[k]] / common, {}});
         for (const element& entry : coordinates[k]) {
-            const GiNaC::numeric multiplicity = (entry * common).to_rational();
+            const numeric multiplicity = (entry * common).to_rational();
             if (abs(multiplicity) > most_multiplicity)
                 throw gave_up("the argument of a logarithm would be too large");
             result.back().multiplicities.push_back(multiplicity.to_long());

@@ -7,7 +7,7 @@ namespace risch {
 element formal_root(const polynomial& p, ring& variables) {
     if (p.degree() == 1)
         return -p[0] / p[1];
-    return variables.get(variables.add_algebraic(p, GiNaC::symbol("root")));
+    return variables.get(variables.add_algebraic(p, symbol("root")));
 }
 
 polynomial in_root(const element& a, const element& root, const polynomial& p) {

@@ -8,8 +8,6 @@
 namespace risch {
 namespace {
 
-using GiNaC::numeric;
-
 constexpr unsigned most_frobenius_elements = 300;
 
 /// Over z; zero over a tower, where infinity is special.
@@ -101,12 +99,12 @@ elements rational_scales(const radical_pole& first, const radical_pole& other, l
     const element ratio = other.minimal[0] / first.minimal[0];
     if (!ratio.is_rational())
         return {};
-    const GiNaC::ex size = sized_pow(GiNaC::ex(abs(ratio.to_rational())), numeric(1, n * degree));
-    if (!GiNaC::is_a<numeric>(size))
+    const ex size = sized_pow(ex(abs(ratio.to_rational())), numeric(1, n * degree));
+    if (!is_a<numeric>(size))
         return {};
     elements result;
     for (long sign = 1; sign >= (n % 2 == 0 ? 1 : -1); sign -= 2) {
-        const element q = element(GiNaC::ex_to<numeric>(size)) * sign;
+        const element q = element(ex_to<numeric>(size)) * sign;
         if (other.minimal.composed_with(polynomial::monomial(q.pow(n), 1)).monic() == first.minimal)
             result.push_back(q);
     }

@@ -11,7 +11,6 @@
 namespace risch {
 namespace {
 
-using GiNaC::numeric;
 using verdict = matched_residues::verdict;
 
 /// Orders up to this multiple of n are searched for.
