@@ -73,12 +73,14 @@ void lambert(acb_ptr r, acb_srcptr z, slong bits) {
 /// Within the unit circle, a high order needs only a few terms of the series.
 ball polylog(const balls& arguments) {
     constexpr long terms = 16;
+    constexpr double highest_order = 1024; // elsewhere one value may take Arb many seconds
     const long bits = std::max(working_bits(arguments.at(0)), working_bits(arguments.at(1)));
     const ball n = arguments[0].with_bits(bits);
     const ball& z = arguments[1];
     if (!n.is_real() || (n - ball(bits / 4 + 2)).real_sign() != 1 ||
         (z.abs() - ball(1)).real_sign().value_or(1) > 0)
-        return sized(acb_polylog, cost::bernoulli, 1)(arguments);
+        return size_of(n) > highest_order ? ball::indeterminate()
+                                          : sized(acb_polylog, cost::bernoulli, 1)(arguments);
     ball total;
     for (long k = 1; k < terms; ++k)
         total = total + z.pow(k) / ball(k, bits).pow(n);

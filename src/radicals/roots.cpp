@@ -52,7 +52,9 @@ ex new_variable(const problem& task) {
 }
 
 bool is_typically_large(const ex& z, const ex& x) {
-    const std::vector<double> values = real_values(z, x);
+    std::vector<double> values = real_values(z, x, domain().with_range(x, 0, infinity()));
+    if (values.empty())
+        values = real_values(z, x);
     const auto is_large = [](double value) { return std::abs(value) > 1; };
     return 2 * static_cast<size_t>(std::count_if(values.begin(), values.end(), is_large)) >
            values.size();

@@ -41,7 +41,7 @@ struct split_product {
 /// A new variable for the problems that task leads to.
 [[nodiscard]] ex new_variable(const problem& task);
 
-/// Whether z mostly exceeds 1 in size where it is real, for typical positive parameters.
+/// Whether z mostly exceeds 1 in size where it is real, for positive x and parameters.
 [[nodiscard]] bool is_typically_large(const ex& z, const ex& x);
 
 } // namespace risch::radicals
