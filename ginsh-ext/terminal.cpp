@@ -40,7 +40,7 @@ void on_interrupt(int number) {
 }
 
 /// A terminal that does not echo is driven by a program, which needs no prompt and no editing.
-bool has_person() {
+bool is_interactive() {
     termios modes{};
     return tcgetattr(STDIN_FILENO, &modes) == 0 && (modes.c_lflag & ECHO) != 0;
 }
@@ -86,7 +86,7 @@ public:
         action.sa_flags = SA_RESTART;
         sigaction(SIGINT, &action, nullptr);
         session_options().cancelled = [this] { return poll(); };
-        if (has_person_)
+        if (is_interactive_)
             std::cout << greeting << std::flush;
         if (shows_stages_)
             std::cout.rdbuf(&output_);
@@ -96,7 +96,7 @@ public:
 
     std::optional<std::string> next_line() override {
         output_.erase();
-        std::optional<std::string> line = has_person_ ? edited_line() : unedited_line();
+        std::optional<std::string> line = is_interactive_ ? edited_line() : unedited_line();
         start_ = clock::now();
         next_display_ = start_ + std::chrono::seconds(1);
         stage_.clear();
@@ -174,8 +174,8 @@ private:
         return cancelled_;
     }
 
-    bool has_person_ = has_person();
-    bool shows_stages_ = has_person_ && isatty(STDERR_FILENO) != 0;
+    bool is_interactive_ = is_interactive();
+    bool shows_stages_ = is_interactive_ && isatty(STDERR_FILENO) != 0;
     line_reader lines_{STDIN_FILENO};
     erasing_buffer output_;
     std::optional<std::string> pasted_; ///< the lines of a paste that have not run yet

@@ -130,6 +130,8 @@ integration run_methods(const problem& task, bool may_split, const acceptance& a
     spend(500);
     if (task.depth > most_depth)
         return {0, task.f, "the substitutions do not end"};
+    if (is_tracing())
+        trace("integrating " + to_text(task.f));
     contest methods(task, accepts);
     if (methods.settles(hyperlogarithm_method) || (may_split && methods.settles(sum_method)))
         return methods.outcome();

@@ -14,9 +14,14 @@ std::fenv_t hosts_environment;
 
 guest_scope::guest_scope() {
     if (depth == 0) {
-        require_starting_memory();
         std::fegetenv(&hosts_environment);
         std::fesetenv(FE_DFL_ENV);
+        try {
+            require_starting_memory();
+        } catch (...) {
+            std::fesetenv(&hosts_environment);
+            throw;
+        }
     }
     ++depth;
 }

@@ -33,6 +33,8 @@ public:
             std::optional<effort_limit> share;
             if (effort > 0)
                 share.emplace(effort * effort_millisecond);
+            if (is_tracing())
+                trace("trying " + std::string(name));
             auto found = work();
             if (found && is_tracing())
                 trace(std::string(name) + " has a result");
