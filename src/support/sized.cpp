@@ -186,6 +186,8 @@ void begin_number(double numerator_bits, double denominator_bits) {
 }
 
 ex sized_pow(const ex& base, const ex& exponent) {
+    if (base.is_zero()) // pow would lose its new node when this throws
+        return power(base, exponent);
     if (is_exactly_a<numeric>(exponent) && !is_a<symbol>(base))
         begin_power(base, ex_to<numeric>(exponent));
     return pow(base, exponent);

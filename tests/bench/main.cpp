@@ -77,7 +77,7 @@ work integrating(const GiNaC::ex& f, const GiNaC::ex& x) {
 } // namespace risch::bench
 
 /// Usage: risch-bench [--usual] [FAMILY]...
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
     using namespace risch::bench;
     std::set<std::string> wanted(argv + 1, argv + argc);
     const bool usual_only = wanted.erase("--usual") != 0;
@@ -99,4 +99,7 @@ int main(int argc, char** argv) {
             all_done = report(name, problems, 10 * problems.usual_size) && all_done;
     }
     return all_done ? 0 : 1;
+} catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
 }

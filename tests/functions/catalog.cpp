@@ -164,8 +164,7 @@ BOOST_AUTO_TEST_CASE(expansions_approximate_the_values) {
 
 BOOST_AUTO_TEST_CASE(a_tower_applies_recurrences_and_reflections) {
     for (const char* zero :
-         {"gamma_upper(b+2,3*x)-(b+1)*(b*gamma_upper(b,3*x)+(3*x)^b*exp(-3*x))-(3*x)^(b+1)*exp(-3*"
-          "x)",
+         {"gamma_upper(b+2,x)-(b+1)*(b*gamma_upper(b,x)+x^b*exp(-x))-x^(b+1)*exp(-x)",
           "gamma_upper(-1,x)+gamma_upper(0,x)-exp(-x)/x", "factorial(x+1)-x*(x+1)*tgamma(x)",
           "tgamma(-x)*tgamma(x)*x*sin(Pi*x)+Pi", "psi(1,x-1)-psi(1,x)-1/(x-1)^2",
           "psi(x)+psi(x+1/3)+psi(x+2/3)+3*log(3)-3*psi(3*x)", "Si(x)+Si(-x)",

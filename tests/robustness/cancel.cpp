@@ -43,7 +43,7 @@ reply after_many_cancellations(const call& work) {
     for (long n = 1;; n += 1 + n / 6) {
         long polls = 0;
         settings.cancelled = [&] { return ++polls >= n; };
-        const reply found = work(settings);
+        reply found = work(settings);
         if (polls < n) {
             BOOST_CHECK_GT(n, 1);
             return found;
