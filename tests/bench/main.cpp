@@ -99,7 +99,7 @@ int main(int argc, char** argv) try {
             all_done = report(name, problems, 10 * problems.usual_size) && all_done;
     }
     return all_done ? 0 : 1;
-} catch (const std::exception& error) {
-    std::cerr << error.what() << '\n';
+} catch (...) {
+    std::cerr << "risch-bench: a family ended in an exception\n";
     return 1;
 }
