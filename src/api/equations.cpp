@@ -61,8 +61,7 @@ std::string doubt_about(const solution_space& space, const linear_operator& a, c
         return {};
     if (!space.gap.empty())
         return space.gap;
-    const auto served = std::count_if(space.basis.begin(), space.basis.end(),
-                                      [](const solution& s) { return !all_zero(s.c); });
+    const auto served = count_if(space.basis, [](const solution& s) { return !all_zero(s.c); });
     elements subjects = a.coefficients();
     if (static_cast<size_t>(served) < g.size())
         subjects.insert(subjects.end(), g.begin(), g.end());
@@ -125,8 +124,7 @@ std::optional<equation_result> joined_by_sign(equation_result above, const equat
 /// Where a sign such as sqrt(x^2)/x leaves a doubt, the equation is solved for both its values.
 equation_result solve(const exvector& inputs, long order, const ex& x, exmap fixed) {
     converted input(inputs, x, fixed);
-    equation_result result =
-        solve_in(input, order, std::none_of(inputs.begin(), inputs.end(), has_imaginary_unit));
+    equation_result result = solve_in(input, order, none_of(inputs, has_imaginary_unit));
     const exvector signs = input.whole().constants().signs();
     if (result.status == status::solved || signs.empty() ||
         fixed.size() + signs.size() > most_signs)

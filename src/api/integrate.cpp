@@ -5,6 +5,7 @@
 #include "strategy/search.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 #include "support/step.h"
 
 #include <ginac-risch/functions.h>
@@ -15,16 +16,14 @@ namespace {
 
 integral_result integrate_entry(const ex& given, const ex& x, answer_class allowed) {
     integration found{0, given};
-    bool has_ended = false;
     try {
         found.remainder = prepared_integrand(given, x);
         found = find_integral(found.remainder, x, allowed, validity::where_real);
-        has_ended = true;
         found.value = with_common_factor(found.value, x);
     } catch (const interrupted& stop) {
-        found.reason = has_ended ? found.reason : stop.reason;
+        found.reason = found.reason.empty() ? stop.reason : found.reason;
     } catch (const gave_up& stop) {
-        found.reason = has_ended ? found.reason : stop.what();
+        found.reason = found.reason.empty() ? stop.what() : found.reason;
     }
     const overtime writing;
     ex answer = found.value;
@@ -44,11 +43,8 @@ integral_result integrate_entries(const ex& f, const ex& x, answer_class allowed
     lst values;
     lst remainders;
     lst answers;
-    // By an iterator where there is one, as a list finds its i-th entry by counting.
-    const exvector entries = is_a<lst>(f) ? exvector(ex_to<lst>(f).begin(), ex_to<lst>(f).end())
-                                          : exvector(f.begin(), f.end());
     exset divisors;
-    for (const ex& given : entries) {
+    for (const ex& given : is_a<lst>(f) ? entries_of(f) : exvector(f.begin(), f.end())) {
         const integral_result entry = integrate_entries(given, x, allowed);
         values.append(entry.value);
         remainders.append(entry.remainder);

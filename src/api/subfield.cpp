@@ -2,7 +2,7 @@
 #include <ginac-risch/subfield.h>
 
 #include "api/public_call.h"
-#include "definite/local_constants.h"
+#include "points/local_constants.h"
 #include "subfield/membership.h"
 #include "subfield/relations.h"
 #include "subfield/writing.h"
@@ -43,7 +43,7 @@ struct question {
     question(const exvector& given, const exvector& further, const ex& x, const char* call)
         : u(prepared(given, x, call)), others(prepared(further, x, call)),
           home(joined(others, u), x, [all = joined(others, u), x](const ex& constant) {
-              return definite::local_constant_value(constant, all, x);
+              return local_constant_value(constant, all, x);
           }) {}
 
     [[nodiscard]] generated_field field_of(const exvector& functions) {

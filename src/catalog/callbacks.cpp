@@ -46,8 +46,7 @@ protected:
 /// The float of a call on numbers, with as many more bits as cancellation takes.
 formula float_value(const function_record& f, const exvector& a) {
     const exvector numbers = opened_lists(a);
-    const auto is_number = [](const ex& e) { return is_exactly_a<numeric>(e); };
-    if (!f.value || !std::all_of(numbers.begin(), numbers.end(), is_number))
+    if (!f.value || !all_of(numbers, [](const ex& e) { return is_exactly_a<numeric>(e); }))
         return std::nullopt;
     const guest_scope guest;
     const ex call = held(f, a);
@@ -68,8 +67,7 @@ formula float_value(const function_record& f, const exvector& a) {
 
 /// Whether the arguments are evidently off every cut on which the function is not real.
 bool is_off_cuts(const function_record& f, const exvector& a) {
-    const criticals list = f.singular(a);
-    return std::all_of(list.begin(), list.end(), [](const critical& c) {
+    return all_of(f.singular(a), [](const critical& c) {
         if (!c.has_cut || c.is_real_on_cut || c.argument.info(info_flags::positive))
             return true;
         const ex height = c.argument.imag_part();
@@ -97,8 +95,7 @@ ex eval(const function_record& f, const exvector& a) {
     const auto is_float = [](const ex& e) {
         return is_exactly_a<numeric>(e) && !e.info(info_flags::crational);
     };
-    formula value =
-        std::any_of(numbers.begin(), numbers.end(), is_float) ? float_value(f, a) : std::nullopt;
+    formula value = any_of(numbers, is_float) ? float_value(f, a) : std::nullopt;
     if (value || (value = f.exact(a)))
         return *value;
     const ex& z = a.back();
@@ -142,9 +139,7 @@ ex series(const function_record& f, const exvector& a, const relational& at, int
         if (way.terms > limits::degree)
             throw pole_error(function_name(call) + ": the order of the pole is too high", 0);
     }
-    const criticals list = f.singular(a);
-    if (std::none_of(list.begin(), list.end(),
-                     [&](const critical& c) { return at_centre(c.argument).is_zero(); }))
+    if (none_of(f.singular(a), [&](const critical& c) { return at_centre(c.argument).is_zero(); }))
         throw do_taylor();
     if (((expanded = f.definition(a)) || (expanded = past_pole(call, way.centre))) &&
         !any_subexpression(*expanded, is_branched))
@@ -162,9 +157,7 @@ bool info(const function_record& f, const exvector& a, unsigned flag) {
     const auto is_real = [](const ex& e) { return e.info(info_flags::real); };
     if (flag != info_flags::real)
         return false;
-    const exvector numbers = opened_lists(a);
-    return f.is_always_real ||
-           (std::all_of(numbers.begin(), numbers.end(), is_real) && is_off_cuts(f, a));
+    return f.is_always_real || (all_of(opened_lists(a), is_real) && is_off_cuts(f, a));
 }
 
 ex real_part(const function_record& f, const exvector& a) {

@@ -58,7 +58,7 @@ const std::vector<const function_record*>& all_records() {
 
 function_options named_function(const std::string& name, unsigned arity, unsigned overloads) {
     const auto& table = function_table::registered_functions();
-    const bool is_taken = std::any_of(table.begin(), table.end(), [&](const function_options& f) {
+    const bool is_taken = any_of(table, [&](const function_options& f) {
         return f.get_name() == name && (overloads == 1 || f.get_nparams() == arity);
     });
     return function_options(is_taken ? "risch_" + name : name, arity).overloaded(overloads);

@@ -83,8 +83,6 @@ extern const function_record no_call_record, foreign_record, exp_record, log_rec
 [[nodiscard]] std::optional<ex> inverse_at(const ex& e, const ex& value);
 /// The n of Li2, Li3 or Li(n,z), if it is a whole number from 1 up and small enough to write out.
 [[nodiscard]] std::optional<int> classical_weight(const ex& e);
-/// The k of unspecified(f,u,k), which is 0 for unspecified(f,u).
-[[nodiscard]] ex order_of_unspecified(const ex& e);
 
 // Cuts, real values and signs.
 

@@ -120,7 +120,7 @@ ex opened(const risch_root_object& e, std::size_t index, const ex& z) {
 }
 
 bool is_over_rationals(const exvector& coefficients) {
-    return std::all_of(coefficients.begin(), coefficients.end(), [](const ex& c) {
+    return all_of(coefficients, [](const ex& c) {
         return is_exactly_a<numeric>(c) && c.info(info_flags::rational);
     });
 }
@@ -193,8 +193,7 @@ symbol unused_variable(const ex& e) {
     const exvector taken = symbols_of(e);
     for (int suffix = 0;; ++suffix) {
         const std::string name = suffix == 0 ? "z" : "z" + std::to_string(suffix);
-        if (std::none_of(taken.begin(), taken.end(),
-                         [&](const ex& s) { return ex_to<symbol>(s).get_name() == name; }))
+        if (none_of(taken, [&](const ex& s) { return ex_to<symbol>(s).get_name() == name; }))
             return symbol(name);
     }
 }

@@ -2,6 +2,7 @@
 
 #include "ode/power_basis.h"
 #include "support/budget.h"
+#include "support/lists.h"
 
 #include <numeric>
 
@@ -61,17 +62,11 @@ polynomial cyclic_curve::radicand(long j) const {
 }
 
 polynomial cyclic_curve::denominator(long j) const {
-    polynomial product(1);
-    for (const auto& [part, exponent] : factors)
-        product = product * part.pow(j * exponent / n);
-    return product;
+    return product_over(factors, [&](const auto& f) { return f.base.pow(j * f.exponent / n); });
 }
 
 polynomial cyclic_curve::ramified() const {
-    polynomial product(1);
-    for (const auto& part : factors)
-        product = product * part.base;
-    return product;
+    return product_over(factors, &factor_power<polynomial>::base);
 }
 
 long cyclic_curve::radicand_degree(long j) const {

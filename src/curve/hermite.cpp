@@ -42,8 +42,7 @@ public:
             degree = std::max(degree, entry.degree());
         std::vector<polynomial> g(polar.size());
         for (; degree >= 0; --degree)
-            if (std::any_of(polar.begin(), polar.end(),
-                            [&](auto& p) { return !p[degree].is_zero(); }))
+            if (any_of(polar, [&](auto& p) { return !p[degree].is_zero(); }))
                 reduce_degree(polar, degree, g, degrees);
         elements part(g.size());
         for (size_t i = 0; i < g.size(); ++i) {

@@ -111,8 +111,7 @@ divisor likely_completion(const curve_model& curve, const divisor& d, const divi
         search_completions(std::move(lattice), trial, limits, d.size(), found);
         return found;
     });
-    const auto is_unused = [](const place_set& places) { return places.multiplicity == 0; };
-    best.erase(std::remove_if(best.begin(), best.end(), is_unused), best.end());
+    erase_if(best, [](const place_set& places) { return places.multiplicity == 0; });
     return best;
 }
 

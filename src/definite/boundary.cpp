@@ -1,4 +1,3 @@
-
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"
 #include "definite/methods/methods.h"

@@ -28,10 +28,7 @@ std::optional<estimate> estimated_at(const task& given, const exmap& point) {
     const interval range{given.x(), replace(given.range.low, point),
                          replace(given.range.high, point)};
     long samples = samples_for_a_check;
-    return unless_given_up([&] {
-        const effort_limit share(500 * effort_millisecond);
-        return quadrature(f, range, {goal_bits, 4, &samples});
-    });
+    return within_effort(500, [&] { return quadrature(f, range, {goal_bits, 4, &samples}); });
 }
 
 exvector parameters_of(const task& given) {

@@ -1,4 +1,3 @@
-
 #include "catalog/catalog.h"
 #include "catalog/precision.h"
 #include "catalog/root_objects.h"
@@ -53,9 +52,8 @@ bool lacks_value_at(const ex& e, const exmap& point, const numeric& t) {
     }
     if (is_foreign(e) || is_root_sum(e) || is_root_of(e))
         return !is_exactly_a<numeric>(numerical_value(replace(e, point)));
-    return may_lack_value(e) || std::any_of(e.begin(), e.end(), [&](const ex& operand) {
-               return lacks_value_at(operand, point, t);
-           });
+    return may_lack_value(e) ||
+           any_of(e, [&](const ex& operand) { return lacks_value_at(operand, point, t); });
 }
 
 /// Whether only its own evalf can give e a value, if anything can.
@@ -90,11 +88,9 @@ ex by_stock_rule(const ex& e) {
 
 bool has_free_symbols(const ex& e, exvector& bound) {
     if (is_a<symbol>(e))
-        return infinite_sign(e) == 0 &&
-               std::none_of(bound.begin(), bound.end(), [&](const ex& x) { return x.is_equal(e); });
+        return infinite_sign(e) == 0 && none_of(bound, [&](const ex& x) { return x.is_equal(e); });
     if (!is_a<integral>(e))
-        return std::any_of(e.begin(), e.end(),
-                           [&](const ex& u) { return has_free_symbols(u, bound); });
+        return any_of(e, [&](const ex& u) { return has_free_symbols(u, bound); });
     if (has_free_symbols(e.op(1), bound) || has_free_symbols(e.op(2), bound))
         return true;
     bound.push_back(e.op(0));

@@ -6,6 +6,7 @@
 #include "kernel/rational_form.h"
 #include "present/simplify.h"
 #include "support/expression.h"
+#include "support/runner.h"
 
 namespace risch::definite {
 
@@ -16,13 +17,7 @@ namespace {
 constexpr int deepest_cases = 4;
 
 bool seems_equal(const ex& a, const ex& b, const domain& known) {
-    try {
-        return known.is_zero(a - b);
-    } catch (const gave_up&) {
-        return false;
-    } catch (const pole_error&) {
-        return false;
-    }
+    return unless_given_up([&] { return known.is_zero(a - b); });
 }
 
 /// g with abs(s) for p. GiNaC would write its even powers with conjugates.
@@ -104,8 +99,7 @@ void evaluation::add(const evaluation& part) {
 }
 
 void evaluation::require(const ex& condition) {
-    if (std::none_of(conditions.begin(), conditions.end(),
-                     [&](const ex& old) { return old.is_equal(condition); }))
+    if (none_of(conditions, [&](const ex& old) { return old.is_equal(condition); }))
         conditions.push_back(condition);
 }
 

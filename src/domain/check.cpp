@@ -47,9 +47,8 @@ bool may_run_formally(const tape& program, slot end) {
     std::vector<bool> is_formal(program.code().size());
     for (slot i = 0; i < is_formal.size(); ++i) {
         const instruction& step = program.code()[i];
-        const bool takes_formal =
-            is_formal[step.a] || is_formal[step.b] ||
-            std::any_of(step.list.begin(), step.list.end(), [&](slot j) { return is_formal[j]; });
+        const bool takes_formal = is_formal[step.a] || is_formal[step.b] ||
+                                  any_of(step.list, [&](slot j) { return is_formal[j]; });
         if (takes_formal && step.op > operation::whole_power)
             return false;
         is_formal[i] = takes_formal || (step.varies && step.is_special());
@@ -134,8 +133,7 @@ private:
             if (!passes_point(true))
                 return false;
         }
-        return real_count > 0 ||
-               std::all_of(complex_points.begin(), complex_points.end(), [&](std::size_t n) {
+        return real_count > 0 || all_of(complex_points, [&](std::size_t n) {
                    move_to({n, kind});
                    return !fast_.run(0, reference_end_) || passes_point(false);
                });

@@ -21,14 +21,11 @@ void gather(const ex& e, const ex& x, exset& seen, std::vector<critical>& found)
             gather(root_body(e, root_of(p, z, k)), x, seen, found);
         return;
     }
-    exvector operands(e.begin(), e.end());
-    stable_sort(operands);
-    for (const ex& operand : operands)
+    for (const ex& operand : sorted(e))
         gather(operand, x, seen, found);
     for (const critical& next : criticals_of_node(e)) {
-        const auto same = std::find_if(found.begin(), found.end(), [&](const critical& c) {
-            return c.argument.is_equal(next.argument);
-        });
+        const auto same =
+            find_if(found, [&](const critical& c) { return c.argument.is_equal(next.argument); });
         if (same != found.end())
             *same = {next.argument, same->has_cut || next.has_cut,
                      same->is_real_on_cut && next.is_real_on_cut, same->is_pole || next.is_pole};

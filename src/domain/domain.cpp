@@ -53,10 +53,9 @@ bool is_real_valued(const ex& e, const sign_oracle& sign) {
         const auto value = has_symbols(e) ? std::nullopt : evaluate(e, {}, 64);
         return value && value->is_real();
     }
-    if (!std::all_of(e.begin(), e.end(), [&](const ex& u) { return is_real_valued(u, sign); }))
+    if (!all_of(e, [&](const ex& u) { return is_real_valued(u, sign); }))
         return false;
-    const auto conditions = criticals_of_node(e);
-    return std::all_of(conditions.begin(), conditions.end(), [&](const auto& c) {
+    return all_of(criticals_of_node(e), [&](const auto& c) {
         return !c.has_cut || c.is_real_on_cut || has_imaginary_unit(c.argument) ||
                sign(c.argument).value_or(-1) >= 0;
     });
@@ -93,9 +92,7 @@ domain domain::with_range(const ex& x, const ex& a, const ex& b) const {
     }
     domain inner = *this;
     inner.chart_.erase(x);
-    const auto is_of_x = [&](const range& old) { return old.x.is_equal(x); };
-    inner.ranges_.erase(std::remove_if(inner.ranges_.begin(), inner.ranges_.end(), is_of_x),
-                        inner.ranges_.end());
+    erase_if(inner.ranges_, [&](const range& old) { return old.x.is_equal(x); });
     const bool is_line = infinite_sign(a) != 0 && infinite_sign(b) != 0;
     const ex p = is_line ? x : inner.new_coordinate();
     inner.ranges_.push_back({x, pulled_back(a), pulled_back(b), p});
@@ -109,8 +106,7 @@ domain domain::with_range(const ex& x, const ex& a, const ex& b) const {
 }
 
 bool domain::is_granted_nonzero(const ex& e) const {
-    return std::any_of(granted_nonzero_.begin(), granted_nonzero_.end(),
-                       [&](const ex& g) { return !has_symbols(cancelled(e / g)); });
+    return any_of(granted_nonzero_, [&](const ex& g) { return !has_symbols(cancelled(e / g)); });
 }
 
 ex domain::name_zero(const ex& g, const ex& x, const ball& where) {
@@ -139,13 +135,11 @@ bool domain::has_parameters(const ex& e) const {
 }
 
 bool domain::has_named_zero(const ex& e) const {
-    return std::any_of(zeros_.begin(), zeros_.end(),
-                       [&](const named_zero& zero) { return e.has(zero.name); });
+    return any_of(zeros_, [&](const named_zero& zero) { return e.has(zero.name); });
 }
 
 bool domain::is_ranged(const ex& e) const {
-    return std::any_of(ranges_.begin(), ranges_.end(),
-                       [&](const range& r) { return e.is_equal(r.x); });
+    return any_of(ranges_, [&](const range& r) { return e.is_equal(r.x); });
 }
 
 bool domain::has_free_parameters(const ex& e, const ex& x) const {
@@ -203,8 +197,7 @@ std::optional<bool> domain::zero_test(const ex& e) const {
         for (const named_zero& zero : zeros_)
             if (enclose(cancelled(e / zero.vanishing)))
                 return true;
-    } else if (std::all_of(atoms.begin(), atoms.end(),
-                           [](const ex& a) { return is_a<symbol>(a); })) {
+    } else if (all_of(atoms, [](const ex& a) { return is_a<symbol>(a); })) {
         return false;
     }
     bool has_values = !has_parameters(e);

@@ -141,7 +141,7 @@ private:
 };
 
 /// The value of a call of abs, csgn or step whose argument is real and has this sign.
-[[nodiscard]] ex value_of_switch(const ex& call, int sign);
+[[nodiscard]] ex value_of_switch(const ex& call, const ex& sign);
 
 /// e with abs, csgn, step, and roots and logarithms of products, rewritten by the signs known.
 [[nodiscard]] ex resolve_signs(const ex& e, const domain& known);

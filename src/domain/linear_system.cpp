@@ -50,8 +50,7 @@ bool has_solution(const std::vector<linear_inequality>& system) {
         }
         rows = std::move(next);
     }
-    return std::all_of(rows.begin(), rows.end(),
-                       [](const consequence& c) { return c.row[0].is_positive(); });
+    return all_of(rows, [](const consequence& c) { return c.row[0].is_positive(); });
 }
 
 } // namespace risch

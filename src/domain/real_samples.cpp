@@ -4,8 +4,6 @@
 #include "numeric/evaluate.h"
 #include "support/lists.h"
 
-#include <algorithm>
-
 namespace risch {
 
 namespace {
@@ -18,8 +16,7 @@ constexpr double noise = 1e-9;
 bool lie_above(const std::vector<double>& values, double low, double bound) {
     const auto is_above = [&](double v) { return v > bound + noise; };
     const auto is_between = [&](double v) { return v > low && v < bound - noise; };
-    return std::any_of(values.begin(), values.end(), is_above) &&
-           std::none_of(values.begin(), values.end(), is_between);
+    return any_of(values, is_above) && none_of(values, is_between);
 }
 
 } // namespace
@@ -65,7 +62,7 @@ std::vector<double> real_samples::real_values(const ex& z, bool may_circle) cons
         const auto is_on_circle = [&](std::complex<double> w) {
             return std::fabs(std::abs(w) - radius) < noise * radius;
         };
-        if (may_circle && std::all_of(path.begin(), path.end(), is_on_circle)) {
+        if (may_circle && all_of(path, is_on_circle)) {
             values.push_back(radius);
             continue;
         }

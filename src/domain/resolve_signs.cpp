@@ -40,9 +40,10 @@ ex resolved_angle(const ex& call, const domain& known) {
 
 } // namespace
 
-ex value_of_switch(const ex& call, int sign) {
-    return is_call_of(call, abs_record) ? sign * call.op(0)
-                                        : map_operands(call, [&](const ex& /*u*/) { return sign; });
+ex value_of_switch(const ex& call, const ex& sign) {
+    return is_call_of(call, abs_record)    ? sign * call.op(0)
+           : is_call_of(call, csgn_record) ? sign
+                                           : (1 + sign) / 2;
 }
 
 ex resolve_signs(const ex& e, const domain& known) {
@@ -59,9 +60,9 @@ ex resolve_signs(const ex& e, const domain& known) {
     if ((!is_root && !is_call_of(inner, log_record)) || !known.has_parameters(inner.op(0)))
         return inner;
     const positive_part parts = positive_factors(inner.op(0), known);
-    const bool has_power =
-        std::any_of(parts.factors.begin(), parts.factors.end(),
-                    [](const auto& part) { return part.exponent != 1 || is_radical(part.base); });
+    const bool has_power = any_of(parts.factors, [](const auto& part) {
+        return part.exponent != 1 || is_radical(part.base);
+    });
     if (!has_power && !(is_exactly_a<numeric>(parts.rest) && parts.rest.info(info_flags::negative)))
         return inner;
     ex result = is_root ? principal_power(parts.rest, inner.op(1)) : log(parts.rest);

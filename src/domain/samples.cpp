@@ -5,6 +5,7 @@
 #include "numeric/evaluate.h"
 #include "numeric/tape.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 #include <deque>
 
@@ -64,18 +65,11 @@ bool is_nearly_real(std::complex<double> z) {
     return std::abs(z.imag()) <= 1e-9 * std::abs(z.real());
 }
 
-std::optional<std::size_t> position(const ex& s, const exvector& list) {
-    const auto found =
-        std::find_if(list.begin(), list.end(), [&](const ex& e) { return e.is_equal(s); });
-    return found == list.end() ? std::nullopt : std::optional<std::size_t>(found - list.begin());
-}
-
 bool has_branches(const ex& e) {
     return any_subexpression(e, [](const ex& part) {
         const std::vector<critical> points = criticals_of_node(part);
         const auto is_cut = [](const critical& c) { return c.has_cut; };
-        return (is_switch(part) || is_complex_part(part) ||
-                std::any_of(points.begin(), points.end(), is_cut)) &&
+        return (is_switch(part) || is_complex_part(part) || any_of(points, is_cut)) &&
                has_symbols(part);
     });
 }
@@ -83,13 +77,13 @@ bool has_branches(const ex& e) {
 /// Whether e could be zero on one open set and not on another, as abs(a) + a is.
 bool may_vanish_on_a_region(const ex& e) {
     if (is_exactly_a<mul>(e))
-        return std::any_of(e.begin(), e.end(), may_vanish_on_a_region);
+        return any_of(e, may_vanish_on_a_region);
     if (is_exactly_a<power>(e) || is_call_of(e, abs_record, csgn_record))
         return may_vanish_on_a_region(e.op(0));
     if (is_call_of(e, exp_record))
         return false;
     const bool is_analytic_call = is_a<function>(e) && !is_switch(e) && !is_complex_part(e);
-    return is_analytic_call ? std::any_of(e.begin(), e.end(), has_branches) : has_branches(e);
+    return is_analytic_call ? any_of(e, has_branches) : has_branches(e);
 }
 
 } // namespace
@@ -101,7 +95,7 @@ public:
         const auto charted = [&](const ex& e) {
             ex result = where.chart_.empty() ? e : replace(e, where.chart_);
             for (const ex& s : is_a<symbol>(result) ? exvector{result} : symbols_of(result))
-                if (!position(s, coordinates))
+                if (!is_among(s, coordinates))
                     coordinates.push_back(s);
             return result;
         };
@@ -122,10 +116,8 @@ public:
                 e = at(e, range.x, range.coordinate);
         for (const ex& c : coordinates) {
             const auto has_it = [&](const ex& e) { return e.has(c); };
-            is_variable_.push_back(
-                std::any_of(leading.begin(), leading.end(), has_it) &&
-                (!where.variables_.empty() ||
-                 std::none_of(of_parameters.begin(), of_parameters.end(), has_it)));
+            is_variable_.push_back(any_of(leading, has_it) &&
+                                   (!where.variables_.empty() || none_of(of_parameters, has_it)));
         }
         for (const ex& e : formulas)
             maps.emplace_back(is_a<symbol>(e) ? nullptr
@@ -250,8 +242,9 @@ std::optional<sampler::point> sampler::approximate(sample_kind kind, std::size_t
         return std::nullopt;
     point values;
     for (std::size_t i = 0; i < state_->formulas.size(); ++i) {
-        const auto place = position(state_->formulas[i], state_->coordinates);
-        const auto value = place ? coordinates[*place] : state_->maps[i]->approximate(coordinates);
+        const std::size_t place = index_of(state_->formulas[i], state_->coordinates);
+        const auto value =
+            !state_->maps[i] ? coordinates[place] : state_->maps[i]->approximate(coordinates);
         if (!value)
             return std::nullopt;
         values.push_back(*value);
@@ -266,8 +259,9 @@ std::optional<std::vector<ball>> sampler::enclose(sample_kind kind, std::size_t 
         return std::nullopt;
     std::vector<ball> values;
     for (std::size_t i = 0; i < state_->formulas.size(); ++i) {
-        const auto place = position(state_->formulas[i], state_->coordinates);
-        values.push_back(place ? (*coordinates)[*place] : (*state_->maps[i])(*coordinates, bits));
+        const std::size_t place = index_of(state_->formulas[i], state_->coordinates);
+        values.push_back(!state_->maps[i] ? (*coordinates)[place]
+                                          : (*state_->maps[i])(*coordinates, bits));
         if (!values.back().is_finite())
             return std::nullopt;
     }

@@ -5,6 +5,7 @@
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 #include "support/lists.h"
+#include "support/runner.h"
 
 namespace risch {
 
@@ -33,13 +34,9 @@ bool has_sign(const result& found, int sign) {
 result sign_finder::search(const ex& e) {
     if (!known_.has_parameters(e))
         return (*this)(e);
-    try {
-        const effort_limit share(50 * effort_millisecond);
-        return (*this)(e);
-    } catch (const gave_up&) {
-        spend(1); // If it was the effort of the whole that ran out, this throws again.
-        return std::nullopt;
-    }
+    const result found = within_effort(50, [&] { return (*this)(e); });
+    spend(found ? 0 : 1); // If it was the effort of the whole that ran out, this throws again.
+    return found;
 }
 
 result sign_finder::operator()(const ex& e) {
@@ -124,8 +121,7 @@ result sign_finder::of_function(const ex& e) {
     const auto is_real_here = [&](const ex& u) { return is_real(u); };
     const auto is_positive = [&](const ex& u) { return has_sign((*this)(u), 1); };
     for (const sign_rule& rule : sign_rules(e))
-        if (std::all_of(rule.real.begin(), rule.real.end(), is_real_here) &&
-            std::all_of(rule.positive.begin(), rule.positive.end(), is_positive))
+        if (all_of(rule.real, is_real_here) && all_of(rule.positive, is_positive))
             if (const result found = (*this)(rule.like))
                 return found;
     return std::nullopt;
@@ -175,8 +171,8 @@ result sign_finder::of_polynomial(const ex& p) {
             (known_.has_parameters(part) ? monomial : constant) *= part;
         by_monomial[monomial] += constant;
     }
-    exvector terms = transformed(by_monomial, [](const auto& t) { return t.first * t.second; });
-    stable_sort(terms);
+    const exvector terms =
+        sorted(transformed(by_monomial, [](const auto& t) { return t.first * t.second; }));
     const result direct = terms.size() > 1 ? of_terms(terms) : std::nullopt;
     if (direct && !direct->may_vanish)
         return direct;
@@ -279,18 +275,15 @@ result sign_finder::by_linear_system(const ex& e) {
     exvector symbols = symbols_of(lst(given.begin(), given.end()));
     for (const domain::range& range : known_.ranges_)
         symbols.push_back(range.x);
-    if (given.empty() || std::none_of(symbols.begin(), symbols.end(), is_concerned))
+    if (given.empty() || none_of(symbols, is_concerned))
         return std::nullopt;
     exvector monomials{1};
     const auto row_of = [&](const ex& form) {
         linear_inequality row;
         for (const ex& term : terms_of(sized_expand(form))) {
-            const ex last = is_exactly_a<mul>(term) ? term.op(term.nops() - 1) : term;
-            const numeric coefficient = as_rational(last).value_or(1);
+            const numeric coefficient = as_rational(coefficient_of(term)).value_or(1);
             const ex monomial = coefficient.is_zero() ? 1 : term / coefficient;
-            const auto is_it = [&](const ex& known) { return known.is_equal(monomial); };
-            const auto j = static_cast<std::size_t>(
-                std::find_if(monomials.begin(), monomials.end(), is_it) - monomials.begin());
+            const std::size_t j = index_of(monomial, monomials);
             if (j == monomials.size())
                 monomials.push_back(monomial);
             row.resize(monomials.size());
@@ -333,8 +326,7 @@ result sign_finder::by_linear_system(const ex& e) {
         const bool is_refuted = !has_solution(system);
         system.pop_back();
         const linear_inequality& row = doubts[0];
-        const auto is_nonzero = [](const numeric& c) { return !c.is_zero(); };
-        if (is_refuted && std::any_of(row.begin(), row.end(), is_nonzero))
+        if (is_refuted && any_of(row, [](const numeric& c) { return !c.is_zero(); }))
             return {{sign, may_vanish}};
     }
     return std::nullopt;
@@ -348,7 +340,7 @@ bool sign_finder::is_real(const ex& e) {
 }
 
 bool sign_finder::varies(const ex& e) const {
-    return std::any_of(varying_.begin(), varying_.end(), [&](const ex& s) { return e.has(s); });
+    return any_of(varying_, [&](const ex& s) { return e.has(s); });
 }
 
 } // namespace risch

@@ -97,8 +97,7 @@ std::optional<element> algebraic_constants::select(const std::vector<polynomial>
         const auto is_free = [](const ex& s) { return !s.info(info_flags::positive); };
         const exvector symbols = symbols_of(lst{residual, value});
         // On positive symbols a root of a monomial is continuous, so one point decides.
-        if (std::any_of(symbols.begin(), symbols.end(), is_free) ||
-            (!symbols.empty() && holds<GiNaC::add>(value)))
+        if (any_of(symbols, is_free) || (!symbols.empty() && holds<GiNaC::add>(value)))
             return std::nullopt;
         if (is_certainly_nonzero(residual))
             continue;

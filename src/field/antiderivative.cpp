@@ -8,7 +8,7 @@ void antiderivative::add(const antiderivative& other, const element& constant) {
     for (const element& term : other.in_field)
         in_field.push_back(term * constant);
     for (const residue_sum& term : other.residues) {
-        const auto same = std::find_if(residues.begin(), residues.end(), [&](const auto& known) {
+        const auto same = find_if(residues, [&](const auto& known) {
             return known.t == term.t && known.poles == term.poles;
         });
         if (same == residues.end())

@@ -90,12 +90,8 @@ element constant_field::state::convert_new(const ex& c) {
         return variables.get(variables.add_variable(c));
     if (is_a<GiNaC::add>(c))
         return sum(transformed(terms_of(c), convert));
-    if (is_a<GiNaC::mul>(c)) {
-        element product = 1;
-        for (const ex& part : factors_of(c))
-            product *= field.convert(part);
-        return product;
-    }
+    if (is_a<GiNaC::mul>(c))
+        return product_over(factors_of(c), convert);
     if (is_radical(c))
         return radical(c.op(0), ex_to<numeric>(c.op(1)));
     if (is_whole_power(c)) {

@@ -37,7 +37,7 @@ bool is_generic(variable v, const variable_set& constants, const tower& whole) {
         const auto shares = [&](variable other) {
             return other != v && variables.value(other).has(parameter);
         };
-        if (!parameter.is_equal(whole.x()) && std::none_of(others.begin(), others.end(), shares) &&
+        if (!parameter.is_equal(whole.x()) && none_of(others, shares) &&
             moves_with(variables.value(v), parameter))
             return true;
     }

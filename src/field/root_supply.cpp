@@ -48,13 +48,6 @@ const elements& root_supply::roots(const polynomial& p) {
     return generic;
 }
 
-element root_supply::summed(const element& a) const {
-    if (!is_generic(a))
-        return a;
-    const variable z = members(a.variables() & generic_).front();
-    return trace_modulo(polynomial(a, z), whole_.variables().minimal(z));
-}
-
 ex root_supply::summed(const exvector& terms) const {
     const ring& variables = whole_.variables();
     exvector rest = terms;

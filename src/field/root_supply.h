@@ -16,8 +16,6 @@ public:
     const elements& roots(const polynomial& p);
 
     [[nodiscard]] bool is_generic(const element& a) const { return a.has_any(generic_); }
-    /// The sum of a over the roots that its generic root stands for; a itself if it has none.
-    [[nodiscard]] element summed(const element& a) const;
     /// The sum of the terms, those with a generic root inside a root_sum.
     [[nodiscard]] ex summed(const exvector& terms) const;
 

@@ -61,11 +61,9 @@ tower::tower(const ex& x)
 }
 
 const generator* tower::generator_of(variable t) const {
-    const auto found =
-        std::find_if(generators_.begin(), generators_.end(), [t](const generator& step) {
-            return step.t == t ||
-                   (step.members && step.members->variables()[static_cast<size_t>(t)]);
-        });
+    const auto found = find_if(generators_, [t](const generator& step) {
+        return step.t == t || (step.members && step.members->variables()[static_cast<size_t>(t)]);
+    });
     return found == generators_.end() ? nullptr : &*found;
 }
 

@@ -93,6 +93,9 @@ public:
     [[nodiscard]] differential_field field_of(const element& a) const;
 
     [[nodiscard]] bool is_constant(const element& a) const { return !a.has_any(moving_); }
+    [[nodiscard]] bool is_constant(const polynomial& p) const {
+        return (p.variables() & moving_).none();
+    }
     [[nodiscard]] element derive(const element& a) const;
 
     /// Appends a transcendental generator. An algebraic one goes as low as its minimal polynomial

@@ -24,20 +24,10 @@ bool is_logarithm(const ex& e) {
 
 /// The one logarithm among the factors of a term.
 std::optional<ex> logarithm_factor(const ex& term) {
-    exvector found;
-    for (const ex& part : factors_of(term))
-        if (is_logarithm(part))
-            found.push_back(part);
-    if (found.size() > 1) {
-        const auto is_number = [](const ex& l) { return symbols_of(l).empty(); };
-        std::stable_partition(found.begin(), found.end(), is_number);
-    }
+    exvector found = factors_of(term);
+    erase_if(found, std::not_fn(is_logarithm));
+    std::stable_partition(found.begin(), found.end(), std::not_fn(holds<symbol>));
     return found.empty() ? std::nullopt : std::optional(found.back());
-}
-
-numeric coefficient_of(const ex& term) {
-    const ex last = is_a<GiNaC::mul>(term) ? term.op(term.nops() - 1) : term;
-    return is_a<numeric>(last) ? ex_to<numeric>(last) : 1;
 }
 
 bool is_positive_number(const ex& c) {
@@ -113,7 +103,7 @@ element transcendental_constants::new_value(const ex& value, const element& expo
     const std::vector<variable> used = members(exponent.variables());
     const bool may_be_algebraic =
         (variables_.closure(exponent.variables()) & field_.opaques()).any() ||
-        std::any_of(used.begin(), used.end(), is_undone) || has_imaginary_angle();
+        any_of(used, is_undone) || has_imaginary_angle();
     return may_be_algebraic ? field_.opaque(value) : variables_.get(variables_.add_variable(value));
 }
 
@@ -151,9 +141,8 @@ element transcendental_constants::exponential(const ex& c, bool is_hyperbolic) {
     if (rest.is_zero())
         return product;
     const exvector terms = terms_of(rest);
-    const bool may_be_algebraic = std::any_of(terms.begin(), terms.end(), [](const ex& t) {
-        return is_logarithm(t / coefficient_of(t));
-    });
+    const bool may_be_algebraic =
+        any_of(terms, [](const ex& t) { return is_logarithm(t / coefficient_of(t)); });
     const auto k = may_be_algebraic ? std::nullopt : coordinates(rest, 0, exponents_, 0);
     if (!k)
         return product * field_.opaque(exponential_form(rest));
@@ -266,7 +255,7 @@ element transcendental_constants::circular(const ex& c, bool wants_sine) {
     const numeric complement = numeric(1, 2) - half_turns;
     if (used == k->end() - 1)
         return cosine_of_fraction(wants_sine ? complement : half_turns);
-    if (used->is_one() && std::count_if(k->begin(), k->end(), is_used) == 1)
+    if (used->is_one() && count_if(*k, is_used) == 1)
         return coordinate_on_circle(angles_[static_cast<size_t>(used - k->begin())], wants_sine);
     point_on_circle point{cosine_of_fraction(half_turns), cosine_of_fraction(complement)};
     for (size_t i = 0; i + 1 < k->size(); ++i) {

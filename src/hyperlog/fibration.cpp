@@ -114,7 +114,7 @@ private:
     }
 
     ex limit_at_zero(const word& w) {
-        if (std::none_of(w.begin(), w.end(), [&](const ex& a) { return a.has(y_); }))
+        if (none_of(w, [&](const ex& a) { return a.has(y_); }))
             return value_at_one(w);
         ex total = 0;
         for (const auto& [u, scale] : without_trailing_zeros(w, 0))
@@ -172,8 +172,7 @@ std::optional<long> weight_in(const ex& f, const ex& x) {
         if (is_rational(e))
             return 0;
         const auto call = is_call_of(e, log_record) ? polylog_word{1, {0}, e.op(0)} : word_of(e);
-        if (!call || !is_rational(call->argument) ||
-            !std::all_of(call->letters.begin(), call->letters.end(), is_rational))
+        if (!call || !is_rational(call->argument) || !all_of(call->letters, is_rational))
             return std::nullopt;
         return call->letters.size();
     });

@@ -76,9 +76,7 @@ std::optional<ex> by_zeta_values(const polylog_word& call) {
     const ex& z = call.argument;
     const auto is_zero = [](const ex& letter) { return letter.is_zero(); };
     if (z.is_zero())
-        return std::all_of(call.letters.begin(), call.letters.end(), is_zero)
-                   ? std::nullopt
-                   : std::optional<ex>(0);
+        return all_of(call.letters, is_zero) ? std::nullopt : std::optional<ex>(0);
     const word scaled = divided(call.letters, z);
     if (scaled.empty() || scaled[0].is_equal(1))
         return std::nullopt;
@@ -159,10 +157,7 @@ ex value_at_one(const word& w) {
 }
 
 ex reduce_polylogarithms(const ex& e, const domain& known) {
-    if (e.nops() == 0)
-        return e;
-    return reduced_call(
-        map_operands(e, [&](const ex& u) { return reduce_polylogarithms(u, known); }), known);
+    return bottom_up(e, [&](const ex& node) { return reduced_call(node, known); });
 }
 
 ex relate_polylogarithms(const ex& e, const domain& known) {

@@ -142,9 +142,8 @@ ex log_products::moebius_logarithm(place p, place q) const {
 /// 2AB = A^2 + B^2 - (A-B)^2.
 void log_products::add_product(const line_logarithm& L, const line_logarithm& M,
                                const element& form) {
-    const auto common = std::find_if(L.residues.begin(), L.residues.end(), [&](const auto& entry) {
-        return M.residues.count(entry.first) != 0;
-    });
+    const auto common =
+        find_if(L.residues, [&](const auto& entry) { return M.residues.count(entry.first) != 0; });
     const place q = (common == L.residues.end() ? L.residues.begin() : common)->first;
     const auto other_end = [&](const line_logarithm& A) {
         return A.residues.begin()->first == q ? *A.residues.rbegin() : *A.residues.begin();

@@ -80,7 +80,7 @@ public:
             return has_exponential_;
         if (is_a<function>(u) || (is_exactly_a<power>(u) && !u.op(1).info(info_flags::integer)))
             return false;
-        return std::all_of(u.begin(), u.end(), [&](const ex& part) { return is_rational(part); });
+        return all_of(u, [&](const ex& part) { return is_rational(part); });
     }
 
 private:
@@ -132,7 +132,7 @@ private:
                 return &other != &entry && e.has(other.name);
             };
             return is_exactly_a<add>(e) && !e.has(x_) && e.degree(entry.name) == 1 &&
-                   std::none_of(found_.begin(), found_.end(), is_other);
+                   none_of(found_, is_other);
         };
         const exvector forms = subexpressions(
             body_, [&](const ex& e) { return e.has(entry.name) && is_linear_form(e); });
@@ -207,7 +207,7 @@ void describe(polylog_function& result, const written_function& entry,
     result.weight = static_cast<long>(word->letters.size());
     const auto is_constant = [&](const ex& a) { return !a.has(field.whole().x()); };
     if (!result.value.is_equal(entry.call) || !finder.is_rational(word->argument) ||
-        !std::all_of(word->letters.begin(), word->letters.end(), is_constant))
+        !all_of(word->letters, is_constant))
         return;
     result.argument = field.convert(word->argument);
     result.sign = word->sign;

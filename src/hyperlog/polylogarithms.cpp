@@ -181,10 +181,9 @@ private:
 
     /// Whether dz/z is a multiple of the form for each part Li(order,z) of the function.
     [[nodiscard]] bool can_raise_order(const polylog_function& f, const element& form) const {
-        return !f.parts.empty() &&
-               std::all_of(f.parts.begin(), f.parts.end(), [&](const polylog_part& part) {
-                   return line_.ratio(form, line_.dlog(part.z));
-               });
+        return !f.parts.empty() && all_of(f.parts, [&](const polylog_part& part) {
+            return line_.ratio(form, line_.dlog(part.z));
+        });
     }
 
     /// L^k * Li(order,z) * dz/z, where dL is a multiple of dz/z.
@@ -297,9 +296,8 @@ private:
     log_products products_;
     function_powers one_;
     /// An integrand with G or H in it is not worth the long classical forms of weight 3.
-    bool prefers_words_ =
-        std::any_of(functions_.begin(), functions_.end(),
-                    [](const polylog_function& f) { return f.weight > 1 && f.parts.empty(); });
+    bool prefers_words_ = any_of(
+        functions_, [](const polylog_function& f) { return f.weight > 1 && f.parts.empty(); });
     std::map<rank, elements> pending_;
     std::map<size_t, line_logarithm> logarithms_;
     function_form beyond_classical_;

@@ -43,8 +43,7 @@ std::optional<ex> letter_on_path(const word_sum& words, const domain& known) {
     exset distinct;
     for (const auto& entry : words)
         distinct.insert(entry.first.begin(), entry.first.end());
-    exvector letters(distinct.begin(), distinct.end());
-    stable_sort(letters);
+    const exvector letters = sorted(distinct);
     for (const ex& letter : letters) {
         const auto side = known.is_real(letter) ? known.sign(letter * (1 - letter)) : -1;
         if (!side)

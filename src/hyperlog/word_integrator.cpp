@@ -39,8 +39,7 @@ public:
         const auto ends_in_zero = [](const polylog_function& f) {
             return f.argument && f.letters.back().is_zero();
         };
-        const bool may_scale =
-            std::none_of(integrand.functions.begin(), integrand.functions.end(), ends_in_zero);
+        const bool may_scale = none_of(integrand.functions, ends_in_zero);
         if (may_scale && line_.ratio(y_, line_.t()))
             y_ = line_.t();
         // GiNaC has values of G only for a positive argument.
@@ -165,7 +164,7 @@ private:
         if (repeats == length)
             return sized_pow(log(last.is_zero() ? z : 1 - z), length) / factorial(numeric(length));
 
-        const auto zeros = std::count_if(w.begin(), w.end(), std::mem_fn(&ex::is_zero));
+        const auto zeros = count_if(w, std::mem_fn(&ex::is_zero));
         if (!last.is_zero() && zeros + repeats == length)
             return (repeats % 2 == 0 ? 1 : -1) * (repeats == 1
                                                       ? classical_polylog(length, z)

@@ -22,7 +22,7 @@ struct block {
 };
 
 block first_block(const word& w) {
-    const auto letter = std::find_if(w.begin(), w.end(), [](const ex& a) { return !a.is_zero(); });
+    const auto letter = find_if(w, [](const ex& a) { return !a.is_zero(); });
     return {static_cast<size_t>(letter - w.begin()), *letter, {letter + 1, w.end()}};
 }
 
@@ -135,8 +135,7 @@ word reflected(const word& w) {
 }
 
 word_sum without_leading(const word& w, const ex& first) {
-    const auto other =
-        std::find_if(w.begin(), w.end(), [&](const ex& a) { return !a.is_equal(first); });
+    const auto other = find_if(w, [&](const ex& a) { return !a.is_equal(first); });
     if (other == w.begin())
         return {{w, 1}};
     word_sum total;

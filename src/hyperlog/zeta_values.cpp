@@ -25,7 +25,7 @@ struct family {
         const exvector alphabet = letters();
         const exset allowed(alphabet.begin(), alphabet.end());
         return w.size() <= highest_weight &&
-               std::all_of(w.begin(), w.end(), [&](const ex& a) { return allowed.count(a) != 0; });
+               all_of(w, [&](const ex& a) { return allowed.count(a) != 0; });
     }
 
     /// The deepest words come first, so that they are the ones to be eliminated.
@@ -37,7 +37,7 @@ struct family {
                     if ((i > 0 || !letter.is_equal(1)) && (i + 1 < weight || !letter.is_zero()))
                         words.emplace_back(start).push_back(letter);
         const auto zeros = [](const word& w) {
-            return std::count_if(w.begin(), w.end(), [](const ex& a) { return a.is_zero(); });
+            return count_if(w, [](const ex& a) { return a.is_zero(); });
         };
         std::reverse(words.begin(), words.end());
         std::stable_sort(words.begin(), words.end(),
@@ -114,8 +114,8 @@ private:
     void subtract(elements& row, const numeric& scale, const ex& constant) {
         if (scale.is_zero())
             return;
-        const auto found = std::find_if(constants_.begin(), constants_.end(),
-                                        [&](const ex& old) { return old.is_equal(constant); });
+        const auto found =
+            find_if(constants_, [&](const ex& old) { return old.is_equal(constant); });
         const size_t column = words_.size() + static_cast<size_t>(found - constants_.begin());
         if (found == constants_.end())
             constants_.push_back(constant);
@@ -228,7 +228,7 @@ std::optional<ex> looked_up(const word& w) {
 std::optional<ex> zeta_value(const word& w) {
     if (auto value = looked_up(w))
         return value;
-    if (std::any_of(w.begin(), w.end(), [](const ex& a) { return a.is_equal(numeric(1, 2)); }))
+    if (any_of(w, [](const ex& a) { return a.is_equal(numeric(1, 2)); }))
         return std::nullopt;
     const auto at_half = [](word part) {
         for (ex& letter : part)

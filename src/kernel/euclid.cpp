@@ -101,12 +101,12 @@ element trace_modulo(const polynomial& a, const polynomial& m) {
     return ((a * m.derivative()) % m)[m.degree() - 1] / m.leading();
 }
 
-polynomial minimal_polynomial(const polynomial& a, const polynomial& m) {
+polynomial minimal_polynomial(const polynomial& a, const polynomial& m, long most) {
     const polynomial reduced = a % m;
     element_matrix powers{{1}};
     polynomial power(1);
     // Over an irreducible m the degree divides that of m, so other degrees are tested late.
-    for (long degree = 1;; ++degree) {
+    for (long degree = 1; degree <= most; ++degree) {
         power = (power * reduced) % m;
         powers.insert(powers.begin(), power.coefficients());
         if (m.degree() % degree != 0)
@@ -115,6 +115,7 @@ polynomial minimal_polynomial(const polynomial& a, const polynomial& m) {
         if (!relations.empty())
             return polynomial(elements(relations.back().rbegin(), relations.back().rend()));
     }
+    return {};
 }
 
 polynomial_fraction as_fraction(const element& a, variable v) {

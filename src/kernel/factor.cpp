@@ -1,6 +1,7 @@
 #include "kernel/factor.h"
 
 #include "kernel/mpoly_factor.h"
+#include "kernel/packed_fraction.h"
 #include "kernel/rational_polynomial.h"
 #include "kernel/ring.h"
 #include "support/budget.h"
@@ -182,6 +183,14 @@ std::vector<numeric> rational_roots(const polynomial& p) {
                 roots.push_back(-part.base[0].to_rational());
     std::sort(roots.begin(), roots.end());
     return roots;
+}
+
+std::pair<element, element> cofactors(const element& a, const element& b) {
+    const ring* owner = a.owner() ? a.owner() : b.owner();
+    gcd_parts parts = split_gcd(a.packed().numerator * b.packed().denominator,
+                                b.packed().numerator * a.packed().denominator);
+    return {from_polynomial(std::move(parts.first), owner),
+            from_polynomial(std::move(parts.second), owner)};
 }
 
 } // namespace risch

@@ -39,4 +39,8 @@ using polynomial_factors = std::vector<factor_power<polynomial>>;
 /// n = product of base^exponent for n > 0. The bases are primes, but for one of 100 bits or more.
 [[nodiscard]] std::vector<factor_power<numeric>> factor_integer(const numeric& n);
 
+/// a/b as a quotient of coprime polynomials over the integers, with algebraic variables counted as
+/// independent: unlike a division, it leaves them in the denominator.
+[[nodiscard]] std::pair<element, element> cofactors(const element& a, const element& b);
+
 } // namespace risch

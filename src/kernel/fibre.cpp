@@ -147,9 +147,8 @@ private:
         monomial term(variables_);
         for (long i = 0; i < rest->length;) {
             nmod_mpoly_get_term_exp_ui(term.data(), rest, i, context_);
-            const auto found = std::find_if(leads.begin(), leads.end(), [&](const monomial& lead) {
-                return divides(lead, term);
-            });
+            const auto found =
+                find_if(leads, [&](const monomial& lead) { return divides(lead, term); });
             if (found == leads.end()) {
                 ++i;
                 continue;
@@ -197,9 +196,7 @@ private:
             if (const pair next = pair_of(i, j);
                 std::get<0>(next) < degree_of(leads_[i]) + degree_of(lead))
                 pairs_.insert(next);
-        const auto is_replaced = [&](nmod_mpoly_struct* p) { return divides(lead, lead_of(p)); };
-        divisors_.erase(std::remove_if(divisors_.begin(), divisors_.end(), is_replaced),
-                        divisors_.end());
+        erase_if(divisors_, [&](nmod_mpoly_struct* p) { return divides(lead, lead_of(p)); });
         divisors_.push_back(members_.back());
     }
 
@@ -222,8 +219,7 @@ bool is_alone_in_fibre(const elements& functions, const std::vector<variable>& u
     std::set<element> poles;
     for (const element& f : functions)
         for (const auto& part : factor(f.denominator()).factors)
-            if (std::any_of(unknowns.begin(), unknowns.end(),
-                            [&](variable v) { return part.base.has(v); }))
+            if (any_of(unknowns, [&](variable v) { return part.base.has(v); }))
                 poles.insert(part.base);
     const size_t count = unknowns.size() + poles.size();
     const word prime = point.prime();

@@ -137,7 +137,7 @@ settled_image first_to_settle(const black_box& box, walk path) {
                 throw bad_reduction{};
             for (size_t j = 0; j < rows.size(); ++j)
                 rows[j].push(coefficients[j]);
-            if (std::all_of(rows.begin(), rows.end(), std::mem_fn(&recurrence::is_settled)))
+            if (all_of(rows, std::mem_fn(&recurrence::is_settled)))
                 return {which, std::move(rows)};
         }
     }

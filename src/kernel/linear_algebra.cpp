@@ -14,13 +14,12 @@ namespace risch {
 namespace {
 
 bool is_zero_row(const elements& row) {
-    return std::all_of(row.begin(), row.end(), [](const element& a) { return a.is_zero(); });
+    return all_of(row, [](const element& a) { return a.is_zero(); });
 }
 
 bool is_rational_matrix(const element_matrix& m) {
-    return std::all_of(m.begin(), m.end(), [](const elements& row) {
-        return std::all_of(row.begin(), row.end(),
-                           [](const element& a) { return a.is_rational(); });
+    return all_of(m, [](const elements& row) {
+        return all_of(row, [](const element& a) { return a.is_rational(); });
     });
 }
 
@@ -28,12 +27,12 @@ bool is_rational_matrix(const element_matrix& m) {
 bool is_sparse(const element_matrix& m) {
     long entries = 0;
     for (const elements& row : m)
-        entries += std::count_if(row.begin(), row.end(), [](auto& a) { return !a.is_zero(); });
+        entries += count_if(row, [](auto& a) { return !a.is_zero(); });
     return m.size() > 20 && entries <= 3 * static_cast<long>(m.size());
 }
 
 size_t leading_column(const elements& row) {
-    const auto first = std::find_if(row.begin(), row.end(), [](auto& a) { return !a.is_zero(); });
+    const auto first = find_if(row, [](auto& a) { return !a.is_zero(); });
     return static_cast<size_t>(first - row.begin());
 }
 
@@ -169,7 +168,7 @@ void add_equations(const element_matrix& rows, size_t column, const variable_set
 } // namespace
 
 std::vector<size_t> row_reduce(element_matrix& m) {
-    m.erase(std::remove_if(m.begin(), m.end(), is_zero_row), m.end());
+    erase_if(m, is_zero_row);
     if (m.size() > 2 && is_rational_matrix(m) && !is_sparse(m))
         reduce_over_rationals(m);
     else

@@ -61,11 +61,4 @@ double most_terms(const mpoly& a, long i, const mpoly& b, long j) {
     return std::min(dense_length(a, i, b, j), monomial_count(std::max(degree, 0.0), count));
 }
 
-double monomial_count(double k, double n) {
-    double count = 1;
-    for (long i = 1; static_cast<double>(i) <= std::min(k, n) && count < immense; ++i)
-        count *= (std::max(k, n) + static_cast<double>(i)) / static_cast<double>(i);
-    return std::min(count, immense);
-}
-
 } // namespace risch

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernel/mpoly.h"
+#include "support/sized.h"
 #include "support/step.h"
 
 #include <algorithm>
@@ -43,8 +44,5 @@ void spend_at_once(double units);
 
 /// The most terms that a^i * b^j can have, from its degree in each variable and in all together.
 [[nodiscard]] double most_terms(const mpoly& a, long i, const mpoly& b, long j);
-
-/// The binomial coefficient of k + n over n, or 1e100 if that is less.
-[[nodiscard]] double monomial_count(double k, double n);
 
 } // namespace risch

@@ -2,6 +2,7 @@
 
 #include "kernel/element.h"
 
+#include <climits>
 #include <optional>
 
 namespace risch {
@@ -72,8 +73,9 @@ struct bezout {
 /// The sum of a(r) over the roots r of m, with multiplicity.
 [[nodiscard]] element trace_modulo(const polynomial& a, const polynomial& m);
 
-/// The monic polynomial of least degree that vanishes at a modulo m.
-[[nodiscard]] polynomial minimal_polynomial(const polynomial& a, const polynomial& m);
+/// The monic polynomial of least degree that vanishes at a modulo m; zero if that is above `most`.
+[[nodiscard]] polynomial minimal_polynomial(const polynomial& a, const polynomial& m,
+                                            long most = LONG_MAX);
 
 struct polynomial_fraction {
     polynomial numerator;

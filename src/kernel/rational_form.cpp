@@ -44,19 +44,11 @@ element rational_form::convert(const ex& e) {
             return element(n);
         return element(n.real()) + element(n.imag()) * ring_.get(variable_of(I));
     }
-    if (is_exactly_a<add>(e)) {
-        elements terms;
-        terms.reserve(e.nops());
-        for (const ex& term : e)
-            terms.push_back(convert(term));
-        return sum(std::move(terms));
-    }
-    if (is_exactly_a<mul>(e)) {
-        element product = 1;
-        for (const ex& part : e)
-            product *= convert(part);
-        return product;
-    }
+    const auto each = [&](const ex& part) { return convert(part); };
+    if (is_exactly_a<add>(e))
+        return sum(transformed(e, each));
+    if (is_exactly_a<mul>(e))
+        return product_over(e, each);
     return convert_factor(e);
 }
 
@@ -72,9 +64,7 @@ element rational_form::convert_factor(const ex& e) {
 exvector atoms_of(const ex& e) {
     exset found;
     gather_atoms(e, found);
-    exvector atoms(found.begin(), found.end());
-    stable_sort(atoms);
-    return atoms;
+    return sorted(found);
 }
 
 factored_form factored(const ex& e) {

@@ -127,8 +127,8 @@ polynomial rational_product(const polynomial& a, const polynomial& b) {
 polynomial rational_composition(const polynomial& outer, const polynomial& inner) {
     const rational_polynomial f(outer);
     const rational_polynomial g(inner);
-    const auto terms = std::count_if(inner.coefficients().begin(), inner.coefficients().end(),
-                                     [](const element& c) { return !c.is_zero(); });
+    const auto terms =
+        count_if(inner.coefficients(), [](const element& c) { return !c.is_zero(); });
     const double growth = g.bits() + std::log2(static_cast<double>(terms) + 1);
     begin_step(size_with_gcds(3, f.length() * std::max(g.length() - 1, 1.0),
                               f.bits() + f.length() * growth));

@@ -180,7 +180,7 @@ std::vector<ball> isolate_roots(const std::vector<numeric>& coefficients, long b
 std::optional<std::vector<ball>> isolate_roots(const std::vector<ball>& coefficients, long bits) {
     const auto length = static_cast<long>(coefficients.size());
     if (length == 0 || coefficients.back().contains_zero() ||
-        !std::all_of(coefficients.begin(), coefficients.end(), std::mem_fn(&ball::is_finite)))
+        !all_of(coefficients, std::mem_fn(&ball::is_finite)))
         return std::nullopt;
     if (length == 1)
         return std::vector<ball>();
@@ -191,7 +191,7 @@ std::optional<std::vector<ball>> isolate_roots(const std::vector<ball>& coeffici
     const ball_vector found(length - 1);
     if (!iterate(found, false, p, length - 1, 100 + 4 * length, bits))
         return std::nullopt;
-    if (std::all_of(coefficients.begin(), coefficients.end(), std::mem_fn(&ball::is_real)) &&
+    if (all_of(coefficients, std::mem_fn(&ball::is_real)) &&
         !settle_real_roots(found, p, length - 1, bits))
         return std::nullopt;
     std::vector<ball> roots = found.to_balls(bits);

@@ -37,9 +37,7 @@ ex analytic_rewriter::operator()(const ex& e) {
         const ex base = (*this)(e.op(0));
         rewritten = of_power(base, (*this)(e.op(1)));
     } else {
-        exvector operands(e.begin(), e.end());
-        stable_sort(operands); // phases and remainders are numbered as they are met
-        for (const ex& operand : operands)
+        for (const ex& operand : sorted(e)) // phases and remainders are numbered as they are met
             std::ignore = (*this)(operand);
         const ex node = map_operands(e, [this](const ex& operand) { return (*this)(operand); });
         const bool is_call = is_a<function>(e);
@@ -174,10 +172,8 @@ ex analytic_rewriter::of_switch(const ex& call) {
     const ex u = call.op(0);
     if (!u.has(engine_.variable()))
         return call; // a bounded function of phases
-    if (!is_call_of(call, abs_record)) {
-        const ex sign = half_plane_of(u);
-        return is_call_of(call, csgn_record) ? sign : (1 + sign) / 2;
-    }
+    if (!is_call_of(call, abs_record))
+        return value_of_switch(call, half_plane_of(u));
     const complex_parts parts = parts_of(u);
     if (parts.imaginary.is_zero())
         return half_plane_of(u) * u;
@@ -188,8 +184,7 @@ bool analytic_rewriter::is_regular(const ex& call) {
     for (const ex& operand : call)
         if (!is_a<lst>(operand) && !engine_.finite_limit(operand))
             return false;
-    const std::vector<critical> conditions = criticals_of_node(call);
-    return std::all_of(conditions.begin(), conditions.end(), [&](const critical& c) {
+    return all_of(criticals_of_node(call), [&](const critical& c) {
         const auto value = engine_.finite_limit((*this)(c.argument));
         if (!value || engine_.known().is_zero(*value))
             return false;

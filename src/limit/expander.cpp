@@ -143,8 +143,7 @@ expansion gruntz::expander::of_exponential(const ex& u) {
 expansion gruntz::expander::of_analytic(const ex& call) {
     const size_t last = call.nops() - 1;
     const auto place = static_cast<size_t>(
-        std::find_if(call.begin(), call.end(), [&](const ex& u) { return u.has(engine_.x_); }) -
-        call.begin());
+        find_if(call, [&](const ex& u) { return u.has(engine_.x_); }) - call.begin());
     for (size_t i = place + 1; i <= last; ++i)
         if (call.op(i).has(engine_.x_) || is_a<lst>(call.op(place)))
             throw gave_up("a limit holds a function of several variable arguments");

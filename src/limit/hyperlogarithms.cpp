@@ -25,7 +25,7 @@ ex analytic_rewriter::word_near_limit(const exvector& letters, const ex& z) {
         return !letter.is_equal(1) && engine_.known().sign(letter) == 1 &&
                (!value || engine_.known().sign(1 - letter) == 1);
     };
-    const bool is_delicate = !value || std::any_of(scaled.begin(), scaled.end(), is_on_path);
+    const bool is_delicate = !value || any_of(scaled, is_on_path);
     if (is_delicate && side_of(z / scale) != 0)
         throw gave_up("a hyperlogarithm approaches its branch cut from the side");
     return value ? near_one(scaled, 1 - z / scale, cut) : near_infinity(scaled, z / scale, cut);
@@ -39,14 +39,14 @@ ex analytic_rewriter::of_hyperlogarithm(const ex& call) {
         throw gave_up("the indices of " + function_name(call) + " are no whole numbers");
     ex total = 0;
     for (const auto& [w, scale] : without_trailing_zeros(found->letters, log(found->argument))) {
-        if (std::none_of(w.begin(), w.end(), varies)) {
+        if (none_of(w, varies)) {
             total += scale * word_near_limit(w, found->argument);
             continue;
         }
         // Such a word is unchanged if its letters and its argument are scaled alike.
         const ex unit = w.back();
         const word fixed = divided(w, unit);
-        if (std::any_of(fixed.begin(), fixed.end(), varies))
+        if (any_of(fixed, varies))
             throw gave_up("a limit holds a hyperlogarithm whose letters vary");
         total += scale * word_near_limit(fixed, cancelled(found->argument / unit));
     }

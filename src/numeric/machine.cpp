@@ -120,8 +120,7 @@ template <class Number>
 Number word_at_letter(const std::vector<Number>& letters, const Number& y, long bits) {
     const auto is_zero = std::mem_fn(&Number::is_zero);
     if (y.is_zero())
-        return std::all_of(letters.begin(), letters.end(), is_zero) ? Number::indeterminate()
-                                                                    : Number(0, bits);
+        return all_of(letters, is_zero) ? Number::indeterminate() : Number(0, bits);
     const Number one(1, bits);
     std::vector<Number> mirrored;
     double gap = 1;

@@ -79,7 +79,7 @@ slot tape::emit(instruction step) {
         spend(1000);
     const auto varies = [&](slot i) { return i < code_.size() && code_[i].varies; };
     step.varies = step.op == operation::variable || varies(step.a) || varies(step.b) ||
-                  std::any_of(step.list.begin(), step.list.end(), varies);
+                  any_of(step.list, varies);
     code_.push_back(std::move(step));
     return code_.size() - 1;
 }

@@ -9,17 +9,25 @@
 /// them that meet it. A row type has the vector `c` and `add(other, constant)`.
 namespace risch {
 
-/// A partial solution y of an equation, which leaves the right side `rest`.
-struct partial_solution {
-    elements c;
-    element y;
-    element rest;
+inline void add_multiple(element& total, const element& a, const element& constant) {
+    total += a * constant;
+}
+template <class Sum> void add_multiple(Sum& total, const Sum& a, const element& constant) {
+    total.add(a, constant);
+}
 
-    void add(const partial_solution& other, const element& constant) {
-        y += other.y * constant;
-        rest += other.rest * constant;
+/// A partial solution y of an equation, which leaves the right side `rest`.
+template <class Value> struct partial_solution_in {
+    elements c;
+    Value y;
+    Value rest;
+
+    void add(const partial_solution_in& other, const element& constant) {
+        add_multiple(y, other.y, constant);
+        add_multiple(rest, other.rest, constant);
     }
 };
+using partial_solution = partial_solution_in<element>;
 
 /// The rows of the inputs themselves.
 template <class Row> [[nodiscard]] std::vector<Row> unit_rows(size_t count) {
@@ -66,11 +74,9 @@ template <class Row> [[nodiscard]] std::vector<Row> in_echelon_form(const std::v
         m.back()[inputs + rows.size() - 1 - i] = 1;
     }
     row_reduce(m);
-    std::vector<Row> result;
-    result.reserve(m.size());
-    for (const elements& line : m)
-        result.push_back(combined(rows, {line.rbegin(), line.rend()}, inputs));
-    return result;
+    return transformed(m, [&](const elements& line) {
+        return combined(rows, {line.rbegin(), line.rend()}, inputs);
+    });
 }
 
 /// The least multiple of `known` and the denominators of the entries.
@@ -81,7 +87,7 @@ template <class Row> [[nodiscard]] std::vector<Row> in_echelon_form(const std::v
 }
 
 [[nodiscard]] inline bool all_zero(const elements& list) {
-    return std::all_of(list.begin(), list.end(), [](const element& a) { return a.is_zero(); });
+    return all_of(list, [](const element& a) { return a.is_zero(); });
 }
 
 /// Keeps the constant combinations of the rows on which the conditions, a line for each row,
@@ -89,7 +95,7 @@ template <class Row> [[nodiscard]] std::vector<Row> in_echelon_form(const std::v
 template <class Row>
 bool restrict_rows(std::vector<Row>& rows, const element_matrix& conditions,
                    const differential_field& field) {
-    if (std::all_of(conditions.begin(), conditions.end(), all_zero))
+    if (all_of(conditions, all_zero))
         return false;
     rows = transformed(field.constant_relations(conditions), [&](const elements& weights) {
         return combined(rows, weights, rows[0].c.size());

@@ -79,8 +79,7 @@ bool frobenius_conditions::extend() {
     for (const solution& s : space.basis) {
         const element term = s.y * field_.t().pow(-terms_);
         const element image = apply_operator(moved_, term, field_);
-        const auto pivot =
-            std::find_if(s.c.begin(), s.c.end(), [](const element& c) { return !c.is_zero(); });
+        const auto pivot = find_if(s.c, [](const element& c) { return !c.is_zero(); });
         if (pivot == s.c.end()) {
             images_.push_back(image);
             conditions_.emplace_back(conditions_.empty() ? 0 : conditions_[0].size());

@@ -27,7 +27,7 @@ polynomial indicial_resultant(const polynomial& place, const polynomial& indicia
         if (v != e && place.degree() > 1)
             values[v] = element(numeric(1009 + 17 * v * v, 101));
     const auto has_value = [&](const polynomial& p) {
-        return std::all_of(p.coefficients().begin(), p.coefficients().end(), [&](const element& c) {
+        return all_of(p.coefficients(), [&](const element& c) {
             return !substitute(c.denominator(), values).is_zero();
         });
     };
@@ -112,11 +112,7 @@ std::vector<long> integer_roots(const polynomial& p) {
 
 std::vector<polynomial> cleared_coefficients(const elements& a, variable t) {
     const element common = common_denominator(a);
-    std::vector<polynomial> result;
-    result.reserve(a.size());
-    for (const element& coefficient : a)
-        result.emplace_back(coefficient * common, t);
-    return result;
+    return transformed(a, [&](const element& c) { return polynomial(c * common, t); });
 }
 
 polynomial denominator_bound(const linear_operator& a, const elements& g,

@@ -63,22 +63,13 @@ public:
         solution_space space{{}, gap_};
         for (const elements& weights : field_.constant_relations(rests)) {
             const row found = combined(rows_, weights, inputs_);
-            space.basis.push_back({found.c, sum(found.q.terms_at(field_.t())) / denominator});
+            space.basis.push_back({found.c, sum(found.y.terms_at(field_.t())) / denominator});
         }
         return space;
     }
 
 private:
-    struct row {
-        elements c;
-        laurent q;
-        laurent rest;
-
-        void add(const row& other, const element& constant) {
-            q.add(other.q, constant);
-            rest.add(other.rest, constant);
-        }
-    };
+    using row = partial_solution_in<laurent>;
 
     [[nodiscard]] element rate(long power) const {
         return field_.top().kind == generator_kind::hyperexponential ? field_.top().rate * power
@@ -98,7 +89,7 @@ private:
     void subtract_term(row& target, const element& coefficient, long power) const {
         if (coefficient.is_zero())
             return;
-        target.q.add(power, coefficient);
+        target.y.add(power, coefficient);
         target.rest.add(a_, -(field_.derive(coefficient) + coefficient * rate(power)), power);
         target.rest.add(b_, -coefficient, power);
         if (field_.top().kind == generator_kind::primitive)

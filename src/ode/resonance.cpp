@@ -6,6 +6,7 @@
 #include "ode/denominator_bound.h"
 #include "ode/power_basis.h"
 #include "ode/rde.h"
+#include "support/lists.h"
 
 #include <set>
 
@@ -28,7 +29,7 @@ void add_rational_zeros(const element& product, const std::vector<variable>& unk
         return;
     }
     const auto first_in = [&](const element& a) {
-        return std::find_if(unknowns.begin(), unknowns.end(), [&](variable u) { return a.has(u); });
+        return find_if(unknowns, [&](variable u) { return a.has(u); });
     };
     for (const auto& part : factor(product.numerator()).factors) {
         const auto main = first_in(part.base);
@@ -219,8 +220,8 @@ bool resonance_search::run(const family& solutions, const differential_field& fi
         const auto narrows = [&](const affine_space& space) {
             return space.size() > space.count(unknowns_[0]);
         };
-        if (std::all_of(spaces.begin(), spaces.end(), narrows))
-            return std::all_of(spaces.begin(), spaces.end(), [&](const affine_space& space) {
+        if (all_of(spaces, narrows))
+            return all_of(spaces, [&](const affine_space& space) {
                 return run(restricted(solutions, space, field), field);
             });
     }
@@ -236,10 +237,8 @@ std::optional<std::vector<long>> resonant_powers(const linear_operator& a, const
     const element j = search.new_unknown();
     if (!search.run({a, j * rate, j}, field))
         return std::nullopt;
-    polynomial product(1);
-    for (const element& power : search.powers())
-        product = product * polynomial(elements{-power, 1});
-    return integer_roots(product);
+    const auto line = [](const element& power) { return polynomial(elements{-power, 1}); };
+    return integer_roots(product_over(search.powers(), line));
 }
 
 std::optional<long> first_order_resonance(const element& f, const element& rate,

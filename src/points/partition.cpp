@@ -46,8 +46,7 @@ void partition::insert(const ex& point) {
     }
     if (!known_.has_parameters(lst{point, lst(points_.begin(), points_.end())}))
         throw gave_up("the order of two critical points cannot be told");
-    if (std::none_of(loose_.begin(), loose_.end(),
-                     [&](const ex& other) { return known_.is_zero(other - point); }))
+    if (none_of(loose_, [&](const ex& other) { return known_.is_zero(other - point); }))
         loose_.push_back(point);
 }
 
@@ -95,14 +94,13 @@ std::optional<exvector> partition::points_of(const critical& c, const interval& 
         const ball value = enclosure_at(w, piece.x, point, known_);
         return value.is_finite() && (c.has_cut ? value.real_sign() == 1 : !value.contains_zero());
     };
-    crossings->erase(std::remove_if(crossings->begin(), crossings->end(), is_harmless),
-                     crossings->end());
+    erase_if(*crossings, is_harmless);
     return crossings;
 }
 
 void partition::refine(const std::vector<critical>& criticals) {
     for (const critical& c : criticals) {
-        if (std::any_of(done_.begin(), done_.end(), [&](const critical& old) {
+        if (any_of(done_, [&](const critical& old) {
                 return old.argument.is_equal(c.argument) && (old.has_cut || !c.has_cut);
             }))
             continue;
@@ -110,12 +108,8 @@ void partition::refine(const std::vector<critical>& criticals) {
         exvector found;
         bool is_resolved = true;
         for (const interval& piece : pieces()) {
-            std::optional<exvector> points;
-            try {
-                points = points_of(c, piece);
-            } catch (const gave_up&) {
-                spend(1); // If it was the effort that ran out, this throws again.
-            }
+            const auto points = unless_given_up([&] { return points_of(c, piece); });
+            spend(1); // If it was the effort that ran out, this throws again.
             is_resolved = is_resolved && points;
             if (points)
                 found.insert(found.end(), points->begin(), points->end());

@@ -4,53 +4,27 @@
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
 #include "present/angles.h"
-#include "support/arithmetic.h"
 #include "support/expression.h"
 
 namespace risch {
 
 using namespace GiNaC;
 
-std::optional<commensurate> common_argument(const exvector& calls, const ex& x) {
-    constexpr long largest_multiple = 48;
-    commensurate result;
-    numeric measure = 0;
-    for (const ex& call : calls) {
-        ex variable_part = 0;
-        ex offset = 0;
-        for (const ex& term : terms_of(sized_expand(call.op(0))))
-            (term.has(x) ? variable_part : offset) += term;
-        if (result.offsets.empty())
-            result.base = variable_part;
-        const auto ratio = variable_part.is_zero()
-                               ? std::nullopt
-                               : as_rational(cancelled(variable_part / result.base));
-        if (!ratio)
-            return std::nullopt;
-        measure = common_measure(measure, *ratio);
-        result.multiples.push_back(*ratio);
-        result.offsets.push_back(offset);
-    }
+std::optional<harmonics> common_argument(const exvector& calls, const ex& x) {
+    constexpr long highest_harmonic = 48;
     if (calls.empty())
         return std::nullopt;
-    const ex shift = result.offsets[0];
-    exvector shifted = result.offsets;
-    for (size_t i = 0; i < shifted.size(); ++i) {
-        shifted[i] = sized_expand(shifted[i] - result.multiples[i] * shift);
-        result.multiples[i] /= measure;
-        if (abs(result.multiples[i]) > largest_multiple)
-            return std::nullopt;
+    const ex origin = sized_expand(calls[0].op(0));
+    harmonics family = harmonics_of(calls, origin, x);
+    if (!all_of(family.members, [](const harmonic& h) { return as_rational(h.shift / Pi); })) {
+        exvector terms = terms_of(origin);
+        erase_if(terms, [&](const ex& term) { return !term.has(x); });
+        family = harmonics_of(calls, add(terms), x);
     }
-    const auto is_plain = [](const ex& offset) { return as_rational(offset / Pi).has_value(); };
-    const bool absorbs = std::all_of(shifted.begin(), shifted.end(), is_plain);
-    result.base = sized_expand(measure * (absorbs ? result.base + shift : result.base));
-    if (absorbs)
-        result.offsets = shifted;
-    return result;
-}
-
-bool is_exponential(const ex& e) {
-    return is_call_of(e, exp_record) || is_hyperbolic(e);
+    const auto is_low = [](const harmonic& h) { return abs(h.multiple) <= highest_harmonic; };
+    return family.members.size() == calls.size() && all_of(family.members, is_low)
+               ? std::optional(family)
+               : std::nullopt;
 }
 
 exvector critical_exponentials(const ex& f, const ex& x) {
@@ -67,13 +41,13 @@ std::optional<exponential_form> in_one_exponential(const exvector& calls, const 
     const auto common = common_argument(calls, x);
     if (!common)
         return std::nullopt;
-    exponential_form form{common->base, {}};
-    for (size_t i = 0; i < calls.size(); ++i) {
-        const ex e = sized_pow(symbol, common->multiples[i]) * exp(common->offsets[i]);
-        form.values[calls[i]] = is_call_of(calls[i], sinh_record)   ? (e - 1 / e) / 2
-                                : is_call_of(calls[i], cosh_record) ? (e + 1 / e) / 2
-                                : is_call_of(calls[i], tanh_record) ? (e * e - 1) / (e * e + 1)
-                                                                    : e;
+    exponential_form form{common->theta, {}};
+    for (const auto& [call, multiple, shift] : common->members) {
+        const ex e = sized_pow(symbol, multiple) * exp(shift);
+        form.values[call] = is_call_of(call, sinh_record)   ? (e - 1 / e) / 2
+                            : is_call_of(call, cosh_record) ? (e + 1 / e) / 2
+                            : is_call_of(call, tanh_record) ? (e * e - 1) / (e * e + 1)
+                                                            : e;
     }
     return form;
 }
@@ -88,24 +62,20 @@ std::optional<ex> linear_angle(const ex& e, const ex& x) {
         return is_angle(part) && !any_subexpression(part.op(0), is_angle);
     };
     const auto common = common_argument(subexpressions(e, is_innermost), x);
-    return common && as_linear(common->base, x) ? std::optional(common->base) : std::nullopt;
+    return common && as_linear(common->theta, x) ? std::optional(common->theta) : std::nullopt;
 }
 
 ex with_expanded_angles(const ex& e) {
-    if (e.nops() == 0)
-        return e;
-    return map_operands(e, [&](const ex& operand) {
-        return is_circular(e) ? sized_expand(with_expanded_angles(operand))
-                              : with_expanded_angles(operand);
+    return bottom_up(e, [](const ex& node) {
+        return is_circular(node) ? map_operands(node, sized_expand) : node;
     });
 }
 
 bool is_function_of_angles(const ex& e, const ex& x) {
     if (is_circular(e) && as_linear(e.op(0), x))
         return true;
-    return !e.is_equal(x) && std::all_of(e.begin(), e.end(), [&](const ex& operand) {
-        return is_function_of_angles(operand, x);
-    });
+    return !e.is_equal(x) &&
+           all_of(e, [&](const ex& operand) { return is_function_of_angles(operand, x); });
 }
 
 } // namespace risch

@@ -1,23 +1,15 @@
 #pragma once
 
-#include "support/names.h"
-
-#include <optional>
+#include "transform/shapes.h"
+#include "transform/sinusoids.h"
 
 namespace risch {
 
-/// The argument of calls[i] is multiples[i] * base + offsets[i], with coprime whole multiples and
-/// offsets that are free of x. The first offset is zero if that makes all of them simpler.
-struct commensurate {
-    ex base;
-    std::vector<numeric> multiples;
-    exvector offsets;
-};
-[[nodiscard]] std::optional<commensurate> common_argument(const exvector& calls, const ex& x);
+/// All the calls as harmonics of one base; it holds the shift of the first if that makes all
+/// simpler.
+[[nodiscard]] std::optional<harmonics> common_argument(const exvector& calls, const ex& x);
 
-/// Whether e is a call of exp, sinh, cosh or tanh.
-[[nodiscard]] bool is_exponential(const ex& e);
-/// Those calls in the critical arguments of f that depend on x.
+/// The calls of exp, sinh, cosh and tanh in the critical arguments of f that depend on x.
 [[nodiscard]] exvector critical_exponentials(const ex& f, const ex& x);
 
 /// The values of some such calls as rational functions of a symbol that stands for exp(base).

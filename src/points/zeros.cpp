@@ -54,6 +54,14 @@ private:
         return all;
     }
 
+    /// The zeros that belong to all the levels.
+    template <class Rule> static found_zeros at_each(const found_zeros& levels, const Rule& rule) {
+        found_zeros all = levels ? found_zeros(exvector{}) : std::nullopt;
+        for (const ex& level : levels.value_or(exvector{}))
+            all = joined(all, rule(level));
+        return all;
+    }
+
     found_zeros of_factor(const ex& g) {
         if (known_.is_granted_nonzero(g))
             return exvector{};
@@ -74,23 +82,17 @@ private:
         if (const auto c = coefficients_in(g, x_))
             return c->size() <= highest_degree ? real_roots(*c, known_) : std::nullopt;
         exvector atoms = atoms_of(g);
-        atoms.erase(
-            std::remove_if(atoms.begin(), atoms.end(), [&](const ex& a) { return !a.has(x_); }),
-            atoms.end());
+        erase_if(atoms, [&](const ex& a) { return !a.has(x_); });
         for (auto atom = atoms.rbegin(); atom != atoms.rend(); ++atom)
             if (is_radical(*atom) || is_switch(*atom))
                 return without_radical(g, *atom);
-        if (std::all_of(atoms.begin(), atoms.end(), is_circular))
+        if (all_of(atoms, is_circular))
             return of_trigonometric(g, atoms);
-        if (std::all_of(atoms.begin(), atoms.end(),
-                        [&](const ex& a) { return is_exponential(as_exponential(a, x_)); }))
+        if (all_of(atoms, [&](const ex& a) { return is_exponential(as_exponential(a, x_)); }))
             return of_exponentials(g, atoms);
         const auto c = atoms.size() == 1 ? coefficients_in(g, atoms[0]) : std::nullopt;
-        const found_zeros levels = c ? real_roots(*c, known_) : std::nullopt;
-        found_zeros all = levels ? found_zeros(exvector{}) : std::nullopt;
-        for (const ex& level : levels.value_or(exvector{}))
-            all = joined(all, where_equal(atoms[0], level));
-        return all;
+        return at_each(c ? real_roots(*c, known_) : std::nullopt,
+                       [&](const ex& level) { return where_equal(atoms[0], level); });
     }
 
     found_zeros where_equal(const ex& call, const ex& level) {
@@ -169,37 +171,31 @@ private:
         exmap values;
         for (size_t i = 0; i < atoms.size(); ++i)
             values[atoms[i]] = common->values.at(calls[i]);
-        const found_zeros levels = levels_of(g, values, t);
-        found_zeros all = levels ? found_zeros(exvector{}) : std::nullopt;
-        for (const ex& level : levels.value_or(exvector{})) {
+        return at_each(levels_of(g, values, t), [&](const ex& level) -> found_zeros {
             const auto sign = known_.sign(level);
-            if (sign.value_or(1) > 0)
-                all = joined(all, sign ? (*this)(common->base - log(level)) : std::nullopt);
-        }
-        return all;
+            return sign == 1 ? (*this)(common->base - log(level))
+                   : sign    ? found_zeros(exvector{})
+                             : std::nullopt;
+        });
     }
 
     found_zeros of_trigonometric(const ex& g, const exvector& atoms) {
         const auto common = common_argument(atoms, x_);
-        if (!common || !inside_.is_real(common->base))
+        if (!common || !inside_.is_real(common->theta))
             return std::nullopt;
         const symbol t("t"); // the tangent of half the base
         exmap values;
-        for (size_t i = 0; i < atoms.size(); ++i) {
-            const ex angle = 2 * common->multiples[i] * atan(t) + common->offsets[i];
-            const ex sine = reduce_angles(sin(angle));
-            const ex cosine = reduce_angles(cos(angle));
-            values[atoms[i]] = is_call_of(atoms[i], sin_record)   ? sine
-                               : is_call_of(atoms[i], cos_record) ? cosine
-                                                                  : sine / cosine;
+        for (const auto& [call, multiple, shift] : common->members) {
+            const ex turn = 2 * multiple * atan(t) + shift;
+            values[call] = sine_and_cosine{reduce_angles(sin(turn)),
+                                           reduce_angles(cos(turn))}[sinusoid_of(call)];
         }
-        const found_zeros levels = levels_of(g, values, t);
-        found_zeros all = levels ? found_zeros(exvector{}) : std::nullopt;
-        for (const ex& level : levels.value_or(exvector{}))
-            all = joined(all, where_congruent(common->base, 2 * exact_arctangent(level)));
+        found_zeros all = at_each(levels_of(g, values, t), [&](const ex& level) {
+            return where_congruent(common->theta, 2 * exact_arctangent(level));
+        });
         const ex at_infinity = numerator_of(replace(replace_atoms(g, values), {{t, 1 / t}}));
         if (all && known_.is_zero(at(at_infinity, t, 0)))
-            all = joined(all, where_congruent(common->base, Pi));
+            all = joined(all, where_congruent(common->theta, Pi));
         return all;
     }
 

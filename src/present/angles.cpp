@@ -98,9 +98,7 @@ std::optional<ex> reduced_exponential(const ex& u) {
 } // namespace
 
 ex reduce_angles(const ex& e) {
-    if (e.nops() == 0)
-        return e;
-    ex inner = map_operands(e, reduce_angles);
+    ex inner = e.nops() == 0 ? e : map_operands(e, reduce_angles);
     if (is_circular(inner)) {
         const auto t = reduced_turn(inner.op(0));
         if (!t)

@@ -1,4 +1,3 @@
-
 #include "catalog/catalog.h"
 #include "numeric/evaluate.h"
 #include "present/compact.h"
@@ -66,7 +65,7 @@ bool is_falling(const ex& e, const ex& x) {
         return e.op(1).info(info_flags::odd) && is_falling(e.op(0), x);
     const auto falls = [&](const ex& part) { return is_falling(part, x); };
     if (is_a<GiNaC::mul>(e))
-        return std::count_if(e.begin(), e.end(), falls) % 2 == 1;
+        return count_if(e, falls) % 2 == 1;
     if (!is_a<GiNaC::add>(e) || !e.has(x))
         return has_minus_sign(e);
     const exvector terms = terms_of(e);

@@ -1,6 +1,7 @@
 #include "present/residues.h"
 
 #include "domain/samples.h"
+#include "kernel/stride.h"
 #include "numeric/evaluate.h"
 #include "present/compact.h"
 #include "present/logarithms.h"
@@ -26,18 +27,14 @@ struct binomial_multiple {
 
 std::optional<binomial_multiple> find_binomial_multiple(const polynomial& p) {
     const long n = p.degree();
-    bool is_binomial = true;
-    for (long k = 1; k < n; ++k) {
-        if (p[k].is_zero())
-            continue;
-        is_binomial = false;
-        // Roots on a circle make the coefficients symmetric in size.
-        if (p[n - k].is_zero() || (p[k] / p[n - k]).pow(2 * n) != p[0].pow(2 * (n - 2 * k)) ||
-            !(p[k].pow(n) / p[0].pow(n - k)).is_rational())
-            return std::nullopt;
-    }
-    if (is_binomial)
+    if (is_binomial(p))
         return binomial_multiple{n, -p[0]};
+    // Roots on a circle make the coefficients symmetric in size.
+    for (long k = 1; k < n; ++k)
+        if (!p[k].is_zero() &&
+            (p[n - k].is_zero() || (p[k] / p[n - k]).pow(2 * n) != p[0].pow(2 * (n - 2 * k)) ||
+             !(p[k].pow(n) / p[0].pow(n - k)).is_rational()))
+            return std::nullopt;
     polynomial power = polynomial::monomial(1, n - 1);
     for (long order = n; order <= most_order_per_degree * n; ++order) {
         power = (power * polynomial::monomial(1, 1)) % p;
@@ -106,8 +103,7 @@ std::optional<ex> sum_over_circle(const polynomial& p, const polynomial& r, cons
         weights.push_back(compact(r[k] * outside.pow(k)) * sized_pow(root, k));
     // One weight alone is a factor of the whole sum.
     const auto is_used = [](const ex& weight) { return !weight.is_zero(); };
-    const ex common =
-        std::count_if(weights.begin(), weights.end(), is_used) == 1 ? weights.back() : 1;
+    const ex common = count_if(weights, is_used) == 1 ? weights.back() : 1;
     exvector terms;
     long found = 0;
     for (long j = is_negative ? 1 : 0; j <= order; j += 2) {

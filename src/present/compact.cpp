@@ -20,8 +20,7 @@ constexpr long most_squarefree_terms = 3000;
 bool is_small(const element& p) {
     const std::vector<variable> used = members(p.variables());
     return p.term_count() <= most_factored_terms &&
-           std::all_of(used.begin(), used.end(),
-                       [&](variable v) { return p.degree(v) <= most_factored_degree; });
+           all_of(used, [&](variable v) { return p.degree(v) <= most_factored_degree; });
 }
 
 /// A product in the making.

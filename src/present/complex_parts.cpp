@@ -98,17 +98,11 @@ split split_function(const ex& e, const sign_oracle& sign) {
     const auto connected = z->imaginary.is_zero() ? across_cut(e) : std::nullopt;
     const std::vector<critical> cuts = criticals_of_node(e);
     const auto is_on_it = [&](const critical& c) { return sign(c.argument) == -1; };
-    return connected && !cuts.empty() && std::all_of(cuts.begin(), cuts.end(), is_on_it)
-               ? split_complex(*connected, sign)
-               : std::nullopt;
+    return connected && !cuts.empty() && all_of(cuts, is_on_it) ? split_complex(*connected, sign)
+                                                                : std::nullopt;
 }
 
 } // namespace
-
-complex_parts operator*(const complex_parts& a, const complex_parts& b) {
-    return {a.real * b.real - a.imaginary * b.imaginary,
-            a.real * b.imaginary + a.imaginary * b.real};
-}
 
 split split_complex(const ex& e, const sign_oracle& sign) {
     spend(100);

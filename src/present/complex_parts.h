@@ -5,12 +5,15 @@
 /// Real and imaginary parts on principal branches, for real symbols.
 namespace risch {
 
-struct complex_parts {
-    ex real;
-    ex imaginary;
-};
+template <class Part> struct complex_of {
+    Part real;
+    Part imaginary;
 
-[[nodiscard]] complex_parts operator*(const complex_parts& a, const complex_parts& b);
+    [[nodiscard]] complex_of operator*(const complex_of& b) const {
+        return {real * b.real - imaginary * b.imaginary, real * b.imaginary + imaginary * b.real};
+    }
+};
+using complex_parts = complex_of<ex>;
 
 /// e = real + I * imaginary.
 [[nodiscard]] std::optional<complex_parts> split_complex(const ex& e, const sign_oracle& sign);

@@ -2,9 +2,9 @@
 
 #include "domain/samples.h"
 #include "field/algebraic_constants.h"
-#include "kernel/cofactors.h"
 #include "kernel/factor.h"
 #include "kernel/stride.h"
+#include "present/complex_parts.h"
 #include "present/logarithms.h"
 #include "present/present.h"
 #include "support/expression.h"
@@ -18,21 +18,14 @@ namespace {
 
 constexpr int root_scratch = 42;
 
-/// re + i*im, for a square root i of -1 that is not in the ring.
-struct complex_element {
-    element re;
-    element im;
-};
-
-complex_element operator*(const complex_element& a, const complex_element& b) {
-    return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
-}
+/// For a square root of -1 that is not in the ring.
+using complex_element = complex_of<element>;
 
 complex_element value_at(const polynomial& p, const complex_element& point) {
     complex_element value;
     for (long k = p.degree(); k >= 0; --k) {
         value = value * point;
-        value.re += p[k];
+        value.real += p[k];
     }
     return value;
 }
@@ -111,16 +104,16 @@ bool add_roots_of_complex(ring& variables, const complex_element& c, long n,
         roots.push_back(c);
         return true;
     }
-    const element norm = c.re * c.re + c.im * c.im;
+    const element norm = c.real * c.real + c.imaginary * c.imaginary;
     if (n != 2 || (norm.owner() && norm.has_any(variables.algebraics())))
         return false;
     const element size = real_root(variables, norm, 2);
-    const element re = real_root(variables, (size + c.re) / 2, 2);
-    // im = c.im/(2*re), and re^2*(size - c.re) = c.im^2/2.
-    const element square = c.im * c.im;
+    const element re = real_root(variables, (size + c.real) / 2, 2);
+    // im = c.imaginary/(2*re), and re^2*(size - c.real) = c.imaginary^2/2.
+    const element square = c.imaginary * c.imaginary;
     if (square.has_any(variables.algebraics()))
         return false;
-    roots.push_back({re, re * (size - c.re) * c.im / square});
+    roots.push_back({re, re * (size - c.real) * c.imaginary / square});
     return true;
 }
 
@@ -227,20 +220,19 @@ private:
         ex argument = quotient(top, bottom);
         const std::vector<double> samples = real_values(argument, whole_.x());
         const auto is_outside = [](double value) { return std::abs(value) > 1; };
-        if (2 * std::count_if(samples.begin(), samples.end(), is_outside) >
-            static_cast<long>(samples.size()))
+        if (2 * count_if(samples, is_outside) > static_cast<long>(samples.size()))
             argument = quotient(bottom, top);
         add_term(coefficient, odd_atanh(argument));
     }
 
     void add_root(const complex_element& root, const polynomial& argument) {
         const complex_element u = value_at(argument, root);
-        if (root.im.is_zero()) {
-            add_log(root.re, u.re);
+        if (root.imaginary.is_zero()) {
+            add_log(root.real, u.real);
             return;
         }
-        add_log(root.re, u.re * u.re + u.im * u.im);
-        add_atan(-2 * root.im, u.im, u.re);
+        add_log(root.real, u.real * u.real + u.imaginary * u.imaginary);
+        add_atan(-2 * root.imaginary, u.imaginary, u.real);
     }
 
     /// With argument = a + b in its even and odd parts, r and -r give 2*r*atanh(b/a).
@@ -250,16 +242,16 @@ private:
             even[k] = 0;
         const complex_element a = value_at(polynomial(even), root);
         const complex_element b = value_at(argument - polynomial(even), root);
-        if (root.im.is_zero()) {
-            add_atanh(2 * root.re, b.re, a.re);
-        } else if (root.re.is_zero()) {
-            add_atan(-2 * root.im, b.im, a.re);
+        if (root.imaginary.is_zero()) {
+            add_atanh(2 * root.real, b.real, a.real);
+        } else if (root.real.is_zero()) {
+            add_atan(-2 * root.imaginary, b.imaginary, a.real);
         } else {
-            const complex_element product = b * complex_element{2 * a.re, -2 * a.im};
-            const element a_norm = a.re * a.re + a.im * a.im;
-            const element b_norm = b.re * b.re + b.im * b.im;
-            add_atanh(2 * root.re, product.re, a_norm + b_norm);
-            add_atan(-2 * root.im, product.im, a_norm - b_norm);
+            const complex_element product = b * complex_element{2 * a.real, -2 * a.imaginary};
+            const element a_norm = a.real * a.real + a.imaginary * a.imaginary;
+            const element b_norm = b.real * b.real + b.imaginary * b.imaginary;
+            add_atanh(2 * root.real, product.real, a_norm + b_norm);
+            add_atan(-2 * root.imaginary, product.imaginary, a_norm - b_norm);
         }
     }
 

@@ -53,9 +53,8 @@ ex group_expression(logarithm_group group, const variable_set& varying,
     merge_conjugates(group.below);
     ex total = 0;
     for (const element& p : group.above) {
-        const auto partner = std::find_if(group.below.begin(), group.below.end(), [&](auto& q) {
-            return hyperbolic_argument(p, q, varying).has_value();
-        });
+        const auto partner = find_if(
+            group.below, [&](auto& q) { return hyperbolic_argument(p, q, varying).has_value(); });
         if (partner == group.below.end()) {
             total += log(write(p));
             continue;

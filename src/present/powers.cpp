@@ -8,8 +8,6 @@
 #include "support/expression.h"
 #include "support/lists.h"
 
-#include <numeric>
-
 namespace risch {
 
 namespace {
@@ -62,8 +60,8 @@ ex merged_product(const ex& product) {
     }
     if (!join_square_roots(others) && powers.empty() && exponentials < 2)
         return product;
-    exvector bases = transformed(powers, [](const auto& entry) { return entry.first; });
-    stable_sort(bases);
+    const exvector bases =
+        sorted(transformed(powers, [](const auto& entry) { return entry.first; }));
     for (ex& part : others) {
         const ex base = is_a<GiNaC::power>(part) ? part.op(0) : part;
         const ex power = is_a<GiNaC::power>(part) ? part.op(1) : 1;
@@ -96,7 +94,7 @@ void orient(root_split& split, long n) {
         }
     if (!is_negative)
         return;
-    const auto taker = std::find_if(inside.begin(), inside.end(), [](const auto& part) {
+    const auto taker = find_if(inside, [](const auto& part) {
         return part.second % 2 == 1 && likely_sign(part.first) == 0;
     });
     if (n % 2 == 1)
@@ -108,11 +106,6 @@ void orient(root_split& split, long n) {
 }
 
 } // namespace
-
-std::pair<ex, numeric> as_whole_power(const ex& e) {
-    return is_whole_power(e) ? std::pair(e.op(0), ex_to<numeric>(e.op(1)))
-                             : std::pair(e, numeric(1));
-}
 
 ex merge_powers(const ex& e) {
     if (is_a<GiNaC::add>(e))
@@ -126,10 +119,7 @@ written_root write_root(const element& c, long n) {
         orient(split, n);
     written_root written{split.outside, 1};
     if (n == 2) {
-        element radicand = 1;
-        for (const auto& part : split.inside)
-            radicand *= part.first;
-        written.root = sqrt(compact(radicand));
+        written.root = sqrt(compact(product_over(split.inside, [](auto& p) { return p.first; })));
         return written;
     }
     for (const auto& [base, exponent] : split.inside) {

@@ -4,9 +4,6 @@
 
 namespace risch {
 
-/// e as a base and a whole exponent, which is 1 if e is no such power.
-[[nodiscard]] std::pair<ex, numeric> as_whole_power(const ex& e);
-
 /// In each term of e, joins exp(a)*exp(b) and the powers of one base where an exponent is symbolic.
 [[nodiscard]] ex merge_powers(const ex& e);
 

@@ -19,12 +19,6 @@ constexpr long most_joined_terms = 150;
 /// A constant of integration is chosen only for a form above this size.
 constexpr long least_shifted_size = 8;
 
-bool has_circular_generator(const tower& whole) {
-    return std::any_of(
-        whole.generators().begin(), whole.generators().end(),
-        [](const generator& step) { return step.style == exponential_style::circular; });
-}
-
 /// Writes an antiderivative, or its real part, which has the same derivative if that is real.
 class integral_writer {
 public:
@@ -59,9 +53,8 @@ private:
         for (const element& term : given) {
             const element bottom = term.denominator();
             const std::vector<variable> sinusoids = members(term.variables() & writer_.sinusoids());
-            const bool is_fraction =
-                std::any_of(sinusoids.begin(), sinusoids.end(),
-                            [&](variable t) { return bottom.degree(t) != bottom.low_degree(t); });
+            const bool is_fraction = any_of(
+                sinusoids, [&](variable t) { return bottom.degree(t) != bottom.low_degree(t); });
             if (!sinusoids.empty() && !is_fraction)
                 laurent_part += term;
             else if (!whole_.is_constant(term))
@@ -229,8 +222,9 @@ ex present(const antiderivative& integral, const tower& whole) {
 }
 
 written_integral present(const partial_antiderivative& partial, const tower& whole) {
-    bool is_real =
-        whole.is_real() && has_circular_generator(whole) && whole.constants().imaginary_variable();
+    const auto rotates = [](const generator& t) { return t.style == exponential_style::circular; };
+    bool is_real = whole.is_real() && any_of(whole.generators(), rotates) &&
+                   whole.constants().imaginary_variable();
     std::optional<ex> value = integral_writer(whole, is_real).write(partial.integral);
     if (!value) {
         is_real = false;

@@ -21,21 +21,6 @@ namespace {
 /// Above this degree of the poles, only small fields of residues are looked for.
 constexpr long most_searched_degree = 16;
 
-/// The minimal polynomial of r modulo p if it has a degree up to `most`; else zero.
-polynomial small_minimal_polynomial(const polynomial& r, const polynomial& p, long most) {
-    element_matrix powers{r.coefficients(), {1}};
-    polynomial power = r;
-    for (long degree = 2; degree <= most; ++degree) {
-        power = (power * r) % p;
-        powers.insert(powers.begin(), power.coefficients());
-        if (p.degree() % degree != 0)
-            continue;
-        if (const element_matrix found = linear_relations(powers, {}); !found.empty())
-            return polynomial(elements(found[0].rbegin(), found[0].rend()));
-    }
-    return {};
-}
-
 /// The parts S[k] of the monic factor  sum of z^k * S[k]  of p at whose roots r takes the value z,
 /// for an r of the given degree over the coefficients.
 std::vector<polynomial> conjugate_factor(const polynomial& p, const polynomial& r, long degree) {
@@ -76,10 +61,6 @@ std::vector<polynomial> continuous_arguments(polynomial a, polynomial b, const e
 
 } // namespace
 
-bool residue_writer::is_constant(const polynomial& p) const {
-    return (p.variables() & whole_.generator_variables()).none();
-}
-
 void residue_writer::add(const residue_sum& part) {
     const ring& variables = whole_.variables();
     const element& t = variables.get(part.t);
@@ -103,17 +84,17 @@ void residue_writer::add_irreducible(const polynomial& p, const polynomial& r, c
         return;
     }
     const long n = p.degree();
-    const bool has_constant_roots = is_constant(p);
+    const bool has_constant_roots = whole_.is_constant(p);
     if (n == 2 && has_constant_roots) {
         add_quadratic(p, r, {}, t);
         return;
     }
     const long most = !has_constant_roots ? n : n <= most_searched_degree ? n / 2 : 2;
-    const polynomial minimal = n % 2 == 0 ? small_minimal_polynomial(r, p, 2) : polynomial();
+    const polynomial minimal = n % 2 == 0 ? minimal_polynomial(r, p, 2) : polynomial();
     if (!minimal.is_zero())
         add_quadratic(p, r, minimal, t);
     else if (!has_constant_roots || !add_by_radicals(p, r, t))
-        add_root_sum(p, r, small_minimal_polynomial(r, p, most), t);
+        add_root_sum(p, r, minimal_polynomial(r, p, most), t);
 }
 
 /// Without a minimal polynomial, p is quadratic with constant roots.
@@ -147,7 +128,7 @@ void residue_writer::add_quadratic(const polynomial& p, const polynomial& r,
             odd_atanh(over_root(b.degree() == 0 ? a.at(t) / b.at(t) : square * b.at(t) / a.at(t))));
         return;
     }
-    if (!is_constant(p)) {
+    if (!whole_.is_constant(p)) {
         others.push_back(weight * odd_atan(over_root(a.at(t) / b.at(t))));
         return;
     }

@@ -28,7 +28,6 @@ private:
     [[nodiscard]] std::optional<polynomial> quadratic_split(const polynomial& p) const;
     void add_root_sum(const polynomial& p, const polynomial& r, const polynomial& minimal,
                       const element& t);
-    [[nodiscard]] bool is_constant(const polynomial& p) const;
 
     const tower& whole_;
     element_writer write_;

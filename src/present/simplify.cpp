@@ -2,6 +2,7 @@
 
 #include "catalog/catalog.h"
 #include "domain/samples.h"
+#include "present/half_angle.h"
 #include "present/logarithms.h"
 #include "present/powers.h"
 #include "present/present.h"
@@ -9,37 +10,29 @@
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/lists.h"
+#include "support/runner.h"
 
 namespace risch {
 
 namespace {
 
 /// A simplification is not worth more than this.
-constexpr std::uint64_t simplification_effort = 100 * effort_millisecond;
+constexpr std::uint64_t simplification_effort = 100; // milliseconds
 
 /// The simpler form of a sum c*(1 - sin(u)^2) and its like.
 ex pythagorean_sum(const ex& e) {
-    if (e.nops() != 2 || !is_a<numeric>(e.op(1)))
+    if (!is_a<GiNaC::add>(e) || e.nops() != 2 || !is_a<numeric>(e.op(1)))
         return e;
+    const exvector calls = factors_of(e.op(0));
+    const auto square = find_if(calls, is_whole_power);
+    if (square == calls.end() || !is_trigonometric(square->op(0)))
+        return e;
+    const angle u{square->op(0).op(0), is_hyperbolic(square->op(0))};
     const ex term = e.op(0) / e.op(1);
-    const bool is_minus = is_a<GiNaC::mul>(term);
-    const ex square = is_minus ? -term : term;
-    if (!is_a<GiNaC::power>(square) || !square.op(1).is_equal(2) || square.op(0).nops() != 1)
-        return e;
-    const ex& u = square.op(0).op(0);
-    if (is_call_of(square.op(0), sin_record) && is_minus)
-        return e.op(1) * pow(cos(u), 2);
-    if (is_call_of(square.op(0), cos_record) && is_minus)
-        return e.op(1) * pow(sin(u), 2);
-    if (is_call_of(square.op(0), tan_record) && !is_minus)
-        return e.op(1) * pow(cos(u), -2);
-    if (is_call_of(square.op(0), sinh_record) && !is_minus)
-        return e.op(1) * pow(cosh(u), 2);
-    if (is_call_of(square.op(0), cosh_record) && is_minus)
-        return -e.op(1) * pow(sinh(u), 2);
-    if (is_call_of(square.op(0), tanh_record) && is_minus)
-        return e.op(1) * pow(cosh(u), -2);
-    return e;
+    return term.is_equal(-u.sign() * pow(u.sine(), 2))     ? e.op(1) * pow(u.cosine(), 2)
+           : term.is_equal(-pow(u.cosine(), 2))            ? u.sign() * e.op(1) * pow(u.sine(), 2)
+           : term.is_equal(u.sign() * pow(u.tangent(), 2)) ? e.op(1) * pow(u.cosine(), -2)
+                                                           : e;
 }
 
 bool has_nested_fraction(const ex& e, const ex& x) {
@@ -154,24 +147,18 @@ ex simplify(const ex& e, const ex& x, const domain& where) {
     if (e.nops() == 0)
         return e;
     ex best = e;
-    try {
-        const effort_limit limit(simplification_effort);
+    const auto in_tower = [&] {
         const ex resolved = where.is_restricted() ? resolve_signs(e, where) : e;
         best = smaller(e, resolved);
         const converted image({resolved}, x);
-        return smaller(best, present(image[0], image.whole()));
-    } catch (const gave_up&) {
-        return best;
-    } catch (const std::length_error&) {
-        return best;
-    }
+        return std::optional(smaller(best, present(image[0], image.whole())));
+    };
+    const auto found = within_effort(simplification_effort, in_tower);
+    return found.value_or(best);
 }
 
 ex use_pythagoras(const ex& e) {
-    if (e.nops() == 0)
-        return e;
-    const ex inner = map_operands(e, use_pythagoras);
-    return is_a<GiNaC::add>(inner) ? pythagorean_sum(inner) : inner;
+    return bottom_up(e, pythagorean_sum);
 }
 
 ex tidy_antiderivative(const ex& e, const ex& x) {

@@ -21,7 +21,7 @@ struct sorted_terms {
     ex others = 0;
 };
 
-void sort_terms(const ex& e, const ex& scale, const ex& u, sorted_terms& sorted) {
+void sort_terms(const ex& e, const ex& scale, const ex& u, sorted_terms& parts) {
     for (const ex& term : terms_of(e)) {
         const auto [constant, variable_part] = split_constant_factor(term, u);
         const ex coefficient = scale * constant;
@@ -31,16 +31,16 @@ void sort_terms(const ex& e, const ex& scale, const ex& u, sorted_terms& sorted)
                                   (is_call_of(variable_part, log_record) ? 1U : 0U) &&
                               subexpressions(coefficient, is_radical).size() <= 1;
         if (is_rational_in(variable_part, u)) {
-            sorted.rational.push_back(scale * term);
+            parts.rational.push_back(scale * term);
         } else if (is_a<GiNaC::add>(variable_part)) {
-            sort_terms(variable_part, coefficient, u, sorted);
+            sort_terms(variable_part, coefficient, u, parts);
         } else if (is_plain && is_call_of(variable_part, log_record)) {
-            sorted.logarithms.insert(sorted.logarithms.end(), {coefficient, variable_part.op(0)});
+            parts.logarithms.insert(parts.logarithms.end(), {coefficient, variable_part.op(0)});
         } else if (is_plain && is_call_of(variable_part, atanh_record)) {
             const ex& z = variable_part.op(0);
-            sorted.logarithms.insert(sorted.logarithms.end(), {coefficient / 2, (1 + z) / (1 - z)});
+            parts.logarithms.insert(parts.logarithms.end(), {coefficient / 2, (1 + z) / (1 - z)});
         } else {
-            sorted.others += scale * term;
+            parts.others += scale * term;
         }
     }
 }
@@ -142,22 +142,22 @@ private:
 } // namespace
 
 ex undo_tangent(const ex& integral, const ex& u, const angle& theta, bool half_is_natural) {
-    sorted_terms sorted;
-    sort_terms(integral, 1, u, sorted);
-    const exvector inputs = joined(sorted.rational, sorted.logarithms);
+    sorted_terms parts;
+    sort_terms(integral, 1, u, parts);
+    const exvector inputs = joined(parts.rational, parts.logarithms);
     const converted images(inputs, u);
-    const auto count = static_cast<long>(sorted.rational.size());
+    const auto count = static_cast<long>(parts.rational.size());
     logarithm_sum logarithms(images.whole().generator_variables());
-    for (size_t i = sorted.rational.size(); i < inputs.size(); i += 2)
+    for (size_t i = parts.rational.size(); i < inputs.size(); i += 2)
         logarithms.add(images[i], images[i + 1]);
     tangent_rewriter rewriter(images.whole().variables(), theta, half_is_natural);
     const exmap back{{u, theta.times(numeric(1, 2)).tangent()}};
     ex rational = rewriter.rational({images.images().begin(), images.images().begin() + count});
     if (half_is_natural)
-        rational = smaller(rational, replace(GiNaC::add(sorted.rational), back));
+        rational = smaller(rational, replace(GiNaC::add(parts.rational), back));
     const auto unit = images.whole().constants().imaginary_variable();
     return rational + (logarithms.terms().empty() ? 0 : rewriter.logarithms(logarithms, unit)) +
-           replace(sorted.others, back);
+           replace(parts.others, back);
 }
 
 } // namespace risch

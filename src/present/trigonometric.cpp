@@ -6,8 +6,6 @@
 #include "support/expression.h"
 #include "support/lists.h"
 
-#include <numeric>
-
 namespace risch {
 
 namespace {

@@ -3,6 +3,7 @@
 #include "catalog/derivative.h"
 #include "kernel/monomials.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 #include <numeric>
 
@@ -40,18 +41,11 @@ element algebra::convert_new(const ex& e) {
         return convert(found->second);
     if (!e.has(task_.x) && !e.has(map_.u) && (map_.w.index == 0 || !e.has(map_.w.name)))
         return constants_.convert(e);
-    if (is_exactly_a<add>(e)) {
-        elements images;
-        for (const ex& part : terms_of(e))
-            images.push_back(convert(part));
-        return sum(images);
-    }
-    if (is_exactly_a<mul>(e)) {
-        element product = 1;
-        for (const ex& part : factors_of(e))
-            product *= convert(part);
-        return product;
-    }
+    const auto each = [&](const ex& part) { return convert(part); };
+    if (is_exactly_a<add>(e))
+        return sum(transformed(terms_of(e), each));
+    if (is_exactly_a<mul>(e))
+        return product_over(factors_of(e), each);
     if (const auto root = as_root(e))
         return convert_root(*root);
     if (!is_whole_power(e))
@@ -62,8 +56,7 @@ element algebra::convert_new(const ex& e) {
 }
 
 element algebra::convert_root(const root_power& root) {
-    const auto listed = std::find_if(radicands_.begin(), radicands_.end(),
-                                     [&](auto& r) { return r.base.is_equal(root.base); });
+    const auto listed = find_if(radicands_, [&](auto& r) { return r.base.is_equal(root.base); });
     if (listed == radicands_.end() || !(root.exponent * listed->index).is_integer() ||
         abs(root.exponent) > limits::degree)
         throw gave_up("a radical was not foreseen");

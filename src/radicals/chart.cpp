@@ -1,8 +1,6 @@
 #include "radicals/chart.h"
 
 #include "catalog/catalog.h"
-#include "catalog/derivative.h"
-#include "kernel/normal.h"
 #include "radicals/roots.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
@@ -13,84 +11,51 @@ using namespace GiNaC;
 
 namespace {
 
-/// argument = multiple * angle + shift.
-struct harmonic {
-    ex argument;
-    numeric multiple;
-    ex shift;
-};
-
-/// Arguments that are whole multiples of one angle, up to constants.
-struct angle_family {
-    angle theta;
-    std::vector<harmonic> members;
-};
-
-std::optional<harmonic> as_harmonic(const ex& argument, const ex& angle, const ex& x) {
-    if (argument.is_equal(angle))
-        return harmonic{argument, 1, 0};
-    const ex ratio = normalised(derivative(argument, x) / derivative(angle, x));
-    if (!ratio.info(info_flags::rational))
-        return std::nullopt;
-    const ex shift = normalised(argument - ratio * angle);
-    return shift.has(x) ? std::nullopt
-                        : std::optional(harmonic{argument, ex_to<numeric>(ratio), shift});
-}
-
-std::optional<angle_family> family_of(const ex& f, const ex& x) {
+/// The calls in f of multiples of an angle that stands under a root, and last the sine of that
+/// angle.
+std::optional<harmonics> family_of(const ex& f, const ex& x) {
     const auto is_call = [&](const ex& e) { return is_trigonometric(e) && e.has(x); };
-    const auto is_root_of_call = [&](const ex& e) {
-        return is_root(e) && any_subexpression(e, is_call);
-    };
-    if (!any_subexpression(f, is_root_of_call))
+    if (!any_subexpression(
+            f, [&](const ex& e) { return is_root(e) && any_subexpression(e, is_call); }))
         return std::nullopt;
-    const exvector calls = subexpressions(f, is_call);
-    angle_family family{{calls[0].op(0), is_hyperbolic(calls[0])}, {}};
+    const ex first = subexpressions(f, is_call)[0];
+    const exvector calls = parts_with(x, f, is_hyperbolic(first) ? is_exponential : is_circular);
+    harmonics family = harmonics_of(calls, first.op(0), x);
     // With several phases, none is a better origin than 0.
-    const auto is_shifted = [&](const ex& call) {
-        const auto member = as_harmonic(call.op(0), family.theta.value, x);
-        return member && !member->shift.is_zero();
+    const auto is_shifted = [](const harmonic& h) {
+        return is_trigonometric(h.call) && !h.shift.is_zero();
     };
-    if (const auto slope = linear_slope(family.theta.value, x);
-        slope && std::any_of(calls.begin(), calls.end(), is_shifted))
-        family.theta.value = *slope * x;
-    numeric unit = 1;
-    for (const ex& call : subexpressions(f, [&](const ex& e) {
-             return is_call(e) ||
-                    (family.theta.is_hyperbolic && is_call_of(e, exp_record) && e.has(x));
-         })) {
-        const auto member = as_harmonic(call.op(0), family.theta.value, x);
-        if (!member || member->multiple.is_zero() ||
-            is_circular(call) == family.theta.is_hyperbolic)
-            continue;
-        unit = common_measure(unit, member->multiple);
-        family.members.push_back(*member);
-    }
-    family.theta.value *= unit;
-    for (harmonic& member : family.members) {
-        member.multiple /= unit;
-        if (abs(member.multiple) > largest_multiple)
-            return std::nullopt;
-    }
-    family.members.push_back({family.theta.value, 1, 0});
+    if (const auto slope = linear_slope(first.op(0), x);
+        slope && any_of(family.members, is_shifted))
+        family = harmonics_of(calls, *slope * x, x);
+    if (family.members.empty() || any_of(family.members, [](const harmonic& h) {
+            return abs(h.multiple) > largest_multiple;
+        }))
+        return std::nullopt;
+    family.members.push_back(
+        {is_hyperbolic(first) ? sinh(family.theta).hold() : sin(family.theta).hold(), 1, 0});
     return family;
 }
 
+angle angle_of(const harmonics& family) {
+    return {family.theta, is_hyperbolic(family.members.back().call)};
+}
+
 /// Completes map, in which the angle of the family has the given sine and cosine.
-chart with_images(chart map, const angle_family& family, const ex& sine, const ex& cosine) {
-    map.theta = family.theta;
-    for (const auto& [argument, multiple, shift] : family.members) {
-        const angle at{argument, family.theta.is_hyperbolic};
+chart with_images(chart map, const harmonics& family, const ex& sine, const ex& cosine) {
+    map.theta = angle_of(family);
+    for (const auto& [call, multiple, shift] : family.members) {
+        const angle at{call.op(0), map.theta.is_hyperbolic};
         if (map.images.count(at.sine()) > 0)
             continue;
         const auto functions = [&, &multiple = multiple](const ex& offset) {
             return multiple == 1 && offset.is_zero()
                        ? sine_and_cosine{sine, cosine}
                        : multiple_angle({sine, cosine}, multiple.to_long(),
-                                        {offset, family.theta.is_hyperbolic});
+                                        {offset, at.is_hyperbolic});
         };
-        if (family.theta.is_hyperbolic)
-            map.images[exp(argument)] = (functions(0).cosine + functions(0).sine) * exp(shift);
+        if (at.is_hyperbolic)
+            map.images[exp(at.value)] = (functions(0).cosine + functions(0).sine) * exp(shift);
         const sine_and_cosine image = functions(shift);
         map.images[at.sine()] = image.sine;
         map.images[at.cosine()] = image.cosine;
@@ -101,10 +66,7 @@ chart with_images(chart map, const angle_family& family, const ex& sine, const e
 
 /// I if a radicand is a sum with I times a term in x; else 1.
 ex scale_of_radicands(const ex& f, const ex& x) {
-    const auto is_imaginary = [](const ex& term) {
-        const ex last = is_exactly_a<mul>(term) ? term.op(term.nops() - 1) : 1;
-        return is_exactly_a<numeric>(last) && !last.info(info_flags::real);
-    };
+    const auto is_imaginary = [](const ex& term) { return !coefficient_of(term).is_real(); };
     const auto is_wanted = [&](const ex& e) {
         return is_root(e) && has_part_with(x, e, is_imaginary);
     };
@@ -127,7 +89,7 @@ std::vector<chart> angle_charts(const ex& f, const problem& task) {
     const ex w = symbol("w");
     const ex scale = scale_of_radicands(f, task.x);
     const ex t = u / scale;
-    const angle& at = family->theta;
+    const angle at = angle_of(*family);
     const long sign = -at.sign(); // cos^2 = 1 + sign*sin^2
     const auto rooted = [&](const ex& value, const ex& root, const ex& square) {
         return chart{{task.x, u, value}, {}, {w, root, square, 2}};
@@ -153,9 +115,7 @@ ex merge_angle_functions(const ex& e, const chart& map) {
     ex cosines = 0;
     ex rest = 1;
     for (const ex& factor : e) {
-        const bool is_power = is_whole_power(factor);
-        const ex base = is_power ? factor.op(0) : factor;
-        const ex exponent = is_power ? factor.op(1) : 1;
+        const auto [base, exponent] = as_whole_power(factor);
         if (base.is_equal(at.sine()) || base.is_equal(at.tangent()))
             sines += exponent;
         if (base.is_equal(at.cosine()))

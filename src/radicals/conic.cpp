@@ -3,6 +3,7 @@
 #include "numeric/evaluate.h"
 #include "present/compact.h"
 #include "present/logarithms.h"
+#include "present/powers.h"
 #include "support/expression.h"
 
 #include <ginac-risch/functions.h>
@@ -15,8 +16,7 @@ namespace {
 
 /// Whether a factor of z is a reciprocal that depends on x and is no root.
 bool has_pole(const ex& z, const ex& x) {
-    const exvector factors = factors_of(z);
-    return std::any_of(factors.begin(), factors.end(), [&](const ex& part) {
+    return any_of(factors_of(z), [&](const ex& part) {
         return is_whole_power(part) && is_reciprocal(part) && part.has(x);
     });
 }
@@ -174,8 +174,8 @@ private:
         const element meeting = resultant(base, q_);
         int sign = 1;
         const bool is_square = field_.real_square_root(meeting, sign).roots.empty() && sign > 0;
-        if (!is_square && (sign < 0 || !has_complex_roots(spread) ||
-                           constants.imaginary_variable().has_value())) {
+        if (!is_square &&
+            (sign < 0 || likely_sign(spread) >= 0 || constants.imaginary_variable().has_value())) {
             const element root = constants.some_root(spread, 2);
             ex total = 0;
             for (const element& difference : {root, -root}) {
@@ -212,14 +212,6 @@ private:
                 v >= known && variables.value(v).is_equal(sqrt(to_expression(radicand))))
                 variables.set_value(v, principal_power(compact(radicand), numeric(1, 2)));
         return root;
-    }
-
-    /// Whether the discriminant is negative for all positive parameters.
-    [[nodiscard]] static bool has_complex_roots(const element& spread) {
-        const ex written = to_expression(spread.numerator() * spread.denominator());
-        const exvector parts = symbols_of(written).empty() ? exvector{written} : terms_of(written);
-        return std::all_of(parts.begin(), parts.end(),
-                           [](const ex& part) { return generic_sign(part) < 0; });
     }
 
     /// The poles of top/(base*y) as a sum over the roots of base.

@@ -1,16 +1,14 @@
 #include "radicals/differential.h"
 
 #include "curve/hermite.h"
+#include "support/lists.h"
 
 #include <numeric>
 
 namespace risch::radicals {
 
 polynomial root_curve::support() const {
-    polynomial product(1);
-    for (const auto& branch : branches)
-        product = product * branch.base;
-    return product;
+    return product_over(branches, &factor_power<polynomial>::base);
 }
 
 long root_curve::radicand_degree() const {

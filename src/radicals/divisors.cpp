@@ -43,7 +43,7 @@ void divisors::add(const ex& product) {
             continue;
         const element image = field_.convert(sum);
         if (field_.terms(image).size() > 1 &&
-            std::none_of(sums_.begin(), sums_.end(), [&](auto& s) { return s.image == image; }))
+            none_of(sums_, [&](auto& s) { return s.image == image; }))
             sums_.push_back({sum, image});
     }
 }

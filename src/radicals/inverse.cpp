@@ -92,9 +92,8 @@ attempt substitute_inverse(const problem& task) {
 
 attempt substitute_straight_inverse(const problem& task) {
     for (const ex& call : parts_with(task.x, task.f, is_inverse_trigonometric)) {
-        const split_product inner = split_factors(call.op(0), [](const ex& e) {
-            return is_trigonometric(is_whole_power(e) ? e.op(0) : e);
-        });
+        const split_product inner = split_factors(
+            call.op(0), [](const ex& e) { return is_trigonometric(as_whole_power(e).first); });
         if (inner.chosen.is_equal(1) || !is_exactly_a<numeric>(inner.rest))
             continue;
         const ex slope = derivative(call, task.x);

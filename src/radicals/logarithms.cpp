@@ -4,6 +4,7 @@
 #include "present/compact.h"
 #include "risch/decision.h"
 #include "support/expression.h"
+#include "support/runner.h"
 #include "transform/shapes.h"
 
 #include <array>
@@ -15,7 +16,7 @@ using namespace GiNaC;
 namespace {
 
 constexpr size_t most_plain_calls = 4;
-constexpr std::uint64_t second_opinion_effort = 30 * effort_millisecond;
+constexpr std::uint64_t second_opinion_effort = 30; // milliseconds
 
 logarithms times(workspace& work, const element& factor, logarithms result) {
     result.value = scaled(work.field.show(factor), result.value);
@@ -158,10 +159,8 @@ logarithms integrate_reduced(workspace& work, const differential& form) {
     if (subexpressions(found.value, is_call).size() <= most_plain_calls ||
         has_symmetric_poles(form))
         return found;
-    const logarithms other = unless_given_up([&] {
-        const effort_limit limit(second_opinion_effort);
-        return integrate_by_decision(work, form);
-    });
+    const logarithms other =
+        within_effort(second_opinion_effort, [&] { return integrate_by_decision(work, form); });
     return other.is_solved() && !has_imaginary_unit(other.value) &&
                    4 * size_of(other.value) < 3 * size_of(found.value)
                ? other

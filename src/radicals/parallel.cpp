@@ -1,6 +1,6 @@
 #include "radicals/radicals.h"
 
-#include "kernel/factor.h"
+#include "field/irreducibles.h"
 #include "kernel/linear_algebra.h"
 #include "present/present.h"
 #include "structure/converter.h"
@@ -17,19 +17,10 @@ namespace {
 
 constexpr size_t most_unknowns = 400;
 
-/// The irreducible factors of a that are not constant, with their exponents.
-std::vector<factor_power<element>> nonconstant_factors(const element& a, const tower& whole) {
-    std::vector<factor_power<element>> factors;
-    for (const auto& part : factor(a).factors)
-        if (!whole.is_constant(part.base))
-            factors.push_back(part);
-    return factors;
-}
-
 /// Differentiation raises the order of a pole by one, unless its base divides its own derivative.
 element guess_denominator(const element& f, const tower& whole) {
     element denominator = 1;
-    for (const auto& [base, order] : nonconstant_factors(f.denominator(), whole)) {
+    for (const auto& [base, order] : irreducible_parts(f.denominator(), whole, {})) {
         const bool is_special = gcd(base, whole.derive(base).numerator()) == base;
         denominator *= base.pow(is_special ? order : order - 1);
     }
@@ -70,8 +61,8 @@ elements guess_arguments(const converted& input) {
     }
     std::set<element> arguments;
     for (const element& source : sources)
-        for (const auto& part : nonconstant_factors(source.is_zero() ? 1 : source, whole))
-            arguments.insert(part.base);
+        for (const auto& part : irreducible_parts(source.is_zero() ? 1 : source, whole, {}))
+            arguments.insert(part.first);
     return {arguments.begin(), arguments.end()};
 }
 

@@ -6,6 +6,8 @@
 
 #include "kernel/linear_algebra.h"
 #include "radicals/sieve.h"
+#include "support/lists.h"
+#include "support/runner.h"
 
 namespace risch::radicals {
 
@@ -14,7 +16,7 @@ using namespace GiNaC;
 namespace {
 
 constexpr size_t most_pull_backs = 60;
-constexpr std::uint64_t most_effort = 1000 * effort_millisecond;
+constexpr std::uint64_t most_effort = 1000; // milliseconds
 
 /// The differential t^(n*power) dt / fibre(t^n) for t = w/y.
 struct pull_back {
@@ -47,11 +49,7 @@ std::optional<elements> combination(const std::vector<polynomial>& polynomials,
 }
 
 std::vector<polynomial> tops_of(const pull_backs& list) {
-    std::vector<polynomial> tops;
-    tops.reserve(list.size());
-    for (const pull_back& entry : list)
-        tops.push_back(entry.top);
-    return tops;
+    return transformed(list, &pull_back::top);
 }
 
 factored_differential factored(algebra& field, const differential& form) {
@@ -105,7 +103,7 @@ public:
 private:
     [[nodiscard]] bool covers_poles(const std::vector<exponents>& fibres) const {
         for (size_t k = 0; k < form_.true_poles; ++k)
-            if (std::none_of(fibres.begin(), fibres.end(), [&](auto& f) { return f[k] > 0; }))
+            if (none_of(fibres, [&](auto& f) { return f[k] > 0; }))
                 return false;
         return true;
     }
@@ -244,10 +242,8 @@ logarithms integrate_pull_backs(workspace& work, const differential& form, const
 logarithms integrate_pseudo_elliptic(workspace& work, const differential& form) {
     if (!form.r.denominator().has(form.curve.v))
         return {};
-    const pull_backs list = unless_given_up([&] {
-        const effort_limit limit(most_effort);
-        return pull_back_search(work.field, form).run();
-    });
+    const pull_backs list =
+        within_effort(most_effort, [&] { return pull_back_search(work.field, form).run(); });
     return list.empty() ? logarithms{} : integrate_pull_backs(work, form, list);
 }
 

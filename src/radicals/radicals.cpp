@@ -8,8 +8,6 @@
 #include "transform/shapes.h"
 #include "transform/substitutions.h"
 
-#include <array>
-
 namespace risch {
 
 using namespace GiNaC;

@@ -152,8 +152,7 @@ ex written_back(const ex& e, const ex& t, const exmap& back, const ex& x) {
 }
 
 attempt substitute_first(const problem& task, const std::vector<rationalization>& changes) {
-    const auto change =
-        std::find_if(changes.begin(), changes.end(), [](auto& c) { return c.period == 1; });
+    const auto change = find_if(changes, [](auto& c) { return c.period == 1; });
     if (change == changes.end())
         return std::nullopt;
     const auto in_u = [&](const ex& e) {
@@ -185,8 +184,7 @@ bool is_enclosed(const ex& e, const radicand& root) {
 
 std::vector<rationalization> of_enclosed_roots(const problem& task, bool euler) {
     std::vector<radicand> roots = radicands_of(task.f, task.x);
-    const auto is_bare = [&](const radicand& root) { return !is_enclosed(task.f, root); };
-    roots.erase(std::remove_if(roots.begin(), roots.end(), is_bare), roots.end());
+    erase_if(roots, [&](const radicand& root) { return !is_enclosed(task.f, root); });
     return rationalizations(task, roots, euler);
 }
 

@@ -13,8 +13,7 @@ std::vector<radicand> radicands_of(const ex& e, const ex& x) {
     std::vector<radicand> found;
     for (const ex& part : parts_with(x, e, is_root)) {
         const root_power root = *as_root(part);
-        auto known = std::find_if(found.begin(), found.end(),
-                                  [&](const radicand& r) { return r.base.is_equal(root.base); });
+        auto known = find_if(found, [&](const radicand& r) { return r.base.is_equal(root.base); });
         if (known == found.end())
             known = found.insert(found.end(), {root.base, 1});
         if (lcm(root.exponent.denom(), numeric(known->index)) > largest_index)
@@ -35,8 +34,6 @@ ex replace_root(const ex& e, const radicand& root, const ex& value, const exmap&
         return sized_pow(value, root.index);
     if (const auto found = others.find(e); found != others.end())
         return found->second;
-    if (e.nops() == 0)
-        return e;
     return map_operands(e, [&](const ex& part) { return replace_root(part, root, value, others); });
 }
 
@@ -56,8 +53,7 @@ bool is_typically_large(const ex& z, const ex& x) {
     if (values.empty())
         values = real_values(z, x);
     const auto is_large = [](double value) { return std::abs(value) > 1; };
-    return 2 * static_cast<size_t>(std::count_if(values.begin(), values.end(), is_large)) >
-           values.size();
+    return 2 * static_cast<size_t>(count_if(values, is_large)) > values.size();
 }
 
 } // namespace risch::radicals

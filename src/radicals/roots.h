@@ -2,8 +2,8 @@
 
 #include "domain/samples.h"
 #include "present/simplify.h"
-#include "support/arithmetic.h"
 #include "support/budget.h"
+#include "support/expression.h"
 #include "support/runner.h"
 #include "transform/problem.h"
 #include "transform/shapes.h"

@@ -1,9 +1,11 @@
 #include "radicals/algebra.h"
 
+#include "field/algebraic_constants.h"
 #include "kernel/factor.h"
 #include "kernel/partial_fractions.h"
 #include "present/compact.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch::radicals {
 
@@ -119,10 +121,7 @@ ex algebra::show_rational(const element& a) const {
 }
 
 ex algebra::show(const element& a, const std::vector<shown_power>& extra) const {
-    ex total = 0;
-    for (const term& part : terms(a))
-        total += show_term(part, extra);
-    return total;
+    return add(transformed(terms(a), [&](const term& part) { return show_term(part, extra); }));
 }
 
 ex algebra::show_fractions(const term& part) const {
@@ -140,7 +139,7 @@ ex algebra::show_fractions(const term& part) const {
     ex joined = 0; // each term with the roots
     ex bare = 0;   // and without
     for (const auto& piece : expanded(partial_fractions(part.coefficient, u_), base)) {
-        const auto same = std::find_if(powers.begin(), powers.end(), [&](const shown_power& power) {
+        const auto same = find_if(powers, [&](const shown_power& power) {
             const polynomial p = as_polynomial(power);
             return p.degree() == piece.base.degree() && p.monic() == piece.base.monic();
         });
@@ -193,15 +192,10 @@ constant_root algebra::square_root_by_factors(const element& c, int& sign) const
         root.roots.push_back({orientation * written, orientation * base, {odd, 2}});
     }
     sign = unit.is_negative() ? -1 : 1;
-    numeric squarefree = 1;
-    numeric outer = inverse(unit.denom());
-    for (const auto& [prime, exponent] : factor_integer(abs(unit.numer()) * unit.denom())) {
-        outer *= prime.power(exponent / 2);
-        squarefree *= prime.power(exponent % 2);
-    }
-    root.outer *= element(outer);
-    if (squarefree != 1)
-        root.roots.push_back({squarefree, element(squarefree), {1, 2}});
+    const root_split number = split_powers(element(abs(unit)), 2);
+    root.outer *= number.outside;
+    if (const element rest = element(abs(unit)) / number.outside.pow(2); !rest.is_one())
+        root.roots.push_back({rest.to_rational(), rest, {1, 2}});
     return root;
 }
 

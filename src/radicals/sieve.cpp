@@ -1,6 +1,7 @@
 #include "radicals/sieve.h"
 
 #include "support/budget.h"
+#include "support/lists.h"
 
 #include <set>
 #include <utility>
@@ -95,11 +96,7 @@ std::vector<exponents> fibre_sieve::small_products() const {
         longer.resize(std::min(longer.size(), most_products));
         all = std::move(longer);
     }
-    std::vector<exponents> products;
-    products.reserve(all.size());
-    for (partial_product& entry : all)
-        products.push_back(std::move(entry.powers));
-    return products;
+    return transformed(all, &partial_product::powers);
 }
 
 fibre_sieve::fraction fibre_sieve::product_in(const sample& at, const exponents& powers) {
@@ -135,8 +132,7 @@ candidate fibre_sieve::product(const exponents& powers) const {
         orders[i] = form_.n * powers[i] - form_.orders[i];
     candidate found{powers, {}, 0, 0, {}};
     for (size_t k = 0; k < samples_.size(); ++k)
-        if (std::none_of(found.fibres.begin(), found.fibres.end(),
-                         [&](const exponents& known) { return known[k] > 0; }))
+        if (none_of(found.fibres, [&](const exponents& known) { return known[k] > 0; }))
             if (const auto poles = fibre(samples_[k], product_in(samples_[k], orders)))
                 found.fibres.push_back(*poles);
     return found;

@@ -1,18 +1,20 @@
 #include "risch/algebraic.h"
 
 #include "field/family.h"
+#include "kernel/monomials.h"
 #include "kernel/stride.h"
 #include "ode/combinations.h"
 #include "ode/power_basis.h"
 #include "risch/algebraic/method.h"
 #include "risch/rows.h"
 #include "support/budget.h"
+#include "support/runner.h"
 
 namespace risch {
 namespace {
 
 /// What a component may spend before the others have had their turn.
-constexpr std::uint64_t first_turn_effort = 20 * effort_millisecond;
+constexpr std::uint64_t first_turn_effort = 20; // milliseconds
 
 /// The generators of the curve on which f depends, from the lowest upward.
 std::vector<variable> curve_generators(const elements& f, const differential_field& field) {
@@ -21,7 +23,7 @@ std::vector<variable> curve_generators(const elements& f, const differential_fie
 
 /// Whether each monomial in the generators has a power in the field below the curve.
 bool are_pure_radicals(const std::vector<variable>& generators, const ring& variables) {
-    return std::all_of(generators.begin(), generators.end(), [&](variable y) {
+    return all_of(generators, [&](variable y) {
         const polynomial& minimal = variables.minimal(y);
         return is_binomial(minimal) && split_by_monomials(minimal[0], generators).size() == 1;
     });
@@ -56,11 +58,9 @@ std::vector<component> components(const elements& f, const differential_field& f
     std::map<std::vector<long>, component, std::greater<>> parts;
     for (size_t i = 0; i < f.size(); ++i)
         for (const monomial_term& term : split_by_monomials(f[i], chosen)) {
-            element monomial = 1;
-            for (size_t k = 0; k < chosen.size(); ++k)
-                monomial *= variables.get(chosen[k]).pow(term.exponents[k]);
-            parts.try_emplace(term.exponents, component{elements(f.size()), monomial})
-                .first->second.f[i] = term.coefficient * monomial;
+            const element roots = monomial(term, chosen, variables);
+            parts.try_emplace(term.exponents, component{elements(f.size()), roots})
+                .first->second.f[i] = term.coefficient * roots;
         }
     return transformed(parts, [](const auto& part) { return part.second; });
 }
@@ -89,15 +89,10 @@ integrable_space integrate_component(const component& part, bool is_alone, bool 
 /// None unless the component is decided with little effort.
 std::optional<integrable_space> integrate_quickly(const component& part,
                                                   const differential_field& field) {
-    try {
-        const effort_limit limit(first_turn_effort);
-        integrable_space space = integrate_component(part, false, false, field);
-        if (space.gap.empty())
-            return space;
-    } catch (const gave_up& stop) {
-        trace(std::string("a component is put off: ") + stop.what());
-    }
-    return std::nullopt;
+    const auto space = within_effort(first_turn_effort, [&] {
+        return std::optional(integrate_component(part, false, false, field));
+    });
+    return space && space->gap.empty() ? space : std::nullopt;
 }
 
 } // namespace

@@ -38,13 +38,12 @@ bool is_impossible_despite_constants(const element& f, const converted& image,
         return false;
     const integrable_space space = integrate_parametric(parts, image.field());
     for (const integrable_combination& found : space.basis) {
-        const auto pivot = std::find_if(found.c.begin(), found.c.end(),
-                                        [](const element& c) { return !c.is_zero(); });
+        const auto pivot = find_if(found.c, [](const element& c) { return !c.is_zero(); });
         const element multiple = weights[static_cast<size_t>(pivot - found.c.begin())] / *pivot;
         for (size_t i = 0; i < weights.size(); ++i)
             weights[i] -= multiple * found.c[i];
     }
-    return space.gap.empty() && std::any_of(weights.begin(), weights.end(), [&](const element& w) {
+    return space.gap.empty() && any_of(weights, [&](const element& w) {
                return is_somewhere_nonzero(to_expression(w), whole.x(), where);
            });
 }

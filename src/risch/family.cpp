@@ -100,8 +100,7 @@ void reduce_order(element& rest, size_t k, const differential_field& field,
     const auto varies = [&](const residue_sum& part) {
         return !residue_variation(part, field).is_zero();
     };
-    step.residues.erase(std::remove_if(step.residues.begin(), step.residues.end(), varies),
-                        step.residues.end());
+    erase_if(step.residues, varies);
     rest -= field.derive(step.in_field[0]);
     for (const residue_sum& part : step.residues)
         rest -= derivative_of(part, field);

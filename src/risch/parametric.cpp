@@ -14,17 +14,7 @@
 namespace risch {
 namespace {
 
-/// The sum of c[i]*f[i] is D(integral) + rest.
-struct row {
-    elements c;
-    antiderivative integral;
-    laurent rest;
-
-    void add(const row& other, const element& constant) {
-        integral.add(other.integral, constant);
-        rest.add(other.rest, constant);
-    }
-};
+using row = integral_row_in<laurent>;
 
 /// Integration in k(t) for a primitive or hyperexponential t.
 class monomial_integration {

@@ -9,17 +9,18 @@
 namespace risch {
 
 /// The sum of c[i]*f[i] is D(integral) + rest.
-struct integral_row {
+template <class Rest> struct integral_row_in {
     elements c;
     antiderivative integral;
-    element rest;
+    Rest rest;
 
-    void add(const integral_row& other, const element& constant) {
+    void add(const integral_row_in& other, const element& constant) {
         integral.add(other.integral, constant);
-        rest += other.rest * constant;
+        add_multiple(rest, other.rest, constant);
     }
 };
 
+using integral_row = integral_row_in<element>;
 using integral_rows = std::vector<integral_row>;
 
 [[nodiscard]] inline elements rests_of(const integral_rows& rows) {
@@ -28,7 +29,7 @@ using integral_rows = std::vector<integral_row>;
 
 /// Whether no combination of the integrands is left.
 template <class Row> [[nodiscard]] bool is_exhausted(const std::vector<Row>& rows) {
-    return std::all_of(rows.begin(), rows.end(), [](const Row& r) { return all_zero(r.c); });
+    return all_of(rows, [](const Row& r) { return all_zero(r.c); });
 }
 
 /// Keeps the combinations whose residues in t are constant for D.

@@ -1,5 +1,3 @@
-
-
 #include "catalog/catalog.h"
 #include "present/present.h"
 #include "special/gamma_forms.h"

@@ -90,7 +90,7 @@ private:
                 continue;
             }
             const polynomial values = minimal_polynomial(value, p);
-            if ((values.variables() & whole_.generator_variables()).none() &&
+            if (whole_.is_constant(values) &&
                 std::find(outside.begin(), outside.end(), values) == outside.end())
                 outside.push_back(values);
         }

@@ -1,6 +1,5 @@
-
-
 #include "catalog/catalog.h"
+#include "field/transcendental_constants.h"
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
 #include "kernel/partial_fractions.h"
@@ -9,6 +8,7 @@
 #include "special/methods.h"
 #include "structure/converter.h"
 #include "support/expression.h"
+#include "support/lists.h"
 #include "transform/shapes.h"
 
 #include <ginac-risch/functions.h>
@@ -53,17 +53,6 @@ std::optional<std::vector<eigenvector>> eigenvectors(const element& a, const ele
     return found;
 }
 
-/// exp(e), with each multiple of a logarithm in the sum e as a power.
-ex exponential_of(const ex& e, const ex& x) {
-    ex product = 1;
-    for (const ex& term : terms_of(sized_expand(e))) {
-        const auto [constant, moving] = split_constant_factor(term, x);
-        product *= is_call_of(moving, log_record) ? principal_power(moving.op(0), constant)
-                                                  : ex(exp(term));
-    }
-    return product;
-}
-
 /// The integral of the sum of numerators[j] / P^(j+1).
 std::optional<ex> integrate_polar_part(elements numerators, const element& P, const tower& whole) {
     const element slope = whole.derive(P);
@@ -84,7 +73,7 @@ std::optional<ex> integrate_polar_part(elements numerators, const element& P, co
         const ex u = present(k.is_zero() ? P : k * P, whole);
         value += k.is_zero()
                      ? present(a, whole) * log(u)
-                     : merge_powers(present(a, whole) * exponential_of(-u, whole.x())) * Ei(u);
+                     : merge_powers(present(a, whole) * exponential_form(sized_expand(-u))) * Ei(u);
     }
     return value;
 }
@@ -113,9 +102,7 @@ std::optional<ex> integrate_logarithmic_poles(const problem& task) {
     const partial_fraction_form parts = partial_fractions(image[0], top->t);
     ex value = 0;
     for (const auto& [base, numerators] : parts.poles) {
-        elements coefficients;
-        for (const polynomial& numerator : numerators)
-            coefficients.push_back(numerator[0]);
+        const auto coefficients = transformed(numerators, [](const polynomial& p) { return p[0]; });
         const auto part = base.degree() == 1 ? integrate_polar_part(coefficients, base.at(t), whole)
                                              : std::nullopt;
         if (!part)

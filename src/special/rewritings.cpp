@@ -6,6 +6,7 @@
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
 #include "kernel/normal.h"
+#include "kernel/rational_form.h"
 #include "present/compact.h"
 #include "present/powers.h"
 #include "special/gamma_forms.h"
@@ -54,12 +55,11 @@ std::optional<ex> root_by_half_angle(const ex& base, const ex& x) {
     const exvector calls = parts_with(x, base, is_exp_or_trigonometric);
     if (calls.size() != 1 || is_call_of(calls[0], exp_record) || !is_exactly_a<add>(base))
         return std::nullopt;
-    const symbol t;
-    const ex line = sized_expand(replace(base, {{calls[0], t}}));
-    if (line.has(x) || !line.is_polynomial(t) || line.degree(t) != 1 || line.coeff(t, 0).is_zero())
+    const auto line = as_linear(base, calls[0]);
+    if (!line || line->offset.is_zero() || line->offset.has(x))
         return std::nullopt;
     return half_angle_root(sinusoid_of(calls[0]), {calls[0].op(0), is_hyperbolic(calls[0])},
-                           normalised(line.coeff(t, 1) / line.coeff(t, 0)));
+                           normalised(line->slope / line->offset));
 }
 
 /// A point of the conic y^2 = Q(x) as a function of u, and u as a function of the point.
@@ -155,8 +155,7 @@ std::optional<substitution> shift_to_branch_point(const ex& f, const ex& x) {
     const exvector powers = irrational_powers(f, x);
     const auto has_other_base = [&](const ex& e) { return !e.op(0).is_equal(powers[0].op(0)); };
     if (powers.empty() || powers[0].op(0).is_equal(x) ||
-        (!has_exponential(f, x) && !has_special_function(f, x)) ||
-        std::any_of(powers.begin(), powers.end(), has_other_base))
+        (!has_exponential(f, x) && !has_special_function(f, x)) || any_of(powers, has_other_base))
         return std::nullopt;
     const ex line = powers[0].op(0);
     const auto slope = linear_slope(line, x);
@@ -179,8 +178,8 @@ std::optional<substitution> parametrize_conic(const ex& f, const ex& x) {
         return is_exponential_in(e, x) ||
                (is_a<function>(e) && e.has(x) && !is_weight_one(e) && !word_of(e));
     };
-    if (!std::all_of(roots.begin(), roots.end(), is_square_root) || !Q.is_polynomial(x) ||
-        Q.degree(x) != 2 || any_subexpression(f, is_obstacle))
+    if (!all_of(roots, is_square_root) || !Q.is_polynomial(x) || Q.degree(x) != 2 ||
+        any_subexpression(f, is_obstacle))
         return std::nullopt;
     const symbol u("u");
     const auto point = parameter_of_conic(Q, x, u);

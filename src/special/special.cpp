@@ -13,6 +13,7 @@
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 #include "support/runner.h"
 #include "transform/by_parts.h"
 #include "transform/shapes.h"
@@ -107,8 +108,7 @@ answer by_parts_on_polynomial(const problem& task) {
 bool has_mixed_sum(const ex& f, const ex& x) {
     return any_subexpression(f, [&](const ex& part) {
         const auto varies = [&](const ex& term) { return term.has(x); };
-        return is_a<GiNaC::add>(part) && !is_rational_in(part, x) &&
-               std::count_if(part.begin(), part.end(), varies) > 1;
+        return is_a<GiNaC::add>(part) && !is_rational_in(part, x) && count_if(part, varies) > 1;
     });
 }
 
@@ -127,15 +127,11 @@ answer by_reduction(const problem& task) {
     if (sum(partial.remainder) == image[0] && partial.remainder.size() == 1)
         return std::nullopt;
     const auto [value, remainder] = present(partial, image.whole());
-    const bool has_exponentials = has_exponential(task.f, task.x);
-    exvector terms{remainder};
-    if (!has_exponentials && partial.remainder.size() > 1) {
-        terms.clear();
-        for (const element& term : partial.remainder)
-            terms.push_back(present(term, image.whole()));
-    }
+    const auto written = [&](const element& term) { return present(term, image.whole()); };
+    const bool is_apart = !has_exponential(task.f, task.x) && partial.remainder.size() > 1;
     ex total = value;
-    for (const ex& term : terms) {
+    for (const ex& term :
+         is_apart ? transformed(partial.remainder, written) : exvector{remainder}) {
         const answer part = first_result(
             std::array{exponential_method, inversion_method, logarithmic_method}, task.with(term));
         if (!part)

@@ -1,4 +1,3 @@
-
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"
 #include "catalog/family_member.h"
@@ -7,7 +6,6 @@
 #include "risch/parametric.h"
 #include "strategy/methods.h"
 #include "structure/converter.h"
-#include "support/arithmetic.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/meaning.h"
@@ -146,9 +144,8 @@ private:
         const auto is_lower = [&](const family_member& other) {
             return excess_order(top, other) > 0;
         };
-        const bool is_in_field = top.has_whole_order()
-                                     ? !top.order.is_zero()
-                                     : std::any_of(given_.begin(), given_.end(), is_lower);
+        const bool is_in_field =
+            top.has_whole_order() ? !top.order.is_zero() : any_of(given_, is_lower);
         if (!is_in_field && steps_up_left_-- <= 0)
             return std::nullopt;
         if (!top.order.is_zero())
@@ -226,8 +223,7 @@ attempt integrate_stepping_up(const problem& task) {
 }
 
 bool holds_arbitrary_function(const problem& task) {
-    const std::vector<family_member> members = family_members_in(task.f, task.x);
-    return std::any_of(members.begin(), members.end(), std::mem_fn(&family_member::is_arbitrary));
+    return any_of(family_members_in(task.f, task.x), std::mem_fn(&family_member::is_arbitrary));
 }
 
 } // namespace risch

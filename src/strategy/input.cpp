@@ -7,6 +7,7 @@
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/runner.h"
 #include "transform/shapes.h"
 
 namespace risch {
@@ -41,7 +42,7 @@ void check_shape(const ex& f) {
 
 /// Whether the terms of a sum are different monomials in symbols, so that they cannot cancel.
 bool is_expanded_polynomial(const ex& sum) {
-    return std::none_of(sum.begin(), sum.end(), [](const ex& term) {
+    return none_of(sum, [](const ex& term) {
         return any_subexpression(term, [](const ex& e) {
             return is_a<GiNaC::add>(e) || is_a<GiNaC::function>(e) || is_radical(e);
         });
@@ -54,17 +55,12 @@ bool is_hidden_zero(const ex& sum, const ex& x) {
     const auto value = approximate(sum, generic_point(symbols_of(sum)));
     if (value && std::abs(*value) > 1e-6)
         return false;
-    try {
-        const effort_limit limit(200 * effort_millisecond);
+    return within_effort(200, [&] {
         // Equal radicands that are written differently get signs of their own in the tower.
         return converts_to_zero(sum, x) ||
                (value && any_subexpression(sum, is_radical) && size_of(sum) <= most_expanded_size &&
                 sized_expand(sum).is_zero());
-    } catch (const gave_up&) {
-        return false;
-    } catch (const std::length_error&) {
-        return false;
-    }
+    });
 }
 
 /// Whether e is log(exp(u)), atanh(tanh(u)) or asinh(sinh(u)) for a u that is real for real x.
@@ -122,9 +118,7 @@ exvector assumed_nonzero(const ex& e, const ex& x) {
         if (const ex base = part.op(0);
             !base.has(x) && holds<symbol>(base) && !any_subexpression(part, is_bound_variable))
             bases.insert(has_minus_sign(base) ? -base : base);
-    exvector list(bases.begin(), bases.end());
-    stable_sort(list);
-    return list;
+    return sorted(bases);
 }
 
 } // namespace risch

@@ -27,14 +27,13 @@ struct binomial_power {
 };
 
 std::optional<binomial_power> as_binomial_power(const ex& part, const ex& y, const ex& x) {
-    const ex base = is_whole_power(part) ? part.op(0) : part;
-    const ex exponent = is_whole_power(part) ? part.op(1) : 1;
+    const auto [base, exponent] = as_whole_power(part);
     const symbol u;
     const ex line = replace(base, {{y, u}});
     const auto slope = line.has(x) ? std::nullopt : linear_slope(line, u);
-    if (!slope || abs(ex_to<numeric>(exponent)) > highest_order)
+    if (!slope || abs(exponent) > highest_order)
         return std::nullopt;
-    return binomial_power{base, *slope, line.subs(u == 0), ex_to<numeric>(exponent).to_int()};
+    return binomial_power{base, *slope, line.subs(u == 0), exponent.to_int()};
 }
 
 /// The first Taylor coefficients, in powers of the pole's base, of the product of the other
@@ -66,7 +65,7 @@ attempt integrate_linear_factors(const problem& task) {
         symbols_of(task.f).size() <= least_parameters)
         return std::nullopt;
     const exvector parts = factors_of(task.f);
-    const auto divisor = std::find_if(parts.begin(), parts.end(), [&](const ex& part) {
+    const auto divisor = find_if(parts, [&](const ex& part) {
         return is_whole_power(part) && part.op(1) < 0 && is_a<GiNaC::add>(part.op(0)) &&
                part.op(0).is_polynomial(x);
     });

@@ -1,7 +1,5 @@
-
 #include "numeric/evaluate.h"
-#include "points/partition.h"
-#include "present/simplify.h"
+#include "points/local_constants.h"
 #include "risch/decision.h"
 #include "strategy/methods.h"
 #include "structure/converter.h"
@@ -12,47 +10,17 @@ namespace risch {
 
 namespace {
 
-constexpr long bits = 128;
-
-/// A point in each interval on which e and real are analytic, but for those where real is not.
-/// None if the intervals cannot all be found.
-std::optional<exvector> telling_points(const ex& e, const ex& real, const ex& x) {
+/// The value of the locally constant e, if it has but one. A sign is known by its enclosure.
+std::optional<ex> single_value(const ex& e, bool is_sign, const ex& real, const ex& x) {
     domain line;
-    partition parts({x, -infinity(), infinity()}, line);
-    parts.refine(criticals_of(lst{e, real}, x));
-    if (!parts.is_complete())
-        return std::nullopt;
-    exvector all;
-    exvector kept;
-    for (const interval& piece : parts.pieces()) {
-        // Most functions have exact values at these.
-        const exvector plain{0, 1, -1};
-        const auto inside = std::find_if(plain.begin(), plain.end(), [&](const ex& point) {
-            return place_of(point, piece, line) == place::inside;
-        });
-        all.push_back(inside != plain.end() ? *inside : point_inside(piece, line));
-        const auto value = evaluate(real, {{x, all.back()}}, bits);
-        if (!value || value->imag().contains_zero())
-            kept.push_back(all.back());
-    }
-    return kept.empty() ? all : kept;
-}
-
-/// The value of the locally constant e at the point. A sign is known by its enclosure.
-ex value_at(const ex& e, bool is_sign, const ex& x, const ex& point) {
-    const auto enclosure = is_sign ? evaluate(e, {{x, point}}, bits) : std::nullopt;
-    if (const auto sign = enclosure ? enclosure->real_sign() : std::nullopt)
-        return *sign;
-    return simplify(replace(e, {{x, point}}), x);
-}
-
-std::optional<ex> single_value(const ex& e, bool is_sign, const ex& real, const problem& task) {
-    const auto points = telling_points(e, real, task.x);
-    if (!points)
-        return std::nullopt;
     exset values;
-    for (const ex& point : *points)
-        values.insert(value_at(e, is_sign, task.x, point));
+    for (const interval& piece :
+         pieces_where_real(e, {real}, x, line).value_or(std::vector<interval>())) {
+        const auto box =
+            is_sign ? evaluate(e, {{x, point_inside(piece, line)}}, 128) : std::nullopt;
+        const auto sign = box ? box->real_sign() : std::nullopt;
+        values.insert(sign ? *sign : value_in(e, piece, line));
+    }
     return values.size() == 1 ? std::optional(*values.begin()) : std::nullopt;
 }
 
@@ -71,7 +39,7 @@ bool learn_a_value(exmap& known, const ex& real, const problem& task) {
         if (!e.has(task.x))
             continue;
         if (const auto value = search.attempt("the value of a locally constant expression", 0, [&] {
-                return single_value(e, i < signs, real, task);
+                return single_value(e, i < signs, real, task.x);
             }))
             return known.emplace(e, *value).second;
     }

@@ -7,6 +7,7 @@
 #include "strategy/search.h"
 #include "structure/converter.h"
 #include "support/budget.h"
+#include "support/lists.h"
 #include "support/runner.h"
 
 #include <numeric>
@@ -16,7 +17,7 @@ namespace risch {
 namespace {
 
 /// An integrand that is hard alone leaves time for the others.
-constexpr std::uint64_t single_effort = 1000 * effort_millisecond;
+constexpr std::uint64_t single_effort = 1000; // milliseconds
 
 /// The multiple of a combination whose constants have no denominator.
 parametric_relation written(const elements& constants, const antiderivative& found,
@@ -115,8 +116,7 @@ std::vector<size_t> add_single_integrals(const exvector& f, const ex& x,
                                          parametric_result& result) {
     std::vector<size_t> others;
     for (size_t i = 0; i < f.size(); ++i) {
-        const auto integral = unless_given_up([&] {
-            const effort_limit limit(single_effort);
+        const auto integral = within_effort(single_effort, [&] {
             return find_integral(f[i], x, answer_class::elementary).solution();
         });
         if (!integral) {
@@ -139,25 +139,20 @@ std::string doubt_about_basis(const integrable_space& space, elements subjects,
         return doubt;
     for (const integrable_combination& found : space.basis)
         subjects[pivot_of(found.c)] = 0;
-    try {
-        const effort_limit limit(single_effort);
+    const auto of_remainders = [&] {
         const domain where = domain().where_real(to_expression(sum(subjects)));
         for (element& subject : subjects)
             subject = sum(integrate_partly(subject, image.field()).remainder);
-        return whole.doubt_about(subjects, where);
-    } catch (const gave_up&) {
-        return doubt;
-    }
+        return std::optional(whole.doubt_about(subjects, where));
+    };
+    return within_effort(single_effort, of_remainders).value_or(doubt);
 }
 
 /// Adds the relations among the chosen integrands, and says whether there may be more.
 void add_relations(const exvector& f, const std::vector<size_t>& chosen, converted& image,
                    parametric_result& result) {
     const tower& whole = image.whole();
-    elements subjects;
-    subjects.reserve(chosen.size());
-    for (const size_t i : chosen)
-        subjects.push_back(image[i]);
+    const elements subjects = transformed(chosen, [&](size_t i) { return image[i]; });
     integrable_space space = integrate_parametric(subjects, image.field());
     shorten(space.basis);
     std::string doubt = doubt_about_basis(space, subjects, image);

@@ -12,13 +12,6 @@ namespace risch {
 
 namespace {
 
-/// The call for the given value of csgn of its argument.
-ex with_sign(const ex& call, const ex& sign) {
-    return is_call_of(call, abs_record)    ? sign * call.op(0)
-           : is_call_of(call, csgn_record) ? sign
-                                           : (1 + sign) / 2;
-}
-
 /// csgn(u) as a product over the factors of a rational u; each changes sign at its own roots.
 std::optional<ex> factored_sign(const ex& u, const ex& x) {
     if (!is_rational_in(u, x) || linear_slope(u, x))
@@ -78,9 +71,7 @@ public:
         const auto below = above ? integral_for(-1) : std::nullopt;
         if (!above || !below)
             return std::nullopt;
-        if (std::all_of(calls_.begin(), calls_.end(),
-                        [](const ex& call) { return is_call_of(call, step_record); }) &&
-            slope_)
+        if (all_of(calls_, [](const ex& call) { return is_call_of(call, step_record); }) && slope_)
             return *below + step(u_) * from_root(tidy_antiderivative(*above - *below, x_));
         const ex joined = joined_at_roots(*above, *below);
         const auto folded = slope_ && !above->is_polynomial(x_) ? folded_integral() : std::nullopt;
@@ -92,7 +83,7 @@ private:
         exmap values;
         for (const ex& call : calls_)
             if (const ex ratio = call.op(0) / u_; is_a<numeric>(ratio))
-                values[call] = with_sign(call, sign * csgn(ratio));
+                values[call] = value_of_switch(call, sign * csgn(ratio));
         return replace(task_.f, values);
     }
 

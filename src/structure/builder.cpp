@@ -2,7 +2,6 @@
 
 #include "catalog/catalog.h"
 #include "catalog/root_objects.h"
-#include "support/arithmetic.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/lists.h"
@@ -66,9 +65,7 @@ void tower_builder::gather_atoms(const ex& e, exvector& atoms) const {
 element tower_builder::convert(const ex& e) {
     exvector atoms;
     gather_atoms(e, atoms);
-    const exset distinct(atoms.begin(), atoms.end());
-    atoms.assign(distinct.begin(), distinct.end());
-    stable_sort(atoms);
+    atoms = sorted(exset(atoms.begin(), atoms.end()));
     // An exponential that the input has as such is not to be written in sinh and cosh.
     std::stable_partition(atoms.begin(), atoms.end(), std::not_fn(is_hyperbolic));
     for (const ex& atom : atoms) {
@@ -84,21 +81,14 @@ element tower_builder::convert_arithmetic(const ex& e) {
     if (is_a<numeric>(e))
         return constants().convert(e);
     if (is_a<GiNaC::add>(e)) {
-        elements terms;
-        terms.reserve(e.nops());
-        for (const ex& term : e)
-            terms.push_back(convert_arithmetic(term));
-        element total = sum(std::move(terms));
+        element total =
+            sum(transformed(e, [&](const ex& term) { return convert_arithmetic(term); }));
         if (!tower_.is_constant(total))
             tower_.note_input_sum(total);
         return total;
     }
-    if (is_a<GiNaC::mul>(e)) {
-        element product = 1;
-        for (const ex& part : e)
-            product *= convert_arithmetic(part);
-        return product;
-    }
+    if (is_a<GiNaC::mul>(e))
+        return product_over(e, [&](const ex& part) { return convert_arithmetic(part); });
     if (!is_whole_power(e))
         return images_.at(e);
     const auto& exponent = ex_to<numeric>(e.op(1));

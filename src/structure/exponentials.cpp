@@ -118,8 +118,8 @@ std::optional<ex> tower_builder::constant_difference(const ex& w) const {
 }
 
 const tower_builder::known_exponential& tower_builder::exponential_of(const element& t) const {
-    return *std::find_if(exponentials_.begin(), exponentials_.end(),
-                         [&](const known_exponential& known) { return known.image == t; });
+    return *find_if(exponentials_,
+                    [&](const known_exponential& known) { return known.image == t; });
 }
 
 void tower_builder::rescale(const element& t, long n) {

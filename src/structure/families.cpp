@@ -150,9 +150,7 @@ family::definition family_builder::partial_derivatives(known_chain& chain) {
     if (whole().is_constant(chain.argument))
         throw gave_up("an argument of " + to_text(call) + " is a constant in disguise");
     const auto variable_order = [&](const ex& e) {
-        const GiNaC::paramset indices = formal_derivatives(e);
-        return std::count_if(indices.begin(), indices.end(),
-                             [&](unsigned i) { return e.op(i).has(x()); });
+        return count_if(formal_derivatives(e), [&](unsigned i) { return e.op(i).has(x()); });
     };
     long last = 0;
     for (const family_member& other : family_members_in(list_of(builder_.inputs_), x()))
@@ -191,8 +189,8 @@ bool family_builder::are_free(const ex& call, const ex& other) {
             return false;
         is_one_point = false;
         const element distance = builder_.convert(call.op(i) - other.op(i));
-        const std::vector<variable> used = members(variables.closure(distance.variables()));
-        if (!distance.is_zero() && std::none_of(used.begin(), used.end(), is_doubtful))
+        if (!distance.is_zero() &&
+            none_of(members(variables.closure(distance.variables())), is_doubtful))
             return true;
     }
     return is_one_point && !call.is_equal(other);
@@ -231,8 +229,7 @@ void family_builder::convert_beside(const ex& e, const std::function<bool(const 
     exvector atoms;
     builder_.plan_radicals(e);
     builder_.gather_atoms(e, atoms);
-    stable_sort(atoms);
-    for (const ex& atom : atoms)
+    for (const ex& atom : sorted(atoms))
         if (!any_subexpression(atom, is_call))
             (void)builder_.convert(atom);
 }
@@ -244,8 +241,7 @@ element family_builder::derivative_by_rule(family& members, size_t k, size_t cou
     const ex rule = derivative(variables.value(members.variable_of(k)), x());
     exvector missing;
     builder_.gather_atoms(rule, missing);
-    stable_sort(missing);
-    for (const ex& atom : missing)
+    for (const ex& atom : sorted(missing))
         if (atom.has(x()))
             throw gave_up("a derivative in a family holds the further function " + to_text(atom));
     return builder_.convert(rule);

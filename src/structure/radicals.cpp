@@ -8,11 +8,11 @@
 #include "kernel/stride.h"
 #include "ode/system.h"
 #include "structure/builder.h"
-#include "structure/real_multiple.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/lists.h"
 #include "support/meaning.h"
+#include "support/runner.h"
 
 #include <numeric>
 
@@ -23,7 +23,7 @@ namespace {
 constexpr long most_curve_degree = 4096;
 constexpr word first_character_prime = 1U << 16U;
 constexpr long points_per_sheet = 16;
-constexpr std::uint64_t constants_effort = 100 * effort_millisecond;
+constexpr std::uint64_t constants_effort = 100; // milliseconds
 
 /// A product of irreducible functions to rational powers.
 using formal_product = std::map<element, numeric>;
@@ -161,15 +161,13 @@ void check_constants(const element& y, tower& whole) {
     while (field.height < whole.generators().size() &&
            whole.generators()[field.height].kind == generator_kind::algebraic)
         ++field.height;
-    try {
-        const effort_limit limit(constants_effort);
+    const auto has_one_solution = [&] {
         const solution_space space = solve_lode_on_curve(polynomial::monomial(1, 1), {}, field);
-        if (space.gap.empty() && space.basis.size() == 1)
-            return;
-    } catch (const gave_up& stop) {
-        trace(std::string("the constants of a curve are not known: ") + stop.what());
-    }
-    whole.note_gap("the curve of " + described(to_expression(y)) + " may have several components");
+        return space.gap.empty() && space.basis.size() == 1;
+    };
+    if (!within_effort(constants_effort, has_one_solution))
+        whole.note_gap("the curve of " + described(to_expression(y)) +
+                       " may have several components");
 }
 
 } // namespace
@@ -263,11 +261,10 @@ element tower_builder::radical(const element& radicand, long n, const ex& value)
             tower_.note_complex_input();
         return roots_[value] = adjoin_radical(constant * part, degree, value);
     }
-    const bool is_kummer = std::all_of(tower_.generators().begin(), tower_.generators().end(),
-                                       [&](const generator& step) {
-                                           return step.kind != generator_kind::algebraic ||
-                                                  (step.argument && !step.argument->has_any(curve));
-                                       });
+    const bool is_kummer = all_of(tower_.generators(), [&](const generator& step) {
+        return step.kind != generator_kind::algebraic ||
+               (step.argument && !step.argument->has_any(curve));
+    });
     return roots_[value] = is_kummer ? adjoin_radical(radicand, n, value)
                                      : radical_by_factoring(radicand, n, value);
 }

@@ -1,4 +1,4 @@
-#include "structure/real_multiple.h"
+#include "structure/builder.h"
 
 namespace risch {
 namespace {

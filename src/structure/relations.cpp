@@ -3,6 +3,7 @@
 
 #include "catalog/record.h"
 #include "structure/families.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -99,8 +100,7 @@ std::optional<ex> family_builder::by_multiplication(const ex& call) {
             exvector known;
             for (long j = seeks_multiple ? 0 : 1; j < n; ++j)
                 known.push_back(at(v + numeric(j, n)));
-            if (!std::all_of(known.begin(), known.end(), is_known) ||
-                (!seeks_multiple && !is_known(at(n * v))))
+            if (!all_of(known, is_known) || (!seeks_multiple && !is_known(at(n * v))))
                 continue;
             const auto [factor, term] = f.multiplication(at(v), n);
             if (f.is_hyperexponential)
@@ -113,9 +113,7 @@ std::optional<ex> family_builder::by_multiplication(const ex& call) {
 }
 
 std::optional<element> family_builder::related(const ex& call) {
-    const auto is_same = [&](const ex& known) { return known.is_equal(call); };
-    if (!record_of(call).recurrences || ruled_.count(call) != 0 ||
-        std::any_of(unrelated_.begin(), unrelated_.end(), is_same))
+    if (!record_of(call).recurrences || ruled_.count(call) != 0 || is_among(call, unrelated_))
         return std::nullopt;
     if (const auto way = find_shift(call))
         if (auto image = by_recurrence(*way))

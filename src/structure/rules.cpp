@@ -15,11 +15,6 @@ namespace {
 /// Rules that lead to more functions than this count as endless.
 constexpr size_t most_followed = 24;
 
-bool is_among(const ex& e, const exvector& list) {
-    return std::any_of(list.begin(), list.end(),
-                       [&](const ex& other) { return e.is_equal(other); });
-}
-
 } // namespace
 
 /// The atoms outside the tower to which the derivative rules lead from a call, nearest first.
@@ -45,9 +40,7 @@ public:
         for (const ex& atom : atoms) {
             if (!any_subexpression(atom, is_new_call))
                 continue;
-            const auto same = [&](const ex& node) { return node.is_equal(atom); };
-            const auto index = std::find_if(nodes.begin(), nodes.end(), same) - nodes.begin();
-            if (next.insert(static_cast<size_t>(index)); !is_among(atom, nodes))
+            if (next.insert(index_of(atom, nodes)); !is_among(atom, nodes))
                 nodes.push_back(atom);
         }
     }

@@ -2,7 +2,6 @@
 
 #include "catalog/catalog.h"
 #include "subfield/jacobian.h"
-#include "support/arithmetic.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/lists.h"
@@ -90,9 +89,7 @@ exvector atoms_of(const exvector& expressions, const ex& x) {
     exset found;
     for (const ex& e : expressions)
         gather_atoms(e, x, found);
-    exvector atoms(found.begin(), found.end());
-    stable_sort(atoms);
-    return atoms;
+    return sorted(found);
 }
 
 ambient::ambient(const exvector& expressions, const ex& x, constant_oracle oracle)

@@ -1,5 +1,7 @@
 #include "subfield/formula.h"
 
+#include "support/sized.h"
+
 #include <cmath>
 
 namespace risch {
@@ -15,10 +17,7 @@ double terms_of_power(const element& a, long exponent) {
     if (exponent < 0 && a.owner())
         for (const variable v : members(a.variables() & a.owner()->algebraics()))
             k *= static_cast<double>(a.owner()->minimal(v).degree());
-    const double others = terms_in(a) - 2;
-    return k == 1 ? 1
-                  : std::exp(std::lgamma(others + k + 1) - std::lgamma(others + 1) -
-                             std::lgamma(k + 1));
+    return k == 1 ? 1 : monomial_count(k, terms_in(a) - 2);
 }
 
 void gather(const formula& f, elements& pieces) {
@@ -77,7 +76,7 @@ elements pieces_of(const formulas& list) {
 }
 
 bool are_pieces(const formulas& list) {
-    return std::all_of(list.begin(), list.end(), std::mem_fn(&formula::is_piece));
+    return all_of(list, std::mem_fn(&formula::is_piece));
 }
 
 } // namespace risch

@@ -119,8 +119,7 @@ bool generate_all_exponentials(const formulas& functions, const subfield& field,
     }
     const triangular_set basis = products.basis();
     return basis.size() == unknown.count() &&
-           std::all_of(basis.begin(), basis.end(),
-                       [](const auto& entry) { return entry.second.degree(entry.first) == 1; });
+           all_of(basis, [](const auto& entry) { return entry.second.degree(entry.first) == 1; });
 }
 
 /// The field of the scalings of the unknowns that commute with D and fix the evidence.

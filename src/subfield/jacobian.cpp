@@ -27,8 +27,7 @@ public:
             for (size_t j = 0; j < next.size(); ++j)
                 next[j] = j == pivot ? scale.like(0) : next[j] + known[j] * scale;
         }
-        const auto pivot =
-            std::find_if(next.begin(), next.end(), std::mem_fn(&Number::is_certainly_nonzero));
+        const auto pivot = find_if(next, std::mem_fn(&Number::is_certainly_nonzero));
         if (pivot == next.end())
             return false;
         const Number scale = pivot->like(-1) / *pivot;
@@ -69,9 +68,8 @@ public:
     [[nodiscard]] bool is_opaque() const { return has_opaque(used_, field_.whole()); }
 
     [[nodiscard]] bool is_full_everywhere() const {
-        const std::vector<exmap> places = places_for(used_, field_.whole());
-        return std::all_of(places.begin(), places.end(),
-                           [&](const auto& place) { return at(place).rank == bound_; });
+        return all_of(places_for(used_, field_.whole()),
+                      [&](const auto& place) { return at(place).rank == bound_; });
     }
 
 private:

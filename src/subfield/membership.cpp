@@ -27,9 +27,7 @@ ex witness(const formula& f, const subfield& field, const exvector& names) {
 }
 
 bool holds_pieces(const subfield& field, const formula& f) {
-    const elements pieces = pieces_of({f});
-    return std::all_of(pieces.begin(), pieces.end(),
-                       [&](const element& piece) { return field.holds(piece); });
+    return all_of(pieces_of({f}), [&](const element& piece) { return field.holds(piece); });
 }
 
 /// Whether f, which lies in the field, generates it.
@@ -39,8 +37,7 @@ bool generates(const formula& f, const subfield& field) {
         const auto is_kept = [&](const auto& entry) {
             return found.field.degree(entry.first) == field.degree(entry.first);
         };
-        return found.is_proved &&
-               std::all_of(field.generators().begin(), field.generators().end(), is_kept);
+        return found.is_proved && all_of(field.generators(), is_kept);
     });
 }
 

@@ -96,8 +96,7 @@ bool has_opaque(const variable_set& used, const tower& whole) {
 
 bool is_surely_nonzero(const element& p, const tower& whole) {
     const std::vector<variable> generators = members(p.variables() & whole.generator_variables());
-    const std::vector<monomial_term> terms = split_by_monomials(p, generators);
-    return std::any_of(terms.begin(), terms.end(), [&](const monomial_term& term) {
+    return any_of(split_by_monomials(p, generators), [&](const monomial_term& term) {
         if (!has_opaque(term.coefficient.variables(), whole))
             return true;
         const ex value = to_expression(term.coefficient);

@@ -62,7 +62,7 @@ void require_no_doubt(const element_matrix& rows, coefficients sought, const tow
     };
     const std::vector<variable> opaque =
         members(whole.variables().closure(variables_of(entries)) & whole.constants().opaques());
-    if (std::any_of(opaque.begin(), opaque.end(), is_doubtful))
+    if (any_of(opaque, is_doubtful))
         if (const std::string doubt = whole.doubt_about(entries); !doubt.empty())
             throw gave_up(doubt);
 }
@@ -96,8 +96,7 @@ integer_matrix multiplicative_ones(const elements& u, const subfield& base) {
     const variable_set in_play = variables_in_play(u, base);
     const variable_set radicals = in_play & whole.variables().algebraics();
     for (const variable y : members(radicals))
-        if (std::any_of(u.begin(), u.end(),
-                        [y](const element& a) { return a.degree(y) != a.low_degree(y); }))
+        if (any_of(u, [y](const element& a) { return a.degree(y) != a.low_degree(y); }))
             give_up_on(y, whole);
     element_matrix rates = slopes_across(u, base, descending(in_play & ~radicals));
     for (size_t i = 0; i < u.size(); ++i)

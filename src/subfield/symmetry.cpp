@@ -10,7 +10,7 @@ namespace risch {
 namespace {
 
 template <class Row, class Test> size_t first_column(const Row& row, const Test& is_set) {
-    return static_cast<size_t>(std::find_if(row.begin(), row.end(), is_set) - row.begin());
+    return static_cast<size_t>(find_if(row, is_set) - row.begin());
 }
 
 /// A row for each variable; a translation fixes a if it is a constant relation among the rows.

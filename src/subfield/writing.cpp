@@ -72,9 +72,8 @@ ex written_monomial(const element& a, const tower& whole) {
 bool is_linear(const element& a, const tower& whole) {
     if (!whole.is_constant(a.denominator()))
         return false;
-    const std::vector<variable> used = members(a.variables() & whole.generator_variables());
-    return std::all_of(used.begin(), used.end(),
-                       [&](variable t) { return whole.is_constant(partial_derivative(a, t)); });
+    return all_of(members(a.variables() & whole.generator_variables()),
+                  [&](variable t) { return whole.is_constant(partial_derivative(a, t)); });
 }
 
 subfield in_given_terms(const subfield& field) {

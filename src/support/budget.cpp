@@ -1,7 +1,6 @@
 #include "support/budget.h"
 
 #include "support/guest.h"
-#include "support/memory.h"
 #include "support/step.h"
 
 #include <algorithm>

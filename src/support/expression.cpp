@@ -1,5 +1,6 @@
 #include "support/expression.h"
 
+#include "support/lists.h"
 #include "support/step.h"
 
 #include <algorithm>
@@ -42,10 +43,7 @@ fingerprint number_fingerprint(const numeric& n) {
 }
 
 fingerprint sum_fingerprint(const ex& sum) {
-    std::vector<fingerprint> terms;
-    terms.reserve(sum.nops());
-    for (const ex& term : sum)
-        terms.push_back(fingerprint_of(term));
+    std::vector<fingerprint> terms = transformed(sum, fingerprint_of);
     fingerprint result;
     result.negative = std::max_element(terms.begin(), terms.end(), [](auto& a, auto& b) {
                           return std::tie(a.size, b.hash) < std::tie(b.size, a.hash);
@@ -108,9 +106,7 @@ auto sort_key(const fingerprint& print) {
 template <class Container> exvector operands_if(const ex& e) {
     if (!is_exactly_a<Container>(e))
         return {e};
-    exvector operands(e.begin(), e.end());
-    stable_sort(operands);
-    return operands;
+    return sorted(e);
 }
 
 void gather(const ex& e, const std::function<bool(const ex&)>& wanted, exset& found) {
@@ -167,10 +163,7 @@ int stable_compare(const ex& a, const ex& b) {
 void stable_sort(exvector& list) {
     if (list.size() < 2)
         return;
-    std::vector<std::pair<fingerprint, ex>> keyed;
-    keyed.reserve(list.size());
-    for (const ex& e : list)
-        keyed.emplace_back(fingerprint_of(e), e);
+    auto keyed = transformed(list, [](const ex& e) { return std::pair(fingerprint_of(e), e); });
     std::stable_sort(keyed.begin(), keyed.end(),
                      [](auto& a, auto& b) { return sort_key(a.first) < sort_key(b.first); });
     std::transform(keyed.begin(), keyed.end(), list.begin(), [](auto& k) { return k.second; });
@@ -199,16 +192,13 @@ split_factor split_constant_factor(const ex& e, const ex& x) {
 exvector subexpressions(const ex& e, const std::function<bool(const ex&)>& wanted) {
     exset found;
     gather(e, wanted, found);
-    exvector list(found.begin(), found.end());
-    stable_sort(list);
-    return list;
+    return sorted(found);
 }
 
 bool any_subexpression(const ex& e, const std::function<bool(const ex&)>& wanted) {
     small_step();
-    return wanted(e) || std::any_of(e.begin(), e.end(), [&](const ex& operand) {
-               return any_subexpression(operand, wanted);
-           });
+    return wanted(e) ||
+           any_of(e, [&](const ex& operand) { return any_subexpression(operand, wanted); });
 }
 
 exvector symbols_of(const ex& e) {
@@ -232,6 +222,11 @@ ex map_operands(const ex& e, const std::function<ex(const ex&)>& rule) {
         ex operator()(const ex& operand) override { return rule(operand); }
     } apply(rule);
     return e.map(apply);
+}
+
+ex bottom_up(const ex& e, const std::function<ex(const ex&)>& rule) {
+    return e.nops() == 0 ? e
+                         : rule(map_operands(e, [&](const ex& u) { return bottom_up(u, rule); }));
 }
 
 ex principal_power(const ex& base, const ex& exponent) {
@@ -302,6 +297,16 @@ bool is_whole_power(const ex& e) {
            e.op(1).info(info_flags::integer);
 }
 
+std::pair<ex, numeric> as_whole_power(const ex& e) {
+    return is_whole_power(e) ? std::pair(e.op(0), ex_to<numeric>(e.op(1)))
+                             : std::pair(e, numeric(1));
+}
+
+numeric coefficient_of(const ex& term) {
+    const ex last = is_a<GiNaC::mul>(term) ? term.op(term.nops() - 1) : term;
+    return is_a<numeric>(last) ? ex_to<numeric>(last) : 1;
+}
+
 bool is_radical(const ex& e) {
     return is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)) &&
            e.op(1).info(info_flags::rational) && !e.op(1).info(info_flags::integer);
@@ -309,8 +314,7 @@ bool is_radical(const ex& e) {
 
 bool is_rational_in(const ex& e, const ex& x) {
     if (is_exactly_a<add>(e) || is_exactly_a<mul>(e))
-        return std::all_of(e.begin(), e.end(),
-                           [&](const ex& part) { return is_rational_in(part, x); });
+        return all_of(e, [&](const ex& part) { return is_rational_in(part, x); });
     if (is_whole_power(e))
         return is_rational_in(e.op(0), x);
     return e.is_equal(x) || !e.has(x);

@@ -14,10 +14,18 @@ namespace risch {
 /// A total order on expressions by names and numbers: negative, zero or positive.
 [[nodiscard]] int stable_compare(const ex& a, const ex& b);
 void stable_sort(exvector& list);
+template <class List> [[nodiscard]] exvector sorted(const List& list) {
+    exvector entries(list.begin(), list.end());
+    stable_sort(entries);
+    return entries;
+}
 
 /// The terms of a sum or the factors of a product in stable order; else e alone.
 [[nodiscard]] exvector terms_of(const ex& e);
 [[nodiscard]] exvector factors_of(const ex& e);
+
+/// The number among the factors of a term; else 1.
+[[nodiscard]] numeric coefficient_of(const ex& term);
 
 /// e = constant * variable_part, where constant takes the factors that lack x.
 struct split_factor {
@@ -36,6 +44,9 @@ template <class Class> [[nodiscard]] bool holds(const ex& e) {
 
 /// e with rule applied to each of its operands.
 [[nodiscard]] ex map_operands(const ex& e, const std::function<ex(const ex&)>& rule);
+
+/// e with rule applied to each part that has operands, after it has been applied to those.
+[[nodiscard]] ex bottom_up(const ex& e, const std::function<ex(const ex&)>& rule);
 
 /// base^exponent on the principal branch. GiNaC rewrites (1/x)^(1/2) to x^(-1/2), which is wrong
 /// for negative x; this gives an equal expression that it leaves alone.
@@ -58,6 +69,8 @@ template <class Class> [[nodiscard]] bool holds(const ex& e) {
 
 /// Whether e is a power whose exponent is a whole number.
 [[nodiscard]] bool is_whole_power(const ex& e);
+/// e as a base and a whole exponent, which is 1 if e is no such power.
+[[nodiscard]] std::pair<ex, numeric> as_whole_power(const ex& e);
 
 /// Whether e is a power whose exponent is rational but not whole.
 [[nodiscard]] bool is_radical(const ex& e);
@@ -67,5 +80,15 @@ template <class Class> [[nodiscard]] bool holds(const ex& e) {
 
 [[nodiscard]] bool has_imaginary_unit(const ex& e);
 [[nodiscard]] std::string to_text(const ex& e);
+
+/// Whether e is a sum, a product or a whole power.
+[[nodiscard]] inline bool is_arithmetic(const ex& e) {
+    return is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e) || is_whole_power(e);
+}
+
+/// The largest positive rational of which both are whole multiples.
+[[nodiscard]] inline numeric common_measure(const numeric& a, const numeric& b) {
+    return GiNaC::gcd(a.numer(), b.numer()) / GiNaC::lcm(a.denom(), b.denom());
+}
 
 } // namespace risch

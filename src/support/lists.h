@@ -14,7 +14,16 @@ namespace risch {
 
 /// The entries of a list; else e alone.
 [[nodiscard]] inline exvector entries_of(const ex& e) {
-    return is_a<lst>(e) ? exvector(e.begin(), e.end()) : exvector{e};
+    // By the list's own iterator, as it finds its i-th entry by counting.
+    return is_a<lst>(e) ? exvector(ex_to<lst>(e).begin(), ex_to<lst>(e).end()) : exvector{e};
+}
+
+/// The index of the first entry that equals e; the size of the list if there is none.
+[[nodiscard]] inline std::size_t index_of(const ex& e, const exvector& list) {
+    return find_if(list, [&](const ex& entry) { return entry.is_equal(e); }) - list.begin();
+}
+[[nodiscard]] inline bool is_among(const ex& e, const exvector& list) {
+    return index_of(e, list) < list.size();
 }
 
 [[nodiscard]] inline lst list_of(const exvector& entries) {
@@ -25,10 +34,19 @@ namespace risch {
 template <class List, class Rule>
 [[nodiscard]] auto transformed(const List& list, const Rule& rule) {
     std::vector<std::decay_t<decltype(std::invoke(rule, *list.begin()))>> result;
-    result.reserve(list.size());
+    result.reserve(static_cast<size_t>(std::distance(list.begin(), list.end())));
     for (const auto& entry : list)
         result.push_back(std::invoke(rule, entry));
     return result;
+}
+
+/// The product of what the rule gives for the entries.
+template <class List, class Rule>
+[[nodiscard]] auto product_over(const List& list, const Rule& rule) {
+    std::decay_t<decltype(std::invoke(rule, *list.begin()))> product(1);
+    for (const auto& entry : list)
+        product = product * std::invoke(rule, entry);
+    return product;
 }
 
 } // namespace risch

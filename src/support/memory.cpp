@@ -1,4 +1,4 @@
-#include "support/memory.h"
+#include "support/step.h"
 
 #include <pthread.h>
 #include <sys/mman.h>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "support/ranges.h"
+
 #include <ginac/ginac.h>
 
 /// The names of GiNaC that nearly every file uses.

@@ -88,4 +88,15 @@ template <class Work> auto unless_given_up(const Work& work) -> decltype(work())
     }
 }
 
+/// The same within so many milliseconds of effort, and within the limits on size.
+template <class Work>
+auto within_effort(std::uint64_t effort, const Work& work) -> decltype(work()) {
+    try {
+        const effort_limit share(effort * effort_millisecond);
+        return unless_given_up(work);
+    } catch (const std::length_error&) {
+        return {};
+    }
+}
+
 } // namespace risch

@@ -80,9 +80,18 @@ struct expansion_size {
 
 constexpr double seconds_a_term = 4e-6;
 
+/// The parts that the derivative makes anew: the product rule copies each factor for each other.
+double new_parts(const ex& e) {
+    small_step();
+    const auto count = static_cast<double>(e.nops());
+    double parts = is_exactly_a<GiNaC::mul>(e) ? count * count : 4 * count;
+    for (const ex& operand : e)
+        parts += new_parts(operand);
+    return parts;
+}
+
 expansion_size size_of_power(expansion_size base, double n) {
-    const double terms = std::exp(std::min(
-        std::lgamma(n + base.terms) - std::lgamma(n + 1) - std::lgamma(base.terms), 100.0));
+    const double terms = monomial_count(n, base.terms - 1);
     // GiNaC makes each multinomial coefficient from factorials.
     const double each = seconds_a_term * std::min(base.terms, n) + 1e-10 * n * n;
     return {terms, base.seconds + terms * each};
@@ -196,6 +205,23 @@ ex sized_pow(const ex& base, const ex& exponent) {
 numeric sized_pow(const numeric& base, const numeric& exponent) {
     begin_power(base, exponent);
     return base.power(exponent);
+}
+
+double monomial_count(double k, double n) {
+    constexpr double immense = 1e100;
+    double count = 1;
+    for (long i = 1; static_cast<double>(i) <= std::min(k, n) && count < immense; ++i)
+        count *= (std::max(k, n) + static_cast<double>(i)) / static_cast<double>(i);
+    return std::min(count, immense);
+}
+
+ex sized_diff(ex e, const symbol& s, unsigned order) {
+    for (; order > 0; --order) {
+        const double parts = new_parts(e);
+        begin_step({3e-7 * parts, 50 * parts});
+        e = e.diff(s);
+    }
+    return e;
 }
 
 bool has_growing_values(const function& call) {

@@ -22,7 +22,13 @@ template <class Base, class Exponent>
 
 [[nodiscard]] ex sized_expand(const ex& e);
 
+/// e.diff(s, order), each order a step that is sized first.
+[[nodiscard]] ex sized_diff(ex e, const symbol& s, unsigned order);
+
 /// Sizes the making of a fraction with so many bits, and its first few uses.
 void begin_number(double numerator_bits, double denominator_bits);
+
+/// The binomial coefficient of k + n over n, or 1e100 if that is less.
+[[nodiscard]] double monomial_count(double k, double n);
 
 } // namespace risch

@@ -101,7 +101,7 @@ std::optional<ex> integrate_by_raising_order(const ex& f, const ex& polylog, con
 std::optional<ex> integrate_by_raising_gamma(const ex& f, const ex& x) {
     if (!is_exactly_a<mul>(f))
         return std::nullopt;
-    const auto call = std::find_if(f.begin(), f.end(), [&](const ex& e) {
+    const auto call = find_if(f, [&](const ex& e) {
         return is_call_of(e, gamma_upper_record) && !e.op(0).has(x) && linear_slope(e.op(1), x);
     });
     if (call == f.end() || !is_rational_in(f / *call, x))

@@ -1,4 +1,3 @@
-
 #include "catalog/catalog.h"
 #include "catalog/family_member.h"
 #include "kernel/factor.h"
@@ -105,7 +104,6 @@ private:
 
     /// The argument of the kernel, to the power a, up to a locally constant factor.
     [[nodiscard]] ex growth(const ex& a) const {
-
         return is_call_of(kernel_, log_record) ? ex(exp(a * theta_))
                                                : sized_pow(theta_, a) * exp(a * theta_);
     }

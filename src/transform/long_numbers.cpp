@@ -1,7 +1,6 @@
 #include "transform/substitutions.h"
 
 #include "catalog/catalog.h"
-#include "support/arithmetic.h"
 #include "support/expression.h"
 
 namespace risch {
@@ -25,26 +24,20 @@ std::optional<ex> rate_holder(const ex& e, const ex& x) {
 }
 
 numeric rate_of(const ex& term) {
-    for (const ex& factor : factors_of(term))
-        if (is_exactly_a<numeric>(factor) && factor.info(info_flags::rational))
-            return abs(ex_to<numeric>(factor));
-    return 1;
+    return coefficient_of(term).is_rational() ? abs(coefficient_of(term)) : 1;
 }
 
-ex with_parameters(const ex& e, const ex& x, const exmap& parameters) {
-    if (e.nops() == 0)
-        return e;
-    ex inner = map_operands(e, [&](const ex& u) { return with_parameters(u, x, parameters); });
-    const auto holder = rate_holder(inner, x);
+ex with_parameters(const ex& node, const ex& x, const exmap& parameters) {
+    const auto holder = rate_holder(node, x);
     if (!holder)
-        return inner;
+        return node;
     ex general = 0;
     for (const ex& term : terms_of(*holder)) {
         const auto found = parameters.find(rate_of(term));
         general += found == parameters.end() ? term : term / found->first * found->second;
     }
-    return is_exactly_a<power>(inner) ? principal_power(inner.op(0), general)
-                                      : with_argument(inner, general);
+    return is_exactly_a<power>(node) ? principal_power(node.op(0), general)
+                                     : with_argument(node, general);
 }
 
 } // namespace
@@ -68,8 +61,10 @@ attempt substitute_long_numbers(const problem& task) {
         }
     if (parameters.empty() || largest / measure <= highest_plain_degree)
         return std::nullopt;
-    return if_solved(task.solve_by({change_of_variable::identity(task.x, values),
-                                    with_parameters(task.f, task.x, parameters)}));
+    return if_solved(task.solve_by(
+        {change_of_variable::identity(task.x, values), bottom_up(task.f, [&](const ex& node) {
+             return with_parameters(node, task.x, parameters);
+         })}));
 }
 
 } // namespace risch

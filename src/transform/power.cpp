@@ -1,8 +1,8 @@
 #include "transform/substitutions.h"
 
 #include "kernel/normal.h"
-#include "support/arithmetic.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -53,20 +53,16 @@ private:
     }
 
     [[nodiscard]] weighted split_sum(const ex& e) const {
-        std::vector<weighted> terms;
-        terms.reserve(e.nops());
-        for (const ex& term : e)
-            terms.push_back(split(term));
+        const auto terms = transformed(e, [&](const ex& term) { return split(term); });
         const ex least = std::min_element(terms.begin(), terms.end(), [](auto& a, auto& b) {
                              if (a.weight.is_zero() || b.weight.is_zero())
                                  return !b.weight.is_zero();
                              return stable_compare(a.weight, b.weight) < 0;
                          })->weight;
-        exvector rest;
-        rest.reserve(terms.size());
-        for (const weighted& term : terms)
-            rest.push_back(power_of_x_(term.weight - least) * term.rest);
-        return {least, GiNaC::add(rest)};
+        const auto lowered = [&](const weighted& t) {
+            return power_of_x_(t.weight - least) * t.rest;
+        };
+        return {least, GiNaC::add(transformed(terms, lowered))};
     }
 
     ex x_;
@@ -80,8 +76,7 @@ ex ratio_of(const ex& a, const ex& b) {
 
 /// The largest k of which all the exponents are whole multiples.
 std::optional<ex> common_step(const exset& found) {
-    exvector exponents(found.begin(), found.end());
-    stable_sort(exponents);
+    const exvector exponents = sorted(found);
     const ex unit = is_a<numeric>(exponents[0])    ? 1
                     : has_minus_sign(exponents[0]) ? -exponents[0]
                                                    : exponents[0];

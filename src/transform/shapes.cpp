@@ -7,8 +7,8 @@
 #include "numeric/evaluate.h"
 #include "present/powers.h"
 #include "present/simplify.h"
-#include "support/arithmetic.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch {
 
@@ -30,6 +30,10 @@ ex replace_parts(const ex& e, const std::function<std::optional<ex>(const ex&)>&
 
 bool is_reciprocal(const ex& e) {
     return is_exactly_a<power>(e) && e.op(1).info(info_flags::negative);
+}
+
+bool is_exponential(const ex& e) {
+    return is_call_of(e, exp_record) || is_hyperbolic(e);
 }
 
 bool is_exponential_in(const ex& e, const ex& x) {
@@ -68,12 +72,8 @@ bool is_plain_polynomial_in(const ex& f, const ex& call, const ex& x) {
 ex logarithmic_rate(const ex& u, const ex& x) {
     if (!u.has(x))
         return 0;
-    if (is_exactly_a<mul>(u)) {
-        ex rate = 0;
-        for (const ex& factor : u)
-            rate += logarithmic_rate(factor, x);
-        return rate;
-    }
+    if (is_exactly_a<mul>(u))
+        return add(transformed(u, [&](const ex& factor) { return logarithmic_rate(factor, x); }));
     if (is_exactly_a<power>(u) && !u.op(1).has(x))
         return u.op(1) * logarithmic_rate(u.op(0), x);
     if (is_call_of(u, abs_record))
@@ -159,7 +159,7 @@ bool is_root(const ex& e) {
 }
 
 ex merge_powers_throughout(const ex& e) {
-    return e.nops() == 0 ? e : merge_powers(map_operands(e, merge_powers_throughout));
+    return bottom_up(e, merge_powers);
 }
 
 } // namespace risch

@@ -18,6 +18,8 @@ namespace risch {
 
 /// Whether e is a power with a negative exponent.
 [[nodiscard]] bool is_reciprocal(const ex& e);
+/// Whether e is a call of exp, sinh, cosh or tanh.
+[[nodiscard]] bool is_exponential(const ex& e);
 /// Whether e calls exp or a trigonometric function of x, or is a power with x in its exponent.
 [[nodiscard]] bool is_exponential_in(const ex& e, const ex& x);
 [[nodiscard]] bool has_exponential(const ex& f, const ex& x);

@@ -1,7 +1,9 @@
 #include "transform/sinusoids.h"
 
 #include "catalog/catalog.h"
-#include "support/arithmetic.h"
+#include "catalog/derivative.h"
+#include "kernel/normal.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
 
@@ -55,40 +57,49 @@ inverse_companion companion_of(const ex& inverse_call, const ex& theta) {
                                         : 1 / at.cosine()};
 }
 
+harmonics harmonics_of(const exvector& calls, const ex& origin, const ex& x) {
+    const ex rate = derivative(origin, x);
+    std::vector<harmonic> members;
+    numeric measure = 1;
+    for (const ex& call : rate.is_zero() ? exvector() : calls) {
+        const ex quotient = call.op(0).is_equal(origin) ? 1 : derivative(call.op(0), x) / rate;
+        const auto ratio = as_rational(is_a<numeric>(quotient) ? quotient : normalised(quotient));
+        if (!ratio || ratio->is_zero())
+            continue;
+        ex shift = sized_expand(call.op(0) - *ratio * origin);
+        if (shift.has(x) && (shift = normalised(shift)).has(x))
+            continue;
+        measure = common_measure(measure, *ratio);
+        members.push_back({call, *ratio, shift});
+    }
+    for (harmonic& member : members)
+        member.multiple /= measure;
+    return {origin * measure, members};
+}
+
 std::optional<sinusoid_form> find_sinusoid_form(const ex& f, const ex& x) {
     const exvector calls = subexpressions(
         f, [&](const ex& e) { return is_trigonometric(e) && linear_slope(e.op(0), x); });
     if (calls.empty())
         return std::nullopt;
-    const ex first_slope = linear_slope(calls[0].op(0), x).value();
-    std::vector<numeric> ratios;
-    size_t slowest = 0;
-    numeric measure = 0;
-    for (const ex& call : calls) {
-        const ex ratio = linear_slope(call.op(0), x).value() / first_slope;
-        if (!is_a<numeric>(ratio) || !ratio.info(info_flags::rational) ||
-            is_hyperbolic(call) != is_hyperbolic(calls[0]))
-            return std::nullopt;
-        ratios.push_back(ex_to<numeric>(ratio));
-        if (abs(ratios.back()) < abs(ratios[slowest]) ||
-            (abs(ratios.back()) == abs(ratios[slowest]) && divides(call, f) &&
-             !divides(calls[slowest], f)))
-            slowest = ratios.size() - 1;
-        measure = common_measure(measure, ratios.back());
-    }
-    const numeric step = measure * ratios[slowest].csgn();
+    harmonics family = harmonics_of(calls, calls[0].op(0), x);
+    const auto is_slower = [&](const harmonic& a, const harmonic& b) {
+        return abs(a.multiple) != abs(b.multiple) ? abs(a.multiple) < abs(b.multiple)
+                                                  : divides(a.call, f) && !divides(b.call, f);
+    };
+    const ex slowest =
+        std::min_element(family.members.begin(), family.members.end(), is_slower)->call;
+    if (!slowest.op(0).is_equal(calls[0].op(0)))
+        family = harmonics_of(calls, slowest.op(0), x);
     sinusoid_form form;
-    form.theta = {calls[slowest].op(0) * (step / ratios[slowest]), is_hyperbolic(calls[0])};
+    form.theta = {family.theta, is_hyperbolic(slowest)};
     exmap expansions;
-    for (size_t i = 0; i < calls.size(); ++i) {
-        const numeric multiple = ratios[i] / step;
-        const ex shift = sized_expand(calls[i].op(0) - multiple * form.theta.value);
-        if (abs(multiple) > largest_multiple || shift.has(x))
+    for (const auto& [call, multiple, shift] : family.members) {
+        if (abs(multiple) > largest_multiple || is_hyperbolic(call) != form.theta.is_hyperbolic)
             return std::nullopt;
         form.has_one_angle = form.has_one_angle && multiple == 1 && shift.is_zero();
-        expansions[calls[i]] =
-            multiple_angle({form.sine, form.cosine}, multiple.to_long(),
-                           {shift, form.theta.is_hyperbolic})[sinusoid_of(calls[i])];
+        expansions[call] = multiple_angle({form.sine, form.cosine}, multiple.to_long(),
+                                          {shift, form.theta.is_hyperbolic})[sinusoid_of(call)];
     }
     form.g = replace(f, expansions);
     return form.g.has(x) ? std::nullopt : std::optional(form);

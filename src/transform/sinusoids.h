@@ -38,6 +38,21 @@ struct inverse_companion {
 };
 [[nodiscard]] inverse_companion companion_of(const ex& inverse_call, const ex& theta);
 
+/// The argument of the call is multiple * theta + shift, with a constant shift.
+struct harmonic {
+    ex call;
+    numeric multiple;
+    ex shift;
+};
+struct harmonics {
+    ex theta;
+    std::vector<harmonic> members;
+};
+
+/// Those of the calls whose arguments are rational multiples of the origin, up to constants. theta
+/// is the largest fraction of the origin of which they, and the origin, are whole multiples.
+[[nodiscard]] harmonics harmonics_of(const exvector& calls, const ex& origin, const ex& x);
+
 /// f = g(sine, cosine) for the sine and the cosine of one angle that is linear in x.
 struct sinusoid_form {
     angle theta;

@@ -30,8 +30,7 @@ bool gather_lines(const ex& e, const ex& x, exset& lines) {
         lines.insert(e);
         return true;
     }
-    return std::all_of(e.begin(), e.end(),
-                       [&](const ex& part) { return gather_lines(part, x, lines); });
+    return all_of(e, [&](const ex& part) { return gather_lines(part, x, lines); });
 }
 
 /// The calls and the powers in x that are not rational, their arguments, and highly raised sums.
@@ -41,7 +40,6 @@ exvector kernels_of(const ex& f, const ex& x) {
         return is_a<GiNaC::function>(e) || is_a<GiNaC::power>(e);
     };
     for (const ex& e : parts_with(x, f, may_hold)) {
-
         if (is_a<GiNaC::function>(e) && !is_trigonometric(e))
             found.insert(e);
         if (!is_whole_power(e) || abs(ex_to<numeric>(e.op(1))) >= least_kept_power)
@@ -50,9 +48,7 @@ exvector kernels_of(const ex& f, const ex& x) {
                     !is_a<lst>(operand))
                     found.insert(operand);
     }
-    exvector kernels(found.begin(), found.end());
-    stable_sort(kernels);
-    return kernels;
+    return sorted(found);
 }
 
 /// The value of e if it does not depend on x, although it is written with x.
@@ -105,8 +101,7 @@ attempt substitute_linear(const problem& task) {
     exset found;
     if (!gather_lines(task.f, task.x, found))
         return std::nullopt;
-    exvector lines(found.begin(), found.end());
-    stable_sort(lines);
+    const exvector lines = sorted(found);
     // GiNaC scales a sum in a product at will, so an argument that it leaves alone comes first.
     const exvector calls = subexpressions(task.f, [&](const ex& e) {
         return (is_a<GiNaC::function>(e) || is_radical(e)) && found.count(e.op(0)) != 0;

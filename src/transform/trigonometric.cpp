@@ -5,7 +5,6 @@
 #include "present/simplify.h"
 #include "risch/decision.h"
 #include "structure/converter.h"
-#include "support/arithmetic.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
 #include "transform/sinusoids.h"

@@ -175,10 +175,6 @@ const function_record repeated_integral_record("repeated_integral", 3, [](auto& 
 const function_record unspecified_record({&unspecified_serial(2), &unspecified_serial(3)},
                                          function_class::formal, describe_unspecified);
 
-ex order_of_unspecified(const ex& e) {
-    return e.nops() == 3 ? e.op(2) : 0;
-}
-
 ex nonelementary_integral(const ex& g, const ex& x) {
     return nonelementary_record(g, x);
 }

@@ -25,7 +25,7 @@ ex prepared(const ex& e, const domain& known) {
     if (is_root_sum(e) && has_imaginary_unit(e)) {
         const symbol z("z");
         const exvector c = *coefficients_in(root_polynomial(e, z), z);
-        if (is_biquadratic(c) && std::none_of(c.begin(), c.end(), has_symbols)) {
+        if (is_biquadratic(c) && none_of(c, has_symbols)) {
             ex total = 0;
             for (const ex& root : complex_roots(c, known))
                 total += prepared(root_body(e, root), known);
@@ -167,8 +167,7 @@ private:
             if (has_poles && is_periodic(c) && t_.f.has(c.argument))
                 result_.require(c.argument != 0);
         if (window.unresolved().empty())
-            unresolved_.erase(std::remove_if(unresolved_.begin(), unresolved_.end(), is_periodic),
-                              unresolved_.end());
+            erase_if(unresolved_, is_periodic);
     }
 
     [[nodiscard]] bool has_free_parameters() const {

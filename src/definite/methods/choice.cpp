@@ -3,7 +3,6 @@
 #include "definite/methods/methods.h"
 #include "domain/domain.h"
 #include "hyperlog/fibration.h"
-#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {

@@ -7,7 +7,6 @@
 #include "points/period.h"
 #include "present/angles.h"
 #include "support/expression.h"
-#include "support/sized_derivative.h"
 
 namespace risch::definite {
 
@@ -148,12 +147,9 @@ private:
     }
 
     [[nodiscard]] bool are_positive(std::initializer_list<ex> values) const {
-        return std::all_of(values.begin(), values.end(),
-                           [&](const ex& e) { return t_.known.is_real(e); }) &&
-               std::none_of(values.begin(), values.end(),
-                            [&](const ex& e) { return t_.known.sign(e).value_or(1) <= 0; }) &&
-               std::all_of(values.begin(), values.end(),
-                           [&](const ex& e) { return t_.known.demand_sign(e) > 0; });
+        return all_of(values, [&](const ex& e) { return t_.known.is_real(e); }) &&
+               none_of(values, [&](const ex& e) { return t_.known.sign(e).value_or(1) <= 0; }) &&
+               all_of(values, [&](const ex& e) { return t_.known.demand_sign(e) > 0; });
     }
 
     [[nodiscard]] ex sigma_for(const ex& p) const { return cancelled((degree_ + 1) / p); }

@@ -38,8 +38,7 @@ std::optional<exvector> doubtful_factors(const critical& c, task& t) {
 }
 
 bool blows_up(const task& t, const limit_point& way) {
-    return unless_given_up([&] { // the antiderivative may still tell
-        const effort_limit share(200 * effort_millisecond);
+    return within_effort(200, [&] { // the antiderivative may still tell
         return is_too_large_to_integrate(t.f, way, t.known);
     });
 }

@@ -8,7 +8,6 @@
 #include "points/period.h"
 #include "present/complex_parts.h"
 #include "support/expression.h"
-#include "support/sized_derivative.h"
 
 namespace risch::definite {
 
@@ -98,7 +97,7 @@ private:
     /// The least n for which 1 - u^n clears all denominators but powers of u.
     [[nodiscard]] std::optional<int> order_of_poles(const spectrum& terms) const {
         for (int n = 1; n <= highest_root_of_unity; ++n)
-            if (std::all_of(terms.begin(), terms.end(), [&](const auto& term) {
+            if (all_of(terms, [&](const auto& term) {
                     const auto form = polar_form_of(term.second * (1 - sized_pow(u_, n)), u_);
                     return !form || form->poles.size() == (form->low_degree < 0 ? 1 : 0);
                 }))

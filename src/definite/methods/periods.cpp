@@ -4,7 +4,6 @@
 #include "points/period.h"
 #include "present/angles.h"
 #include "support/expression.h"
-#include "support/sized_derivative.h"
 
 namespace risch::definite {
 
@@ -86,8 +85,7 @@ std::optional<evaluation> by_periods(const task& t) {
     const auto is_periodic = [&](const critical& c) {
         return is_function_of_angles(c.argument, x);
     };
-    const bool applies =
-        !criticals.empty() && std::all_of(criticals.begin(), criticals.end(), is_periodic);
+    const bool applies = !criticals.empty() && all_of(criticals, is_periodic);
     const auto angle = applies ? linear_angle(t.f, x) : std::nullopt;
     if (!angle || !t.known.is_real(*angle))
         return std::nullopt;

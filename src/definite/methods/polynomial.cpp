@@ -21,8 +21,7 @@ bool is_polynomial_nest(const ex& e, exvector& bound) {
     if (is_a<symbol>(e))
         return infinite_sign(e) == 0;
     if (is_exactly_a<add>(e) || is_exactly_a<mul>(e) || is_natural_power(e))
-        return std::all_of(e.begin(), e.end(),
-                           [&](const ex& u) { return is_polynomial_nest(u, bound); });
+        return all_of(e, [&](const ex& u) { return is_polynomial_nest(u, bound); });
     if (is_a<integral>(e) && !overrides(e, &basic::evalf) && !overrides(e, &basic::eval_integ)) {
         if (!is_polynomial_nest(e.op(1), bound) || !is_polynomial_nest(e.op(2), bound))
             return false;
@@ -33,8 +32,7 @@ bool is_polynomial_nest(const ex& e, exvector& bound) {
     }
     const auto is_unfit = [&](const ex& part) {
         return is_a<integral>(part) || is_a<indexed>(part) || is_a<matrix>(part) ||
-               std::any_of(bound.begin(), bound.end(),
-                           [&](const ex& x) { return part.is_equal(x); });
+               any_of(bound, [&](const ex& x) { return part.is_equal(x); });
     };
     return (is_exactly_a<power>(e) || is_a<function>(e) || is_a<constant>(e)) &&
            e.return_type() == return_types::commutative && !any_subexpression(e, is_unfit);

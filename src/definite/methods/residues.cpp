@@ -62,7 +62,7 @@ ex principal_value(const polar_form& r, const ex& k, const task& t, exvector& re
 
 /// Whether the residues of a rational function are plainer than its antiderivative.
 bool has_plain_residues(const polar_form& r) {
-    return std::all_of(r.poles.begin(), r.poles.end(), [](const polar_factor& pole) {
+    return all_of(r.poles, [](const polar_factor& pole) {
         return (pole.coefficients.size() <= 3 || is_biquadratic(pole.coefficients)) &&
                pole.order <= highest_rational_order;
     });

@@ -118,7 +118,7 @@ exvector complex_roots(const exvector& c, const domain& known) {
     } else if (is_biquadratic(c)) {
         for (const ex& square : quadratic(c[0], c[2], c[4]))
             roots.insert(roots.end(), {root(square), -root(square)});
-    } else if (std::none_of(c.begin(), c.end(), has_symbols)) {
+    } else if (none_of(c, has_symbols)) {
         const symbol z("z");
         ex p = 0;
         for (auto next = c.rbegin(); next != c.rend(); ++next)

@@ -1,6 +1,5 @@
 #include "catalog/catalog.h"
 #include "definite/methods/methods.h"
-#include "kernel/rational_form.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 

@@ -5,6 +5,7 @@
 #include "present/angles.h"
 #include "present/simplify.h"
 #include "support/expression.h"
+#include "support/runner.h"
 
 namespace risch::definite {
 
@@ -23,13 +24,11 @@ std::optional<evaluation> by_symmetry(const task& t, const partition& parts, boo
     if (mean.has(x) && size_of(split_constant_factor(mean, x).variable_part) >= size_of(t.f))
         return std::nullopt;
     // The halves may cancel only if each converges.
-    try {
-        for (const limit_point& way : parts.approaches())
-            if (!is_small_enough_to_integrate(t.f, way, t.known))
-                return std::nullopt;
-    } catch (const gave_up&) {
+    const auto converges = [&](const limit_point& way) {
+        return is_small_enough_to_integrate(t.f, way, t.known);
+    };
+    if (!unless_given_up([&] { return all_of(parts.approaches(), converges); }))
         return std::nullopt;
-    }
     evaluation result{0, "symmetry"};
     result.add(by_any_method({mean, t.range, t.known}));
     return result;

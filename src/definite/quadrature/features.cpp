@@ -52,10 +52,9 @@ std::vector<critical> outer_criticals(const ex& f, const ex& x) {
     const exvector inner = subexpressions(f, [](const ex& e) { return is_a<integral>(e); });
     std::vector<critical> criticals = criticals_of(f, x);
     const auto is_inner = [&](const critical& c) {
-        return std::any_of(inner.begin(), inner.end(),
-                           [&](const ex& e) { return c.argument.has(e.op(0)); });
+        return any_of(inner, [&](const ex& e) { return c.argument.has(e.op(0)); });
     };
-    criticals.erase(std::remove_if(criticals.begin(), criticals.end(), is_inner), criticals.end());
+    erase_if(criticals, is_inner);
     return criticals;
 }
 

@@ -1,4 +1,3 @@
-
 #include "catalog/catalog.h"
 #include "catalog/root_objects.h"
 #include "domain/domain.h"
@@ -17,10 +16,10 @@ using namespace GiNaC;
 
 namespace {
 
-ex bottom_up(const ex& e, const std::function<ex(const ex&)>& rule) {
+ex outside_roots(const ex& e, const std::function<ex(const ex&)>& rule) {
     if (e.nops() == 0 || is_root_sum(e) || is_root_of(e))
         return e;
-    return rule(map_operands(e, [&](const ex& operand) { return bottom_up(operand, rule); }));
+    return rule(map_operands(e, [&](const ex& operand) { return outside_roots(operand, rule); }));
 }
 
 ex plain_arcsine(const ex& call, const domain& known) {
@@ -122,20 +121,21 @@ ex without_sign_factors(ex e, const domain& known) {
 } // namespace
 
 ex with_plain_calls(const ex& e, const domain& known) {
-    return bottom_up(reduce_angles(resolve_signs(e, known)), [&](const ex& node) {
+    return outside_roots(reduce_angles(resolve_signs(e, known)), [&](const ex& node) {
         return with_small_argument(plain_node(node, known), known);
     });
 }
 
 ex with_small_arguments(const ex& e, const domain& known) {
-    return bottom_up(e, [&](const ex& node) { return with_small_argument(node, known); });
+    return outside_roots(e, [&](const ex& node) { return with_small_argument(node, known); });
 }
 
 ex with_absolute_values(const ex& e, const domain& known) {
-    ex by_signs = bottom_up(e, [&](const ex& node) { return without_squares(node, known); });
+    ex by_signs = outside_roots(e, [&](const ex& node) { return without_squares(node, known); });
     if (!by_signs.has(csgn(wild())))
         return by_signs;
-    return bottom_up(by_signs, [&](const ex& node) { return without_sign_factors(node, known); });
+    return outside_roots(by_signs,
+                         [&](const ex& node) { return without_sign_factors(node, known); });
 }
 
 } // namespace risch

@@ -1,11 +1,9 @@
-
 #include "catalog/catalog.h"
 #include "kernel/rational_form.h"
 #include "present/angles.h"
 #include "present/complex_parts.h"
 #include "present/simplify.h"
 #include "present/value/steps.h"
-#include "support/arithmetic.h"
 #include "support/expression.h"
 
 namespace risch {
@@ -133,7 +131,7 @@ ex gather_calls(const ex& e, const function_record& wanted, const domain& known)
         const auto is_alike = [&](const call_group& g) {
             return as_rational(simplified(slope / g.scale));
         };
-        const auto group = std::find_if(groups.begin(), groups.end(), is_alike);
+        const auto group = find_if(groups, is_alike);
         if (group == groups.end())
             groups.push_back({slope, {{1, call}}});
         else

@@ -1,4 +1,3 @@
-
 #include "catalog/catalog.h"
 #include "catalog/root_objects.h"
 #include "kernel/rational_form.h"

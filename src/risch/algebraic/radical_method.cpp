@@ -34,7 +34,7 @@ public:
     [[nodiscard]] size_t dimension_bound(const elements& forms) const override {
         const auto is_polar = [&](const element& form) { return has_residues(form); };
         if (curve_.base.height > 1 || curve_.genus() == 0 || !curve_.is_connected() ||
-            std::none_of(forms.begin(), forms.end(), is_polar))
+            none_of(forms, is_polar))
             return forms.size();
         return elementary_dimension_bound(curve_, combine_rows({reciprocal_}, {forms}));
     }

@@ -240,13 +240,13 @@ matched_residues residue_matcher::run(bool decides) {
     const std::vector<radical_pole> poles = poles_of(curve_, rest_);
     std::vector<family> families;
     for (const radical_pole& member : poles) {
-        if ((member.minimal.variables() & curve_.base.whole->generator_variables()).any())
+        if (!curve_.base.whole->is_constant(member.minimal))
             return {{}, rest_ * curve_.z, verdict::impossible};
         if (member.at_infinity)
             unmatched_.infinite = member.value[0].inverse();
         else
             unmatched_.finite = unmatched_.finite * member.below;
-        const auto home = std::find_if(families.begin(), families.end(), [&](const family& known) {
+        const auto home = find_if(families, [&](const family& known) {
             return !rational_scales(*known[0], member, curve_.n).empty();
         });
         (home == families.end() ? families.emplace_back() : *home).push_back(&member);

@@ -108,7 +108,7 @@ special_logarithms radical_specials(const cyclic_curve& curve) {
 std::optional<elements> radical_special_span(const cyclic_curve& curve) {
     const differential_field& base = curve.base;
     polynomial poles = curve.ramified();
-    if ((poles.variables() & base.whole->generator_variables()).any())
+    if (!base.whole->is_constant(poles))
         return std::nullopt;
     const solution_space roots = roots_below(curve, curve.unit);
     if (roots.basis.empty())

@@ -50,9 +50,8 @@ void residue_table::add(bool at_infinity, const polynomial& below, const section
 }
 
 bool residue_table::is_constant() const {
-    return std::all_of(fibres_.begin(), fibres_.end(), [&](const fibre& over) {
-        return (over.minimal.variables() & form_.base.whole->generator_variables()).none();
-    });
+    return all_of(fibres_,
+                  [&](const fibre& over) { return form_.base.whole->is_constant(over.minimal); });
 }
 
 place_set residue_table::places(const fibre& over, const factor_power<polynomial>& factor,

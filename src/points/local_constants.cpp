@@ -1,4 +1,4 @@
-#include "definite/local_constants.h"
+#include "points/local_constants.h"
 
 #include "catalog/catalog.h"
 #include "domain/samples.h"
@@ -9,9 +9,10 @@
 #include "present/identities.h"
 #include "present/simplify.h"
 #include "support/expression.h"
+#include "support/lists.h"
 #include "support/runner.h"
 
-namespace risch::definite {
+namespace risch {
 
 using namespace GiNaC;
 
@@ -32,6 +33,60 @@ bool is_certainly_complex(const ex& f, const ex& x, const ex& place) {
     point[x] = place;
     const auto value = evaluate(f, point, 128);
     return value && !value->imag().contains_zero();
+}
+
+/// A sum of whole multiples of logarithms that are among the functions, and so have positive
+/// arguments, as one logarithm.
+std::optional<ex> value_of_real_logarithms(const ex& constant, const exvector& functions,
+                                           const ex& x) {
+    const numeric scale = constant.integer_content();
+    ex product = 1;
+    for (const ex& term : terms_of(sized_expand(constant / scale))) {
+        const auto [power, call] = split_constant_factor(term, x);
+        if (!is_call_of(call, log_record) || !power.info(info_flags::integer) ||
+            !is_among(call, functions))
+            return std::nullopt;
+        product *= sized_pow(call.op(0), power);
+    }
+    product = simplify(product, x);
+    if (product.has(x) || has_minus_sign(product) || has_imaginary_unit(constant))
+        return std::nullopt;
+    return scale * log(product);
+}
+
+std::optional<ex> value_where_real(const ex& constant, const exvector& functions, const ex& x) {
+    domain known = exact_domain();
+    const auto found = pieces_where_real(constant, functions, x, known);
+    if (!found)
+        return std::nullopt;
+    const std::vector<interval>& pieces = *found;
+    ex total = value_in(constant, pieces[0], known);
+    ex last = total;
+    for (size_t i = 1; i < pieces.size(); ++i) {
+        const ex next = value_in(constant, pieces[i], known);
+        total += simplify((next - last) / 2, x) * (1 + csgn(x - pieces[i].low));
+        last = next;
+    }
+    return has_no_value(total, x) ? std::nullopt : std::optional(sized_expand(total));
+}
+
+} // namespace
+
+std::optional<std::vector<interval>> pieces_where_real(const ex& e, const exvector& functions,
+                                                       const ex& x, domain& known) {
+    partition line({x, -infinity(), infinity()}, known, criticals_of(e, x));
+    for (const ex& f : functions)
+        for (const ex& atom : atoms_of(f))
+            line.refine(criticals_of(atom, x));
+    if (!line.is_complete())
+        return std::nullopt;
+    std::vector<interval> pieces = line.pieces();
+    erase_if(pieces, [&](const interval& piece) {
+        return any_of(functions, [&](const ex& f) {
+            return is_certainly_complex(f, x, point_inside(piece, known));
+        });
+    });
+    return pieces.empty() ? line.pieces() : pieces;
 }
 
 /// The shortest of the values at some simple points of the piece, and of the limits at its ends.
@@ -57,54 +112,6 @@ ex value_in(const ex& constant, const interval& piece, const domain& known) {
     return best.value_or(constant);
 }
 
-/// A sum of whole multiples of logarithms that are among the functions, and so have positive
-/// arguments, as one logarithm.
-std::optional<ex> value_of_real_logarithms(const ex& constant, const exvector& functions,
-                                           const ex& x) {
-    const numeric scale = constant.integer_content();
-    ex product = 1;
-    for (const ex& term : terms_of(sized_expand(constant / scale))) {
-        const auto [power, call] = split_constant_factor(term, x);
-        const auto is_it = [&wanted = call](const ex& f) { return f.is_equal(wanted); };
-        if (!is_call_of(call, log_record) || !power.info(info_flags::integer) ||
-            std::none_of(functions.begin(), functions.end(), is_it))
-            return std::nullopt;
-        product *= sized_pow(call.op(0), power);
-    }
-    product = simplify(product, x);
-    if (product.has(x) || has_minus_sign(product) || has_imaginary_unit(constant))
-        return std::nullopt;
-    return scale * log(product);
-}
-
-std::optional<ex> value_where_real(const ex& constant, const exvector& functions, const ex& x) {
-    domain known = exact_domain();
-    partition line({x, -infinity(), infinity()}, known, criticals_of(constant, x));
-    for (const ex& f : functions)
-        for (const ex& atom : atoms_of(f))
-            line.refine(criticals_of(atom, x));
-    if (!line.unresolved().empty() || !line.loose_points().empty())
-        return std::nullopt;
-    std::vector<interval> pieces;
-    for (const interval& piece : line.pieces())
-        if (std::none_of(functions.begin(), functions.end(), [&](const ex& f) {
-                return is_certainly_complex(f, x, point_inside(piece, known));
-            }))
-            pieces.push_back(piece);
-    if (pieces.empty())
-        pieces = line.pieces();
-    ex total = value_in(constant, pieces[0], known);
-    ex last = total;
-    for (size_t i = 1; i < pieces.size(); ++i) {
-        const ex next = value_in(constant, pieces[i], known);
-        total += simplify((next - last) / 2, x) * (1 + csgn(x - pieces[i].low));
-        last = next;
-    }
-    return has_no_value(total, x) ? std::nullopt : std::optional(sized_expand(total));
-}
-
-} // namespace
-
 std::optional<ex> local_constant_value(const ex& constant, const exvector& functions, const ex& x) {
     if (has_no_value(constant, x))
         return value_of_real_logarithms(constant, functions, x);
@@ -116,4 +123,4 @@ std::optional<ex> local_constant_value(const ex& constant, const exvector& funct
     return value_of_real_logarithms(constant, functions, x);
 }
 
-} // namespace risch::definite
+} // namespace risch
