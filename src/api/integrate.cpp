@@ -1,8 +1,8 @@
 #include <ginac-risch/integrate.h>
 
 #include "present/simplify.h"
+#include "strategy/higher.h"
 #include "strategy/input.h"
-#include "strategy/search.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/lists.h"
@@ -18,7 +18,9 @@ integral_result integrate_entry(const ex& given, const ex& x, answer_class allow
     integration found{0, given};
     try {
         found.remainder = prepared_integrand(given, x);
-        found = find_integral(found.remainder, x, allowed, validity::where_real);
+        found = allowed == answer_class::special
+                    ? find_integral_in_any_class(found.remainder, x, validity::where_real)
+                    : find_integral(found.remainder, x, allowed, validity::where_real);
         found.value = with_common_factor(found.value, x);
     } catch (const interrupted& stop) {
         found.reason = found.reason.empty() ? stop.reason : found.reason;
