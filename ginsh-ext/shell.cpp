@@ -77,6 +77,10 @@ private:
         dup2(parked_input_, STDIN_FILENO);
         close(parked_input_);
         std::cerr.rdbuf(this);
+        session_notes() = [](const std::string& line) {
+            std::cout.flush();
+            std::clog << "note: " << line << std::endl;
+        };
     }
 
     void complain(const std::string& message) {

@@ -13,6 +13,13 @@ namespace risch {
 /// The options with which the GiNaC functions run. The typed calls take their own.
 GINAC_RISCH_API options& session_options();
 
+/// If set, it receives a line for what a GiNaC function or eval_integ has to say beside its result,
+/// such as the conditions. ginsh-risch writes these to standard error.
+GINAC_RISCH_API std::function<void(const std::string&)>& session_notes();
+
+/// e with each guarded value replaced by its closed form.
+[[nodiscard]] GINAC_RISCH_API GiNaC::ex risch_plain(const GiNaC::ex& e);
+
 /// Evaluates the registered function of that name, such as call("rde_solve", {f, g, x}).
 [[nodiscard]] GINAC_RISCH_API GiNaC::ex call(const std::string& name,
                                              const GiNaC::exvector& arguments);

@@ -112,6 +112,7 @@ void check_session(const code_block& example) {
     const std::vector<exchange> exchanges = exchanges_in(example.code);
     BOOST_CHECK_MESSAGE(!exchanges.empty(), example.page << ": no input in " << example.code);
     const std::string mark = "end_of_reply";
+    const std::string note = "note: "; // an example may leave these lines out
     std::string input;
     for (const exchange& step : exchanges)
         input.append(step.input).append("\n!echo ").append(mark).append("\n");
@@ -119,7 +120,8 @@ void check_session(const code_block& example) {
     for (const exchange& step : exchanges) {
         std::string shown;
         for (std::string line; std::getline(output >> std::ws, line) && line != mark;)
-            shown.append(shown.empty() ? "" : "\n").append(line);
+            if (line.rfind(note, 0) != 0 || step.output.find(note) != std::string::npos)
+                shown.append(shown.empty() ? "" : "\n").append(line);
         BOOST_CHECK_MESSAGE(agrees(shown, step.output),
                             example.page << ": " << step.input << "\n  gives " << shown
                                          << "\n  and not " << step.output);
