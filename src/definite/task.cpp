@@ -17,7 +17,7 @@ namespace {
 constexpr int deepest_cases = 4;
 
 bool seems_equal(const ex& a, const ex& b, const domain& known) {
-    return unless_given_up([&] { return known.is_zero(a - b); });
+    return runner().attempt("a comparison of two cases", 0, [&] { return known.is_zero(a - b); });
 }
 
 /// g with abs(s) for p. GiNaC would write its even powers with conjugates.
