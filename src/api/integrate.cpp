@@ -67,8 +67,7 @@ integral_result integrate_entries(const ex& f, const ex& x, answer_class allowed
     whole.remainder = shaped(remainders);
     whole.answer = shaped(answers);
     const overtime writing;
-    whole.assumed_nonzero.assign(divisors.begin(), divisors.end());
-    stable_sort(whole.assumed_nonzero);
+    whole.assumed_nonzero = sorted(divisors);
     return whole;
 }
 

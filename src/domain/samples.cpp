@@ -67,14 +67,13 @@ bool is_nearly_real(std::complex<double> z) {
 
 bool has_branches(const ex& e) {
     return any_subexpression(e, [](const ex& part) {
-        const std::vector<critical> points = criticals_of_node(part);
-        const auto is_cut = [](const critical& c) { return c.has_cut; };
-        return (is_switch(part) || is_complex_part(part) || any_of(points, is_cut)) &&
-               has_symbols(part);
+        const bool has_cut = any_of(criticals_of_node(part), std::mem_fn(&critical::has_cut));
+        return (has_cut || is_switch(part) || is_complex_part(part)) && has_symbols(part);
     });
 }
 
-/// Whether e could be zero on one open set and not on another, as abs(a) + a is.
+} // namespace
+
 bool may_vanish_on_a_region(const ex& e) {
     if (is_exactly_a<mul>(e))
         return any_of(e, may_vanish_on_a_region);
@@ -82,11 +81,10 @@ bool may_vanish_on_a_region(const ex& e) {
         return may_vanish_on_a_region(e.op(0));
     if (is_call_of(e, exp_record))
         return false;
-    const bool is_analytic_call = is_a<function>(e) && !is_switch(e) && !is_complex_part(e);
-    return is_analytic_call ? any_of(e, has_branches) : has_branches(e);
+    if (is_switch(e) || is_complex_part(e) || is_foreign(e) || is_call_of(e, atan2_record))
+        return has_symbols(e);
+    return is_a<function>(e) ? any_of(e, has_branches) : has_branches(e);
 }
-
-} // namespace
 
 class sampler::state {
 public:

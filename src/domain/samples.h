@@ -65,6 +65,8 @@ private:
 /// The real values among those that e takes from left to right, for generic parameters, in doubles.
 [[nodiscard]] std::vector<double> real_values(const ex& e, const ex& x, const domain& where = {});
 
+/// Whether e could be zero on one open set and not on another, as abs(a) + a is.
+[[nodiscard]] bool may_vanish_on_a_region(const ex& e);
 /// True only if e is certainly not zero at some point of the domain, with positive parameters
 /// wherever the domain has such a point. Unknown functions count as generic. False claims nothing.
 [[nodiscard]] bool is_somewhere_nonzero(const ex& e, const ex& x, const domain& where);

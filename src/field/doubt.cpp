@@ -21,7 +21,8 @@ bool moves_with(const ex& value, const ex& parameter) {
     if (is_call_of(value, unspecified_record) && value.op(0).is_equal(parameter))
         return true;
     try {
-        return is_certainly_nonzero(derivative(value, parameter));
+        const ex slope = derivative(value, parameter);
+        return !may_vanish_on_a_region(slope) && is_certainly_nonzero(slope);
     } catch (const std::invalid_argument&) { // it is a name or an order
         return false;
     } catch (const gave_up&) {

@@ -4,6 +4,7 @@
 #include "kernel/linear_algebra.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch::hyperlog {
 
@@ -114,10 +115,8 @@ private:
     void subtract(elements& row, const numeric& scale, const ex& constant) {
         if (scale.is_zero())
             return;
-        const auto found =
-            find_if(constants_, [&](const ex& old) { return old.is_equal(constant); });
-        const size_t column = words_.size() + static_cast<size_t>(found - constants_.begin());
-        if (found == constants_.end())
+        const size_t column = words_.size() + index_of(constant, constants_);
+        if (!is_among(constant, constants_))
             constants_.push_back(constant);
         row.resize(std::max(row.size(), column + 1));
         row[column] -= element(scale);

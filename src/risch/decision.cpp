@@ -73,7 +73,7 @@ public:
     }
 
     /// A sign that is not known may never take some value, so only the failure of every case is a
-    /// proof.
+    /// proof. The witness of a case must lie where it holds: where 1/(sign + value) is finite.
     [[nodiscard]] integration by_cases() const {
         const exvector open = signs();
         if (open.empty())
@@ -82,7 +82,7 @@ public:
         const auto with_value = [&](int value) {
             exmap known = known_;
             known[sign] = value;
-            return decision(f_, x_, where_, known).by_cases();
+            return decision(f_, x_, where_.where_real(1 / (sign + value)), known).by_cases();
         };
         if (const auto value = where_.sign(sign))
             return with_value(*value);

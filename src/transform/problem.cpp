@@ -22,8 +22,7 @@ bool constants_only_multiply(const substitution& step) {
 std::string obstacle_to_proof(const substitution& step, const problem& task) {
     if (!step.change.has_elementary_inverse() || !constants_only_multiply(step))
         return "a proof does not carry over from the variable " + described(step.change.forward);
-    if (!step.scale.has(task.x) && !step.scale.info(info_flags::rational_function) &&
-        !is_somewhere_nonzero(step.scale, task.x, task.where))
+    if (!step.scale.has(task.x) && !is_somewhere_nonzero(step.scale, task.x, task.where))
         return "the constant " + described(step.scale) + " cannot be tested for zero";
     return {};
 }
@@ -54,7 +53,9 @@ integration problem::solve_by(const substitution& step,
                               const std::function<integration(const problem&)>& solver) const {
     const change_of_variable& change = step.change;
     problem next = with(step.g, change.u);
-    next.where = change.image(where);
+    // A proof about g must have its witness where the scale is not zero.
+    const bool may_vanish = !step.scale.has(x) && may_vanish_on_a_region(step.scale);
+    next.where = change.image(may_vanish ? where.where_real(1 / abs(step.scale)) : where);
     const integration inner = [&] {
         const meaning_scope meaning(change.meanings());
         return solver(next);

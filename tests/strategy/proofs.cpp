@@ -106,6 +106,26 @@ BOOST_AUTO_TEST_CASE(a_proof_needs_a_point_where_the_integrand_is_real) {
         BOOST_CHECK_MESSAGE(elementary(text).status != status::impossible, text);
 }
 
+BOOST_AUTO_TEST_CASE(the_witness_for_a_sign_lies_where_that_sign_holds) {
+    for (const char* text :
+         {"exp(x^2)*(acosh(cosh(x))-abs(x))", "(acosh(cosh(x-2))-sqrt((x-2)^2))/log(x)"})
+        BOOST_CHECK_MESSAGE(elementary(text).status != status::impossible, text);
+}
+
+BOOST_AUTO_TEST_CASE(a_factor_that_vanishes_for_real_parameters_gives_no_proof) {
+    BOOST_CHECK(elementary("exp(x^2)*(abs(a)^2-a^2)").status != status::impossible);
+    BOOST_CHECK(elementary("exp(x^2)*(a-b)^3/(a^900+1)").status == status::impossible);
+}
+
+BOOST_AUTO_TEST_CASE(the_parts_of_a_proof_hold_for_the_same_parameters) {
+    for (const char* text :
+         {"(exp(x^2)*step(1-a)+x)*step(a-1)", "exp(x^2*erf(abs(a)+a))+log(-a)",
+          "exp(x^2*atan(abs(a-1)-a+1))*step(a-1)", "exp(x^2)*atan2(0,-a)+log(-a)"})
+        BOOST_CHECK_MESSAGE(elementary(text).status != status::impossible, text);
+    for (const char* text : {"(exp(x^2)*step(1-a)+x)*step(b-1)", "exp(x^2*atan(sqrt(a)))"})
+        BOOST_CHECK_MESSAGE(elementary(text).status == status::impossible, text);
+}
+
 BOOST_AUTO_TEST_CASE(a_complex_part_of_the_integrand_is_never_dropped) {
     for (const char* text : {"exp(2*I*x)+step(x-9)*exp(cos(x))", "step(x-9)*exp(I*cos(x))"})
         BOOST_CHECK_MESSAGE(elementary(text).status != status::solved, text);
