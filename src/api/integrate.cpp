@@ -7,6 +7,7 @@
 #include "support/expression.h"
 #include "support/lists.h"
 #include "support/step.h"
+#include "strategy/continuity.h"
 
 #include <ginac-risch/functions.h>
 
@@ -18,10 +19,13 @@ integral_result integrate_entry(const ex& given, const ex& x, answer_class allow
     integration found{0, given};
     try {
         found.remainder = prepared_integrand(given, x);
+        const ex f = found.remainder;
         found = allowed == answer_class::special
-                    ? find_integral_in_any_class(found.remainder, x, validity::where_real)
-                    : find_integral(found.remainder, x, allowed, validity::where_real);
+                    ? find_integral_in_any_class(f, x, validity::where_real)
+                    : find_integral(f, x, allowed, validity::where_real);
         found.value = with_common_factor(found.value, x);
+        if (found.is_solved())
+            found.value = without_flaws(found.value, f, x);
     } catch (const interrupted& stop) {
         found.reason = found.reason.empty() ? stop.reason : found.reason;
     } catch (const gave_up& stop) {

@@ -2,6 +2,7 @@
 #include "numeric/evaluate.h"
 #include "present/compact.h"
 #include "present/logarithms.h"
+#include "present/simplify.h"
 #include "structure/converter.h"
 #include "support/expression.h"
 
@@ -55,8 +56,21 @@ std::optional<ex> with_parameters(const ex& k, const ex& m, const ex& phi) {
     const ex q = compact(scaled[1] * scale);
     const ex r = compact(scaled[2] * scale);
     const ex side = compact(scaled[0] * scaled[0].leading_sign()) * scaled[0].leading_sign();
-    const ex sign = side.info(info_flags::positive) ? ex(1) : ex(csgn(side));
+    const ex sign =
+        side.info(info_flags::positive) ? ex(1) : ex(csgn(side / side.integer_content()));
     return sign * shifted_angle(phi, p + sign * compact(scale) * root, q, r);
+}
+
+/// The same by the sign of k, at the price of more copies of it.
+ex with_any_slope(const ex& k, const ex& m, const ex& phi) {
+    const ex size = csgn(k) * k;
+    if (m.is_zero())
+        return csgn(k) *
+               (phi + atan((size - 1) * sin(2 * phi) / (1 + size + (1 - size) * cos(2 * phi))));
+    const ex square = simplify(k * k, symbol());
+    const ex norm = simplify(1 + m * m, symbol());
+    return csgn(k) * shifted_angle(phi, norm + square + 2 * size, norm - square,
+                                   simplify(2 * k * m, symbol()));
 }
 
 /// Whether the part of e that holds x has a minus sign.
@@ -75,7 +89,7 @@ bool is_falling(const ex& e, const ex& x) {
 
 } // namespace
 
-std::optional<ex> continuous_arctangent(const ex& argument, const ex& x) {
+std::optional<ex> continuous_arctangent(const ex& argument, const ex& x, bool at_any_length) {
     const exvector tangents = subexpressions(
         argument, [&](const ex& e) { return is_call_of(e, tan_record) && e.has(x); });
     if (tangents.size() != 1)
@@ -90,6 +104,8 @@ std::optional<ex> continuous_arctangent(const ex& argument, const ex& x) {
     const ex m = linear.subs(t == 0);
     if (symbols_of(linear).size() > 1) {
         const auto written = with_parameters(k, m, phi);
+        if (at_any_length)
+            return written ? *written : with_any_slope(k, m, phi);
         return written && size_of(*written) <= 2 * size_of(argument) + 4 ? written : std::nullopt;
     }
     const int sign = numeric_sign(k).value_or(0);

@@ -32,9 +32,10 @@ private:
 [[nodiscard]] ex odd_atanh(const ex& argument);
 
 /// A continuous function with the derivative of atan(argument), for argument = k*tan(phi) + m. None
-/// for other arguments, and where parameters would make it much longer.
+/// for other arguments, and, unless any length will do, where parameters make it much longer.
 /// Jeffrey and Rich, The Evaluation of Trigonometric Integrals Avoiding Spurious Discontinuities.
-[[nodiscard]] std::optional<ex> continuous_arctangent(const ex& argument, const ex& x);
+[[nodiscard]] std::optional<ex> continuous_arctangent(const ex& argument, const ex& x,
+                                                      bool at_any_length = false);
 
 /// A call of atan or atanh, with a minus sign moved out from before x: atan(1-x) gives -atan(x-1).
 [[nodiscard]] ex rising_call(const ex& call, const ex& x);

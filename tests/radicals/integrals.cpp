@@ -123,7 +123,7 @@ BOOST_AUTO_TEST_CASE(roots_of_functions_of_an_angle) {
                   "tan(x)^2*sqrt(p+I*p*tan(x))", "sqrt(p*sin(x))/sqrt(q*cos(x))",
                   "x*sqrt(p+p*cosh(2*x))", "(2+2*cos(x))^m*(1-cos(x))^(3/2)",
                   "1/sqrt(cos(x)^3*cos(x-p))", "exp(3*x)*sqrt(cos(x))*(6-tan(x))"});
-    check_answer("sqrt(7*sin(x)^2)", "-sqrt(7*sin(x)^2)/tan(x)");
+    check_answer("sqrt(7*sin(x)^2)", "sqrt(7)*(2*x/Pi+(2*asin(cos(x))/Pi-cos(x))*csgn(sin(x)))");
     check_answer("1/sqrt(3-tan(x)^2)", "atan(2*tan(x)/sqrt(3-tan(x)^2))/2");
 }
 

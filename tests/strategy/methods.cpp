@@ -96,7 +96,7 @@ BOOST_AUTO_TEST_CASE(changes_of_variable) {
 BOOST_AUTO_TEST_CASE(methods_for_radicals) {
     using namespace radicals;
     pin(integrate_roots_of_sinusoids, "sqrt(tan(3*x))/sin(3*x)^2", 8);
-    pin(substitute_straight_inverse, "x*asin(cos(x))^2", 45);
+    pin(substitute_straight_inverse, "x*asin(cos(x))^2", 105);
     pin(integrate_across_jump, "x*((2*x-1)^2)^(3/2)", 17);
     pin(integrate_as_absolute_value, "1/(3+sqrt(4*x^2+4*x+1))", 29);
     pin(substitute_linear_root, "x/(2+(3*x+1)^(1/3))", 38);

@@ -1,0 +1,266 @@
+#include "points/flaws.h"
+
+#include "catalog/root_objects.h"
+#include "support/expression.h"
+#include "support/lists.h"
+#include "transform/shapes.h"
+
+#include <cmath>
+
+namespace risch {
+
+namespace {
+
+using complex = std::complex<double>;
+using point = std::vector<complex>;
+
+/// A periodic flaw recurs, and the nearest ones tell all about it.
+constexpr size_t most_periodic_places = 4;
+constexpr long close_bits = 192;
+constexpr size_t most_signs_turned = 4;
+/// Other values of the parameters may bring a place to where the integrand is real.
+constexpr size_t most_further_lines = 4;
+
+/// Fine near 0, then about twelve points to a turn up to 5, then ever coarser up to 10^4.
+std::vector<double> grid_of(int fineness) {
+    std::vector<double> all;
+    for (int k = -26 * fineness; k < 26 * fineness; ++k) {
+        const double t = 0.15 * (k + 0.437) / fineness;
+        all.push_back(0.6 * std::sinh(t) *
+                      std::exp(8 * std::pow(std::max(std::fabs(t) - 3, 0.0), 2)));
+    }
+    return all;
+}
+
+bool is_real(const std::optional<complex>& z) {
+    return z && std::fabs(z->imag()) <= 1e-9 * std::fabs(z->real());
+}
+
+/// The critical arguments of e, with is_pole for every divisor. The roots in a root_sum are left
+/// out.
+std::vector<critical> watched_in(const ex& e, const ex& x) {
+    std::vector<critical> found;
+    const auto is_node = [](const ex& u) {
+        return is_a<GiNaC::power>(u) || is_a<GiNaC::function>(u);
+    };
+    for (const ex& node : parts_with(x, e, is_node))
+        for (const critical& c : criticals_of_node(node)) {
+            if (!c.argument.has(x) || any_subexpression(c.argument, is_bound_variable))
+                continue;
+            auto known =
+                find_if(found, [&](auto& old) { return old.argument.is_equal(c.argument); });
+            if (known == found.end())
+                known = found.insert(known, c);
+            known->has_cut = known->has_cut || c.has_cut;
+            known->is_pole = known->is_pole || c.is_pole || is_reciprocal(node);
+        }
+    return found;
+}
+
+/// An expression as a function of the variable alone.
+struct along {
+    const evaluator& compiled;
+    point line;
+    long bits = 0; ///< doubles, if none
+
+    std::optional<complex> operator()(double x) {
+        line[0] = x;
+        if (bits == 0)
+            return compiled.approximate(line);
+        const ball value =
+            compiled(transformed(line, [&](complex z) { return ball(z, bits); }), bits);
+        return value.is_finite() ? std::optional(value.to_complex()) : std::nullopt;
+    }
+};
+
+template <class Side> double bisected(double low, double high, const Side& side) {
+    const bool first = side(low);
+    for (int step = 0; step < 24; ++step)
+        (side((low + high) / 2) == first ? low : high) = (low + high) / 2;
+    return (low + high) / 2;
+}
+
+/// Where in the cell of the grid, or beside it, w vanishes, changes its sign or crosses the real
+/// axis.
+std::optional<double> event_in(size_t cell, const std::vector<double>& grid,
+                               const std::vector<std::optional<complex>>& values, along& w,
+                               bool has_cut) {
+    const double low = grid[cell];
+    const double high = grid[cell + 1];
+    const auto& a = values[cell];
+    const auto& b = values[cell + 1];
+    if (!a || !b)
+        return std::nullopt;
+    if (is_real(a) && is_real(b) && a->real() * b->real() < 0)
+        return bisected(low, high, [&](double x) { return w(x).value_or(0).real() > 0; });
+    if (has_cut && !is_real(a) && !is_real(b) && a->imag() * b->imag() < 0 &&
+        std::min(a->real(), b->real()) < 0)
+        return bisected(low, high, [&](double x) { return w(x).value_or(0).imag() > 0; });
+    const auto before = cell > 0 ? values[cell - 1] : std::nullopt;
+    if (!before || std::abs(*a) > std::min(std::abs(*before), std::abs(*b)) ||
+        std::abs(*a) > 0.4 * std::max(std::abs(*before), std::abs(*b)) ||
+        (is_real(before) && is_real(a) && before->real() * a->real() < 0))
+        return std::nullopt;
+    const auto size = [&](double x) { return std::abs(w(x).value_or(0)); };
+    const double shift = 1e-6 * (high - low);
+    const double least =
+        bisected(grid[cell - 1], high, [&](double x) { return size(x + shift) > size(x - shift); });
+    return size(least) < 1e-4 * std::abs(*b) ? std::optional(least) : std::nullopt;
+}
+
+double step_at(double x) {
+    return 1e-3 * std::max(1.0, std::fabs(x) / 4);
+}
+
+bool vanishes_at(along& w, double x) {
+    return std::abs(w(x).value_or(0)) < 0.2 * std::abs(w(x + step_at(x)).value_or(1));
+}
+
+/// Whether f is real on one side, and grows no faster than a logarithm.
+bool is_bounded_beside(along& f, double x, int side) {
+    const auto near = f(x + side * step_at(x) / 8);
+    return is_real(near) && std::abs(*near) <= 1.5 * std::abs(f(x + side * step_at(x)).value_or(0));
+}
+
+/// A jump is a difference across the point that stays as the sides come closer.
+bool jumps_at(along& F, along& f, double x) {
+    double size = 0;
+    const auto gap = [&](double h) {
+        const complex left = F(x - h).value_or(NAN);
+        size = std::abs(left);
+        return F(x + h).value_or(NAN) - left - h * (f(x - h).value_or(0) + f(x + h).value_or(0));
+    };
+    const complex near = gap(step_at(x) / 8);
+    return std::abs(near) > 1e-8 * size && std::abs(gap(step_at(x)) - near) < 0.2 * std::abs(near);
+}
+
+exvector variable_first(const ex& f, const ex& x) {
+    exvector symbols = symbols_of(f);
+    erase_if(symbols, [&](const ex& s) { return s.is_equal(x); });
+    return joined({x}, symbols);
+}
+
+} // namespace
+
+bool may_have_flaws(const ex& F, const ex& x) {
+    return any_subexpression(F, [&](const ex& e) {
+        if (is_a<GiNaC::power>(e) ? is_whole_power(e) : !is_a<GiNaC::function>(e))
+            return false;
+        return any_of(criticals_of_node(e), [&](const critical& c) {
+            const ex& inner = is_a<GiNaC::power>(e) ? c.argument : e.op(e.nops() - 1);
+            const auto degree = written_degree(inner, x);
+            return inner.has(x) &&
+                   (!degree || !c.has_cut || (is_a<GiNaC::power>(e) && *degree > 1) ||
+                    has_imaginary_unit(inner));
+        });
+    });
+}
+
+flaw_finder::flaw_finder(const ex& f, const ex& x, const std::optional<ex>& slope)
+    : f_(f), symbols_(variable_first(f, x)), samples_(domain(), symbols_, x),
+      integrand_(f, symbols_), grid_(grid_of(1)) {
+    if (slope)
+        slope_.emplace(*slope, symbols_);
+}
+
+void flaw_finder::look_closely(std::vector<flaw> suspects) {
+    suspects_ = std::move(suspects);
+    grid_ = grid_of(5);
+}
+
+point flaw_finder::line(sample_kind kind, size_t n) const {
+    return samples_.approximate(kind, n).value();
+}
+
+bool flaw_finder::has_vanishing_divisor(const point& place) const {
+    return any_of(watched_in(f_, symbols_[0]), [&](const critical& c) {
+        if (!c.is_pole)
+            return false;
+        const evaluator compiled(c.argument, symbols_);
+        along w{compiled, place};
+        return vanishes_at(w, place[0].real());
+    });
+}
+
+bool flaw_finder::search(const critical& c, const evaluator& argument, const point& line,
+                         const std::function<const evaluator&()>& F,
+                         std::vector<flaw>& found) const {
+    spend(200);
+    along w{argument, line};
+    along f{integrand_, line};
+    along slope{slope_ ? *slope_ : integrand_, line};
+    const auto values = transformed(grid_, std::ref(w));
+    const bool is_periodic = has_part_with(symbols_[0], c.argument, is_exp_or_trigonometric);
+    size_t places = 0;
+    bool has_told = true;
+    for (size_t k = 1;
+         k + 1 < values.size() && places < (is_periodic ? most_periodic_places : values.size());
+         ++k) {
+        const size_t from_middle =
+            k % 2 == 1 ? (values.size() - k) / 2 : (values.size() + k) / 2 - 1;
+        const auto x = event_in(from_middle, grid_, values, w, c.has_cut);
+        if (!x)
+            continue;
+        ++places;
+        const int sides = int(is_bounded_beside(f, *x, -1)) + int(is_bounded_beside(f, *x, 1));
+        if (sides == 0)
+            has_told = has_told && (is_real(f(*x - step_at(*x))) || is_real(f(*x + step_at(*x))));
+        // At the edge of the real range only the pole of a tangent can be avoided at a fair price.
+        if (sides < (is_circular(c.argument) && !c.has_cut ? 1 : 2))
+            continue;
+        along value{F(), line};
+        point place = line;
+        place[0] = *x;
+        if (sides == 2 && jumps_at(value, slope, *x))
+            found.push_back({c, true, place});
+        else if (c.is_pole && vanishes_at(w, *x) && !has_vanishing_divisor(place))
+            found.push_back({c, false, place});
+    }
+    return has_told;
+}
+
+std::vector<flaw> flaw_finder::in(const ex& F, bool for_all_signs) const {
+    std::vector<flaw> found;
+    std::optional<evaluator> whole;
+    const auto compiled = [&]() -> const evaluator& {
+        return whole ? *whole : whole.emplace(F, symbols_);
+    };
+    const point large = line(sample_kind::generic, 0);
+    point small = large; // below 1, and in the opposite order
+    for (complex& value : small)
+        value = 1.0 / std::sqrt(value);
+    for (const critical& c : watched_in(F, symbols_[0])) {
+        const evaluator argument(c.argument, symbols_);
+        bool has_told = search(c, argument, large, compiled, found);
+        if (symbols_.size() > 2)
+            has_told = search(c, argument, small, compiled, found) || has_told;
+        for (size_t n = 0; !has_told && symbols_.size() > 2 && n < most_further_lines; ++n)
+            has_told = search(c, argument, line(sample_kind::positive, n), compiled, found);
+        for (size_t k = 1; for_all_signs && k < std::min(symbols_.size(), most_signs_turned + 1);
+             ++k) {
+            point turned = large;
+            turned[k] *= -1;
+            if (!symbols_[k].info(info_flags::positive))
+                search(c, argument, turned, compiled, found);
+        }
+    }
+    // A new form may cancel so much at an old place that doubles see nothing there.
+    for (const flaw& old : suspects_) {
+        const double x = old.point[0].real();
+        const auto is_there = [&](const flaw& other) {
+            return other.is_jump && std::abs(other.point[0] - x) < step_at(x);
+        };
+        along value{compiled(), old.point, close_bits};
+        along slope{slope_ ? *slope_ : integrand_, old.point, close_bits};
+        if (none_of(found, is_there) && jumps_at(value, slope, x))
+            found.push_back({old.cause, true, old.point});
+    }
+    return found;
+}
+
+std::optional<double> flaw_finder::value_at(const ex& e, const flaw& where) const {
+    const auto value = evaluator(e, symbols_).approximate(where.point);
+    return is_real(value) ? std::optional(value->real()) : std::nullopt;
+}
+
+} // namespace risch
