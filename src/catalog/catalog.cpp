@@ -206,10 +206,6 @@ std::vector<sign_rule> positive_on_line(const ex& z) {
     return {{1, {}, {z}}};
 }
 
-std::function<ball(const ball_arguments&)> by_arb(const char* name) {
-    return [&arb = arb_function(name)](const ball_arguments& a) { return arb(a.flat); };
-}
-
 ex inverse_factorial(int k) {
     return 1 / factorial(numeric(k));
 }

@@ -74,6 +74,20 @@ struct gauss_formula {
     ex term;
 };
 
+/// factor * pFq(upper; lower; argument); the factor alone if the argument is 0.
+struct hypergeometric_term {
+    ex factor;
+    exvector upper = {};
+    exvector lower = {};
+    ex argument = 0;
+};
+
+/// rest + the sum of coefficients[k] * (k-th derivative in the last argument) = 0.
+struct differential_equation {
+    exvector coefficients;
+    ex rest = 0;
+};
+
 /// How many steps of a recurrence are taken; each brings a factor or a term.
 constexpr long longest_shift = 1000;
 
@@ -104,6 +118,26 @@ struct ball_arguments {
 };
 using complex_double = std::complex<double>;
 using quick = std::optional<complex_double>;
+
+/// A `value` that passes the arguments to a function of kernel/ball_functions.h.
+struct by_arb {
+    explicit by_arb(const char* name) : name(name), function(&arb_function(name)) {}
+    ball operator()(const ball_arguments& a) const { return (*function)(a.flat); }
+
+    const char* name;
+    const ball_function* function;
+};
+
+/// How a call is written in C. Nothing need be stated if its `value` is by_arb, or if it has a
+/// definition. In a pattern $0, $1, ... are the arguments, and a list gives an array and its
+/// length. Patterns and helpers may use what code/helpers.h supplies.
+struct c_form {
+    fact<formula> instead;                 ///< an equal expression in other functions
+    const char* real = nullptr;            ///< a pattern on doubles; NaN where it is not real
+    const char* complex = nullptr;         ///< one on risch_complex, which is C99's type
+    std::vector<const char*> helpers = {}; ///< definitions for them, which records may share
+    const char* arb = nullptr;             ///< the function of Arb's that stands for both
+};
 
 /// The entry of risch_help. The tests run the example and compare its value with the result.
 struct function_help {
@@ -167,6 +201,11 @@ struct function_record {
     /// For the n that is given.
     fact<gauss_formula, const ex&> multiplication;
 
+    /// The call as a sum of these, on all branches.
+    fact<std::vector<hypergeometric_term>> hypergeometric_form;
+    /// Needed only where `slope` and `recurrences` do not lead back to the call.
+    fact<differential_equation> equation;
+
     fact<criticals> singular;
     bool is_always_real = false;
     std::function<std::optional<std::pair<ex, ex>>(const ex& u, const ex& v)> parts;
@@ -185,6 +224,9 @@ struct function_record {
     fact<bool> has_value;
     /// A shortcut for a function of one argument, with no bound on its error.
     quick (*quick_value)(complex_double z) = nullptr;
+    /// The same for several arguments, with lists opened.
+    quick (*quick_value_of_all)(const std::vector<complex_double>& a) = nullptr;
+    c_form c;
 
 private:
     unsigned own_serial_ = 0;
@@ -221,8 +263,6 @@ first_order_recurrence(const function_record& f, const exvector& a, std::size_t 
 [[nodiscard]] sign_rule_list sign_of_argument(const ex& z);
 /// The rule of a function that is positive on the whole line.
 [[nodiscard]] sign_rule_list positive_on_line(const ex& z);
-/// A `value` that passes the arguments to a function of kernel/ball_functions.h.
-[[nodiscard]] std::function<ball(const ball_arguments&)> by_arb(const char* name);
 /// 1/k!
 [[nodiscard]] ex inverse_factorial(int k);
 

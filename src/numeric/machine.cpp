@@ -77,6 +77,10 @@ fast_complex call(const instruction& step, const std::vector<fast_complex>& valu
     const function_record& f = *step.function;
     if (const quick value = f.quick_value ? f.quick_value(values[step.a].to_complex()) : quick())
         return fast_complex(*value);
+    if (f.quick_value_of_all != nullptr)
+        if (const quick value = f.quick_value_of_all(
+                transformed(step.list, [&](slot i) { return values[i].to_complex(); })))
+            return fast_complex(*value);
     const complex_double n = values[step.list[0]].to_complex();
     if (&f == &Li_record && n == std::floor(n.real()) && n.real() >= 1 && n.real() <= 30) {
         std::vector<fast_complex> letters(static_cast<std::size_t>(n.real()));

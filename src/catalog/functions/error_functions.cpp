@@ -63,6 +63,7 @@ const function_record erf_record("erf", 1, [](auto& f) {
     f.range = [] { return real_range{-1, 1, false, 1}; };
     f.at_infinity = erf_at_infinity;
     f.value = by_arb("hypgeom_erf");
+    f.c.real = "erf($0)";
     f.quick_value = [](complex_double z) { return z.imag() == 0 ? std::erf(z.real()) : quick(); };
 });
 
@@ -78,6 +79,7 @@ const function_record erfc_record("erfc", 1, [](auto& f) {
     f.range = [] { return real_range{0, 2, false, -1}; };
     f.at_infinity = [](const ex& z, approach& way) { return 1 - erf_at_infinity(z, way); };
     f.value = by_arb("hypgeom_erfc");
+    f.c.real = "erfc($0)";
     f.quick_value = [](complex_double z) { return z.imag() == 0 ? std::erfc(z.real()) : quick(); };
 });
 

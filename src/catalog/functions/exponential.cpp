@@ -12,6 +12,8 @@ const function_record exp_record({&exp_SERIAL::serial}, function_class::exponent
     f.signs = positive_on_line;
     f.range = [] { return real_range{0, {}, false, 1}; };
     f.value = by_arb("exp");
+    f.c.real = "exp($0)";
+    f.c.complex = "cexp($0)";
     f.quick_value = [](complex_double z) -> quick {
         return z.imag() == 0 ? std::exp(z.real()) : std::exp(z);
     };
@@ -24,6 +26,8 @@ const function_record log_record({&log_SERIAL::serial}, function_class::logarith
     f.signs = [](const ex& z) { return sign_rule_list{{z - 1, {z}}}; };
     f.range = [] { return real_range{{}, {}, false, 1}; };
     f.value = by_arb("log");
+    f.c.real = "log($0)";
+    f.c.complex = "clog(risch_above($0))";
     f.quick_value = [](complex_double z) -> quick {
         return z.imag() == 0 && z.real() >= 0 ? std::log(z.real()) : std::log(z);
     };

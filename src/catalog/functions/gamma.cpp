@@ -57,6 +57,7 @@ const function_record lgamma_record({&lgamma_SERIAL::serial}, special, [](auto& 
     f.singular = [](const ex& z) { return criticals{cut(z), poles_from_zero_down(z)}; };
     f.at_infinity = [](const ex& z, approach& way) { return stirling_series(0, z, way); };
     f.value = by_arb("lgamma");
+    f.c.real = "$0 > 0 ? lgamma($0) : NAN";
 });
 
 const function_record factorial_record({&factorial_SERIAL::serial}, special, [](auto& f) {
@@ -98,6 +99,7 @@ const function_record tgamma_record({&tgamma_SERIAL::serial}, special, [](auto& 
     f.singular = [](const ex& z) { return criticals{poles_from_zero_down(z)}; };
     f.signs = [](const ex& z) { return sign_rule_list{{1, {z}}}; };
     f.value = by_arb("gamma");
+    f.c.real = "tgamma($0)";
 });
 
 const function_record
@@ -124,6 +126,10 @@ const function_record
         f.at_infinity = [](const exvector& a, approach& way) {
             return whole_order(a) ? stirling_series(*whole_order(a) + 1, a.back(), way)
                                   : std::nullopt;
+        };
+        f.c.arb = "polygamma";
+        f.c.instead = [](const exvector& a) {
+            return a.size() == 1 ? formula(psi(ex(0), a[0]).hold()) : std::nullopt;
         };
         f.value = [](const ball_arguments& a) {
             const bool is_plain = a.flat.size() == 1 || a[0].is_zero();

@@ -47,6 +47,8 @@ const function_record asin_record({&asin_SERIAL::serial}, circular, [](auto& f) 
     f.signs = sign_within_one;
     f.range = [] { return real_range{-Pi / 2, Pi / 2, true, 1}; };
     f.value = by_arb("asin");
+    f.c.real = "asin($0)";
+    f.c.complex = "casin(risch_beside_cuts($0))";
     f.quick_value = [](complex_double z) -> quick { return std::asin(beside_real_cut(z)); };
 });
 
@@ -58,6 +60,8 @@ const function_record acos_record({&acos_SERIAL::serial}, circular, [](auto& f) 
     f.signs = [](const ex& z) { return sign_rule_list{{1 - z, {1 - pow(z, 2)}}}; };
     f.range = [] { return real_range{0, Pi, true, -1}; };
     f.value = by_arb("acos");
+    f.c.real = "acos($0)";
+    f.c.complex = "cacos(risch_beside_cuts($0))";
     f.quick_value = [](complex_double z) -> quick { return std::acos(beside_real_cut(z)); };
 });
 
@@ -70,6 +74,8 @@ const function_record atan_record({&atan_SERIAL::serial}, circular, [](auto& f) 
     f.signs = sign_of_argument;
     f.range = [] { return real_range{-Pi / 2, Pi / 2, false, 1}; };
     f.value = by_arb("atan");
+    f.c.real = "atan($0)";
+    f.c.complex = "-I * catanh(risch_beside_cuts(I * $0))";
     f.quick_value = [](complex_double z) -> quick { return std::atan(beside_imaginary_cut(z)); };
 });
 
@@ -79,6 +85,8 @@ const function_record atan2_record({&atan2_SERIAL::serial}, function_class::loga
     };
     f.singular = [](const exvector& a) { return criticals{cut(a[1] + I * a[0])}; };
     f.range = [] { return real_range{-Pi, Pi, true}; };
+    f.c.real = "atan2($0 + 0.0, $1)";
+    f.c.complex = "-I * clog(risch_above(($1 + I * $0) / csqrt(risch_above($0 * $0 + $1 * $1))))";
     f.value = [](const ball_arguments& a) {
         const ball z = a[1] + a[0].times_i();
         if (a[0].is_real() && a[1].is_real())
@@ -96,6 +104,8 @@ const function_record asinh_record({&asinh_SERIAL::serial}, hyperbolic, [](auto&
     f.signs = sign_of_argument;
     f.range = [] { return real_range{{}, {}, false, 1}; };
     f.value = by_arb("asinh");
+    f.c.real = "asinh($0)";
+    f.c.complex = "-I * casin(risch_beside_cuts(I * $0))";
     f.quick_value = [](complex_double z) -> quick { return std::asinh(beside_imaginary_cut(z)); };
 });
 
@@ -107,6 +117,8 @@ const function_record acosh_record({&acosh_SERIAL::serial}, hyperbolic, [](auto&
     f.signs = [](const ex& z) { return sign_rule_list{{z - 1, {z - 1}}}; };
     f.range = [] { return real_range{0, {}, true, 1}; };
     f.value = by_arb("acosh");
+    f.c.real = "acosh($0)";
+    f.c.complex = "cacosh(risch_above($0))";
     f.quick_value = [](complex_double z) -> quick { return std::acosh(z); };
 });
 
@@ -119,6 +131,8 @@ const function_record atanh_record({&atanh_SERIAL::serial}, hyperbolic, [](auto&
     f.signs = sign_within_one;
     f.range = [] { return real_range{{}, {}, false, 1}; };
     f.value = by_arb("atanh");
+    f.c.real = "atanh($0)";
+    f.c.complex = "catanh(risch_beside_cuts($0))";
     f.quick_value = [](complex_double z) -> quick { return std::atanh(beside_real_cut(z)); };
 });
 

@@ -48,6 +48,8 @@ const function_record abs_record({&abs_SERIAL::serial}, sign_switch, [](auto& f)
     f.singular = [](const ex& z) { return criticals{{z}}; };
     f.is_always_real = true;
     f.range = [] { return real_range{0, {}, true}; };
+    f.c.real = "fabs($0)";
+    f.c.complex = "cabs($0)";
     f.value = [](const ball_arguments& a) { return a[0].abs(); };
     f.quick_value = [](complex_double z) -> quick { return std::abs(z); };
 });
@@ -57,6 +59,8 @@ const function_record csgn_record({&csgn_SERIAL::serial}, sign_switch, [](auto& 
     f.parity = -1;
     f.signs = sign_of_argument;
     f.range = [] { return real_range{-1, 1, true}; };
+    f.c.real = "risch_sign($0)";
+    f.c.complex = "risch_csgn($0)";
     f.value = [](const ball_arguments& a) { return a[0].csgn(); };
     f.quick_value = [](complex_double z) -> quick { return csgn_of(z); };
 });
@@ -64,6 +68,8 @@ const function_record csgn_record({&csgn_SERIAL::serial}, sign_switch, [](auto& 
 const function_record step_record({&step_SERIAL::serial}, sign_switch, [](auto& f) {
     describe_jump(f);
     f.range = [] { return real_range{0, 1, true}; };
+    f.c.real = "0.5 + 0.5 * risch_sign($0)";
+    f.c.complex = "0.5 + 0.5 * risch_sign(creal($0))";
     f.value = [](const ball_arguments& a) { return (a[0].real().csgn() + ball(1)) / ball(2); };
     f.quick_value = [](complex_double z) -> quick { return (csgn_of(z.real()) + 1) / 2; };
 });
@@ -71,18 +77,24 @@ const function_record step_record({&step_SERIAL::serial}, sign_switch, [](auto& 
 const function_record conjugate_record({&conjugate_function_SERIAL::serial}, part, [](auto& f) {
     describe_part(f);
     f.parts = [](const ex& u, const ex& v) { return std::pair(u, -v); };
+    f.c.real = "$0";
+    f.c.complex = "conj($0)";
     f.value = [](const ball_arguments& a) { return a[0].conjugate(); };
     f.quick_value = [](complex_double z) -> quick { return std::conj(z); };
 });
 
 const function_record real_part_record({&real_part_function_SERIAL::serial}, part, [](auto& f) {
     describe_part(f);
+    f.c.real = "$0";
+    f.c.complex = "creal($0)";
     f.value = [](const ball_arguments& a) { return a[0].real(); };
     f.quick_value = [](complex_double z) -> quick { return z.real(); };
 });
 
 const function_record imag_part_record({&imag_part_function_SERIAL::serial}, part, [](auto& f) {
     describe_part(f);
+    f.c.real = "0.0 * $0";
+    f.c.complex = "cimag($0)";
     f.value = [](const ball_arguments& a) { return a[0].imag(); };
     f.quick_value = [](complex_double z) -> quick { return z.imag(); };
 });

@@ -130,6 +130,7 @@ void describe_classical(function_record& f, std::optional<int> fixed) {
         return weight(a) ? near_zero_or_one(*weight(a), a.back(), way) : formula();
     };
     f.at_infinity = [&f](const exvector& a, approach& /*way*/) { return f.across_cut(a); };
+    f.c.arb = "polylog";
     f.value = [=](const ball_arguments& a) {
         const ball n = fixed ? ball(*fixed) : a[0];
         const ball& z = a.flat.back();
@@ -149,13 +150,13 @@ std::optional<int> classical_weight(const ex& e) {
 
 const function_record Li2_record({&Li2_SERIAL::serial}, polylogarithm, [](auto& f) {
     describe_classical(f, 2);
-    f.synonym = [](const ex& z) { return Li(2, z); };
+    f.synonym = f.c.instead = [](const ex& z) { return Li(2, z); };
 });
 
 const function_record Li3_record({&Li3_SERIAL::serial}, polylogarithm, [](auto& f) {
     describe_classical(f, 3);
     f.slope = [](const ex& z) { return Li2(z) / z; };
-    f.synonym = [](const ex& z) { return Li(3, z); };
+    f.synonym = f.c.instead = [](const ex& z) { return Li(3, z); };
 });
 
 const function_record Li_record({&Li_SERIAL::serial}, polylogarithm, [](auto& f) {

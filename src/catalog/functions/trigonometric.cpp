@@ -34,6 +34,8 @@ const function_record sin_record({&sin_SERIAL::serial}, circular, [](auto& f) {
     f.signs = within_half_turn;
     f.range = [] { return real_range{-1, 1, true}; };
     f.value = by_arb("sin");
+    f.c.real = "sin($0)";
+    f.c.complex = "csin($0)";
     f.quick_value = [](complex_double z) -> quick { return std::sin(z); };
 });
 
@@ -48,6 +50,8 @@ const function_record cos_record({&cos_SERIAL::serial}, circular, [](auto& f) {
     f.signs = [](const ex& z) { return within_half_turn(z + Pi / 2); };
     f.range = [] { return real_range{-1, 1, true}; };
     f.value = by_arb("cos");
+    f.c.real = "cos($0)";
+    f.c.complex = "ccos($0)";
     f.quick_value = [](complex_double z) -> quick { return std::cos(z); };
 });
 
@@ -58,6 +62,8 @@ const function_record tan_record({&tan_SERIAL::serial}, circular, [](auto& f) {
     f.singular = [](const ex& z) { return criticals{pole(cos(z))}; };
     f.signs = [](const ex& z) { return sign_rule_list{{sin(z) / cos(z)}}; };
     f.value = by_arb("tan");
+    f.c.real = "tan($0)";
+    f.c.complex = "ctan($0)";
     f.quick_value = [](complex_double z) -> quick { return std::tan(z); };
 });
 
@@ -71,6 +77,8 @@ const function_record sinh_record({&sinh_SERIAL::serial}, hyperbolic, [](auto& f
     f.signs = sign_of_argument;
     f.range = [] { return real_range{{}, {}, false, 1}; };
     f.value = by_arb("sinh");
+    f.c.real = "sinh($0)";
+    f.c.complex = "csinh($0)";
     f.quick_value = [](complex_double z) -> quick { return std::sinh(z); };
 });
 
@@ -84,6 +92,8 @@ const function_record cosh_record({&cosh_SERIAL::serial}, hyperbolic, [](auto& f
     f.signs = positive_on_line;
     f.range = [] { return real_range{1, {}, true}; };
     f.value = by_arb("cosh");
+    f.c.real = "cosh($0)";
+    f.c.complex = "ccosh($0)";
     f.quick_value = [](complex_double z) -> quick { return std::cosh(z); };
 });
 
@@ -95,6 +105,8 @@ const function_record tanh_record({&tanh_SERIAL::serial}, hyperbolic, [](auto& f
     f.signs = sign_of_argument;
     f.range = [] { return real_range{-1, 1, false, 1}; };
     f.value = by_arb("tanh");
+    f.c.real = "tanh($0)";
+    f.c.complex = "ctanh($0)";
     f.quick_value = [](complex_double z) -> quick { return std::tanh(z); };
 });
 
