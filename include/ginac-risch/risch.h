@@ -8,6 +8,7 @@
 #include <ginac-risch/families.h>
 #include <ginac-risch/functions.h>
 #include <ginac-risch/integrate.h>
+#include <ginac-risch/liouvillian.h>
 #include <ginac-risch/numbers.h>
 #include <ginac-risch/options.h>
 #include <ginac-risch/parametric.h>

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "api/registration.h"
+
+namespace risch {
+
+/// Has the shell say why a call is undecided, and what it has found if that is no empty list.
+/// Returns what leaves the call unevaluated.
+call_result undecided(const std::string& call, const std::string& reason, const ex& found = lst());
+
+/// The value, unless the result of a typed call is undecided.
+template <class Result>
+[[nodiscard]] call_result if_decided(const std::string& call, const Result& result, const ex& value,
+                                     const ex& found = lst()) {
+    return result.status == status::undecided ? undecided(call, result.reason, found) : value;
+}
+
+/// The answer of an integration, after the shell has said why a part of it is left undecided.
+template <class Result> [[nodiscard]] ex explained(const std::string& call, const Result& result) {
+    if (result.status == status::undecided)
+        undecided(call, result.reason);
+    return result.answer;
+}
+
+/// {{{c1,...},value},...} for entries that have `coefficients`.
+template <class Entry>
+[[nodiscard]] lst listed_relations(const std::vector<Entry>& entries, ex Entry::*value) {
+    lst list;
+    for (const Entry& entry : entries)
+        list.append(lst{lst(entry.coefficients.begin(), entry.coefficients.end()), entry.*value});
+    return list;
+}
+
+} // namespace risch

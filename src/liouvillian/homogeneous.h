@@ -1,0 +1,26 @@
+#pragma once
+
+#include "field/tower.h"
+
+#include <string>
+
+namespace risch::liouvillian {
+
+struct solution_basis {
+    /// Independent Liouvillian solutions. They span all of them unless gap says why not.
+    exvector basis;
+    std::string gap;
+    /// The coefficients of the monic operator q with a = q*r, where r is the monic one of the
+    /// basis. Empty if they are not known.
+    exvector quotient;
+};
+
+/// The Liouvillian solutions of the sum of f[i] * (the i-th derivative of y) = 0, where the last of
+/// the prepared coefficients is not zero. Each solution that is found lowers the order.
+/// Singer, Liouvillian Solutions of n-th Order Homogeneous Linear Differential Equations.
+[[nodiscard]] solution_basis solve_homogeneous(const exvector& f, const ex& x);
+
+/// Whether each generator is algebraic, a primitive or a hyperexponential.
+[[nodiscard]] bool is_liouvillian(const tower& whole);
+
+} // namespace risch::liouvillian
