@@ -13,3 +13,4 @@
 #include <ginac-risch/options.h>
 #include <ginac-risch/parametric.h>
 #include <ginac-risch/subfield.h>
+#include <ginac-risch/telescoping.h>

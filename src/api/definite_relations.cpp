@@ -1,89 +1,240 @@
-#include <ginac-risch/definite.h>
+// The calls that give equations among definite integrals.
+#include <ginac-risch/telescoping.h>
 
-#include "api/registration.h"
+#include "api/notes.h"
+#include "api/public_call.h"
+#include "api/undecided.h"
+#include "catalog/catalog.h"
+#include "definite/assumptions.h"
+#include "definite/boundary.h"
+#include "definite/convergence.h"
+#include "definite/integral_equation.h"
 #include "definite/methods/methods.h"
 #include "definite/nested.h"
-#include "present/identities.h"
+#include "kernel/rational_form.h"
+#include "strategy/relations.h"
 #include "support/expression.h"
 #include "support/lists.h"
 #include "support/step.h"
 
-#include <ginac-risch/parametric.h>
-
 namespace risch {
 
 using namespace GiNaC;
+using definite::evaluation;
+using definite::task;
 
 namespace {
 
-/// Throws if it shows in the integrand that its integral diverges.
-void rule_out_divergence(const ex& f, interval range) {
-    domain known = exact_domain();
-    if (known.compare(range.high, range.low) == -1)
-        std::swap(range.low, range.high);
-    try {
-        const partition parts(range, known, criticals_of(f, range.x));
-        definite::rule_out_blow_up({f, range, known}, parts);
-    } catch (const gave_up&) {
-        trace("the convergence of an integral is taken for granted");
+/// The range and the assumptions of a call, as the methods need them.
+class setting {
+public:
+    setting(const interval& given, const lst& relations)
+        : assumed_(definite::read_assumptions(relations, given.x)),
+          outer_(to_text(given.x)), range_{given.x, prepared_end(given.low, given.x),
+                                           prepared_end(given.high, given.x)} {}
+
+    [[nodiscard]] bool is_fixed(const ex& parameter) const {
+        return assumed_.fixed.count(parameter) != 0;
     }
+    [[nodiscard]] exvector prepared(const exvector& integrands, const char* call) const {
+        return prepared_list(entries_of(replace(list_of(integrands), assumed_.fixed)), range_.x,
+                             call);
+    }
+    [[nodiscard]] task task_for(const ex& f) const { return {f, range_, assumed_.known}; }
+    /// An end may have held the variable.
+    [[nodiscard]] ex restored(const ex& e) const { return at(e, outer_, range_.x); }
+
+    /// Those of the record, and what else the value takes to be nonzero.
+    [[nodiscard]] exvector conditions(evaluation record, const ex& value) const {
+        for (const ex& divisor : assumed_nonzero(value, range_.x))
+            for (const auto& part :
+                 factored(is_call_of(divisor, abs_record) ? divisor.op(0) : divisor).factors)
+                if (has_symbols(part.base) && !is_excluded(part.base, record.conditions))
+                    record.require((has_minus_sign(part.base) ? -part.base : part.base) != 0);
+        for (const ex& boundary : assumed_.boundaries)
+            record.require(boundary != 0);
+        exvector shown;
+        for (const ex& condition : record.conditions)
+            if (none_of(shown, [&](const ex& old) { return to_text(old) == to_text(condition); }))
+                shown.push_back(restored(condition));
+        return shown;
+    }
+
+private:
+    [[nodiscard]] ex prepared_end(const ex& end, const ex& x) const {
+        if (has_imaginary_unit(end) || holds<integral>(end))
+            throw gave_up("an end of the range is complex, or holds an integral");
+        return at(replace(exact_numbers(end), assumed_.fixed), x, outer_);
+    }
+
+    [[nodiscard]] bool is_excluded(const ex& zero, const exvector& conditions) const {
+        return (assumed_.known.is_restricted() && assumed_.known.sign(zero)) ||
+               is_among(zero > 0, conditions) || is_among(-zero > 0, conditions);
+    }
+
+    definite::assumptions assumed_;
+    symbol outer_;
+    interval range_;
+};
+
+/// The integral of the combination; each integral in it must converge.
+evaluation right_side(const parametric_relation& relation, const exvector& f,
+                      const setting& where) {
+    exvector used;
+    ex combination = 0;
+    for (size_t i = 0; i < f.size(); ++i) {
+        combination += relation.coefficients[i] * f[i];
+        if (!relation.coefficients[i].is_zero())
+            used.push_back(f[i]);
+    }
+    return definite::by_signs(where.task_for(combination), [&](task& t) {
+        evaluation total;
+        for (const ex& integrand : used)
+            if (!definite::is_seen_to_converge({integrand, t.range, t.known}, total))
+                trace("the convergence of an integral is taken for granted");
+        definite::grant_generic_case(t, total);
+        const partition parts(t.range, t.known, criticals_of(t.f, t.x()));
+        total.add(definite::boundary_terms(t, parts, relation.integral));
+        return total;
+    });
+}
+
+telescoping_result telescoped(const char* call, const ex& f, const interval& range,
+                              const telescoping::parameter_step& step, const lst& assumptions,
+                              const options& settings) {
+    definite::check_arguments(f, range);
+    const auto refuse_parameter = [&](const char* why) {
+        throw std::invalid_argument(std::string(call) + ": the parameter " +
+                                    to_text(step.parameter) + why);
+    };
+    if (!is_a<symbol>(step.parameter) || infinite_sign(step.parameter) != 0)
+        refuse_parameter(" is no symbol");
+    if (step.parameter.is_equal(range.x))
+        refuse_parameter(" is the variable of integration");
+    return public_call(call, range.x, settings, [&] {
+        const setting where(range, assumptions);
+        if (where.is_fixed(step.parameter))
+            refuse_parameter(" has only one value under the assumptions");
+        const auto [found, right] =
+            definite::equation_of(where.task_for(where.prepared({f}, call)[0]), step);
+        const ex value = where.restored(right.value);
+        return telescoping_result{found.gap.empty() ? status::solved : status::undecided,
+                                  found.coefficients,
+                                  value,
+                                  found.certificate,
+                                  lst{list_of(found.coefficients), value},
+                                  found.gap.empty() ? "creative telescoping" : found.gap,
+                                  where.conditions(right, right.value)};
+    });
+}
+
+lst assumptions_in(const exvector& arguments, size_t place) {
+    return place < arguments.size() ? list_of(entries_of(arguments[place])) : lst{};
 }
 
 call_result list_equations(const exvector& a) {
     if (!is_a<lst>(a[0]))
         throw std::invalid_argument("integral_relations: the integrands must be given as a list");
-    const relations_result result =
-        integral_relations(entries_of(a[0]), a[1], a[2], a[3], session_options());
-    if (result.status != status::solved)
-        return std::nullopt;
-    return ex(list_of(result.equations));
+    const relations_result result = integral_relations(entries_of(a[0]), a[1], a[2], a[3],
+                                                       assumptions_in(a, 4), session_options());
+    show_conditions(result.conditions);
+    const lst equations = list_of(result.equations);
+    return if_decided("integral_relations", result, equations, equations);
+}
+
+call_result list_equation(const char* call, bool is_shift, const exvector& a) {
+    const telescoping_result result = telescoped(call, a[0], {a[1], a[2], a[3]}, {a[4], is_shift},
+                                                 assumptions_in(a, 5), session_options());
+    show_conditions(result.conditions);
+    return if_decided(call, result, result.answer,
+                      result.coefficients.empty() ? lst() : result.answer);
+}
+
+call_result list_ode(const exvector& a) {
+    return list_equation("integral_ode", false, a);
+}
+
+call_result list_recurrence(const exvector& a) {
+    return list_equation("integral_recurrence", true, a);
 }
 
 const registered_call relations_call("integral_relations", 4, list_equations);
+const registered_call assuming_relations_call("integral_relations", 5, list_equations);
 const help_entry relations_help(
-    "integral_relations", "integral_relations({f1,...},x,a,b)",
+    "integral_relations", "integral_relations({f1,...},x,a,b[,{p>0,...}])",
     "The equations among the integrals from a to b that follow from parametric_integrate, with "
-    "the boundary terms evaluated. The integrals are taken to converge.",
-    "integral_relations({x^n*exp(-x),x^(n+1)*exp(-x)},x,0,Infinity);", "{...");
+    "the boundary terms evaluated under the assumptions. What else they need is shown.",
+    "integral_relations({x^n*exp(-x),x^(n+1)*exp(-x)},x,0,Infinity,{n>0});", "{...");
+
+const registered_call ode_call("integral_ode", 5, list_ode);
+const registered_call assuming_ode_call("integral_ode", 6, list_ode);
+const help_entry ode_help(
+    "integral_ode", "integral_ode(f,x,a,b,t[,{p>0,...}])",
+    "The equation p0*I+p1*dI/dt+...=r of the integral I of f from a to b, as {{p0,p1,...},r}, of "
+    "the least order that creative telescoping allows.",
+    "integral_ode(cos(t*sin(x)),x,0,Pi,t);", "{{t,1,t},0}");
+
+const registered_call recurrence_call("integral_recurrence", 5, list_recurrence);
+const registered_call assuming_recurrence_call("integral_recurrence", 6, list_recurrence);
+const help_entry recurrence_help(
+    "integral_recurrence", "integral_recurrence(f,x,a,b,n[,{n>0,...}])",
+    "The recurrence p0*I(n)+p1*I(n+1)+...=r of the integral I(n) of f from a to b, as "
+    "{{p0,p1,...},r}, of the least order that creative telescoping allows.",
+    "integral_recurrence(x^n*exp(-x),x,0,Infinity,n,{n>0});", "{{-1-n,1},0}");
 
 } // namespace
 
 relations_result integral_relations(const exvector& integrands, const ex& x, const ex& a,
-                                    const ex& b, const options& settings) {
-    const interval range{x, exact_numbers(a), exact_numbers(b)};
-    definite::check_arguments(0, range);
+                                    const ex& b, const lst& assumptions, const options& settings) {
+    definite::check_arguments(0, {x, a, b});
     if (integrands.empty())
         throw std::invalid_argument("integral_relations: the list of integrands is empty");
-    const call_scope scope(settings);
-    const parametric_result found = parametric_integrate(integrands, x, settings);
-    relations_result result{found.status, {}, found.reason, {}};
-    definite::evaluation record;
-    for (const auto& [coefficients, antiderivative] : found.basis) {
-        try {
-            ex combination = 0;
-            for (size_t i = 0; i < integrands.size(); ++i) {
-                if (!coefficients[i].is_zero())
-                    rule_out_divergence(exact_numbers(integrands[i]), range);
-                combination += coefficients[i] * integral(x, a, b, integrands[i]);
+    return public_call("integral_relations", x, settings, [&] {
+        const setting where({x, a, b}, assumptions);
+        const exvector f = where.prepared(integrands, "integral_relations");
+        const parametric_result found = find_relations(f, x);
+        relations_result result{found.status, {}, found.reason, {}};
+        evaluation record;
+        for (const parametric_relation& relation : found.basis) {
+            try {
+                const evaluation right = right_side(relation, f, where);
+                record.add(right);
+                ex left = 0;
+                for (size_t i = 0; i < f.size(); ++i)
+                    left += relation.coefficients[i] * integral(x, a, b, integrands[i]);
+                // GiNaC works out the integral of a constant by itself.
+                if (holds<integral>(left))
+                    result.equations.push_back(left == where.restored(right.value));
+            } catch (const gave_up& stop) {
+                result.status = status::undecided;
+                result.reason = stop.what();
+            } catch (const interrupted& stop) {
+                result.status = status::undecided;
+                result.reason = stop.reason;
+                break;
             }
-            const definite::evaluation boundary =
-                definite::boundary_terms(antiderivative, range, exact_domain());
-            record.add(boundary);
-            result.equations.push_back(combination == boundary.value);
-        } catch (const gave_up& stop) {
-            result.status = status::undecided;
-            result.reason = stop.what();
-        } catch (const interrupted& stop) {
-            result.status = status::undecided;
-            result.reason = stop.reason;
-            break;
         }
-    }
-    const overtime writing;
-    for (const ex& divisor : found.assumed_nonzero)
-        record.require(divisor != 0);
-    result.conditions = record.conditions;
-    return result;
+        const overtime writing;
+        const exvector integrals = transformed(found.basis, &parametric_relation::integral);
+        result.conditions = where.conditions(record, list_of(joined(integrals, {record.value})));
+        return result;
+    });
+}
+
+relations_result integral_relations(const exvector& integrands, const ex& x, const ex& a,
+                                    const ex& b, const options& settings) {
+    return integral_relations(integrands, x, a, b, {}, settings);
+}
+
+telescoping_result integral_ode(const ex& f, const ex& x, const ex& a, const ex& b, const ex& t,
+                                const lst& assumptions, const options& settings) {
+    return telescoped("integral_ode", f, {x, a, b}, {t, false}, assumptions, settings);
+}
+
+telescoping_result integral_recurrence(const ex& f, const ex& x, const ex& a, const ex& b,
+                                       const ex& n, const lst& assumptions,
+                                       const options& settings) {
+    return telescoped("integral_recurrence", f, {x, a, b}, {n, true}, assumptions, settings);
 }
 
 } // namespace risch

@@ -25,27 +25,6 @@ ex with_absolute_value(const ex& g, const ex& p, const ex& s) {
     return at(g, p, abs(s)).subs(conjugate_function(wild()) == wild());
 }
 
-/// One expression that is above where s is positive, and below where it is negative.
-ex joined_cases(const ex& s, const ex& above, const ex& below, const task& positive,
-                const task& negative) {
-    if (seems_equal(above, below, negative.known))
-        return above;
-    if (seems_equal(above, below, positive.known))
-        return below;
-    for (const ex& v : symbols_of(s)) {
-        const auto line = as_linear(s, v);
-        if (!line || !as_rational(line->slope))
-            continue;
-        const symbol p("p");
-        const ex g = simplify(at(above, v, (p - line->offset) / line->slope), positive.x());
-        if (seems_equal(at(g, p, -s), below, negative.known))
-            return with_absolute_value(g, p, s);
-    }
-    if (seems_equal(above, -below, negative.known))
-        return csgn(s) * above;
-    return step(s) * above + step(-s) * below;
-}
-
 evaluation by_cases(const task& t, int depth) {
     std::optional<needs_sign> question;
     try {
@@ -88,6 +67,26 @@ evaluation by_cases(const task& t, int depth) {
 }
 
 } // namespace
+
+ex joined_cases(const ex& s, const ex& above, const ex& below, const task& positive,
+                const task& negative) {
+    if (seems_equal(above, below, negative.known))
+        return above;
+    if (seems_equal(above, below, positive.known))
+        return below;
+    for (const ex& v : symbols_of(s)) {
+        const auto line = as_linear(s, v);
+        if (!line || !as_rational(line->slope))
+            continue;
+        const symbol p("p");
+        const ex g = simplify(at(above, v, (p - line->offset) / line->slope), positive.x());
+        if (seems_equal(at(g, p, -s), below, negative.known))
+            return with_absolute_value(g, p, s);
+    }
+    if (seems_equal(above, -below, negative.known))
+        return csgn(s) * above;
+    return step(s) * above + step(-s) * below;
+}
 
 void evaluation::add(const evaluation& part) {
     value += part.value;

@@ -52,6 +52,10 @@ struct change_of_range {
                                     const std::function<evaluation(const task&)>& solver) const;
 };
 
+/// One expression that is above where s is positive, and below where it is negative.
+[[nodiscard]] ex joined_cases(const ex& s, const ex& above, const ex& below, const task& positive,
+                              const task& negative);
+
 /// A small expression for a value of the integral.
 [[nodiscard]] ex simplified_value(const ex& value, const task& source);
 
