@@ -1,41 +1,18 @@
 #include "curve/torsion.h"
 
-#include "curve/section_lattice.h"
-#include "support/budget.h"
+#include "curve/good_prime.h"
 
 namespace risch {
 namespace {
 
 /// Modulo so large a prime a small order is hardly ever an accident.
 constexpr word large_prime_start = 1U << 29U;
-/// A prime is good only if each algebraic constant has a root modulo it, which can be rare.
-constexpr unsigned most_reductions = 3000;
 /// How many multiples are tried modulo a large prime: more than the orders that are usual.
 constexpr long likely_order = 60;
-/// How many are tried modulo a small prime, where the group is small too.
-constexpr long most_order = 6000;
 /// The choices multiply, and each is a step of the lattice.
 constexpr long most_completions = 300;
 /// The first that gives an order settles the question; the others stand by for it.
 constexpr int most_small_primes = 4;
-
-/// work(lattice), at the first good prime after `prime`, which is updated.
-template <class Work>
-auto at_good_prime(word& prime, const curve_model& curve, const divisor& d, const ring& variables,
-                   const Work& work) {
-    const variable_set used = curve.variables() | variables_of(d);
-    const bool has_parameters = (variables.closure(used) & ~variables.algebraics()).any();
-    for (unsigned attempt = 0; attempt < most_reductions; ++attempt) {
-        if (!has_parameters || attempt % 8 == 0)
-            prime = next_prime(prime);
-        try {
-            return work(section_lattice(curve, d, specialization(variables, used, prime, attempt)));
-        } catch (const bad_reduction&) {
-            spend(200);
-        }
-    }
-    throw gave_up("no prime of good reduction was found");
-}
 
 multiples multiples_after(word& prime, const curve_model& curve, const divisor& d, long most,
                           const ring& variables) {

@@ -6,6 +6,7 @@
 #include "support/step.h"
 
 #include <algorithm>
+#include <flint/fmpz_lll.h>
 #include <flint/fmpz_mat.h>
 #include <optional>
 
@@ -93,6 +94,25 @@ std::optional<std::pair<size_t, size_t>> least_entry(const integer_matrix& m, si
 
 integer_matrix hermite_basis(const integer_matrix& rows) {
     return hermite_tail(rows, 0);
+}
+
+integer_matrix short_basis(integer_matrix rows) {
+    if (rows.size() < 2)
+        return rows;
+    const size_t entries = rows.size() * rows[0].size();
+    spend(50 * entries * rows.size());
+    begin_step({1e-6 * static_cast<double>(entries * entries), 200 * static_cast<double>(entries)});
+    flint_integers basis(rows.size(), rows[0].size());
+    for (size_t i = 0; i < rows.size(); ++i)
+        for (size_t j = 0; j < rows[i].size(); ++j)
+            fmpz_set_si(basis.at(i, j), rows[i][j]);
+    fmpz_lll_t settings;
+    fmpz_lll_context_init_default(settings);
+    fmpz_lll(basis.raw(), nullptr, settings);
+    for (size_t i = 0; i < rows.size(); ++i)
+        for (size_t j = 0; j < rows[i].size(); ++j)
+            rows[i][j] = fmpz_get_si(basis.at(i, j));
+    return rows;
 }
 
 integer_matrix integer_relations(const integer_matrix& rows, const integer_matrix& modulo) {

@@ -19,6 +19,10 @@ using integer_matrix = std::vector<integer_vector>;
 [[nodiscard]] integer_matrix integer_relations(const integer_matrix& rows,
                                                const integer_matrix& modulo);
 
+/// A basis of short vectors for independent rows. Lenstra, Lenstra and Lovász, Factoring
+/// Polynomials with Rational Coefficients.
+[[nodiscard]] integer_matrix short_basis(integer_matrix rows);
+
 /// As few vectors as span Z^columns together with the relations, by the Smith form.
 [[nodiscard]] integer_matrix quotient_generators(integer_matrix relations, std::size_t columns);
 

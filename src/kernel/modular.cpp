@@ -1,6 +1,7 @@
 #include "kernel/modular.h"
 
 #include "kernel/modular_flint.h"
+#include "kernel/modular_kernel.h"
 #include "kernel/mpoly_size.h"
 #include "kernel/packed_fraction.h"
 #include "support/budget.h"
@@ -225,6 +226,29 @@ size_t rank(const modular_matrix& m, word prime) {
         return 0;
     begin_matrices(1, m.size(), m[0].size());
     return static_cast<size_t>(nmod_mat_rank(flint_matrix(m, prime).raw()));
+}
+
+modular_matrix null_space(const modular_matrix& m, size_t columns, word prime) {
+    begin_matrices(1, m.size(), columns);
+    spend(m.size() * columns * (8 + std::min(m.size(), columns)) / 16);
+    flint_matrix form(m.empty() ? modular_matrix{std::vector<word>(columns)} : m, prime);
+    const auto count = static_cast<size_t>(nmod_mat_rref(form.raw()));
+    const auto entry = [&](size_t i, size_t j) -> word {
+        return nmod_mat_entry(form.raw(), static_cast<long>(i), static_cast<long>(j));
+    };
+    std::vector<size_t> pivots;
+    modular_matrix basis;
+    for (size_t j = 0; j < columns; ++j) {
+        if (pivots.size() < count && entry(pivots.size(), j) != 0) {
+            pivots.push_back(j);
+            continue;
+        }
+        std::vector<word>& vector = basis.emplace_back(columns);
+        vector[j] = 1;
+        for (size_t i = 0; i < pivots.size(); ++i)
+            vector[pivots[i]] = (prime - entry(i, j)) % prime;
+    }
+    return basis;
 }
 
 modular_matrix displacement(const modular_matrix& rows, const modular_matrix& square, long exponent,

@@ -51,6 +51,11 @@ public:
         return more;
     }
 
+    [[nodiscard]] special_logarithms shared_logarithms(const elements& forms) const override {
+        return joint_logarithms(
+            transformed(forms, [&](const element& form) { return on_curve(form); }));
+    }
+
     [[nodiscard]] special_logarithms specials() const override;
     [[nodiscard]] std::optional<elements> special_span() const override;
 

@@ -1,6 +1,8 @@
 // The complete decision of the logarithmic part, in the splitting field of the residues.
 
+#include "curve/divisor_relations.h"
 #include "curve/torsion.h"
+#include "field/family.h"
 #include "ode/combinations.h"
 #include "risch/algebraic/residue_table.h"
 #include "support/budget.h"
@@ -19,7 +21,7 @@ constexpr long least_split_multiplicity = 3;
 /// A residue in the splitting field, and where it is taken.
 struct split_residue {
     const fibre* over;
-    element value;
+    elements values; ///< one for each form
     place_set places;
 };
 
@@ -42,12 +44,54 @@ std::vector<split_residue> split_residues(const residue_table& table, const towe
                     throw gave_up("the splitting field of the residues is too large");
             }
             for (const element& root : roots)
-                result.push_back({&over, root, table.places(over, factor, root)});
+                result.push_back({&over, {root}, table.places(over, factor, root)});
         }
     return result;
 }
 
-/// The residues are the sum of scale * multiplicities, over a basis.
+/// The places that two sets of one fibre share, whose degree may be 0.
+place_set intersection(const place_set& a, const place_set& b, const curve_model& chart) {
+    place_set both = a;
+    both.vanishing = chart.multiply(a.cofactor, b.vanishing, a.below);
+    for (size_t i = 0; i < chart.size(); ++i)
+        both.vanishing[i] = both.vanishing[i] + a.vanishing[i];
+    both.cofactor = chart.multiply(a.cofactor, b.cofactor, a.below);
+    both.degree = support_degree(chart, both.cofactor, a.below);
+    return both;
+}
+
+/// The residues of several forms, on sets of places on which each of them has just one.
+std::vector<split_residue> joint_residues(const std::deque<residue_table>& tables,
+                                          const tower& whole) {
+    using fibres = std::map<std::pair<bool, elements>, std::vector<split_residue>>;
+    fibres joint;
+    for (size_t i = 0; i < tables.size(); ++i) {
+        fibres finer;
+        for (const split_residue& own : split_residues(tables[i], whole)) {
+            const std::pair key(own.over->at_infinity, own.over->below.coefficients());
+            const auto add = [&](split_residue part) {
+                part.values.resize(tables.size());
+                part.values[i] = own.values[0];
+                if (part.places.degree > 0)
+                    finer[key].push_back(std::move(part));
+            };
+            if (joint.count(key) == 0)
+                add({own.over, {}, own.places});
+            else
+                for (const split_residue& known : joint.at(key))
+                    add({known.over, known.values,
+                         intersection(known.places, own.places, tables[i].chart(*own.over))});
+        }
+        finer.merge(joint);
+        joint = std::move(finer);
+    }
+    std::vector<split_residue> result;
+    for (const auto& entry : joint)
+        result.insert(result.end(), entry.second.begin(), entry.second.end());
+    return result;
+}
+
+/// The residues of the first form are the sum of scale * multiplicities, over a basis.
 struct residue_direction {
     element scale;
     std::vector<long> multiplicities;
@@ -55,13 +99,13 @@ struct residue_direction {
 };
 
 std::vector<residue_direction> rational_directions(const std::vector<split_residue>& residues) {
-    const elements values = transformed(residues, &split_residue::value);
+    const element_matrix values = transformed(residues, &split_residue::values);
     std::vector<residue_direction> result;
-    element_matrix coordinates = null_space(rational_relations(as_rows(values)), values.size());
+    element_matrix coordinates = null_space(rational_relations(values), values.size());
     const std::vector<size_t> pivots = row_reduce(coordinates);
     for (size_t k = 0; k < pivots.size(); ++k) {
         const element common = common_denominator(coordinates[k]);
-        result.push_back({values[pivots[k]] / common, {}});
+        result.push_back({values[pivots[k]][0] / common, {}});
         for (const element& entry : coordinates[k]) {
             const numeric multiplicity = (entry * common).to_rational();
             if (abs(multiplicity) > most_multiplicity)
@@ -76,6 +120,12 @@ std::vector<residue_direction> rational_directions(const std::vector<split_resid
 struct shifted_divisor {
     divisor d;
     polynomial fibres{1};
+    integer_vector counts; ///< of each residue's places in d
+
+    /// Given a section whose zeros are order*d.
+    [[nodiscard]] element function(const section& a, long order, const form_on_curve& form) const {
+        return form.value(a) / fibres.at(form.base.t()).pow(order);
+    }
 };
 
 shifted_divisor effective_divisor(const std::vector<split_residue>& residues,
@@ -88,9 +138,9 @@ shifted_divisor effective_divisor(const std::vector<split_residue>& residues,
         const fibre* over = residues[i].over;
         if ((i == 0 || residues[i - 1].over != over) && !over->at_infinity)
             result.fibres = result.fibres * over->below.pow(-lowest[over]);
-        if (multiplicities[i] > lowest[over])
-            result.d.emplace_back(residues[i].places).multiplicity =
-                multiplicities[i] - lowest[over];
+        result.counts.push_back(multiplicities[i] - lowest[over]);
+        if (result.counts.back() > 0)
+            result.d.emplace_back(residues[i].places).multiplicity = result.counts.back();
     }
     return result;
 }
@@ -149,12 +199,53 @@ matched_residues match_independent_residues(const form_on_curve& form) {
                     dot(form.coordinates, form.members),
                     is_proof ? verdict::impossible : verdict::open};
         }
-        const element u =
-            form.value(*torsion.function) / shifted.fibres.at(form.base.t()).pow(torsion.order);
+        const element u = shifted.function(*torsion.function, torsion.order, form);
         const element coefficient = direction.scale / torsion.order;
         result.logarithms.logarithms.push_back({coefficient, u});
         result.rest -= coefficient * whole.derive(u) / u;
     }
+    return result;
+}
+
+special_logarithms joint_logarithms(const std::vector<form_on_curve>& forms) {
+    const form_on_curve& first = forms.front();
+    const tower& whole = *first.base.whole;
+    variable_set used;
+    for (const form_on_curve& form : forms)
+        used |= variables_of(form.coordinates);
+    std::deque<residue_table> tables;
+    for (const form_on_curve& form : forms)
+        tables.emplace_back(form, used);
+    const std::vector<split_residue> residues = joint_residues(tables, whole);
+    const integer_matrix directions =
+        transformed(rational_directions(residues), &residue_direction::multiplicities);
+
+    std::map<integer_vector, element> functions;
+    const auto has_function = [&](const integer_vector& relation) {
+        integer_vector multiplicities(residues.size());
+        for (size_t k = 0; k < relation.size(); ++k)
+            for (size_t i = 0; i < residues.size(); ++i)
+                multiplicities[i] += relation[k] * directions[k][i];
+        const shifted_divisor shifted = effective_divisor(residues, multiplicities);
+        const torsion_verdict torsion = decide_torsion(first.model, shifted.d, whole.variables());
+        if (torsion.function)
+            functions[relation] = shifted.function(*torsion.function, torsion.order, first);
+        return torsion.function.has_value();
+    };
+    const divisor_relations relations = find_divisor_relations(
+        first.model, transformed(residues, &split_residue::places),
+        transformed(directions,
+                    [&](const integer_vector& m) { return effective_divisor(residues, m).counts; }),
+        whole.variables(), has_function);
+    special_logarithms result;
+    for (const integer_vector& relation : relations.basis) {
+        const element& u = functions.at(relation);
+        known_logarithm& found = result.known.emplace_back();
+        found.integral.logarithms.push_back({1, u});
+        found.derivative = whole.derive(u) / u;
+    }
+    if (!relations.is_complete)
+        result.gap = "the relations among the divisors of the residues are not all known";
     return result;
 }
 

@@ -28,10 +28,11 @@ struct known_logarithm {
     element derivative;
 };
 
-/// What remains to be done once no form has residues at normal places, over a monomial t.
+/// Logarithms that belong to no single form. Over a monomial t, once no form has residues at normal
+/// places, those with zeros and poles only at t = 0 and at infinity.
 struct special_logarithms {
-    std::vector<known_logarithm> known; ///< with zeros and poles only at t = 0 and at infinity
-    std::string gap;                    ///< why there may be others
+    std::vector<known_logarithm> known;
+    std::string gap; ///< why there may be others
 };
 
 /// The steps of integration that depend on the kind of curve. Forms are elements of the span of
@@ -56,6 +57,8 @@ public:
     /// Unless `decides`, only cheap ways are tried.
     [[nodiscard]] virtual matched_residues match_residues(const element& form,
                                                           bool decides) const = 0;
+    /// Over the constants: every logarithm that a combination of the forms can need.
+    [[nodiscard]] virtual special_logarithms shared_logarithms(const elements& forms) const = 0;
     [[nodiscard]] virtual special_logarithms specials() const = 0;
     /// On a curve with constant coefficients, the differentials with simple poles at those places:
     /// their constant combinations hold every such logarithm that could be needed.

@@ -41,6 +41,15 @@ public:
 
     [[nodiscard]] matched_residues match_residues(const element& form, bool decides) const override;
 
+    [[nodiscard]] special_logarithms shared_logarithms(const elements& forms) const override {
+        if (!curve_.is_connected() || curve_.n > most_index_for_logarithms)
+            return {{}, "logarithms are not decided on a curve of this kind"};
+        const curve_model model = curve_.model();
+        const elements basis = integral_basis();
+        return joint_logarithms(
+            transformed(forms, [&](const element& form) { return on_curve(form, model, basis); }));
+    }
+
     [[nodiscard]] special_logarithms specials() const override {
         if (!curve_.is_connected() || curve_.n > most_index_for_logarithms)
             return {{}, "logarithms at infinity are not decided on a curve of this kind"};
@@ -64,6 +73,19 @@ private:
         return form * reciprocal_ * curve_.ramified().at(curve_.base.t());
     }
     [[nodiscard]] bool has_residues(const element& form) const;
+
+    [[nodiscard]] elements integral_basis() const {
+        elements basis;
+        for (long j = 0; j < curve_.n; ++j)
+            basis.push_back(curve_.z.pow(j) / curve_.denominator(j).at(curve_.base.t()));
+        return basis;
+    }
+    [[nodiscard]] form_on_curve on_curve(const element& form, const curve_model& model,
+                                         const elements& basis) const {
+        elements coordinates(model.size());
+        coordinates[1] = form * reciprocal_;
+        return {model, basis, curve_.base, coordinates};
+    }
 
     cyclic_curve curve_;
     elements members_;
@@ -126,12 +148,8 @@ matched_residues radical::match_residues(const element& form, bool decides) cons
     if (result.matched != verdict::open || !decides)
         return result;
     const curve_model model = curve_.model();
-    elements basis(model.size());
-    for (long j = 0; j < curve_.n; ++j)
-        basis[static_cast<size_t>(j)] = curve_.z.pow(j) / curve_.denominator(j).at(curve_.base.t());
-    elements rest(model.size());
-    rest[1] = result.rest * reciprocal_;
-    matched_residues more = match_independent_residues({model, basis, curve_.base, rest});
+    const elements basis = integral_basis();
+    matched_residues more = match_independent_residues(on_curve(result.rest, model, basis));
     more.logarithms.add(result.logarithms);
     return more;
 }

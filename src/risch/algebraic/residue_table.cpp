@@ -10,9 +10,20 @@ element form_on_curve::value(const section& a) const {
     return dot(transformed(a, [&](const polynomial& p) { return p.at(base.t()); }), members);
 }
 
-residue_table::residue_table(const form_on_curve& form)
+long support_degree(const curve_model& chart, const section& a, const polynomial& below) {
+    element_matrix images;
+    for (size_t i = 0; i < chart.size(); ++i)
+        for (long j = 0; j < below.degree(); ++j) {
+            section member(chart.size());
+            member[i] = polynomial::monomial(1, j);
+            images.push_back(flattened(chart.multiply(a, member, below), below.degree()));
+        }
+    return static_cast<long>(row_reduce(images).size());
+}
+
+residue_table::residue_table(const form_on_curve& form, const variable_set& also_over)
     : form_(form), at_infinity_(form.model.at_infinity()),
-      used_(form.model.variables() | variables_of(form.coordinates)) {
+      used_(form.model.variables() | variables_of(form.coordinates) | also_over) {
     const differential_field& base = form.base;
     const variable t = base.top().t;
 
@@ -61,16 +72,8 @@ place_set residue_table::places(const fibre& over, const factor_power<polynomial
         return curve.evaluate(p, over.residue, over.below);
     };
     const section conjugates = at_residue(factor.base.pow(factor.exponent));
-    element_matrix images;
-    for (size_t i = 0; i < curve.size(); ++i)
-        for (long j = 0; j < over.below.degree(); ++j) {
-            section member(curve.size());
-            member[i] = polynomial::monomial(1, j);
-            images.push_back(
-                flattened(curve.multiply(conjugates, member, over.below), over.below.degree()));
-        }
-    const size_t dimension = images.size();
-    const auto count = static_cast<long>(dimension - row_reduce(images).size());
+    const long count = static_cast<long>(curve.size()) * over.below.degree() -
+                       support_degree(curve, conjugates, over.below);
     const polynomial own = polynomial(elements{-root, 1}).pow(factor.exponent);
     return {over.at_infinity,
             over.below,

@@ -32,7 +32,8 @@ struct fibre {
 
 class residue_table {
 public:
-    explicit residue_table(const form_on_curve& form);
+    /// The fibres are irreducible over the algebraic numbers of the form and those in `also_over`.
+    explicit residue_table(const form_on_curve& form, const variable_set& also_over = {});
 
     /// Adds a fibre, unless all its residues vanish.
     void add(bool at_infinity, const polynomial& below, const section& residue);
@@ -42,17 +43,21 @@ public:
     /// The places of the fibre whose residue is root, a root of the factor.
     [[nodiscard]] place_set places(const fibre& over, const factor_power<polynomial>& factor,
                                    const element& root) const;
-
-private:
     [[nodiscard]] const curve_model& chart(const fibre& over) const {
         return over.at_infinity ? at_infinity_ : form_.model;
     }
 
+private:
     const form_on_curve& form_;
     curve_model at_infinity_;
     variable_set used_;
     std::vector<fibre> fibres_;
 };
+
+/// The dimension of the multiples of a section modulo `below`: the number of places over that
+/// polynomial at which it does not vanish, if it vanishes to the full order at the others.
+[[nodiscard]] long support_degree(const curve_model& chart, const section& a,
+                                  const polynomial& below);
 
 // The logarithmic part on any curve. Trager, Integration of Algebraic Functions, chapter 5.
 
@@ -62,6 +67,10 @@ private:
 /// Writes the residues in a basis over the rationals, in their splitting field. Logarithms exist
 /// exactly if the divisor of each member of that basis has finite order.
 [[nodiscard]] matched_residues match_independent_residues(const form_on_curve& form);
+
+/// The logarithms that any combination of the forms can need, on a curve over the constants: those
+/// of the relations among the divisors of all those bases.
+[[nodiscard]] special_logarithms joint_logarithms(const std::vector<form_on_curve>& forms);
 
 /// The logarithms whose residues are the values of a section at the places over infinity, or over
 /// t = 0. Those values are constants; the form only names the curve.

@@ -118,6 +118,25 @@ private:
         } else if (!failures.empty()) {
             space_.gap = "it is not known whether the divisor of the residues has finite order";
         }
+        if (failures.size() > 1 && decides && base_.height == 1)
+            share_logarithms(transformed(
+                failures, [&](const auto& failure) { return rows_[failure.first].rest; }));
+    }
+
+    /// Adds a row for each logarithm that takes its zeros from several forms.
+    void share_logarithms(const elements& forms) {
+        try {
+            const special_logarithms shared = method_.shared_logarithms(forms);
+            add_rows(shared);
+            space_.gap = shared.gap;
+        } catch (const gave_up& stop) {
+            space_.gap = stop.what();
+        }
+    }
+
+    void add_rows(const special_logarithms& logarithms) {
+        for (const known_logarithm& logarithm : logarithms.known)
+            rows_.push_back({elements(inputs_), logarithm.integral, -logarithm.derivative});
     }
 
     /// Keeps the combinations whose rest is a derivative, with the help of logarithms that have no
@@ -130,8 +149,7 @@ private:
         }
         const elements forms = rests();
         const special_logarithms specials = method_.specials();
-        for (const known_logarithm& logarithm : specials.known)
-            rows_.push_back({elements(inputs_), logarithm.integral, -logarithm.derivative});
+        add_rows(specials);
         const solution_space solutions = integrate_in_field(rests());
         integral_rows next;
         for (const solution& found : solutions.basis) {
