@@ -30,7 +30,8 @@ struct GINAC_RISCH_API equation_result {
     std::vector<GiNaC::ex> assumed_nonzero; ///< what the solutions divide by, among the parameters
 };
 
-/// Solves y' + f*y = g, where g is one right side or a list of them.
+/// Solves y' + f*y = g, where g is one right side or a list of them. If f is a square matrix, y and
+/// each right side are columns.
 [[nodiscard]] GINAC_RISCH_API equation_result solve_risch_equation(const GiNaC::ex& f,
                                                                    const GiNaC::ex& g,
                                                                    const GiNaC::ex& x,

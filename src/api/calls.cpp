@@ -1,5 +1,5 @@
 // The GiNaC functions for indefinite integrals, and those that set the session's options.
-#include "api/registration.h"
+#include "api/undecided.h"
 
 #include <ginac-risch/integrate.h>
 
@@ -44,7 +44,7 @@ call_result set_trace(const exvector& a) {
 }
 
 const registered_call integrate_call("risch_integrate", 2, [](const exvector& a) -> call_result {
-    return integrate(a[0], a[1], session_options()).answer;
+    return explained("risch_integrate", integrate(a[0], a[1], session_options()));
 });
 const help_entry integrate_help(
     "risch_integrate", "risch_integrate(f,x)",
@@ -55,7 +55,7 @@ const help_entry integrate_help(
     "risch_integrate(x*exp(x),x);", "exp(x)*(-1+x)");
 
 const registered_call elementary_call("risch_elementary", 2, [](const exvector& a) -> call_result {
-    return integrate_elementary(a[0], a[1], session_options()).answer;
+    return explained("risch_elementary", integrate_elementary(a[0], a[1], session_options()));
 });
 const help_entry
     elementary_help("risch_elementary", "risch_elementary(f,x)",

@@ -1,7 +1,7 @@
 #include <ginac-risch/parametric.h>
 
 #include "api/public_call.h"
-#include "api/registration.h"
+#include "api/undecided.h"
 #include "strategy/relations.h"
 #include "support/lists.h"
 #include "support/step.h"
@@ -29,12 +29,8 @@ call_result list_relations(const exvector& a) {
         throw std::invalid_argument("parametric_integrate: the integrands must be given as a list");
     const parametric_result result =
         parametric_integrate(entries_of(a[0]), a[1], session_options());
-    if (result.status != status::solved)
-        return std::nullopt;
-    lst relations;
-    for (const auto& [coefficients, integral] : result.basis)
-        relations.append(lst{list_of(coefficients), integral});
-    return ex(relations);
+    const lst relations = listed_relations(result.basis, &parametric_relation::integral);
+    return if_decided("parametric_integrate", result, relations, relations);
 }
 
 const registered_call parametric_call("parametric_integrate", 2, list_relations);

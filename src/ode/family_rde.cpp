@@ -8,23 +8,20 @@
 namespace risch {
 namespace {
 
-/// Each solution is row.y + factor*z with  Dz + f*z = row.rest,  for a combination of the rows.
+/// Each solution is row.y + factor*z with  a(z) = row.rest,  for a combination of the rows.
 class order_descent {
 public:
-    order_descent(element f, const elements& g, const differential_field& field)
+    /// For a monic operator.
+    order_descent(linear_operator a, const elements& g, const differential_field& field)
         : field_(field), chain_(*field.top().members), inputs_(g.size()), rows_(rows_of<row>(g)),
-          f_(std::move(f)) {}
+          a_(std::move(a)), order_(static_cast<size_t>(a_.degree())) {}
 
     solution_space run(homogeneous known) {
-        while (const auto k = chain_.order_of(f_.variables() | variables_of(rests())))
-            if (!lower_order(*k))
-                return with_zero_rest();
-        solution_space space = solve_rde(f_, rests(), field_.below(), known);
-        for (solution& found : space.basis) {
-            row made = combined(rows_, found.c, inputs_);
-            found = {std::move(made.c), made.y + factor_ * found.y};
-        }
-        return space;
+        while (const auto k = chain_.order_of(a_.variables() | variables_of(rests())))
+            if (auto space = lower_order(*k))
+                return std::move(*space);
+        return lifted(order_ == 1 ? solve_rde(a_[0], rests(), field_.below(), known)
+                                  : solve_lode(a_, rests(), field_.below()));
     }
 
 private:
@@ -34,48 +31,65 @@ private:
 
     void subtract(row& target, const element& z) const {
         target.y += factor_ * z;
-        target.rest -= field_.derive(z) + f_ * z;
+        target.rest -= apply_operator(a_, z, field_);
     }
 
-    /// Keeps the combinations of the rows on which a linear condition vanishes.
-    template <class Condition> void demand(const Condition& condition) {
-        restrict_rows(rows_, as_rows(transformed(rests(), condition)), field_);
-    }
-
-    solution_space with_zero_rest() {
-        demand([](const element& rest) { return rest; });
-        solution_space space;
-        for (const row& known : rows_)
-            space.basis.push_back({known.c, known.y});
+    /// The solutions y, from the solutions z.
+    [[nodiscard]] solution_space lifted(solution_space space) const {
+        for (solution& found : space.basis) {
+            row made = combined(rows_, found.c, inputs_);
+            found = {std::move(made.c), made.y + factor_ * found.y};
+        }
         return space;
     }
 
-    /// Removes t[k] from the equation; false if that leaves no freedom in z.
-    bool lower_order(size_t k) {
-        const variable t = chain_.variable_of(k);
-        // The part of an element that Dz cannot have.
-        const auto excess = [&](const element& a) {
-            const linear_parts parts = split_linear(a, t);
-            return k == 0 ? a - parts.constant : parts.excess;
-        };
-        if (const element divisor = excess(f_); !divisor.is_zero()) {
-            demand([&](const element& g) { return partial_derivative(excess(g) / divisor, t); });
-            for (row& known : rows_)
-                subtract(known, excess(known.rest) / divisor);
-            return false;
-        }
-        demand(excess);
-        return k == 0 || solve_in_member(k - 1);
+    /// The solutions, from a space that holds every z.
+    [[nodiscard]] solution_space among(solution_space space) const {
+        const elements errors = transformed(space.basis, [&](const solution& found) {
+            return apply_operator(a_, found.y, field_) - dot(found.c, rests());
+        });
+        restrict_rows(space.basis, as_rows(errors), field_);
+        return lifted(std::move(space));
     }
 
-    /// Solves for z as a function of t[k], from the coefficient of t[k+1].
-    bool solve_in_member(size_t k) {
-        const variable next = chain_.variable_of(k + 1);
-        const element scale = chain_.scale(k);
-        const auto leading = [&](const element& a) { return split_linear(a, next).linear / scale; };
+    /// Applies to both sides a map that is linear over z and its lower derivatives, and removes the
+    /// highest. Gives the solutions unless that leaves nothing of the operator.
+    template <class Part> std::optional<solution_space> demand(const Part& part) {
+        const linear_operator lower = a_.mapped(part);
+        const elements sides = transformed(rests(), part);
+        if (!lower.is_zero())
+            return among(solve_lode(lower, sides, field_));
+        restrict_rows(rows_, as_rows(sides), field_);
+        return std::nullopt;
+    }
 
+    /// Removes t[k] from the equation, or else solves it.
+    std::optional<solution_space> lower_order(size_t k) {
+        const variable t = chain_.variable_of(k);
+        if (k < order_)
+            return demand([&](const element& c) { return partial_derivative(c, t); });
+        if (auto space = demand([&](const element& c) { return split_linear(c, t).excess; }))
+            return space;
+        for (long i = 1; i < a_.degree(); ++i)
+            if (a_[i].has(t))
+                return lifted(solve_by_ansatz(a_, rests(), field_));
+        element scale = 1;
+        for (size_t j = k - order_; j < k; ++j)
+            scale *= chain_.scale(j);
+        const auto leading = [&](const element& c) { return split_linear(c, t).linear / scale; };
+        for (size_t j = k - order_ + 1; j < k; ++j)
+            if (auto space = demand([&, between = chain_.variable_of(j)](const element& c) {
+                    return partial_derivative(leading(c), between);
+                }))
+                return space;
+        return solve_in_member(k - order_, leading(a_[0]), transformed(rests(), leading));
+    }
+
+    /// Solves  dz/dt[k] + f*z = sides.  Gives the solutions if that leaves no freedom in z.
+    std::optional<solution_space> solve_in_member(size_t k, const element& f,
+                                                  const elements& sides) {
         const tower line(*field_.whole, chain_.variable_of(k));
-        solution_space space = solve_rde(leading(f_), transformed(rests(), leading), line.field());
+        solution_space space = solve_rde(f, sides, line.field());
         echelonize(space);
         element free_solution;
         if (!space.basis.empty() && all_zero(space.basis.back().c)) {
@@ -84,12 +98,12 @@ private:
         }
         keep_constant_combinations(space.basis);
         if (free_solution.is_zero())
-            return false;
+            return among({unit_rows<solution>(rows_.size()), {}});
         factor_ *= free_solution;
-        f_ += field_.derive(free_solution) / free_solution;
+        a_ = twist(a_, field_.derive(free_solution) / free_solution, field_);
         for (row& known : rows_)
             known.rest /= free_solution;
-        return true;
+        return std::nullopt;
     }
 
     /// The weights of the solutions are constants in one member only. They are in echelon form, so
@@ -112,16 +126,10 @@ private:
     family& chain_;
     size_t inputs_;
     std::vector<row> rows_;
-    element f_;
+    linear_operator a_;
+    size_t order_;
     element factor_ = 1;
 };
-
-/// For an equation that lacks the members; a system may have further solutions.
-solution_space from_below(solution_space space, const differential_field& field) {
-    if (!field.top().members->is_chain())
-        space.gap = ansatz_gap;
-    return space;
-}
 
 } // namespace
 
@@ -136,21 +144,19 @@ linear_parts split_linear(const element& a, variable t) {
     return {whole[0], whole[1], a - whole[0] - whole[1] * a.owner()->get(t)};
 }
 
-solution_space solve_rde_in_family(const element& f, const elements& g,
-                                   const differential_field& field, homogeneous known) {
-    const family& members = *field.top().members;
-    if (!members.order_of(f.variables() | variables_of(g)))
-        return from_below(solve_rde(f, g, field.below(), known), field);
-    if (members.is_chain())
-        return order_descent(f, g, field).run(known);
-    return solve_by_ansatz(linear_operator(elements{f, 1}), g, field);
-}
-
 solution_space solve_lode_in_family(const linear_operator& a, const elements& g,
-                                    const differential_field& field) {
-    if (field.top().members->order_of(variables_of(a.coefficients()) | variables_of(g)))
+                                    const differential_field& field, homogeneous known) {
+    const family& members = *field.top().members;
+    if (members.is_chain())
+        return order_descent(a.monic(), combine_rows({a.leading().inverse()}, {g}), field)
+            .run(known);
+    if (members.order_of(a.variables() | variables_of(g)))
         return solve_by_ansatz(a, g, field);
-    return from_below(solve_lode(a, g, field.below()), field);
+    // A system may have further solutions of an equation that lacks its members.
+    return {(a.degree() == 1 && a[1].is_one() ? solve_rde(a[0], g, field.below(), known)
+                                              : solve_lode(a, g, field.below()))
+                .basis,
+            ansatz_gap};
 }
 
 } // namespace risch

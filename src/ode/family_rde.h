@@ -15,18 +15,17 @@ struct linear_parts {
 };
 [[nodiscard]] linear_parts split_linear(const element& a, variable t);
 
-/// As solve_rde:  Dy + f*y = sum of c[i]*g[i].
+/// As solve_lode:  a(y) = sum of c[i]*g[i],  for an order n > 0.
 ///
-/// In a chain whose highest member in f and g is t[k], y lacks t[k], so Dy is linear in it. Its
-/// coefficient is an equation for y as a rational function of t[k-1], which leaves the same problem
-/// with k-1. This carries the argument of Raab, Integration of Unspecified Functions and Families
-/// of Iterated Integrals, theorem 9, over to the Risch equation.
-[[nodiscard]] solution_space solve_rde_in_family(const element& f, const elements& g,
-                                                 const differential_field& field,
-                                                 homogeneous known);
-
-/// As solve_lode:  a(y) = sum of c[i]*g[i].  It has a gap if the equation holds a member.
+/// In a chain whose highest member in a and g is t[k], y lacks t[k-n+1], so only its n-th
+/// derivative holds t[k], and is linear in it. What else the equation has of t[k] gives one of
+/// lower order. Otherwise the coefficient of t[k] is an equation for y as a rational function of
+/// t[k-n], which leaves the same problem with k-1. This carries the argument of Raab, Integration
+/// of Unspecified Functions and Families of Iterated Integrals, theorem 9, over to linear
+/// equations. There is a gap in a system, and if k >= n and a derivative of y has a coefficient
+/// that is linear in t[k].
 [[nodiscard]] solution_space solve_lode_in_family(const linear_operator& a, const elements& g,
-                                                  const differential_field& field);
+                                                  const differential_field& field,
+                                                  homogeneous known = homogeneous::unknown);
 
 } // namespace risch

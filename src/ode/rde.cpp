@@ -205,7 +205,7 @@ solution_space solve_rde(const element& f, const elements& g, const differential
     if (all_zero(g) && known == homogeneous::none)
         return {unit_rows<solution>(g.size()), {}};
     if (field.top().members)
-        return solve_rde_in_family(f, g, field, known);
+        return solve_lode_in_family(linear_operator(elements{f, 1}), g, field, known);
     if (f.is_zero() && known == homogeneous::unknown && field.height > 3 &&
         field.top().kind == generator_kind::primitive)
         return integration_memory::integrate(g, field);

@@ -4,6 +4,7 @@
 #include "kernel/monomials.h"
 #include "present/present.h"
 #include "risch/parametric.h"
+#include "structure/components.h"
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
@@ -17,6 +18,8 @@ namespace {
 constexpr std::uint64_t reduction_effort = 500 * effort_millisecond;
 /// Each doubles the cases.
 constexpr size_t most_signs = 3;
+/// Each is a case, and those of several curves multiply.
+constexpr size_t most_components = 8;
 
 /// Whether f = sum of m[i]*f[i], for monomials m[i] in constants whose relations we do not know,
 /// has no elementary integral whatever these are: the f[i] are free of doubt, and m certainly lies
@@ -97,6 +100,29 @@ public:
         return {0, f_, "the outcome depends on the sign " + described(sign)};
     }
 
+    /// As by_cases, for the components of a curve.
+    [[nodiscard]] static integration on_each(const several_components& curve, const ex& f,
+                                             const ex& x, const domain& where, const exmap& known) {
+        if (known.size() + curve.indicators.size() > most_components)
+            throw gave_up("there are too many components of curves");
+        exvector values;
+        size_t proofs = 0;
+        for (size_t i = 0; i < curve.indicators.size(); ++i) {
+            const integration found = decide(f, x, where, curve.on(i, known));
+            if (found.is_solved())
+                values.push_back(found.value);
+            else if (found.impossibility && ++proofs == curve.indicators.size())
+                return {0, f, found.reason, found.impossibility};
+        }
+        if (values.size() < curve.indicators.size())
+            return {0, f,
+                    "the outcome depends on the factor that has the root " + described(curve.root)};
+        // Each value is also evaluated on the other components, where it must have no pole.
+        for (size_t i = 0; i < values.size(); ++i)
+            (void)converted(values, x, curve.on(i, known));
+        return {curve.joined(values, x)};
+    }
+
 private:
     [[nodiscard]] std::string doubt_about(const element& a) const {
         return image_->whole().doubt_about({a}, where_);
@@ -139,8 +165,12 @@ private:
 };
 
 integration decide(const ex& f, const ex& x, const domain& where, const exmap& known) {
-    const decision whole(f, x, where, known);
-    return known.empty() ? whole.run() : whole.by_cases();
+    try {
+        const decision whole(f, x, where, known);
+        return known.empty() ? whole.run() : whole.by_cases();
+    } catch (const several_components& curve) {
+        return decision::on_each(curve, f, x, where, known);
+    }
 }
 
 attempt decide_by_signs(const ex& f, const ex& x, const domain& where) {

@@ -6,10 +6,13 @@
 #include "catalog/declared_family.h"
 #include "catalog/derivative.h"
 #include "catalog/record.h"
+#include "kernel/factor.h"
 #include "kernel/normal.h"
+#include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/lists.h"
+#include "support/runner.h"
 
 namespace risch {
 
@@ -26,6 +29,26 @@ bool is_generic(const family_member& first, const ex& x) {
     return integrand && integrand->is_arbitrary();
 }
 
+/// Whether f has a simple pole in a transcendental function. Its products with polynomials keep
+/// that pole, so none of them has an integral in its field, as Raab's corollary 16 asks.
+bool has_transcendental_pole(const ex& f, const ex& x) {
+    return unless_given_up([&] {
+        const converted image({f}, x);
+        const tower& whole = image.whole();
+        const differential_field field = whole.field_of(image[0]);
+        if (field.height < 2 || field.top().members || field.is_on_curve() ||
+            !whole.gap().empty() || whole.constants().opaques().any())
+            return false;
+        const bool is_exponential = field.top().kind == generator_kind::hyperexponential;
+        return any_of(factor_squarefree(as_fraction(image[0], field.top().t).denominator),
+                      [&](const factor_power<polynomial>& pole) {
+                          return pole.exponent == 1 &&
+                                 pole.base.degree() >
+                                     (is_exponential && pole.base[0].is_zero() ? 1 : 0);
+                      });
+    });
+}
+
 /// Whether the chain is differentially transcendental over the differentially algebraic functions:
 /// by the theorems of Hoelder and Hilbert, and by Raab's corollary 16 for symbolic orders.
 bool is_differentially_transcendental(const family_member& first, const ex& x) {
@@ -36,7 +59,10 @@ bool is_differentially_transcendental(const family_member& first, const ex& x) {
     case family_kind::repeated:
         return first.order.info(info_flags::rational_polynomial) &&
                holds<symbol>(sized_expand(first.order)) &&
-               (first.kind == family_kind::polylog ? first.name.is_zero() : is_generic(first, x));
+               (first.kind == family_kind::polylog
+                    ? first.name.is_zero()
+                    : is_generic(first, x) ||
+                          (first.argument.is_equal(x) && has_transcendental_pole(first.name, x)));
     case family_kind::unknown:
         return first.has_whole_order() && first.is_arbitrary();
     default:

@@ -6,13 +6,11 @@
 #include "kernel/factor.h"
 #include "kernel/modular.h"
 #include "kernel/stride.h"
-#include "ode/system.h"
 #include "structure/builder.h"
+#include "structure/components.h"
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/lists.h"
-#include "support/meaning.h"
-#include "support/runner.h"
 
 #include <numeric>
 
@@ -23,7 +21,6 @@ namespace {
 constexpr long most_curve_degree = 4096;
 constexpr word first_character_prime = 1U << 16U;
 constexpr long points_per_sheet = 16;
-constexpr std::uint64_t constants_effort = 100; // milliseconds
 
 /// A product of irreducible functions to rational powers.
 using formal_product = std::map<element, numeric>;
@@ -137,37 +134,17 @@ bool has_varying_characters(const element& radicand, long n, const tower& whole)
     return common == 1;
 }
 
-/// The number of components of a plane curve divides the degree of each of its smooth points.
-bool has_coprime_points(const polynomial& minimal, const tower& whole) {
-    if ((minimal.variables() & whole.generator_variables()) != whole.variables().get(0).variables())
-        return false;
-    const variable y = whole.variables().scratch(2);
-    const element plane = minimal.at(whole.variables().get(y)).numerator();
-    long common = plane.has_any(whole.constants().algebraics())
-                      ? minimal.degree()
-                      : std::gcd(minimal.degree(), plane.degree(0));
-    for (long point = -3; point <= 3 && common > 1; ++point) {
-        const polynomial fibre(substitute(plane, 0, point), y);
-        for (const auto& part : factor(fibre, whole.variables(), whole.constants().algebraics()))
-            if (part.exponent == 1)
-                common = std::gcd(common, part.base.degree());
-    }
-    return common == 1;
-}
-
-/// Notes a gap unless it is shown that the curve of y brings no constant: Dz = 0 has one solution.
-void check_constants(const element& y, tower& whole) {
-    differential_field field = whole.field_of(y);
-    while (field.height < whole.generators().size() &&
-           whole.generators()[field.height].kind == generator_kind::algebraic)
-        ++field.height;
-    const auto has_one_solution = [&] {
-        const solution_space space = solve_lode_on_curve(polynomial::monomial(1, 1), {}, field);
-        return space.gap.empty() && space.basis.size() == 1;
-    };
-    if (!within_effort(constants_effort, has_one_solution))
-        whole.note_gap("the curve of " + described(to_expression(y)) +
-                       " may have several components");
+/// The root of minimal that value stands for.
+element adjoin_root(const polynomial& minimal, const ex& value, tower& whole) {
+    if (minimal.degree() == 1)
+        return -minimal[0];
+    generator step;
+    step.kind = generator_kind::algebraic;
+    step.t = whole.variables().add_algebraic(minimal, value);
+    if (is_binomial(minimal))
+        step.argument = -minimal[0];
+    whole.add(step);
+    return whole.variables().get(step.t);
 }
 
 } // namespace
@@ -188,12 +165,7 @@ element tower_builder::adjoin_radical(const element& radicand, long n, const ex&
         return radicand;
     if (n * curve_degree(tower_) > most_curve_degree)
         throw gave_up("the degree of the curve is too large");
-    generator step;
-    step.kind = generator_kind::algebraic;
-    step.t = tower_.variables().add_algebraic(binomial(n, radicand), value);
-    step.argument = radicand;
-    tower_.add(step);
-    return tower_.variables().get(step.t);
+    return adjoin_root(binomial(n, radicand), value, tower_);
 }
 
 element tower_builder::radical_by_factoring(const element& radicand, long n, const ex& value) {
@@ -212,10 +184,9 @@ element tower_builder::radical_by_factoring(const element& radicand, long n, con
                 constants().root_of_unity(sized_pow(value, d) / to_expression(product),
                                           n % d == 0 && product.pow(n / d) == radicand ? n / d : n);
     }
-    element root = adjoin_radical(power, d, value);
-    if (d > 1)
-        check_constants(root, tower_);
-    return root;
+    const polynomial minimal = connected_component(binomial(d, power), value, tower_);
+    return minimal.degree() == d ? adjoin_radical(power, d, value)
+                                 : adjoin_root(minimal, value, tower_);
 }
 
 element tower_builder::radical(const element& radicand, long n, const ex& value) {
@@ -280,24 +251,8 @@ element tower_builder::curve_root(const ex& e) {
             if (const exvector other = root_coefficients(value);
                 std::equal(written.begin(), written.end(), other.begin(), other.end(), is_same))
                 minimal = minimal / polynomial(elements{-image, 1});
-    const bool is_first = curve_variables(tower_).none();
-    const polynomial_factors factors =
-        factor(minimal, tower_.variables(), curve_variables(tower_) | constants().algebraics());
-    if (factors.size() != 1)
-        throw gave_up("the polynomial of " + described(e) + " is reducible in its tower");
-    minimal = factors[0].base;
-    if (minimal.degree() == 1)
-        return -minimal[0];
-    generator step;
-    step.kind = generator_kind::algebraic;
-    step.t = tower_.variables().add_algebraic(minimal, e);
-    if (is_binomial(minimal))
-        step.argument = -minimal[0];
-    tower_.add(step);
-    element root = tower_.variables().get(step.t);
-    if (!is_first || !has_coprime_points(minimal, tower_))
-        check_constants(root, tower_);
-    return root;
+    return adjoin_root(connected_component(irreducible_component(minimal, e, tower_), e, tower_), e,
+                       tower_);
 }
 
 } // namespace risch

@@ -184,11 +184,48 @@ BOOST_AUTO_TEST_CASE(dependent_radicals_keep_their_factors) {
         "{x-1,{}}");
 }
 
-BOOST_AUTO_TEST_CASE(a_curve_with_a_hidden_constant_gives_no_proof) {
+BOOST_AUTO_TEST_CASE(reducible_curves_are_solved_on_their_components) {
     // Over the algebraic numbers this is (y-x)^2 = sqrt(2)*x^3 and its conjugate.
-    const equation_result result =
-        solve_risch_equation(1, parse("root_of((y-x)^4-2*x^6,y,1)"), parse("x"));
-    BOOST_CHECK(result.status == status::undecided);
+    check_answer("rde_solve(1,root_of((y-x)^4-2*x^6,y,1),x)", "{}");
+    check_answer("rde_solve(0,root_of(y^4-2*x^2,y,1),x)", "{2/3*x*root_of(y^4-2*x^2,y,1),{1}}");
+    check_answer("rde_solve(1,x*root_of(y^2-x^2,y,1),x)", "{-(x^2-2*x+2)*csgn(x),{}}");
+    check_answer("rde_solve(1,root_of((y^2-x)*(y^2-x-1),y,1),x)", "{}");
+    // There is a solution for the factor y-1 only.
+    BOOST_CHECK(solve_risch_equation(1, parse("root_of((y^2-x)*(y-1),y,1)"), parse("x")).status ==
+                status::undecided);
+}
+
+BOOST_AUTO_TEST_CASE(planted_solutions_of_systems_come_back) {
+    const ex x = parse("x");
+    const GiNaC::exvector generators{x, exp(x), log(x), sqrt(x + 3)};
+    for (unsigned seed = 0; seed < 16; ++seed) {
+        std::mt19937 rng(seed);
+        const unsigned size = seed % 8 == 0 ? 3 : 2;
+        GiNaC::matrix a(size, size);
+        GiNaC::matrix y(size, 1);
+        for (unsigned i = 0; i < size * size; ++i)
+            a.let_op(i) = static_cast<int>(rng() % 5) - 2 + (i % (size + 1) == 0 ? x : 0);
+        for (unsigned i = 0; i < size; ++i)
+            y.let_op(i) = random_function(rng, generators[seed % 4]);
+        const ex g = (ex(y).diff(GiNaC::ex_to<GiNaC::symbol>(x)) + a * y).evalm();
+        const equation_result result = solve_risch_equation(a, g, x);
+        BOOST_REQUIRE_MESSAGE(result.status == status::solved, a << g << ": " << result.reason);
+        BOOST_TEST(result.answer.op(1).nops() == 0U);
+        for (unsigned i = 0; i < size; ++i)
+            BOOST_TEST(have_equal_values(result.answer.op(0).op(i), y.op(i)), a << g);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(systems_have_a_shape) {
+    check_answer("rde_solve([[0,1],[x,0]],{1,1},x)", "{}");
+    for (const auto& [call, cause] : {std::pair("rde_solve([[1,x]],[[1]],x)", "square"),
+                                      {"rde_solve([[1,0],[0,1]],[[1,2]],x)", "column of 2"},
+                                      {"rde_solve([[1,0],[0,1]],x,x)", "column of 2"}})
+        BOOST_CHECK_EXCEPTION((void)parse(call), std::invalid_argument,
+                              [wanted = cause](const std::exception& error) {
+                                  return std::string(error.what()).find(wanted) !=
+                                         std::string::npos;
+                              });
 }
 
 BOOST_AUTO_TEST_CASE(higher_orders) {

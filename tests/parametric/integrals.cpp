@@ -96,7 +96,8 @@ BOOST_AUTO_TEST_CASE(each_condition_gives_a_proof) {
     check_statuses(status::impossible,
                    {"1/f0", "f2^2", "1/f1", "f0*g1", "x*f1/(1+f0^2)", "exp(f0)", "f1*exp(f0^2)",
                     "f1*unspecified(f,2*x)", "unspecified(f,0)*exp(x^2)", "psi(x)^2", "zeta(x)",
-                    "x*tgamma(x)", "Li(n,x)/x", "repeated_integral(f0,x,n)"});
+                    "x*tgamma(x)", "Li(n,x)/x", "repeated_integral(f0,x,n)",
+                    "repeated_integral(tan(x),x,n)"});
 }
 
 BOOST_AUTO_TEST_CASE(possible_relations_forbid_a_proof) {
