@@ -22,8 +22,8 @@ struct GINAC_RISCH_API subfield_result : subfield_outcome {
     std::vector<GiNaC::ex> generators;
 };
 
-/// A shortest list that generates the field of u and the base over the field of the base, by the
-/// four operations alone.
+/// A list that generates the field of u and the base over the field of the base, by the four
+/// operations alone; with an unknown function or another family, by derivatives too.
 [[nodiscard]] GINAC_RISCH_API subfield_result
 differential_subfield(const std::vector<GiNaC::ex>& u, const GiNaC::ex& x,
                       const std::vector<GiNaC::ex>& base = {}, const options& settings = {});
@@ -34,7 +34,13 @@ struct GINAC_RISCH_API membership_result : subfield_outcome {
     GiNaC::lst generators; ///< g1 == ..., so that witness.subs(generators) is the function
 };
 
-/// Whether v lies in the field of u.
+/// Whether v lies in the field of u: solved if it does, impossible if it does not.
+[[nodiscard]] GINAC_RISCH_API subfield_outcome subfield_contains(const std::vector<GiNaC::ex>& u,
+                                                                 const GiNaC::ex& v,
+                                                                 const GiNaC::ex& x,
+                                                                 const options& settings = {});
+
+/// The same with a witness; undecided if none is found.
 [[nodiscard]] GINAC_RISCH_API membership_result subfield_membership(const std::vector<GiNaC::ex>& u,
                                                                     const GiNaC::ex& v,
                                                                     const GiNaC::ex& x,
@@ -64,13 +70,14 @@ struct GINAC_RISCH_API differential_relations_result : subfield_outcome {
 };
 
 /// A basis of the algebraic relations among the u over the field of the base. Throws
-/// std::invalid_argument unless that field holds u' or u'/u for each of them.
+/// std::invalid_argument unless, in some order, each has u' or u'/u in the field of the base and
+/// the earlier ones.
 [[nodiscard]] GINAC_RISCH_API differential_relations_result
 differential_relations(const std::vector<GiNaC::ex>& u, const GiNaC::ex& x,
                        const std::vector<GiNaC::ex>& base, const options& settings = {});
 
 struct GINAC_RISCH_API galois_group_result : subfield_outcome {
-    /// g == g + c or g == m*g: the image of each generator, with new symbols c1, ... and m1, ...
+    /// The image g + c, m*g or m*g + c of each generator g, with new symbols c1, ... and m1, ...
     std::vector<GiNaC::ex> action;
     std::vector<GiNaC::ex> equations; ///< linear in the c, monomial in the m
     std::size_t dimension = 0;
@@ -80,5 +87,10 @@ struct GINAC_RISCH_API galois_group_result : subfield_outcome {
 [[nodiscard]] GINAC_RISCH_API galois_group_result
 differential_galois_group(const std::vector<GiNaC::ex>& u, const GiNaC::ex& x,
                           const std::vector<GiNaC::ex>& base, const options& settings = {});
+
+/// The same of the field of the functions that top and u are written in.
+[[nodiscard]] GINAC_RISCH_API galois_group_result galois_group_within(
+    const std::vector<GiNaC::ex>& top, const std::vector<GiNaC::ex>& u, const GiNaC::ex& x,
+    const std::vector<GiNaC::ex>& base, const options& settings = {});
 
 } // namespace risch

@@ -31,10 +31,12 @@ monomial common_multiple(monomial a, const monomial& b) {
     return a;
 }
 
+} // namespace
+
 /// A basis in graded reverse lexicographic order, grown by Buchberger's algorithm.
 class groebner_basis {
 public:
-    using terms = std::vector<std::pair<monomial, word>>;
+    using terms = fibre_ideal::terms;
 
     groebner_basis(size_t variables, word prime) : variables_(variables) {
         nmod_mpoly_ctx_init(context_, static_cast<slong>(variables), ORD_DEGREVLEX, prime);
@@ -51,12 +53,22 @@ public:
 
     void add(const terms& given) {
         nmod_mpoly_struct* p = fresh();
-        for (const auto& [exponents, coefficient] : given)
-            nmod_mpoly_push_term_ui_ui(p, coefficient, exponents.data(), context_);
-        nmod_mpoly_sort_terms(p, context_);
-        nmod_mpoly_combine_like_terms(p, context_);
+        assign(p, given);
         if (p->length > 0)
             waiting_.emplace(degree_of(lead_of(p)), p);
+    }
+
+    /// After is_point.
+    terms normal_form(const terms& given) {
+        assign(&storage_[0], given);
+        const nmod_mpoly_struct* rest = reduce(&storage_[0]);
+        terms result;
+        monomial exponents(variables_);
+        for (long i = 0; i < rest->length; ++i) {
+            nmod_mpoly_get_term_exp_ui(exponents.data(), rest, i, context_);
+            result[exponents] = rest->coeffs[i];
+        }
+        return result;
     }
 
     /// Works until every variable is a leading monomial, or the basis is complete.
@@ -85,6 +97,14 @@ private:
     nmod_mpoly_struct* fresh() {
         nmod_mpoly_init(&storage_.emplace_back(), context_);
         return &storage_.back();
+    }
+
+    void assign(nmod_mpoly_struct* p, const terms& given) const {
+        nmod_mpoly_zero(p, context_);
+        for (const auto& [exponents, coefficient] : given)
+            nmod_mpoly_push_term_ui_ui(p, coefficient, exponents.data(), context_);
+        nmod_mpoly_sort_terms(p, context_);
+        nmod_mpoly_combine_like_terms(p, context_);
     }
 
     monomial lead_of(const nmod_mpoly_struct* p) const {
@@ -212,43 +232,70 @@ private:
     std::set<monomial> solved_;
 };
 
-} // namespace
-
-bool is_alone_in_fibre(const elements& functions, const std::vector<variable>& unknowns,
-                       const specialization& point) {
-    std::set<element> poles;
+fibre_ideal::fibre_ideal(const elements& functions, std::vector<variable> unknowns,
+                         specialization point)
+    : unknowns_(std::move(unknowns)), point_(std::move(point)) {
+    elements bottoms = transformed(functions, &element::denominator);
+    std::map<size_t, const ring::rewrite_rule*> rules;
     for (const element& f : functions)
-        for (const auto& part : factor(f.denominator()).factors)
-            if (any_of(unknowns, [&](variable v) { return part.base.has(v); }))
+        for (size_t i = 0; i < unknowns_.size() && f.owner(); ++i)
+            if (f.owner()->is_algebraic(unknowns_[i]))
+                rules[i] = &f.owner()->rule(unknowns_[i]);
+    for (const auto& entry : rules)
+        bottoms.push_back(entry.second->lead);
+    std::set<element> poles;
+    for (const element& bottom : bottoms)
+        for (const auto& part : factor(bottom).factors)
+            if (any_of(unknowns_, [&](variable v) { return part.base.has(v); }))
                 poles.insert(part.base);
-    const size_t count = unknowns.size() + poles.size();
-    const word prime = point.prime();
-    const auto append = [&](groebner_basis::terms& list, const element& p, word scale) {
-        for (const monomial_term& term : split_by_monomials(p, unknowns)) {
-            monomial exponents(term.exponents.begin(), term.exponents.end());
-            exponents.resize(count);
-            list.emplace_back(exponents, point(term.coefficient) * scale % prime);
+    count_ = unknowns_.size() + poles.size();
+    basis_ = std::make_unique<groebner_basis>(count_, point_.prime());
+    // Adds factor * T[index]^power = rest.
+    const auto add_rule = [&](const element& factor, size_t index, long power,
+                              const element& rest) {
+        terms lead;
+        add_to(lead, factor, 1);
+        terms equation;
+        for (const auto& term : lead) {
+            monomial raised = term.first;
+            raised[index] += static_cast<word>(power);
+            equation[raised] = term.second;
         }
+        add_to(equation, rest, point_.prime() - 1);
+        basis_->add(equation);
     };
-    groebner_basis basis(count, prime);
-    for (const element& f : functions) {
-        groebner_basis::terms equation;
-        append(equation, f.numerator(), 1);
-        append(equation, f.denominator(), prime - point(f));
-        basis.add(equation);
-    }
+    for (const element& f : functions)
+        basis_->add(level_set(f.numerator(), f.denominator()));
+    for (const auto& [index, rule] : rules)
+        add_rule(rule->lead, index, rule->degree, rule->tail);
     // Each pole is kept from zero by an unknown that stands for its inverse.
-    size_t inverse = unknowns.size();
-    for (const element& pole : poles) {
-        groebner_basis::terms equation;
-        append(equation, pole, 1);
-        for (auto& term : equation)
-            term.first[inverse] = 1;
-        equation.emplace_back(monomial(count), prime - 1);
-        basis.add(equation);
-        ++inverse;
+    size_t inverse = unknowns_.size();
+    for (const element& pole : poles)
+        add_rule(pole, inverse++, 1, 1);
+    is_point_ = basis_->is_point();
+}
+
+fibre_ideal::~fibre_ideal() = default;
+
+void fibre_ideal::add_to(terms& total, const element& p, word scale) const {
+    for (const monomial_term& term : split_by_monomials(p, unknowns_)) {
+        monomial exponents(term.exponents.begin(), term.exponents.end());
+        exponents.resize(count_);
+        word& coefficient = total[exponents];
+        coefficient = (coefficient + point_(term.coefficient) * scale) % point_.prime();
     }
-    return basis.is_point();
+}
+
+fibre_ideal::terms fibre_ideal::level_set(const element& top, const element& bottom) const {
+    const word prime = point_.prime();
+    terms equation;
+    add_to(equation, top, 1);
+    add_to(equation, bottom, prime - point_(top) * power_modulo(point_(bottom), -1, prime) % prime);
+    return equation;
+}
+
+fibre_ideal::terms fibre_ideal::variation(const element& top, const element& bottom) const {
+    return basis_->normal_form(level_set(top, bottom));
 }
 
 } // namespace risch

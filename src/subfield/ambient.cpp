@@ -92,9 +92,11 @@ exvector atoms_of(const exvector& expressions, const ex& x) {
     return sorted(found);
 }
 
-ambient::ambient(const exvector& expressions, const ex& x, constant_oracle oracle)
-    : oracle_(std::move(oracle)) {
-    const exvector seeds = seeds_of(expressions, x);
+ambient::ambient(const exvector& expressions, lambert_variable chart, constant_oracle oracle)
+    : chart_(std::move(chart)), oracle_(std::move(oracle)) {
+    const ex& x = chart_.variable();
+    const exvector seeds =
+        seeds_of(chart_.is_new() ? joined(expressions, {chart_.rate()}) : expressions, x);
     exmap fixed;
     for (size_t before = 0; !tower_ || fixed.size() != before;) {
         before = fixed.size();
@@ -102,18 +104,61 @@ ambient::ambient(const exvector& expressions, const ex& x, constant_oracle oracl
         for (const dependent_primitive& known : whole().dependent_primitives())
             if (const auto& value = closed_form(known.offset); value && value->is_zero())
                 fixed[whole().variables().value(known.offset)] = 0;
-        for (const ex& sign : whole().constants().signs())
-            if (const auto value = oracle_(sign); value && (*value * *value).is_equal(1))
-                fixed[sign] = *value;
+        const exvector signs = whole().constants().signs();
+        for (const variable v : members(whole().constants().opaques())) {
+            const ex constant = whole().variables().value(v);
+            const auto is_same = [&](const ex& sign) { return sign.is_equal(constant); };
+            if (is_a<GiNaC::add>(constant) || (!constant.has(x) && none_of(signs, is_same)))
+                continue;
+            if (const auto& value = closed_form(v); value && (*value * *value).is_equal(1))
+                fixed[constant] = *value;
+        }
     }
-    for (const generator& step : whole().generators())
-        if (step.kind != generator_kind::primitive &&
-            step.kind != generator_kind::hyperexponential && step.kind != generator_kind::algebraic)
-            throw gave_up(to_text(whole().variables().value(step.t)) +
-                          " is neither an antiderivative nor the exponential of an integral");
-    if (!whole().gap().empty())
-        throw gave_up(whole().gap());
-    require_independent_generators(whole());
+    rate_ = tower_->convert(chart_.rate());
+    doubt_ = whole().gap();
+    try {
+        if (doubt_.empty() && is_liouvillian())
+            require_independent_generators(whole());
+    } catch (const gave_up& stop) {
+        doubt_ = stop.what();
+    }
+}
+
+variable_set ambient::reach_of(variable_set variables) const {
+    variables |= rate_.variables();
+    for (variable_set before; before != variables;) {
+        spend();
+        before = variables;
+        for (const variable t : members(variables & whole().generator_variables())) {
+            const generator& step = *whole().generator_of(t);
+            if (!step.members || !step.members->is_chain()) {
+                variables |= whole().derive(whole().variables().get(t)).variables();
+                continue;
+            }
+            const size_t k = step.members->order_of(only(t)).value();
+            const variable_set slope = step.members->derivative(k).variables();
+            variables |= slope & ~only(step.members->variable_of(k + 1));
+            variables |= only(step.members->variable_of(k == 0 ? 0 : k - 1));
+        }
+        variables = whole().variables().closure(variables);
+    }
+    return variables;
+}
+
+bool ambient::is_liouvillian() const {
+    return !chart_.is_new() && variables_of(generator_kind::differential, whole()).none();
+}
+
+void ambient::require_certainty(const variable_set& used) const {
+    if (!doubt_.empty())
+        throw gave_up(doubt_);
+    variable_set opaque = reach_of(used) & whole().constants().opaques();
+    for (const dependent_primitive& known : whole().dependent_primitives())
+        if (is_left_over(known.value) || is_call_of(known.value, repeated_integral_record))
+            opaque.reset(static_cast<size_t>(known.offset));
+    if (opaque.any())
+        throw gave_up("the answer depends on a constant that may vanish, or have relations: " +
+                      to_text(restored(whole().variables().value(members(opaque)[0]))));
 }
 
 const std::optional<ex>& ambient::closed_form(variable constant) {

@@ -150,7 +150,7 @@ bool determines_point(const membership_proof& proof, const subfield& field) {
             continue;
         bool is_alone = true;
         const auto test = [&](const specialization& point) {
-            is_alone = is_alone && is_alone_in_fibre(functions, unknowns, point);
+            is_alone = is_alone && fibre_ideal(functions, unknowns, point).is_point();
         };
         const variable_set needed = used | variables_of(functions);
         if (at_modular_points(field.whole(), needed, fibres_tested, test) && is_alone)

@@ -74,21 +74,6 @@ element_matrix linear_ones(const elements& u, const subfield& base) {
     return linear_relations(rows, base.whole().generator_variables());
 }
 
-/// Integer rows with the same rational relations as the given ones.
-integer_matrix as_integer_rows(const element_matrix& rows) {
-    integer_matrix result(rows.size());
-    for (const elements& equation : null_space(rational_relations(rows), rows.size())) {
-        const element common = common_denominator(equation);
-        for (size_t i = 0; i < rows.size(); ++i) {
-            const numeric entry = (equation[i] * common).to_rational();
-            if (entry.int_length() > 60)
-                refuse("the exponents of a power product", limits::degree);
-            result[i].push_back(entry.to_long());
-        }
-    }
-    return result;
-}
-
 /// A product lies in the base if it is algebraic over it, and its leading exponents are those of an
 /// element of the base.
 integer_matrix multiplicative_ones(const elements& u, const subfield& base) {
@@ -125,6 +110,20 @@ integer_matrix multiplicative_ones(const elements& u, const subfield& base) {
 
 } // namespace
 
+integer_matrix as_integer_rows(const element_matrix& rows) {
+    integer_matrix result(rows.size());
+    for (const elements& equation : null_space(rational_relations(rows), rows.size())) {
+        const element common = common_denominator(equation);
+        for (size_t i = 0; i < rows.size(); ++i) {
+            const numeric entry = (equation[i] * common).to_rational();
+            if (entry.int_length() > 60)
+                refuse("the exponents of a power product", limits::degree);
+            result[i].push_back(entry.to_long());
+        }
+    }
+    return result;
+}
+
 std::vector<base_relation> relations_over(const elements& u, const subfield& base) {
     const tower& whole = base.whole();
     elements primitives;
@@ -134,14 +133,10 @@ std::vector<base_relation> relations_over(const elements& u, const subfield& bas
         const element slope = whole.derive(a);
         is_exponential.push_back(!base.holds(slope));
         (is_exponential.back() ? exponentials : primitives).push_back(a);
-        if (!is_exponential.back() || base.holds(slope / a))
-            continue;
-        const std::string complaint = "entry " + std::to_string(is_exponential.size()) +
-                                      " is neither an antiderivative nor the exponential of an "
-                                      "integral over the base";
-        if (has_opaque(slope.variables(), whole))
-            throw gave_up("for all we know, " + complaint);
-        throw std::invalid_argument("diff_relations: " + complaint);
+        if (is_exponential.back() && !base.holds(slope / a))
+            throw gave_up("for all we know, entry " + std::to_string(is_exponential.size()) +
+                          " is neither an antiderivative nor the exponential of an integral over "
+                          "the base");
     }
     std::vector<base_relation> relations;
     const auto add = [&](bool is_product, const elements& c, const element& value) {

@@ -36,6 +36,9 @@ public:
     void add_certain(const element& a);
     /// In Hermite form.
     [[nodiscard]] triangular_set basis();
+    /// The same by the exponents of the columns.
+    [[nodiscard]] integer_matrix lattice() const { return hermite_basis(rows_); }
+    [[nodiscard]] const std::vector<variable>& columns() const { return columns_; }
 
 private:
     const tower& whole_;

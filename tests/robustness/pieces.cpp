@@ -200,7 +200,7 @@ BOOST_AUTO_TEST_CASE(fibres) {
     for (const auto& [functions, is_alone] : {std::pair(elements{x + y, x * y}, false),
                                               std::pair(elements{x + y, x * y, x * x * y}, true)}) {
         const auto work = [&, &functions = functions] {
-            return is_alone_in_fibre(functions, {0, 1}, point);
+            return fibre_ideal(functions, {0, 1}, point).is_point();
         };
         BOOST_CHECK_EQUAL(in_pieces(work), is_alone);
         BOOST_CHECK_EQUAL(in_pieces([&] { return effort_of(work); }), effort_of(work));

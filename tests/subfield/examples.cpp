@@ -150,10 +150,51 @@ BOOST_AUTO_TEST_CASE(radicals_are_held_or_scaled) {
                     "{{1,0,0},exp(2*x)},{{0,1,1},sqrt(x)*exp(x)},{{0,0,2},x}");
 }
 
+BOOST_AUTO_TEST_CASE(finite_groups_fix_fields) {
+    check_field("cosh(exp(x))", "cosh(exp(x)),exp(x)*sinh(exp(x))");
+    check_field("(asin(x)+1)^2", "x,sqrt(1-x^2)*(1+asin(x))");
+    check_field("sqrt(x)*sqrt(x+2)", "sqrt(x)*sqrt(x+2)", "x");
+    check_field("sqrt(x)+sqrt(x+1)", "sqrt(x),sqrt(x+1)");
+    check_field("exp(x)+exp(x)^(2/3)", "exp(x/3)");
+    for (const char* pair : {"cos(cos(x)),cos(2*x)", "cos(sqrt(x)),x", "atan(sqrt(x))^2,x",
+                             "log(exp(x)+2)*log(2-exp(x)),log(4-exp(2*x))"})
+        check(std::string("diff_subfield_contains(") + pair + ",x)", "1");
+    for (const char* pair : {"cos(cos(x)),cos(x)", "cos(sqrt(x)),sqrt(x)", "acos(x)^2,sqrt(1-x^2)",
+                             "root_of(y^3+y+x,y,1)+root_of(y^3+y+x,y,2),root_of(y^3+y+x,y,1)"})
+        check(std::string("diff_subfield_contains(") + pair + ",x)", "0");
+    check_relations("sqrt(x),sqrt(x+1)", "sqrt(x)*sqrt(x+1)",
+                    "{{1,1},sqrt(x)*sqrt(x+1)},{{0,2},x+1}");
+}
+
+BOOST_AUTO_TEST_CASE(families_and_lamberts_function_generate_fields) {
+    check_field("{Li(n,x),Li(n-1,x)}", "x,Li(n,x)");
+    check_field("x*unspecified(f,x)", "unspecified(f,x)", "x");
+    check_field("lambert_w(x)", "x,lambert_w(x)");
+    for (const char* pair :
+         {"{unspecified(f,x)+unspecified(g,x,2),unspecified(g,x)},unspecified(f,x,3)",
+          "{unspecified(f,x)+x,unspecified(f,x,3)+x^2*unspecified(f,x,4)},x",
+          "{tgamma(x),tgamma(x+1)},x", "repeated_integral(exp(x^2),x,3),x",
+          "repeated_integral(exp(x^2),x,n),repeated_integral(exp(x^2),x,n-1)^2",
+          "lambert_w(x),exp(lambert_w(x))"})
+        check(std::string("diff_subfield_contains(") + pair + ",x)", "1");
+    for (const char* pair :
+         {"unspecified(f,x,1),unspecified(f,x)", "Li(n,x),Li(n-1,x)", "tgamma(x),x",
+          "repeated_integral(tan(x),x,n),tan(x)", "lambert_w(x),log(x)"})
+        check(std::string("diff_subfield_contains(") + pair + ",x)", "0");
+}
+
+BOOST_AUTO_TEST_CASE(towers_have_relations) {
+    check_relations("Li(4,x),Li(3,x),Li2(x),log(1-x)", "x", "");
+    check_relations("Li2(x),Li(3,x),Li(3,-x),Li2(-x),Li(3,x^2)", "log(1-x),log(1+x)",
+                    "{{0,1,1,0,-1/4},0}");
+    check_relations("exp(x),exp(exp(x)),x*exp(2*exp(x))", "x", "{{0,2,-1},1/x}");
+    BOOST_TEST((differential_relations(list("log(x),log(x)^2"), parse("x"), list("x")).status ==
+                status::undecided));
+}
+
 BOOST_AUTO_TEST_CASE(undecided_calls_say_why) {
     const ex x = parse("x");
-    for (const auto& [u, cause] : {std::pair("unspecified(f,x)", "neither an antiderivative"),
-                                   {"cosh(exp(x))", "finite index"},
+    for (const auto& [u, cause] : {std::pair("tgamma(x)*zeta(x)", "may be related"),
                                    {"(atan(x)+atan(1/x)-Pi/2)*exp(x)", "may vanish"}}) {
         const subfield_result result = differential_subfield(list(u), x);
         BOOST_TEST((result.status == status::undecided));
@@ -163,7 +204,7 @@ BOOST_AUTO_TEST_CASE(undecided_calls_say_why) {
     cancelled.cancelled = [] { return true; };
     BOOST_TEST((differential_subfield(list("Li2(x)*log(x)^5+atan(x)"), x, {}, cancelled).status ==
                 status::undecided));
-    BOOST_TEST(GiNaC::is_a<GiNaC::function>(parse("diff_subfield(unspecified(f,x),x)")));
+    BOOST_TEST(GiNaC::is_a<GiNaC::function>(parse("diff_subfield(tgamma(x)*zeta(x),x)")));
 }
 
 BOOST_AUTO_TEST_CASE(bad_input_names_its_fault) {
@@ -246,6 +287,24 @@ BOOST_AUTO_TEST_CASE(the_group_fixes_the_function) {
     }
     BOOST_TEST(is_same(moved, u));
     BOOST_TEST(parse("diff_galois_group(log(x)*log(x+1),x,{x})").op(2).is_zero());
-    BOOST_TEST(
-        (differential_galois_group(list("log(log(x))"), x, {x}).status == status::undecided));
+}
+
+BOOST_AUTO_TEST_CASE(towers_and_radicals_have_groups) {
+    const ex x = parse("x");
+    for (const auto& [u, generators, dimension] : {std::tuple("log(log(x))", 2U, 0U),
+                                                   {"log(log(x))+atan(x)", 3U, 1U},
+                                                   {"exp(x^2)*erf(x)", 2U, 1U},
+                                                   {"asin(x)^2", 2U, 0U},
+                                                   {"sqrt(x)*exp(x)", 2U, 0U}}) {
+        const galois_group_result group = differential_galois_group(list(u), x, {x});
+        BOOST_TEST_INFO_SCOPE(u << ": " << group.reason);
+        BOOST_TEST(group.action.size() == generators);
+        BOOST_TEST(group.dimension == dimension);
+    }
+    const galois_group_result roots = galois_group_within(list("x^(1/6)"), list("sqrt(x)"), x, {x});
+    BOOST_REQUIRE(roots.equations.size() == 1);
+    BOOST_TEST(roots.equations[0].lhs().op(1).is_equal(3));
+    // Here the two logarithms change places.
+    BOOST_TEST((differential_galois_group(list("log(exp(x)+1)*log(1-exp(x))"), x, {}).status ==
+                status::undecided));
 }

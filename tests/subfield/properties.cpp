@@ -144,7 +144,70 @@ private:
     exmap values_;
 };
 
+void check_witness(const exvector& u, const ex& v) {
+    const membership_result result = subfield_membership(u, v, x());
+    BOOST_REQUIRE_MESSAGE(result.status == status::solved, v << ": " << result.reason);
+    BOOST_TEST(!result.witness.has(x()), result.witness);
+    const auto value = [](const ex& e) { return ex_to<numeric>(e.subs(x() == ex(3) / 7).evalf()); };
+    BOOST_TEST(abs(value(result.witness.subs(result.generators)) - value(v)) <=
+                   1e-9 * (1 + abs(value(v))),
+               v << " is not " << result.witness << " at " << result.generators);
+}
+
+/// A tower with an automorphism of order 2, by functions that it fixes and that it negates.
+struct mirrored_tower {
+    exvector even;
+    exvector odd;
+};
+
+/// The rank of the Jacobian of the functions by x and the calls in them, at some point. The root is
+/// no variable of its own, and sines and cosines are functions of one.
+unsigned jacobian_rank(const exvector& functions) {
+    const symbol t;
+    const symbol e;
+    const symbol l;
+    const exmap names{{asin(x()), t},
+                      {log(x()), l},
+                      {cosh(exp(x())), (t + 1 / t) / 2},
+                      {sinh(exp(x())), (t - 1 / t) / 2},
+                      {exp(wild() * x()), pow(e, wild())},
+                      {exp(x()), e}};
+    const exvector columns{x(), t, e, l};
+    matrix slopes(static_cast<unsigned>(functions.size()), 4);
+    for (unsigned i = 0; i < slopes.rows(); ++i)
+        for (unsigned j = 0; j < 4; ++j)
+            slopes(i, j) = functions[i]
+                               .subs(names)
+                               .diff(ex_to<symbol>(columns[j]))
+                               .subs(lst{x() == ex(3) / 5, t == 17, e == 29, l == 43});
+    return slopes.rank();
+}
+
 } // namespace
+
+BOOST_AUTO_TEST_CASE(mirrored_fields_have_their_rank_and_their_witnesses) {
+    const mirrored_tower towers[]{{{x(), log(x())}, {asin(x()), sqrt(1 - x() * x())}},
+                                  {{x(), cosh(exp(x()))}, {exp(x()), sinh(exp(x()))}}};
+    for (unsigned seed = 0; seed < 16; ++seed) {
+        dice random(seed);
+        const mirrored_tower& tower = towers[seed % 2];
+        const ex odd = random.among(tower.odd);
+        const ex product = odd * tower.odd[seed % 2];
+        const int weight = random.nonzero(3);
+        const ex u = product + weight * random.among(tower.even);
+        BOOST_TEST_INFO_SCOPE("seed " << seed << ": " << u);
+
+        const subfield_result field = differential_subfield({u}, x());
+        BOOST_REQUIRE_MESSAGE(field.status == status::solved, field.reason);
+        const exvector jet{u, u.diff(x()), u.diff(x(), 2), u.diff(x(), 3)};
+        BOOST_TEST(jacobian_rank(field.generators) == jacobian_rank(jet));
+        BOOST_TEST(jacobian_rank(joined(jet, field.generators)) == jacobian_rank(jet));
+        check_witness({u}, jet[1] + weight * u);
+        BOOST_TEST((subfield_contains({u}, odd + u, x()).status == status::impossible));
+        for (const ex& g : field.generators)
+            BOOST_TEST((subfield_contains({u}, g, x()).status == status::solved));
+    }
+}
 
 BOOST_AUTO_TEST_CASE(planted_forms_and_products_come_back) {
     const exvector primitives{log(x()), log(x() + 1), log(2 * x() - 3), atan(x()),
@@ -207,8 +270,7 @@ BOOST_AUTO_TEST_CASE(the_generators_are_as_many_as_the_rank_of_the_jacobian) {
         }
         ++decided;
         BOOST_TEST(result.generators.size() == tower.jacobian_rank(u, random));
-        BOOST_TEST((subfield_membership(result.generators, tower.function(u), x()).status ==
-                    status::solved));
+        check_witness(result.generators, tower.function(u));
     }
     BOOST_TEST(decided >= seeds * 19 / 20);
 }
