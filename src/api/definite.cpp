@@ -1,12 +1,13 @@
 #include <ginac-risch/definite.h>
 
+#include "api/notes.h"
 #include "api/registration.h"
-#include "catalog/catalog.h"
+#include "definite/assumptions.h"
+#include "definite/conditions.h"
 #include "definite/derived.h"
-#include "definite/nested.h"
-#include "kernel/rational_form.h"
-#include "present/identities.h"
+#include "definite/guarded/closed_forms.h"
 #include "support/expression.h"
+#include "support/guarded.h"
 #include "support/lists.h"
 #include "support/step.h"
 
@@ -16,64 +17,55 @@
 namespace risch {
 
 using namespace GiNaC;
-using definite::nested_evaluator;
+using definite::closed_forms;
+using definite::purpose;
 
 namespace {
 
 /// Counts the calls of eval_integ, by which a drop-in shows itself.
 unsigned long eval_integ_calls = 0;
 
-void assume_greater(domain& known, const ex& larger, const ex& smaller) {
-    if (!is_call_of(smaller, abs_record)) {
-        known.assume_positive(exact_numbers(larger - smaller));
-        return;
-    }
-    assume_greater(known, larger, smaller.op(0));
-    assume_greater(known, larger, -smaller.op(0));
-}
+/// In milliseconds of effort. Past it the boundary of an assumption is ruled out by a condition.
+constexpr std::uint64_t effort_on_a_boundary = 500;
 
-domain domain_of(const lst& assumptions, const ex& x) {
-    domain known = exact_domain();
-    for (const ex& relation : assumptions) {
-        if (!is_a<relational>(relation) || relation.info(info_flags::relation_equal))
-            throw std::invalid_argument("an assumption must be an inequality such as a>0, not " +
-                                        to_text(relation));
-        if (relation.has(x))
-            throw std::invalid_argument(
-                "an assumption must not hold the variable of integration: " + to_text(relation));
-        const bool ascends = relation.info(info_flags::relation_less) ||
-                             relation.info(info_flags::relation_less_or_equal);
-        const bool is_true_equality =
-            (relation.lhs() - relation.rhs()).is_zero() && ex_to<relational>(relation);
-        if (!relation.info(info_flags::relation_not_equal) && !is_true_equality)
-            assume_greater(known, relation.op(ascends ? 1 : 0), relation.op(ascends ? 0 : 1));
-    }
-    return known;
-}
+/// The integrals of a call, done with some parameters fixed.
+using integrals = std::function<ex(closed_forms&, const exmap& fixed)>;
 
-/// The conditions of the methods, and the denominators of the value that may vanish.
-std::vector<ex> conditions_of(definite::evaluation record, const ex& value, const domain& known) {
-    const auto is_reciprocal = [](const ex& e) {
-        return is_exactly_a<power>(e) && e.op(1).info(info_flags::negative) && has_symbols(e);
+/// Whether an answer for a > b holds for a == b too.
+bool holds_on(const ex& boundary, const ex& answer, const lst& relations, const integrals& work) {
+    const auto test = [&] {
+        const auto there = definite::on_boundary(relations, boundary);
+        if (!there)
+            return false;
+        closed_forms forms(purpose::formula, false, there->known);
+        const ex value = work(forms, there->fixed);
+        return !holds<integral>(value) &&
+               there->known.is_zero(exact_numbers(value) -
+                                    replace(exact_numbers(answer), there->fixed));
     };
-    for (const ex& reciprocal : subexpressions(value, is_reciprocal))
-        if (!known.sign(reciprocal.op(0)))
-            record.require((has_minus_sign(reciprocal.op(0)) ? -1 : 1) * reciprocal.op(0) != 0);
-    return record.conditions;
+    try {
+        return within_effort(effort_on_a_boundary, test);
+    } catch (const std::domain_error&) {
+        return false;
+    }
 }
 
-template <class Work>
-definite_result run(const ex& unevaluated, const lst& assumptions, const ex& x,
-                    bool keeps_stock_forms, const options& settings, const Work& work) {
+/// A result whose conditions still have their ranges.
+definite_result run(const ex& unevaluated, const lst& relations, const ex& x, purpose wanted,
+                    const options& settings, const integrals& work) {
     const call_scope scope(settings);
     definite_result result{status::undecided, 0, 0, unevaluated, "", {}};
     try {
-        const domain known = domain_of(assumptions, x);
-        nested_evaluator evaluator(keeps_stock_forms);
-        const ex answer = work(evaluator, known);
-        const bool is_open = holds<integral>(answer);
-        result.conditions = conditions_of(evaluator.record(), is_open ? 0 : answer, known);
-        result.reason = is_open ? evaluator.obstacle() : evaluator.record().method;
+        const definite::assumptions assumed = definite::read_assumptions(relations, x);
+        closed_forms forms(wanted, false, assumed.known);
+        const ex answer = work(forms, assumed.fixed);
+        definite::evaluation record = forms.record();
+        for (const ex& boundary : record.method.empty() ? exvector() : assumed.boundaries)
+            if (any_of(symbols_of(boundary), [&](const ex& s) { return unevaluated.has(s); }) &&
+                !holds_on(boundary, answer, relations, work))
+                record.require(boundary != 0);
+        result.conditions = record.conditions;
+        result.reason = holds<integral>(answer) ? forms.obstacle() : record.method;
         result.answer = answer;
     } catch (const interrupted& stop) {
         result.reason = stop.reason;
@@ -93,12 +85,35 @@ definite_result run(const ex& unevaluated, const lst& assumptions, const ex& x,
     return result;
 }
 
+definite_result without_ranges(definite_result result) {
+    definite::evaluation record;
+    for (const ex& condition : result.conditions)
+        record.require(definite::relation_of(condition));
+    result.conditions = record.conditions;
+    return result;
+}
+
+definite_result integrate_in_range(const ex& f, const interval& range, const lst& assumptions,
+                                   const options& settings) {
+    definite::check_arguments(f, range);
+    return run(integral(range.x, range.low, range.high, f).hold(), assumptions, range.x,
+               purpose::formula, settings, [&](closed_forms& forms, const exmap& fixed) {
+                   const auto put = [&](const ex& e) {
+                       return fixed.empty() ? e : definite::substituted(reopened(e), fixed);
+                   };
+                   return forms.integrate(put(f), {range.x, put(range.low), put(range.high)});
+               });
+}
+
 ex with_closed_forms(const ex& e) {
     if (!is_a<integral>(e))
-        return holds<integral>(e) ? map_operands(e, with_closed_forms) : e;
+        return holds<integral>(e) && !is_guarded(e) ? map_operands(e, with_closed_forms) : e;
     const call_scope scope(session_options());
     try {
-        return nested_evaluator(true)(e, exact_domain());
+        closed_forms forms(purpose::numbers);
+        ex value = forms(e);
+        show_conditions(forms.record().conditions);
+        return value;
     } catch (const interrupted&) {
         return e;
     } catch (const gave_up&) {
@@ -108,10 +123,20 @@ ex with_closed_forms(const ex& e) {
     }
 }
 
+/// A guarded value gives its own number, unless it stands in an integral, for which it may not
+/// hold.
+ex with_guards_evaluated(const ex& e) {
+    if (is_guarded(e))
+        return e.evalf();
+    if (is_a<integral>(e))
+        return reopened(e);
+    return any_subexpression(e, is_guarded) ? map_operands(e, with_guards_evaluated) : e;
+}
+
 ex with_numbers(const ex& e) {
     const call_scope scope(session_options());
     try {
-        return definite::numerical_value(e);
+        return definite::numerical_value(with_guards_evaluated(e));
     } catch (const interrupted& stop) {
         throw std::runtime_error("evalf: " + stop.reason + " in " + to_text(e));
     }
@@ -142,16 +167,20 @@ ex as_method(const ex& e, definite::virtual_method method, ex (*work)(const ex&)
 
 definite_result integrate_arguments(const exvector& a) {
     const lst assumptions = a.size() < 5 ? lst{} : list_of(entries_of(a[4]));
-    return integrate(a[0], a[1], a[2], a[3], assumptions, session_options());
+    return integrate_in_range(a[0], {a[1], a[2], a[3]}, assumptions, session_options());
 }
 
 call_result definite_call(const exvector& a) {
-    return integrate_arguments(a).answer;
+    const definite_result result = integrate_arguments(a);
+    show_conditions(result.conditions);
+    if (result.status == status::undecided)
+        show_note("risch_integrate is undecided: " + result.reason);
+    return result.answer;
 }
 
 call_result explain(const exvector& a) {
     try {
-        const definite_result result = integrate_arguments(a);
+        const definite_result result = without_ranges(integrate_arguments(a));
         std::ostringstream text;
         text << (result.status == status::solved ? "solved: " : "undecided: ") << result.reason;
         const char* separator = "; assumed throughout the range: ";
@@ -179,22 +208,31 @@ const help_entry why_help("risch_why", "risch_why(f,x,a,b[,{p>0,...}])",
                           "stopped it, such as a sign that is not known.",
                           "risch_why(exp(-a*x),x,0,Infinity);", "undecided: ...");
 
+const registered_call plain_call("risch_plain", 1, [](const exvector& a) -> call_result {
+    return risch_plain(a[0]);
+});
+const help_entry plain_help(
+    "risch_plain", "risch_plain(e)",
+    "e with each guarded value replaced by its closed form. A guarded value prints as that form, "
+    "but under subs it tests its conditions, and its evalf is right however much cancels.",
+    "risch_plain(eval_integ(integral(x,0,1,cos(k*x))));", "sin(k)*k^(-1)");
+
 } // namespace
+
+ex risch_plain(const ex& e) {
+    return plain(e);
+}
 
 definite_result integrate(const ex& f, const ex& x, const ex& a, const ex& b,
                           const lst& assumptions, const options& settings) {
-    const interval range{x, a, b};
-    definite::check_arguments(f, range);
-    return run(integral(x, a, b, f).hold(), assumptions, x, false, settings,
-               [&](nested_evaluator& evaluator, const domain& known) {
-                   return evaluator.integrate(f, range, known);
-               });
+    return without_ranges(integrate_in_range(f, {x, a, b}, assumptions, settings));
 }
 
 definite_result evaluate_integrals(const ex& e, const lst& assumptions, const options& settings) {
-    return run(
-        e, assumptions, symbol(), true, settings,
-        [&](nested_evaluator& evaluator, const domain& known) { return evaluator(e, known); });
+    const auto work = [&](closed_forms& forms, const exmap& fixed) {
+        return forms(fixed.empty() ? e : definite::substituted(reopened(e), fixed));
+    };
+    return without_ranges(run(e, assumptions, symbol(), purpose::expression, settings, work));
 }
 
 ex eval_integ(const ex& e) {

@@ -1,13 +1,18 @@
 #include <ginac-risch/integrate.h>
 
+#include "domain/check.h"
 #include "present/simplify.h"
+#include "present/value/decimals.h"
+#include "strategy/continuity.h"
 #include "strategy/higher.h"
 #include "strategy/input.h"
 #include "support/budget.h"
+#include "support/decimals.h"
 #include "support/expression.h"
+#include "support/guarded.h"
 #include "support/lists.h"
+#include "support/runner.h"
 #include "support/step.h"
-#include "strategy/continuity.h"
 
 #include <ginac-risch/functions.h>
 
@@ -15,14 +20,44 @@ namespace risch {
 
 namespace {
 
+integration integral_in(answer_class allowed, const ex& f, const ex& x) {
+    return allowed == answer_class::special ? find_integral_in_any_class(f, x, validity::where_real)
+                                            : find_integral(f, x, allowed, validity::where_real);
+}
+
+/// The rationals of long decimals decide every sign, and so give real forms. Parameters do where
+/// those are too long, as they are for the degree of a root.
+integration with_long_decimals(const decimal_reading& reading, const ex& x, answer_class allowed) {
+    const auto integral_of = [&](const ex& f) {
+        try {
+            return integral_in(allowed, prepared_integrand(f, x), x);
+        } catch (const std::length_error& refusal) {
+            return integration{0, f, refusal.what()};
+        }
+    };
+    integration exact = integral_of(reading.exact);
+    if (exact.is_decided())
+        return exact;
+    const auto generic = runner().attempt("decimals as parameters", 0, [&]() -> attempt {
+        integration found = integral_of(reading.general);
+        found.value = replace(found.value, reading.values);
+        const bool is_right = found.is_solved() && check_antiderivative(reading.exact, found.value,
+                                                                        x) != check_result::differs;
+        return is_right ? attempt(found) : std::nullopt;
+    });
+    return generic.value_or(exact);
+}
+
 integral_result integrate_entry(const ex& given, const ex& x, answer_class allowed) {
     integration found{0, given};
+    decimal_reading reading;
     try {
         found.remainder = prepared_integrand(given, x);
-        const ex f = found.remainder;
-        found = allowed == answer_class::special
-                    ? find_integral_in_any_class(f, x, validity::where_real)
-                    : find_integral(f, x, allowed, validity::where_real);
+        if (has_decimals(given))
+            reading = read_decimals(plain(given));
+        const ex f = reading.values.empty() ? found.remainder : reading.exact;
+        found = reading.values.empty() ? integral_in(allowed, f, x)
+                                       : with_long_decimals(reading, x, allowed);
         found.value = with_common_factor(found.value, x);
         if (found.is_solved())
             found.value = without_flaws(found.value, f, x);
@@ -32,6 +67,10 @@ integral_result integrate_entry(const ex& given, const ex& x, answer_class allow
         found.reason = found.reason.empty() ? stop.what() : found.reason;
     }
     const overtime writing;
+    if (!reading.values.empty()) {
+        found.value = in_decimals(found.value);
+        found.remainder = in_decimals(found.remainder);
+    }
     ex answer = found.value;
     if (found.status() == status::impossible)
         answer += nonelementary_integral(found.remainder, x);

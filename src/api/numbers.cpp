@@ -6,6 +6,7 @@
 #include "numeric/accurate.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/guarded.h"
 #include "support/lists.h"
 
 #include <limits>
@@ -39,6 +40,15 @@ exmap exact_point(const lst& equations) {
     return point;
 }
 
+/// e with a symbol for each guarded value, and that added to the point, whose conditions it tests.
+ex with_guards_named(const ex& e, const exmap& given, exmap& point) {
+    if (is_guarded(e))
+        return point.emplace(symbol(), e.subs(given)).first->first;
+    if (is_a<integral>(e) || !any_subexpression(e, is_guarded))
+        return reopened(e);
+    return map_operands(e, [&](const ex& u) { return with_guards_named(u, given, point); });
+}
+
 call_result evalf_call(const exvector& a) {
     return risch_evalf(a[0], a.size() > 1 ? list_of(entries_of(a[1])) : lst{});
 }
@@ -69,7 +79,9 @@ const help_entry c_help(
 ex risch_evalf(const ex& e, const lst& point) {
     return within_limits("risch_evalf", [&] {
         const exmap exact = exact_point(point);
-        const ex given = exact.empty() ? e : replace(exact_numbers(e), exact);
+        exmap values = exact;
+        const ex named = with_guards_named(e, exact, values);
+        const ex given = values.empty() ? named : replace(exact_numbers(named), values);
         return accurate_evalf(holds<integral>(given) ? definite::numerical_value(given) : given);
     });
 }

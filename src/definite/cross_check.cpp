@@ -1,13 +1,17 @@
 #include "definite/task.h"
 
 #include "catalog/catalog.h"
+#include "definite/conditions.h"
 #include "definite/quadrature/quadrature.h"
 #include "domain/check.h"
 #include "domain/critical.h"
 #include "domain/samples.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
+#include "points/period.h"
+#include "present/angles.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch::definite {
 
@@ -18,17 +22,33 @@ namespace {
 constexpr long goal_bits = 36;
 constexpr long agreeing_bits = 24;
 constexpr long samples_for_a_check = 2500;
+/// Of each kind of sample, among which one that meets the conditions is looked for.
+constexpr std::size_t candidates_for_a_witness = 60;
+/// Samples that are neither proved to meet them nor confirmed by quadrature, which is costly.
+constexpr int most_doubtful_witnesses = 4;
+/// In milliseconds of effort.
+constexpr std::uint64_t effort_of_an_instance = 1000;
+
+/// A sample has a number for the name of an unknown function too, which has no values.
+bool has_unknown_function(const task& given) {
+    return any_subexpression(lst{given.f, given.range.low, given.range.high},
+                             [](const ex& e) { return is_call_of(e, unspecified_record); });
+}
+
+task instance_of(const task& given, const exmap& point) {
+    return {replace(given.f, point),
+            {given.x(), replace(given.range.low, point), replace(given.range.high, point)},
+            given.known};
+}
 
 std::optional<estimate> estimated_at(const task& given, const exmap& point) {
-    // The point has a number for the name of an unknown function too, which has no values.
-    if (any_subexpression(lst{given.f, given.range.low, given.range.high},
-                          [](const ex& e) { return is_call_of(e, unspecified_record); }))
+    if (has_unknown_function(given))
         return std::nullopt;
-    const ex f = replace(given.f, point);
-    const interval range{given.x(), replace(given.range.low, point),
-                         replace(given.range.high, point)};
+    const task one = instance_of(given, point);
     long samples = samples_for_a_check;
-    return within_effort(500, [&] { return quadrature(f, range, {goal_bits, 4, &samples}); });
+    return within_effort(500, [&] {
+        return quadrature(one.f, one.range, {goal_bits, 4, &samples});
+    });
 }
 
 exvector parameters_of(const task& given) {
@@ -62,6 +82,92 @@ check_result judge(const task& given, const evaluation& found, const exmap& poin
     }
 }
 
+truth truth_at(const task& given, const evaluation& found, const exmap& point) {
+    truth all = truth::holds;
+    for (const ex& condition : found.conditions) {
+        try {
+            const truth one = truth_of(substituted(throughout(condition, given.range), point));
+            if (one == truth::fails)
+                return one;
+            all = one == truth::holds ? all : truth::unknown;
+        } catch (const pole_error&) {
+            return truth::fails;
+        }
+    }
+    return all;
+}
+
+/// A sample that is proved to meet the conditions, or at which they are not seen to fail and the
+/// value is confirmed.
+std::optional<exmap> witness_of(const task& given, const evaluation& found, const sampler& source) {
+    int doubtful = 0;
+    for (std::size_t n = 0; n < candidates_for_a_witness; ++n)
+        for (const auto kind : {sample_kind::positive, sample_kind::mixed, sample_kind::wide}) {
+            auto point = source.exact(kind, n);
+            const truth met = point ? truth_at(given, found, *point) : truth::fails;
+            if (met == truth::holds ||
+                (met == truth::unknown && judge(given, found, *point) == check_result::agrees))
+                return point;
+            if (met == truth::unknown && ++doubtful == most_doubtful_witnesses)
+                return std::nullopt;
+        }
+    return std::nullopt;
+}
+
+/// Whether the continuous real w has opposite signs at two points of the range, for all parameters:
+/// at the ends, or half a period apart.
+bool must_vanish(const ex& w, const task& given) {
+    const auto& [x, low, high] = given.range;
+    if (!given.range.is_bounded() || !criticals_of(w, x).empty() || !given.known.is_real(w))
+        return false;
+    exvector others{high};
+    if (const auto angle = linear_angle(w, x))
+        if (const ex point = low + Pi / as_linear(*angle, x)->slope;
+            place_of(point, given.range, given.known) == place::inside)
+            others.push_back(point);
+    const ex first = reduce_angles(at(w, x, low));
+    return any_of(others, [&](const ex& point) {
+        const ex second = reduce_angles(at(w, x, point));
+        return given.known.sign(first * second) == -1 ||
+               (!given.known.is_zero(first) && given.known.is_zero(first + second));
+    });
+}
+
+/// A denominator that must vanish is a pole for generic parameters, if it is one for some of either
+/// sign: that it cancels would be an analytic condition on them.
+void rule_out_moving_pole(const task& given, const sampler& source) {
+    const auto diverges = [&](sample_kind kind) {
+        const std::vector<exmap> points = source.exact_points(kind, 1);
+        try {
+            return !points.empty() && within_effort(effort_of_an_instance, [&] {
+                std::ignore = solve(instance_of(given, points[0]));
+                return false;
+            });
+        } catch (const divergence&) {
+            return true;
+        }
+    };
+    for (const critical& c : criticals_of(given.f, given.x())) {
+        const ex w = numerator_of(c.argument.subs(tan(wild()) == sin(wild()) / cos(wild())));
+        if (c.is_pole && given.known.has_free_parameters(w, given.x()) && must_vanish(w, given) &&
+            diverges(sample_kind::positive) && diverges(sample_kind::mixed))
+            throw divergence(given.x(), symbol("a zero of " + to_text(c.argument)));
+    }
+}
+
+/// A point at which the value must be right, if it has conditions on parameters that have values.
+std::optional<exmap> point_within_conditions(const task& given, const evaluation& found,
+                                             const sampler& source) {
+    if (found.conditions.empty() || has_unknown_function(given) ||
+        any_subexpression(list_of(found.conditions), is_foreign))
+        return std::nullopt;
+    if (auto point = witness_of(given, found, source))
+        return point;
+    rule_out_moving_pole(given, source);
+    throw gave_up("no parameters were found that meet the conditions of the value: " +
+                  text_of_conditions(found.conditions));
+}
+
 } // namespace
 
 void cross_check(const task& given, const evaluation& found) {
@@ -78,6 +184,9 @@ void cross_check(const task& given, const evaluation& found) {
         take(sample_kind::mixed, 1);
     if (!needs_one || points.empty())
         take(sample_kind::wide, found.needs_confirmation ? 13 : 2);
+    if (const auto witness = point_within_conditions(given, found, source))
+        if (none_of(points, [&](const exmap& point) { return point == *witness; }))
+            points.push_back(*witness);
     int agreements = 0;
     for (const exmap& point : points) {
         const check_result result = judge(given, found, point);

@@ -1,6 +1,7 @@
 #include "definite/nested.h"
 
 #include "catalog/root_objects.h"
+#include "definite/conditions.h"
 #include "definite/derived.h"
 #include "definite/methods/methods.h"
 #include "kernel/rational_form.h"
@@ -24,10 +25,19 @@ bool is_object(const ex& e) {
     return !is_scalar || (is_a<function>(e) && e.return_type() != return_types::commutative);
 }
 
-bool has_decimals(const ex& e) {
-    return any_subexpression(e, [](const ex& part) {
-        return is_exactly_a<numeric>(part) && !part.info(info_flags::crational);
-    });
+/// Whether the path between the ends keeps off the cut of x^c, or runs along the real axis. A
+/// positive real part at both ends will do, or imaginary parts that do not change sign.
+bool is_fit_for_powers(const interval& range, const domain& known) {
+    if (!along_segment(range, known))
+        return true;
+    const auto low = known.enclose(range.low);
+    const auto high = known.enclose(range.high);
+    if (!low || !high)
+        return false;
+    const auto side = [](const ball& end) { return end.imag().real_sign().value_or(0); };
+    const auto is_positive = [](const ball& end) { return end.is_real() && end.real_sign() == 1; };
+    return (low->real_sign() == 1 && high->real_sign() == 1) || side(*low) * side(*high) == 1 ||
+           is_positive(*low) || is_positive(*high);
 }
 
 /// f multiplied out as far as its products of sums go; powers and calls stay whole.
@@ -63,6 +73,33 @@ exmap by_constant_objects(const ex& f, const ex& x) {
 }
 
 } // namespace
+
+bool holds_object(const ex& e) {
+    return is_a<lst>(e) || any_subexpression(e, is_object);
+}
+
+ex by_scalar_parts(const ex& f, const interval& range, std::string& obstacle,
+                   const std::function<ex(const ex&)>& integral_of) {
+    const auto whole = [&](const ex& g) {
+        return by_scalar_parts(g, range, obstacle, integral_of);
+    };
+    if (is_a<lst>(f) || is_a<matrix>(f))
+        return map_operands(f, whole);
+    if (!holds_object(f))
+        return integral_of(f);
+    ex total = 0;
+    for (const auto& [object, rest] : by_constant_objects(sized_expand(f), range.x)) {
+        if (!holds_object(rest)) {
+            total += object * integral_of(rest);
+        } else if (const ex entries = rest.evalm(); is_a<matrix>(entries)) {
+            total += object * whole(entries);
+        } else {
+            obstacle = "the variable occurs inside an object that is no scalar";
+            total += object * unevaluated(rest, range);
+        }
+    }
+    return total;
+}
 
 ex unevaluated(const ex& f, const interval& range) {
     // GiNaC would take Infinity for a number.
@@ -136,37 +173,45 @@ ex nested_evaluator::integrate(ex f, interval range, const domain& known) {
         range.x.info(info_flags::positive)) {
         const symbol fresh(ex_to<symbol>(range.x).get_name());
         const ex value = integrate(at(f, range.x, fresh), {fresh, range.low, range.high}, known);
+        if (!range.x.info(info_flags::positive))
+            for (ex& condition : record_.conditions)
+                condition = condition.subs(fresh == range.x);
         return holds<integral>(value) ? value.subs(fresh == range.x) : value;
     }
-    if (holds<integral>(f))
-        f = (*this)(f,
-                    known.with_range(range.x, exact_numbers(range.low), exact_numbers(range.high)));
-    if (is_a<lst>(f) || is_a<matrix>(f))
-        return map_operands(f, [&](const ex& entry) { return integrate(entry, range, known); });
-    return any_subexpression(f, is_object) ? with_constant_objects(f, range, known)
-                                           : scalar(f, range, known);
+    if (holds<integral>(f)) {
+        const interval exact{range.x, exact_numbers(range.low), exact_numbers(range.high)};
+        outer_ranges_.insert(outer_ranges_.begin(), exact);
+        f = (*this)(f, known.with_range(exact.x, exact.low, exact.high));
+        outer_ranges_.erase(outer_ranges_.begin());
+    }
+    return by_scalar_parts(f, range, obstacle_,
+                           [&](const ex& part) { return scalar(part, range, known); });
 }
 
-ex nested_evaluator::with_constant_objects(const ex& f, const interval& range,
-                                           const domain& known) {
-    ex total = 0;
-    for (const auto& [object, rest] : by_constant_objects(sized_expand(f), range.x)) {
-        if (!any_subexpression(rest, is_object)) {
-            total += object * scalar(rest, range, known);
-        } else if (const ex whole = rest.evalm(); is_a<matrix>(whole)) {
-            total += object * integrate(whole, range, known);
-        } else {
-            obstacle_ = "the variable occurs inside an object that is no scalar";
-            total += object * unevaluated(rest, range);
-        }
+void nested_evaluator::note(evaluation found, const interval& range) {
+    for (ex& condition : found.conditions) {
+        condition = throughout(condition, range);
+        for (const interval& outer : outer_ranges_)
+            condition = throughout(condition, outer);
     }
-    return total;
+    record_.add(found);
+}
+
+std::optional<ex> nested_evaluator::as_stock_would(const ex& f, const interval& range,
+                                                   const domain& known) {
+    if (!range.is_bounded() || holds<integral>(lst{f, range.low, range.high}))
+        return std::nullopt;
+    if (auto value = integrate_polynomial(unevaluated(f, range))) {
+        record_.add({0, polynomial_method});
+        return value;
+    }
+    return as_sum_of_powers(f, range, known, true);
 }
 
 /// A sum of constant multiples of powers of x, if none of them is singular in the range for
 /// certain.
 std::optional<ex> nested_evaluator::as_sum_of_powers(const ex& f, const interval& range,
-                                                     const domain& known) {
+                                                     const domain& known, bool only_as_stock) {
     const ex& x = range.x;
     const auto is_in_the_way = [&](const ex& e) {
         const bool is_power = is_exactly_a<power>(e);
@@ -177,7 +222,7 @@ std::optional<ex> nested_evaluator::as_sum_of_powers(const ex& f, const interval
     };
     if (!range.is_bounded() || any_subexpression(f, is_in_the_way))
         return std::nullopt;
-    evaluation found{0, "powers of the variable"};
+    evaluation found{0, power_method};
     std::optional<place> zero;
     exvector terms;
     const ex expanded = sized_expand(f);
@@ -185,12 +230,17 @@ std::optional<ex> nested_evaluator::as_sum_of_powers(const ex& f, const interval
                                                       : exvector{expanded}) {
         spend();
         const auto form = as_monomial(term, x);
-        if (!form)
+        if (!form ||
+            (only_as_stock && is_exactly_a<mul>(split_constant_factor(term, x).variable_part)))
             return std::nullopt;
         const ex next = form->degree + 1;
-        if (!next.info(info_flags::posint)) {
+        if (!exact_numbers(next).info(info_flags::posint)) {
             const interval exact{x, exact_numbers(range.low), exact_numbers(range.high)};
-            zero = zero ? zero : place_of(0, exact, known);
+            if (!zero && !is_fit_for_powers(exact, known))
+                return std::nullopt;
+            zero = zero                          ? zero
+                   : along_segment(exact, known) ? place::outside
+                                                 : place_of(0, exact, known);
             const auto side = known.sign(exact_numbers(next));
             const bool is_generic =
                 *zero == place::unknown && known.has_free_parameters(lst{range.low, range.high}, x);
@@ -204,7 +254,7 @@ std::optional<ex> nested_evaluator::as_sum_of_powers(const ex& f, const interval
                 found.require(next != 0);
         }
         const auto power_at = [&](const ex& end) {
-            return end.is_zero() && known.sign(exact_numbers(next)) == 1
+            return end.is_zero() && (!only_as_stock || known.sign(exact_numbers(next)) == 1)
                        ? 0
                        : principal_power(end, next);
         };
@@ -212,26 +262,23 @@ std::optional<ex> nested_evaluator::as_sum_of_powers(const ex& f, const interval
                         (next.is_zero() ? log(range.high / range.low)
                                         : (power_at(range.high) - power_at(range.low)) / next));
     }
-    record_.add(found);
+    note(found, range);
     return add(terms);
 }
 
 ex nested_evaluator::scalar(const ex& f, const interval& range, const domain& known) {
-    const ex data = lst{f, range.low, range.high};
-    const bool stays_decimal = keeps_stock_forms_ && has_decimals(data);
     const interval exact{range.x, exact_numbers(range.low), exact_numbers(range.high)};
-    const ex g = stays_decimal ? f : exact_numbers(f);
-    if (!stays_decimal && range.is_bounded())
+    const ex g = exact_numbers(f);
+    if (range.is_bounded())
         if (const auto value = integrate_polynomial(unevaluated(g, exact))) {
             record_.add({0, polynomial_method});
             return *value;
         }
-    if (const auto value = as_sum_of_powers(g, stays_decimal ? range : exact, known))
+    if (const auto value = as_sum_of_powers(g, exact, known, false))
         return *value;
-    const ex exact_f = exact_numbers(f);
-    if (const auto value = attempt(exact_f, exact, known))
+    if (const auto value = attempt(g, exact, known))
         return *value;
-    return term_by_term(exact_f, exact, known);
+    return term_by_term(g, exact, known);
 }
 
 std::optional<ex> nested_evaluator::attempt(const ex& f, const interval& range,
@@ -247,7 +294,7 @@ std::optional<ex> nested_evaluator::attempt(const ex& f, const interval& range,
         const auto segment = along_segment(range, known);
         const evaluation found =
             segment ? segment->solved({g, range, known}, solve) : solve({g, range, known});
-        record_.add(found);
+        note(found, range);
         return outside * found.value;
     } catch (const gave_up& reason) {
         spend(1); // If it was the effort that ran out, this throws again.

@@ -9,29 +9,44 @@ namespace risch::definite {
 /// interrupted.
 class nested_evaluator {
 public:
-    /// If keeps_stock_forms, two habits of GiNaC's own eval_integ are kept: decimals in a sum of
-    /// powers stay decimals, and x^n gives 0^(n+1) at zero whatever the sign of n + 1.
+    /// If keeps_stock_forms, x^n has an integral from zero, as in GiNaC, and n + 1 > 0 is a
+    /// condition.
     explicit nested_evaluator(bool keeps_stock_forms) : keeps_stock_forms_(keeps_stock_forms) {}
 
     [[nodiscard]] ex operator()(const ex& e, const domain& known);
     [[nodiscard]] ex integrate(ex f, interval range, const domain& known);
 
-    /// The methods and the conditions so far; its value means nothing.
+    /// The value of a scalar integral that GiNaC's own eval_integ has, and has right: that of a sum
+    /// of powers of x. Decimals stay decimals.
+    [[nodiscard]] std::optional<ex> as_stock_would(const ex& f, const interval& range,
+                                                   const domain& known);
+
+    /// The methods so far, and the conditions with their ranges; its value means nothing.
     [[nodiscard]] const evaluation& record() const { return record_; }
     /// Why an integral was left; empty if none was.
     [[nodiscard]] const std::string& obstacle() const { return obstacle_; }
 
 private:
-    ex with_constant_objects(const ex& f, const interval& range, const domain& known);
-    std::optional<ex> as_sum_of_powers(const ex& f, const interval& range, const domain& known);
+    void note(evaluation found, const interval& range);
+    std::optional<ex> as_sum_of_powers(const ex& f, const interval& range, const domain& known,
+                                       bool only_as_stock);
     ex scalar(const ex& f, const interval& range, const domain& known);
     ex term_by_term(const ex& f, const interval& range, const domain& known);
     std::optional<ex> attempt(const ex& f, const interval& range, const domain& known);
 
     bool keeps_stock_forms_;
+    std::vector<interval> outer_ranges_; ///< the innermost first
     evaluation record_;
     std::string obstacle_;
 };
+
+/// Whether e holds something with which the methods cannot compute, such as an indexed object.
+[[nodiscard]] bool holds_object(const ex& e);
+
+/// The integral of f from those of its scalar parts: the entries of a list or a matrix, and the
+/// coefficients of other objects. Sets the obstacle if the variable occurs inside such an object.
+[[nodiscard]] ex by_scalar_parts(const ex& f, const interval& range, std::string& obstacle,
+                                 const std::function<ex(const ex&)>& integral_of);
 
 /// The integral as it stands.
 [[nodiscard]] ex unevaluated(const ex& f, const interval& range);

@@ -6,6 +6,7 @@
 #include "kernel/rational_form.h"
 #include "present/simplify.h"
 #include "support/expression.h"
+#include "support/lists.h"
 #include "support/runner.h"
 
 namespace risch::definite {
@@ -23,6 +24,14 @@ bool seems_equal(const ex& a, const ex& b, const domain& known) {
 /// g with abs(s) for p. GiNaC would write its even powers with conjugates.
 ex with_absolute_value(const ex& g, const ex& p, const ex& s) {
     return at(g, p, abs(s)).subs(conjugate_function(wild()) == wild());
+}
+
+/// Whether the value or a condition holds a symbol that is not the user's.
+bool has_inner_symbol(const evaluation& found, const task& given) {
+    const exvector known = symbols_of(lst{given.f, given.range.low, given.range.high, given.x()});
+    return found.value.has(given.x()) ||
+           any_of(symbols_of(lst{found.value, list_of(found.conditions)}),
+                  [&](const ex& s) { return !is_among(s, known); });
 }
 
 evaluation by_cases(const task& t, int depth) {
@@ -98,7 +107,9 @@ void evaluation::add(const evaluation& part) {
 }
 
 void evaluation::require(const ex& condition) {
-    if (none_of(conditions, [&](const ex& old) { return old.is_equal(condition); }))
+    const bool is_implied = condition.info(info_flags::relation_not_equal) &&
+                            is_among(condition.lhs() > condition.rhs(), conditions);
+    if (!is_implied && !is_among(condition, conditions))
         conditions.push_back(condition);
 }
 
@@ -137,7 +148,10 @@ ex simplified_value(const ex& value, const task& source) {
 evaluation solve(const task& given) {
     try {
         evaluation found = by_cases(given, 0);
-        if (found.method != polynomial_method || any_subexpression(given.f, is_switch))
+        if (has_inner_symbol(found, given))
+            throw gave_up("the value cannot be written in the symbols of the integral");
+        if (found.method != polynomial_method || !found.conditions.empty() ||
+            any_subexpression(given.f, is_switch))
             cross_check(given, found);
         return found;
     } catch (const divergence&) {

@@ -63,7 +63,8 @@ struct change_of_range {
 [[nodiscard]] evaluation solve(const task& given);
 
 /// Compares the value with quadrature, at several values of the parameters if there are any. Throws
-/// gave_up if they differ, or if the value needs a confirmation that cannot be had.
+/// gave_up if they differ, if the value needs a confirmation that cannot be had, or if no
+/// parameters are found that meet its conditions; divergence if it is clear why there are none.
 void cross_check(const task& given, const evaluation& found);
 
 /// Whether quadrature finds a value for the integral, at one choice of its parameters.

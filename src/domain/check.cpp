@@ -3,6 +3,7 @@
 #include "domain/samples.h"
 #include "numeric/machine.h"
 #include "support/budget.h"
+#include "support/expression.h"
 #include "support/lists.h"
 
 namespace risch {
@@ -256,6 +257,9 @@ private:
 } // namespace
 
 check_result check_antiderivative(const ex& f, const ex& F, const ex& x) {
+    const exvector given = symbols_of(lst{f, x});
+    if (any_subexpression(F, [&](const ex& e) { return is_a<symbol>(e) && !is_among(e, given); }))
+        return check_result::differs;
     tape program(stand_ins::all, x);
     slot reference = 0;
     slot reference_end = 0;

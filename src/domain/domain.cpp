@@ -4,6 +4,7 @@
 #include "catalog/root_objects.h"
 #include "domain/samples.h"
 #include "domain/sign_finder.h"
+#include "domain/sign_log.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "support/expression.h"
@@ -154,6 +155,8 @@ std::optional<int> domain::sign(const ex& e) const {
     if (!images_.empty())
         return source().sign(pulled_back(e));
     const auto found = sign_finder(*this, {}).search(e);
+    if (found && found->sign != 0)
+        sign_log::note(e);
     return found ? std::optional(found->sign) : std::nullopt;
 }
 

@@ -60,7 +60,9 @@ public:
             found_.push_back({name, x, 1});
         }
         for (written_function& entry : found_)
-            if (!has_failed_ && body_.is_polynomial(entry.name))
+            // A field takes a higher power for a new constant.
+            if (!has_failed_ && body_.is_polynomial(entry.name) &&
+                body_.degree(entry.name) <= limits::degree)
                 absorb_linear_form(entry);
             else
                 has_failed_ = true;

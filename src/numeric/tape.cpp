@@ -6,6 +6,7 @@
 #include "catalog/root_objects.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/guarded.h"
 #include "support/lists.h"
 
 #include <cmath>
@@ -139,6 +140,8 @@ slot tape::compile_value(const ex& e) {
     }
     if (is_a<function>(e))
         return call_value(e);
+    if (is_guarded(e))
+        return value(exact_numbers(e));
     if (is_a<integral>(e) && allowed_ == stand_ins::all)
         return stand_in(e);
     throw gave_up("no numerical value for " + to_text(e));

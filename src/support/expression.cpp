@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cln/cln.h>
-#include <cmath>
 #include <sstream>
 
 namespace risch {
@@ -115,41 +114,6 @@ void gather(const ex& e, const std::function<bool(const ex&)>& wanted, exset& fo
         return;
     for (const ex& operand : e)
         gather(operand, wanted, found);
-}
-
-/// GiNaC takes a gcd whenever it visits a sum that holds a fraction, and often visits unasked.
-void meet_fraction(const numeric& n) {
-    constexpr int long_bits = 10000;
-    constexpr double visits = 8;
-    if (n.is_integer() || n.denom().int_length() < long_bits)
-        return;
-    const double words = std::min(n.numer().int_length(), n.denom().int_length()) / 64.0;
-    poll_at_every_chance();
-    begin_step({visits * 2.5e-9 * words * words, 0});
-}
-
-/// The shortest decimal that rounds to the float, up to its last two binary places.
-numeric spelled_rational(const numeric& real) {
-    if (real.is_rational())
-        return real;
-    const auto value = cln::the<cln::cl_F>(real.to_cl_N());
-    if (cln::zerop(value))
-        return 0;
-    const auto exponent = static_cast<double>(cln::float_exponent(value));
-    const double length = std::abs(exponent) + static_cast<double>(cln::float_digits(value));
-    begin_number(length, length);
-    const cln::cl_RA exact = cln::rational(value);
-    const auto bits = std::min<sintC>(static_cast<sintC>(cln::float_digits(value)), 1L << 20U);
-    // CLN widens a C++ double, whose digits past the 53rd bit are then zero and spell nothing.
-    const bool is_double = cln::integer_length(cln::numerator(exact)) <= 53;
-    const cln::cl_RA tolerance = cln::abs(exact) / cln::ash(1, (is_double ? 53 : bits) - 2);
-    const auto digits = static_cast<long>(std::ceil(exponent * std::log10(2.0)));
-    for (cln::cl_RA scale = cln::expt(cln::cl_RA(10), cln::cl_I(-digits));; scale = scale * 10) {
-        begin_number(2 * length, 2 * length);
-        const cln::cl_RA decimal = cln::round1(exact * scale) / scale;
-        if (cln::abs(decimal - exact) <= tolerance)
-            return numeric(decimal);
-    }
 }
 
 } // namespace
@@ -265,19 +229,6 @@ long size_of(const ex& e) {
 
 bool has_minus_sign(const ex& e) {
     return fingerprint_of(e).negative;
-}
-
-ex exact_numbers(const ex& e) {
-    if (is_exactly_a<numeric>(e)) {
-        const auto& n = ex_to<numeric>(e);
-        return n.is_crational() ? e : spelled_rational(n.real()) + I * spelled_rational(n.imag());
-    }
-    const auto is_decimal = [](const ex& part) {
-        if (is_exactly_a<numeric>(part) && part.info(info_flags::rational))
-            meet_fraction(ex_to<numeric>(part));
-        return is_exactly_a<numeric>(part) && !part.info(info_flags::crational);
-    };
-    return any_subexpression(e, is_decimal) ? map_operands(e, exact_numbers) : e;
 }
 
 const std::string& function_name(const ex& e) {

@@ -99,12 +99,11 @@ std::optional<ex> integrate_by_raising_order(const ex& f, const ex& polylog, con
 }
 
 std::optional<ex> integrate_by_raising_gamma(const ex& f, const ex& x) {
-    if (!is_exactly_a<mul>(f))
-        return std::nullopt;
-    const auto call = find_if(f, [&](const ex& e) {
+    const exvector factors = factors_of(f);
+    const auto call = find_if(factors, [&](const ex& e) {
         return is_call_of(e, gamma_upper_record) && !e.op(0).has(x) && linear_slope(e.op(1), x);
     });
-    if (call == f.end() || !is_rational_in(f / *call, x))
+    if (call == factors.end() || !is_rational_in(f / *call, x))
         return std::nullopt;
     const ex gamma = *call;
     const converted image({f / gamma, gamma.op(1)}, x);

@@ -165,6 +165,7 @@ BOOST_AUTO_TEST_CASE(the_generic_answer_comes_with_its_conditions) {
 BOOST_AUTO_TEST_CASE(divergence_names_the_point) {
     for (const example& divergent : std::initializer_list<example>{
              {"0,2,tan(x)", "diverges at x = 1/2*Pi"},
+             {"0,10,tan(x+c)", "diverges at x = a zero of cos("},
              {"0,2,1/log(x)", "diverges at x = 1"},
              {"0,1,1/(x-cos(x))", "diverges at x = 0.739085"},
              {"-1,2,1/(x^5*(a+b/x^2))", "diverges at x = 0"},
@@ -189,8 +190,6 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_settled_stays) {
     BOOST_CHECK_EQUAL(partly.remainder, parse("integral(x,0,1,exp(sin(x)))"));
     BOOST_CHECK_EQUAL(evaluated("0,Infinity,exp(-c*x)").reason,
                       "convergence depends on the sign of c");
-
-    BOOST_CHECK(evaluated("0,10,tan(x+c)").status == status::undecided);
 
     risch::options cancelled;
     cancelled.cancelled = [] { return true; };

@@ -18,3 +18,13 @@ add_dependencies(tests test-dropin)
 
 add_test(NAME dropin COMMAND test-dropin)
 set_tests_properties(dropin PROPERTIES LABELS external)
+
+# Random integrals, for which the drop-in must be right wherever stock GiNaC is.
+add_executable(differential
+    differential/main.cpp differential/problems.cpp differential/reference.cpp)
+target_link_libraries(differential PRIVATE PkgConfig::GINAC)
+add_dependencies(differential ginac-risch-dropin)
+add_dependencies(tests differential)
+add_test(NAME differential
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/differential/compare ${PROJECT_BINARY_DIR} 500)
+set_tests_properties(differential PROPERTIES LABELS external)

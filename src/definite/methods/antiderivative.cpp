@@ -1,7 +1,9 @@
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"
 #include "catalog/root_objects.h"
+#include "definite/conditions.h"
 #include "definite/methods/methods.h"
+#include "definite/methods/real_differences.h"
 #include "definite/methods/spectrum.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
@@ -48,6 +50,16 @@ ex unit_step(const ex& u, const domain& known) {
     return sign ? ex(numeric(1 + *sign, 2)) : step(u);
 }
 
+/// e with exp(I*u) by cos and sin, for each real u that is linear in x.
+ex in_angles(const ex& e, const ex& x) {
+    return bottom_up(e, [&](const ex& part) -> ex {
+        if (!is_call_of(part, exp_record) || !as_linear(part.op(0), x))
+            return part;
+        const ex u = sized_expand(-I * part.op(0));
+        return has_imaginary_unit(u) ? part : cos(u) + I * sin(u);
+    });
+}
+
 class newton_leibniz {
 public:
     newton_leibniz(task& t, partition parts, ex antiderivative)
@@ -59,30 +71,33 @@ public:
         unresolved_ = parts_.unresolved();
         remove_periodic_jumps();
         accept_unresolved();
-        for (const interval& piece : parts_.pieces()) {
+        for (const interval& piece : parts_.pieces())
             verify_where_complex(piece);
-            result_.value += value_at(piece.high, -1) - value_at(piece.low, 1);
-        }
         for (const ex& point : parts_.loose_points())
             pass_loose_point(point);
+        for (const interval& piece : parts_.pieces()) {
+            const auto [difference, rest] = real_differences(F_, piece, passed_, t_.known);
+            result_.value +=
+                difference + value_at(rest, piece.high, -1) - value_at(rest, piece.low, 1);
+        }
         return result_;
     }
 
 private:
-    ex value_at(const ex& point, int side) {
+    ex value_at(const ex& F, const ex& point, int side) {
         if (!t_.known.compare(t_.range.high, t_.range.low) &&
-            !is_continuous_at(F_, {x_, point}, t_.known))
+            !is_continuous_at(F, {x_, point}, t_.known))
             std::ignore = t_.known.demand_sign(t_.range.high - t_.range.low);
         const limit_point way{x_, point, side};
         try {
-            if (const auto value = limit(F_, way, t_.known))
+            if (const auto value = limit(F, way, t_.known))
                 return *value;
         } catch (const needs_sign&) {
             throw;
         } catch (const gave_up&) {
             if (!is_small_enough_to_integrate(t_.f, way, t_.known))
                 throw;
-            return existing_limit(F_, way, t_.known);
+            return existing_limit(F, way, t_.known);
         }
         throw divergence(x_, point);
     }
@@ -97,9 +112,25 @@ private:
             throw gave_up("the antiderivative does not hold where the integrand is complex");
     }
 
+    /// Whether the generic case that was granted keeps the point out of the range.
+    [[nodiscard]] bool is_ruled_out(const ex& point) const {
+        return any_of(criticals_of(t_.f, x_), [&](const critical& c) {
+            const auto test = [&] {
+                const bool is_granted = c.has_cut ? t_.inside().strict_sign(c.argument, x_) == 1
+                                                  : t_.known.is_granted_nonzero(c.argument);
+                const ex w = is_granted ? at(c.argument, x_, point) : 1;
+                return t_.known.is_zero(w) || (c.has_cut && t_.known.sign(w) == -1);
+            };
+            return runner().attempt("a granted condition", 0, test);
+        });
+    }
+
     void pass_loose_point(const ex& point) {
         const interval& range = t_.range;
+        if (is_ruled_out(point))
+            return;
         if (const auto jump = jump_of(F_, x_, point, t_.known)) {
+            passed_.push_back(point);
             if (t_.known.is_zero(*jump))
                 return;
             const ex passed_by_high =
@@ -123,19 +154,19 @@ private:
     /// Between symbolic ends the number of periodic jumps is a floor, which atan(tan) spells.
     void remove_periodic_jumps() {
         const auto is_periodic = [&](const critical& c) {
-            return is_function_of_angles(c.argument, x_);
+            return is_function_of_angles(in_angles(c.argument, x_), x_);
         };
         lst arguments;
         for (const critical& c : unresolved_)
             if (is_periodic(c))
-                arguments.append(c.argument);
+                arguments.append(in_angles(c.argument, x_));
         const auto angle = linear_angle(arguments, x_);
         if (!angle)
             return;
         const symbol t("t");
         const linear_form line = *as_linear(*angle, x_);
         const auto in_t = [&](const ex& e) {
-            return with_expanded_angles(at(e, x_, (t - line.offset) / line.slope));
+            return with_expanded_angles(at(in_angles(e, x_), x_, (t - line.offset) / line.slope));
         };
         std::vector<critical> periodic;
         for (const critical& c : criticals_of(in_t(F_), t))
@@ -153,6 +184,8 @@ private:
             const auto jump = jump_of(in_t(F_), t, point, t_.known);
             const auto next = jump ? jump_of(in_t(F_), t, point + 2 * Pi, t_.known) : jump;
             has_poles = has_poles || !next;
+            if (next)
+                passed_.push_back((point - line.offset) / line.slope);
             if (next && !t_.known.is_zero(*next - *jump))
                 throw gave_up("the antiderivative has infinitely many jumps of varying height");
             const ex half = sized_expand(*angle - point - Pi) / 2;
@@ -174,13 +207,25 @@ private:
         return t_.known.has_free_parameters(lst{t_.f, t_.range.low, t_.range.high}, x_);
     }
 
+    /// Whether it can reach its cut other than through zero, which a real function cannot, nor a
+    /// line that is level or passes through a positive number.
+    [[nodiscard]] bool may_cross_cut(const critical& c) const {
+        if (!c.has_cut || t_.inside().is_real(c.argument))
+            return false;
+        const auto line = as_linear(c.argument, x_);
+        return !line || (t_.known.sign(line->offset) != 1 && !t_.known.is_real(line->slope));
+    }
+
     /// With parameters, what could not be located becomes a condition of the generic answer.
     void accept_unresolved() {
         for (const critical& c : unresolved_) {
             if (is_numerical(t_.f, t_.range, t_.known) ||
                 (!has_free_parameters() && c.is_pole && t_.f.has(c.argument)))
                 throw gave_up("the zeros of " + to_text(c.argument) + " could not be found");
-            result_.require(c.argument != 0);
+            const auto line = may_cross_cut(c) ? std::nullopt : as_linear(c.argument, x_);
+            if (line && is_ruled_out(-line->offset / line->slope))
+                continue;
+            result_.require(may_cross_cut(c) ? off_the_cut(c.argument) : ex(c.argument != 0));
             result_.needs_confirmation = true;
         }
     }
@@ -191,6 +236,7 @@ private:
     ex F_;
     evaluation result_;
     std::vector<critical> unresolved_;
+    exvector passed_; ///< critical points that the range may hold, as F stays finite there
 };
 
 } // namespace

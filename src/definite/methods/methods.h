@@ -8,6 +8,7 @@
 namespace risch::definite {
 
 inline constexpr char polynomial_method[] = "a polynomial";
+inline constexpr char power_method[] = "powers of the variable";
 
 /// Chooses among the methods.
 [[nodiscard]] evaluation by_any_method(task t);

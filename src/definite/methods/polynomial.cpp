@@ -2,6 +2,7 @@
 #include "definite/methods/methods.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
+#include "support/guarded.h"
 
 namespace risch::definite {
 
@@ -32,7 +33,7 @@ bool is_polynomial_nest(const ex& e, exvector& bound) {
     }
     const auto is_unfit = [&](const ex& part) {
         return is_a<integral>(part) || is_a<indexed>(part) || is_a<matrix>(part) ||
-               any_of(bound, [&](const ex& x) { return part.is_equal(x); });
+               is_guarded(part) || any_of(bound, [&](const ex& x) { return part.is_equal(x); });
     };
     return (is_exactly_a<power>(e) || is_a<function>(e) || is_a<constant>(e)) &&
            e.return_type() == return_types::commutative && !any_subexpression(e, is_unfit);

@@ -29,6 +29,10 @@ namespace risch {
 /// of numbers.
 [[nodiscard]] ex with_small_arguments(const ex& e, const domain& known);
 
+/// e with the powers of positive factors taken out of powers and merged, where that is shorter:
+/// (a^(-b))^(-1/b)/a is 1.
+[[nodiscard]] ex with_merged_powers(const ex& e, const domain& known);
+
 /// e with the square roots of real squares written by abs or by csgn.
 [[nodiscard]] ex with_absolute_values(const ex& e, const domain& known);
 

@@ -63,6 +63,7 @@ ex after(const value_step& step, const ex& e, const domain& known,
 ex real_and_gathered(ex value, const domain& known, const value_hints& hints) {
     const value_step steps[] = {
         [&](const ex& e, const domain& d) { return in_real_terms(e, d, hints); },
+        with_merged_powers,
         hints.reduce,
         [](const ex& e, const domain& d) { return gather_calls(e, atan_record, d); },
         [](const ex& e, const domain& d) { return gather_calls(e, log_record, d); },

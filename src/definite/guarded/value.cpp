@@ -1,0 +1,255 @@
+#include "definite/guarded/value.h"
+
+#include "catalog/precision.h"
+#include "definite/conditions.h"
+#include "definite/guarded/closed_forms.h"
+#include "numeric/accurate.h"
+#include "present/value/decimals.h"
+#include "support/decimals.h"
+#include "support/expression.h"
+#include "support/guarded.h"
+#include "support/lists.h"
+#include "support/runner.h"
+
+#include <ginac-risch/calls.h>
+
+namespace risch {
+
+using namespace GiNaC;
+
+// The name of this class and those of its properties are part of the archive format.
+class risch_guarded_value : public guarded_object {
+    GINAC_DECLARE_REGISTERED_CLASS(risch_guarded_value, basic)
+public:
+    explicit risch_guarded_value(definite::guard parts) { take(std::move(parts)); }
+
+    [[nodiscard]] ex form() const override { return shown_; }
+    [[nodiscard]] ex exact_form() const override { return guard_.form; }
+    [[nodiscard]] ex source() const override { return guard_.source; }
+
+    ex subs(const exmap& m, unsigned options) const override;
+    ex evalf() const override;
+    ex evalm() const override { return *this; }
+    ex eval_integ() const override { return *this; }
+    ex conjugate() const override { return part(&ex::conjugate, conjugate_function(source())); }
+    ex real_part() const override { return part(&ex::real_part, real_part_function(source())); }
+    ex imag_part() const override { return part(&ex::imag_part, imag_part_function(source())); }
+    bool has(const ex& pattern, unsigned options) const override;
+    bool match(const ex& pattern, exmap& found) const override {
+        return basic::match(pattern, found) || shown_.match(pattern, found);
+    }
+    ex map(map_function& rule) const override { return kept_if_same(shown_.map(rule)); }
+    void print(const print_context& c, unsigned level) const override;
+    void archive(archive_node& node) const override;
+    void read_archive(const archive_node& node, lst& symbols) override;
+
+    // In all of these it is its form.
+    size_t nops() const override { return shown_.nops(); }
+    ex op(size_t i) const override { return shown_.op(i); }
+    unsigned precedence() const override { return ex_to<basic>(shown_).precedence(); }
+    bool is_polynomial(const ex& s) const override { return shown_.is_polynomial(s); }
+    int degree(const ex& s) const override { return shown_.degree(s); }
+    int ldegree(const ex& s) const override { return shown_.ldegree(s); }
+    ex coeff(const ex& s, int n) const override { return shown_.coeff(s, n); }
+    ex expand(unsigned options) const override { return shown_.expand(options); }
+    ex collect(const ex& s, bool distributed) const override {
+        return shown_.collect(s, distributed);
+    }
+    ex series(const relational& r, int order, unsigned options) const override {
+        return shown_.series(r, order, options);
+    }
+    ex normal(exmap& names, exmap& lookup, lst& modifier) const override {
+        return ex_to<basic>(shown_).normal(names, lookup, modifier);
+    }
+    ex to_rational(exmap& names) const override { return shown_.to_rational(names); }
+    ex to_polynomial(exmap& names) const override { return shown_.to_polynomial(names); }
+
+protected:
+    ex derivative(const symbol& s) const override { return shown_.diff(s); }
+    bool match_same_type(const basic& other) const override { return is_equal_same_type(other); }
+
+private:
+    void take(definite::guard parts);
+    [[nodiscard]] ex at(const exmap& values) const;
+    [[nodiscard]] ex part(ex (ex::*method)() const, const function& of_source) const;
+    [[nodiscard]] ex kept_if_same(const ex& changed) const {
+        return changed.is_equal(shown_) ? ex(*this) : changed;
+    }
+
+    definite::guard guard_;
+    ex shown_;
+    exvector parameters_;
+};
+
+GINAC_IMPLEMENT_REGISTERED_CLASS(risch_guarded_value, basic)
+GINAC_DECLARE_UNARCHIVER(risch_guarded_value);
+GINAC_BIND_UNARCHIVER(risch_guarded_value);
+
+namespace {
+
+/// In milliseconds of effort. Past it an integral with new parameters is left to evalf.
+constexpr std::uint64_t effort_of_a_return = 300;
+
+/// GiNaC's precedences of a sum and of a product.
+constexpr unsigned in_a_sum = 40;
+constexpr unsigned in_a_product = 50;
+
+/// The work within the session's limits; none if they stop it.
+template <class Work> std::optional<ex> within_limits(const Work& work) {
+    const call_scope scope(session_options());
+    try {
+        return work();
+    } catch (const interrupted&) {
+        return std::nullopt;
+    } catch (const gave_up&) {
+        return std::nullopt;
+    } catch (const std::length_error&) {
+        return std::nullopt;
+    }
+}
+
+std::optional<ex> number_of(const ex& constant) {
+    const auto value = accurate_value(constant, bits_of_digits());
+    return value ? std::optional<ex>(value->to_numeric()) : std::nullopt;
+}
+
+/// None if quadrature fails, which is for evalf to report.
+std::optional<ex> by_quadrature(const ex& integral) {
+    try {
+        return evalf_integ(integral);
+    } catch (const std::runtime_error&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
+risch_guarded_value::risch_guarded_value() = default;
+
+void risch_guarded_value::take(definite::guard parts) {
+    guard_ = std::move(parts);
+    const auto rounded = [&] { return std::optional(in_decimals(guard_.form)); };
+    shown_ = guard_.is_decimal ? within_limits(rounded).value_or(guard_.form) : guard_.form;
+    parameters_ = definite::free_symbols(lst{guard_.source, guard_.form});
+}
+
+int risch_guarded_value::compare_same_type(const basic& other) const {
+    const auto& theirs = static_cast<const risch_guarded_value&>(other);
+    const int order = shown_.compare(theirs.shown_);
+    return order != 0 ? order : guard_.source.compare(theirs.guard_.source);
+}
+
+bool risch_guarded_value::has(const ex& pattern, unsigned options) const {
+    return is_among(pattern, parameters_) || shown_.has(pattern, options) ||
+           is_equal(ex_to<basic>(pattern));
+}
+
+ex risch_guarded_value::subs(const exmap& m, unsigned options) const {
+    exmap values;
+    exmap patterns;
+    for (const auto& [key, value] : m) {
+        if (is_equal(ex_to<basic>(key)))
+            return value;
+        if (!is_a<symbol>(key))
+            patterns.emplace(key, value);
+        else if (is_among(key, parameters_))
+            values.emplace(key, reopened(value));
+    }
+    // A rule for a part of the form says nothing of the integral.
+    if (!patterns.empty() && !shown_.subs(patterns, options).is_equal(shown_))
+        return shown_.subs(m, options);
+    return values.empty() ? ex(*this) : at(values);
+}
+
+ex risch_guarded_value::at(const exmap& values) const {
+    const ex integral = definite::substituted(guard_.source, values);
+    const auto work = [&]() -> std::optional<ex> {
+        exmap exact = values;
+        bool is_decimal = guard_.is_decimal;
+        for (auto& entry : exact) {
+            is_decimal = is_decimal || has_decimals(entry.second);
+            entry.second = exact_numbers(entry.second);
+        }
+        if (auto special = guard_.at(exact)) {
+            special->source = integral;
+            special->is_decimal = is_decimal;
+            return definite::guarded_if_needed(*special);
+        }
+        if (is_decimal && definite::free_symbols(integral).empty())
+            return by_quadrature(integral);
+        const effort_limit share(effort_of_a_return * effort_millisecond);
+        return definite::closed_forms(definite::purpose::numbers, is_decimal)(integral);
+    };
+    return within_limits(work).value_or(integral);
+}
+
+ex risch_guarded_value::evalf() const {
+    if (!parameters_.empty()) {
+        definite::guard rounded = guard_;
+        rounded.is_decimal = true;
+        return definite::guarded_value(rounded);
+    }
+    const auto number = within_limits([&] { return number_of(guard_.form); });
+    return number ? *number : evalf_integ(guard_.source);
+}
+
+ex risch_guarded_value::part(ex (ex::*method)() const, const function& of_source) const {
+    definite::guard parts = guard_;
+    parts.form = (guard_.form.*method)();
+    parts.source = of_source.hold();
+    const bool is_same = parameters_.empty() && parts.form.is_equal(guard_.form);
+    return is_same ? ex(*this) : definite::guarded_if_needed(parts);
+}
+
+/// GiNaC prints a sum or a product by the classes of its operands, which a guard hides.
+void risch_guarded_value::print(const print_context& c, unsigned level) const {
+    const bool is_product = is_exactly_a<mul>(shown_);
+    const ex factor = is_product ? shown_.op(nops() - 1) : shown_;
+    const bool has_sign = is_exactly_a<numeric>(factor) && !factor.info(info_flags::nonnegative);
+    const bool is_whole = is_a<function>(shown_) || is_a<symbol>(shown_) || is_a<constant>(shown_);
+    const bool needs_brackets = level >= in_a_product ? !is_whole : level >= in_a_sum && has_sign;
+    if (!needs_brackets || is_a<print_tree>(c) || is_a<print_python_repr>(c)) {
+        shown_.print(c, level);
+        return;
+    }
+    c.s << (is_a<print_latex>(c) ? "{(" : "(");
+    shown_.print(c);
+    c.s << (is_a<print_latex>(c) ? ")}" : ")");
+}
+
+void risch_guarded_value::archive(archive_node& node) const {
+    inherited::archive(node);
+    node.add_ex("form", guard_.form);
+    node.add_ex("source", guard_.source);
+    node.add_ex("conditions", list_of(guard_.conditions));
+    node.add_ex("reals", list_of(guard_.reals));
+    node.add_bool("is_decimal", guard_.is_decimal);
+}
+
+void risch_guarded_value::read_archive(const archive_node& node, lst& symbols) {
+    inherited::read_archive(node, symbols);
+    const auto read = [&](const char* name) {
+        ex value;
+        node.find_ex(name, value, symbols);
+        return value;
+    };
+    definite::guard parts{read("form"), read("source"), entries_of(read("conditions")),
+                          entries_of(read("reals"))};
+    node.find_bool("is_decimal", parts.is_decimal);
+    take(std::move(parts));
+}
+
+ex definite::guarded_value(const guard& parts) {
+    return dynallocate<risch_guarded_value>(parts);
+}
+
+ex definite::guarded_if_needed(const guard& parts) {
+    if (parts.is_decimal && free_symbols(lst{parts.source, parts.form}).empty())
+        if (const auto number = number_of(parts.form))
+            return *number;
+    if (parts.is_needed())
+        return guarded_value(parts);
+    return parts.is_decimal ? in_decimals(parts.form) : parts.form;
+}
+
+} // namespace risch
