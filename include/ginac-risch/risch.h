@@ -4,6 +4,7 @@
 
 #include <ginac-risch/calls.h>
 #include <ginac-risch/definite.h>
+#include <ginac-risch/elliptic.h>
 #include <ginac-risch/equations.h>
 #include <ginac-risch/families.h>
 #include <ginac-risch/functions.h>

@@ -72,6 +72,12 @@ std::vector<polynomial> algebraic_constants::factors(const polynomial& p) const 
     for (const variable v : members(adjoined_))
         if ((degree *= variables_.minimal(v).degree()) > most_extension_degree)
             throw gave_up("the field of algebraic constants is too large");
+    // A polynomial stays irreducible in an extension whose degree is prime to its own.
+    if (degree > p.degree() && std::gcd(degree / p.degree(), p.degree()) == 1 &&
+        (p.variables() & variables_.algebraics()).none())
+        if (const polynomial_factors parts = factor(p, variables_);
+            parts.size() == 1 && parts[0].exponent == 1)
+            return {parts[0].base};
     std::vector<polynomial> found =
         transformed(factor(p, variables_, adjoined_), &factor_power<polynomial>::base);
     std::stable_sort(found.begin(), found.end(),

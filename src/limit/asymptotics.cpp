@@ -1,11 +1,30 @@
 // Special functions near their singular points, by the formulas of the catalog.
-#include "catalog/record.h"
+#include "catalog/functions/elliptic.h"
 #include "kernel/rational_form.h"
 #include "limit/analytic_rewriter.h"
 
 namespace risch {
 
 using namespace GiNaC;
+
+namespace {
+
+/// An elliptic integral with m > 1 whose real amplitude tends to a zero of its root.
+formula past_branch_point(const ex& call, gruntz& engine) {
+    const domain& known = engine.known();
+    const ex m = call.op(call.nops() - 1);
+    const auto phi = engine.finite_limit(call.op(call.nops() - 2));
+    if (!phi || known.sign(m - 1) != 1 || !known.is_zero(1 - m * pow(sin(*phi), 2)))
+        return std::nullopt;
+    const auto turns = known.enclose(*phi / Pi + numeric(1, 2));
+    if (!turns)
+        return known.sign(pow(Pi / 2, 2) - pow(*phi, 2)) == 1 ? by_reciprocal_parameter(call, 0)
+                                                              : formula();
+    const auto periods = arb_function("real_floor")({*turns}).unique_integer();
+    return periods ? by_reciprocal_parameter(call, *periods) : formula();
+}
+
+} // namespace
 
 class analytic_rewriter::limit_approach : public approach {
 public:
@@ -48,6 +67,8 @@ ex analytic_rewriter::of_special(const ex& call) {
     }
     if (!near && is_regular(call))
         return call;
+    if (!near && is_incomplete_elliptic(call) && !moves(z))
+        near = past_branch_point(call, engine_);
     if (!near && is_finite && is_alone)
         near = f.across_cut(call);
     if (near || defined)

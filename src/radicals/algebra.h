@@ -61,6 +61,7 @@ public:
         element monomial;    ///< a product of radicals
     };
     [[nodiscard]] std::vector<term> terms(const element& a) const;
+    [[nodiscard]] const variable_set& radicals() const { return radical_set_; }
     [[nodiscard]] bool has_radical(const element& a) const { return a.has_any(radical_set_); }
     /// The radicals of a monomial as powers of their radicands; w is a power of itself.
     [[nodiscard]] std::vector<shown_power> powers_in(const element& monomial) const;

@@ -1,16 +1,11 @@
+#include "radicals/symmetry.h"
+
 #include "kernel/stride.h"
 #include "radicals/logarithms.h"
 
 #include <numeric>
 
 namespace risch::radicals {
-namespace {
-
-/// A change of variable v = centre + s after which the radicand is s^m times a polynomial in s^k.
-struct symmetry {
-    element centre;
-    long order;
-};
 
 symmetry symmetry_of(const root_curve& curve) {
     const polynomial p(curve.radicand, curve.v);
@@ -20,8 +15,6 @@ symmetry symmetry_of(const root_curve& curve) {
     return {centre, period_of(p.composed_with(polynomial(elements{centre, 1})))};
 }
 
-/// Splits the differential by the characters of the rotations s -> zeta*s, which loses no
-/// elementary integral, and takes each part to the variable s^k. This includes Chebyshev's cases.
 std::vector<differential> quotient_parts(algebra& field, const differential& form,
                                          const symmetry& turn) {
     const root_curve& curve = form.curve;
@@ -57,8 +50,6 @@ std::vector<differential> quotient_parts(algebra& field, const differential& for
     }
     return parts;
 }
-
-} // namespace
 
 bool has_symmetric_poles(const differential& form) {
     const symmetry turn = symmetry_of(form.curve);

@@ -1,6 +1,7 @@
 #include "strategy/higher.h"
 
 #include "domain/check.h"
+#include "elliptic/elliptic.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 #include "support/runner.h"
@@ -50,7 +51,7 @@ attempt by_terms(const problem& task) {
 /// In the order of the classes of their answers.
 constexpr row higher_methods[]{
     {"integration of each term", by_terms},
-    // The elliptic integrals stand here.
+    {"elliptic integrals", integrate_elliptic, 3000},
     {"a linear substitution", after<substitute_linear>, 2000},
     {"a power substitution", after<substitute_power>, 2000},
     {"the substitution of a subexpression", after<substitute_subexpression>, 1000},

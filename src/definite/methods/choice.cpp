@@ -2,7 +2,9 @@
 #include "catalog/root_objects.h"
 #include "definite/methods/methods.h"
 #include "domain/domain.h"
+#include "elliptic/elliptic.h"
 #include "hyperlog/fibration.h"
+#include "strategy/search.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -46,6 +48,15 @@ std::optional<evaluation> with_known_signs(const task& t) {
                              partition(plain.range, plain.known, criticals_of(plain.f, t.x())));
 }
 
+/// Given the range, the amplitude is chosen to be real in it, so that branch points at its ends
+/// give complete integrals.
+std::optional<evaluation> by_elliptic_integrals(task& t, const partition& parts) {
+    problem within = problem_of(t.f, t.x(), answer_class::special);
+    within.where = t.inside();
+    const attempt found = integrate_elliptic(within);
+    return found ? std::optional(from_antiderivative(t, parts, found->value)) : std::nullopt;
+}
+
 /// A task without switches, as the methods see it.
 struct smooth_task {
     task& t;
@@ -74,6 +85,11 @@ const method<evaluation, smooth_task> smooth_methods[] = {
          return s.starts_with_words ? std::nullopt : by_hyperlogarithms(s.t, s.parts);
      }},
     {"a Mellin transform", [](const smooth_task& s) { return by_mellin_transform(s.t, s.parts); }},
+    {"elliptic integrals",
+     [](const smooth_task& s) {
+         return s.has_value ? std::nullopt : by_elliptic_integrals(s.t, s.parts);
+     },
+     5000},
 };
 
 /// Throws the first question for a sign, or else the first obstacle.
