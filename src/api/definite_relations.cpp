@@ -29,9 +29,15 @@ namespace {
 class setting {
 public:
     setting(const interval& given, const lst& relations)
-        : assumed_(definite::read_assumptions(relations, given.x)),
-          outer_(to_text(given.x)), range_{given.x, prepared_end(given.low, given.x),
-                                           prepared_end(given.high, given.x)} {}
+        : assumed_(definite::read_assumptions(relations, given.x)), range_(given) {
+        const ex ends = replace(exact_numbers(lst{given.low, given.high}), assumed_.fixed);
+        exmap names;
+        for (const ex& part : subexpressions(
+                 ends, [&](const ex& e) { return e.is_equal(given.x) || is_a<integral>(e); }))
+            meanings_[names[part] = symbol(to_text(part))] = part;
+        range_.low = replace(ends.op(0), names);
+        range_.high = replace(ends.op(1), names);
+    }
 
     [[nodiscard]] bool is_fixed(const ex& parameter) const {
         return assumed_.fixed.count(parameter) != 0;
@@ -41,8 +47,8 @@ public:
                              call);
     }
     [[nodiscard]] task task_for(const ex& f) const { return {f, range_, assumed_.known}; }
-    /// An end may have held the variable.
-    [[nodiscard]] ex restored(const ex& e) const { return at(e, outer_, range_.x); }
+    /// Symbols stand for the variable and for integrals in the ends.
+    [[nodiscard]] ex restored(const ex& e) const { return replace(e, meanings_); }
 
     /// Those of the record, and what else the value takes to be nonzero.
     [[nodiscard]] exvector conditions(evaluation record, const ex& value) const {
@@ -61,42 +67,42 @@ public:
     }
 
 private:
-    [[nodiscard]] ex prepared_end(const ex& end, const ex& x) const {
-        if (has_imaginary_unit(end) || holds<integral>(end))
-            throw gave_up("an end of the range is complex, or holds an integral");
-        return at(replace(exact_numbers(end), assumed_.fixed), x, outer_);
-    }
-
     [[nodiscard]] bool is_excluded(const ex& zero, const exvector& conditions) const {
-        return (assumed_.known.is_restricted() && assumed_.known.sign(zero)) ||
-               is_among(zero > 0, conditions) || is_among(-zero > 0, conditions);
+        return assumed_.known.sign(zero) || is_among(zero > 0, conditions) ||
+               is_among(-zero > 0, conditions);
     }
 
     definite::assumptions assumed_;
-    symbol outer_;
     interval range_;
+    exmap meanings_;
 };
 
 /// The integral of the combination; each integral in it must converge.
 evaluation right_side(const parametric_relation& relation, const exvector& f,
                       const setting& where) {
+    task whole = where.task_for(0);
+    ex antiderivative = relation.integral;
+    const auto segment = definite::along_segment(whole.range, whole.known);
     exvector used;
-    ex combination = 0;
     for (size_t i = 0; i < f.size(); ++i) {
-        combination += relation.coefficients[i] * f[i];
+        whole.f += relation.coefficients[i] * f[i];
         if (!relation.coefficients[i].is_zero())
-            used.push_back(f[i]);
+            used.push_back(segment ? segment->map.pushed(f[i]) : f[i]);
     }
-    return definite::by_signs(where.task_for(combination), [&](task& t) {
+    if (segment)
+        antiderivative = at(antiderivative, whole.x(), segment->map.inverse.value());
+    const auto solver = [&](task& t) {
         evaluation total;
         for (const ex& integrand : used)
             if (!definite::is_seen_to_converge({integrand, t.range, t.known}, total))
                 trace("the convergence of an integral is taken for granted");
         definite::grant_generic_case(t, total);
         const partition parts(t.range, t.known, criticals_of(t.f, t.x()));
-        total.add(definite::boundary_terms(t, parts, relation.integral));
+        total.add(definite::boundary_terms(t, parts, antiderivative));
         return total;
-    });
+    };
+    const auto by_cases = [&](const task& t) { return definite::by_signs(t, solver); };
+    return segment ? segment->solved(whole, by_cases) : by_cases(whole);
 }
 
 telescoping_result telescoped(const char* call, const ex& f, const interval& range,
@@ -113,6 +119,9 @@ telescoping_result telescoped(const char* call, const ex& f, const interval& ran
         refuse_parameter(" is the variable of integration");
     return public_call(call, range.x, settings, [&] {
         const setting where(range, assumptions);
+        if (const ex ends = lst{range.low, range.high};
+            holds<integral>(ends) || definite::along_segment(range, domain()))
+            throw gave_up("an end of the range is complex, or holds an integral");
         if (where.is_fixed(step.parameter))
             refuse_parameter(" has only one value under the assumptions");
         const auto [found, right] =

@@ -25,6 +25,14 @@ struct particular {
     std::string gap;
 };
 
+/// Whether the tower takes a sign such as sqrt(x^2)/x for a constant.
+bool has_local_constant(const converted& input) {
+    const tower& whole = input.whole();
+    const std::vector<variable> opaques = members(whole.constants().opaques());
+    return std::any_of(opaques.begin(), opaques.end(),
+                       [&](variable v) { return whole.variables().value(v).has(whole.x()); });
+}
+
 particular in_field(const exvector& f, const ex& g, const ex& x) {
     const converted input(joined(f, {g}), x);
     const linear_operator a(elements(input.images().begin(), input.images().end() - 1));
@@ -42,8 +50,10 @@ particular find_particular(const exvector& f, const ex& g, const solution_basis&
     if (g.is_zero())
         return {g, {}};
     if (!space.basis.empty()) {
-        const auto plain = runner().attempt("a solution in the field", shortcut_effort,
-                                            [&] { return in_field(f, g, x).y; });
+        // Where g switches, the solution in the field jumps, and that by integrals does not.
+        const auto plain = runner().attempt("a solution in the field", shortcut_effort, [&] {
+            return has_local_constant(converted({g}, x)) ? std::nullopt : in_field(f, g, x).y;
+        });
         if (plain)
             return {plain, {}};
     }
@@ -88,15 +98,6 @@ void solve_into(equation_result& result, const exvector& f, const ex& g, const e
                         : "the Galois group allows no other Liouvillian solution";
 }
 
-/// A sign such as sqrt(x^2)/x would count as a parameter, for whose true values the solutions may
-/// coincide.
-bool has_local_constant(const converted& input) {
-    const tower& whole = input.whole();
-    const std::vector<variable> opaques = members(whole.constants().opaques());
-    return std::any_of(opaques.begin(), opaques.end(),
-                       [&](variable v) { return whole.variables().value(v).has(whole.x()); });
-}
-
 } // namespace
 
 equation_result solve_equation(exvector f, const ex& g, const ex& x) {
@@ -104,6 +105,7 @@ equation_result solve_equation(exvector f, const ex& g, const ex& x) {
     f.resize(static_cast<size_t>(linear_operator(input.images()).degree() + 1));
     if (f.empty())
         throw std::invalid_argument("every coefficient of the equation is zero");
+    // A sign would count as a parameter, for whose true values the solutions may coincide.
     if (f.size() > 2 && has_local_constant(input))
         throw gave_up("a coefficient has different forms on different intervals");
     equation_result result;

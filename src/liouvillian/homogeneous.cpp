@@ -211,7 +211,7 @@ private:
 
 /// y without its constant factor, be it in front or in each term.
 ex primitive_multiple(const ex& y, const ex& x) {
-    const ex core = split_constant_factor(with_common_factor(y, x), x).variable_part;
+    ex core = split_constant_factor(with_common_factor(y, x), x).variable_part;
     if (!is_a<GiNaC::add>(core))
         return core;
     numeric content = 0;

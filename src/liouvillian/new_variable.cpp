@@ -89,11 +89,12 @@ std::vector<candidate> candidates_in(const linear_operator& a, const tower& whol
 /// Whether x is algebraic over the transcendental generator, its logarithm or its exponential.
 bool has_liouvillian_inverse(const tower& whole) {
     long count = 0;
+    const bool has_curve_in_x = whole.variables().closure(curve_variables(whole))[x_variable];
     for (auto step = whole.generators().begin() + 1; step != whole.generators().end(); ++step) {
         if (step->kind == generator_kind::algebraic)
             continue;
         const bool is_primitive = step->kind == generator_kind::primitive;
-        if (++count > 1 || step->kind == generator_kind::differential)
+        if (++count > 1 || has_curve_in_x || step->kind == generator_kind::differential)
             return false;
         const element rate = is_primitive ? step->derivative : step->rate;
         const bool has_rational_exponent =

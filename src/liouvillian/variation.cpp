@@ -29,7 +29,14 @@ bool holds_curve(const ex& e, const ex& x) {
 
 /// The last column of the inverse of the Wronskian matrix.
 exvector multipliers_in_tower(const exvector& basis, const ex& x) {
-    const converted image(basis, x);
+    // The formula holds for any constants, and symbols are easier to compute with than roots.
+    exmap names;
+    exmap values;
+    for (const ex& root : subexpressions(list_of(basis), [&](const ex& e) {
+             return !e.has(x) && (is_root_of(e) || is_complex_part(e));
+         }))
+        values[names[root] = symbol("r" + std::to_string(values.size()))] = root;
+    const converted image(entries_of(replace(list_of(basis), names)), x);
     element_matrix wronskian{image.images()};
     while (wronskian.size() < basis.size())
         wronskian.push_back(transformed(wronskian.back(),
@@ -37,8 +44,9 @@ exvector multipliers_in_tower(const exvector& basis, const ex& x) {
     const auto inverted = inverse(wronskian);
     if (!inverted)
         throw gave_up("the solutions that were found are not independent");
-    return transformed(*inverted,
-                       [&](const elements& row) { return present(row.back(), image.whole()); });
+    return transformed(*inverted, [&](const elements& row) {
+        return replace(present(row.back(), image.whole()), values);
+    });
 }
 
 exvector multipliers_of(const exvector& basis, const ex& x) {
@@ -94,9 +102,11 @@ exvector vary_parameters(const exvector& basis, const exvector& right_sides, con
             y += basis[i] *
                  antiderivative_of(
                      merge_powers(without_reciprocal_exponentials(multipliers[i] * g)), x);
-        if (any_subexpression(y, is_left_over))
-            return y;
-        return smaller(merge_powers(y), simplify(y, x));
+        y = merge_powers(y);
+        const bool may_cancel = any_subexpression(y, [&](const ex& e) {
+            return e.has(x) && (is_a<GiNaC::add>(e) || is_trigonometric(e));
+        });
+        return may_cancel && !any_subexpression(y, is_left_over) ? simplify(y, x) : y;
     });
 }
 

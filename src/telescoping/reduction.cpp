@@ -33,9 +33,11 @@ std::optional<quotients> quotients_of(const ex& f, const ex& x, const parameter_
     for (const ex& part : factors_of(f)) {
         ex base = part;
         ex exponent = 1;
-        if (!is_rational(part) && is_a<GiNaC::power>(part)) {
-            base = part.op(0);
-            exponent = part.op(1);
+        // Only a whole power of a power is that of its base.
+        while (!is_rational(base) && is_a<GiNaC::power>(base) &&
+               exponent.info(info_flags::integer)) {
+            exponent *= base.op(1);
+            base = base.op(0);
         }
         if (exponent.has(x))
             return std::nullopt;

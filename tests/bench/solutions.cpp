@@ -43,7 +43,7 @@ const family bessel("solve-spherical-bessel", 3,
 const family hermite("solve-hermite", 4, [](int k) { return solving("{2*k,-2*x,1}", k); });
 const family chebyshev("solve-chebyshev", 5, [](int k) { return solving("{k^2,-x,1-x^2}", k); });
 const family icosahedron("solve-icosahedron", 1, [](int k) {
-    return solving("{((k-4/5)^2-1/36)/4,1/2-7/6*x,x*(1-x)}", k);
+    return solving("{((k+1)^2/25-1/36)/4,1/2-7/6*x,x*(1-x)}", k);
 });
 const family airy("solve-no-solution", 3, [](int k) { return solving("{1/(x^k+x+3)-x,0,1}", k); });
 const family high_order("solve-high-order", 3, [](int k) -> work {

@@ -83,7 +83,7 @@ exvector transformed_equation(const exvector& f, const ex& inner, const ex& rate
 /// Gauss's equation with the exponent differences 1/k, 1/m and 1/n.
 exvector triangle_equation(int k, int m, int n) {
     const ex sum = 1 - numeric(1, k) - numeric(1, m);
-    return {(numeric(1, n * n) - sum * sum) / 4, 1 - numeric(1, k) - (sum + 1) * x(),
+    return {(numeric(1, n).power(2) - sum * sum) / 4, 1 - numeric(1, k) - (sum + 1) * x(),
             x() * (1 - x())};
 }
 
@@ -117,7 +117,7 @@ public:
     /// A rational function of degree 1 or 2.
     ex map() {
         const exvector shapes{x(), 1 / (x() + 1), x() * x(), x() / (x() * x() + 3)};
-        const ex shape = shapes[static_cast<size_t>(between(0, 3))];
+        const ex& shape = shapes[static_cast<size_t>(between(0, 3))];
         const int scale = between(1, 3);
         return scale * shape + between(-3, 3);
     }
@@ -187,6 +187,11 @@ BOOST_AUTO_TEST_CASE(factors_of_order_two_are_found) {
     checked_basis(entries(parse("{1,-2-x,2*x,4*x^2}")), 0, 3);
     // The products of two Airy functions.
     checked_basis(entries(parse("{-2,-4*x,0,1}")), 0, 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_switch_on_the_right_leaves_the_solution_continuous) {
+    const ex y = solved({1, 0, 1}, parse("step(x-1)")).answer.op(0);
+    BOOST_CHECK(abs(value_of(y.subs(x() == 1.000001) - y.subs(x() == 0.999999))) < 1e-4);
 }
 
 BOOST_AUTO_TEST_CASE(a_missing_particular_solution_is_proved) {

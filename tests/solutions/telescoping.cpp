@@ -1,5 +1,6 @@
 #include "support/expression.h"
 #include "support/testing.h"
+#include "telescoping/reduction.h"
 
 #include <ginac-risch/risch.h>
 
@@ -139,6 +140,18 @@ BOOST_AUTO_TEST_CASE(random_telescopers_agree_with_quadrature) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(reduction_takes_hyperexponentials_without_residues) {
+    const auto reduces = [](const char* f, bool is_shift) {
+        return risch::telescoping::by_reduction(parse(f), parse("x"), {parse("t"), is_shift})
+            .has_value();
+    };
+    BOOST_CHECK(reduces("x^t/(2+x)^(2*t+1)", true));
+    BOOST_CHECK(reduces("1/exp(t*x^2)/(x+t)^2", false));
+    BOOST_CHECK(reduces("1/sqrt(x^3+x+t)", false));
+    BOOST_CHECK(!reduces("1/((x+t)*sqrt(1+x^2))", false));
+    BOOST_CHECK(!reduces("x^t", false));
+}
+
 BOOST_AUTO_TEST_CASE(waves_at_infinity_and_unknown_functions) {
     for (const auto& [text, expected] : std::vector<std::pair<const char*, const char*>>{
              {"cos(t*x)/(1+x^2),0,Infinity,{t>0}", "{{-1,0,1},0}"},
@@ -176,6 +189,7 @@ BOOST_AUTO_TEST_CASE(relations_hold_for_either_sign) {
              {"{1/(4*x^2+a^2)},0,Infinity", "Pi/(4*abs(a))"},
              {"{x/sqrt(a^2-x^2)},0,a", "abs(a)"},
              {"{x^(a-1)/(1+x^a)^3},0,Infinity", "1/(2*abs(a))"},
+             {"{1/x},-1-I,-1+I", "-I*Pi/2"},
              {"{1/(x^2+a^2)},0,Infinity,{a<0}", "-Pi/(2*a)"},
          })
         BOOST_CHECK_MESSAGE(
