@@ -7,6 +7,7 @@
 #include <ginac-risch/elliptic.h>
 #include <ginac-risch/equations.h>
 #include <ginac-risch/families.h>
+#include <ginac-risch/feynman.h>
 #include <ginac-risch/functions.h>
 #include <ginac-risch/integrate.h>
 #include <ginac-risch/liouvillian.h>

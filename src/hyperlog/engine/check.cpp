@@ -1,0 +1,143 @@
+#include "hyperlog/engine/check.h"
+
+#include "catalog/catalog.h"
+#include "domain/samples.h"
+#include "numeric/evaluate.h"
+#include "support/expression.h"
+#include "support/lists.h"
+
+#include <cmath>
+#include <random>
+
+namespace risch::hyperlog::engine {
+namespace {
+
+using number = std::complex<double>;
+
+constexpr int shifts = 8;
+/// Primes, with a multiplier that spreads the points of the larger rule well.
+constexpr long points_on_a_line = 31;
+constexpr long points_in_space = 127;
+constexpr long multiplier = 29;
+
+struct estimate {
+    number value;
+    double variance = 0;
+    double mass = 0;
+};
+
+class sampled_nest {
+public:
+    sampled_nest(const flat_nest& nest, const exmap& point)
+        : ranges_(nest.ranges), symbols_(transformed(nest.ranges, &range::x)),
+          f_(replace(nest.f, point), symbols_) {
+        for (const range& r : ranges_)
+            for (const ex& end : {r.low, r.high})
+                ends_.emplace_back(infinite_sign(end) == 0 ? replace(end, point) : 0, symbols_);
+    }
+
+    /// The integrand on the unit cube. Next to its boundary, where rounding may hit a pole, that
+    /// counts as zero.
+    [[nodiscard]] std::optional<number> at(const std::vector<double>& y) const {
+        const double stretch = y.size() <= 3 ? 3 : 1.5;
+        std::vector<number> x(y.size(), 1);
+        number weight = 1;
+        bool is_extreme = false;
+        for (std::size_t i = y.size(); i-- > 0;) {
+            const double u = std::pow(y[i] / (1 - y[i]), stretch);
+            const int low_side = infinite_sign(ranges_[i].low);
+            const int high_side = infinite_sign(ranges_[i].high);
+            const auto low = ends_[2 * i].approximate(x);
+            const auto high = ends_[2 * i + 1].approximate(x);
+            if (!low || !high)
+                return std::nullopt;
+            const bool is_bounded = low_side == 0 && high_side == 0;
+            x[i] = is_bounded ? (*low + *high * u) / (1 + u)
+                              : *low + *high + u * (low_side + high_side);
+            weight *=
+                (is_bounded ? (*high - *low) / ((1 + u) * (1 + u)) : number(high_side - low_side)) *
+                (u * stretch / (y[i] * (1 - y[i])));
+            is_extreme = is_extreme || std::abs(std::log(u)) > 15;
+        }
+        const auto value = f_.approximate(x);
+        return value        ? std::optional(*value * weight)
+               : is_extreme ? std::optional(number())
+                            : std::nullopt;
+    }
+
+private:
+    std::vector<range> ranges_;
+    exvector symbols_;
+    evaluator f_;
+    std::vector<evaluator> ends_;
+};
+
+bool add_estimate(estimate& total, const flat_nest& nest, const exmap& point) {
+    const sampled_nest f(nest, point);
+    const long count = nest.ranges.size() == 1 ? points_on_a_line : points_in_space;
+    const auto size = static_cast<double>(count);
+    std::mt19937 random(1); // NOLINT(bugprone-random-generator-seed): the same on every run
+    std::vector<number> means(shifts);
+    number mean;
+    for (number& own : means) {
+        std::vector<double> y(nest.ranges.size());
+        for (double& coordinate : y)
+            coordinate = (static_cast<double>(random()) + 0.5) / 0x1p32;
+        for (long k = 0; k < count; ++k) {
+            spend(200);
+            long step = 1;
+            for (double& coordinate : y) {
+                coordinate = std::fmod(coordinate + static_cast<double>(step) / size, 1);
+                step = step * multiplier % count;
+            }
+            const auto value = f.at(y);
+            if (!value)
+                return false;
+            own += *value / size;
+            total.mass += std::abs(*value) / size / shifts;
+        }
+        mean += own / double{shifts};
+    }
+    total.value += mean;
+    for (const number& own : means)
+        total.variance += std::norm(own - mean) / (shifts * (shifts - 1));
+    return true;
+}
+
+} // namespace
+
+void check_by_numbers(const std::vector<flat_nest>& nests, const ex& value, const domain& known) {
+    lst data{value};
+    exvector bound;
+    for (const flat_nest& nest : nests) {
+        data.append(nest.f);
+        for (const range& r : nest.ranges) {
+            data.append(r.low).append(r.high);
+            bound.push_back(r.x);
+        }
+    }
+    if (any_subexpression(data, [](const ex& e) { return is_call_of(e, unspecified_record); }))
+        return;
+    exvector parameters = symbols_of(data);
+    erase_if(parameters, [&](const ex& s) { return infinite_sign(s) != 0 || is_among(s, bound); });
+    const exmap point = generic_point(parameters, known);
+    estimate total;
+    if (point.size() < parameters.size() ||
+        !all_of(nests, [&](const flat_nest& nest) { return add_estimate(total, nest, point); }))
+        return;
+    const double error = std::sqrt(total.variance);
+    const double tolerance = 12 * error + 1e-3 * total.mass;
+    for (const long bits : {64, 256, 1024}) { // the terms of a value may cancel
+        const auto exact = evaluate(value, point, bits);
+        if (!exact || (tolerance > 0 &&
+                       std::ldexp(1, static_cast<int>(exact->radius_magnitude())) > tolerance / 16))
+            continue;
+        if (tolerance > 0 && error < total.mass / 50 &&
+            std::abs(exact->to_complex() - total.value) > tolerance)
+            throw gave_up("the closed form that was found disagrees with quadrature");
+        return;
+    }
+    throw gave_up("the closed form that was found has no value");
+}
+
+} // namespace risch::hyperlog::engine
