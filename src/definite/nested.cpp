@@ -4,6 +4,7 @@
 #include "definite/conditions.h"
 #include "definite/derived.h"
 #include "definite/methods/methods.h"
+#include "definite/whole_nest.h"
 #include "kernel/rational_form.h"
 #include "strategy/input.h"
 #include "support/expression.h"
@@ -166,7 +167,7 @@ ex nested_evaluator::operator()(const ex& e, const domain& known) {
     return value.is_equal(base_integral(e)) ? e : value;
 }
 
-ex nested_evaluator::integrate(ex f, interval range, const domain& known) {
+ex nested_evaluator::integrate(const ex& f, interval range, const domain& known) {
     check_arguments(f, range);
     range = {range.x, (*this)(range.low, known), (*this)(range.high, known)};
     if (range.low.has(range.x) || range.high.has(range.x) || known.is_ranged(range.x) ||
@@ -178,6 +179,11 @@ ex nested_evaluator::integrate(ex f, interval range, const domain& known) {
                 condition = condition.subs(fresh == range.x);
         return holds<integral>(value) ? value.subs(fresh == range.x) : value;
     }
+    return whole_or_in_parts(f, range, known, record_, obstacle_,
+                             [&] { return from_the_inside(f, range, known); });
+}
+
+ex nested_evaluator::from_the_inside(ex f, const interval& range, const domain& known) {
     if (holds<integral>(f)) {
         const interval exact{range.x, exact_numbers(range.low), exact_numbers(range.high)};
         outer_ranges_.insert(outer_ranges_.begin(), exact);

@@ -14,7 +14,7 @@ public:
     explicit nested_evaluator(bool keeps_stock_forms) : keeps_stock_forms_(keeps_stock_forms) {}
 
     [[nodiscard]] ex operator()(const ex& e, const domain& known);
-    [[nodiscard]] ex integrate(ex f, interval range, const domain& known);
+    [[nodiscard]] ex integrate(const ex& f, interval range, const domain& known);
 
     /// The value of a scalar integral that GiNaC's own eval_integ has, and has right: that of a sum
     /// of powers of x. Decimals stay decimals.
@@ -27,6 +27,7 @@ public:
     [[nodiscard]] const std::string& obstacle() const { return obstacle_; }
 
 private:
+    ex from_the_inside(ex f, const interval& range, const domain& known);
     void note(evaluation found, const interval& range);
     std::optional<ex> as_sum_of_powers(const ex& f, const interval& range, const domain& known,
                                        bool only_as_stock);

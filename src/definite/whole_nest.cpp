@@ -17,7 +17,7 @@ constexpr char method_name[] = "hyperlogarithms in a fibration basis";
 
 /// In milliseconds of effort. At low weight the other methods go first, for they know real forms,
 /// but the engine is much the faster.
-constexpr std::uint64_t head_start = 200;
+constexpr std::uint64_t head_start = 60;
 /// The engine need not try to better a value of this size.
 constexpr long plain_size = 30;
 
