@@ -1,6 +1,7 @@
 // The engine for nests of hyperlogarithms: known values, and properties of random integrals.
 #include "hyperlog/engine/constants.h"
 #include "hyperlog/engine/nest.h"
+#include "numeric/evaluate.h"
 #include "present/identities.h"
 #include "support/graphs.h"
 #include "support/testing.h"
@@ -48,9 +49,15 @@ void check_same(const ex& got, const ex& wanted) {
     BOOST_CHECK_MESSAGE((got - wanted).expand().is_zero(), got << " is not " << wanted);
 }
 
+void check_close(number got, number wanted, double tolerance) {
+    BOOST_CHECK_MESSAGE(std::abs(got - wanted) < tolerance * (1 + std::abs(wanted)),
+                        got << " is not " << wanted);
+}
+
+/// By GiNaC's own numbers.
 void check_close(const ex& got, number wanted, double tolerance = 1e-9) {
-    BOOST_CHECK_MESSAGE(std::abs(number_of(got) - wanted) < tolerance * (1 + std::abs(wanted)),
-                        got << " is " << number_of(got) << ", not " << wanted);
+    BOOST_TEST_INFO(got);
+    check_close(number_of(got), wanted, tolerance);
 }
 
 /// The rule of Takahasi and Mori on (a,b).
@@ -112,8 +119,12 @@ BOOST_AUTO_TEST_CASE(random_integrals_agree_with_quadrature_in_each_order) {
             });
         });
         BOOST_TEST_CONTEXT(f) {
-            check_close(solved(integral(x, 0, 1, integral(y, 0, 1, f))), wanted, 1e-7);
-            check_close(solved(integral(y, 0, 1, integral(x, 0, 1, f))), wanted, 1e-7);
+            check_close(risch::approximate(solved(integral(x, 0, 1, integral(y, 0, 1, f))), {})
+                            .value_or(NAN),
+                        wanted, 1e-7);
+            check_close(risch::approximate(solved(integral(y, 0, 1, integral(x, 0, 1, f))), {})
+                            .value_or(NAN),
+                        wanted, 1e-7);
         }
     }
 }
