@@ -1,6 +1,8 @@
 #include <ginac-risch/numbers.h>
 
 #include "api/registration.h"
+#include "catalog/catalog.h"
+#include "catalog/precision.h"
 #include "code/c_source.h"
 #include "definite/nested.h"
 #include "numeric/accurate.h"
@@ -49,6 +51,41 @@ ex with_guards_named(const ex& e, const exmap& given, exmap& point) {
     return map_operands(e, [&](const ex& u) { return with_guards_named(u, given, point); });
 }
 
+/// e with its integrals as numbers, to as many more digits as cancel among them.
+ex value_with_integrals(const ex& e) {
+    if (!holds<integral>(e))
+        return accurate_evalf(e);
+    if (is_a<integral>(e))
+        return definite::numerical_value(e);
+    if (is_a<lst>(e) || is_a<matrix>(e) || is_a<relational>(e))
+        return map_operands(e, value_with_integrals);
+    exvector names;
+    exmap values;
+    std::vector<computable> inputs;
+    const std::function<ex(const ex&)> hidden = [&](const ex& u) -> ex {
+        if (!is_a<integral>(u))
+            return holds<integral>(u) ? map_operands(u, hidden) : u;
+        const ex name = names.emplace_back(symbol());
+        values[name] = definite::numerical_value(u);
+        inputs.emplace_back([u](long bits) {
+            const digits_scope more(bits / 3);
+            const ex value = definite::numerical_value(u);
+            const ball centre =
+                is_a<numeric>(value) ? ball(ex_to<numeric>(value), bits) : ball::indeterminate();
+            return centre.widened(centre.times_two_to(-bits));
+        });
+        return name;
+    };
+    const ex outer = hidden(e);
+    const accurate_function whole(outer, names);
+    if (!whole.has_value() || any_subexpression(e, is_foreign) ||
+        !all_of(values, [](const auto& entry) { return is_a<numeric>(entry.second); }))
+        return replace(accurate_evalf(outer), values);
+    if (const auto value = whole(inputs, bits_of_digits(), true))
+        return value->to_numeric();
+    throw std::runtime_error("risch_evalf: there is no finite value of " + to_text(e));
+}
+
 call_result evalf_call(const exvector& a) {
     return risch_evalf(a[0], a.size() > 1 ? list_of(entries_of(a[1])) : lst{});
 }
@@ -82,7 +119,7 @@ ex risch_evalf(const ex& e, const lst& point) {
         exmap values = exact;
         const ex named = with_guards_named(e, exact, values);
         const ex given = values.empty() ? named : replace(exact_numbers(named), values);
-        return accurate_evalf(holds<integral>(given) ? definite::numerical_value(given) : given);
+        return value_with_integrals(exact_numbers(given));
     });
 }
 

@@ -6,6 +6,7 @@
 #include "definite/nested.h"
 #include "definite/quadrature/quadrature.h"
 #include "kernel/rational_form.h"
+#include "numeric/accurate.h"
 #include "numeric/evaluate.h"
 #include "present/identities.h"
 #include "support/expression.h"
@@ -19,7 +20,12 @@ using namespace GiNaC;
 namespace {
 
 constexpr double stock_tolerance = 1e-8;
-constexpr long samples_for_each_bit = 3000;
+constexpr long samples_for_each_bit = 10000;
+/// Nested integrals that have bounds mostly need fewer samples than this.
+constexpr long samples_for_smooth_nests = 100000;
+/// So many bits may cancel before a closed form is sought, and before the value counts as zero.
+constexpr long mild_cancellation = 128;
+constexpr long total_cancellation = 1100;
 /// Where a range is probed, in thousandths of its length.
 constexpr int probes[] = {437, 13, 983};
 
@@ -113,50 +119,83 @@ long wanted_bits(const ex& f) {
                               : bits_of_digits();
 }
 
+/// The bits that the value lacks in one of its parts; none if it cannot be told from zero.
+std::optional<long> shortfall(const ball& value, long bits) {
+    if (value.contains_zero())
+        return std::nullopt;
+    long lacking = bits - value.accuracy();
+    for (const ball& part : {value.real(), value.imag()})
+        if (!part.contains_zero())
+            lacking = std::max(lacking, bits - part.accuracy());
+    return lacking;
+}
+
+bool is_odd_about_middle(const ex& f, const interval& range) {
+    if (!range.is_bounded() && !range.is_whole_line())
+        return false;
+    const ex twice_middle = range.is_bounded() ? range.low + range.high : 0;
+    return within_effort(
+        5, [&] { return exact_domain().is_zero(f + at(f, range.x, twice_middle - range.x)); });
+}
+
+std::optional<ball> by_closed_form(const ex& f, const interval& range) {
+    nested_evaluator forms(false);
+    const ex value = forms.integrate(f, range, exact_domain());
+    return holds<integral>(value) || !forms.record().conditions.empty()
+               ? std::nullopt
+               : accurate_value(value, bits_of_digits());
+}
+
 /// Repeats with more bits where the positive and the negative parts cancel.
-std::optional<ball> by_quadrature(const ex& f, const interval& range) {
+std::optional<ball> by_quadrature(const ex& f, const interval& range, bool may_estimate) {
+    constexpr long spare_bits = 4; // of those that Digits asks for
     if (exact_domain().compare(range.high, range.low) == 0)
         return ball();
     const long bits = wanted_bits(f);
-    const bool may_refine = bits == bits_of_digits();
+    bool has_tried_closed_form = false;
     for (long extra = 0;;) {
-        long samples = samples_for_each_bit * bits * (holds<integral>(f) ? 20 : 1);
-        const auto found =
-            quadrature(f, range, {bits + extra, integral::max_integration_level, &samples});
-        if (!found || found->value.is_zero())
-            return found ? std::optional(ball()) : std::nullopt;
-        const long lost = found->mass.magnitude() - found->value.magnitude();
-        if (lost <= extra + 6 || !may_refine)
-            return found->value;
-        if (extra >= 3 * bits)
-            return lost >= bits + extra - 8 ? std::optional(ball()) : std::nullopt;
-        extra = lost >= bits + extra - 8 ? 3 * bits : lost + 2;
+        const long plenty = samples_for_each_bit * (bits + extra) * (holds<integral>(f) ? 5 : 1);
+        long samples = may_estimate ? plenty : samples_for_smooth_nests;
+        const auto found = quadrature(
+            f, range,
+            {bits + extra, integral::max_integration_level, &samples, true, may_estimate});
+        if (!found)
+            return std::nullopt;
+        if (is_tracing())
+            trace(found->is_bounded ? "quadrature: the error is bounded"
+                                    : "quadrature: the error is estimated");
+        const ball& value = found->value;
+        const auto lacking = shortfall(value, bits - spare_bits);
+        if (value.is_zero() || (lacking && (*lacking <= 0 || bits != bits_of_digits())))
+            return value.with_bits(0).snapped();
+        if (bits != bits_of_digits()) // then the error allowed is relative to the mass
+            return value.midpoint().real();
+        if (!lacking && extra == 0 && is_odd_about_middle(f, range))
+            return ball();
+        if (!lacking && extra >= mild_cancellation && !std::exchange(has_tried_closed_form, true))
+            if (auto exact = within_effort(1000, [&] { return by_closed_form(f, range); }))
+                return exact;
+        if (extra >= total_cancellation + (lacking ? 4 * bits : 0))
+            return lacking ? std::nullopt : std::optional(ball());
+        extra = lacking ? extra + *lacking + 8
+                        : std::clamp(4 * extra, mild_cancellation, total_cancellation);
     }
 }
 
-std::optional<ball> to_all_digits(const ex& constant) {
-    for (long bits = bits_of_digits() + 16; bits < 200 * bits_of_digits(); bits *= 4)
-        if (const auto value = evaluate(constant, {}, bits);
-            value && (value->is_zero() || value->accuracy() >= bits_of_digits()))
-            return value->snapped();
-    return std::nullopt;
-}
-
-/// Inner integrals in closed form, where that is quick.
+/// Inner integrals in closed form, where that is quick and holds without conditions.
 ex with_inner_closed_forms(const ex& f, const interval& range) {
-    try {
-        const effort_limit share(300 * effort_millisecond);
-        return nested_evaluator(false)(f,
-                                       exact_domain().with_range(range.x, range.low, range.high));
-    } catch (const gave_up&) {
-        return f;
-    }
+    nested_evaluator inner(false);
+    const auto closed = within_effort(300, [&] {
+        return std::optional(inner(f, exact_domain().with_range(range.x, range.low, range.high)));
+    });
+    return closed && inner.record().conditions.empty() ? *closed : f;
 }
 
 /// None if something in it has no value, or one that quadrature cannot compute.
 std::optional<ex> value_of_integral(const ex& e) {
     if (const auto value = integrate_polynomial(e))
-        return guarded_evalf(*value);
+        return any_subexpression(*value, may_lack_value) ? guarded_evalf(*value)
+                                                         : accurate_evalf(*value);
     const bool has_entries = is_a<lst>(e.op(3)) || is_a<matrix>(e.op(3));
     if (!has_entries && (any_subexpression(e, is_foreign_object) || lacks_values(e)))
         return std::nullopt;
@@ -174,12 +213,16 @@ std::optional<ex> value_of_integral(const ex& e) {
         f = real.f;
         range = real.range;
     }
-    auto value = unless_given_up([&] {
-        f = holds<integral>(f) ? with_inner_closed_forms(f, range) : f;
-        return by_quadrature(f, range);
-    });
+    const auto attempt = [&](bool may_estimate) {
+        return unless_given_up([&] { return by_quadrature(f, range, may_estimate); });
+    };
+    auto value = attempt(!holds<integral>(f));
+    if (!value && holds<integral>(f)) {
+        f = with_inner_closed_forms(f, range);
+        value = attempt(true);
+    }
     if (!value)
-        value = to_all_digits(nested_evaluator(false).integrate(f, range, exact_domain()));
+        value = by_closed_form(f, range);
     if (!value)
         throw std::runtime_error("evalf: quadrature does not reach the accuracy asked for in " +
                                  to_text(e));
@@ -209,8 +252,14 @@ ex numerical_integral(const ex& e) {
 ex numerical_value(const ex& e) {
     if (overrides(e, &basic::evalf))
         return e.evalf();
-    if (!holds<integral>(e))
-        return guarded_evalf(e);
+    if (!holds<integral>(e)) {
+        // GiNaC has no values for psi, or for zeta at a fraction.
+        const ex value = guarded_evalf(e);
+        return any_subexpression(
+                   value, [](const ex& u) { return is_special_function(u) && !has_symbols(u); })
+                   ? accurate_evalf(e)
+                   : value;
+    }
     if (is_a<integral>(e))
         return numerical_integral(e);
     if (is_exactly_a<power>(e) && is_exactly_a<numeric>(e.op(1)))

@@ -1,6 +1,7 @@
 #include "kernel/ball_functions.h"
 
 #include "kernel/ball_arb.h"
+#include "kernel/ball_polylog.h"
 #include "kernel/flint_object.h"
 #include "support/lists.h"
 #include "support/step.h"
@@ -72,6 +73,8 @@ void lambert(acb_ptr r, acb_srcptr z, slong bits) {
 
 /// Within the unit circle, a high order needs only a few terms of the series.
 ball polylog(const balls& arguments) {
+    if (auto value = polylog_by_series(arguments.at(0), arguments.at(1)))
+        return *std::move(value);
     constexpr long terms = 16;
     constexpr double highest_order = 1024; // elsewhere one value may take Arb many seconds
     const long bits = std::max(working_bits(arguments.at(0)), working_bits(arguments.at(1)));

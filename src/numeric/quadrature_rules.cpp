@@ -13,21 +13,12 @@ constexpr long guard_bits = 24;
 constexpr long finest_level = 16;
 constexpr long most_precision_doublings = 6;
 
-/// The sum cannot converge, and halving the range would not help.
-struct hopeless : std::exception {};
-
 bool is_negligible(const ball& part, const ball& whole, long bits) {
     return part.is_zero() || (!whole.is_zero() && part.magnitude() < whole.magnitude() - bits);
 }
 
 long working_bits(const quadrature_goal& goal) {
     return (goal.bits + guard_bits + 31) / 32 * 32;
-}
-
-void count_sample(const quadrature_goal& goal) {
-    spend(500);
-    if (goal.samples_left != nullptr && --*goal.samples_left < 0)
-        throw hopeless();
 }
 
 /// At t: growth = exp(Pi/2 * sinh(t)) and its logarithmic derivative.
@@ -53,9 +44,9 @@ const node& node_at(long numerator, long bits) {
 
 class trapezoidal_sum {
 public:
-    trapezoidal_sum(const sampled_function& f, const sampled_end& a, const sampled_end& b,
-                    const quadrature_goal& goal, ball outer_mass)
-        : f_(f), a_(a), b_(b), goal_(goal), bits_(working_bits(goal)),
+    trapezoidal_sum(const sampled_function& f, bool is_tail, const quadrature_goal& goal,
+                    ball outer_mass)
+        : f_(f), is_tail_(is_tail), goal_(goal), bits_(working_bits(goal)),
           mass_(std::move(outer_mass)) {}
 
     std::optional<estimate> run() {
@@ -84,9 +75,9 @@ public:
         return std::nullopt;
     }
 
+private:
     [[nodiscard]] ball scale() const { return mass_ + size_; }
 
-private:
     void include(const ball& value, long level) {
         if (!value.is_finite())
             throw hopeless();
@@ -105,36 +96,29 @@ private:
                 return t - step;
             include(value, 1);
             was_negligible = is_negligible(value, scale(), goal_.bits + 4);
-            const bool is_bounded = a_.infinite_sign == 0 && b_.infinite_sign == 0;
-            if (was_negligible && (is_bounded ? 2 : 1) * reach > goal_.bits)
+            if (was_negligible && (is_tail_ ? 1 : 2) * reach > goal_.bits)
                 return t;
             if (reach > 200 * goal_.bits)
                 throw hopeless();
         }
     }
 
-    ball term_at(const node& n, bool is_right, long bits) {
-        if (a_.infinite_sign != 0)
-            return f_(b_.value(bits) - n.growth, bits) * n.growth * n.rate;
-        if (b_.infinite_sign != 0)
-            return f_(a_.value(bits) + n.growth, bits) * n.growth * n.rate;
-        const ball a = a_.value(bits);
-        const ball b = b_.value(bits);
+    ball term_at(const node& n, long bits) {
+        if (is_tail_)
+            return f_((ball(1) + n.growth).midpoint(), bits) * n.growth * n.rate;
         const ball square = n.growth * n.growth;
-        const ball share = (ball(1) / (ball(1) + square)).midpoint();
-        const ball length = (b - a).midpoint();
-        const ball offset = (length * (is_right ? share : share * square)).midpoint();
-        return f_(is_right ? b - offset : a + offset, bits) *
-               (length * square * share * share * n.rate).times_two_to(1);
+        const ball share = ball(1) / (ball(1) + square);
+        return f_((share * square).midpoint(), bits) *
+               (square * share * share * n.rate).midpoint().times_two_to(1);
     }
 
-    /// Near an end, and where the function cancels, more bits are needed.
+    /// Where the function cancels, more bits are needed.
     ball term(long t) {
-        count_sample(goal_);
+        goal_.count(1);
         const node n = node_at(t, bits_);
         ball value;
         for (long k = 0; k <= most_precision_doublings; ++k) {
-            value = term_at(n, t > 0, bits_ << k);
+            value = term_at(n, bits_ << k);
             const ball noise = value - value.midpoint();
             if (value.is_finite() && (value.accuracy() > goal_.bits + 2 ||
                                       is_negligible(noise, scale(), goal_.bits + 4)))
@@ -145,32 +129,13 @@ private:
     }
 
     const sampled_function& f_;
-    const sampled_end& a_;
-    const sampled_end& b_;
+    bool is_tail_;
     const quadrature_goal& goal_;
     long bits_;
     ball mass_;
     ball sum_;
     ball size_;
 };
-
-estimate bisecting(const sampled_function& f, const sampled_end& a, const sampled_end& b,
-                   quadrature_goal goal, const ball& outer_mass) {
-    trapezoidal_sum sum(f, a, b, goal, outer_mass);
-    if (const auto found = sum.run())
-        return *found;
-    if (goal.bisections-- <= 0)
-        throw hopeless();
-    const long bits = working_bits(goal);
-    const ball near = (a.infinite_sign != 0 ? b : a).value(bits);
-    const int direction = a.infinite_sign + b.infinite_sign;
-    const ball middle = direction != 0 ? near + ball(3L * direction) * (ball(1) + near.abs())
-                                       : near + (b.value(bits) - near) * ball(47) / ball(97, bits);
-    const sampled_end cut{[&](long more) { return middle.midpoint().with_bits(more); }};
-    const ball mass = outer_mass.is_zero() ? sum.scale().times_two_to(-8) : outer_mass;
-    const estimate left = bisecting(f, a, cut, goal, mass);
-    return left + bisecting(f, cut, b, goal, mass);
-}
 
 /// The nodes in (0,1) and the weights of the rule of even order n, by Newton's method.
 const std::vector<std::pair<ball, ball>>& legendre_nodes(long n, long bits) {
@@ -214,63 +179,27 @@ ball accelerated(const std::vector<ball>& terms, long count, long bits) {
 
 } // namespace
 
-std::optional<estimate> double_exponential(const sampled_function& f, const sampled_end& a,
-                                           const sampled_end& b, const quadrature_goal& goal) {
-    try {
-        return bisecting(f, a, b, goal, ball());
-    } catch (const hopeless&) {
-        return std::nullopt;
-    }
+void quadrature_goal::count(long samples) const {
+    spend(static_cast<std::uint64_t>(200 * samples));
+    if (samples_left != nullptr && (*samples_left -= samples) < 0)
+        throw hopeless();
 }
 
-std::optional<estimate> at_its_own_scale(const sampled_function& f, const sampled_end& a,
-                                         const sampled_end& b, const quadrature_goal& goal) {
-    constexpr long stride = 8;
-    constexpr long dead = -1000000; // a magnitude below which there is nothing to compare
-    constexpr long farthest = 20 * stride;
-    const sampled_end& end = a.infinite_sign != 0 ? b : a;
-    const ball direction(a.infinite_sign + b.infinite_sign);
-    const auto size_at = [&](long k) {
-        const long bits = working_bits(goal) + (k < 0 ? farthest : 0);
-        const ball value = f(end.value(bits) + direction.times_two_to(k), bits);
-        const bool is_alive = value.is_finite() && !value.is_zero() && value.magnitude() > dead;
-        return is_alive ? value.magnitude() + k : dead;
-    };
-    // Climbs while the contribution grows; a slope that never ends leads to no scale.
-    const auto summit = [&](long step) {
-        long here = size_at(0);
-        for (long k = 0; std::labs(k) < farthest; k += step) {
-            const long next = size_at(k + step);
-            if (next < here)
-                return k;
-            here = next;
-        }
-        return 0L;
-    };
-    const long outward = summit(stride);
-    const long scale = outward != 0 ? outward : summit(-stride);
-    if (scale == 0)
-        return double_exponential(f, a, b, goal);
-    const sampled_function scaled = [&](const ball& t, long bits) {
-        return f(end.value(bits) + direction * t.times_two_to(scale), bits).times_two_to(scale);
-    };
-    return double_exponential(scaled, {[](long bits) { return ball(0, bits); }}, {nullptr, 1},
-                              goal);
+std::optional<estimate> double_exponential(const sampled_function& f, bool is_tail,
+                                           const ball& other_mass, const quadrature_goal& goal) {
+    return trapezoidal_sum(f, is_tail, goal, other_mass).run();
 }
 
-std::optional<estimate> alternating_tail(const sampled_function& f, const sampled_end& start,
-                                         const sampled_end& half_period,
-                                         const quadrature_goal& goal) {
+std::optional<estimate> alternating_tail(const sampled_function& f, const ball& start,
+                                         const ball& half_period, const quadrature_goal& goal) {
     constexpr long terms_to_compare = 6;
     const long bits = 2 * working_bits(goal);
     const long count = goal.bits * 2 / 5 + 2 * terms_to_compare;
-    const auto point = [&](long k) {
-        return start.value(bits) + ball(k) * half_period.value(bits);
-    };
+    const auto point = [&](long k) { return start + ball(k) * half_period; };
     std::vector<ball> terms;
     ball mass;
     for (long k = 0; k < count; ++k) {
-        const auto part = gauss_legendre(f, point(k), point(k + 1), goal);
+        const auto part = gauss_legendre(f, point(k), point(k + 1), mass, goal);
         if (!part)
             return std::nullopt;
         terms.push_back(part->value);
@@ -283,22 +212,23 @@ std::optional<estimate> alternating_tail(const sampled_function& f, const sample
 }
 
 std::optional<estimate> gauss_legendre(const sampled_function& f, const ball& a, const ball& b,
-                                       const quadrature_goal& goal) {
+                                       const ball& other_mass, const quadrature_goal& goal) {
     const long bits = working_bits(goal);
     const ball centre = (a + b).times_two_to(-1);
     const ball radius = (b - a).times_two_to(-1);
     std::optional<ball> previous;
-    for (long n = goal.bits / 12 * 2 + 2; n <= goal.bits; n = n / 4 * 6 + 2) {
+    for (long n = goal.bits / 12 * 2 + 2; n <= goal.bits + 8; n = n / 4 * 6 + 2) {
         estimate total;
         for (const auto& [x, weight] : legendre_nodes(n, bits))
             for (const ball& point : {centre + radius * x, centre - radius * x}) {
-                spend(500);
+                goal.count(1);
                 const ball term = f(point.midpoint(), bits) * weight * radius;
                 if (!term.is_finite())
                     return std::nullopt;
                 total = {total.value + term, total.mass + term.abs()};
             }
-        if (previous && is_negligible(total.value - *previous, total.mass, goal.bits))
+        if (previous && is_negligible(total.value.midpoint() - previous->midpoint(),
+                                      total.mass + other_mass, goal.bits))
             return estimate{total.value.midpoint(), total.mass.midpoint()};
         previous = total.value;
     }
