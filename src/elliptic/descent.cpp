@@ -143,8 +143,13 @@ descent uniformized(context& site, const form& given, std::vector<branch_point> 
     const polynomial& pole = points[2].line;
     const auto [t, scale] = uniformizer(site, given, points, k);
     const polynomial ratio = polynomial::monomial(scale, k);
-    return {
-        {pulled_back(site.field, given, zero[0] - ratio * pole[0], ratio * pole[1] - zero[1], t)}};
+    form result =
+        pulled_back(site.field, given, zero[0] - ratio * pole[0], ratio * pole[1] - zero[1], t);
+    // Where t vanishes like a root, and not like a square, the integrand is not regular.
+    if (t.degree(site.field.u()) < 2)
+        while (result.turning[0].is_zero())
+            result.turning = result.turning / polynomial::monomial(1, 1);
+    return {{result}};
 }
 
 descent on_quartic(algebra& field, const form& given, const radicals::symmetry& turn) {

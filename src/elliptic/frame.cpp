@@ -95,6 +95,14 @@ public:
                 wants_proper_ && improper > 0, 0};
     }
 
+    /// Whether the amplitude lies on a cut of Legendre's integrals at some sample.
+    template <class Values> [[nodiscard]] bool meets_cut(const Values& values) const {
+        return any_of(samples_, [&](const sample& point) {
+            const auto [s, m] = values(point);
+            return is_real(s) && is_real(m) && !is_positive(1.0 - s) && !is_positive(1.0 - m * s);
+        });
+    }
+
 private:
     /// The nearest real branch points on either side, on the projective line.
     [[nodiscard]] std::vector<size_t> neighbours(const sample& at) const {
@@ -208,16 +216,21 @@ private:
         return bracket(lines_[a], lines_[b]);
     }
 
-    /// What the samples tell; the jumps that no form of the amplitude avoids.
-    [[nodiscard]] rating rate(const arrangement& at) const {
-        rating rank = samples_.rate([&](const sample& point) {
+    [[nodiscard]] static std::function<std::pair<number, number>(const sample&)>
+    values_for(const arrangement& at) {
+        return [at](const sample& point) {
             const auto b = [&](size_t i, size_t j) {
                 return layout::bracket(point, at.at(i), at.at(j));
             };
             const number scale = b(1, 3) / b(1, 0);
             return std::pair(scale * layout::value(point, at[0]) / layout::value(point, at[3]),
                              b(2, 3) / b(2, 0) / scale);
-        });
+        };
+    }
+
+    /// What the samples tell; the jumps that no form of the amplitude avoids.
+    [[nodiscard]] rating rate(const arrangement& at) const {
+        rating rank = samples_.rate(values_for(at));
         rank.jumps = (samples_.is_reached(at[2]) ? 1 : 0) + (samples_.is_reached(at[3]) ? 1 : 0);
         // A finite divisor brings an algebraic term to the second kind.
         rank.cost = 4 * lines_[at[3]].degree();
@@ -268,6 +281,10 @@ private:
                      (found                        ? 0
                       : samples_.is_reached(at[0]) ? 20
                                                    : 3);
+        // On the cut only an arcsine is on the side of the principal strip, which other programs
+        // take.
+        if (kind != arc_kind::sine && samples_.meets_cut(values_for(at)))
+            rank.cost += 12;
         // Its root would be a needless I.
         if (found && scale.is_rational() && scale.leading_sign() < 0)
             ++rank.unreal;

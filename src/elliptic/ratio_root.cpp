@@ -69,7 +69,16 @@ std::optional<ratio_root> root_of_ratio(const context& site, const form& given,
         return std::nullopt;
     // The product may be one term of the algebra where neither factor is.
     const auto root = root_at_hand(site, lifted(given.curve, top * bottom), 2);
-    if (!root)
+    // The root of the product itself would put 0/0 at the zero of the bottom.
+    const auto holds_both = [&](variable y) {
+        const element radicand = field.variables().minimal(y)[0].numerator();
+        return field.variables().get(y) != field.w() && top.degree() + bottom.degree() == 2 &&
+               !field.has_radical(given.curve.position) && !field.has_radical(radicand) &&
+               (polynomial(radicand, field.u()) %
+                polynomial(lifted(given.curve, top * bottom).numerator(), field.u()))
+                   .is_zero();
+    };
+    if (!root || any_of(members(root->root.variables() & field.radicals()), holds_both))
         return std::nullopt;
     return ratio_root{product{1, {}, root->root} * ratio_of(element(1), bottom.monic()),
                       root->scale / bottom.leading().pow(2)};

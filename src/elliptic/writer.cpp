@@ -176,6 +176,9 @@ bool writer::is_positive_number(const element& c) const {
 }
 
 std::optional<product> writer::root_of_positive(const polynomial& p) const {
+    // A line in x, or in a circular function, is seldom positive, and to ask takes time.
+    if (p.degree() == 1 && curve_.v == field_.u() && !field_.map().theta.is_hyperbolic)
+        return std::nullopt;
     const element image = lifted(curve_, p);
     const domain& where = field_.task().where;
     if (has_parameters(field_, image) || !is_plain(image) || where.sign(field_.show(image)) != 1)

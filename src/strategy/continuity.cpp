@@ -1,6 +1,7 @@
 #include "strategy/continuity.h"
 
 #include "catalog/derivative.h"
+#include "catalog/functions/elliptic.h"
 #include "domain/check.h"
 #include "kernel/normal.h"
 #include "kernel/rational_form.h"
@@ -25,6 +26,9 @@ namespace {
 
 /// In milliseconds, for each step: the answer is right without it.
 constexpr std::uint64_t effort_of_a_step = 400;
+/// For all steps. An amplitude is chosen without jumps, and the heights of those that are left are
+/// seldom found.
+constexpr std::uint64_t effort_with_elliptic_integrals = 60;
 
 /// e as a fraction in its atoms, with sin/cos for the tangents that are among them.
 std::pair<ex, ex> as_quotient(const ex& e, const ex& x) {
@@ -299,7 +303,11 @@ ex without_flaws(const ex& F, const ex& f, const ex& x) {
     if (!may_have_flaws(F, x))
         return F;
     const auto mended = [&] { return std::optional(mender(F, f, x).run()); };
-    return runner().attempt("the search for jumps", 0, mended).value_or(F);
+    return runner()
+        .attempt("the search for jumps",
+                 any_subexpression(F, is_incomplete_elliptic) ? effort_with_elliptic_integrals : 0,
+                 mended)
+        .value_or(F);
 }
 
 } // namespace risch

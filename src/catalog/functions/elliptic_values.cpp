@@ -57,6 +57,7 @@ ball carlson_j(const ball& x, const ball& y, const ball& p, long bits) {
         for (ball& z : w)
             z = (z + shift).times_two_to(-2);
     }
+    spend(static_cast<std::uint64_t>(bits) * effort_millisecond / 4); // the cost of quadrature
     return by_arb({given.begin(), given.end()});
 }
 
