@@ -65,7 +65,7 @@ polynomial split_by_constant(const polynomial& p, const ex& value, const tower& 
             continue;
         const element constant =
             whole.constants().root(minimal_polynomial(z, p), expression_at(z, value));
-        const polynomial part = gcd(p, z - constant);
+        polynomial part = gcd(p, z - constant);
         if (part.degree() > 0)
             return part;
         throw gave_up("a constant of the curve is not known among its conjugates");

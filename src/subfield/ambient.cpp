@@ -95,8 +95,8 @@ exvector atoms_of(const exvector& expressions, const ex& x) {
 ambient::ambient(const exvector& expressions, lambert_variable chart, constant_oracle oracle)
     : chart_(std::move(chart)), oracle_(std::move(oracle)) {
     const ex& x = chart_.variable();
-    const exvector seeds =
-        seeds_of(chart_.is_new() ? joined(expressions, {chart_.rate()}) : expressions, x);
+    const exvector seeds = seeds_of(
+        chart_.is_new() ? joined(expressions, {chart_.inverse(), chart_.rate()}) : expressions, x);
     exmap fixed;
     for (size_t before = 0; !tower_ || fixed.size() != before;) {
         before = fixed.size();
@@ -114,6 +114,7 @@ ambient::ambient(const exvector& expressions, lambert_variable chart, constant_o
                 fixed[constant] = *value;
         }
     }
+    x_ = tower_->convert(chart_.inverse());
     rate_ = tower_->convert(chart_.rate());
     doubt_ = whole().gap();
     try {
@@ -125,7 +126,7 @@ ambient::ambient(const exvector& expressions, lambert_variable chart, constant_o
 }
 
 variable_set ambient::reach_of(variable_set variables) const {
-    variables |= rate_.variables();
+    variables |= rate_.variables() | (chart_.is_new() ? x_.variables() : variable_set());
     for (variable_set before; before != variables;) {
         spend();
         before = variables;

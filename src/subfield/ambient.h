@@ -19,6 +19,8 @@ public:
     ambient(const exvector& expressions, lambert_variable chart, constant_oracle oracle);
 
     [[nodiscard]] const tower& whole() const { return tower_->whole(); }
+    /// The user's variable.
+    [[nodiscard]] const element& x() const { return x_; }
     /// The derivative by the user's variable, which need not be the tower's.
     [[nodiscard]] element derive(const element& a) const { return rate_ * whole().derive(a); }
     /// The variables with all on which they and their derivatives depend, and with all the lower
@@ -53,6 +55,7 @@ private:
     constant_oracle oracle_;
     std::map<ex, std::optional<ex>, ex_is_less> closed_forms_;
     std::unique_ptr<converted> tower_;
+    element x_;
     element rate_;
     std::string doubt_;
 };

@@ -68,6 +68,31 @@ std::optional<elements> lifted(const std::vector<word>& residues,
     return coefficients;
 }
 
+elements derived_within(elements given, const variable_set& reach, const ambient& home) {
+    const tower& whole = home.whole();
+    std::stable_sort(given.begin(), given.end(), [](const element& a, const element& b) {
+        return a.term_count() < b.term_count();
+    });
+    elements all;
+    size_t degree = 0;
+    for (size_t within = 0;;) {
+        elements growing;
+        for (const element& f : given) {
+            if (whole.is_constant(f) || std::count(all.begin(), all.end(), f) > 0)
+                continue;
+            all.push_back(f);
+            if (rank_in(all, reach | variables_of(all), whole) > degree) {
+                ++degree;
+                growing.push_back(f);
+            }
+        }
+        const size_t beyond = rank_in(all, variables_of(all) & ~reach, whole);
+        if (std::exchange(within, degree - beyond) == degree - beyond)
+            return all;
+        given = transformed(growing, [&](const element& f) { return home.derive(f); });
+    }
+}
+
 } // namespace
 
 function_field::function_field(elements functions, const tower& whole)
@@ -140,8 +165,9 @@ elements function_field::combinations_of(const elements& terms) const {
     }
     elements found;
     for (const std::vector<word>& residues : null_space(conditions, terms.size(), points.prime()))
-        if (const auto c = lifted(residues, units, points.prime()); c && holds(dot(*c, terms)))
-            found.push_back(dot(*c, terms));
+        if (const auto c = lifted(residues, units, points.prime()))
+            if (const element a = dot(*c, terms); !whole_.is_constant(a) && holds(a))
+                found.push_back(a);
     return found;
 }
 
@@ -163,27 +189,25 @@ element_matrix curve_differentials(const std::vector<variable>& columns, const t
 elements with_derivatives(elements given, const variable_set& horizon, const ambient& home) {
     const tower& whole = home.whole();
     const variable_set reach = home.reach_of(horizon | variables_of(given));
-    std::stable_sort(given.begin(), given.end(), [](const element& a, const element& b) {
-        return a.term_count() < b.term_count();
-    });
-    elements all;
-    size_t degree = 0;
-    for (size_t within = 0;;) {
-        elements growing;
-        for (const element& f : given) {
-            if (whole.is_constant(f) || std::count(all.begin(), all.end(), f) > 0)
-                continue;
-            all.push_back(f);
-            if (rank_in(all, reach | variables_of(all), whole) > degree) {
-                ++degree;
-                growing.push_back(f);
-            }
-        }
-        const size_t beyond = rank_in(all, variables_of(all) & ~reach, whole);
-        if (std::exchange(within, degree - beyond) == degree - beyond)
-            return all;
-        given = transformed(growing, [&](const element& f) { return home.derive(f); });
+    elements all = derived_within(given, reach, home);
+    // An antiderivative that is algebraic over the field lies in it. Each spares one derivative,
+    // and the highest cost the most.
+    const variable_set columns = reach | variables_of(all);
+    const size_t degree = rank_in(all, columns, whole);
+    const size_t count = given.size();
+    variable_set unknown = whole.generator_variables();
+    for (const variable t : members(reach & variables_of(generator_kind::primitive, whole))) {
+        const element& self = t == 0 ? home.x() : whole.variables().get(t);
+        elements extended = all;
+        extended.push_back(self);
+        if (home.derive(self).has_any(unknown) || rank_in(extended, columns, whole) > degree)
+            continue;
+        if (self == whole.variables().get(t))
+            unknown &= ~only(t);
+        if (std::count(all.begin(), all.end(), self) == 0)
+            given.push_back(self);
     }
+    return given.size() == count ? all : derived_within(given, reach, home);
 }
 
 } // namespace risch

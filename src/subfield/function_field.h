@@ -25,8 +25,9 @@ public:
     [[nodiscard]] bool holds(const formula& f) const;
     [[nodiscard]] bool holds_all(const elements& list) const;
 
-    /// Combinations of the terms that lie in the field, each of which ends in a term of its own.
-    /// Only those are found whose coefficients are small fractions, or I times such.
+    /// Combinations of the terms that lie in the field and are not constant, each of which ends in
+    /// a term of its own. Only those are found whose coefficients are small fractions, or I times
+    /// such.
     [[nodiscard]] elements combinations_of(const elements& terms) const;
 
 private:

@@ -20,6 +20,9 @@ constexpr const char* outside_reason =
 /// Without a proof of independence there is no last order, and this many derivatives are tried.
 constexpr int doubtful_orders = 4;
 
+/// Each product of two is tested for membership.
+constexpr size_t most_paired = 12;
+
 ex name_of(size_t index) {
     return symbol("g" + std::to_string(index + 1));
 }
@@ -32,7 +35,7 @@ exvector values_of(const written_elements& list) {
 
 question::question(const exvector& u, const exvector& others, const exvector& above, const ex& x)
     : chart_(joined(joined(others, u), above), x), u_(chart_.forward(u)),
-      others_(chart_.forward(others)), above_(chart_.forward(above)), x_(chart_.forward(x)),
+      others_(chart_.forward(others)), above_(chart_.forward(above)),
       home_(joined(joined(others_, u_), above_), chart_, [this](const ex& constant) {
           return local_constant_value(constant, joined(joined(others_, u_), above_),
                                       chart_.variable());
@@ -74,13 +77,19 @@ written_elements question::generators_of_u(const exvector& base) {
     const variable_set reach = home_.reach_of(variables_of(u));
     const ex& t = chart_.variable();
     const exvector atoms = atoms_of(u_, t);
-    written_elements suggestions = with_images(joined(joined({x_}, atoms), u_));
-    // The derivative of sin(u) is in the input's own terms.
+    // The derivative of sin(u) is in the input's own terms, and two that change sign have a product
+    // that does not.
+    exvector parts = atoms;
     for (const ex& atom : atoms)
-        if (is_trigonometric(atom) && !chart_.is_new()) {
-            const ex slope = split_constant_factor(derivative(atom, t), t).variable_part;
-            suggestions.push_back(with_images({slope})[0]);
-        }
+        if (is_trigonometric(atom) && !chart_.is_new())
+            parts.push_back(split_constant_factor(derivative(atom, t), t).variable_part);
+    exvector products;
+    for (size_t i = 0; i < parts.size() && parts.size() <= most_paired; ++i)
+        for (size_t j = 0; j < i; ++j)
+            if (parts[i].has(t) && parts[j].has(t))
+                products.push_back(parts[i] * parts[j]);
+    written_elements suggestions =
+        with_images(joined(joined({chart_.inverse()}, parts), joined(u_, products)));
     erase_if(suggestions,
              [&](const written_element& entry) { return entry.image.has_any(~reach); });
     return short_generators(u, certain_images_of(base), suggestions, home_);

@@ -49,7 +49,6 @@ private:
     exvector u_; ///< these three are in the variable of the chart
     exvector others_;
     exvector above_;
-    ex x_; ///< the user's variable, likewise
     ambient home_;
 };
 

@@ -5,9 +5,12 @@
 #include "support/expression.h"
 #include "support/lists.h"
 
+#include <ginac-risch/functions.h>
+
 namespace risch {
 
-lambert_variable::lambert_variable(const exvector& functions, const ex& x) : x_(x), variable_(x) {
+lambert_variable::lambert_variable(const exvector& functions, const ex& x)
+    : x_(x), variable_(x), inverse_(x) {
     const lst all = list_of(functions);
     const exvector calls = subexpressions(
         all, [&](const ex& e) { return is_call_of(e, lambert_w_record) && e.has(x); });
@@ -17,21 +20,30 @@ lambert_variable::lambert_variable(const exvector& functions, const ex& x) : x_(
     };
     if (calls.size() != 1 || !is_rational_in(calls[0].op(0), x) || any_subexpression(all, binds_x))
         return;
+    const ex& call = calls[0];
     const symbol w("w");
     const symbol u("u");
-    const ex line = sized_expand(normalised(calls[0].op(0) - u).numer());
-    if (line.degree(x) != 1)
+    const symbol y("y");
+    const ex argument = normalised(replace(call.op(0), {{x, y}}));
+    const ex curve = sized_expand(argument.numer() - u * argument.denom());
+    const auto is_rational_beside = [&](const ex& f) {
+        const ex plain = replace(f, {{call, w}});
+        return is_rational_in(plain, x) && is_rational_in(plain, w);
+    };
+    // Which root x is depends on x. That matters to no rational function, since all are conjugate.
+    if (curve.degree(y) < 1 || (curve.degree(y) > 1 && !all_of(functions, is_rational_beside)))
         return;
-    const ex inverse = -line.coeff(x, 0) / line.coeff(x, 1);
     const ex product = w * exp(w);
+    inverse_ = curve.degree(y) == 1
+                   ? replace(-curve.coeff(y, 0) / curve.coeff(y, 1), {{u, product}})
+                   : root_of(replace(curve, {{u, product}}), y, 1);
     variable_ = w;
-    call_ = calls[0];
-    images_ = {{x, replace(inverse, {{u, product}})}, {call_, w}};
-    rate_ = 1 / (replace(normalised(inverse.diff(u)), {{u, product}}) * (1 + w) * exp(w));
+    call_ = call;
+    rate_ = replace(normalised(argument.diff(y)), {{y, inverse_}}) / ((1 + w) * exp(w));
 }
 
 ex lambert_variable::forward(const ex& e) const {
-    return is_new() ? replace(e, images_) : e;
+    return is_new() ? replace(e, {{x_, inverse_}, {call_, variable_}}) : e;
 }
 
 exvector lambert_variable::forward(const exvector& list) const {
@@ -43,6 +55,8 @@ ex lambert_variable::back(const ex& e) const {
         return e;
     if (e.is_equal(variable_))
         return call_;
+    if (e.is_equal(inverse_))
+        return x_;
     const auto inner = [&](const ex& operand) { return back(operand); };
     if (is_a<GiNaC::power>(e))
         return principal_power(back(e.op(0)), back(e.op(1)));

@@ -6,15 +6,18 @@
 
 namespace risch {
 
-/// The variable w = lambert_w(u), for a u of degree one in x. As u = w*exp(w), the field of x and
-/// that call is the field of w and exp(w), in which the structure theorem knows every relation.
-/// Where there is no such call, or several, the variable is x itself.
+/// The variable w = lambert_w(u), for a rational function u of x. As u = w*exp(w), the field of x
+/// and that call is algebraic over that of w and exp(w), where the structure theorem knows every
+/// relation. Unless u has degree one, the functions must be rational in x and the call. Otherwise,
+/// and where there is no such call or several, the variable is x itself.
 class lambert_variable {
 public:
     lambert_variable(const exvector& functions, const ex& x);
 
     [[nodiscard]] const ex& variable() const { return variable_; }
     [[nodiscard]] bool is_new() const { return !variable_.is_equal(x_); }
+    /// x as a function of it.
+    [[nodiscard]] const ex& inverse() const { return inverse_; }
     /// Its derivative by x, as a function of itself.
     [[nodiscard]] const ex& rate() const { return rate_; }
 
@@ -28,7 +31,7 @@ private:
     ex variable_;
     ex rate_ = 1;
     ex call_;
-    exmap images_; ///< of x and of the call
+    ex inverse_;
 };
 
 } // namespace risch

@@ -84,7 +84,8 @@ BOOST_AUTO_TEST_CASE(planted_solutions_over_families_come_back) {
 BOOST_AUTO_TEST_CASE(equations_over_families_have_proofs) {
     for (const char* call :
          {"lode_solve({1,0,1},unspecified(f,x),x)", "rde_solve(tgamma(x),1,x)",
-          "lode_solve({unspecified(f,x,3),0,1},1,x)", "lode_solve({1,0,1},lambert_w(2*x+1),x)"})
+          "lode_solve({unspecified(f,x,3),0,1},1,x)", "lode_solve({1,0,1},lambert_w(2*x+1),x)",
+          "rde_solve(1,lambert_w(x^2),x)"})
         BOOST_TEST(parse(call).is_equal(GiNaC::lst()), call);
 }
 

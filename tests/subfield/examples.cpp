@@ -155,6 +155,7 @@ BOOST_AUTO_TEST_CASE(finite_groups_fix_fields) {
     check_field("(asin(x)+1)^2", "x,sqrt(1-x^2)*(1+asin(x))");
     check_field("sqrt(x)*sqrt(x+2)", "sqrt(x)*sqrt(x+2)", "x");
     check_field("sqrt(x)+sqrt(x+1)", "sqrt(x),sqrt(x+1)");
+    check("nops(diff_subfield(cos(sqrt(x))/(1+acosh(x)),x))", "4");
     check_field("exp(x)+exp(x)^(2/3)", "exp(x/3)");
     for (const char* pair : {"cos(cos(x)),cos(2*x)", "cos(sqrt(x)),x", "atan(sqrt(x))^2,x",
                              "log(exp(x)+2)*log(2-exp(x)),log(4-exp(2*x))"})
@@ -170,6 +171,7 @@ BOOST_AUTO_TEST_CASE(families_and_lamberts_function_generate_fields) {
     check_field("{Li(n,x),Li(n-1,x)}", "x,Li(n,x)");
     check_field("x*unspecified(f,x)", "unspecified(f,x)", "x");
     check_field("lambert_w(x)", "x,lambert_w(x)");
+    check_field("lambert_w(x^2)", "x,lambert_w(x^2)");
     for (const char* pair :
          {"{unspecified(f,x)+unspecified(g,x,2),unspecified(g,x)},unspecified(f,x,3)",
           "{unspecified(f,x)+x,unspecified(f,x,3)+x^2*unspecified(f,x,4)},x",
