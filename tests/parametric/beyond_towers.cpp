@@ -38,8 +38,11 @@ BOOST_AUTO_TEST_CASE(points_of_infinite_order_have_their_relations) {
                  parse("1/((x-2)*sqrt(x^3+17))"), parse("1/sqrt(x^3+17)")},
                 1);
     // In genus 2, y = 3 meets the curve in these five points.
+    options patient;
+    patient.time_limit = std::chrono::minutes(10);
     const parametric_result higher =
-        parametric_integrate(forms_on("x^5-5*x^3+4*x+9", {-2, -1, 0, 1, 2}), x());
+        parametric_integrate(forms_on("x^5-5*x^3+4*x+9", {-2, -1, 0, 1, 2}), x(), patient);
+    BOOST_TEST((higher.status == status::solved), higher.reason);
     BOOST_TEST(!higher.basis.empty());
 }
 

@@ -155,7 +155,7 @@ BOOST_AUTO_TEST_CASE(finite_groups_fix_fields) {
     check_field("(asin(x)+1)^2", "x,sqrt(1-x^2)*(1+asin(x))");
     check_field("sqrt(x)*sqrt(x+2)", "sqrt(x)*sqrt(x+2)", "x");
     check_field("sqrt(x)+sqrt(x+1)", "sqrt(x),sqrt(x+1)");
-    check("nops(diff_subfield(cos(sqrt(x))/(1+acosh(x)),x))", "4");
+    BOOST_TEST(parse("diff_subfield(cos(sqrt(x))/(1+acosh(x)),x)").nops() == 4U);
     check_field("exp(x)+exp(x)^(2/3)", "exp(x/3)");
     for (const char* pair : {"cos(cos(x)),cos(2*x)", "cos(sqrt(x)),x", "atan(sqrt(x))^2,x",
                              "log(exp(x)+2)*log(2-exp(x)),log(4-exp(2*x))"})
