@@ -120,6 +120,7 @@ BOOST_AUTO_TEST_CASE(subs_and_evalf_agree_with_quadrature_in_any_order) {
     for (const auto& [arguments, at] : std::initializer_list<std::pair<const char*, const char*>>{
              {"0,Pi,cos(n*x)*cos(m*x)", "{n==2,m==-2}"},
              {"0,1,x^5*sin(k*x)", "{k==10^(-12)}"},
+             {"0,1,sin(x)*atan(1+k*x)", "{k==10^(-30)}"},
              {"0,t,x*sin(x)", "{t==0.00001}"},
              {"-1,1,abs(x-c)", "{c==1+2*I}"},
              {"0,2,log(c-x)", "{c==1/2}"},

@@ -90,6 +90,12 @@ bool lacks_stock_value(const ex& e) {
                            : !is_exactly_a<numeric>(guarded_evalf(e)));
 }
 
+/// Rounding such an argument spoils the value, and CLN's exponents overflow without a word.
+bool has_huge_argument(const ex& e) {
+    return (is_exp_or_trigonometric(e) || is_special_function(e)) && !has_symbols(e) &&
+           std::abs(approximate(e.op(e.nops() - 1), {}).value_or(0)) > 1L << harmless_loss;
+}
+
 /// e with a number in place of each integral.
 ex without_integrals(const ex& e) {
     if (is_a<integral>(e))
@@ -163,7 +169,8 @@ bool guard::is_needed() const {
     if (!conditions.empty() || !reals.empty())
         return true;
     const ex settled = without_integrals(form);
-    if (may_cancel_for_some_value(settled) || any_subexpression(settled, lacks_stock_value))
+    if (may_cancel_for_some_value(settled) || any_subexpression(settled, has_huge_argument) ||
+        any_subexpression(settled, lacks_stock_value))
         return true;
     try {
         return cancels(has_symbols(settled) ? replace(settled, generic_point(symbols_of(settled)))

@@ -90,6 +90,9 @@ namespace {
 /// In milliseconds of effort. Past it an integral with new parameters is left to evalf.
 constexpr std::uint64_t effort_of_a_return = 300;
 
+/// The same for the number of a closed form, which is then left to quadrature.
+constexpr std::uint64_t effort_for_a_digit = 50;
+
 /// GiNaC's precedences of a sum and of a product.
 constexpr unsigned in_a_sum = 40;
 constexpr unsigned in_a_product = 50;
@@ -101,25 +104,21 @@ template <class Work> std::optional<ex> within_limits(const Work& work) {
         return work();
     } catch (const interrupted&) {
         return std::nullopt;
-    } catch (const gave_up&) {
+    } catch (const std::runtime_error&) { // gave_up, or quadrature that fails
         return std::nullopt;
     } catch (const std::length_error&) {
         return std::nullopt;
     }
 }
 
+/// None if that takes long: exp(10^30) may have to cancel, where quadrature has no trouble.
 std::optional<ex> number_of(const ex& constant) {
-    const auto value = accurate_value(constant, bits_of_digits());
-    return value ? std::optional<ex>(value->to_numeric()) : std::nullopt;
-}
-
-/// None if quadrature fails, which is for evalf to report.
-std::optional<ex> by_quadrature(const ex& integral) {
-    try {
-        return evalf_integ(integral);
-    } catch (const std::runtime_error&) {
-        return std::nullopt;
-    }
+    const auto work = [&]() -> std::optional<ex> {
+        const auto value = accurate_value(constant, bits_of_digits());
+        return value ? std::optional<ex>(value->to_numeric()) : std::nullopt;
+    };
+    const auto effort = effort_for_a_digit * static_cast<std::uint64_t>(static_cast<long>(Digits));
+    return runner().attempt("the number of a closed form", effort, work);
 }
 
 } // namespace
@@ -176,7 +175,7 @@ ex risch_guarded_value::at(const exmap& values) const {
             return definite::guarded_if_needed(*special);
         }
         if (is_decimal && definite::free_symbols(integral).empty())
-            return by_quadrature(integral);
+            return evalf_integ(integral);
         const effort_limit share(effort_of_a_return * effort_millisecond);
         return definite::closed_forms(definite::purpose::numbers, is_decimal)(integral);
     };

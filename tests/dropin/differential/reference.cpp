@@ -1,5 +1,6 @@
 #include "problems.h"
 
+#include <algorithm>
 #include <array>
 #include <functional>
 #include <map>
@@ -138,6 +139,23 @@ std::optional<number> adaptive_integral(const function_of_x& f, real share) {
     return std::nullopt;
 }
 
+/// Whether a denominator changes its sign on the way. Such a pole can be too faint for quadrature.
+bool passes_pole(const ex& e, const lst& point, number low, number length) {
+    constexpr int steps = 100;
+    const bool is_tangent = is_ex_the_function(e, tan);
+    if (is_tangent || (is_a<power>(e) && compiled(e.op(1), point)(0).real() <= -1)) {
+        const function_of_x w = compiled(is_tangent ? cos(e.op(0)) : e.op(0), point);
+        for (int i = 0; i < steps; ++i) {
+            const number before = w(low + length * real(i) / real(steps));
+            const number after = w(low + length * real(i + 1) / real(steps));
+            if (const number turn = before * std::conj(after); turn.real() < 0 && turn.imag() == 0)
+                return true;
+        }
+    }
+    return std::any_of(e.begin(), e.end(),
+                       [&](const ex& part) { return passes_pole(part, point, low, length); });
+}
+
 } // namespace
 
 number number_of(const numeric& n) {
@@ -151,6 +169,8 @@ number number_of(const numeric& n) {
 std::optional<number> reference_value(const ex& integral, const lst& point) {
     const number low = compiled(integral.op(1), point)(0);
     const number length = compiled(integral.op(2), point)(0) - low;
+    if (passes_pole(integral.op(3), point, low, length))
+        return std::nullopt;
     const function_of_x f = compiled(integral.op(3), point);
     const function_of_x along = [&](number t) { return length * f(low + length * t); };
     // A kink that hides between the nodes of one subdivision shows in the other.
