@@ -117,10 +117,11 @@ std::optional<exmap> witness_of(const task& given, const evaluation& found, cons
 /// Whether the continuous real w has opposite signs at two points of the range, for all parameters:
 /// at the ends, or half a period apart.
 bool must_vanish(const ex& w, const task& given) {
-    const auto& [x, low, high] = given.range;
+    const ex& x = given.x();
+    const ex& low = given.range.low;
     if (!given.range.is_bounded() || !criticals_of(w, x).empty() || !given.known.is_real(w))
         return false;
-    exvector others{high};
+    exvector others{given.range.high};
     if (const auto angle = linear_angle(w, x))
         if (const ex point = low + Pi / as_linear(*angle, x)->slope;
             place_of(point, given.range, given.known) == place::inside)

@@ -94,7 +94,7 @@ std::optional<rational> fraction_near(const rounded& z, long bits) {
         bottom = {bottom.second, whole * bottom.second + bottom.first};
         if (length_of(top.second) + length_of(bottom.second) > bits)
             return std::nullopt;
-        if (const rational convergent = rational(top.second) / bottom.second; z.admits(convergent))
+        if (rational convergent = rational(top.second) / bottom.second; z.admits(convergent))
             return convergent;
         rest = cln::recip(rest - whole);
     }
@@ -103,12 +103,12 @@ std::optional<rational> fraction_near(const rounded& z, long bits) {
 /// A short decimal, its reciprocal, or a short fraction times a power of ten.
 std::optional<rational> short_rational_near(const rounded& z) {
     const long bits = std::min(z.bits, most_bits) - spare_bits;
-    if (const auto decimal = decimal_near(z, bits / 2))
+    if (auto decimal = decimal_near(z, bits / 2))
         return decimal;
     for (const rational& scale : {rational(1), z.scale()})
         if (const auto fraction = fraction_near({z.value * scale, z.bits}, bits - 4))
             return *fraction / scale;
-    if (const auto decimal = decimal_near(z, bits))
+    if (auto decimal = decimal_near(z, bits))
         return decimal;
     const auto divisor = decimal_near(z.inverse(), bits);
     return divisor ? std::optional(cln::recip(*divisor)) : std::nullopt;
