@@ -209,7 +209,8 @@ private:
     void improve(piece& p) {
         const bool is_at_end = p.is_tail || (p.low.is_zero() && !p.is_whole());
         end_state& end = p.is_tail ? p.base->tail : p.base->start;
-        if (is_at_end && !end.is_examined && (!p.seen.is_smooth || p.failures > 0))
+        if (is_at_end && !end.is_examined &&
+            (!p.seen.is_smooth || p.failures > 0 || (p.seen.is_rough && !p.seen.is_guess)))
             examine(p, end);
         if (is_at_end && end.is_estimated) {
             if (estimate_end(p, end))
@@ -226,7 +227,7 @@ private:
             throw singular_spot{p.base->x(p.range(), p.precision(goal_.bits))};
         if (p.depth() > 5 && p.base->start.is_singular && p.low.magnitude() < -4 &&
             !settings_.estimates_ends && ++crowded_ > most_crowded)
-            throw hopeless();
+            throw crowded_end();
         if (std::labs(p.octave) > (largest_ == -HUGE_VAL ? deepest_jump : deepest)) {
             if (!p.value.is_finite())
                 throw hopeless();
@@ -254,7 +255,7 @@ private:
         const bool is_cheap = settings_.estimates_ends || last.is_rough;
         if (!end.is_singular || (last.values.is_finite() && !is_cheap))
             return;
-        if (end.end->rule && (p.is_tail || !is_cheap))
+        if (end.end->rule && (p.is_tail || goal_.bounds_ends))
             end.rule = end.end->rule();
         if (end.rule && !end.rule->remainder)
             throw hopeless();
@@ -325,16 +326,28 @@ private:
         double around = negligible;
         for (const double share : {1.0 / 1024, 0.5, 1023.0 / 1024})
             around = std::max(around, sample(p, share) + peak_height);
-        const auto height = [](const view& v) {
-            return v.is_smooth ? log2_upper(v.values) : HUGE_VAL;
+        const auto height = [](const piece& part) {
+            return part.seen.is_smooth ? log2_upper(part.seen.values) : HUGE_VAL;
         };
-        for (; height(p.seen) > around && steps > 0; --steps) {
-            piece halves[] = {p.half(false), p.half(true)};
+        const long last_octave = p.octave - steps;
+        std::vector<piece> open{std::move(p)};
+        for (long looks = 4 * steps; !open.empty() && looks > 0; --looks) {
+            const piece next = std::move(open.back());
+            open.pop_back();
+            if (height(next) <= around)
+                continue;
+            if (next.octave == last_octave)
+                return !next.seen.is_smooth || sample(next, 0.5) > around;
+            piece halves[] = {next.half(false), next.half(true)};
             for (piece& half : halves)
                 half.seen = look(half, guard_bits);
-            p = halves[height(halves[1].seen) > height(halves[0].seen) ? 1 : 0];
+            if (height(halves[0]) >= height(halves[1]))
+                std::swap(halves[0], halves[1]);
+            if (!halves[0].seen.is_smooth) // the other may have no bound only because it is wide
+                open.push_back(halves[0]);
+            open.push_back(halves[1]);
         }
-        return height(p.seen) > around && (!p.seen.is_smooth || sample(p, 0.5) > around);
+        return false;
     }
 
     /// Finds the octave of t from which on, towards the end, the samples of a rule see all the

@@ -46,13 +46,16 @@ struct singular_spot {
     ball place;
 };
 
+/// Balls are too wide beside a singular end, since terms cancel there.
+struct crowded_end {};
+
 struct adaptive_settings {
     bool estimates_ends = true; ///< it costs a tenth of bounding them, or less at many digits
     long spot_depth = 24;       ///< how often a piece is halved before it counts as such a spot
 };
 
 /// The sum over the stretches, with its error in the ball. None if the goal is not reached.
-/// Throws singular_spot.
+/// Throws singular_spot, and crowded_end unless ends are estimated.
 [[nodiscard]] std::optional<estimate> adaptive_integral(const std::vector<stretch>& stretches,
                                                         const quadrature_goal& goal,
                                                         const adaptive_settings& settings);

@@ -21,6 +21,7 @@ constexpr std::uint64_t effort_for_a_plan = 150;
 constexpr int kinds_of_recipe = 3;
 /// Plans are made at X = 2^(bits + this).
 constexpr long octaves_to_probe = 32;
+constexpr long farthest_octave = 1L << 16;
 /// A remainder that takes more octaves for each bit is left to the estimated rule.
 constexpr long most_octaves_for_a_bit = 12;
 
@@ -295,7 +296,9 @@ std::optional<end_rule> end_bound::rule_for(const ex& f) {
     const growth found = plan(f, [&](const growth& g) {
         return diverges(g) || line_->integral_beyond(g * rate_of_x()).is_known();
     });
-    if (diverges(found))
+    // A term with a tiny coefficient takes the lead only far out.
+    const bool is_doubtful = found.is_known() && !is_sharp(found) && !found.oscillates;
+    if (diverges(is_doubtful ? on(f, ball(1).times_two_to(farthest_octave)) : found))
         return end_rule();
     const auto from = [this, f](const ball& start) {
         const growth values = on(f, start);

@@ -252,11 +252,13 @@ std::optional<estimate> quadrature(const ex& f, const interval& range,
             for (const interval& piece : parts.pieces())
                 path.add(on(piece), piece);
             const auto found = path.total(settings);
-            if (found || settings.estimates_ends || !goal.may_estimate)
+            if (found || settings.estimates_ends || !goal.may_estimate ||
+                goal.samples_left == nullptr || *goal.samples_left >= 0)
                 return found;
+            settings.estimates_ends = true; // which takes fewer samples
+            *goal.samples_left = samples / 8;
+        } catch (const crowded_end&) {
             settings.estimates_ends = true;
-            if (goal.samples_left != nullptr)
-                *goal.samples_left = std::max(*goal.samples_left, samples / 8);
         } catch (const singular_spot& spot) {
             if (!std::exchange(has_cuts, true))
                 cut_at_criticals(parts, f, x);
