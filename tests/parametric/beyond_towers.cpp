@@ -1,6 +1,8 @@
 // Relations among divisors, reducible curves, and equations over families.
 #include "checks.h"
 
+#include <random>
+
 using namespace risch;
 using namespace risch::testing;
 using GiNaC::ex;
