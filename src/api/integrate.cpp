@@ -1,5 +1,6 @@
 #include <ginac-risch/integrate.h>
 
+#include "catalog/functions/hypergeometric.h"
 #include "domain/check.h"
 #include "present/simplify.h"
 #include "present/value/decimals.h"
@@ -59,7 +60,8 @@ integral_result integrate_entry(const ex& given, const ex& x, answer_class allow
         found = reading.values.empty() ? integral_in(allowed, f, x)
                                        : with_long_decimals(reading, x, allowed);
         found.value = with_common_factor(found.value, x);
-        if (found.is_solved())
+        // Euler's integrals come with their own staircases.
+        if (found.is_solved() && !any_subexpression(found.value, is_hypergeometric))
             found.value = without_flaws(found.value, f, x);
     } catch (const interrupted& stop) {
         found.reason = found.reason.empty() ? stop.reason : found.reason;

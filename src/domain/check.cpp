@@ -1,5 +1,6 @@
 #include "domain/check.h"
 
+#include "catalog/functions/hypergeometric.h"
 #include "domain/samples.h"
 #include "numeric/machine.h"
 #include "support/budget.h"
@@ -69,7 +70,10 @@ public:
           end_(program.code().size()), candidate_(candidate), variables_(program.variables()),
           samples_(domain(), symbols_in(program), x), fast_(program, 53, true),
           has_branches_(depends_on_branches(program, reference, candidate)),
-          is_wholly_formal_(may_run_formally(program, reference_end)) {
+          is_wholly_formal_(may_run_formally(program, reference_end)),
+          has_slow_calls_(any_of(program.code(), [](const instruction& step) {
+              return is_hypergeometric(step.literal);
+          })) {
         for (const slot variable : variables_)
             parameter_count_ += program.code()[variable].literal.is_equal(x) ? 0 : 1;
     }
@@ -143,7 +147,7 @@ private:
     /// The reference has been computed in doubles at the current point.
     bool passes_point(bool only_if_real) {
         const bool has_formal_value = is_formal_ && fast_.run_formally(reference_end_, end_);
-        if (has_formal_value && doubles_agree())
+        if ((has_formal_value && doubles_agree()) || (has_slow_calls_ && balls_agree_formally()))
             return true;
         const bool is_rounding =
             has_formal_value && error() < rough_tolerance * fast_[reference_].size();
@@ -152,6 +156,13 @@ private:
             return true;
         }
         return judge_with_balls(only_if_real) != check_result::differs;
+    }
+
+    bool balls_agree_formally() {
+        for (long bits = least_bits; bits <= usual_bits; bits *= 4)
+            if (judge_with_bits(bits, false, true).result == check_result::agrees)
+                return true;
+        return false;
     }
 
     [[nodiscard]] double error() const { return (fast_[candidate_] - fast_[reference_]).size(); }
@@ -176,7 +187,7 @@ private:
             std::numeric_limits<long>::max(); ///< by so many the error exceeds the tolerance
     };
 
-    finding judge_with_bits(long bits, bool only_if_real) {
+    finding judge_with_bits(long bits, bool only_if_real, bool only_formally = false) {
         auto& runner = precise_.try_emplace(bits, program_, bits, true).first->second;
         for (std::size_t i = 0; i < variables_.size(); ++i)
             runner.set(variables_[i], ball(point_[i], bits));
@@ -189,9 +200,9 @@ private:
         const long tolerance = wanted.contains_zero() ? -256 : wanted.magnitude() - 64;
         const auto gap = [&] { return runner[candidate_] - wanted; };
         const auto agrees = [&] { return gap().contains_zero() && gap().magnitude() <= tolerance; };
-        if (is_formal_ && runner.run_formally(reference_end_, end_) && agrees())
+        if ((is_formal_ || only_formally) && runner.run_formally(reference_end_, end_) && agrees())
             return {check_result::agrees, true};
-        if (!runner.run(reference_end_, end_))
+        if (only_formally || !runner.run(reference_end_, end_))
             return {check_result::unknown, false, true};
         if (agrees())
             return {check_result::agrees, true};
@@ -249,6 +260,7 @@ private:
     machine<fast_complex> fast_;
     bool has_branches_;
     bool is_wholly_formal_; ///< stand-ins may be tried in the reference too
+    bool has_slow_calls_;   ///< stand-ins in balls cost less than their values in doubles
     std::map<long, machine<ball>> precise_;
     bool is_formal_ = true; ///< stand-ins for the special functions have been enough so far
     bool is_confirmed_ = false;

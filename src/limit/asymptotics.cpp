@@ -1,5 +1,6 @@
 // Special functions near their singular points, by the formulas of the catalog.
 #include "catalog/functions/elliptic.h"
+#include "catalog/functions/hypergeometric.h"
 #include "kernel/rational_form.h"
 #include "limit/analytic_rewriter.h"
 
@@ -53,8 +54,10 @@ ex analytic_rewriter::of_special(const ex& call) {
         return (*this)(*defined);
     // The formulas are not uniform in the other arguments.
     const auto moves = [&](const ex& u) { return u.has(engine_.variable()); };
-    const bool is_alone =
-        moves(z) && !is_a<lst>(z) && std::none_of(call.begin(), call.end() - 1, moves);
+    // Those of appell_f1 hold along a ray.
+    const bool is_on_ray = is_call_of(call, appell_f1_record) && !moves(cancelled(call.op(4) / z));
+    const bool is_alone = moves(z) && !is_a<lst>(z) &&
+                          std::none_of(call.begin(), call.end() - (is_on_ray ? 2 : 1), moves);
     formula near;
     bool is_finite = true;
     if (is_alone) {

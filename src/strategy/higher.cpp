@@ -1,10 +1,13 @@
 #include "strategy/higher.h"
 
+#include "catalog/functions/hypergeometric.h"
 #include "domain/check.h"
 #include "elliptic/elliptic.h"
+#include "hypergeometric/methods.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 #include "support/runner.h"
+#include "transform/shapes.h"
 #include "transform/substitutions.h"
 
 namespace risch {
@@ -13,6 +16,8 @@ namespace {
 
 /// Changes of variable can undo one another.
 constexpr int most_depth = 8;
+/// An Euler integral on a cyclic cover of a higher degree is not looked for in a simpler class.
+constexpr int highest_cover = 12;
 
 using row = method<integration, problem>;
 
@@ -22,9 +27,12 @@ integration in_higher_class(const problem& task);
 integration in_any_class(const problem& task) {
     problem simpler = task;
     simpler.search = problem_of(0, task.x, task.allowed).search;
-    integration found = simpler.solve();
-    if (found.is_solved() || task.allowed == answer_class::elementary)
-        return found;
+    if (task.allowed == answer_class::elementary)
+        return simpler.solve();
+    const bool starts_high = has_stated_equation(task.f, task.x);
+    integration found = starts_high ? in_higher_class(task) : simpler.solve();
+    if (found.is_solved() || starts_high)
+        return found.is_solved() ? found : simpler.solve();
     return if_solved(in_higher_class(task)).value_or(found);
 }
 
@@ -33,6 +41,10 @@ template <attempt (*Substitute)(const problem&)> attempt after(const problem& ta
     problem same = task;
     same.search = in_higher_class;
     return Substitute(same);
+}
+
+attempt by_equations(const problem& task) {
+    return integrate_by_equations(task);
 }
 
 attempt by_terms(const problem& task) {
@@ -48,13 +60,27 @@ attempt by_terms(const problem& task) {
     return integration{total};
 }
 
+/// For an exponential of an inverse function, such as exp(acos(x))/x.
+attempt substitute_exponent(const problem& task) {
+    for (const ex& growth : parts_with(task.x, task.f, is_exponential))
+        for (const ex& kernel : parts_with(task.x, growth, is_inverse_trigonometric))
+            if (const auto step = invert(task.f, kernel, task.x))
+                return task.solve_by(*step);
+    return std::nullopt;
+}
+
 /// In the order of the classes of their answers.
 constexpr row higher_methods[]{
+    {"linear differential equations", by_equations, 2000},
     {"integration of each term", by_terms},
     {"elliptic integrals", integrate_elliptic, 3000},
+    {"Euler's integrals", integrate_euler, 2000},
+    {"integration by parts of powers", integrate_powers_by_parts, 1000},
+    {"a hypergeometric series", integrate_series, 1000},
     {"a linear substitution", after<substitute_linear>, 2000},
     {"a power substitution", after<substitute_power>, 2000},
     {"the substitution of a subexpression", after<substitute_subexpression>, 1000},
+    {"an exponent as the variable", after<substitute_exponent>, 1000},
 };
 
 attempt first_solution(problem task, bool is_checked) {
@@ -70,16 +96,25 @@ attempt first_solution(problem task, bool is_checked) {
         if (!found || !found->is_solved())
             continue;
         const ex value = scaled(parts.constant, found->value);
+        if (is_tracing())
+            trace(candidate.name + (" gives " + to_text(value)));
         if (!is_checked || check_antiderivative(whole, value, task.x) != check_result::differs)
             return integration{value, 0, found->reason.empty() ? candidate.name : found->reason};
-        if (is_tracing())
-            trace("the check refutes " + to_text(value));
     }
     return std::nullopt;
 }
 
 integration in_higher_class(const problem& task) {
     return first_solution(task, false).value_or(integration{0, task.f});
+}
+
+/// Whether the roots in f make a curve on which the decision procedure may use up all the time.
+bool has_high_curve(const ex& f, const ex& x) {
+    numeric degree = 1;
+    if (has_part_with(x, f, is_radical))
+        for (const ex& root : parts_with(x, f, is_radical))
+            degree = lcm(degree, ex_to<numeric>(root.op(1)).denom());
+    return degree > highest_cover;
 }
 
 } // namespace
@@ -89,8 +124,16 @@ attempt find_higher_integral(const ex& f, const ex& x) {
 }
 
 integration find_integral_in_any_class(const ex& f, const ex& x, validity wanted) {
+    // A tower knows no relation among Bessel's functions and their kin, and would search long.
+    const bool starts_high = has_stated_equation(f, x);
+    if (attempt early = starts_high ? find_higher_integral(f, x) : std::nullopt)
+        return *early;
+    if (attempt early =
+            !starts_high && has_high_curve(f, x) ? find_higher_integral(f, x) : std::nullopt;
+        early && any_subexpression(early->value, is_hypergeometric))
+        return *early;
     integration found = find_integral(f, x, answer_class::special, wanted);
-    if (found.is_solved())
+    if (found.is_solved() || starts_high)
         return found;
     try {
         if (attempt whole = find_higher_integral(f, x))
@@ -98,9 +141,8 @@ integration find_integral_in_any_class(const ex& f, const ex& x, validity wanted
         if (attempt rest =
                 found.value.is_zero() ? attempt() : find_higher_integral(found.remainder, x))
             return {found.value + rest->value, 0, rest->reason};
-    } catch (const interrupted&) {
-        if (!found.is_decided())
-            throw;
+    } catch (const interrupted& stop) {
+        found.reason = found.is_decided() ? found.reason : stop.reason;
     }
     return found;
 }

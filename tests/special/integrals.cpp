@@ -127,7 +127,7 @@ BOOST_AUTO_TEST_CASE(special_functions_as_integrands) {
 }
 
 BOOST_AUTO_TEST_CASE(what_has_no_answer_keeps_its_proof) {
-    for (const char* text : {"exp(-x^2)/(1+x^2)", "tan(x)/x", "x/log(1+x^3)", "erf(x)/x"})
+    for (const char* text : {"exp(-x^2)/(1+x^2)", "tan(x)/x", "x/log(1+x^3)", "erf(x)/(1+x)"})
         BOOST_CHECK_MESSAGE(
             risch::integrate(parse(text), parse("x")).status == risch::status::impossible, text);
     BOOST_CHECK(risch::integrate_elementary(parse("exp(-x^2)"), parse("x")).status ==

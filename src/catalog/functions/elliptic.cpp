@@ -47,6 +47,10 @@ void describe_complete(function_record& f, elliptic_kind kind) {
     f.singular = [](const ex& k) { return criticals{cut(1 - k), cut(1 + k)}; };
     f.signs = [](const ex& k) { return sign_rule_list{{1, {1 - pow(k, 2)}, {k}}}; };
     f.near_point = [kind](const ex& k, approach& way) { return near_point(kind, k, way); };
+    f.hypergeometric_form = [is_first](const ex& k) {
+        return std::vector<hypergeometric_term>{
+            {Pi / 2, {numeric(is_first ? 1 : -1, 2), numeric(1, 2)}, {1}, pow(k, 2)}};
+    };
     f.value = [is_first](const ball_arguments& a) {
         return arb_function(is_first ? "elliptic_k" : "elliptic_e")({a[0].pow(2)});
     };

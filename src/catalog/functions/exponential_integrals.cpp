@@ -42,6 +42,10 @@ ex ci_at_infinity(const ex& z, approach& way) {
 
 void describe_sine_integral(function_record& f, bool is_circular) {
     describe_odd_integral(f, is_circular ? Shi : Si);
+    f.hypergeometric_form = [=](const ex& z) {
+        return std::vector<hypergeometric_term>{
+            {z, {numeric(1, 2)}, {numeric(3, 2), numeric(3, 2)}, (is_circular ? -z : z) * z / 4}};
+    };
     f.slope = [=](const ex& z) { return (is_circular ? sin(z) : sinh(z)) / z; };
     f.near_point = [=](const ex& z, approach& way) {
         return way.tends_to(0) ? integrated_terms(1, is_circular, z, way) : formula();
@@ -50,6 +54,11 @@ void describe_sine_integral(function_record& f, bool is_circular) {
 
 void describe_cosine_integral(function_record& f, bool is_circular) {
     f.group = function_class::named_integral;
+    f.hypergeometric_form = [=](const ex& z) {
+        const ex w = (is_circular ? -z : z) * z / 4;
+        return std::vector<hypergeometric_term>{{Euler + log(z)},
+                                                {w, {1, 1}, {2, 2, numeric(3, 2)}, w}};
+    };
     f.slope = [=](const ex& z) { return (is_circular ? cos(z) : cosh(z)) / z; };
     f.exact = [&f, is_circular](const ex& z) {
         if (z.is_zero())
@@ -113,6 +122,10 @@ const function_record Chi_record("Chi", 1, [](auto& f) {
 const function_record Ei_record("Ei", 1, [](auto& f) {
     f.group = function_class::named_integral;
     f.help = {"Ei(z)", "The exponential integral.", "diff(Ei(x),x);", "exp(x)/x"};
+    f.hypergeometric_form = [](const ex& z) {
+        return std::vector<hypergeometric_term>{{Euler + (log(z) - log(1 / z)) / 2},
+                                                {z, {1, 1}, {2, 2}, z}};
+    };
     f.slope = [](const ex& z) { return exp(z) / z; };
     f.exact = [](const ex& z) {
         if (z.is_zero())

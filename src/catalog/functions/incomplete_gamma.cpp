@@ -44,6 +44,12 @@ const function_record gamma_upper_record("gamma_upper", 2, [](auto& f) {
               "The upper incomplete gamma function: the integral of t^(a-1)*exp(-t) from z to "
               "infinity.",
               "diff(gamma_upper(a,x),x);", "-x^(a-1)*exp(-x)"};
+    f.hypergeometric_form = [](const exvector& a) -> std::vector<hypergeometric_term> {
+        if (a[0].info(info_flags::integer))
+            return {};
+        return {{sized_call(tgamma(a[0]))},
+                {-principal_power(a[1], a[0]) / a[0], {a[0]}, {a[0] + 1}, -a[1]}};
+    };
     f.slope = [](const exvector& a) { return -principal_power(a[1], a[0] - 1) * exp(-a[1]); };
     f.exact = special_value;
     f.recurrences = [](const exvector& a) {

@@ -36,9 +36,15 @@ complex_double beside_imaginary_cut(complex_double z) {
     return {z.real() == 0 ? std::copysign(0.0, z.imag()) : z.real(), z.imag()};
 }
 
+/// factor * asin(z), or with the sign -1, factor * asinh(z).
+hypergeometric_term arcsine_series(const ex& factor, const ex& z, int sign = 1) {
+    return {factor * z, {numeric(1, 2), numeric(1, 2)}, {numeric(3, 2)}, sign * pow(z, 2)};
+}
+
 } // namespace
 
 const function_record asin_record({&asin_SERIAL::serial}, circular, [](auto& f) {
+    f.hypergeometric_form = [](const ex& z) { return std::vector{arcsine_series(1, z)}; };
     f.slope = [](const ex& z) { return root(1 - pow(z, 2), -1); };
     f.parity = -1;
     f.definition = [](const ex& z) { return -I * log(I * z + root(1 - z) * root(1 + z)); };
@@ -53,6 +59,9 @@ const function_record asin_record({&asin_SERIAL::serial}, circular, [](auto& f) 
 });
 
 const function_record acos_record({&acos_SERIAL::serial}, circular, [](auto& f) {
+    f.hypergeometric_form = [](const ex& z) {
+        return std::vector<hypergeometric_term>{{Pi / 2}, arcsine_series(-1, z)};
+    };
     f.slope = [](const ex& z) { return -root(1 - pow(z, 2), -1); };
     f.definition = [](const ex& z) { return Pi / 2 + I * log(I * z + root(1 - z) * root(1 + z)); };
     f.inverse = [](const ex& w) { return cos(w); };
@@ -96,6 +105,7 @@ const function_record atan2_record({&atan2_SERIAL::serial}, function_class::loga
 });
 
 const function_record asinh_record({&asinh_SERIAL::serial}, hyperbolic, [](auto& f) {
+    f.hypergeometric_form = [](const ex& z) { return std::vector{arcsine_series(1, z, -1)}; };
     f.slope = [](const ex& z) { return root(1 + pow(z, 2), -1); };
     f.parity = -1;
     f.definition = [](const ex& z) { return log(z + root(1 + I * z) * root(1 - I * z)); };
@@ -110,6 +120,10 @@ const function_record asinh_record({&asinh_SERIAL::serial}, hyperbolic, [](auto&
 });
 
 const function_record acosh_record({&acosh_SERIAL::serial}, hyperbolic, [](auto& f) {
+    f.hypergeometric_form = [](const ex& z) {
+        const ex unit = root(z - 1) * root(1 - z, -1);
+        return std::vector<hypergeometric_term>{{unit * Pi / 2}, arcsine_series(-unit, z)};
+    };
     f.slope = [](const ex& z) { return root(z - 1, -1) * root(z + 1, -1); };
     f.definition = [](const ex& z) { return log(z + root(z - 1) * root(z + 1)); };
     f.inverse = [](const ex& w) { return cosh(w); };

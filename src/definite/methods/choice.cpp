@@ -4,7 +4,8 @@
 #include "domain/domain.h"
 #include "elliptic/elliptic.h"
 #include "hyperlog/fibration.h"
-#include "strategy/search.h"
+
+#include "strategy/higher.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -90,6 +91,11 @@ const method<evaluation, smooth_task> smooth_methods[] = {
          return s.has_value ? std::nullopt : by_elliptic_integrals(s.t, s.parts);
      },
      5000},
+    {"an antiderivative in higher functions",
+     [](const smooth_task& s) {
+         const attempt found = s.has_value ? attempt() : find_higher_integral(s.t.f, s.t.x());
+         return found ? found_value(from_antiderivative(s.t, s.parts, found->value)) : std::nullopt;
+     }},
 };
 
 /// Throws the first question for a sign, or else the first obstacle.
