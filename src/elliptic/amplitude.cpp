@@ -112,9 +112,10 @@ private:
     /// For k^2 = square and b*d - a*c = 1, up to multiples of Pi,
     ///     atan(k*a/b) = atan((k^2*a*d + b*c)/k) - Pi/2 + atan(k*d/c).
     /// Rioboo, Quelques aspects du calcul exact avec des nombres reels.
-    [[nodiscard]] ex arctangents_without_poles(polynomial_fraction tangent,
+    [[nodiscard]] ex arctangents_without_poles(const polynomial_fraction& tangent,
                                                const element& square) const {
-        auto& [a, b] = tangent;
+        polynomial a = tangent.numerator;
+        polynomial b = tangent.denominator;
         const product inverse = square_root_of(square).inverse();
         const auto arctangent_over_k = [&](const polynomial& p) {
             ex monic = 0;

@@ -187,7 +187,7 @@ private:
                 total += written_constant(coefficient / c) * call;
             return write_(multiplier * product{c}) * total;
         };
-        const ex factored = with_factor(common);
+        ex factored = with_factor(common);
         if (terms_.size() == 1 && conjugates_.is_zero())
             return factored;
         const bool is_irrational = any_of(terms_, [&](const auto& term) {

@@ -55,7 +55,7 @@ product ratio_of(const polynomial& top, const polynomial& bottom) {
 }
 
 ex written_constant(const element& c) {
-    const ex plain = compact(c);
+    ex plain = compact(c);
     if (!is_irrational(c) || c.term_count() <= 2)
         return plain;
     const variable_set& roots = c.owner()->algebraics();
@@ -226,6 +226,13 @@ product writer::whole_root(const product& radicand) const {
         const auto [number, rest] = radicals::split_factors(
             base, [](const ex& e) { return symbols_of(e).empty() && numeric_sign(e) == 1; });
         return {1, {}, 1, {{number, 1, {1, 2}}, {rest, 1, {1, 2}}}};
+    }
+    // As a product, a radicand shows its values at the branch points.
+    if (!field_.has_radical(*plain) && !plain->has_any(field_.constants().algebraics()) &&
+        has_parameters(field_, *plain)) {
+        const element content = content_of(plain->numerator(), field_.u()) /
+                                content_of(plain->denominator(), field_.u());
+        base = smaller(compact(content) * field_.show(*plain / content), base);
     }
     const ring& variables = field_.variables();
     for (const variable y : members(site_.smooth_radicals)) {

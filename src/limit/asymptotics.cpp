@@ -15,14 +15,17 @@ formula past_branch_point(const ex& call, gruntz& engine) {
     const domain& known = engine.known();
     const ex m = call.op(call.nops() - 1);
     const auto phi = engine.finite_limit(call.op(call.nops() - 2));
-    if (!phi || known.sign(m - 1) != 1 || !known.is_zero(1 - m * pow(sin(*phi), 2)))
+    if (!phi || !known.is_real(*phi) || !known.is_zero(1 - m * pow(sin(*phi), 2)))
         return std::nullopt;
     const auto turns = known.enclose(*phi / Pi + numeric(1, 2));
-    if (!turns)
-        return known.sign(pow(Pi / 2, 2) - pow(*phi, 2)) == 1 ? by_reciprocal_parameter(call, 0)
-                                                              : formula();
-    const auto periods = arb_function("real_floor")({*turns}).unique_integer();
-    return periods ? by_reciprocal_parameter(call, *periods) : formula();
+    const auto periods = turns ? arb_function("real_floor")({*turns}).unique_integer() : numeric(0);
+    if (!periods)
+        return std::nullopt;
+    const ex rest = *phi - *periods * Pi;
+    const auto side = known.sign(rest);
+    return side && known.sign(Pi / 2 - *side * rest) == 1
+               ? by_reciprocal_parameter(call, *periods, *side)
+               : formula();
 }
 
 } // namespace

@@ -234,4 +234,10 @@ BOOST_AUTO_TEST_CASE(branch_points_at_the_ends_give_complete_integrals) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(the_ends_may_be_parameters) {
+    check_close(parse("risch_integrate(1/sqrt((a-x)*(x-b)*(x-c)),x,b,a,{a>b,b>c})")
+                    .subs(parse("{a==4,b==3,c==0}")),
+                parse("EllipticK(1/2)"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -250,13 +250,12 @@ bool is_incomplete_elliptic(const ex& e) {
     return is_call_of(e, elliptic_f_record, elliptic_e_record, elliptic_pi_record);
 }
 
-ex by_reciprocal_parameter(const ex& call, const numeric& periods) {
+ex by_reciprocal_parameter(const ex& call, const numeric& periods, int side) {
     const legendre_call c(is_call_of(call, elliptic_f_record)   ? elliptic_kind::first
                           : is_call_of(call, elliptic_e_record) ? elliptic_kind::second
                                                                 : elliptic_kind::third,
                           exvector(call.begin(), call.end()));
-    const ex beta = asin(sqrt(c.m) * sin(c.phi));
-    return c.at(periods * Pi) + (periods.is_even() ? 1 : -1) * in_reciprocal_parameter(c, beta);
+    return c.at(periods * Pi) + side * in_reciprocal_parameter(c, Pi / 2 - asin(c.delta()));
 }
 
 // clang-format off

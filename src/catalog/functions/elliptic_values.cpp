@@ -72,7 +72,7 @@ struct legendre_integral {
         const ball one(1, bits);
         const ball square = (sine * sine).snapped();
         const ball delta = (one - m * square).snapped();
-        const ball first = sine * carlson_f(cosine_squared, delta, one);
+        ball first = sine * carlson_f(cosine_squared, delta, one);
         if (kind == elliptic_kind::first)
             return first;
         const bool is_second = kind == elliptic_kind::second;
