@@ -65,7 +65,7 @@ ex value_with_integrals(const ex& e) {
     const std::function<ex(const ex&)> hidden = [&](const ex& u) -> ex {
         if (!is_a<integral>(u))
             return holds<integral>(u) ? map_operands(u, hidden) : u;
-        const ex name = names.emplace_back(symbol());
+        ex name = names.emplace_back(symbol());
         values[name] = definite::numerical_value(u);
         inputs.emplace_back([u](long bits) {
             const digits_scope more(bits / 3);

@@ -158,7 +158,7 @@ growth half_line::exp(const growth& f) const {
         return {values(f).exp(), {}, f.oscillates && f.exponents.empty()};
     const ball rate = f.coefficient.real();
     const bool turns = !f.coefficient.is_real();
-    const growth direction{turns ? disc(ball(1), false) : ball(1), {}, turns};
+    growth direction{turns ? disc(ball(1), false) : ball(1), {}, turns};
     if (rate.is_zero())
         return direction;
     const auto& [key, e] = *f.exponents.rbegin();

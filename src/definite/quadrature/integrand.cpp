@@ -77,7 +77,7 @@ public:
     }
 
     view over(const std::vector<ball>& outer, long bits) {
-        const view found = covered(outer, bits);
+        view found = covered(outer, bits);
         if (!found.is_smooth && !found.is_rough) {
             // If all is well in the middle, the trouble is at some points of the outer range.
             const view middle = covered(transformed(outer, &ball::midpoint), bits);

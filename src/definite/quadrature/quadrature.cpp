@@ -94,7 +94,7 @@ private:
     bool add_waves(const ex& f, const interval& range) {
         const ex& x = range.x;
         const auto undamped = [&](const limit_point& way) {
-            const exvector waves = holds<integral>(f) ? exvector() : waves_in(f, way, known_);
+            exvector waves = holds<integral>(f) ? exvector() : waves_in(f, way, known_);
             if (waves.empty())
                 return waves;
             const growth size = end_bound(way, known_, goal_.bits).plan(f, &growth::is_known);
@@ -251,7 +251,7 @@ std::optional<estimate> quadrature(const ex& f, const interval& range,
             route path(known, goal);
             for (const interval& piece : parts.pieces())
                 path.add(on(piece), piece);
-            const auto found = path.total(settings);
+            auto found = path.total(settings);
             if (found || settings.estimates_ends || !goal.may_estimate ||
                 goal.samples_left == nullptr || *goal.samples_left >= 0)
                 return found;
