@@ -5,6 +5,7 @@
 #include "definite/nested.h"
 #include "hyperlog/engine/nest.h"
 #include "hyperlog/fibration.h"
+#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -20,6 +21,18 @@ constexpr char method_name[] = "hyperlogarithms in a fibration basis";
 constexpr std::uint64_t head_start = 60;
 /// The engine need not try to better a value of this size.
 constexpr long plain_size = 30;
+
+/// The engine writes an arctangent as two logarithms with complex roots.
+constexpr std::uint64_t effort_for_a_real_form = 300;
+
+bool may_have_real_form(const ex& value) {
+    return !any_subexpression(value, is_polylogarithm) && has_symbols(value) &&
+           (has_imaginary_unit(value) || any_subexpression(value, is_radical));
+}
+
+long clumsiness(const ex& value) {
+    return size_of(value) * (has_imaginary_unit(value) ? 2 : 1);
+}
 
 bool has_weight(const ex& e) {
     return is_polylogarithm(e) || is_call_of(e, log_record, atan_record);
@@ -111,8 +124,11 @@ ex whole_or_in_parts(const ex& f, const interval& range, const domain& known, ev
         return found ? accepted(*found) : value;
     }
     std::optional<ex> value;
+    const auto work = [&] {
+        record = before;
+        return std::optional(by_other_methods());
+    };
     if (!holds<integral>(f) && hyperlog::weight_in(f, range.x).value_or(0) < 3) {
-        const auto work = [&] { return std::optional(by_other_methods()); };
         value = any_subexpression(f, has_weight) ? within_effort(head_start, work) : work();
         if (value && !holds<integral>(*value) &&
             (size_of(*value) <= plain_size || !any_subexpression(*value, is_polylogarithm)))
@@ -120,13 +136,15 @@ ex whole_or_in_parts(const ex& f, const interval& range, const domain& known, ev
     }
     std::string finding;
     const auto found = by_engine(f, range, known, finding);
-    if (found && (!value || holds<integral>(*value) || size_of(found->value) < size_of(*value)))
+    if (found && !value && may_have_real_form(found->value))
+        value = within_effort(effort_for_a_real_form, work);
+    if (found &&
+        (!value || holds<integral>(*value) || clumsiness(found->value) < clumsiness(*value)))
         return accepted(*found);
     if (value)
         return *value;
-    record = before;
     try {
-        const ex rest = by_other_methods();
+        ex rest = work().value_or(0);
         if (holds<integral>(rest) && !finding.empty())
             obstacle = finding;
         return rest;

@@ -37,6 +37,8 @@ public:
     /// For whole numbers.
     [[nodiscard]] bool divides(const quick_rational& multiple) const;
     [[nodiscard]] numeric to_numeric() const;
+    /// For a whole number that fits.
+    [[nodiscard]] int to_int() const { return static_cast<int>(top_); }
 
     quick_rational& operator+=(const quick_rational& other) {
         if (is_short_whole() && other.is_short_whole())

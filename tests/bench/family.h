@@ -11,7 +11,8 @@ namespace risch::bench {
 using work = std::function<GiNaC::ex()>;
 
 /// A constant of this type adds a family of problems, which is run at its usual size and at ten
-/// times that. Calls should run with session_options().
+/// times that; with the usual size 0, only if it is named, and at size 1. Calls should run with
+/// session_options().
 struct family {
     family(const char* name, int usual_size, work (*prepare)(int size));
 };

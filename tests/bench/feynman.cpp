@@ -48,7 +48,7 @@ work smirnov(int count) {
 const family wheel_4("feynman-wheel-4", 1, period_of<wheel, 4>);
 const family wheel_5("feynman-wheel-5", 1, period_of<wheel, 5>);
 const family zig_zag_5("feynman-zig-zag-5", 1, period_of<zig_zag, 5>);
-const family zig_zag_6("feynman-zig-zag-6", 1, period_of<zig_zag, 6>);
+const family zig_zag_6("feynman-zig-zag-6", 0, period_of<zig_zag, 6>);
 const family kite_2("feynman-kite", 1, kite_through_second_order);
 const family five_fold("feynman-smirnov", 1, smirnov);
 

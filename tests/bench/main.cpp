@@ -92,10 +92,11 @@ int main(int argc, char** argv) try {
     std::cout << "family                    size  peak MB       time ms  answer size\n";
     bool all_done = true;
     for (const auto& [name, problems] : families()) {
-        if (!wanted.empty() && wanted.count(name) == 0)
+        const bool is_long = problems.usual_size == 0;
+        if ((is_long || !wanted.empty()) && wanted.count(name) == 0)
             continue;
-        all_done = report(name, problems, problems.usual_size) && all_done;
-        if (!usual_only)
+        all_done = report(name, problems, is_long ? 1 : problems.usual_size) && all_done;
+        if (!usual_only && !is_long)
             all_done = report(name, problems, 10 * problems.usual_size) && all_done;
     }
     return all_done ? 0 : 1;

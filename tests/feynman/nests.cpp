@@ -221,6 +221,9 @@ BOOST_AUTO_TEST_CASE(series_agree_with_gamma_functions) {
           "tgamma(eps)^3/tgamma(1+2*eps)", 1);
     check("integral(x,0,1,x^(eps-1)*log(x)^2)", "2/eps^3", 1);
     check("integral(x,0,Infinity,x^(eps-1)*exp(-x))", "tgamma(eps)", 2);
+    // The poles at 1 cancel only between the two terms.
+    check_close(series_of("integral(x,0,1,(x^(eps-1)-x^(2*eps-1))/(1-x))", 2).subs(parse("eps==1")),
+                number_of(parse("1/2+zeta(2)")));
     BOOST_CHECK_THROW(series_of("integral(x,0,1,x^eps/(1-x))", 1), std::domain_error);
     const symbol eps("eps");
     check_same(series_to_poly(risch::integral_series(kite(eps), eps, 1, {}, patient()).value),

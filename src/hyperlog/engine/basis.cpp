@@ -97,7 +97,7 @@ const meter::vector<fibration_basis::slope_term>& fibration_basis::slope_of(id p
     collect(sum);
     facts.slope.reserve(sum.size());
     for (const term& t : sum)
-        facts.slope.push_back({high_of(t.of), low_of(t.of), static_cast<int>(*t.times.raw())});
+        facts.slope.push_back({high_of(t.of), low_of(t.of), t.times.to_int()});
     facts.has_slope = true;
     return facts.slope;
 }

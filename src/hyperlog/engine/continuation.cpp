@@ -39,11 +39,23 @@ public:
         : piece_(piece), points_(points), field_(points.field()),
           regulator_(piece.regulator.value_or(0)), powers_(std::move(powers)), f_(std::move(f)) {}
 
-    void make_convergent(const direction& way) {
+    /// By the regulator, of the power with which the terms scale.
+    [[nodiscard]] rational slope_in(const direction& way) const {
         rational slope = 0;
         for (const id number : powers_)
             slope +=
                 piece_.calls[number].slope * valuation(piece_.calls[number].argument, way, field_);
+        return slope;
+    }
+
+    [[nodiscard]] bool may_diverge(const std::vector<direction>& ways, bool is_regulated) const {
+        return any_of(ways, [&](const direction& way) {
+            return slope_in(way).is_zero() != is_regulated && lowest_power(f_, way, field_) <= 0;
+        });
+    }
+
+    void make_convergent(const direction& way) {
+        const rational slope = slope_in(way);
         if (slope.is_zero())
             return;
         const fraction regulator = field_.generator(regulator_);
@@ -172,6 +184,11 @@ void expand_in_regulator(orthant_integral& piece, int end, point_table& points) 
     std::map<int, std::vector<integrand>> parts;
     for (auto& [powers, f] : families) {
         family terms(piece, powers, std::move(f), points);
+        // Integration by parts would lose the boundary terms of a divergence that cancels only in
+        // the sum of the families.
+        if (families.size() > 1 && terms.may_diverge(directions, true) &&
+            terms.may_diverge(directions, false))
+            throw gave_up("a term has divergences both with and without the regulator");
         for (const direction& way : directions)
             terms.make_convergent(way);
         terms.add_coefficients(parts, end);

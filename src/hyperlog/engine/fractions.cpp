@@ -80,7 +80,7 @@ fraction operator*(fraction a, const rational& scale) {
 
 variable fraction_field::new_variable() {
     const variable v = variable_count();
-    if (v == polynomial::most_variables)
+    if (v + 1 == polynomial::most_variables)
         throw gave_up("there are too many variables and parameters");
     own_.push_back(interned(polynomial::generator(v)));
     return v;
