@@ -5,7 +5,6 @@
 #include "definite/nested.h"
 #include "hyperlog/engine/nest.h"
 #include "hyperlog/fibration.h"
-#include "kernel/rational_form.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -26,7 +25,7 @@ constexpr long plain_size = 30;
 constexpr std::uint64_t effort_for_a_real_form = 300;
 
 bool may_have_real_form(const ex& value) {
-    return !any_subexpression(value, is_polylogarithm) && has_symbols(value) &&
+    return !any_subexpression(value, is_polylogarithm) &&
            (has_imaginary_unit(value) || any_subexpression(value, is_radical));
 }
 

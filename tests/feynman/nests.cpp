@@ -84,6 +84,9 @@ BOOST_AUTO_TEST_CASE(periods_are_zeta_values) {
     check_same(solved(period(wheel(3))), 6 * zeta(ex(3)));
     check_same(solved(period(wheel(5))), 70 * zeta(ex(7)));
     check_same(solved(period(zig_zag(5))), numeric(441, 8) * zeta(ex(7)));
+    const graph nonplanar{{0, 3}, {0, 4}, {0, 5}, {1, 3}, {1, 4},
+                          {1, 5}, {2, 3}, {2, 4}, {2, 5}, {0, 1}};
+    check_same(solved(period(nonplanar)), 36 * pow(zeta(ex(3)), 2));
 }
 
 BOOST_AUTO_TEST_CASE(the_order_of_the_edges_does_not_matter) {

@@ -171,40 +171,56 @@ flat_nest as_nest(const orthant_integral& piece, const integrand& f, const fract
     return nest;
 }
 
-ex value_of_piece(orthant_integral piece, region signs, const setting& around, int end,
-                  point_table& points) {
-    fraction_field& field = points.field();
+ex value_in_order(const orthant_integral& piece, const std::vector<variable>& order, bool converges,
+                  const setting& around, point_table& points) {
     const ex regulator =
         piece.regulator ? piece.meanings[static_cast<std::size_t>(*piece.regulator)] : 1;
-    if (piece.regulator)
-        expand_in_regulator(piece, end, points);
-    const bool is_positive = piece.dimension > 1 && keeps_its_sign(piece, signs, field);
-    const bool converges =
-        piece.dimension > 1 && !is_positive && converges_absolutely(piece, field);
-    const std::vector<variable> parameters = signs.move_to_corner(piece);
-    std::vector<variable> order(static_cast<std::size_t>(piece.dimension));
-    std::iota(order.begin(), order.end(), 0);
-    if (is_positive || converges) {
-        trace("seeking an order of the variables");
-        std::vector<id> singular = piece.poles();
-        for (const fraction& branch : piece.branch_functions(field, true))
-            for (const factor& part : branch.factors)
-                singular.push_back(part.base);
-        order = cheap_order(singular, order, points);
-    }
-    order.insert(order.end(), parameters.begin(), parameters.end());
     piece_integrator integrator(piece, order, converges, around, points);
     ex total = 0;
     for (const auto& [power, part] : piece.parts) {
         const ex value = replace(integrator.value_of(part), around.ends);
         if (piece.regulator && power == piece.parts.rbegin()->first) {
-            flat_nest nest = as_nest(piece, part, field);
+            flat_nest nest = as_nest(piece, part, points.field());
             nest.f = replace(nest.f, around.ends);
             check_by_numbers({nest}, value, around.known);
         }
         total += sized_pow(regulator, power) * value;
     }
     return total;
+}
+
+ex value_of_piece(orthant_integral piece, region signs, const setting& around, int end,
+                  point_table& points) {
+    fraction_field& field = points.field();
+    if (piece.regulator)
+        expand_in_regulator(piece, end, points);
+    const bool is_positive = piece.dimension > 1 && keeps_its_sign(piece, signs, field);
+    const bool converges =
+        piece.dimension > 1 && !is_positive && converges_absolutely(piece, field);
+    const std::vector<variable> parameters = signs.move_to_corner(piece);
+    const auto chosen_order = [&](bool is_thorough) {
+        std::vector<variable> order(static_cast<std::size_t>(piece.dimension));
+        std::iota(order.begin(), order.end(), 0);
+        if (is_positive || converges) {
+            trace("seeking an order of the variables");
+            std::vector<id> singular = piece.poles();
+            for (const fraction& branch : piece.branch_functions(field, true))
+                for (const factor& part : branch.factors)
+                    singular.push_back(part.base);
+            order = cheap_order(singular, order, points, is_thorough);
+        }
+        order.insert(order.end(), parameters.begin(), parameters.end());
+        return order;
+    };
+    const std::vector<variable> first = chosen_order(false);
+    try {
+        return value_in_order(piece, first, converges, around, points);
+    } catch (const not_reducible&) {
+        const std::vector<variable> second = chosen_order(true);
+        if (second == first)
+            throw;
+        return value_in_order(piece, second, converges, around, points);
+    }
 }
 
 ex value_of_nest(const flat_nest& given, bool is_whole, const domain& known, const ex& regulator,

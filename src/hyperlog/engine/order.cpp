@@ -9,9 +9,11 @@
 namespace risch::hyperlog::engine {
 namespace {
 
-/// The beam is widened while no order without obstacles is found, within this much effort.
-constexpr std::size_t widths[] = {2, 8, 32, 128};
-constexpr std::uint64_t effort_of_wider_beams = 3000 * effort_millisecond;
+/// A beam is widened once if it finds no order without obstacles, within this much effort.
+constexpr std::size_t narrow_width = 2;
+constexpr std::size_t thorough_width = 24;
+constexpr std::size_t widening = 4;
+constexpr std::uint64_t effort_of_a_wider_beam = 3000;
 
 /// The singularities after some integrations.
 struct stage {
@@ -188,17 +190,16 @@ private:
 } // namespace
 
 std::vector<variable> cheap_order(const std::vector<id>& polynomials,
-                                  const std::vector<variable>& variables, point_table& points) {
+                                  const std::vector<variable>& variables, point_table& points,
+                                  bool is_thorough) {
     reduction search(variables, points);
     const stage first = search.start(polynomials);
-    stage best = search.best_end(first, widths[0]);
-    unless_given_up([&] {
-        const effort_limit share(effort_of_wider_beams);
-        for (std::size_t i = 1; i < std::size(widths) && best.obstacles > 0; ++i)
-            best = std::min(best, search.best_end(first, widths[i]));
-        return true;
-    });
-    return best.order;
+    const std::size_t width = is_thorough ? thorough_width : narrow_width;
+    const stage best = search.best_end(first, width);
+    const auto wider = [&] { return std::optional(search.best_end(first, widening * width)); };
+    const auto other =
+        best.obstacles > 0 ? within_effort(effort_of_a_wider_beam, wider) : std::nullopt;
+    return (other && *other < best ? *other : best).order;
 }
 
 } // namespace risch::hyperlog::engine
