@@ -16,21 +16,23 @@ void refund(std::size_t bytes) noexcept;
 
 template <class T> struct allocator {
     using value_type = T;
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): a deque allocates pointers too
+    static constexpr std::size_t size = sizeof(T);
 
     allocator() = default;
     template <class Other> allocator(const allocator<Other>& /*other*/) noexcept {}
 
     [[nodiscard]] T* allocate(std::size_t count) {
-        charge(count * sizeof(T));
+        charge(count * size);
         try {
             return std::allocator<T>().allocate(count);
         } catch (...) {
-            refund(count * sizeof(T));
+            refund(count * size);
             throw;
         }
     }
     void deallocate(T* block, std::size_t count) noexcept {
-        refund(count * sizeof(T));
+        refund(count * size);
         std::allocator<T>().deallocate(block, count);
     }
     friend bool operator==(allocator /*a*/, allocator /*b*/) { return true; }

@@ -15,7 +15,7 @@ constexpr long most_factored_terms = 200;
 
 using term_lists = std::map<std::vector<id>, std::vector<fraction>>;
 
-integrand summed(term_lists terms, fraction_field& field) {
+integrand summed(term_lists&& terms, fraction_field& field) {
     integrand total;
     for (auto& [calls, like] : terms)
         if (fraction sum = field.sum(std::move(like)); !sum.is_zero())
