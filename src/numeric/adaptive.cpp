@@ -23,6 +23,8 @@ constexpr long farthest_octave = 200;
 /// A value this many bits above the samples around it is a peak, if so many halvings lead to it.
 constexpr double peak_height = 4;
 constexpr long climbing_steps = 14;
+/// A ball that still stands this high then holds a peak that is too narrow to be sampled.
+constexpr double towering_height = 32;
 /// A function without bounds counts as zero once all samples of so small a share are.
 constexpr long depth_of_trusted_zero = 5;
 /// So many narrow pieces beside a singular end show that balls overestimate there.
@@ -337,7 +339,9 @@ private:
             if (height(next) <= around)
                 continue;
             if (next.octave == last_octave)
-                return !next.seen.is_smooth || sample(next, 0.5) > around;
+                return !next.seen.is_smooth ||
+                       (!next.seen.is_guess && height(next) > around + towering_height) ||
+                       sample(next, 0.5) > around;
             piece halves[] = {next.half(false), next.half(true)};
             for (piece& half : halves)
                 half.seen = look(half, guard_bits);
