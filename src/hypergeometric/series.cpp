@@ -192,7 +192,11 @@ attempt integrate_series(const problem& task) {
     if (terms.size() < 2)
         return std::nullopt;
     const auto is_open = [&](const ex& term) { return !integrate_product(term, x); };
-    if (std::stable_partition(terms.begin(), terms.end(), is_open) == terms.end())
+    const auto first_series = std::stable_partition(terms.begin(), terms.end(), is_open);
+    if (first_series == terms.end() ||
+        std::any_of(terms.begin(), first_series, [&](const ex& term) {
+            return has_part_with(x, term, is_inverse_trigonometric);
+        }))
         return std::nullopt;
     ex total = 0;
     for (const ex& term : terms) {
@@ -215,7 +219,8 @@ attempt integrate_powers_by_parts(const problem& task) {
     const ex slope = derivative(base, x);
     const auto is_primitive = [](const ex& e) { return is_logarithmic(e) || is_polylogarithm(e); };
     const exvector calls = parts_with(x, base, is_primitive);
-    if (exponent < 0 || calls.empty() || slope.has(calls.back()))
+    // A cube would leave a square beside a power, for which there is no method.
+    if (exponent < 0 || exponent > 2 || calls.empty() || slope.has(calls.back()))
         return std::nullopt;
     const auto G = task.with(task.f / power).allowing(answer_class::elementary).solution();
     if (!G || has_call(*G))

@@ -161,7 +161,7 @@ BOOST_AUTO_TEST_CASE(random_euler_integrals_match_quadrature) {
         const std::string u = variables[seed % 6];
         std::string f = "(" + random_number(rng, 1, 2) + "+" + u + ")^";
         f += random_exponent(rng);
-        f += "*(" + random_number(rng, 0, 3) + "+" + u + "*" + u + ")";
+        f += "*(" + random_number(rng, 0, 3) + "+(" + u + ")^2)";
         if (seed % 6 == 0 || seed % 6 == 3)
             f += "*(3+" + u + ")^" + random_exponent(rng);
         if (seed % 6 < 4) // in the others a pole would be a fifth singular point

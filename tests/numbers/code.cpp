@@ -150,7 +150,10 @@ BOOST_AUTO_TEST_CASE(every_function_with_values_has_c) {
         arguments.push_back(parse("x/4"));
         const ex call = function(serial, arguments).hold();
         if (risch::function_name(call) == "hyp_pfq")
-            formulas.push_back(parse("hyp_pfq({1,a},{3/2,2,7/3},x)"));
+            formulas.push_back(
+                parse("hyp_pfq({1,a},{3/2,2,7/3},x)+hyp_pfq({1,1/3,a},{3/2,7/3},3*x)"));
+        else if (risch::function_name(call) == "appell_f1")
+            formulas.push_back(parse("appell_f1(1/2,1/3,-1/4,5/3,3*x,a*x)"));
         else if (!f->has_value || f->has_value(call))
             formulas.push_back(call);
     }
