@@ -360,6 +360,7 @@ private:
         long clear = 0;
         long before_run = 0; // of the suspicious octaves that reach up to the present one
         long empty = 0;      // from here on the balls are negligible
+        long faint = 0;      // and from here on the samples
         double largest = -HUGE_VAL;
         double previous = HUGE_VAL;
         bool grows = false;
@@ -381,6 +382,8 @@ private:
             largest = std::max(largest, size);
             if (high > negligible || shell.seen.is_guess)
                 empty = octave + 1;
+            if (size > negligible)
+                faint = octave + 1;
             if (grows || (!is_plain && hides_mass(shell, climbing_steps + std::max(octave, 0L),
                                                   negligible - width)))
                 clear = is_tail ? octave + 1 : octave;
@@ -390,6 +393,8 @@ private:
         if (is_tail && clear == octave)
             throw hopeless();
         end_state& end = is_tail ? base->tail : base->start;
+        if (is_tail && faint < octave / 2) // Gauss's rule copes better with damped waves
+            clear = std::max(clear, faint);
         end.fades_out = is_tail && empty < octave / 2;
         // Terms that cancel at a finite end make every octave near it suspicious.
         end.first_clear_octave = end.fades_out ? empty : is_tail ? clear : before_run;
