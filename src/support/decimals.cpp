@@ -135,6 +135,8 @@ meaning meaning_of(const numeric& positive) {
         found = short_rational_near(rough);
     if (found)
         return {{*found, rough.bits}, true};
+    if (bits > 4 * most_bits && !own.is_double()) // the search for its digits would be cubic
+        return {rough, false};
     // The digits that were typed, which leave two more bits than a tolerance does.
     const rounded spelled{own.value, (own.is_double() ? double_bits : bits) + 2};
     return {{decimal_near(spelled, 2 * spelled.bits).value_or(own.value), rough.bits}, false};
