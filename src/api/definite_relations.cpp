@@ -55,7 +55,8 @@ public:
         for (const ex& divisor : assumed_nonzero(value, range_.x))
             for (const auto& part :
                  factored(is_call_of(divisor, abs_record) ? divisor.op(0) : divisor).factors)
-                if (has_symbols(part.base) && !is_excluded(part.base, record.conditions))
+                if (has_symbols(part.base) && !definite::holds_infinity(part.base) &&
+                    !is_excluded(part.base, record.conditions))
                     record.require((has_minus_sign(part.base) ? -part.base : part.base) != 0);
         for (const ex& boundary : assumed_.boundaries)
             record.require(boundary != 0);

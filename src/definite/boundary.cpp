@@ -73,13 +73,14 @@ evaluation by_signs(const task& given, const sign_solver& solver, int depth) {
             values[i] = known ? by_signs(cases[i], solver, depth + 1) : values[i];
         } catch (const divergence&) {
             failure = failure ? failure : std::current_exception();
+        } catch (const gave_up&) {
+            failure = std::current_exception();
         }
     }
     auto& [above, below] = values;
     if (above && below && narrowed(given, joined(above->conditions, below->conditions))) {
         const ex value = joined_cases(subject, above->value, below->value, cases[0], cases[1]);
-        if (!value.is_equal(above->value) && !value.is_equal(below->value))
-            above->require(subject != 0);
+        above->require(subject != 0);
         above->add(*below);
         above->value = value;
         return *above;
@@ -135,6 +136,8 @@ public:
             return {*weight * open, {}};
         if (!any_subexpression(term, is_arbitrary))
             throw gave_up("the growth of a polylogarithm of symbolic order is not known");
+        if (const auto visible = at_infinite_end(plain))
+            return {*visible * open, {}};
         const ex shape = split_constant_factor(term, way_.x).variable_part;
         const symbol name("limit(" + to_text(shape) + "," + to_text(way_.x) + "," +
                           to_text(way_.point) + ")");
@@ -144,6 +147,16 @@ public:
 private:
     [[nodiscard]] bool has_parameters(const ex& e) const {
         return symbols_of(split_constant_factor(e, way_.x).variable_part).size() > 1;
+    }
+
+    /// e with Infinity for x, unless that gives a symbolic power of it.
+    [[nodiscard]] std::optional<ex> at_infinite_end(const ex& e) const {
+        const auto is_open_power = [&](const ex& part) {
+            return is_a<power>(part) && part.op(0).has(way_.x) && !is_a<numeric>(part.op(1));
+        };
+        if (infinite_sign(way_.point) == 0 || any_subexpression(e, is_open_power))
+            return std::nullopt;
+        return at(e, way_.x, way_.point);
     }
 
     /// e with each largest known part at its limit.
@@ -167,7 +180,9 @@ private:
         if (!limit(1 / u, way_, known_))
             throw gave_up("the argument of an unknown function has no limit");
         is_far_ = true;
-        return eventual_sign(u, way_, known_) * infinity();
+        // The caller's own symbol named Infinity stays the one in the result.
+        const int side = infinite_sign(way_.point);
+        return eventual_sign(u, way_, known_) * (side == 0 ? ex(infinity()) : side * way_.point);
     }
 
     const domain& known_;
@@ -183,6 +198,10 @@ evaluation by_signs(const task& given, const sign_solver& solver) {
 
 bool holds_unknown_function(const ex& e, const ex& x) {
     return any_subexpression(e, [&](const ex& part) { return is_unknown(part, x); });
+}
+
+bool holds_infinity(const ex& e) {
+    return any_subexpression(e, [](const ex& part) { return infinite_sign(part) != 0; });
 }
 
 void demand_side(const ex& e, const task& t, const limit_point& way) {

@@ -3,9 +3,11 @@
 #include "catalog/derivative.h"
 #include "definite/boundary.h"
 #include "definite/convergence.h"
+#include "definite/exceptional_values.h"
 #include "definite/methods/methods.h"
 #include "definite/waves.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch::definite {
 
@@ -47,8 +49,10 @@ public:
             return total;
         }
         for (const ex& point : parts.loose_points())
-            if (point.has(step_.parameter))
+            if (point.has(step_.parameter) && !is_among(t.x() != point, total.conditions))
                 demand_place(point, t);
+        for (const ex& e : exceptional_values(t, step_.parameter))
+            total.require(e != 0);
         for (const critical& c : parts.unresolved()) {
             if (!c.argument.has(step_.parameter))
                 continue;

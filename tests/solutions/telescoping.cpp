@@ -175,6 +175,21 @@ BOOST_AUTO_TEST_CASE(convergence_is_a_condition_or_an_error) {
         BOOST_CHECK_MESSAGE(read(text).equation().status == status::undecided, text);
 }
 
+BOOST_AUTO_TEST_CASE(values_at_which_an_equation_fails_are_excluded) {
+    for (const auto& [text, expected] : std::vector<std::pair<const char*, const char*>>{
+             {"exp(-x^2-t^2/x^2),0,Infinity", "{t!=0}"},
+             {"exp(-t^2*x^2)/(1+x^2),0,Infinity", "{t!=0}"},
+             {"exp(-x^2)*log(x^2+t^2),-1,1", "{t!=0}"},
+             {"exp(-x^2)/(x-I*t),-Infinity,Infinity", "{t!=0}"},
+             {"exp(x^2),0,step(t)", "{t!=0}"},
+             {"exp(-x^2)/(x^2+t^2),1,2", "{}"},
+             {"exp(-x^2)/(x^2+t^2),0,2,{t>0}", "{}"},
+             {"exp(-t*x)*sin(x)/x,0,Infinity", "{t>0}"},
+             {"x^n/(x+a),0,1,{n>0}", "{x!=-a}"},
+         })
+        BOOST_CHECK_EQUAL(conditions_of(read(text).equation().conditions), expected);
+}
+
 BOOST_AUTO_TEST_CASE(bad_input_is_an_error) {
     for (const char* text :
          {"integral_ode(exp(t*x),x,0,1,x)", "integral_ode(exp(t*x),x,0,1,2*t)",
@@ -205,6 +220,14 @@ BOOST_AUTO_TEST_CASE(relations_hold_no_powers_of_the_ends_and_no_identities) {
     BOOST_CHECK(mellin.equations.at(0).rhs().is_zero());
     BOOST_CHECK_EQUAL(mellin.conditions.size(), 2U);
     BOOST_CHECK_EQUAL(relations("{1,x},0,b").equations.size(), 1U);
+}
+
+BOOST_AUTO_TEST_CASE(the_term_of_an_unknown_function_at_infinity_stays_visible) {
+    const risch::relations_result found =
+        relations("{exp(-x)*(unspecified(f,x,1)-unspecified(f,x))},0,Infinity");
+    BOOST_CHECK_EQUAL(found.equations.at(0).rhs(),
+                      parse("exp(-Infinity)*unspecified(f,Infinity)-unspecified(f,0)"));
+    BOOST_CHECK(found.conditions.empty());
 }
 
 BOOST_AUTO_TEST_SUITE_END()
