@@ -1,7 +1,9 @@
 #include <ginac-risch/liouvillian.h>
 
+#include "api/notes.h"
 #include "api/public_call.h"
 #include "api/undecided.h"
+#include "definite/boundary.h"
 #include "liouvillian/equation.h"
 #include "support/expression.h"
 #include "support/lists.h"
@@ -13,6 +15,9 @@ ex prepared_function(const ex& e, const ex& x) {
     if (is_a<GiNaC::relational>(e) || is_a<lst>(e) || is_a<GiNaC::matrix>(e))
         throw std::invalid_argument("liouvillian_solve: a coefficient or right side must be a "
                                     "function, and no relation, list or matrix: " +
+                                    to_text(e));
+    if (definite::holds_infinity(e) && !holds<GiNaC::integral>(e))
+        throw std::invalid_argument("liouvillian_solve: a coefficient or right side is infinite: " +
                                     to_text(e));
     return prepared_integrand(e, x);
 }
@@ -32,6 +37,7 @@ const registered_call solve_call("liouvillian_solve", 3, [](const exvector& a) -
             "liouvillian_solve: the coefficients must be a list {f0,...,fn}");
     const equation_result result =
         liouvillian_solve(entries_of(a[0]), a[1], a[2], session_options());
+    show_conditions(transformed(result.assumed_nonzero, [](const ex& e) { return ex(e != 0); }));
     return if_decided("liouvillian_solve", result, result.answer, found_in(result));
 });
 const help_entry solve_help(

@@ -25,12 +25,8 @@ struct particular {
     std::string gap;
 };
 
-/// Whether the tower takes a sign such as sqrt(x^2)/x for a constant.
-bool has_local_constant(const converted& input) {
-    const tower& whole = input.whole();
-    const std::vector<variable> opaques = members(whole.constants().opaques());
-    return std::any_of(opaques.begin(), opaques.end(),
-                       [&](variable v) { return whole.variables().value(v).has(whole.x()); });
+bool switches(const exvector& functions, const ex& x) {
+    return has_local_constant(converted(functions, x).whole());
 }
 
 particular in_field(const exvector& f, const ex& g, const ex& x) {
@@ -50,9 +46,9 @@ particular find_particular(const exvector& f, const ex& g, const solution_basis&
     if (g.is_zero())
         return {g, {}};
     if (!space.basis.empty()) {
-        // Where g switches, the solution in the field jumps, and that by integrals does not.
+        // At a switch the solution in the field jumps, and that by integrals does not.
         const auto plain = runner().attempt("a solution in the field", shortcut_effort, [&] {
-            return has_local_constant(converted({g}, x)) ? std::nullopt : in_field(f, g, x).y;
+            return switches(joined(f, {g}), x) ? std::nullopt : in_field(f, g, x).y;
         });
         if (plain)
             return {plain, {}};
@@ -70,6 +66,7 @@ particular find_particular(const exvector& f, const ex& g, const solution_basis&
 /// Adds what passes the check to the result.
 void solve_into(equation_result& result, const exvector& f, const ex& g, const ex& x) {
     const solution_basis space = solve_homogeneous(f, x);
+    result.assumed_nonzero = space.seams;
     const auto require_solution = [&](const ex& y, const ex& right) {
         if (is_refuted(f, y, right, x))
             throw gave_up("a solution that was found does not hold on every branch");
@@ -105,8 +102,9 @@ equation_result solve_equation(exvector f, const ex& g, const ex& x) {
     f.resize(static_cast<size_t>(linear_operator(input.images()).degree() + 1));
     if (f.empty())
         throw std::invalid_argument("every coefficient of the equation is zero");
-    // A sign would count as a parameter, for whose true values the solutions may coincide.
-    if (f.size() > 2 && has_local_constant(input))
+    // A sign would count as a parameter, for whose true values the solutions may coincide,
+    // or the order may drop.
+    if (has_local_constant(input.whole()) && (f.size() > 2 || switches({f.back()}, x)))
         throw gave_up("a coefficient has different forms on different intervals");
     equation_result result;
     try {
@@ -118,7 +116,7 @@ equation_result solve_equation(exvector f, const ex& g, const ex& x) {
     }
     const overtime writing;
     const exvector solutions = transformed(result.basis, &equation_solution::y);
-    result.assumed_nonzero = assumed_nonzero(list_of(solutions), x);
+    result.assumed_nonzero = joined(assumed_nonzero(list_of(solutions), x), result.assumed_nonzero);
     return result;
 }
 

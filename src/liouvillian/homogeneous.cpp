@@ -2,6 +2,7 @@
 
 #include "catalog/catalog.h"
 #include "catalog/root_objects.h"
+#include "domain/domain.h"
 #include "liouvillian/closed_form.h"
 #include "liouvillian/kovacic.h"
 #include "liouvillian/new_variable.h"
@@ -45,6 +46,9 @@ public:
         return found;
     }
 
+    /// Those of all the factors that were solved.
+    [[nodiscard]] const exvector& seams() const { return seams_; }
+
 private:
     [[nodiscard]] bool is_rational(const linear_operator& a) const {
         return std::all_of(a.coefficients().begin(), a.coefficients().end(),
@@ -52,7 +56,7 @@ private:
     }
 
     [[nodiscard]] ex exponential(const element& rate) const {
-        return is_rational_function(rate, whole_)
+        return is_rational_function(rate, whole_) && !has_local_constant(whole_)
                    ? exponential_of(rate, whole_)
                    : exp_of(antiderivative_of(present(rate, whole_), x_), x_);
     }
@@ -87,8 +91,11 @@ private:
     solution_basis over_rational_functions(const linear_operator& a) {
         if (a.degree() == 2) {
             const auto solutions = rational_exponentials(a, whole_);
-            return solutions.empty() ? solution_basis{kovacic_solutions(a, whole_), {}, {}}
-                                     : reduced(a, solutions);
+            if (!solutions.empty())
+                return reduced(a, solutions);
+            solution_basis found = kovacic_solutions(a, whole_);
+            seams_ = joined(std::move(seams_), found.seams);
+            return found;
         }
         const exponential_space right = exponential_solutions(a, whole_);
         if (!right.basis.empty())
@@ -177,6 +184,9 @@ private:
         if (!changed)
             return std::nullopt;
         solution_basis found = solve_homogeneous(changed->coefficients, changed->u);
+        seams_ = joined(std::move(seams_), transformed(found.seams, changed->pulled_back));
+        if (changed->turns && any_subexpression(list_of(found.basis), is_root_of))
+            seams_.push_back(*changed->turns);
         for (ex& y : found.basis) {
             y = merge_powers(changed->pulled_back(y));
             if (any_subexpression(y, is_circular) && !any_subexpression(y, is_root_of) &&
@@ -207,6 +217,7 @@ private:
     const tower& whole_;
     ex x_;
     bool is_real_;
+    exvector seams_;
 };
 
 /// y without its constant factor, be it in front or in each term.
@@ -228,12 +239,20 @@ solution_basis solve_homogeneous(const exvector& f, const ex& x) {
     converted input(f, x);
     const linear_operator a = linear_operator(input.images()).monic();
     const bool is_real = std::none_of(f.begin(), f.end(), has_imaginary_unit);
-    solution_basis found = operator_solver(input, is_real).solve(a);
+    operator_solver solver(input, is_real);
+    solution_basis found = solver.solve(a);
+    found.seams = solver.seams();
+    erase_if(found.seams, [&](const ex& e) { return domain().strict_sign(e, x).has_value(); });
     if (is_real)
         found.basis = real_basis(found.basis, x);
     for (ex& y : found.basis)
         y = primitive_multiple(y, x);
     return found;
+}
+
+bool has_local_constant(const tower& whole) {
+    return any_of(members(whole.constants().opaques()),
+                  [&](variable v) { return whole.variables().value(v).has(whole.x()); });
 }
 
 bool is_liouvillian(const tower& whole) {

@@ -13,6 +13,9 @@ struct solution_basis {
     /// The coefficients of the monic operator q with a = q*r, where r is the monic one of the
     /// basis. Empty if they are not known.
     exvector quotient;
+    /// Where one of these vanishes the equation may be regular, and a solution may still go over
+    /// into another.
+    exvector seams = {};
 };
 
 /// The Liouvillian solutions of the sum of f[i] * (the i-th derivative of y) = 0, where the last of
@@ -22,5 +25,8 @@ struct solution_basis {
 
 /// Whether each generator is algebraic, a primitive or a hyperexponential.
 [[nodiscard]] bool is_liouvillian(const tower& whole);
+
+/// Whether the tower takes a sign such as sqrt(x^2)/x for a constant.
+[[nodiscard]] bool has_local_constant(const tower& whole);
 
 } // namespace risch::liouvillian

@@ -3,6 +3,7 @@
 #include "liouvillian/closed_form.h"
 #include "liouvillian/invariants.h"
 #include "liouvillian/variation.h"
+#include "ode/combinations.h"
 #include "present/compact.h"
 #include "present/powers.h"
 #include "support/budget.h"
@@ -20,7 +21,7 @@ public:
         : whole_(whole), x_(whole.variables().get(x_variable)), shift_(a[1] / -2),
           r_(shift_ * shift_ - whole.derive(shift_) - a[0]) {}
 
-    [[nodiscard]] exvector solutions() const {
+    [[nodiscard]] solution_basis solutions() const {
         const invariants forms(r_, whole_);
         if (const elements z = forms.of_degree(2); !z.empty())
             return from_product(rate_of(z[0]));
@@ -66,7 +67,7 @@ private:
     }
 
     /// The diagonal and the dihedral groups.
-    [[nodiscard]] exvector from_product(const element& rate) const {
+    [[nodiscard]] solution_basis from_product(const element& rate) const {
         const element square = discriminant(rate);
         const polynomial_fraction parts = as_fraction(square, x_variable);
         element outside = 1;
@@ -82,23 +83,125 @@ private:
         if (radicand.is_one()) {
             const element gap =
                 whole_.constants().some_root(oscillates ? -constant : constant, 2) * outside;
-            return oscillates ? conjugate_pair(rate / 2, gap)
-                              : exvector{with_rate(rate / 2 + gap), with_rate(rate / 2 - gap)};
+            if (oscillates)
+                return {conjugate_pair(rate / 2, gap), {}, {}};
+            return {{with_rate(rate / 2 + gap), with_rate(rate / 2 - gap)}, {}, {}};
         }
-        const written_root root = write_root(oscillates ? -constant : constant, 2);
-        const ex phase =
-            root.root *
-            antiderivative_of(compact(outside * root.outside, x_.variables()) *
-                                  principal_power(to_expression(radicand), numeric(-1, 2)),
-                              whole_.x());
-        const ex size = exponential_of(shift_ + rate / 2, whole_);
-        if (oscillates)
-            return {size * cos(positive(phase)), size * sin(positive(phase))};
-        return {merge_powers(size * exp_of(phase, whole_.x())),
-                merge_powers(size * exp_of(-phase, whole_.x()))};
+        return dihedral_pair(rate, constant * outside, constant, radicand);
     }
 
-    static ex positive(const ex& phase) { return has_minus_sign(phase) ? -phase : phase; }
+    /// a + b*s, for a square root s.
+    struct curve_function {
+        element a = 1;
+        element b;
+    };
+
+    /// For s^2 = square: a function that vanishes at the points with s = value over these zeros,
+    /// and else only over singular points. Euclid's algorithm gives those of least degree.
+    [[nodiscard]] std::optional<curve_function>
+    vanishing_at(const polynomial& zeros, const polynomial& value, const element& square) const {
+        const polynomial singular(r_.denominator(), x_variable);
+        std::pair<polynomial, polynomial> a(zeros, value);
+        std::pair<polynomial, polynomial> b(polynomial(), polynomial(element(-1)));
+        const polynomial curve(square, x_variable);
+        while (!a.second.is_zero()) {
+            spend();
+            curve_function m{a.second.at(x_), b.second.at(x_)};
+            // On a hyperbola, one zero too many can be sent to infinity.
+            if (curve.degree() == 2 && likely_sign(curve.leading()) > 0 &&
+                a.second.degree() == b.second.degree() &&
+                a.first.degree() == a.second.degree() + 1) {
+                const element weight = whole_.constants().some_root(curve.leading(), 2) *
+                                       b.second.leading() / a.first.leading();
+                m = {m.a + weight * a.first.at(x_), m.b + weight * b.first.at(x_)};
+            }
+            const polynomial others =
+                polynomial(m.a * m.a - m.b * m.b * square, x_variable) / zeros;
+            if ((singular % others).is_zero())
+                return m;
+            const polynomial quotient = a.first / a.second;
+            a = {a.second, a.first - quotient * a.second};
+            b = {b.second, b.first - quotient * b.second};
+        }
+        return std::nullopt;
+    }
+
+    /// An odd number of zeros may need one more, for which a branch point will do.
+    [[nodiscard]] std::optional<curve_function>
+    factor_for(const polynomial& zeros, const element& value, const element& square) const {
+        if (auto found = vanishing_at(zeros, value_at_place(value, zeros), square))
+            return found;
+        for (const auto& branch : poles_of(square.inverse(), whole_)) {
+            const polynomial& place = branch.base;
+            const polynomial both = place * value_at_place(value / place.at(x_), zeros);
+            if (auto found = vanishing_at(zeros * place, both, square))
+                return found;
+        }
+        return std::nullopt;
+    }
+
+    /// The solutions with the rates rate/2 +- slope/s, where s^2 = constant*radicand. Their zeros
+    /// go into a factor if they can, since a root and a pole in the exponent would break there.
+    [[nodiscard]] solution_basis dihedral_pair(const element& rate, element slope,
+                                               const element& constant,
+                                               const element& radicand) const {
+        const element square = constant * radicand;
+        polynomial zeros = ordinary_zeros_of(rate);
+        element mean = rate / 2;
+        curve_function m;
+        if (zeros.degree() > 0) {
+            // At a zero of the first solution, slope/s has the residue 1/2.
+            const element value = 2 * slope * zeros.at(x_) / zeros.derivative().at(x_);
+            if (const auto found = factor_for(zeros, value, square)) {
+                m = *found;
+                const element norm = m.a * m.a - m.b * m.b * square;
+                const element odd = m.a * (whole_.derive(m.b) + m.b * rate_of(square) / 2) -
+                                    whole_.derive(m.a) * m.b;
+                slope -= square * odd / norm;
+                mean -= rate_of(norm) / 2;
+                zeros = polynomial(element(1));
+            }
+        }
+        const bool oscillates = likely_sign(constant) < 0;
+        const written_root root = write_root(oscillates ? -constant : constant, 2);
+        const ex radical = to_expression(radicand);
+        const ex phase =
+            root.root * antiderivative_of(compact(slope / constant * root.outside, x_.variables()) *
+                                              principal_power(radical, numeric(-1, 2)),
+                                          whole_.x());
+        const ex size = exponential_of(shift_ + mean, whole_);
+        m.b *= root.outside;
+        element unit = polynomial(m.a, x_variable).leading().inverse();
+        unit *= common_denominator({unit * m.a, unit * m.b});
+        const ex a = compact(unit * m.a, x_.variables());
+        const ex b = compact(unit * m.b, x_.variables()) * root.root *
+                     principal_power(radical, numeric(1, 2));
+        if (oscillates)
+            return with_seam(turned(size, a, b, phase), zeros);
+        return with_seam({merge_powers(size * (a + b) * exp_of(phase, whole_.x())),
+                          merge_powers(size * (a - b) * exp_of(-phase, whole_.x()))},
+                         zeros);
+    }
+
+    [[nodiscard]] solution_basis with_seam(const exvector& basis, const polynomial& zeros) const {
+        if (zeros.degree() == 0)
+            return {basis, {}, {}};
+        return {basis, {}, {}, {to_expression(oriented(zeros, whole_))}};
+    }
+
+    [[nodiscard]] polynomial ordinary_zeros_of(const element& rate) const {
+        const polynomial zeros(zeros_of(rate), x_variable);
+        return (zeros / gcd(zeros, polynomial(r_.denominator(), x_variable))).monic();
+    }
+
+    /// The real and the imaginary part of size * (a + I*b) * exp(I*phase), but for their signs.
+    static exvector turned(const ex& size, const ex& a, const ex& b, const ex& phase) {
+        const int side = has_minus_sign(phase) ? -1 : 1;
+        const ex cosine = cos(side * phase);
+        const ex sine = sin(side * phase);
+        return {merge_powers(size * (a * cosine - side * b * sine)),
+                merge_powers(size * (a * sine + side * b * cosine))};
+    }
 
     /// The polynomial of the simple zeros of a solution with this rate. It may be long, and a gcd
     /// finds it without factoring.
@@ -127,18 +230,14 @@ private:
         const polynomial rate(mean + unit * gap - rate_of(zeros), *i);
         const ex size = exponential_of(shift_ + rate[0], whole_);
         const ex phase = antiderivative_of(compact(rate[1], x_.variables()), whole_.x());
-        const ex a = compact(factor[0], x_.variables());
-        const ex b = compact(has_minus_sign(phase) ? -factor[1] : factor[1], x_.variables());
-        const ex cosine = cos(positive(phase));
-        const ex sine = sin(positive(phase));
-        return {merge_powers(size * (a * cosine - b * sine)),
-                merge_powers(size * (a * sine + b * cosine))};
+        return turned(size, compact(factor[0], x_.variables()), compact(factor[1], x_.variables()),
+                      phase);
     }
 
     /// For the product z of the n solutions at the vertices, and the root w of the Riccati
     /// polynomial p that belongs to y, z * p'(w) * y^(n-2) is constant. If r is real so are the
     /// first two roots, since each mirror of these polyhedra holds two vertices or more.
-    [[nodiscard]] exvector from_polyhedron(const element& rate, long n) const {
+    [[nodiscard]] solution_basis from_polyhedron(const element& rate, long n) const {
         element scale = 1;
         for (const auto& pole :
              factor_squarefree(polynomial(lcm(rate.denominator(), r_.denominator()), x_variable)))
@@ -161,7 +260,7 @@ private:
             const ex slope = written(centred.derivative(), root_of(written(centred, z), z, index));
             basis.push_back(size * principal_power(slope * slope, numeric(-1, 2 * (n - 2))));
         }
-        return basis;
+        return with_seam(basis, ordinary_zeros_of(rate));
     }
 
     const tower& whole_;
@@ -172,7 +271,7 @@ private:
 
 } // namespace
 
-exvector kovacic_solutions(const linear_operator& a, const tower& whole) {
+solution_basis kovacic_solutions(const linear_operator& a, const tower& whole) {
     return normal_equation(a, whole).solutions();
 }
 

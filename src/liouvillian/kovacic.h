@@ -1,5 +1,6 @@
 #pragma once
 
+#include "liouvillian/homogeneous.h"
 #include "ode/linear_operator.h"
 
 namespace risch::liouvillian {
@@ -8,6 +9,6 @@ namespace risch::liouvillian {
 /// operator is monic and of order 2 over the rational functions, and has no rational_exponentials.
 /// Kovacic, An Algorithm for Solving Second Order Linear Homogeneous Differential Equations, with
 /// the cases told apart by their invariants.
-[[nodiscard]] exvector kovacic_solutions(const linear_operator& a, const tower& whole);
+[[nodiscard]] solution_basis kovacic_solutions(const linear_operator& a, const tower& whole);
 
 } // namespace risch::liouvillian

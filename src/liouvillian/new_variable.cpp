@@ -6,6 +6,7 @@
 #include "kernel/linear_algebra.h"
 #include "kernel/rational_form.h"
 #include "liouvillian/places.h"
+#include "liouvillian/variation.h"
 #include "present/powers.h"
 #include "present/simplify.h"
 #include "support/expression.h"
@@ -131,6 +132,12 @@ std::optional<ex> as_function_of(const element& b, const element& t, const ex& u
     return std::nullopt;
 }
 
+std::optional<ex> turns_of(const ex& forward) {
+    if (!is_circular(forward))
+        return std::nullopt;
+    return is_call_of(forward, cos_record) ? ex(sin(forward.op(0))) : cos(forward.op(0));
+}
+
 /// Puts forward(x) for u. Any branch of a root or a logarithm gives a solution, so it takes those
 /// that have no kink where u turns round or passes through infinity.
 class pull_back {
@@ -148,6 +155,11 @@ public:
                                         x_);
         if (const auto angle = inverse_of(e))
             return *angle;
+        // As atan(2*tan(x)) shows, such a call jumps or turns with u, and its integral does not.
+        if (is_circular(forward_) && (is_inverse_trigonometric(e) || is_inverse_hyperbolic(e)))
+            return antiderivative_of(
+                simplify(merge_powers((*this)(derivative(e, u_)) * derivative(forward_, x_)), x_),
+                x_);
         const bool is_power = is_a<GiNaC::power>(e) && !is_whole_power(e);
         if (!is_power && !is_call_of(e, log_record))
             return map_operands(e, std::cref(*this));
@@ -183,30 +195,41 @@ private:
     [[nodiscard]] power_product smooth_factors(const ex& base) const {
         if (base.is_equal(u_) && is_a<GiNaC::power>(forward_))
             return {{forward_.op(0), forward_.op(1)}};
+        if (is_call_of(forward_, sin_record, cos_record) && is_rational_in(base, u_))
+            return with_turning_points_apart(base);
         const auto c = is_circular(forward_) ? coefficients_in(base, u_) : std::nullopt;
         if (!c)
             return {{(*this)(base), 1}};
         const ex& angle = forward_.op(0);
-        const auto is = [&](const ex& other) { return sized_expand(base - other).is_zero(); };
-        if (is_call_of(forward_, tan_record)) {
-            const auto degree = static_cast<long>(c->size()) - 1;
-            ex form = 0;
-            for (long k = 0; k <= degree; ++k)
-                form += (*c)[static_cast<size_t>(k)] * sized_pow(sin(angle), k) *
-                        sized_pow(cos(angle), degree - k);
-            return {{simplify(form, x_), 1}, {cos(angle), -degree}};
-        }
-        const bool is_sine = is_call_of(forward_, sin_record);
-        if (is(1 - u_ * u_))
-            return {{is_sine ? ex(cos(angle)) : sin(angle), 2}};
-        for (const int sign : {1, -1}) {
-            if (!is(1 + sign * u_))
-                continue;
-            if (is_sine)
-                return {{cos(angle / 2) + sign * sin(angle / 2), 2}};
-            return {{2, 1}, {sign > 0 ? ex(cos(angle / 2)) : sin(angle / 2), 2}};
-        }
-        return {{(*this)(base), 1}};
+        const auto degree = static_cast<long>(c->size()) - 1;
+        ex form = 0;
+        for (long k = 0; k <= degree; ++k)
+            form += (*c)[static_cast<size_t>(k)] * sized_pow(sin(angle), k) *
+                    sized_pow(cos(angle), degree - k);
+        return {{simplify(form, x_), 1}, {cos(angle), -degree}};
+    }
+
+    /// For a sine or cosine, 1 + u and 1 - u are squares.
+    [[nodiscard]] power_product with_turning_points_apart(const ex& base) const {
+        const auto order_at = [&, parts = factored(base).factors](int point) {
+            const auto part = find_if(parts, [&](const auto& p) {
+                return sized_expand(at(p.base, u_, point)).is_zero();
+            });
+            return part == parts.end() ? 0 : part->exponent;
+        };
+        const long plus = order_at(-1);
+        const long minus = order_at(1);
+        if (plus == 0 && minus == 0)
+            return {{(*this)(base), 1}};
+        const ex rest = cancelled(base / sized_pow(1 + u_, plus) / sized_pow(1 - u_, minus));
+        const ex& angle = forward_.op(0);
+        if (plus == minus)
+            return {{(*this)(rest), 1}, {turns_of(forward_).value(), 2 * plus}};
+        const ex c = cos(angle / 2);
+        const ex s = sin(angle / 2);
+        if (is_call_of(forward_, sin_record))
+            return {{(*this)(rest), 1}, {c + s, 2 * plus}, {c - s, 2 * minus}};
+        return {{(*this)(rest), 1}, {2, plus + minus}, {c, 2 * plus}, {s, 2 * minus}};
     }
 
     ex u_;
@@ -245,8 +268,8 @@ std::optional<rational_equation> in_new_variable(const linear_operator& a, conve
         const auto coefficients = unless_given_up(
             [&] { return coefficients_after(a, input.convert(next.plain), u, input.whole()); });
         if (coefficients)
-            return {
-                {*coefficients, u, pull_back(u, next.forward, input.whole().x()), keeps_proofs}};
+            return {{*coefficients, u, pull_back(u, next.forward, input.whole().x()), keeps_proofs,
+                     turns_of(next.forward)}};
     }
     return std::nullopt;
 }

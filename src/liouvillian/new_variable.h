@@ -13,6 +13,8 @@ struct rational_equation {
     std::function<ex(const ex&)> pulled_back;
     /// Whether x is Liouvillian in u, so that a solution is Liouvillian in both or in neither.
     bool keeps_proofs;
+    /// Its zeros are where a periodic u turns round or passes through infinity.
+    std::optional<ex> turns;
 };
 
 /// The monic operator in a variable that makes it rational, if one does: an exponential, a power or

@@ -194,6 +194,37 @@ BOOST_AUTO_TEST_CASE(a_switch_on_the_right_leaves_the_solution_continuous) {
     BOOST_CHECK(abs(value_of(y.subs(x() == 1.000001) - y.subs(x() == 0.999999))) < 1e-4);
 }
 
+BOOST_AUTO_TEST_CASE(solutions_are_smooth_at_ordinary_points) {
+    for (const char* text : {
+             "{{step(x),1},1,0}",
+             "{{csgn(x-1),1},1,1}",
+             "{{1/(2+cos(x))^2,-sin(x)/(2+cos(x)),1},0,0}",
+             "{{1,-6*sin(x)*cos(x)*(1+3*cos(x)^2),(1+3*cos(x)^2)^2},0,Pi/2}",
+             "{{2/(1+x^2)-1/9,x,1+x^2},0,1/sqrt(8)}",
+             "{{-1/(1+cos(x))-3,0,1},0,acos(-11/13)}",
+         }) {
+        const ex given = parse(text);
+        const exvector f = entries(given.op(0));
+        const equation_result result = solved(f, given.op(1));
+        BOOST_REQUIRE_MESSAGE(result.basis.size() == f.size(), text);
+        BOOST_CHECK_MESSAGE(result.assumed_nonzero.empty(), text);
+        const numeric h(1, 1000000);
+        for (const risch::equation_solution& solution : result.basis) {
+            const auto y = [&](int k) {
+                return value_of(solution.y.subs(x() == given.op(2) + k * h));
+            };
+            const numeric bend = f.size() > 2 ? (y(2) - y(1) - y(-1) + y(-2)) / h : 0;
+            BOOST_CHECK_MESSAGE(abs(y(1) - y(-1)) + abs(bend) < 1e-2, text << ": " << solution.y);
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(an_ordinary_point_at_which_a_solution_breaks_is_a_condition) {
+    const exvector seams = solved(entries(parse("{-2*x-1,6*x^2-2,4*x^3-4*x+1}"))).assumed_nonzero;
+    BOOST_CHECK_EQUAL(ex(lst(seams.begin(), seams.end())), parse("{1-x}"));
+    BOOST_CHECK(solved({1, step(x())}, 1).status == status::undecided);
+}
+
 BOOST_AUTO_TEST_CASE(a_missing_particular_solution_is_proved) {
     const exvector airy{-x(), 0, 1};
     BOOST_CHECK(solved(airy, 1).status == status::impossible);
@@ -213,6 +244,7 @@ BOOST_AUTO_TEST_CASE(what_is_not_proved_is_undecided) {
 }
 
 BOOST_AUTO_TEST_CASE(bad_input_is_an_error) {
+    BOOST_CHECK_THROW(solved({1, 1}, risch::infinity()), std::invalid_argument);
     for (const char* text : {"liouvillian_solve(1,0,x)", "liouvillian_solve({},0,x)",
                              "liouvillian_solve({0,0},1,x)", "liouvillian_solve({1,1},0,2)",
                              "liouvillian_solve({1,1},{1},x)", "liouvillian_solve({x==1,1},0,x)"})
