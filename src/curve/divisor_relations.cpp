@@ -4,6 +4,7 @@
 #include "kernel/modular_kernel.h"
 
 #include <numeric>
+#include <set>
 
 namespace risch {
 namespace {
@@ -14,8 +15,6 @@ constexpr size_t most_primes_per_divisor = 30;
 constexpr int most_large_groups = 4;
 /// The function of a longer relation could not be written down.
 constexpr long longest_relation = 1000;
-/// A vector that is no relation is hardly ever one modulo so many primes in a row.
-constexpr int confirming_primes = 3;
 /// Larger primes seldom divide the order of a small group.
 constexpr word descent_primes[] = {2, 3, 5, 7, 11, 13};
 
@@ -95,25 +94,35 @@ private:
     std::map<word, modular_matrix> characters_;
 };
 
-/// Cuts the lattice of the candidates down to the relations; false if it stays the same.
-bool narrow(integer_matrix& candidates, const integer_matrix& relations) {
-    const integer_matrix change = integer_relations(candidates, relations);
+long height_of(const integer_vector& v) {
+    return std::accumulate(v.begin(), v.end(), 0L,
+                           [](long most, long n) { return std::max(most, std::abs(n)); });
+}
+
+/// Modulo how many primes a candidate must hold before it is worth a proof. A long one costs more,
+/// and holds by accident as long as its entries are multiples of the orders of the small groups.
+int confirming_primes(const integer_vector& candidate) {
+    int count = 2;
+    for (long rest = height_of(candidate); rest > 0; rest /= 2)
+        ++count;
+    return count;
+}
+
+/// Short vectors, each with a positive first entry, for the candidates that are relations too.
+integer_matrix narrowed(const integer_matrix& candidates, const integer_matrix& relations) {
     integer_matrix kept;
-    bool has_changed = false;
-    for (const integer_vector& weights : change) {
-        has_changed = has_changed || weights[kept.size()] != 1;
+    for (const integer_vector& weights : integer_relations(candidates, relations)) {
         integer_vector& row = kept.emplace_back(relations.size());
         for (size_t i = 0; i < weights.size(); ++i)
             for (size_t j = 0; j < row.size(); ++j)
                 row[j] += weights[i] * candidates[i][j];
     }
-    if (!has_changed)
-        return false;
-    candidates.clear();
-    for (integer_vector& row : short_basis(std::move(kept)))
-        if (all_of(row, [](long n) { return std::abs(n) <= longest_relation; }))
-            candidates.push_back(std::move(row));
-    return true;
+    kept = short_basis(std::move(kept));
+    erase_if(kept, [](const integer_vector& row) { return height_of(row) > longest_relation; });
+    for (integer_vector& row : kept)
+        if (row < integer_vector(row.size()))
+            std::transform(row.begin(), row.end(), row.begin(), std::negate<>());
+    return kept;
 }
 
 } // namespace
@@ -130,7 +139,8 @@ find_divisor_relations(const curve_model& curve, const divisor& places,
     rank_bound bound;
     word prime = std::max<word>(curve.size(), 2);
     int large = 0;
-    int confirmed = 0;
+    std::map<integer_vector, int> confirmations;
+    std::set<integer_vector> proved;
     for (size_t tried = 0; tried < most_primes_per_divisor * size && large < most_large_groups &&
                            found.basis.size() + bound.value() < size;
          ++tried) {
@@ -143,12 +153,15 @@ find_divisor_relations(const curve_model& curve, const divisor& places,
             continue;
         }
         bound.add(*relations);
-        confirmed = narrow(candidates, *relations) ? 0 : confirmed + 1;
-        if (confirmed != confirming_primes)
-            continue;
+        candidates = narrowed(candidates, *relations);
         found.basis.clear();
-        std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(found.basis),
-                     has_finite_order);
+        for (const integer_vector& candidate : candidates) {
+            if (++confirmations[candidate] == confirming_primes(candidate) &&
+                has_finite_order(candidate))
+                proved.insert(candidate);
+            if (proved.count(candidate) > 0)
+                found.basis.push_back(candidate);
+        }
     }
     found.is_complete = found.basis.size() + bound.value() == size;
     return found;
