@@ -21,6 +21,10 @@ namespace risch {
 /// f holds abs, csgn or step of u: the integrals for u > 0 and u < 0, joined continuously.
 [[nodiscard]] attempt integrate_by_sign(const problem& task);
 
+/// f holds a root_of that passes from one rational function to another: it is written with the
+/// signs of their differences, so that the integral is continuous there.
+[[nodiscard]] attempt integrate_sorted_roots(const problem& task);
+
 /// The Risch algorithm, with each locally constant expression in the tower of f replaced by its
 /// value, if that is the same on the whole line. The critical points of the expression cut the line
 /// into intervals, and on each one point tells the value.

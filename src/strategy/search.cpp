@@ -38,6 +38,7 @@ constexpr row sum_method{"integration of each term", integrate_sum};
 constexpr row elementary_methods[]{
     {"the power rule", integrate_linear_power},
     {"partial fractions", integrate_linear_factors},
+    {"a root among rational functions", integrate_sorted_roots, 2000},
     {"cases by sign", integrate_by_sign, 2000},
     {"long numbers as parameters", substitute_long_numbers, 2000},
     {"a linear substitution", substitute_linear},

@@ -70,6 +70,7 @@ BOOST_AUTO_TEST_CASE(methods_that_take_an_integrand_apart) {
     pin(integrate_by_sign, "x*abs(2*x-3)", 15);
     pin(integrate_by_sign, "abs(sin(3*x))", 23);
     pin(integrate_by_sign, "cos(x)*abs(3-sin(x))^3", 20);
+    pin(integrate_sorted_roots, "root_of((y-2*x)*(y-3),y,1)", 25);
     pin(integrate_sum, "exp(x)/x-exp(x)/x^2+sqrt(3+x)", 10);
     pin(integrate_distributed, "(exp(x^2)+sqrt(3+x))*x", 17);
     pin(integrate_highest_derivative,
