@@ -63,6 +63,19 @@ private:
         return std::nullopt;
     }
 
+    /// An operator that lacks z itself is one of lower order for Dz.
+    [[nodiscard]] solution_space by_derivative() const {
+        const solution_space slopes = solve_lode(a_ / polynomial::monomial(1, 1), rests(), field_);
+        solution_space space = solve_rde(0, transformed(slopes.basis, &solution::y), field_);
+        for (solution& found : space.basis)
+            found.c = slopes.basis.empty()
+                          ? elements(rows_.size())
+                          : combine_rows(found.c, transformed(slopes.basis, &solution::c));
+        if (space.gap.empty())
+            space.gap = slopes.gap;
+        return space;
+    }
+
     /// Removes t[k] from the equation, or else solves it.
     std::optional<solution_space> lower_order(size_t k) {
         const variable t = chain_.variable_of(k);
@@ -72,7 +85,8 @@ private:
             return space;
         for (long i = 1; i < a_.degree(); ++i)
             if (a_[i].has(t))
-                return lifted(solve_by_ansatz(a_, rests(), field_));
+                return lifted(a_[0].is_zero() ? by_derivative()
+                                              : solve_by_ansatz(a_, rests(), field_));
         element scale = 1;
         for (size_t j = k - order_; j < k; ++j)
             scale *= chain_.scale(j);

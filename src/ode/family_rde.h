@@ -22,8 +22,8 @@ struct linear_parts {
 /// lower order. Otherwise the coefficient of t[k] is an equation for y as a rational function of
 /// t[k-n], which leaves the same problem with k-1. This carries the argument of Raab, Integration
 /// of Unspecified Functions and Families of Iterated Integrals, theorem 9, over to linear
-/// equations. There is a gap in a system, and if k >= n and a derivative of y has a coefficient
-/// that is linear in t[k].
+/// equations. There is a gap in a system, and if k >= n, y itself occurs, and a derivative of y has
+/// a coefficient that is linear in t[k].
 [[nodiscard]] solution_space solve_lode_in_family(const linear_operator& a, const elements& g,
                                                   const differential_field& field,
                                                   homogeneous known = homogeneous::unknown);

@@ -39,6 +39,12 @@ BOOST_AUTO_TEST_CASE(points_of_infinite_order_have_their_relations) {
     check_basis({parse("1/((x^2-6*x-16)*sqrt(x^3+17))"), parse("1/((x^2-4)*sqrt(x^3+17))"),
                  parse("1/((x-2)*sqrt(x^3+17))"), parse("1/sqrt(x^3+17)")},
                 1);
+    // The double of the point over 0, for every a.
+    check_basis({parse("1/(x*sqrt(x^3+a*x+1))"), parse("1/((4*x-a^2)*sqrt(x^3+a*x+1))"),
+                 parse("1/sqrt(x^3+a*x+1)")},
+                1);
+    // In genus 3, y - x^2 - 2 vanishes over these two poles only.
+    check_basis(forms_on("(x^2+2)^2+x^3*(x+1)^4", {0, -1}), 1);
     // In genus 2, y = 3 meets the curve in these five points.
     options patient;
     patient.time_limit = std::chrono::minutes(10);
@@ -54,6 +60,41 @@ BOOST_AUTO_TEST_CASE(reducible_curves_are_integrated_on_each_component) {
         check_integral(integrate_elementary(parse(f), x()), parse(f));
     check_status(parse("exp(x)*root_of((y^2-x)*(y^2-x-1),y,1)"), status::impossible);
     check_status(parse("exp(x)*root_of((y^2-x)*(y-1),y,1)"), status::undecided);
+}
+
+BOOST_AUTO_TEST_CASE(an_integral_does_not_jump_where_a_root_changes_its_factor) {
+    const auto rise = [](const std::string& f, int from, int to) {
+        const ex answer = integrate(parse(f), x()).answer;
+        return answer.subs(x() == to) - answer.subs(x() == from);
+    };
+    BOOST_TEST(rise("root_of((y-x)*(y-1),y,1)", 0, 2).is_equal(parse("3/2")));
+    BOOST_TEST(rise("root_of((y-x)*(y-1),y,2)", 0, 1).is_equal(1));
+    const auto of_three = [&](const std::string& rank, int from, int to) {
+        return rise("root_of((y^2-x^2)*(y-1),y," + rank + ")", from, to);
+    };
+    BOOST_TEST(of_three("1", -2, 3).is_equal(parse("-13/2")));
+    BOOST_TEST(of_three("2", -2, 3).is_equal(4));
+    BOOST_TEST(of_three("3", -2, 3).is_equal(parse("15/2")));
+    // These ends are crossings.
+    BOOST_TEST(of_three("1", -1, 0).is_equal(parse("-1/2")));
+    BOOST_TEST(of_three("2", 0, 1).is_equal(parse("1/2")));
+    BOOST_TEST(of_three("3", -1, 1).is_equal(2));
+}
+
+BOOST_AUTO_TEST_CASE(an_equation_that_lacks_its_unknown_is_solved_for_the_derivative) {
+    const auto solved = [](const char* coefficient, const char* side) {
+        return solve_linear_equation({0, parse(coefficient), 1}, parse(side), x());
+    };
+    const ex f = parse("unspecified(f,x)");
+    const equation_result both =
+        solved("-unspecified(f,x,2)/unspecified(f,x,1)", "2*unspecified(f,x,1)^2");
+    BOOST_REQUIRE(both.status == status::solved);
+    BOOST_TEST(both.answer.op(0).is_equal(f * f));
+    BOOST_TEST(both.answer.op(1).nops() == 2U);
+    // The derivative 1/f' has no integral in the field.
+    const equation_result one = solved("unspecified(f,x,2)/unspecified(f,x,1)", "0");
+    BOOST_TEST((one.status == status::solved));
+    BOOST_TEST(one.answer.is_equal(parse("{0,{1}}")));
 }
 
 BOOST_AUTO_TEST_CASE(planted_solutions_over_families_come_back) {
