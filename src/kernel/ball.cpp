@@ -179,11 +179,19 @@ std::complex<double> ball::to_complex() const {
             arf_get_d(arb_midref(acb_imagref(acb_of(*this))), ARF_RND_NEAR)};
 }
 
+/// Arb's own function spells out both ends, and aborts if the midpoint or the radius is tiny.
 std::optional<numeric> ball::unique_integer() const {
-    integer n;
-    if (magnitude() > 1000000 || acb_get_unique_fmpz(n.raw(), acb_of(*this)) == 0)
+    const arb_srcptr real = acb_realref(acb_of(*this));
+    if (magnitude() > 1000000 || mag_cmp_2exp_si(arb_radref(real), 0) >= 0)
         return std::nullopt;
-    return risch::to_numeric(n.raw());
+    integer n;
+    if (arf_cmpabs_2exp_si(arb_midref(real), -1) > 0)
+        arf_get_fmpz(n.raw(), arb_midref(real), ARF_RND_NEAR);
+    const numeric nearest = risch::to_numeric(n.raw());
+    const auto holds = [&](const numeric& k) { return overlaps(ball(k, bits_)); };
+    if (!holds(nearest) || holds(nearest - 1) || holds(nearest + 1))
+        return std::nullopt;
+    return nearest;
 }
 
 bool ball::is_finite() const {
