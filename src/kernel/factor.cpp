@@ -72,7 +72,15 @@ std::vector<polynomial> factors_by_norm(const polynomial& p, const ring& over,
     const variable v = spare_variable(over, p.variables() | over.get(top).variables());
     for (long k = p.variables()[static_cast<size_t>(top)] ? 0 : 1;; k = k > 0 ? -k : 1 - k) {
         const element shift = over.get(top) * k;
-        const polynomial product(norm(p.at(over.get(v) - shift), top), v);
+        const element whole = norm(p.at(over.get(v) - shift), top);
+        // A norm multiplies the degrees in the parameters too, and lifting a factor is cubic in
+        // them.
+        for (const variable parameter : members(whole.variables())) {
+            const auto degree = static_cast<std::uint64_t>(
+                std::min(whole.numerator().degree(parameter), limits::degree));
+            spend(degree * degree * degree);
+        }
+        const polynomial product(whole, v);
         if (gcd(product, product.derivative()).degree() > 0)
             continue;
         const std::vector<polynomial> parts =
