@@ -65,6 +65,22 @@ ex periods_since(const ex& angle, const ex& start, const ex& period) {
     return (phase - atan(tan(is_plain ? angle * Pi / period : sized_expand(phase)))) / Pi;
 }
 
+/// 1 for the parameters at which the point is real, and 0 where a root or a logarithm makes it
+/// complex: a step at its real part would be a new jump.
+ex where_real(const ex& point) {
+    const domain known = exact_domain();
+    if (known.is_real(point))
+        return 1;
+    if (const ex square = sized_expand(pow(point, 2)); known.is_real(square))
+        return step(square);
+    exset conditions;
+    for (const ex& node : subexpressions(point, has_symbols))
+        for (const critical& c : criticals_of_node(node))
+            if (c.has_cut && !c.is_real_on_cut && !known.sign(c.argument))
+                conditions.insert(step(c.argument));
+    return mul(exvector(conditions.begin(), conditions.end()));
+}
+
 class staircase {
 public:
     staircase(const ex& x, const std::vector<flaw>& flaws, const flaw_finder& finder, domain known)
@@ -109,7 +125,7 @@ private:
         for (const ex& point :
              places(single_, {x_, -infinity(), infinity()}, [](const ex& e) { return e; }))
             if (is_met(single_, (x_ - point) / (1 + abs(point))))
-                total += jump_at(F, x_, point, known_) * csgn(x_ - point) / 2;
+                total += jump_at(F, x_, point, known_) * where_real(point) * csgn(x_ - point) / 2;
         return total;
     }
 
@@ -147,7 +163,8 @@ private:
             if (is_twice)
                 heights.erase(twin);
             const ex count = periods_since(*angle, point, is_twice ? Pi : 2 * Pi);
-            total += height.has(k) ? summed(height, k, count) : height * without_constant(count);
+            total += where_real(point) *
+                     (height.has(k) ? summed(height, k, count) : height * without_constant(count));
         }
         return total;
     }

@@ -2,7 +2,9 @@
 
 #include "catalog/derivative.h"
 #include "catalog/functions/elliptic.h"
+#include "catalog/root_objects.h"
 #include "domain/check.h"
+#include "domain/critical.h"
 #include "kernel/normal.h"
 #include "kernel/rational_form.h"
 #include "points/jumps.h"
@@ -115,8 +117,15 @@ exvector other_forms(const ex& call, const ex& x) {
     }
     if (const auto shifted = continuous_arctangent(z, x, true))
         return {*shifted};
-    // Half the angle of the point (bottom, top) jumps on one half axis only.
     exvector forms{odd_atan(top / bottom), -odd_atan(bottom / top)};
+    // A pole that z shares with a tangent is taken out by the addition theorem.
+    for (const ex& t : parts_with(x, z, [](const ex& e) { return is_call_of(e, tan_record); }))
+        for (const int side : {1, -1}) {
+            const auto [above, below] = as_quotient((z - side * t) / (1 + side * t * z), x);
+            if (!above.is_zero()) // else the call belongs to a staircase
+                forms.push_back(side * t.op(0) + odd_atan(above / below));
+        }
+    // Half the angle of the point (bottom, top) jumps on one half axis only.
     for (const int side : {1, -1})
         forms.insert(forms.end(), {2 * odd_atan(top / (bottom + side * sqrt(norm))),
                                    -2 * odd_atan(bottom / (top + side * sqrt(norm)))});
@@ -173,6 +182,54 @@ ex joined_at_signs(const ex& F, const ex& x) {
     return signed_form;
 }
 
+/// F less its jumps at the zeros of a quadratic in a switch, if the parameters decide whether these
+/// are real. Its slope at a zero has the sign that the root of the discriminant has there.
+ex joined_at_quadratics(const ex& F, const ex& x) {
+    const domain known = exact_domain();
+    ex total = F;
+    for (const ex& call :
+         parts_with(x, F, [](const ex& e) { return is_call_of(e, csgn_record, step_record); })) {
+        const auto c = coefficients_in(call.op(0), x);
+        const auto line = c && c->size() == 3 ? as_linear(F, call) : std::nullopt;
+        if (!line || !known.is_real(call.op(0)))
+            continue;
+        const ex middle = -(*c)[1] / (2 * (*c)[2]);
+        const ex discriminant = sized_expand(pow((*c)[1], 2) / 4 - (*c)[0] * (*c)[2]);
+        if (known.sign(discriminant))
+            continue;
+        ex steps = 0;
+        for (const int side : {1, -1}) {
+            const ex zero = middle + side * sqrt(discriminant) / (*c)[2];
+            for (const critical& other : criticals_of(line->slope, x))
+                if (known.is_zero(at(other.argument, x, zero)))
+                    return F;
+            steps += side * simplify(at(line->slope, x, zero), x) * csgn(x - zero);
+        }
+        total -= step(discriminant) * steps / (is_call_of(call, step_record) ? 2 : 1);
+    }
+    return total;
+}
+
+/// The sum over roots of c*log(k*tan(u) + m), less its jumps at the poles of the tangent. For
+/// k > 0 the logarithm gains I*Pi there, or -I*Pi if m lies below the real axis.
+ex less_turns(const ex& sum, const ex& x) {
+    const symbol z("z");
+    const ex body = root_body(sum, z);
+    const exvector logarithms =
+        parts_with(x, body, [](const ex& e) { return is_call_of(e, log_record); });
+    const exvector tangents =
+        parts_with(x, body, [](const ex& e) { return is_call_of(e, tan_record); });
+    if (logarithms.size() != 1 || tangents.size() != 1)
+        return sum;
+    const auto term = as_linear(body, logarithms[0]);
+    const auto line = as_linear(logarithms[0].op(0), tangents[0]);
+    if (!term || !line || term->slope.has(x) || line->offset.has(x) || !as_rational(line->slope))
+        return sum;
+    const ex w = 1 + abs(line->offset) - line->offset; // positive if it is real
+    const ex height = root_sum(root_polynomial(sum, z), z, term->slope * (log(-w) - log(w)));
+    return sum - csgn(line->slope) * height * (tangents[0].op(0) - atan(tangents[0])) / Pi;
+}
+
 /// f with its root of a*(1 + cos(u)) as one of 2*a*cos(u/2)^2, and the like.
 ex in_half_angle(const ex& f, const ex& x) {
     const exvector roots = parts_with(x, f, is_radical);
@@ -218,6 +275,8 @@ public:
             step([&] { return rewrite(call); });
         step(tangent_free);
         step([&] { return offer(joined_at_signs(F_, x_)); });
+        for (const ex& sum : parts_with(x_, F_, is_root_sum))
+            step([&] { return offer(replace(F_, {{sum, less_turns(sum, x_)}})); });
         step([&] { return offer(less_staircase()); });
         return F_;
     }
@@ -302,7 +361,11 @@ private:
 ex without_flaws(const ex& F, const ex& f, const ex& x) {
     if (!may_have_flaws(F, x))
         return F;
-    const auto mended = [&] { return std::optional(mender(F, f, x).run()); };
+    const auto joined = [&] { return std::optional(joined_at_quadratics(F, x)); };
+    const auto mended = [&] {
+        return std::optional(
+            mender(within_effort(effort_of_a_step, joined).value_or(F), f, x).run());
+    };
     return runner()
         .attempt("the search for jumps",
                  any_subexpression(F, is_incomplete_elliptic) ? effort_with_elliptic_integrals : 0,

@@ -62,6 +62,18 @@ BOOST_AUTO_TEST_CASE(periodic_jumps_are_summed) {
     check_difference("abs(cos(x))*exp(-x/3)", -2, 11);
 }
 
+BOOST_AUTO_TEST_CASE(steps_stand_only_at_real_zeros) {
+    for (const char* values : {"{p==1,q==2}", "{p==-1,q==2}", "{p==-1,q==-2}", "{p==3,q==1}"})
+        for (const char* f : {"abs(p*x^2-q)", "abs(x^2+p*x+q)", "abs(exp(x)-p)"})
+            check_difference(f, -3, 2, values);
+}
+
+BOOST_AUTO_TEST_CASE(tangents_of_high_degree_pass_their_poles) {
+    check_difference("1/(sin(x)^6+cos(x)^6)", -4, 5);
+    check_difference("1/(3+sin(x)^5)", -4, 5);
+    check_difference("1/(p+q*cos(x)^3)", -4, 5, "{p==-3,q==2}");
+}
+
 BOOST_AUTO_TEST_CASE(no_pole_is_brought_in) {
     const auto between = [](const char* f, const ex& low, const ex& high) {
         const ex F = antiderivative_of(parse(f));
