@@ -23,6 +23,8 @@ constexpr double stock_tolerance = 1e-8;
 constexpr long samples_for_each_bit = 10000;
 /// Nested integrals that have bounds mostly need fewer samples than this.
 constexpr long samples_for_smooth_nests = 100000;
+/// For a second look at a value that is already there.
+constexpr long samples_for_a_check = 4000;
 /// So many bits may cancel before a closed form is sought, and before the value counts as zero.
 constexpr long mild_cancellation = 128;
 constexpr long total_cancellation = 1100;
@@ -146,6 +148,34 @@ std::optional<ball> by_closed_form(const ex& f, const interval& range) {
                : accurate_value(value, bits_of_digits());
 }
 
+/// A term without bounds hides the peaks and the poles of the others, so each is taken alone too.
+/// The sum of those replaces an estimate that it contradicts. Throws if just one term diverges.
+estimate checked_by_terms(const estimate& whole, const ex& f, const interval& range,
+                          quadrature_goal goal, long samples_of_whole) {
+    estimate total;
+    exvector failed;
+    for (const ex& term : terms_of(f)) {
+        long samples = 2 * samples_of_whole + samples_for_a_check;
+        goal.samples_left = &samples;
+        if (const auto part = unless_given_up([&] { return quadrature(term, range, goal); }))
+            total = total + *part;
+        else
+            failed.push_back(term);
+        if (failed.size() > 1)
+            return whole;
+    }
+    if (failed.empty())
+        return total.value.overlaps(whole.value) ? whole : total;
+    std::ignore = within_effort(300, [&] { return by_closed_form(failed[0], range); });
+    return whole;
+}
+
+/// Whether the real or the imaginary part is lost beside the other.
+bool hides_part(const ball& value) {
+    const auto is_lost = [](const ball& part) { return part.contains_zero() && !part.is_zero(); };
+    return is_lost(value.real()) || is_lost(value.imag());
+}
+
 /// Repeats with more bits where the positive and the negative parts cancel.
 std::optional<ball> by_quadrature(const ex& f, const interval& range, bool may_estimate) {
     constexpr long spare_bits = 4; // of those that Digits asks for
@@ -156,11 +186,23 @@ std::optional<ball> by_quadrature(const ex& f, const interval& range, bool may_e
     for (long extra = 0;;) {
         const long plenty = samples_for_each_bit * (bits + extra) * (holds<integral>(f) ? 5 : 1);
         long samples = may_estimate ? plenty : samples_for_smooth_nests;
-        const auto found = quadrature(
-            f, range,
-            {bits + extra, integral::max_integration_level, &samples, true, may_estimate});
+        quadrature_goal goal{bits + extra, integral::max_integration_level, &samples, true,
+                             may_estimate};
+        auto found = quadrature(f, range, goal);
         if (!found)
             return std::nullopt;
+        if (!found->is_bounded && is_exactly_a<add>(f) && !holds<integral>(f))
+            found = checked_by_terms(*found, f, range, goal, plenty - samples);
+        if (extra == 0 && bits == bits_of_digits() && has_imaginary_unit(f) &&
+            !found->value.contains_zero() && hides_part(found->value)) {
+            samples = samples_for_a_check;
+            goal.bits += mild_cancellation;
+            const auto finer = unless_given_up([&] { return quadrature(f, range, goal); });
+            if (finer && !hides_part(finer->value)) {
+                found = finer;
+                extra = mild_cancellation;
+            }
+        }
         if (is_tracing())
             trace(found->is_bounded ? "quadrature: the error is bounded"
                                     : "quadrature: the error is estimated");

@@ -19,6 +19,9 @@ constexpr long deepest_jump = 1200;
 /// So many octaves are searched for mass near an end, and at least so many towards infinity.
 constexpr long octaves_near_end = 20;
 constexpr long octaves_of_tail = 24;
+/// The search near an end goes on so far while there is mass, unless terms begin to cancel.
+constexpr long most_octaves_near_end = 80;
+constexpr long octaves_that_cancel = 4;
 constexpr long farthest_octave = 200;
 /// A value this many bits above the samples around it is a peak, if so many halvings lead to it.
 constexpr double peak_height = 4;
@@ -359,14 +362,16 @@ private:
     void search_for_mass(anchor* base, bool is_tail) {
         long clear = 0;
         long before_run = 0; // of the suspicious octaves that reach up to the present one
+        long run = 0;        // their number
         long empty = 0;      // from here on the balls are negligible
         long faint = 0;      // and from here on the samples
         double largest = -HUGE_VAL;
         double previous = HUGE_VAL;
         bool grows = false;
         long octave = is_tail ? 0 : -2;
+        bool goes_deeper = false;
         for (; is_tail ? octave < octaves_of_tail || (grows && octave < farthest_octave)
-                       : octave > -octaves_near_end;
+                       : octave > -(goes_deeper ? most_octaves_near_end : octaves_near_end);
              octave += is_tail ? 1 : -1) {
             piece shell{base, two_to(octave), octave};
             shell.seen = look(shell, guard_bits);
@@ -389,6 +394,9 @@ private:
                 clear = is_tail ? octave + 1 : octave;
             else
                 before_run = clear;
+            run = before_run == clear ? 0 : run + 1;
+            goes_deeper = !settings_.estimates_ends && !shell.seen.is_guess && size > negligible &&
+                          run < octaves_that_cancel;
         }
         if (is_tail && clear == octave)
             throw hopeless();

@@ -68,6 +68,9 @@ BOOST_AUTO_TEST_CASE(ends_tails_jumps_and_peaks_have_bounds) {
     for (const auto& [e, expected] :
          pairs{{"integral(x,0,1,x^(-99/100))", "100"},
                {"integral(x,0,1,log(x)/(1-x))", "-Pi^2/6"},
+               {"integral(x,-1,2,sin(x)/x)", "Si(1)+Si(2)"},
+               {"integral(x,0,1,sin(x)*step(1/9-x)/x)", "Si(1/9)"},
+               {"integral(x,0,1,x^3*(4*x-4*sin(x)-x*(1-cos(x)))/(x-sin(x))^2)", "1/(1-sin(1))"},
                {"integral(x,0,Pi/2,sqrt(tan(x)))", "Pi/sqrt(2)"},
                {"integral(x,-1,2,log(abs(x)))", "2*log(2)-3"},
                {"integral(x,-2,1,sqrt(x))", "2/3+4*I*sqrt(2)/3"},
@@ -107,8 +110,15 @@ BOOST_AUTO_TEST_CASE(mass_is_found_where_errors_are_estimated) {
     check_values(
         {{"integral(x,-50,50,integral(y,-50,50,step(1/100-(x-17)^2-(y+3)^2)))", "Pi/100"},
          {"integral(x,0,1,EllipticK(sqrt(x)))", "2"},
+         {"integral(x,0,1,EllipticK(sqrt(x))+10^15*exp(-10^30*(x-1+1/10^9)^2))", "2+sqrt(Pi)"},
+         {"integral(x,0,Infinity,exp(-x)*bessel_j(0,x)+exp(-(x-10^9)^2))", "sqrt(1/2)+sqrt(Pi)"},
          {"integral(x,0,1/2,G({1,1},x)*(1+exp(-10^12*(x-1/3)^2)))",
           "(1-(1+log(2)+log(2)^2/2)/2)+sqrt(Pi)/10^6*(log(2/3)^2/2+9*(1-log(2/3))/16/10^12)"}});
+}
+
+BOOST_AUTO_TEST_CASE(a_small_imaginary_part_keeps_its_digits) {
+    const ex value = risch::evalf_integ(parse("integral(x,0,1,(1+I*x/10^40)*exp(x))"));
+    BOOST_CHECK(abs(value.imag_part() * pow(ex(10), 40) - 1) < 1e-16);
 }
 
 BOOST_AUTO_TEST_CASE(many_digits_of_a_polylogarithm) {
@@ -121,7 +131,8 @@ BOOST_AUTO_TEST_CASE(many_digits_of_a_polylogarithm) {
 BOOST_AUTO_TEST_CASE(a_small_divergent_part_is_not_overlooked) {
     for (const char* e :
          {"integral(x,1,Infinity,exp(-x^3)+1/10^40/x)", "integral(x,0,1,exp(sin(x))+1/10^40/x)",
-          "integral(x,0,Infinity,exp(-x^3)/cos(x/9))"})
+          "integral(x,0,Infinity,exp(-x^3)/cos(x/9))",
+          "integral(x,0,1,EllipticK(x)+1/10^30/(1-x))"})
         BOOST_TEST_CONTEXT(e) {
             BOOST_CHECK_THROW(std::ignore = risch::evalf_integ(parse(e)), std::exception);
         }

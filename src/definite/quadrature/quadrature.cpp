@@ -4,6 +4,7 @@
 #include "catalog/derivative.h"
 #include "definite/quadrature/cuts.h"
 #include "definite/quadrature/integrand.h"
+#include "definite/quadrature/removable.h"
 #include "definite/quadrature/waves.h"
 #include "kernel/ball_bounds.h"
 #include "kernel/rational_form.h"
@@ -85,8 +86,14 @@ private:
     void add_plain(const ex& f, const interval& range) {
         if (is_tracing())
             trace("quadrature of " + to_text(integral(range.x, range.low, range.high, f).hold()));
-        stretches_.push_back({function_of(f, range.x), end_of(f, {range.x, range.low, 1}),
-                              end_of(f, {range.x, range.high, -1})});
+        path_function* values = function_of(f, range.x);
+        for (const ex& end : {range.low, range.high})
+            if (infinite_sign(end) == 0)
+                if (auto quotient =
+                        removable_quotient::of(f, range.x, end, *values, place(end).place))
+                    values = quotients_.emplace_back(std::move(quotient)).get();
+        stretches_.push_back(
+            {values, end_of(f, {range.x, range.low, 1}), end_of(f, {range.x, range.high, -1})});
     }
 
     /// Waves that are not damped exponentially are taken one by one, from a point past which they
@@ -192,6 +199,7 @@ private:
     const quadrature_goal& goal_;
     std::deque<integrand> integrands_;
     std::deque<last_variable> functions_;
+    std::vector<std::unique_ptr<removable_quotient>> quotients_;
     std::deque<end_bound> bounds_;
     ex last_formula_;
     std::vector<stretch> stretches_;
