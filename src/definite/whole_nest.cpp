@@ -53,7 +53,7 @@ bool is_readable(const ex& e, exvector& variables, bool& has_singularities) {
             has_singularities = has_singularities || (varies && !e.op(1).info(info_flags::posint));
             if (varies && !is_exactly_a<numeric>(e.op(1)))
                 return false;
-        } else if (has_weight(e)) {
+        } else if (has_weight(e) || (!varies && is_call_of(e, zeta_record))) {
             has_singularities = has_singularities || varies;
             return all_of(e, [&](const ex& argument) {
                 const auto is_fit = [&](const ex& u) {

@@ -1,5 +1,6 @@
 #include "numeric/tape.h"
 
+#include "catalog/catalog.h"
 #include "catalog/derivative.h"
 #include "catalog/polylog_word.h"
 #include "catalog/record.h"
@@ -30,6 +31,18 @@ std::string identity_of(const ex& e) {
         for (const unsigned index : ex_to<fderivative>(e).derivatives())
             name += std::to_string(index);
     return name;
+}
+
+/// A convergent multiple zeta value or alternating sum.
+std::optional<ex> as_multiple_polylog(const ex& e) {
+    if (!is_call_of(e, zeta_record) || !is_a<lst>(e.op(0)) || e.op(0).nops() == 0)
+        return std::nullopt;
+    const exvector signs = e.nops() == 2 ? entries_of(e.op(1)) : exvector(e.op(0).nops(), 1);
+    const ex sum = Li(e.op(0), list_of(signs)).hold();
+    if (!all_of(signs, [](const ex& s) { return s.is_equal(1) || s.is_equal(-1); }) ||
+        !word_of(sum) || (signs[0].is_equal(1) && e.op(0).op(0).is_equal(1)))
+        return std::nullopt;
+    return sum;
 }
 
 } // namespace
@@ -162,6 +175,8 @@ slot tape::call_value(const ex& e) {
     const function_record& f = record_of(e);
     if (is_polylogarithm(e))
         return polylog_value(e);
+    if (const auto sum = as_multiple_polylog(e))
+        return polylog_value(*sum);
     if (f.value && (!f.has_value || f.has_value(e)))
         return emit_call(f, values(opened_lists({e.begin(), e.end()})), e);
     if (const formula defined = f.definition(e))

@@ -140,4 +140,32 @@ void check_by_numbers(const std::vector<flat_nest>& nests, const ex& value, cons
     throw gave_up("the closed form that was found has no value");
 }
 
+bool decays(const flat_nest& nest, const std::vector<int>& way, int lowest_power,
+            const domain& known) {
+    constexpr long step = 64; // in bits of t
+    const exvector bound = transformed(nest.ranges, &range::x);
+    const ex f = nest.f * GiNaC::mul(bound);
+    exvector parameters = symbols_of(f);
+    erase_if(parameters, [&](const ex& s) { return is_among(s, bound); });
+    exmap point = generic_point(parameters, known);
+    const auto value_at = [&](long depth, long bits) {
+        for (std::size_t v = 0; v < bound.size(); ++v)
+            point[bound[v]] = numeric(7919 + 1000 * static_cast<long>(v * v), 10007) *
+                              numeric(2).power(-depth * way[v]);
+        return evaluate(f, point, bits);
+    };
+    for (const long share : {2, 8}) {
+        const long bits = share * step * (2 - lowest_power);
+        const auto near = value_at(step, bits);
+        const auto nearer = value_at(2 * step, bits);
+        if (!near || !nearer)
+            continue;
+        if ((nearer->contains_zero() && nearer->radius_magnitude() < -4 * step) ||
+            (nearer->abs() * ball(numeric(2).power(step / 2), bits) - near->abs()).real_sign() ==
+                -1)
+            return true;
+    }
+    return false;
+}
+
 } // namespace risch::hyperlog::engine

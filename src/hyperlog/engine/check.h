@@ -11,4 +11,9 @@ namespace risch::hyperlog::engine {
 /// Sloan and Joe, Lattice Methods for Multiple Integration.
 void check_by_numbers(const std::vector<flat_nest>& nests, const ex& value, const domain& known);
 
+/// Whether x0*x1*...*f, of a nest on the orthant, falls like a power of t along a generic ray
+/// x[v] = c[v] * t^way[v]. Its terms scale with whole powers of t, down to the lowest.
+[[nodiscard]] bool decays(const flat_nest& nest, const std::vector<int>& way, int lowest_power,
+                          const domain& known);
+
 } // namespace risch::hyperlog::engine

@@ -54,6 +54,10 @@ public:
         });
     }
 
+    [[nodiscard]] int power_in(const direction& way) const { return lowest_power(f_, way, field_); }
+
+    [[nodiscard]] integrand whole() const { return product_of({{powers_, {1}}}, f_, field_); }
+
     void make_convergent(const direction& way) {
         const rational slope = slope_in(way);
         if (slope.is_zero())
@@ -159,6 +163,41 @@ private:
     integrand f_;
 };
 
+/// A regulator at which each direction that it reaches converges, with room for quadrature.
+std::optional<rational> convergent_sample(const std::vector<family>& families,
+                                          const std::vector<direction>& directions) {
+    std::optional<rational> low;
+    std::optional<rational> high;
+    for (const family& terms : families)
+        for (const direction& way : directions) {
+            const rational slope = terms.slope_in(way);
+            if (slope.is_zero())
+                continue;
+            const rational bound = (rational(2) / 5 - terms.power_in(way)) / slope;
+            std::optional<rational>& own = slope.sign() > 0 ? low : high;
+            if (!own || (bound - *own).sign() == slope.sign())
+                own = bound;
+        }
+    if (low && high)
+        return *low < *high ? std::optional((*low * 4 + *high * 3) / 7) : std::nullopt;
+    return low ? low : high;
+}
+
+std::vector<doubtful_terms> doubts_of(const std::vector<family>& families,
+                                      const std::vector<direction>& directions,
+                                      fraction_field& field) {
+    std::vector<doubtful_terms> doubts;
+    for (const direction& way : directions) {
+        std::vector<integrand> terms;
+        for (const family& own : families)
+            if (own.may_diverge({way}, false))
+                terms.push_back(own.whole());
+        if (integrand f = sum_of(terms, field); !f.empty())
+            doubts.push_back({way, lowest_power(f, way, field), std::move(f)});
+    }
+    return doubts;
+}
+
 } // namespace
 
 bool converges_absolutely(const orthant_integral& piece, fraction_field& field) {
@@ -171,19 +210,25 @@ bool converges_absolutely(const orthant_integral& piece, fraction_field& field) 
     });
 }
 
-void expand_in_regulator(orthant_integral& piece, int end, point_table& points) {
-    std::map<std::vector<id>, integrand> families;
+continuation expand_in_regulator(orthant_integral& piece, int end, point_table& points) {
+    std::map<std::vector<id>, integrand> by_powers;
     for (const auto& [calls, coefficient] : piece.parts[0]) {
         std::vector<id> powers;
         std::vector<id> words;
         for (const id number : calls)
             (piece.calls[number].kind == call::power ? powers : words).push_back(number);
-        families[powers].emplace(words, coefficient);
+        by_powers[powers].emplace(words, coefficient);
     }
     const std::vector<direction> directions = directions_of(piece, true, points.field());
     std::map<int, std::vector<integrand>> parts;
-    for (auto& [powers, f] : families) {
-        family terms(piece, powers, std::move(f), points);
+    std::vector<family> families;
+    families.reserve(by_powers.size());
+    for (auto& [powers, f] : by_powers)
+        families.emplace_back(piece, powers, std::move(f), points);
+    continuation record{doubts_of(families, directions, points.field()), {}, piece.parts[0], {}};
+    if (any_of(families, [&](const family& terms) { return terms.may_diverge(directions, true); }))
+        record.sample = convergent_sample(families, directions);
+    for (family& terms : families) {
         // Integration by parts would lose the boundary terms of a divergence that cancels only in
         // the sum of the families.
         if (families.size() > 1 && terms.may_diverge(directions, true) &&
@@ -192,10 +237,13 @@ void expand_in_regulator(orthant_integral& piece, int end, point_table& points) 
         for (const direction& way : directions)
             terms.make_convergent(way);
         terms.add_coefficients(parts, end);
+        if (record.sample)
+            record.after.merge(terms.whole());
     }
     piece.parts.clear();
     for (const auto& [power, terms] : parts)
         piece.parts[power] = sum_of(terms, points.field());
+    return record;
 }
 
 } // namespace risch::hyperlog::engine

@@ -5,6 +5,8 @@
 #include "support/expression.h"
 #include "support/lists.h"
 
+#include <array>
+
 namespace risch::hyperlog::engine {
 namespace {
 
@@ -118,35 +120,13 @@ ex root_of_square(const ex& e, const domain& known) {
     return root;
 }
 
-} // namespace
-
-std::vector<flat_nest> flattened(const ex& f, const range& outer, bool allows_primitives,
-                                 const domain& known) {
-    const auto is_primitive = [](const ex& e) {
-        return is_a<integral>(e) || is_call_of(e, atan_record);
-    };
-    if (allows_primitives && infinite_sign(outer.low) == 0 && any_subexpression(f, is_primitive)) {
-        const range r{symbol(ex_to<symbol>(outer.x).get_name()), outer.low, outer.high};
-        // An inner integrand that holds a variable further out would keep it.
-        const auto g = with_primitives(f, outer.x, r, known.with_range(r.x, r.low, r.high));
-        const auto is_left = [&](const ex& e) { return is_a<integral>(e) && g->has(e.op(0)); };
-        if (g && !g->has(outer.x) && !any_subexpression(f, is_left))
-            return {{*g, {r}}};
-    }
-    return nests_of(f, outer);
+ex twice_exponent(const ex& power, const ex& regulator) {
+    return 2 * (regulator.is_zero() ? power.op(1) : power.op(1).subs(regulator == 0));
 }
 
-rationalised_nest without_root(flat_nest nest, const ex& regulator, const domain& known) {
-    const auto twice_exponent = [&](const ex& e) {
-        return 2 * (regulator.is_zero() ? e.op(1) : e.op(1).subs(regulator == 0));
-    };
-    const exvector roots = subexpressions(nest.f, [&](const ex& e) {
-        return is_exactly_a<GiNaC::power>(e) && twice_exponent(e).info(info_flags::odd) &&
-               any_of(nest.ranges, [&](const range& r) { return e.op(0).has(r.x); });
-    });
-    if (roots.empty())
-        return {nest, {}, {}};
-    const ex radicand = roots[0].op(0);
+/// The roots are the powers in the integrand that may have this radicand.
+rationalised_nest by_euler(flat_nest nest, const ex& radicand, const exvector& roots,
+                           const ex& regulator, const domain& known) {
     domain inside = known;
     for (auto r = nest.ranges.rbegin(); r != nest.ranges.rend(); ++r)
         inside = inside.with_range(r->x, r->low, r->high);
@@ -169,8 +149,8 @@ rationalised_nest without_root(flat_nest nest, const ex& regulator, const domain
         if (is_a<integral>(e))
             return integral(v, 0, v, rule(e.op(3)) * slope);
         if (is_among(e, roots) && cancelled(e.op(0) - radicand).is_zero())
-            return sized_pow(offset / v - start, twice_exponent(e)) *
-                   sized_pow(rule(e.op(0)), e.op(1) - twice_exponent(e) / 2);
+            return sized_pow(offset / v - start, twice_exponent(e, regulator)) *
+                   sized_pow(rule(e.op(0)), e.op(1) - twice_exponent(e, regulator) / 2);
         return e.is_equal(old.x) ? old.low + offset : map_operands(e, rule);
     };
     nest.f = rule(nest.f) * slope;
@@ -189,6 +169,89 @@ rationalised_nest without_root(flat_nest nest, const ex& regulator, const domain
     substitute(nest, old.x, old.low + offset);
     result.nest = std::move(nest);
     return result;
+}
+
+} // namespace
+
+std::vector<flat_nest> flattened(const ex& f, const range& outer, bool allows_primitives,
+                                 const domain& known) {
+    const auto is_primitive = [](const ex& e) {
+        return is_a<integral>(e) || is_call_of(e, atan_record);
+    };
+    if (allows_primitives && infinite_sign(outer.low) == 0 && any_subexpression(f, is_primitive)) {
+        const range r{symbol(ex_to<symbol>(outer.x).get_name()), outer.low, outer.high};
+        // An inner integrand that holds a variable further out would keep it.
+        const auto g = with_primitives(f, outer.x, r, known.with_range(r.x, r.low, r.high));
+        const auto is_left = [&](const ex& e) { return is_a<integral>(e) && g->has(e.op(0)); };
+        if (g && !g->has(outer.x) && !any_subexpression(f, is_left))
+            return {{*g, {r}}};
+    }
+    return nests_of(f, outer);
+}
+
+rationalised_nest without_root(flat_nest nest, const ex& regulator, const domain& known) {
+    const exvector roots = subexpressions(nest.f, [&](const ex& e) {
+        return is_exactly_a<GiNaC::power>(e) &&
+               twice_exponent(e, regulator).info(info_flags::odd) &&
+               any_of(nest.ranges, [&](const range& r) { return e.op(0).has(r.x); });
+    });
+    if (roots.empty())
+        return {nest, {}, {}};
+    return by_euler(std::move(nest), roots[0].op(0), roots, regulator, known);
+}
+
+rationalised_nest with_rational_root(flat_nest nest, const ex& square, const domain& known) {
+    const factored_form form = factored(square);
+    const bool is_whole = is_exactly_a<numeric>(GiNaC::sqrt(ex(abs(form.unit))));
+    ex radicand = is_whole ? numeric(form.unit.csgn()) : form.unit;
+    exvector bases;
+    for (const auto& [base, exponent] : form.factors)
+        if (exponent % 2 != 0)
+            radicand *= bases.emplace_back(base);
+    if (any_of(nest.ranges, [&](const range& r) { return radicand.has(r.x); }))
+        return by_euler(std::move(nest), radicand, {}, 0, known);
+    for (const std::size_t count : {2U, 1U})
+        for (const ex& p : atoms_of(radicand)) {
+            exvector own = bases;
+            erase_if(own, [&](const ex& base) { return !base.has(p); });
+            if (!is_a<symbol>(p) || own.size() != count || known.sign(radicand) != 1)
+                continue;
+            ex ratio = count == 2 ? cancelled(radicand / (own[1] * own[1])) : radicand;
+            if (count == 2 && known.sign(cancelled(ratio - 1)) == 1)
+                ratio = 1 / ratio;
+            const symbol root("root");
+            if (const auto line = as_linear(numerator_of(ratio - root * root), p)) {
+                substitute(nest, p, cancelled(-line->offset / line->slope));
+                return {nest, {{root, GiNaC::sqrt(ratio)}}, {root}, ratio};
+            }
+        }
+    throw gave_up("the root of " + to_text(radicand) + " cannot be made rational");
+}
+
+std::optional<int> sign_with_root(const ex& e, const rationalised_nest& plain,
+                                  const sign_oracle& sign) {
+    if (cancelled(e).is_zero())
+        return 0;
+    const factored_form form = factored(e);
+    int total = form.unit.csgn();
+    for (const auto& [base, exponent] : form.factors) {
+        const auto coefficients = coefficients_in(base, plain.ends.begin()->first);
+        if (!coefficients)
+            return std::nullopt;
+        std::array<ex, 2> parts; // base = parts[0] + parts[1] * root
+        for (std::size_t k = 0; k < coefficients->size(); ++k)
+            parts.at(k % 2) += (*coefficients)[k] * sized_pow(plain.square, k / 2);
+        auto own = sign(cancelled(parts[0]));
+        if (const auto other = sign(cancelled(parts[1])); other != 0 && other != own) {
+            const auto norm =
+                sign(cancelled(parts[0] * parts[0] - parts[1] * parts[1] * plain.square));
+            own = norm == 1 ? own : norm == -1 ? other : std::nullopt;
+        }
+        if (own.value_or(0) == 0)
+            return std::nullopt;
+        total *= exponent % 2 == 0 ? 1 : *own;
+    }
+    return total;
 }
 
 } // namespace risch::hyperlog::engine

@@ -13,6 +13,7 @@
 #include "present/simplify.h"
 #include "support/expression.h"
 #include "support/lists.h"
+#include "support/runner.h"
 
 #include <numeric>
 
@@ -26,6 +27,7 @@ struct setting {
     const exmap& ends;
     sign_oracle sign;
     bool is_whole; ///< whether the divergence of a piece is that of the integral
+    bool is_mixed; ///< whether the order of the variables has been given up already
 };
 
 class piece_integrator {
@@ -62,9 +64,12 @@ public:
         } catch (const not_linear& obstacle) {
             const ex shown =
                 written(fraction{1, {{obstacle.polynomial, 1}}}, piece_.meanings, field_);
-            throw not_reducible("no linearly reducible order was found: " +
-                                to_text(numerator_of(shown)) + " is not linear in " +
-                                to_text(around_.ranges[static_cast<std::size_t>(obstacle.in)].x));
+            throw not_reducible(
+                "no linearly reducible order was found: " + to_text(numerator_of(shown)) +
+                    " is not linear in " +
+                    to_text(around_.ranges[static_cast<std::size_t>(obstacle.in)].x),
+                written(field_.factored(discriminant(obstacle.polynomial, obstacle.in, field_)),
+                        piece_.meanings, field_));
         }
     }
 
@@ -152,7 +157,7 @@ bool keeps_its_sign(const orthant_integral& piece, region signs, fraction_field&
     });
 }
 
-/// The integrand of one order of a series, for the check.
+/// An integrand of a series, for the checks.
 flat_nest as_nest(const orthant_integral& piece, const integrand& f, const fraction_field& field) {
     flat_nest nest{0, {}};
     exvector meanings = piece.meanings;
@@ -162,12 +167,16 @@ flat_nest as_nest(const orthant_integral& piece, const integrand& f, const fract
     }
     const auto of = [&](const fraction& value) { return written(value, meanings, field); };
     for (const auto& [numbers, coefficient] : f)
-        nest.f += of(coefficient) * product_over(numbers, [&](id number) -> ex {
-                      const call& c = piece.calls[number];
-                      if (c.letters.size() == 1 && c.letters[0].is_zero())
-                          return GiNaC::log(of(c.argument));
-                      return GiNaC::G(list_of(transformed(c.letters, of)), of(c.argument));
-                  });
+        nest.f +=
+            of(coefficient) * product_over(numbers, [&](id number) -> ex {
+                const call& c = piece.calls[number];
+                if (c.kind == call::power)
+                    return GiNaC::pow(of(c.argument),
+                                      of(field.generator(piece.regulator.value_or(0)) * c.slope));
+                if (c.letters.size() == 1 && c.letters[0].is_zero())
+                    return GiNaC::log(of(c.argument));
+                return GiNaC::G(list_of(transformed(c.letters, of)), of(c.argument));
+            });
     return nest;
 }
 
@@ -179,7 +188,7 @@ ex value_in_order(const orthant_integral& piece, const std::vector<variable>& or
     ex total = 0;
     for (const auto& [power, part] : piece.parts) {
         const ex value = replace(integrator.value_of(part), around.ends);
-        if (piece.regulator && power == piece.parts.rbegin()->first) {
+        if (piece.regulator) {
             flat_nest nest = as_nest(piece, part, points.field());
             nest.f = replace(nest.f, around.ends);
             check_by_numbers({nest}, value, around.known);
@@ -189,25 +198,44 @@ ex value_in_order(const orthant_integral& piece, const std::vector<variable>& or
     return total;
 }
 
-ex value_of_piece(orthant_integral piece, region signs, const setting& around, int end,
+/// Expands the piece in its regulator, and checks the continuation. Returns whether it converges in
+/// the directions that the regulator does not reach, which the first orders alone need not show.
+bool expand_and_check(orthant_integral& piece, const setting& around, int end,
+                      point_table& points) {
+    const continuation found = expand_in_regulator(piece, end, points);
+    const ex regulator = piece.meanings[static_cast<std::size_t>(piece.regulator.value_or(0))];
+    const auto nest_at = [&](const integrand& f, const rational& sample) {
+        flat_nest nest = as_nest(piece, f, points.field());
+        nest.f = replace(replace(nest.f, around.ends), {{regulator, sample.to_numeric()}});
+        return nest;
+    };
+    if (found.sample) {
+        std::vector nests{nest_at(found.before, *found.sample),
+                          nest_at(found.after, *found.sample)};
+        nests[1].f *= -1;
+        check_by_numbers(nests, 0, around.known);
+    }
+    return all_of(found.doubts, [&](const doubtful_terms& terms) {
+        return decays(nest_at(terms.f, rational(373) / 10007), terms.way, terms.lowest_power,
+                      around.known);
+    });
+}
+
+ex value_of_piece(orthant_integral piece, region signs, const setting& around,
                   point_table& points) {
     fraction_field& field = points.field();
-    if (piece.regulator)
-        expand_in_regulator(piece, end, points);
     const bool is_positive = piece.dimension > 1 && keeps_its_sign(piece, signs, field);
     const bool converges =
         piece.dimension > 1 && !is_positive && converges_absolutely(piece, field);
+    if (around.is_mixed && !is_positive && !converges)
+        throw gave_up("the order of the variables may matter");
     const std::vector<variable> parameters = signs.move_to_corner(piece);
     const auto chosen_order = [&](bool is_thorough) {
         std::vector<variable> order(static_cast<std::size_t>(piece.dimension));
         std::iota(order.begin(), order.end(), 0);
         if (is_positive || converges) {
             trace("seeking an order of the variables");
-            std::vector<id> singular = piece.poles();
-            for (const fraction& branch : piece.branch_functions(field, true))
-                for (const factor& part : branch.factors)
-                    singular.push_back(part.base);
-            order = cheap_order(singular, order, points, is_thorough);
+            order = cheap_order(singularities(piece, field), order, points, is_thorough);
         }
         order.insert(order.end(), parameters.begin(), parameters.end());
         return order;
@@ -223,9 +251,17 @@ ex value_of_piece(orthant_integral piece, region signs, const setting& around, i
     }
 }
 
-ex value_of_nest(const flat_nest& given, bool is_whole, const domain& known, const ex& regulator,
-                 int end) {
-    const rationalised_nest plain = without_root(given, regulator, known);
+/// One nest of an integral, and the series that is asked of it.
+struct request {
+    const flat_nest& given;
+    bool is_whole;
+    const domain& known;
+    ex regulator; ///< or 0
+    int end;
+};
+
+ex value_of_plain(const rationalised_nest& plain, const request& asked, bool is_mixed) {
+    const domain& known = asked.known;
     const symbol share("share");
     domain with_ends = known;
     for (const ex& e : plain.positive)
@@ -236,19 +272,51 @@ ex value_of_nest(const flat_nest& given, bool is_whole, const domain& known, con
                                       : where.sign(subject);
         };
         const auto found = ask(with_ends, e);
-        return found || plain.ends.empty() ? found : ask(known, replace(e, plain.ends));
+        if (found || plain.ends.empty())
+            return found;
+        return plain.square.is_zero()
+                   ? ask(known, replace(e, plain.ends))
+                   : sign_with_root(e, plain, [&](const ex& u) { return ask(known, u); });
     };
     fraction_field field;
-    const orthant_integral whole = read_nest(
-        plain.nest, regulator, [&](const ex& e) { return sign(e).has_value(); }, field);
+    orthant_integral whole = read_nest(
+        plain.nest, asked.regulator, [&](const ex& e) { return sign(e).has_value(); }, field);
     point_table points(field);
     region signs(whole, sign, share, field);
-    const std::vector<orthant_integral> pieces = signs.analytic_pieces(whole);
-    const setting around{given.ranges, known, plain.ends, sign, is_whole && pieces.size() == 1};
+    if (is_mixed)
+        signs.isolate_quadratic(whole);
+    std::vector<orthant_integral> pieces = signs.analytic_pieces(whole);
+    const bool is_whole = asked.is_whole && !is_mixed && pieces.size() == 1;
+    const setting around{asked.given.ranges, known, plain.ends, sign, is_whole, is_mixed};
     ex total = 0;
-    for (const orthant_integral& piece : pieces)
-        total += value_of_piece(piece, signs, around, end, points);
+    for (orthant_integral& piece : pieces) {
+        const bool is_regulated =
+            !piece.regulator || expand_and_check(piece, around, asked.end, points);
+        total += value_of_piece(std::move(piece), signs, around, points); // may prove a divergence
+        if (!is_regulated)
+            throw gave_up("the integral may diverge where the regulator does not reach");
+    }
     return total;
+}
+
+ex value_of_nest(const request& asked) {
+    const rationalised_nest plain = without_root(asked.given, asked.regulator, asked.known);
+    try {
+        return value_of_plain(plain, asked, false);
+    } catch (const lacks_root& obstacle) {
+        if (obstacle.square.is_zero())
+            throw;
+        auto value =
+            unless_given_up([&] { return std::optional(value_of_plain(plain, asked, true)); });
+        if (!value && plain.ends.empty())
+            value = unless_given_up([&] {
+                return std::optional(value_of_plain(
+                    with_rational_root(plain.nest, obstacle.square, asked.known), asked, false));
+            });
+        if (!value)
+            throw;
+        return *value;
+    }
 }
 
 template <class Work> ex tidied(const Work& work) {
@@ -270,7 +338,7 @@ ex integrate_nest(const ex& f, const range& outer, const domain& known) {
         const std::vector<flat_nest> nests = flattened(f, outer, true, known);
         ex total = 0;
         for (const flat_nest& nest : nests)
-            total += value_of_nest(nest, nests.size() == 1, known, 0, 1);
+            total += value_of_nest({nest, nests.size() == 1, known, 0, 1});
         check_by_numbers(holds<GiNaC::integral>(nests[0].f) ? flattened(f, outer, false, known)
                                                             : nests,
                          total, known);
@@ -293,7 +361,8 @@ ex expand_nest(const ex& f, const range& outer, const domain& known, const ex& r
                     part;
             const int pole =
                 outside.has(regulator) ? outside.series(regulator == 0, 1).ldegree(regulator) : 0;
-            total += outside * value_of_nest(nest, nests.size() == 1, known, regulator, end - pole);
+            total +=
+                outside * value_of_nest({nest, nests.size() == 1, known, regulator, end - pole});
         }
         return total;
     });

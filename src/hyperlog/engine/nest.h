@@ -1,7 +1,7 @@
 #pragma once
 
 #include "domain/domain.h"
-#include "hyperlog/engine/integrand.h"
+#include "hyperlog/engine/flatten.h"
 
 /// Nested integrals of polylogarithms over rational functions, taken as a whole: the nest is read
 /// into fractions on the positive orthant (integrand.h), cut into analytic pieces (region.h),
@@ -16,8 +16,8 @@ struct diverges {
 };
 
 /// Its text names the polynomial that is not linear.
-struct not_reducible : gave_up {
-    using gave_up::gave_up;
+struct not_reducible : lacks_root {
+    using lacks_root::lacks_root;
 };
 
 /// The integral of f, which may hold further integrals. The order of the variables is changed only

@@ -1,5 +1,6 @@
 #include "hyperlog/engine/region.h"
 
+#include "hyperlog/engine/flatten.h"
 #include "hyperlog/engine/writer.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
@@ -67,13 +68,23 @@ std::optional<int> region::common_sign(const polynomial& p, variable_set peeled)
     return common;
 }
 
-fraction region::discriminant(id base, variable v) {
-    return field_.difference(field_.coefficient(base, v, 1).pow(2),
-                             field_.coefficient(base, v, 0) * field_.coefficient(base, v, 2) * 4);
+std::vector<id> singularities(const orthant_integral& piece, fraction_field& field) {
+    std::vector<id> found = piece.poles();
+    for (const fraction& branch : piece.branch_functions(field, true))
+        for (const factor& part : branch.factors)
+            found.push_back(part.base);
+    return found;
+}
+
+fraction discriminant(id base, variable v, fraction_field& field) {
+    if (field.degree(base, v) != 2)
+        return {0};
+    return field.difference(field.coefficient(base, v, 1).pow(2),
+                            field.coefficient(base, v, 0) * field.coefficient(base, v, 2) * 4);
 }
 
 std::optional<int> region::quadratic_sign(id base, variable v) {
-    if (field_.degree(base, v) != 2 || sign(discriminant(base, v)) != -1 ||
+    if (field_.degree(base, v) != 2 || sign(discriminant(base, v, field_)) != -1 ||
         !sign(field_.coefficient(base, v, 0)))
         return std::nullopt;
     return sign(field_.coefficient(base, v, 2));
@@ -113,7 +124,7 @@ bool region::add_crossing(orthant_integral& piece, const fraction& branch, id ba
     const auto sign_of = [&](int k) { return side * demand_sign(field_.coefficient(base, 0, k)); };
     const bool starts_below = sign_of(0) < 0;
     const bool ends_above = sign_of(2) > 0;
-    const bool turns = starts_below != ends_above && sign(discriminant(base, 0)) == 1 &&
+    const bool turns = starts_below != ends_above && sign(discriminant(base, 0, field_)) == 1 &&
                        sign(field_.coefficient(base, 0, 1) * side) == (starts_below ? 1 : -1);
     for (const crossing& other : piece.crossings)
         if (other.quadratic.exponent_of(base) != 0)
@@ -160,7 +171,9 @@ std::vector<orthant_integral> region::analytic_pieces(orthant_integral whole) {
             v = members(field_.variables(base))[0];
             if (field_.degree(base, v) > 1 || done.size() + open.size() > most_pieces ||
                 any_of(piece.calls, [](const call& c) { return c.kind == call::primitive; }))
-                throw gave_up(to_text(numerator_of(shown)) + " may vanish inside the range");
+                throw lacks_root(to_text(numerator_of(shown)) + " may vanish inside the range",
+                                 written(field_.factored(discriminant(base, v, field_)),
+                                         piece.meanings, field_));
             root = field_.coefficient(base, v, 0) * field_.coefficient(base, v, 1).pow(-1) * -1;
             for (const factor& part : root.factors)
                 if (!sign(part.base))
@@ -180,6 +193,32 @@ std::vector<orthant_integral> region::analytic_pieces(orthant_integral whole) {
         open.push_back(std::move(piece));
     }
     return done;
+}
+
+void region::isolate_quadratic(orthant_integral& piece) {
+    const auto is_constant = [&](const fraction& f) {
+        return f.is_zero() || (field_.variables(f) & bound_) == 0;
+    };
+    for (const id base : singularities(piece, field_))
+        for (const variable v : members(field_.variables(base) & bound_)) {
+            if (field_.degree(base, v) != 2)
+                continue;
+            const auto monic = [&](int k) {
+                return field_.coefficient(base, v, k) * field_.coefficient(base, v, 2).pow(-1);
+            };
+            fraction scale{1};
+            for (const factor& part : monic(0).factors)
+                if (part.exponent % 2 == 0 && !is_constant({1, {part}}))
+                    scale.factors.push_back({part.base, part.exponent / 2});
+            if (scale.is_number() || !is_constant(monic(0) * scale.pow(-2)) ||
+                !is_constant(monic(1) * scale.pow(-1)) || !sign(scale))
+                continue;
+            scale = scale * demand_sign(scale);
+            piece.substitute(field_, v, scale * field_.generator(v), scale);
+            piece.meanings[static_cast<std::size_t>(v)] /= written(scale, piece.meanings, field_);
+            return;
+        }
+    throw gave_up("no quadratic can be isolated");
 }
 
 /// Whether the condition holds all the way from the bound to each value that p may have.

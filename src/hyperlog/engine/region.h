@@ -5,6 +5,12 @@
 
 namespace risch::hyperlog::engine {
 
+/// The irreducible polynomials at whose zeros the integrand may be singular.
+[[nodiscard]] std::vector<id> singularities(const orthant_integral& piece, fraction_field& field);
+
+/// Of a polynomial in v; zero unless that is a quadratic.
+[[nodiscard]] fraction discriminant(id base, variable v, fraction_field& field);
+
 /// The parameters, as far as the signs that have been asked for confine them. The user's
 /// assumptions imply these signs, and the integral is analytic wherever they hold.
 class region {
@@ -26,12 +32,15 @@ public:
     /// reaches into the corner of a fibration basis. Returns them in the order of that basis.
     [[nodiscard]] std::vector<variable> move_to_corner(orthant_integral& piece);
 
+    /// Scales a variable by a positive function of the others, such that a quadratic in it loses
+    /// them, as a quadratic form does. This mixes the variables. Throws gave_up if there is none.
+    void isolate_quadratic(orthant_integral& piece);
+
 private:
     std::optional<int> sign(id base);
     std::optional<int> parameter_sign(id base);
     std::optional<int> common_sign(const polynomial& p, variable_set peeled);
     std::optional<int> quadratic_sign(id base, variable v);
-    fraction discriminant(id base, variable v);
     int demand_sign(const fraction& f);
 
     std::optional<id> obstacle_in(orthant_integral& piece);

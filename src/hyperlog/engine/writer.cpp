@@ -68,6 +68,26 @@ ex plainest(const exvector& a, const ex& y, const sign_oracle& sign) {
     return found ? *found : hyperlogarithm(a, y);
 }
 
+/// G(a,1) as a multiple zeta value or an alternating sum, if it is one of depth 2 or more.
+std::optional<ex> as_zeta(const exvector& a) {
+    lst indices;
+    lst signs;
+    int index = 0;
+    ex before = 1;
+    for (const ex& letter : a) {
+        ++index;
+        if (letter.is_zero())
+            continue;
+        if (!letter.is_equal(1) && !letter.is_equal(-1))
+            return std::nullopt;
+        indices.append(std::exchange(index, 0));
+        signs.append(std::exchange(before, letter) * letter);
+    }
+    if (indices.nops() < 2 || index != 0)
+        return std::nullopt;
+    return (indices.nops() % 2 == 0 ? 1 : -1) * GiNaC::zeta(indices, signs);
+}
+
 class function_writer {
 public:
     function_writer(fibration_basis& basis, exvector meanings, const low_letters& below,
@@ -237,6 +257,8 @@ private:
                             : ex(GiNaC::log(a[0]));
         if (a.size() == 2 && a[0].is_zero() && a[1].is_equal(I))
             return I * GiNaC::Catalan;
+        if (const auto sum = as_zeta(a))
+            return *sum;
         const auto value = [&](bool is_conjugate) {
             const number_word z = transformed(
                 g.numbers, [&](const auto& b) { return is_conjugate ? b.conjugate() : b; });
