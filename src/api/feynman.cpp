@@ -7,6 +7,7 @@
 #include "definite/assumptions.h"
 #include "definite/nested.h"
 #include "definite/whole_nest.h"
+#include "hyperlog/engine/nest.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 #include "support/lists.h"
@@ -75,7 +76,7 @@ ex laurent_series(const ex& e, const ex& regulator, int order, const domain& kno
     int end = order;
     for (int round = 0; round < most_rounds; ++round) {
         const ex inner = with_series(e, regulator, end, known);
-        const ex found = inner.series(regulator == 0, order);
+        const ex found = hyperlog::engine::series_in(inner, regulator, order);
         const auto& terms = ex_to<pseries>(found);
         const int reached = terms.is_terminating() ? order : terms.degree(regulator);
         if (reached >= order)

@@ -233,6 +233,69 @@ BOOST_AUTO_TEST_CASE(series_agree_with_gamma_functions) {
                6 * zeta(ex(3)));
 }
 
+BOOST_AUTO_TEST_CASE(a_divergence_beyond_the_order_of_a_series_is_seen) {
+    for (const char* e : {"integral(x,0,1,((1+x)^eps-2^eps)/x)",
+                          "integral(x,0,1,integral(y,0,1,eps^2*x^(eps-1)/y))"})
+        BOOST_CHECK(risch::integral_series(parse(e), parse("eps"), 1, {}, patient()).status !=
+                    risch::status::solved);
+    check_same(series_of("integral(x,0,1,((1+x)^eps-1)/x)", 2), parse("eps*Pi^2/12"));
+    check_close(series_of("integral(x,0,1,(1+x)^eps*(Li(3,x)-x)/x^2)", 1),
+                number_of(parse("3-zeta(2)-zeta(3)")));
+}
+
+BOOST_AUTO_TEST_CASE(a_series_may_hold_constant_polylogarithms) {
+    check_close(series_of("integral(x,0,1,(1+x)^eps*log(1+x)^2/x)", 2).coeff(parse("eps"), 1),
+                quadrature(0, 1, [](double x) { return std::pow(std::log(1 + x), 3) / x; }));
+}
+
+BOOST_AUTO_TEST_CASE(quadratics_that_arise_are_split) {
+    // A quadratic form, with real and with complex roots.
+    for (const int s : {-2, 2}) {
+        const ex vertex = series_of("integral(x,0,1,integral(y,0,1-x,((x+y)^2-s*x*y)^(-1-eps)))", 0,
+                                    s < 0 ? "{s<0}" : "{s>0,s<4}");
+        check_close(vertex.coeff(parse("eps"), -1).subs(parse("s") == s),
+                    quadrature(0, 1, [&](double t) { return -0.5 / (1 - s * t * (1 - t)); }));
+    }
+    // Above the threshold: the roots are 1/4 and 3/4.
+    const auto inner = [](double x) {
+        const double w = 16 * x * (1 - x) / 3;
+        return (1 - x) * ((w - 1) * std::log(number(1 - w)) / w - 1.0);
+    };
+    check_close(solved(parse("integral(x,0,1,integral(y,0,1-x,log(1-s*x*y)))"), "{s-4}")
+                    .subs(parse("s==16/3")),
+                quadrature(0, 0.25, inner) + quadrature(0.25, 0.75, inner) +
+                    quadrature(0.75, 1, inner),
+                1e-7);
+    // The discriminant holds the outer variable.
+    check_close(solved(parse("integral(x,0,1,integral(y,0,1,log(1+x)/((y+2)^2-x)))")),
+                quadrature(0, 1,
+                           [](double x) {
+                               return quadrature(0, 1, [&](double y) {
+                                   return std::log(1 + x) / (std::pow(y + 2, 2) - x);
+                               });
+                           }),
+                1e-6);
+}
+
+BOOST_AUTO_TEST_CASE(a_simplex_is_taken_projectively) {
+    const ex f = parse("1/(((a+d)*(b+c)+e*(a+b+c+d))*(e*(a+b)*(c+d)+a*b*(c+d)+c*d*(a+b)))");
+    const ex nest =
+        parse("integral(a,0,1,integral(b,0,1-a,integral(c,0,1-a-b,integral(d,0,1-a-b-c,f))))");
+    check_same(solved(nest.subs(parse("f") == f.subs(parse("e==1-a-b-c-d")))), 6 * zeta(ex(3)));
+    check_same(
+        solved(parse("integral(x,0,h,integral(y,0,h-x,integral(z,0,h-x-y,integral(w,0,z,x))))"),
+               "{h}"),
+        parse("h^5/120"));
+}
+
+BOOST_AUTO_TEST_CASE(multiple_zeta_values_are_written_as_zeta) {
+    const ex sum = solved(parse("integral(x,0,1,Li(4,-x)*log(x)/(1+x))"));
+    BOOST_TEST(sum.has(parse("zeta({5,1},{-1,1})")));
+    check_close(sum, risch::approximate(sum, {}).value_or(NAN));
+    check_same(solved(parse("integral(x,0,1,Li(5,x)*log(x)^2/(1-x))")),
+               parse("2*zeta(3)*zeta(5)-2*zeta({5,3})-Pi^8/4725"));
+}
+
 BOOST_AUTO_TEST_CASE(mellin_moments) {
     const auto moment =
         risch::integrate(parse("x^n*Li(3,x)"), parse("x"), 0, 1, list("{n>0}"), patient());

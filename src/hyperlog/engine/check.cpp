@@ -15,10 +15,17 @@ namespace {
 using number = std::complex<double>;
 
 constexpr int shifts = 8;
-/// Primes, with a multiplier that spreads the points of the larger rule well.
-constexpr long points_on_a_line = 31;
-constexpr long points_in_space = 127;
-constexpr long multiplier = 29;
+
+/// A prime number of points, and a multiplier that spreads them well.
+struct lattice {
+    long count;
+    long multiplier;
+};
+constexpr lattice on_a_line{31, 1};
+constexpr lattice coarse{127, 29};
+constexpr lattice fine{1021, 76};
+/// In more variables the fine rule has no verdict either.
+constexpr std::size_t most_refined_variables = 5;
 
 struct estimate {
     number value;
@@ -72,9 +79,9 @@ private:
     std::vector<evaluator> ends_;
 };
 
-bool add_estimate(estimate& total, const flat_nest& nest, const exmap& point) {
+bool add_estimate(estimate& total, const flat_nest& nest, const exmap& point, lattice rule) {
     const sampled_nest f(nest, point);
-    const long count = nest.ranges.size() == 1 ? points_on_a_line : points_in_space;
+    const auto [count, multiplier] = rule;
     const auto size = static_cast<double>(count);
     std::mt19937 random(1); // NOLINT(bugprone-random-generator-seed): the same on every run
     std::vector<number> means(shifts);
@@ -122,18 +129,37 @@ void check_by_numbers(const std::vector<flat_nest>& nests, const ex& value, cons
     erase_if(parameters, [&](const ex& s) { return infinite_sign(s) != 0 || is_among(s, bound); });
     const exmap point = generic_point(parameters, known);
     estimate total;
-    if (point.size() < parameters.size() ||
-        !all_of(nests, [&](const flat_nest& nest) { return add_estimate(total, nest, point); }))
+    const auto has_estimate = [&](bool is_fine) {
+        total = {};
+        return all_of(nests, [&](const flat_nest& nest) {
+            const bool is_line = nest.ranges.size() == 1;
+            return add_estimate(total, nest, point,
+                                is_fine ? (is_line ? coarse : fine)
+                                        : (is_line ? on_a_line : coarse));
+        });
+    };
+    const auto is_cheap = [](const flat_nest& nest) {
+        return nest.ranges.size() <= most_refined_variables &&
+               !any_subexpression(nest.f, is_polylogarithm);
+    };
+    if (point.size() < parameters.size() || !has_estimate(false) ||
+        (std::sqrt(total.variance) > total.mass / 200 && all_of(nests, is_cheap) &&
+         !has_estimate(true)))
         return;
     const double error = std::sqrt(total.variance);
     const double tolerance = 12 * error + 1e-3 * total.mass;
+    const bool has_verdict = tolerance > 0 && error < total.mass / 50;
+    if (is_tracing())
+        trace(has_verdict ? "checking by lattice rules, to " +
+                                std::to_string(std::lround(1000 * tolerance / total.mass)) +
+                                " parts in 1000"
+                          : "lattice rules are too coarse for a check");
     for (const long bits : {64, 256, 1024}) { // the terms of a value may cancel
         const auto exact = evaluate(value, point, bits);
         if (!exact || (tolerance > 0 &&
                        std::ldexp(1, static_cast<int>(exact->radius_magnitude())) > tolerance / 16))
             continue;
-        if (tolerance > 0 && error < total.mass / 50 &&
-            std::abs(exact->to_complex() - total.value) > tolerance)
+        if (has_verdict && std::abs(exact->to_complex() - total.value) > tolerance)
             throw gave_up("the closed form that was found disagrees with quadrature");
         return;
     }
@@ -142,7 +168,6 @@ void check_by_numbers(const std::vector<flat_nest>& nests, const ex& value, cons
 
 bool decays(const flat_nest& nest, const std::vector<int>& way, int lowest_power,
             const domain& known) {
-    constexpr long step = 64; // in bits of t
     const exvector bound = transformed(nest.ranges, &range::x);
     const ex f = nest.f * GiNaC::mul(bound);
     exvector parameters = symbols_of(f);
@@ -154,16 +179,18 @@ bool decays(const flat_nest& nest, const std::vector<int>& way, int lowest_power
                               numeric(2).power(-depth * way[v]);
         return evaluate(f, point, bits);
     };
-    for (const long share : {2, 8}) {
-        const long bits = share * step * (2 - lowest_power);
+    // In bits of t. A polylogarithm has no numbers very near to its letters.
+    const bool has_words = any_subexpression(f, is_polylogarithm);
+    for (const long step : has_words ? std::vector<long>{20, 10} : std::vector<long>{64}) {
+        const long bits = 32 + 2 * step * (2 - lowest_power);
         const auto near = value_at(step, bits);
         const auto nearer = value_at(2 * step, bits);
         if (!near || !nearer)
             continue;
-        if ((nearer->contains_zero() && nearer->radius_magnitude() < -4 * step) ||
+        return (
+            (nearer->contains_zero() && nearer->radius_magnitude() < -2 * step) ||
             (nearer->abs() * ball(numeric(2).power(step / 2), bits) - near->abs()).real_sign() ==
-                -1)
-            return true;
+                -1);
     }
     return false;
 }

@@ -189,6 +189,35 @@ std::vector<flat_nest> flattened(const ex& f, const range& outer, bool allows_pr
     return nests_of(f, outer);
 }
 
+std::optional<flat_nest> projective(flat_nest nest) {
+    constexpr long fewest_variables = 3; // in a triangle, the map of each range does as well
+    bool has_simplex = false;
+    for (auto first = nest.ranges.begin(); first != nest.ranges.end();) {
+        auto last = first + 1;
+        while (last != nest.ranges.end() && last->low.is_zero() && last[-1].low.is_zero() &&
+               infinite_sign(last->high) == 0 &&
+               cancelled(last->high - last->x - last[-1].high).is_zero())
+            ++last;
+        if (const long count = last - first; count >= fewest_variables) {
+            const ex height = last[-1].high;
+            ex sum = 1;
+            exmap images;
+            for (auto r = first; r != last; ++r)
+                sum += r->x;
+            for (auto r = first; r != last; ++r) {
+                images[r->x] = height * r->x / sum;
+                r->high = infinity();
+            }
+            nest.f = replace(nest.f, images) * sized_pow(height / sum, count) / sum;
+            for (auto r = nest.ranges.begin(); r != first; ++r)
+                *r = {r->x, replace(r->low, images), replace(r->high, images)};
+            has_simplex = true;
+        }
+        first = last;
+    }
+    return has_simplex ? std::optional(nest) : std::nullopt;
+}
+
 rationalised_nest without_root(flat_nest nest, const ex& regulator, const domain& known) {
     const exvector roots = subexpressions(nest.f, [&](const ex& e) {
         return is_exactly_a<GiNaC::power>(e) &&

@@ -12,6 +12,11 @@ namespace risch::hyperlog::engine {
 [[nodiscard]] std::vector<flat_nest> flattened(const ex& f, const range& outer,
                                                bool allows_primitives, const domain& known);
 
+/// The nest with each simplex 0 < x[i] < h - x[0] - ... - x[i-1] of three or more variables in
+/// projective coordinates x[i] = h*u[i]/(1 + u[0] + ...), which keep the degrees of polynomials.
+/// This mixes the variables. None if it has no such simplex.
+[[nodiscard]] std::optional<flat_nest> projective(flat_nest nest);
+
 /// A polynomial stands in the way. If it is a quadratic, the root of the square would split it.
 struct lacks_root : gave_up {
     lacks_root(const std::string& reason, ex discriminant)

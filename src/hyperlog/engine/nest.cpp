@@ -1,5 +1,6 @@
 #include "hyperlog/engine/nest.h"
 
+#include "catalog/catalog.h"
 #include "domain/samples.h"
 #include "hyperlog/engine/check.h"
 #include "hyperlog/engine/continuation.h"
@@ -253,14 +254,16 @@ ex value_of_piece(orthant_integral piece, region signs, const setting& around,
 
 /// One nest of an integral, and the series that is asked of it.
 struct request {
-    const flat_nest& given;
+    const flat_nest& nest;
     bool is_whole;
     const domain& known;
     ex regulator; ///< or 0
     int end;
+    bool is_mixed = false;
 };
 
-ex value_of_plain(const rationalised_nest& plain, const request& asked, bool is_mixed) {
+ex value_of_plain(const rationalised_nest& plain, const request& asked, bool isolates) {
+    const bool is_mixed = asked.is_mixed || isolates;
     const domain& known = asked.known;
     const symbol share("share");
     domain with_ends = known;
@@ -283,11 +286,11 @@ ex value_of_plain(const rationalised_nest& plain, const request& asked, bool is_
         plain.nest, asked.regulator, [&](const ex& e) { return sign(e).has_value(); }, field);
     point_table points(field);
     region signs(whole, sign, share, field);
-    if (is_mixed)
+    if (isolates)
         signs.isolate_quadratic(whole);
     std::vector<orthant_integral> pieces = signs.analytic_pieces(whole);
     const bool is_whole = asked.is_whole && !is_mixed && pieces.size() == 1;
-    const setting around{asked.given.ranges, known, plain.ends, sign, is_whole, is_mixed};
+    const setting around{asked.nest.ranges, known, plain.ends, sign, is_whole, is_mixed};
     ex total = 0;
     for (orthant_integral& piece : pieces) {
         const bool is_regulated =
@@ -299,8 +302,9 @@ ex value_of_plain(const rationalised_nest& plain, const request& asked, bool is_
     return total;
 }
 
-ex value_of_nest(const request& asked) {
-    const rationalised_nest plain = without_root(asked.given, asked.regulator, asked.known);
+/// If a quadratic stands in the way, tries the changes of variable that may split it.
+ex value_with_roots(const request& asked) {
+    const rationalised_nest plain = without_root(asked.nest, asked.regulator, asked.known);
     try {
         return value_of_plain(plain, asked, false);
     } catch (const lacks_root& obstacle) {
@@ -317,6 +321,16 @@ ex value_of_nest(const request& asked) {
             throw;
         return *value;
     }
+}
+
+ex value_of_nest(const request& asked) {
+    if (const auto other = projective(asked.nest)) {
+        const request mixed{*other, asked.is_whole, asked.known, asked.regulator, asked.end, true};
+        if (const auto value =
+                unless_given_up([&] { return std::optional(value_with_roots(mixed)); }))
+            return *value;
+    }
+    return value_with_roots(asked);
 }
 
 template <class Work> ex tidied(const Work& work) {
@@ -346,6 +360,17 @@ ex integrate_nest(const ex& f, const range& outer, const domain& known) {
     });
 }
 
+ex series_in(const ex& e, const ex& regulator, int order) {
+    exmap names;
+    exmap meanings;
+    for (const ex& call : subexpressions(e, is_polylogarithm))
+        if (!call.has(regulator) && names.emplace(call, symbol()).second)
+            meanings.emplace(names.at(call), call);
+    return replace(e, names)
+        .series(regulator == 0, order)
+        .subs(meanings, GiNaC::subs_options::no_pattern);
+}
+
 ex expand_nest(const ex& f, const range& outer, const domain& known, const ex& regulator, int end) {
     return tidied([&] {
         std::vector<flat_nest> nests = flattened(f, outer, false, known);
@@ -360,7 +385,7 @@ ex expand_nest(const ex& f, const range& outer, const domain& known, const ex& r
                                                                                      : nest.f) *=
                     part;
             const int pole =
-                outside.has(regulator) ? outside.series(regulator == 0, 1).ldegree(regulator) : 0;
+                outside.has(regulator) ? series_in(outside, regulator, 1).ldegree(regulator) : 0;
             total +=
                 outside * value_of_nest({nest, nests.size() == 1, known, regulator, end - pole});
         }

@@ -29,4 +29,7 @@ struct not_reducible : lacks_root {
 [[nodiscard]] ex expand_nest(const ex& f, const range& outer, const domain& known,
                              const ex& regulator, int end);
 
+/// GiNaC's series at regulator = 0, which would fail on a polylogarithm that lacks the regulator.
+[[nodiscard]] ex series_in(const ex& e, const ex& regulator, int order);
+
 } // namespace risch::hyperlog::engine
