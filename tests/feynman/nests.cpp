@@ -235,7 +235,7 @@ BOOST_AUTO_TEST_CASE(series_agree_with_gamma_functions) {
 
 BOOST_AUTO_TEST_CASE(a_divergence_beyond_the_order_of_a_series_is_seen) {
     for (const char* e : {"integral(x,0,1,((1+x)^eps-2^eps)/x)",
-                          "integral(x,0,1,integral(y,0,1,eps^2*x^(eps-1)/y))"})
+                          "integral(x,0,1,integral(y,0,1,eps*(x+x*y)^eps/y))"})
         BOOST_CHECK(risch::integral_series(parse(e), parse("eps"), 1, {}, patient()).status !=
                     risch::status::solved);
     check_same(series_of("integral(x,0,1,((1+x)^eps-1)/x)", 2), parse("eps*Pi^2/12"));
@@ -278,10 +278,14 @@ BOOST_AUTO_TEST_CASE(quadratics_that_arise_are_split) {
 }
 
 BOOST_AUTO_TEST_CASE(a_simplex_is_taken_projectively) {
-    const ex f = parse("1/(((a+d)*(b+c)+e*(a+b+c+d))*(e*(a+b)*(c+d)+a*b*(c+d)+c*d*(a+b)))");
-    const ex nest =
-        parse("integral(a,0,1,integral(b,0,1-a,integral(c,0,1-a-b,integral(d,0,1-a-b-c,f))))");
-    check_same(solved(nest.subs(parse("f") == f.subs(parse("e==1-a-b-c-d")))), 6 * zeta(ex(3)));
+    // In this order, the wheel with four spokes is not reducible range by range.
+    const ex loops =
+        lst_to_matrix(list("{{a+b+u,-b,0,-a},{-b,b+c+v,-c,0},{0,-c,c+d+w,-d},{-a,0,-d,d+a+z}}"));
+    ex rest = parse("1-d-w-b-v-z-a-u");
+    ex nest = pow(ex_to<matrix>(loops).determinant(), -2).subs(parse("c") == rest);
+    for (const ex& x : list("{u,a,z,v,b,w,d}"))
+        nest = integral(x, 0, rest += x, nest);
+    check_same(solved(nest), 20 * zeta(ex(5)));
     check_same(
         solved(parse("integral(x,0,h,integral(y,0,h-x,integral(z,0,h-x-y,integral(w,0,z,x))))"),
                "{h}"),
