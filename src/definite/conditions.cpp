@@ -20,6 +20,8 @@ namespace {
 constexpr std::uint64_t effort_of_a_test = 100;
 /// The points at which a change of sign is looked for, before the search for a proof.
 constexpr int probes = 16;
+/// Two more lie at this part of the range from its ends.
+constexpr double near_an_end = 1e-4;
 
 /// What is asked of w.
 enum class demand { nonzero, positive, off_the_cut };
@@ -43,7 +45,7 @@ claim claim_of(ex condition) {
     for (const ex& term : terms_of(w))
         if (is_call_of(term, abs_record) && (w - term).is_equal(term.op(0)))
             return {term.op(0), demand::off_the_cut, ranges};
-    return {w, demand::nonzero, ranges};
+    return {is_call_of(w, abs_record) ? w.op(0) : w, demand::nonzero, ranges};
 }
 
 truth truth_of_constant(const ex& w, demand kind) {
@@ -69,8 +71,8 @@ bool is_refuted(const claim& c, const interval& range) {
     const double high = high_side == 0 ? place(range.high) : 0;
     const evaluator w(c.w, {range.x});
     std::optional<int> before;
-    for (int i = 0; i < probes; ++i) {
-        const double t = (i + 0.47) / probes;
+    for (int i = -1; i <= probes; ++i) {
+        const double t = std::clamp((i + 0.47) / probes, near_an_end, 1 - near_an_end);
         const double x = range.is_bounded()
                              ? low + t * (high - low)
                              : low + high + low_side * (1 - t) / t + high_side * t / (1 - t);

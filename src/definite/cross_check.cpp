@@ -1,6 +1,7 @@
 #include "definite/task.h"
 
 #include "catalog/catalog.h"
+#include "catalog/root_objects.h"
 #include "definite/conditions.h"
 #include "definite/quadrature/quadrature.h"
 #include "domain/check.h"
@@ -26,8 +27,6 @@ constexpr long samples_for_a_check = 2500;
 constexpr std::size_t candidates_for_a_witness = 60;
 /// Samples that are neither proved to meet them nor confirmed by quadrature, which is costly.
 constexpr int most_doubtful_witnesses = 4;
-/// In milliseconds of effort.
-constexpr std::uint64_t effort_of_an_instance = 1000;
 
 /// A sample has a number for the name of an unknown function too, which has no values.
 bool has_unknown_function(const task& given) {
@@ -134,26 +133,44 @@ bool must_vanish(const ex& w, const task& given) {
     });
 }
 
-/// A denominator that must vanish is a pole for generic parameters, if it is one for some of either
-/// sign: that it cancels would be an analytic condition on them.
-void rule_out_moving_pole(const task& given, const sampler& source) {
-    const auto diverges = [&](sample_kind kind) {
-        const std::vector<exmap> points = source.exact_points(kind, 1);
-        try {
-            return !points.empty() && within_effort(effort_of_an_instance, [&] {
-                std::ignore = solve(instance_of(given, points[0]));
-                return false;
-            });
-        } catch (const divergence&) {
+/// Whether u is entire in all its symbols.
+bool is_entire(const ex& u) {
+    return !any_subexpression(u, [](const ex& part) {
+        return part.nops() > 0 && has_symbols(part) &&
+               (is_complex_part(part) || is_foreign(part) || is_formal_object(part) ||
+                is_root_of(part) || !criticals_of_node(part).empty());
+    });
+}
+
+/// Whether u is not zero where the irreducible entire w is, for generic parameters. An entire u
+/// that vanished on an open part of the zeros of w would do so on all, so one sample tells.
+bool spares_zeros_of(const ex& w, const ex& u, const task& given, const exmap& sample) {
+    if (is_entire(u) && (!u.has(given.x()) || given.known.is_real(u))) {
+        const ex claim = (u.has(given.x()) ? pow(u, 2) + pow(w, 2) : u) != 0;
+        if (truth_of(substituted(throughout(claim, given.range), sample)) == truth::holds)
             return true;
-        }
-    };
-    for (const critical& c : criticals_of(given.f, given.x())) {
-        const ex w = numerator_of(c.argument.subs(tan(wild()) == sin(wild()) / cos(wild())));
-        if (c.is_pole && given.known.has_free_parameters(w, given.x()) && must_vanish(w, given) &&
-            diverges(sample_kind::positive) && diverges(sample_kind::mixed))
-            throw divergence(given.x(), symbol("a zero of " + to_text(c.argument)));
     }
+    return !any_subexpression(u, is_switch) &&
+           given.inside().strict_sign(u, given.x()).value_or(0) != 0;
+}
+
+/// Throws divergence if a factor of the denominator must vanish, and nothing can make up for it.
+void rule_out_moving_pole(const task& given, const sampler& source) {
+    const ex& x = given.x();
+    const std::vector<exmap> samples = source.exact_points(sample_kind::positive, 1);
+    const auto factors = factored(given.f.subs(tan(wild()) == sin(wild()) / cos(wild()))).factors;
+    const auto is_pole = [&](const ex& w) {
+        const auto is_harmless = [&](const factor_power<ex>& u) {
+            if (u.exponent > 0)
+                return spares_zeros_of(w, u.base, given, samples.at(0));
+            return none_of(criticals_of(u.base, x), [](const critical& c) { return c.is_pole; });
+        };
+        return is_entire(w) && given.known.has_free_parameters(w, x) && must_vanish(w, given) &&
+               all_of(factors, is_harmless);
+    };
+    for (const auto& [w, exponent] : factors)
+        if (exponent < 0 && !samples.empty() && is_pole(w))
+            throw divergence(x, symbol("a zero of " + to_text(w)));
 }
 
 /// A point at which the value must be right, if it has conditions on parameters that have values.

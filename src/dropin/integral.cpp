@@ -3,6 +3,8 @@
 
 #include <ginac-risch/definite.h>
 
+#include <memory>
+
 namespace GiNaC {
 
 GINAC_RISCH_API ex integral::eval_integ() const {
@@ -11,6 +13,22 @@ GINAC_RISCH_API ex integral::eval_integ() const {
 
 GINAC_RISCH_API ex integral::evalf() const {
     return risch::evalf_integ(*this);
+}
+
+/// A guarded value is archived as the integral of a constant, which evaluates to that constant.
+GINAC_RISCH_API void integral::read_archive(const archive_node& n, lst& syms) {
+    inherited::read_archive(n, syms);
+    n.find_ex("x", x, syms);
+    n.find_ex("a", a, syms);
+    n.find_ex("b", b, syms);
+    std::string name;
+    if (!n.find_string("risch_class", name)) {
+        n.find_ex("f", f, syms);
+        return;
+    }
+    std::unique_ptr<basic> value(unarchive_table_t().find(name)());
+    value->read_archive(n, syms);
+    f = *value;
 }
 
 } // namespace GiNaC

@@ -105,15 +105,51 @@ BOOST_AUTO_TEST_CASE(it_is_printed_with_the_brackets_that_it_needs) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(it_is_archived_with_its_conditions) {
+BOOST_AUTO_TEST_CASE(without_the_dropin_an_archive_gives_the_closed_form) {
     const ex value = value_of("0,b,sqrt(a-x)");
     std::stringstream file;
     file << archive(2 * value, "value");
     archive read;
     file >> read;
     const ex copy = read.unarchive_ex(ex_to<lst>(parse("{a,b,x}")), "value");
-    BOOST_CHECK_EQUAL(copy, 2 * value);
-    BOOST_CHECK(is_close(copy.subs(parse("{a==I,b==1}")), parse("2*integral(x,0,1,sqrt(I-x))")));
+    BOOST_CHECK(have_equal_values(copy, 2 * risch_plain(value)) && !is_guarded(copy));
+}
+
+BOOST_AUTO_TEST_CASE(a_constant_that_cancels_stays_right_in_c_and_as_a_coefficient) {
+    const ex value = value_of("0,1,x^12/(x+50)");
+    const ex expected = parse("integral(x,0,1,x^12/(x+50))");
+    BOOST_CHECK(is_close(parse(printed<print_csrc_double>(value)), expected));
+    BOOST_CHECK(is_close((value + parse("c")).coeff(parse("c"), 0), expected));
+}
+
+BOOST_AUTO_TEST_CASE(a_part_may_serve_as_a_parameter) {
+    BOOST_CHECK_EQUAL(value_of("0,2,exp(x*sin(k))").subs(parse("sin(k)==0")), 2);
+    BOOST_CHECK_EQUAL(value_of("0,b,cos(x*log(k))").subs(parse("{log(k)==0,b==x}")), parse("x"));
+    BOOST_CHECK_EQUAL(value_of("0,t,sin(x)").subs(parse("cos(t)==u")), parse("1-u"));
+}
+
+BOOST_AUTO_TEST_CASE(corners_between_symbolic_ends_are_counted) {
+    for (const auto& [arguments, at] : std::initializer_list<std::pair<const char*, const char*>>{
+             {"abs(exp(x)-a),t,t+1", "{a==2,t==0}"},
+             {"abs(exp(x)-a),t,t+1", "{a==-2,t==0}"},
+             {"x*abs(a-x^2),0,1", "{a==1/3}"},
+             {"sqrt(a-a*sin(c+d*x)),u,t", "{a==2,c==1,d==-3,u==0,t==5}"}}) {
+        const ex list = parse("{" + std::string(arguments) + "}").subs(parse(at));
+        const risch::definite_result found = formula(arguments);
+        BOOST_CHECK_MESSAGE(found.status == status::solved &&
+                                is_close(found.answer.subs(parse(at)),
+                                         integral(parse("x"), list[1], list[2], list[0])),
+                            found.answer);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_moving_pole_diverges_only_if_nothing_cancels_it) {
+    for (const char* always : {"(x+c)/(x^2+c*x-4)^2,-2,2", "cos(x)/(sin(x)+c*cos(x)),0,Pi"})
+        BOOST_CHECK_THROW(formula(always), std::domain_error);
+    for (const char* sometimes :
+         {"step(3-c)/(x^2+c*x-1),-1,1", "(abs(c-3)-c+3)/(x^2+c*x-1),-1,1",
+          "(sqrt((c-3)^2)-c+3)/(x^2+c*x-1),-1,1", "(2*x+c)*abs(x^2+c*x-1)^(-p),-1,1"})
+        BOOST_CHECK_MESSAGE(formula(sometimes).status == status::undecided, sometimes);
 }
 
 BOOST_AUTO_TEST_CASE(subs_and_evalf_agree_with_quadrature_in_any_order) {

@@ -38,6 +38,13 @@ BOOST_AUTO_TEST_CASE(the_dropin_keeps_what_was_right_and_mends_the_rest) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(an_archive_keeps_a_guard_and_opens_in_stock_ginac) {
+    const std::string file = LINKED_PROGRAM ".gar";
+    std::ignore = lines_of({LINKED_PROGRAM, "write", file});
+    BOOST_CHECK_EQUAL(lines_of({STOCK_PROGRAM, "read", file, "1"}).at(0), "sin(1)");
+    BOOST_CHECK_EQUAL(lines_of({LINKED_PROGRAM, "read", file, "0"}).at(0), "1");
+}
+
 BOOST_AUTO_TEST_CASE(a_program_can_ask_whether_it_is_active) {
     BOOST_CHECK(risch::is_dropin_active());
 }

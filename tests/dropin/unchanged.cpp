@@ -3,6 +3,7 @@
 #include <ginac/ginac.h>
 
 #include <cmath>
+#include <fstream>
 #include <functional>
 #include <iostream>
 
@@ -109,10 +110,30 @@ void what_stock_lacks(const symbol& x) {
     by_evalf("mended: all digits", integral(x, 0, 1, 4 / (1 + x * x)), Pi, 1e-38);
 }
 
+/// "write FILE" archives a value, and "read FILE K" prints it at k = K.
+void use_archive(const symbol& x, const std::vector<std::string>& words) {
+    const symbol k("k");
+    if (words.at(0) == "write") {
+        std::ofstream(words.at(1)) << archive(integral(x, 0, 1, cos(k * x)).eval_integ(), "value");
+        return;
+    }
+    archive stored;
+    std::ifstream file(words.at(1));
+    file >> stored;
+    std::cout << stored.unarchive_ex({x, k}, "value").subs(k == std::stoi(words.at(2))) << '\n';
+}
+
 } // namespace
 
-int main() {
+int main(int argc, char** argv) try {
     const symbol x("x");
+    if (argc > 1) {
+        use_archive(x, {argv + 1, argv + argc});
+        return 0;
+    }
     what_stock_has_right(x);
     what_stock_lacks(x);
+} catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
 }

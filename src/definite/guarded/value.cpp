@@ -50,7 +50,9 @@ public:
     bool is_polynomial(const ex& s) const override { return shown_.is_polynomial(s); }
     int degree(const ex& s) const override { return shown_.degree(s); }
     int ldegree(const ex& s) const override { return shown_.ldegree(s); }
-    ex coeff(const ex& s, int n) const override { return shown_.coeff(s, n); }
+    ex coeff(const ex& s, int n) const override {
+        return has(s, 0) ? shown_.coeff(s, n) : kept_if_same(shown_.coeff(s, n));
+    }
     ex expand(unsigned options) const override { return shown_.expand(options); }
     ex collect(const ex& s, bool distributed) const override {
         return shown_.collect(s, distributed);
@@ -121,6 +123,37 @@ std::optional<ex> number_of(const ex& constant) {
     return runner().attempt("the number of a closed form", effort, work);
 }
 
+std::optional<ex> done_again(const ex& integral, bool is_decimal) {
+    if (is_decimal && definite::free_symbols(integral).empty())
+        return evalf_integ(integral);
+    const effort_limit share(effort_of_a_return * effort_millisecond);
+    return definite::closed_forms(definite::purpose::numbers, is_decimal)(integral);
+}
+
+/// The integral with values for parts, such as f(a), and for symbols. None unless each part serves
+/// as a parameter: it has free symbols only, and these occur nowhere else.
+std::optional<ex> with_parts_replaced(const ex& integral, const exmap& parts, exmap values,
+                                      unsigned options) {
+    if (parts.empty())
+        return std::nullopt;
+    const exvector parameters = definite::free_symbols(integral);
+    exmap names;
+    for (const auto& [part, value] : parts)
+        values.emplace(names.emplace(part, symbol()).first->second, reopened(value));
+    const auto is_plain = [&](const auto& entry) {
+        const exvector own = symbols_of(entry.first);
+        return !haswild(entry.first) && !own.empty() &&
+               all_of(own, [&](const ex& s) { return is_among(s, parameters); });
+    };
+    if (!all_of(parts, is_plain))
+        return std::nullopt;
+    const ex general = integral.subs(names, options);
+    for (const auto& entry : parts)
+        if (any_of(symbols_of(entry.first), [&](const ex& s) { return general.has(s); }))
+            return std::nullopt;
+    return definite::substituted(general, values);
+}
+
 } // namespace
 
 risch_guarded_value::risch_guarded_value() = default;
@@ -154,6 +187,9 @@ ex risch_guarded_value::subs(const exmap& m, unsigned options) const {
         else if (is_among(key, parameters_))
             values.emplace(key, reopened(value));
     }
+    if (const auto integral = with_parts_replaced(guard_.source, patterns, values, options))
+        return within_limits([&] { return done_again(*integral, guard_.is_decimal); })
+            .value_or(*integral);
     // A rule for a part of the form says nothing of the integral.
     if (!patterns.empty() && !shown_.subs(patterns, options).is_equal(shown_))
         return shown_.subs(m, options);
@@ -174,10 +210,7 @@ ex risch_guarded_value::at(const exmap& values) const {
             special->is_decimal = is_decimal;
             return definite::guarded_if_needed(*special);
         }
-        if (is_decimal && definite::free_symbols(integral).empty())
-            return evalf_integ(integral);
-        const effort_limit share(effort_of_a_return * effort_millisecond);
-        return definite::closed_forms(definite::purpose::numbers, is_decimal)(integral);
+        return done_again(integral, is_decimal);
     };
     return within_limits(work).value_or(integral);
 }
@@ -202,6 +235,14 @@ ex risch_guarded_value::part(ex (ex::*method)() const, const function& of_source
 
 /// GiNaC prints a sum or a product by the classes of its operands, which a guard hides.
 void risch_guarded_value::print(const print_context& c, unsigned level) const {
+    if (is_a<print_csrc>(c) && !is_a<print_csrc_cl_N>(c) && parameters_.empty()) {
+        if (const auto number = within_limits([&] { return number_of(guard_.form); })) {
+            c.s << '(';
+            number->print(c);
+            c.s << ')';
+            return;
+        }
+    }
     const bool is_product = is_exactly_a<mul>(shown_);
     const ex factor = is_product ? shown_.op(nops() - 1) : shown_;
     const bool has_sign = is_exactly_a<numeric>(factor) && !factor.info(info_flags::nonnegative);
@@ -216,8 +257,12 @@ void risch_guarded_value::print(const print_context& c, unsigned level) const {
     c.s << (is_a<print_latex>(c) ? ")}" : ")");
 }
 
+/// Stock GiNaC must be able to read it, so the node is that of the integral from 0 to 1 of the form
+/// as a constant. The drop-in finds the rest in it: see dropin/integral.cpp.
 void risch_guarded_value::archive(archive_node& node) const {
-    inherited::archive(node);
+    const ex unused = symbol("risch_unit");
+    integral(unused, 0, 1, shown_).archive(node);
+    node.add_string("risch_class", class_name());
     node.add_ex("form", guard_.form);
     node.add_ex("source", guard_.source);
     node.add_ex("conditions", list_of(guard_.conditions));

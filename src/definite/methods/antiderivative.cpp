@@ -216,12 +216,27 @@ private:
         return !line || (t_.known.sign(line->offset) != 1 && !t_.known.is_real(line->slope));
     }
 
+    /// The integrand is finite at a corner, so a value that ignored one would be quietly wrong. If
+    /// it lies where a term of one sign meets a constant, as in exp(x) - a, that sign is asked for.
+    void ask_whether_corner_exists(const critical& c) const {
+        const auto is_corner = [&](const ex& e) {
+            return is_switch(e) && (e.op(0).is_equal(c.argument) || e.op(0).is_equal(-c.argument));
+        };
+        if (!is_exactly_a<add>(c.argument) || !any_subexpression(t_.f, is_corner))
+            return;
+        const ex level = map_operands(c.argument, [&](const ex& u) { return u.has(x_) ? 0 : u; });
+        const ex term = c.argument - level;
+        if (!is_exactly_a<add>(term) && t_.known.is_real(level) && t_.known.sign(term))
+            std::ignore = t_.known.demand_sign(level);
+    }
+
     /// With parameters, what could not be located becomes a condition of the generic answer.
     void accept_unresolved() {
         for (const critical& c : unresolved_) {
             if (is_numerical(t_.f, t_.range, t_.known) ||
                 (!has_free_parameters() && c.is_pole && t_.f.has(c.argument)))
                 throw gave_up("the zeros of " + to_text(c.argument) + " could not be found");
+            ask_whether_corner_exists(c);
             const auto line = may_cross_cut(c) ? std::nullopt : as_linear(c.argument, x_);
             if (line && is_ruled_out(-line->offset / line->slope))
                 continue;

@@ -37,6 +37,19 @@ std::optional<exvector> doubtful_factors(const critical& c, task& t) {
     return doubtful;
 }
 
+/// If the factors of w in x can touch zero but not cross it, a constant with the sign of w.
+std::optional<ex> constant_of_same_sign(const ex& w, const task& t) {
+    const factored_form parts = factored(w);
+    ex constant = parts.unit;
+    for (const auto& [base, exponent] : parts.factors) {
+        const auto sign = base.has(t.x()) ? t.inside().sign(base) : std::nullopt;
+        if (base.has(t.x()) && (!sign || !criticals_of(base, t.x()).empty()))
+            return std::nullopt;
+        constant *= pow(sign ? ex(*sign) : base, exponent);
+    }
+    return constant;
+}
+
 bool blows_up(const task& t, const limit_point& way) {
     return within_effort(200, [&] { // the antiderivative may still tell
         return is_too_large_to_integrate(t.f, way, t.known);
@@ -64,6 +77,13 @@ void grant_generic_case(task& t, evaluation& granted) {
         if (!t.range.is_bounded() && t.known.has_free_parameters(w, t.x()) && !c.has_cut) {
             if (const auto coefficients = coefficients_in(w, t.x()))
                 demand_sign_of_discriminant(*coefficients, t.known);
+            continue;
+        }
+        if (const auto constant = c.has_cut && !c.is_pole && any_subexpression(w, is_circular)
+                                      ? constant_of_same_sign(w, t)
+                                      : std::nullopt) {
+            t.known.grant_positive(*constant);
+            granted.require(*constant > 0);
             continue;
         }
         const auto doubtful = doubtful_factors(c, t);
