@@ -25,7 +25,7 @@ ex jump_at(const ex& F, const ex& x, const ex& point, const domain& known) {
     const auto below = above ? limit(F, {x, point, -1}, known) : std::nullopt;
     if (!below)
         throw gave_up("an antiderivative is unbounded at a jump");
-    const ex height = simplify_value(*above - *below, known);
+    ex height = simplify_value(*above - *below, known);
     if (known.has_named_zero(lst{height, point}))
         throw gave_up("a jump lies at a point that has no closed form");
     return height;
@@ -197,7 +197,7 @@ private:
 ex staircase_of(const ex& F, const ex& x, const std::vector<flaw>& flaws,
                 const flaw_finder& finder) {
     try {
-        if (const ex steps = staircase(x, flaws, finder, exact_domain()).of(F);
+        if (ex steps = staircase(x, flaws, finder, exact_domain()).of(F);
             !steps.is_zero() && (!has_imaginary_unit(steps) || symbols_of(F).size() == 1))
             return steps;
     } catch (const gave_up&) {
