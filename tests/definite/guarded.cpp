@@ -208,6 +208,10 @@ BOOST_AUTO_TEST_CASE(conditions_can_be_met_and_are_shown) {
     BOOST_CHECK(notes == std::vector<std::string>{"assumed: x!=5 for x from 0 to b"});
 }
 
+BOOST_AUTO_TEST_CASE(the_cross_check_follows_a_tiny_argument_along_a_tail) {
+    BOOST_CHECK_EQUAL(formula("atan(exp(-x)),0,Infinity").answer, Catalan);
+}
+
 BOOST_AUTO_TEST_CASE(assumptions_may_allow_equality) {
     BOOST_CHECK_EQUAL(formula("exp(-a*b*x),0,Infinity,b>=1,a>=2,a<=2").answer, parse("1/(2*b)"));
     BOOST_CHECK_THROW(formula("a*x,0,1,a>=2,a<=1"), std::invalid_argument);
