@@ -32,6 +32,7 @@ void integrate_reduced(context& site, const form& reduced, int moves) {
     descent next = descend(site, reduced);
     if (!next.branches.empty())
         integrate_in_legendre_form(site, reduced, next.branches);
+    site.has_several_parts = site.has_several_parts || next.parts.size() > 1;
     for (form& part : next.parts) {
         site.algebraic += reduce(part, site.field.variables());
         integrate_reduced(site, part, moves + 1);
@@ -44,6 +45,7 @@ attempt integrate_in(charted_integrand& integrand) {
     const auto forms = integrand.reduced();
     if (!forms || none_of(*forms, [](const auto& left) { return left.curve.genus() > 0; }))
         return std::nullopt;
+    site.has_several_parts = forms->size() > 1;
     for (const radicals::differential& reduced : *forms)
         integrate_reduced(site, in_chart(field, reduced), 0);
     return integration{integrand.completed(site.algebraic, site.others), 0,

@@ -15,6 +15,8 @@ struct context {
     variable_set smooth_radicals;
     element algebraic = 0;
     ex others = 0;
+    /// Whether the integrand came apart into differentials, whose poles may cancel.
+    bool has_several_parts = false;
 };
 
 /// A differential, with the way in which its variable v follows the real x.

@@ -52,7 +52,7 @@ public:
         if (!kinds.second_kind.is_zero())
             add_second_kind(kinds.second_kind, kinds.second_form);
         std::map<element, pole_expansion> by_characteristic;
-        for (const pole& at : kinds.poles) {
+        for (const pole& at : with_real_poles_apart(kinds.poles)) {
             if (at.place.degree() > 1) {
                 add_conjugate_poles(at);
                 continue;
@@ -66,10 +66,18 @@ public:
             by_characteristic[parts.n].odd += parts.odd;
         }
         for (const auto& [n, parts] : by_characteristic) {
+            const pole_expansion whole{0, parts.third, parts.odd, n};
+            const bool is_turned = may_be_false(whole) && is_on_the_way(written_constant(n));
+            if (is_turned)
+                first_ += parts.third;
             if (!parts.third.is_zero())
-                terms_.emplace_back(parts.third, elliptic_pi(written_constant(n), angle_.phi, m_));
+                terms_.emplace_back(
+                    is_turned ? -parts.third : parts.third,
+                    elliptic_pi(written_constant(is_turned ? at_.m / n : n), angle_.phi, m_));
             if (!parts.odd.is_zero())
-                site_.others += odd_integral(parts.odd, n, true);
+                site_.others += odd_integral(whole, true, is_turned);
+            else if (is_turned)
+                site_.others += turning_term(parts.third, n);
         }
         if (!first_.is_zero())
             terms_.emplace_back(first_, elliptic_f(angle_.phi, m_));
@@ -77,6 +85,22 @@ public:
     }
 
 private:
+    /// Of two conjugate real poles, one may need another form than the other.
+    [[nodiscard]] std::vector<pole> with_real_poles_apart(const std::vector<pole>& poles) const {
+        std::vector<pole> all;
+        for (const pole& at : poles) {
+            if (at.place.degree() != 2 || !(at_.is_doubled() || site_.has_several_parts) ||
+                has_parameters(field_, at_.m) || has_parameters(field_, discriminant_of(at.place)) ||
+                generic_sign(to_expression(discriminant_of(at.place))) <= 0) {
+                all.push_back(at);
+                continue;
+            }
+            for (const polynomial& line : lines_of(field_, at.place))
+                all.push_back({line, at.residue % line});
+        }
+        return all;
+    }
+
     /// 1 - m*sin(phi)^2 = e + h*y*d(y/divisor)/dv, for a polynomial e and a constant h.
     void add_second_kind(const element& coefficient, const polynomial& second_form) {
         const polynomial& divisor = at_.divisor;
@@ -107,16 +131,57 @@ private:
                                    ratio_of(element(1), divisor));
     }
 
+    /// Whether Pi(n) may have a pole where the integrand has none: at the opposite cos(phi), or at
+    /// the other point of the same v.
+    [[nodiscard]] bool may_be_false(const pole_expansion& parts) const {
+        if (parts.third.is_zero())
+            return false;
+        return at_.is_doubled() ? (parts.odd.pow(2) * (parts.n - 1) == parts.third.pow(2) * parts.n)
+                                : site_.has_several_parts;
+    }
+
+    /// Whether a real amplitude meets the pole of Pi(n). Then Pi(n) = F - Pi(m/n) + an area function
+    /// puts the pole in a term that is real on both sides. DLMF 19.7.8.
+    [[nodiscard]] bool is_on_the_way(const ex& n) const {
+        const domain& where = field_.task().where;
+        return generic_sign(n - 1, where) > 0 && generic_sign(n - m_, where) > 0;
+    }
+
+    /// That area function, for four lines. With p^2 = (n - 1)*(1 - m/n) it is atanh(u)/p at
+    /// u = p*tan(phi)/Delta, and is written as atanh(2*u/(1 + u^2))/(2*p).
+    [[nodiscard]] ex turning_term(const element& third, const element& n) const {
+        const element square = (n - 1) * (1 - at_.m / n);
+        const element scale =
+            (at_.origin * at_.end * at_.rest * at_.divisor).leading() / p_.leading();
+        const product root = square_root_of(square * scale);
+        const polynomial bottom = at_.end * at_.rest + at_.origin * at_.divisor * square;
+        return write_(root.inverse() * product{third * scale / bracket(at_.origin, at_.divisor),
+                                               {},
+                                               given_.factor}) *
+               atanh(write_(root * product{2, {}, given_.curve.y} * ratio_of(element(1), bottom)));
+    }
+
     /// The integral of odd*cos(phi)/(1 - n*sin(phi)^2) * factor*dv/y, which is an area function of
-    /// origin*end/y.
-    [[nodiscard]] ex odd_integral(const element& odd, const element& n, bool may_turn) const {
+    /// origin*end/y. Turned, it takes in the area function of Pi(n) by the addition theorem, and
+    /// the false pole is gone.
+    [[nodiscard]] ex odd_integral(const pole_expansion& parts, bool may_be_circular,
+                                  bool is_turned) const {
+        const element& odd = parts.odd;
+        const element& n = parts.n;
         const polynomial both = at_.origin * at_.end;
         const element square = 4 * (n - at_.m) * p_.leading() * both.leading() / at_.rest.leading();
-        const bool is_circular = may_turn && generic_sign(to_expression(square)) < 0;
+        const bool is_circular = may_be_circular && generic_sign(to_expression(square)) < 0;
         const product root = square_root_of(is_circular ? -square : square);
-        const ex z = write_(root * product{1, {}, given_.curve.y.inverse()} *
-                            ratio_of(at_.origin.monic(), element(1)) *
-                            ratio_of(at_.end.monic(), element(1)));
+        const auto argument = [&] {
+            if (!is_turned)
+                return product{1, {}, given_.curve.y.inverse()} *
+                       ratio_of(at_.origin.monic(), element(1)) *
+                       ratio_of(at_.end.monic(), element(1));
+            const polynomial line = at_.divisor - (at_.end - at_.origin) * (parts.third / odd);
+            return product{at_.rest.leading() / p_.leading(), {}, given_.curve.y} *
+                   ratio_of(element(1), line * at_.divisor * n - both * (4 * at_.m));
+        };
+        const ex z = write_(root * argument());
         return write_(root.inverse() *
                       product{2 * odd * both.leading() / bracket(at_.origin, at_.end),
                               {},
@@ -146,7 +211,7 @@ private:
                                       elliptic_pi(written_constant(parts.n), angle_.phi, m_));
         if (!parts.odd.is_zero())
             site_.others +=
-                over_roots(at.place, name, odd_integral(shortest(parts.odd), parts.n, false));
+                over_roots(at.place, name, odd_integral({0, 0, shortest(parts.odd), parts.n}, false, false));
     }
 
     /// Two real roots are written out.

@@ -1,6 +1,7 @@
 #include "points/zeros.h"
 
 #include "catalog/catalog.h"
+#include "catalog/derivative.h"
 #include "kernel/rational_form.h"
 #include "points/isolate.h"
 #include "points/period.h"
@@ -87,12 +88,33 @@ private:
             if (is_radical(*atom) || is_switch(*atom))
                 return without_radical(g, *atom);
         if (all_of(atoms, is_circular))
-            return of_trigonometric(g, atoms);
+            return vanishes_at_ends_only(g, atoms) ? exvector{} : of_trigonometric(g, atoms);
         if (all_of(atoms, [&](const ex& a) { return is_exponential(as_exponential(a, x_)); }))
             return of_exponentials(g, atoms);
         const auto c = atoms.size() == 1 ? coefficients_in(g, atoms[0]) : std::nullopt;
         return at_each(c ? real_roots(*c, known_) : std::nullopt,
                        [&](const ex& level) { return where_equal(atoms[0], level); });
+    }
+
+    /// By Rolle's theorem, a polynomial in sines and cosines has at most one zero more than its
+    /// derivative. That tells of cos(x) - cos(a) up to a, whose levels cannot be compared with a.
+    bool vanishes_at_ends_only(const ex& g, const exvector& atoms) {
+        const auto is_smooth = [&](const ex& atom) {
+            return is_call_of(atom, sin_record, cos_record) && as_linear(atom.op(0), x_) &&
+                   inside_.is_real(atom.op(0));
+        };
+        if (!range_.is_bounded() || !known_.has_parameters(lst{range_.low, range_.high}) ||
+            !all_of(atoms, is_smooth) || !inside_.is_real(g))
+            return false;
+        size_t ends = 0;
+        for (const ex& end : {range_.low, range_.high})
+            ends += known_.is_zero(at(g, x_, end)) ? 1 : 0;
+        const found_zeros turns = ends > 0 ? (*this)(derivative(g, x_)) : std::nullopt;
+        const auto may_be_inside = [&](const ex& point) {
+            const place where = place_of(point, range_, known_);
+            return where == place::inside || where == place::unknown;
+        };
+        return turns && static_cast<size_t>(count_if(*turns, may_be_inside)) < ends;
     }
 
     found_zeros where_equal(const ex& call, const ex& level) {
@@ -201,7 +223,10 @@ private:
 
     /// Where u = angle + 2*k*Pi, for an angle in [-Pi,Pi].
     found_zeros where_congruent(const ex& u, const ex& angle) {
-        const auto turns = value_range(u / (2 * Pi), range_, known_);
+        auto turns = value_range(u / (2 * Pi), range_, known_);
+        if (!turns && range_.is_bounded() && inside_.sign(2 * Pi - u) == 1 &&
+            inside_.sign(2 * Pi + u) == 1)
+            turns = {0, 0};
         if (!turns || turns->second - turns->first > most_turns)
             return std::nullopt;
         found_zeros all = exvector{};
