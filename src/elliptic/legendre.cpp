@@ -90,7 +90,8 @@ private:
         std::vector<pole> all;
         for (const pole& at : poles) {
             if (at.place.degree() != 2 || !(at_.is_doubled() || site_.has_several_parts) ||
-                has_parameters(field_, at_.m) || has_parameters(field_, discriminant_of(at.place)) ||
+                has_parameters(field_, at_.m) ||
+                has_parameters(field_, discriminant_of(at.place)) ||
                 generic_sign(to_expression(discriminant_of(at.place))) <= 0) {
                 all.push_back(at);
                 continue;
@@ -140,8 +141,8 @@ private:
                                 : site_.has_several_parts;
     }
 
-    /// Whether a real amplitude meets the pole of Pi(n). Then Pi(n) = F - Pi(m/n) + an area function
-    /// puts the pole in a term that is real on both sides. DLMF 19.7.8.
+    /// Whether a real amplitude meets the pole of Pi(n). Then Pi(n) = F - Pi(m/n) + an area
+    /// function puts the pole in a term that is real on both sides. DLMF 19.7.8.
     [[nodiscard]] bool is_on_the_way(const ex& n) const {
         const domain& where = field_.task().where;
         return generic_sign(n - 1, where) > 0 && generic_sign(n - m_, where) > 0;
@@ -210,8 +211,8 @@ private:
                                   written_constant(shortest(parts.third)) *
                                       elliptic_pi(written_constant(parts.n), angle_.phi, m_));
         if (!parts.odd.is_zero())
-            site_.others +=
-                over_roots(at.place, name, odd_integral({0, 0, shortest(parts.odd), parts.n}, false, false));
+            site_.others += over_roots(
+                at.place, name, odd_integral({0, 0, shortest(parts.odd), parts.n}, false, false));
     }
 
     /// Two real roots are written out.

@@ -224,7 +224,7 @@ private:
     /// Where u = angle + 2*k*Pi, for an angle in [-Pi,Pi].
     found_zeros where_congruent(const ex& u, const ex& angle) {
         auto turns = value_range(u / (2 * Pi), range_, known_);
-        if (!turns && range_.is_bounded() && inside_.sign(2 * Pi - u) == 1 &&
+        if (!turns && range_.is_bounded() && !has_symbols(angle) && inside_.sign(2 * Pi - u) == 1 &&
             inside_.sign(2 * Pi + u) == 1)
             turns = {0, 0};
         if (!turns || turns->second - turns->first > most_turns)

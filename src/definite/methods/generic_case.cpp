@@ -1,6 +1,7 @@
 #include "definite/methods/methods.h"
 #include "kernel/rational_form.h"
 #include "points/isolate.h"
+#include "points/period.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -50,6 +51,39 @@ std::optional<ex> constant_of_same_sign(const ex& w, const task& t) {
     return constant;
 }
 
+/// A periodic radicand that vanishes at a symbolic end, as at the turning point of a pendulum, is
+/// taken within the part of a turn in which it has no other zero.
+bool grant_first_swing(const critical& c, task& t, evaluation& granted) {
+    const auto angle = c.has_cut && t.range.is_bounded() && is_function_of_angles(c.argument, t.x())
+                           ? linear_angle(c.argument, t.x())
+                           : std::nullopt;
+    const auto is_turning_point = [&](const ex& end) {
+        return t.known.has_free_parameters(end, t.x()) &&
+               t.known.is_zero(at(c.argument, t.x(), end));
+    };
+    const exvector ends{t.range.high, t.range.low};
+    const auto end = angle ? find_if(ends, is_turning_point) : ends.end();
+    if (end == ends.end())
+        return false;
+    const ex there = at(*angle, t.x(), *end);
+    const ex swing = t.known.demand_sign(there) * there;
+    for (const ex& bound : {ex(Pi), ex(Pi / 2)}) {
+        task trial = t;
+        evaluation asked = granted;
+        if (!t.known.sign(bound - swing)) {
+            trial.known.assume_positive(bound - swing);
+            asked.require(bound > swing);
+        }
+        const partition probe(trial.range, trial.known, {c});
+        if (probe.is_complete() && probe.pieces().size() == 1) {
+            t = trial;
+            granted = asked;
+            return true;
+        }
+    }
+    return false;
+}
+
 bool blows_up(const task& t, const limit_point& way) {
     return within_effort(200, [&] { // the antiderivative may still tell
         return is_too_large_to_integrate(t.f, way, t.known);
@@ -67,6 +101,8 @@ void grant_generic_case(task& t, evaluation& granted) {
             continue;
         const partition probe(t.range, t.known, {c});
         if (probe.unresolved().empty() && (!c.has_cut || probe.loose_points().empty()))
+            continue;
+        if (grant_first_swing(c, t, granted))
             continue;
         const auto is_negative_at = [&](const ex& end) {
             return infinite_sign(end) == 0 && w.is_polynomial(t.x()) &&
