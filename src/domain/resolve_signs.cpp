@@ -27,6 +27,28 @@ positive_part positive_factors(const ex& e, const domain& known) {
     return result;
 }
 
+/// The product with its roots taken factor by factor, so that those which they share cancel.
+ex with_roots_apart(const ex& product, const domain& known) {
+    const auto is_open = [&](const ex& e) {
+        return is_radical(e) && known.has_parameters(e.op(0));
+    };
+    const exvector factors = factors_of(product);
+    if (count_if(factors, is_open) < 2)
+        return product;
+    ex result = 1;
+    for (const ex& factor : factors) {
+        if (!is_open(factor)) {
+            result *= factor;
+            continue;
+        }
+        const positive_part parts = positive_factors(factor.op(0), known);
+        result *= principal_power(parts.rest, factor.op(1));
+        for (const auto& [base, exponent] : parts.factors)
+            result *= sized_pow(base, exponent * factor.op(1));
+    }
+    return size_of(result) < size_of(product) ? result : product;
+}
+
 /// atan2(y,x) by atan, if the half plane is known.
 ex resolved_angle(const ex& call, const domain& known) {
     const ex y = call.op(0);
@@ -56,6 +78,8 @@ ex resolve_signs(const ex& e, const domain& known) {
     }
     if (is_call_of(inner, atan2_record))
         return resolved_angle(inner, known);
+    if (is_exactly_a<mul>(inner) && known.is_restricted())
+        return with_roots_apart(inner, known);
     const bool is_root = is_exactly_a<power>(inner) && !inner.op(1).info(info_flags::integer);
     if ((!is_root && !is_call_of(inner, log_record)) || !known.has_parameters(inner.op(0)))
         return inner;

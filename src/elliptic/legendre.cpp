@@ -3,6 +3,7 @@
 #include "curve/hermite.h"
 #include "elliptic/amplitude.h"
 #include "elliptic/roots.h"
+#include "elliptic/survey.h"
 #include "elliptic/torsion.h"
 #include "present/compact.h"
 #include "present/powers.h"
@@ -67,7 +68,7 @@ public:
         }
         for (const auto& [n, parts] : by_characteristic) {
             const pole_expansion whole{0, parts.third, parts.odd, n};
-            const bool is_turned = may_be_false(whole) && is_on_the_way(written_constant(n));
+            const bool is_turned = may_be_false(whole) && is_on_the_way(n);
             if (is_turned)
                 first_ += parts.third;
             if (!parts.third.is_zero())
@@ -141,11 +142,17 @@ private:
                                 : site_.has_several_parts;
     }
 
-    /// Whether a real amplitude meets the pole of Pi(n). Then Pi(n) = F - Pi(m/n) + an area
-    /// function puts the pole in a term that is real on both sides. DLMF 19.7.8.
-    [[nodiscard]] bool is_on_the_way(const ex& n) const {
-        const domain& where = field_.task().where;
-        return generic_sign(n - 1, where) > 0 && generic_sign(n - m_, where) > 0;
+    /// Whether a real amplitude meets the pole of Pi(n), for all positive parameters. Then
+    /// Pi(n) = F - Pi(m/n) + an area function puts the pole in a term that is real on both sides,
+    /// but would jump for n < 0. DLMF 19.7.8.
+    [[nodiscard]] bool is_on_the_way(const element& n) const {
+        const auto is_positive = [](std::complex<double> z) {
+            return std::abs(z.imag()) < 1e-9 * z.real();
+        };
+        const std::vector<sample> samples = survey(field_, given_.curve, {n - 1, n - at_.m});
+        return !samples.empty() && all_of(samples, [&](const sample& point) {
+            return all_of(point.constants, is_positive);
+        });
     }
 
     /// That area function, for four lines. With p^2 = (n - 1)*(1 - m/n) it is atanh(u)/p at

@@ -28,8 +28,8 @@ namespace {
 
 /// In milliseconds, for each step: the answer is right without it.
 constexpr std::uint64_t effort_of_a_step = 400;
-/// For all steps. An amplitude is chosen without jumps, and the heights of those that are left are
-/// seldom found.
+/// For all steps. An amplitude is chosen without jumps, and with parameters the heights of those
+/// that are left are seldom found.
 constexpr std::uint64_t effort_with_elliptic_integrals = 60;
 
 /// e as a fraction in its atoms, with sin/cos for the tangents that are among them.
@@ -366,10 +366,9 @@ ex without_flaws(const ex& F, const ex& f, const ex& x) {
         return std::optional(
             mender(within_effort(effort_of_a_step, joined).value_or(F), f, x).run());
     };
+    const bool is_hard = any_subexpression(F, is_incomplete_elliptic) && symbols_of(f).size() > 1;
     return runner()
-        .attempt("the search for jumps",
-                 any_subexpression(F, is_incomplete_elliptic) ? effort_with_elliptic_integrals : 0,
-                 mended)
+        .attempt("the search for jumps", is_hard ? effort_with_elliptic_integrals : 0, mended)
         .value_or(F);
 }
 

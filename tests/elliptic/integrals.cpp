@@ -200,6 +200,14 @@ BOOST_AUTO_TEST_CASE(points_of_finite_order_give_logarithms) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(the_third_kind_has_no_false_pole) {
+    for (const ex& f :
+         parse("{1/((x+3)*sqrt(x^4+2)),1/((4*x+1)*sqrt(x^3+2)),x/((3*x+1)*sqrt(2-x^4)),"
+               "1/((x^2-7)*sqrt(x^3+1)),sqrt(3+sin(x))/(1+3*cos(x))}"))
+        BOOST_CHECK_GT(compare_on_ranges(f, solved(f)), 0);
+    BOOST_CHECK(!holds<integral>(parse("risch_integrate(1/((x+3)*sqrt(x^4+2)),x,0,7)")));
+}
+
 BOOST_AUTO_TEST_CASE(random_integrals_agree_with_quadrature) {
     constexpr unsigned seeds = 4;
     int ranges = 0;
@@ -238,6 +246,17 @@ BOOST_AUTO_TEST_CASE(the_ends_may_be_parameters) {
     check_close(parse("risch_integrate(1/sqrt((a-x)*(x-b)*(x-c)),x,b,a,{a>b,b>c})")
                     .subs(parse("{a==4,b==3,c==0}")),
                 parse("EllipticK(1/2)"));
+}
+
+BOOST_AUTO_TEST_CASE(a_pendulum_may_have_a_symbolic_amplitude) {
+    for (const char* text : {"risch_integrate(1/sqrt(cos(x)-cos(a)),x,0,a)",
+                             "risch_integrate(1/sqrt(cos(x)-cos(a)),x,-a,a,{a>0,a<Pi})/2"}) {
+        const ex value = parse(text);
+        BOOST_CHECK_MESSAGE(!holds<integral>(value), value);
+        check_close(value.subs(parse("a==1")), parse("sqrt(2)*elliptic_f(Pi/2,sin(1/2)^2)"));
+    }
+    check_close(parse("risch_integrate(1/sqrt(cos(x)-cos(a)),x,0,a)").subs(parse("a==-Pi/3")),
+                parse("-sqrt(2)*EllipticK(1/2)"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
