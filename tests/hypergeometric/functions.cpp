@@ -105,7 +105,19 @@ BOOST_AUTO_TEST_CASE(special_parameters_give_simpler_functions) {
     check_reduction("laguerre_l", "4,1/3", "z");
     check_reduction("gegenbauer_c", "4,1/3", "z");
     check_reduction("jacobi_p", "4,1/3,2/5", "z");
+    check_reduction("hyp2f1", "3/2,3/2,1", "z^2");
+    BOOST_CHECK(is_a<numeric>(parse("hyp2f1(1/2,1/2,2,4)+hyp2f1(1/2,1/2,1,2/3)").evalf()));
     BOOST_CHECK(parse("hyp2f1(1/2,1/2,1,z^2)").is_equal(parse("2*EllipticK(z)/Pi")));
+}
+
+BOOST_AUTO_TEST_CASE(closed_forms_do_not_cancel_at_small_numbers) {
+    for (const char* call : {"hyp2f1(1,2,4,10^(-12))", "hyp1f1(1,2,10^(-30))",
+                             "bessel_j(5/2,10^(-12))*15*sqrt(Pi/2)*10^30"})
+        BOOST_CHECK_CLOSE(ex_to<numeric>(parse(call).evalf()).to_double(), 1.0, 1e-8);
+}
+
+BOOST_AUTO_TEST_CASE(a_series_of_appell_may_end) {
+    BOOST_CHECK(parse("appell_f1(-2,1/3,1/4,1/3,1,1/2)").is_equal(numeric(-99, 256)));
 }
 
 BOOST_AUTO_TEST_CASE(they_are_functions_of_ginac) {

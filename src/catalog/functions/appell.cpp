@@ -10,6 +10,9 @@ using namespace GiNaC;
 
 namespace {
 
+/// A series that ends is written out up to this degree, at which it has 231 terms.
+constexpr int highest_degree = 20;
+
 /// The function is symmetric in its two sides, each an exponent with its argument.
 struct appell {
     ex a, b1, b2, c, u, v;
@@ -31,10 +34,25 @@ struct appell {
     [[nodiscard]] bool is_integral() const { return in_lowest_terms(c - a).is_equal(1); }
 };
 
+/// The series, if it ends before it divides by 0.
+formula polynomial_value(const appell& f) {
+    const int degree = whole_number(-f.a, highest_degree).value_or(-1);
+    if (degree < 0 || rising(f.c, degree).is_zero())
+        return std::nullopt;
+    const auto side = [](const ex& b, const ex& z, int k) {
+        return k == 0 ? 1 : rising(b, k) * inverse_factorial(k) * sized_pow(z, k);
+    };
+    ex total = 0;
+    for (int n = 0; n <= degree; ++n)
+        for (int k = 0; k <= n; ++k)
+            total += rising(f.a, n) / rising(f.c, n) * side(f.b1, f.u, k) * side(f.b2, f.v, n - k);
+    return total;
+}
+
 formula special_value(const exvector& arguments) {
     const appell given(arguments);
-    if (given.a.is_zero())
-        return 1;
+    if (formula ended = polynomial_value(given))
+        return ended;
     if (is_gamma_pole(given.c))
         throw pole_error("appell_f1: the lower parameter is a singular point", 0);
     for (const appell& f : {given, given.swapped()}) {

@@ -71,8 +71,8 @@ formula special_value(kind which, const char* name, const ex& n, const ex& z) {
         throw_singular(name);
     if (is_whole && is_regular(which) && is_exactly_a<numeric>(z) && z.info(info_flags::negative))
         return pow(-1, n) * call(which, n, -z);
-    return !is_whole && whole_number(2 * n, highest_doubled_order) ? half_order(which, n, z)
-                                                                   : formula();
+    const int highest = is_small_number(z) ? 1 : highest_doubled_order;
+    return !is_whole && whole_number(2 * n, highest) ? half_order(which, n, z) : formula();
 }
 
 hypergeometric_terms form_of(kind which, const ex& n, const ex& z) {

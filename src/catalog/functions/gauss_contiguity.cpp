@@ -18,7 +18,7 @@ struct gauss_case {
     ex value;
 };
 
-std::vector<gauss_case> seeds(const symbol& w, int sign) {
+std::vector<gauss_case> seeds(const symbol& w, int sign, bool may_be_elliptic) {
     const ex half = numeric(1, 2);
     const ex rest = 1 - sign * w * w;
     const ex arcsine = sign > 0 ? ex(asin(w)) : ex(asinh(w));
@@ -27,9 +27,24 @@ std::vector<gauss_case> seeds(const symbol& w, int sign) {
                                  {half, half, 3 * half, arcsine / w},
                                  {1, 1, 3 * half, arcsine / (w * sqrt(rest))},
                                  {half, 1, 2, 2 / (1 + sqrt(rest))}};
-    if (sign > 0)
+    if (sign > 0 && may_be_elliptic)
         list.push_back({half, half, 1, 2 * EllipticK(w) / Pi});
     return list;
+}
+
+/// One fraction, in which the root of `rest` is linear and the divisor is in factors. So it has no
+/// false pole where `rest` vanishes, and the power of w can cancel against one outside.
+ex as_one_fraction(const ex& e, const symbol& w, const ex& rest) {
+    const symbol root;
+    exmap roots;
+    for (const ex& part : subexpressions(e, is_radical))
+        roots[part] = root * pow(part.op(0), part.op(1) - numeric(1, 2));
+    const ex parts = normalised(replace(e, roots)).numer_denom();
+    const ex bottom = sized_expand(parts.op(1));
+    const ex power = pow(w, bottom.ldegree(w));
+    exmap names{{root, sqrt(rest)}};
+    const ex others = sized_expand(bottom / power).to_polynomial(names);
+    return replace(parts.op(0) / power / (is_a<add>(others) ? sqrfree(others) : others), names);
 }
 
 /// The seed moved to a, b and c, where that takes few whole steps.
@@ -53,13 +68,14 @@ formula moved(gauss_case at, const ex& a, const ex& b, const ex& c, const symbol
     }
     for (; at.c > c; --at.c)
         at.value += theta() / (at.c - 1);
-    return distance.is_zero() ? at.value : normalised(at.value);
+    return distance.is_zero() ? at.value : as_one_fraction(at.value, w, 1 - z);
 }
 
 } // namespace
 
 formula gauss_by_contiguity(const ex& a, const ex& b, const ex& c, const ex& z) {
-    if (!all_of(exvector{a, b, c}, [](const ex& p) { return whole_number(2 * p, 12); }))
+    if (is_small_number(z) ||
+        !all_of(exvector{a, b, c}, [](const ex& p) { return whole_number(2 * p, 12); }))
         return std::nullopt;
     const symbol w;
     // Only a product has a sign that is the same on every run.
@@ -68,10 +84,15 @@ formula gauss_by_contiguity(const ex& a, const ex& b, const ex& c, const ex& z) 
                 [](const ex& part) { return is_a<add>(as_whole_power(part).first); }) &&
         coefficient_of(z).is_negative();
     const int sign = is_negative ? -1 : 1;
-    for (const gauss_case& seed : seeds(w, sign)) {
+    const ex root = any_square_root(sign * z);
+    // GiNaC's evalf knows EllipticK and EllipticE only at a plain number inside the unit circle.
+    const bool may_be_elliptic = is_exactly_a<numeric>(root)
+                                     ? abs(ex_to<numeric>(root)) < 1
+                                     : holds<symbol>(root) && !any_subexpression(root, is_radical);
+    for (const gauss_case& seed : seeds(w, sign, may_be_elliptic)) {
         formula value = moved(seed, a, b, c, w, sign);
         if (value || (value = moved(seed, b, a, c, w, sign)))
-            return replace(*value, {{w, any_square_root(sign * z)}});
+            return replace(*value, {{w, root}});
     }
     return std::nullopt;
 }

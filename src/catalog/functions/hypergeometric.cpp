@@ -97,7 +97,7 @@ formula gauss_value(const ex& a, const ex& b, const ex& c, const ex& z) {
 formula kummer_value(const ex& a, const ex& b, const ex& z) {
     if (formula ended = polynomial_value({exp(z), {in_lowest_terms(b - a)}, {b}, -z}))
         return ended;
-    if (a.is_equal(1) && b.is_equal(2))
+    if (a.is_equal(1) && b.is_equal(2) && !is_small_number(z))
         return (exp(z) - 1) / z;
     const bool is_plain = (2 * a).is_equal(1);
     if (!(2 * b).is_equal(3) || !(is_plain || a.is_equal(1)))

@@ -27,6 +27,8 @@ using hypergeometric_terms = std::vector<hypergeometric_term>;
 [[nodiscard]] ex rising(const ex& a, int n);
 /// Some square root of z, without a radical where z is written as a square.
 [[nodiscard]] ex any_square_root(const ex& z);
+/// Whether z is a number so near 0 that a closed form which divides by it would cancel in floats.
+[[nodiscard]] bool is_small_number(const ex& z);
 [[noreturn]] void throw_singular(const std::string& name);
 
 /// The first terms of the series, with a remainder.

@@ -47,6 +47,10 @@ ex any_square_root(const ex& z) {
     return outside * principal_power(z / pow(outside, 2), numeric(1, 2));
 }
 
+bool is_small_number(const ex& z) {
+    return is_exactly_a<numeric>(z) && abs(ex_to<numeric>(z)) < numeric(1, 8);
+}
+
 void throw_singular(const std::string& name) {
     throw pole_error(name + ": the argument is a singular point", 0);
 }
