@@ -1,5 +1,6 @@
 #include "strategy/search.h"
 
+#include "catalog/catalog.h"
 #include "domain/check.h"
 #include "radicals/radicals.h"
 #include "risch/decision.h"
@@ -7,6 +8,7 @@
 #include "strategy/methods.h"
 #include "support/expression.h"
 #include "support/runner.h"
+#include "transform/shapes.h"
 #include "transform/substitutions.h"
 
 #include <ginac-risch/functions.h>
@@ -86,6 +88,7 @@ public:
     }
 
     [[nodiscard]] bool is_solved() const { return best_.is_solved(); }
+    [[nodiscard]] bool is_impossible() const { return best_.impossibility.has_value(); }
 
     [[nodiscard]] integration outcome() {
         if (const auto reduce = std::exchange(best_.reduction, nullptr))
@@ -127,6 +130,25 @@ private:
     integration best_{0, task_.f, "no method applies"};
 };
 
+/// Whether e is made by arithmetic and constant powers from x, or else from exponentials and
+/// sinusoids of linear functions of x.
+bool is_made_of_powers(const ex& e, const ex& x, bool of_exponentials) {
+    if (!e.has(x))
+        return true;
+    if (is_exp_or_trigonometric(e))
+        return of_exponentials && linear_slope(e.op(0), x);
+    if (e.is_equal(x))
+        return !of_exponentials;
+    return (is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e) ||
+            (is_a<GiNaC::power>(e) && !e.op(1).has(x))) &&
+           all_of(e, [&](const ex& part) { return is_made_of_powers(part, x, of_exponentials); });
+}
+
+/// The derivative of each special function has a logarithm, or an exponential beside its exponent.
+bool may_need_special_function(const problem& task) {
+    return !is_made_of_powers(task.f, task.x, false) && !is_made_of_powers(task.f, task.x, true);
+}
+
 integration run_methods(const problem& task, bool may_split, const acceptance& accepts) {
     spend(500);
     if (task.depth > most_depth)
@@ -139,8 +161,9 @@ integration run_methods(const problem& task, bool may_split, const acceptance& a
     const row* last =
         std::find_if(std::begin(elementary_methods), std::end(elementary_methods),
                      [&](const row& candidate) { return methods.settles(candidate); });
-    const bool is_over =
-        methods.is_solved() || (last != std::end(elementary_methods) && is_exhaustive(*last));
+    const bool is_over = methods.is_solved() ||
+                         (methods.is_impossible() && !may_need_special_function(task)) ||
+                         (last != std::end(elementary_methods) && is_exhaustive(*last));
     if (!is_over && task.allowed == answer_class::special && !methods.settles(family_method) &&
         !holds_arbitrary_function(task))
         std::ignore = methods.settles(special_method);
