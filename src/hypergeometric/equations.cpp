@@ -276,6 +276,47 @@ std::optional<integration> solve_in(closure& functions, const ex& f, const ex& x
     return std::nullopt;
 }
 
+/// e without the powers of 1/x beside J and I of a whole order, if the recurrences remove them all.
+/// Such an answer has a value at 0.
+ex without_false_pole(const ex& e, const ex& x) {
+    const auto absorbs_pole = [&](const ex& call) {
+        return is_call_of(call, bessel_j_record, bessel_i_record) &&
+               whole_number(call.op(0), 2 * most_steps) > 0 && !(call.op(1) / x).has(x);
+    };
+    const auto order_of_pole = [&](const ex& term) {
+        for (const ex& part : factors_of(term))
+            if (const auto [base, exponent] = as_whole_power(part); base.is_equal(x))
+                return -exponent;
+        return numeric(0);
+    };
+    if (!any_subexpression(e, absorbs_pole))
+        return e;
+    ex value = sized_expand(e);
+    const auto orders = transformed(terms_of(value), order_of_pole);
+    const numeric highest = *std::max_element(orders.begin(), orders.end());
+    if (highest <= 0 || highest > most_steps)
+        return e;
+    for (numeric order = highest; order > 0; --order) {
+        ex next = 0;
+        for (const ex& term : terms_of(value)) {
+            if (order_of_pole(term) < order) {
+                next += term;
+                continue;
+            }
+            const exvector calls = subexpressions(term, absorbs_pole);
+            if (calls.empty())
+                return e;
+            const ex n = calls.back().op(0);
+            const exvector c = recurrence_at(calls.back(), n - 1).value().coefficients;
+            next -=
+                term / calls.back() / c[1] *
+                (c[0] * with_order(calls.back(), n - 1) + c[2] * with_order(calls.back(), n + 1));
+        }
+        value = sized_expand(next);
+    }
+    return value;
+}
+
 } // namespace
 
 bool has_stated_equation(const ex& f, const ex& x) {
@@ -307,7 +348,7 @@ attempt integrate_by_equations(const problem& task,
     if (!best || best->remainder.is_equal(task.f))
         return std::nullopt;
     const auto rest = task.with(best->remainder).solution();
-    return rest ? attempt({best->value + *rest}) : std::nullopt;
+    return rest ? attempt({without_false_pole(best->value, x) + *rest}) : std::nullopt;
 }
 
 } // namespace risch

@@ -16,8 +16,10 @@ namespace {
 
 /// Changes of variable can undo one another.
 constexpr int most_depth = 8;
-/// An Euler integral on a cyclic cover of a higher degree is not looked for in a simpler class.
+/// On a cyclic cover of a higher degree, the decision procedure may use up all the time.
 constexpr int highest_cover = 12;
+/// In milliseconds: an answer is at hand, and only its class is at stake.
+constexpr std::uint64_t effort_on_high_curve = 2000;
 
 using row = method<integration, problem>;
 
@@ -47,9 +49,22 @@ attempt by_equations(const problem& task) {
     return integrate_by_equations(task);
 }
 
+bool has_high_curve(const ex& f, const ex& x) {
+    numeric degree = 1;
+    if (has_part_with(x, f, is_radical))
+        for (const ex& root : parts_with(x, f, is_radical))
+            degree = lcm(degree, ex_to<numeric>(root.op(1)).denom());
+    return degree > highest_cover;
+}
+
 attempt by_terms(const problem& task) {
     if (!is_a<GiNaC::add>(task.f))
         return std::nullopt;
+    // The first round has not looked for terms that are exact only together.
+    if (has_high_curve(task.f, task.x))
+        if (attempt whole = unless_given_up([&] { return integrate_euler(task); });
+            whole && !any_subexpression(whole->value, is_hypergeometric))
+            return whole;
     ex total = 0;
     for (const ex& term : terms_of(task.f)) {
         const auto value = task.with(term).solution();
@@ -108,13 +123,24 @@ integration in_higher_class(const problem& task) {
     return first_solution(task, false).value_or(integration{0, task.f});
 }
 
-/// Whether the roots in f make a curve on which the decision procedure may use up all the time.
-bool has_high_curve(const ex& f, const ex& x) {
-    numeric degree = 1;
-    if (has_part_with(x, f, is_radical))
-        for (const ex& root : parts_with(x, f, is_radical))
-            degree = lcm(degree, ex_to<numeric>(root.op(1)).denom());
-    return degree > highest_cover;
+/// Whether f is one product of roots and of functions without any, of x or of exponentials.
+/// What Hermite's reduction leaves of it has no integral in a simpler class.
+bool is_product_of_roots(const ex& f, const ex& x) {
+    return !has_special_function(f, x) && !has_part_with(x, f, is_inverse_function) &&
+           all_of(factors_of(f), [&](const ex& part) {
+               return !has_part_with(x, is_radical(part) ? part.op(0) : part, is_radical);
+           });
+}
+
+/// On a high curve the second round comes first, and the first then has only a share of the time.
+attempt on_high_curve(const ex& f, const ex& x, validity wanted) {
+    attempt early = find_higher_integral(f, x);
+    if (!early || (is_product_of_roots(f, x) && any_subexpression(early->value, is_hypergeometric)))
+        return early;
+    const attempt simpler = within_effort(effort_on_high_curve, [&] {
+        return if_solved(find_integral(f, x, answer_class::special, wanted));
+    });
+    return simpler ? simpler : early;
 }
 
 } // namespace
@@ -125,18 +151,16 @@ attempt find_higher_integral(const ex& f, const ex& x) {
 
 integration find_integral_in_any_class(const ex& f, const ex& x, validity wanted) {
     // A tower knows no relation among Bessel's functions and their kin, and would search long.
-    const bool starts_high = has_stated_equation(f, x);
-    if (attempt early = starts_high ? find_higher_integral(f, x) : std::nullopt)
-        return *early;
-    if (attempt early =
-            !starts_high && has_high_curve(f, x) ? find_higher_integral(f, x) : std::nullopt;
-        early && any_subexpression(early->value, is_hypergeometric))
-        return *early;
+    const bool has_equation = has_stated_equation(f, x);
+    const bool starts_high = has_equation || has_high_curve(f, x);
+    if (starts_high)
+        if (attempt early = has_equation ? find_higher_integral(f, x) : on_high_curve(f, x, wanted))
+            return *early;
     integration found = find_integral(f, x, answer_class::special, wanted);
-    if (found.is_solved() || starts_high)
+    if (found.is_solved() || has_equation)
         return found;
     try {
-        if (attempt whole = find_higher_integral(f, x))
+        if (attempt whole = starts_high ? attempt() : find_higher_integral(f, x))
             return *whole;
         if (attempt rest =
                 found.value.is_zero() ? attempt() : find_higher_integral(found.remainder, x))

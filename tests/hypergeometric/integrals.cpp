@@ -97,6 +97,7 @@ BOOST_AUTO_TEST_CASE(answers_are_those_that_a_person_would_write) {
          {"risch_integrate((1+x^2)^n,x)", "x*hyp2f1(1/2,-n,3/2,-x^2)"},
          {"risch_integrate(erf(x)/x,x)", "2*x*hyp_pfq({1/2,1/2},{3/2,3/2},-x^2)/sqrt(Pi)"},
          {"risch_integrate(x*bessel_j(0,x),x)", "x*bessel_j(1,x)"},
+         {"risch_integrate(bessel_j(3,x),x)", "-bessel_j(0,x)-2*bessel_j(2,x)"},
          {"risch_integrate(bessel_k(1,2*x),x)", "-bessel_k(0,2*x)/2"},
          {"risch_integrate(airy_ai(x)^2,x)", "x*airy_ai(x)^2-airy_ai_prime(x)^2"}});
 }
@@ -135,6 +136,19 @@ BOOST_AUTO_TEST_CASE(the_simplest_class_wins) {
         BOOST_CHECK_MESSAGE(!any_subexpression(checked(f), is_hypergeometric), f);
     BOOST_CHECK(integrate_elementary(parse("x^m*(1+x)^n"), x()).status == status::impossible);
     BOOST_CHECK(integrate(parse("x^m*(1+x)^n*(2+x)^a*(3+x)^b"), x()).status == status::impossible);
+}
+
+BOOST_AUTO_TEST_CASE(roots_of_a_high_index_keep_the_simplest_class) {
+    for (const char* f : {"diff(x^(1/5)*(1+x)^(1/7)*sqrt(3+x),x)",
+                          "diff(sin(x)^(1/5)*cos(x)^(1/7),x)", "x^(1/13)*erf(x)", "x^(1/13)*Ei(x)"})
+        BOOST_CHECK_MESSAGE(!any_subexpression(checked(f), is_hypergeometric), f);
+}
+
+BOOST_AUTO_TEST_CASE(beta_distributions_have_values_at_their_ends) {
+    const ex F = integrate(parse("x^(a-1)*(1-x)^(b-1)"), x()).value.subs(parse("{a==3/2,b==3/2}"));
+    BOOST_CHECK(F.subs(x() == 1).is_equal(Pi / 8));
+    const ex G = integrate(parse("x^(a-1)*(1+x)^(-a-b)"), x()).value.subs(parse("{a==3/2,b==1/2}"));
+    BOOST_CHECK(G.subs(x() == 0).is_zero());
 }
 
 BOOST_AUTO_TEST_CASE(answers_are_real_for_positive_parameters) {
@@ -203,6 +217,7 @@ BOOST_AUTO_TEST_CASE(a_declared_equation_serves_as_well) {
 BOOST_AUTO_TEST_CASE(definite_integrals_take_limits) {
     check_answers(
         {{"risch_integrate(bessel_j(0,x),x,0,Infinity)", "1"},
+         {"risch_integrate(legendre_p(n,x),x,0,1)", "-legendre_p(n+1,0)/n"},
          {"risch_integrate(bessel_k(0,x),x,0,Infinity)", "Pi/2"},
          {"risch_integrate((2+sin(x))^(1/3),x,0,2*Pi)", "2*Pi*3^(1/3)*hyp2f1(1/2,-1/3,1,2/3)"},
          {"risch_integrate(x^(1/3)*(1-x)^(1/5)*(1+x)^(1/7),x,0,1)",

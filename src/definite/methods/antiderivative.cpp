@@ -5,12 +5,13 @@
 #include "definite/methods/methods.h"
 #include "definite/methods/real_differences.h"
 #include "definite/methods/spectrum.h"
+#include "hypergeometric/methods.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
 #include "numeric/evaluate.h"
 #include "points/isolate.h"
 #include "points/period.h"
-#include "strategy/search.h"
+#include "strategy/higher.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -261,7 +262,10 @@ evaluation from_antiderivative(task& t, const partition& parts, const ex& F) {
 }
 
 evaluation by_antiderivative(task& t, const partition& parts) {
-    const integration found = find_integral(t.f, t.x(), answer_class::special);
+    const attempt by_equation =
+        has_stated_equation(t.f, t.x()) ? find_higher_integral(t.f, t.x()) : std::nullopt;
+    const integration found =
+        by_equation ? *by_equation : find_integral(t.f, t.x(), answer_class::special);
     if (!found.is_solved())
         throw gave_up("no antiderivative in closed form was found: " + found.reason);
     if (is_tracing())

@@ -3,8 +3,8 @@
 #include "definite/methods/methods.h"
 #include "domain/domain.h"
 #include "elliptic/elliptic.h"
+#include "hypergeometric/methods.h"
 #include "hyperlog/fibration.h"
-
 #include "strategy/higher.h"
 #include "support/expression.h"
 
@@ -93,7 +93,8 @@ const method<evaluation, smooth_task> smooth_methods[] = {
      5000},
     {"an antiderivative in higher functions",
      [](const smooth_task& s) {
-         const attempt found = s.has_value ? attempt() : find_higher_integral(s.t.f, s.t.x());
+         const bool is_done = s.has_value || has_stated_equation(s.t.f, s.t.x());
+         const attempt found = is_done ? attempt() : find_higher_integral(s.t.f, s.t.x());
          return found ? found_value(from_antiderivative(s.t, s.parts, found->value)) : std::nullopt;
      }},
 };
