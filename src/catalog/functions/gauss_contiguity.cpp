@@ -39,12 +39,17 @@ ex as_one_fraction(const ex& e, const symbol& w, const ex& rest) {
     exmap roots;
     for (const ex& part : subexpressions(e, is_radical))
         roots[part] = root * pow(part.op(0), part.op(1) - numeric(1, 2));
-    const ex parts = normalised(replace(e, roots)).numer_denom();
-    const ex bottom = sized_expand(parts.op(1));
+    ex top = 1;
+    ex bottom = 1;
+    for (const ex& part : factors_of(normalised(replace(e, roots))))
+        if (as_whole_power(part).second.is_negative())
+            bottom = sized_expand(bottom / part);
+        else
+            top *= part;
     const ex power = pow(w, bottom.ldegree(w));
     exmap names{{root, sqrt(rest)}};
     const ex others = sized_expand(bottom / power).to_polynomial(names);
-    return replace(parts.op(0) / power / (is_a<add>(others) ? sqrfree(others) : others), names);
+    return replace(top / power / (is_a<add>(others) ? sqrfree(others) : others), names);
 }
 
 /// The seed moved to a, b and c, where that takes few whole steps.
