@@ -277,6 +277,14 @@ BOOST_AUTO_TEST_CASE(quadratics_that_arise_are_split) {
                 1e-6);
 }
 
+BOOST_AUTO_TEST_CASE(real_roots_off_the_path_give_dilogarithms) {
+    const ex value = solved(parse("integral(x,0,1,log(1+s*x*(1-x))^2)"), "{s}");
+    BOOST_TEST(!value.has(G(wild(0), wild(1))));
+    check_close(value.subs(parse("s==7")), quadrature(0, 1, [](double x) {
+                    return std::pow(std::log(1 + 7 * x * (1 - x)), 2);
+                }));
+}
+
 BOOST_AUTO_TEST_CASE(a_simplex_is_taken_projectively) {
     // In this order, the wheel with four spokes is not reducible range by range.
     const ex loops =

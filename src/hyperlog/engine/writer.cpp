@@ -236,7 +236,10 @@ private:
         }
         if (none_of(points, is_low))
             return plainest(a, 1, [&](const ex& e) {
-                return any_subexpression(e, is_radical) ? std::nullopt : sign_(e);
+                const auto may_be_complex = [&](const ex& u) {
+                    return is_radical(u) && sign_(u.op(0)) != 1;
+                };
+                return any_subexpression(e, may_be_complex) ? std::nullopt : sign_(e);
             });
         return GiNaC::G(list_of(a),
                         list_of(transformed(points, [&](id p) { return ex(is_low(p) ? -1 : 1); })),
