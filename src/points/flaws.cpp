@@ -32,8 +32,26 @@ std::vector<double> grid_of(int fineness) {
     return all;
 }
 
+const std::vector<double>& coarse_grid() {
+    static const std::vector<double> points = grid_of(1);
+    return points;
+}
+
 bool is_real(const std::optional<complex>& z) {
     return z && std::fabs(z->imag()) <= 1e-9 * std::fabs(z->real());
+}
+
+/// Whether the node is continuous wherever its operand is, which is real or stays on one ray.
+bool is_harmless(const ex& node, const ex& x) {
+    const bool is_continuous = is_a<GiNaC::power>(node) ? !is_reciprocal(node)
+                                                        : is_call_of(node, atan_record, asin_record,
+                                                                     acos_record, asinh_record);
+    const auto may_turn = [&](const ex& u) {
+        return is_a<GiNaC::add>(u) &&
+               any_subexpression(u, [&](const ex& v) { return is_irrational_power(v, x); });
+    };
+    return is_continuous && !has_imaginary_unit(node) &&
+           (!is_a<GiNaC::power>(node) || !any_subexpression(node.op(0), may_turn));
 }
 
 /// The critical arguments of e, with is_pole for every divisor. The roots in a root_sum are left
@@ -45,7 +63,8 @@ std::vector<critical> watched_in(const ex& e, const ex& x) {
     };
     for (const ex& node : parts_with(x, e, is_node))
         for (const critical& c : criticals_of_node(node)) {
-            if (!c.argument.has(x) || any_subexpression(c.argument, is_bound_variable))
+            if (!c.argument.has(x) || is_harmless(node, x) ||
+                any_subexpression(c.argument, is_bound_variable))
                 continue;
             auto known =
                 find_if(found, [&](auto& old) { return old.argument.is_equal(c.argument); });
@@ -73,10 +92,22 @@ struct along {
     }
 };
 
-template <class Side> double bisected(double low, double high, const Side& side) {
-    const bool first = side(low);
-    for (int step = 0; step < 24; ++step)
-        (side((low + high) / 2) == first ? low : high) = (low + high) / 2;
+/// A change of the sign of g, by steps of the secant and of bisection in turn.
+template <class Real> double crossing(double low, double high, const Real& g) {
+    double at_low = g(low);
+    double at_high = g(high);
+    const double tolerance = 1e-7 * (high - low);
+    for (int step = 0; step < 48 && high - low > tolerance; ++step) {
+        const double share = at_low / (at_low - at_high);
+        const double x =
+            low + (high - low) * (step % 2 == 0 && share > 0 && share < 1 ? share : 0.5);
+        const double value = g(x);
+        if (step % 2 == 0 &&
+            (value > 0) != (g(x + ((value > 0) == (at_low > 0) ? tolerance : -tolerance)) > 0))
+            return x;
+        ((value > 0) == (at_low > 0) ? std::tie(low, at_low) : std::tie(high, at_high)) =
+            std::pair(x, value);
+    }
     return (low + high) / 2;
 }
 
@@ -92,10 +123,10 @@ std::optional<double> event_in(size_t cell, const std::vector<double>& grid,
     if (!a || !b)
         return std::nullopt;
     if (is_real(a) && is_real(b) && a->real() * b->real() < 0)
-        return bisected(low, high, [&](double x) { return w(x).value_or(0).real() > 0; });
+        return crossing(low, high, [&](double x) { return w(x).value_or(0).real(); });
     if (has_cut && !is_real(a) && !is_real(b) && a->imag() * b->imag() < 0 &&
         std::min(a->real(), b->real()) < 0)
-        return bisected(low, high, [&](double x) { return w(x).value_or(0).imag() > 0; });
+        return crossing(low, high, [&](double x) { return w(x).value_or(0).imag(); });
     const auto before = cell > 0 ? values[cell - 1] : std::nullopt;
     if (!before || std::abs(*a) > std::min(std::abs(*before), std::abs(*b)) ||
         std::abs(*a) > 0.4 * std::max(std::abs(*before), std::abs(*b)) ||
@@ -104,7 +135,7 @@ std::optional<double> event_in(size_t cell, const std::vector<double>& grid,
     const auto size = [&](double x) { return std::abs(w(x).value_or(0)); };
     const double shift = 1e-6 * (high - low);
     const double least =
-        bisected(grid[cell - 1], high, [&](double x) { return size(x + shift) > size(x - shift); });
+        crossing(grid[cell - 1], high, [&](double x) { return size(x + shift) - size(x - shift); });
     return size(least) < 1e-4 * std::abs(*b) ? std::optional(least) : std::nullopt;
 }
 
@@ -158,14 +189,15 @@ bool may_have_flaws(const ex& F, const ex& x) {
 
 flaw_finder::flaw_finder(const ex& f, const ex& x, const std::optional<ex>& slope)
     : f_(f), symbols_(variable_first(f, x)), samples_(domain(), symbols_, x),
-      integrand_(f, symbols_), grid_(grid_of(1)) {
+      integrand_(f, symbols_), grid_(&coarse_grid()) {
     if (slope)
         slope_.emplace(*slope, symbols_);
 }
 
 void flaw_finder::look_closely(std::vector<flaw> suspects) {
     suspects_ = std::move(suspects);
-    grid_ = grid_of(5);
+    static const std::vector<double> fine = grid_of(5);
+    grid_ = &fine;
 }
 
 point flaw_finder::line(sample_kind kind, size_t n) const {
@@ -189,7 +221,7 @@ bool flaw_finder::search(const critical& c, const evaluator& argument, const poi
     along w{argument, line};
     along f{integrand_, line};
     along slope{slope_ ? *slope_ : integrand_, line};
-    const auto values = transformed(grid_, std::ref(w));
+    const auto values = transformed(*grid_, std::ref(w));
     const bool is_periodic = has_part_with(symbols_[0], c.argument, is_exp_or_trigonometric);
     size_t places = 0;
     bool has_told = true;
@@ -198,7 +230,7 @@ bool flaw_finder::search(const critical& c, const evaluator& argument, const poi
          ++k) {
         const size_t from_middle =
             k % 2 == 1 ? (values.size() - k) / 2 : (values.size() + k) / 2 - 1;
-        const auto x = event_in(from_middle, grid_, values, w, c.has_cut);
+        const auto x = event_in(from_middle, *grid_, values, w, c.has_cut);
         if (!x)
             continue;
         ++places;

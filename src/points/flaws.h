@@ -43,7 +43,7 @@ private:
     exvector symbols_;
     sampler samples_;
     evaluator integrand_;
-    std::vector<double> grid_;
+    const std::vector<double>* grid_;
     std::vector<flaw> suspects_;
     std::optional<evaluator> slope_;
 };
