@@ -6,6 +6,7 @@
 #include "transform/shapes.h"
 
 #include <cmath>
+#include <utility>
 
 namespace risch {
 
@@ -147,10 +148,19 @@ bool vanishes_at(along& w, double x) {
     return std::abs(w(x).value_or(0)) < 0.2 * std::abs(w(x + step_at(x)).value_or(1));
 }
 
-/// Whether f is real on one side, and grows no faster than a logarithm.
+/// Whether f is real on one side, does not oscillate, and grows no faster than a logarithm.
 bool is_bounded_beside(along& f, double x, int side) {
     const auto near = f(x + side * step_at(x) / 8);
-    return is_real(near) && std::abs(*near) <= 1.5 * std::abs(f(x + side * step_at(x)).value_or(0));
+    if (!is_real(near))
+        return false;
+    double last = near->real();
+    double path = 0;
+    for (const double share : {0.17, 0.3, 0.44, 0.61, 0.8, 1.0}) {
+        const double next = f(x + side * step_at(x) * share).value_or(NAN).real();
+        path += std::fabs(next - std::exchange(last, next));
+    }
+    return std::abs(*near) <= 1.5 * std::fabs(last) &&
+           path <= 1.2 * std::fabs(last - near->real()) + 0.01 * std::fabs(last);
 }
 
 /// A jump is a difference across the point that stays as the sides come closer.
