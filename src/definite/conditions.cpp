@@ -70,7 +70,7 @@ bool is_refuted(const claim& c, const interval& range) {
     const double low = low_side == 0 ? place(range.low) : 0;
     const double high = high_side == 0 ? place(range.high) : 0;
     const evaluator w(c.w, {range.x});
-    std::optional<int> before;
+    int before = 0;
     for (int i = -1; i <= probes; ++i) {
         const double t = std::clamp((i + 0.47) / probes, near_an_end, 1 - near_an_end);
         const double x = range.is_bounded()
@@ -80,13 +80,13 @@ bool is_refuted(const claim& c, const interval& range) {
         if (!value.is_finite() || !value.imag().contains_zero()) {
             if (value.is_finite() && c.kind == demand::positive)
                 return true;
-            before.reset();
+            before = 0;
             continue;
         }
         const auto sign = value.real_sign();
-        if ((c.kind == demand::positive && sign == -1) || (sign && before && sign != before))
+        if ((c.kind == demand::positive && sign == -1) || (sign && before != 0 && sign != before))
             return true;
-        before = sign;
+        before = sign.value_or(0);
     }
     return false;
 }
