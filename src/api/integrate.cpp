@@ -17,6 +17,8 @@
 
 #include <ginac-risch/functions.h>
 
+#include <utility>
+
 namespace risch {
 
 namespace {
@@ -59,10 +61,15 @@ integral_result integrate_entry(const ex& given, const ex& x, answer_class allow
         const ex f = reading.values.empty() ? found.remainder : reading.exact;
         found = reading.values.empty() ? integral_in(allowed, f, x)
                                        : with_long_decimals(reading, x, allowed);
-        found.value = with_common_factor(found.value, x);
         // Euler's integrals come with their own staircases.
-        if (found.is_solved() && !any_subexpression(found.value, is_hypergeometric))
-            found.value = without_flaws(found.value, f, x);
+        if (found.is_solved() && !any_subexpression(found.value, is_hypergeometric)) {
+            // If the call is stopped now, an answer that may jump is none.
+            integration solved = std::exchange(found, {0, f});
+            solved.value = without_flaws(with_common_factor(solved.value, x), f, x);
+            found = std::move(solved);
+        } else {
+            found.value = with_common_factor(found.value, x);
+        }
     } catch (const interrupted& stop) {
         found.reason = found.reason.empty() ? stop.reason : found.reason;
     } catch (const gave_up& stop) {

@@ -9,6 +9,8 @@ namespace risch::definite {
 
 namespace {
 
+/// Where samples are counted, one so close to an end would cost more than all the others.
+constexpr long most_bits_of_a_check = 1500;
 constexpr long guard_bits = 24;
 /// So many bits below the goal lies the error of one piece, since there are many.
 constexpr long first_margin = 8;
@@ -412,6 +414,8 @@ private:
     sampled_function sampled(const piece& p, bool is_rough) {
         return [this, base = p.base, is_rough](const ball& t, long wanted) {
             const long bits = base->precision(wanted - guard_bits, t.magnitude());
+            if (goal_.samples_left != nullptr && bits > most_bits_of_a_check)
+                return ball::indeterminate();
             const ball x = base->x(t, bits);
             const ball value =
                 base->whole->f->at(is_rough ? x.midpoint() : x, bits, goal_.bits + 4);

@@ -3,6 +3,7 @@
 #include "catalog/precision.h"
 
 #include <array>
+#include <cln/cln.h>
 #include <map>
 #include <optional>
 #include <random>
@@ -82,6 +83,18 @@ template <class Left, class Right> verdict compare(const Left& left, const Right
     return verdict::wrong;
 }
 
+/// A decimal would hold a difference quotient down to its own few digits.
+struct with_exact_numbers : map_function {
+    ex operator()(const ex& e) override {
+        if (!is_a<numeric>(e) || e.info(info_flags::crational))
+            return e.map(*this);
+        const auto exact = [](const numeric& part) {
+            return numeric(cln::rational(cln::realpart(part.to_cl_N())));
+        };
+        return exact(ex_to<numeric>(e).real()) + I * exact(ex_to<numeric>(e).imag());
+    }
+};
+
 bool holds_imaginary_unit(const ex& e) {
     return std::any_of(e.preorder_begin(), e.preorder_end(), [](const ex& part) {
         return is_a<numeric>(part) && !ex_to<numeric>(part).is_real();
@@ -108,7 +121,7 @@ judgement judge_partial_integral(const ex& value, const ex& remainder, const ex&
     for (const exmap& point :
          real_points.empty() || holds_imaginary_unit(f) ? points : real_points) {
         const auto rebuilt = [&]() -> std::optional<numeric> {
-            const auto slope = slope_at(value, x, point);
+            const auto slope = slope_at(with_exact_numbers()(value), x, point);
             const auto rest = value_at(remainder, point);
             return slope && rest ? std::optional(*slope + *rest) : std::nullopt;
         };
