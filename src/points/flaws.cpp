@@ -20,7 +20,7 @@ constexpr size_t most_periodic_places = 4;
 constexpr long close_bits = 192;
 constexpr size_t most_signs_turned = 4;
 /// Other values of the parameters may bring a place to where the integrand is real.
-constexpr size_t most_further_lines = 4;
+constexpr size_t most_further_lines = 3;
 
 /// Fine near 0, then about twelve points to a turn up to 5, then ever coarser up to 10^4.
 std::vector<double> grid_of(int fineness) {
@@ -42,40 +42,77 @@ bool is_real(const std::optional<complex>& z) {
     return z && std::fabs(z->imag()) <= 1e-9 * std::fabs(z->real());
 }
 
-/// Whether the node is continuous wherever its operand is, which is real or stays on one ray.
-bool is_harmless(const ex& node, const ex& x) {
-    const bool is_continuous = is_a<GiNaC::power>(node) ? !is_reciprocal(node)
-                                                        : is_call_of(node, atan_record, asin_record,
-                                                                     acos_record, asinh_record);
-    const auto may_turn = [&](const ex& u) {
-        return is_a<GiNaC::add>(u) &&
-               any_subexpression(u, [&](const ex& v) { return is_irrational_power(v, x); });
-    };
-    return is_continuous && !has_imaginary_unit(node) &&
-           (!is_a<GiNaC::power>(node) || !any_subexpression(node.op(0), may_turn));
+void add_criticals(const ex& node, const ex& x, std::vector<critical>& found) {
+    for (const critical& c : criticals_of_node(node)) {
+        if (!c.argument.has(x) || any_subexpression(c.argument, is_bound_variable))
+            continue;
+        auto known = find_if(found, [&](auto& old) { return old.argument.is_equal(c.argument); });
+        if (known == found.end())
+            known = found.insert(known, c);
+        known->has_cut = known->has_cut || c.has_cut;
+        known->is_pole = known->is_pole || c.is_pole || is_reciprocal(node);
+    }
 }
 
-/// The critical arguments of e, with is_pole for every divisor. The roots in a root_sum are left
-/// out.
-std::vector<critical> watched_in(const ex& e, const ex& x) {
-    std::vector<critical> found;
-    const auto is_node = [](const ex& u) {
-        return is_a<GiNaC::power>(u) || is_a<GiNaC::function>(u);
-    };
-    for (const ex& node : parts_with(x, e, is_node))
-        for (const critical& c : criticals_of_node(node)) {
-            if (!c.argument.has(x) || is_harmless(node, x) ||
-                any_subexpression(c.argument, is_bound_variable))
-                continue;
-            auto known =
-                find_if(found, [&](auto& old) { return old.argument.is_equal(c.argument); });
-            if (known == found.end())
-                known = found.insert(known, c);
-            known->has_cut = known->has_cut || c.has_cut;
-            known->is_pole = known->is_pole || c.is_pole || is_reciprocal(node);
-        }
-    return found;
-}
+/// The nodes of an expression that can bring a flaw. A quotient of continuous functions jumps only
+/// through a root that vanishes with its divisor, and real logarithms only where two are infinite.
+class suspect_nodes {
+public:
+    suspect_nodes(const ex& F, const ex& x) : x_(x) {
+        visit(F, false);
+        if (logarithms_.size() > 1)
+            nodes_.merge(logarithms_);
+        // Far out, a change of sign is seen where a double zero is not.
+        if (has_periodic_root_)
+            nodes_.merge(sinusoids_);
+    }
+
+    /// With is_pole for every divisor. The roots in a root_sum are left out.
+    [[nodiscard]] std::vector<critical> criticals() const {
+        std::vector<critical> found;
+        for (const ex& node : sorted(nodes_))
+            add_criticals(node, x_, found);
+        return found;
+    }
+
+private:
+    void visit(const ex& e, bool is_enclosed) {
+        if (e.nops() == 0 || !e.has(x_))
+            return;
+        const bool is_root = is_a<GiNaC::power>(e) && !is_whole_power(e);
+        const bool has_criticals =
+            (is_a<GiNaC::power>(e) || is_a<GiNaC::function>(e)) && !criticals_of_node(e).empty();
+        if (has_criticals && is_suspect(e, is_enclosed))
+            nodes_.insert(e);
+        for (const ex& operand : e)
+            visit(operand, is_enclosed || is_root || (has_criticals && !is_whole_power(e)));
+    }
+
+    bool is_suspect(const ex& e, bool is_enclosed) {
+        if (is_whole_power(e) && is_circular(e.op(0)))
+            sinusoids_.insert(e);
+        if (is_whole_power(e))
+            return is_enclosed;
+        has_periodic_root_ =
+            has_periodic_root_ || (is_a<GiNaC::power>(e) && has_part_with(x_, e, is_circular));
+        if (is_a<GiNaC::power>(e))
+            return written_degree(e.op(0), x_) != numeric(1) || has_imaginary_unit(e.op(0));
+        if (has_imaginary_unit(e) || !is_logarithmic(e))
+            return is_switch(e) || written_degree(e.op(e.nops() - 1), x_) != numeric(1) ||
+                   is_circular(e);
+        if (is_enclosed && is_call_of(e, log_record))
+            return true;
+        if (is_call_of(e, log_record, atanh_record) && !is_rational_in(e.op(0), x_))
+            logarithms_.insert(e);
+        return false;
+    }
+
+    const ex& x_;
+    exset nodes_;
+    exset logarithms_;
+    exset sinusoids_;
+    bool has_periodic_root_ = false;
+};
 
 /// An expression as a function of the variable alone.
 struct along {
@@ -153,14 +190,15 @@ bool is_bounded_beside(along& f, double x, int side) {
     const auto near = f(x + side * step_at(x) / 8);
     if (!is_real(near))
         return false;
+    if (std::abs(*near) > 1.5 * std::abs(f(x + side * step_at(x)).value_or(0)))
+        return false;
     double last = near->real();
     double path = 0;
     for (const double share : {0.17, 0.3, 0.44, 0.61, 0.8, 1.0}) {
         const double next = f(x + side * step_at(x) * share).value_or(NAN).real();
         path += std::fabs(next - std::exchange(last, next));
     }
-    return std::abs(*near) <= 1.5 * std::fabs(last) &&
-           path <= 1.2 * std::fabs(last - near->real()) + 0.01 * std::fabs(last);
+    return path <= 1.2 * std::fabs(last - near->real()) + 0.01 * std::fabs(last);
 }
 
 /// A jump is a difference across the point that stays as the sides come closer.
@@ -184,17 +222,7 @@ exvector variable_first(const ex& f, const ex& x) {
 } // namespace
 
 bool may_have_flaws(const ex& F, const ex& x) {
-    return any_subexpression(F, [&](const ex& e) {
-        if (is_a<GiNaC::power>(e) ? is_whole_power(e) : !is_a<GiNaC::function>(e))
-            return false;
-        return any_of(criticals_of_node(e), [&](const critical& c) {
-            const ex& inner = is_a<GiNaC::power>(e) ? c.argument : e.op(e.nops() - 1);
-            const auto degree = written_degree(inner, x);
-            return inner.has(x) &&
-                   (!degree || !c.has_cut || (is_a<GiNaC::power>(e) && *degree > 1) ||
-                    has_imaginary_unit(inner));
-        });
-    });
+    return !suspect_nodes(F, x).criticals().empty();
 }
 
 flaw_finder::flaw_finder(const ex& f, const ex& x, const std::optional<ex>& slope)
@@ -215,7 +243,11 @@ point flaw_finder::line(sample_kind kind, size_t n) const {
 }
 
 bool flaw_finder::has_vanishing_divisor(const point& place) const {
-    return any_of(watched_in(f_, symbols_[0]), [&](const critical& c) {
+    std::vector<critical> criticals;
+    for (const ex& node : parts_with(
+             symbols_[0], f_, [](const ex& e) { return is_reciprocal(e) || is_circular(e); }))
+        add_criticals(node, symbols_[0], criticals);
+    return any_of(criticals, [&](const critical& c) {
         if (!c.is_pole)
             return false;
         const evaluator compiled(c.argument, symbols_);
@@ -244,15 +276,19 @@ bool flaw_finder::search(const critical& c, const evaluator& argument, const poi
         if (!x)
             continue;
         ++places;
-        const int sides = int(is_bounded_beside(f, *x, -1)) + int(is_bounded_beside(f, *x, 1));
-        if (sides == 0)
-            has_told = has_told && (is_real(f(*x - step_at(*x))) || is_real(f(*x + step_at(*x))));
+        const int real_sides =
+            int(is_real(f(*x - step_at(*x)))) + int(is_real(f(*x + step_at(*x))));
+        has_told = has_told && real_sides > 0;
         // At the edge of the real range only the pole of a tangent can be avoided at a fair price.
-        if (sides < (is_circular(c.argument) && !c.has_cut ? 1 : 2))
+        const int wanted = is_circular(c.argument) && !c.has_cut ? 1 : 2;
+        const int sides = real_sides < wanted ? 0
+                                              : int(is_bounded_beside(f, *x, -1)) +
+                                                    int(is_bounded_beside(f, *x, 1));
+        if (sides < wanted)
             continue;
-        along value{F(), line};
         point place = line;
         place[0] = *x;
+        along value{F(), line};
         if (sides == 2 && jumps_at(value, slope, *x))
             found.push_back({c, true, place});
         else if (c.is_pole && vanishes_at(w, *x) && !has_vanishing_divisor(place))
@@ -271,10 +307,17 @@ std::vector<flaw> flaw_finder::in(const ex& F, bool for_all_signs) const {
     point small = large; // below 1, and in the opposite order
     for (complex& value : small)
         value = 1.0 / std::sqrt(value);
-    for (const critical& c : watched_in(F, symbols_[0])) {
+    // A single call is compared with its other forms, so all that can happen to it counts.
+    std::vector<critical> watched = suspect_nodes(F, symbols_[0]).criticals();
+    if (slope_)
+        for (const ex& node : parts_with(symbols_[0], F, [](const ex& e) {
+                 return is_reciprocal(e) || is_call_of(e, log_record, atanh_record);
+             }))
+            add_criticals(node, symbols_[0], watched);
+    for (const critical& c : watched) {
         const evaluator argument(c.argument, symbols_);
         bool has_told = search(c, argument, large, compiled, found);
-        if (symbols_.size() > 2)
+        if (symbols_.size() > 2 && (!has_told || !suspects_.empty()))
             has_told = search(c, argument, small, compiled, found) || has_told;
         for (size_t n = 0; !has_told && symbols_.size() > 2 && n < most_further_lines; ++n)
             has_told = search(c, argument, line(sample_kind::positive, n), compiled, found);

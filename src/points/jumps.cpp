@@ -25,7 +25,12 @@ ex jump_at(const ex& F, const ex& x, const ex& point, const domain& known) {
     const auto below = above ? limit(F, {x, point, -1}, known) : std::nullopt;
     if (!below)
         throw gave_up("an antiderivative is unbounded at a jump");
-    ex height = simplify_value(*above - *below, known);
+    // The field of more roots of parameters costs seconds.
+    constexpr size_t most_roots = 3;
+    const auto is_root_of_parameters = [](const ex& e) { return is_radical(e) && has_symbols(e); };
+    ex height = *above - *below;
+    if (subexpressions(height, is_root_of_parameters).size() <= most_roots)
+        height = simplify_value(height, known);
     if (known.has_named_zero(lst{height, point}))
         throw gave_up("a jump lies at a point that has no closed form");
     return height;

@@ -27,7 +27,7 @@ using namespace GiNaC;
 namespace {
 
 /// In milliseconds, for each step: the answer is right without it.
-constexpr std::uint64_t effort_of_a_step = 400;
+constexpr std::uint64_t effort_of_a_step = 150;
 /// For all steps. An amplitude is chosen without jumps, and with parameters the heights of those
 /// that are left are seldom found.
 constexpr std::uint64_t effort_with_elliptic_integrals = 60;

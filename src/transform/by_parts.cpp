@@ -105,7 +105,7 @@ std::optional<ex> integrate_by_raising_gamma(const ex& f, const ex& x) {
     });
     if (call == factors.end() || !is_rational_in(f / *call, x))
         return std::nullopt;
-    const ex gamma = *call;
+    const ex& gamma = *call;
     const converted image({f / gamma, gamma.op(1)}, x);
     const polynomial z(image[1], 0);
     const element in_z = substitute(image[0], 0, (image.field().t() - z[0]) / z[1]) / z[1];
