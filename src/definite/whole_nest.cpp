@@ -42,7 +42,7 @@ bool has_weight(const ex& e) {
 bool is_readable(const ex& e, exvector& variables, bool& has_singularities) {
     spend(5);
     if (is_a<integral>(e)) {
-        if (typeid(ex_to<basic>(e)) != typeid(integral))
+        if (!is_exactly_a<integral>(e))
             return false;
         check_arguments(e.op(3), {e.op(0), e.op(1), e.op(2)});
         variables.push_back(e.op(0));
