@@ -9,6 +9,7 @@
 #include "structure/converter.h"
 #include "support/expression.h"
 #include "support/lists.h"
+#include "support/runner.h"
 #include "transform/shapes.h"
 
 #include <ginac-risch/functions.h>
@@ -19,6 +20,8 @@ namespace {
 
 /// How many exponential integrals one pole may bring.
 constexpr size_t most_eigenvalues = 8;
+/// In milliseconds. A relation among derivatives shows early; independent ones only swell.
+constexpr std::uint64_t effort_for_eigenvectors = 100;
 
 struct eigenvector {
     element eigenvalue;
@@ -66,7 +69,8 @@ std::optional<ex> integrate_polar_part(elements numerators, const element& P, co
     ex value = present(sum(exact), whole);
     if (numerators[0].is_zero())
         return value;
-    const auto parts = eigenvectors(numerators[0] / slope, slope, whole);
+    const auto parts = within_effort(
+        effort_for_eigenvectors, [&] { return eigenvectors(numerators[0] / slope, slope, whole); });
     if (!parts)
         return std::nullopt;
     for (const auto& [k, a] : *parts) {
