@@ -58,9 +58,18 @@ exvector parameters_of(const task& given) {
     return parameters;
 }
 
-check_result judge(const task& given, const evaluation& found, const exmap& point) {
+/// A closed form whose parameters are too large to compute with is of no use.
+std::optional<ball> value_of(const evaluation& found, const exmap& point) {
     try {
-        const auto value = evaluate(found.value, point, 192);
+        return evaluate(found.value, point, 192);
+    } catch (const std::bad_alloc&) {
+        throw gave_up("the closed form that was found is too costly to evaluate");
+    }
+}
+
+check_result judge(const task& given, const evaluation& found, const exmap& point) {
+    const auto value = value_of(found, point);
+    try {
         const auto numerical = value ? estimated_at(given, point) : std::nullopt;
         if (!numerical)
             return check_result::unknown;

@@ -287,4 +287,16 @@ BOOST_AUTO_TEST_CASE(no_inner_symbol_gets_out) {
     BOOST_CHECK_THROW(parse("risch_integrate(gamma_upper(15000,x^2),x)"), std::length_error);
 }
 
+BOOST_AUTO_TEST_CASE(a_value_agrees_with_quadrature_for_awkward_parameters) {
+    // A cut crosses the segment for negative a; the closed form of the second has huge parameters.
+    for (const std::string arguments :
+         {"3/5+I,2*Pi,x^2/(a*Pi+x+x^2)", "1,2,exp(x/3)*tan(x/10^8)"}) {
+        const ex at_a = parse("a") == numeric(-5, 2);
+        const ex wanted = parse("integral(x," + arguments + ")").subs(at_a);
+        const ex found = value_of(arguments.c_str()).subs(at_a);
+        const ex ratio = risch::evalf_integ(found) / risch::evalf_integ(wanted);
+        BOOST_CHECK_MESSAGE(is_a<numeric>(ratio) && abs(ex_to<numeric>(ratio) - 1) < 1e-10, ratio);
+    }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -70,6 +70,12 @@ public:
     evaluation run() {
         parts_.refine(criticals_of(F_, x_));
         unresolved_ = parts_.unresolved();
+        // Whether a complex argument meets its cut at such a point depends on the parameters too.
+        if (!parts_.loose_points().empty() && has_imaginary_unit(t_.f))
+            for (const critical& c : criticals_of(F_, x_))
+                if (has_imaginary_unit(c.argument) && may_cross_cut(c) &&
+                    t_.known.has_free_parameters(c.argument, x_))
+                    unresolved_.push_back(c);
         remove_periodic_jumps();
         accept_unresolved();
         for (const interval& piece : parts_.pieces())
