@@ -159,14 +159,8 @@ scaled_root any_root(context& site, const element& a, long k) {
 }
 
 extracted_power extract_powers(const element& c, long k) {
-    factorization parts = factor(c);
-    const numeric unit = parts.unit.to_rational();
-    for (const auto& [prime, exponent] : factor_integer(abs(unit.numer())))
-        parts.factors.push_back({element(prime), exponent});
-    for (const auto& [prime, exponent] : factor_integer(unit.denom()))
-        parts.factors.push_back({element(prime), -exponent});
     element outside = 1;
-    for (const auto& [base, exponent] : parts.factors)
+    for (const auto& [base, exponent] : factor_with_primes(c).factors)
         outside *= base.pow(exponent / k);
     return {outside, c / outside.pow(k)};
 }

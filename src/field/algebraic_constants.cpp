@@ -30,13 +30,20 @@ polynomial binomial(long n, const element& c) {
     return polynomial::monomial(1, n) - c;
 }
 
-root_split split_powers(const element& c, long n) {
+factorization factor_with_primes(const element& c) {
     factorization parts = factor(c);
     const numeric unit = parts.unit.to_rational();
     for (const auto& [prime, exponent] : factor_integer(abs(unit.numer())))
         parts.factors.push_back({element(prime), exponent});
     for (const auto& [prime, exponent] : factor_integer(unit.denom()))
         parts.factors.push_back({element(prime), -exponent});
+    parts.unit = unit.csgn();
+    return parts;
+}
+
+root_split split_powers(const element& c, long n) {
+    const factorization parts = factor_with_primes(c);
+    const numeric unit = parts.unit.to_rational();
     root_split split;
     for (const auto& [base, exponent] : parts.factors) {
         const long left = (exponent % n + n) % n;

@@ -1,8 +1,12 @@
 #pragma once
 
+#include "kernel/factor.h"
 #include "kernel/ring.h"
 
 namespace risch {
+
+/// factor(c) with its number split into primes too, so that the unit is its sign.
+[[nodiscard]] factorization factor_with_primes(const element& c);
 
 /// c = outside^n * product of base^exponent, with 0 < exponent < n, or the sign -1 with exponent 1.
 struct root_split {
