@@ -10,6 +10,7 @@
 #include <ginac-risch/feynman.h>
 #include <ginac-risch/functions.h>
 #include <ginac-risch/hypergeometric.h>
+#include <ginac-risch/integers.h>
 #include <ginac-risch/integrate.h>
 #include <ginac-risch/liouvillian.h>
 #include <ginac-risch/numbers.h>

@@ -1,6 +1,6 @@
 #include "definite/assumptions.h"
 
-#include "catalog/catalog.h"
+#include "catalog/integers.h"
 #include "kernel/rational_form.h"
 #include "present/identities.h"
 #include "support/expression.h"
@@ -11,10 +11,11 @@ using namespace GiNaC;
 
 namespace {
 
-/// e > 0, or e >= 0.
+/// e > 0, or e >= 0; or else that e is whole.
 struct inequality {
     ex e;
     bool is_strict;
+    bool is_whole = false;
 };
 using system = std::vector<inequality>;
 
@@ -30,12 +31,18 @@ void add_greater(system& list, const ex& larger, const ex& smaller, bool is_stri
 system system_of(const lst& relations, const ex& x) {
     system list;
     for (const ex& relation : relations) {
-        if (!is_a<relational>(relation) || relation.info(info_flags::relation_equal))
-            throw std::invalid_argument("an assumption must be an inequality such as a>0, not " +
-                                        to_text(relation));
+        const bool is_whole = is_call_of(relation, integer_record);
+        if (!is_whole && (!is_a<relational>(relation) || relation.info(info_flags::relation_equal)))
+            throw std::invalid_argument(
+                "an assumption must be an inequality such as a>0, or integer(n), not " +
+                to_text(relation));
         if (relation.has(x))
             throw std::invalid_argument(
                 "an assumption must not hold the variable of integration: " + to_text(relation));
+        if (is_whole) {
+            list.push_back({exact_numbers(relation.op(0)), true, true});
+            continue;
+        }
         const bool is_less = relation.info(info_flags::relation_less);
         const bool ascends = is_less || relation.info(info_flags::relation_less_or_equal);
         if (!relation.info(info_flags::relation_not_equal))
@@ -47,9 +54,16 @@ system system_of(const lst& relations, const ex& x) {
 
 assumptions interior_of(const system& list) {
     assumptions found{exact_domain(), {}, {}};
-    for (const auto& [e, is_strict] : list) {
-        if (!is_strict && e.is_zero())
+    for (const inequality& given : list)
+        if (given.is_whole)
+            found.known.assume_integer(given.e);
+    for (const auto& [e, is_strict, is_whole] : list) {
+        if (is_whole || (!is_strict && e.is_zero()))
             continue;
+        if (!is_strict && found.known.is_integer(e)) {
+            found.known.assume_positive(e + 1);
+            continue;
+        }
         if (!is_strict && has_symbols(e))
             found.boundaries.push_back(e);
         found.known.assume_positive(e);

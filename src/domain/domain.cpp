@@ -2,6 +2,7 @@
 
 #include "catalog/catalog.h"
 #include "catalog/root_objects.h"
+#include "domain/integers.h"
 #include "domain/samples.h"
 #include "domain/sign_finder.h"
 #include "domain/sign_log.h"
@@ -195,6 +196,9 @@ std::optional<bool> domain::zero_test(const ex& e) const {
         return value->is_zero();
     if (cancelled(e).is_zero())
         return true;
+    if (has_integer(e) &&
+        resolve_integers(sized_expand(numerator_of(resolve_integers(e, *this))), *this).is_zero())
+        return true;
     const exvector atoms = atoms_of(e);
     if (has_named_zero(e)) {
         for (const named_zero& zero : zeros_)
@@ -231,7 +235,17 @@ bool domain::is_zero(const ex& e) const {
 }
 
 bool domain::is_real(const ex& e) const {
-    return images_.empty() ? is_real_valued(e, signs()) : source().is_real(pulled_back(e));
+    if (!images_.empty())
+        return source().is_real(pulled_back(e));
+    if (!has_integer(e))
+        return is_real_valued(e, signs());
+    // A whole power is real with its base, of whatever sign.
+    exmap stand_ins;
+    for (const ex& part : subexpressions(e, [](const ex& u) { return is_exactly_a<power>(u); }))
+        if (has_symbols(part.op(1)) && is_integer(part.op(1)) && sign(part.op(0)) != 1 &&
+            is_real(part.op(0)))
+            stand_ins.emplace(part, realsymbol());
+    return is_real_valued(replace(e, stand_ins), signs());
 }
 
 sign_oracle domain::signs() const {

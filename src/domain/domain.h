@@ -57,6 +57,20 @@ public:
     [[nodiscard]] domain with_range(const ex& x, const ex& a, const ex& b) const;
     /// Adds e > 0. Throws std::invalid_argument if that contradicts what is known.
     void assume_positive(const ex& e);
+    /// Adds that e is whole; then e > 0 means e >= 1, and samples are whole. Throws
+    /// std::invalid_argument for a contradiction, or if e is linear in no symbol.
+    void assume_integer(const ex& e);
+
+    /// True only if e is a whole number throughout. domain/integers.h rewrites by such facts.
+    [[nodiscard]] bool is_integer(const ex& e) const;
+    /// 0 if e is even throughout, 1 if it is odd.
+    [[nodiscard]] std::optional<int> parity(const ex& e) const;
+    /// Whether e holds a symbol that assume_integer has restricted.
+    [[nodiscard]] bool has_integer(const ex& e) const;
+    /// Independent whole expressions, from which all others follow.
+    [[nodiscard]] const exvector& integers() const { return integers_; }
+    /// The expressions that were assumed to be positive.
+    [[nodiscard]] const exvector& positives() const { return positives_; }
 
     /// Takes it for granted that e is positive in the range at hand.
     void grant_positive(const ex& e) { granted_positive_.push_back(pulled_back(e)); }
@@ -125,6 +139,12 @@ private:
     bool solve_for_a_symbol(const ex& e, bool may_restrict_bound);
     bool solve_for_a_root(const ex& e);
 
+    // These are in lattice.cpp.
+    void enter_lattice(const ex& s, const ex& slope, const ex& offset, const ex& e);
+    void enter_congruence(const ex& e);
+    /// An expression that is positive at the same points of the lattice as e, and at few others.
+    [[nodiscard]] ex sharpened(const ex& e) const;
+
     // All but the keys of images_ is in the symbols of the source.
     exmap images_;
     exvector variables_;
@@ -134,6 +154,9 @@ private:
     exvector unsolved_;  ///< those that the chart does not imply, in the chart
     exvector granted_positive_;
     exvector granted_nonzero_;
+    exmap lattice_;                ///< symbols by whole coordinates and by the other symbols
+    exvector lattice_coordinates_; ///< which stand for integers_
+    exvector integers_;
     std::vector<range> ranges_;
     std::vector<named_zero> zeros_;
     int coordinates_ = 0;

@@ -20,10 +20,10 @@ constexpr std::uint64_t solving_effort = 200 * effort_millisecond;
 } // namespace
 
 void domain::assume_positive(const ex& e) {
-    const ex given = pulled_back(e);
+    const ex given = sharpened(pulled_back(e));
     domain next = source();
     try {
-        if (sign(e).value_or(1) <= 0)
+        if (next.sign(given).value_or(1) <= 0)
             throw contradiction();
         next.unsolved_.push_back(given);
         try {

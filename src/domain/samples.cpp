@@ -1,6 +1,7 @@
 #include "domain/samples.h"
 
 #include "catalog/catalog.h"
+#include "domain/whole_points.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
 #include "numeric/tape.h"
@@ -107,6 +108,9 @@ public:
         for (const exvector* list : {&where.unsolved_, &where.real_ones_})
             for (const ex& e : *list)
                 conditions.push_back(charted(e));
+        const exvector whole_ones = transformed(where.integers_, charted);
+        if (!whole_ones.empty())
+            whole_.emplace(whole_ones, coordinates);
         exvector leading =
             where.variables_.empty() ? exvector{where.pulled_back(x)} : where.variables_;
         for (const domain::range& range : where.ranges_)
@@ -141,15 +145,52 @@ public:
         return values;
     }
 
-    /// The same as short fractions: none is whole, and their denominators differ.
-    [[nodiscard]] std::vector<numeric> rounded(sample_kind kind, std::size_t n) const {
+    /// The same as short fractions: their denominators differ, and only what must be whole is.
+    [[nodiscard]] std::optional<std::vector<numeric>> rounded(sample_kind kind,
+                                                              std::size_t n) const {
         std::vector<numeric> values;
         for (const std::complex<double> value : candidate(kind, n)) {
             const long bottom = 1021 + 10 * static_cast<long>(values.size());
             const long top = std::lround(value.real() * static_cast<double>(bottom));
             values.emplace_back(top % bottom == 0 ? top + 1 : top, bottom);
         }
-        return values;
+        if (!whole_)
+            return values;
+        // Whole numbers are spread further, or most would be 1.
+        for (std::size_t i = 0; i < values.size(); ++i)
+            if (whole_->moves(i) && kind != sample_kind::wide)
+                values[i] *=
+                    kind == sample_kind::generic ? numeric(1 + i % 3, 1 + i % 2) : numeric(2);
+        return whole_->near(values);
+    }
+
+    /// The coordinates of a candidate, with whole numbers where those are assumed.
+    [[nodiscard]] std::optional<point> on_lattice(sample_kind kind, std::size_t n) const {
+        if (!whole_)
+            return candidate(kind, n);
+        const auto values = rounded(kind, n);
+        if (!values)
+            return std::nullopt;
+        return transformed(*values,
+                           [](const numeric& q) { return std::complex<double>(q.to_double()); });
+    }
+
+    /// The value of the i-th symbol without rounding, if it may have to be whole.
+    [[nodiscard]] std::optional<numeric> unrounded(std::size_t i, sample_kind kind,
+                                                   std::size_t n) const {
+        const auto values = whole_ && formulas[i].info(info_flags::rational_function)
+                                ? rounded(kind, n)
+                                : std::nullopt;
+        if (!values)
+            return std::nullopt;
+        exmap place;
+        for (const numeric& value : *values)
+            place.emplace(coordinates[place.size()], value);
+        try {
+            return as_rational(replace(formulas[i], place));
+        } catch (const pole_error&) {
+            return std::nullopt;
+        }
     }
 
     /// Whether the first so many conditions hold.
@@ -168,8 +209,11 @@ public:
 
     /// The coordinates in balls, if all conditions hold.
     std::optional<std::vector<ball>> admitted_balls(sample_kind kind, std::size_t n, long bits) {
+        const auto fractions = rounded(kind, n);
+        if (!fractions)
+            return std::nullopt;
         std::vector<ball> values;
-        for (const numeric& value : rounded(kind, n))
+        for (const numeric& value : *fractions)
             values.emplace_back(value, bits);
         for (std::size_t i = 0; i < conditions_.size(); ++i) {
             const ball value = conditions_[i](values, bits);
@@ -206,14 +250,15 @@ private:
             return known->second;
         grade best = grade::anything;
         for (std::size_t n = 0; n < candidates(kind) && best != grade::real; ++n) {
-            const point values = candidate(kind, n);
-            if (const auto value = conditions_[i].approximate(values);
-                value && admits(values, kind, i))
+            const auto values = on_lattice(kind, n);
+            if (const auto value = values ? conditions_[i].approximate(*values) : std::nullopt;
+                values && value && admits(*values, kind, i))
                 best = is_nearly_real(*value) ? grade::real : grade::finite;
         }
         return demands_[{i, kind}] = best;
     }
 
+    std::optional<whole_points> whole_;
     std::vector<bool> is_variable_;
     std::deque<evaluator> conditions_; ///< inequalities, then the functions that must be real
     std::size_t inequalities_ = 0;
@@ -235,9 +280,10 @@ bool sampler::is_near(sample_kind kind, std::size_t n) {
 }
 
 std::optional<sampler::point> sampler::approximate(sample_kind kind, std::size_t n) const {
-    const point coordinates = state_->candidate(kind, n);
-    if (!state_->admits(coordinates, kind))
+    const auto candidate = state_->on_lattice(kind, n);
+    if (!candidate || !state_->admits(*candidate, kind))
         return std::nullopt;
+    const point& coordinates = *candidate;
     point values;
     for (std::size_t i = 0; i < state_->formulas.size(); ++i) {
         const std::size_t place = index_of(state_->formulas[i], state_->coordinates);
@@ -245,7 +291,8 @@ std::optional<sampler::point> sampler::approximate(sample_kind kind, std::size_t
             !state_->maps[i] ? coordinates[place] : state_->maps[i]->approximate(coordinates);
         if (!value)
             return std::nullopt;
-        values.push_back(*value);
+        const auto exact = state_->unrounded(i, kind, n);
+        values.push_back(exact ? exact->to_double() : *value);
     }
     return values;
 }
@@ -258,8 +305,10 @@ std::optional<std::vector<ball>> sampler::enclose(sample_kind kind, std::size_t 
     std::vector<ball> values;
     for (std::size_t i = 0; i < state_->formulas.size(); ++i) {
         const std::size_t place = index_of(state_->formulas[i], state_->coordinates);
-        values.push_back(!state_->maps[i] ? (*coordinates)[place]
-                                          : (*state_->maps[i])(*coordinates, bits));
+        const auto exact = state_->unrounded(i, kind, n);
+        values.push_back(exact              ? ball(*exact, bits)
+                         : !state_->maps[i] ? (*coordinates)[place]
+                                            : (*state_->maps[i])(*coordinates, bits));
         if (!values.back().is_finite())
             return std::nullopt;
     }
@@ -267,10 +316,11 @@ std::optional<std::vector<ball>> sampler::enclose(sample_kind kind, std::size_t 
 }
 
 std::optional<exmap> sampler::exact(sample_kind kind, std::size_t n) const {
-    if (!state_->admitted_balls(kind, n, sample_bits))
+    const auto fractions = state_->rounded(kind, n);
+    if (!fractions || !state_->admitted_balls(kind, n, sample_bits))
         return std::nullopt;
     exmap coordinates;
-    for (const numeric& value : state_->rounded(kind, n))
+    for (const numeric& value : *fractions)
         coordinates.emplace(state_->coordinates[coordinates.size()], value);
     exmap values;
     try {

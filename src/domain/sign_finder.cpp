@@ -112,7 +112,10 @@ result sign_finder::of_power(const ex& e) {
         return of_whole_power(e.op(0), exponent.info(info_flags::odd),
                               exponent.info(info_flags::negative));
     const result base = (*this)(e.op(0));
-    return has_sign(base, 1) && is_real(exponent) ? base : std::nullopt;
+    if (has_sign(base, 1))
+        return is_real(exponent) ? base : std::nullopt;
+    const auto parity = known_.parity(exponent);
+    return parity ? of_whole_power(e.op(0), parity == 1, false) : std::nullopt;
 }
 
 result sign_finder::of_function(const ex& e) {
