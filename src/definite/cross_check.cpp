@@ -9,6 +9,7 @@
 #include "domain/samples.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
+#include "numeric/quick_quadrature.h"
 #include "points/period.h"
 #include "present/angles.h"
 #include "support/expression.h"
@@ -23,6 +24,10 @@ namespace {
 constexpr long goal_bits = 36;
 constexpr long agreeing_bits = 24;
 constexpr long samples_for_a_check = 2500;
+/// In doubles, as shares of the mass: a value agrees within the first, and differs beyond the
+/// second.
+constexpr double quick_tolerance = 1e-6;
+constexpr double gross_difference = 1e-4;
 /// Of each kind of sample, among which one that meets the conditions is looked for.
 constexpr std::size_t candidates_for_a_witness = 60;
 /// Samples that are neither proved to meet them nor confirmed by quadrature, which is costly.
@@ -50,6 +55,61 @@ std::optional<estimate> estimated_at(const task& given, const exmap& point) {
     });
 }
 
+/// The integral in doubles, compiled once for all samples.
+class quick_check {
+public:
+    quick_check(const task& given, const exvector& parameters)
+        : given_(given), parameters_(parameters), f_(given.f, joined({given.x()}, parameters)) {}
+
+    /// Its "differs" is to be trusted only where balls have no verdict.
+    check_result operator()(const ex& value, const exmap& point) const {
+        const auto found = within_effort(300, [&] { return estimate_at(point); });
+        if (!found || found->error > quick_tolerance * found->mass)
+            return check_result::unknown;
+        const auto agrees = [&](std::complex<double> z, double share) {
+            return std::abs(z - found->value) <= share * found->mass;
+        };
+        if (const auto rough = approximate(value, point); rough && agrees(*rough, quick_tolerance))
+            return check_result::agrees;
+        const auto precise = evaluate(value, point, 192);
+        if (!precise)
+            return check_result::unknown;
+        if (agrees(precise->to_complex(), quick_tolerance))
+            return check_result::agrees;
+        const bool has_left_generic_case =
+            !has_imaginary_unit(given_.f) &&
+            std::fabs(found->value.imag()) > quick_tolerance * found->mass;
+        const bool is_clear = found->edge <= quick_tolerance * found->mass &&
+                              precise->accuracy() > agreeing_bits && !has_left_generic_case;
+        return is_clear && !agrees(precise->to_complex(), gross_difference) ? check_result::differs
+                                                                            : check_result::unknown;
+    }
+
+private:
+    [[nodiscard]] std::optional<quick_estimate> estimate_at(const exmap& point) const {
+        const auto place = [&](const ex& e) {
+            const int side = infinite_sign(e);
+            return side != 0 ? side * HUGE_VAL : approximate(e, point).value_or(NAN);
+        };
+        std::vector<std::complex<double>> values{0};
+        for (const ex& parameter : parameters_)
+            values.push_back(place(parameter));
+        const double from = place(given_.range.low).real();
+        const double to = place(given_.range.high).real();
+        if (std::isnan(from) || std::isnan(to))
+            return std::nullopt;
+        const auto f = [&](double x) {
+            values[0] = x;
+            return f_.approximate(values);
+        };
+        return quick_integral(f, from, to);
+    }
+
+    const task& given_;
+    const exvector& parameters_;
+    evaluator f_;
+};
+
 exvector parameters_of(const task& given) {
     exvector parameters;
     for (const ex& s : symbols_of(lst{given.f, given.range.low, given.range.high}))
@@ -58,17 +118,8 @@ exvector parameters_of(const task& given) {
     return parameters;
 }
 
-/// A closed form whose parameters are too large to compute with is of no use.
-std::optional<ball> value_of(const evaluation& found, const exmap& point) {
-    try {
-        return evaluate(found.value, point, 192);
-    } catch (const std::bad_alloc&) {
-        throw gave_up("the closed form that was found is too costly to evaluate");
-    }
-}
-
 check_result judge(const task& given, const evaluation& found, const exmap& point) {
-    const auto value = value_of(found, point);
+    const auto value = evaluate(found.value, point, 192);
     try {
         const auto numerical = value ? estimated_at(given, point) : std::nullopt;
         if (!numerical)
@@ -215,8 +266,23 @@ void cross_check(const task& given, const evaluation& found) {
         if (none_of(points, [&](const exmap& point) { return point == *witness; }))
             points.push_back(*witness);
     int agreements = 0;
+    const quick_check in_doubles(given, parameters);
+    // Doubles can miss a faint pole, so they confirm nothing.
+    const auto verdict_at = [&](const exmap& point) {
+        try {
+            const check_result quick = in_doubles(found.value, point);
+            if (quick == check_result::agrees && !found.needs_confirmation)
+                return quick;
+            const check_result sure = judge(given, found, point);
+            return sure == check_result::unknown && quick == check_result::differs ? quick : sure;
+        } catch (const std::bad_alloc&) {
+            throw gave_up("the closed form that was found is too costly to evaluate");
+        }
+    };
     for (const exmap& point : points) {
-        const check_result result = judge(given, found, point);
+        const check_result result = verdict_at(point);
+        if (is_tracing() && result == check_result::unknown)
+            trace("quadrature has no verdict on " + to_text(found.value));
         if (result == check_result::differs)
             throw gave_up("the closed form that was found disagrees with quadrature");
         agreements += result == check_result::agrees ? 1 : 0;

@@ -1,4 +1,5 @@
 // Bessel's and Struve's functions: DLMF chapters 10 and 11.
+#include "catalog/functions/bessel_values.h"
 #include "catalog/functions/hypergeometric.h"
 #include "catalog/hypergeometric_values.h"
 #include "support/budget.h"
@@ -272,6 +273,7 @@ const function_record bessel_j_record("bessel_j", 2, [](auto& f) {
     f.help = {"bessel_j(n,z)", "Bessel's function of the first kind.", "diff(bessel_j(0,x),x);",
               "-bessel_j(1,x)"};
     f.value = by_arb("hypgeom_bessel_j");
+    f.quick_value_of_all = quick_bessel_j;
 });
 
 const function_record bessel_y_record("bessel_y", 2, [](auto& f) {
@@ -280,6 +282,7 @@ const function_record bessel_y_record("bessel_y", 2, [](auto& f) {
     f.help = {"bessel_y(n,z)", "Bessel's function of the second kind.", "diff(bessel_y(0,x),x);",
               "-bessel_y(1,x)"};
     f.value = by_arb("hypgeom_bessel_y");
+    f.quick_value_of_all = quick_bessel_y;
 });
 
 const function_record bessel_i_record("bessel_i", 2, [](auto& f) {
@@ -289,6 +292,7 @@ const function_record bessel_i_record("bessel_i", 2, [](auto& f) {
               "diff(bessel_i(0,x),x);", "bessel_i(1,x)"};
     f.signs = [](const exvector& a) { return sign_rule_list{{a[1], {a[0] + 1, a[1]}}}; };
     f.value = by_arb("hypgeom_bessel_i");
+    f.quick_value_of_all = quick_bessel_i;
 });
 
 const function_record bessel_k_record("bessel_k", 2, [](auto& f) {
@@ -298,6 +302,7 @@ const function_record bessel_k_record("bessel_k", 2, [](auto& f) {
               "diff(bessel_k(0,x),x);", "-bessel_k(1,x)"};
     f.signs = [](const exvector& a) { return sign_rule_list{{1, {a[1]}, {a[0]}}}; };
     f.value = by_arb("hypgeom_bessel_k");
+    f.quick_value_of_all = quick_bessel_k;
 });
 
 // clang-format off
