@@ -1,6 +1,7 @@
 #include "catalog/catalog.h"
 #include "catalog/root_objects.h"
 #include "definite/methods/methods.h"
+#include "definite/parameter/methods.h"
 #include "domain/domain.h"
 #include "elliptic/elliptic.h"
 #include "hypergeometric/methods.h"
@@ -34,6 +35,13 @@ long special_call_count(const ex& e, const task& t) {
     return is_unfit ? 1000 * count : count;
 }
 
+/// Whether a final value hides that it is real.
+bool is_complex_in_form(const ex& value, const task& t) {
+    return (has_imaginary_unit(value) || any_subexpression(value, is_root_sum)) &&
+           !has_imaginary_unit(t.f) && !holds_outer_variable(value, t.known) &&
+           t.inside().is_real(t.f);
+}
+
 /// Whether classical polylogarithms will not do for the integral.
 bool needs_words(const task& t) {
     return hyperlog::weight_in(t.f, t.x()).value_or(0) >= 3 ||
@@ -64,9 +72,15 @@ struct smooth_task {
     const partition& parts;
     bool starts_with_words;
     bool has_value = false;
+    bool has_real_value = false; ///< one without I or root_sum, unless the integrand is complex
 };
 
 using found_value = std::optional<evaluation>;
+
+/// A method that goes through other integrals. It is too costly to better a value that looks real.
+template <found_value (*Method)(const task&)> found_value unless_solved(const smooth_task& s) {
+    return s.has_real_value ? std::nullopt : Method(s.t);
+}
 
 const method<evaluation, smooth_task> smooth_methods[] = {
     {"hyperlogarithms of high weight",
@@ -76,6 +90,11 @@ const method<evaluation, smooth_task> smooth_methods[] = {
     {"odd terms", [](const smooth_task& s) { return by_symmetry(s.t, s.parts, false); }},
     {"Euler's integrals", [](const smooth_task& s) { return by_euler_integrals(s.t); }},
     {"residues", [](const smooth_task& s) { return by_residues(s.t); }},
+    {"a derivative in a parameter of angles",
+     [](const smooth_task& s) {
+         return is_best_differentiated(s.t) ? by_differentiation(s.t) : std::nullopt;
+     },
+     1500},
     {"an antiderivative",
      [](const smooth_task& s) { return found_value(by_antiderivative(s.t, s.parts)); }},
     {"symmetry", [](const smooth_task& s) { return by_symmetry(s.t, s.parts, true); }},
@@ -97,6 +116,14 @@ const method<evaluation, smooth_task> smooth_methods[] = {
          const attempt found = is_done ? attempt() : find_higher_integral(s.t.f, s.t.x());
          return found ? found_value(from_antiderivative(s.t, s.parts, found->value)) : std::nullopt;
      }},
+    {"a derivative in a parameter",
+     [](const smooth_task& s) {
+         return is_best_differentiated(s.t) ? std::nullopt : unless_solved<by_differentiation>(s);
+     },
+     1500},
+    {"a damping factor", unless_solved<by_damping>, 1000},
+    {"integration by parts", unless_solved<by_parts>, 1200},
+    {"a differential equation", unless_solved<by_differential_equation>, 1000},
 };
 
 /// Throws the first question for a sign, or else the first obstacle.
@@ -140,6 +167,7 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
         if (!best || count < special_call_count(best->value, t))
             best = found;
         given.has_value = true;
+        given.has_real_value = !is_complex_in_form(best->value, t);
     }
     if (!best)
         give_up(methods);
