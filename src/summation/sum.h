@@ -15,9 +15,9 @@ struct divergent_series : conclusive {
     divergent_series() : conclusive("the series diverges") {}
 };
 
-/// An S with S(k+1) - S(k) = term for all whole k >= first. The term must be finite there, and
-/// first is a whole number or stands for one. None if no closed form is found. Parameters are
-/// generic: the sum of q^k is q^k/(q-1).
+/// An S with S(k+1) - S(k) = term for all whole k >= first, which is a whole number, stands for
+/// one, or is -infinity(). None if no closed form is found, or if a term may have a pole.
+/// Parameters are generic: the sum of q^k is q^k/(q-1).
 [[nodiscard]] std::optional<ex> antidifference(const ex& term, const ex& k, const ex& first,
                                                const domain& known);
 
