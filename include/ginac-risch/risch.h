@@ -16,5 +16,6 @@
 #include <ginac-risch/numbers.h>
 #include <ginac-risch/options.h>
 #include <ginac-risch/parametric.h>
+#include <ginac-risch/piecewise.h>
 #include <ginac-risch/subfield.h>
 #include <ginac-risch/telescoping.h>

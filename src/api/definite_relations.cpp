@@ -5,6 +5,7 @@
 #include "api/public_call.h"
 #include "api/undecided.h"
 #include "catalog/catalog.h"
+#include "catalog/functions/piecewise.h"
 #include "definite/assumptions.h"
 #include "definite/boundary.h"
 #include "definite/convergence.h"
@@ -43,8 +44,10 @@ public:
         return assumed_.fixed.count(parameter) != 0;
     }
     [[nodiscard]] exvector prepared(const exvector& integrands, const char* call) const {
-        return prepared_list(entries_of(replace(list_of(integrands), assumed_.fixed)), range_.x,
-                             call);
+        const ex given = without_extrema(replace(list_of(integrands), assumed_.fixed));
+        if (any_subexpression(given, [](const ex& e) { return is_piecewise(e) && has_symbols(e); }))
+            throw gave_up("an integrand holds floor, ceil or dirac");
+        return prepared_list(entries_of(given), range_.x, call);
     }
     [[nodiscard]] task task_for(const ex& f) const { return {f, range_, assumed_.known}; }
     /// Symbols stand for the variable and for integrals in the ends.

@@ -1,6 +1,7 @@
 #include <ginac-risch/integrate.h>
 
 #include "catalog/functions/hypergeometric.h"
+#include "definite/pieces/pieces.h"
 #include "domain/check.h"
 #include "present/simplify.h"
 #include "present/value/decimals.h"
@@ -14,6 +15,7 @@
 #include "support/lists.h"
 #include "support/runner.h"
 #include "support/step.h"
+#include "transform/shapes.h"
 
 #include <ginac-risch/functions.h>
 
@@ -26,6 +28,22 @@ namespace {
 integration integral_in(answer_class allowed, const ex& f, const ex& x) {
     return allowed == answer_class::special ? find_integral_in_any_class(f, x, validity::where_real)
                                             : find_integral(f, x, allowed, validity::where_real);
+}
+
+integration integral_by_pieces(answer_class allowed, const ex& f, const ex& x) {
+    integration found = definite::piecewise_antiderivative(f, x, [&](const ex& g) {
+        integration part = integral_in(allowed, g, x);
+        if (part.is_solved() && !any_subexpression(part.value, is_hypergeometric))
+            part.value = without_flaws(part.value, g, x);
+        return part;
+    });
+    const auto is_new = [&](const ex& e) {
+        return is_special_function(e) && e.has(x) && !f.has(e);
+    };
+    if (allowed == answer_class::elementary && !has_special_function(f, x) &&
+        any_subexpression(found.value, is_new))
+        return {0, f, "the sum over the pieces needs special functions"};
+    return found;
 }
 
 /// The rationals of long decimals decide every sign, and so give real forms. Parameters do where
@@ -59,10 +77,13 @@ integral_result integrate_entry(const ex& given, const ex& x, answer_class allow
         if (has_decimals(given))
             reading = read_decimals(plain(given));
         const ex f = reading.values.empty() ? found.remainder : reading.exact;
-        found = reading.values.empty() ? integral_in(allowed, f, x)
-                                       : with_long_decimals(reading, x, allowed);
+        const bool has_pieces = definite::is_piecewise_in(f, x);
+        found = has_pieces               ? integral_by_pieces(allowed, f, x)
+                : reading.values.empty() ? integral_in(allowed, f, x)
+                                         : with_long_decimals(reading, x, allowed);
         // Euler's integrals come with their own staircases.
-        if (found.is_solved() && !any_subexpression(found.value, is_hypergeometric)) {
+        if (!has_pieces && found.is_solved() &&
+            !any_subexpression(found.value, is_hypergeometric)) {
             // If the call is stopped now, an answer that may jump is none.
             integration solved = std::exchange(found, {0, f});
             solved.value = without_flaws(with_common_factor(solved.value, x), f, x);

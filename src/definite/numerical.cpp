@@ -1,4 +1,5 @@
 #include "catalog/catalog.h"
+#include "catalog/functions/piecewise.h"
 #include "catalog/precision.h"
 #include "catalog/root_objects.h"
 #include "definite/derived.h"
@@ -233,8 +234,19 @@ ex with_inner_closed_forms(const ex& f, const interval& range) {
     return closed && inner.record().conditions.empty() ? *closed : f;
 }
 
+/// No sample would meet a mass of dirac, so those are taken out exactly.
+ex without_impulses(const ex& e) {
+    nested_evaluator forms(false);
+    ex value = forms(e, exact_domain());
+    if (any_subexpression(value, is_impulse) || !forms.record().conditions.empty())
+        throw std::runtime_error("evalf: the masses of dirac could not be found in " + to_text(e));
+    return value;
+}
+
 /// None if something in it has no value, or one that quadrature cannot compute.
 std::optional<ex> value_of_integral(const ex& e) {
+    if (any_subexpression(e, is_impulse))
+        return numerical_value(without_impulses(e));
     if (const auto value = integrate_polynomial(e))
         return any_subexpression(*value, may_lack_value) ? guarded_evalf(*value)
                                                          : accurate_evalf(*value);

@@ -1,4 +1,6 @@
 #include "definite/task.h"
+#include "catalog/functions/piecewise.h"
+#include "definite/cases.h"
 
 #include "catalog/catalog.h"
 #include "definite/methods/methods.h"
@@ -15,7 +17,9 @@ using namespace GiNaC;
 
 namespace {
 
+/// Each level doubles the work. The cases of min and max are cheap, and each corner brings two.
 constexpr int deepest_cases = 4;
+constexpr int deepest_cases_of_corners = 7;
 
 bool seems_equal(const ex& a, const ex& b, const domain& known) {
     return runner().attempt("a comparison of two cases", 0, [&] { return known.is_zero(a - b); });
@@ -47,7 +51,9 @@ evaluation by_cases(const task& t, int depth) {
         };
         if (any_subexpression(asked.subject, is_foreign))
             throw gave_up("a sign that a limit needs cannot be told");
-        if (depth == deepest_cases || !t.known.is_real(asked.subject))
+        const bool has_corners = any_subexpression(t.f, is_extremum);
+        if (depth == (has_corners ? deepest_cases_of_corners : deepest_cases) ||
+            !t.known.is_real(asked.subject))
             throw;
         question = asked;
     }
@@ -94,7 +100,8 @@ ex joined_cases(const ex& s, const ex& above, const ex& below, const task& posit
     }
     if (seems_equal(above, -below, negative.known))
         return csgn(s) * above;
-    return step(s) * above + step(-s) * below;
+    return joined_by_extrema(s, above, below, positive.known, negative.known)
+        .value_or(step(s) * above + step(-s) * below);
 }
 
 void evaluation::add(const evaluation& part) {
@@ -148,11 +155,16 @@ ex simplified_value(const ex& value, const task& source) {
 evaluation solve(const task& given) {
     try {
         evaluation found = by_cases(given, 0);
+        found.value = without_steps(found.value, given.known);
         if (has_inner_symbol(found, given))
             throw gave_up("the value cannot be written in the symbols of the integral");
-        if (found.method != polynomial_method || !found.conditions.empty() ||
-            any_subexpression(given.f, is_switch))
+        if (any_subexpression(given.f, is_impulse)) { // quadrature would miss its mass
+            if (found.needs_confirmation)
+                throw gave_up("the antiderivative may jump at points that could not be found");
+        } else if (found.method != polynomial_method || !found.conditions.empty() ||
+                   any_subexpression(given.f, is_switch)) {
             cross_check(given, found);
+        }
         return found;
     } catch (const divergence&) {
         const auto is_unknown = [&](const ex& e) {
@@ -160,7 +172,7 @@ evaluation solve(const task& given) {
         };
         if (any_subexpression(given.f, is_unknown))
             throw gave_up("convergence depends on the values of an unknown function");
-        if (converges_numerically(given))
+        if (!any_subexpression(given.f, is_impulse) && converges_numerically(given))
             throw gave_up("a limit says that there is no value, but quadrature finds one");
         throw;
     } catch (const pole_error&) {

@@ -1,4 +1,5 @@
 #include "catalog/catalog.h"
+#include "catalog/functions/piecewise.h"
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
@@ -60,6 +61,38 @@ ex resolved_angle(const ex& call, const domain& known) {
     return up != 0 ? up * Pi / 2 - atan(cancelled(x / y)) : call;
 }
 
+/// floor(u), as a whole part and a small number that the signs single out.
+std::optional<ex> resolved_floor(const ex& u, const domain& known) {
+    constexpr int furthest_level = 4;
+    const exvector terms = terms_of(sized_expand(u));
+    ex whole = 0;
+    for (const ex& term : terms)
+        whole += known.is_integer(term) ? term : 0;
+    const ex rest = add(terms) - whole;
+    if (!has_symbols(rest))
+        return whole + risch_floor(rest);
+    const int side = known.sign(rest).value_or(0);
+    for (int n = 1; side != 0 && n <= furthest_level; ++n) {
+        const auto beyond = known.sign(side * rest - n);
+        if (beyond != 1)
+            return beyond == -1 ? std::optional(whole + (side > 0 ? n - 1 : -n)) : std::nullopt;
+    }
+    return std::nullopt;
+}
+
+ex resolved_piecewise(const ex& call, const domain& known) {
+    if (is_rounding(call)) {
+        const int direction = is_call_of(call, floor_record) ? 1 : -1;
+        const auto value = resolved_floor(direction * call.op(0), known);
+        return value ? direction * *value : call;
+    }
+    const ex u = deciding_argument(call);
+    if (is_impulse(call)) // a generic sign would lose its mass
+        return !has_symbols(u) && known.sign(u).value_or(0) != 0 ? 0 : call;
+    const auto sign = known.sign(u);
+    return sign ? value_of_extremum(call, *sign) : call;
+}
+
 } // namespace
 
 ex value_of_switch(const ex& call, const ex& sign) {
@@ -76,6 +109,8 @@ ex resolve_signs(const ex& e, const domain& known) {
         const auto sign = known.sign(inner.op(0));
         return sign ? value_of_switch(inner, *sign) : inner;
     }
+    if (is_piecewise(inner))
+        return resolved_piecewise(inner, known);
     if (is_call_of(inner, atan2_record))
         return resolved_angle(inner, known);
     if (is_exactly_a<mul>(inner) && known.is_restricted())

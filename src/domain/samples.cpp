@@ -1,6 +1,7 @@
 #include "domain/samples.h"
 
 #include "catalog/catalog.h"
+#include "catalog/functions/piecewise.h"
 #include "domain/whole_points.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
@@ -69,7 +70,8 @@ bool is_nearly_real(std::complex<double> z) {
 bool has_branches(const ex& e) {
     return any_subexpression(e, [](const ex& part) {
         const bool has_cut = any_of(criticals_of_node(part), std::mem_fn(&critical::has_cut));
-        return (has_cut || is_switch(part) || is_complex_part(part)) && has_symbols(part);
+        return (has_cut || is_switch(part) || is_complex_part(part) || is_piecewise(part)) &&
+               has_symbols(part);
     });
 }
 
@@ -82,7 +84,8 @@ bool may_vanish_on_a_region(const ex& e) {
         return may_vanish_on_a_region(e.op(0));
     if (is_call_of(e, exp_record))
         return false;
-    if (is_switch(e) || is_complex_part(e) || is_foreign(e) || is_call_of(e, atan2_record))
+    if (is_switch(e) || is_piecewise(e) || is_complex_part(e) || is_foreign(e) ||
+        is_call_of(e, atan2_record))
         return has_symbols(e);
     return is_a<function>(e) ? any_of(e, has_branches) : has_branches(e);
 }

@@ -1,6 +1,7 @@
 #include "numeric/range_machine.h"
 
 #include "catalog/derivative.h"
+#include "catalog/functions/piecewise.h"
 #include "catalog/record.h"
 #include "catalog/root_objects.h"
 #include "kernel/ball_bounds.h"
@@ -44,7 +45,7 @@ std::vector<slot> operands_of(const instruction& step) {
 
 bool is_analytic(const function_record& f) {
     return !f.is_always_real && f.group != function_class::sign_switch &&
-           f.group != function_class::complex_part;
+           f.group != function_class::complex_part && !is_piecewise(f);
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "structure/builder.h"
 
 #include "catalog/catalog.h"
+#include "catalog/functions/piecewise.h"
 #include "catalog/root_objects.h"
 #include "support/budget.h"
 #include "support/expression.h"
@@ -137,6 +138,10 @@ element tower_builder::convert_call(const ex& e) {
                : is_call_of(e, csgn_record) ? sign
                                             : (1 + sign) / 2;
     }
+    if (is_extremum(e))
+        return convert(without_extrema(e));
+    if (is_piecewise(e))
+        throw gave_up(described(e) + " is no element of a differential field");
     if (!is_trigonometric(e))
         return other_primitive(e);
     const element turn = is_circular(e) ? -constants().imaginary_unit() : 1;

@@ -2,6 +2,7 @@
 #include "catalog/root_objects.h"
 #include "definite/methods/methods.h"
 #include "definite/parameter/methods.h"
+#include "definite/pieces/pieces.h"
 #include "domain/domain.h"
 #include "elliptic/elliptic.h"
 #include "hypergeometric/methods.h"
@@ -190,6 +191,8 @@ evaluation by_any_method(task t) {
     if (const auto value = integrate_polynomial(integral(t.x(), t.range.low, t.range.high, t.f));
         value && t.range.is_bounded()) {
         total = {*value, polynomial_method};
+    } else if (const auto piecewise = by_piecewise_methods(t)) {
+        total = *piecewise;
     } else if (const auto folded = by_periods(t)) {
         total = *folded;
     } else {

@@ -1,5 +1,6 @@
 #include "catalog/catalog.h"
 #include "definite/methods/methods.h"
+#include "definite/pieces/pieces.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 
@@ -8,6 +9,9 @@ namespace risch::definite {
 using namespace GiNaC;
 
 namespace {
+
+/// In milliseconds; other methods may still apply.
+constexpr std::uint64_t effort_on_square_waves = 500;
 
 ex with_switches_set(const ex& e, const ex& x, const sign_oracle& sign) {
     if (e.nops() == 0 || !e.has(x))
@@ -43,6 +47,9 @@ ex without_conjugates(const ex& e, const task& t) {
 std::optional<evaluation> by_pieces(const task& t, const partition& parts) {
     if (!any_subexpression(t.f, [&](const ex& e) { return is_switch(e) && e.has(t.x()); }))
         return std::nullopt;
+    if (!parts.unresolved().empty() && !t.range.is_bounded())
+        if (auto summed = within_effort(effort_on_square_waves, [&] { return by_square_waves(t); }))
+            return summed;
     const exvector& loose = parts.loose_points();
     if (loose.size() == 1 && place_of(loose[0], t.range, t.known) == place::inside)
         for (const interval& piece : parts.pieces())

@@ -1,6 +1,7 @@
 #include "definite/quadrature/end_bound.h"
 
 #include "catalog/derivative.h"
+#include "catalog/functions/piecewise.h"
 #include "catalog/record.h"
 #include "domain/critical.h"
 #include "kernel/ball_bounds.h"
@@ -160,7 +161,8 @@ growth end_bound::of_call(const ex& e) {
         const formula defined = by_definition(e);
         return defined ? of(*defined) : unknown();
     }
-    if (!direction_.is_real() && (is_switch(e) || is_complex_part(e) || is_always_real(e)))
+    if (!direction_.is_real() &&
+        (is_switch(e) || is_complex_part(e) || is_always_real(e) || is_piecewise(e)))
         return unknown();
     const ex z = e.op(e.nops() - 1);
     if (is_call_of(e, exp_record))

@@ -2,6 +2,7 @@
 
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"
+#include "catalog/functions/piecewise.h"
 #include "definite/quadrature/cuts.h"
 #include "definite/quadrature/integrand.h"
 #include "definite/quadrature/removable.h"
@@ -233,6 +234,10 @@ void cut_near(partition& parts, const ball& spot, const ex& f, const ex& x, doma
 
 std::optional<estimate> quadrature(const ex& f, const interval& range,
                                    const quadrature_goal& goal) {
+    if (any_subexpression(f, is_impulse)) // no sample would meet its mass
+        return std::nullopt;
+    if (any_subexpression(f, is_extremum))
+        return quadrature(without_extrema(f), range, goal);
     domain known = exact_domain();
     const int order = known.compare(range.high, range.low).value_or(0);
     if (order <= 0)
