@@ -16,4 +16,7 @@ namespace risch::meijer {
 [[nodiscard]] ex series_value(const exvector& upper, const exvector& lower, const ex& z,
                               const domain& known);
 
+/// e with each call of a hypergeometric function in its named form, where it has one.
+[[nodiscard]] ex with_named_series(const ex& e, const domain& known);
+
 } // namespace risch::meijer

@@ -1,0 +1,137 @@
+#include "meijer/writing.h"
+
+#include "catalog/functions/hypergeometric.h"
+#include "support/lists.h"
+
+namespace risch::meijer {
+
+using namespace GiNaC;
+
+namespace {
+
+/// gamma_upper is written out up to half this order; each step brings a term.
+constexpr int highest_doubled_order = 12;
+
+/// With the powers of 2 apart, which Gauss's formula and Bessel's series bring in plenty.
+ex power_of_number(numeric n, const ex& exponent) {
+    int twos = 0;
+    for (; n.is_even(); n /= 2)
+        ++twos;
+    return sized_pow(2, twos * exponent) * (n == 1 ? 1 : sized_pow(ex(n), exponent));
+}
+
+/// By erfc, Ei or exp for the orders that allow it.
+ex incomplete_gamma(const ex& a, const ex& x, const domain& known) {
+    const auto doubled = whole_number(2 * a, highest_doubled_order);
+    const auto step = [&](const ex& order) { return power_by_factors(x, order, known) * exp(-x); };
+    if (!doubled || *doubled == 2)
+        return gamma_upper(a, x);
+    if (*doubled == 1)
+        return sqrt(Pi) * erfc(power_by_factors(x, a, known));
+    if (*doubled == 0)
+        return known.sign(x) == 1 ? -Ei(-x) : gamma_upper(a, x);
+    return *doubled < 0 ? (incomplete_gamma(a + 1, x, known) - step(a)) / a
+                        : (a - 1) * incomplete_gamma(a - 1, x, known) + step(a - 1);
+}
+
+/// By Airy's function where its argument is the simpler one.
+ex macdonald(const ex& order, const ex& x, const domain& known) {
+    const ex n = has_minus_sign(order) ? -order : order;
+    const int thirds = whole_number(3 * n, 2).value_or(0);
+    if (thirds == 0 || known.sign(x) != 1)
+        return bessel_k(n, x);
+    const ex y = resolve_signs(power_by_factors(3 * x / 2, numeric(2, 3), known), known);
+    if (size_of(y) >= size_of(x))
+        return bessel_k(n, x);
+    return Pi * sqrt(ex(3)) *
+           (thirds == 1 ? airy_ai(y) * power_by_factors(y, numeric(-1, 2), known)
+                        : -airy_ai_prime(y) / y);
+}
+
+/// The pattern with its symbols replaced, built from the leaves up in the plainest functions.
+ex filled(const ex& pattern, const exmap& values, const domain& known) {
+    if (pattern.nops() == 0)
+        return replace(pattern, values);
+    const auto part = [&](size_t i) { return filled(pattern.op(i), values, known); };
+    if (is_exactly_a<power>(pattern) && !is_whole_power(pattern))
+        return power_by_factors(part(0), part(1), known);
+    if (const ex& base = pattern.op(0); is_whole_power(pattern) && is_exactly_a<power>(base))
+        return filled(sized_pow(base.op(0), base.op(1) * pattern.op(1)), values, known);
+    if (is_call_of(pattern, gamma_upper_record))
+        return incomplete_gamma(part(0), part(1), known);
+    if (is_call_of(pattern, bessel_k_record))
+        return macdonald(part(0), part(1), known);
+    return map_operands(pattern, [&](const ex& e) { return filled(e, values, known); });
+}
+
+} // namespace
+
+ex power_by_factors(const ex& base, const ex& exponent, const domain& known) {
+    if (exponent.is_zero())
+        return 1;
+    if (base.is_zero() || (is_exactly_a<numeric>(exponent) && exponent.info(info_flags::integer)))
+        return sized_pow(base, exponent);
+    ex outside = 1;
+    ex rest = 1;
+    for (const ex& part : factors_of(base)) {
+        const bool is_power = is_exactly_a<power>(part) && known.is_real(part.op(1));
+        const ex root = is_power ? part.op(0) : part;
+        const ex n = is_power ? part.op(1) : 1;
+        const int sign = known.sign(root).value_or(0);
+        if (sign == 0 || (sign < 0 && is_power && !is_whole_power(part))) {
+            rest *= part;
+            continue;
+        }
+        const ex size = sign * root;
+        const ex total = sized_expand(n * exponent);
+        if (const auto number = as_rational(size))
+            outside *=
+                power_of_number(number->numer(), total) * power_of_number(number->denom(), -total);
+        else if (is_call_of(size, exp_record) && known.is_real(size.op(0)))
+            outside *= exp(total * size.op(0));
+        else
+            outside *= sized_pow(size, total);
+        rest *= sign < 0 ? sized_pow(-1, n) : 1;
+    }
+    return outside * principal_power(rest, exponent);
+}
+
+monomial argument_of(const family& origin) {
+    const ex& root = origin.argument.has(placeholders().z) ? placeholders().z : placeholders().w;
+    return {replace(origin.argument, {{root, 1}}), origin.argument.degree(root)};
+}
+
+std::optional<ex> value_of(const member& m, const ex& root, const domain& known) {
+    exmap values = m.values;
+    values[placeholders().z] = values[placeholders().w] = root;
+    const auto each = [&](const exvector& list) {
+        return transformed(list, [&](const ex& x) { return in_lowest_terms(replace(x, values)); });
+    };
+    const exvector above = each(m.origin->gammas.above);
+    if (any_of(above, is_gamma_pole))
+        return std::nullopt;
+    try {
+        return gamma_quotient(above, each(m.origin->gammas.below)) *
+               filled(m.origin->value, values, known);
+    } catch (const std::domain_error&) {
+        return std::nullopt;
+    } catch (const std::overflow_error&) {
+        return std::nullopt;
+    }
+}
+
+bool has_whole_pole(const ex& e, const domain& known) {
+    const auto is_pole = [&](const ex& x) { return known.is_integer(x) && known.sign(x) != 1; };
+    if (!known.has_integer(e))
+        return false;
+    if (is_call_of(e, tgamma_record, psi_record))
+        return is_pole(e.op(e.nops() - 1));
+    if (is_hypergeometric(e))
+        return any_of(entries_of(e.op(e.nops() - 2)), is_pole);
+    if (is_whole_power(e) && e.op(1).info(info_flags::negative) &&
+        is_call_of(e.op(0), tgamma_record))
+        return false;
+    return any_of(e, [&](const ex& part) { return has_whole_pole(part, known); });
+}
+
+} // namespace risch::meijer
