@@ -1,5 +1,7 @@
 #include "catalog/catalog.h"
+#include "catalog/functions/hypergeometric.h"
 #include "catalog/root_objects.h"
+#include "definite/methods/mellin.h"
 #include "definite/methods/methods.h"
 #include "definite/parameter/methods.h"
 #include "definite/pieces/pieces.h"
@@ -90,6 +92,11 @@ const method<evaluation, smooth_task> smooth_methods[] = {
      }},
     {"odd terms", [](const smooth_task& s) { return by_symmetry(s.t, s.parts, false); }},
     {"Euler's integrals", [](const smooth_task& s) { return by_euler_integrals(s.t); }},
+    {"G functions of higher kinds",
+     [](const smooth_task& s) {
+         return holds_higher_function(s.t) ? by_meijer_functions(s.t) : std::nullopt;
+     },
+     3000},
     {"residues", [](const smooth_task& s) { return by_residues(s.t); }},
     {"a derivative in a parameter of angles",
      [](const smooth_task& s) {
@@ -106,6 +113,11 @@ const method<evaluation, smooth_task> smooth_methods[] = {
          return s.starts_with_words ? std::nullopt : by_hyperlogarithms(s.t, s.parts);
      }},
     {"a Mellin transform", [](const smooth_task& s) { return by_mellin_transform(s.t, s.parts); }},
+    {"G functions",
+     [](const smooth_task& s) {
+         return s.has_value || holds_higher_function(s.t) ? std::nullopt : by_meijer_functions(s.t);
+     },
+     3000},
     {"elliptic integrals",
      [](const smooth_task& s) {
          return s.has_value ? std::nullopt : by_elliptic_integrals(s.t, s.parts);
@@ -163,7 +175,11 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
         const bool is_final =
             &row == smooth_methods &&
             (holds_outer_variable(found->value, t.known) || !found->value.has(G(wild(0), wild(1))));
-        if (count == 0 || is_final)
+        // An antiderivative may have a name where a series over a segment has none.
+        const bool is_named =
+            found->method == meijer_method &&
+            (!t.range.is_bounded() || !any_subexpression(found->value, is_hypergeometric));
+        if (count == 0 || is_final || is_named)
             return *found;
         if (!best || count < special_call_count(best->value, t))
             best = found;

@@ -1,12 +1,11 @@
-// Mellin transforms of rational functions. Whittaker and Watson, A Course of Modern Analysis,
-// sections 6.24 and 12.3.
+#include "definite/methods/mellin.h"
+
 #include "catalog/catalog.h"
+#include "definite/convergence.h"
 #include "definite/methods/methods.h"
-#include "definite/methods/spectrum.h"
 #include "kernel/rational_form.h"
-#include "limit/limit.h"
+#include "mellin/integral.h"
 #include "points/period.h"
-#include "present/complex_parts.h"
 #include "support/expression.h"
 
 namespace risch::definite {
@@ -15,151 +14,168 @@ using namespace GiNaC;
 
 namespace {
 
-constexpr int highest_root_of_unity = 12;
-
-/// The integral of g from u = 0 to 1 or to infinity, where g is written in u and in t = log(u).
-class mellin_transform {
-public:
-    explicit mellin_transform(const task& source) : source_(source), known_(source.known) {}
-
-    std::optional<ex> value() {
-        const bool fits = set_from_powers() || set_from_exponentials();
-        const auto is_rational = [&](const ex& e) {
-            return is_rational_in(e, t_) && is_rational_in(e, u_);
-        };
-        const auto terms = fits ? spectrum_of(g_, t_, is_rational) : std::nullopt;
-        if (!terms)
-            return std::nullopt;
-        const auto order = ends_at_one_ ? order_of_poles(*terms) : 0;
-        ex total = 0;
-        for (const auto& [exponent, amplitude] : *terms) {
-            const auto by_logarithms = coefficients_in(amplitude, t_);
-            if (!by_logarithms || !order)
-                return std::nullopt;
-            for (unsigned k = 0; k < by_logarithms->size(); ++k) {
-                const ex& r = (*by_logarithms)[k];
-                if (r.is_zero())
-                    continue;
-                demand_convergence(exponent, *polar_form_of(r, u_));
-                const ex transform = ends_at_one_ ? by_digamma(r, *order) : by_keyhole(r);
-                total += at_exponent(sized_diff(transform, s_, k), exponent);
-            }
-        }
-        return total;
-    }
-
-private:
-    bool set_from_powers() {
-        const ex& x = source_.x();
-        ends_at_one_ = source_.range.high.is_equal(1);
-        if (!source_.range.low.is_zero() || (!ends_at_one_ && source_.range.is_bounded()))
-            return false;
-        exmap values{{x, u_}, {log(x), t_}};
-        const auto is_general_power = [&](const ex& e) {
-            return is_exactly_a<power>(e) && e.op(0).is_equal(x) && !is_whole_power(e);
-        };
-        for (const ex& e : subexpressions(source_.f, is_general_power))
-            values[e] = exp(e.op(1) * t_);
-        g_ = replace(source_.f, values);
-        return values.size() > 2;
-    }
-
-    /// With u = exp(-rate * x), at the rate of the denominators.
-    bool set_from_exponentials() {
-        const ex& x = source_.x();
-        const interval& range = source_.range;
-        const bool is_even = range.low.is_zero() && is_even_in(source_.f, x);
-        ends_at_one_ = range.low.is_zero() && !is_even;
-        if (infinite_sign(range.high) == 0 || (!range.low.is_zero() && !range.is_whole_line()))
-            return false;
-        exvector atoms = critical_exponentials(source_.f, x);
-        for (const ex& call : subexpressions(source_.f, is_exponential))
-            if (is_call_of(call, tanh_record) && call.has(x))
-                atoms.push_back(call);
-        const auto form = in_one_exponential(atoms, x, u_);
-        const auto line = form ? as_linear(form->base, x) : std::nullopt;
-        if (!line || !line->offset.is_zero() || !known_.is_real(line->slope))
-            return false;
-        const int side = known_.demand_sign(line->slope);
-        const ex rate = side * line->slope;
-        const ex g = at(replace(source_.f, form->values), u_, sized_pow(u_, -side));
-        g_ = -change_of_variable{x, t_, -rate * x, -t_ / rate}.pushed(g) / (u_ * (is_even ? 2 : 1));
-        return true;
-    }
-
-    void demand_convergence(const ex& exponent, const polar_form& r) const {
-        const auto parts = split_complex(exponent, known_.signs());
-        if (!parts || known_.demand_sign(parts->real + r.low_degree + 1) <= 0 ||
-            (!ends_at_one_ && known_.demand_sign(parts->real + r.degree + 1) >= 0))
-            throw gave_up("the terms of the integrand do not converge one by one");
-    }
-
-    /// The least n for which 1 - u^n clears all denominators but powers of u.
-    [[nodiscard]] std::optional<int> order_of_poles(const spectrum& terms) const {
-        for (int n = 1; n <= highest_root_of_unity; ++n)
-            if (all_of(terms, [&](const auto& term) {
-                    const auto form = polar_form_of(term.second * (1 - sized_pow(u_, n)), u_);
-                    return !form || form->poles.size() == (form->low_degree < 0 ? 1 : 0);
-                }))
-                return n;
+/// The integral in u = exp(c*x), over the whole line.
+std::optional<task> in_an_exponential(const task& t) {
+    const ex& x = t.x();
+    const symbol u("u");
+    const auto form = in_one_exponential(critical_exponentials(t.f, x), x, u);
+    const auto line = form ? as_linear(form->base, x) : std::nullopt;
+    const auto direction = line ? t.known.sign(line->slope) : std::nullopt;
+    if (!line || !direction)
         return std::nullopt;
-    }
+    const change_of_variable map{x, u, exp(form->base), (log(u) - line->offset) / line->slope};
+    return change_of_range{map, 0, infinity(), *direction}.pushed(
+        {replace(t.f, form->values), t.range, t.known});
+}
 
-    /// Gauss's integral of u^(z-1)/(1 - u). What it drops at u = 1 cancels in a convergent sum.
-    [[nodiscard]] ex by_digamma(const ex& r, int n) const {
-        const long low = polar_form_of(r, u_)->low_degree;
-        const exvector c = *coefficients_in(r * (1 - sized_pow(u_, n)) / sized_pow(u_, low), u_);
-        ex total = 0;
-        for (size_t m = 0; m < c.size(); ++m)
-            total -= c[m] * sized_call(psi((s_ + low + static_cast<long>(m) + 1) / n)) / n;
-        return total;
-    }
+/// The integral in the sine, over a quarter or a half of a turn.
+std::optional<task> in_the_sine(const task& t) {
+    const ex& x = t.x();
+    const auto quarters = as_rational(2 * t.range.high / Pi);
+    if (!t.range.low.is_zero() || !quarters ||
+        (*quarters != 1 && (*quarters != 2 || t.f.has(cos(x)) || t.f.has(tan(x)))))
+        return std::nullopt;
+    const symbol s("s");
+    const ex cosine = sqrt(1 - s * s);
+    const ex g = replace(t.f, {{sin(x), s}, {cos(x), cosine}, {tan(x), s / cosine}});
+    if (g.has(x))
+        return std::nullopt;
+    return change_of_range{{x, s, sin(x), asin(s)}, 0, 1}.pushed({*quarters * g, t.range, t.known});
+}
 
-    /// The integral of u^s * r, which is a principal value at the positive poles.
-    [[nodiscard]] ex by_keyhole(const ex& r) const {
-        const polar_form form = *polar_form_of(r, u_);
-        ex total = 0;
-        for (const polar_factor& pole : form.poles)
-            for (const ex& z : complex_roots(pole.coefficients, known_)) {
-                const int side = half_plane(z, known_) == 0 ? known_.demand_sign(z) : -1;
-                if (side != 0)
-                    total += (side > 0 ? cos(Pi * s_) : ex(1)) *
-                             residue(pole, exp(s_ * log(side * u_)), u_, z);
-            }
-        return -Pi * total / sin(Pi * s_);
-    }
+/// The integral from 0 to 1 in -log(x), if that stands under a root or a symbolic power.
+std::optional<task> in_the_logarithm(const task& t) {
+    const ex& x = t.x();
+    const auto is_root_of_logarithm = [&](const ex& e) {
+        return is_exactly_a<power>(e) && !is_whole_power(e) &&
+               (e.op(0).has(log(x)) || e.op(0).has(log(1 / x)));
+    };
+    if (!t.range.low.is_zero() || !t.range.high.is_equal(1) ||
+        !any_subexpression(t.f, is_root_of_logarithm))
+        return std::nullopt;
+    const symbol u("u");
+    return task{exp(-u) * replace(t.f, {{log(x), -u}, {log(1 / x), u}, {x, exp(-u)}}),
+                {u, 0, infinity()},
+                t.known};
+}
 
-    [[nodiscard]] ex at_exponent(const ex& transform, const ex& exponent) const {
-        if (ends_at_one_ || !exponent.info(info_flags::integer))
-            return at(transform, s_, exponent);
-        return existing_limit(transform, {s_, exponent, 1}, known_);
-    }
+/// The integral in variables that are positive, such as the distance from an end.
+std::vector<task> positive_forms(const task& t) {
+    const ex& x = t.x();
+    const interval& range = t.range;
+    const ex length = range.is_bounded() ? range.high - range.low : infinity();
+    std::vector<task> forms;
+    if (const auto changed = range.is_whole_line() ? in_an_exponential(t) : in_the_sine(t))
+        forms.push_back(*changed);
+    if (const auto changed = in_the_logarithm(t))
+        forms.push_back(*changed);
+    const bool is_centred = range.is_whole_line() || (range.low + range.high).is_zero();
+    if (is_centred && is_even_in(t.f, x))
+        forms.push_back({2 * t.f, {x, 0, range.high}, t.known});
+    if (infinite_sign(range.low) == 0 && t.known.sign(range.low).value_or(-1) >= 0)
+        forms.push_back(t);
+    if (infinite_sign(range.low) == 0 && !range.low.is_zero())
+        forms.push_back(change_of_range{{x, x, x - range.low, range.low + x}, 0, length}.pushed(t));
+    if (infinite_sign(range.high) == 0)
+        forms.push_back(
+            change_of_range{{x, x, range.high - x, range.high - x}, 0, length, -1}.pushed(t));
+    return forms;
+}
 
-    const task& source_;
-    const domain& known_;
-    const ex u_ = symbol("u");
-    const ex t_ = symbol("t");
-    const symbol s_{"s"};
-    ex g_;
-    bool ends_at_one_ = false;
-};
+/// The first value that a form gives; a question for a sign waits until all have been tried.
+std::optional<ex> in_any_form(const task& t, std::optional<ex> (*method)(const task&)) {
+    std::optional<ex> question;
+    for (const task& form : positive_forms(t)) {
+        try {
+            const auto value = method(form);
+            if (!value)
+                continue;
+            const bool is_real =
+                has_imaginary_unit(*value) && !has_imaginary_unit(t.f) && t.inside().is_real(t.f);
+            const auto parts = is_real ? split_complex(*value, t.known.signs()) : std::nullopt;
+            return parts ? parts->real : *value;
+        } catch (const needs_sign& asked) {
+            question = question.value_or(asked.subject);
+        } catch (const pole_error&) {
+            trace("a Mellin transform has a pole");
+        }
+    }
+    if (question)
+        throw needs_sign(*question);
+    return std::nullopt;
+}
+
+std::optional<ex> in_gamma_functions(const task& t) {
+    // The step at an end is the one G function that there is room for.
+    const auto is_kernel = [&](const ex& e) {
+        return is_a<function>(e) && !is_call_of(e, log_record) && e.has(t.x());
+    };
+    if (t.range.is_bounded() && (is_rational_in(t.f, t.x()) || any_subexpression(t.f, is_kernel)))
+        return std::nullopt;
+    if (auto value = transform_of_exponential_fraction(t))
+        return value;
+    return mellin::integrate_by_gamma(t.f, t.range, t.known);
+}
+
+/// For sums of waves whose amplitudes are elementary, or have no parameters.
+bool has_convergent_tail(const task& t) {
+    if (has_imaginary_unit(t.f) ||
+        (any_subexpression(t.f, is_special_function) && t.known.has_free_parameters(t.f, t.x())))
+        return false;
+    try {
+        evaluation granted;
+        return is_seen_to_converge({t.f, {t.x(), t.range.low + 1, infinity()}, t.known}, granted) &&
+               granted.conditions.empty();
+    } catch (const divergence&) {
+        return false; // it is for the methods that know the user's variable to say so
+    }
+}
+
+std::optional<ex> in_meijer_functions(const task& t) {
+    return mellin::integrate(t.f, t.range, t.known, [&] { return has_convergent_tail(t); });
+}
+
+/// The two sides of 0, each of which must converge.
+std::optional<ex> on_both_sides(const task& t) {
+    const ex& x = t.x();
+    if (t.known.compare(t.range.low, 0) != -1 || t.known.compare(t.range.high, 0) != 1)
+        return std::nullopt;
+    const auto right = in_any_form({t.f, {x, 0, t.range.high}, t.known}, in_meijer_functions);
+    const auto left =
+        right ? in_any_form({at(t.f, x, -x), {x, 0, -t.range.low}, t.known}, in_meijer_functions)
+              : std::nullopt;
+    return left ? std::optional(*left + right.value()) : std::nullopt;
+}
 
 } // namespace
 
-std::optional<evaluation> by_mellin_transform(const task& t, const partition& parts) {
-    if (!parts.is_complete())
+std::optional<evaluation> by_euler_integrals(const task& t) {
+    // Over a segment, only a root or a logarithm at an end leads here.
+    if (t.range.is_bounded() && ((criticals_of(t.f, t.x()).empty() && !in_the_sine(t)) ||
+                                 !t.known.compare(t.range.high, t.range.low)))
         return std::nullopt;
-    const auto value = mellin_transform(t).value();
-    if (!value)
+    const auto value = in_any_form(t, in_gamma_functions);
+    return value ? std::optional(evaluation{*value, "a gamma or beta integral"}) : std::nullopt;
+}
+
+std::optional<evaluation> by_meijer_functions(const task& t) {
+    if (!t.known.compare(t.range.high, t.range.low)) {
+        task ascending = t;
+        ascending.known.assume_positive(t.range.high - t.range.low);
+        if (in_any_form(ascending, in_meijer_functions))
+            throw needs_sign(t.range.high - t.range.low);
         return std::nullopt;
-    for (const limit_point& way : parts.approaches()) {
-        // The powers at u = 0 and at infinity have been checked.
-        const bool is_checked = infinite_sign(way.point) != 0 ||
-                                (way.point.is_zero() && !any_subexpression(t.f, is_exponential));
-        if (!is_checked && !is_small_enough_to_integrate(t.f, way, t.known))
-            return std::nullopt;
     }
-    return evaluation{*value, "a Mellin transform"};
+    auto value = in_any_form(t, in_meijer_functions);
+    value = value ? value : on_both_sides(t);
+    return value ? std::optional(evaluation{*value, meijer_method}) : std::nullopt;
+}
+
+bool holds_higher_function(const task& t) {
+    return any_subexpression(t.f, [&](const ex& e) {
+        return is_special_function(e) && !is_named_integral(e) && !is_polylogarithm(e) &&
+               e.has(t.x());
+    });
 }
 
 } // namespace risch::definite
