@@ -17,5 +17,6 @@
 #include <ginac-risch/options.h>
 #include <ginac-risch/parametric.h>
 #include <ginac-risch/piecewise.h>
+#include <ginac-risch/principal_value.h>
 #include <ginac-risch/subfield.h>
 #include <ginac-risch/telescoping.h>

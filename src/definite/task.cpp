@@ -4,6 +4,7 @@
 
 #include "catalog/catalog.h"
 #include "definite/methods/methods.h"
+#include "definite/solvers.h"
 #include "hyperlog/identities.h"
 #include "kernel/rational_form.h"
 #include "present/simplify.h"
@@ -38,10 +39,10 @@ bool has_inner_symbol(const evaluation& found, const task& given) {
                   [&](const ex& s) { return !is_among(s, known); });
 }
 
-evaluation by_cases(const task& t, int depth) {
+evaluation by_cases(const task& t, int depth, evaluation (*solver)(task) = by_any_method) {
     std::optional<needs_sign> question;
     try {
-        evaluation found = by_any_method(t);
+        evaluation found = solver(t);
         found.value = simplified_value(found.value, t);
         return found;
     } catch (const needs_sign& asked) {
@@ -63,7 +64,7 @@ evaluation by_cases(const task& t, int depth) {
     for (const int i : {0, 1}) {
         try {
             cases[i].known.assume_positive(i == 0 ? question->subject : -question->subject);
-            values.push_back(by_cases(cases[i], depth + 1));
+            values.push_back(by_cases(cases[i], depth + 1, solver));
         } catch (const divergence& found) {
             if (failure)
                 throw;
@@ -82,6 +83,10 @@ evaluation by_cases(const task& t, int depth) {
 }
 
 } // namespace
+
+evaluation in_all_cases(const task& t, evaluation (*solver)(task)) {
+    return by_cases(t, 0, solver);
+}
 
 ex joined_cases(const ex& s, const ex& above, const ex& below, const task& positive,
                 const task& negative) {

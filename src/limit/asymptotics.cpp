@@ -75,6 +75,9 @@ ex analytic_rewriter::of_special(const ex& call) {
         return call;
     if (!near && is_incomplete_elliptic(call) && !moves(z))
         near = past_branch_point(call, engine_);
+    // It and Ei lead across each other's cuts, so the half of the axis has to be known.
+    if (!near && is_finite && is_alone && is_call_of(call, gamma_upper_record))
+        std::ignore = engine_.known().demand_sign(engine_.finite_limit(z).value());
     if (!near && is_finite && is_alone)
         near = f.across_cut(call);
     if (near || defined)

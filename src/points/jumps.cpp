@@ -2,6 +2,7 @@
 
 #include "kernel/normal.h"
 #include "kernel/rational_form.h"
+#include "limit/jump.h"
 #include "points/partition.h"
 #include "points/period.h"
 #include "present/identities.h"
@@ -21,14 +22,13 @@ namespace {
 constexpr double nearness = 1e-4;
 
 ex jump_at(const ex& F, const ex& x, const ex& point, const domain& known) {
-    const auto above = limit(F, {x, point, 1}, known);
-    const auto below = above ? limit(F, {x, point, -1}, known) : std::nullopt;
-    if (!below)
+    const auto jump = jump_of(F, x, point, known);
+    if (!jump)
         throw gave_up("an antiderivative is unbounded at a jump");
     // The field of more roots of parameters costs seconds.
     constexpr size_t most_roots = 3;
     const auto is_root_of_parameters = [](const ex& e) { return is_radical(e) && has_symbols(e); };
-    ex height = *above - *below;
+    ex height = *jump;
     if (subexpressions(height, is_root_of_parameters).size() <= most_roots)
         height = simplify_value(height, known);
     if (known.has_named_zero(lst{height, point}))

@@ -1,8 +1,10 @@
 #include "points/partition.h"
 
 #include "kernel/rational_form.h"
+#include "points/crossings.h"
 #include "points/isolate.h"
 #include "points/zeros.h"
+#include "support/expression.h"
 #include "support/runner.h"
 
 namespace risch {
@@ -80,6 +82,18 @@ std::optional<exvector> partition::points_of(const critical& c, const interval& 
     if (is_numerical(w, piece, known_) &&
         keeps_away(w, piece, known_, c.has_cut ? forbidden::zero_and_negatives : forbidden::zero))
         return exvector{};
+    const auto without_harmless = [&](exvector points) {
+        erase_if(points, [&](const ex& point) {
+            const ball value = enclosure_at(w, piece.x, point, known_);
+            return value.is_finite() &&
+                   (c.has_cut ? value.real_sign() == 1 : !value.contains_zero());
+        });
+        return points;
+    };
+    const auto is_angle = [](const ex& e) { return is_call_of(e, atan2_record); };
+    if (!parts || any_subexpression(parts->imaginary, is_angle))
+        if (const auto points = where_algebraic_is_real(w, piece, known_))
+            return without_harmless(*points);
     if (!parts)
         return std::nullopt;
     const domain inside = known_.with_range(piece.x, piece.low, piece.high);
@@ -90,12 +104,7 @@ std::optional<exvector> partition::points_of(const critical& c, const interval& 
         return exvector{};
     if (!crossings)
         return c.has_cut ? std::nullopt : zeros_of(parts->real, piece, known_);
-    const auto is_harmless = [&](const ex& point) {
-        const ball value = enclosure_at(w, piece.x, point, known_);
-        return value.is_finite() && (c.has_cut ? value.real_sign() == 1 : !value.contains_zero());
-    };
-    erase_if(*crossings, is_harmless);
-    return crossings;
+    return without_harmless(*crossings);
 }
 
 void partition::refine(const std::vector<critical>& criticals) {

@@ -1,6 +1,8 @@
 // The upper incomplete gamma function: DLMF sections 8.2, 8.4, 8.7, 8.8 and 8.11.
 #include "catalog/functions/incomplete_gamma.h"
 
+#include <ginac-risch/hypergeometric.h>
+
 namespace risch {
 
 using namespace GiNaC;
@@ -35,6 +37,19 @@ formula near_zero(const exvector& arguments, approach& way) {
     return regular - principal_power(z, a) * sum;
 }
 
+/// By Ei and the recurrence for a whole a, else by Kummer's function.
+formula across_its_cut(const exvector& arguments) {
+    const ex& a = arguments[0];
+    const ex& z = arguments[1];
+    if (a.is_zero())
+        return (log(-z) - log(-1 / z)) / 2 - log(z) - Ei(-z);
+    if (is_exactly_a<numeric>(a) && a.info(info_flags::negint))
+        return (gamma_upper(a + 1, z) - principal_power(z, a) * exp(-z)) / a;
+    if (!is_exactly_a<numeric>(a) || a.info(info_flags::integer))
+        return std::nullopt;
+    return sized_call(tgamma(a)) - principal_power(z, a) / a * hyp1f1(a, a + 1, -z);
+}
+
 } // namespace
 
 const function_record gamma_upper_record("gamma_upper", 2, [](auto& f) {
@@ -59,6 +74,7 @@ const function_record gamma_upper_record("gamma_upper", 2, [](auto& f) {
         return a[0].info(info_flags::posint) ? criticals() : criticals{cut(a[1])};
     };
     f.signs = [](const exvector& a) { return sign_rule_list{{1, {a[1]}, {a[0]}}}; };
+    f.across_cut = across_its_cut;
     f.near_point = near_zero;
     f.at_infinity = [](const exvector& a, approach& way) {
         return principal_power(a[1], a[0] - 1) * exp(-a[1]) * gamma_tail(a[0], a[1], way);

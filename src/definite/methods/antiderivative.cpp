@@ -2,12 +2,13 @@
 #include "catalog/derivative.h"
 #include "catalog/root_objects.h"
 #include "definite/conditions.h"
+#include "definite/methods/contours.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/real_differences.h"
 #include "definite/methods/spectrum.h"
 #include "hypergeometric/methods.h"
 #include "kernel/rational_form.h"
-#include "limit/limit.h"
+#include "limit/jump.h"
 #include "numeric/evaluate.h"
 #include "points/isolate.h"
 #include "points/period.h"
@@ -39,11 +40,22 @@ ex prepared(const ex& e, const domain& known) {
     return is_call_of(inner, acosh_record) ? *by_definition(inner) : inner;
 }
 
-/// F(point+) - F(point-); none if one of them is not finite.
-std::optional<ex> jump_of(const ex& F, const ex& x, const ex& point, const domain& known) {
-    const auto above = limit(F, {x, point, 1}, known);
-    const auto below = above ? limit(F, {x, point, -1}, known) : std::nullopt;
-    return below ? std::optional(*above - *below) : std::nullopt;
+/// F with half the logarithm of the square for each constant multiple of a logarithm of a real
+/// function. That has no symmetric jump at a pole.
+ex with_real_logarithms(const ex& F, const task& t) {
+    ex total = 0;
+    for (const ex& term : terms_of(F)) {
+        const auto [constant, call] = split_constant_factor(term, t.x());
+        if (is_exactly_a<add>(call))
+            total += constant * with_real_logarithms(call, t);
+        else if (!is_call_of(call, log_record, atanh_record) || !t.inside().is_real(call.op(0)))
+            total += term;
+        else if (is_call_of(call, log_record))
+            total += constant * log(pow(call.op(0), 2)) / 2;
+        else
+            total += constant * (log(pow(1 + call.op(0), 2)) - log(pow(1 - call.op(0), 2))) / 4;
+    }
+    return total;
 }
 
 ex unit_step(const ex& u, const domain& known) {
@@ -63,8 +75,8 @@ ex in_angles(const ex& e, const ex& x) {
 
 class newton_leibniz {
 public:
-    newton_leibniz(task& t, partition parts, ex antiderivative)
-        : t_(t), x_(t.x()), parts_(std::move(parts)),
+    newton_leibniz(task& t, partition parts, ex antiderivative, bool is_principal = false)
+        : t_(t), x_(t.x()), is_principal_(is_principal), parts_(std::move(parts)),
           F_(std::move(antiderivative)), result_{0, "the limits and jumps of an antiderivative"} {}
 
     evaluation run() {
@@ -82,6 +94,10 @@ public:
             verify_where_complex(piece);
         for (const ex& point : parts_.loose_points())
             pass_loose_point(point);
+        if (is_principal_) {
+            add_symmetric_limits();
+            return result_;
+        }
         for (const interval& piece : parts_.pieces()) {
             const auto [difference, rest] = real_differences(F_, piece, passed_, t_.known);
             result_.value +=
@@ -91,6 +107,24 @@ public:
     }
 
 private:
+    void add_symmetric_limits() {
+        const interval& range = t_.range;
+        for (const interval& piece : parts_.pieces()) {
+            if (piece.low.is_equal(range.low))
+                continue;
+            const auto jump = symmetric_jump_of(F_, x_, piece.low, t_.known);
+            if (!jump)
+                throw divergence(x_, piece.low);
+            result_.value -= *jump;
+        }
+        const auto whole = range.is_whole_line()
+                               ? limit(F_ - at(F_, x_, -x_), {x_, range.high}, t_.known)
+                               : value_at(F_, range.high, -1) - value_at(F_, range.low, 1);
+        if (!whole)
+            throw divergence(x_, range.high);
+        result_.value += *whole;
+    }
+
     ex value_at(const ex& F, const ex& point, int side) {
         if (!t_.known.compare(t_.range.high, t_.range.low) &&
             !is_continuous_at(F, {x_, point}, t_.known))
@@ -136,7 +170,8 @@ private:
         const interval& range = t_.range;
         if (is_ruled_out(point))
             return;
-        if (const auto jump = jump_of(F_, x_, point, t_.known)) {
+        if (const auto jump =
+                (is_principal_ ? symmetric_jump_of : jump_of)(F_, x_, point, t_.known)) {
             passed_.push_back(point);
             if (t_.known.is_zero(*jump))
                 return;
@@ -254,6 +289,7 @@ private:
 
     task& t_;
     const ex& x_;
+    bool is_principal_;
     partition parts_;
     ex F_;
     evaluation result_;
@@ -261,13 +297,7 @@ private:
     exvector passed_; ///< critical points that the range may hold, as F stays finite there
 };
 
-} // namespace
-
-evaluation from_antiderivative(task& t, const partition& parts, const ex& F) {
-    return newton_leibniz(t, parts, prepared(F, t.known)).run();
-}
-
-evaluation by_antiderivative(task& t, const partition& parts) {
+ex antiderivative_of(const task& t) {
     const attempt by_equation =
         has_stated_equation(t.f, t.x()) ? find_higher_integral(t.f, t.x()) : std::nullopt;
     const integration found =
@@ -276,10 +306,31 @@ evaluation by_antiderivative(task& t, const partition& parts) {
         throw gave_up("no antiderivative in closed form was found: " + found.reason);
     if (is_tracing())
         trace("antiderivative " + to_text(found.value));
-    if (infinite_sign(t.range.low) == 0 || !any_subexpression(found.value, is_root_sum))
-        return from_antiderivative(t, parts, found.value);
+    return found.value;
+}
+
+} // namespace
+
+evaluation from_antiderivative(task& t, const partition& parts, const ex& F) {
+    return newton_leibniz(t, parts, prepared(F, t.known)).run();
+}
+
+evaluation by_antiderivative(task& t, const partition& parts) {
+    const ex F = antiderivative_of(t);
+    if (infinite_sign(t.range.low) == 0 || !any_subexpression(F, is_root_sum))
+        return from_antiderivative(t, parts, F);
     // At -Infinity the logarithms in a root_sum lie on their cuts, on either side.
     return by_reflection(t);
+}
+
+evaluation by_symmetric_limits(task& t, const partition& parts) {
+    const ex F = with_real_logarithms(prepared(antiderivative_of(t), t.known), t);
+    evaluation found = newton_leibniz(t, parts, F, true).run();
+    found.value = bottom_up(found.value, [&](const ex& e) -> ex {
+        const auto [base, n] = as_whole_power(is_call_of(e, log_record) ? e.op(0) : ex(1));
+        return n.is_even() && t.known.is_real(base) ? n * log(abs(base)) : e;
+    });
+    return found;
 }
 
 } // namespace risch::definite

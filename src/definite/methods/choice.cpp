@@ -1,10 +1,15 @@
 #include "catalog/catalog.h"
 #include "catalog/functions/hypergeometric.h"
 #include "catalog/root_objects.h"
+<<<<<<< HEAD
 #include "definite/methods/mellin.h"
+=======
+#include "definite/methods/contours.h"
+>>>>>>> ee47236 (Integrate over periods and kernels by contours, and add principal_value)
 #include "definite/methods/methods.h"
 #include "definite/parameter/methods.h"
 #include "definite/pieces/pieces.h"
+#include "definite/solvers.h"
 #include "domain/domain.h"
 #include "elliptic/elliptic.h"
 #include "hypergeometric/methods.h"
@@ -98,6 +103,13 @@ const method<evaluation, smooth_task> smooth_methods[] = {
      },
      3000},
     {"residues", [](const smooth_task& s) { return by_residues(s.t); }},
+    {"the unit circle", [](const smooth_task& s) { return by_circle(s.t, turn::early); }, 2000},
+    {"a chord of the unit circle", [](const smooth_task& s) { return by_chord(s.t, turn::early); },
+     2000},
+    {"a sum over the periods", [](const smooth_task& s) { return by_periodic_sum(s.t); }, 5000},
+    {"sums of residues", [](const smooth_task& s) { return by_strips(s.t, turn::early); }, 2000},
+    {"Lerch's sums", [](const smooth_task& s) { return by_lerch_sums(s.t, turn::early); }, 2000},
+    {"Cauchy's beta integral", [](const smooth_task& s) { return by_cauchy_beta(s.t); }, 1000},
     {"a derivative in a parameter of angles",
      [](const smooth_task& s) {
          return is_best_differentiated(s.t) ? by_differentiation(s.t) : std::nullopt;
@@ -113,16 +125,24 @@ const method<evaluation, smooth_task> smooth_methods[] = {
          return s.starts_with_words ? std::nullopt : by_hyperlogarithms(s.t, s.parts);
      }},
     {"a Mellin transform", [](const smooth_task& s) { return by_mellin_transform(s.t, s.parts); }},
+<<<<<<< HEAD
     {"G functions",
      [](const smooth_task& s) {
          return s.has_value || holds_higher_function(s.t) ? std::nullopt : by_meijer_functions(s.t);
      },
      3000},
+=======
+    {"sums of residues", [](const smooth_task& s) { return by_strips(s.t, turn::late); }, 2000},
+    {"Lerch's sums", [](const smooth_task& s) { return by_lerch_sums(s.t, turn::late); }, 2000},
+>>>>>>> ee47236 (Integrate over periods and kernels by contours, and add principal_value)
     {"elliptic integrals",
      [](const smooth_task& s) {
          return s.has_value ? std::nullopt : by_elliptic_integrals(s.t, s.parts);
      },
      5000},
+    {"the unit circle", [](const smooth_task& s) { return by_circle(s.t, turn::late); }, 2000},
+    {"a chord of the unit circle", [](const smooth_task& s) { return by_chord(s.t, turn::late); },
+     2000},
     {"an antiderivative in higher functions",
      [](const smooth_task& s) {
          const bool is_done = s.has_value || has_stated_equation(s.t.f, s.t.x());
@@ -139,8 +159,9 @@ const method<evaluation, smooth_task> smooth_methods[] = {
     {"a differential equation", unless_solved<by_differential_equation>, 1000},
 };
 
-/// Throws the first question for a sign, or else the first obstacle.
-[[noreturn]] void give_up(const runner& methods) {
+} // namespace
+
+void give_up(const runner& methods) {
     methods.pass_on_refusal();
     for (const std::exception_ptr& failure : methods.failures()) {
         try {
@@ -153,6 +174,8 @@ const method<evaluation, smooth_task> smooth_methods[] = {
     }
     throw gave_up(methods.first_reason());
 }
+
+namespace {
 
 /// The plainest value: the table is run until one holds no special function.
 evaluation by_smooth_methods(task& t, const partition& parts) {
@@ -211,6 +234,8 @@ evaluation by_any_method(task t) {
         total = *piecewise;
     } else if (const auto folded = by_periods(t)) {
         total = *folded;
+    } else if (const auto unbroken = by_circle_across_corners(t)) {
+        total = *unbroken;
     } else {
         grant_generic_case(t, total);
         const partition parts(t.range, t.known, criticals_of(t.f, t.x()));

@@ -1,3 +1,4 @@
+#include "definite/methods/contours.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
 #include "domain/domain.h"
@@ -70,7 +71,7 @@ bool has_plain_residues(const polar_form& r) {
 
 } // namespace
 
-std::optional<evaluation> by_residues(const task& t) {
+std::optional<contour::contour_value> around_line(const task& t, bool is_principal) {
     const ex& x = t.x();
     const bool is_half_line =
         !t.range.is_bounded() && (t.range.low.is_zero() || t.range.high.is_zero());
@@ -85,7 +86,7 @@ std::optional<evaluation> by_residues(const task& t) {
         if (!t.known.is_real(k))
             return std::nullopt;
         const auto r = polar_form_of(amplitude, x);
-        if (r && (r->degree > (k.is_zero() ? -2 : -1) ||
+        if (r && (r->degree > (k.is_zero() && !is_principal ? -2 : -1) ||
                   (k.is_zero() && terms->size() == 1 && !has_plain_residues(*r))))
             return std::nullopt;
         if (r)
@@ -95,10 +96,17 @@ std::optional<evaluation> by_residues(const task& t) {
     exvector real_poles;
     for (const auto& [k, r] : harmonics)
         total += principal_value(r, k, t, real_poles);
-    for (const ex& pole : real_poles)
-        if (!limit(t.f, {x, pole, 1}, t.known))
-            throw divergence(x, pole);
-    return evaluation{is_half_line ? total / 2 : total, "residues"};
+    return {{is_half_line ? total / 2 : total, real_poles}};
+}
+
+std::optional<evaluation> by_residues(const task& t) {
+    const auto found = around_line(t, false);
+    if (!found)
+        return std::nullopt;
+    for (const ex& pole : found->real_poles)
+        if (!limit(t.f, {t.x(), pole, 1}, t.known))
+            throw divergence(t.x(), pole);
+    return evaluation{found->value, "residues"};
 }
 
 } // namespace risch::definite

@@ -3,10 +3,7 @@
 #include "catalog/catalog.h"
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
-#include "present/complex_parts.h"
 #include "support/expression.h"
-
-#include <ginac-risch/functions.h>
 
 namespace risch::definite {
 
@@ -87,57 +84,6 @@ std::optional<polar_form> polar_form_of(const ex& r, const ex& x) {
                                     cancelled(whole * sized_pow(base, -exponent))});
     }
     return result;
-}
-
-bool is_biquadratic(const exvector& c) {
-    return c.size() == 5 && c[1].is_zero() && c[3].is_zero();
-}
-
-exvector complex_roots(const exvector& c, const domain& known) {
-    const auto root = [&](const ex& e) {
-        const int sign = known.is_real(e) ? known.demand_sign(e) : 1;
-        return (sign < 0 ? I : ex(1)) * resolve_signs(sqrt(sign * e), known);
-    };
-    const auto quadratic = [&](const ex& low, const ex& middle, const ex& high) {
-        const ex d = root(sized_expand(middle * middle - 4 * low * high));
-        return exvector{sized_expand((d - middle) / (2 * high)),
-                        sized_expand((-d - middle) / (2 * high))};
-    };
-    const long degree = static_cast<long>(c.size()) - 1;
-    if (degree <= 2)
-        return degree == 1 ? exvector{-c[0] / c[1]} : quadratic(c[0], c[1], c[2]);
-    exvector roots;
-    if (std::all_of(c.begin() + 1, c.end() - 1, [](const ex& e) { return e.is_zero(); })) {
-        const ex power = -c[0] / c.back();
-        const int sign = known.demand_sign(power);
-        for (long j = 0; j < degree; ++j) {
-            const ex angle = Pi * numeric(2 * j + (sign < 0 ? 1 : 0), degree);
-            roots.push_back(resolve_signs(sized_pow(sign * power, numeric(1, degree)), known) *
-                            (cos(angle) + I * sin(angle)));
-        }
-    } else if (is_biquadratic(c)) {
-        for (const ex& square : quadratic(c[0], c[2], c[4]))
-            roots.insert(roots.end(), {root(square), -root(square)});
-    } else if (none_of(c, has_symbols)) {
-        const symbol z("z");
-        ex p = 0;
-        for (auto next = c.rbegin(); next != c.rend(); ++next)
-            p = sized_expand(p * z + *next);
-        for (long k = 1; k <= degree; ++k)
-            roots.push_back(root_of(p, z, k));
-    } else {
-        throw gave_up("the poles have no closed form");
-    }
-    return roots;
-}
-
-int half_plane(const ex& z, const domain& known) {
-    if (const auto box = known.enclose(z); box && box->imag().real_sign())
-        return *box->imag().real_sign();
-    const auto parts = split_complex(z, known.signs());
-    if (!parts)
-        throw gave_up("the half plane of a pole cannot be told");
-    return known.demand_sign(parts->imaginary);
 }
 
 ex residue(const polar_factor& pole, const ex& weight, const ex& x, const ex& z) {

@@ -1,11 +1,15 @@
 #pragma once
 
-#include "domain/domain.h"
+#include "contour/roots.h"
 
 #include <functional>
 
 /// What the contour integrals share.
 namespace risch::definite {
+
+using contour::complex_roots;
+using contour::half_plane;
+using contour::is_biquadratic;
 
 /// The pairs (k, R) of a sum of R * exp(k*x), in stable order.
 using spectrum = std::vector<std::pair<ex, ex>>;
@@ -31,15 +35,6 @@ struct polar_form {
 
 /// None if r is zero.
 [[nodiscard]] std::optional<polar_form> polar_form_of(const ex& r, const ex& x);
-
-/// Whether the polynomial has degree 4 and is even.
-[[nodiscard]] bool is_biquadratic(const exvector& coefficients);
-
-/// All complex roots of an irreducible polynomial. Throws gave_up if they cannot be written.
-[[nodiscard]] exvector complex_roots(const exvector& coefficients, const domain& known);
-
-/// The sign of the imaginary part of z.
-[[nodiscard]] int half_plane(const ex& z, const domain& known);
 
 /// The residue of the function times weight at a root z of the base.
 [[nodiscard]] ex residue(const polar_factor& pole, const ex& weight, const ex& x, const ex& z);
