@@ -270,7 +270,7 @@ private:
 
 check_result check_antiderivative(const ex& f, const ex& F, const ex& x) {
     const exvector given = symbols_of(lst{f, x});
-    if (any_subexpression(F, [&](const ex& e) { return is_a<symbol>(e) && !is_among(e, given); }))
+    if (any_of(symbols_of(F), [&](const ex& e) { return !is_among(e, given); }))
         return check_result::differs;
     tape program(stand_ins::all, x);
     slot reference = 0;

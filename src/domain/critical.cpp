@@ -2,6 +2,7 @@
 
 #include "catalog/root_objects.h"
 #include "support/expression.h"
+#include "support/operands.h"
 
 #include <ginac-risch/functions.h>
 
@@ -12,7 +13,7 @@ using namespace GiNaC;
 namespace {
 
 void gather(const ex& e, const ex& x, exset& seen, std::vector<critical>& found) {
-    if (!e.has(x) || !seen.insert(e).second)
+    if (!contains(e, x) || !seen.insert(e).second)
         return;
     if (is_root_sum(e)) {
         const symbol z("z");

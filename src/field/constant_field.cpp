@@ -88,9 +88,9 @@ element constant_field::state::convert_new(const ex& c) {
     const auto convert = [&](const ex& part) { return field.convert(part); };
     if (is_a<symbol>(c) || c.is_equal(GiNaC::Pi))
         return variables.get(variables.add_variable(c));
-    if (is_a<GiNaC::add>(c))
+    if (is_exactly_a<GiNaC::add>(c))
         return sum(transformed(terms_of(c), convert));
-    if (is_a<GiNaC::mul>(c))
+    if (is_exactly_a<GiNaC::mul>(c))
         return product_over(factors_of(c), convert);
     if (is_radical(c))
         return radical(c.op(0), ex_to<numeric>(c.op(1)));
@@ -99,7 +99,7 @@ element constant_field::state::convert_new(const ex& c) {
         return abs(exponent) > limits::degree ? field.opaque(c)
                                               : field.convert(c.op(0)).pow(exponent.to_long());
     }
-    if (is_a<GiNaC::power>(c))
+    if (is_exactly_a<GiNaC::power>(c))
         return c.op(0).is_zero() ? field.opaque(c) : field.exponential(c.op(1) * log(c.op(0)));
     if (is_root_of(c))
         return field.root(polynomial(transformed(root_coefficients(c), convert)), c);
@@ -118,7 +118,7 @@ constant_field::constant_field(ring& variables)
 constant_field::~constant_field() = default;
 
 element constant_field::convert(const ex& c) {
-    if (is_a<numeric>(c)) {
+    if (is_exactly_a<numeric>(c)) {
         const numeric number = ex_to<numeric>(exact_numbers(c));
         const element real(number.real());
         return number.is_real() ? real : real + element(number.imag()) * imaginary_unit();
@@ -204,7 +204,7 @@ element constant_field::opaque(const ex& value) {
 }
 
 element constant_field::root_of_unity(const ex& value, long n) {
-    if (is_a<numeric>(value))
+    if (is_exactly_a<numeric>(value))
         return convert(value);
     if (state_->assumed.count(value) != 0)
         return opaque(value);

@@ -148,8 +148,10 @@ element::element(long integer)
                   : from_polynomial(mpoly::constant(integer), nullptr)) {}
 
 element::element(const numeric& rational)
-    : element(from_canonical(mpoly(integer(rational.numer()).raw()),
-                             mpoly(integer(rational.denom()).raw()), nullptr)) {}
+    : element(rational.is_integer() && rational.int_length() < 32
+                  ? element(rational.to_long())
+                  : from_canonical(mpoly(integer(rational.numer()).raw()),
+                                   mpoly(integer(rational.denom()).raw()), nullptr)) {}
 
 const packed_fraction& element::packed() const {
     return ex_to<packed_fraction>(packed_);
@@ -178,7 +180,7 @@ numeric element::to_rational() const {
     const fmpz* bottom = packed().denominator.leading();
     if (COEFF_IS_MPZ(*bottom))
         begin_number(static_cast<double>(fmpz_bits(top)), static_cast<double>(fmpz_bits(bottom)));
-    return to_numeric(top) / to_numeric(bottom);
+    return fmpz_is_one(bottom) ? to_numeric(top) : to_numeric(top) / to_numeric(bottom);
 }
 
 element element::numerator() const {
@@ -278,6 +280,11 @@ element operator*(const element& a, const element& b) {
     const auto finish = overflows ? from_fraction : from_canonical;
     if (p.denominator.is_one() && q.denominator.is_one())
         return finish(p.numerator * q.numerator, p.denominator, owner);
+    if (p.denominator.is_one() || q.denominator.is_one()) {
+        const auto& [whole, other] = p.denominator.is_one() ? std::tie(p, q) : std::tie(q, p);
+        gcd_parts parts = split_gcd(whole.numerator, other.denominator);
+        return finish(parts.first * other.numerator, std::move(parts.second), owner);
+    }
     const gcd_parts left = split_gcd(p.numerator, q.denominator);
     const gcd_parts right = split_gcd(q.numerator, p.denominator);
     return finish(left.first * right.first, left.second * right.second, owner);

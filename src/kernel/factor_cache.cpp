@@ -30,10 +30,12 @@ struct stored {
     [[nodiscard]] mpoly restored() const {
         mpoly p(width);
         const auto length = static_cast<slong>(coefficients.size());
-        fmpz_mpoly_fit_length_reset_bits(p.raw(), length, bits, p.context());
-        std::copy(coefficients.begin(), coefficients.end(), p.raw()->coeffs);
-        std::copy(exponents.begin(), exponents.end(), p.raw()->exps);
-        p.raw()->length = length;
+        if (bits != MPOLY_MIN_BITS)
+            fmpz_mpoly_fit_length_reset_bits(p.raw(), length, bits, p.context());
+        fmpz_mpoly_struct& value = bits == MPOLY_MIN_BITS ? p.with_room(length) : *p.raw();
+        std::copy(coefficients.begin(), coefficients.end(), value.coeffs);
+        std::copy(exponents.begin(), exponents.end(), value.exps);
+        value.length = length;
         return p;
     }
 };

@@ -21,13 +21,16 @@ ex expanded(const mpoly& p, const ring* owner) {
     exvector factors;
     for (long i = 0; i < p.length(); ++i) {
         spend();
-        factors.assign(1, to_numeric(p.raw()->coeffs + i));
+        factors.clear();
+        if (!fmpz_is_one(p.raw()->coeffs + i))
+            factors.emplace_back(to_numeric(p.raw()->coeffs + i));
         for (const variable v : used)
             if (const long k = p.exponent(i, v); k != 0)
                 factors.push_back(k == 1 ? owner->value(v) : sized_pow(owner->value(v), k));
-        terms.emplace_back(GiNaC::dynallocate<GiNaC::mul>(factors));
+        terms.push_back(factors.size() == 1 ? factors[0]
+                                            : ex(GiNaC::dynallocate<GiNaC::mul>(factors)));
     }
-    return GiNaC::dynallocate<GiNaC::add>(terms);
+    return terms.size() == 1 ? terms[0] : ex(GiNaC::dynallocate<GiNaC::add>(terms));
 }
 
 /// The powers n^k * d^(degree-k) of a value n/d, which keep a substitution free of fractions.

@@ -1,9 +1,13 @@
 #include "kernel/mpoly.h"
 
 #include "kernel/mpoly_size.h"
+#include "kernel/mpoly_slight.h"
 #include "support/budget.h"
 
 #include <array>
+#include <cstring>
+#include <flint/fmpz_vec.h>
+#include <utility>
 
 namespace risch {
 namespace {
@@ -13,30 +17,37 @@ static_assert(8 << (width_count - 1) == most_variables);
 
 /// A constant takes the width of the polynomial that it meets, without being widened itself.
 mpoly constant_like(const mpoly& constant, const mpoly& other) {
-    mpoly result(other.width());
-    fmpz_mpoly_set_fmpz(result.raw(), constant.leading(), result.context());
+    mpoly result = constant;
+    result.widen(other.width());
     return result;
 }
 
-template <class Operation> mpoly termwise(const mpoly& a, const mpoly& b, Operation operation) {
+mpoly signed_sum(const mpoly& a, const mpoly& b, int sign) {
     if (a.width() < b.width() && a.is_constant())
-        return termwise(constant_like(a, b), b, operation);
+        return signed_sum(constant_like(a, b), b, sign);
     if (b.width() < a.width() && b.is_constant())
-        return termwise(a, constant_like(b, a), operation);
+        return signed_sum(a, constant_like(b, a), sign);
     spend(5 + static_cast<std::uint64_t>(a.length() + b.length()) / 2);
     align(a, b);
+    if (std::optional<mpoly> result = slight::sum(a, b, sign))
+        return std::move(*result);
     begin_pass(a);
     begin_pass(b);
     mpoly result(a.width());
-    operation(result.raw(), a.raw(), b.raw(), a.context());
+    (sign > 0 ? fmpz_mpoly_add : fmpz_mpoly_sub)(result.raw(), a.raw(), b.raw(), a.context());
     return result;
+}
+
+/// A division would cost more than what it serves.
+ulong fields_in_word(flint_bitcnt_t bits) {
+    return bits == MPOLY_MIN_BITS ? 8 : FLINT_BITS / bits;
 }
 
 /// Calls visit(v, the bitwise or of its exponents) for each variable of p.
 template <class Visit> void visit_merged_exponents(const mpoly& p, Visit visit) {
     const fmpz_mpoly_struct& value = *p.raw();
     const slong words = p.words();
-    const auto per_word = static_cast<slong>(FLINT_BITS / value.bits);
+    const auto per_word = static_cast<slong>(fields_in_word(value.bits));
     const ulong mask = ~0UL >> (FLINT_BITS - value.bits);
     for (slong w = 0; w < words; ++w) {
         ulong merged = 0;
@@ -62,43 +73,84 @@ const fmpz_mpoly_ctx_struct* mpoly::context() const {
     return &contexts[static_cast<size_t>(width_)];
 }
 
-mpoly::mpoly(int width) : value_{}, width_(width) {
-    fmpz_mpoly_init(&value_, context());
-}
-
-mpoly::mpoly(const fmpz* constant) : mpoly() {
-    fmpz_mpoly_set_fmpz(&value_, constant, context());
+mpoly::mpoly(const fmpz* constant) {
+    if (COEFF_IS_MPZ(*constant)) {
+        fmpz_mpoly_set_fmpz(&value_, constant, context());
+    } else if (*constant != 0) {
+        with_room(1).length = 1;
+        value_.coeffs[0] = *constant;
+        value_.exps[0] = 0;
+    }
 }
 
 mpoly mpoly::constant(long value) {
-    mpoly result;
-    fmpz_mpoly_set_si(result.raw(), value, result.context());
-    return result;
+    integer number;
+    fmpz_set_si(number.raw(), value);
+    return mpoly(number.raw());
 }
 
 mpoly mpoly::generator(variable v) {
     mpoly result(width_for(v));
-    fmpz_mpoly_gen(result.raw(), v, result.context());
+    fmpz_mpoly_struct& value = result.with_room(1);
+    const auto field = static_cast<ulong>(result.room() - 1 - v);
+    std::fill_n(value.exps, result.words(), 0);
+    value.exps[field / 8] = 1UL << (field % 8 * 8);
+    value.coeffs[0] = value.length = 1;
     return result;
 }
 
-mpoly::~mpoly() {
-    if (value_.alloc != 0)
-        fmpz_mpoly_clear(&value_, context());
+void mpoly::release() const {
+    fmpz_mpoly_clear(&value_, context());
 }
 
-mpoly::mpoly(const mpoly& other) : mpoly(other.width_) {
-    begin_pass(other);
-    fmpz_mpoly_set(&value_, &other.value_, context());
+void mpoly::take(mpoly& other) const noexcept {
+    value_ = other.value_;
+    width_ = other.width_;
+    if (value_.coeffs == other.inner_coefficients_) {
+        std::memcpy(value_.coeffs = inner_coefficients_, other.inner_coefficients_,
+                    sizeof inner_coefficients_);
+        std::memcpy(value_.exps = inner_exponents_, other.inner_exponents_,
+                    sizeof inner_exponents_);
+    }
+    other.value_ = {nullptr, nullptr, 0, 0, MPOLY_MIN_BITS};
 }
 
-mpoly::mpoly(mpoly&& other) noexcept : mpoly(other.width_) {
-    std::swap(value_, other.value_);
+fmpz_mpoly_struct& mpoly::with_room(long terms) {
+    if (terms * words() <= inner_terms) {
+        value_.coeffs = inner_coefficients_;
+        value_.exps = inner_exponents_;
+    } else {
+        fmpz_mpoly_fit_length(&value_, terms, context());
+    }
+    return value_;
+}
+
+fmpz_mpoly_struct* mpoly::raw() {
+    if (value_.coeffs == inner_coefficients_) {
+        const fmpz_mpoly_struct inner =
+            std::exchange(value_, {nullptr, nullptr, 0, 0, value_.bits});
+        fmpz_mpoly_set(&value_, &inner, context());
+    }
+    return &value_;
+}
+
+mpoly::mpoly(const mpoly& other) : width_(other.width_) {
+    if (other.value_.bits != MPOLY_MIN_BITS || !is_slight(other)) {
+        begin_pass(other);
+        fmpz_mpoly_set(&value_, &other.value_, context());
+        return;
+    }
+    with_room(other.length()).length = other.length();
+    for (long i = 0; i < length(); ++i)
+        value_.coeffs[i] = other.value_.coeffs[i];
+    for (long i = 0, count = length() * words(); i < count; ++i)
+        value_.exps[i] = other.value_.exps[i];
 }
 
 mpoly& mpoly::operator=(mpoly other) noexcept {
-    std::swap(value_, other.value_);
-    std::swap(width_, other.width_);
+    if (value_.alloc != 0)
+        release();
+    take(other);
     return *this;
 }
 
@@ -106,21 +158,31 @@ void mpoly::widen(int width) const {
     if (width <= width_)
         return;
     mpoly wide(width);
-    begin_pass(*this);
-    const double fields = static_cast<double>(length()) * wide.room();
-    begin_step({1e-8 * fields, 8 * fields});
-    std::vector<ulong> exponents(static_cast<size_t>(wide.room()));
-    for (long i = 0; i < length(); ++i) {
-        fmpz_mpoly_get_term_exp_ui(exponents.data(), &value_, i, context());
-        fmpz_mpoly_push_term_fmpz_ui(wide.raw(), value_.coeffs + i, exponents.data(),
-                                     wide.context());
+    if (value_.bits == MPOLY_MIN_BITS && is_slight(*this)) { // the first variables lie highest
+        fmpz_mpoly_struct& out = wide.with_room(length());
+        std::fill_n(out.exps, length() * wide.words(), 0);
+        for (; out.length < length(); ++out.length) {
+            out.coeffs[out.length] = value_.coeffs[out.length];
+            std::copy_n(value_.exps + out.length * words(), words(),
+                        out.exps + (out.length + 1) * wide.words() - words());
+        }
+    } else {
+        wide.push_terms(*this);
     }
-    std::swap(value_, wide.value_);
-    std::swap(width_, wide.width_);
+    if (value_.alloc != 0)
+        release();
+    take(wide);
 }
 
-bool mpoly::is_constant() const {
-    return length() == 0 || (length() == 1 && fmpz_mpoly_is_fmpz(&value_, context()));
+void mpoly::push_terms(const mpoly& narrow) {
+    begin_pass(narrow);
+    const double fields = static_cast<double>(narrow.length()) * room();
+    begin_step({1e-8 * fields, 8 * fields});
+    std::vector<ulong> exponents(static_cast<size_t>(room()));
+    for (long i = 0; i < narrow.length(); ++i) {
+        fmpz_mpoly_get_term_exp_ui(exponents.data(), narrow.raw(), i, narrow.context());
+        fmpz_mpoly_push_term_fmpz_ui(raw(), narrow.raw()->coeffs + i, exponents.data(), context());
+    }
 }
 
 const fmpz* mpoly::leading() const {
@@ -132,8 +194,12 @@ const fmpz* mpoly::leading() const {
 long mpoly::exponent(long term, variable v) const {
     if (v >= room())
         return 0;
-    const ulong per_word = FLINT_BITS / value_.bits;
     const auto field = static_cast<ulong>(room() - 1 - v);
+    if (value_.bits == MPOLY_MIN_BITS)
+        return static_cast<long>(
+            (value_.exps[words() * term + static_cast<slong>(field / 8)] >> (field % 8 * 8)) &
+            255U);
+    const ulong per_word = FLINT_BITS / value_.bits;
     const ulong word = value_.exps[words() * term + static_cast<slong>(field / per_word)];
     return static_cast<long>((word >> (field % per_word * value_.bits)) &
                              (~0UL >> (FLINT_BITS - value_.bits)));
@@ -147,18 +213,9 @@ variable_set mpoly::variables() const {
 }
 
 long mpoly::degree(variable v) const {
-    if (v >= room())
-        return is_zero() ? -1 : 0;
-    const ulong per_word = FLINT_BITS / value_.bits;
-    const auto field = static_cast<ulong>(room() - 1 - v);
-    const ulong shift = field % per_word * value_.bits;
-    const ulong mask = ~0UL >> (FLINT_BITS - value_.bits);
-    const slong stride = words();
-    const auto offset = static_cast<slong>(field / per_word);
     long highest = -1;
     for (long i = 0; i < length(); ++i)
-        highest = std::max(highest,
-                           static_cast<long>((value_.exps[stride * i + offset] >> shift) & mask));
+        highest = std::max(highest, exponent(i, v));
     return highest;
 }
 
@@ -170,10 +227,16 @@ void mpoly::append(const mpoly& source, long term, const std::vector<variable>& 
                    const std::vector<long>& by) {
     const flint_bitcnt_t bits = source.value_.bits;
     const long count = length();
-    if (count == 0)
-        fmpz_mpoly_fit_length_reset_bits(&value_, 1, bits, context());
-    fmpz_mpoly_fit_length(&value_, count + 1, context());
-    const slong words = mpoly_words_per_exp_sp(bits, context()->minfo);
+    const slong words = source.words();
+    if (value_.alloc == 0 && bits == MPOLY_MIN_BITS && (count + 1) * words <= inner_terms &&
+        !COEFF_IS_MPZ(source.value_.coeffs[term])) {
+        value_.bits = bits;
+        with_room(count + 1).coeffs[count] = 0;
+    } else if (count == 0) {
+        fmpz_mpoly_fit_length_reset_bits(raw(), 1, bits, context());
+    } else {
+        fmpz_mpoly_fit_length(raw(), count + 1, context());
+    }
     ulong* packed = value_.exps + words * count;
     std::copy_n(source.value_.exps + words * term, words, packed);
     const ulong per_word = FLINT_BITS / bits;
@@ -187,7 +250,7 @@ void mpoly::append(const mpoly& source, long term, const std::vector<variable>& 
 }
 
 void mpoly::negate() {
-    fmpz_mpoly_neg(&value_, &value_, context());
+    _fmpz_vec_neg(value_.coeffs, value_.coeffs, length());
 }
 
 int width_for(variable v) {
@@ -203,11 +266,11 @@ void align(const mpoly& a, const mpoly& b) {
 }
 
 mpoly operator+(const mpoly& a, const mpoly& b) {
-    return termwise(a, b, fmpz_mpoly_add);
+    return signed_sum(a, b, 1);
 }
 
 mpoly operator-(const mpoly& a, const mpoly& b) {
-    return termwise(a, b, fmpz_mpoly_sub);
+    return signed_sum(a, b, -1);
 }
 
 int compare(const mpoly& a, const mpoly& b) {

@@ -3,40 +3,55 @@
 #include "kernel/element.h"
 #include "kernel/integer.h"
 
+#include <algorithm>
 #include <flint/fmpz_mpoly.h>
 #include <flint/mpoly.h>
 #include <optional>
 
 namespace risch {
 
+static_assert(FLINT_BITS == 64 && MPOLY_MIN_BITS == 8, "eight exponents fill a word");
+
 /// An owned FLINT polynomial over the integers, in lexicographic order. It has room for 8 << width
-/// variables, and widens when it meets a wider one.
+/// variables, and widens when it meets a wider one. A few short terms lie in the object itself.
 class mpoly {
 public:
-    explicit mpoly(int width = 0);
+    explicit mpoly(int width = 0) : width_(width) {}
     explicit mpoly(const fmpz* constant);
     [[nodiscard]] static mpoly constant(long value);
     [[nodiscard]] static mpoly generator(variable v);
-    ~mpoly();
+    ~mpoly() {
+        if (value_.alloc != 0)
+            release();
+    }
     mpoly(const mpoly& other);
-    mpoly(mpoly&& other) noexcept;
+    mpoly(mpoly&& other) noexcept { take(other); }
     mpoly& operator=(mpoly other) noexcept;
 
-    [[nodiscard]] fmpz_mpoly_struct* raw() { return &value_; }
+    /// For FLINT to write to; the terms move to the heap.
+    [[nodiscard]] fmpz_mpoly_struct* raw();
+    /// Of a new polynomial, for so many terms with one word to a coefficient and 8 bits to an
+    /// exponent. The caller writes them and the length.
+    [[nodiscard]] fmpz_mpoly_struct& with_room(long terms);
     [[nodiscard]] const fmpz_mpoly_struct* raw() const { return &value_; }
     [[nodiscard]] const fmpz_mpoly_ctx_struct* context() const;
     [[nodiscard]] int width() const { return width_; }
     [[nodiscard]] int room() const { return 8 << width_; }
     /// The words that hold the exponents of a term.
     [[nodiscard]] long words() const {
-        return mpoly_words_per_exp_sp(value_.bits, context()->minfo);
+        return value_.bits == MPOLY_MIN_BITS
+                   ? 1L << width_
+                   : mpoly_words_per_exp_sp(value_.bits, context()->minfo);
     }
     /// Keeps the value.
     void widen(int width) const;
 
     [[nodiscard]] long length() const { return value_.length; }
     [[nodiscard]] bool is_zero() const { return value_.length == 0; }
-    [[nodiscard]] bool is_constant() const;
+    [[nodiscard]] bool is_constant() const {
+        return length() == 0 || (length() == 1 && std::all_of(value_.exps, value_.exps + words(),
+                                                              [](ulong w) { return w == 0; }));
+    }
     [[nodiscard]] bool is_one() const { return is_constant() && fmpz_is_one(leading()); }
     /// The first coefficient; zero for zero.
     [[nodiscard]] const fmpz* leading() const;
@@ -50,8 +65,18 @@ public:
     void negate();
 
 private:
-    mutable fmpz_mpoly_struct value_;
-    mutable int width_;
+    static constexpr long inner_terms = 6;
+
+    void release() const;
+    void push_terms(const mpoly& narrow);
+    /// Leaves zero in other. This one must own nothing.
+    void take(mpoly& other) const noexcept;
+
+    /// It has allocated nothing as long as it points to the inner words.
+    mutable fmpz_mpoly_struct value_{nullptr, nullptr, 0, 0, MPOLY_MIN_BITS};
+    mutable int width_ = 0;
+    mutable fmpz inner_coefficients_[inner_terms];
+    mutable ulong inner_exponents_[inner_terms];
 };
 
 /// The least width that has room for v.

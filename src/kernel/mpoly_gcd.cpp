@@ -4,6 +4,7 @@
 #include "kernel/integer_polynomial.h"
 #include "kernel/interpolation.h"
 #include "kernel/mpoly_size.h"
+#include "kernel/mpoly_slight.h"
 #include "support/budget.h"
 
 #include <cmath>
@@ -212,6 +213,8 @@ mpoly gcd(const mpoly& a, const mpoly& b) {
     if (has_integer_gcd(a, b))
         return mpoly(integer_gcd(a, b).raw());
     align(a, b);
+    if (std::optional<gcd_parts> parts = slight::split_gcd(a, b))
+        return std::move(parts->gcd);
     if (!try_gcd(a, b))
         return gcd_in_pieces(a, b);
     mpoly common(a.width());
@@ -222,6 +225,8 @@ mpoly gcd(const mpoly& a, const mpoly& b) {
 
 gcd_parts split_gcd(const mpoly& a, const mpoly& b) {
     if (has_integer_gcd(a, b)) {
+        if (std::optional<gcd_parts> parts = slight::split_gcd(a, b))
+            return std::move(*parts);
         const integer common = integer_gcd(a, b);
         return {mpoly(common.raw()), divided(a, common.raw()), divided(b, common.raw())};
     }
@@ -229,7 +234,9 @@ gcd_parts split_gcd(const mpoly& a, const mpoly& b) {
     const double size = weight(a) + weight(b);
     spend_at_once(has_monomial ? 30 + size : 200 + size * (10 + std::sqrt(size) / 2));
     align(a, b);
-    if (!(has_monomial && is_slight(a) && is_slight(b)) && !try_gcd(a, b)) {
+    if (std::optional<gcd_parts> parts = slight::split_gcd(a, b))
+        return std::move(*parts);
+    if (!try_gcd(a, b)) {
         const mpoly common = gcd_in_pieces(a, b);
         return {common, a / common, b / common};
     }
@@ -241,6 +248,8 @@ gcd_parts split_gcd(const mpoly& a, const mpoly& b) {
 }
 
 mpoly term_content(const mpoly& p) {
+    if (std::optional<mpoly> common = slight::common_term(p, p))
+        return std::move(*common);
     if (!is_slight(p))
         begin_step(size_of_contents(extent_of(p)));
     mpoly monomial(p.width());

@@ -1,16 +1,21 @@
 // Products, powers and exact quotients.
 
 #include "kernel/mpoly_size.h"
+#include "kernel/mpoly_slight.h"
 #include "support/budget.h"
 #include "support/sized.h"
 
 #include <cmath>
+#include <utility>
 
 namespace risch {
 namespace {
 
-mpoly scaled(const mpoly& a, const fmpz* factor) {
+mpoly scaled(const mpoly& a, const mpoly& constant) {
     spend(5 + static_cast<std::uint64_t>(a.length()) / 2);
+    if (std::optional<mpoly> result = slight::product(a, constant))
+        return std::move(*result);
+    const fmpz* factor = constant.leading();
     begin_pass(a, limbs_of(factor));
     mpoly result(a.width());
     fmpz_mpoly_scalar_mul_fmpz(result.raw(), a.raw(), factor, a.context());
@@ -45,6 +50,8 @@ mpoly some_terms(const mpoly& p, long begin, long end) {
 mpoly sized_product(const mpoly& a, const mpoly& b) {
     if (a.length() < b.length())
         return sized_product(b, a);
+    if (std::optional<mpoly> result = slight::product(a, b))
+        return std::move(*result);
     if (!is_slight(a) || !is_slight(b)) {
         const step_size size = size_of_product(a, b);
         if (a.length() <= 1) {
@@ -100,21 +107,25 @@ std::optional<mpoly> long_division(const mpoly& a, const mpoly& b) {
 
 mpoly operator*(const mpoly& a, const mpoly& b) {
     if (a.is_constant())
-        return scaled(b, a.leading());
+        return scaled(b, a);
     if (b.is_constant())
-        return scaled(a, b.leading());
+        return scaled(a, b);
     double cost = weight(a) * weight(b) / 3;
     if (cost > 1e5)
         cost = std::min(cost, 50 * dense_length(a, 1, b, 1) * weight(a) / double(a.length()));
     spend_at_once(15 + cost);
     align(a, b);
     mpoly result = sized_product(a, b);
-    if (result.length() > limits::terms || result.raw()->bits > FLINT_BITS / 2)
+    if (result.length() > limits::terms || std::as_const(result).raw()->bits > FLINT_BITS / 2)
         throw gave_up("an intermediate polynomial is too large");
     return result;
 }
 
 mpoly power(const mpoly& a, long exponent) {
+    if (std::optional<mpoly> result = slight::power(a, exponent)) {
+        spend(16);
+        return std::move(*result);
+    }
     for (const variable v : members(a.variables()))
         if (exponent > limits::degree / a.degree(v))
             refuse("the degree of a polynomial", limits::degree);
@@ -150,6 +161,8 @@ mpoly power(const mpoly& a, long exponent) {
 std::optional<mpoly> exact_quotient(const mpoly& a, const mpoly& b) {
     if (b.is_zero())
         throw std::overflow_error("division by zero");
+    if (std::optional<mpoly> result = slight::quotient(a, b))
+        return result;
     align(a, b);
     if (b.length() == 1) {
         begin_pass(a, limbs_of(b.leading()));

@@ -3,6 +3,9 @@
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/lists.h"
+#include "support/operands.h"
+
+#include <numeric>
 
 namespace risch {
 
@@ -12,8 +15,7 @@ namespace {
 
 void gather_atoms(const ex& e, exset& atoms) {
     if (is_exactly_a<add>(e) || is_exactly_a<mul>(e)) {
-        for (const ex& operand : e)
-            gather_atoms(operand, atoms);
+        each_operand(e, [&](const ex& operand) { gather_atoms(operand, atoms); });
     } else if (is_whole_power(e)) {
         gather_atoms(e.op(0), atoms);
     } else if (!is_exactly_a<numeric>(e)) {
@@ -44,12 +46,14 @@ element rational_form::convert(const ex& e) {
             return element(n);
         return element(n.real()) + element(n.imag()) * ring_.get(variable_of(I));
     }
-    const auto each = [&](const ex& part) { return convert(part); };
-    if (is_exactly_a<add>(e))
-        return sum(transformed(e, each));
-    if (is_exactly_a<mul>(e))
-        return product_over(e, each);
-    return convert_factor(e);
+    if (!is_sum_or_product(e))
+        return convert_factor(e);
+    elements parts;
+    parts.reserve(pair_view::pairs(e).size() + 1);
+    each_operand(e, [&](const ex& part) { parts.push_back(convert(part)); });
+    return is_exactly_a<add>(e)
+               ? sum(std::move(parts))
+               : std::accumulate(parts.begin(), parts.end(), element(1), std::multiplies<>());
 }
 
 element rational_form::convert_factor(const ex& e) {

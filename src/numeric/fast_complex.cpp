@@ -8,7 +8,11 @@ fast_complex::fast_complex(const ball& value)
     : fast_complex(value.is_finite() ? value.to_complex() : std::complex<double>(NAN)) {}
 
 fast_complex fast_complex::pow(long exponent) const {
+    if (exponent == 2)
+        return *this * *this;
     fast_complex square = exponent < 0 ? reciprocal() : *this;
+    if (exponent == -1)
+        return square;
     fast_complex result(1);
     for (long rest = std::labs(exponent); rest > 0; rest /= 2) {
         if (rest % 2 == 1)

@@ -9,6 +9,7 @@
 #include "support/expression.h"
 #include "support/guarded.h"
 #include "support/lists.h"
+#include "support/operands.h"
 
 #include <cmath>
 
@@ -73,7 +74,7 @@ bool instruction::is_multivalued() const {
 }
 
 tape::tape(stand_ins allowed, const ex& x) : allowed_(allowed), x_(x) {
-    code_.reserve(128);
+    code_.reserve(8);
     value(0);
     value(1);
 }
@@ -133,8 +134,9 @@ slot tape::compile_value(const ex& e) {
     if (is_exactly_a<add>(e) || is_exactly_a<mul>(e)) {
         const bool is_sum = is_exactly_a<add>(e);
         slot result = is_sum ? zero : one;
-        for (const ex& part : e)
+        each_operand(e, [&](const ex& part) {
             result = is_sum ? sum(result, value(part)) : product(result, value(part));
+        });
         return result;
     }
     if (is_exactly_a<power>(e))
@@ -164,10 +166,11 @@ slot tape::power_value(const ex& base, const ex& exponent) {
     const slot b = value(base);
     if (is_small_integer(exponent))
         return emit(operation::whole_power, b, 0, ex_to<numeric>(exponent).to_long());
-    if (!is_exactly_a<numeric>(exponent) || !is_small_integer(2 * exponent))
+    const ex doubled = is_exactly_a<numeric>(exponent) ? ex_to<numeric>(exponent) * 2 : exponent;
+    if (!is_small_integer(doubled))
         return emit(operation::power, b, value(exponent));
     const slot root = emit(operation::square_root, b);
-    const long n = ex_to<numeric>(2 * exponent).to_long();
+    const long n = ex_to<numeric>(doubled).to_long();
     return n == 1 ? root : emit(operation::whole_power, root, 0, n);
 }
 
@@ -262,7 +265,7 @@ slot tape::stand_in(const ex& e) {
 }
 
 slot tape::slope(const ex& e) {
-    if (e.nops() == 0)
+    if (e.nops() == 0 || !contains(e, x_))
         return e.is_equal(x_) ? one : zero;
     if (const auto known = slopes_.find(e); known != slopes_.end())
         return known->second;
@@ -302,8 +305,6 @@ slot tape::compile_slope(const ex& e) {
             result = sum(result, product(rate, emit_call(log_record, {base})));
         return product(result, value(e));
     }
-    if (!e.has(x_))
-        return zero;
     return is_a<function>(e) ? call_slope(e) : value(derivative(e, x_));
 }
 

@@ -3,6 +3,7 @@
 #include "catalog/root_objects.h"
 #include "support/expression.h"
 #include "support/lists.h"
+#include "support/operands.h"
 #include "transform/shapes.h"
 
 #include <cmath>
@@ -77,15 +78,20 @@ public:
 
 private:
     void visit(const ex& e, bool is_enclosed) {
-        if (e.nops() == 0 || !e.has(x_))
+        if (e.nops() == 0 || !contains(e, x_))
             return;
-        const bool is_root = is_a<GiNaC::power>(e) && !is_whole_power(e);
+        const bool is_root = is_exactly_a<GiNaC::power>(e) && !is_whole_power(e);
         const bool has_criticals =
-            (is_a<GiNaC::power>(e) || is_a<GiNaC::function>(e)) && !criticals_of_node(e).empty();
+            (is_exactly_a<GiNaC::power>(e) || is_exactly_a<GiNaC::function>(e)) &&
+            !criticals_of_node(e).empty();
         if (has_criticals && is_suspect(e, is_enclosed))
             nodes_.insert(e);
-        for (const ex& operand : e)
-            visit(operand, is_enclosed || is_root || (has_criticals && !is_whole_power(e)));
+        const bool encloses = is_enclosed || is_root || (has_criticals && !is_whole_power(e));
+        const auto visit_operand = [&](const ex& operand) { visit(operand, encloses); };
+        if (is_exactly_a<GiNaC::add>(e))
+            each_bare_operand(e, visit_operand);
+        else
+            each_operand(e, visit_operand);
     }
 
     bool is_suspect(const ex& e, bool is_enclosed) {
@@ -93,9 +99,9 @@ private:
             sinusoids_.insert(e);
         if (is_whole_power(e))
             return is_enclosed;
-        has_periodic_root_ =
-            has_periodic_root_ || (is_a<GiNaC::power>(e) && has_part_with(x_, e, is_circular));
-        if (is_a<GiNaC::power>(e))
+        has_periodic_root_ = has_periodic_root_ ||
+                             (is_exactly_a<GiNaC::power>(e) && has_part_with(x_, e, is_circular));
+        if (is_exactly_a<GiNaC::power>(e))
             return written_degree(e.op(0), x_) != numeric(1) || has_imaginary_unit(e.op(0));
         if (has_imaginary_unit(e) || !is_logarithmic(e))
             return is_switch(e) || written_degree(e.op(e.nops() - 1), x_) != numeric(1) ||

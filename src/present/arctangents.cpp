@@ -78,9 +78,9 @@ bool is_falling(const ex& e, const ex& x) {
     if (is_whole_power(e))
         return e.op(1).info(info_flags::odd) && is_falling(e.op(0), x);
     const auto falls = [&](const ex& part) { return is_falling(part, x); };
-    if (is_a<GiNaC::mul>(e))
+    if (is_exactly_a<GiNaC::mul>(e))
         return count_if(e, falls) % 2 == 1;
-    if (!is_a<GiNaC::add>(e) || !e.has(x))
+    if (!is_exactly_a<GiNaC::add>(e) || !e.has(x))
         return has_minus_sign(e);
     const exvector terms = terms_of(e);
     const auto varies = [&](const ex& term) { return term.has(x); };

@@ -18,9 +18,9 @@ constexpr long most_factored_degree = 40;
 constexpr long most_squarefree_terms = 3000;
 
 bool is_small(const element& p) {
-    const std::vector<variable> used = members(p.variables());
-    return p.term_count() <= most_factored_terms &&
-           all_of(used, [&](variable v) { return p.degree(v) <= most_factored_degree; });
+    return p.term_count() <= most_factored_terms && all_of(members(p.variables()), [&](variable v) {
+               return p.degree(v) <= most_factored_degree;
+           });
 }
 
 /// A product in the making.
@@ -66,18 +66,24 @@ public:
             }
     }
 
-    [[nodiscard]] ex expression(const variable_set& main) const;
+    [[nodiscard]] const element& unit() const { return unit_; }
+    [[nodiscard]] const std::map<element, long>& exponents() const { return exponents_; }
 
 private:
     void multiply(const element& p, long sign) {
+        if (p.is_rational()) {
+            unit_ = sign > 0 ? unit_ * p : unit_ / p;
+            return;
+        }
         if (p.term_count() > most_squarefree_terms) {
             exponents_[p] += sign;
             return;
         }
-        factorization parts = is_small(p) ? factor(p) : factor_squarefree(p);
+        const bool is_factored = is_small(p);
+        factorization parts = is_factored ? factor(p) : factor_squarefree(p);
         unit_ *= parts.unit.pow(sign);
         for (const auto& [base, exponent] : parts.factors) {
-            if (exponent == 1 || is_small(p) || !is_small(base)) {
+            if (exponent == 1 || is_factored || !is_small(base)) {
                 exponents_[base] += sign * exponent;
                 continue;
             }
@@ -88,10 +94,11 @@ private:
 
     /// A denominator is a norm; this cancels its factors over the algebraic constants from top.
     element cancel_over_constants(element top, const variable_set& main) {
+        if (!top.has_any(variables_.algebraics()))
+            return top;
         const variable_set algebraics =
             variables_.closure(top.variables() & variables_.algebraics());
-        if (algebraics.none() || (algebraics & main).any() ||
-            top.term_count() > 4 * most_factored_terms)
+        if ((algebraics & main).any() || top.term_count() > 4 * most_factored_terms)
             return top;
         for (const auto& [base, exponent] : std::map<element, long>(exponents_)) {
             const std::vector<variable> varying = members(base.variables() & main);
@@ -142,28 +149,6 @@ private:
     std::map<element, long> exponents_;
 };
 
-ex factored(const element& a, const variable_set& main) {
-    if (a.is_rational())
-        return a.to_rational();
-    product_form form(a, main);
-    form.absorb_radicands();
-    form.merge_conjugates();
-    return form.expression(main);
-}
-
-/// The sum over the monomials in the chosen variables of the numerator, each written by `write`.
-std::optional<ex> termwise(const element& a, const std::vector<variable>& chosen,
-                           const variable_set& main,
-                           ex (*write)(const element&, const variable_set&)) {
-    const std::vector<monomial_term> terms = split_by_monomials(a.numerator(), chosen);
-    if (terms.size() < 2)
-        return std::nullopt;
-    const element bottom = a.denominator();
-    return GiNaC::add(transformed(terms, [&](const monomial_term& term) {
-        return write(term.coefficient * monomial(term, chosen, *a.owner()) / bottom, main);
-    }));
-}
-
 /// The main variables that stand for functions, and those that stand for x or a polynomial in it.
 struct main_variables {
     std::vector<variable> functions;
@@ -182,52 +167,96 @@ main_variables polynomial_variables(const element& a, const variable_set& main) 
     return found;
 }
 
-/// An irreducible polynomial: expanded, or collected in the main variables or else in one other.
-ex collected(const element& p, const variable_set& main) {
-    const ex plain = to_expression(p);
-    if (p.term_count() <= 3)
-        return merge_powers(plain);
-    const auto [functions, others] = polynomial_variables(p, main);
-    std::vector<variable> chosen = functions.empty() ? others : functions;
-    const std::vector<variable> used = members(p.variables());
-    if (chosen.size() == used.size() && used.size() > 1)
-        chosen = {chosen.back()};
-    if (chosen.empty() && used.size() > 1 && p.term_count() > 4)
-        chosen = {*std::min_element(used.begin(), used.end(), [&](variable v, variable w) {
-            return p.degree(v) < p.degree(w);
-        })};
-    const auto gathered =
-        chosen.empty() || used.size() == 1 ? std::nullopt : termwise(p, chosen, main, factored);
-    return gathered && size_of(*gathered) < size_of(plain) ? *gathered : merge_powers(plain);
-}
+/// The forms of one element share most of their factors, which are written once.
+class compact_writer {
+public:
+    explicit compact_writer(const variable_set& main) : main_(main) {}
 
-ex product_form::expression(const variable_set& main) const {
-    exvector parts{to_expression(unit_)};
-    for (const auto& [base, exponent] : exponents_)
-        if (exponent != 0)
-            parts.push_back(sized_pow(collected(base, main), exponent));
-    return merge_powers(GiNaC::mul(parts));
-}
+    ex shortest(const element& a) {
+        if (a.term_count() <= 2)
+            return factored(a);
+        const auto [functions, plain] = polynomial_variables(a, main_);
+        std::optional<ex> gathered = termwise(a, functions, &compact_writer::shortest);
+        // A sum reads better than a product of about its size, unless a function would be repeated.
+        const bool repeats_function = !gathered && !functions.empty();
+        if (!gathered)
+            gathered = termwise(a, plain, &compact_writer::factored);
+        if (!gathered)
+            return factored(a);
+        const long size = size_of(*gathered);
+        if ((a.variables() & main_).count() == 1 && size <= 12)
+            return *gathered;
+        const ex product = factored(a);
+        return size_of(product) * (repeats_function ? 3 : 5) < 4 * size ? product : *gathered;
+    }
+
+private:
+    ex factored(const element& a) {
+        if (a.is_rational())
+            return a.to_rational();
+        product_form form(a, main_);
+        form.absorb_radicands();
+        form.merge_conjugates();
+        exvector parts;
+        parts.reserve(form.exponents().size() + 1);
+        if (!form.unit().is_one())
+            parts.push_back(to_expression(form.unit()));
+        for (const auto& [base, exponent] : form.exponents())
+            if (exponent != 0)
+                parts.push_back(power_of(base, exponent));
+        return merge_powers(parts.size() == 1 ? parts[0]
+                                              : ex(GiNaC::dynallocate<GiNaC::mul>(parts)));
+    }
+
+    ex power_of(const element& base, long exponent) {
+        if (const auto known = powers_.find({base, exponent}); known != powers_.end())
+            return known->second;
+        const ex written = exponent == 1 ? collected(base) : sized_pow(power_of(base, 1), exponent);
+        return powers_[{base, exponent}] = written;
+    }
+
+    /// The sum over the monomials in the chosen variables of the numerator, each by `write`.
+    std::optional<ex> termwise(const element& a, const std::vector<variable>& chosen,
+                               ex (compact_writer::*write)(const element&)) {
+        if (chosen.empty())
+            return std::nullopt;
+        const std::vector<monomial_term> terms = split_by_monomials(a.numerator(), chosen);
+        if (terms.size() < 2)
+            return std::nullopt;
+        const element below = a.denominator().inverse();
+        return GiNaC::dynallocate<GiNaC::add>(transformed(terms, [&](const monomial_term& term) {
+            return (this->*write)(term.coefficient * monomial(term, chosen, *a.owner()) * below);
+        }));
+    }
+
+    /// An irreducible polynomial: expanded, or collected in the main variables or else in one
+    /// other.
+    ex collected(const element& p) {
+        const ex plain = to_expression(p);
+        if (p.term_count() <= 3)
+            return merge_powers(plain);
+        const auto [functions, others] = polynomial_variables(p, main_);
+        std::vector<variable> chosen = functions.empty() ? others : functions;
+        const std::vector<variable> used = members(p.variables());
+        if (chosen.size() == used.size() && used.size() > 1)
+            chosen = {chosen.back()};
+        if (chosen.empty() && used.size() > 1 && p.term_count() > 4)
+            chosen = {*std::min_element(used.begin(), used.end(), [&](variable v, variable w) {
+                return p.degree(v) < p.degree(w);
+            })};
+        const auto gathered =
+            used.size() == 1 ? std::nullopt : termwise(p, chosen, &compact_writer::factored);
+        return gathered && size_of(*gathered) < size_of(plain) ? *gathered : merge_powers(plain);
+    }
+
+    const variable_set& main_;
+    std::map<std::pair<element, long>, ex> powers_;
+};
 
 } // namespace
 
 ex compact(const element& a, const variable_set& main) {
-    if (a.term_count() <= 2)
-        return factored(a, main);
-    const auto [functions, plain] = polynomial_variables(a, main);
-    std::optional<ex> gathered =
-        functions.empty() ? std::nullopt : termwise(a, functions, main, compact);
-    // A sum reads better than a product of about its size, unless a function would be repeated.
-    const bool repeats_function = !gathered && !functions.empty();
-    if (!gathered && !plain.empty())
-        gathered = termwise(a, plain, main, factored);
-    if (!gathered)
-        return factored(a, main);
-    const long size = size_of(*gathered);
-    if ((a.variables() & main).count() == 1 && size <= 12)
-        return *gathered;
-    const ex product = factored(a, main);
-    return size_of(product) * (repeats_function ? 3 : 5) < 4 * size ? product : *gathered;
+    return compact_writer(main).shortest(a);
 }
 
 } // namespace risch

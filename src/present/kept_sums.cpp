@@ -18,7 +18,7 @@ constexpr long most_factored_terms = 20;
 } // namespace
 
 element display_variable(ring& variables, const ex& value, variable_set& main) {
-    if (is_a<numeric>(value))
+    if (is_exactly_a<numeric>(value))
         return element(ex_to<numeric>(value));
     variable v = 1;
     while (v < variables.size() && !variables.value(v).is_equal(value))

@@ -7,6 +7,7 @@
 #include "present/simplify.h"
 #include "support/expression.h"
 #include "support/lists.h"
+#include "support/operands.h"
 
 namespace risch {
 
@@ -14,16 +15,16 @@ namespace {
 
 /// The number c with a = c*b, if both are sums that differ only so.
 std::optional<numeric> ratio_of_sums(const ex& a, const ex& b) {
-    if (!is_a<GiNaC::add>(a) || !is_a<GiNaC::add>(b) || a.nops() != b.nops())
+    if (!is_exactly_a<GiNaC::add>(a) || !is_exactly_a<GiNaC::add>(b) || a.nops() != b.nops())
         return std::nullopt;
     const ex ratio = a / b;
-    return is_a<numeric>(ratio) ? std::optional(ex_to<numeric>(ratio)) : std::nullopt;
+    return is_exactly_a<numeric>(ratio) ? std::optional(ex_to<numeric>(ratio)) : std::nullopt;
 }
 
 /// Joins the square roots of whole numbers among the factors; false if there is at most one.
 bool join_square_roots(exvector& factors) {
     const auto roots = std::partition(factors.begin(), factors.end(), [](const ex& e) {
-        return !is_a<GiNaC::power>(e) || !is_a<numeric>(e.op(0)) ||
+        return !is_exactly_a<GiNaC::power>(e) || !is_exactly_a<numeric>(e.op(0)) ||
                !e.op(0).info(info_flags::posint) || !e.op(1).is_equal(numeric(1, 2));
     });
     if (factors.end() - roots < 2)
@@ -41,18 +42,31 @@ bool join_square_roots(exvector& factors) {
     return true;
 }
 
+/// False only if there is plainly nothing to merge, as in most products.
+bool may_merge(const ex& product) {
+    if (!is_exactly_a<GiNaC::mul>(product))
+        return true;
+    return any_of(pair_view::pairs(product), [](const GiNaC::expair& p) {
+        return is_exactly_a<numeric>(p.rest) || is_exactly_a<GiNaC::power>(p.rest) ||
+               is_call_of(p.rest, exp_record);
+    });
+}
+
 ex merged_product(const ex& product) {
+    if (!may_merge(product))
+        return product;
     ex exponent = 0;
     int exponentials = 0;
     exmap powers;
     exvector others;
-    for (const ex& part :
-         is_a<GiNaC::mul>(product) ? exvector(product.begin(), product.end()) : exvector{product}) {
+    for (const ex& part : is_exactly_a<GiNaC::mul>(product)
+                              ? exvector(product.begin(), product.end())
+                              : exvector{product}) {
         const auto [inner, times] = as_whole_power(part);
         if (is_call_of(inner, exp_record)) {
             exponent += times * inner.op(0);
             exponentials += times == 1 ? 1 : 2;
-        } else if (is_a<GiNaC::power>(inner) && !is_a<numeric>(inner.op(1))) {
+        } else if (is_exactly_a<GiNaC::power>(inner) && !is_exactly_a<numeric>(inner.op(1))) {
             powers[inner.op(0)] += times * inner.op(1);
         } else {
             others.push_back(part);
@@ -63,13 +77,13 @@ ex merged_product(const ex& product) {
     const exvector bases =
         sorted(transformed(powers, [](const auto& entry) { return entry.first; }));
     for (ex& part : others) {
-        const ex base = is_a<GiNaC::power>(part) ? part.op(0) : part;
-        const ex power = is_a<GiNaC::power>(part) ? part.op(1) : 1;
+        const ex base = is_exactly_a<GiNaC::power>(part) ? part.op(0) : part;
+        const ex power = is_exactly_a<GiNaC::power>(part) ? part.op(1) : 1;
         for (const ex& known : bases) {
             const auto ratio = base.is_equal(known)              ? std::optional(numeric(1))
                                : power.info(info_flags::integer) ? ratio_of_sums(base, known)
                                                                  : std::nullopt;
-            if (!ratio || is_a<numeric>(known))
+            if (!ratio || is_exactly_a<numeric>(known))
                 continue;
             powers[known] += power;
             part = sized_pow(ex(*ratio), power);
@@ -108,9 +122,9 @@ void orient(root_split& split, long n) {
 } // namespace
 
 ex merge_powers(const ex& e) {
-    if (is_a<GiNaC::add>(e))
+    if (is_exactly_a<GiNaC::add>(e))
         return map_operands(e, merge_powers);
-    return is_a<GiNaC::mul>(e) || is_whole_power(e) ? merged_product(e) : e;
+    return is_exactly_a<GiNaC::mul>(e) || is_whole_power(e) ? merged_product(e) : e;
 }
 
 written_root write_root(const element& c, long n) {

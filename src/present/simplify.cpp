@@ -21,7 +21,7 @@ constexpr std::uint64_t simplification_effort = 100; // milliseconds
 
 /// The simpler form of a sum c*(1 - sin(u)^2) and its like.
 ex pythagorean_sum(const ex& e) {
-    if (!is_a<GiNaC::add>(e) || e.nops() != 2 || !is_a<numeric>(e.op(1)))
+    if (!is_exactly_a<GiNaC::add>(e) || e.nops() != 2 || !is_exactly_a<numeric>(e.op(1)))
         return e;
     const exvector calls = factors_of(e.op(0));
     const auto square = find_if(calls, is_whole_power);
@@ -37,10 +37,11 @@ ex pythagorean_sum(const ex& e) {
 
 bool has_nested_fraction(const ex& e, const ex& x) {
     const auto is_fraction = [&](const ex& part) {
-        return is_a<GiNaC::power>(part) && part.op(1).info(info_flags::negint) && part.has(x);
+        return is_exactly_a<GiNaC::power>(part) && part.op(1).info(info_flags::negint) &&
+               part.has(x);
     };
     return any_subexpression(e, [&](const ex& part) {
-        return is_a<GiNaC::add>(part) && any_subexpression(part, is_fraction);
+        return is_exactly_a<GiNaC::add>(part) && any_subexpression(part, is_fraction);
     });
 }
 
@@ -50,7 +51,7 @@ ex simplified_argument(const ex& e, const ex& x) {
 
 /// -e if samples show that e is negative wherever it is real; else e.
 ex made_positive(const ex& e, const ex& x) {
-    if (!is_a<GiNaC::add>(e) || is_rational_in(e, x))
+    if (!is_exactly_a<GiNaC::add>(e) || is_rational_in(e, x))
         return e;
     const std::vector<double> values = real_values(e, x);
     return !values.empty() && *std::max_element(values.begin(), values.end()) <= 0 ? -e : e;
@@ -61,28 +62,29 @@ ex tidy_logarithm(const ex& argument, const ex& x) {
     const ex variable_part = split_constant_factor(argument, x).variable_part;
     if (is_call_of(variable_part, exp_record))
         return tidy_antiderivative(variable_part.op(0), x);
-    if (is_a<GiNaC::power>(variable_part) && !variable_part.op(1).has(x))
+    if (is_exactly_a<GiNaC::power>(variable_part) && !variable_part.op(1).has(x))
         return variable_part.op(1) * tidy_logarithm(variable_part.op(0), x);
-    if (is_a<GiNaC::power>(variable_part) && !variable_part.op(0).has(x))
+    if (is_exactly_a<GiNaC::power>(variable_part) && !variable_part.op(0).has(x))
         return log(variable_part.op(0)) * tidy_antiderivative(variable_part.op(1), x);
-    if (!is_a<GiNaC::mul>(variable_part)) {
+    if (!is_exactly_a<GiNaC::mul>(variable_part)) {
         // GiNaC takes the sign of a sum in a product at random.
         const bool is_flipped = !variable_part.is_equal(argument) && has_minus_sign(variable_part);
         return log(made_positive(is_flipped ? -variable_part : variable_part, x));
     }
     ex apart = 0;
     for (const ex& part : variable_part)
-        apart += tidy_logarithm(is_a<GiNaC::add>(part) && has_minus_sign(part) ? -part : part, x);
+        apart += tidy_logarithm(
+            is_exactly_a<GiNaC::add>(part) && has_minus_sign(part) ? -part : part, x);
     return smaller(log(has_minus_sign(variable_part) ? -variable_part : variable_part), apart);
 }
 
 ex tidy_term(const ex& e, const ex& x) {
     if (!e.has(x))
         return 0;
-    if (is_a<GiNaC::add>(e))
+    if (is_exactly_a<GiNaC::add>(e))
         return map_operands(e, [&](const ex& term) { return tidy_term(term, x); });
     if (const auto [constant, variable_part] = split_constant_factor(e, x); !constant.is_equal(1))
-        return is_a<GiNaC::mul>(variable_part)
+        return is_exactly_a<GiNaC::mul>(variable_part)
                    ? merge_powers(e)
                    : merge_powers(constant * tidy_term(variable_part, x));
     if (is_call_of(e, log_record))
@@ -101,13 +103,13 @@ ex tidy_term(const ex& e, const ex& x) {
 /// opened.
 void gather_terms(const ex& e, const ex& scale, const ex& x,
                   std::map<ex, exvector, ex_is_less>& gathered) {
-    if (is_a<GiNaC::add>(e)) {
+    if (is_exactly_a<GiNaC::add>(e)) {
         for (const ex& term : e)
             gather_terms(term, scale, x, gathered);
         return;
     }
     const auto [constant, variable_part] = split_constant_factor(e, x);
-    if (is_a<GiNaC::add>(variable_part)) {
+    if (is_exactly_a<GiNaC::add>(variable_part)) {
         gather_terms(variable_part, scale * constant, x, gathered);
         return;
     }
@@ -138,7 +140,7 @@ ex expanded_if_smaller(const ex& e) {
 }
 
 ex scaled(const ex& factor, const ex& e) {
-    if (is_a<numeric>(factor) || !is_a<GiNaC::add>(e))
+    if (is_exactly_a<numeric>(factor) || !is_exactly_a<GiNaC::add>(e))
         return factor * e;
     return smaller(map_operands(e, [&](const ex& term) { return factor * term; }), factor * e);
 }
@@ -174,7 +176,7 @@ ex tidy_antiderivative(const ex& e, const ex& x) {
 
 ex with_common_factor(const ex& e, const ex& x) {
     const auto [constant, variable_part] = split_constant_factor(e, x);
-    if (!is_a<GiNaC::add>(variable_part))
+    if (!is_exactly_a<GiNaC::add>(variable_part))
         return e;
     ex factor = 1;
     for (const ex& s : symbols_of(variable_part.op(0))) {

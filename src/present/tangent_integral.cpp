@@ -32,7 +32,7 @@ void sort_terms(const ex& e, const ex& scale, const ex& u, sorted_terms& parts) 
                               subexpressions(coefficient, is_radical).size() <= 1;
         if (is_rational_in(variable_part, u)) {
             parts.rational.push_back(scale * term);
-        } else if (is_a<GiNaC::add>(variable_part)) {
+        } else if (is_exactly_a<GiNaC::add>(variable_part)) {
             sort_terms(variable_part, coefficient, u, parts);
         } else if (is_plain && is_call_of(variable_part, log_record)) {
             parts.logarithms.insert(parts.logarithms.end(), {coefficient, variable_part.op(0)});

@@ -58,7 +58,7 @@ bool has_high_curve(const ex& f, const ex& x) {
 }
 
 attempt by_terms(const problem& task) {
-    if (!is_a<GiNaC::add>(task.f))
+    if (!is_exactly_a<GiNaC::add>(task.f))
         return std::nullopt;
     // The first round has not looked for terms that are exact only together.
     if (has_high_curve(task.f, task.x))

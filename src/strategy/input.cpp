@@ -7,6 +7,7 @@
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/operands.h"
 #include "support/runner.h"
 #include "transform/shapes.h"
 
@@ -25,18 +26,19 @@ void check_shape(const ex& f) {
     for (long parts = 1; !open.empty(); ++parts) {
         if (parts > most_parts)
             refuse("the parts of an expression", most_parts);
-        const auto [e, depth] = std::move(open.back());
+        const ex e = open.back().first;
+        const long depth = open.back().second;
         open.pop_back();
         if (depth > limits::depth)
             refuse("the nesting of an expression", limits::depth);
-        if (is_a<GiNaC::relational>(e))
+        if (is_exactly_a<GiNaC::relational>(e))
             throw std::invalid_argument("the integrand is a relation, not an expression");
-        if (is_a<GiNaC::pseries>(e) || is_a<GiNaC::fail>(e) || is_a<GiNaC::wildcard>(e))
+        if (is_exactly_a<GiNaC::pseries>(e) || is_exactly_a<GiNaC::fail>(e) ||
+            is_exactly_a<GiNaC::wildcard>(e))
             throw std::invalid_argument("the integrand holds " + to_text(e) +
                                         ", which is no function");
         spend(2);
-        for (const ex& operand : e)
-            open.emplace_back(operand, depth + 1);
+        each_operand(e, [&](const ex& operand) { open.emplace_back(operand, depth + 1); });
     }
 }
 
@@ -44,7 +46,7 @@ void check_shape(const ex& f) {
 bool is_expanded_polynomial(const ex& sum) {
     return none_of(sum, [](const ex& term) {
         return any_subexpression(term, [](const ex& e) {
-            return is_a<GiNaC::add>(e) || is_a<GiNaC::function>(e) || is_radical(e);
+            return is_exactly_a<GiNaC::add>(e) || is_a<GiNaC::function>(e) || is_radical(e);
         });
     });
 }
@@ -80,14 +82,15 @@ bool is_undone_call(const ex& e, const ex& x) {
 ex without_hidden_zeros(const ex& e, const ex& x, bool is_divisor) {
     if (e.nops() == 0)
         return e;
-    const bool divides = is_reciprocal(e) || (is_divisor && is_a<GiNaC::mul>(e));
+    const bool divides = is_reciprocal(e) || (is_divisor && is_exactly_a<GiNaC::mul>(e));
     const ex inner = map_operands(
         e, [&](const ex& operand) { return without_hidden_zeros(operand, x, divides); });
     if (is_complex_part(inner) && inner.op(0).is_equal(x))
         return is_call_of(inner, imag_part_record) ? 0 : x;
     if (is_undone_call(inner, x))
         return inner.op(0).op(0);
-    return is_a<GiNaC::add>(inner) && (is_divisor || !inner.has(x)) && is_hidden_zero(inner, x)
+    return is_exactly_a<GiNaC::add>(inner) && (is_divisor || !inner.has(x)) &&
+                   is_hidden_zero(inner, x)
                ? 0
                : inner;
 }

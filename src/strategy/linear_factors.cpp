@@ -61,12 +61,12 @@ series<ex> cofactor_series(const binomial_power& pole, const std::vector<binomia
 
 attempt integrate_linear_factors(const problem& task) {
     const ex& x = task.x;
-    if (!is_a<GiNaC::mul>(task.f) || task.f.nops() < least_poles ||
+    if (!is_exactly_a<GiNaC::mul>(task.f) || task.f.nops() < least_poles ||
         symbols_of(task.f).size() <= least_parameters)
         return std::nullopt;
     const exvector parts = factors_of(task.f);
     const auto divisor = find_if(parts, [&](const ex& part) {
-        return is_whole_power(part) && part.op(1) < 0 && is_a<GiNaC::add>(part.op(0)) &&
+        return is_whole_power(part) && part.op(1) < 0 && is_exactly_a<GiNaC::add>(part.op(0)) &&
                part.op(0).is_polynomial(x);
     });
     if (divisor == parts.end())

@@ -14,7 +14,7 @@ namespace {
 bool has_high_power(const ex& f, const ex& x) {
     return any_subexpression(f, [&](const ex& e) {
         return is_whole_power(e) && e.has(x) && ex_to<numeric>(e.op(1)) > 2 &&
-               is_a<GiNaC::add>(e.op(0));
+               is_exactly_a<GiNaC::add>(e.op(0));
     });
 }
 
@@ -30,7 +30,7 @@ std::optional<linear_power> find_linear_power(const ex& f, const ex& x) {
     linear_power found;
     bool is_forced = false;
     for (const ex& part : factors_of(merge_powers(f))) {
-        const bool is_power = is_a<GiNaC::power>(part) && !part.op(1).has(x);
+        const bool is_power = is_exactly_a<GiNaC::power>(part) && !part.op(1).has(x);
         const ex base = is_power ? part.op(0) : part;
         const ex exponent = is_power ? part.op(1) : 1;
         const auto degree = written_degree(part, x);
@@ -54,7 +54,8 @@ std::optional<linear_power> find_linear_power(const ex& f, const ex& x) {
     }
     if (found.exponent.is_zero())
         return std::nullopt;
-    const bool is_whole = is_a<numeric>(found.exponent) && found.exponent.info(info_flags::integer);
+    const bool is_whole =
+        is_exactly_a<numeric>(found.exponent) && found.exponent.info(info_flags::integer);
     if (!is_whole)
         return found;
     // Where the cofactor has the stronger structure, the general method finds the smaller form.
@@ -74,7 +75,7 @@ attempt integrate_linear_power(const problem& task) {
         return std::nullopt;
     const ex& base = found->base;
     const ex& n = found->exponent;
-    if (found->cofactor_degree.is_zero() && is_a<numeric>(n)) {
+    if (found->cofactor_degree.is_zero() && is_exactly_a<numeric>(n)) {
         const ex integral = n.is_equal(-1) ? ex(log(base)) : sized_pow(base, n + 1) / (n + 1);
         return integration{found->cofactor * integral / linear_slope(base, task.x).value()};
     }

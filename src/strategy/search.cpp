@@ -139,8 +139,8 @@ bool is_made_of_powers(const ex& e, const ex& x, bool of_exponentials) {
         return of_exponentials && linear_slope(e.op(0), x);
     if (e.is_equal(x))
         return !of_exponentials;
-    return (is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e) ||
-            (is_a<GiNaC::power>(e) && !e.op(1).has(x))) &&
+    return (is_exactly_a<GiNaC::add>(e) || is_exactly_a<GiNaC::mul>(e) ||
+            (is_exactly_a<GiNaC::power>(e) && !e.op(1).has(x))) &&
            all_of(e, [&](const ex& part) { return is_made_of_powers(part, x, of_exponentials); });
 }
 

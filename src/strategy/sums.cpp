@@ -48,7 +48,7 @@ struct sorted_terms {
 } // namespace
 
 attempt integrate_sum(const problem& task) {
-    if (!is_a<GiNaC::add>(task.f))
+    if (!is_exactly_a<GiNaC::add>(task.f))
         return std::nullopt;
     sorted_terms terms;
     const problem elementary = task.allowing(answer_class::elementary);
@@ -66,11 +66,11 @@ attempt integrate_sum(const problem& task) {
 }
 
 attempt integrate_distributed(const problem& task) {
-    if (!is_a<GiNaC::mul>(task.f))
+    if (!is_exactly_a<GiNaC::mul>(task.f))
         return std::nullopt;
     const exvector factors = factors_of(task.f);
     const auto largest = std::find_if(factors.rbegin(), factors.rend(), [&](const ex& part) {
-        return is_a<GiNaC::add>(part) && !is_rational_in(part, task.x);
+        return is_exactly_a<GiNaC::add>(part) && !is_rational_in(part, task.x);
     });
     if (largest == factors.rend())
         return std::nullopt;

@@ -42,7 +42,7 @@ element tower_builder::adjoin(generator step, const ex& value) {
 
 /// All roots of one radicand are powers of the finest.
 void tower_builder::plan_radicals(const ex& e) {
-    if (is_a<numeric>(e) && !ex_to<numeric>(e).is_real())
+    if (is_exactly_a<numeric>(e) && !ex_to<numeric>(e).is_real())
         tower_.note_complex_input();
     if (is_radical(e) && e.op(1).denom() < limits::degree) {
         long& index = root_indices_.try_emplace(e.op(0), 1).first->second;
@@ -57,9 +57,9 @@ void tower_builder::gather_atoms(const ex& e, exvector& atoms) const {
     if (is_arithmetic(e)) {
         for (const ex& operand : e)
             gather_atoms(operand, atoms);
-    } else if (!e.info(info_flags::rational) || !is_a<numeric>(e)) {
+    } else if (!e.info(info_flags::rational) || !is_exactly_a<numeric>(e)) {
         if (images_.count(e) == 0)
-            atoms.push_back(is_a<numeric>(e) ? GiNaC::I : e);
+            atoms.push_back(is_exactly_a<numeric>(e) ? GiNaC::I : e);
     }
 }
 
@@ -79,16 +79,16 @@ element tower_builder::convert(const ex& e) {
 }
 
 element tower_builder::convert_arithmetic(const ex& e) {
-    if (is_a<numeric>(e))
+    if (is_exactly_a<numeric>(e))
         return constants().convert(e);
-    if (is_a<GiNaC::add>(e)) {
+    if (is_exactly_a<GiNaC::add>(e)) {
         element total =
             sum(transformed(e, [&](const ex& term) { return convert_arithmetic(term); }));
         if (!tower_.is_constant(total))
             tower_.note_input_sum(total);
         return total;
     }
-    if (is_a<GiNaC::mul>(e))
+    if (is_exactly_a<GiNaC::mul>(e))
         return product_over(e, [&](const ex& part) { return convert_arithmetic(part); });
     if (!is_whole_power(e))
         return images_.at(e);
@@ -104,7 +104,7 @@ element tower_builder::convert_atom(const ex& e) {
     spend(500);
     if (is_radical(e))
         return radical_power(e.op(0), ex_to<numeric>(e.op(1)));
-    if (is_a<GiNaC::power>(e))
+    if (is_exactly_a<GiNaC::power>(e))
         return general_power(e.op(0), e.op(1));
     if (is_root_of(e))
         return curve_root(e);
@@ -159,11 +159,11 @@ element tower_builder::slope(const ex& e) {
         return 0;
     if (is_call_of(e, log_record))
         return logarithmic_slope(e.op(0));
-    if (is_a<GiNaC::add>(e))
+    if (is_exactly_a<GiNaC::add>(e))
         return sum(transformed(terms_of(e), [&](const ex& term) { return slope(term); }));
-    if (is_a<GiNaC::mul>(e)) {
+    if (is_exactly_a<GiNaC::mul>(e)) {
         const auto [constant, moving] = split_constant_factor(e, x());
-        if (!is_a<GiNaC::mul>(moving)) {
+        if (!is_exactly_a<GiNaC::mul>(moving)) {
             const element factor = convert(constant);
             return factor * slope(moving);
         }
@@ -174,13 +174,13 @@ element tower_builder::slope(const ex& e) {
 element tower_builder::logarithmic_slope(const ex& u) {
     if (!u.has(x()))
         return 0;
-    if (is_a<GiNaC::mul>(u))
+    if (is_exactly_a<GiNaC::mul>(u))
         return sum(transformed(factors_of(u), [&](const ex& e) { return logarithmic_slope(e); }));
-    if (is_a<GiNaC::power>(u) && !u.op(1).has(x())) {
+    if (is_exactly_a<GiNaC::power>(u) && !u.op(1).has(x())) {
         const element exponent = convert(u.op(1));
         return exponent * logarithmic_slope(u.op(0));
     }
-    if (is_a<GiNaC::power>(u))
+    if (is_exactly_a<GiNaC::power>(u))
         return slope(u.op(1) * log(u.op(0)));
     if (is_call_of(u, exp_record))
         return slope(u.op(0));

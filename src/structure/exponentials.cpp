@@ -55,7 +55,7 @@ element tower_builder::general_power(const ex& base, const ex& exponent) {
     numeric whole_part = 0;
     if (base.has(x()))
         for (const ex& term : terms_of(sized_expand(exponent)))
-            if (is_a<numeric>(term))
+            if (is_exactly_a<numeric>(term))
                 whole_part = ex_to<numeric>(term).real();
     if (whole_part.is_zero())
         return hyperexponential(exponent * log(base), exponential_style::plain);
@@ -68,7 +68,7 @@ element tower_builder::general_power(const ex& base, const ex& exponent) {
 /// the logarithm may be off by 2*Pi*I, so the root keeps the exponential as its value.
 std::optional<element> tower_builder::algebraic_exponential(const ex& term) {
     const auto [constant, moving] = split_constant_factor(term, x());
-    const auto inner = is_a<numeric>(constant) ? logarithm_in(moving) : std::nullopt;
+    const auto inner = is_exactly_a<numeric>(constant) ? logarithm_in(moving) : std::nullopt;
     if (!inner)
         return std::nullopt;
     const numeric power = ex_to<numeric>(constant) * inner->scale;
@@ -109,7 +109,8 @@ std::optional<ex> tower_builder::constant_difference(const ex& w) const {
     }
     ex rest = 0;
     for (const auto& [moving, constant] : coefficients)
-        if (moving.is_equal(1) || is_a<numeric>(constant) || !converts_to_zero(constant, x()))
+        if (moving.is_equal(1) || is_exactly_a<numeric>(constant) ||
+            !converts_to_zero(constant, x()))
             rest += constant * moving;
     if (!rest.has(x()))
         return rest;

@@ -1,6 +1,7 @@
 #include "support/expression.h"
 
 #include "support/lists.h"
+#include "support/operands.h"
 #include "support/step.h"
 
 #include <algorithm>
@@ -19,6 +20,12 @@ struct fingerprint {
     std::uint64_t hash = 0;
     bool negative = false;
 };
+
+/// is_a<symbol>, which is slow to say no.
+bool is_symbol(const ex& e) {
+    return is_exactly_a<symbol>(e) ||
+           (!is_exactly_a<numeric>(e) && !is_sum_or_product(e) && e.nops() == 0 && is_a<symbol>(e));
+}
 
 std::uint64_t mix(std::uint64_t value) {
     value = (value ^ (value >> 31U)) * 0x9e3779b97f4a7c15ULL;
@@ -42,7 +49,9 @@ fingerprint number_fingerprint(const numeric& n) {
 }
 
 fingerprint sum_fingerprint(const ex& sum) {
-    std::vector<fingerprint> terms = transformed(sum, fingerprint_of);
+    std::vector<fingerprint> terms;
+    terms.reserve(pair_view::pairs(sum).size() + 1);
+    each_operand(sum, [&](const ex& term) { terms.push_back(fingerprint_of(term)); });
     fingerprint result;
     result.negative = std::max_element(terms.begin(), terms.end(), [](auto& a, auto& b) {
                           return std::tie(a.size, b.hash) < std::tie(b.size, a.hash);
@@ -59,16 +68,16 @@ fingerprint product_fingerprint(const ex& product) {
     fingerprint result{0, 0, false};
     fingerprint last;
     int count = 0;
-    for (const ex& factor : product) {
+    each_operand(product, [&](const ex& factor) {
         const fingerprint part = fingerprint_of(factor);
         result.negative ^= part.negative;
         if (is_exactly_a<numeric>(factor) && factor.is_equal(-1))
-            continue;
+            return;
         last = part;
         ++count;
         result.size += part.size;
         result.hash += mix(part.hash + 3);
-    }
+    });
     return count == 1 ? fingerprint{last.size, last.hash, result.negative} : result;
 }
 
@@ -79,7 +88,7 @@ fingerprint fingerprint_of(const ex& e) {
         return sum_fingerprint(e);
     if (is_exactly_a<mul>(e))
         return product_fingerprint(e);
-    if (is_a<symbol>(e))
+    if (is_symbol(e))
         return {1, name_hash(ex_to<symbol>(e).get_name()), false};
     if (e.nops() == 0)
         return {1, name_hash(to_text(e)), false};
@@ -105,15 +114,47 @@ auto sort_key(const fingerprint& print) {
 template <class Container> exvector operands_if(const ex& e) {
     if (!is_exactly_a<Container>(e))
         return {e};
-    return sorted(e);
+    exvector operands;
+    operands.reserve(pair_view::pairs(e).size() + 1);
+    each_operand(e, [&](const ex& operand) { operands.push_back(operand); });
+    stable_sort(operands);
+    return operands;
 }
 
 void gather(const ex& e, const std::function<bool(const ex&)>& wanted, exset& found) {
     small_step();
     if (wanted(e) && !found.insert(e).second)
         return;
-    for (const ex& operand : e)
-        gather(operand, wanted, found);
+    each_operand(e, [&](const ex& operand) { gather(operand, wanted, found); });
+}
+
+void gather_symbols(const ex& e, exset& found) {
+    small_step();
+    if (is_symbol(e))
+        found.insert(e);
+    each_bare_operand(e, [&](const ex& operand) { gather_symbols(operand, found); });
+}
+
+bool is_minus_one(const ex& e) {
+    static const numeric minus_one = -1;
+    return is_exactly_a<numeric>(e) && ex_to<numeric>(e).is_equal(minus_one);
+}
+
+long size_of_number(const ex& factor) {
+    return is_one(factor) || is_minus_one(factor) ? 0 : 1;
+}
+
+/// It is e itself if the rule changes no operand.
+ex mapped_sequence(const ex& e, const std::function<ex(const ex&)>& rule) {
+    exvector images;
+    images.reserve(pair_view::pairs(e).size() + 1);
+    bool has_changed = false;
+    each_operand(e, [&](const ex& operand) {
+        has_changed |= !are_ex_trivially_equal(images.emplace_back(rule(operand)), operand);
+    });
+    if (!has_changed)
+        return e;
+    return is_exactly_a<add>(e) ? ex(dynallocate<add>(images)) : ex(dynallocate<mul>(images));
 }
 
 } // namespace
@@ -143,11 +184,11 @@ exvector factors_of(const ex& e) {
 
 split_factor split_constant_factor(const ex& e, const ex& x) {
     if (!is_exactly_a<mul>(e))
-        return e.has(x) ? split_factor{1, e} : split_factor{e, 1};
+        return contains(e, x) ? split_factor{1, e} : split_factor{e, 1};
     exvector constant;
     exvector moving;
-    for (const ex& factor : e)
-        (factor.has(x) ? moving : constant).push_back(factor);
+    each_operand(
+        e, [&](const ex& factor) { (contains(factor, x) ? moving : constant).push_back(factor); });
     if (constant.empty())
         return {1, e};
     return {dynallocate<mul>(constant), dynallocate<mul>(moving)};
@@ -162,17 +203,26 @@ exvector subexpressions(const ex& e, const std::function<bool(const ex&)>& wante
 bool any_subexpression(const ex& e, const std::function<bool(const ex&)>& wanted) {
     small_step();
     return wanted(e) ||
-           any_of(e, [&](const ex& operand) { return any_subexpression(operand, wanted); });
+           any_operand(e, [&](const ex& operand) { return any_subexpression(operand, wanted); });
 }
 
 exvector symbols_of(const ex& e) {
-    return subexpressions(e, [](const ex& part) { return is_a<symbol>(part); });
+    exset found;
+    gather_symbols(e, found);
+    return sorted(found);
 }
 
 ex map_operands(const ex& e, const std::function<ex(const ex&)>& rule) {
     small_step();
-    if (is_exactly_a<power>(e))
-        return principal_power(rule(e.op(0)), rule(e.op(1)));
+    if (is_sum_or_product(e))
+        return mapped_sequence(e, rule);
+    if (is_exactly_a<power>(e)) {
+        const ex exponent = rule(e.op(1));
+        const ex base = rule(e.op(0));
+        return are_ex_trivially_equal(base, e.op(0)) && are_ex_trivially_equal(exponent, e.op(1))
+                   ? e
+                   : principal_power(base, exponent);
+    }
     if (is_exactly_a<function>(e) && has_growing_values(ex_to<function>(e))) {
         exvector arguments(e.nops());
         std::transform(e.begin(), e.end(), arguments.begin(), rule);
@@ -217,13 +267,18 @@ ex replace(const ex& e, const exmap& replacements) {
 }
 
 long size_of(const ex& e) {
-    if (e.nops() == 0)
-        return 1;
-    const bool is_product = is_exactly_a<mul>(e) || is_exactly_a<power>(e);
-    long size = is_product || is_exactly_a<add>(e) ? 0 : 1;
-    for (const ex& operand : e)
-        if (!is_product || !is_exactly_a<numeric>(operand) || !operand.is_equal(-1))
-            size += size_of(operand);
+    if (is_sum_or_product(e)) {
+        const ex& number = pair_view::number(e);
+        long size = is_exactly_a<mul>(e) ? size_of_number(number) : number.is_zero() ? 0 : 1;
+        for (const auto& [rest, coeff] : pair_view::pairs(e))
+            size += (is_minus_one(rest) ? 0 : size_of(rest)) + size_of_number(coeff);
+        return size;
+    }
+    const bool is_power = is_exactly_a<power>(e);
+    long size = is_power ? 0 : 1;
+    each_operand(e, [&](const ex& operand) {
+        size += is_power && is_minus_one(operand) ? 0 : size_of(operand);
+    });
     return size;
 }
 
@@ -254,8 +309,8 @@ std::pair<ex, numeric> as_whole_power(const ex& e) {
 }
 
 numeric coefficient_of(const ex& term) {
-    const ex last = is_a<GiNaC::mul>(term) ? term.op(term.nops() - 1) : term;
-    return is_a<numeric>(last) ? ex_to<numeric>(last) : 1;
+    const ex& last = is_exactly_a<mul>(term) ? pair_view::number(term) : term;
+    return is_exactly_a<numeric>(last) ? ex_to<numeric>(last) : 1;
 }
 
 bool is_radical(const ex& e) {
@@ -265,16 +320,22 @@ bool is_radical(const ex& e) {
 
 bool is_rational_in(const ex& e, const ex& x) {
     if (is_exactly_a<add>(e) || is_exactly_a<mul>(e))
-        return all_of(e, [&](const ex& part) { return is_rational_in(part, x); });
+        return !any_operand(e, [&](const ex& part) { return !is_rational_in(part, x); });
     if (is_whole_power(e))
         return is_rational_in(e.op(0), x);
-    return e.is_equal(x) || !e.has(x);
+    return e.is_equal(x) || !contains(e, x);
 }
 
 bool has_imaginary_unit(const ex& e) {
-    return any_subexpression(e, [](const ex& part) {
-        return is_exactly_a<numeric>(part) && !ex_to<numeric>(part).is_real();
-    });
+    if (is_exactly_a<numeric>(e))
+        return !ex_to<numeric>(e).is_real();
+    if (!is_sum_or_product(e))
+        return any_operand(e, has_imaginary_unit);
+    small_step();
+    return has_imaginary_unit(pair_view::number(e)) ||
+           any_of(pair_view::pairs(e), [](const expair& p) {
+               return has_imaginary_unit(p.rest) || has_imaginary_unit(p.coeff);
+           });
 }
 
 std::string to_text(const ex& e) {

@@ -17,6 +17,8 @@ constexpr double bits_in_digit = 3.33;
 /// The size, kept within the range of a double.
 double size_of_number(const numeric& real) {
     constexpr double huge = 1e30;
+    if (real.is_integer() && real.int_length() < 32)
+        return std::fabs(real.to_double());
     const numeric size = abs(real);
     return size > huge ? huge : size < 1 / huge ? 0 : size.to_double();
 }

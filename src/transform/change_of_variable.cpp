@@ -19,7 +19,7 @@ bool is_invertible(const ex& e, const ex& x) {
     const ex& call = *outermost.begin();
     if (outermost.size() > 1 || replace(e, {{call, symbol()}}).has(x))
         return false;
-    if (is_a<GiNaC::power>(call))
+    if (is_exactly_a<GiNaC::power>(call))
         return call.op(0).has(x) != call.op(1).has(x) &&
                is_invertible(call.op(call.op(0).has(x) ? 0 : 1), x);
     return (is_exp_or_trigonometric(call) || is_inverse_function(call)) &&

@@ -58,7 +58,7 @@ ex lambert_variable::back(const ex& e) const {
     if (e.is_equal(inverse_))
         return x_;
     const auto inner = [&](const ex& operand) { return back(operand); };
-    if (is_a<GiNaC::power>(e))
+    if (is_exactly_a<GiNaC::power>(e))
         return principal_power(back(e.op(0)), back(e.op(1)));
     if (!is_call_of(e, exp_record))
         return map_operands(e, inner);
@@ -66,7 +66,7 @@ ex lambert_variable::back(const ex& e) const {
     ex rest = 0;
     for (const ex& term : terms_of(sized_expand(e.op(0))))
         if (const ex ratio = term / variable_;
-            is_a<numeric>(ratio) && ratio.info(info_flags::integer))
+            is_exactly_a<numeric>(ratio) && ratio.info(info_flags::integer))
             power += ratio;
         else
             rest += term;

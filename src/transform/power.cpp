@@ -21,7 +21,7 @@ public:
         : x_(std::move(x)), power_of_x_(std::move(power_of_x)) {}
 
     [[nodiscard]] ex whole(const ex& e) const {
-        if (is_a<GiNaC::add>(e))
+        if (is_exactly_a<GiNaC::add>(e))
             return map_operands(e, [this](const ex& term) { return whole(term); });
         const weighted parts = split(e);
         return power_of_x_(parts.weight) * parts.rest;
@@ -31,13 +31,13 @@ private:
     [[nodiscard]] weighted split(const ex& e) const {
         if (!e.has(x_) || e.is_equal(x_))
             return e.is_equal(x_) ? weighted{1, 1} : weighted{0, e};
-        if (is_a<GiNaC::power>(e) && e.op(0).is_equal(x_) && !e.op(1).has(x_))
+        if (is_exactly_a<GiNaC::power>(e) && e.op(0).is_equal(x_) && !e.op(1).has(x_))
             return {e.op(1), 1};
         if (is_whole_power(e)) {
             const weighted base = split(e.op(0));
             return {base.weight * e.op(1), sized_pow(base.rest, e.op(1))};
         }
-        if (is_a<GiNaC::mul>(e)) {
+        if (is_exactly_a<GiNaC::mul>(e)) {
             weighted product{0, 1};
             for (const ex& part : e) {
                 const weighted next = split(part);
@@ -45,7 +45,7 @@ private:
             }
             return product;
         }
-        if (is_a<GiNaC::add>(e))
+        if (is_exactly_a<GiNaC::add>(e))
             return split_sum(e);
         return {0, map_operands(e, [this](const ex& operand) {
                     return is_a<lst>(operand) ? operand : whole(operand);
@@ -71,19 +71,19 @@ private:
 
 ex ratio_of(const ex& a, const ex& b) {
     const ex ratio = a / b;
-    return is_a<numeric>(ratio) ? ratio : normalised(ratio);
+    return is_exactly_a<numeric>(ratio) ? ratio : normalised(ratio);
 }
 
 /// The largest k of which all the exponents are whole multiples.
 std::optional<ex> common_step(const exset& found) {
     const exvector exponents = sorted(found);
-    const ex unit = is_a<numeric>(exponents[0])    ? 1
-                    : has_minus_sign(exponents[0]) ? -exponents[0]
-                                                   : exponents[0];
+    const ex unit = is_exactly_a<numeric>(exponents[0]) ? 1
+                    : has_minus_sign(exponents[0])      ? -exponents[0]
+                                                        : exponents[0];
     numeric measure = 0;
     for (const ex& exponent : exponents) {
         const ex ratio = ratio_of(exponent, unit);
-        if (!is_a<numeric>(ratio) || !ratio.info(info_flags::rational))
+        if (!is_exactly_a<numeric>(ratio) || !ratio.info(info_flags::rational))
             return std::nullopt;
         measure = common_measure(measure, ex_to<numeric>(ratio));
     }
@@ -94,8 +94,9 @@ std::optional<ex> common_step(const exset& found) {
 
 attempt substitute_power(const problem& task) {
     const ex& x = task.x;
-    if (!any_subexpression(
-            task.f, [&](const ex& e) { return is_a<GiNaC::power>(e) && e.op(0).is_equal(x); }))
+    if (!any_subexpression(task.f, [&](const ex& e) {
+            return is_exactly_a<GiNaC::power>(e) && e.op(0).is_equal(x);
+        }))
         return std::nullopt;
     exset exponents;
     const symbol u("u");

@@ -12,7 +12,8 @@ namespace {
 bool constants_only_multiply(const substitution& step) {
     const auto is_constant = [&](const ex& e) { return step.change.constants.count(e) != 0; };
     const auto hides_constant = [&](const ex& e) {
-        return !is_a<GiNaC::mul>(e) && (is_a<GiNaC::add>(e) || e.has(step.change.u)) &&
+        return !is_exactly_a<GiNaC::mul>(e) &&
+               (is_exactly_a<GiNaC::add>(e) || e.has(step.change.u)) &&
                any_subexpression(e, is_constant);
     };
     return step.change.constants.empty() || !any_subexpression(step.g, hides_constant);

@@ -9,17 +9,18 @@
 #include "present/simplify.h"
 #include "support/expression.h"
 #include "support/lists.h"
+#include "support/operands.h"
 
 namespace risch {
 
 using namespace GiNaC;
 
 exvector parts_with(const ex& x, const ex& f, bool (*is_kind)(const ex&)) {
-    return subexpressions(f, [&](const ex& e) { return is_kind(e) && e.has(x); });
+    return subexpressions(f, [&](const ex& e) { return is_kind(e) && contains(e, x); });
 }
 
 bool has_part_with(const ex& x, const ex& f, bool (*is_kind)(const ex&)) {
-    return any_subexpression(f, [&](const ex& e) { return is_kind(e) && e.has(x); });
+    return any_subexpression(f, [&](const ex& e) { return is_kind(e) && contains(e, x); });
 }
 
 ex replace_parts(const ex& e, const std::function<std::optional<ex>(const ex&)>& rule) {
@@ -89,21 +90,21 @@ weighted_degree(const ex& e, const std::function<std::optional<long>(const ex&)>
         const auto degree = weighted_degree(e.op(0), degree_of);
         return degree ? std::optional(*degree * ex_to<numeric>(e.op(1))) : std::nullopt;
     }
-    if (!is_a<add>(e) && !is_a<mul>(e))
+    if (!is_exactly_a<add>(e) && !is_exactly_a<mul>(e))
         return std::nullopt;
     numeric total = 0;
-    for (const ex& part : e) {
+    const bool fails = any_operand(e, [&](const ex& part) {
         const auto degree = weighted_degree(part, degree_of);
-        if (!degree)
-            return std::nullopt;
-        total = is_a<mul>(e) ? total + *degree : std::max(total, *degree);
-    }
-    return total;
+        if (degree)
+            total = is_exactly_a<mul>(e) ? total + *degree : std::max(total, *degree);
+        return !degree;
+    });
+    return fails ? std::nullopt : std::optional(total);
 }
 
 std::optional<numeric> written_degree(const ex& e, const ex& x) {
     return weighted_degree(e, [&](const ex& part) {
-        return part.is_equal(x) ? 1 : part.has(x) ? std::optional<long>() : 0;
+        return part.is_equal(x) ? 1 : contains(part, x) ? std::optional<long>() : 0;
     });
 }
 

@@ -63,7 +63,8 @@ harmonics harmonics_of(const exvector& calls, const ex& origin, const ex& x) {
     numeric measure = 1;
     for (const ex& call : rate.is_zero() ? exvector() : calls) {
         const ex quotient = call.op(0).is_equal(origin) ? 1 : derivative(call.op(0), x) / rate;
-        const auto ratio = as_rational(is_a<numeric>(quotient) ? quotient : normalised(quotient));
+        const auto ratio =
+            as_rational(is_exactly_a<numeric>(quotient) ? quotient : normalised(quotient));
         if (!ratio || ratio->is_zero())
             continue;
         ex shift = sized_expand(call.op(0) - *ratio * origin);

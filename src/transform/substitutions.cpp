@@ -25,7 +25,7 @@ constexpr int least_kept_power = 3;
 bool gather_lines(const ex& e, const ex& x, exset& lines) {
     if (e.is_equal(x))
         return false;
-    if ((is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e)) && linear_slope(e, x) &&
+    if ((is_exactly_a<GiNaC::add>(e) || is_exactly_a<GiNaC::mul>(e)) && linear_slope(e, x) &&
         !any_subexpression(e, is_bound_variable)) {
         lines.insert(e);
         return true;
@@ -37,7 +37,7 @@ bool gather_lines(const ex& e, const ex& x, exset& lines) {
 exvector kernels_of(const ex& f, const ex& x) {
     exset found;
     const auto may_hold = [](const ex& e) {
-        return is_a<GiNaC::function>(e) || is_a<GiNaC::power>(e);
+        return is_a<GiNaC::function>(e) || is_exactly_a<GiNaC::power>(e);
     };
     for (const ex& e : parts_with(x, f, may_hold)) {
         if (is_a<GiNaC::function>(e) && !is_trigonometric(e))
@@ -83,7 +83,7 @@ std::optional<ex> divide_by_slope(const problem& task, const ex& kernel, const e
         return steady * *constant;
     // A product may stand in f by its logarithmic derivative.
     const auto constant =
-        is_a<GiNaC::mul>(kernel) ? hidden_constant(rest * kernel, task.x) : std::nullopt;
+        is_exactly_a<GiNaC::mul>(kernel) ? hidden_constant(rest * kernel, task.x) : std::nullopt;
     return constant ? std::optional(steady * *constant / u) : std::nullopt;
 }
 
@@ -91,7 +91,8 @@ std::optional<ex> divide_by_slope(const problem& task, const ex& kernel, const e
 
 integration solve_and_tidy(const problem& task, const substitution& step) {
     integration found = task.solve_by(step);
-    if (is_a<GiNaC::power>(step.change.forward) && !is_a<numeric>(step.change.forward.op(1)))
+    if (is_exactly_a<GiNaC::power>(step.change.forward) &&
+        !is_exactly_a<numeric>(step.change.forward.op(1)))
         found.value = merge_powers_throughout(found.value);
     found.value = tidy_antiderivative(found.value, task.x);
     return found;
@@ -109,7 +110,8 @@ attempt substitute_linear(const problem& task) {
     const ex line = !calls.empty()             ? calls[0].op(0)
                     : has_minus_sign(lines[0]) ? -lines[0]
                                                : lines[0];
-    if (is_a<numeric>(line / task.x) || (lines.size() > 1 && !is_a<GiNaC::add>(line)))
+    if (is_exactly_a<numeric>(line / task.x) ||
+        (lines.size() > 1 && !is_exactly_a<GiNaC::add>(line)))
         return std::nullopt;
     const symbol u("u");
     const ex slope = linear_slope(line, task.x).value();
@@ -129,7 +131,7 @@ attempt substitute_exponential(const problem& task) {
     const ex& x = task.x;
     const auto is_exponential = [&](const ex& e) {
         return (is_call_of(e, exp_record) && linear_slope(e.op(0), x)) ||
-               (is_a<GiNaC::power>(e) && !e.op(0).has(x) && linear_slope(e.op(1), x));
+               (is_exactly_a<GiNaC::power>(e) && !e.op(0).has(x) && linear_slope(e.op(1), x));
     };
     exvector atoms = subexpressions(task.f, is_exponential);
     const auto is_irrational = [&](const ex& e) {

@@ -36,7 +36,9 @@ const function_record sin_record({&sin_SERIAL::serial}, circular, [](auto& f) {
     f.value = by_arb("sin");
     f.c.real = "sin($0)";
     f.c.complex = "csin($0)";
-    f.quick_value = [](complex_double z) -> quick { return std::sin(z); };
+    f.quick_value = [](complex_double z) -> quick {
+        return z.imag() == 0 ? std::sin(z.real()) : std::sin(z);
+    };
 });
 
 const function_record cos_record({&cos_SERIAL::serial}, circular, [](auto& f) {
@@ -52,7 +54,9 @@ const function_record cos_record({&cos_SERIAL::serial}, circular, [](auto& f) {
     f.value = by_arb("cos");
     f.c.real = "cos($0)";
     f.c.complex = "ccos($0)";
-    f.quick_value = [](complex_double z) -> quick { return std::cos(z); };
+    f.quick_value = [](complex_double z) -> quick {
+        return z.imag() == 0 ? std::cos(z.real()) : std::cos(z);
+    };
 });
 
 const function_record tan_record({&tan_SERIAL::serial}, circular, [](auto& f) {
@@ -64,7 +68,9 @@ const function_record tan_record({&tan_SERIAL::serial}, circular, [](auto& f) {
     f.value = by_arb("tan");
     f.c.real = "tan($0)";
     f.c.complex = "ctan($0)";
-    f.quick_value = [](complex_double z) -> quick { return std::tan(z); };
+    f.quick_value = [](complex_double z) -> quick {
+        return z.imag() == 0 ? std::tan(z.real()) : std::tan(z);
+    };
 });
 
 const function_record sinh_record({&sinh_SERIAL::serial}, hyperbolic, [](auto& f) {
@@ -79,7 +85,9 @@ const function_record sinh_record({&sinh_SERIAL::serial}, hyperbolic, [](auto& f
     f.value = by_arb("sinh");
     f.c.real = "sinh($0)";
     f.c.complex = "csinh($0)";
-    f.quick_value = [](complex_double z) -> quick { return std::sinh(z); };
+    f.quick_value = [](complex_double z) -> quick {
+        return z.imag() == 0 ? std::sinh(z.real()) : std::sinh(z);
+    };
 });
 
 const function_record cosh_record({&cosh_SERIAL::serial}, hyperbolic, [](auto& f) {
@@ -94,7 +102,9 @@ const function_record cosh_record({&cosh_SERIAL::serial}, hyperbolic, [](auto& f
     f.value = by_arb("cosh");
     f.c.real = "cosh($0)";
     f.c.complex = "ccosh($0)";
-    f.quick_value = [](complex_double z) -> quick { return std::cosh(z); };
+    f.quick_value = [](complex_double z) -> quick {
+        return z.imag() == 0 ? std::cosh(z.real()) : std::cosh(z);
+    };
 });
 
 const function_record tanh_record({&tanh_SERIAL::serial}, hyperbolic, [](auto& f) {
@@ -107,7 +117,9 @@ const function_record tanh_record({&tanh_SERIAL::serial}, hyperbolic, [](auto& f
     f.value = by_arb("tanh");
     f.c.real = "tanh($0)";
     f.c.complex = "ctanh($0)";
-    f.quick_value = [](complex_double z) -> quick { return std::tanh(z); };
+    f.quick_value = [](complex_double z) -> quick {
+        return z.imag() == 0 ? std::tanh(z.real()) : std::tanh(z);
+    };
 });
 
 } // namespace risch
