@@ -1,11 +1,8 @@
 #include "catalog/catalog.h"
 #include "catalog/functions/hypergeometric.h"
 #include "catalog/root_objects.h"
-<<<<<<< HEAD
-#include "definite/methods/mellin.h"
-=======
 #include "definite/methods/contours.h"
->>>>>>> ee47236 (Integrate over periods and kernels by contours, and add principal_value)
+#include "definite/methods/mellin.h"
 #include "definite/methods/methods.h"
 #include "definite/parameter/methods.h"
 #include "definite/pieces/pieces.h"
@@ -125,16 +122,13 @@ const method<evaluation, smooth_task> smooth_methods[] = {
          return s.starts_with_words ? std::nullopt : by_hyperlogarithms(s.t, s.parts);
      }},
     {"a Mellin transform", [](const smooth_task& s) { return by_mellin_transform(s.t, s.parts); }},
-<<<<<<< HEAD
     {"G functions",
      [](const smooth_task& s) {
          return s.has_value || holds_higher_function(s.t) ? std::nullopt : by_meijer_functions(s.t);
      },
      3000},
-=======
     {"sums of residues", [](const smooth_task& s) { return by_strips(s.t, turn::late); }, 2000},
     {"Lerch's sums", [](const smooth_task& s) { return by_lerch_sums(s.t, turn::late); }, 2000},
->>>>>>> ee47236 (Integrate over periods and kernels by contours, and add principal_value)
     {"elliptic integrals",
      [](const smooth_task& s) {
          return s.has_value ? std::nullopt : by_elliptic_integrals(s.t, s.parts);
