@@ -4,9 +4,9 @@
 
 namespace risch::definite {
 
-/// What a list of inequalities says of the parameters.
+/// What a list of inequalities and calls of integer says of the parameters.
 struct assumptions {
-    /// Their interior, in which a >= b is a > b.
+    /// Their interior, in which a >= b is a > b unless a - b is whole.
     domain known;
     /// The parameters that they leave no freedom, as a >= 1 and a <= 1 do; the rest lacks these.
     exmap fixed;
@@ -14,7 +14,7 @@ struct assumptions {
     exvector boundaries;
 };
 
-/// Throws std::invalid_argument for what is no inequality, holds x, or contradicts the others.
+/// Throws std::invalid_argument for what is of neither kind, holds x, or contradicts the others.
 [[nodiscard]] assumptions read_assumptions(const lst& relations, const ex& x);
 
 /// The assumptions on one of their boundaries, where one more parameter is fixed. None if the

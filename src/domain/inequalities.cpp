@@ -1,5 +1,6 @@
 // How an assumption enters the chart of a domain.
 
+#include "domain/contradiction.h"
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
@@ -44,8 +45,7 @@ void domain::assume_positive(const ex& e) {
             spend(1); // If it was the effort of the whole that ran out, this throws again.
         }
     } catch (const contradiction&) {
-        throw std::invalid_argument("the assumptions contradict each other: " + to_text(e) +
-                                    " cannot be positive");
+        throw contradictory_assumptions(to_text(e) + " cannot be positive");
     }
     chart_ = next.chart_;
     coordinates_ = next.coordinates_;

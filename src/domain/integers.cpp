@@ -1,6 +1,7 @@
 #include "domain/integers.h"
 
 #include "catalog/integers.h"
+#include "domain/whole_zeros.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 #include "support/lists.h"
@@ -81,6 +82,14 @@ ex resolved_call(const ex& call, const domain& known) {
                            : sinusoid(is_call_of(call, sin_record), parts.rest, known));
 }
 
+/// The n of sin(n*Pi/2) or cos(n*Pi/2), if it is whole and linear.
+std::optional<ex> quarter_turns(const ex& e, const domain& known) {
+    if (!is_call_of(e, sin_record, cos_record) || !e.has(Pi))
+        return std::nullopt;
+    const ex n = sized_expand(2 * e.op(0) / Pi);
+    return known.is_integer(n) && is_whole_linear(n, known) ? std::optional(n) : std::nullopt;
+}
+
 ex resolved_power(const ex& e, const domain& known) {
     const ex& base = e.op(0);
     const ex& exponent = e.op(1);
@@ -90,6 +99,9 @@ ex resolved_power(const ex& e, const domain& known) {
         return alternating_sign(exponent, known);
     if (is_power_of_minus_one(base) && known.is_integer(base.op(1)))
         return alternating_sign(base.op(1) * exponent, known);
+    if (const auto n = exponent.info(info_flags::posint) ? quarter_turns(base, known) : std::nullopt)
+        return known.parity(exponent) == 1 ? base
+               : known.parity(exponent) == 0 ? (1 + parity_of(base) * alternating_sign(*n, known)) / 2 : e;
     if (is_exactly_a<numeric>(exponent))
         return e;
     if ((base.is_equal(I) || base.is_equal(-I)) && known.is_integer(exponent / 2))
@@ -109,20 +121,27 @@ ex with_signs_joined(const ex& product, const domain& known) {
             exponent += factor.op(1);
         else
             others.push_back(factor);
-    return others.size() + 1 < product.nops() ? alternating_sign(exponent, known) * mul(others)
-                                              : product;
+    if (others.size() == product.nops() && count_if(others, is_circular) < 2)
+        return product;
+    // Beside sin(n*Pi/2), only an odd n counts; beside the cosine, an even one.
+    domain narrowed = known;
+    bool is_narrowed = false;
+    for (const ex& factor : sorted(others))
+        if (const auto n = quarter_turns(factor, known)) {
+            const int parity = is_call_of(factor, sin_record) ? 1 : 0;
+            if (narrowed.parity(*n) == 1 - parity)
+                return 0;
+            narrowed.assume_integer((*n - parity) / 2);
+            is_narrowed = true;
+        }
+    return is_narrowed || others.size() + 1 < product.nops()
+               ? alternating_sign(exponent, narrowed) * mul(others)
+               : product;
 }
 
 ex resolved_delta(const ex& call, const domain& known) {
     const ex gap = sized_expand(call.op(0) - call.op(1));
-    const bool differs =
-        known.is_integer(gap - numeric(1, 2)) || known.parity(gap) == 1 ||
-        (all_of(symbols_of(gap),
-                [&](const ex& s) {
-                    return as_linear(gap, s) && as_rational(as_linear(gap, s)->slope);
-                }) &&
-         known.is_integer(gap) && known.sign(gap).value_or(0) != 0);
-    return differs ? 0 : call;
+    return is_whole_linear(gap, known) && !zero_of(gap, known) ? 0 : call;
 }
 
 } // namespace

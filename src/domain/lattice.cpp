@@ -1,5 +1,6 @@
 // How the assumption that an expression is whole enters a domain.
 
+#include "domain/contradiction.h"
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
@@ -34,8 +35,7 @@ bool has_whole_values(const ex& p, const exvector& coordinates, std::size_t firs
 }
 
 [[noreturn]] void contradict(const ex& e) {
-    throw std::invalid_argument("the assumptions contradict each other: " + to_text(e) +
-                                " cannot be a whole number");
+    throw contradictory_assumptions(to_text(e) + " cannot be a whole number");
 }
 
 } // namespace

@@ -10,6 +10,7 @@
 #include "support/lists.h"
 
 #include <deque>
+#include <utility>
 
 namespace risch {
 
@@ -108,7 +109,11 @@ public:
                 of_parameters.push_back(formulas.back());
         }
         exvector conditions;
-        for (const exvector* list : {&where.unsolved_, &where.real_ones_})
+        exvector inequalities = where.unsolved_;
+        for (const ex& e : where.granted_nonzero_)
+            if (where.is_integer(e))
+                inequalities.push_back(pow(e, 2) - numeric(1, 2));
+        for (const exvector* list : {&std::as_const(inequalities), &where.real_ones_})
             for (const ex& e : *list)
                 conditions.push_back(charted(e));
         const exvector whole_ones = transformed(where.integers_, charted);
@@ -132,7 +137,7 @@ public:
             if (is_strict)
                 strict_demands_.push_back(has_imaginary_unit(e) ? grade::finite : grade::real);
         }
-        inequalities_ = where.unsolved_.size();
+        inequalities_ = inequalities.size();
     }
 
     /// The coordinates of a candidate.

@@ -1,5 +1,7 @@
 // The classical orthogonal polynomials, and the functions that continue them to any degree: DLMF
-// sections 18.5, 18.8 and 18.9.
+// sections 18.3, 18.5, 18.8 and 18.9.
+#include "catalog/orthogonal.h"
+
 #include "catalog/functions/hypergeometric.h"
 #include "catalog/hypergeometric_values.h"
 #include "support/budget.h"
@@ -288,7 +290,81 @@ const function_record hermite_h_record("hermite_h", 2, [](auto& f) {
     f.value = by_arb("hypgeom_hermite_h");
 });
 
+/// For a call with a hypergeometric_form as in describe_jacobi.
+orthogonality on_the_interval(const ex& call, const ex& norm) {
+    const hypergeometric_term form = record_of(call).hypergeometric_form(call).at(0);
+    const ex& n = call.op(0);
+    const ex z = call.op(call.nops() - 1);
+    const ex alpha = sized_expand(form.lower[0] - 1);
+    const ex beta = sized_expand(form.upper[1] - n - alpha - 1);
+    const ex sum = alpha + beta;
+    return {-1,
+            1,
+            pow(1 - z, alpha) * pow(1 + z, beta),
+            (1 - z) * (1 + z),
+            form.factor * gamma_quotient({alpha + 1}, {n + alpha + 1}) * pow(2, -n),
+            norm,
+            {alpha + 1, beta + 1},
+            alpha.is_equal(beta),
+            !sum.info(info_flags::integer) || (alpha.is_zero() && beta.is_zero())};
+}
+
 } // namespace
+
+bool is_orthogonal_polynomial(const ex& e) {
+    return is_call_of(e, legendre_p_record, chebyshev_t_record, chebyshev_u_record,
+                      gegenbauer_c_record, jacobi_p_record, laguerre_l_record, hermite_h_record);
+}
+
+orthogonality orthogonality_of(const ex& call) {
+    const ex& n = call.op(0);
+    const ex& a = call.op(1);
+    const ex z = call.op(call.nops() - 1);
+    if (is_call_of(call, hermite_h_record))
+        return {{}, {}, exp(-z * z), 1, 1, sqrt(Pi) * pow(2, n) * tgamma(n + 1), {}, true};
+    if (is_call_of(call, laguerre_l_record))
+        return {0, {}, pow(z, a) * exp(-z), z, pow(-1, n) / tgamma(n + 1),
+                gamma_quotient({n + a + 1}, {n + 1}), {a + 1}};
+    if (is_call_of(call, legendre_p_record))
+        return on_the_interval(call, 2 / (2 * n + 1));
+    if (is_call_of(call, gegenbauer_c_record))
+        return on_the_interval(call, Pi * pow(2, 1 - 2 * a) / (n + a) *
+                                         gamma_quotient({n + 2 * a}, {n + 1, a, a}));
+    if (!is_call_of(call, jacobi_p_record))
+        return on_the_interval(call, Pi / 2);
+    const ex& b = call.op(2);
+    return on_the_interval(call, pow(2, a + b + 1) / (2 * n + a + b + 1) *
+                                     gamma_quotient({n + a + 1, n + b + 1}, {n + 1, n + a + b + 1}));
+}
+
+formula in_sinusoids(const ex& call, const ex& angle) {
+    if (is_call_of(call, chebyshev_t_record))
+        return cos(call.op(0) * angle);
+    if (is_call_of(call, chebyshev_u_record))
+        return sin((call.op(0) + 1) * angle) / sin(angle);
+    return std::nullopt;
+}
+
+std::optional<hypergeometric_term> terminating_series(const ex& call, std::optional<int> parity) {
+    if (!is_call_of(call, hermite_h_record)) {
+        const hypergeometric_terms form = record_of(call).hypergeometric_form(call);
+        return form.empty() ? std::nullopt : std::optional(form[0]);
+    }
+    if (!parity)
+        return std::nullopt;
+    const ex& z = call.op(1);
+    const ex k = sized_expand((call.op(0) - *parity) / 2);
+    return {{pow(-1, k) * gamma_quotient({call.op(0) + 1}, {k + 1}) * (*parity == 1 ? 2 * z : 1),
+             {-k}, {*parity + numeric(1, 2)}, z * z}};
+}
+
+std::optional<hypergeometric_term> series_in_squares(const ex& call) {
+    if (is_call_of(call, hermite_h_record) || !orthogonality_of(call).is_symmetric)
+        return std::nullopt;
+    const hypergeometric_term form = record_of(call).hypergeometric_form(call).at(0);
+    const ex z = call.op(call.nops() - 1);
+    return {{form.factor, {form.upper[0] / 2, form.upper[1] / 2}, form.lower, 1 - z * z}};
+}
 
 // clang-format off
 ex legendre_p(const ex& n, const ex& z) { return legendre_p_record(n, z); }
