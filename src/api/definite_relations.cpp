@@ -12,6 +12,7 @@
 #include "definite/integral_equation.h"
 #include "definite/methods/methods.h"
 #include "definite/nested.h"
+#include "domain/integers.h"
 #include "kernel/rational_form.h"
 #include "strategy/relations.h"
 #include "support/expression.h"
@@ -52,6 +53,10 @@ public:
     [[nodiscard]] task task_for(const ex& f) const { return {f, range_, assumed_.known}; }
     /// Symbols stand for the variable and for integrals in the ends.
     [[nodiscard]] ex restored(const ex& e) const { return replace(e, meanings_); }
+    /// The same for a value, with what follows for whole parameters.
+    [[nodiscard]] ex written(const ex& value) const {
+        return restored(resolve_integers(value, assumed_.known));
+    }
 
     /// Those of the record, and what else the value takes to be nonzero.
     [[nodiscard]] exvector conditions(evaluation record, const ex& value) const {
@@ -130,7 +135,7 @@ telescoping_result telescoped(const char* call, const ex& f, const interval& ran
             refuse_parameter(" has only one value under the assumptions");
         const auto [found, right] =
             definite::equation_of(where.task_for(where.prepared({f}, call)[0]), step);
-        const ex value = where.restored(right.value);
+        const ex value = where.written(right.value);
         return telescoping_result{found.gap.empty() ? status::solved : status::undecided,
                                   found.coefficients,
                                   value,
@@ -217,7 +222,7 @@ relations_result integral_relations(const exvector& integrands, const ex& x, con
                     left += relation.coefficients[i] * integral(x, a, b, integrands[i]);
                 // GiNaC works out the integral of a constant by itself.
                 if (holds<integral>(left))
-                    result.equations.push_back(left == where.restored(right.value));
+                    result.equations.push_back(left == where.written(right.value));
             } catch (const gave_up& stop) {
                 result.status = status::undecided;
                 result.reason = stop.what();

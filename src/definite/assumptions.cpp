@@ -50,7 +50,8 @@ void check_form(const ex& relation, const ex& x) {
         return is_a<relational>(e) || is_a<matrix>(e) || is_call_of(e, integer_record);
     };
     for (const ex& side : relation) {
-        if (is_a<lst>(side) || any_subexpression(side, is_no_number) || (is_whole && infinite_sign(side) != 0))
+        if (is_a<lst>(side) || any_subexpression(side, is_no_number) ||
+            (is_whole && infinite_sign(side) != 0))
             refuse("must be about single numbers: ");
         if (!relation.info(info_flags::relation_not_equal) && side.info(info_flags::polynomial) &&
             has_imaginary_unit(sized_expand(side)))
@@ -70,7 +71,9 @@ system system_of(const lst& relations, const ex& x) {
             list.push_back({exact_numbers(relation.op(0) - relation.op(1)), property::nonzero});
         else
             add_greater(list, relation.op(ascends ? 1 : 0), relation.op(ascends ? 0 : 1),
-                        is_less || relation.info(info_flags::relation_greater) ? property::positive : property::nonnegative);
+                        is_less || relation.info(info_flags::relation_greater)
+                            ? property::positive
+                            : property::nonnegative);
     }
     return list;
 }

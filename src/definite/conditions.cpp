@@ -1,5 +1,6 @@
 #include "definite/conditions.h"
 
+#include "catalog/integers.h"
 #include "definite/nested.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
@@ -181,6 +182,13 @@ std::string text_of_conditions(const exvector& conditions) {
 }
 
 truth truth_of(const ex& condition) {
+    if (is_call_of(condition, integer_record)) {
+        const ex n = sized_expand(condition.op(0));
+        if (has_symbols(n))
+            return truth::depends;
+        return is_exactly_a<numeric>(n) && n.info(info_flags::integer) ? truth::holds
+                                                                       : truth::fails;
+    }
     const auto test = [&]() -> std::optional<truth> {
         const claim c = claim_of(condition);
         if (c.w.is_zero())

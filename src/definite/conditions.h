@@ -4,8 +4,9 @@
 
 #include <string>
 
-/// The conditions of a value. Each is a relation w > 0 or w != 0. One that must hold throughout a
-/// range stands inside an integral over that range, which serves only to bind the variable.
+/// The conditions of a value. Each is a relation w > 0 or w != 0, or integer(w). One that must hold
+/// throughout a range stands inside an integral over that range, which serves only to bind the
+/// variable.
 namespace risch::definite {
 
 /// The condition for each point of the open range.

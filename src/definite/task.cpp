@@ -5,6 +5,7 @@
 #include "catalog/catalog.h"
 #include "definite/methods/methods.h"
 #include "definite/solvers.h"
+#include "definite/whole/whole.h"
 #include "hyperlog/identities.h"
 #include "kernel/rational_form.h"
 #include "present/simplify.h"
@@ -42,6 +43,8 @@ bool has_inner_symbol(const evaluation& found, const task& given) {
 evaluation by_cases(const task& t, int depth, evaluation (*solver)(task) = by_any_method) {
     std::optional<needs_sign> question;
     try {
+        if (has_whole_parameter(t))
+            return by_whole_values(t, solver);
         evaluation found = solver(t);
         found.value = simplified_value(found.value, t);
         return found;

@@ -99,9 +99,12 @@ ex resolved_power(const ex& e, const domain& known) {
         return alternating_sign(exponent, known);
     if (is_power_of_minus_one(base) && known.is_integer(base.op(1)))
         return alternating_sign(base.op(1) * exponent, known);
-    if (const auto n = exponent.info(info_flags::posint) ? quarter_turns(base, known) : std::nullopt)
+    if (const auto n =
+            exponent.info(info_flags::posint) ? quarter_turns(base, known) : std::nullopt)
         return known.parity(exponent) == 1 ? base
-               : known.parity(exponent) == 0 ? (1 + parity_of(base) * alternating_sign(*n, known)) / 2 : e;
+               : known.parity(exponent) == 0
+                   ? (1 + parity_of(base) * alternating_sign(*n, known)) / 2
+                   : e;
     if (is_exactly_a<numeric>(exponent))
         return e;
     if ((base.is_equal(I) || base.is_equal(-I)) && known.is_integer(exponent / 2))

@@ -124,7 +124,8 @@ exvector gamma_arguments(const ex& e) {
 
 bool may_meet_gamma_pole(const ex& e, const domain& known) {
     return any_subexpression(e, [&](const ex& part) {
-        return any_of(gamma_arguments(part), [&](const ex& z) { return may_be_gamma_pole(z, known); });
+        return any_of(gamma_arguments(part),
+                      [&](const ex& z) { return may_be_gamma_pole(z, known); });
     });
 }
 

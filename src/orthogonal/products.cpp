@@ -113,7 +113,9 @@ ex hermite_with_gaussian(const ex& n, const ex& a, const sinusoid_sum& factor, c
 
 std::optional<ex> two_hermite_polynomials(const ex& n, const ex& m, const sinusoid_sum& factor,
                                           const ex& z) {
-    if (any_of(factor, [](const sinusoid& term) { return term.rate.is_zero() && term.frequency.is_zero(); }))
+    if (any_of(factor, [](const sinusoid& term) {
+            return term.rate.is_zero() && term.frequency.is_zero();
+        }))
         return std::nullopt;
     const symbol s("k");
     const ex transform = pow(s, n - m) * exp(s * s / 4) * laguerre_l(m, n - m, -s * s / 2);
@@ -137,7 +139,8 @@ std::optional<term_ratio> ratio_of(const ex& moment, const ex& j) {
             one.scale = pow(base.op(0), inner->slope);
         } else if (inner && is_call_of(base, exp_record)) {
             one.scale = exp(inner->slope);
-        } else if (const int slope = inner ? whole_number(inner->slope, steepest_gamma).value_or(0) : 0;
+        } else if (const int slope =
+                       inner ? whole_number(inner->slope, steepest_gamma).value_or(0) : 0;
                    slope > 0 && is_call_of(base, tgamma_record)) {
             for (int i = 0; i < slope; ++i)
                 one.upper.push_back((inner->offset + i) / slope);

@@ -33,7 +33,8 @@ void add_term(sinusoid_sum& sum, sinusoid term) {
         term = {term.amplitude, term.rate, -term.frequency, -term.phase};
     for (sinusoid& old : sum)
         if (const ex shift = sized_expand((old.phase - term.phase) / Pi);
-            has_same_pace(old, term) && is_exactly_a<numeric>(shift) && shift.info(info_flags::integer)) {
+            has_same_pace(old, term) && is_exactly_a<numeric>(shift) &&
+            shift.info(info_flags::integer)) {
             old.amplitude += pow(-1, shift) * term.amplitude;
             return;
         }
@@ -124,7 +125,8 @@ ex antiderivative_at(const sinusoid& term, const ex& x, const ex& point) {
     ex s = 0;
     for (ex p = sized_expand(term.amplitude); !p.is_zero(); p = -derivative(p, x)) {
         spend(20);
-        std::tie(c, s) = std::pair(cancelled((a * c - w * s) / norm), cancelled((w * c + a * s) / norm));
+        std::tie(c, s) =
+            std::pair(cancelled((a * c - w * s) / norm), cancelled((w * c + a * s) / norm));
         total += at(p, x, point) * (c * cosine + s * sine);
     }
     return total * exp(sized_expand(a * point));
@@ -156,8 +158,9 @@ std::optional<sinusoid_sum> as_sinusoids(const ex& e, const ex& x) {
     if (!found)
         return std::nullopt;
     const sinusoid_sum sum = product_of(*found, {{}});
-    const bool is_complex =
-        any_of(sum, [](const sinusoid& term) { return has_imaginary_unit(lst{term.rate, term.frequency}); });
+    const bool is_complex = any_of(sum, [](const sinusoid& term) {
+        return has_imaginary_unit(lst{term.rate, term.frequency});
+    });
     return is_complex ? in_exponentials(sum) : sum;
 }
 

@@ -54,7 +54,8 @@ weight_form as_weight(const ex& g, const ex& z, const domain& inside) {
     if (const auto line = as_linear(g, z)) {
         const ex monic = z + cancelled(line->offset / line->slope);
         const int side = inside.sign(monic).value_or(0);
-        return side == 0 ? weight_form{1, {}, 0, g} : weight_form{side * line->slope, {{side * monic, 1}}};
+        return side == 0 ? weight_form{1, {}, 0, g}
+                         : weight_form{side * line->slope, {{side * monic, 1}}};
     }
     weight_form form;
     if (is_exactly_a<mul>(g)) {

@@ -323,8 +323,13 @@ orthogonality orthogonality_of(const ex& call) {
     if (is_call_of(call, hermite_h_record))
         return {{}, {}, exp(-z * z), 1, 1, sqrt(Pi) * pow(2, n) * tgamma(n + 1), {}, true};
     if (is_call_of(call, laguerre_l_record))
-        return {0, {}, pow(z, a) * exp(-z), z, pow(-1, n) / tgamma(n + 1),
-                gamma_quotient({n + a + 1}, {n + 1}), {a + 1}};
+        return {0,
+                {},
+                pow(z, a) * exp(-z),
+                z,
+                pow(-1, n) / tgamma(n + 1),
+                gamma_quotient({n + a + 1}, {n + 1}),
+                {a + 1}};
     if (is_call_of(call, legendre_p_record))
         return on_the_interval(call, 2 / (2 * n + 1));
     if (is_call_of(call, gegenbauer_c_record))
@@ -333,8 +338,9 @@ orthogonality orthogonality_of(const ex& call) {
     if (!is_call_of(call, jacobi_p_record))
         return on_the_interval(call, Pi / 2);
     const ex& b = call.op(2);
-    return on_the_interval(call, pow(2, a + b + 1) / (2 * n + a + b + 1) *
-                                     gamma_quotient({n + a + 1, n + b + 1}, {n + 1, n + a + b + 1}));
+    return on_the_interval(call,
+                           pow(2, a + b + 1) / (2 * n + a + b + 1) *
+                               gamma_quotient({n + a + 1, n + b + 1}, {n + 1, n + a + b + 1}));
 }
 
 formula in_sinusoids(const ex& call, const ex& angle) {
@@ -355,7 +361,9 @@ std::optional<hypergeometric_term> terminating_series(const ex& call, std::optio
     const ex& z = call.op(1);
     const ex k = sized_expand((call.op(0) - *parity) / 2);
     return {{pow(-1, k) * gamma_quotient({call.op(0) + 1}, {k + 1}) * (*parity == 1 ? 2 * z : 1),
-             {-k}, {*parity + numeric(1, 2)}, z * z}};
+             {-k},
+             {*parity + numeric(1, 2)},
+             z * z}};
 }
 
 std::optional<hypergeometric_term> series_in_squares(const ex& call) {

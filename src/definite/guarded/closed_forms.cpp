@@ -4,8 +4,11 @@
 #include "definite/conditions.h"
 #include "definite/derived.h"
 #include "definite/guarded/value.h"
+#include "definite/guarded/whole_guards.h"
 #include "definite/methods/methods.h"
+#include "domain/integers.h"
 #include "domain/sign_log.h"
+#include "domain/whole_zeros.h"
 #include "kernel/rational_form.h"
 #include "present/value/decimals.h"
 #include "support/decimals.h"
@@ -30,7 +33,10 @@ void require_divisors(evaluation& found, const domain& known) {
                !any_subexpression(e, is_local);
     };
     for (const ex& reciprocal : subexpressions(found.value, divides))
-        if (const ex base = reciprocal.op(0); !known.sign(base))
+        if (const ex base = reciprocal.op(0); is_discrete(base, known))
+            for (const ex& w : vanishing_factors(base, known))
+                found.require(w != 0);
+        else if (!known.sign(base) && !(known.has_integer(base) && is_call_of(base, tgamma_record)))
             found.require((has_minus_sign(base) ? -base : base) != 0);
 }
 
@@ -75,7 +81,9 @@ ex closed_forms::integrate(const ex& f, const interval& range) {
 }
 
 ex closed_forms::scalar(const ex& f, const interval& range) {
-    if (purpose_ != purpose::formula && !in_decimals_) {
+    const bool assumes_for_numbers =
+        purpose_ == purpose::numbers && !assumptions_of(known_).empty();
+    if (purpose_ != purpose::formula && !in_decimals_ && !assumes_for_numbers) {
         nested_evaluator stock = evaluator();
         if (const auto value = stock.as_stock_would(f, range, known_)) {
             evaluation found = stock.record();
@@ -102,7 +110,10 @@ ex closed_forms::scalar(const ex& f, const interval& range) {
     parts.source = source;
     parts.is_decimal = parts.is_decimal || in_decimals_ ||
                        (purpose_ != purpose::formula && is_in_powers && has_decimals(source));
-    if (purpose_ == purpose::numbers && !holds_object(parts.form))
+    const bool is_fragile = fails_for_some_integer(parts, known_);
+    if (is_fragile || assumes_for_numbers)
+        add_assumptions(parts, known_);
+    if ((purpose_ == purpose::numbers || is_fragile) && !holds_object(parts.form))
         return guarded_if_needed(parts);
     if (parts.is_decimal)
         return in_decimals(parts.form);
@@ -122,7 +133,9 @@ closed_forms::solution closed_forms::solve(const ex& x, const ex& data) {
         require_divisors(found, known_);
     if (holds<integral>(value))
         obstacle_ = nested.obstacle();
-    solution result{{value, unevaluated(data.op(0), range), found.conditions}, found.method};
+    solution result{{holds<integral>(value) ? value : resolve_integers(value, known_),
+                     unevaluated(data.op(0), range), found.conditions},
+                    found.method};
     if (purpose_ == purpose::numbers)
         result.parts.add_tacit_conditions(signs.subjects());
     record_.add({0, found.method, found.conditions});

@@ -3,6 +3,7 @@
 #include "catalog/precision.h"
 #include "definite/conditions.h"
 #include "definite/guarded/closed_forms.h"
+#include "definite/guarded/whole_guards.h"
 #include "numeric/accurate.h"
 #include "present/value/decimals.h"
 #include "support/decimals.h"
@@ -123,11 +124,12 @@ std::optional<ex> number_of(const ex& constant) {
     return runner().attempt("the number of a closed form", effort, work);
 }
 
-std::optional<ex> done_again(const ex& integral, bool is_decimal) {
+std::optional<ex> done_again(const ex& integral, bool is_decimal,
+                             const domain& known = exact_domain()) {
     if (is_decimal && definite::free_symbols(integral).empty())
         return evalf_integ(integral);
     const effort_limit share(effort_of_a_return * effort_millisecond);
-    return definite::closed_forms(definite::purpose::numbers, is_decimal)(integral);
+    return definite::closed_forms(definite::purpose::numbers, is_decimal, known)(integral);
 }
 
 /// The integral with values for parts, such as f(a), and for symbols. None unless each part serves
@@ -210,7 +212,7 @@ ex risch_guarded_value::at(const exmap& values) const {
             special->is_decimal = is_decimal;
             return definite::guarded_if_needed(*special);
         }
-        return done_again(integral, is_decimal);
+        return done_again(integral, is_decimal, definite::assumptions_left(guard_, exact));
     };
     return within_limits(work).value_or(integral);
 }

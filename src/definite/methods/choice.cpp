@@ -7,6 +7,7 @@
 #include "definite/parameter/methods.h"
 #include "definite/pieces/pieces.h"
 #include "definite/solvers.h"
+#include "definite/whole/whole.h"
 #include "domain/domain.h"
 #include "elliptic/elliptic.h"
 #include "hypergeometric/methods.h"
@@ -226,6 +227,8 @@ evaluation by_any_method(task t) {
         total = {*value, polynomial_method};
     } else if (const auto piecewise = by_piecewise_methods(t)) {
         total = *piecewise;
+    } else if (const auto whole = by_whole_numbers(t)) {
+        total = *whole;
     } else if (const auto folded = by_periods(t)) {
         total = *folded;
     } else if (const auto unbroken = by_circle_across_corners(t)) {

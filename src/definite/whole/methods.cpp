@@ -1,5 +1,5 @@
-#include "catalog/catalog.h"
 #include "definite/methods/methods.h"
+#include "catalog/catalog.h"
 #include "definite/whole/whole.h"
 #include "domain/integers.h"
 #include "domain/whole_zeros.h"
@@ -35,7 +35,8 @@ std::optional<evaluation> by_sinusoids(const task& t) {
 evaluation near_origin(const task& piece, bool is_periodic) {
     const ex& x = piece.x();
     const auto solver = [](const task& moved) {
-        return by_any_method({reduce_angles(with_expanded_angles(moved.f)), moved.range, moved.known});
+        return by_any_method(
+            {reduce_angles(with_expanded_angles(moved.f)), moved.range, moved.known});
     };
     const ex& low = piece.range.low;
     const ex& high = piece.range.high;
@@ -64,7 +65,8 @@ std::optional<evaluation> by_signs_of_bases(const task& t) {
     domain known = t.known;
     const partition parts(t.range, known, zeros);
     if (!parts.is_complete() || parts.pieces().size() > most_pieces ||
-        any_of(parts.pieces(), [&](const interval& piece) { return known.has_named_zero(piece.low); }))
+        any_of(parts.pieces(),
+               [&](const interval& piece) { return known.has_named_zero(piece.low); }))
         return std::nullopt;
     const bool is_periodic = is_function_of_angles(t.f, t.x());
     evaluation total;
@@ -105,7 +107,8 @@ std::optional<evaluation> by_whole_periods(const task& t) {
     ex periodic = 1;
     for (const ex& factor : factors_of(t.f))
         periodic *= is_function_of_angles(factor, x) ? factor : 1;
-    const auto angle = t.range.is_bounded() && periodic.has(x) ? linear_angle(periodic, x) : std::nullopt;
+    const auto angle =
+        t.range.is_bounded() && periodic.has(x) ? linear_angle(periodic, x) : std::nullopt;
     const auto line = angle && t.known.is_real(*angle) ? as_linear(*angle, x) : std::nullopt;
     if (!line)
         return std::nullopt;
@@ -114,10 +117,13 @@ std::optional<evaluation> by_whole_periods(const task& t) {
     if (!t.known.has_integer(turns) || !t.known.is_integer(4 * turns))
         return std::nullopt;
     const auto envelope = orthogonal::as_sinusoids(t.f / periodic, x);
-    if (!envelope || any_of(*envelope, [&](const auto& term) { return !term.frequency.is_zero() || !t.known.is_real(term.rate); }))
+    if (!envelope || any_of(*envelope, [&](const auto& term) {
+            return !term.frequency.is_zero() || !t.known.is_real(term.rate);
+        }))
         return std::nullopt;
     // In the angle, counted from the lower end.
-    const change_of_range to_angle{{x, x, line->slope * (x - low), low + x / line->slope}, 0, 2 * Pi * turns};
+    const change_of_range to_angle{
+        {x, x, line->slope * (x - low), low + x / line->slope}, 0, 2 * Pi * turns};
     const auto tidy = [&](const ex& e) {
         return reduce_angles(resolve_integers(with_expanded_angles(e), t.known));
     };
@@ -132,7 +138,8 @@ std::optional<evaluation> by_whole_periods(const task& t) {
     ex length = period;
     if (t.known.is_integer(count)) {
         const ex moved = at(t.f / periodic, x, low + x / line->slope);
-        for (const auto& term : orthogonal::as_sinusoids(moved, x).value_or(orthogonal::sinusoid_sum()))
+        for (const auto& term :
+             orthogonal::as_sinusoids(moved, x).value_or(orthogonal::sinusoid_sum()))
             folded += summed_envelope(term, x, period, count);
     } else if (t.known.is_integer(2 * count) && periodic.is_equal(t.f) && is_kept_by(-x)) {
         folded = 2 * count;

@@ -32,7 +32,8 @@ class polynomial_product {
 public:
     polynomial_product(task t, exvector calls)
         : t_(std::move(t)), z_(t_.x()), calls_(std::move(calls)), n_(calls_[0].op(0)),
-          facts_(orthogonality_of(calls_[0])), cofactor_(orthogonal::as_weight(t_.f, z_, t_.inside())) {}
+          facts_(orthogonality_of(calls_[0])),
+          cofactor_(orthogonal::as_weight(t_.f, z_, t_.inside())) {}
 
     found_value solution() {
         if (auto found = by_angle())
@@ -68,7 +69,8 @@ private:
         const ex f = at(others.product(), z_, cos(angle)) * pow(sin(angle), 2 * shared + 1) *
                      product_over(calls_, [&](const ex& p) { return *in_sinusoids(p, angle); });
         return within_effort(500, [&]() -> found_value {
-            evaluation found = by_any_method({f, {angle, acos(range.high), acos(range.low)}, t_.known});
+            evaluation found =
+                by_any_method({f, {angle, acos(range.high), acos(range.low)}, t_.known});
             return list_of(found.conditions).has(angle) ? std::nullopt : found_value(found);
         });
     }
@@ -91,7 +93,8 @@ private:
             return over_whole_range(quotient);
         const auto parity = t_.known.parity(calls_.size() == 1 ? n_ : n_ + calls_[1].op(0));
         const ex g = quotient.product();
-        if (!facts_.is_symmetric || !parity || !is_end(t_.range.low, 0, 0) || !quotient.powers.empty() ||
+        if (!facts_.is_symmetric || !parity || !is_end(t_.range.low, 0, 0) ||
+            !quotient.powers.empty() ||
             !t_.known.is_zero(reduce_angles(at(g, z_, -z_) - (1 - 2 * *parity) * g)))
             return std::nullopt;
         polynomial_product whole = *this;
@@ -110,8 +113,12 @@ private:
         const ex curvature = (*exponent)[2];
         const ex factor = quotient.constant * quotient.rest *
                           exp(sized_expand((*exponent)[0] + (*exponent)[1] * z_));
-        if (!quotient.powers.empty() || any_subexpression(factor, [&](const ex& e) { return is_call_of(e, log_record) && e.has(z_); }))
-            return calls_.size() == 1 && !quotient.exponent.has(z_) ? with_power(quotient.powers, factor) : std::nullopt;
+        if (!quotient.powers.empty() || any_subexpression(factor, [&](const ex& e) {
+                return is_call_of(e, log_record) && e.has(z_);
+            }))
+            return calls_.size() == 1 && !quotient.exponent.has(z_)
+                       ? with_power(quotient.powers, factor)
+                       : std::nullopt;
         const auto sum = orthogonal::as_sinusoids(factor, z_);
         const bool is_hermite = !facts_.low;
         if (!sum || (!curvature.is_zero() && (!is_hermite || calls_.size() == 2)))
@@ -119,20 +126,26 @@ private:
         if (!curvature.is_zero()) {
             if (t_.known.demand_sign(1 - curvature) != 1)
                 return std::nullopt;
-            return {{orthogonal::hermite_with_gaussian(n_, sized_expand(1 - curvature), *sum, z_, t_.known), orthogonality_method}};
+            return {{orthogonal::hermite_with_gaussian(n_, sized_expand(1 - curvature), *sum, z_,
+                                                       t_.known),
+                     orthogonality_method}};
         }
         if (const auto c = coefficients_in(factor, z_))
             return with_polynomial(factor, *c);
         if (calls_.size() == 1)
             return with_sinusoids(*sum);
-        const auto value = is_hermite ? orthogonal::two_hermite_polynomials(n_, calls_[1].op(0), *sum, z_) : std::nullopt;
+        const auto value = is_hermite
+                               ? orthogonal::two_hermite_polynomials(n_, calls_[1].op(0), *sum, z_)
+                               : std::nullopt;
         return value ? found_value({*value, orthogonality_method}) : std::nullopt;
     }
 
-    [[nodiscard]] evaluation with_polynomial(const ex& polynomial, const exvector& coefficients) const {
+    [[nodiscard]] evaluation with_polynomial(const ex& polynomial,
+                                             const exvector& coefficients) const {
         evaluation total{0, orthogonality_method};
         if (calls_.size() == 2) {
-            const auto found = orthogonal::matrix_element(calls_[0], calls_[1], coefficients, t_.known);
+            const auto found =
+                orthogonal::matrix_element(calls_[0], calls_[1], coefficients, t_.known);
             total.value = found.value;
             for (const ex& w : found.divisors)
                 total.require(w != 0);
@@ -141,8 +154,10 @@ private:
         // Only the degrees up to that of the polynomial are not orthogonal to it.
         for (int degree = 0; degree < static_cast<int>(coefficients.size()); ++degree)
             if (const ex delta = delta_at_zero(n_ - degree, t_.known); !delta.is_zero())
-                add_multiple(total, delta,
-                             derived(orthogonal::as_weight(facts_.weight, z_, t_.inside()).product() * sized_expand(polynomial * orthogonal::at_degree(calls_[0], degree))));
+                add_multiple(
+                    total, delta,
+                    derived(orthogonal::as_weight(facts_.weight, z_, t_.inside()).product() *
+                            sized_expand(polynomial * orthogonal::at_degree(calls_[0], degree))));
         return total;
     }
 
@@ -159,13 +174,16 @@ private:
     }
 
     [[nodiscard]] evaluation with_sinusoids(orthogonal::sinusoid_sum sum) const {
-        if (any_of(sum, [](const auto& term) { return !term.rate.is_zero() && !term.frequency.is_zero(); }))
+        if (any_of(sum, [](const auto& term) {
+                return !term.rate.is_zero() && !term.frequency.is_zero();
+            }))
             sum = orthogonal::in_exponentials(sum);
         evaluation total{0, orthogonality_method};
         for (const auto& [amplitude, rate, frequency, phase] : sum) {
             const ex pace = rate + frequency;
             if (pace.is_zero()) {
-                total.add(with_polynomial(amplitude, coefficients_in(amplitude, z_).value_or(exvector())));
+                total.add(with_polynomial(amplitude,
+                                          coefficients_in(amplitude, z_).value_or(exvector())));
                 continue;
             }
             weight_form kernel = raised_weight();
@@ -173,12 +191,16 @@ private:
             int j = 0; // by Leibniz's rule
             for (ex p = sized_expand(amplitude); !p.is_zero(); p = derivative(p, z_), ++j) {
                 const ex left = n_ - j;
-                const ex factor = facts_.rodrigues_factor * rising(left + 1, j) * inverse_factorial(j) * pow(pace, left);
+                const ex factor = facts_.rodrigues_factor * rising(left + 1, j) *
+                                  inverse_factorial(j) * pow(pace, left);
                 const ex turn = frequency.is_zero() ? 0 : left * Pi / 2;
                 for (const ex& quarter : {ex(0), ex(Pi / 2)})
-                    if (const ex share = resolve_integers(reduce_angles(cos(turn - quarter)), t_.known); !share.is_zero())
+                    if (const ex share =
+                            resolve_integers(reduce_angles(cos(turn - quarter)), t_.known);
+                        !share.is_zero())
                         add_multiple(total, factor * share,
-                                     derived(p * kernel.product() * reduce_angles(cos(frequency * z_ + phase + quarter))));
+                                     derived(p * kernel.product() *
+                                             reduce_angles(cos(frequency * z_ + phase + quarter))));
             }
         }
         return total;
@@ -191,12 +213,14 @@ private:
         const auto add_term = [&](const ex& coefficient, const ex& base, const ex& exponent) {
             weight_form kernel = raised_weight();
             kernel.multiply({1, {{base, 1}}}, exponent - n_);
-            add_multiple(total, coefficient * facts_.rodrigues_factor * pow(derivative(base, z_), n_),
+            add_multiple(total,
+                         coefficient * facts_.rodrigues_factor * pow(derivative(base, z_), n_),
                          derived(kernel.product()));
         };
         if (powers.empty() && is_call_of(shape, log_record)) {
             const weight_form argument = orthogonal::as_weight(shape.op(0), z_, t_.inside());
-            if (!argument.rest.is_equal(1) || argument.exponent.has(z_) || t_.known.demand_sign(n_) != 1)
+            if (!argument.rest.is_equal(1) || argument.exponent.has(z_) ||
+                t_.known.demand_sign(n_) != 1)
                 return std::nullopt;
             for (const auto& [base, count] : argument.powers)
                 add_term(-constant * count * pow(-1, n_) * tgamma(n_), base, 0);
@@ -207,12 +231,14 @@ private:
         const auto [base, lowest] = *powers.begin();
         const symbol l("l");
         ex mu = lowest;
-        const auto c = coefficients_in(at(factor, z_, (l - at(base, z_, 0)) / derivative(base, z_)), l);
+        const auto c =
+            coefficients_in(at(factor, z_, (l - at(base, z_, 0)) / derivative(base, z_)), l);
         if (!c)
             return std::nullopt;
         for (const ex& coefficient : *c) {
-            const ex falling = t_.known.sign(mu) == -1 ? pow(-1, n_) * gamma_quotient({n_ - mu}, {-mu})
-                                                       : gamma_quotient({mu + 1}, {mu + 1 - n_});
+            const ex falling = t_.known.sign(mu) == -1
+                                   ? pow(-1, n_) * gamma_quotient({n_ - mu}, {-mu})
+                                   : gamma_quotient({mu + 1}, {mu + 1 - n_});
             if (!coefficient.is_zero())
                 add_term(coefficient * falling, base, mu);
             mu += 1;
@@ -301,7 +327,9 @@ std::optional<change_of_range> to_argument(const ex& u, const task& t) {
     if (is_exactly_a<power>(core) && core.op(0).is_equal(x) && t.known.sign(core.op(1)) == 1 &&
         is_within(0, infinity())) {
         inverse = principal_power(level, 1 / core.op(1));
-    } else if (const auto angle = is_call_of(core, sin_record, cos_record) ? as_linear(core.op(0), x) : std::nullopt) {
+    } else if (const auto angle = is_call_of(core, sin_record, cos_record)
+                                      ? as_linear(core.op(0), x)
+                                      : std::nullopt) {
         const bool is_sine = is_call_of(core, sin_record);
         const auto place = [&](const ex& theta) { return (theta - angle->offset) / angle->slope; };
         const ex start = is_sine ? -Pi / 2 : ex(0);
@@ -313,7 +341,9 @@ std::optional<change_of_range> to_argument(const ex& u, const task& t) {
         return std::nullopt;
     }
     const auto image = [&](const ex& end) {
-        return infinite_sign(end) != 0 ? direction * end : end.is_zero() && is_exactly_a<power>(core) ? line->offset : cancelled(at(u, x, end));
+        return infinite_sign(end) != 0                      ? direction * end
+               : end.is_zero() && is_exactly_a<power>(core) ? line->offset
+                                                            : cancelled(at(u, x, end));
     };
     return change_of_range{{x, z, u, inverse},
                            image(direction > 0 ? t.range.low : t.range.high),
@@ -327,12 +357,16 @@ found_value of_product(const task& t, const exvector& calls) {
         return by_any_method(t);
     const ex u = argument_of(calls[0]);
     const auto has_it = [&](const ex& call) { return cancelled(argument_of(call) - u).is_zero(); };
-    const auto change = calls.size() <= 2 && all_of(calls, has_it) ? to_argument(u, t) : std::nullopt;
+    const auto change =
+        calls.size() <= 2 && all_of(calls, has_it) ? to_argument(u, t) : std::nullopt;
     if (!change)
         return std::nullopt;
     return change->solved(t, [&](const task& pushed) {
-        const exvector moved = transformed(calls, [&](const ex& call) { return with_argument(call, pushed.x()); });
-        if (const auto found = polynomial_product({reduce_angles(pushed.f), pushed.range, pushed.known}, moved).solution())
+        const exvector moved =
+            transformed(calls, [&](const ex& call) { return with_argument(call, pushed.x()); });
+        if (const auto found =
+                polynomial_product({reduce_angles(pushed.f), pushed.range, pushed.known}, moved)
+                    .solution())
             return *found;
         throw gave_up("the factor beside an orthogonal polynomial is of no known kind");
     });
@@ -342,9 +376,11 @@ found_value of_product(const task& t, const exvector& calls) {
 
 std::optional<evaluation> by_orthogonal_polynomials(const task& t) {
     const ex& x = t.x();
-    const exvector calls = subexpressions(t.f, [&](const ex& e) { return is_orthogonal_polynomial(e) && e.has(x); });
+    const exvector calls =
+        subexpressions(t.f, [&](const ex& e) { return is_orthogonal_polynomial(e) && e.has(x); });
     const auto is_fit = [&](const ex& p) {
-        return t.known.has_integer(p.op(0)) && t.known.is_integer(p.op(0)) && !with_argument(p, symbol()).has(x);
+        return t.known.has_integer(p.op(0)) && t.known.is_integer(p.op(0)) &&
+               !with_argument(p, symbol()).has(x);
     };
     if (calls.empty() || !all_of(calls, is_fit))
         return std::nullopt;
@@ -357,9 +393,12 @@ std::optional<evaluation> by_orthogonal_polynomials(const task& t) {
         return by_any_method({replace(t.f, in_angles), t.range, t.known});
     // The cofactors of each product of calls.
     const auto is_call = [&](const ex& e) { return is_among(as_whole_power(e).first, calls); };
-    const auto hides_call = [&](const ex& e) { return !is_call(e) && any_subexpression(e, is_call); };
+    const auto hides_call = [&](const ex& e) {
+        return !is_call(e) && any_subexpression(e, is_call);
+    };
     exmap cofactors;
-    for (const ex& term : any_of(factors_of(t.f), hides_call) ? terms_of(sized_expand(t.f)) : exvector{t.f}) {
+    for (const ex& term :
+         any_of(factors_of(t.f), hides_call) ? terms_of(sized_expand(t.f)) : exvector{t.f}) {
         ex product = 1;
         for (const ex& factor : factors_of(term)) {
             const numeric count = as_whole_power(factor).second;
@@ -370,10 +409,12 @@ std::optional<evaluation> by_orthogonal_polynomials(const task& t) {
         cofactors[product] += term / product;
     }
     evaluation total{0, orthogonality_method};
-    for (const ex& product : sorted(transformed(cofactors, [](const auto& entry) { return entry.first; }))) {
+    for (const ex& product :
+         sorted(transformed(cofactors, [](const auto& entry) { return entry.first; }))) {
         exvector factors;
         for (const ex& factor : product.is_equal(1) ? exvector() : factors_of(product))
-            factors.insert(factors.end(), as_whole_power(factor).second.to_int(), as_whole_power(factor).first);
+            factors.insert(factors.end(), as_whole_power(factor).second.to_int(),
+                           as_whole_power(factor).first);
         try {
             const found_value part = of_product({cofactors[product], t.range, t.known}, factors);
             if (!part)

@@ -1,9 +1,9 @@
+#include "present/simplify.h"
 #include "catalog/integers.h"
 #include "definite/whole/whole.h"
 #include "domain/integers.h"
 #include "domain/whole_zeros.h"
 #include "kernel/rational_form.h"
-#include "present/simplify.h"
 #include "support/expression.h"
 #include "support/lists.h"
 
@@ -26,7 +26,8 @@ ex in_factors(const ex& e, const domain& known) {
         const factored_form form = factored(fraction);
         ex product = form.unit;
         for (const auto& [base, exponent] : form.factors)
-            product *= sized_pow(is_last ? base : resolve_integers(sized_expand(base), known), exponent);
+            product *=
+                sized_pow(is_last ? base : resolve_integers(sized_expand(base), known), exponent);
         return resolve_integers(product, known);
     };
     const ex top = numerator_of(e);
@@ -56,7 +57,8 @@ ex by_simplifier(const ex& e, const task& source) {
 ex smallest_form(const ex& e, const task& source) {
     ex best = e;
     const auto consider = [&](const auto& form) {
-        const auto found = within_effort(effort_of_a_form, [&] { return std::optional<ex>(form()); });
+        const auto found =
+            within_effort(effort_of_a_form, [&] { return std::optional<ex>(form()); });
         best = found && size_of(*found) <= size_of(best) ? *found : best;
     };
     consider([&] { return resolve_integers(sized_expand(e), source.known); });

@@ -79,7 +79,8 @@ weak_points weak_points_of(const ex& value, const domain& known) {
                     known.has_integer(e);
          }))
         for (const critical& c : criticals_of_node(part)) {
-            const bool is_finite = is_switch(part) || (is_exactly_a<power>(part) && known.sign(part.op(1)) == 1);
+            const bool is_finite =
+                is_switch(part) || (is_exactly_a<power>(part) && known.sign(part.op(1)) == 1);
             exvector factors = vanishing_factors(c.argument, known);
             if (!c.is_pole && !is_call_of(part, tan_record))
                 erase_if(factors, [&](const ex& w) { return !is_discrete(w, known); });
@@ -90,7 +91,8 @@ weak_points weak_points_of(const ex& value, const domain& known) {
 
 /// A pole of tgamma in a denominator makes a term vanish; elsewhere it must be excluded.
 void exclude_gamma_poles(const ex& e, const domain& known, evaluation& found) {
-    if (is_whole_power(e) && e.op(1).info(info_flags::negative) && is_call_of(e.op(0), tgamma_record))
+    if (is_whole_power(e) && e.op(1).info(info_flags::negative) &&
+        is_call_of(e.op(0), tgamma_record))
         return;
     for (const ex& z : gamma_arguments(e))
         if (is_discrete(z, known) && may_be_gamma_pole(z, known)) {
@@ -148,9 +150,11 @@ evaluation completed(const task& t, evaluation found, const exvector& taken_as_n
     const ex generic = found.value;
     const exvector parameters = symbols_of(data_of(t));
     for (const ex& w : sorted(open)) {
-        if (w.has(t.x()) || !all_of(symbols_of(w), [&](const ex& s) { return is_among(s, parameters); }))
+        if (w.has(t.x()) ||
+            !all_of(symbols_of(w), [&](const ex& s) { return is_among(s, parameters); }))
             continue;
-        if (is_among(w, after.singular) || !is_whole_linear(w, t.known) || !mend_at_zero(w, t, found))
+        if (is_among(w, after.singular) || !is_whole_linear(w, t.known) ||
+            !mend_at_zero(w, t, found))
             found.require(w != 0);
     }
     if (!found.value.is_equal(generic))
@@ -198,7 +202,8 @@ exvector resonances_of(const task& t, const exset& taken_as_nonzero) {
         for (const int value : {0, 1, -1, 2, -2})
             forms.push_back(n - value);
     for (const ex& part : subexpressions(data_of(t), [](const ex& e) { return e.nops() > 0; })) {
-        const auto line = is_a<function>(part) ? as_linear(part.op(part.nops() - 1), t.x()) : std::nullopt;
+        const auto line =
+            is_a<function>(part) ? as_linear(part.op(part.nops() - 1), t.x()) : std::nullopt;
         if (line || (is_exactly_a<power>(part) && part.has(t.x()) && !part.op(1).has(t.x())))
             add_new(scales, {line ? line->slope : part.op(1)});
         if (!part.has(t.x()) && !is_a<lst>(part))
@@ -223,13 +228,13 @@ void confirm_divergence(const task& t, const exset& taken_as_nonzero) {
         if (!zero || !data_of(t).has(zero->symbol))
             continue;
         try {
-            std::ignore = within_effort(effort_of_a_special_value, [&] {
-                return std::optional(solve(restricted(t, *zero)));
-            });
+            std::ignore = within_effort(effort_of_a_special_value,
+                                        [&] { return std::optional(solve(restricted(t, *zero))); });
         } catch (const std::domain_error&) { // divergence, or no integrand at all
             continue;
         }
-        throw gave_up("the integral diverges in general, but need not where " + to_text(w) + " is 0");
+        throw gave_up("the integral diverges in general, but need not where " + to_text(w) +
+                      " is 0");
     }
 }
 
