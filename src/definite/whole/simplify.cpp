@@ -38,6 +38,30 @@ ex in_factors(const ex& e, const domain& known) {
     return once.is_zero() ? once : smaller(once, product_of(once, true));
 }
 
+/// A product with the powers of each base joined, and (-1)^n * (1 - s)^n as (s - 1)^n.
+ex with_powers_joined(const ex& e, const domain& known) {
+    if (!is_exactly_a<mul>(e))
+        return e;
+    exmap exponents;
+    for (const ex& factor : e)
+        if (is_exactly_a<power>(factor))
+            exponents[factor.op(0)] += factor.op(1);
+        else
+            exponents[factor] += 1;
+    ex product = 1;
+    for (const ex& base : sorted(transformed(exponents, [](const auto& entry) { return entry.first; }))) {
+        const ex exponent = exponents[base];
+        const auto sign = exponents.find(-1);
+        const bool absorbs = is_exactly_a<add>(base) && sign != exponents.end() && has_symbols(sign->second) &&
+                             known.is_integer(exponent) && known.parity(sign->second - exponent) && known.sign(base) != 1;
+        if (absorbs)
+            sign->second -= exponent;
+        if (!base.is_equal(-1))
+            product *= pow(absorbs ? -base : base, exponent);
+    }
+    return resolve_integers(product * pow(-1, exponents[-1]), known);
+}
+
 /// The simplifier would write (-1)^n by exp(I*Pi*n), so it gets a symbol for that.
 ex by_simplifier(const ex& e, const task& source) {
     exmap names;
@@ -63,6 +87,7 @@ ex smallest_form(const ex& e, const task& source) {
     };
     consider([&] { return resolve_integers(sized_expand(e), source.known); });
     consider([&] { return in_factors(e, source.known); });
+    consider([&] { return with_powers_joined(best, source.known); });
     return best;
 }
 

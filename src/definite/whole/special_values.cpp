@@ -20,7 +20,7 @@ namespace {
 /// In milliseconds of effort. Past it a special value is excluded by a condition.
 constexpr std::uint64_t effort_of_a_special_value = 1500;
 /// Each split by sign or by parity doubles the work.
-constexpr int deepest_split = 4;
+constexpr int deepest_split = 3;
 
 class split_level {
 public:
