@@ -22,10 +22,15 @@ struct orthogonality {
     /// Whether the norm and the recurrence, as fractions in lowest terms, hold down to n = 0, and
     /// no product of the recurrence's steps leads back from a negative degree.
     bool holds_from_zero = true;
+    /// The c for which the sum of p(n) * t^n is (1 - 2*t*z + t^2)^(-c), if there is one.
+    std::optional<ex> generating_exponent = {};
 };
 
 [[nodiscard]] bool is_orthogonal_polynomial(const ex& e);
 [[nodiscard]] orthogonality orthogonality_of(const ex& call);
+
+/// The same polynomial by a degree from 0 up, for a whole n < 0.
+[[nodiscard]] formula from_negative_degree(const ex& call);
 
 /// The call at z = cos(angle), if that is a quotient of sinusoids.
 [[nodiscard]] formula in_sinusoids(const ex& call, const ex& angle);

@@ -306,7 +306,9 @@ orthogonality on_the_interval(const ex& call, const ex& norm) {
             norm,
             {alpha + 1, beta + 1},
             alpha.is_equal(beta),
-            !sum.info(info_flags::integer) || (alpha.is_zero() && beta.is_zero())};
+            !sum.info(info_flags::integer) || (alpha.is_zero() && beta.is_zero()),
+            is_call_of(call, jacobi_p_record, chebyshev_t_record) ? formula()
+                                                                  : formula(alpha + numeric(1, 2))};
 }
 
 } // namespace
@@ -341,6 +343,11 @@ orthogonality orthogonality_of(const ex& call) {
     return on_the_interval(call,
                            pow(2, a + b + 1) / (2 * n + a + b + 1) *
                                gamma_quotient({n + a + 1, n + b + 1}, {n + 1, n + a + b + 1}));
+}
+
+formula from_negative_degree(const ex& call) {
+    return is_call_of(call, legendre_p_record) ? formula(legendre_p(-call.op(0) - 1, call.op(1)))
+                                               : std::nullopt;
 }
 
 formula in_sinusoids(const ex& call, const ex& angle) {

@@ -125,9 +125,10 @@ std::optional<evaluation> by_whole_periods(const task& t) {
     const change_of_range to_angle{
         {x, x, line->slope * (x - low), low + x / line->slope}, 0, 2 * Pi * turns};
     const auto tidy = [&](const ex& e) {
-        return bottom_up(reduce_angles(resolve_integers(with_expanded_angles(e), t.known)), [](const ex& u) {
-            return is_call_of(u, abs_record) && has_minus_sign(u.op(0)) ? ex(abs(-u.op(0))) : u;
-        });
+        return bottom_up(
+            reduce_angles(resolve_integers(with_expanded_angles(e), t.known)), [](const ex& u) {
+                return is_call_of(u, abs_record) && has_minus_sign(u.op(0)) ? ex(abs(-u.op(0))) : u;
+            });
     };
     const ex g = tidy(at(periodic, x, low + x / line->slope));
     const auto is_kept_by = [&](const ex& image) {

@@ -120,6 +120,8 @@ private:
                        ? with_power(quotient.powers, factor)
                        : std::nullopt;
         const auto sum = orthogonal::as_sinusoids(factor, z_);
+        if (!sum && calls_.size() == 1 && !quotient.exponent.has(z_))
+            return with_whole_power(factor);
         const bool is_hermite = !facts_.low;
         if (!sum || (!curvature.is_zero() && (!is_hermite || calls_.size() == 2)))
             return std::nullopt;
@@ -229,6 +231,16 @@ private:
         if (powers.size() != 1)
             return std::nullopt;
         const auto [base, lowest] = *powers.begin();
+        if (const ex c = at(base, z_, 0);
+            facts_.generating_exponent && !factor.has(z_) &&
+            sized_expand(lowest + *facts_.generating_exponent).is_zero() &&
+            t_.known.sign(c - 1) == 1) {
+            // The base is a multiple of that of the generating function, at this t or at -t.
+            const ex t = cancelled(c - resolve_signs(sqrt(cancelled(c * c - 1)), t_.known));
+            total.value = factor * pow(-derivative(base, z_), n_) * pow(2, -lowest) *
+                          pow(t, n_ - lowest) * facts_.norm;
+            return total;
+        }
         const symbol l("l");
         ex mu = lowest;
         const auto c =
@@ -243,6 +255,24 @@ private:
                 add_term(coefficient * falling, base, mu);
             mu += 1;
         }
+        return total;
+    }
+
+    /// The quotient is z^m, with a whole m >= 0.
+    [[nodiscard]] found_value with_whole_power(const ex& factor) const {
+        const auto [constant, shape] = split_constant_factor(factor, z_);
+        if (!is_exactly_a<power>(shape) || !shape.op(0).is_equal(z_) ||
+            !t_.known.is_integer(shape.op(1)))
+            return std::nullopt;
+        if (t_.known.sign(shape.op(1) + 1) != 1)
+            return std::nullopt;
+        const ex left = sized_expand(shape.op(1) - n_);
+        if (t_.known.demand_sign(left + numeric(1, 2)) != 1)
+            return {{0, orthogonality_method}};
+        evaluation total{0, orthogonality_method};
+        add_multiple(
+            total, constant * facts_.rodrigues_factor * gamma_quotient({left + n_ + 1}, {left + 1}),
+            derived(pow(z_, left) * raised_weight().product()));
         return total;
     }
 
@@ -372,6 +402,19 @@ found_value of_product(const task& t, const exvector& calls) {
     });
 }
 
+/// The call in sinusoids, or with a degree and an argument that are not negative.
+formula plainer_call(const ex& p, const task& t) {
+    const ex u = argument_of(p);
+    if (formula form = is_call_of(u, cos_record) ? in_sinusoids(p, u.op(0)) : std::nullopt)
+        return form;
+    if (t.known.sign(p.op(0) + numeric(1, 2)) == -1)
+        return from_negative_degree(p);
+    if (t.known.sign(p.op(0) + 1) == 1 && orthogonality_of(p).is_symmetric &&
+        t.inside().sign(u) == -1)
+        return alternating_sign(p.op(0), t.known) * with_argument(p, -u);
+    return std::nullopt;
+}
+
 } // namespace
 
 std::optional<evaluation> by_orthogonal_polynomials(const task& t) {
@@ -384,13 +427,12 @@ std::optional<evaluation> by_orthogonal_polynomials(const task& t) {
     };
     if (calls.empty() || !all_of(calls, is_fit))
         return std::nullopt;
-    exmap in_angles;
+    exmap plainer;
     for (const ex& p : calls)
-        if (const ex u = argument_of(p); is_call_of(u, cos_record))
-            if (const auto form = in_sinusoids(p, u.op(0)))
-                in_angles.emplace(p, *form);
-    if (!in_angles.empty())
-        return by_any_method({replace(t.f, in_angles), t.range, t.known});
+        if (const formula form = plainer_call(p, t))
+            plainer.emplace(p, *form);
+    if (!plainer.empty())
+        return by_any_method({replace(t.f, plainer), t.range, t.known});
     // The cofactors of each product of calls.
     const auto is_call = [&](const ex& e) { return is_among(as_whole_power(e).first, calls); };
     const auto hides_call = [&](const ex& e) {

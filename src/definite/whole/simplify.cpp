@@ -49,11 +49,13 @@ ex with_powers_joined(const ex& e, const domain& known) {
         else
             exponents[factor] += 1;
     ex product = 1;
-    for (const ex& base : sorted(transformed(exponents, [](const auto& entry) { return entry.first; }))) {
+    for (const ex& base :
+         sorted(transformed(exponents, [](const auto& entry) { return entry.first; }))) {
         const ex exponent = exponents[base];
         const auto sign = exponents.find(-1);
-        const bool absorbs = is_exactly_a<add>(base) && sign != exponents.end() && has_symbols(sign->second) &&
-                             known.is_integer(exponent) && known.parity(sign->second - exponent) && known.sign(base) != 1;
+        const bool absorbs = is_exactly_a<add>(base) && sign != exponents.end() &&
+                             has_symbols(sign->second) && known.is_integer(exponent) &&
+                             known.parity(sign->second - exponent) && known.sign(base) != 1;
         if (absorbs)
             sign->second -= exponent;
         if (!base.is_equal(-1))

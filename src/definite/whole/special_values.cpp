@@ -1,7 +1,9 @@
 // The whole values of parameters at which a generic value fails.
+#include "catalog/functions/piecewise.h"
 #include "catalog/integers.h"
 #include "definite/conditions.h"
 #include "definite/methods/methods.h"
+#include "definite/solvers.h"
 #include "definite/whole/whole.h"
 #include "domain/contradiction.h"
 #include "domain/integers.h"
@@ -39,6 +41,11 @@ private:
         return current;
     }
 };
+
+/// Only the plain integral can be checked by quadrature.
+evaluation solved(const task& t, whole_solver solver) {
+    return solver == by_any_method ? solve(t) : in_all_cases(t, solver);
+}
 
 ex data_of(const task& t) {
     return lst{t.f, t.range.low, t.range.high};
@@ -105,14 +112,14 @@ void exclude_gamma_poles(const ex& e, const domain& known, evaluation& found) {
 }
 
 /// Makes the value right where w vanishes. False if that cannot be done.
-bool mend_at_zero(const ex& w, const task& t, evaluation& found) {
+bool mend_at_zero(const ex& w, const task& t, whole_solver solver, evaluation& found) {
     const auto mend = [&] {
         const auto zero = zero_of(w, t.known);
         if (!zero)
             return true;
         const task there = restricted(t, *zero);
         const ex generic = zero->put_into(found.value);
-        evaluation special = solve(there);
+        evaluation special = solved(there, solver);
         const ex gap = simplified_whole_value(special.value - generic, there);
         const bool agrees = unless_given_up([&] { return zero->known.is_zero(gap); });
         special.value = agrees ? 0 : delta_at_zero(w, t.known) * gap;
@@ -129,7 +136,8 @@ bool mend_at_zero(const ex& w, const task& t, evaluation& found) {
 }
 
 /// The generic value, completed at the zeros of its weak points, its conditions and these.
-evaluation completed(const task& t, evaluation found, const exvector& taken_as_nonzero) {
+evaluation completed(const task& t, whole_solver solver, evaluation found,
+                     const exvector& taken_as_nonzero) {
     const weak_points before = weak_points_of(found.value, t.known);
     exvector open = joined(before.singular, before.doubtful);
     for (const ex& e : taken_as_nonzero)
@@ -154,7 +162,7 @@ evaluation completed(const task& t, evaluation found, const exvector& taken_as_n
             !all_of(symbols_of(w), [&](const ex& s) { return is_among(s, parameters); }))
             continue;
         if (is_among(w, after.singular) || !is_whole_linear(w, t.known) ||
-            !mend_at_zero(w, t, found))
+            !mend_at_zero(w, t, solver, found))
             found.require(w != 0);
     }
     if (!found.value.is_equal(generic))
@@ -222,14 +230,15 @@ exvector resonances_of(const task& t, const exset& taken_as_nonzero) {
 }
 
 /// Throws gave_up unless an integral that diverges in general does so at its resonances too.
-void confirm_divergence(const task& t, const exset& taken_as_nonzero) {
+void confirm_divergence(const task& t, whole_solver solver, const exset& taken_as_nonzero) {
     for (const ex& w : resonances_of(t, taken_as_nonzero)) {
         const auto zero = zero_of(w, t.known);
         if (!zero || !data_of(t).has(zero->symbol))
             continue;
         try {
-            std::ignore = within_effort(effort_of_a_special_value,
-                                        [&] { return std::optional(solve(restricted(t, *zero))); });
+            std::ignore = within_effort(effort_of_a_special_value, [&] {
+                return std::optional(solved(restricted(t, *zero), solver));
+            });
         } catch (const std::domain_error&) { // divergence, or no integrand at all
             continue;
         }
@@ -239,7 +248,7 @@ void confirm_divergence(const task& t, const exset& taken_as_nonzero) {
 }
 
 /// The cases in which the linear w is positive, negative and zero.
-evaluation by_sign_of(const ex& w, const task& t) {
+evaluation by_sign_of(const ex& w, const task& t, whole_solver solver) {
     const split_level level;
     std::vector<task> cases;
     std::vector<evaluation> values;
@@ -248,7 +257,7 @@ evaluation by_sign_of(const ex& w, const task& t) {
         task part = t;
         try {
             part.known.assume_positive(side * w);
-            values.push_back(solve(part));
+            values.push_back(solved(part, solver));
             cases.push_back(part);
         } catch (const contradictory_assumptions&) {
             continue;
@@ -281,15 +290,15 @@ std::optional<ex> alternating_parameter(const ex& e, const task& t) {
     return std::nullopt;
 }
 
-evaluation generic_value_of(const task& t) {
+evaluation generic_value_of(const task& t, whole_solver solver) {
     try {
-        return by_any_method(t);
+        return solver(t);
     } catch (const needs_sign& asked) {
         const ex subject = sized_expand(asked.subject);
         if (is_whole_linear(subject, t.known))
-            return by_sign_of(subject, t);
+            return by_sign_of(subject, t, solver);
         if (const auto n = alternating_parameter(subject, t))
-            return by_parity(t, *n, solve);
+            return by_parity(t, *n, [&](const task& part) { return solved(part, solver); });
         if (all_of(symbols_of(subject), [&](const ex& s) { return t.known.has_integer(s); }))
             throw gave_up(asked.what()); // cases by sign would pass over its zeros
         throw;
@@ -297,7 +306,10 @@ evaluation generic_value_of(const task& t) {
         // Where n >= 0 is assumed, a method may have needed n > 0.
         for (const ex& n : whole_parameters(t))
             if (!t.known.sign(n) && t.known.sign(n + numeric(1, 2)) == 1)
-                return by_sign_of(n, t);
+                if (const auto found = within_effort(effort_of_a_special_value, [&] {
+                        return std::optional(by_sign_of(n, t, solver));
+                    }))
+                    return *found;
         throw;
     }
 }
@@ -323,7 +335,7 @@ evaluation by_parity(const task& t, const ex& n,
     return total;
 }
 
-evaluation by_whole_values(const task& given) {
+evaluation by_whole_values(const task& given, whole_solver solver) {
     const ex data = resolve_integers(data_of(given), given.known);
     const task t{data.op(0), {given.x(), data.op(1), data.op(2)}, given.known};
     evaluation generic;
@@ -331,17 +343,18 @@ evaluation by_whole_values(const task& given) {
     {
         const sign_log signs;
         try {
-            generic = generic_value_of(t);
+            generic = generic_value_of(t, solver);
         } catch (const divergence&) {
-            confirm_divergence(t, exset(signs.subjects()));
+            confirm_divergence(t, solver, exset(signs.subjects()));
             throw;
         }
         signed_ones = signs.subjects();
     }
     for (const ex& e : signed_ones)
         sign_log::note(e);
-    const evaluation found = completed(t, generic, sorted(signed_ones));
-    if (found.method != sinusoid_method && found.method != polynomial_method)
+    const evaluation found = completed(t, solver, generic, sorted(signed_ones));
+    if (solver == by_any_method && !any_subexpression(t.f, is_impulse) &&
+        found.method != sinusoid_method && found.method != polynomial_method)
         check_small_values(t, found, whole_parameters(t).size() == 1 ? 3 : 2);
     return found;
 }

@@ -8,15 +8,17 @@ namespace risch::definite {
 inline constexpr char sinusoid_method[] = "products of sinusoids as sums";
 inline constexpr char orthogonality_method[] = "orthogonal polynomials";
 
+using whole_solver = evaluation (*)(task);
+
 [[nodiscard]] inline bool has_whole_parameter(const task& t) {
     return t.known.has_integer(lst{t.f, t.range.low, t.range.high});
 }
 
-/// The simplified value at all whole values of the parameters. The methods give a generic value.
-/// Wherever one of their steps may fail, the integral is done anew and Kronecker's delta adds the
+/// The simplified value at all whole values of the parameters. The solver gives a generic value.
+/// Wherever one of its steps may fail, the integral is done anew and Kronecker's delta adds the
 /// difference; where the generic value is singular, a condition says so. Divergence is thrown only
 /// if it holds at such values too.
-[[nodiscard]] evaluation by_whole_values(const task& given);
+[[nodiscard]] evaluation by_whole_values(const task& given, whole_solver solver);
 
 /// The methods that rest on whole parameters. They give generic values, like all others.
 [[nodiscard]] std::optional<evaluation> by_whole_numbers(const task& t);
