@@ -39,9 +39,11 @@ bool is_tame(const ex& rest, const ex& k) {
     });
 }
 
-/// The sum of the body over the roots z of the monic p(k).
+/// The sum of the body over the roots z of p(k).
 ex over_roots(const ex& p, const ex& k, const ex& z, const ex& body, const domain& known) {
-    const exvector c = coefficients_in(p, k).value();
+    exvector c = coefficients_in(p, k).value();
+    for (ex& coefficient : c)
+        coefficient = cancelled(coefficient / c.back());
     if (c.size() == 2)
         return at(body, z, -c[0]);
     if (c.size() > 3)
@@ -74,7 +76,8 @@ public:
             s.rational = cancelled(s.rational);
             if (range_.known.is_zero(s.rational))
                 continue;
-            if (!s.ratio.is_equal(1) || !(by_poles(s) || by_powers(s) || by_logarithm(s)))
+            if (!s.ratio.is_equal(1) ||
+                !(by_poles(s) || by_powers(s) || by_logarithm(s) || by_arctangent(s)))
                 result_.remainders.push_back(s);
         }
         return result_;
@@ -128,7 +131,8 @@ private:
         exvector shapes;
         for (const summand& s : open_) {
             positions.push_back(position_of(s.rest, k_).value_or(0));
-            shapes.push_back(range_.shifted(s.rest, -positions.back()));
+            shapes.push_back(
+                split_constant_factor(range_.shifted(s.rest, -positions.back()), k_).variable_part);
         }
         std::vector<summand> list;
         for (std::size_t i = 0; i < open_.size(); ++i) {
@@ -144,7 +148,9 @@ private:
                 add({-s.rational, s.ratio, 1, s.rest});
                 s = {s.ratio * at(s.rational, k_, k_ + 1), s.ratio, 1, range_.shifted(s.rest, 1)};
             }
-            gather(list, s, range_.known);
+            // GiNaC takes the content and perhaps the sign out of a whole power.
+            const auto [constant, rest] = split_constant_factor(s.rest, k_);
+            gather(list, {constant * s.rational, s.ratio, 1, rest}, range_.known);
         }
         return list;
     }
@@ -153,7 +159,7 @@ private:
     bool by_poles(const summand& s) {
         const auto [p, exponent] = as_whole_power(s.rest);
         const auto c = exponent < 0 ? coefficients_in(p, k_) : std::nullopt;
-        if (!c || !c->back().is_equal(1) || !s.rational.is_polynomial(k_))
+        if (!c || !s.rational.is_polynomial(k_))
             return false;
         const symbol z("z");
         ex q = 0;
@@ -170,7 +176,8 @@ private:
         }
         // The residues add up to the coefficient of 1/k.
         const int degree = static_cast<int>(c->size()) - 1;
-        const ex residue = exponent == -1 ? sized_expand(s.rational).coeff(k_, degree - 1) : 0;
+        const ex residue =
+            exponent == -1 ? sized_expand(s.rational).coeff(k_, degree - 1) / c->back() : 0;
         add(over_roots(p, k_, z, body, range_.known), residue * log(k_));
         return true;
     }
@@ -201,6 +208,21 @@ private:
         return true;
     }
 
+    /// atan((k+a)/b) = Pi/2 - Im(log(k+a+I*b)) for b > 0.
+    bool by_arctangent(const summand& s) {
+        const auto line =
+            is_call_of(s.rest, atan_record) ? as_linear(s.rest.op(0), k_) : std::nullopt;
+        const int side = line ? range_.known.sign(line->slope).value_or(0) : 0;
+        if (side == 0 || s.rational.has(k_) || !range_.known.is_real(line->offset))
+            return false;
+        const ex u = k_ + cancelled(line->offset / line->slope);
+        const ex b = side / line->slope;
+        const ex weight = side * s.rational;
+        add(weight * (Pi * k_ + I * lgamma(u + I * b) - I * lgamma(u - I * b)) / 2,
+            weight * (Pi * k_ / 2 - b * log(k_)));
+        return true;
+    }
+
     const index_range& range_;
     const ex& k_;
     std::vector<summand> open_;
@@ -224,9 +246,11 @@ std::vector<shifted_power> as_powers(const summand& s, const ex& k) {
     const auto line = is_exactly_a<power>(s.rest) && !s.rest.op(1).has(k) && s.gammas.is_equal(1)
                           ? as_linear(s.rest.op(0), k)
                           : std::nullopt;
-    if (!line || !line->slope.is_equal(1))
+    if (!line || (!line->slope.is_equal(1) && !is_whole_power(s.rest)))
         return {};
-    const ex moved = cancelled(at(s.rational, k, k - line->offset));
+    const ex offset = cancelled(line->offset / line->slope);
+    const ex moved =
+        cancelled(at(s.rational, k, k - offset) * sized_pow(line->slope, s.rest.op(1)));
     long lowest = 0;
     for (const auto& [base, exponent] : factored(moved).factors)
         lowest += base.is_equal(k) ? exponent : 0;
@@ -234,7 +258,7 @@ std::vector<shifted_power> as_powers(const summand& s, const ex& k) {
     std::vector<shifted_power> powers;
     for (std::size_t n = c.size(); n-- > 0;)
         if (!c[n].is_zero())
-            powers.push_back({c[n], line->offset, s.rest.op(1) + lowest + n});
+            powers.push_back({c[n], offset, s.rest.op(1) + lowest + n});
     return powers;
 }
 

@@ -23,8 +23,9 @@ struct reduced_sum {
 
 /// Summands that are shifts of one another are moved to the furthest of them, which takes out all
 /// that telescopes. Of what is left, polynomials times powers have elementary sums, poles give psi,
-/// powers hurwitz_zeta, logarithms lgamma, and products of tgamma go to Gosper's algorithm.
-/// Abramov, The Rational Component of the Solution of a First-Order Linear Recurrence Relation.
+/// powers hurwitz_zeta, logarithms and arctangents lgamma, and products of tgamma go to Gosper's
+/// algorithm. Abramov, The Rational Component of the Solution of a First-Order Linear Recurrence
+/// Relation.
 [[nodiscard]] reduced_sum reduce(const std::vector<summand>& summands, const index_range& range);
 
 /// coefficient * (k + offset)^exponent

@@ -132,6 +132,17 @@ std::optional<ex> by_polylogarithms(const summand& s, const index_range& range) 
 
 } // namespace
 
+std::optional<ex> limit_of_sequence(const ex& e, const ex& k, const domain& known) {
+    const std::function<ex(const ex&)> by_lgamma = [&](const ex& u) -> ex {
+        if (!u.has(k))
+            return u;
+        if (is_gamma_quotient(u))
+            return bottom_up(by_definition(u).value(), by_lgamma);
+        return is_call_of(u, tgamma_record) ? exp(lgamma(u.op(0))) : u;
+    };
+    return limit(bottom_up(e, by_lgamma), {k, infinity()}, known);
+}
+
 std::optional<ex> value_at_infinity(const reduced_sum& found, const index_range& range) {
     ex total = 0;
     bool is_tame = true;
@@ -143,10 +154,7 @@ std::optional<ex> value_at_infinity(const reduced_sum& found, const index_range&
         total += vanishes ? 0 : part.asymptotic;
         is_tame = is_tame && (vanishes || part.is_tame);
     }
-    total = bottom_up(total, [&](const ex& e) {
-        return is_call_of(e, tgamma_record) && e.has(range.k) ? ex(exp(lgamma(e.op(0)))) : e;
-    });
-    auto value = limit(total, {range.k, infinity()}, range.known);
+    auto value = limit_of_sequence(total, range.k, range.known);
     if (!value && !is_tame) // it may have one along the whole numbers
         throw gave_up("the limit of the partial sums could not be found");
     return value;

@@ -6,6 +6,9 @@
 /// Series. All may throw needs_sign.
 namespace risch::summation {
 
+/// The limit of e as the real k grows, with Stirling's formula; none if there is no finite one.
+[[nodiscard]] std::optional<ex> limit_of_sequence(const ex& e, const ex& k, const domain& known);
+
 /// The limit of the antidifference; none if it is proved that there is no finite one.
 [[nodiscard]] std::optional<ex> value_at_infinity(const reduced_sum& found,
                                                   const index_range& range);

@@ -38,7 +38,7 @@ bool spares_indices(const ex& p, const index_range& range, const ex& last) {
 /// Whether the terms are finite. The poles of tgamma show when the closed form is evaluated.
 bool is_regular(const ex& term, const index_range& range, const ex& last) {
     const auto is_spared = [&](const factor_power<ex>& part) {
-        return is_call_of(part.base, tgamma_record) || is_ex_the_function(part.base, factorial) ||
+        return is_call_of(part.base, tgamma_record) || is_gamma_quotient(part.base) ||
                spares_indices(part.base, range, last);
     };
     return !any_subexpression(term, [&](const ex& node) {

@@ -1,4 +1,8 @@
 #include "summation/summand.h"
+#include "catalog/derivative.h"
+#include "kernel/normal.h"
+#include "kernel/partial_fractions.h"
+#include "limit/limit.h"
 
 #include "catalog/catalog.h"
 #include "kernel/rational_form.h"
@@ -37,6 +41,33 @@ ex split_logarithm(const ex& u, const index_range& range) {
     return total + log(constant);
 }
 
+/// The arctangent of a rational function without poles, by those of linear functions. They are read
+/// from the partial fractions of its derivative.
+ex split_arctangent(const ex& call, const index_range& range) {
+    const ex& k = range.k;
+    if (!is_rational_in(call.op(0), k) || as_linear(call.op(0), k))
+        return call;
+    const ex divisor = numerator_and_denominator(call.op(0)).op(1);
+    if (!range.is_positive(divisor) && !range.is_positive(-divisor))
+        return call;
+    const ex slope = derivative(call, k);
+    rational_form field(slope + k);
+    const auto form = partial_fractions(field.convert(slope), field.variable_of(k));
+    ex total = 0;
+    for (const auto& [base, numerators] : form.poles) {
+        if (base.degree() != 2 || numerators.size() != 1 || numerators[0].degree() != 0)
+            return call;
+        const ex square = to_expression(base[0] - base[1] * base[1] / 4);
+        if (range.known.sign(square) != 1)
+            return call;
+        const ex width = resolve_signs(sqrt(square), range.known);
+        total += to_expression(numerators[0][0]) / width *
+                 atan(sized_expand((k + to_expression(base[1]) / 2) / width));
+    }
+    const auto constant = limit(call - total, {k, infinity()}, range.known);
+    return constant ? total + *constant : call;
+}
+
 /// e with the calls in its sums and products written by exp, log and tgamma.
 ex in_basic_functions(const ex& e, const index_range& range) {
     const auto again = [&](const ex& u) { return in_basic_functions(u, range); };
@@ -49,13 +80,14 @@ ex in_basic_functions(const ex& e, const index_range& range) {
     const ex u = e.op(0);
     if (is_call_of(e, log_record))
         return split_logarithm(u, range);
-    if (is_call_of(e, atanh_record) && range.is_positive(1 - u * u))
+    if (is_call_of(e, atan_record))
+        return split_arctangent(e, range);
+    if (is_call_of(e, atanh_record) && range.is_positive(cancelled(1 - u)) &&
+        range.is_positive(cancelled(1 + u)))
         return (split_logarithm(1 + u, range) - split_logarithm(1 - u, range)) / 2;
     const bool is_wave =
         is_call_of(e, sin_record, cos_record, sinh_record, cosh_record) && as_linear(u, range.k);
-    const bool is_gamma_quotient = is_ex_the_function(e, factorial) ||
-                                   is_ex_the_function(e, binomial) || is_ex_the_function(e, beta);
-    return is_wave || is_gamma_quotient ? again(by_definition(e).value()) : e;
+    return is_wave || is_gamma_quotient(e) ? again(by_definition(e).value()) : e;
 }
 
 /// The slope of the argument, if e is tgamma(n*k + b) for a small whole n.
@@ -143,6 +175,11 @@ bool index_range::is_positive(const ex& e) const {
 ex summand::value(const ex& k) const {
     const ex geometric = is_call_of(ratio, exp_record) ? exp(k * ratio.op(0)) : ex(pow(ratio, k));
     return rational * geometric * gammas * rest;
+}
+
+bool is_gamma_quotient(const ex& e) {
+    return is_ex_the_function(e, factorial) || is_ex_the_function(e, binomial) ||
+           is_ex_the_function(e, beta);
 }
 
 numeric whole_offset(const ex& e) {

@@ -35,6 +35,9 @@ void gather(std::vector<summand>& list, const summand& more, const domain& known
 /// The rational function s(k+1)/s(k), for an s without a rest.
 [[nodiscard]] ex term_ratio(const summand& s, const ex& k);
 
+/// factorial, binomial, beta.
+[[nodiscard]] bool is_gamma_quotient(const ex& e);
+
 /// The whole part of the rational term of e.
 [[nodiscard]] numeric whole_offset(const ex& e);
 

@@ -5,6 +5,7 @@
 #include "definite/pieces/cuts.h"
 #include "kernel/rational_form.h"
 #include "present/simplify.h"
+#include "summation/series.h"
 #include "summation/sum.h"
 #include "support/expression.h"
 #include "support/lists.h"
@@ -131,19 +132,22 @@ std::optional<evaluation> period::up_to(const cell& whole, const ex& part) const
 /// integrand keeps its sign and the whole integral does, or where the integrand does so uniformly:
 /// a limit takes a sine for any bounded quantity. Throws where Cauchy's criterion fails.
 bool period::fades(const cell& whole, const domain& known) const {
-    const limit_point far{k_, infinity()};
+    const auto far = [&](const ex& e) { return summation::limit_of_sequence(e, k_, known); };
     for (std::size_t i = 0; i < whole.pieces.size(); ++i) {
         const task& piece = whole.pieces[i];
         const ex& value = whole.values[i];
         const auto oscillates = [&](const ex& e) {
-            return e.has(k_) && (is_circular(e) || !known.is_real(e) || is_piecewise(e));
+            const bool is_growing = is_call_of(e, exp_record) || is_exactly_a<power>(e);
+            const ex phase = is_growing ? e.op(e.nops() - 1) : e;
+            return phase.has(k_) &&
+                   (is_growing ? !known.is_real(e)
+                               : is_circular(e) || is_piecewise(e) ||
+                                     (is_special_function(e) && !is_call_of(e, tgamma_record) &&
+                                      !summation::is_gamma_quotient(e)));
         };
-        const auto size = limit(value, far, known);
+        const auto size = far(value);
         if (!size || !known.is_zero(*size)) {
-            if (size || !any_subexpression(value, [&](const ex& e) {
-                    return (is_a<function>(e) && oscillates(e) && !is_logarithmic(e)) ||
-                           (is_exactly_a<power>(e) && e.op(1).has(k_) && oscillates(e));
-                }))
+            if (size || !any_subexpression(value, oscillates))
                 throw summation::divergent_series();
             return false;
         }
@@ -155,7 +159,7 @@ bool period::fades(const cell& whole, const domain& known) const {
             continue;
         const ex anywhere =
             (piece.range.low * (1 - sin(k_)) + piece.range.high * (1 + sin(k_))) / 2;
-        const auto height = limit(constant * at(replace(moving, masses), t_, anywhere), far, known);
+        const auto height = far(constant * at(replace(moving, masses), t_, anywhere));
         if (!height || !known.is_zero(*height))
             return false;
     }
@@ -205,7 +209,8 @@ std::optional<evaluation> period::antiderivative(const ex& y, const ex& first,
             total->value -= *rest + at(*S, k_, start);
         }
         const realsymbol place("place");
-        const ex value = simplify(*S + at(total->value, part, place - k_), place);
+        const ex plain = *S + at(total->value, part, place - k_);
+        const ex value = smaller(simplify(plain, place), simplify_value(plain, known));
         const auto in_period = [&](const ex& k) { return replace(value, {{k_, k}, {place, y}}); };
         // A mass at the end of a period counts half.
         total->value = any_subexpression(g_, is_impulse)
