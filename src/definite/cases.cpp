@@ -118,6 +118,27 @@ std::optional<ex> by_cases_of_steps(const ex& given, const domain& known) {
     return below ? joined_by_extrema(s, *above, *below, positive, negative) : std::nullopt;
 }
 
+/// For a sum of terms step(s) * rise, where each rise vanishes with its s.
+std::optional<ex> step_by_step(const ex& given, const domain& known) {
+    ex value = given;
+    for (const ex& call : subexpressions(given, is_step)) {
+        const ex s = call.op(0);
+        const ex rest = replace(value, {{call, 0}});
+        const ex rise = tidied(replace(value, {{call, 1}}) - rest);
+        if (any_subexpression(rise, is_step) || !known.is_real(s))
+            return std::nullopt;
+        domain positive = known;
+        domain negative = known;
+        positive.assume_positive(s);
+        negative.assume_positive(-s);
+        const auto joined = joined_by_extrema(s, rise, 0, positive, negative);
+        if (!joined)
+            return std::nullopt;
+        value = rest + *joined;
+    }
+    return expanded_if_smaller(value);
+}
+
 } // namespace
 
 std::optional<ex> joined_by_extrema(const ex& s, const ex& above, const ex& below,
@@ -162,9 +183,12 @@ ex without_steps(const ex& value, const domain& known) {
     const std::size_t count = subexpressions(value, is_step).size();
     if (count == 0 || count > most_steps)
         return value;
-    const auto found = runner().attempt("a value without step", effort_on_steps,
-                                        [&] { return by_cases_of_steps(value, known); });
-    return found && size_of(*found) <= size_of(value) + price_of_extrema ? *found : value;
+    std::optional<ex> best;
+    for (const auto rewrite : {step_by_step, by_cases_of_steps})
+        if (const auto found = runner().attempt("a value without step", effort_on_steps,
+                                                [&] { return rewrite(value, known); }))
+            best = best ? smaller(*best, *found) : *found;
+    return best && size_of(*best) <= size_of(value) + price_of_extrema ? *best : value;
 }
 
 } // namespace risch::definite

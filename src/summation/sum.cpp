@@ -3,7 +3,9 @@
 #include "catalog/catalog.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
+#include "summation/gamma_values.h"
 #include "summation/series.h"
+#include "support/decimals.h"
 #include "support/expression.h"
 #include "support/lists.h"
 
@@ -57,21 +59,13 @@ std::optional<reduced_sum> reduced(const ex& term, const index_range& range, con
                                          : std::nullopt;
 }
 
-/// GiNaC knows tgamma at halves, but not lgamma.
-ex value_at(const ex& e, const ex& k, const ex& index) {
-    constexpr int largest_argument = 20;
-    return bottom_up(at(e, k, index), [](const ex& u) -> ex {
-        const auto z = is_ex_the_function(u, lgamma) ? as_rational(u.op(0)) : std::nullopt;
-        return z && z->is_positive() && *z < largest_argument ? ex(log(tgamma(ex(*z)))) : u;
-    });
-}
-
 std::optional<ex> finite_sum(const ex& term, const index_range& range, const ex& last) {
     const auto found = reduced(term, range, last);
     if (!found)
         return std::nullopt;
     const ex S = found->antidifference(range.k);
-    ex total = value_at(S, range.k, last + 1) - value_at(S, range.k, range.first);
+    ex total = value_at(S, range.k, last + 1, range.known) -
+               value_at(S, range.k, range.first, range.known);
     for (const summand& s : found->remainders) {
         const auto value = s.gammas.is_equal(1) ? std::nullopt : series_value(s, range, last);
         if (!value)
@@ -133,7 +127,7 @@ std::optional<ex> infinite_sum(const ex& term, const index_range& range) {
         throw divergent_series();
     if (!far || divergent > 0) // two may cancel
         return std::nullopt;
-    ex total = *far - value_at(found->antidifference(range.k), range.k, range.first);
+    ex total = *far - value_at(found->antidifference(range.k), range.k, range.first, range.known);
     for (const summand& s : found->remainders) {
         const auto value = series_value(s, range, infinity());
         if (!value)
@@ -145,7 +139,9 @@ std::optional<ex> infinite_sum(const ex& term, const index_range& range) {
 
 template <class Work> std::optional<ex> unless_singular(const Work& work) {
     try {
-        return work();
+        // GiNaC turns lgamma and tgamma of a complex rational into a float.
+        const std::optional<ex> value = work();
+        return value && has_decimals(*value) ? std::nullopt : value;
     } catch (const pole_error&) {
         return std::nullopt;
     } catch (const std::overflow_error&) { // GiNaC's division by zero
@@ -181,9 +177,11 @@ std::optional<ex> sum(const ex& term, const ex& k, const ex& first, const ex& la
     return unless_singular([&]() -> std::optional<ex> {
         const auto count = as_rational(sized_expand(last - first + 1));
         if (!count || *count > few_terms) {
-            if (auto value = finite_sum(term, range, last))
+            if (auto value = unless_singular([&] { return finite_sum(term, range, last); }))
                 return value;
-            if (auto value = finite_sum(at(term, k, -k), {k, -last, known}, -first))
+            if (auto value = unless_singular([&] {
+                    return finite_sum(at(term, k, -k), {k, -last, known}, -first);
+                }))
                 return value;
         }
         return count && *count <= most_terms ? std::optional(term_by_term(term, k, first, *count))

@@ -143,7 +143,8 @@ void absorb(summand& s, const ex& base, const ex& exponent, const index_range& r
     } else if (is_whole && gamma_slope(base, k)) {
         s.gammas *= sized_pow(base, exponent);
     } else if (line && !is_call_of(base, exp_record) && !exponent.has(k) &&
-               range.is_positive(k + line->offset / line->slope)) {
+               (range.known.sign(line->slope) == 1 ||
+                range.is_positive(k + line->offset / line->slope))) {
         const ex monic = k + cancelled(line->offset / line->slope);
         const numeric n = whole_offset(exponent);
         s.rational *= principal_power(line->slope, exponent) * sized_pow(monic, n);

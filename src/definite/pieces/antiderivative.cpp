@@ -72,7 +72,7 @@ std::optional<ex> on_whole_line(const ex& f, const ex& x, const smooth_solver& s
     return runner().attempt("an antiderivative by pieces", 0, [&]() -> std::optional<ex> {
         const auto F = in_range({f, {x, -infinity(), infinity()}, exact_domain()}, smooth);
         const auto is_inner = [&](const ex& s) { return !f.has(s); };
-        return F && none_of(symbols_of(*F), is_inner) ? F : std::nullopt;
+        return F && none_of(symbols_of(*F), is_inner) && !has_decimals(*F) ? F : std::nullopt;
     });
 }
 

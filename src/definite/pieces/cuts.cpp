@@ -28,10 +28,18 @@ std::optional<partition> cut_at_zeros(const ex& w, std::vector<critical> critica
         ask_about_zeros(c.argument, t);
     if (!parts.unresolved().empty())
         return std::nullopt;
+    exvector ends{t.range.low};
     for (const interval& piece : parts.pieces())
-        for (const ex& end : {piece.low, piece.high})
-            if (infinite_sign(end) == 0)
-                std::ignore = t.known.demand_sign(parts.loose_points()[0] - end);
+        ends.push_back(piece.high);
+    erase_if(ends, [&](const ex& end) { return t.known.compare(parts.loose_points()[0], end); });
+    for (const ex& end : ends) {
+        // The sign of w at the end is the same question without roots or logarithms.
+        const auto there = runner().attempt("a value at an end", 0,
+                                            [&] { return std::optional(at(w, t.x(), end)); });
+        if (there && t.known.has_parameters(*there) && t.known.is_real(*there))
+            std::ignore = t.known.demand_sign(*there);
+        std::ignore = t.known.demand_sign(parts.loose_points()[0] - end);
+    }
     return std::nullopt;
 }
 

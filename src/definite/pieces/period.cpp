@@ -103,6 +103,8 @@ std::optional<period::cell> period::integrated(const ex& g, const domain& known)
         part.value = resolve_signs(part.value, piece.known);
         if (!holds_for_all(part, lst{k_, t_}) || piece.known.has_named_zero(part.value))
             return std::nullopt;
+        if (is_tracing())
+            trace("a piece of each period gives " + to_text(part.value));
         whole.values.push_back(part.value);
         whole.total.add(part);
     }

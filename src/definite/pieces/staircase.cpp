@@ -1,4 +1,6 @@
 #include "definite/pieces/staircase.h"
+#include "present/angles.h"
+#include "support/decimals.h"
 
 #include "catalog/derivative.h"
 #include "catalog/functions/piecewise.h"
@@ -57,7 +59,7 @@ std::optional<phased_task> in_phase(const task& t, const ex& u, const ex& from, 
         return line ? with_argument(node, line->slope * w + line->offset) : node;
     });
     if (!as_linear(u, t.x()))
-        g = resolve_signs(g, t.known.with_range(w, from, to));
+        g = resolve_signs(reduce_angles(g), t.known.with_range(w, from, to));
     return phased_task{{g, image, t.known}, *inverse};
 }
 
@@ -121,7 +123,8 @@ std::optional<evaluation> over_periods(const task& t) {
     auto total = one->antiderivative(y, least, is_endless, t.known);
     if (total)
         total->value = (is_endless ? 0 : at(total->value, y, high)) - at(total->value, y, low);
-    return total;
+    // GiNaC turns lgamma of a complex rational into a float.
+    return total && has_decimals(total->value) ? std::nullopt : total;
 }
 
 } // namespace
