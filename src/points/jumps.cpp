@@ -63,13 +63,6 @@ ex summed(const ex& height, const realsymbol& k, const ex& n) {
     return total;
 }
 
-/// floor((angle - start)/period), in functions that every reader of an answer has.
-ex periods_since(const ex& angle, const ex& start, const ex& period) {
-    const ex phase = (angle - start) * Pi / period - Pi / 2;
-    const bool is_plain = sized_expand(2 * start / period).info(info_flags::odd);
-    return (phase - atan(tan(is_plain ? angle * Pi / period : sized_expand(phase)))) / Pi;
-}
-
 /// 1 for the parameters at which the point is real, and 0 where a root or a logarithm makes it
 /// complex: a step at its real part would be a new jump.
 ex where_real(const ex& point) {
@@ -198,6 +191,12 @@ private:
 };
 
 } // namespace
+
+ex periods_since(const ex& angle, const ex& start, const ex& period) {
+    const ex phase = (angle - start) * Pi / period - Pi / 2;
+    const bool is_plain = sized_expand(2 * start / period).info(info_flags::odd);
+    return (phase - atan(tan(is_plain ? angle * Pi / period : sized_expand(phase)))) / Pi;
+}
 
 ex staircase_of(const ex& F, const ex& x, const std::vector<flaw>& flaws,
                 const flaw_finder& finder) {

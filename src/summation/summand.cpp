@@ -82,9 +82,8 @@ ex in_basic_functions(const ex& e, const index_range& range) {
         return split_logarithm(u, range);
     if (is_call_of(e, atan_record))
         return split_arctangent(e, range);
-    if (is_call_of(e, atanh_record) && range.is_positive(cancelled(1 - u)) &&
-        range.is_positive(cancelled(1 + u)))
-        return (split_logarithm(1 + u, range) - split_logarithm(1 - u, range)) / 2;
+    if (is_call_of(e, atanh_record) && is_rational_in(u, range.k))
+        return again(by_definition(e).value());
     const bool is_wave =
         is_call_of(e, sin_record, cos_record, sinh_record, cosh_record) && as_linear(u, range.k);
     return is_wave || is_gamma_quotient(e) ? again(by_definition(e).value()) : e;

@@ -8,6 +8,7 @@ using namespace GiNaC;
 namespace {
 
 unsigned early_erf = 0;
+unsigned early_max = 0;
 
 ex gaussian(const ex& z, unsigned) {
     return exp(-pow(z, 2));
@@ -16,6 +17,7 @@ ex gaussian(const ex& z, unsigned) {
 /// Runs before the initialisers of the library. This erf lacks the factor 2/sqrt(Pi).
 [[gnu::constructor(101)]] void register_early() {
     early_erf = function::register_new(function_options("erf", 1).derivative_func(gaussian));
+    early_max = function::register_new(function_options("max", 2));
 }
 
 std::string name_of(const ex& call) {
@@ -47,4 +49,13 @@ BOOST_AUTO_TEST_CASE(functions_of_the_host_go_by_their_own_rules) {
         BOOST_CHECK_MESSAGE((answer - x * f - exp(-pow(x, 2)) / 2).expand().is_zero(), answer);
     }
     BOOST_CHECK(risch::integrate(exp(x) / x, x).answer.is_equal(risch::Ei(x)));
+}
+
+BOOST_AUTO_TEST_CASE(a_max_of_the_host_is_not_taken_for_ours) {
+    const symbol x("x");
+    BOOST_CHECK_EQUAL(function::find_function("max", 2), early_max);
+    BOOST_CHECK_EQUAL(name_of(risch::risch_max(x, 1)), "risch_max");
+    BOOST_CHECK_EQUAL(risch::integrate(risch::risch_max(x, 1), x, 0, 3).answer, 5);
+    BOOST_CHECK(risch::integrate(function(early_max, x, 1), x, 0, 3).status ==
+                risch::status::undecided);
 }

@@ -11,6 +11,7 @@
 #include "limit/jump.h"
 #include "numeric/evaluate.h"
 #include "points/isolate.h"
+#include "points/jumps.h"
 #include "points/period.h"
 #include "strategy/higher.h"
 #include "support/expression.h"
@@ -230,10 +231,8 @@ private:
                 passed_.push_back((point - line.offset) / line.slope);
             if (next && !t_.known.is_zero(*next - *jump))
                 throw gave_up("the antiderivative has infinitely many jumps of varying height");
-            const ex half = sized_expand(*angle - point - Pi) / 2;
             if (next && !t_.known.is_zero(*jump))
-                staircase +=
-                    *jump * (half - atan(tan(point.is_equal(Pi) ? *angle / 2 : half))) / Pi;
+                staircase += *jump * periods_since(*angle, point, 2 * Pi);
         }
         if (has_poles && (!t_.range.is_bounded() || !has_free_parameters()))
             throw gave_up("periodic singular points may lie in the range");

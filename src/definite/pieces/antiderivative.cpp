@@ -7,6 +7,7 @@
 #include "definite/pieces/staircase.h"
 #include "kernel/rational_form.h"
 #include "present/identities.h"
+#include "support/decimals.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
 
