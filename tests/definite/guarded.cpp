@@ -86,7 +86,7 @@ BOOST_AUTO_TEST_CASE(it_stands_for_its_closed_form) {
     BOOST_CHECK_EQUAL((k * value + 1).expand(), (k * form + 1).expand());
     BOOST_CHECK((value / k - form / k).normal().is_zero());
     BOOST_CHECK_EQUAL(value.collect(parse("c")), form.collect(parse("c")));
-    BOOST_CHECK_EQUAL(value.diff(k), form.diff(k));
+    BOOST_CHECK_EQUAL(risch_plain(value.diff(k)), form.diff(k));
     BOOST_CHECK_EQUAL(series_to_poly((2 * value).series(k, 2)).expand(), parse("1+2*c+2*k/3"));
     BOOST_CHECK_EQUAL(value.subs(exp(wild()) == 1), form.subs(exp(wild()) == 1));
     BOOST_CHECK((value - value_of("0,1,x*exp(k*x)+c")).is_zero());
@@ -183,6 +183,14 @@ BOOST_AUTO_TEST_CASE(where_conditions_fail_it_goes_back_to_the_integral) {
     BOOST_CHECK_THROW(std::ignore = value_of("0,1,1/(x+c)^2").subs(parse("c==-1/2")),
                       std::domain_error);
     BOOST_CHECK(is_a<integral>(value_of("-1,1,1/(x^2+c*x-1)")));
+}
+
+BOOST_AUTO_TEST_CASE(a_derivative_keeps_the_guard) {
+    const symbol k = ex_to<symbol>(parse("k"));
+    BOOST_CHECK_EQUAL(value_of("0,1,exp(k*x)").diff(k, 3).subs(k == 0), numeric(1, 4));
+    BOOST_CHECK_EQUAL(value_of("0,1,log(x)*sin(k*x)").diff(k).subs(k == 0), numeric(-1, 4));
+    BOOST_CHECK_EQUAL(value_of("k,1,cos(k*x)").diff(k).subs(k == 0), -1);
+    BOOST_CHECK(is_close(value_of("0,k,1/sqrt(k-x)").diff(k).subs(k == 4), numeric(1, 2)));
 }
 
 BOOST_AUTO_TEST_CASE(its_variable_is_bound_and_it_nests) {

@@ -92,6 +92,74 @@ void what_stock_has_right(const symbol& x) {
     integral::relative_integration_error = usual;
 }
 
+void close_to(const char* name, const std::function<ex()>& value, const ex& expected) {
+    numerical(
+        name, [&] { return value().evalf() / expected; }, 1, 1e-5);
+}
+
+/// Stock GiNaC keeps these integrals through all algebra, and its quadrature has no trouble with
+/// them. The expected values are mpmath's.
+void algebra_with_values(const symbol& x) {
+    const symbol u("u");
+    const symbol v("v");
+    const symbol k("k");
+    const auto moment = [&](int n, const ex& weight) {
+        return integral(x, 0, 1, pow(x, n) * weight).eval_integ();
+    };
+    const auto gram = [&](int n, const ex& weight) {
+        return matrix{{moment(n, weight), moment(n + 1, weight)},
+                      {moment(n + 1, weight), moment(n + 2, weight)}};
+    };
+    const ex flat = 1 / (x + 70);
+    const matrix m = gram(8, flat);
+    const ex first = m(0, 0);
+    const ex solved =
+        lsolve(lst{m(0, 0) * u + m(0, 1) * v == 0.3, m(1, 0) * u + m(1, 1) * v == 0}, lst{u, v});
+    close_to(
+        "kept: expand", [&] { return (3 * first).expand() / 3; }, 0.00156715504);
+    close_to(
+        "kept: normal", [&] { return (1 / first).normal(); }, 1 / 0.00156715504);
+    close_to(
+        "kept: like terms",
+        [&] {
+            return (first * (u + v)).expand().evalf().subs(lst{u == 1, v == 0});
+        },
+        0.00156715504);
+    close_to(
+        "kept: a determinant", [&] { return m.determinant(); }, 2.013224586e-8);
+    close_to(
+        "kept: an inverse", [&] { return m.inverse()(1, 1); }, 0.00156715504 / 2.013224586e-8);
+    close_to(
+        "kept: lsolve with a decimal", [&] { return ex(u).subs(solved); },
+        0.3 * 0.001281915826 / 2.013224586e-8);
+
+    const matrix waves = gram(0, exp(k * x));
+    close_to(
+        "kept: a determinant at a pole", [&] { return waves.determinant().subs(k == 0); },
+        numeric(1, 12));
+    close_to(
+        "kept: an inverse near a pole", [&] { return waves.inverse()(0, 1).subs(k == 1e-9); }, -6);
+    close_to(
+        "kept: lsolve at a pole, in two steps",
+        [&] {
+            const ex unknown = lsolve(waves(0, 1) * u == v * waves(0, 0), u);
+            return unknown.subs(v == 3).subs(k == 0);
+        },
+        6);
+    close_to(
+        "kept: a derivative at a pole", [&] { return waves(0, 0).diff(k, 2).subs(k == 0); },
+        numeric(1, 3));
+    close_to(
+        "kept: a derivative with a moving end",
+        [&] {
+            return integral(x, 0, u, cos(k * x * u)).eval_integ().diff(u).subs(lst{k == 0, u == 2});
+        },
+        1);
+    report("kept: a value has no more than its closed form", [&] {
+        return (m.determinant() - m(0, 0) * m(1, 1) + pow(m(0, 1), 2)).expand().is_zero();
+    });
+}
+
 void what_stock_lacks(const symbol& x) {
     const symbol y("y");
     const symbol infinity("Infinity");
@@ -132,6 +200,7 @@ int main(int argc, char** argv) try {
         return 0;
     }
     what_stock_has_right(x);
+    algebra_with_values(x);
     what_stock_lacks(x);
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

@@ -2,6 +2,7 @@
 
 #include "support/names.h"
 
+#include <functional>
 #include <optional>
 
 namespace risch::definite {
@@ -14,6 +15,9 @@ struct guard {
     exvector conditions = {};
     exvector reals = {};
     bool is_decimal = false; ///< whether the user is to see decimals
+    /// Set for a value that was computed from guarded ones, whose source is then its form: the same
+    /// computation with these values put in first.
+    std::function<ex(const exmap&)> redo = {};
 
     /// Adds what the methods take for granted in the source: real parameters, and no zero of the
     /// expressions to which they gave generic signs. An entire integrand needs neither.

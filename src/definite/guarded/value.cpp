@@ -17,6 +17,7 @@
 namespace risch {
 
 using namespace GiNaC;
+using definite::within_limits;
 
 // The name of this class and those of its properties are part of the archive format.
 class risch_guarded_value : public guarded_object {
@@ -27,6 +28,7 @@ public:
     [[nodiscard]] ex form() const override { return shown_; }
     [[nodiscard]] ex exact_form() const override { return guard_.form; }
     [[nodiscard]] ex source() const override { return guard_.source; }
+    [[nodiscard]] const definite::guard& parts() const { return guard_; }
 
     ex subs(const exmap& m, unsigned options) const override;
     ex evalf() const override;
@@ -68,7 +70,7 @@ public:
     ex to_polynomial(exmap& names) const override { return shown_.to_polynomial(names); }
 
 protected:
-    ex derivative(const symbol& s) const override { return shown_.diff(s); }
+    ex derivative(const symbol& s) const override;
     bool match_same_type(const basic& other) const override { return is_equal_same_type(other); }
 
 private:
@@ -100,19 +102,7 @@ constexpr std::uint64_t effort_for_a_digit = 50;
 constexpr unsigned in_a_sum = 40;
 constexpr unsigned in_a_product = 50;
 
-/// The work within the session's limits; none if they stop it.
-template <class Work> std::optional<ex> within_limits(const Work& work) {
-    const call_scope scope(session_options());
-    try {
-        return work();
-    } catch (const interrupted&) {
-        return std::nullopt;
-    } catch (const std::runtime_error&) { // gave_up, or quadrature that fails
-        return std::nullopt;
-    } catch (const std::length_error&) {
-        return std::nullopt;
-    }
-}
+bool gave_closed_forms = false;
 
 /// None if that takes long: exp(10^30) may have to cancel, where quadrature has no trouble.
 std::optional<ex> number_of(const ex& constant) {
@@ -154,6 +144,33 @@ std::optional<ex> with_parts_replaced(const ex& integral, const exmap& parts, ex
         if (any_of(symbols_of(entry.first), [&](const ex& s) { return general.has(s); }))
             return std::nullopt;
     return definite::substituted(general, values);
+}
+
+/// The substitution that does the first and then the second.
+exmap composed(const exmap& first, exmap second) {
+    const exmap later = second;
+    for (const auto& [key, value] : first)
+        second[key] = value.subs(later);
+    return second;
+}
+
+/// By Leibniz's rule. GiNaC's takes the integrand at an end that does not move, and may meet a pole
+/// there.
+ex derivative_of_integrals(const ex& e, const symbol& s) {
+    if (!is_among(s, definite::free_symbols(e)))
+        return 0;
+    if (!is_a<integral>(e))
+        return is_exactly_a<add>(e)
+                   ? map_operands(e, [&](const ex& u) { return derivative_of_integrals(u, s); })
+                   : e.diff(s);
+    const ex x = e.op(0);
+    const ex f = e.op(3);
+    const auto through = [&](const ex& end) {
+        return end.has(s) ? end.diff(s) * definite::substituted(f, {{x, end}}) : 0;
+    };
+    const ex inside = x.is_equal(s) ? 0 : derivative_of_integrals(f, s);
+    return through(e.op(2)) - through(e.op(1)) +
+           definite::unevaluated(inside, {x, e.op(1), e.op(2)});
 }
 
 } // namespace
@@ -199,7 +216,8 @@ ex risch_guarded_value::subs(const exmap& m, unsigned options) const {
 }
 
 ex risch_guarded_value::at(const exmap& values) const {
-    const ex integral = definite::substituted(guard_.source, values);
+    const auto& redo = guard_.redo;
+    const ex integral = redo ? 0 : definite::substituted(guard_.source, values);
     const auto work = [&]() -> std::optional<ex> {
         exmap exact = values;
         bool is_decimal = guard_.is_decimal;
@@ -208,13 +226,39 @@ ex risch_guarded_value::at(const exmap& values) const {
             entry.second = exact_numbers(entry.second);
         }
         if (auto special = guard_.at(exact)) {
-            special->source = integral;
+            special->source = redo ? special->form : integral;
             special->is_decimal = is_decimal;
+            if (redo)
+                special->redo = [redo, values](const exmap& later) {
+                    return redo(composed(values, later));
+                };
             return definite::guarded_if_needed(*special);
         }
+        if (redo)
+            return std::nullopt;
         return done_again(integral, is_decimal, definite::assumptions_left(guard_, exact));
     };
-    return within_limits(work).value_or(integral);
+    const auto value = within_limits(work);
+    return value ? *value : redo ? redo(values) : integral;
+}
+
+ex risch_guarded_value::derivative(const symbol& s) const {
+    if (!is_among(s, parameters_))
+        return 0;
+    const auto work = [&]() -> std::optional<ex> {
+        definite::guard slope = guard_;
+        slope.form = guard_.form.diff(s);
+        slope.source = derivative_of_integrals(guard_.source, s);
+        if (holds<fderivative>(slope.source) && !holds<fderivative>(slope.form))
+            return std::nullopt; // A step in the integrand moves, which adds a term.
+        return definite::guarded_if_needed(slope);
+    };
+    try {
+        const auto slope = guard_.redo ? std::nullopt : within_limits(work);
+        return slope ? *slope : shown_.diff(s);
+    } catch (const std::domain_error&) { // The integrand is singular at an end that moves.
+        return shown_.diff(s);
+    }
 }
 
 ex risch_guarded_value::evalf() const {
@@ -231,6 +275,8 @@ ex risch_guarded_value::part(ex (ex::*method)() const, const function& of_source
     definite::guard parts = guard_;
     parts.form = (guard_.form.*method)();
     parts.source = of_source.hold();
+    if (guard_.redo)
+        parts.redo = [redo = guard_.redo, method](const exmap& m) { return (redo(m).*method)(); };
     const bool is_same = parameters_.empty() && parts.form.is_equal(guard_.form);
     return is_same ? ex(*this) : definite::guarded_if_needed(parts);
 }
@@ -285,11 +331,33 @@ void risch_guarded_value::read_archive(const archive_node& node, lst& symbols) {
     take(std::move(parts));
 }
 
+std::optional<ex> definite::within_limits(const std::function<std::optional<ex>()>& work) {
+    const call_scope scope(session_options());
+    try {
+        return work();
+    } catch (const interrupted&) {
+        return std::nullopt;
+    } catch (const std::runtime_error&) { // gave_up, or quadrature that fails
+        return std::nullopt;
+    } catch (const std::length_error&) {
+        return std::nullopt;
+    }
+}
+
+const definite::guard& definite::guard_of(const ex& guarded) {
+    return ex_to<risch_guarded_value>(guarded).parts();
+}
+
+bool definite::has_given_closed_forms() {
+    return gave_closed_forms;
+}
+
 ex definite::guarded_value(const guard& parts) {
     return dynallocate<risch_guarded_value>(parts);
 }
 
 ex definite::guarded_if_needed(const guard& parts) {
+    gave_closed_forms = true;
     if (parts.is_decimal && free_symbols(lst{parts.source, parts.form}).empty())
         if (const auto number = number_of(parts.form))
             return *number;

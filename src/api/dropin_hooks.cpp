@@ -1,0 +1,137 @@
+#include <ginac-risch/dropin_hooks.h>
+
+#include "definite/guarded/value.h"
+#include "kernel/rational_form.h"
+#include "numeric/accurate.h"
+#include "support/decimals.h"
+#include "support/expression.h"
+#include "support/guarded.h"
+#include "support/lists.h"
+#include "support/runner.h"
+#include "support/step.h"
+
+namespace risch::detail {
+
+using namespace GiNaC;
+using definite::guard;
+using definite::within_limits;
+
+namespace {
+
+/// Of the 19 digits that GiNaC has by default, a sum may lose four.
+constexpr int harmless_loss = 10000;
+/// In milliseconds of effort. A sum that needs more keeps the number that GiNaC gives it.
+constexpr std::uint64_t effort_for_a_digit = 20;
+
+/// What the guarded values in the input ask for, without a form.
+guard joint_guard(const ex& input) {
+    guard joint{0, 0};
+    joint.is_decimal = has_decimals(input);
+    exset conditions;
+    exset reals;
+    for (const ex& value : subexpressions(input, is_guarded)) {
+        const guard& own = definite::guard_of(value);
+        conditions.insert(own.conditions.begin(), own.conditions.end());
+        reals.insert(own.reals.begin(), own.reals.end());
+        joint.is_decimal = joint.is_decimal || own.is_decimal;
+    }
+    joint.conditions.assign(conditions.begin(), conditions.end());
+    joint.reals.assign(reals.begin(), reals.end());
+    return joint;
+}
+
+/// The result with the guard on each scalar in it. The redo of that guard gives the whole result.
+ex with_guard(const ex& result, guard whole) {
+    if (!is_a<lst>(result) && !is_a<matrix>(result) && !is_a<relational>(result)) {
+        whole.form = whole.source = result;
+        if (!has_symbols(result) || is_a<symbol>(result))
+            whole = {result, result, {}, {}, whole.is_decimal};
+        return definite::guarded_if_needed(whole);
+    }
+    std::size_t next = 0;
+    return map_operands(result, [&](const ex& entry) {
+        guard own = whole;
+        own.redo = [redo = whole.redo, size = result.nops(), i = next++](const exmap& values) {
+            const ex again = redo(values);
+            if (again.nops() != size)
+                throw std::domain_error("subs: the equations have no solution for these values");
+            return again.op(i);
+        };
+        return with_guard(entry, own);
+    });
+}
+
+/// The values are put into the data alone: an unknown that is left free stays a symbol.
+ex redone(const ex& data, const ex& unknowns, const operation& work, const exmap& values) {
+    exmap for_data;
+    exmap for_unknowns;
+    for (const auto& entry : values)
+        (unknowns.has(entry.first) ? for_unknowns : for_data).insert(entry);
+    return keeping_guards(data.subs(for_data), unknowns, work).subs(for_unknowns);
+}
+
+/// With the constant factors of like terms gathered in sums, which evalf then checks.
+ex evalf_of_like_terms(const ex& sum) {
+    std::map<ex, exvector, ex_is_less> constants;
+    for (const ex& term : sum) {
+        exvector factors[2];
+        for (const ex& factor : is_exactly_a<mul>(term) ? term : ex(lst{term}))
+            factors[has_symbols(factor) ? 1 : 0].push_back(factor);
+        constants[mul(factors[1])].emplace_back(mul(factors[0]));
+    }
+    return add(transformed(constants, [](const auto& like) {
+        return ex(add(like.second)).evalf() * like.first.evalf();
+    }));
+}
+
+} // namespace
+
+ex keeping_guards(const ex& input, const ex& unknowns, const operation& work) {
+    if (!any_subexpression(input, is_guarded))
+        return work(input);
+    guard whole;
+    const auto exact = within_limits([&] {
+        whole = joint_guard(input);
+        return exact_numbers(input);
+    });
+    if (!exact)
+        return work(plain(input));
+    whole.redo = [=](const exmap& values) { return redone(input, unknowns, work, values); };
+    const ex result = work(*exact);
+    return within_limits([&] { return with_guard(result, whole); }).value_or(result);
+}
+
+ex evalf_of_sum(const ex& sum) {
+    struct rounding : map_function {
+        bool is_checked = definite::has_given_closed_forms() && !is_in_call();
+        bool are_numbers = true;
+        numeric largest = 0;
+
+        ex operator()(const ex& term) override {
+            ex value = term.evalf();
+            are_numbers = are_numbers && is_exactly_a<numeric>(value);
+            if (is_checked && are_numbers)
+                largest = std::max(largest, abs(ex_to<numeric>(value)));
+            return value;
+        }
+    } terms;
+    ex value = sum.map(terms);
+    if (!terms.is_checked)
+        return value;
+    const bool may_have_cancelled = terms.are_numbers
+                                        ? abs(ex_to<numeric>(value)) * harmless_loss < terms.largest
+                                        : !is_exactly_a<add>(value) || value.nops() < sum.nops();
+    const auto is_inexact = [](const ex& e) {
+        return is_a<integral>(e) || (is_exactly_a<numeric>(e) && !e.info(info_flags::crational));
+    };
+    if (!may_have_cancelled || any_subexpression(sum, is_inexact))
+        return value;
+    if (!terms.are_numbers)
+        return has_symbols(sum) ? evalf_of_like_terms(sum) : value;
+    const auto effort = effort_for_a_digit * static_cast<std::uint64_t>(static_cast<long>(Digits));
+    const auto in_balls = [&] { return std::optional(accurate_evalf(sum)); };
+    return within_limits([&] { return runner().attempt("a sum that cancels", effort, in_balls); })
+        .value_or(value);
+}
+
+} // namespace risch::detail
