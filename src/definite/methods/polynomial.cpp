@@ -15,14 +15,29 @@ bool is_natural_power(const ex& e) {
            e.op(1).info(info_flags::posint);
 }
 
+/// A sum or a product as GiNaC keeps it. Its op() builds each term or factor anew, which costs more
+/// than the integration.
+struct stored : expairseq {
+    static const epvector& pairs(const ex& e) { return ex_to<expairseq>(e).*&stored::seq; }
+    static const numeric& number(const ex& e) {
+        return ex_to<numeric>(ex_to<expairseq>(e).*&stored::overall_coeff);
+    }
+};
+
 /// Whether e is a polynomial in the bound variables, with exact commutative coefficients.
 bool is_polynomial_nest(const ex& e, exvector& bound) {
     if (is_exactly_a<numeric>(e))
         return e.info(info_flags::crational);
     if (is_a<symbol>(e))
         return infinite_sign(e) == 0;
-    if (is_exactly_a<add>(e) || is_exactly_a<mul>(e) || is_natural_power(e))
-        return all_of(e, [&](const ex& u) { return is_polynomial_nest(u, bound); });
+    if (is_natural_power(e))
+        return is_polynomial_nest(e.op(0), bound);
+    if (const bool is_sum = is_exactly_a<add>(e); is_sum || is_exactly_a<mul>(e))
+        return stored::number(e).is_crational() && all_of(stored::pairs(e), [&](const expair& p) {
+                   return p.coeff.info(is_sum ? info_flags::crational : info_flags::posint)
+                              ? is_polynomial_nest(p.rest, bound)
+                              : !is_sum && is_polynomial_nest(pow(p.rest, p.coeff), bound);
+               });
     if (is_a<integral>(e) && !overrides(e, &basic::evalf) && !overrides(e, &basic::eval_integ)) {
         if (!is_polynomial_nest(e.op(1), bound) || !is_polynomial_nest(e.op(2), bound))
             return false;
@@ -44,16 +59,45 @@ class polynomial_integrator : public rational_form {
 public:
     polynomial_integrator() : rational_form(0) {}
 
+    element value_of(const ex& e) {
+        return is_exactly_a<add>(e) ? sum_of(e) : is_exactly_a<mul>(e) ? product_of(e) : convert(e);
+    }
+
 protected:
     element convert_factor(const ex& e) override {
         if (is_a<integral>(e))
-            return integrate(convert(e.op(3)), variable_of(e.op(0)), convert(e.op(1)),
-                             convert(e.op(2)));
+            return integrate(value_of(e.op(3)), variable_of(e.op(0)), value_of(e.op(1)),
+                             value_of(e.op(2)));
         return is_natural_power(e) ? rational_form::convert_factor(e)
                                    : variables().get(variable_of(e));
     }
 
 private:
+    /// Over a common denominator, so that no addition needs a gcd.
+    element sum_of(const ex& e) {
+        numeric scale = stored::number(e).denom();
+        for (const expair& p : stored::pairs(e))
+            scale = lcm(scale, ex_to<numeric>(p.coeff).denom());
+        elements terms{convert(stored::number(e) * scale)};
+        for (const expair& p : stored::pairs(e))
+            terms.push_back(convert(ex_to<numeric>(p.coeff) * scale) * value_of(p.rest));
+        return sum(std::move(terms)) / element(scale);
+    }
+
+    element product_of(const ex& e) {
+        element product = convert(stored::number(e));
+        for (const expair& p : stored::pairs(e))
+            product *= p.coeff.is_equal(1) ? value_of(p.rest) : power_of(p);
+        return product;
+    }
+
+    const element& power_of(const expair& p) {
+        const auto known = powers_.find(p);
+        return known != powers_.end()
+                   ? known->second
+                   : powers_.emplace(p, convert(pow(p.rest, p.coeff))).first->second;
+    }
+
     static element integrate(const element& f, variable x, const element& a, const element& b) {
         const polynomial p(f, x);
         elements coefficients(1, 0);
@@ -62,6 +106,8 @@ private:
         const polynomial antiderivative(std::move(coefficients));
         return a.is_zero() ? antiderivative.at(b) : antiderivative.at(b) - antiderivative.at(a);
     }
+
+    std::map<expair, element, expair_is_less> powers_;
 };
 
 } // namespace
@@ -92,7 +138,7 @@ std::optional<ex> integrate_polynomial(const ex& nest) {
         return std::nullopt;
     try {
         polynomial_integrator integrator;
-        return sized_expand(to_expression(integrator.convert(nest)));
+        return sized_expand(to_expression(integrator.value_of(nest)));
     } catch (const gave_up&) {
         return std::nullopt;
     } catch (const std::length_error&) {
