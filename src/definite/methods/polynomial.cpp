@@ -99,12 +99,17 @@ private:
     }
 
     static element integrate(const element& f, variable x, const element& a, const element& b) {
-        const polynomial p(f, x);
+        constexpr long short_scale = 40; // The lcm of 1, ..., 40 fits in a word.
+        const polynomial p(f.numerator(), x);
+        numeric scale = 1;
+        for (long k = 2; k <= std::min(p.degree() + 1, short_scale); ++k)
+            scale = lcm(scale, numeric(k));
         elements coefficients(1, 0);
         for (long k = 0; k <= p.degree(); ++k)
-            coefficients.push_back(p[k] / (k + 1));
-        const polynomial antiderivative(std::move(coefficients));
-        return a.is_zero() ? antiderivative.at(b) : antiderivative.at(b) - antiderivative.at(a);
+            coefficients.push_back(p[k] * element(scale / numeric(k + 1)));
+        const polynomial scaled(std::move(coefficients));
+        return (a.is_zero() ? scaled.at(b) : scaled.at(b) - scaled.at(a)) /
+               (f.denominator() * element(scale));
     }
 
     std::map<expair, element, expair_is_less> powers_;
