@@ -46,6 +46,7 @@ private:
 
     gruntz& engine_;
     int tail_length_;
+    int crossings_ = 0; ///< of cuts, on the way to the call at hand
     exmap done_;
 };
 

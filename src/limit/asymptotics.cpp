@@ -10,6 +10,10 @@ using namespace GiNaC;
 
 namespace {
 
+/// An argument that is not seen to be off the cut may be no better across it, and a second crossing
+/// leads back. A formula may hold another function that needs one of its own.
+constexpr int most_crossings = 2;
+
 /// An elliptic integral with m > 1 whose real amplitude tends to a zero of its root.
 formula past_branch_point(const ex& call, gruntz& engine) {
     const domain& known = engine.known();
@@ -78,8 +82,13 @@ ex analytic_rewriter::of_special(const ex& call) {
     // It and Ei lead across each other's cuts, so the half of the axis has to be known.
     if (!near && is_finite && is_alone && is_call_of(call, gamma_upper_record))
         std::ignore = engine_.known().demand_sign(engine_.finite_limit(z).value());
-    if (!near && is_finite && is_alone)
-        near = f.across_cut(call);
+    if (!near && is_finite && is_alone && crossings_ < most_crossings)
+        if (const formula across = f.across_cut(call)) {
+            ++crossings_;
+            const ex rewritten = (*this)(*across);
+            --crossings_;
+            return rewritten;
+        }
     if (near || defined)
         return (*this)(near ? *near : *defined);
     throw gave_up("the behaviour of " + function_name(call) +
