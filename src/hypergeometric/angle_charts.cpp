@@ -40,12 +40,13 @@ public:
 private:
     void add_junction(const ex& position, sinusoid which) {
         const angle at{position, theta_.is_hyperbolic};
-        if (!space_.samples.passes(position))
+        const bool is_generic = space_.samples.passes(position);
+        if (!is_generic && !space_.samples.passes_with_whole_exponents(position))
             return;
         const bool is_infinite = which == sinusoid::tangent && at.cosine().is_zero();
         junctions_.push_back(
             {is_infinite ? point() : convert(sine_and_cosine{at.sine(), at.cosine()}[which]),
-             position});
+             position, !is_generic});
     }
 
     std::optional<element> known(const ex& e) override {

@@ -37,7 +37,8 @@ using point = std::optional<element>;
 /// singular there, an integral that does not start there may jump.
 struct junction {
     point value;
-    std::optional<ex> position; ///< of x, if it is known
+    std::optional<ex> position;         ///< of x, if it is known
+    bool needs_whole_exponents = false; ///< whether the integrand is real there only for those
 };
 
 /// factor * kernel * du, where u is `variable` and the kernel has the logarithmic derivative `rate`

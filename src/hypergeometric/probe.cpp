@@ -3,6 +3,7 @@
 #include "domain/samples.h"
 #include "support/expression.h"
 #include "support/lists.h"
+#include "transform/shapes.h"
 
 namespace risch::hypergeometric {
 
@@ -23,6 +24,10 @@ bool is_real(std::complex<double> z) {
 probe::probe(const ex& f, const ex& x)
     : symbols_(symbols_of(f)), x_index_(index_of(x, symbols_)), f_(f, symbols_, true),
       is_complex_(has_imaginary_unit(f)) {
+    for (const ex& raised : parts_with(x, f, is_a<GiNaC::power>))
+        if (!raised.op(1).has(x))
+            for (const ex& s : symbols_of(raised.op(1)))
+                in_exponents_.push_back(s);
     const sampler points(domain(), symbols_, x);
     for (size_t n = 0; n < sample_count; ++n)
         if (const auto point = points.approximate(sample_kind::positive, n)) {
@@ -42,10 +47,20 @@ const probe::values& probe::values_of(const ex& e) {
 }
 
 bool probe::passes(const ex& point) const {
+    return passes(point, {});
+}
+
+bool probe::passes_with_whole_exponents(const ex& point) const {
+    return !in_exponents_.empty() && passes(point, in_exponents_);
+}
+
+bool probe::passes(const ex& point, const exvector& even) const {
     const evaluator position(point, symbols_, true);
     for (size_t n = 0; n < std::min(parameter_sets, all_.size()); ++n) {
         const auto centre = position.approximate(all_[n]);
         sample at = all_[n];
+        for (const ex& s : even)
+            at[index_of(s, symbols_)] = 2;
         const auto value_at = [&](double distance) {
             at[x_index_] = centre.value_or(0) + distance;
             return f_.approximate(at).value_or(NAN);

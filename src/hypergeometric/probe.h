@@ -19,11 +19,16 @@ public:
 
     /// Whether, for some parameters, f is bounded near the point, and alike on its two sides.
     [[nodiscard]] bool passes(const ex& point) const;
+    /// The same where the symbols in the exponents are even numbers; false if there are none.
+    [[nodiscard]] bool passes_with_whole_exponents(const ex& point) const;
 
 private:
     using sample = std::vector<std::complex<double>>;
 
+    [[nodiscard]] bool passes(const ex& point, const exvector& even) const;
+
     exvector symbols_;
+    exvector in_exponents_;
     size_t x_index_;
     evaluator f_;
     bool is_complex_;

@@ -38,16 +38,43 @@ ex leading_coefficient(const ex& e, const symbol& distance) {
     throw gave_up("the jump of an Euler integral could not be found");
 }
 
+/// The factors that both products have; all of one if the other is zero.
+ex common_factor_of(const ex& a, const ex& b) {
+    if (a.is_zero() || b.is_zero())
+        return a.is_equal(b) ? 1 : a + b;
+    const exvector theirs = factors_of(b);
+    return product_over(factors_of(a), [&](const ex& u) { return is_among(u, theirs) ? u : 1; });
+}
+
+/// e with (-b)^n as cos(n*Pi)*b^n.
+ex real_for_whole_exponents(const ex& e) {
+    return bottom_up(e, [](const ex& part) -> ex {
+        if (!is_a<power>(part) || !has_symbols(part.op(1)) || !has_minus_sign(part.op(0)))
+            return part;
+        ex sign = 1;
+        ex rest = 0;
+        for (const ex& term : terms_of(sized_expand(part.op(1))))
+            if (term.info(info_flags::integer) && is_a<numeric>(term))
+                sign *= pow(-1, term);
+            else
+                rest += term;
+        return sign * cos(Pi * (has_minus_sign(rest) ? -rest : rest)) *
+               principal_power(-part.op(0), part.op(1));
+    });
+}
+
 } // namespace
 
-void staircase::add(const ex& position, const ex& factor, const ex& height) {
+void staircase::add(const ex& position, const ex& factor, const ex& height,
+                    bool for_whole_exponents) {
     const symbol distance("distance");
     const auto from = [&](int side) {
         return leading_coefficient(at(factor, x_, position + side * distance), distance);
     };
     const ex jump = from(1) - from(-1);
     if (!cancelled(jump).is_zero())
-        jumps_[position] += merge_powers(jump * height);
+        jumps_[position] +=
+            merge_powers((for_whole_exponents ? real_for_whole_exponents(jump) : jump) * height);
 }
 
 ex staircase::value(bool is_periodic) const {
@@ -61,11 +88,21 @@ ex staircase::value(bool is_periodic) const {
             total += jump * csgn(x_ - position) / 2;
             continue;
         }
-        if (jump_at(position - Pi).is_equal(jump))
+        if (jumps_.count(position - Pi) != 0)
             continue;
-        const int steps = jump_at(position + Pi).is_equal(jump) ? 2 : 1;
-        const ex phase = steps * (x_ - position) / 2 + Pi / 2;
-        total += jump / Pi * (phase - atan(tan(phase)));
+        const auto stairs = [&](const ex& first, int steps) {
+            const ex phase = steps * (x_ - first) / 2 + Pi / 2;
+            return phase - atan(tan(phase));
+        };
+        const ex opposite = jump_at(position + Pi);
+        if (opposite.is_equal(jump)) {
+            total += jump / Pi * stairs(position, 2);
+            continue;
+        }
+        const ex common = common_factor_of(jump, opposite);
+        total +=
+            common / Pi *
+            (jump / common * stairs(position, 1) + opposite / common * stairs(position + Pi, 1));
     }
     return total;
 }

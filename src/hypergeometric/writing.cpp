@@ -111,6 +111,9 @@ private:
         erase_if(found, [&](const junction& j) {
             return points_[i].exponent.is_integer() || j.value != points_[i].value;
         });
+        // Alone they would bring a complete integral, which has poles for some whole exponents.
+        if (all_of(found, std::mem_fn(&junction::needs_whole_exponents)))
+            found.clear();
         return found;
     }
 
@@ -125,7 +128,7 @@ private:
                 ex height = gamma_quotient({a + 1, 1 - orders[k]}, {c});
                 if (orders.size() == 2)
                     height *= hyp2f1(a, orders[1 - k], c, written(scales[1 - k] / scales[k]));
-                jumps.add(*j.position, form_.kernel * outside, height);
+                jumps.add(*j.position, form_.kernel * outside, height, j.needs_whole_exponents);
             }
     }
 

@@ -14,8 +14,9 @@ public:
     explicit staircase(const ex& x) : x_(x) {}
 
     /// Notes that of height * factor, where the factor is a product of powers that has finite
-    /// limits on both sides of the position.
-    void add(const ex& position, const ex& factor, const ex& height);
+    /// limits on both sides of the position. A jump that matters only for whole exponents is
+    /// written with cos(n*Pi) for (-1)^n, so that it stays real.
+    void add(const ex& position, const ex& factor, const ex& height, bool for_whole_exponents);
 
     /// A locally constant function with the same jumps.
     [[nodiscard]] ex value(bool is_periodic) const;

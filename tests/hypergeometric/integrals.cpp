@@ -168,6 +168,12 @@ BOOST_AUTO_TEST_CASE(answers_are_continuous_over_periods) {
         checked(f, generic, -4, 7, 1e-3);
 }
 
+BOOST_AUTO_TEST_CASE(a_staircase_serves_whole_exponents_too) {
+    for (const char* f : {"sin(x)^n", "cos(x)^n"})
+        for (const char* exponent : {"{n==2}", "{n==3}"})
+            checked(f, exponent, -4, 7, 1e-7);
+}
+
 BOOST_AUTO_TEST_CASE(random_euler_integrals_match_quadrature) {
     for (unsigned seed = 0; seed < 40; ++seed) {
         std::mt19937 rng(seed);
