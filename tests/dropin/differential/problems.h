@@ -24,7 +24,7 @@ problem problem_of(unsigned seed);
 number number_of(const GiNaC::numeric& n);
 
 /// By Gauss's rule on halved ranges, in machine numbers and without GiNaC's values of functions.
-/// None unless nine digits are reached.
+/// None unless nine digits are reached, and seven are independent of how decimals are read.
 std::optional<number> reference_value(const GiNaC::ex& integral, const GiNaC::lst& point);
 
 } // namespace differential

@@ -156,6 +156,16 @@ bool passes_pole(const ex& e, const lst& point, number low, number length) {
                        [&](const ex& part) { return passes_pole(part, point, low, length); });
 }
 
+/// A double stands for the short decimal near it, such as 0.7 for 7/10. Between ends that agree to
+/// nine digits, reading it either way changes the seventh digit of the integral.
+bool hangs_on_rounding(const ex& ends, number low, number length) {
+    const auto is_decimal = [](const ex& e) {
+        return is_a<numeric>(e) && !e.info(info_flags::crational);
+    };
+    return std::abs(length) < 1e-9L * std::abs(low) &&
+           std::any_of(ends.preorder_begin(), ends.preorder_end(), is_decimal);
+}
+
 } // namespace
 
 number number_of(const numeric& n) {
@@ -169,7 +179,9 @@ number number_of(const numeric& n) {
 std::optional<number> reference_value(const ex& integral, const lst& point) {
     const number low = compiled(integral.op(1), point)(0);
     const number length = compiled(integral.op(2), point)(0) - low;
-    if (passes_pole(integral.op(3), point, low, length))
+    const ex ends = lst{integral.op(1), integral.op(2)};
+    if (passes_pole(integral.op(3), point, low, length) ||
+        hangs_on_rounding(ends.subs(point), low, length))
         return std::nullopt;
     const function_of_x f = compiled(integral.op(3), point);
     const function_of_x along = [&](number t) { return length * f(low + length * t); };
