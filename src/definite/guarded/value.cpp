@@ -249,8 +249,8 @@ ex risch_guarded_value::derivative(const symbol& s) const {
         definite::guard slope = guard_;
         slope.form = guard_.form.diff(s);
         slope.source = derivative_of_integrals(guard_.source, s);
-        if (holds<fderivative>(slope.source) && !holds<fderivative>(slope.form))
-            return std::nullopt; // A step in the integrand moves, which adds a term.
+        if (holds<fderivative>(slope.source))
+            return std::nullopt; // It may be a step that moves, which adds a term.
         return definite::guarded_if_needed(slope);
     };
     try {
