@@ -93,7 +93,8 @@ GINAC_BIND_UNARCHIVER(risch_guarded_value);
 namespace {
 
 /// In milliseconds of effort. Past it an integral with new parameters is left to evalf.
-constexpr std::uint64_t effort_of_a_return = 300;
+/// Programs call subs in loops, and quadrature takes about a millisecond.
+constexpr std::uint64_t effort_of_a_return = 50;
 
 /// The same for the number of a closed form, which is then left to quadrature.
 constexpr std::uint64_t effort_for_a_digit = 50;
