@@ -1,10 +1,11 @@
 // A program that knows only GiNaC. A case is a random integral and a point, to which it applies
 // eval_integ, subs and evalf in that order and in one more; the cases take the orders in turn.
-//     differential FIRST COUNT   lists the orders in which each case is right to six digits
+//     differential FIRST COUNT   lists the value of each case, and the orders that give six digits
 //     differential               reads such a list, and reports what in it is not right now
 #include "problems.h"
 
 #include <cmath>
+#include <iomanip>
 #include <iostream>
 #include <iterator>
 #include <map>
@@ -30,21 +31,25 @@ public:
 
     [[nodiscard]] unsigned seed() const { return seed_; }
 
+    [[nodiscard]] std::optional<number> reference(unsigned index) const {
+        return is_a<integral>(problem_.integral)
+                   ? reference_value(problem_.integral, problem_.points.at(index))
+                   : std::nullopt;
+    }
+
     /// The orders among those given in which the case is right. The others are told on a stream.
     std::vector<std::string> right_orders(unsigned index, const std::vector<std::string>& wanted,
-                                          long double tolerance, std::ostream& complaints) {
+                                          number reference, long double tolerance,
+                                          std::ostream& complaints) {
         const lst& point = problem_.points.at(index);
-        const auto reference = is_a<integral>(problem_.integral)
-                                   ? reference_value(problem_.integral, point)
-                                   : std::nullopt;
         std::vector<std::string> right;
-        for (std::size_t i = 0; reference && i < wanted.size(); ++i) {
-            const std::string fault = fault_of(wanted[i], point, *reference, tolerance);
+        for (const std::string& order : wanted) {
+            const std::string fault = fault_of(order, point, reference, tolerance);
             if (fault.empty())
-                right.push_back(wanted[i]);
+                right.push_back(order);
             else
-                complaints << "case " << seed_ * points_of_a_problem + index << ", " << wanted[i]
-                           << ": " << problem_.integral << " at " << point << " is " << *reference
+                complaints << "case " << seed_ * points_of_a_problem + index << ", " << order
+                           << ": " << problem_.integral << " at " << point << " is " << reference
                            << ", not " << fault << std::endl;
         }
         return right;
@@ -96,11 +101,14 @@ trials& trials_of(unsigned number) {
 void list_cases(unsigned first, unsigned count) {
     std::ostream unheard(nullptr);
     for (unsigned n = first; n < first + count; ++n) {
-        std::cout << n;
+        const auto reference = trials_of(n).reference(n % points_of_a_problem);
+        std::cout << n << ' ' << std::setprecision(15) << reference.value_or(0);
         const char* const other = other_orders[n % std::size(other_orders)];
-        for (const std::string& order : trials_of(n).right_orders(
-                 n % points_of_a_problem, {usual_order, other}, six_digits, unheard))
-            std::cout << ' ' << order;
+        if (reference)
+            for (const std::string& order :
+                 trials_of(n).right_orders(n % points_of_a_problem, {usual_order, other},
+                                           *reference, six_digits, unheard))
+                std::cout << ' ' << order;
         std::cout << std::endl;
     }
 }
@@ -112,11 +120,14 @@ bool repeat_cases() {
     for (std::string line; std::getline(std::cin, line); ++cases) {
         std::istringstream words(line);
         unsigned n = 0;
-        words >> n;
+        number reference;
+        if (!(words >> n >> reference))
+            throw std::invalid_argument("this is no line of a list of cases: " + line);
         const std::vector<std::string> wanted(std::istream_iterator<std::string>(words), {});
         compared += wanted.size();
         right += trials_of(n)
-                     .right_orders(n % points_of_a_problem, wanted, slack * six_digits, std::cout)
+                     .right_orders(n % points_of_a_problem, wanted, reference, slack * six_digits,
+                                   std::cout)
                      .size();
     }
     std::cout << cases << " cases: " << right << " of " << compared << " numbers are still right\n";
