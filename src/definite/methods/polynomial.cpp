@@ -3,6 +3,7 @@
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 #include "support/guarded.h"
+#include "support/operands.h"
 
 namespace risch::definite {
 
@@ -15,15 +16,6 @@ bool is_natural_power(const ex& e) {
            e.op(1).info(info_flags::posint);
 }
 
-/// A sum or a product as GiNaC keeps it. Its op() builds each term or factor anew, which costs more
-/// than the integration.
-struct stored : expairseq {
-    static const epvector& pairs(const ex& e) { return ex_to<expairseq>(e).*&stored::seq; }
-    static const numeric& number(const ex& e) {
-        return ex_to<numeric>(ex_to<expairseq>(e).*&stored::overall_coeff);
-    }
-};
-
 /// Whether e is a polynomial in the bound variables, with exact commutative coefficients.
 bool is_polynomial_nest(const ex& e, exvector& bound) {
     if (is_exactly_a<numeric>(e))
@@ -33,7 +25,8 @@ bool is_polynomial_nest(const ex& e, exvector& bound) {
     if (is_natural_power(e))
         return is_polynomial_nest(e.op(0), bound);
     if (const bool is_sum = is_exactly_a<add>(e); is_sum || is_exactly_a<mul>(e))
-        return stored::number(e).is_crational() && all_of(stored::pairs(e), [&](const expair& p) {
+        return pair_view::number(e).info(info_flags::crational) &&
+               all_of(pair_view::pairs(e), [&](const expair& p) {
                    return p.coeff.info(is_sum ? info_flags::crational : info_flags::posint)
                               ? is_polynomial_nest(p.rest, bound)
                               : !is_sum && is_polynomial_nest(pow(p.rest, p.coeff), bound);
@@ -75,18 +68,19 @@ protected:
 private:
     /// Over a common denominator, so that no addition needs a gcd.
     element sum_of(const ex& e) {
-        numeric scale = stored::number(e).denom();
-        for (const expair& p : stored::pairs(e))
+        const auto& constant = ex_to<numeric>(pair_view::number(e));
+        numeric scale = constant.denom();
+        for (const expair& p : pair_view::pairs(e))
             scale = lcm(scale, ex_to<numeric>(p.coeff).denom());
-        elements terms{convert(stored::number(e) * scale)};
-        for (const expair& p : stored::pairs(e))
+        elements terms{convert(constant * scale)};
+        for (const expair& p : pair_view::pairs(e))
             terms.push_back(convert(ex_to<numeric>(p.coeff) * scale) * value_of(p.rest));
         return sum(std::move(terms)) / element(scale);
     }
 
     element product_of(const ex& e) {
-        element product = convert(stored::number(e));
-        for (const expair& p : stored::pairs(e))
+        element product = convert(pair_view::number(e));
+        for (const expair& p : pair_view::pairs(e))
             product *= p.coeff.is_equal(1) ? value_of(p.rest) : power_of(p);
         return product;
     }
