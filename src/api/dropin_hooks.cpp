@@ -1,5 +1,6 @@
 #include <ginac-risch/dropin_hooks.h>
 
+#include "definite/conditions.h"
 #include "definite/guarded/value.h"
 #include "kernel/rational_form.h"
 #include "numeric/accurate.h"
@@ -40,11 +41,18 @@ guard joint_guard(const ex& input) {
     return joint;
 }
 
+/// As the value 0 does that holds for whole numbers n != m.
+bool hides_parameter(const ex& e) {
+    return is_guarded(e) && any_of(definite::free_symbols(reopened(e)),
+                                   [&](const ex& s) { return !plain(e).has(s); });
+}
+
 /// The result with the guard on each scalar in it. The redo of that guard gives the whole result.
-ex with_guard(const ex& result, guard whole) {
+/// A constant needs no conditions, unless the input hides a parameter.
+ex with_guard(const ex& result, guard whole, bool has_hidden_parameter) {
     if (!is_a<lst>(result) && !is_a<matrix>(result) && !is_a<relational>(result)) {
         whole.form = whole.source = result;
-        if (!has_symbols(result) || is_a<symbol>(result))
+        if (is_a<symbol>(result) || (!has_symbols(result) && !has_hidden_parameter))
             whole = {result, result, {}, {}, whole.is_decimal};
         return definite::guarded_if_needed(whole);
     }
@@ -57,7 +65,7 @@ ex with_guard(const ex& result, guard whole) {
                 throw std::domain_error("subs: the equations have no solution for these values");
             return again.op(i);
         };
-        return with_guard(entry, own);
+        return with_guard(entry, own, has_hidden_parameter);
     });
 }
 
@@ -98,7 +106,9 @@ ex keeping_guards(const ex& input, const ex& unknowns, const operation& work) {
         return work(plain(input));
     whole.redo = [=](const exmap& values) { return redone(input, unknowns, work, values); };
     const ex result = work(*exact);
-    return within_limits([&] { return with_guard(result, whole); }).value_or(result);
+    return within_limits(
+               [&] { return with_guard(result, whole, any_subexpression(input, hides_parameter)); })
+        .value_or(result);
 }
 
 ex evalf_of_sum(const ex& sum) {

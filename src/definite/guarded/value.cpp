@@ -182,7 +182,8 @@ void risch_guarded_value::take(definite::guard parts) {
     guard_ = std::move(parts);
     const auto rounded = [&] { return std::optional(in_decimals(guard_.form)); };
     shown_ = guard_.is_decimal ? within_limits(rounded).value_or(guard_.form) : guard_.form;
-    parameters_ = definite::free_symbols(lst{guard_.source, guard_.form});
+    const lst demands = guard_.redo ? list_of(joined(guard_.conditions, guard_.reals)) : lst{};
+    parameters_ = definite::free_symbols(lst{guard_.source, guard_.form, demands});
 }
 
 int risch_guarded_value::compare_same_type(const basic& other) const {
