@@ -111,7 +111,9 @@ long primitive_weight(const ex& e, const ex& x) {
     }
     if (is_whole_power(e))
         return inner * std::min(abs(ex_to<numeric>(e.op(1))), numeric(limits::degree)).to_long();
-    return inner + classical_weight(e).value_or(is_logarithmic(e) || is_named_integral(e) ? 1 : 0);
+    const bool is_primitive =
+        is_logarithmic(e) || is_named_integral(e) || is_ex_the_function(e, lgamma);
+    return inner + classical_weight(e).value_or(is_primitive ? 1 : 0);
 }
 
 evaluation derived_integral(const task& t) {

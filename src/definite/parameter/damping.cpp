@@ -13,7 +13,7 @@ using namespace GiNaC;
 namespace {
 
 /// In milliseconds of effort.
-constexpr std::uint64_t effort_for_a_denominator = 900;
+constexpr std::uint64_t effort_for_a_denominator = 400;
 
 /// Whether exp(-t*h) is of a kind with the other factors.
 bool blends_in(const ex& h, const task& given) {

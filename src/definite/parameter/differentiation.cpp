@@ -17,8 +17,8 @@ using namespace GiNaC;
 namespace {
 
 /// In milliseconds of effort.
-constexpr std::uint64_t effort_for_a_family = 900;
-constexpr std::uint64_t effort_for_a_base = 450;
+constexpr std::uint64_t effort_for_a_family = 500;
+constexpr std::uint64_t effort_for_a_base = 250;
 /// Each family that fails costs a search.
 constexpr std::size_t most_families = 4;
 

@@ -20,7 +20,7 @@ using namespace GiNaC;
 namespace {
 
 /// In milliseconds of effort.
-constexpr std::uint64_t effort_for_a_family = 500;
+constexpr std::uint64_t effort_for_a_family = 300;
 constexpr std::uint64_t effort_for_an_equation = 100;
 /// Each family that fails costs a telescoper.
 constexpr std::size_t most_families = 3;

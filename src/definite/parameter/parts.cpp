@@ -15,7 +15,7 @@ using namespace GiNaC;
 namespace {
 
 /// In milliseconds of effort.
-constexpr std::uint64_t effort_for_a_factor = 900;
+constexpr std::uint64_t effort_for_a_factor = 400;
 constexpr std::uint64_t effort_for_an_antiderivative = 100;
 
 /// The factors that a derivative makes simpler: each alone, and then all together.
