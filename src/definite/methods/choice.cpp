@@ -23,6 +23,7 @@ namespace {
 
 /// In milliseconds of effort: a value is at hand, and only its form is at stake.
 constexpr std::uint64_t effort_for_a_plainer_value = 2000;
+constexpr std::uint64_t effort_for_a_fair_value = 200;
 
 bool holds_outer_variable(const ex& e, const domain& known) {
     return any_subexpression(e, [&](const ex& part) { return known.is_ranged(part); });
@@ -41,11 +42,14 @@ long special_call_count(const ex& e, const task& t) {
     return is_unfit ? 1000 * count : count;
 }
 
-/// Whether a final value hides that it is real.
-bool is_complex_in_form(const ex& value, const task& t) {
-    return (has_imaginary_unit(value) || any_subexpression(value, is_root_sum)) &&
-           !has_imaginary_unit(t.f) && !holds_outer_variable(value, t.known) &&
-           t.inside().is_real(t.f);
+/// Whether a final value hides that it is real, or is a sum of hypergeometric series.
+bool is_clumsy(const ex& value, const task& t) {
+    const auto is_series = [](const ex& e) { return function_name(e) == "hyp_pfq"; };
+    if (has_imaginary_unit(t.f) || holds_outer_variable(value, t.known))
+        return false;
+    return subexpressions(value, is_series).size() > 1 ||
+           ((has_imaginary_unit(value) || any_subexpression(value, is_root_sum)) &&
+            t.inside().is_real(t.f));
 }
 
 /// Whether classical polylogarithms will not do for the integral.
@@ -78,14 +82,22 @@ struct smooth_task {
     const partition& parts;
     bool starts_with_words;
     bool has_value = false;
-    bool has_real_value = false; ///< one without I or root_sum, unless the integrand is complex
+    bool has_fair_value = false; ///< one that is not clumsy
 };
 
 using found_value = std::optional<evaluation>;
 
-/// A method that goes through other integrals. It is too costly to better a value that looks real.
+/// A method that goes through other integrals, and is too costly to better a value.
 template <found_value (*Method)(const task&)> found_value unless_solved(const smooth_task& s) {
-    return s.has_real_value ? std::nullopt : Method(s.t);
+    return s.has_value ? std::nullopt : Method(s.t);
+}
+
+/// One that may better a clumsy value.
+template <found_value (*Method)(const task&)> found_value unless_fair(const smooth_task& s) {
+    if (!s.has_value)
+        return Method(s.t);
+    return s.has_fair_value ? std::nullopt
+                            : within_effort(effort_for_a_fair_value, [&] { return Method(s.t); });
 }
 
 const method<evaluation, smooth_task> smooth_methods[] = {
@@ -112,7 +124,7 @@ const method<evaluation, smooth_task> smooth_methods[] = {
      [](const smooth_task& s) {
          return is_best_differentiated(s.t) ? by_differentiation(s.t) : std::nullopt;
      },
-     1500},
+     700},
     {"an antiderivative",
      [](const smooth_task& s) { return found_value(by_antiderivative(s.t, s.parts)); }},
     {"symmetry", [](const smooth_task& s) { return by_symmetry(s.t, s.parts, true); }},
@@ -130,6 +142,7 @@ const method<evaluation, smooth_task> smooth_methods[] = {
      3000},
     {"sums of residues", [](const smooth_task& s) { return by_strips(s.t, turn::late); }, 2000},
     {"Lerch's sums", [](const smooth_task& s) { return by_lerch_sums(s.t, turn::late); }, 2000},
+    {"a recurrence", unless_solved<by_recurrence>, 700},
     {"elliptic integrals",
      [](const smooth_task& s) {
          return s.has_value ? std::nullopt : by_elliptic_integrals(s.t, s.parts);
@@ -146,12 +159,12 @@ const method<evaluation, smooth_task> smooth_methods[] = {
      }},
     {"a derivative in a parameter",
      [](const smooth_task& s) {
-         return is_best_differentiated(s.t) ? std::nullopt : unless_solved<by_differentiation>(s);
+         return is_best_differentiated(s.t) ? std::nullopt : unless_fair<by_differentiation>(s);
      },
-     1500},
-    {"a damping factor", unless_solved<by_damping>, 1000},
-    {"integration by parts", unless_solved<by_parts>, 1200},
-    {"a differential equation", unless_solved<by_differential_equation>, 1000},
+     700},
+    {"a damping factor", unless_solved<by_damping>, 500},
+    {"integration by parts", unless_fair<by_parts>, 500},
+    {"a differential equation", unless_fair<by_differential_equation>, 500},
 };
 
 } // namespace
@@ -202,7 +215,7 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
         if (!best || count < special_call_count(best->value, t))
             best = found;
         given.has_value = true;
-        given.has_real_value = !is_complex_in_form(best->value, t);
+        given.has_fair_value = !is_clumsy(best->value, t);
     }
     if (!best)
         give_up(methods);
