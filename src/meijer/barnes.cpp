@@ -16,6 +16,9 @@ namespace {
 /// For a limit in a parameter or in the argument.
 constexpr std::uint64_t limit_effort = 500 * effort_millisecond;
 
+/// Each doubles the number of terms.
+constexpr size_t most_reflections = 2;
+
 /// The number of infinite sequences of left poles, with their orders.
 long sequences_of(const gamma_kernel& kernel) {
     long count = 0;
@@ -179,6 +182,34 @@ private:
     ex z_;        ///< the argument of the left series
 };
 
+formula value_of(const barnes_integral& integral, const domain& known);
+
+/// 1/tgamma(y - s) is tgamma(1 - y + s) * sin(Pi*(y - s))/Pi, and the two halves of the sine turn
+/// the argument. So Kelvin's functions are found, as bessel_k on other rays.
+formula by_reflection(g_function g, const domain& known) {
+    if (g.kernel.right.below.empty() || g.kernel.right.size() > most_reflections)
+        return std::nullopt;
+    const ex y = g.kernel.right.below.back();
+    g.kernel.right.below.pop_back();
+    g.kernel.left.above.push_back(1 - y);
+    ex total = 0;
+    for (const int turn : {1, -1}) {
+        barnes_integral half = as_integral(g);
+        half.argument.half_turns += turn;
+        const formula value = value_of(half, known);
+        if (!value)
+            return std::nullopt;
+        total += turn * exp(turn * I * Pi * y) * *value;
+    }
+    return total / (2 * Pi * I);
+}
+
+/// A G function with p < q, which its left series give everywhere.
+formula unbalanced_value(const g_function& g, const domain& known) {
+    const formula sum = left_sum(g, known);
+    return sum ? sum : by_reflection(g, known);
+}
+
 formula value_of(const barnes_integral& integral, const domain& known) {
     const auto form = as_g_function(integral);
     if (!form || is_pinched(form->g.kernel))
@@ -186,7 +217,7 @@ formula value_of(const barnes_integral& integral, const domain& known) {
     const g_function& g = form->g;
     const long surplus = g.kernel.left.balance() - g.kernel.right.balance();
     const formula value = surplus == 0 ? balanced_function(g, known).value()
-                                       : left_sum(surplus > 0 ? g : mirrored(g), known);
+                                       : unbalanced_value(surplus > 0 ? g : mirrored(g), known);
     return value ? form->factor * *value : formula();
 }
 

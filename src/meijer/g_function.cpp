@@ -108,6 +108,18 @@ std::optional<scaled_g_function> as_g_function(const barnes_integral& integral) 
     return result;
 }
 
+barnes_integral as_integral(const g_function& g) {
+    barnes_integral integral{{}, {}, g.argument};
+    for (const int slope : {1, -1}) {
+        const quotient& side = slope > 0 ? g.kernel.left : g.kernel.right;
+        for (const ex& x : side.above)
+            integral.numerator.push_back({x, slope});
+        for (const ex& x : side.below)
+            integral.denominator.push_back({x, slope});
+    }
+    return integral;
+}
+
 g_function mirrored(const g_function& g) {
     return {mirrored(g.kernel), raised_to(g.argument, -1)};
 }

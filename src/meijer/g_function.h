@@ -21,6 +21,8 @@ struct scaled_g_function {
 /// cancelling allow. None if that order is too high to work with.
 [[nodiscard]] std::optional<scaled_g_function> as_g_function(const barnes_integral& integral);
 
+[[nodiscard]] barnes_integral as_integral(const g_function& g);
+
 /// The same integral after the change from s to -s.
 [[nodiscard]] g_function mirrored(const g_function& g);
 

@@ -57,6 +57,13 @@ void add_bessel_functions(table& list) {
     enter(with_poles({a, b}, {h - mean}), 2 * w, mean,
           sqrt(Pi) / cos(Pi * n / 2) * exp(w) * bessel_k(n / 2, w));
 
+    // Airy's function where it oscillates.
+    const ex sixth = numeric(1, 6);
+    for (const int step : {0, 1})
+        enter(with_poles({a + step, a + 2 * sixth}, {}, {a + sixth}, {1 - a - sixth}),
+              pow(w, 3) / 9, a,
+              pow(3, sixth) * (step == 0 ? airy_ai(-w) : w * airy_ai_prime(-w) / 3));
+
     // Struve's functions less Bessel's.
     enter(with_poles({a, b, a + h}, {h - a}), square, mean,
           Pi * Pi / cos(Pi * n) * (struve_h(n, w) - bessel_y(n, w)));

@@ -1,6 +1,6 @@
 #include "catalog/functions/hypergeometric.h"
-#include "meijer/barnes.h"
 #include "meijer/families.h"
+#include "meijer/g_function.h"
 #include "meijer/series.h"
 #include "numeric/evaluate.h"
 #include "support/lists.h"
@@ -94,14 +94,7 @@ ball left_residues(gamma_kernel kernel, const ex& z, const numeric& half_turns,
 }
 
 barnes_integral integral_of(const gamma_kernel& kernel, const ex& z, const numeric& half_turns) {
-    barnes_integral integral{{}, {}, {{{z, 1}}, half_turns}};
-    for (const int slope : {1, -1}) {
-        for (const ex& x : (slope > 0 ? kernel.left : kernel.right).above)
-            integral.numerator.push_back({x, slope});
-        for (const ex& x : (slope > 0 ? kernel.left : kernel.right).below)
-            integral.denominator.push_back({x, slope});
-    }
-    return integral;
+    return as_integral({kernel, {{{z, 1}}, half_turns}});
 }
 
 /// The closed form, which is compared with the residues on the side where they converge.
@@ -272,6 +265,9 @@ BOOST_AUTO_TEST_CASE(sums_that_are_one_function) {
     check_integral("0,0|1/2,1/2||", "elliptic_f");
     check_integral("0,1/3,2/3|||", "");
     check_integral("|a,0||", "bessel_k");
+    check_integral("0,4/3||7/6|5/6", "airy_ai");
+    checked_integral(kernel_of("0,0,1/2|||1/2"), parse("z"), assumed(), {2});
+    checked_integral(kernel_of("0,1||a|1-a"), parse("z"), assumed(), {2});
 }
 
 BOOST_AUTO_TEST_CASE(both_sides_of_the_unit_circle) {
