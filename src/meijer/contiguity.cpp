@@ -320,7 +320,8 @@ std::optional<relation> relation_to(const family_list& families,
     std::vector<member_supply> supplies;
     for (const family* origin : families) {
         member_supply supply(*origin, problem);
-        if (const auto m = supplies.empty() ? supply.exact() : std::nullopt)
+        const bool is_simplest = supplies.empty() || !holds<function>(origin->value);
+        if (const auto m = is_simplest ? supply.exact() : std::nullopt)
             return relation{{{m->ratio.sign, *m}}, 0};
         if (!supply.first(1).empty())
             supplies.push_back(std::move(supply));

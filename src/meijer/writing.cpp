@@ -1,6 +1,7 @@
 #include "meijer/writing.h"
 
 #include "catalog/functions/hypergeometric.h"
+#include "present/simplify.h"
 #include "support/lists.h"
 
 namespace risch::meijer {
@@ -18,6 +19,23 @@ ex power_of_number(numeric n, const ex& exponent) {
     for (; n.is_even(); n /= 2)
         ++twos;
     return sized_pow(2, twos * exponent) * (n == 1 ? 1 : sized_pow(ex(n), exponent));
+}
+
+/// The factors of e, where a sum has given up its denominator, its number and its monomial.
+exvector primitive_factors(const ex& e) {
+    if (!is_exactly_a<add>(e) || has_imaginary_unit(e))
+        return factors_of(e);
+    const factored_form form = factored(e);
+    exvector parts{form.unit};
+    std::map<long, ex> sums;
+    for (const auto& [base, exponent] : form.factors)
+        if (is_exactly_a<add>(base))
+            sums.try_emplace(exponent, 1).first->second *= base;
+        else
+            parts.push_back(sized_pow(base, exponent));
+    for (const auto& [exponent, product] : sums)
+        parts.push_back(sized_pow(smaller(product, sized_expand(product)), exponent));
+    return factors_of(mul(parts));
 }
 
 /// By erfc, Ei or exp for the orders that allow it.
@@ -73,7 +91,7 @@ ex power_by_factors(const ex& base, const ex& exponent, const domain& known) {
         return sized_pow(base, exponent);
     ex outside = 1;
     ex rest = 1;
-    for (const ex& part : factors_of(base)) {
+    for (const ex& part : known.sign(base) == 1 ? primitive_factors(base) : factors_of(base)) {
         const bool is_power = is_exactly_a<power>(part) && known.is_real(part.op(1));
         const ex root = is_power ? part.op(0) : part;
         const ex n = is_power ? part.op(1) : 1;

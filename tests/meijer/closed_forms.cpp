@@ -265,7 +265,7 @@ BOOST_AUTO_TEST_CASE(sums_that_are_one_function) {
     check_integral("0,0|1/2,1/2||", "elliptic_f");
     check_integral("0,1/3,2/3|||", "");
     check_integral("|a,0||", "bessel_k");
-    check_integral("0,4/3||7/6|5/6", "airy_ai");
+    check_integral("0,4/3||1/6|5/6", "airy_ai");
     checked_integral(kernel_of("0,0,1/2|||1/2"), parse("z"), assumed(), {2});
     checked_integral(kernel_of("0,1||a|1-a"), parse("z"), assumed(), {2});
 }
