@@ -28,45 +28,68 @@ ex gauss_factor(const ex& offset, const numeric& n) {
            sized_pow(ex(n), numeric(1, 2) - offset);
 }
 
-/// The n*x for which the offsets are all the x + j/n with j < n, if there are such.
-std::optional<exvector> folded(exvector offsets, int n) {
-    exvector result;
+exvector run_from(const ex& x, int n) {
+    exvector run;
+    for (int j = 0; j < n; ++j)
+        run.push_back(x + numeric(j, n));
+    return run;
+}
+
+/// The x for which the offsets are, modulo 1, all the x + j/n with j < n, if there are such.
+std::optional<exvector> starts_of_runs(exvector offsets, int n) {
+    exvector starts;
     while (!offsets.empty()) {
         ex least = offsets[0];
         for (const ex& x : offsets)
             if (rational_gap(x, least).value_or(0).is_negative())
                 least = x;
-        exvector run;
-        for (int j = 0; j < n; ++j)
-            run.push_back(least + numeric(j, n));
-        const quotient rest = reduced({offsets, run});
+        const quotient rest = reduced_by_classes({offsets, run_from(least, n)});
         if (!rest.below.empty())
             return std::nullopt;
         offsets = rest.above;
-        result.push_back(n * least);
+        starts.push_back(least);
     }
-    return result;
+    return starts;
 }
 
-/// Gauss's formula backwards, if it takes in all factors.
-std::optional<scaled_g_function> folded(scaled_g_function f, int n) {
-    gamma_kernel& kernel = f.g.kernel;
-    long slopes = 0;
-    for (const auto& [offsets, slope, exponent] :
-         {std::tuple(&kernel.left.above, 1, 1), std::tuple(&kernel.left.below, 1, -1),
-          std::tuple(&kernel.right.above, -1, 1), std::tuple(&kernel.right.below, -1, -1)}) {
-        const auto fewer = folded(*offsets, n);
-        if (!fewer)
+/// Gauss's formula backwards: a quotient of the tgamma(x + s) as factor * n^(-n*s*balance) times
+/// one of the tgamma(y + n*s). A linear factor that is left over is a quotient of two such.
+std::optional<quotient> folded(const quotient& side, int n, ex& factor) {
+    const quotient core = reduced_by_classes(side);
+    quotient runs;
+    quotient result;
+    for (const auto& [part, exponent] :
+         {std::pair(&quotient::above, 1), std::pair(&quotient::below, -1)}) {
+        const auto starts = starts_of_runs(core.*part, n);
+        if (!starts)
             return std::nullopt;
-        *offsets = *fewer;
-        for (const ex& x : *fewer)
-            f.factor *= sized_pow(gauss_factor(x, n), exponent);
-        slopes += static_cast<long>(fewer->size()) * slope * exponent;
+        for (const ex& x : *starts) {
+            runs.*part = joined(runs.*part, run_from(x, n));
+            (result.*part).push_back(n * x);
+            factor *= sized_pow(gauss_factor(n * x, n), exponent);
+        }
     }
-    f.factor /= n;
-    f.g.argument = raised_to(f.g.argument, numeric(1, n));
-    f.g.argument.powers.push_back({n, slopes});
-    return f;
+    const auto rest = ratio_of({side}, {runs});
+    if (!rest)
+        return std::nullopt;
+    const auto scaled = [n](const exvector& offsets, int step) {
+        return transformed(offsets, [&](const ex& x) { return n * x + step; });
+    };
+    const auto& [zeros, poles] = rest->factors;
+    factor *= sized_pow(n, -rest->factors.balance());
+    return reduced({joined(result.above, joined(scaled(zeros, 1), scaled(poles, 0))),
+                    joined(result.below, joined(scaled(zeros, 0), scaled(poles, 1)))});
+}
+
+std::optional<scaled_g_function> folded(scaled_g_function f, int n) {
+    const gamma_kernel& kernel = f.g.kernel;
+    const auto left = folded(kernel.left, n, f.factor);
+    const auto right = left ? folded(kernel.right, n, f.factor) : left;
+    if (!left || !right || are_congruent(kernel, {}))
+        return std::nullopt;
+    polar_point root = raised_to(f.g.argument, numeric(1, n));
+    root.powers.push_back({n, left->balance() - right->balance()});
+    return scaled_g_function{f.factor / n, {{*left, *right}, root}};
 }
 
 } // namespace

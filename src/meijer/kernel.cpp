@@ -99,6 +99,11 @@ quotient reduced(quotient q) {
     });
 }
 
+quotient reduced_by_classes(const quotient& q) {
+    return without_pairs(reduced(q),
+                         [](const ex& x, const ex& y) { return whole_gap(x, y).has_value(); });
+}
+
 gamma_kernel mirrored(const gamma_kernel& kernel) {
     return {kernel.right, kernel.left};
 }

@@ -44,6 +44,8 @@ constexpr int widest_gap = 60;
 [[nodiscard]] exvector raised(const exvector& offsets, const ex& step);
 /// Without the offsets that stand both above and below.
 [[nodiscard]] quotient reduced(quotient q);
+/// Without the pairs of an offset above and one below that are in one class.
+[[nodiscard]] quotient reduced_by_classes(const quotient& q);
 
 /// kernel(-s), and kernel(s + step).
 [[nodiscard]] gamma_kernel mirrored(const gamma_kernel& kernel);

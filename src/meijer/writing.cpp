@@ -52,9 +52,15 @@ ex incomplete_gamma(const ex& a, const ex& x, const domain& known) {
                         : (a - 1) * incomplete_gamma(a - 1, x, known) + step(a - 1);
 }
 
-/// By Airy's function where its argument is the simpler one.
+/// By Hankel's functions on the imaginary axis, and by Airy's where its argument is the simpler
+/// one.
 ex macdonald(const ex& order, const ex& x, const domain& known) {
     const ex n = has_minus_sign(order) ? -order : order;
+    if (const int up = has_imaginary_unit(x) ? known.sign(x / I).value_or(0) : 0; up != 0) {
+        const ex unit = -up * I;
+        return unit * Pi / 2 * exp(unit * Pi * n / 2) *
+               (bessel_j(n, unit * x) + unit * bessel_y(n, unit * x));
+    }
     const int thirds = whole_number(3 * n, 2).value_or(0);
     if (thirds == 0 || known.sign(x) != 1)
         return bessel_k(n, x);

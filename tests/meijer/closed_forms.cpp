@@ -99,12 +99,12 @@ barnes_integral integral_of(const gamma_kernel& kernel, const ex& z, const numer
 
 /// The closed form, which is compared with the residues on the side where they converge.
 ex checked_integral(const gamma_kernel& kernel, const ex& z, const risch::domain& known,
-                    const exvector& samples, const numeric& half_turns = 0) {
+                    const exvector& samples, const numeric& half_turns = 0, bool is_due = true) {
     const ex name = lst{list_of(kernel.left.above), list_of(kernel.right.above),
                         list_of(kernel.left.below), list_of(kernel.right.below), z};
     const auto found = closed_form(integral_of(kernel, z, half_turns), known);
     BOOST_TEST_MESSAGE(name << " = " << found.value_or(lst{}));
-    BOOST_CHECK_MESSAGE(found, name << " has no closed form");
+    BOOST_CHECK_MESSAGE(found || !is_due, name << " has no closed form");
     for (const ex& sample : found ? samples : exvector()) {
         const long surplus = kernel.left.balance() - kernel.right.balance();
         const exmap point = point_at(sample);
@@ -264,9 +264,10 @@ BOOST_AUTO_TEST_CASE(sums_that_are_one_function) {
     check_integral("0,0|1/2||1", "bessel_i");
     check_integral("0,0|1/2,1/2||", "elliptic_f");
     check_integral("0,1/3,2/3|||", "");
+    check_integral("0,3/2,a||a+1|", "gamma_upper");
     check_integral("|a,0||", "bessel_k");
     check_integral("0,4/3||1/6|5/6", "airy_ai");
-    checked_integral(kernel_of("0,0,1/2|||1/2"), parse("z"), assumed(), {2});
+    checked_integral(kernel_of("0,1,5/2|||1/2"), parse("z"), assumed(), {2});
     checked_integral(kernel_of("0,1||a|1-a"), parse("z"), assumed(), {2});
 }
 
@@ -311,4 +312,47 @@ BOOST_AUTO_TEST_CASE(sheets_and_slopes) {
     BOOST_CHECK(agree(value({{0, numeric(2, 3)}}), parse("3/2*exp(-z^(3/2))"), point_at(2)));
     BOOST_CHECK(agree(value({{0, 1}, {numeric(1, 2), numeric(-1, 2)}}),
                       parse("sqrt(Pi)*exp(z^2/4)*erfc(z/2)"), point_at(2)));
+}
+
+// Whole and half offsets make poles meet, series end and members degenerate.
+BOOST_AUTO_TEST_CASE(random_degenerate_integrals) {
+    std::mt19937 rng(3);
+    const auto offsets = [&](unsigned least, unsigned most) {
+        exvector drawn(least + rng() % (most - least + 1));
+        for (ex& x : drawn)
+            x = numeric(static_cast<int>(rng() % 7) - 1, 2) + (rng() % 5 == 0 ? parse("a") : 0);
+        return drawn;
+    };
+    int solved = 0;
+    for (int trial = 0; trial < 150; ++trial) {
+        const gamma_kernel kernel{{offsets(1, 3), offsets(0, 1)}, {offsets(0, 2), offsets(0, 1)}};
+        const long sector = kernel.left.balance() + kernel.right.balance();
+        const bool is_inside = trial % 2 == 0;
+        if (sector < 0 || is_pinched({{kernel.left.above, {}}, {kernel.right.above, {}}}))
+            continue;
+        const risch::domain known = assumed(sector % 4 != 0 ? "" : is_inside ? "1-z" : "z-1");
+        const ex sample = is_inside ? numeric(3, 5) : numeric(7, 3);
+        solved += checked_integral(kernel, parse("z"), known, {sample}, 0, false).is_zero() ? 0 : 1;
+    }
+    BOOST_CHECK_GE(solved, 70);
+}
+
+BOOST_AUTO_TEST_CASE(random_degenerate_series) {
+    std::mt19937 rng(4);
+    const exvector arguments = list("z,-z,1,-1,1/2,-4*z,I*z,z-1");
+    for (int trial = 0; trial < 200; ++trial) {
+        const size_t q = 1 + rng() % 2;
+        const auto parameters = [&](size_t count, int least) {
+            exvector drawn(count);
+            for (ex& x : drawn)
+                x = numeric(least + static_cast<int>(rng() % 6), 2) +
+                    (rng() % 6 == 0 ? numeric(1, 4) : 0);
+            return drawn;
+        };
+        const exvector upper = parameters(q + 1 - trial % 5 / 2, -1);
+        const exvector lower = parameters(q, 1);
+        const ex& z = arguments[rng() % arguments.size()];
+        if (!z.is_equal(1) || upper.size() <= q || ex(add(lower)) > ex(add(upper)))
+            check_series(upper, lower, z, false);
+    }
 }
