@@ -17,19 +17,24 @@ using namespace GiNaC;
 
 namespace {
 
-/// The integral itself; none if it diverges.
+/// The integral itself, if it is found to converge without a condition on the variable.
 std::optional<definite_result> ordinary(const ex& f, const interval& range, const lst& relations,
                                         const options& settings) {
     try {
-        return integrate(f, range.x, range.low, range.high, relations, settings);
+        const definite_result found =
+            integrate(f, range.x, range.low, range.high, relations, settings);
+        const bool is_final =
+            found.status == status::solved &&
+            none_of(found.conditions, [&](const ex& c) { return c.has(range.x); });
+        return is_final ? std::optional(found) : std::nullopt;
     } catch (const definite::divergence&) {
         return std::nullopt;
     }
 }
 
-definite::evaluation across_poles(const ex& f, const interval& range, const lst& relations) {
-    const definite::assumptions assumed = definite::read_assumptions(relations, range.x);
-    const symbol x(ex_to<symbol>(range.x).get_name()); // the user's may be a possymbol
+/// In a new variable, as the user's may be a possymbol.
+definite::task task_of(const ex& f, const interval& range, const definite::assumptions& assumed) {
+    const symbol x(ex_to<symbol>(range.x).get_name());
     const auto put = [&](const ex& e) {
         return definite::substituted(exact_numbers(reopened(e)), assumed.fixed);
     };
@@ -39,15 +44,18 @@ definite::evaluation across_poles(const ex& f, const interval& range, const lst&
         definite::along_segment(ends, assumed.known))
         throw gave_up(
             "a principal value needs a scalar integrand and real ends, free of integrals");
-    definite::evaluation found =
-        definite::principal_value_of({prepared_integrand(g, x), ends, assumed.known});
-    if (found.value.has(x))
+    return {prepared_integrand(g, x), ends, assumed.known};
+}
+
+definite_result across_poles(const definite::task& t, const ex& x, const exvector& boundaries) {
+    definite::evaluation found = definite::principal_value_of(t);
+    if (found.value.has(t.x()))
         throw gave_up("the value cannot be written in the symbols of the integral");
     for (ex& condition : found.conditions)
-        condition = condition.subs(x == range.x);
-    for (const ex& boundary : assumed.boundaries)
+        condition = condition.subs(t.x() == x);
+    for (const ex& boundary : boundaries)
         found.require(boundary != 0);
-    return found;
+    return {status::solved, found.value, 0, found.value, found.method, found.conditions};
 }
 
 call_result principal_call(const exvector& a) {
@@ -74,14 +82,18 @@ definite_result principal_value(const ex& f, const ex& x, const ex& a, const ex&
                                 const lst& assumptions, const options& settings) {
     const call_scope scope(settings);
     const interval range{x, a, b};
-    const std::optional<definite_result> plain = ordinary(f, range, assumptions, settings);
-    if (plain && plain->status == status::solved &&
-        none_of(plain->conditions, [&](const ex& c) { return c.has(x); }))
-        return *plain;
+    definite::check_arguments(f, range);
     std::string reason;
+    bool has_tried_ordinary = false;
+    const auto try_ordinary = [&] {
+        return std::exchange(has_tried_ordinary, true) ? std::nullopt
+                                                       : ordinary(f, range, assumptions, settings);
+    };
     try {
-        const definite::evaluation found = across_poles(f, range, assumptions);
-        return {status::solved, found.value, 0, found.value, found.method, found.conditions};
+        const definite::assumptions assumed = definite::read_assumptions(assumptions, x);
+        const definite::task t = task_of(f, range, assumed);
+        const auto plain = definite::may_have_poles(t) ? std::nullopt : try_ordinary();
+        return plain ? *plain : across_poles(t, x, assumed.boundaries);
     } catch (const definite::divergence& found) {
         throw std::domain_error("the principal value does not exist at " + to_text(x) + " = " +
                                 to_text(found.point));
@@ -89,6 +101,8 @@ definite_result principal_value(const ex& f, const ex& x, const ex& a, const ex&
         reason = stop.reason;
     } catch (const gave_up& stop) {
         reason = stop.what();
+        if (const auto plain = try_ordinary())
+            return *plain;
     }
     const ex left =
         function(function::find_function("principal_value", 5), exvector{f, x, a, b, assumptions})

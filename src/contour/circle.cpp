@@ -10,6 +10,8 @@
 #include "support/expression.h"
 #include "support/lists.h"
 
+#include <numeric>
+
 namespace risch::contour {
 
 using namespace GiNaC;
@@ -57,6 +59,8 @@ public:
         demand_integrable(t);
         if (const auto value = r.has_poles() ? std::nullopt : by_series(r, n, inner, outer))
             return *value;
+        if (n.is_zero() && misses_constant_term(r, inner.value() * outer.value()))
+            return 0;
         if (!inner.is_one() && !outer.is_one())
             throw gave_up("the integrand is singular on both sides of the circle");
         if (outer.is_one() && (is_natural(n, known_) || !inner.is_one()))
@@ -137,6 +141,21 @@ private:
         }
     }
 
+    /// Whether g is a function of a power of z, of which no term of r is a power.
+    [[nodiscard]] bool misses_constant_term(const fraction& r, const ex& g) const {
+        exmap powers;
+        long step = 0;
+        for (const ex& e : subexpressions(g, is_whole_power))
+            if (e.op(0).is_equal(z_)) {
+                powers[e] = symbol();
+                step = std::gcd(step, ex_to<numeric>(e.op(1)).to_long());
+            }
+        if (step < 2 || r.has_poles() || replace(g, powers).has(z_))
+            return false;
+        return none_of(r.around(0, r.degree() + 1).terms(),
+                       [&](const auto& t) { return t.first % step == 0; });
+    }
+
     /// The part as a series in z^step, where a step that is not 0 on entry must be kept.
     [[nodiscard]] std::optional<simple_series> as_series(const analytic_part& part,
                                                          long& step) const {
@@ -176,13 +195,16 @@ private:
         if (step == 0 && n.is_zero())
             return r.around(0, 1)[0];
         step = std::max(step, 1L);
-        if (!known_.is_integer(n / step))
+        const bool is_bessel = a->which == simple_series::kind::exponential && a->which == b->which;
+        const bool goes_by_parity = !known_.is_integer(n / step);
+        if (goes_by_parity && (step != 2 || !is_bessel))
             throw gave_up("the value depends on the remainder of a whole parameter");
         ex total = 0;
         const laurent powers = r.around(0, r.degree() + 1);
         for (const auto& [k, c] : powers.terms())
-            if (k % step == 0)
-                total += c * coefficient_of_product(*a, *b, sized_expand(-(n + k) / step), known_);
+            if (goes_by_parity || k % step == 0)
+                total += c * (goes_by_parity ? (1 + alternating_sign(n + k, known_)) / 2 : 1) *
+                         coefficient_of_product(*a, *b, sized_expand(-(n + k) / step), known_);
         return total;
     }
 

@@ -108,7 +108,7 @@ std::vector<root> balanced_roots(const ex& r, const ex& q, const ex& p, const do
         return pair(known.demand_sign(q) * positive_root(discriminant, known), 1);
     }
     // They lie on the circle only if q^2/(p*r) is real.
-    if (half_plane(plain((p - r).is_zero() ? q / p : q * q / (p * r)), known) == 0)
+    if (known.is_zero(imaginary_part_of((p - r).is_zero() ? q / p : q * q / (p * r), known)))
         throw gave_up("it cannot be told whether a pole lies on the unit circle");
     return pair(q * sqrt(1 - sized_expand(4 * p * r) / pow(q, 2)), 1);
 }

@@ -118,12 +118,11 @@ std::optional<evaluation> if_it_exists(const std::optional<contour::contour_valu
     return evaluation{found->value, "residues, with half of those in the range", found->conditions};
 }
 
-std::optional<evaluation> on_the_circle(const singular_task& s) {
-    const task& t = s.t;
+std::optional<evaluation> on_the_circle(const task& t) {
     if (!t.range.is_bounded())
         return std::nullopt;
-    auto value = contour::integral_over_circle(t.f, t.range, t.known, true);
-    value = value ? value : around_chord(t, true);
+    const auto periodic = contour::integral_over_circle(t.f, t.range, t.known, true);
+    const auto value = periodic ? periodic : around_chord(t, true);
     if (!value || !is_small_enough_to_integrate(t.f, {t.x(), t.range.low, 1}, t.known) ||
         !is_small_enough_to_integrate(t.f, {t.x(), t.range.high, -1}, t.known))
         return std::nullopt;
@@ -144,11 +143,16 @@ std::optional<evaluation> by_folding(const singular_task& s) {
     return list_of(total.conditions).has(s.t.x()) ? std::nullopt : std::optional(total);
 }
 
+/// The signs for which these ask are worth their cases, as their values are the plainest.
+std::optional<evaluation> by_contours(const task& t) {
+    if (auto found = quietly([&] { return if_it_exists(around_line(t, true), t); }))
+        return found;
+    if (auto found = quietly([&] { return on_the_circle(t); }))
+        return found;
+    return quietly([&] { return if_it_exists(around_strips(t), t); });
+}
+
 const method<evaluation, singular_task> principal_methods[] = {
-    {"residues", [](const singular_task& s) { return if_it_exists(around_line(s.t, true), s.t); }},
-    {"the unit circle", on_the_circle, 3000},
-    {"sums of residues",
-     [](const singular_task& s) { return if_it_exists(around_strips(s.t), s.t); }, 3000},
     {"an antiderivative",
      [](const singular_task& s) { return std::optional(by_symmetric_limits(s.t, s.parts)); }},
     {"folding", by_folding},
@@ -176,6 +180,8 @@ evaluation by_principal_methods(task t) {
     t.f = order * without_conjugates(t.f, t);
     const partition parts(t.range, t.known, criticals_of(t.f, t.x()));
     rule_out_divergence(t, parts);
+    if (const auto found = by_contours(t))
+        return *found;
     runner methods;
     for (const auto& row : principal_methods)
         if (const auto found = methods.attempt(row, singular_task{t, parts})) {
@@ -183,6 +189,7 @@ evaluation by_principal_methods(task t) {
                 throw gave_up("the value depends on a point that has no closed form");
             return *found;
         }
+
     give_up(methods);
 }
 
@@ -225,6 +232,15 @@ void check_at_samples(const task& given, const evaluation& found) {
 }
 
 } // namespace
+
+bool may_have_poles(task t) {
+    std::vector<critical> criticals = criticals_of(t.f, t.x());
+    erase_if(criticals, [](const critical& c) { return c.has_cut && !c.is_pole; });
+    if (t.known.compare(t.range.high, t.range.low) == -1)
+        std::swap(t.range.low, t.range.high);
+    const partition parts(t.range, t.known, criticals);
+    return !parts.is_complete() || parts.pieces().size() > 1;
+}
 
 evaluation principal_value_of(const task& given) {
     try {

@@ -9,4 +9,7 @@ namespace risch::definite {
 /// simplified and checked. Throws gave_up, needs_sign, or divergence if there is no such limit.
 [[nodiscard]] evaluation principal_value_of(const task& given);
 
+/// False only if no denominator vanishes inside the range.
+[[nodiscard]] bool may_have_poles(task t);
+
 } // namespace risch::definite

@@ -8,6 +8,19 @@ namespace risch::definite {
 /// joined.
 [[nodiscard]] evaluation in_all_cases(const task& t, evaluation (*solver)(task));
 
+/// The work of a method whose obstacles would tell the user little: of these, only a question for a
+/// sign is passed on.
+template <class Work> auto quietly(const Work& work) -> decltype(work()) {
+    try {
+        return work();
+    } catch (const needs_sign&) {
+        throw;
+    } catch (const gave_up& obstacle) {
+        trace(obstacle.what());
+        return {};
+    }
+}
+
 /// Throws the first question for a sign that stopped a method, or else the first obstacle.
 [[noreturn]] void give_up(const runner& methods);
 

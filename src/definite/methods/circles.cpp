@@ -3,7 +3,9 @@
 #include "contour/circle.h"
 #include "contour/fraction.h"
 #include "definite/methods/contours.h"
+#include "definite/solvers.h"
 #include "kernel/rational_form.h"
+#include "present/angles.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
 
@@ -15,6 +17,7 @@ namespace {
 
 /// From this power of a sinusoid on, an antiderivative costs more than the constant term.
 constexpr int lowest_high_power = 12;
+constexpr char circle_method[] = "the constant term on the unit circle";
 
 bool is_hard_for_antiderivatives(const task& t) {
     const ex& x = t.x();
@@ -59,14 +62,50 @@ std::optional<evaluation> found_by(const std::optional<ex>& value, const char* m
     return value ? std::optional(evaluation{*value, method}) : std::nullopt;
 }
 
+std::optional<evaluation> around_circle(const task& t) {
+    return found_by(contour::integral_over_circle(t.f, t.range, t.known, false), circle_method);
+}
+
+/// Where f is even or odd in a whole parameter, its absolute value saves the cases.
+evaluation on_circle(task t) {
+    exmap magnitudes;
+    ex factor = 1;
+    for (const ex& n : symbols_of(t.f)) {
+        if (!t.known.is_integer(n) || t.known.sign(n + 1) ||
+            ex(lst{t.range.low, t.range.high}).has(n) ||
+            any_of(t.known.positives(), [&](const ex& e) { return e.has(n); }) ||
+            any_of(t.known.integers(), [&](const ex& e) { return e.has(n) && !e.is_equal(n); }))
+            continue;
+        const ex ratio = reduce_angles(at(t.f, n, -n)) / reduce_angles(t.f);
+        if (!ratio.is_equal(1) && !ratio.is_equal(-1))
+            continue;
+        t.known.assume_positive(n + 1);
+        magnitudes[n] = abs(n);
+        factor *= ratio.is_equal(1) ? ex(1) : csgn(n);
+    }
+    auto found = around_circle(t);
+    if (!found)
+        throw gave_up("the range is no whole period");
+    if (!magnitudes.empty())
+        found->value = factor * replace(simplified_value(found->value, t), magnitudes);
+    return *found;
+}
+
 } // namespace
 
 std::optional<evaluation> by_circle(const task& t, turn when) {
     if (!t.range.is_bounded() || !any_subexpression(t.f, is_exp_or_trigonometric) ||
         is_hard_for_antiderivatives(t) != (when == turn::early))
         return std::nullopt;
-    return found_by(contour::integral_over_circle(t.f, t.range, t.known, false),
-                    "the constant term on the unit circle");
+    return quietly([&]() -> std::optional<evaluation> {
+        try {
+            return around_circle(t);
+        } catch (const needs_sign&) {
+            if (when == turn::late)
+                throw;
+            return in_all_cases(t, on_circle);
+        }
+    });
 }
 
 std::optional<evaluation> by_circle_across_corners(const task& t) {
@@ -79,8 +118,9 @@ std::optional<evaluation> by_circle_across_corners(const task& t) {
 }
 
 std::optional<evaluation> by_cauchy_beta(const task& t) {
-    return found_by(contour::integral_by_cauchy_beta(t.f, t.range, t.known),
-                    "Cauchy's beta integral");
+    return found_by(
+        quietly([&] { return contour::integral_by_cauchy_beta(t.f, t.range, t.known); }),
+        "Cauchy's beta integral");
 }
 
 std::optional<ex> around_chord(const task& t, bool allows_poles) {
@@ -135,7 +175,7 @@ std::optional<evaluation> by_chord(const task& t, turn when) {
     const bool is_hard = has_imaginary_unit(t.f) && t.known.has_free_parameters(t.f, t.x());
     if (is_hard != (when == turn::early))
         return std::nullopt;
-    return found_by(around_chord(t, false), "the constant term on the unit circle");
+    return found_by(quietly([&] { return around_chord(t, false); }), circle_method);
 }
 
 } // namespace risch::definite

@@ -1,6 +1,7 @@
 #include "contour/kernels.h"
 #include "catalog/catalog.h"
 #include "definite/methods/contours.h"
+#include "definite/solvers.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
@@ -66,7 +67,8 @@ std::optional<moved_task> moved(const task& t) {
 bool is_due(const moved_task& m, turn when) {
     const auto is_algebraic = [&](const critical& c) {
         return !has_part_with(m.u, c.argument, is_exponential) ||
-               any_subexpression(c.argument, is_circular);
+               any_subexpression(c.argument,
+                                 [&](const ex& e) { return is_trigonometric(e) && !e.has(m.u); });
     };
     const bool is_hard = has_kernel(m.f, m.u) && any_of(criticals_of(m.f, m.u), is_algebraic);
     return is_hard == (when == turn::early);
@@ -90,7 +92,8 @@ std::optional<contour::contour_value> around_strips(const task& t) {
 
 std::optional<evaluation> by_strips(const task& t, turn when) {
     const auto m = moved(t);
-    const auto found = m && is_due(*m, when) ? strips_of(*m, t.known) : std::nullopt;
+    const auto found =
+        m && is_due(*m, when) ? quietly([&] { return strips_of(*m, t.known); }) : std::nullopt;
     if (!found)
         return std::nullopt;
     exset done;
@@ -102,9 +105,10 @@ std::optional<evaluation> by_strips(const task& t, turn when) {
 
 std::optional<evaluation> by_lerch_sums(const task& t, turn when) {
     const auto m = moved(t);
-    const auto found = m && m->is_half_line && is_due(*m, when)
-                           ? contour::integral_by_lerch(m->f, m->u, t.known)
-                           : std::nullopt;
+    const auto found =
+        m && m->is_half_line && is_due(*m, when)
+            ? quietly([&] { return contour::integral_by_lerch(m->f, m->u, t.known); })
+            : std::nullopt;
     return found ? std::optional(evaluation{found->value, "gamma integrals, summed over a kernel",
                                             found->conditions})
                  : std::nullopt;

@@ -1,6 +1,7 @@
 #include "definite/methods/contours.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/spectrum.h"
+#include "definite/solvers.h"
 #include "domain/domain.h"
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
@@ -99,7 +100,9 @@ std::optional<contour::contour_value> around_line(const task& t, bool is_princip
     return {{is_half_line ? total / 2 : total, real_poles}};
 }
 
-std::optional<evaluation> by_residues(const task& t) {
+namespace {
+
+std::optional<evaluation> by_jordans_lemma(const task& t) {
     const auto found = around_line(t, false);
     if (!found)
         return std::nullopt;
@@ -107,6 +110,23 @@ std::optional<evaluation> by_residues(const task& t) {
         if (!limit(t.f, {t.x(), pole, 1}, t.known))
             throw divergence(t.x(), pole);
     return evaluation{found->value, "residues"};
+}
+
+} // namespace
+
+std::optional<evaluation> by_residues(const task& t) {
+    try {
+        return by_jordans_lemma(t);
+    } catch (const needs_sign&) {
+        // The limits of exponential integrals would ask for the same signs, at far greater cost.
+        if (is_rational_in(t.f, t.x()))
+            throw;
+    }
+    return in_all_cases(t, [](task one) {
+        if (const auto found = by_jordans_lemma(one))
+            return *found;
+        throw gave_up("the residues do not serve for every sign");
+    });
 }
 
 } // namespace risch::definite
