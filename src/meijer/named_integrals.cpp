@@ -74,9 +74,7 @@ private:
 
 /// Whether the formula of a family holds at the argument, on principal branches.
 bool reaches(const family& origin, const polar_point& z, const domain& known) {
-    const int degree = argument_of(origin).degree;
-    return has_phase_below(z, std::max(degree, 1), known) &&
-           (degree > 0 || power_of(z, 1, known).is_equal(1));
+    return has_phase_below(z, std::max(argument_of(origin).degree, 1), known);
 }
 
 } // namespace
@@ -96,8 +94,11 @@ std::optional<ex> by_named_integrals(const g_function& g, const domain& known) {
                                                 value_of(m, placeholders().w, {}).has_value() &&
                                                 reaches(*m.origin, g.argument, known);
                                      }};
-    const auto found =
-        relation_to(transformed(integral_families(), [](const family& f) { return &f; }), problem);
+    family_list families;
+    for (const family& f : integral_families())
+        if (has_symbols(f.argument) || inverse.is_equal(1))
+            families.push_back(&f);
+    const auto found = relation_to(families, problem);
     if (!found)
         return std::nullopt;
     ex total = integrated_relation(g, problem, *found).residues(inverse, known);

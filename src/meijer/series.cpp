@@ -78,10 +78,14 @@ private:
                     families.push_back(&f);
         if (formula value = families.empty() ? formula() : by_contiguity(families))
             return value;
-        const int sign = known_.sign(z_).value_or(has_minus_sign(z_) ? -1 : 1);
+        const bool is_imaginary = has_imaginary_unit(z_) && known_.is_real(z_ / I);
+        const ex size = is_imaginary ? z_ / I : z_;
+        const int sign = known_.sign(size).value_or(has_minus_sign(size) ? -1 : 1);
         families.clear();
         for (const family& f : series_families(surplus))
-            if (f.argument.is_equal(placeholders().z) || coefficient_of(f.argument).csgn() == sign)
+            if (const numeric scale = coefficient_of(f.argument);
+                f.argument.is_equal(placeholders().z) ||
+                (scale.csgn() == sign && (is_imaginary || scale.is_real())))
                 families.push_back(&f);
         return by_contiguity(families);
     }

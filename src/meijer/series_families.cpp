@@ -124,9 +124,11 @@ table kummer_type() {
                incomplete,
                dual(incomplete),
                terminating(pfq({a}, {b}, z, laguerre_l(-a, b - 1, z), {{b, 1 - a}, {b - a}}), -a)};
-    for (const int sign : {1, -1})
-        list.push_back(pfq({a}, {2 * a}, 2 * sign * w,
-                           exp(sign * w) * pow(w / 2, h - a) * bessel_i(a - h, w), {{a + h}, {}}));
+    for (const ex& unit : exvector{I, -I, 1, -1}) {
+        const auto bessel = has_imaginary_unit(unit) ? bessel_j : bessel_i;
+        list.push_back(pfq({a}, {2 * a}, 2 * unit * w,
+                           exp(unit * w) * pow(w / 2, h - a) * bessel(a - h, w), {{a + h}, {}}));
+    }
     return list;
 }
 

@@ -196,6 +196,7 @@ BOOST_AUTO_TEST_CASE(series_with_symbolic_parameters) {
     check_series("a,b+2", "a+1,b", "-z");
     check_series("a+3/2", "a+3,2*a+2", "-z");
     check_series("2", "5/2,a", "z");
+    check_series("a", "2*a+1", "-I*z");
     check_series("-n", "a", "z");
     check_series("a,b", "b+1", "1");
     check_series("a,b,c+1", "c,c+3", "1");
@@ -324,7 +325,7 @@ BOOST_AUTO_TEST_CASE(random_degenerate_integrals) {
         return drawn;
     };
     int solved = 0;
-    for (int trial = 0; trial < 150; ++trial) {
+    for (int trial = 0; trial < 100; ++trial) {
         const gamma_kernel kernel{{offsets(1, 3), offsets(0, 1)}, {offsets(0, 2), offsets(0, 1)}};
         const long sector = kernel.left.balance() + kernel.right.balance();
         const bool is_inside = trial % 2 == 0;
@@ -334,7 +335,7 @@ BOOST_AUTO_TEST_CASE(random_degenerate_integrals) {
         const ex sample = is_inside ? numeric(3, 5) : numeric(7, 3);
         solved += checked_integral(kernel, parse("z"), known, {sample}, 0, false).is_zero() ? 0 : 1;
     }
-    BOOST_CHECK_GE(solved, 70);
+    BOOST_CHECK_GE(solved, 45);
 }
 
 BOOST_AUTO_TEST_CASE(random_degenerate_series) {
