@@ -356,6 +356,39 @@ private:
     std::vector<flaw> flaws_;
 };
 
+/// F less the jumps that its switches have where one parameter is negative. They are those of the
+/// problem with the opposite parameter, for positive values.
+ex joined_for_negative(const ex& F, const ex& f, const ex& x, const ex& parameter) {
+    const exmap opposite{{parameter, -parameter}};
+    const ex g = replace(f, opposite);
+    const ex G = replace(replace(F, {{step(parameter), 0}, {step(-parameter), 1}}), opposite);
+    flaw_finder finder(g, x);
+    const auto jump_count = [&](const ex& e, bool for_all_signs) {
+        return count_if(finder.in(e, for_all_signs), std::mem_fn(&flaw::is_jump));
+    };
+    if (jump_count(G, false) == 0)
+        return F;
+    finder.look_closely(finder.in(G));
+    const ex steps = replace(staircase_of(G, x, finder.in(G), finder), {{step(parameter), 1}});
+    const ex joined = F - step(-parameter) * replace(steps, opposite);
+    const bool is_better =
+        jump_count(G - steps, false) == 0 &&
+        jump_count(replace(joined, opposite), true) <= jump_count(replace(F, opposite), true);
+    return is_better && check_antiderivative(g, G - steps, x) == check_result::agrees ? joined : F;
+}
+
+/// The same for each parameter in a switch of f whose zeros are not those of a line.
+ex joined_for_other_signs(ex F, const ex& f, const ex& x) {
+    exvector switches = parts_with(x, f, is_switch);
+    erase_if(switches, [&](const ex& call) { return linear_slope(call.op(0), x).has_value(); });
+    for (const ex& parameter : symbols_of(list_of(switches))) {
+        const auto work = [&] { return std::optional(joined_for_negative(F, f, x, parameter)); };
+        if (!parameter.is_equal(x) && !parameter.info(info_flags::positive))
+            F = runner().attempt("a negative parameter", effort_of_a_step, work).value_or(F);
+    }
+    return F;
+}
+
 } // namespace
 
 ex without_flaws(const ex& F, const ex& f, const ex& x) {
@@ -367,9 +400,9 @@ ex without_flaws(const ex& F, const ex& f, const ex& x) {
             mender(within_effort(effort_of_a_step, joined).value_or(F), f, x).run());
     };
     const bool is_hard = any_subexpression(F, is_incomplete_elliptic) && symbols_of(f).size() > 1;
-    return runner()
-        .attempt("the search for jumps", is_hard ? effort_with_elliptic_integrals : 0, mended)
-        .value_or(F);
+    const std::uint64_t effort = is_hard ? effort_with_elliptic_integrals : 0;
+    return joined_for_other_signs(
+        runner().attempt("the search for jumps", effort, mended).value_or(F), f, x);
 }
 
 } // namespace risch

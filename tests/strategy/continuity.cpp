@@ -64,7 +64,8 @@ BOOST_AUTO_TEST_CASE(periodic_jumps_are_summed) {
 
 BOOST_AUTO_TEST_CASE(steps_stand_only_at_real_zeros) {
     for (const char* values : {"{p==1,q==2}", "{p==-1,q==2}", "{p==-1,q==-2}", "{p==3,q==1}"})
-        for (const char* f : {"abs(p*x^2-q)", "abs(x^2+p*x+q)", "abs(exp(x)-p)"})
+        for (const char* f : {"abs(p*x^2-q)", "abs(x^2+p*x+q)", "abs(exp(x)-p)", "abs(x^3-p)",
+                              "abs(x^4+p)", "x*abs(x^5+p)", "abs(exp(x)+p)"})
             check_difference(f, -3, 2, values);
 }
 
