@@ -32,7 +32,7 @@ ex tidied(const ex& e) {
 exmap inert_extrema(const ex& e, const ex& v, const domain& other) {
     exmap kept;
     for (const ex& call : subexpressions(e, is_extremum))
-        if (!resolve_signs(call, other).has(v))
+        if (!call.is_equal(v) && !resolve_signs(call, other).has(v))
             kept[call] = call;
     return kept;
 }
@@ -157,7 +157,8 @@ std::optional<ex> joined_by_extrema(const ex& s, const ex& above, const ex& belo
         candidates = {above, below};
     else if (above.is_equal(below))
         return above;
-    for (const ex& v : symbols_of(s))
+    for (const ex& v :
+         subexpressions(s, [](const ex& e) { return is_a<symbol>(e) || is_extremum(e); }))
         offer([&] { add_candidates_in(v, s, above, below, positive, negative, candidates); });
     if (is_harmless(lst{above, below}, s))
         offer([&] {

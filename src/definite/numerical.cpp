@@ -270,7 +270,11 @@ std::optional<ex> value_of_integral(const ex& e) {
     const auto attempt = [&](bool may_estimate) {
         return unless_given_up([&] { return by_quadrature(f, range, may_estimate); });
     };
-    auto value = attempt(!holds<integral>(f));
+    std::optional<ball> value;
+    if (any_subexpression(f, is_rounding)) // quadrature would have to find each step
+        value = within_effort(1000, [&] { return by_closed_form(f, range); });
+    if (!value)
+        value = attempt(!holds<integral>(f));
     if (!value && holds<integral>(f)) {
         f = with_inner_closed_forms(f, range);
         value = attempt(true);

@@ -34,8 +34,7 @@ found_value sum_of(const std::optional<std::vector<task>>& pieces) {
     return total;
 }
 
-found_value by_phase(const ex& call, task& t) {
-    const auto phase = phase_of(call, t.x());
+found_value by_phase(const std::optional<ex>& phase, task& t) {
     const auto ranges = phase ? monotonic_pieces(*phase, t) : std::nullopt;
     if (!ranges)
         return std::nullopt;
@@ -60,6 +59,18 @@ std::optional<std::pair<ex, numeric>> coarsest(const exvector& calls, task& t) {
     return best;
 }
 
+/// The steps of different calls may crowd at different ends.
+found_value by_halves(const exvector& calls, const task& t) {
+    const interval& range = t.range;
+    const ex middle = range.is_bounded()               ? (range.low + range.high) / 2
+                      : range.is_whole_line()          ? 0
+                      : infinite_sign(range.high) != 0 ? range.low + 1
+                                                       : range.high - 1;
+    std::vector<task> halves{{t.f, {t.x(), range.low, middle}, t.known},
+                             {t.f, {t.x(), middle, range.high}, t.known}};
+    return coarsest(calls, halves[0]) && coarsest(calls, halves[1]) ? sum_of(halves) : std::nullopt;
+}
+
 found_value by_breaks(task& t) {
     const exvector calls = innermost_breaks(t.f, t.x());
     for (const ex& call : calls)
@@ -71,18 +82,38 @@ found_value by_breaks(task& t) {
         if (auto found = sum_of(cut_at(fewest->first, t)))
             return found;
     for (const ex& call : calls)
-        if (auto found = by_phase(call, t))
+        if (auto found = by_phase(phase_of(call, t.x()), t))
             return found;
     for (const ex& call : fewest ? exvector{fewest->first} : calls)
         if (auto found = sum_of(cut_at(call, t)))
             return found;
+    for (const ex& call : calls) // as floor(tan(x)), with infinitely many steps in one period
+        if (is_rounding(call) && !call.op(0).is_equal(phase_of(call, t.x()).value()))
+            if (auto found = by_phase(call.op(0), t))
+                return found;
     if (t.range.is_bounded())
         std::ignore = t.known.demand_sign(t.range.high - t.range.low);
-    return std::nullopt;
+    return fewest ? std::nullopt : by_halves(calls, t);
+}
+
+/// min(min(u,a),b) has one corner, as min(u,min(a,b)).
+ex with_bounds_gathered(const ex& e, const ex& x) {
+    return bottom_up(e, [&](const ex& node) -> ex {
+        if (!is_extremum(node) || node.op(0).has(x) == node.op(1).has(x))
+            return node;
+        const auto moving = [&](const ex& call) { return call.op(call.op(0).has(x) ? 0 : 1); };
+        const auto bound = [&](const ex& call) { return call.op(call.op(0).has(x) ? 1 : 0); };
+        const ex inner = moving(node);
+        if (&record_of(inner) != &record_of(node) || bound(inner).has(x))
+            return node;
+        const auto both = is_call_of(node, min_record) ? risch_min : risch_max;
+        return both(moving(inner), both(bound(inner), bound(node)));
+    });
 }
 
 /// With abs, an antiderivative needs no order of the ends, and periods fold into one.
 found_value by_extrema(task& t) {
+    t.f = with_bounds_gathered(t.f, t.x());
     const exvector calls = innermost_breaks(t.f, t.x());
     const bool is_plain =
         t.known.compare(t.range.high, t.range.low) &&
@@ -109,7 +140,8 @@ found_value by_impulses(const exvector& calls, task& t) {
     if (!rest.is_zero())
         return sum_of(
             std::vector<task>{{weight * calls[0], t.range, t.known}, {rest, t.range, t.known}});
-    return innermost_breaks(t.f, t.x()).empty() ? by_phase(calls[0], t) : by_breaks(t);
+    return innermost_breaks(t.f, t.x()).empty() ? by_phase(phase_of(calls[0], t.x()), t)
+                                                : by_breaks(t);
 }
 
 /// Points that depend on min and max cannot be put in order.
@@ -152,7 +184,7 @@ found_value by_piecewise_methods(task t) {
 found_value by_square_waves(task t) {
     for (const ex& call : innermost_breaks(t.f, t.x()))
         if (!is_call_of(call, abs_record))
-            if (auto found = by_phase(call, t))
+            if (auto found = by_phase(phase_of(call, t.x()), t))
                 return found;
     return std::nullopt;
 }

@@ -29,7 +29,25 @@ struct phased_task {
     ex inverse;
 };
 
+/// For a Moebius function of one tangent, on the branch in which the range lies.
+std::optional<ex> inverse_by_arctangent(const ex& u, const task& t, const ex& w) {
+    const exvector calls =
+        subexpressions(u, [&](const ex& e) { return is_circular(e) && e.has(t.x()); });
+    if (calls.size() != 1 || !is_call_of(calls[0], tan_record))
+        return std::nullopt;
+    const auto angle = as_linear(calls[0].op(0), t.x());
+    const auto line = as_linear(numerator_of(u - w), calls[0]);
+    if (!angle || !line || lst{line->slope, line->offset}.has(t.x()))
+        return std::nullopt;
+    const ex inside = cancelled(at(calls[0].op(0), t.x(), point_inside(t.range, t.known)) / Pi);
+    const ex turns = resolve_signs(risch_floor(inside + numeric(1, 2)), t.known);
+    return (atan(cancelled(-line->offset / line->slope)) + turns * Pi - angle->offset) /
+           angle->slope;
+}
+
 std::optional<ex> inverse_of(const ex& u, const task& t, const interval& image) {
+    if (auto by_angle = inverse_by_arctangent(u, t, image.x))
+        return by_angle;
     if (const auto line = as_linear(u, t.x()))
         return (image.x - line->offset) / line->slope;
     domain known = t.known.with_range(image.x, image.low, image.high);
@@ -123,8 +141,15 @@ std::optional<evaluation> over_periods(const task& t) {
     auto total = one->antiderivative(y, least, is_endless, t.known);
     if (total)
         total->value = (is_endless ? 0 : at(total->value, y, high)) - at(total->value, y, low);
-    // GiNaC turns lgamma of a complex rational into a float.
-    return total && has_decimals(total->value) ? std::nullopt : total;
+    if (total) // GiNaC turns lgamma of a complex rational into a float
+        return has_decimals(total->value) ? std::nullopt : total;
+    // The period from 0 often has a formula of its own.
+    if (!ascends || !least.is_zero() || t.known.demand_sign(low - 1) >= 0 ||
+        (!is_endless && t.known.demand_sign(high - 1) <= 0))
+        return std::nullopt;
+    evaluation parts = by_any_method({t.f, {t.x(), t.range.low, one->length()}, t.known});
+    parts.add(by_any_method({t.f, {t.x(), one->length(), t.range.high}, t.known}));
+    return parts;
 }
 
 } // namespace
