@@ -23,6 +23,15 @@ bool is_step(const ex& e) {
     return is_call_of(e, step_record);
 }
 
+domain where_positive(const ex& s, domain known) {
+    try {
+        known.assume_positive(s);
+    } catch (const std::invalid_argument&) {
+        throw gave_up("a step has only one case");
+    }
+    return known;
+}
+
 ex tidied(const ex& e) {
     return expanded_if_smaller(simplify(e, symbol()));
 }
@@ -93,7 +102,7 @@ void add_candidates_in(const ex& v, const ex& s, const ex& above, const ex& belo
     candidates.push_back(
         expanded_if_smaller(common + kept_on_side(above - common, v, root, side, negative) +
                             kept_on_side(below - common, v, root, -side, positive) -
-                            tidied(replace(above - common, at_root))));
+                            tidied(resolve_signs(replace(above - common, at_root), domain()))));
     if (is_harmless(below, s))
         candidates.push_back(below + kept_on_side(tidied(above - below), v, root, side, negative));
     if (is_harmless(above, s))
@@ -108,10 +117,8 @@ std::optional<ex> by_cases_of_steps(const ex& given, const domain& known) {
     const ex s = steps[0].op(0);
     if (!known.is_real(s))
         return std::nullopt;
-    domain positive = known;
-    domain negative = known;
-    positive.assume_positive(s);
-    negative.assume_positive(-s);
+    const domain positive = where_positive(s, known);
+    const domain negative = where_positive(-s, known);
     const auto above = by_cases_of_steps(replace(value, {{steps[0], 1}}), positive);
     const auto below =
         above ? by_cases_of_steps(replace(value, {{steps[0], 0}}), negative) : std::nullopt;
@@ -120,17 +127,15 @@ std::optional<ex> by_cases_of_steps(const ex& given, const domain& known) {
 
 /// For a sum of terms step(s) * rise, where each rise vanishes with its s.
 std::optional<ex> step_by_step(const ex& given, const domain& known) {
-    ex value = given;
-    for (const ex& call : subexpressions(given, is_step)) {
+    ex value = resolve_signs(given, known);
+    for (const ex& call : subexpressions(value, is_step)) {
         const ex s = call.op(0);
         const ex rest = replace(value, {{call, 0}});
         const ex rise = tidied(replace(value, {{call, 1}}) - rest);
         if (any_subexpression(rise, is_step) || !known.is_real(s))
             return std::nullopt;
-        domain positive = known;
-        domain negative = known;
-        positive.assume_positive(s);
-        negative.assume_positive(-s);
+        const domain positive = where_positive(s, known);
+        const domain negative = where_positive(-s, known);
         const auto joined = joined_by_extrema(s, rise, 0, positive, negative);
         if (!joined)
             return std::nullopt;

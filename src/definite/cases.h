@@ -1,6 +1,6 @@
 #pragma once
 
-#include "domain/domain.h"
+#include "definite/task.h"
 
 /// Values that depend on a sign. One that is continuous there is written with min and max.
 namespace risch::definite {
@@ -12,5 +12,9 @@ namespace risch::definite {
 
 /// The value without step, if it does not jump and that is not much longer; else as it is.
 [[nodiscard]] ex without_steps(const ex& value, const domain& known);
+
+/// For several corners that parameters move: the value for each order of the corners and the ends,
+/// joined. It is in task.cpp. None if there are too many orders.
+[[nodiscard]] std::optional<evaluation> by_orders_of_corners(const task& t);
 
 } // namespace risch::definite

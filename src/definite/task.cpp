@@ -1,6 +1,7 @@
 #include "definite/task.h"
 #include "catalog/functions/piecewise.h"
 #include "definite/cases.h"
+#include "definite/pieces/cuts.h"
 
 #include "catalog/catalog.h"
 #include "definite/methods/methods.h"
@@ -110,6 +111,22 @@ ex joined_cases(const ex& s, const ex& above, const ex& below, const task& posit
         return csgn(s) * above;
     return joined_by_extrema(s, above, below, positive.known, negative.known)
         .value_or(step(s) * above + step(-s) * below);
+}
+
+std::optional<evaluation> by_orders_of_corners(const task& t) {
+    constexpr std::uint64_t effort = 2000;
+    const auto in_one_order = [](task ordered) {
+        const auto pieces = smooth_pieces(std::move(ordered));
+        if (!pieces)
+            throw gave_up("the corners could not be found");
+        evaluation total;
+        for (const task& piece : *pieces)
+            total.add(by_any_method(piece));
+        return total;
+    };
+    return within_effort(effort, [&] {
+        return std::optional(by_cases(t, deepest_cases - deepest_cases_of_corners, in_one_order));
+    });
 }
 
 void evaluation::add(const evaluation& part) {

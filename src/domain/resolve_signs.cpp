@@ -61,6 +61,14 @@ ex resolved_angle(const ex& call, const domain& known) {
     return up != 0 ? up * Pi / 2 - atan(cancelled(x / y)) : call;
 }
 
+/// Whether u may have a generic sign, and yet be zero on a whole step, as floor(a)^2 is.
+bool may_touch_zero(const ex& u) {
+    return any_subexpression(u, [](const ex& e) {
+        return (is_exactly_a<power>(e) || is_call_of(e, abs_record)) && has_symbols(e) &&
+               any_subexpression(e.op(0), is_piecewise);
+    });
+}
+
 /// floor(u), as a whole part and a small number that the signs single out.
 std::optional<ex> resolved_floor(const ex& u, const domain& known) {
     constexpr int furthest_level = 4;
@@ -89,8 +97,20 @@ ex resolved_piecewise(const ex& call, const domain& known) {
     const ex u = deciding_argument(call);
     if (is_impulse(call)) // a generic sign would lose its mass
         return !has_symbols(u) && known.sign(u).value_or(0) != 0 ? 0 : call;
-    const auto sign = known.sign(u);
-    return sign ? value_of_extremum(call, *sign) : call;
+    if (const auto sign = known.sign(u))
+        return value_of_extremum(call, *sign);
+    // min(max(v,c),d) is d for c >= d, and so is its mirror image.
+    const int side = is_call_of(call, max_record) ? 1 : -1;
+    for (const std::size_t i : {0U, 1U}) {
+        const ex other = call.op(1 - i);
+        const auto is_beyond = [&](const ex& c) {
+            return known.sign(side * (other - c)).value_or(-1) >= 0;
+        };
+        if (is_call_of(call.op(i), side > 0 ? min_record : max_record) &&
+            any_of(call.op(i), is_beyond))
+            return other;
+    }
+    return call;
 }
 
 } // namespace
@@ -105,6 +125,9 @@ ex resolve_signs(const ex& e, const domain& known) {
     if (e.nops() == 0)
         return e;
     ex inner = map_operands(e, [&](const ex& operand) { return resolve_signs(operand, known); });
+    if ((is_switch(inner) || is_rounding(inner)) && !is_call_of(inner, abs_record) &&
+        may_touch_zero(inner.op(0)))
+        return inner;
     if (is_switch(inner)) {
         const auto sign = known.sign(inner.op(0));
         return sign ? value_of_switch(inner, *sign) : inner;

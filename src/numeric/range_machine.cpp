@@ -45,7 +45,7 @@ std::vector<slot> operands_of(const instruction& step) {
 
 bool is_analytic(const function_record& f) {
     return !f.is_always_real && f.group != function_class::sign_switch &&
-           f.group != function_class::complex_part && !is_piecewise(f);
+           f.group != function_class::complex_part && !is_piecewise_function(f);
 }
 
 } // namespace

@@ -85,6 +85,8 @@ BOOST_AUTO_TEST_CASE(steps_finite_and_endless) {
                   {"ceil(3*sin(x)),x,0,200*Pi", "100*Pi"},
                   {"floor(sqrt(floor(x))),x,0,100", "615"},
                   {"cos(2*Pi*x*floor(x)),x,-6,6", "1"},
+                  {"csgn((floor(x)-7)^2),x,0,50", "49"},
+                  {"csgn(floor(x)),x,0,b,{b>0}", "max(b-1,0)", "{{b==1/2},{b==7/2}}"},
                   {"(x-floor(x))/x^2,x,1,Infinity", "1-Euler"},
                   {"floor(tan(x))/tan(x),x,0,Pi/2", "log(sinh(Pi)/Pi)/2"},
                   {"(1/x-floor(1/x))*(1/(1-x)-floor(1/(1-x))),x,0,1", "2*Euler-1"},
@@ -107,6 +109,8 @@ BOOST_AUTO_TEST_CASE(cases_are_joined_by_min_and_max) {
         {"exp(-x)*step(x-a),x,0,b", "exp(-max(a,0))-exp(-max(a,b))",
          "{{a==1,b==2},{a==-1,b==2},{a==2,b==1},{a==-1,b==-2}}"},
         {"max(x^2,c),x,0,1", "max(c,1)-2/3+2/3*min(max(c,0),1)^(3/2)", "{{c==-1},{c==1/4},{c==2}}"},
+        {"step(x-a)*step(b-x),x,0,1", "max(min(b,1)-max(a,0),0)",
+         "{{a==-1,b==2},{a==1/3,b==1/2},{a==1/2,b==1/3},{a==1/2,b==3},{a==2,b==3}}"},
         {"integral(y,0,1,min(x,y)),x,0,2", "5/6"}};
     check_values(rows);
     for (const auto& row : rows)

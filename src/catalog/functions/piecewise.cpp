@@ -265,7 +265,7 @@ bool is_impulse(const ex& e) { return impulse_order(e).has_value(); }
 bool is_piecewise(const ex& e) { return is_rounding(e) || is_extremum(e) || is_impulse(e); }
 // clang-format on
 
-bool is_piecewise(const function_record& f) {
+bool is_piecewise_function(const function_record& f) {
     return &f == &floor_record || &f == &ceil_record || &f == &min_record || &f == &max_record ||
            &f == &dirac_record;
 }

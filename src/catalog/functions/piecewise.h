@@ -17,7 +17,7 @@ extern const function_record floor_record, ceil_record, min_record, max_record, 
 [[nodiscard]] bool is_impulse(const ex& e);
 /// Any of these. They are neither elementary nor special.
 [[nodiscard]] bool is_piecewise(const ex& e);
-[[nodiscard]] bool is_piecewise(const function_record& f);
+[[nodiscard]] bool is_piecewise_function(const function_record& f);
 
 /// For those and for abs, csgn and step: a - b for min(a,b) and max(a,b), else the argument.
 [[nodiscard]] ex deciding_argument(const ex& call);

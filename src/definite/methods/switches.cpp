@@ -1,4 +1,5 @@
 #include "catalog/catalog.h"
+#include "definite/cases.h"
 #include "definite/methods/methods.h"
 #include "definite/pieces/pieces.h"
 #include "present/simplify.h"
@@ -58,6 +59,13 @@ std::optional<evaluation> by_pieces(const task& t, const partition& parts) {
     const ex by_squares = t.f.subs(log(abs(wild())) == log(pow(wild(), 2)) / 2);
     if (!loose.empty() && !by_squares.is_equal(t.f) && !has_imaginary_unit(t.f))
         return by_any_method({by_squares, t.range, t.known});
+    const auto moves = [&](const ex& e) {
+        return is_switch(e) && e.has(t.x()) && t.known.has_free_parameters(e, t.x());
+    };
+    if (loose.size() > 1 && parts.unresolved().empty() && subexpressions(t.f, moves).size() > 1 &&
+        t.known.compare(t.range.high, t.range.low) == 1)
+        if (auto joined = by_orders_of_corners(t))
+            return joined;
     evaluation total;
     for (const interval& piece : parts.pieces()) {
         const ex g = with_switches_set(t.f, t.x(), parts.signs_in(piece));

@@ -38,6 +38,18 @@ template <class Work> auto for_generic_index(const ex& k, const Work& work) -> d
     return {};
 }
 
+/// e without the switches and extrema whose arguments vanish for no k.
+ex with_strict_signs(const ex& e, const ex& k, const domain& known) {
+    return bottom_up(e, [&](const ex& node) {
+        const bool is_open =
+            (is_switch(node) || is_extremum(node)) && !any_subexpression(node, is_rounding);
+        const auto sign = is_open ? known.strict_sign(deciding_argument(node), k) : std::nullopt;
+        return !sign             ? node
+               : is_switch(node) ? value_of_switch(node, *sign)
+                                 : value_of_extremum(node, *sign);
+    });
+}
+
 bool holds_for_all(const evaluation& found, const ex& inner) {
     return !found.needs_confirmation && none_of(symbols_of(inner), [&](const ex& s) {
         return list_of(found.conditions).has(s);
@@ -98,9 +110,14 @@ std::optional<period::cell> period::integrated(const ex& g, const domain& known)
     if (!pieces)
         return std::nullopt;
     cell whole{*pieces, {}, {0, staircase_method}};
-    for (const task& piece : *pieces) {
+    for (task& piece : whole.pieces) {
+        piece.f = with_strict_signs(piece.f, k_, piece.known);
+        // The methods would take a generic sign for that of every index.
+        if (any_subexpression(split_constant_factor(piece.f, t_).variable_part, [&](const ex& e) {
+                return (is_switch(e) || is_rounding(e) || is_extremum(e)) && e.has(k_);
+            }))
+            return std::nullopt;
         evaluation part = by_any_method(piece);
-        part.value = resolve_signs(part.value, piece.known);
         if (!holds_for_all(part, lst{k_, t_}) || piece.known.has_named_zero(part.value))
             return std::nullopt;
         if (is_tracing())
@@ -198,7 +215,7 @@ std::optional<evaluation> period::antiderivative(const ex& y, const ex& first,
         if (infinite_sign(first) == 0) { // the formula is for k > first only
             const auto edge = integrated(at(g_, k_, first), known);
             const auto there = edge ? up_to(*edge, part) : std::nullopt;
-            if (!there ||
+            if (!there || !known.is_zero(edge->total.value - at(whole->total.value, k_, first)) ||
                 !known.with_range(part, 0, 1).is_zero(there->value - at(total->value, k_, first)))
                 return std::nullopt;
         }
