@@ -62,6 +62,24 @@ ex principal_value(const polar_form& r, const ex& k, const task& t, exvector& re
     return Pi * I * total;
 }
 
+/// The same for complex denominators, which would not come apart again once multiplied out.
+ex principal_value(const contour::fraction& r, const ex& k, const task& t, exvector& real_poles) {
+    std::vector<contour::root> poles = contour::poles_of(r, contour::roots_by_half_plane, t.known);
+    if (r.low_degree() < 0)
+        poles.push_back({0});
+    ex total = 0;
+    for (const contour::root& pole : poles) {
+        if (pole.side == 0)
+            real_poles.push_back(pole.value);
+        const ex weight = (t.known.demand_sign(k) + pole.side) * exp(I * k * pole.value);
+        const contour::laurent polar = r.around(pole.value, 0);
+        for (const auto& [n, c] : polar.terms())
+            total +=
+                weight * c * (n == -1 ? ex(1) : sized_pow(I * k, -n - 1)) / factorial(ex(-n - 1));
+    }
+    return Pi * I * total;
+}
+
 /// Whether the residues of a rational function are plainer than its antiderivative.
 bool has_plain_residues(const polar_form& r) {
     return all_of(r.poles, [](const polar_factor& pole) {
@@ -81,13 +99,25 @@ std::optional<contour::contour_value> around_line(const task& t, bool is_princip
         t.range.is_whole_line() || is_half_line ? spectrum_of(t.f, x, is_rational) : std::nullopt;
     if (!terms || (is_half_line && !is_even_in(t.f, x)))
         return std::nullopt;
+    const bool has_complex_poles = any_of(criticals_of(t.f, x), [](const critical& c) {
+        return has_imaginary_unit(c.argument) && symbols_of(c.argument).size() > 1;
+    });
+    std::vector<std::pair<ex, contour::fraction>> complex_harmonics;
     std::vector<std::pair<ex, polar_form>> harmonics;
     for (const auto& [rate, amplitude] : *terms) {
         const ex k = sized_expand(-I * rate);
         if (!t.known.is_real(k))
             return std::nullopt;
+        const long highest_degree = k.is_zero() && !is_principal ? -2 : -1;
+        if (has_complex_poles) {
+            const contour::fraction r(amplitude, x, t.known);
+            if (r.degree() > highest_degree && !r.is_zero())
+                return std::nullopt;
+            complex_harmonics.emplace_back(k, r);
+            continue;
+        }
         const auto r = polar_form_of(amplitude, x);
-        if (r && (r->degree > (k.is_zero() && !is_principal ? -2 : -1) ||
+        if (r && (r->degree > highest_degree ||
                   (k.is_zero() && terms->size() == 1 && !has_plain_residues(*r))))
             return std::nullopt;
         if (r)
@@ -96,6 +126,8 @@ std::optional<contour::contour_value> around_line(const task& t, bool is_princip
     ex total = 0;
     exvector real_poles;
     for (const auto& [k, r] : harmonics)
+        total += principal_value(r, k, t, real_poles);
+    for (const auto& [k, r] : complex_harmonics)
         total += principal_value(r, k, t, real_poles);
     return {{is_half_line ? total / 2 : total, real_poles}};
 }
