@@ -9,6 +9,8 @@
 
 #include <ginac-risch/functions.h>
 
+#include <numeric>
+
 namespace risch::contour {
 
 using namespace GiNaC;
@@ -70,6 +72,24 @@ ex logarithm_of(const ex& z, const domain& known) {
         return total + log(rest);
     const auto [real, imaginary] = parts_of(log(rest), known);
     return total + real + I * imaginary;
+}
+
+/// The roots of a cyclotomic polynomial, by their angles; none for another polynomial.
+std::vector<root> roots_of_unity(const exvector& c) {
+    constexpr long highest_order = 24;
+    const symbol z("z");
+    ex p = 0;
+    for (auto next = c.rbegin(); next != c.rend(); ++next)
+        p = sized_expand(p * z + *next);
+    std::vector<root> roots;
+    for (long n = 3; n <= highest_order && all_of(c, as_rational) && roots.empty(); ++n) {
+        if (!coefficients_in((pow(z, n) - 1) / p, z))
+            continue;
+        for (long k = 1; k < n; ++k)
+            if (const ex angle = 2 * Pi * k / n; std::gcd(k, n) == 1)
+                roots.push_back({exp(I * angle), 1, exp(-I * angle), I * angle});
+    }
+    return roots.size() + 1 == c.size() ? roots : std::vector<root>();
 }
 
 int side_of_circle(const ex& z, const domain& known) {
@@ -208,6 +228,9 @@ std::vector<root> roots_by_angle(const exvector& c, const domain& known) {
         return root{z, is_positive ? 0 : 1, 0,
                     is_positive ? logarithm_of(z, known) : logarithm_of(-z, known) + I * Pi};
     };
+    if (auto roots = c.size() > 3 && !is_biquadratic(c) ? roots_of_unity(c) : std::vector<root>();
+        !roots.empty())
+        return roots;
     if (c.size() != 3 || !known.is_real(list_of(c)) || none_of(c, has_symbols))
         return transformed(complex_roots(c, known), with_logarithm);
     const ex product = cancelled(c[0] / c[2]);

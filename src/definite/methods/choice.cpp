@@ -210,7 +210,7 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
         const bool is_named =
             found->method == meijer_method &&
             (!t.range.is_bounded() || !any_subexpression(found->value, is_hypergeometric));
-        if (count == 0 || is_final || is_named)
+        if (count == 0 || is_final || is_named || is_settled_by_contour(*found))
             return *found;
         if (!best || count < special_call_count(best->value, t))
             best = found;

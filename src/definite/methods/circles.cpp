@@ -1,4 +1,5 @@
 #include "catalog/catalog.h"
+#include "catalog/functions/hypergeometric.h"
 #include "contour/cauchy_beta.h"
 #include "contour/circle.h"
 #include "contour/fraction.h"
@@ -17,7 +18,8 @@ namespace {
 
 /// From this power of a sinusoid on, an antiderivative costs more than the constant term.
 constexpr int lowest_high_power = 12;
-constexpr char circle_method[] = "the constant term on the unit circle";
+/// In a denominator, a higher power gives poles without a closed form.
+constexpr int highest_inner_power = 48;
 
 bool is_hard_for_antiderivatives(const task& t) {
     const ex& x = t.x();
@@ -34,6 +36,15 @@ bool is_hard_for_antiderivatives(const task& t) {
                     return is_exp_or_trigonometric(inner) && inner.has(x);
                 }));
     });
+}
+
+bool has_too_many_poles(const task& t) {
+    const auto is_high_power = [&](const ex& e) {
+        return is_whole_power(e) && e.has(t.x()) &&
+               abs(ex_to<numeric>(e.op(1))) > highest_inner_power;
+    };
+    return any_of(criticals_of(t.f, t.x()),
+                  [&](const critical& c) { return any_subexpression(c.argument, is_high_power); });
 }
 
 /// e as a + b*root for each of its square roots, which must not be nested.
@@ -93,9 +104,17 @@ evaluation on_circle(task t) {
 
 } // namespace
 
+bool is_settled_by_contour(const evaluation& found) {
+    // Bessel's functions of three orders may cancel.
+    const bool is_short = found.method == circle_method &&
+                          subexpressions(found.value, is_special_function).size() < 3;
+    return (is_short || found.method == strips_method || found.method == lerch_method) &&
+           !any_subexpression(found.value, is_hypergeometric);
+}
+
 std::optional<evaluation> by_circle(const task& t, turn when) {
     if (!t.range.is_bounded() || !any_subexpression(t.f, is_exp_or_trigonometric) ||
-        is_hard_for_antiderivatives(t) != (when == turn::early))
+        is_hard_for_antiderivatives(t) != (when == turn::early) || has_too_many_poles(t))
         return std::nullopt;
     return quietly([&]() -> std::optional<evaluation> {
         try {

@@ -100,7 +100,7 @@ std::optional<evaluation> by_strips(const task& t, turn when) {
     for (const ex& pole : found->real_poles)
         if (done.insert(pole).second && !limit(m->f, {m->u, pole, 1}, t.known))
             throw gave_up("a pole lies on the line");
-    return evaluation{found->value, "a sum of residues", found->conditions};
+    return evaluation{found->value, strips_method, found->conditions};
 }
 
 std::optional<evaluation> by_lerch_sums(const task& t, turn when) {
@@ -109,8 +109,7 @@ std::optional<evaluation> by_lerch_sums(const task& t, turn when) {
         m && m->is_half_line && is_due(*m, when)
             ? quietly([&] { return contour::integral_by_lerch(m->f, m->u, t.known); })
             : std::nullopt;
-    return found ? std::optional(evaluation{found->value, "gamma integrals, summed over a kernel",
-                                            found->conditions})
+    return found ? std::optional(evaluation{found->value, lerch_method, found->conditions})
                  : std::nullopt;
 }
 
