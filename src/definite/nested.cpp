@@ -1,9 +1,11 @@
 #include "definite/nested.h"
 
+#include "catalog/catalog.h"
 #include "catalog/root_objects.h"
 #include "definite/conditions.h"
 #include "definite/derived.h"
 #include "definite/methods/methods.h"
+#include "definite/regions.h"
 #include "definite/whole_nest.h"
 #include "kernel/rational_form.h"
 #include "strategy/input.h"
@@ -14,6 +16,9 @@ namespace risch::definite {
 using namespace GiNaC;
 
 namespace {
+
+/// In milliseconds of effort.
+constexpr std::uint64_t head_start_of_given_order = 100;
 
 /// Whether e is of a class with which the methods cannot compute, such as an indexed object.
 bool is_object(const ex& e) {
@@ -179,6 +184,33 @@ ex nested_evaluator::integrate(const ex& f, interval range, const domain& known)
                 condition = condition.subs(fresh == range.x);
         return holds<integral>(value) ? value.subs(fresh == range.x) : value;
     }
+    return holds<integral>(f) ? over_a_region(f, range, known) : in_given_order(f, range, known);
+}
+
+ex nested_evaluator::over_a_region(const ex& f, const interval& range, const domain& known) {
+    const nested_evaluator before = *this;
+    const auto as_given = [&] { return std::optional(in_given_order(f, range, known)); };
+    // A long wait is a sign of the wrong coordinates, except in a nest of hyperlogarithms.
+    const auto is_transcendental = [](const ex& e) {
+        return is_exactly_a<function>(e) && !is_logarithmic(e) && !is_polylogarithm(e) &&
+               !is_call_of(e, zeta_record);
+    };
+    const auto value = any_subexpression(f, is_transcendental)
+                           ? within_effort(head_start_of_given_order, as_given)
+                           : as_given();
+    if (value && !holds<integral>(*value))
+        return *value;
+    const auto found = in_other_coordinates({f, range, known});
+    if (value && !found)
+        return *value;
+    *this = before;
+    if (!found)
+        return in_given_order(f, range, known);
+    note(*found, range);
+    return found->value;
+}
+
+ex nested_evaluator::in_given_order(const ex& f, const interval& range, const domain& known) {
     return whole_or_in_parts(f, range, known, record_, obstacle_,
                              [&] { return from_the_inside(f, range, known); });
 }

@@ -26,7 +26,12 @@ public:
     /// Why an integral was left; empty if none was.
     [[nodiscard]] const std::string& obstacle() const { return obstacle_; }
 
+    /// As integrate, for a range that has been checked; the order of f's own integrals and this one
+    /// is kept.
+    [[nodiscard]] ex in_given_order(const ex& f, const interval& range, const domain& known);
+
 private:
+    ex over_a_region(const ex& f, const interval& range, const domain& known);
     ex from_the_inside(ex f, const interval& range, const domain& known);
     void note(evaluation found, const interval& range);
     std::optional<ex> as_sum_of_powers(const ex& f, const interval& range, const domain& known,

@@ -166,6 +166,37 @@ std::optional<substitution> shift_to_branch_point(const ex& f, const ex& x) {
     return substitution{shift, shift.pushed(replace(f, {{line, u}}))};
 }
 
+std::optional<substitution> write_out_powers(const ex& f, const ex& x) {
+    const ex written = bottom_up(f, [&](const ex& e) {
+        const bool varies = is_exactly_a<power>(e) && e.op(0).has(x) && e.op(1).has(x);
+        return varies ? exp(e.op(1) * log(e.op(0))) : e;
+    });
+    return written.is_equal(f)
+               ? std::nullopt
+               : std::optional(substitution{change_of_variable::identity(x), written});
+}
+
+std::optional<substitution> substitute_reciprocal(const ex& f, const ex& x) {
+    const exvector calls = parts_with(x, f, is_exp_or_trigonometric);
+    if (calls.empty() || !is_rational_in(calls[0].op(0), x) || calls[0].op(0).is_polynomial(x))
+        return std::nullopt;
+    const ex angle = calls[0].op(0);
+    const auto denominator = as_linear(cancelled(numerator_of(angle) / angle), x);
+    if (!denominator)
+        return std::nullopt;
+    const symbol u("u");
+    const ex pole = -denominator->offset / denominator->slope;
+    const change_of_variable change{x, u, 1 / (x - pole), pole + 1 / u};
+    exmap to_u;
+    for (const ex& call : calls) {
+        const auto line = as_linear(cancelled(at(call.op(0), x, pole + 1 / u)), u);
+        if (!line)
+            return std::nullopt;
+        to_u[call] = with_argument(call, line->slope * u + line->offset);
+    }
+    return substitution{change, change.pushed(replace(f, to_u))};
+}
+
 std::optional<substitution> parametrize_conic(const ex& f, const ex& x) {
     const exvector roots = irrational_powers(f, x);
     if (roots.empty())

@@ -26,4 +26,10 @@ namespace risch {
 /// degree: v is the variable, however R(v) * v' is written.
 [[nodiscard]] std::optional<substitution> substitute_argument(const ex& f, const ex& x);
 
+/// u^v = exp(v*log(u)), where both u and v hold x.
+[[nodiscard]] std::optional<substitution> write_out_powers(const ex& f, const ex& x);
+
+/// u = 1/(x - p), if all exponents and angles are linear in that.
+[[nodiscard]] std::optional<substitution> substitute_reciprocal(const ex& f, const ex& x);
+
 } // namespace risch

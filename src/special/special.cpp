@@ -165,6 +165,8 @@ constexpr row reductions[]{
     {"powers without their scales", by_substitution<free_powers>},
     {"a branch point as the origin", by_substitution<shift_to_branch_point>},
     {"the Risch reduction", by_reduction},
+    {"powers as exponentials", by_substitution<write_out_powers>, 200},
+    {"a reciprocal as the variable", by_substitution<substitute_reciprocal>, 500},
     {"integration by parts on a polynomial", by_parts_on_polynomial, 200},
 };
 

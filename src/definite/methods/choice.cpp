@@ -1,6 +1,7 @@
 #include "catalog/catalog.h"
 #include "catalog/functions/hypergeometric.h"
 #include "catalog/root_objects.h"
+#include "definite/methods/changes.h"
 #include "definite/methods/contours.h"
 #include "definite/methods/mellin.h"
 #include "definite/methods/methods.h"
@@ -100,7 +101,18 @@ template <found_value (*Method)(const task&)> found_value unless_fair(const smoo
                             : within_effort(effort_for_a_fair_value, [&] { return Method(s.t); });
 }
 
-const method<evaluation, smooth_task> smooth_methods[] = {
+/// The search for a change of variable skips the slow methods at first.
+enum class pace { quick, slow };
+
+/// As a row of support/runner.h.
+struct smooth_method {
+    const char* name;
+    found_value (*run)(const smooth_task&);
+    std::uint64_t effort = 0;
+    pace speed = pace::quick;
+};
+
+const smooth_method smooth_methods[] = {
     {"hyperlogarithms of high weight",
      [](const smooth_task& s) {
          return s.starts_with_words ? by_hyperlogarithms(s.t, s.parts) : std::nullopt;
@@ -124,12 +136,20 @@ const method<evaluation, smooth_task> smooth_methods[] = {
      [](const smooth_task& s) {
          return is_best_differentiated(s.t) ? by_differentiation(s.t) : std::nullopt;
      },
-     700},
+     700, pace::slow},
+    {"a change of variable for high powers",
+     [](const smooth_task& s) {
+         return s.has_value ? std::nullopt : by_changes_for_high_powers(s.t);
+     },
+     2500},
     {"an antiderivative",
-     [](const smooth_task& s) { return found_value(by_antiderivative(s.t, s.parts)); }},
-    {"symmetry", [](const smooth_task& s) { return by_symmetry(s.t, s.parts, true); }},
+     [](const smooth_task& s) { return found_value(by_antiderivative(s.t, s.parts)); }, 0,
+     pace::slow},
+    {"symmetry", [](const smooth_task& s) { return by_symmetry(s.t, s.parts, true); }, 0,
+     pace::slow},
     {"an antiderivative within the range",
-     [](const smooth_task& s) { return s.has_value ? std::nullopt : with_known_signs(s.t); }},
+     [](const smooth_task& s) { return s.has_value ? std::nullopt : with_known_signs(s.t); }, 0,
+     pace::slow},
     {"hyperlogarithms",
      [](const smooth_task& s) {
          return s.starts_with_words ? std::nullopt : by_hyperlogarithms(s.t, s.parts);
@@ -147,24 +167,28 @@ const method<evaluation, smooth_task> smooth_methods[] = {
      [](const smooth_task& s) {
          return s.has_value ? std::nullopt : by_elliptic_integrals(s.t, s.parts);
      },
-     5000},
+     5000, pace::slow},
     {"the unit circle", [](const smooth_task& s) { return by_circle(s.t, turn::late); }, 2000},
     {"a chord of the unit circle", [](const smooth_task& s) { return by_chord(s.t, turn::late); },
      2000},
+    {"a change of variable",
+     [](const smooth_task& s) { return s.has_value ? std::nullopt : by_changes_of_variable(s.t); },
+     2500},
     {"an antiderivative in higher functions",
      [](const smooth_task& s) {
          const bool is_done = s.has_value || has_stated_equation(s.t.f, s.t.x());
          const attempt found = is_done ? attempt() : find_higher_integral(s.t.f, s.t.x());
          return found ? found_value(from_antiderivative(s.t, s.parts, found->value)) : std::nullopt;
-     }},
+     },
+     0, pace::slow},
     {"a derivative in a parameter",
      [](const smooth_task& s) {
          return is_best_differentiated(s.t) ? std::nullopt : unless_fair<by_differentiation>(s);
      },
-     700},
-    {"a damping factor", unless_solved<by_damping>, 500},
-    {"integration by parts", unless_fair<by_parts>, 500},
-    {"a differential equation", unless_fair<by_differential_equation>, 500},
+     700, pace::slow},
+    {"a damping factor", unless_solved<by_damping>, 500, pace::slow},
+    {"integration by parts", unless_fair<by_parts>, 500, pace::slow},
+    {"a differential equation", unless_fair<by_differential_equation>, 500, pace::slow},
 };
 
 } // namespace
@@ -191,6 +215,8 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
     runner methods;
     found_value best;
     for (const auto& row : smooth_methods) {
+        if (row.speed == pace::slow && wants_quick_methods())
+            continue;
         const found_value found =
             methods.attempt(row.name, best ? effort_for_a_plainer_value : row.effort, [&] {
                 found_value result = row.run(given);

@@ -49,6 +49,14 @@ ex merged_product(const ex& e) {
 
 } // namespace
 
+ex with_plain_exponents(const ex& e) {
+    return bottom_up(e, [](const ex& part) {
+        const bool is_nested = is_whole_power(part) && is_exactly_a<power>(part.op(0)) &&
+                               has_symbols(part.op(0).op(1));
+        return is_nested ? sized_pow(part.op(0).op(0), part.op(0).op(1) * part.op(1)) : part;
+    });
+}
+
 ex with_merged_powers(const ex& e, const domain& known) {
     const auto is_general_power = [](const ex& u) {
         return is_exactly_a<power>(u) && has_symbols(u.op(1));

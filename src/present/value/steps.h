@@ -33,6 +33,13 @@ namespace risch {
 /// (a^(-b))^(-1/b)/a is 1.
 [[nodiscard]] ex with_merged_powers(const ex& e, const domain& known);
 
+/// e with u^(-p) for (u^p)^(-1).
+[[nodiscard]] ex with_plain_exponents(const ex& e);
+
+/// e with its gamma, psi and zeta functions shifted, reflected, doubled or worked out, as far as
+/// that makes it shorter, or removes I or a factor that may be singular.
+[[nodiscard]] ex with_plain_gammas(const ex& e, const domain& known);
+
 /// e with the square roots of real squares written by abs or by csgn.
 [[nodiscard]] ex with_absolute_values(const ex& e, const domain& known);
 

@@ -62,6 +62,7 @@ ex after(const value_step& step, const ex& e, const domain& known,
 
 ex real_and_gathered(ex value, const domain& known, const value_hints& hints) {
     const value_step steps[] = {
+        with_plain_gammas,
         [&](const ex& e, const domain& d) { return in_real_terms(e, d, hints); },
         with_merged_powers,
         hints.reduce,
@@ -72,7 +73,7 @@ ex real_and_gathered(ex value, const domain& known, const value_hints& hints) {
         },
         [](const ex& e, const domain& /*d*/) { return simplified(e); },
         [](const ex& e, const domain& d) {
-            return with_small_arguments(with_absolute_values(e, d), d);
+            return with_plain_exponents(with_small_arguments(with_absolute_values(e, d), d));
         },
     };
     for (const value_step& step : steps)
