@@ -2,6 +2,7 @@
 #include "dropin/methods.h"
 
 #include <ginac-risch/definite.h>
+#include <ginac-risch/dropin_hooks.h>
 
 #include <memory>
 
@@ -29,6 +30,18 @@ GINAC_RISCH_API void integral::read_archive(const archive_node& n, lst& syms) {
     std::unique_ptr<basic> value(unarchive_table_t().find(name)());
     value->read_archive(n, syms);
     f = *value;
+}
+
+/// A sum inherits its evalf. It stands in this file so that a static link takes it too.
+GINAC_RISCH_API ex basic::evalf() const {
+    if (nops() == 0)
+        return *this;
+    if (is_exactly_a<add>(*this))
+        return risch::detail::evalf_of_sum(*this);
+    struct : map_function {
+        ex operator()(const ex& operand) override { return operand.evalf(); }
+    } operands;
+    return map(operands);
 }
 
 } // namespace GiNaC
