@@ -147,6 +147,14 @@ BOOST_AUTO_TEST_CASE(parts) {
     BOOST_CHECK(!value_by(by_parts, task_of("atan(x)/x^2,0,1")));
 }
 
+BOOST_AUTO_TEST_CASE(the_logarithm_of_gamma) {
+    check_value(by_reflection_formula, "lgamma(x/2),0,2", "log(2*Pi)");
+    check_value(by_reflection_formula, "log(tgamma(x))*cos(2*Pi*n*x),0,1,n", "1/(4*n)", "{{n==2}}");
+    check_value(by_parts, "x*psi(x),0,1", "-log(2*Pi)/2");
+    check_value(by_differentiation, "lgamma(x+a),0,1,a", "a*log(a)-a+log(2*Pi)/2", "{{a==3}}");
+    BOOST_CHECK(!value_by(by_reflection_formula, task_of("psi(x)*cos(Pi*x),0,1")));
+}
+
 BOOST_DATA_TEST_CASE(values_agree_with_quadrature, boost::unit_test::data::xrange(16U), seed) {
     const std::pair<one_method, const char*> kinds[] = {
         {by_differentiation, "erf(a*x)*erfc(b*x)*exp(-c*x^2),0,Infinity"},

@@ -27,6 +27,10 @@ namespace risch::definite {
 /// Solves the recurrence in a whole parameter, from the integrals at its first values.
 [[nodiscard]] std::optional<evaluation> by_recurrence(const task& given);
 
+/// Where the mirror of the range takes log(tgamma(u)) or psi(k,u) to the same function of 1-u, the
+/// mean of the integrand and its image may be free of it. DLMF section 5.5.
+[[nodiscard]] std::optional<evaluation> by_reflection_formula(const task& given);
+
 /// The integral of u*dV is [u*V] less that of V*du, where u is a logarithm, an inverse function or
 /// a named integral, or else a polynomial beside a special function.
 [[nodiscard]] std::optional<evaluation> by_parts(const task& given);

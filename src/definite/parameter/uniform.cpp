@@ -1,6 +1,7 @@
 #include "definite/parameter/uniform.h"
 
 #include "catalog/derivative.h"
+#include "catalog/record.h"
 #include "definite/boundary.h"
 #include "definite/waves.h"
 #include "kernel/rational_form.h"
@@ -300,6 +301,13 @@ private:
                 return of_product(transformed(terms, [](const ex& v) { return ex(exp(v)); }));
             return region_.is_real(I * u) ? bound(exvector{1}) : std::nullopt;
         }
+        if (is_call_of(e, log_record) && is_call_of(u, tgamma_record) && region_.sign(u.op(0)) == 1)
+            return of(lgamma(u.op(0)));
+        const auto step =
+            first_order_recurrence(record_of(e), exvector(e.begin(), e.end()), e.nops() - 1);
+        if (step && is_continuous(with_argument(e, u + 1))) // this leads past a pole at 0
+            return of((step->coefficients[1] * with_argument(e, u + 1) + step->rest) /
+                      step->coefficients[0]);
         if (is_call_of(e, sinh_record, cosh_record))
             return of(exp(u) + exp(-u));
         if (is_call_of(e, log_record) && u.has(x_) && grows_evenly(u))
