@@ -15,6 +15,11 @@ constexpr int deepest_cases = 3;
 /// Each term is a search of its own.
 constexpr std::size_t most_terms = 8;
 
+/// Longer expressions in elliptic, Bessel or hypergeometric functions fail, and slowly.
+constexpr long longest_higher_integrand = 30;
+/// In milliseconds of effort, for a related integral that is itself one of a related integral.
+constexpr std::uint64_t effort_for_a_second_step = 80;
+
 int steps_taken = 0;
 
 std::optional<evaluation> by_cases(const task& t, const partial_solver& solver,
@@ -101,6 +106,10 @@ int derivation_steps::taken() {
     return steps_taken;
 }
 
+ex new_parameter() {
+    return symbol("t" + std::to_string(steps_taken));
+}
+
 long primitive_weight(const ex& e, const ex& x) {
     if (!e.has(x))
         return 0;
@@ -120,6 +129,9 @@ evaluation derived_integral(const task& t) {
     if (is_tracing())
         trace("the integral of " + to_text(t.f) + " from " + to_text(t.range.low) + " to " +
               to_text(t.range.high));
+    std::optional<effort_limit> share;
+    if (steps_taken == derivation_steps::most)
+        share.emplace(effort_for_a_second_step * effort_millisecond);
     try {
         return whole_or_by_terms(t);
     } catch (const divergence&) {
@@ -148,6 +160,13 @@ evaluation integral_on_path(const task& family, const interval& path) {
 }
 
 evaluation integral_along_path(const task& t) {
+    const auto is_higher = [&](const ex& e) {
+        return is_special_function(e) && e.has(t.x()) && !is_named_integral(e) &&
+               !is_polylogarithm(e) && !is_call_of(e, psi_record, tgamma_record) &&
+               !is_ex_the_function(e, lgamma);
+    };
+    if (size_of(t.f) > longest_higher_integrand && any_subexpression(t.f, is_higher))
+        throw gave_up("the integral over the parameter is harder than the given one");
     const derivation_steps last(derivation_steps::most);
     evaluation found = derived_integral(t);
     refuse_conditions_on(t.x(), found);

@@ -22,6 +22,10 @@ private:
     int before_;
 };
 
+/// A symbol for a parameter. Its name tells it from those of the earlier steps, in the stable
+/// order.
+[[nodiscard]] ex new_parameter();
+
 using partial_solver = std::function<std::optional<evaluation>(const task&)>;
 
 /// The degree of e in logarithms, inverse functions and named integrals of x.

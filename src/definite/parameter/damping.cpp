@@ -50,7 +50,7 @@ std::optional<evaluation> damped(const task& given, const ex& h, long k) {
     const int side = inside.strict_sign(h, given.x()).value_or(0);
     if (side == 0 || !is_regular(h, {given.x()}, inside) || !converges(given))
         return std::nullopt;
-    const symbol t("t");
+    const ex t = new_parameter();
     const interval path{t, 0, infinity()};
     const ex damping =
         is_call_of(h, log_record) ? principal_power(h.op(0), -side * t) : ex(exp(-side * t * h));

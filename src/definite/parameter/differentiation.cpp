@@ -195,7 +195,7 @@ std::optional<evaluation> by_differentiation(const task& given) {
     const auto difficulty = difficulty_of(given.f, x);
     if (difficulty == std::pair(0L, 0L))
         return std::nullopt;
-    const symbol t("t");
+    const ex t = new_parameter();
     std::vector<family> useful = families_of(given, t);
     erase_if(useful, [&](const family& one) {
         const ex slope = derivative(one.f, t);
@@ -204,6 +204,8 @@ std::optional<evaluation> by_differentiation(const task& given) {
                (difficulty_of(slope, x) >= difficulty && none_of(terms_of(one.f), drops_out));
     });
     useful.resize(std::min(useful.size(), most_families));
+    if (!useful.empty())
+        demand_exponents(given);
     return first_value(useful, effort_for_a_family, [&](const family& chosen) {
         return for_both_signs(given, [&](const task& one_case) {
             return differentiation(one_case, chosen, t).run();

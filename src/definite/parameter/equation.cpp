@@ -237,7 +237,7 @@ std::optional<evaluation> solved(const task& given, const family& chosen, const 
 
 std::optional<evaluation> by_differential_equation(const task& given) {
     const ex& x = given.x();
-    const symbol t("t");
+    const ex t = new_parameter();
     if (derivation_steps::taken() > 0 || !may_have_equation(given.f, x, t))
         return std::nullopt;
     std::vector<family> useful = families_of(given, t);

@@ -68,7 +68,8 @@ std::optional<evaluation> with_factor_removed(const task& given, const ex& u) {
     // One function may be traded for another, but only once.
     const long gain =
         primitive_weight(given.f, x) - primitive_weight(*antiderivative * derivative(u, x), x);
-    if (!u.is_polynomial(x) && gain < (derivation_steps::taken() == 0 ? 0 : 1))
+    if (!u.is_polynomial(x) &&
+        gain < (derivation_steps::taken() == 0 && !is_exactly_a<mul>(u) ? 0 : 1))
         return std::nullopt;
     for (const ex& V : shifted(*antiderivative, given)) {
         const auto ends = integrated_term(u * V, given);

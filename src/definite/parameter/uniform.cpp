@@ -73,14 +73,18 @@ bool is_bounded_call(const ex& call, const exvector& variables, const domain& wh
     });
 }
 
-/// Compares the exponent of f, which is the limit of distance * f'/f and may be infinite, with -1.
-bool has_integrable_exponent(const ex& f, const limit_point& way, const domain& known) {
-    const bool is_far = infinite_sign(way.point) != 0;
+/// distance * f'/f, whose limit is the exponent of f.
+ex local_exponent(const ex& f, const limit_point& way) {
     ex rate = 0;
     for (const ex& part : factors_of(f))
         rate += derivative(part, way.x) / part;
-    rate *= is_far ? way.x : way.x - way.point;
-    const int wanted = is_far ? -1 : 1;
+    return rate * (infinite_sign(way.point) != 0 ? way.x : way.x - way.point);
+}
+
+/// Compares the exponent of f, which may be infinite, with -1.
+bool has_integrable_exponent(const ex& f, const limit_point& way, const domain& known) {
+    const ex rate = local_exponent(f, way);
+    const int wanted = infinite_sign(way.point) != 0 ? -1 : 1;
     if (const auto exponent = limit(rate, way, known))
         return known.sign(*exponent + 1) == wanted;
     const auto reciprocal = limit(1 / rate, way, known);
@@ -335,6 +339,24 @@ bool is_regular(const ex& e, const exvector& variables, const domain& where) {
 
 bool converges(const task& given) {
     return converges_uniformly(given, {symbol("t"), 0, 1});
+}
+
+void demand_exponents(const task& given) {
+    const auto is_open_power = [&](const ex& e) {
+        return is_exactly_a<power>(e) && e.op(0).has(given.x()) && !e.op(1).has(given.x()) &&
+               given.known.has_parameters(e.op(1));
+    };
+    if (!any_subexpression(given.f, is_open_power))
+        return;
+    const exvector terms = terms_of(sized_expand(given.f));
+    for (const ex& term : terms.size() <= longest_bound ? terms : exvector())
+        for (const ex& end : {given.range.low, given.range.high}) {
+            const limit_point way = way_to(end, given.range);
+            const auto exponent =
+                quietly([&] { return limit(local_exponent(term, way), way, given.known); });
+            if (exponent && given.known.has_parameters(*exponent) && given.known.is_real(*exponent))
+                std::ignore = given.known.demand_sign(*exponent + 1);
+        }
 }
 
 bool converges_uniformly(const task& family, const interval& path, const exvector& ends) {

@@ -12,6 +12,9 @@ namespace risch::definite {
 /// Whether the integral converges, absolutely or by Dirichlet's test.
 [[nodiscard]] bool converges(const task& given);
 
+/// Throws needs_sign if a term has an exponent at an end whose side of -1 is open.
+void demand_exponents(const task& given);
+
 /// Whether the integrand is smooth in the parameter, and the integral converges uniformly on each
 /// closed part of the path, which may reach those of its ends that are listed. By the tests of
 /// Weierstrass and Dirichlet: Zorich, Mathematical Analysis II, section 17.2.
