@@ -132,6 +132,7 @@ const smooth_method smooth_methods[] = {
     {"sums of residues", [](const smooth_task& s) { return by_strips(s.t, turn::early); }, 2000},
     {"Lerch's sums", [](const smooth_task& s) { return by_lerch_sums(s.t, turn::early); }, 2000},
     {"Cauchy's beta integral", [](const smooth_task& s) { return by_cauchy_beta(s.t); }, 1000},
+    {"a reflection formula", unless_solved<by_reflection_formula>, 500},
     {"a derivative in a parameter of angles",
      [](const smooth_task& s) {
          return is_best_differentiated(s.t) ? by_differentiation(s.t) : std::nullopt;
