@@ -111,7 +111,7 @@ private:
             return std::nullopt;
         open_products_.push_back(f);
         std::optional<finite_part> found;
-        for (const ex& sum : other_sums(f, *product, reader_))
+        for (const ex& sum : question_.around([&] { return other_sums(f, *product, reader_); }))
             found = found ? found : of_sum(sum);
         open_products_.pop_back();
         return found;
@@ -148,7 +148,7 @@ private:
                 return part;
             if (++evaluations > most_evaluations)
                 break;
-            const auto work = [&] { return value_of(candidate.first); };
+            const auto work = [&] { return value_of(candidate.first, part.converges()); };
             if (const auto value = unless_given_up([&] { return question_.around(work); })) {
                 part.value = *value;
                 return part;
@@ -216,11 +216,13 @@ private:
         return known_.has_integer(z) && known_.is_integer(z) && known_.sign(1 - z) == 1;
     }
 
-    [[nodiscard]] std::optional<ex> value_of(const convolution& c) const {
+    [[nodiscard]] std::optional<ex> value_of(const convolution& c, bool converges) const {
+        // A derivative may meet a pole, which the shift avoids only for a single kernel.
+        const bool is_shifted = !c.derivatives.empty() && !converges;
+        if (is_shifted && c.kernels.size() > 1)
+            return std::nullopt;
         ex value = 0;
         for (const power_term& term : c.terms) {
-            // A derivative may meet a pole that the shift avoids.
-            const bool is_shifted = !c.derivatives.empty() && !doubts_of(c).value().converges();
             const auto one =
                 by_parseval(term.degree + (is_shifted ? ex(shift_) : 0), c.kernels, shift_, known_);
             if (!one)

@@ -105,7 +105,7 @@ std::vector<asymptote> asymptotes_of(const kernel& k, int direction, const domai
         if (side * factor.slope < 0)
             found.push_back({manner::power, direction * k.degree * factor.offset / factor.slope});
     const numeric excess = side * excess_of(k.g);
-    if (excess <= 0)
+    if (excess <= 0 || k.is_polynomial)
         return found;
     const ex order = sign_of_degree * k.degree / excess;
     const numeric margin = sector_of(k.g) - abs(k.g.argument.half_turns) - k.slack;
@@ -148,7 +148,7 @@ bool compare(const asymptote& a, const asymptote& b, const ex& sigma, exvector& 
 
 /// Whether the kernel has a singular point at a positive x.
 bool has_edge(const kernel& k) {
-    return excess_of(k.g).is_zero() && k.slack.is_zero() &&
+    return !k.is_polynomial && excess_of(k.g).is_zero() && k.slack.is_zero() &&
            abs(k.g.argument.half_turns) == sector_of(k.g);
 }
 
@@ -211,8 +211,19 @@ std::optional<kernel> kernel_of(const gamma_offsets& gammas, const ex& coefficie
         for (const gamma_factor& right : k.g.numerator)
             if (overlap_of(left, right) > 0)
                 return std::nullopt;
-    if (!known.is_real(degree) || !set_scale(k, coefficient, power, known))
+    const bool is_series =
+        gammas.left.size() == 1 && gammas.left[0].is_zero() && gammas.under_left.empty();
+    k.is_polynomial = is_series && any_of(gammas.right, [&](const ex& a) {
+                          return known.is_integer(a) && known.sign(1 - a) == 1;
+                      });
+    if (!known.is_real(degree))
         return std::nullopt;
+    if (is_series && power == 1 && known.is_real(coefficient) && !known.sign(coefficient)) {
+        k.unsigned_scale = coefficient;
+        k.g.argument = {{{-coefficient, 1}}, 1};
+    } else if (!set_scale(k, coefficient, power, known)) {
+        return std::nullopt;
+    }
     return k;
 }
 
@@ -278,6 +289,9 @@ std::optional<demands> demands_of(const ex& sigma, const std::vector<kernel>& ke
         if (excess_of(k.g).is_zero() && abs(k.g.argument.half_turns) + k.slack > sector_of(k.g))
             return std::nullopt;
         const kernel* other = kernels.size() == 2 ? &kernels[1 - i] : nullptr;
+        if (k.unsigned_scale &&
+            (other == nullptr || !ends_towards(*other, known.demand_sign(k.degree), known)))
+            std::ignore = known.demand_sign(*k.unsigned_scale);
         if (has_edge(k) && !add_demands_at_edge(k, other, found.throughout, known))
             return std::nullopt;
     }

@@ -11,6 +11,10 @@ struct kernel {
     ex degree;
     /// The phase of c is within so many half turns of those that g states: it has complex bases.
     numeric slack = 0;
+    /// Whether its one series terminates, at a whole number that is a parameter.
+    bool is_polynomial = false;
+    /// A real c of unknown sign, in a power series. It is treated as negative, the harder case.
+    std::optional<ex> unsigned_scale = std::nullopt;
 };
 
 /// G((coefficient * x^degree)^power), for the G that has this Mellin transform. None if the poles

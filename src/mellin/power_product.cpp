@@ -99,8 +99,30 @@ std::optional<int> product_reader::sign(const ex& e) const {
         return 1;
     if (!e.has(x_))
         return known.sign(e);
-    const auto old = signs_.find(e);
-    return old != signs_.end() ? old->second : signs_.emplace(e, inside_.sign(e)).first->second;
+    if (const auto old = signs_.find(e); old != signs_.end())
+        return old->second;
+    std::optional<int> found = inside_.sign(e);
+    if (!found && any_subexpression(e, is_radical))
+        found = sign_by_squares(e);
+    return signs_.emplace(e, found).first->second;
+}
+
+/// Of two terms with opposite signs, that with the larger square decides.
+std::optional<int> product_reader::sign_by_squares(const ex& e) const {
+    if (is_whole_power(e))
+        return sign(e.op(0)) == -1 && e.op(1).info(info_flags::even) ? 1 : sign(e.op(0));
+    if (is_exactly_a<mul>(e)) {
+        int product = 1;
+        for (const ex& part : e)
+            product *= sign(part).value_or(0);
+        return product == 0 ? std::nullopt : std::optional(product);
+    }
+    if (!is_exactly_a<add>(e) || e.nops() != 2)
+        return std::nullopt;
+    const int first = sign(e.op(0)).value_or(0);
+    if (first == 0 || sign(e.op(1)) != -first)
+        return std::nullopt;
+    return inside_.sign(first * (pow(e.op(0), 2) - pow(e.op(1), 2)));
 }
 
 power_product product_reader::read(const ex& base, const ex& exponent) const {
@@ -148,6 +170,8 @@ void product_reader::include(const ex& base, const ex& exponent, power_product& 
         include_exponential(exponent * log(base), into);
     else if (exponent.has(x_))
         into.multiply(principal_power(base, exponent), 1);
+    else if (const auto number = as_rational(base); number && number->numer() == 1)
+        into.scale *= sized_pow(ex(number->denom()), -exponent);
     else if (!base.has(x_))
         into.scale *=
             is_whole(exponent) ? sized_pow(base, exponent) : principal_power(base, exponent);

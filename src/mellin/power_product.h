@@ -60,6 +60,7 @@ public:
     const domain& known;
 
 private:
+    [[nodiscard]] std::optional<int> sign_by_squares(const ex& e) const;
     void include(const ex& base, const ex& exponent, power_product& into) const;
     void include_exponential(const ex& argument, power_product& into) const;
     void include_factors(const exvector& factors, const ex& exponent, power_product& into) const;

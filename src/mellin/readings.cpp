@@ -1,7 +1,9 @@
 #include "mellin/readings.h"
 
 #include "catalog/catalog.h"
+#include "mellin/gamma_product.h"
 #include "support/expression.h"
+#include "support/lists.h"
 
 namespace risch::mellin {
 
@@ -64,7 +66,8 @@ private:
         if (is_call_of(base, log_record))
             return of_logarithm(base, small_natural(exponent).value());
         if (is_exactly_a<add>(base))
-            return of_sum_with_root(base, exponent);
+            return base.nops() == 2 ? of_sum_with_root(base, exponent)
+                                    : of_trinomial(base, exponent);
         return of_forms([&] { return mellin_forms(base); });
     }
 
@@ -110,6 +113,32 @@ private:
         return {};
     }
 
+    /// (a + b*y + c*y^2)^e, as a power of the square of sqrt(a) + sqrt(c)*y times one of 1 + z.
+    reading_list of_trinomial(const ex& sum, const ex& e) {
+        const std::vector<power_term> terms = reader_.terms_in(sum).value();
+        const auto term = [&](std::size_t i, const numeric& power) {
+            const power_term& t = terms[i % 3];
+            return principal_power(t.coefficient, power) *
+                   sized_pow(reader_.range.x, t.degree * power);
+        };
+        for (std::size_t i = 0; i < 3; ++i) {
+            const power_term& a = terms[(i + 1) % 3];
+            const power_term& c = terms[(i + 2) % 3];
+            if (!sized_expand(a.degree + c.degree - 2 * terms[i].degree).is_zero() ||
+                reader_.sign(a.coefficient) != 1 || reader_.sign(c.coefficient) != 1)
+                continue;
+            const ex first = resolve_signs(term(i + 1, numeric(1, 2)), reader_.known);
+            const ex last = resolve_signs(term(i + 2, numeric(1, 2)), reader_.known);
+            const ex z = (term(i, 1) - 2 * first * last) / pow(first + last, 2);
+            return of_forms(
+                [&] {
+                    return mellin_form_list{{1 / gamma_of(-e), {{0}, {-e}}, z}};
+                },
+                sized_pow(first + last, 2 * e));
+        }
+        return {};
+    }
+
     template <class Forms> reading_list of_forms(const Forms& forms, const ex& cofactor = 1) {
         reading_list found;
         for (const mellin_form& form : question_.around(forms))
@@ -121,11 +150,20 @@ private:
     [[nodiscard]] std::optional<reading> of_form(const mellin_form& form,
                                                  const ex& cofactor) const {
         spend(1000);
+        const domain& known = reader_.known;
+        if (!all_of(form.natural,
+                    [&](const ex& n) { return known.is_integer(n) && known.sign(n + 1) == 1; }))
+            return std::nullopt;
+        const auto is_variable = [&](const ex& e) { return e.has(reader_.range.x); };
+        const gamma_offsets& g = form.gammas;
+        if (any_of(joined(joined(g.left, g.right), joined(g.under_left, g.under_right)),
+                   is_variable))
+            return std::nullopt;
         const power_product argument = reader_.read_simplified(form.base);
         if (!argument.is_algebraic() || argument.binomials.size() > 1 || form.factor.is_zero() ||
             !all_of(form.positive, [&](const ex& e) { return is_positive(e); }))
             return std::nullopt;
-        auto found = reading_of(form.gammas, argument, form.degree, reader_.known);
+        auto found = reading_of(form.gammas, argument, form.degree, known);
         if (found)
             found->rest = reader_.read_simplified(form.factor * cofactor);
         return found;
@@ -169,6 +207,10 @@ std::vector<reading> readings_of(const power_product& product, const product_rea
     reading start{product};
     start.rest.others.clear();
     std::vector<factor> factors;
+    const auto is_lone_trinomial = [&](const ex& sum) {
+        const auto terms = product.others.size() == 1 ? reader.terms_in(sum) : std::nullopt;
+        return terms && terms->size() == 3;
+    };
     for (const auto& [base, exponent] : product.others) {
         const auto count = small_natural(exponent);
         if (is_a<function>(base) ? !count : !is_exactly_a<add>(base) || count)
@@ -176,7 +218,8 @@ std::vector<reading> readings_of(const power_product& product, const product_rea
         const auto is_root = [&](const ex& e) { return is_radical(e) && e.has(reader.range.x); };
         if (is_a<function>(base) && !is_call_of(base, log_record))
             factors.insert(factors.end(), static_cast<std::size_t>(count.value()), {base, 1});
-        else if (count || (is_thorough && base.nops() == 2 && any_subexpression(base, is_root)))
+        else if (count || (is_thorough && (base.nops() == 2 ? any_subexpression(base, is_root)
+                                                            : is_lone_trinomial(base))))
             factors.emplace_back(base, exponent);
         else
             start.rest.multiply(base, exponent); // the factor of a form may cancel it

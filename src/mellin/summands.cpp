@@ -103,6 +103,22 @@ std::optional<ex> by_partial_fractions(const ex& f, const power_product& product
     return std::nullopt;
 }
 
+/// The logarithm of a product of positive factors as a sum.
+std::optional<ex> split_logarithm(const ex& call, const product_reader& reader) {
+    const ex& x = reader.range.x;
+    const power_product u = reader.read(call.op(0));
+    if (!u.is_algebraic() || reader.sign(u.scale) != 1 || !reader.known.is_real(u.degree))
+        return std::nullopt;
+    ex sum = log(u.scale) + u.degree * log(x);
+    for (const auto& [coefficient, degree, exponent] : u.binomials) {
+        const ex base = 1 + coefficient * sized_pow(x, degree);
+        if (reader.sign(base) != 1 || !reader.known.is_real(exponent))
+            return std::nullopt;
+        sum += exponent * log(base);
+    }
+    return is_exactly_a<add>(sum) ? std::optional(sum) : std::nullopt;
+}
+
 /// The sum without the terms that divide by tgamma at a pole.
 ex without_null_terms(const ex& sum, const domain& known) {
     const auto is_null = [&](const ex& part) {
@@ -152,7 +168,8 @@ exvector other_sums(const ex& f, const power_product& product, const product_rea
         return {*sum};
     exvector sums;
     for (const auto& [call, count] : powers_in(f, x, [](const ex& e) { return is_a<function>(e); }))
-        if (const auto sum = mellin_summands(call))
+        if (const auto sum = is_call_of(call, log_record) ? split_logarithm(call, reader)
+                                                          : mellin_summands(call))
             sums.push_back(
                 with_power_replaced(f, call, count, without_null_terms(*sum, reader.known)));
     return sums;

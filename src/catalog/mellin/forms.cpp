@@ -112,6 +112,8 @@ std::optional<ex> mellin_summands(const ex& call) {
         return 1 - risch::erf(u);
     if (is_call_of(call, acos_record))
         return Pi / 2 - asin(u);
+    if (is_like(call, Chi(symbol())))
+        return Shi(u) - gamma_upper(0, u);
     const auto terms = record_of(call).hypergeometric_form(call);
     const auto is_series = [](const hypergeometric_term& term) { return !term.lower.empty(); };
     // The two series of Y and K have poles at whole orders.

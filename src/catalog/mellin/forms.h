@@ -27,6 +27,7 @@ struct mellin_form {
     ex base;
     numeric degree = 1;
     exvector positive = {}; ///< the form holds where these are positive
+    exvector natural = {};  ///< and where these are among 0, 1, 2, ...
 };
 using mellin_form_list = std::vector<mellin_form>;
 

@@ -1,6 +1,7 @@
 #include "catalog/mellin/series.h"
 
 #include "catalog/functions/hypergeometric.h"
+#include "kernel/rational_form.h"
 #include "support/lists.h"
 
 namespace risch {
@@ -16,7 +17,7 @@ series_list series_of_logarithm(const ex& u) {
     const ex half = numeric(1, 2);
     series_list found{{{u - 1, {1, 1}, {2}, 1 - u}, {u}}};
     if (is_exactly_a<mul>(u) || any_subexpression(u, is_radical)) {
-        const ex y = (u - 1) / (u + 1);
+        const ex y = cancelled((u - 1) / (u + 1));
         found.push_back({{2 * y, {half, 1}, {3 * half}, y * y}, {u}});
     }
     if (any_subexpression(u, is_radical)) {
@@ -102,6 +103,23 @@ void add_gauss_forms(const conditional_series& series, mellin_form_list& forms) 
                          off_cut});
 }
 
+/// A Gauss series that terminates is also one in 1 - w.
+void add_reflected_forms(const conditional_series& series, mellin_form_list& forms) {
+    const auto& [factor, upper, lower, w] = series.term;
+    const ex n = -upper[0];
+    const ex c = upper[1] - lower[0] - n + 1;
+    if (!has_symbols(n) || has_gamma_pole({lower[0], c + n}))
+        return;
+    const ex scale =
+        factor * sized_pow(-1, n) * gamma_quotient({c + n, lower[0]}, {c, lower[0] + n});
+    mellin_form_list reflected;
+    add_gauss_forms({{scale, upper, {sized_expand(c)}, 1 - w}, series.positive}, reflected);
+    for (mellin_form& form : reflected) {
+        form.natural = {n};
+        forms.push_back(std::move(form));
+    }
+}
+
 } // namespace
 
 std::vector<conditional_series> single_series_of(const ex& call) {
@@ -131,6 +149,7 @@ void add_forms_of_series(const conditional_series& series, mellin_form_list& for
     if (upper.size() != 2 || lower.size() != 1)
         return;
     add_gauss_forms(series, forms);
+    add_reflected_forms(series, forms);
     if (sized_expand(upper[0] + upper[1] + 1 - 2 * lower[0]).is_zero()) {
         const conditional_series folded{
             {factor, {upper[0] / 2, upper[1] / 2}, lower, 4 * w * (1 - w)},

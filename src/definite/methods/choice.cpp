@@ -26,6 +26,13 @@ namespace {
 constexpr std::uint64_t effort_for_a_plainer_value = 2000;
 constexpr std::uint64_t effort_for_a_fair_value = 200;
 
+/// The same after a series from the Mellin method, which few antiderivatives improve on.
+constexpr std::uint64_t effort_for_a_named_series = 100;
+
+std::uint64_t effort_after(const evaluation& best) {
+    return best.method == meijer_method ? effort_for_a_named_series : effort_for_a_plainer_value;
+}
+
 bool holds_outer_variable(const ex& e, const domain& known) {
     return any_subexpression(e, [&](const ex& part) { return known.is_ranged(part); });
 }
@@ -101,6 +108,21 @@ template <found_value (*Method)(const task&)> found_value unless_fair(const smoo
                             : within_effort(effort_for_a_fair_value, [&] { return Method(s.t); });
 }
 
+found_value by_meijer_functions_first(const smooth_task& s) {
+    return suits_meijer_functions(s.t) ? by_meijer_functions(s.t) : std::nullopt;
+}
+
+/// Throws the failure again if it is a question for a sign.
+void ask_for_sign(const std::exception_ptr& failure) {
+    try {
+        std::rethrow_exception(failure);
+    } catch (const needs_sign&) {
+        throw;
+    } catch (const std::exception&) {
+        return;
+    }
+}
+
 /// The search for a change of variable skips the slow methods at first.
 enum class pace { quick, slow };
 
@@ -119,11 +141,7 @@ const smooth_method smooth_methods[] = {
      }},
     {"odd terms", [](const smooth_task& s) { return by_symmetry(s.t, s.parts, false); }},
     {"Euler's integrals", [](const smooth_task& s) { return by_euler_integrals(s.t); }},
-    {"G functions of higher kinds",
-     [](const smooth_task& s) {
-         return holds_higher_function(s.t) ? by_meijer_functions(s.t) : std::nullopt;
-     },
-     3000},
+    {"G functions before an antiderivative", by_meijer_functions_first, 3000},
     {"residues", [](const smooth_task& s) { return by_residues(s.t); }},
     {"the unit circle", [](const smooth_task& s) { return by_circle(s.t, turn::early); }, 2000},
     {"a chord of the unit circle", [](const smooth_task& s) { return by_chord(s.t, turn::early); },
@@ -158,7 +176,8 @@ const smooth_method smooth_methods[] = {
     {"a Mellin transform", [](const smooth_task& s) { return by_mellin_transform(s.t, s.parts); }},
     {"G functions",
      [](const smooth_task& s) {
-         return s.has_value || holds_higher_function(s.t) ? std::nullopt : by_meijer_functions(s.t);
+         return s.has_value || suits_meijer_functions(s.t) ? std::nullopt
+                                                           : by_meijer_functions(s.t);
      },
      3000},
     {"sums of residues", [](const smooth_task& s) { return by_strips(s.t, turn::late); }, 2000},
@@ -196,15 +215,8 @@ const smooth_method smooth_methods[] = {
 
 void give_up(const runner& methods) {
     methods.pass_on_refusal();
-    for (const std::exception_ptr& failure : methods.failures()) {
-        try {
-            std::rethrow_exception(failure);
-        } catch (const needs_sign&) {
-            throw;
-        } catch (const std::exception&) {
-            continue;
-        }
-    }
+    for (const std::exception_ptr& failure : methods.failures())
+        ask_for_sign(failure);
     throw gave_up(methods.first_reason());
 }
 
@@ -218,13 +230,18 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
     for (const auto& row : smooth_methods) {
         if (row.speed == pace::slow && wants_quick_methods())
             continue;
+        const std::size_t failures = methods.failures().size();
         const found_value found =
-            methods.attempt(row.name, best ? effort_for_a_plainer_value : row.effort, [&] {
+            methods.attempt(row.name, best ? effort_after(*best) : row.effort, [&] {
                 found_value result = row.run(given);
                 if (result && special_call_count(result->value, t) > 0)
                     result->value = simplified_value(result->value, t);
                 return result;
             });
+        // What the transform of a higher function depends on, no other method can do without.
+        if (row.run == by_meijer_functions_first && methods.failures().size() > failures &&
+            !t.range.is_bounded() && holds_higher_function(t))
+            ask_for_sign(methods.failures().back());
         if (!found)
             continue;
         const long count = special_call_count(found->value, t);
@@ -233,10 +250,10 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
         const bool is_final =
             &row == smooth_methods &&
             (holds_outer_variable(found->value, t.known) || !found->value.has(G(wild(0), wild(1))));
-        // An antiderivative may have a name where a series over a segment has none.
-        const bool is_named =
-            found->method == meijer_method &&
-            (!t.range.is_bounded() || !any_subexpression(found->value, is_hypergeometric));
+        // An antiderivative may have a name where a series has none.
+        const bool is_named = found->method == meijer_method &&
+                              (!any_subexpression(found->value, is_hypergeometric) ||
+                               (!t.range.is_bounded() && holds_higher_function(t)));
         if (count == 0 || is_final || is_named || is_settled_by_contour(*found))
             return *found;
         if (!best || count < special_call_count(best->value, t))

@@ -171,6 +171,36 @@ std::optional<evaluation> by_meijer_functions(const task& t) {
     return value ? std::optional(evaluation{*value, meijer_method}) : std::nullopt;
 }
 
+bool suits_meijer_functions(const task& t) {
+    if (holds_higher_function(t))
+        return true;
+    const auto is_root_of_sum = [&](const ex& e) {
+        return is_radical(e) && any_subexpression(e.op(0), [&](const ex& part) {
+                   return is_exactly_a<add>(part) && part.has(t.x());
+               });
+    };
+    // The search is slow to fail on a root inside a function, on two inverse functions, and
+    // on one beside a general power.
+    exset inverted;
+    bool has_curve = false;
+    for (const ex& call :
+         subexpressions(t.f, [&](const ex& e) { return is_a<function>(e) && e.has(t.x()); })) {
+        const ex& argument = call.op(call.nops() - 1);
+        const bool holds_root = any_subexpression(argument, is_root_of_sum);
+        if (holds_root && !is_logarithmic(call))
+            return true;
+        if (is_logarithmic(call))
+            inverted.insert(argument);
+        has_curve =
+            has_curve || holds_root || is_call_of(call, asin_record, acos_record, asinh_record);
+    }
+    const auto is_general_power = [&](const ex& e) {
+        return is_exactly_a<power>(e) && e.op(0).is_equal(t.x()) && has_symbols(e.op(1));
+    };
+    return (has_curve && inverted.size() > 1) ||
+           (inverted.size() > inverted.count(t.x()) && any_subexpression(t.f, is_general_power));
+}
+
 bool holds_higher_function(const task& t) {
     return any_subexpression(t.f, [&](const ex& e) {
         return is_special_function(e) && !is_named_integral(e) && !is_polylogarithm(e) &&

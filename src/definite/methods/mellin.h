@@ -12,9 +12,11 @@ inline constexpr char meijer_method[] = "Mellin transforms of Meijer G functions
 /// Sums of products of two G functions, in a variable that runs from 0.
 [[nodiscard]] std::optional<evaluation> by_meijer_functions(const task& t);
 
-/// Whether the integrand holds a function of the Bessel, elliptic or hypergeometric kind, for which
-/// that method is much cheaper than the search for an antiderivative.
+/// Whether the integrand holds a function of the Bessel, elliptic or hypergeometric kind.
 [[nodiscard]] bool holds_higher_function(const task& t);
+
+/// Whether that method is likely to be much cheaper than the search for an antiderivative.
+[[nodiscard]] bool suits_meijer_functions(const task& t);
 
 /// Powers of x and log(x) times a rational function of exp(-a*x^p) with the poles 1 and -1, from 0
 /// to infinity: gamma times zeta.
