@@ -1,7 +1,9 @@
 // G functions that are named functions, each with a free shift of s. Luke, The Special Functions
-// and Their Approximations, sections 6.4 and 6.5.
+// and Their Approximations, sections 6.4 and 6.5. Single functions are taken from the catalog.
 #include "catalog/functions/hypergeometric.h"
+#include "catalog/mellin/forms.h"
 #include "meijer/families.h"
+#include "support/lists.h"
 
 namespace risch::meijer {
 
@@ -17,6 +19,37 @@ gamma_kernel with_poles(const exvector& left, const exvector& right = {},
     return {{left, left_zeros}, {right, right_zeros}};
 }
 
+auto entry_into(table& list) {
+    return
+        [&list](const gamma_kernel& kernel, const ex& argument, const ex& power, const ex& value) {
+            list.push_back({kernel, argument, value, {}, power});
+        };
+}
+
+/// The mellin_forms with two left factors of a call in w. Its order, if it has one, is c. The order
+/// and the shift are chosen so that those factors have the offsets a and b.
+void add_from_catalog(table& list, const ex& call) {
+    const auto& [a, b, c, d, e, z, w] = placeholders();
+    for (const mellin_form& form : mellin_forms(call)) {
+        const gamma_offsets& g = form.gammas;
+        if (g.left.size() != 2 || coefficient_of(form.base).is_negative())
+            continue;
+        const auto gap = as_linear(g.left[0] - g.left[1], c);
+        const exmap order{{c, gap ? (a - b - gap->offset) / gap->slope : 0}};
+        const auto each = [&](const exvector& offsets) {
+            return transformed(offsets, [&](const ex& x) { return replace(x, order); });
+        };
+        const ex shift = a - replace(g.left[0], order);
+        list.push_back({shifted(with_poles(each(g.left), each(g.right), each(g.under_left),
+                                           each(g.under_right)),
+                                shift),
+                        sized_expand(sized_pow(form.base, form.degree)),
+                        replace(call / form.factor, order),
+                        {},
+                        shift});
+    }
+}
+
 void add_exponential_integrals(table& list) {
     const auto& [a, b, c, d, e, z, w] = placeholders();
     const ex h = numeric(1, 2);
@@ -24,14 +57,10 @@ void add_exponential_integrals(table& list) {
     const ex tail = Pi / 2 - Si(w);
     const ex before = exp(-w) * Ei(w);
     const ex after = exp(w) * gamma_upper(0, w);
-    const auto enter = [&](const gamma_kernel& kernel, const ex& argument, const ex& power,
-                           const ex& value, const quotient& gammas = {}) {
-        list.push_back({kernel, argument, value, gammas, power});
-    };
+    const auto enter = entry_into(list);
     enter(with_poles({a}), w, a, exp(-w));
-    enter(with_poles({a, b}, {}, {b + 1}), w, b, gamma_upper(a - b, w));
-    enter(with_poles({a, b}, {1 - a}), w, b, exp(w) * gamma_upper(a - b, w), {{1 - a + b}, {}});
-    enter(with_poles({a, a}, {1 - a}, {a + h}, {h - a}), w, a, -before / Pi);
+    add_from_catalog(list, gamma_upper(c, w));
+    add_from_catalog(list, Ei(w));
     enter(with_poles({a, a}, {1 - a}, {}, {3 * h - a}), square, a - h, (before + after) / sqrt(Pi));
     enter(with_poles({a, a}, {1 - a}, {}, {h - a}), square, a, (after - before) / sqrt(Pi));
     // The auxiliary functions of Si and Ci.
@@ -47,15 +76,9 @@ void add_bessel_functions(table& list) {
     const ex square = w * w / 4;
     const ex mean = (a + b) / 2;
     const ex n = a - b;
-    const auto enter = [&](const gamma_kernel& kernel, const ex& argument, const ex& power,
-                           const ex& value) {
-        list.push_back({kernel, argument, value, {}, power});
-    };
-    enter(with_poles({a, b}), square, mean, 2 * bessel_k(n, w));
-    enter(with_poles({a, b}, {}, {b - h}, {3 * h - b}), square, mean, bessel_y(n, w));
-    enter(with_poles({a, b}, {}, {mean + h}), 2 * w, mean, exp(-w) * bessel_k(n / 2, w) / sqrt(Pi));
-    enter(with_poles({a, b}, {h - mean}), 2 * w, mean,
-          sqrt(Pi) / cos(Pi * n / 2) * exp(w) * bessel_k(n / 2, w));
+    const auto enter = entry_into(list);
+    add_from_catalog(list, bessel_k(c, w));
+    add_from_catalog(list, bessel_y(c, w));
 
     // Airy's function where it oscillates.
     const ex sixth = numeric(1, 6);

@@ -10,6 +10,11 @@ using namespace GiNaC;
 
 namespace {
 
+void demand_near(const numeric& gap, long widest) {
+    if (abs(gap) > widest)
+        throw gave_up("the parameters of a hypergeometric function lie too far apart");
+}
+
 /// The factors of a/b.
 quotient divided(const quotient& a, const quotient& b) {
     return {joined(a.above, b.below), joined(a.below, b.above)};
@@ -33,6 +38,7 @@ std::optional<quotient> as_linear_factors(const quotient& gammas) {
     quotient factors;
     const auto is_pair = [&](const ex& x, const ex& y) {
         const auto gap = whole_gap(x, y);
+        demand_near(gap.value_or(0), widest_gap);
         for (int i = 0; gap && i < std::abs(*gap); ++i)
             (*gap > 0 ? factors.above : factors.below).push_back((*gap > 0 ? y : x) + i);
         return gap.has_value();
@@ -83,8 +89,7 @@ std::optional<int> whole_gap(const ex& a, const ex& b) {
     const auto gap = rational_gap(a, b);
     if (!gap || !gap->is_integer())
         return std::nullopt;
-    if (abs(*gap) > widest_gap)
-        throw gave_up("the parameters of a hypergeometric function lie too far apart");
+    demand_near(*gap, longest_shift);
     return gap->to_int();
 }
 

@@ -39,7 +39,7 @@ constexpr int widest_gap = 60;
 
 /// a - b, if it is a rational number.
 [[nodiscard]] std::optional<numeric> rational_gap(const ex& a, const ex& b);
-/// a - b, if it is a whole number. Throws gave_up past widest_gap.
+/// a - b, if it is a whole number. Throws gave_up past the catalog's longest_shift.
 [[nodiscard]] std::optional<int> whole_gap(const ex& a, const ex& b);
 [[nodiscard]] exvector raised(const exvector& offsets, const ex& step);
 /// Without the offsets that stand both above and below.
@@ -57,7 +57,7 @@ constexpr int widest_gap = 60;
 
 /// Whether the factors of a and b pair off modulo 1/n.
 [[nodiscard]] bool are_congruent(const gamma_kernel& a, const gamma_kernel& b, int n = 1);
-/// a/b, if they are congruent modulo 1.
+/// a/b, if they are congruent modulo 1. Throws gave_up past widest_gap.
 [[nodiscard]] std::optional<linear_product> ratio_of(const gamma_kernel& a, const gamma_kernel& b);
 /// kernel(s+1)/kernel(s), with nothing cancelled.
 [[nodiscard]] linear_product step_of(const gamma_kernel& kernel);

@@ -3,6 +3,7 @@
 #include "catalog/functions/hypergeometric.h"
 #include "meijer/rational_series.h"
 #include "meijer/writing.h"
+#include "present/complex_parts.h"
 #include "support/lists.h"
 
 namespace risch::meijer {
@@ -166,10 +167,18 @@ private:
         return is_hypergeometric(ended) ? formula() : ended;
     }
 
+    [[nodiscard]] bool is_off_cut() const {
+        if (!has_imaginary_unit(z_))
+            return known_.sign(1 - z_) == 1;
+        const auto parts = split_complex(z_, known_.signs());
+        return parts && (known_.sign(parts->imaginary).value_or(0) != 0 ||
+                         known_.sign(1 - parts->real) == 1);
+    }
+
     /// DLMF 15.8.1, which holds off the cut.
     [[nodiscard]] formula by_pfaff() const {
         const auto f = as_order(2);
-        if (!f || z_.is_equal(1) || known_.sign(z_ - 1) == 1)
+        if (!f || !is_off_cut())
             return std::nullopt;
         for (const size_t i : {0, 1})
             if (const formula value = transformed_to({f->above[i], f->below[0] - f->above[1 - i]},

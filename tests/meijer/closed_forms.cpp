@@ -57,9 +57,10 @@ void check_series(const exvector& upper, const exvector& lower, const ex& z, boo
     const auto found = named_form(upper, lower, z, assumed());
     BOOST_TEST_MESSAGE(series << " = " << found.value_or(lst{}));
     BOOST_CHECK_MESSAGE(found || !is_due, series << " has no name");
-    if (found)
-        BOOST_CHECK_MESSAGE(agree(*found, series, point_at(numeric(3, 5))),
-                            series << " is not " << *found);
+    // The second sample lies on the cut.
+    for (const ex& sample : list(found ? z.is_equal(parse("z")) ? "3/5,7/3" : "3/5" : ""))
+        BOOST_CHECK_MESSAGE(agree(found.value_or(0), series, point_at(sample)),
+                            series << " is not " << found.value_or(0) << " at " << sample);
 }
 
 void check_series(const std::string& upper, const std::string& lower, const std::string& z) {
