@@ -1,5 +1,6 @@
 #include "meijer/contiguity.h"
 
+#include "catalog/catalog.h"
 #include "kernel/linear_algebra.h"
 #include "support/budget.h"
 #include "support/expression.h"
@@ -65,6 +66,15 @@ std::vector<exmap> neighbourhood(const exmap& values) {
                     moved.emplace_back(next, steps + 1);
                 }
     return transformed(moved, [](const auto& entry) { return entry.first; });
+}
+
+/// Whether earlier families have no simpler functions to offer than the member.
+bool is_plain(const member& m) {
+    const auto is_half = [](const auto& entry) {
+        return (2 * entry.second).info(info_flags::integer);
+    };
+    return !holds<function>(m.origin->value) ||
+           (!any_subexpression(m.origin->value, is_special_function) && none_of(m.values, is_half));
 }
 
 void sort_by(member_list& members, const std::function<size_t(const member&)>& distance) {
@@ -290,8 +300,9 @@ private:
         while (row > 0 && rows[row][last].is_zero())
             --row;
         for (size_t j = pivots[row] + 1; pivots[row] >= first && j < last; ++j) {
-            if (members_[j - first].origin != members_[pivots[row] - first].origin ||
-                rows[row][j].is_zero())
+            const member& m = members_[j - first];
+            if (rows[row][j].is_zero() ||
+                (m.origin != members_[pivots[row] - first].origin && !is_plain(m)))
                 continue;
             const elements other = solution_with(j, rows[row][last] / rows[row][j]);
             const auto used = [&](const elements& solution) {
@@ -320,8 +331,7 @@ std::optional<relation> relation_to(const family_list& families,
     std::vector<member_supply> supplies;
     for (const family* origin : families) {
         member_supply supply(*origin, problem);
-        const bool is_simplest = supplies.empty() || !holds<function>(origin->value);
-        if (const auto m = is_simplest ? supply.exact() : std::nullopt)
+        if (const auto m = supply.exact(); m && (supplies.empty() || is_plain(*m)))
             return relation{{{m->ratio.sign, *m}}, 0};
         if (!supply.first(1).empty())
             supplies.push_back(std::move(supply));

@@ -21,12 +21,10 @@ ex power_of_number(numeric n, const ex& exponent) {
     return sized_pow(2, twos * exponent) * (n == 1 ? 1 : sized_pow(ex(n), exponent));
 }
 
-/// The factors of e, where a sum has given up its denominator, its number and its monomial.
-exvector primitive_factors(const ex& e) {
-    if (!is_exactly_a<add>(e) || has_imaginary_unit(e))
-        return factors_of(e);
+/// A sum as a number times a product, in which it has given up its denominator and its monomial.
+std::pair<numeric, ex> with_content_apart(const ex& e) {
     const factored_form form = factored(e);
-    exvector parts{form.unit};
+    exvector parts;
     std::map<long, ex> sums;
     for (const auto& [base, exponent] : form.factors)
         if (is_exactly_a<add>(base))
@@ -35,7 +33,22 @@ exvector primitive_factors(const ex& e) {
             parts.push_back(sized_pow(base, exponent));
     for (const auto& [exponent, product] : sums)
         parts.push_back(sized_pow(smaller(product, sized_expand(product)), exponent));
-    return factors_of(mul(parts));
+    return {form.unit, mul(parts)};
+}
+
+ex positive_power(const ex& base, const ex& exponent, const domain& known) {
+    if (const auto number = as_rational(base))
+        return power_of_number(number->numer(), exponent) *
+               power_of_number(number->denom(), -exponent);
+    if (is_call_of(base, exp_record) && known.is_real(base.op(0)))
+        return exp(exponent * base.op(0));
+    if (!is_exactly_a<add>(base) || has_imaginary_unit(base) || exponent.is_equal(1))
+        return sized_pow(base, exponent);
+    const auto [unit, product] = with_content_apart(base);
+    const ex size = unit.is_negative() ? -product : product;
+    return positive_power(abs(unit), exponent, known) *
+           (is_exactly_a<add>(size) ? sized_pow(size, exponent)
+                                    : power_by_factors(size, exponent, known));
 }
 
 /// By erfc, Ei or exp for the orders that allow it.
@@ -81,6 +94,8 @@ ex filled(const ex& pattern, const exmap& values, const domain& known) {
         return power_by_factors(part(0), part(1), known);
     if (const ex& base = pattern.op(0); is_whole_power(pattern) && is_exactly_a<power>(base))
         return filled(sized_pow(base.op(0), base.op(1) * pattern.op(1)), values, known);
+    if (is_whole_power(pattern) && is_call_of(pattern.op(0), exp_record))
+        return exp(filled(pattern.op(0).op(0), values, known) * pattern.op(1));
     if (is_call_of(pattern, gamma_upper_record))
         return incomplete_gamma(part(0), part(1), known);
     if (is_call_of(pattern, bessel_k_record))
@@ -93,11 +108,12 @@ ex filled(const ex& pattern, const exmap& values, const domain& known) {
 ex power_by_factors(const ex& base, const ex& exponent, const domain& known) {
     if (exponent.is_zero())
         return 1;
-    if (base.is_zero() || (is_exactly_a<numeric>(exponent) && exponent.info(info_flags::integer)))
+    const bool is_whole = is_exactly_a<numeric>(exponent) && exponent.info(info_flags::integer);
+    if (base.is_zero() || (is_whole && !is_exactly_a<add>(base)))
         return sized_pow(base, exponent);
     ex outside = 1;
     ex rest = 1;
-    for (const ex& part : known.sign(base) == 1 ? primitive_factors(base) : factors_of(base)) {
+    for (const ex& part : factors_of(base)) {
         const bool is_power = is_exactly_a<power>(part) && known.is_real(part.op(1));
         const ex root = is_power ? part.op(0) : part;
         const ex n = is_power ? part.op(1) : 1;
@@ -106,15 +122,7 @@ ex power_by_factors(const ex& base, const ex& exponent, const domain& known) {
             rest *= part;
             continue;
         }
-        const ex size = sign * root;
-        const ex total = sized_expand(n * exponent);
-        if (const auto number = as_rational(size))
-            outside *=
-                power_of_number(number->numer(), total) * power_of_number(number->denom(), -total);
-        else if (is_call_of(size, exp_record) && known.is_real(size.op(0)))
-            outside *= exp(total * size.op(0));
-        else
-            outside *= sized_pow(size, total);
+        outside *= positive_power(sign * root, sized_expand(n * exponent), known);
         rest *= sign < 0 ? sized_pow(-1, n) : 1;
     }
     return outside * principal_power(rest, exponent);

@@ -217,13 +217,13 @@ BOOST_AUTO_TEST_CASE(series_with_rational_parameters) {
         check_series("1,1/3", "7/3", z);
         check_series("1,1,1,2", "3,3,4", z);
         check_series("5/2,1/2", "3", z);
-        check_series("1/4,1/4", "1", z);
         check_series("1/2,1/2,1/2", "1,1", z);
         check_series("3/2,3", "7/2", z);
         check_series("1,2", "4,3", z);
         check_series("3/2", "7/2,5/2", z);
     }
     check_series("1/4,1/4", "5/4", "-z");
+    check_series("1/4,1/4", "1", "z/(1+z)");
     check_series("1,1,1", "3/2,2", "1");
     check_series("1/2,1/2,1/2", "3/2,3/2", "1");
     check_series("1/2,1/2,1/2", "1,3/2", "1");
