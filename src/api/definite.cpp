@@ -197,7 +197,8 @@ const registered_call with_assumptions("risch_integrate", 5, definite_call);
 const help_entry integrate_help(
     "risch_integrate", "risch_integrate(f,x,a,b[,{p>0,...}])",
     "The integral of f from a to b, which may be Infinity or -Infinity, under the assumed "
-    "inequalities. A divergent integral is an error. What cannot be settled stays an integral.",
+    "inequalities and integer(n). A divergent integral is an error. What cannot be settled stays "
+    "an integral.",
     "risch_integrate(x*exp(-a*x),x,0,Infinity,{a>0});", "a^(-2)");
 
 const registered_call why_between_ends("risch_why", 4, explain);

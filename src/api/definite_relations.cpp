@@ -13,6 +13,7 @@
 #include "definite/methods/methods.h"
 #include "definite/nested.h"
 #include "domain/integers.h"
+#include "domain/whole_zeros.h"
 #include "kernel/rational_form.h"
 #include "strategy/relations.h"
 #include "support/expression.h"
@@ -53,9 +54,18 @@ public:
     [[nodiscard]] task task_for(const ex& f) const { return {f, range_, assumed_.known}; }
     /// Symbols stand for the variable and for integrals in the ends.
     [[nodiscard]] ex restored(const ex& e) const { return replace(e, meanings_); }
-    /// The same for a value, with what follows for whole parameters.
+    /// The same for a value, with what follows for whole parameters. But sin(n*Pi)/n stays unless n
+    /// cannot be 0.
     [[nodiscard]] ex written(const ex& value) const {
-        return restored(resolve_integers(value, assumed_.known));
+        const domain& known = assumed_.known;
+        const ex resolved = resolve_integers(value, known);
+        const auto zeros_in = [&](const ex& e) {
+            return vanishing_factors(mul(assumed_nonzero(e, range_.x)), known);
+        };
+        return restored(resolved.is_equal(value) ||
+                                zeros_in(resolved).size() == zeros_in(value).size()
+                            ? resolved
+                            : value);
     }
 
     /// Those of the record, and what else the value takes to be nonzero.

@@ -29,7 +29,19 @@ struct split_angle {
 split_angle split_turns(const ex& angle, const domain& known) {
     split_angle parts;
     ex open = 0;
-    for (const ex& term : terms_of(sized_expand(angle / Pi))) {
+    ex turns = sized_expand(angle / Pi);
+    // Where n - m is whole, neither term need be.
+    const ex bound = list_of(known.integers());
+    ex joint = 0;
+    for (const ex& term : terms_of(turns))
+        if (all_of(symbols_of(term), [&](const ex& s) { return bound.has(s); }) &&
+            has_symbols(term) && !known.is_integer(term))
+            joint += term;
+    if (known.is_integer(joint)) {
+        parts.half_turns = joint;
+        turns -= joint;
+    }
+    for (const ex& term : terms_of(turns)) {
         if (!known.has_integer(term) || has_imaginary_unit(term) || term.has(Pi)) {
             (as_rational(term) ? open : parts.rest) += term;
         } else if (known.is_integer(term)) {
@@ -177,7 +189,9 @@ ex resolve_integers(const ex& e, const domain& known) {
         if (is_call_of(part, kronecker_delta_record))
             return resolved_delta(part, known);
         const bool is_periodic = is_circular(part) || is_call_of(part, exp_record);
-        return is_periodic && part.has(Pi) ? resolved_call(part, known) : part;
+        return is_periodic && (part.has(Pi) || list_of(known.integers()).has(Pi))
+                   ? resolved_call(part, known)
+                   : part;
     });
 }
 

@@ -1,5 +1,6 @@
 #include "domain/whole_zeros.h"
 
+#include "catalog/functions/hypergeometric.h"
 #include "catalog/integers.h"
 #include "domain/contradiction.h"
 #include "kernel/rational_form.h"
@@ -117,6 +118,8 @@ bool may_be_gamma_pole(const ex& z, const domain& known) {
 exvector gamma_arguments(const ex& e) {
     if (is_call_of(e, tgamma_record, psi_record) || is_ex_the_function(e, lgamma))
         return {e.op(e.nops() - 1)};
+    if (is_hypergeometric(e)) // the lower parameters
+        return entries_of(e.op(e.nops() - (is_call_of(e, appell_f1_record) ? 3 : 2)));
     if (is_ex_the_function(e, factorial) || is_ex_the_function(e, binomial))
         return {e.op(0) + 1};
     return is_ex_the_function(e, beta) ? exvector{e.op(0), e.op(1)} : exvector();

@@ -242,6 +242,8 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
         if (row.run == by_meijer_functions_first && methods.failures().size() > failures &&
             !t.range.is_bounded() && holds_higher_function(t))
             ask_for_sign(methods.failures().back());
+        if (!found && !best)
+            pass_on_whole_question(methods, t);
         if (!found)
             continue;
         const long count = special_call_count(found->value, t);

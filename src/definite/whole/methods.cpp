@@ -174,17 +174,25 @@ std::optional<evaluation> by_whole_numbers(const task& t) {
     for (const auto& row : whole_methods)
         if (auto found = methods.attempt(row, t))
             return found;
+    pass_on_whole_question(methods, t);
+    return std::nullopt;
+}
+
+void pass_on_whole_question(const runner& methods, const task& t) {
+    if (!has_whole_parameter(t))
+        return;
     for (const std::exception_ptr& failure : methods.failures()) {
         try {
             std::rethrow_exception(failure);
         } catch (const needs_sign& asked) {
-            if (t.known.has_integer(asked.subject))
+            const ex data = lst{t.f, t.range.low, t.range.high};
+            if (is_whole_linear(asked.subject, t.known) &&
+                all_of(symbols_of(asked.subject), [&](const ex& s) { return data.has(s); }))
                 throw;
         } catch (const std::exception&) {
             continue;
         }
     }
-    return std::nullopt;
 }
 
 } // namespace risch::definite

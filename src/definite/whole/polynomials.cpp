@@ -39,7 +39,7 @@ public:
         if (auto found = by_angle())
             return found;
         for (const ex& call : calls_)
-            if (t_.known.demand_sign(call.op(0) + 1) != 1)
+            if (t_.known.demand_sign(2 * call.op(0) + 1) != 1)
                 return std::nullopt;
         if (auto found = by_orthogonality())
             return found;
@@ -181,28 +181,38 @@ private:
             }))
             sum = orthogonal::in_exponentials(sum);
         evaluation total{0, orthogonality_method};
-        for (const auto& [amplitude, rate, frequency, phase] : sum) {
-            const ex pace = rate + frequency;
-            if (pace.is_zero()) {
-                total.add(with_polynomial(amplitude,
-                                          coefficients_in(amplitude, z_).value_or(exvector())));
-                continue;
+        for (const orthogonal::sinusoid& term : sum) {
+            const ex turned = sized_expand(term.rate / I);
+            if (term.rate.is_zero() && term.frequency.is_zero()) {
+                total.add(with_polynomial(
+                    term.amplitude, coefficients_in(term.amplitude, z_).value_or(exvector())));
+            } else if (!term.rate.is_zero() && !has_imaginary_unit(turned) && facts_.low &&
+                       facts_.high) {
+                total.add(by_leibniz({term.amplitude, 0, turned, 0}));
+                total.add(by_leibniz({I * term.amplitude, 0, turned, -Pi / 2}));
+            } else {
+                total.add(by_leibniz(term));
             }
-            weight_form kernel = raised_weight();
-            kernel.multiply({1, {}, rate * z_}, 1);
-            int j = 0; // by Leibniz's rule
-            for (ex p = sized_expand(amplitude); !p.is_zero(); p = derivative(p, z_), ++j) {
-                const ex left = n_ - j;
-                const ex factor = facts_.rodrigues_factor * rising(left + 1, j) *
-                                  inverse_factorial(j) * pow(pace, left);
-                const ex turn = frequency.is_zero() ? 0 : left * Pi / 2;
-                for (const ex& quarter : {ex(0), ex(Pi / 2)})
-                    if (const ex share =
-                            resolve_integers(reduce_angles(cos(turn - quarter)), t_.known);
-                        !share.is_zero())
-                        add_multiple(total, factor * share,
-                                     derived(p * kernel.product() *
-                                             reduce_angles(cos(frequency * z_ + phase + quarter))));
+        }
+        return total;
+    }
+
+    /// Rodrigues' formula for a term with either a rate or a frequency.
+    [[nodiscard]] evaluation by_leibniz(const orthogonal::sinusoid& term) const {
+        weight_form kernel = raised_weight();
+        kernel.multiply({1, {}, term.rate * z_}, 1);
+        evaluation total{0, orthogonality_method};
+        int j = 0;
+        for (ex p = sized_expand(term.amplitude); !p.is_zero(); p = derivative(p, z_), ++j) {
+            const ex left = n_ - j;
+            const ex factor = facts_.rodrigues_factor * rising(left + 1, j) * inverse_factorial(j) *
+                              pow(term.rate + term.frequency, left);
+            const ex turn = term.frequency.is_zero() ? 0 : left * Pi / 2;
+            for (const ex& quarter : {ex(0), ex(Pi / 2)}) {
+                const ex share = resolve_integers(reduce_angles(cos(turn - quarter)), t_.known);
+                const ex wave = reduce_angles(cos(term.frequency * z_ + term.phase + quarter));
+                if (!share.is_zero())
+                    add_multiple(total, factor * share, derived(p * kernel.product() * wave));
             }
         }
         return total;

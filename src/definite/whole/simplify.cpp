@@ -89,7 +89,11 @@ ex smallest_form(const ex& e, const task& source) {
     };
     consider([&] { return resolve_integers(sized_expand(e), source.known); });
     consider([&] { return in_factors(e, source.known); });
-    consider([&] { return with_powers_joined(best, source.known); });
+    const auto joined_in = [&](const ex& term) { return with_powers_joined(term, source.known); };
+    consider([&] {
+        return in_factors(add(transformed(terms_of(sized_expand(e)), joined_in)), source.known);
+    });
+    consider([&] { return joined_in(best); });
     return best;
 }
 

@@ -155,6 +155,10 @@ evaluation completed(const task& t, whole_solver solver, evaluation found,
     found.value = simplified_whole_value(found.value, t);
     const weak_points after = weak_points_of(found.value, t.known);
     add_new(open, joined(after.singular, after.doubtful));
+    for (const ex& w : after.singular) // a condition excludes its zero
+        if (is_whole_linear(w, t.known) && found.value.has(delta_at_zero(w, t.known)))
+            found.value =
+                simplified_whole_value(replace(found.value, {{delta_at_zero(w, t.known), 0}}), t);
     const ex generic = found.value;
     const exvector parameters = symbols_of(data_of(t));
     for (const ex& w : sorted(open)) {
@@ -290,13 +294,21 @@ std::optional<ex> alternating_parameter(const ex& e, const task& t) {
     return std::nullopt;
 }
 
+/// n for 2*n - 1, which gives values in abs(n) and csgn(n); else w.
+ex nearest_whole_form(const ex& w, const domain& known) {
+    for (const ex& n : known.integers())
+        if (as_rational(cancelled(w / (2 * n - 1))) && !known.sign(n))
+            return n;
+    return w;
+}
+
 evaluation generic_value_of(const task& t, whole_solver solver) {
     try {
         return solver(t);
     } catch (const needs_sign& asked) {
         const ex subject = sized_expand(asked.subject);
         if (is_whole_linear(subject, t.known))
-            return by_sign_of(subject, t, solver);
+            return by_sign_of(nearest_whole_form(subject, t.known), t, solver);
         if (const auto n = alternating_parameter(subject, t))
             return by_parity(t, *n, [&](const task& part) { return solved(part, solver); });
         if (all_of(symbols_of(subject), [&](const ex& s) { return t.known.has_integer(s); }))

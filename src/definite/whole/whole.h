@@ -23,6 +23,10 @@ using whole_solver = evaluation (*)(task);
 /// The methods that rest on whole parameters. They give generic values, like all others.
 [[nodiscard]] std::optional<evaluation> by_whole_numbers(const task& t);
 
+/// Throws again if one of the methods asked for the sign of a whole expression. Its cases cost less
+/// than the methods that follow, whose generic values are often singular at whole numbers.
+void pass_on_whole_question(const runner& methods, const task& t);
+
 /// One or two classical polynomials of symbolic degree, times other factors.
 [[nodiscard]] std::optional<evaluation> by_orthogonal_polynomials(const task& t);
 
