@@ -5,6 +5,7 @@
 #include "domain/integers.h"
 #include "domain/whole_zeros.h"
 #include "kernel/rational_form.h"
+#include "meijer/series.h"
 #include "support/lists.h"
 
 namespace risch::orthogonal {
@@ -111,17 +112,46 @@ ex hermite_with_gaussian(const ex& n, const ex& a, const sinusoid_sum& factor, c
            });
 }
 
-std::optional<ex> two_hermite_polynomials(const ex& n, const ex& m, const sinusoid_sum& factor,
-                                          const ex& z) {
-    if (any_of(factor, [](const sinusoid& term) {
-            return term.rate.is_zero() && term.frequency.is_zero();
+std::optional<ex> two_hermite_polynomials(const ex& n, const ex& m, const ex& shift,
+                                          const sinusoid_sum& factor, const ex& z) {
+    if (any_of(factor, [&](const sinusoid& term) {
+            return cancelled(term.rate + 2 * shift).is_zero() && term.frequency.is_zero();
         }))
         return std::nullopt;
     const symbol s("k");
-    const ex transform = pow(s, n - m) * exp(s * s / 4) * laguerre_l(m, n - m, -s * s / 2);
+    const ex moved = s + 2 * shift;
+    const ex transform = pow(moved, n - m) * exp(s * s / 4) * laguerre_l(m, n - m, -s * moved / 2);
     return sqrt(Pi) * pow(2, m) * tgamma(m + 1) * applied(factor, z, [&](int order, const ex& k) {
                return at(sized_diff(transform, s, order), s, k);
            });
+}
+
+ex two_scaled_hermite_polynomials(const ex& n, const ex& a, const ex& m, const ex& b,
+                                  const domain& known) {
+    // It is sqrt(Pi) * n! * m! times the coefficient of s^n * t^m in exp(u*s^2 + v*t^2 + w*s*t).
+    const ex u = cancelled(a * a - 1);
+    const ex v = cancelled(b * b - 1);
+    const ex w = 2 * a * b;
+    if (known.is_zero(u) && !known.is_zero(v))
+        return two_scaled_hermite_polynomials(m, b, n, a, known);
+    const auto if_even = [&](const ex& e) { return (1 + alternating_sign(e, known)) / 2; };
+    if (known.is_zero(v))
+        return sqrt(Pi) * pow(w, m) * tgamma(n + 1) *
+               (known.is_zero(u)
+                    ? delta_at_zero(n - m, known)
+                    : if_even(n - m) * pow(u, (n - m) / 2) * gamma_quotient({}, {(n - m) / 2 + 1}));
+    ex total = 0;
+    for (const int parity : {0, 1}) {
+        const ex p = (n - parity) / 2;
+        const ex q = (m - parity) / 2;
+        if (const ex share = resolve_integers(sized_expand(if_even(2 * p) * if_even(2 * q)), known);
+            !share.is_zero())
+            total += share * pow(w, parity) * pow(u, p) * pow(v, q) *
+                     gamma_quotient({n + 1, m + 1}, {p + 1, q + 1}) *
+                     meijer::series_value({-p, -q}, {parity + numeric(1, 2)},
+                                          cancelled(w * w / (4 * u * v)), known);
+    }
+    return sqrt(Pi) * total;
 }
 
 std::optional<term_ratio> ratio_of(const ex& moment, const ex& j) {

@@ -21,10 +21,14 @@ namespace risch::orthogonal {
 [[nodiscard]] ex hermite_with_gaussian(const ex& n, const ex& a, const sinusoid_sum& factor,
                                        const ex& z, const domain& known);
 
-/// The integral of hermite_h(n,z) * hermite_h(m,z) * exp(-z^2) * factor, likewise. None if the
-/// factor has a term that is a polynomial.
-[[nodiscard]] std::optional<ex> two_hermite_polynomials(const ex& n, const ex& m,
+/// The integral of hermite_h(n,z+shift) * hermite_h(m,z) * exp(-z^2) * factor, likewise. None if
+/// the factor has a term with the rate -2*shift and no frequency.
+[[nodiscard]] std::optional<ex> two_hermite_polynomials(const ex& n, const ex& m, const ex& shift,
                                                         const sinusoid_sum& factor, const ex& z);
+
+/// The integral of hermite_h(n,a*z) * hermite_h(m,b*z) * exp(-z^2), likewise.
+[[nodiscard]] ex two_scaled_hermite_polynomials(const ex& n, const ex& a, const ex& m, const ex& b,
+                                                const domain& known);
 
 /// moment(j+1)/moment(j) = scale * (the product of upper + j) / (the product of lower + j).
 struct term_ratio {

@@ -158,7 +158,8 @@ BOOST_AUTO_TEST_CASE(matrix_elements) {
                                  "x*jacobi_p(n,1,2,x)*jacobi_p(m,1,2,x)*(1-x)*(1+x)^2,-1,1",
                                  "x^2*exp(-2*x)*laguerre_l(n,1,2*x)*laguerre_l(m,1,2*x),0,Infinity",
                                  "x^2*exp(-x^2)*hermite_h(n,x)*hermite_h(m,x),-Infinity,Infinity",
-                                 "exp(x-x^2)*hermite_h(n,x)*hermite_h(m,x),-Infinity,Infinity",
+                                 "exp(x-x^2)*hermite_h(n,x+1)*hermite_h(m,x),-Infinity,Infinity",
+                                 "exp(-3*x^2)*hermite_h(n,2*x)*hermite_h(m,x),-Infinity,Infinity",
                                  "legendre_p(n,cos(x))*legendre_p(m,cos(x))*cos(x)*sin(x),0,Pi",
                                  "x^m*legendre_p(n,x),-1,1"})
         check_at(integral + ("," + naturals), small_pairs);

@@ -136,9 +136,9 @@ private:
             return with_polynomial(factor, *c);
         if (calls_.size() == 1)
             return with_sinusoids(*sum);
-        const auto value = is_hermite
-                               ? orthogonal::two_hermite_polynomials(n_, calls_[1].op(0), *sum, z_)
-                               : std::nullopt;
+        const auto value =
+            is_hermite ? orthogonal::two_hermite_polynomials(n_, calls_[1].op(0), 0, *sum, z_)
+                       : std::nullopt;
         return value ? found_value({*value, orthogonality_method}) : std::nullopt;
     }
 
@@ -391,6 +391,43 @@ std::optional<change_of_range> to_argument(const ex& u, const task& t) {
                            direction};
 }
 
+/// Two of Hermite's polynomials whose arguments differ, or whose Gaussian is not their weight.
+found_value of_hermite_pair(const task& t, const exvector& calls) {
+    const ex& x = t.x();
+    if (calls.size() != 2 || !t.range.is_whole_line() || any_of(calls, [&](const ex& p) {
+            return orthogonality_of(p).low || t.known.demand_sign(2 * p.op(0) + 1) != 1;
+        }))
+        return std::nullopt;
+    const auto first = as_linear(argument_of(calls[0]), x);
+    const auto second = as_linear(argument_of(calls[1]), x);
+    const weight_form form = orthogonal::as_weight(t.f, x, t.inside());
+    const auto c = coefficients_in(form.exponent, x);
+    if (!first || !second || !form.powers.empty() || !c || c->size() != 3 ||
+        t.known.demand_sign(c->back()) != -1)
+        return std::nullopt;
+    const ex width = resolve_signs(sqrt(-c->back()), t.known);
+    const ex& n = calls[0].op(0);
+    const ex& m = calls[1].op(0);
+    if (first->offset.is_zero() && second->offset.is_zero() && (*c)[1].is_zero() &&
+        !form.rest.has(x))
+        return {{form.constant * form.rest * exp((*c)[0]) / width *
+                     orthogonal::two_scaled_hermite_polynomials(n, first->slope / width, m,
+                                                                second->slope / width, t.known),
+                 orthogonality_method}};
+    if (!t.known.is_zero(first->slope - second->slope) ||
+        !t.known.is_zero(pow(first->slope, 2) + c->back()) || !t.known.is_real(second->offset))
+        return std::nullopt;
+    // In the argument of the second.
+    const ex inverse = (x - second->offset) / second->slope;
+    const ex exponent = cancelled(sized_expand(at(form.exponent, x, inverse) + x * x));
+    const auto sum = orthogonal::as_sinusoids(at(form.rest, x, inverse) * exp(exponent), x);
+    const auto value =
+        sum ? orthogonal::two_hermite_polynomials(n, m, first->offset - second->offset, *sum, x)
+            : std::nullopt;
+    return value ? found_value({form.constant * *value / width, orthogonality_method})
+                 : std::nullopt;
+}
+
 /// The integral of t.f times the calls.
 found_value of_product(const task& t, const exvector& calls) {
     if (calls.empty())
@@ -400,13 +437,15 @@ found_value of_product(const task& t, const exvector& calls) {
     const auto change =
         calls.size() <= 2 && all_of(calls, has_it) ? to_argument(u, t) : std::nullopt;
     if (!change)
-        return std::nullopt;
+        return of_hermite_pair(t, calls);
     return change->solved(t, [&](const task& pushed) {
         const exvector moved =
             transformed(calls, [&](const ex& call) { return with_argument(call, pushed.x()); });
         if (const auto found =
                 polynomial_product({reduce_angles(pushed.f), pushed.range, pushed.known}, moved)
                     .solution())
+            return *found;
+        if (const auto found = of_hermite_pair(t, calls))
             return *found;
         throw gave_up("the factor beside an orthogonal polynomial is of no known kind");
     });

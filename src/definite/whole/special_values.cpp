@@ -23,6 +23,8 @@ namespace {
 constexpr std::uint64_t effort_of_a_special_value = 1500;
 /// Each split by sign or by parity doubles the work.
 constexpr int deepest_split = 3;
+/// A formula that meets more poles of tgamma than so many is no answer.
+constexpr int most_poles = 8;
 
 class split_level {
 public:
@@ -103,7 +105,7 @@ void exclude_gamma_poles(const ex& e, const domain& known, evaluation& found) {
         return;
     for (const ex& z : gamma_arguments(e))
         if (is_discrete(z, known) && may_be_gamma_pole(z, known)) {
-            if (known.sign(z - numeric(1, 8)) == -1)
+            if (known.sign(z - numeric(1, 8)) == -1 || known.sign(z + most_poles) != 1)
                 throw gave_up("the generic value has a pole at whole values of the parameters");
             found.require(z > 0);
         }
