@@ -31,10 +31,9 @@ split_angle split_turns(const ex& angle, const domain& known) {
     ex open = 0;
     ex turns = sized_expand(angle / Pi);
     // Where n - m is whole, neither term need be.
-    const ex bound = list_of(known.integers());
     ex joint = 0;
     for (const ex& term : terms_of(turns))
-        if (all_of(symbols_of(term), [&](const ex& s) { return bound.has(s); }) &&
+        if (all_of(symbols_of(term), [&](const ex& s) { return known.has_integer(s); }) &&
             has_symbols(term) && !known.is_integer(term))
             joint += term;
     if (known.is_integer(joint)) {
@@ -42,10 +41,10 @@ split_angle split_turns(const ex& angle, const domain& known) {
         turns -= joint;
     }
     for (const ex& term : terms_of(turns)) {
-        if (!known.has_integer(term) || has_imaginary_unit(term) || term.has(Pi)) {
-            (as_rational(term) ? open : parts.rest) += term;
-        } else if (known.is_integer(term)) {
+        if (has_symbols(term) && known.is_integer(term)) {
             parts.half_turns += term;
+        } else if (!known.has_integer(term) || has_imaginary_unit(term)) {
+            (as_rational(term) ? open : parts.rest) += term;
         } else {
             // 3*n/2 is n + n/2, and -n/2 stays, so that n/2 and -n/2 remain opposite.
             const numeric c = coefficient_of(term);

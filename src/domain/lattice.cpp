@@ -44,7 +44,7 @@ bool domain::has_integer(const ex& e) const {
     if (lattice_.empty())
         return false;
     return any_subexpression(pulled_back(e), [&](const ex& part) {
-        return is_a<symbol>(part) && lattice_.count(part) != 0;
+        return is_a<symbol>(part) && any_of(integers_, [&](const ex& n) { return n.has(part); });
     });
 }
 

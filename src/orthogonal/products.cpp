@@ -120,10 +120,22 @@ std::optional<ex> two_hermite_polynomials(const ex& n, const ex& m, const ex& sh
         return std::nullopt;
     const symbol s("k");
     const ex moved = s + 2 * shift;
-    const ex transform = pow(moved, n - m) * exp(s * s / 4) * laguerre_l(m, n - m, -s * moved / 2);
-    return sqrt(Pi) * pow(2, m) * tgamma(m + 1) * applied(factor, z, [&](int order, const ex& k) {
-               return at(sized_diff(transform, s, order), s, k);
-           });
+    const ex y = -s * moved / 2;
+    const auto derivative_at = [&](int order, const ex& k) {
+        // The factors of laguerre_l(m,n-m+i,y); the derivative of each is itself less the next.
+        exvector factors{pow(moved, n - m) * exp(s * s / 4)};
+        for (int done = 0; done < order; ++done) {
+            factors.emplace_back(0);
+            for (std::size_t i = factors.size(); i-- > 0;)
+                factors[i] = sized_diff(factors[i], s, 1) -
+                             (s + shift) * (factors[i] - (i > 0 ? factors[i - 1] : 0));
+        }
+        ex total = 0;
+        for (std::size_t i = 0; i < factors.size(); ++i)
+            total += factors[i] * laguerre_l(m, n - m + i, y);
+        return at(total, s, k);
+    };
+    return sqrt(Pi) * pow(2, m) * tgamma(m + 1) * applied(factor, z, derivative_at);
 }
 
 ex two_scaled_hermite_polynomials(const ex& n, const ex& a, const ex& m, const ex& b,

@@ -313,7 +313,7 @@ evaluation generic_value_of(const task& t, whole_solver solver) {
             return by_sign_of(nearest_whole_form(subject, t.known), t, solver);
         if (const auto n = alternating_parameter(subject, t))
             return by_parity(t, *n, [&](const task& part) { return solved(part, solver); });
-        if (all_of(symbols_of(subject), [&](const ex& s) { return t.known.has_integer(s); }))
+        if (all_of(symbols_of(subject), [&](const ex& s) { return is_discrete(s, t.known); }))
             throw gave_up(asked.what()); // cases by sign would pass over its zeros
         throw;
     } catch (const gave_up&) {
