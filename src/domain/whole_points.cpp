@@ -11,6 +11,25 @@ namespace risch {
 
 using namespace GiNaC;
 
+namespace {
+
+/// Finer than any ball in which a sample is evaluated.
+constexpr long fraction_bits = 600;
+
+/// The real constant; or a fraction that cannot be told from it, as for a k with a whole k/Pi.
+std::optional<numeric> as_fraction(const ex& e) {
+    if (auto exact = as_rational(e))
+        return exact;
+    const numeric scale = numeric(2).power(fraction_bits);
+    const auto box = evaluate(e * scale, {}, 2 * fraction_bits);
+    const auto top = box && box->is_real()
+                         ? box->midpoint().widened(ball(numeric(1, 2), 64)).unique_integer()
+                         : std::nullopt;
+    return top ? std::optional(*top / scale) : std::nullopt;
+}
+
+} // namespace
+
 whole_points::whole_points(const exvector& functions, exvector coordinates)
     : coordinates_(std::move(coordinates)) {
     for (ex function : functions) {
@@ -43,7 +62,7 @@ std::optional<std::vector<numeric>> whole_points::rounded(exmap point, unsigned 
         far_ones /= 2;
     }
     for (auto p = pivots_.rbegin(); p != pivots_.rend(); ++p) {
-        const auto value = as_rational(replace(p->solution, point));
+        const auto value = as_fraction(replace(p->solution, point));
         if (!value || (is_exactly_a<possymbol>(p->coordinate) && !value->is_positive()))
             return std::nullopt;
         point[p->coordinate] = *value;

@@ -112,6 +112,7 @@ BOOST_AUTO_TEST_CASE(fourier_coefficients_are_short) {
                 "Pi*kronecker_delta(n,m)");
     check_value("cos(n*x)*cos(m*x),0,Pi,{integer(n),integer(m),n>0,m>0,n!=m}", "0");
     check_value("exp(I*(n-m)*x),0,2*Pi,{integer(n-m)}", "2*Pi*kronecker_delta(n,m)");
+    check_value("x*cos(k*x),0,2*L,{integer(k*L/Pi),L>0,k>0}", "0");
     check_value("abs(cos(x)),0,n*Pi,{integer(n)}", "2*n");
     check_value("log(x)^n,0,1,{integer(n),n>=0}", "(-1)^n*tgamma(n+1)");
 }
@@ -159,7 +160,7 @@ BOOST_AUTO_TEST_CASE(matrix_elements) {
                                  "x^2*exp(-2*x)*laguerre_l(n,1,2*x)*laguerre_l(m,1,2*x),0,Infinity",
                                  "x^2*exp(-x^2)*hermite_h(n,x)*hermite_h(m,x),-Infinity,Infinity",
                                  "exp(x-x^2)*hermite_h(n,x+1)*hermite_h(m,x),-Infinity,Infinity",
-                                 "exp(-3*x^2)*hermite_h(n,2*x)*hermite_h(m,x),-Infinity,Infinity",
+                                 "exp(-2*x^2)*hermite_h(n,x)*hermite_h(m,x),-Infinity,Infinity",
                                  "legendre_p(n,cos(x))*legendre_p(m,cos(x))*cos(x)*sin(x),0,Pi",
                                  "x^m*legendre_p(n,x),-1,1"})
         check_at(integral + ("," + naturals), small_pairs);

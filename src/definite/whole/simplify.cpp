@@ -44,7 +44,10 @@ ex with_powers_joined(const ex& e, const domain& known) {
         return e;
     exmap exponents;
     for (const ex& factor : e)
-        if (is_exactly_a<power>(factor))
+        if (is_exactly_a<power>(factor) && as_rational(factor.op(0)) &&
+            (1 / factor.op(0)).info(info_flags::posint))
+            exponents[1 / factor.op(0)] -= factor.op(1);
+        else if (is_exactly_a<power>(factor))
             exponents[factor.op(0)] += factor.op(1);
         else
             exponents[factor] += 1;
