@@ -68,16 +68,17 @@ void add_barnes_form(const conditional_series& series, mellin_form_list& forms) 
 }
 
 void add_gauss_forms(const conditional_series& series, mellin_form_list& forms) {
-    const auto& [factor, upper, lower, w] = series.term;
-    const ex& a = upper[0];
-    const ex& b = upper[1];
-    const ex& c = lower[0];
+    const ex& factor = series.term.factor;
+    const ex& a = series.term.upper[0];
+    const ex& b = series.term.upper[1];
+    const ex& c = series.term.lower[0];
+    const ex& w = series.term.argument;
     if (has_gamma_pole({c}))
         return;
     const ex z = 1 - w;
     const exvector off_cut = joined(series.positive, {z});
     const auto add_transform = [&](const ex& power, const exvector& above, const ex& argument) {
-        add_barnes_form({{factor * principal_power(z, power), above, lower, argument}, off_cut},
+        add_barnes_form({{factor * principal_power(z, power), above, {c}, argument}, off_cut},
                         forms);
     };
     add_transform(c - a - b, {c - a, c - b}, w);
