@@ -112,7 +112,7 @@ private:
     [[nodiscard]] formula from_either_side() const {
         const g_function other = mirrored(g_);
         const bool is_left = sequences_of(g_.kernel) <= sequences_of(other.kernel);
-        const formula first = left_sum(is_left ? g_ : other, known_);
+        formula first = left_sum(is_left ? g_ : other, known_);
         if (is_named(first) && sequences_of(g_.kernel) != sequences_of(other.kernel))
             return first;
         return better(first, left_sum(is_left ? other : g_, known_));
