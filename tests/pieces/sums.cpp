@@ -8,6 +8,8 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include <random>
+
 using namespace GiNaC;
 using risch::testing::parse;
 

@@ -92,7 +92,7 @@ integration piecewise_antiderivative(const ex& f, const ex& x, const smooth_solv
     if (!is_piecewise_in(f, x))
         return smooth(f);
     const char* const method = "an antiderivative by pieces";
-    const integration failure{0, f, "no continuous antiderivative was found for the pieces"};
+    integration failure{0, f, "no continuous antiderivative was found for the pieces"};
     if (const exvector calls = parts_with(x, f, is_impulse); !calls.empty()) {
         const auto [weight, rest] = split_at_impulse(f, calls[0]);
         const bool is_comb = phase_of(calls[0], x) || has_part_with(x, calls[0], is_rounding);

@@ -167,9 +167,9 @@ found_value by_piecewise_methods(task t) {
     if (!is_piecewise_in(t.f, t.x()))
         return std::nullopt;
     const exvector impulses = parts_with(t.x(), t.f, is_impulse);
-    const auto found = !impulses.empty()                        ? by_impulses(impulses, t)
-                       : has_part_with(t.x(), t.f, is_rounding) ? by_breaks(t)
-                                                                : by_extrema(t);
+    auto found = !impulses.empty()                        ? by_impulses(impulses, t)
+                 : has_part_with(t.x(), t.f, is_rounding) ? by_breaks(t)
+                                                          : by_extrema(t);
     if (!found)
         throw gave_up(impulses.empty()
                           ? "the pieces could not be found, or have no sum in closed form"

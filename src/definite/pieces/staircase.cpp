@@ -85,7 +85,7 @@ std::optional<phased_task> in_phase(const task& t, const ex& u, const ex& from, 
 ex whole_number_below(const ex& point, const domain& known) {
     if (infinite_sign(point) != 0)
         return point;
-    const ex whole = resolve_signs(risch_floor(point), known);
+    ex whole = resolve_signs(risch_floor(point), known);
     if (as_rational(whole))
         return whole;
     for (const int n : {2, 1, 0})
