@@ -81,7 +81,7 @@ ex coefficient_of_product(const simple_series& a, const simple_series& b, const 
         return coefficient_of_product(b, a, sized_expand(-n), known);
     }
     const ex starts[] = {n + first_index(b), first_index(b)};
-    const ex head = coefficient(a, starts[0], known) * coefficient(b, starts[1], known);
+    ex head = coefficient(a, starts[0], known) * coefficient(b, starts[1], known);
     if (a.which == kind::one || b.which == kind::one || head.is_zero())
         return head;
     exvector upper{1};

@@ -107,7 +107,7 @@ ex term_writer::rewritten(const ex& f) {
         throw gave_up("no contour is known for " + function_name(f));
     const ex unit = is_circular(f) ? ex(I) : 1;
     const ex argument = unit * rewritten(f.op(0));
-    const ex up = exponential_of(argument);
+    ex up = exponential_of(argument);
     if (is_call_of(f, exp_record))
         return up;
     const ex down = exponential_of(-argument);

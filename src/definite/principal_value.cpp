@@ -238,8 +238,10 @@ bool may_have_poles(task t) {
     erase_if(criticals, [](const critical& c) { return c.has_cut && !c.is_pole; });
     if (t.known.compare(t.range.high, t.range.low) == -1)
         std::swap(t.range.low, t.range.high);
-    const partition parts(t.range, t.known, criticals);
-    return !parts.is_complete() || parts.pieces().size() > 1;
+    return !runner().attempt("a search for poles", 1000, [&] {
+        const partition parts(t.range, t.known, criticals);
+        return parts.is_complete() && parts.pieces().size() == 1;
+    });
 }
 
 evaluation principal_value_of(const task& given) {
@@ -251,6 +253,8 @@ evaluation principal_value_of(const task& given) {
         return found;
     } catch (const pole_error&) {
         throw gave_up("a value at a critical point could not be found");
+    } catch (const std::overflow_error& failure) { // GiNaC's division by zero
+        throw gave_up(failure.what());
     }
 }
 

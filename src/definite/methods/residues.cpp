@@ -154,6 +154,7 @@ std::optional<evaluation> by_residues(const task& t) {
         if (is_rational_in(t.f, t.x()))
             throw;
     }
+    // NOLINTNEXTLINE(performance-unnecessary-value-param): a solver takes its task by value
     return in_all_cases(t, [](task one) {
         if (const auto found = by_jordans_lemma(one))
             return *found;
