@@ -24,7 +24,7 @@ namespace {
 
 /// In milliseconds of effort: a value is at hand, and only its form is at stake.
 constexpr std::uint64_t effort_for_a_plainer_value = 2000;
-constexpr std::uint64_t effort_for_a_fair_value = 200;
+constexpr std::uint64_t effort_for_a_fair_value = 50;
 
 /// The same after a series from the Mellin method, which few antiderivatives improve on.
 constexpr std::uint64_t effort_for_a_named_series = 100;

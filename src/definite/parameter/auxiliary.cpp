@@ -1,5 +1,6 @@
 #include "definite/parameter/auxiliary.h"
 
+#include "catalog/root_objects.h"
 #include "definite/methods/methods.h"
 #include "support/expression.h"
 #include "support/lists.h"
@@ -165,7 +166,9 @@ evaluation integral_along_path(const task& t) {
                !is_polylogarithm(e) && !is_call_of(e, psi_record, tgamma_record) &&
                !is_ex_the_function(e, lgamma);
     };
-    if (size_of(t.f) > longest_higher_integrand && any_subexpression(t.f, is_higher))
+    const auto is_moving_root = [&](const ex& e) { return is_root_sum(e) && e.has(t.x()); };
+    if (any_subexpression(t.f, is_moving_root) ||
+        (size_of(t.f) > longest_higher_integrand && any_subexpression(t.f, is_higher)))
         throw gave_up("the integral over the parameter is harder than the given one");
     const derivation_steps last(derivation_steps::most);
     evaluation found = derived_integral(t);

@@ -9,6 +9,7 @@
 #include "present/simplify.h"
 #include "support/expression.h"
 #include "support/lists.h"
+#include "transform/shapes.h"
 
 namespace risch::definite {
 
@@ -21,6 +22,8 @@ constexpr std::uint64_t effort_for_a_family = 500;
 constexpr std::uint64_t effort_for_a_base = 250;
 /// Each family that fails costs a search.
 constexpr std::size_t most_families = 4;
+/// Past this degree, only a binomial in x has roots that can be followed along the path.
+constexpr int highest_moving_degree = 4;
 
 /// What a derivative should lower: the weight, or else the number of factors in the denominator.
 std::pair<long, long> difficulty_of(const ex& f, const ex& x) {
@@ -200,7 +203,13 @@ std::optional<evaluation> by_differentiation(const task& given) {
     erase_if(useful, [&](const family& one) {
         const ex slope = derivative(one.f, t);
         const auto drops_out = [&](const ex& term) { return !term.has(t); };
+        const auto has_moving_roots = [&](const critical& c) {
+            return c.is_pole && c.argument.has(t) &&
+                   written_degree(c.argument, x).value_or(0) > highest_moving_degree &&
+                   c.argument.nops() > 2;
+        };
         return any_subexpression(slope, is_foreign) ||
+               any_of(criticals_of(slope, x), has_moving_roots) ||
                (difficulty_of(slope, x) >= difficulty && none_of(terms_of(one.f), drops_out));
     });
     useful.resize(std::min(useful.size(), most_families));
@@ -215,13 +224,20 @@ std::optional<evaluation> by_differentiation(const task& given) {
 
 bool is_best_differentiated(const task& given) {
     const ex& x = given.x();
-    const auto is_sum = [&](const ex& e) {
-        return e.has(x) && is_exactly_a<add>(as_whole_power(e).first);
+    const auto is_nonlinear = [&](const ex& u) {
+        return is_exactly_a<add>(u) && u.has(x) && any_of(symbols_of(u), [&](const ex& s) {
+                   return !s.is_equal(x) && u.is_polynomial(s) && !as_linear(u, s);
+               });
     };
     const auto has_parameter = [&](const ex& e) {
-        return is_logarithmic(e) && e.has(x) && is_function_of_angles(e, x) &&
-               given.known.has_free_parameters(e, x) &&
-               (!is_call_of(e, log_record) || any_of(factors_of(e.op(0)), is_sum));
+        if (!is_logarithmic(e) || !e.has(x) || !is_function_of_angles(e, x) ||
+            !given.known.has_free_parameters(e, x))
+            return false;
+        return any_of(factors_of(e.op(0)), [&](const ex& part) {
+            const ex base = as_whole_power(part).first;
+            return is_call_of(e, log_record) ? is_nonlinear(base)
+                                             : is_exactly_a<add>(base) && base.has(x);
+        });
     };
     return given.range.is_bounded() &&
            !given.known.has_parameters(lst{given.range.low, given.range.high}) &&

@@ -12,7 +12,8 @@ namespace risch::definite {
 [[nodiscard]] std::optional<evaluation> by_differentiation(const task& given);
 
 /// Whether the integrand is one for which that method is much cheaper than an antiderivative, which
-/// would hold complex dilogarithms: a logarithm or an arctangent of angles, with a parameter.
+/// would hold complex dilogarithms: a logarithm of angles that is not linear in a parameter, or an
+/// inverse function of a sum with both.
 [[nodiscard]] bool is_best_differentiated(const task& given);
 
 /// For a positive h that is linear, quadratic or a logarithm:
