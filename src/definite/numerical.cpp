@@ -225,13 +225,36 @@ std::optional<ball> by_quadrature(const ex& f, const interval& range, bool may_e
     }
 }
 
+/// f with steps for the absolute values of real lines. A clamped argument can stay at a branch
+/// point over a whole range, where balls have no bounds; by cases it is a constant there.
+ex by_cases_of_lines(const ex& f, const ex& x, int depth) {
+    const exvector calls = subexpressions(f, [&](const ex& e) {
+        const auto line = is_call_of(e, abs_record) ? as_linear(e.op(0), x) : std::nullopt;
+        return line && !has_symbols(lst{line->slope, line->offset}) &&
+               exact_domain().is_real(e.op(0));
+    });
+    if (calls.empty() || depth == 0)
+        return f;
+    const auto side = [&](const ex& u) {
+        return step(u) * by_cases_of_lines(replace(f, {{calls[0], u}}), x, depth - 1);
+    };
+    try {
+        return side(calls[0].op(0)) + side(-calls[0].op(0));
+    } catch (const std::domain_error&) { // a pole in a case that does not occur
+        return f;
+    }
+}
+
 /// Inner integrals in closed form, where that is quick and holds without conditions.
 ex with_inner_closed_forms(const ex& f, const interval& range) {
+    constexpr int most_corners = 4; // Each doubles the size.
     nested_evaluator inner(false);
     const auto closed = within_effort(300, [&] {
         return std::optional(inner(f, exact_domain().with_range(range.x, range.low, range.high)));
     });
-    return closed && inner.record().conditions.empty() ? *closed : f;
+    return closed && inner.record().conditions.empty()
+               ? by_cases_of_lines(*closed, range.x, most_corners)
+               : f;
 }
 
 /// No sample would meet a mass of dirac, so those are taken out exactly.
