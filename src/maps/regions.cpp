@@ -56,12 +56,18 @@ bool add_slabs(const nest& given, std::size_t outer, const domain& known, nest_s
         return false;
     const auto levels =
         ascending({floor->least, floor->greatest, roof->least, roof->greatest}, known);
+    const auto is_at_most = [&](const ex& a, const ex& b) {
+        const auto order = known.compare(a, b);
+        if (!order)
+            throw gave_up("the corners of the region cannot be ordered");
+        return *order <= 0;
+    };
     for (std::size_t k = 1; levels && k < levels->size(); ++k) {
         const interval slab{up.x, (*levels)[k - 1], (*levels)[k]};
         interval chord = across;
         const auto cut = [&](const boundary& curve, int side) {
-            if (curve.map && known.compare(slab.low, curve.least) >= 0 &&
-                known.compare(slab.high, curve.greatest) <= 0)
+            if (curve.map && is_at_most(curve.least, slab.low) &&
+                is_at_most(slab.high, curve.greatest))
                 (side * curve.map->direction > 0 ? chord.high : chord.low) = normal_form(
                     curve.map->inverse, up.x, known.with_range(up.x, slab.low, slab.high));
         };

@@ -1,6 +1,7 @@
 #include "definite/methods/changes.h"
 
 #include "catalog/catalog.h"
+#include "catalog/functions/hypergeometric.h"
 #include "definite/methods/methods.h"
 #include "definite/parameter/uniform.h"
 #include "kernel/rational_form.h"
@@ -63,10 +64,8 @@ long intricacy(const ex& f, const ex& x) {
     return most;
 }
 
-bool is_hypergeometric(const ex& value) {
-    return any_subexpression(value, [](const ex& e) {
-        return function_name(e).rfind("hyp", 0) == 0 || function_name(e) == "appell_f1";
-    });
+bool has_series(const ex& value) {
+    return any_subexpression(value, is_hypergeometric);
 }
 
 /// A restatement of the given integral, by a chain of steps.
@@ -88,9 +87,13 @@ public:
         largest_size_ = 2 * size_in(plain, given_.x()) + 12;
         largest_intricacy_ = std::max(intricacy(plain, given_.x()), 2L) + 1;
         seen_.push_back(lst{at(plain, given_.x(), u_), given_.range.low, given_.range.high});
+        // The modulus of a root of a negative number can be worked out once its I shows.
+        if (any_subexpression(plain, is_switch) && has_imaginary_unit(plain) &&
+            !has_imaginary_unit(given_.f) && accept(root, solved(root, plain, stage::full)))
+            return best_;
         if (!plain.is_equal(given_.f) || terms_in(root).size() > 1)
             try_quickly(root);
-        if (!best_ || is_hypergeometric(best_->value))
+        if (!best_ || has_series(best_->value))
             restate(root, given_.f);
         for (int restated = 1; !open_.empty() && tries_left_ > 0; --tries_left_) {
             const node next = take_cheapest();
@@ -172,8 +175,7 @@ private:
         std::vector<node> chosen;
         for (const node& next : sorted) {
             const long gain = size - size_in(next.f, next.range.x);
-            const bool has_gained = gain > (next.is_folded ? -price_of_a_step : 0) ||
-                                    (next.steps > 0 && any_subexpression(given_.f, is_switch));
+            const bool has_gained = gain > (next.is_folded ? -price_of_a_step : 0);
             if (has_gained && (next.is_folded ? folded : others)-- > 0)
                 chosen.push_back(next);
         }
@@ -239,9 +241,9 @@ private:
         if (n.steps > 0)
             found->method =
                 (n.is_folded ? "symmetry and " : "a change of variable and ") + found->method;
-        if (is_hypergeometric(found->value))
+        if (has_series(found->value))
             found->value = simplified_value(found->value, given_);
-        const bool is_plain = !is_hypergeometric(found->value);
+        const bool is_plain = !has_series(found->value);
         tries_left_ = is_plain ? 0 : std::min(tries_left_, tries_for_a_plainer_value + 1);
         if (!best_ || is_plain || size_of(found->value) < size_of(best_->value))
             best_ = found;

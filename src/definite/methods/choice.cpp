@@ -90,7 +90,8 @@ struct smooth_task {
     const partition& parts;
     bool starts_with_words;
     bool has_value = false;
-    bool has_fair_value = false; ///< one that is not clumsy
+    bool has_fair_value = false;  ///< one that is not clumsy
+    bool has_named_value = false; ///< one without a hypergeometric function
 };
 
 using found_value = std::optional<evaluation>;
@@ -192,7 +193,9 @@ const smooth_method smooth_methods[] = {
     {"a chord of the unit circle", [](const smooth_task& s) { return by_chord(s.t, turn::late); },
      2000},
     {"a change of variable",
-     [](const smooth_task& s) { return s.has_value ? std::nullopt : by_changes_of_variable(s.t); },
+     [](const smooth_task& s) {
+         return s.has_named_value ? std::nullopt : by_changes_of_variable(s.t);
+     },
      2500},
     {"an antiderivative in higher functions",
      [](const smooth_task& s) {
@@ -261,6 +264,7 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
         if (!best || count < special_call_count(best->value, t))
             best = found;
         given.has_value = true;
+        given.has_named_value = !any_subexpression(best->value, is_hypergeometric);
         given.has_fair_value = !is_clumsy(best->value, t);
     }
     if (!best)
