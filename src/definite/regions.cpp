@@ -81,6 +81,7 @@ bool varies(const ex& e, const nest& n) {
 
 /// Whether f is continuous on the closure of a bounded region, as its form shows.
 bool is_bounded(const ex& f, const nest& n, const domain& known) {
+    const ex variables = list_of(transformed(n.ranges, &interval::x));
     const auto may_be_large = [&](const ex& e) {
         if (e.nops() == 0 || !varies(e, n))
             return false;
@@ -92,9 +93,7 @@ bool is_bounded(const ex& f, const nest& n, const domain& known) {
             return false;
         // An argument that is positive for all real values is so on the closure too.
         return any_of(criticals_of_node(e), [&](const critical& c) {
-            return any_of(n.ranges, [&](const interval& range) {
-                return c.argument.has(range.x) && known.strict_sign(c.argument, range.x) != 1;
-            });
+            return varies(c.argument, n) && known.strict_sign(c.argument, variables) != 1;
         });
     };
     return !any_subexpression(f, may_be_large) && all_of(n.ranges, [&](const interval& range) {
