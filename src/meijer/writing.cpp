@@ -4,6 +4,8 @@
 #include "present/simplify.h"
 #include "support/lists.h"
 
+#include <ginac-risch/elliptic.h>
+
 namespace risch::meijer {
 
 using namespace GiNaC;
@@ -85,6 +87,16 @@ ex macdonald(const ex& order, const ex& x, const domain& known) {
                         : -airy_ai_prime(y) / y);
 }
 
+/// Of the first or the second kind, and without the imaginary modulus of a negative parameter.
+ex complete_elliptic(bool is_first, const ex& m, const domain& known) {
+    const auto integral = is_first ? elliptic_f : elliptic_e;
+    ex call = integral(Pi / 2, m);
+    if (!has_imaginary_unit(call) || known.sign(m) != -1)
+        return call;
+    return power_by_factors(1 - m, numeric(is_first ? -1 : 1, 2), known) *
+           integral(Pi / 2, cancelled(m / (m - 1)));
+}
+
 /// The pattern with its symbols replaced, built from the leaves up in the plainest functions.
 ex filled(const ex& pattern, const exmap& values, const domain& known) {
     if (pattern.nops() == 0)
@@ -96,6 +108,10 @@ ex filled(const ex& pattern, const exmap& values, const domain& known) {
         return filled(sized_pow(base.op(0), base.op(1) * pattern.op(1)), values, known);
     if (is_whole_power(pattern) && is_call_of(pattern.op(0), exp_record))
         return exp(filled(pattern.op(0).op(0), values, known) * pattern.op(1));
+    if (const ex& z = placeholders().z; pattern.nops() == 2 && pattern.op(0).is_equal(Pi / 2))
+        if (const bool is_first = is_call_of(pattern, record_of(elliptic_f(z, z)));
+            is_first || is_call_of(pattern, record_of(elliptic_e(z, z))))
+            return complete_elliptic(is_first, part(1), known);
     if (is_call_of(pattern, gamma_upper_record))
         return incomplete_gamma(part(0), part(1), known);
     if (is_call_of(pattern, bessel_k_record))

@@ -230,6 +230,8 @@ BOOST_AUTO_TEST_CASE(series_with_rational_parameters) {
     check_series("1,1,1,1", "2,2,2", "1");
     check_series("1,1/2,1/2", "3/2,3/2", "-1");
     check_series("1,1/3,1/4", "2,7/12+1", "1");
+    check_series("3/2,-1/2", "2", "-1/4");
+    BOOST_CHECK(!has_imaginary_unit(series_value(list("3/2,-1/2"), {2}, numeric(-1, 4), {})));
     BOOST_CHECK(!named_form(list("a,b"), list("c"), parse("z"), assumed()));
     BOOST_CHECK(!named_form(list("1,1"), list("2"), 1, assumed()));
 }
