@@ -107,32 +107,40 @@ BOOST_AUTO_TEST_CASE(random_products_on_the_half_line) {
 }
 
 BOOST_AUTO_TEST_CASE(random_products_on_a_segment) {
-    int unsolved = 0;
     for (unsigned seed = 0; seed < 40; ++seed) {
         random_integrands random(seed);
         const ex first = random.among(weights);
         const ex second = random.among(seed % 4 == 0   ? growing
                                        : seed % 4 == 1 ? decaying
                                                        : moderate);
-        const ex f = random.power() * first * second;
-        if (const auto value = by_mellin(f, 1))
-            check_against_quadrature(f, 1, *value);
-        else
-            ++unsolved;
+        check_integral(random.power() * first * second, 1);
     }
-    // Double poles may give a series with psi in its terms, which has no name.
-    BOOST_CHECK_LE(unsolved, 2);
 }
 
 BOOST_AUTO_TEST_CASE(products_that_are_one_function) {
-    for (const char* f :
-         {"bessel_k(1/3,x)*bessel_k(1/5,x)", "bessel_i(1/3,x)*bessel_k(1/5,x)",
-          "bessel_j(1/3,x)*bessel_y(1/5,x)", "bessel_j(1/3,x)*bessel_y(1/3,x)",
-          "bessel_j(1/3,x)*bessel_k(1/3,x)", "bessel_y(1/3,x)*bessel_k(1/3,x)",
-          "bessel_j(1/3,x)*bessel_i(1/3,x)", "bessel_i(1/3,x)*sinh(x)", "cos(x)*bessel_y(1/3,x)",
-          "airy_ai(x)*airy_ai_prime(x)", "exp(x)*bessel_k(1/3,x)", "exp(-x)*bessel_k(1/3,x)",
-          "exp(x^2)*erfc(x)", "exp(x)*gamma_upper(1/3,x)", "Ei(-x)", "asin(x/2)^2",
-          "exp(-x^2)*hermite_h(1/3,x)", "cos(acos(x)/3)*exp(x)/(1-x^2)"})
+    for (const char* f : {"bessel_k(1/3,x)*bessel_k(1/5,x)",
+                          "bessel_i(1/3,x)*bessel_k(1/5,x)",
+                          "bessel_j(1/3,x)*bessel_y(1/5,x)",
+                          "bessel_j(1/3,x)*bessel_y(1/3,x)",
+                          "bessel_j(1/3,x)*bessel_k(1/3,x)",
+                          "bessel_y(1/3,x)*bessel_k(1/3,x)",
+                          "bessel_j(1/3,x)*bessel_i(1/3,x)",
+                          "bessel_i(1/3,x)*sinh(x)",
+                          "cos(x)*bessel_y(1/3,x)",
+                          "airy_ai(x)*airy_ai_prime(x)",
+                          "exp(x)*bessel_k(1/3,x)",
+                          "exp(-x)*bessel_k(1/3,x)",
+                          "exp(x^2)*erfc(x)",
+                          "exp(x)*gamma_upper(1/3,x)",
+                          "Ei(-x)",
+                          "atanh(x/2)",
+                          "Shi(x)",
+                          "erfi(x)",
+                          "fresnel_s(x)",
+                          "EllipticE(x/2)",
+                          "asin(x/2)^2",
+                          "exp(-x^2)*hermite_h(1/3,x)",
+                          "cos(acos(x)/3)*exp(x)/(1-x^2)"})
         check_integral(parse(f) * parse("x^(2/7)*(1-x^2)^(1/2)"), 1);
 }
 

@@ -135,6 +135,8 @@ std::vector<conditional_series> single_series_of(const ex& call) {
         return {
             {{principal_power(square, half), {half, half}, {3 * half}, 1 - u * u}, {u, square}}};
     }
+    if (is_call_of(call, atan_record, atanh_record))
+        return {{{u, {half, 1}, {3 * half}, (is_call_of(call, atan_record) ? -1 : 1) * u * u}}};
     if (const auto weight = classical_weight(call))
         return {{{u, exvector(*weight + 1, 1), exvector(*weight, 2), u}}};
     const auto terms = record_of(call).hypergeometric_form(call);
