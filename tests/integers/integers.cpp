@@ -113,6 +113,7 @@ BOOST_AUTO_TEST_CASE(fourier_coefficients_are_short) {
     check_value("cos(n*x)*cos(m*x),0,Pi,{integer(n),integer(m),n>0,m>0,n!=m}", "0");
     check_value("exp(I*(n-m)*x),0,2*Pi,{integer(n-m)}", "2*Pi*kronecker_delta(n,m)");
     check_value("x*cos(k*x),0,2*L,{integer(k*L/Pi),L>0,k>0}", "0");
+    check_value("x^(2*n+1)*exp(cos(x)),-a,a,{integer(n),n>=0,a>0}", "0");
     check_value("abs(cos(x)),0,n*Pi,{integer(n)}", "2*n");
     check_value("log(x)^n,0,1,{integer(n),n>=0}", "(-1)^n*tgamma(n+1)");
 }

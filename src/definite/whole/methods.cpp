@@ -47,6 +47,21 @@ evaluation near_origin(const task& piece, bool is_periodic) {
     return by_any_method(piece);
 }
 
+/// An integrand that is odd by the parity of its exponents gives 0, if it converges on one side.
+bool vanishes_by_parity(const task& t) {
+    const ex& x = t.x();
+    if (!(t.range.low + t.range.high).is_zero() ||
+        !resolve_integers(t.f + reduce_angles(at(t.f, x, -x)), t.known).is_zero())
+        return false;
+    domain known = t.known;
+    const partition half({x, 0, t.range.high}, known, criticals_of(t.f, x));
+    return half.is_complete() && unless_given_up([&] {
+               return all_of(half.approaches(), [&](const limit_point& way) {
+                   return is_small_enough_to_integrate(t.f, way, known);
+               });
+           });
+}
+
 /// u^n = (-1)^n * (-u)^n on each piece on which u is negative.
 std::optional<evaluation> by_signs_of_bases(const task& t) {
     const domain inside = t.inside();
@@ -56,6 +71,8 @@ std::optional<evaluation> by_signs_of_bases(const task& t) {
     });
     if (powers.empty() || t.known.compare(t.range.high, t.range.low) != 1)
         return std::nullopt;
+    if (vanishes_by_parity(t))
+        return {{0, "symmetry"}};
     std::vector<critical> zeros;
     for (const ex& e : powers) {
         for (const critical& c : criticals_of(e.op(0), t.x()))

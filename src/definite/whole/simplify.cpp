@@ -101,7 +101,7 @@ ex smallest_form(const ex& e, const task& source) {
 }
 
 ex plain_value(const ex& e, const task& source) {
-    const ex small = smallest_form(e, source);
+    ex small = smallest_form(e, source);
     if (small.info(info_flags::rational_function))
         return small;
     const ex other = smallest_form(by_simplifier(small, source), source);
@@ -115,7 +115,7 @@ ex delta_by_delta(const ex& e, const task& source) {
     const auto powers = deltas.empty() ? std::nullopt : coefficients_in(e, deltas[0]);
     if (!powers || powers->empty())
         return powers ? 0 : deltas.empty() ? plain_value(e, source) : e;
-    const ex rest = delta_by_delta(powers->front(), source);
+    ex rest = delta_by_delta(powers->front(), source);
     const ex factor = add(exvector(powers->begin() + 1, powers->end()));
     const ex w = sized_expand(deltas[0].op(0) - deltas[0].op(1));
     if (!is_whole_linear(w, source.known))

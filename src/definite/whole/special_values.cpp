@@ -366,7 +366,7 @@ evaluation by_whole_values(const task& given, whole_solver solver) {
     }
     for (const ex& e : signed_ones)
         sign_log::note(e);
-    const evaluation found = completed(t, solver, generic, sorted(signed_ones));
+    evaluation found = completed(t, solver, generic, sorted(signed_ones));
     if (solver == by_any_method && !any_subexpression(t.f, is_impulse) &&
         found.method != sinusoid_method && found.method != polynomial_method)
         check_small_values(t, found, whole_parameters(t).size() == 1 ? 3 : 2);
