@@ -282,7 +282,10 @@ std::optional<evaluation> by_changes_for_high_powers(const task& t) {
         return is_whole_power(e) && is_circular(e.op(0)) && e.has(t.x()) &&
                abs(ex_to<numeric>(e.op(1))) >= high_power;
     };
-    return any_subexpression(t.f, is_high) ? by_changes_of_variable(t) : std::nullopt;
+    if (!any_subexpression(t.f, is_high))
+        return std::nullopt;
+    return runner().attempt("a change of variable for high powers", full_effort,
+                            [&] { return by_changes_of_variable(t); });
 }
 
 } // namespace risch::definite

@@ -10,6 +10,7 @@ namespace risch::definite {
 [[nodiscard]] std::optional<evaluation> by_changes_of_variable(const task& t);
 
 /// The same if the integrand has a power of a circular function that is too high to be expanded.
+/// It does not give up, and may run before the critical points are sought.
 [[nodiscard]] std::optional<evaluation> by_changes_for_high_powers(const task& t);
 
 /// Whether the search is asking, and has no time for a method that looks for an antiderivative or

@@ -157,11 +157,6 @@ const smooth_method smooth_methods[] = {
          return is_best_differentiated(s.t) ? by_differentiation(s.t) : std::nullopt;
      },
      700, pace::slow},
-    {"a change of variable for high powers",
-     [](const smooth_task& s) {
-         return s.has_value ? std::nullopt : by_changes_for_high_powers(s.t);
-     },
-     2500},
     {"an antiderivative",
      [](const smooth_task& s) { return found_value(by_antiderivative(s.t, s.parts)); }, 0,
      pace::slow},
@@ -196,7 +191,7 @@ const smooth_method smooth_methods[] = {
      [](const smooth_task& s) {
          return s.has_named_value ? std::nullopt : by_changes_of_variable(s.t);
      },
-     2500},
+     1200},
     {"an antiderivative in higher functions",
      [](const smooth_task& s) {
          const bool is_done = s.has_value || has_stated_equation(s.t.f, s.t.x());
@@ -292,6 +287,8 @@ evaluation by_any_method(task t) {
         total = *piecewise;
     } else if (const auto whole = by_whole_numbers(t)) {
         total = *whole;
+    } else if (const auto changed = by_changes_for_high_powers(t)) {
+        total = *changed;
     } else if (const auto folded = by_periods(t)) {
         total = *folded;
     } else if (const auto unbroken = by_circle_across_corners(t)) {
