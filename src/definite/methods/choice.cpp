@@ -187,6 +187,12 @@ const smooth_method smooth_methods[] = {
     {"the unit circle", [](const smooth_task& s) { return by_circle(s.t, turn::late); }, 2000},
     {"a chord of the unit circle", [](const smooth_task& s) { return by_chord(s.t, turn::late); },
      2000},
+    {"a derivative in a parameter",
+     [](const smooth_task& s) {
+         return is_best_differentiated(s.t) ? std::nullopt : unless_fair<by_differentiation>(s);
+     },
+     700, pace::slow},
+    {"a damping factor", unless_solved<by_damping>, 500, pace::slow},
     {"a change of variable",
      [](const smooth_task& s) {
          return s.has_named_value ? std::nullopt : by_changes_of_variable(s.t);
@@ -199,12 +205,6 @@ const smooth_method smooth_methods[] = {
          return found ? found_value(from_antiderivative(s.t, s.parts, found->value)) : std::nullopt;
      },
      0, pace::slow},
-    {"a derivative in a parameter",
-     [](const smooth_task& s) {
-         return is_best_differentiated(s.t) ? std::nullopt : unless_fair<by_differentiation>(s);
-     },
-     700, pace::slow},
-    {"a damping factor", unless_solved<by_damping>, 500, pace::slow},
     {"integration by parts", unless_fair<by_parts>, 500, pace::slow},
     {"a differential equation", unless_fair<by_differential_equation>, 500, pace::slow},
 };
