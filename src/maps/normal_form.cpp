@@ -62,7 +62,7 @@ public:
             return e;
         if (is_a<lst>(e))
             return termwise(e);
-        const ex product = written(factors(e));
+        ex product = written(factors(e));
         if (!is_exactly_a<add>(e))
             return product;
         const ex sum = termwise(e);

@@ -148,7 +148,7 @@ ex with_plain_gammas(const ex& e, const domain& known) {
     if (!any_subexpression(e, is_of_gamma_family))
         return e;
     descent down(known);
-    const ex plain = down.from(e);
+    ex plain = down.from(e);
     const ex other = by_psi(plain);
     if (other.is_equal(plain))
         return plain;
