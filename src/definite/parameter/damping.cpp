@@ -50,6 +50,9 @@ std::optional<evaluation> damped(const task& given, const ex& h, long k) {
     const int side = inside.strict_sign(h, given.x()).value_or(0);
     if (side == 0 || !is_regular(h, {given.x()}, inside) || !converges(given))
         return std::nullopt;
+    for (const ex& s : symbols_of(h)) // the value will hold the root of such a square
+        if (!s.is_equal(given.x()) && (at(h, s, -s) - h).is_zero())
+            std::ignore = given.known.demand_sign(s);
     const ex t = new_parameter();
     const interval path{t, 0, infinity()};
     const ex damping =
