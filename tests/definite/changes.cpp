@@ -1,4 +1,5 @@
 // Changes of variable, regions, and the identities of the gamma family.
+#include "definite/regions.h"
 #include "maps/normal_form.h"
 #include "maps/restatement.h"
 #include "numeric/evaluate.h"
@@ -154,7 +155,13 @@ BOOST_AUTO_TEST_CASE(symmetries) {
 BOOST_AUTO_TEST_CASE(divergent_halves_do_not_cancel) {
     check_no_value("0,Infinity,sin(log(x))*exp(sin(x+1/x))/x");
     check_no_value("0,Pi,exp(sin(x))/tan(x)");
-    check_no_value("0,1,integral(y,0,1,cos(x*y)*(x^2-y^2)/(x^2+y^2)^2)");
+}
+
+/// The integral is Pi/4 in this order, -Pi/4 in the other, and 0 along the curves x*y.
+BOOST_AUTO_TEST_CASE(no_other_coordinates_without_absolute_convergence) {
+    const ex inner = parse("integral(y,0,1,cos(x*y)*(x^2-y^2)/(x^2+y^2)^2)");
+    BOOST_CHECK(
+        !risch::definite::in_other_coordinates({inner, {parse("x"), 0, 1}, risch::exact_domain()}));
 }
 
 BOOST_AUTO_TEST_CASE(regions) {
