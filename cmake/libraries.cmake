@@ -5,6 +5,10 @@ add_library(risch-objects OBJECT ${sources})
 set_target_properties(risch-objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(risch-objects PUBLIC include src)
 target_link_libraries(risch-objects PUBLIC PkgConfig::GINAC risch-flint ${CMAKE_DL_LIBS})
+# GiNaC hashes a type by the address of its name, so the names are unique already, and is_exactly_a
+# need not compare them letter by letter.
+target_compile_definitions(risch-objects PRIVATE $<$<CONFIG:Release>:__GXX_MERGED_TYPEINFO_NAMES=1>)
+target_compile_options(risch-objects PRIVATE -fno-plt)
 target_precompile_headers(risch-objects PRIVATE <ginac/ginac.h> <optional> <functional> <algorithm>)
 
 file(GLOB dropin_sources CONFIGURE_DEPENDS src/dropin/*.cpp)

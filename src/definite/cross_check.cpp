@@ -267,13 +267,20 @@ void cross_check(const task& given, const evaluation& found) {
             points.push_back(*witness);
     int agreements = 0;
     const quick_check in_doubles(given, parameters);
-    // Doubles can miss a faint pole, so they confirm nothing.
+    bool may_use_balls = true;
+    // Doubles can miss a faint pole, so they confirm nothing. Where they are silent, balls serve
+    // until they are silent too; for special functions, which are costly, until one sample agrees.
     const auto verdict_at = [&](const exmap& point) {
         try {
             const check_result quick = in_doubles(found.value, point);
             if (quick == check_result::agrees && !found.needs_confirmation)
                 return quick;
+            if (quick == check_result::unknown && !found.needs_confirmation &&
+                (!may_use_balls ||
+                 (agreements > 0 && any_subexpression(given.f, is_special_function))))
+                return quick;
             const check_result sure = judge(given, found, point);
+            may_use_balls = sure != check_result::unknown;
             return sure == check_result::unknown && quick == check_result::differs ? quick : sure;
         } catch (const std::bad_alloc&) {
             throw gave_up("the closed form that was found is too costly to evaluate");

@@ -64,13 +64,27 @@ std::vector<Number> gathered(const instruction& step, const std::vector<Number>&
     return transformed(step.list, [&](slot i) { return values[i]; });
 }
 
-template <class Number> ball call(const instruction& step, const std::vector<Number>& values) {
-    ball_arguments arguments{{}, step.literal};
-    for (const slot i : step.list)
-        arguments.flat.push_back(as_ball(values[i]));
+ball call_on(const instruction& step, std::vector<ball> flat) {
+    const ball_arguments arguments{std::move(flat), step.literal};
     if (step.is_special())
         spend(static_cast<std::uint64_t>(10 * arguments[0].bits()));
     return step.function->value(arguments);
+}
+
+ball call(const instruction& step, const std::vector<ball>& values) {
+    return call_on(step, gathered(step, values));
+}
+
+/// A series that cancels needs more bits than a double has.
+fast_complex call_in_balls(const instruction& step, const std::vector<fast_complex>& values) {
+    constexpr long most_bits = 600;
+    for (long bits = 64;; bits *= 3) {
+        const ball value = call_on(step, transformed(step.list, [&](slot i) {
+                                       return ball(values[i].to_complex(), bits);
+                                   }));
+        if (3 * bits > most_bits || !value.is_finite() || value.is_zero() || value.accuracy() >= 40)
+            return fast_complex(value);
+    }
 }
 
 fast_complex call(const instruction& step, const std::vector<fast_complex>& values) {
@@ -88,7 +102,7 @@ fast_complex call(const instruction& step, const std::vector<fast_complex>& valu
         if (const auto value = word_value(letters, values[step.a], 53))
             return -*value;
     }
-    return fast_complex(call<fast_complex>(step, values));
+    return call_in_balls(step, values);
 }
 
 ball sum(const ball& a, const ball& b) {

@@ -51,12 +51,11 @@ struct panel {
     double high;
     std::array<complex, points> terms = {}; ///< the samples times their weights
     quick_estimate sum = {};
+    bool has_gap = false;
 
     panel(const quick_function& f, double from, double to) : low(from), high(to) {
         const double radius = (high - low) / 2;
         complex by_gauss;
-        double largest = 0;
-        bool has_gap = false;
         for (std::size_t i = 0; i < points; ++i) {
             const auto sample = f(place(i));
             has_gap = has_gap || !sample;
@@ -66,15 +65,21 @@ struct panel {
             by_gauss += value * (gauss_weights[k] * radius);
             sum.value += terms[i];
             sum.mass += size_of_value(terms[i]);
-            largest = std::max(largest, size_of_value(value));
         }
         sum.error = size_of_value(sum.value - by_gauss);
-        sum.edge = has_gap ? largest * std::max(std::fabs(high), 1.0) : 0;
     }
 
     [[nodiscard]] double place(std::size_t i) const {
         const double offset = i < points / 2 ? -abscissae[i] : abscissae[points - 1 - i];
         return (low + high + (high - low) * offset) / 2;
+    }
+    /// The largest of these samples.
+    [[nodiscard]] double density_at(std::size_t begin, std::size_t end) const {
+        double largest = 0;
+        for (std::size_t i = begin; i < end; ++i)
+            largest = std::max(largest, size_of_value(terms[i]) /
+                                            kronrod_weights[std::min(i, points - 1 - i)]);
+        return largest * 2 / (high - low);
     }
     bool operator<(const panel& other) const { return sum.error < other.sum.error; }
 };
@@ -86,9 +91,28 @@ quick_estimate sum_of(const std::vector<panel>& panels) {
     return total;
 }
 
+/// Mass may be missing beside a gap in the values, and where doubles cannot come any closer to a
+/// singular point. The panels are in order.
+double edge_of(const std::vector<panel>& panels) {
+    double edge = 0;
+    for (std::size_t i = 0; i < panels.size(); ++i) {
+        const panel& p = panels[i];
+        const double scale = std::max(std::fabs(p.high), 1.0);
+        if (p.has_gap)
+            edge = std::max(edge, p.density_at(0, points) * scale);
+        if (i > 0 && panels[i - 1].has_gap)
+            edge = std::max(edge, p.density_at(0, 1) * scale);
+        if (i + 1 < panels.size() && panels[i + 1].has_gap)
+            edge = std::max(edge, p.density_at(points - 1, points) * scale);
+        if (p.high - p.low < 1e-11 * scale)
+            edge = std::max(edge, 100 * p.sum.mass);
+    }
+    return edge;
+}
+
 /// Splits the worst panel until the error is that share of all mass, or no panels are left.
-void refine(std::vector<panel>& panels, const quick_function& f, double share, double other_mass,
-            long& panels_left) {
+quick_estimate refine(std::vector<panel>& panels, const quick_function& f, double share,
+                      double other_mass, long& panels_left) {
     std::make_heap(panels.begin(), panels.end());
     quick_estimate total = sum_of(panels);
     for (; panels_left > 0 && total.error > share * (total.mass + other_mass); panels_left -= 2) {
@@ -104,6 +128,10 @@ void refine(std::vector<panel>& panels, const quick_function& f, double share, d
             std::push_heap(panels.begin(), panels.end());
         }
     }
+    std::sort(panels.begin(), panels.end(), [](auto& a, auto& b) { return a.low < b.low; });
+    total = sum_of(panels);
+    total.edge = edge_of(panels);
+    return total;
 }
 
 quick_estimate over_finite_range(const quick_function& f, double low, double high) {
@@ -123,8 +151,10 @@ quick_estimate over_finite_range(const quick_function& f, double low, double hig
     for (std::size_t i = 1; i < std::size(cuts); ++i)
         panels.emplace_back(mapped, cuts[i - 1], cuts[i]);
     long panels_left = most_finite_panels;
-    refine(panels, mapped, goal_of_finite_range, 0, panels_left);
-    return sum_of(panels);
+    quick_estimate total = refine(panels, mapped, goal_of_finite_range, 0, panels_left);
+    total.edge = std::max({total.edge, panels.front().density_at(0, 1),
+                           panels.back().density_at(points - 1, points)});
+    return total;
 }
 
 /// The latest antidiagonals of Wynn's table, whose even columns estimate the limit.
@@ -176,14 +206,17 @@ std::optional<quick_estimate> over_half_line(const quick_function& f, double end
     double cutoff = std::sqrt(0.5);
     for (std::size_t k = 0; k < most_cutoffs && panels_left > 0; ++k) {
         std::vector<panel> outer{{g, cutoff * std::sqrt(2.0), cutoff * 2}};
-        refine(outer, g, goal_of_tail_panel, total.mass, panels_left);
-        const quick_estimate last = sum_of(outer);
+        const double edge = refine(outer, g, goal_of_tail_panel, total.mass, panels_left).edge;
+        const bool meets_gap = !inner.empty() && outer.front().has_gap;
+        total.edge =
+            std::max({total.edge, edge,
+                      meets_gap ? inner.back().density_at(points - 1, points) * cutoff : 0});
         const double tolerance = k < least_cutoffs ? 0 : goal_of_extrapolation * total.mass;
         const complex sum = total.value + faded_sum(inner, cutoff) + faded_sum(outer, cutoff);
         accumulate(total, sum_of(inner));
         if (const auto limit = sums.add(sum, tolerance))
             return quick_estimate{limit->first, total.mass, total.error + limit->second,
-                                  std::max(total.edge, last.edge)};
+                                  total.edge};
         inner = std::move(outer);
         cutoff *= std::sqrt(2.0);
     }
