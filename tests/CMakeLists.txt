@@ -35,6 +35,8 @@ target_link_libraries(test-tools PUBLIC PkgConfig::GINAC)
 add_library(test-main STATIC support/main.cpp)
 target_include_directories(test-main PUBLIC ../include ../src)
 target_link_libraries(test-main PUBLIC test-tools Boost::unit_test_framework)
+# The time of a test is spent in the library, and optimising its macros only slows the build.
+target_compile_options(test-main PUBLIC $<$<CONFIG:Release>:-Og>)
 target_precompile_headers(test-main PRIVATE
     <ginac/ginac.h> <boost/test/unit_test.hpp> <functional> <optional> <random>)
 
