@@ -3,7 +3,6 @@
 #include "catalog/catalog.h"
 #include "catalog/root_objects.h"
 #include "definite/conditions.h"
-#include "definite/quadrature/quadrature.h"
 #include "domain/check.h"
 #include "domain/critical.h"
 #include "domain/samples.h"
@@ -12,6 +11,7 @@
 #include "numeric/quick_quadrature.h"
 #include "points/period.h"
 #include "present/angles.h"
+#include "quadrature/quadrature.h"
 #include "support/expression.h"
 #include "support/lists.h"
 

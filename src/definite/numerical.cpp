@@ -5,11 +5,11 @@
 #include "definite/derived.h"
 #include "definite/methods/methods.h"
 #include "definite/nested.h"
-#include "definite/quadrature/quadrature.h"
 #include "kernel/rational_form.h"
 #include "numeric/accurate.h"
 #include "numeric/evaluate.h"
 #include "present/identities.h"
+#include "quadrature/quadrature.h"
 #include "support/expression.h"
 
 #include <cln/cln.h>

@@ -1,7 +1,7 @@
 // Values under cancellation, and the bounds of quadrature.
 #include "catalog/precision.h"
-#include "definite/quadrature/quadrature.h"
 #include "numeric/accurate.h"
+#include "quadrature/quadrature.h"
 #include "support/testing.h"
 
 #include <ginac-risch/risch.h>

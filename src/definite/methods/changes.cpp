@@ -1,8 +1,8 @@
 #include "definite/methods/changes.h"
 
 #include "catalog/catalog.h"
-#include "catalog/functions/hypergeometric.h"
 #include "definite/methods/methods.h"
+#include "definite/methods/plainness.h"
 #include "definite/parameter/uniform.h"
 #include "kernel/rational_form.h"
 #include "maps/restatement.h"
@@ -62,10 +62,6 @@ long intricacy(const ex& f, const ex& x) {
     for (const ex& call : subexpressions(f, [](const ex& e) { return is_exactly_a<function>(e); }))
         most = std::max(most, is_call_of(call, log_record) ? 0 : part_count(call, x));
     return most;
-}
-
-bool has_series(const ex& value) {
-    return any_subexpression(value, is_hypergeometric);
 }
 
 /// A restatement of the given integral, by a chain of steps.

@@ -1,5 +1,4 @@
 #include "catalog/catalog.h"
-#include "catalog/functions/hypergeometric.h"
 #include "contour/cauchy_beta.h"
 #include "contour/circle.h"
 #include "contour/fraction.h"
@@ -103,14 +102,6 @@ evaluation on_circle(task t) {
 }
 
 } // namespace
-
-bool is_settled_by_contour(const evaluation& found) {
-    // Bessel's functions of three orders may cancel.
-    const bool is_short = found.method == circle_method &&
-                          subexpressions(found.value, is_special_function).size() < 3;
-    return (is_short || found.method == strips_method || found.method == lerch_method) &&
-           !any_subexpression(found.value, is_hypergeometric);
-}
 
 std::optional<evaluation> by_circle(const task& t, turn when) {
     if (!t.range.is_bounded() || !any_subexpression(t.f, is_exp_or_trigonometric) ||

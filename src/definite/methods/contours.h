@@ -11,9 +11,6 @@ inline constexpr char circle_method[] = "the constant term on the unit circle";
 inline constexpr char strips_method[] = "a sum of residues";
 inline constexpr char lerch_method[] = "gamma integrals, summed over a kernel";
 
-/// Whether the value comes from a contour, in functions that no antiderivative is likely to better.
-[[nodiscard]] bool is_settled_by_contour(const evaluation& found);
-
 /// Which integrands a method takes at its place in the table.
 enum class turn {
     early, ///< those that are not likely to have an antiderivative

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "definite/quadrature/end_bound.h"
+#include "quadrature/end_bound.h"
 
 /// Integrands that oscillate all the way to infinity.
 namespace risch::definite {

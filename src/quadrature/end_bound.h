@@ -1,8 +1,8 @@
 #pragma once
 
-#include "definite/quadrature/growth.h"
 #include "limit/limit.h"
 #include "numeric/adaptive.h"
+#include "quadrature/growth.h"
 
 #include <unordered_map>
 

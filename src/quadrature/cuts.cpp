@@ -1,4 +1,4 @@
-#include "definite/quadrature/cuts.h"
+#include "quadrature/cuts.h"
 
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"

@@ -1,4 +1,4 @@
-#include "definite/quadrature/waves.h"
+#include "quadrature/waves.h"
 
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"

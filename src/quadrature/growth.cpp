@@ -1,4 +1,4 @@
-#include "definite/quadrature/growth.h"
+#include "quadrature/growth.h"
 
 #include "kernel/ball_bounds.h"
 

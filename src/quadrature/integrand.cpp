@@ -1,4 +1,4 @@
-#include "definite/quadrature/integrand.h"
+#include "quadrature/integrand.h"
 
 #include "kernel/ball_bounds.h"
 #include "kernel/rational_form.h"

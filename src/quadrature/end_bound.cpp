@@ -1,4 +1,4 @@
-#include "definite/quadrature/end_bound.h"
+#include "quadrature/end_bound.h"
 
 #include "catalog/derivative.h"
 #include "catalog/functions/piecewise.h"

@@ -1,4 +1,4 @@
-#include "definite/quadrature/removable.h"
+#include "quadrature/removable.h"
 
 #include "catalog/derivative.h"
 #include "kernel/rational_form.h"
