@@ -106,7 +106,7 @@ const help_entry evalf_help(
 const registered_call c_of_symbols("risch_c", 2, c_call);
 const registered_call c_with_name("risch_c", 3, c_call);
 const help_entry c_help(
-    "risch_c", "risch_c(e,{x,a>0,...}[,name])",
+    "risch_c", "risch_c(e,{x,a>0,integer(n),...}[,name])",
     "The source of a C function of these symbols that gives e, or NaN where e is not real. For a "
     "list or a matrix it fills an array.",
     "risch_c(x*log(x)-x,{x});", "#include <math.h>...");

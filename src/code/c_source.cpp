@@ -1,10 +1,12 @@
 #include "code/c_source.h"
 
+#include "catalog/integers.h"
 #include "catalog/record.h"
 #include "code/helpers.h"
 #include "code/translation.h"
 #include "numeric/evaluate.h"
 #include "numeric/tape.h"
+#include "support/expression.h"
 #include "support/lists.h"
 
 #include <cmath>
@@ -74,10 +76,12 @@ signature signature_of(const exvector& symbols) {
     for (const ex& entry : symbols) {
         const bool is_bound = is_a<relational>(entry) && entry.info(info_flags::relation_greater) &&
                               entry.op(1).is_zero();
-        const ex variable = is_bound ? entry.op(0) : entry;
+        const bool is_whole = is_call_of(entry, integer_record);
+        const ex variable = is_bound || is_whole ? entry.op(0) : entry;
         if (!is_a<symbol>(variable))
-            throw std::invalid_argument("risch_c: " + to_text(entry) +
-                                        " is neither a symbol nor of the form symbol>0");
+            throw std::invalid_argument(
+                "risch_c: " + to_text(entry) +
+                " is neither a symbol nor of the form symbol>0 or integer(symbol)");
         if (std::any_of(found.variables.begin(), found.variables.end(),
                         [&](const ex& other) { return other.is_equal(variable); }))
             throw std::invalid_argument("risch_c: the symbol " + to_text(variable) +
@@ -86,8 +90,21 @@ signature signature_of(const exvector& symbols) {
         found.is_positive.push_back(is_bound || variable.info(info_flags::positive));
         if (found.is_positive.back())
             found.known.assume_positive(variable);
+        if (is_whole)
+            found.known.assume_integer(variable);
     }
     return found;
+}
+
+/// e with cos(n*Pi) for (-1)^n where n is whole, so that the C stays real.
+ex with_real_signs(const ex& e, const domain& known) {
+    if (known.integers().empty())
+        return e;
+    return bottom_up(e, [&](const ex& u) -> ex {
+        const bool alternates = is_exactly_a<power>(u) && known.has_integer(u.op(1)) &&
+                                known.is_integer(u.op(1)) && known.sign(u.op(0)) == -1;
+        return alternates ? cos(Pi * u.op(1)) * pow(-u.op(0), u.op(1)) : u;
+    });
 }
 
 /// Points of both signs; half of them spread as widely as the numbers in e.
@@ -208,7 +225,7 @@ std::string c_source(const ex& e, const exvector& symbols, const std::string& na
     if (!is_identifier(name) || is_taken(name))
         throw std::invalid_argument("risch_c: a C function cannot have the name " + name);
     const signature given = signature_of(symbols);
-    const ex exact = exact_numbers(e);
+    const ex exact = with_real_signs(exact_numbers(e), given.known);
     const bool is_array = is_a<lst>(e) || is_a<matrix>(e);
     const exvector entries = is_array ? exvector(exact.begin(), exact.end()) : exvector{exact};
     way longest = way::real;

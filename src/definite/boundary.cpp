@@ -3,6 +3,7 @@
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"
 #include "definite/methods/methods.h"
+#include "definite/whole/whole.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 #include "support/lists.h"
@@ -193,7 +194,13 @@ private:
 } // namespace
 
 evaluation by_signs(const task& given, const sign_solver& solver) {
-    return by_signs(given, solver, 0);
+    try {
+        return by_signs(given, solver, 0);
+    } catch (const divergence&) {
+        if (has_discrete_part(given))
+            throw gave_up(generic_divergence);
+        throw;
+    }
 }
 
 bool holds_unknown_function(const ex& e, const ex& x) {

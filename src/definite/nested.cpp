@@ -6,6 +6,7 @@
 #include "definite/derived.h"
 #include "definite/methods/methods.h"
 #include "definite/regions.h"
+#include "definite/whole/whole.h"
 #include "definite/whole_nest.h"
 #include "kernel/rational_form.h"
 #include "strategy/input.h"
@@ -361,7 +362,7 @@ ex nested_evaluator::term_by_term(const ex& f, const interval& range, const doma
         }
         left.push_back(term);
     }
-    if (failure && left.size() == 1)
+    if (failure && left.size() == 1 && !has_discrete_part({f, range, known}))
         throw divergence(*failure);
     obstacle_ = left.empty() ? "" : failure ? reason : obstacle_;
     const ex rest = left.size() == terms.size() ? form.variable_part : add(left);

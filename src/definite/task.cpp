@@ -46,7 +46,7 @@ evaluation by_cases(const task& t, int depth, evaluation (*solver)(task) = by_an
     try {
         if (has_whole_parameter(t))
             return by_whole_values(t, solver);
-        evaluation found = solver(t);
+        evaluation found = across_plateaus(t, solver);
         found.value = simplified_value(found.value, t);
         return found;
     } catch (const needs_sign& asked) {

@@ -3,6 +3,7 @@
 #include "catalog/catalog.h"
 #include "definite/methods/moments.h"
 #include "definite/nested.h"
+#include "definite/whole/whole.h"
 #include "hyperlog/engine/nest.h"
 #include "hyperlog/fibration.h"
 #include "support/expression.h"
@@ -73,10 +74,12 @@ hyperlog::engine::range exact_range(const interval& range) {
     return {range.x, exact_numbers(range.low), exact_numbers(range.high)};
 }
 
-template <class Work> ex with_divergence(const Work& work) {
+template <class Work> ex with_divergence(const task& t, const Work& work) {
     try {
         return work();
     } catch (const hyperlog::engine::diverges& found) {
+        if (has_discrete_part(t))
+            throw gave_up(generic_divergence);
         throw divergence(found.x, found.end);
     }
 }
@@ -96,7 +99,7 @@ std::optional<evaluation> by_engine(const ex& f, const interval& range, const do
                 return hyperlog::engine::integrate_nest(exact_numbers(f), exact_range(range),
                                                         known);
             };
-            return evaluation{with_divergence(work), method_name};
+            return evaluation{with_divergence({f, range, known}, work), method_name};
         } catch (const hyperlog::engine::not_reducible& found) {
             obstacle = holds<integral>(f) ? found.what() : "";
             throw;
@@ -156,7 +159,7 @@ ex whole_or_in_parts(const ex& f, const interval& range, const domain& known, ev
 ex regulated_nest(const ex& f, const interval& range, const domain& known, const ex& regulator,
                   int end) {
     check_arguments(f, range);
-    return with_divergence([&] {
+    return with_divergence({f, range, known}, [&] {
         return hyperlog::engine::expand_nest(exact_numbers(f), exact_range(range), known, regulator,
                                              end);
     });

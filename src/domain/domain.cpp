@@ -229,8 +229,11 @@ std::optional<bool> domain::zero_test(const ex& e) const {
 }
 
 bool domain::is_zero(const ex& e) const {
-    if (const auto found = images_.empty() ? zero_test(e) : source().zero_test(pulled_back(e)))
+    if (const auto found = images_.empty() ? zero_test(e) : source().zero_test(pulled_back(e))) {
+        if (!*found)
+            sign_log::note_nonzero(e);
         return *found;
+    }
     throw gave_up("it cannot be told whether " + to_text(e) + " is zero");
 }
 

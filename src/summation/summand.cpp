@@ -135,9 +135,9 @@ void absorb(summand& s, const ex& base, const ex& exponent, const index_range& r
                (is_whole || range.known.is_real(base.op(0)))) {
         s.ratio *= exp(line->slope * exponent);
         s.rational *= exp(line->offset * exponent);
-    } else if (is_exactly_a<power>(base) && !base.op(0).has(k) && !exponent.has(k) &&
-               (is_whole ||
-                (range.known.sign(base.op(0)) == 1 && range.known.is_real(base.op(1))))) {
+    } else if (is_exactly_a<power>(base) && !exponent.has(k) &&
+               (is_whole || (!base.op(0).has(k) && range.known.sign(base.op(0)) == 1 &&
+                             range.known.is_real(base.op(1))))) {
         absorb(s, base.op(0), sized_expand(base.op(1) * exponent), range);
     } else if (is_whole && gamma_slope(base, k)) {
         s.gammas *= sized_pow(base, exponent);

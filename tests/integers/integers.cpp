@@ -8,6 +8,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include <random>
+#include <sstream>
 
 using namespace GiNaC;
 using risch::testing::parse;
@@ -133,10 +134,49 @@ BOOST_AUTO_TEST_CASE(a_guard_notices_a_fraction) {
 }
 
 BOOST_AUTO_TEST_CASE(divergence_holds_for_all_values) {
-    BOOST_CHECK_THROW(integrated("x^n,-1,1,{integer(n),n<0}"), std::domain_error);
-    BOOST_CHECK(integrated("sin(n*x)/x^2,0,1,{integer(n)}").status == risch::status::undecided);
-    BOOST_CHECK(integrated("(cos(n*x)-cos(7*x))/x^3,0,1,{integer(n),n>2}").status ==
-                risch::status::undecided);
+    for (const char* integral :
+         {"x^n,-1,1,{integer(n),n<0}", "sin(n*x)/x^2,0,1,{integer(n),n>0}",
+          "x^n,0,Infinity,{integer(n)}", "floor(a)/x,0,1,{a>1}", "max(a,1)/x,0,1,{}"})
+        BOOST_CHECK_THROW(integrated(integral), std::domain_error);
+    for (const char* integral :
+         {"sin(n*x)/x^2,0,1,{integer(n)}", "(exp(n*x)-1-9*x)/x^2,0,1,{integer(n),n>2}",
+          "n/(x+1)-7/(x+2),0,Infinity,{integer(n)}", "cos(n*x)/cos(x),0,Pi,{integer(n),n>2}",
+          "(2^n-32)*(1/x+exp(x)),0,1,{integer(n)}",
+          "(n^2+m^2-50)/x,0,1,"
+          "{integer(n),integer(m)}",
+          "floor(a)/x,0,1,{a>0}", "(1+max(a,0)*x)/(1+x^2),0,Infinity,{}"})
+        BOOST_CHECK_MESSAGE(integrated(integral).status == risch::status::undecided, integral);
+}
+
+BOOST_AUTO_TEST_CASE(a_square_may_vanish) {
+    for (const ex& row :
+         parse("{{2^n-32,n==5,n==6},{sin(n*Pi/9),n==9,n==4},{floor(a/100),a==50,a==150},"
+               "{max(a,-90)+90,a==-95,a==0}}")) {
+        const ex x = parse("x");
+        const ex value = integrated(lst{sin(expand(pow(row.op(0), 2)) * x) / x, 0,
+                                        risch::infinity(), parse("{integer(n),n>2}")})
+                             .answer;
+        BOOST_CHECK_EQUAL(risch::risch_plain(value.subs(row.op(1))), 0);
+        BOOST_CHECK_EQUAL(risch::risch_plain(value.subs(row.op(2))), Pi / 2);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(code_for_whole_parameters_is_real) {
+    const std::string code = risch::risch_c(parse("(-1)^n/n"), lst{parse("integer(n)")});
+    BOOST_CHECK(code.find("complex") == std::string::npos);
+    std::ostringstream stock;
+    stock << csrc << parse("kronecker_delta(n,m)");
+    BOOST_CHECK(stock.str().find("kronecker") == std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(moments_of_gaussians_and_of_laguerre_pairs) {
+    for (const char* integral :
+         {"x^n*exp(x-2*x^2),-Infinity,Infinity", "(3+I*x)^n*exp(-x^2),-Infinity,Infinity",
+          "(1-2*x)^(n+m)*exp(I*x-x^2),-Infinity,Infinity",
+          "sqrt(x)*exp(-x)*laguerre_l(n,5/2,x)^2,0,Infinity",
+          "x*exp(-2*x)*laguerre_l(n,1,2*x)*laguerre_l(m,3,2*x),0,Infinity",
+          "exp(-x)*laguerre_l(n,1,x)*laguerre_l(m,2,x),0,Infinity"})
+        check_at(integral + ("," + naturals), small_pairs);
 }
 
 BOOST_AUTO_TEST_CASE(random_products_of_sinusoids) {

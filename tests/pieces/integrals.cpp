@@ -182,4 +182,9 @@ BOOST_AUTO_TEST_CASE(random_products_agree_with_the_midpoint_rule) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(spellings_and_ends) {
+    check_values({{"1/floor(x)^s,x,1,Infinity,{s>1}", "zeta(s)", "{s==3}"},
+                  {"max(sin(x),cos(x)),x,0,b", "sin(b)", "{b==Pi/4,b==1/2}"}});
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -7,6 +7,18 @@ namespace risch {
 
 using namespace GiNaC;
 
+namespace {
+
+void delta_in_c(const exvector& a, const print_context& c) {
+    c.s << "((";
+    a[0].print(c);
+    c.s << ")==(";
+    a[1].print(c);
+    c.s << ")?1.0:0.0)";
+}
+
+} // namespace
+
 const function_record integer_record("integer", 1, [](auto& f) {
     f.group = function_class::formal;
     f.help = {"integer(n)",
@@ -32,6 +44,7 @@ const function_record kronecker_delta_record("kronecker_delta", 2, [](auto& f) {
     f.is_always_real = true;
     f.c.real = "($0 == $1 ? 1.0 : 0.0)";
     f.c.complex = "($0 == $1 ? 1.0 : 0.0)";
+    f.options = [](function_options& rules) { rules.print_func<print_csrc>(delta_in_c); };
     f.value = [](const ball_arguments& a) {
         const ball gap = (a[0] - a[1]).abs();
         return gap.is_zero() ? ball(1) : ball(1) - gap.csgn();

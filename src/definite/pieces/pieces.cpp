@@ -1,5 +1,6 @@
 #include "definite/pieces/pieces.h"
 
+#include "catalog/catalog.h"
 #include "catalog/functions/piecewise.h"
 #include "definite/methods/methods.h"
 #include "definite/pieces/cuts.h"
@@ -121,8 +122,12 @@ found_value by_extrema(task& t) {
     const auto by_abs = [&] {
         return found_value(by_any_method({without_extrema(t.f), t.range, t.known}));
     };
+    const auto has_poles = [](const ex& e) {
+        return is_call_of(e, tan_record) && holds<symbol>(e);
+    };
     if (!is_plain)
-        if (auto found = unless_given_up(by_abs); found && found->conditions.empty())
+        if (auto found = unless_given_up(by_abs);
+            found && found->conditions.empty() && !any_subexpression(found->value, has_poles))
             return found;
     auto found = by_breaks(t);
     return found ? found : by_abs();

@@ -5,10 +5,13 @@
 #include "domain/whole_zeros.h"
 #include "kernel/rational_form.h"
 #include "orthogonal/sinusoid_sums.h"
+#include "orthogonal/weights.h"
 #include "points/period.h"
 #include "present/angles.h"
 #include "support/expression.h"
 #include "support/lists.h"
+
+#include <ginac-risch/hypergeometric.h>
 
 namespace risch::definite {
 
@@ -175,9 +178,41 @@ std::optional<evaluation> by_whole_periods(const task& t) {
     return found;
 }
 
+/// A whole power of a linear function times a Gaussian, over the line: the mean of (y + I*t)^n
+/// under the weight exp(-t^2) is hermite_h(n,y)/2^n.
+std::optional<evaluation> by_gaussian_moment(const task& t) {
+    const ex& x = t.x();
+    if (!t.range.is_whole_line())
+        return std::nullopt;
+    const exvector factors = factors_of(t.f);
+    const auto raised = find_if(factors, [&](const ex& e) {
+        return is_exactly_a<power>(e) && e.op(0).has(x) && as_linear(e.op(0), x) &&
+               !e.op(1).has(x) && t.known.has_integer(e.op(1)) && t.known.is_integer(e.op(1));
+    });
+    if (raised == factors.end())
+        return std::nullopt;
+    const ex n = raised->op(1);
+    const auto line = as_linear(raised->op(0), x).value();
+    const auto gaussian = orthogonal::as_weight(t.f / *raised, x, t.known);
+    const auto c = coefficients_in(gaussian.exponent, x);
+    if (!c || c->size() != 3 || !gaussian.powers.empty() || gaussian.rest.has(x) ||
+        t.known.sign(n + 1) != 1 || t.known.demand_sign(c->back()) != -1)
+        return std::nullopt;
+    const ex centre = -(*c)[1] / (2 * c->back());
+    const ex width = resolve_signs(sqrt(-c->back()), t.known);
+    const ex mean = cancelled(line.slope * centre + line.offset);
+    if (mean.is_zero()) // the gamma function says it better
+        return std::nullopt;
+    const ex scale = line.slope / (I * width);
+    return {{gaussian.constant * gaussian.rest * exp(cancelled(at(gaussian.exponent, x, centre))) *
+                 sqrt(Pi) / width * pow(scale / 2, n) * hermite_h(n, cancelled(mean / scale)),
+             orthogonality_method}};
+}
+
 const method<evaluation, task> whole_methods[] = {
     {sinusoid_method, by_sinusoids},
     {orthogonality_method, by_orthogonal_polynomials, 3000},
+    {"a moment of a Gaussian", by_gaussian_moment, 300},
     {"whole periods", by_whole_periods, 3000},
     {"whole powers of negative bases", by_signs_of_bases, 3000},
 };

@@ -12,6 +12,7 @@
 #include "orthogonal/weights.h"
 #include "points/period.h"
 #include "present/angles.h"
+#include "summation/sum.h"
 #include "support/lists.h"
 
 namespace risch::definite {
@@ -43,7 +44,7 @@ public:
                 return std::nullopt;
         if (auto found = by_orthogonality())
             return found;
-        return calls_.size() == 1 ? by_series() : std::nullopt;
+        return calls_.size() == 1 ? by_series() : by_connection();
     }
 
 private:
@@ -284,6 +285,38 @@ private:
             total, constant * facts_.rodrigues_factor * gamma_quotient({left + n_ + 1}, {left + 1}),
             derived(pow(z_, left) * raised_weight().product()));
         return total;
+    }
+
+    /// Two of Laguerre's polynomials under the weight z^c*exp(-z). Each is expanded by
+    ///     L(n,c+d) = the sum of binomial(n-k+d-1,n-k) * L(k,c) over 0 <= k <= n.
+    [[nodiscard]] found_value by_connection() const {
+        constexpr int widest_gap = 6; // the summand has twice that degree
+        const auto is_laguerre = [](const ex& p) { return function_name(p) == "laguerre_l"; };
+        const ex c = cofactor_.power_of(z_);
+        weight_form constant = cofactor_;
+        constant.multiply({1, {{z_, c}}, -z_}, -1);
+        if (!all_of(calls_, is_laguerre) || !is_end(t_.range.low, 0, 0) ||
+            !is_end(t_.range.high, std::nullopt, 1) || constant.product().has(z_) ||
+            t_.known.demand_sign(c + 1) != 1)
+            return std::nullopt;
+        const ex& m = calls_[1].op(0);
+        const ex last = t_.known.demand_sign(sized_expand(m - n_ + numeric(1, 2))) == 1 ? n_ : m;
+        const realsymbol k("k");
+        ex term = tgamma(k + c + 1) / tgamma(k + 1);
+        bool has_one_term = false;
+        for (const ex& p : calls_) {
+            const auto gap = as_rational(sized_expand(p.op(1) - c));
+            if (!gap || !gap->is_nonneg_integer() || *gap > widest_gap)
+                return std::nullopt;
+            has_one_term = has_one_term || gap->is_zero();
+            term *= gap->is_zero()
+                        ? delta_at_zero(p.op(0) - last, t_.known)
+                        : rising(p.op(0) - k + 1, gap->to_int() - 1) / factorial(*gap - 1);
+        }
+        const auto value =
+            has_one_term ? at(term, k, last) : summation::sum(term, k, 0, last, t_.known);
+        return value ? found_value({constant.product() * *value, orthogonality_method})
+                     : std::nullopt;
     }
 
     /// Term by term, if the moments of the cofactor are those of a hypergeometric series.

@@ -88,8 +88,8 @@ weak_points weak_points_of(const ex& value, const domain& known) {
                     known.has_integer(e);
          }))
         for (const critical& c : criticals_of_node(part)) {
-            const bool is_finite =
-                is_switch(part) || (is_exactly_a<power>(part) && known.sign(part.op(1)) == 1);
+            const bool is_finite = is_switch(part) || is_extremum(part) ||
+                                   (is_exactly_a<power>(part) && known.sign(part.op(1)) == 1);
             exvector factors = vanishing_factors(c.argument, known);
             if (!c.is_pole && !is_call_of(part, tan_record))
                 erase_if(factors, [&](const ex& w) { return !is_discrete(w, known); });
@@ -142,9 +142,10 @@ evaluation completed(const task& t, whole_solver solver, evaluation found,
                      const exvector& taken_as_nonzero) {
     const weak_points before = weak_points_of(found.value, t.known);
     exvector open = joined(before.singular, before.doubtful);
+    const auto is_whole = [&](const ex& s) { return is_discrete(s, t.known); };
     for (const ex& e : taken_as_nonzero)
         for (const ex& w : vanishing_factors(e, t.known))
-            if (is_discrete(w, t.known))
+            if (is_discrete(w, t.known) || (!t.known.sign(w) && all_of(symbols_of(w), is_whole)))
                 add_new(open, {w});
     for (const ex& condition : std::exchange(found.conditions, {})) {
         const bool is_gap = condition.info(info_flags::relation_not_equal) && !condition.has(t.x());
@@ -208,49 +209,29 @@ void check_small_values(const task& t, const evaluation& found, int values_of_ea
     }
 }
 
-/// Where leading terms may cancel: small values, and equal or opposite frequencies and exponents.
-exvector resonances_of(const task& t, const exset& taken_as_nonzero) {
-    exvector scales = whole_parameters(t);
-    exvector forms = sorted(taken_as_nonzero);
-    for (const ex& n : scales)
-        for (const int value : {0, 1, -1, 2, -2})
-            forms.push_back(n - value);
-    for (const ex& part : subexpressions(data_of(t), [](const ex& e) { return e.nops() > 0; })) {
-        const auto line =
-            is_a<function>(part) ? as_linear(part.op(part.nops() - 1), t.x()) : std::nullopt;
-        if (line || (is_exactly_a<power>(part) && part.has(t.x()) && !part.op(1).has(t.x())))
-            add_new(scales, {line ? line->slope : part.op(1)});
-        if (!part.has(t.x()) && !is_a<lst>(part))
-            forms.push_back(part);
+/// Throws gave_up unless the integral diverges wherever the linear w vanishes.
+void confirm_divergence_at(const ex& w, const task& t, whole_solver solver) {
+    const auto zero = zero_of(w, t.known);
+    if (!zero)
+        return;
+    try {
+        std::ignore = within_effort(effort_of_a_special_value, [&] {
+            return std::optional(solved(restricted(t, *zero), solver));
+        });
+    } catch (const std::domain_error&) { // divergence, or no integrand at all
+        return;
     }
-    for (const ex& a : scales)
-        for (const ex& b : scales)
-            if (t.known.has_integer(a) && !a.is_equal(b))
-                forms = joined(forms, {a - b, a + b});
-    exvector found;
-    for (const ex& form : forms)
-        if (!form.has(t.x()) && !cancelled(form).is_zero())
-            add_new(found, vanishing_factors(form, t.known));
-    erase_if(found, [&](const ex& w) { return !is_whole_linear(w, t.known); });
-    return found;
+    throw gave_up("the integral diverges in general, but need not where " + to_text(w) + " is 0");
 }
 
-/// Throws gave_up unless an integral that diverges in general does so at its resonances too.
-void confirm_divergence(const task& t, whole_solver solver, const exset& taken_as_nonzero) {
-    for (const ex& w : resonances_of(t, taken_as_nonzero)) {
-        const auto zero = zero_of(w, t.known);
-        if (!zero || !data_of(t).has(zero->symbol))
-            continue;
-        try {
-            std::ignore = within_effort(effort_of_a_special_value, [&] {
-                return std::optional(solved(restricted(t, *zero), solver));
-            });
-        } catch (const std::domain_error&) { // divergence, or no integrand at all
-            continue;
-        }
-        throw gave_up("the integral diverges in general, but need not where " + to_text(w) +
-                      " is 0");
-    }
+/// Throws gave_up unless an integral that diverges in general does so at all whole values.
+void confirm_divergence(const task& t, whole_solver solver) {
+    // Another solver may be that of principal values.
+    const auto exceptions = exceptions_to_divergence(t, solver != by_any_method);
+    if (!exceptions)
+        throw gave_up(generic_divergence);
+    for (const ex& w : *exceptions)
+        confirm_divergence_at(w, t, solver);
 }
 
 /// The cases in which the linear w is positive, negative and zero.
@@ -271,8 +252,10 @@ evaluation by_sign_of(const ex& w, const task& t, whole_solver solver) {
             failure = found;
         }
     }
-    if (failure && values.empty())
+    if (failure && values.empty()) {
+        confirm_divergence_at(w, t, solver);
         throw divergence(*failure);
+    }
     if (failure || values.empty())
         throw gave_up(needs_sign(w, true).what());
     evaluation found = values[0];
@@ -306,7 +289,10 @@ ex nearest_whole_form(const ex& w, const domain& known) {
 
 evaluation generic_value_of(const task& t, whole_solver solver) {
     try {
-        return solver(t);
+        return across_plateaus(t, solver);
+    } catch (const divergence&) {
+        confirm_divergence(t, solver);
+        throw;
     } catch (const needs_sign& asked) {
         const ex subject = sized_expand(asked.subject);
         if (is_whole_linear(subject, t.known))
@@ -356,12 +342,7 @@ evaluation by_whole_values(const task& given, whole_solver solver) {
     exset signed_ones;
     {
         const sign_log signs;
-        try {
-            generic = generic_value_of(t, solver);
-        } catch (const divergence&) {
-            confirm_divergence(t, solver, exset(signs.subjects()));
-            throw;
-        }
+        generic = generic_value_of(t, solver);
         signed_ones = signs.subjects();
     }
     for (const ex& e : signed_ones)
