@@ -287,9 +287,14 @@ ex nearest_whole_form(const ex& w, const domain& known) {
     return w;
 }
 
-evaluation generic_value_of(const task& t, whole_solver solver) {
+/// Notes the expressions whose generic signs the value rests on. A value by cases rests on none,
+/// since each case is completed on its own.
+evaluation generic_value_of(const task& t, whole_solver solver, exset& signed_ones) {
     try {
-        return across_plateaus(t, solver);
+        const sign_log signs;
+        evaluation found = across_plateaus(t, solver);
+        signed_ones = signs.subjects();
+        return found;
     } catch (const divergence&) {
         confirm_divergence(t, solver);
         throw;
@@ -338,13 +343,8 @@ evaluation by_parity(const task& t, const ex& n,
 evaluation by_whole_values(const task& given, whole_solver solver) {
     const ex data = resolve_integers(data_of(given), given.known);
     const task t{data.op(0), {given.x(), data.op(1), data.op(2)}, given.known};
-    evaluation generic;
     exset signed_ones;
-    {
-        const sign_log signs;
-        generic = generic_value_of(t, solver);
-        signed_ones = signs.subjects();
-    }
+    const evaluation generic = generic_value_of(t, solver, signed_ones);
     for (const ex& e : signed_ones)
         sign_log::note(e);
     evaluation found = completed(t, solver, generic, sorted(signed_ones));
