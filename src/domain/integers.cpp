@@ -104,6 +104,8 @@ std::optional<ex> quarter_turns(const ex& e, const domain& known) {
 ex resolved_power(const ex& e, const domain& known) {
     const ex& base = e.op(0);
     const ex& exponent = e.op(1);
+    if (base.is_equal(-1) && is_call_of(exponent, abs_record) && known.is_integer(exponent.op(0)))
+        return alternating_sign(exponent.op(0), known);
     if (!known.is_integer(exponent))
         return e;
     if (base.is_equal(-1))
@@ -178,7 +180,7 @@ ex alternating_sign(const ex& e, const domain& known) {
 ex resolve_integers(const ex& e, const domain& known) {
     if (!known.has_integer(e))
         return e;
-    return bottom_up(e, [&](const ex& part) {
+    return bottom_up(e, [&](const ex& part) -> ex {
         if (is_exactly_a<mul>(part))
             return with_signs_joined(part, known);
         if (is_exactly_a<add>(part) || !known.has_integer(part))
@@ -187,6 +189,11 @@ ex resolve_integers(const ex& e, const domain& known) {
             return resolved_power(part, known);
         if (is_call_of(part, kronecker_delta_record))
             return resolved_delta(part, known);
+        if (is_call_of(part, abs_record) && is_exactly_a<mul>(part.op(0)) &&
+            coefficient_of(part.op(0)).is_rational()) {
+            const numeric c = coefficient_of(part.op(0));
+            return abs(c) * abs(part.op(0) / c);
+        }
         const bool is_periodic = is_circular(part) || is_call_of(part, exp_record);
         return is_periodic && (part.has(Pi) || list_of(known.integers()).has(Pi))
                    ? resolved_call(part, known)

@@ -126,6 +126,12 @@ BOOST_AUTO_TEST_CASE(special_values) {
         check_at(std::string(integral) + ",{integer(n)}", points);
 }
 
+BOOST_AUTO_TEST_CASE(two_waves_have_their_own_cases) {
+    const std::string integral = "cos(n*x)*cos(m*x)/(5-4*cos(x)),0,Pi,{integer(n),integer(m)}";
+    check_at(integral, "{n==0,m==0},{n==6,m==-6},{n==6,m==6},{n==-2,m==5}");
+    BOOST_CHECK(!integrated(integral).answer.has(risch::kronecker_delta(wild(0), wild(1))));
+}
+
 BOOST_AUTO_TEST_CASE(a_guard_notices_a_fraction) {
     check_at("x*cos(n*x),0,Pi,{integer(n)}", "{n==1/2},{n==0},{n==2.5}");
     const ex value = integrated("x*sin(n*x)*sin(m*x),0,Pi," + naturals).answer;

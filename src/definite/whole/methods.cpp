@@ -1,5 +1,6 @@
 #include "definite/methods/methods.h"
 #include "catalog/catalog.h"
+#include "definite/solvers.h"
 #include "definite/whole/whole.h"
 #include "domain/integers.h"
 #include "domain/whole_zeros.h"
@@ -32,6 +33,51 @@ std::optional<evaluation> by_sinusoids(const task& t) {
     for (const ex& w : divisors)
         found.require(w != 0);
     return found;
+}
+
+/// The integral of t.f times a wave, whose frequency is taken for a whole parameter of its own.
+evaluation with_wave(task t, const orthogonal::sinusoid& wave) {
+    const realsymbol j("j");
+    const int side = t.known.sign(wave.frequency).value_or(0);
+    t.known.assume_integer(j);
+    if (side != 0)
+        t.known.assume_positive(side * j);
+    t.f *= wave.amplitude * exp(wave.rate * t.x()) * reduce_angles(cos(j * t.x() + wave.phase));
+    evaluation found = in_all_cases(t, by_any_method);
+    found.value = at(found.value, j, wave.frequency);
+    for (ex& condition : found.conditions)
+        condition = at(condition, j, wave.frequency);
+    return found;
+}
+
+/// Several waves with whole frequencies, as a sum of single waves. Each of these has its own cases,
+/// whose number would multiply in the product.
+std::optional<evaluation> by_single_waves(const task& t) {
+    const ex& x = t.x();
+    exvector waves = factors_of(t.f);
+    erase_if(waves, [&](const ex& e) {
+        const auto line =
+            is_call_of(e, sin_record, cos_record) ? as_linear(e.op(0), x) : std::nullopt;
+        return !line || !t.known.has_integer(line->slope) || !t.known.is_integer(line->slope);
+    });
+    const ex product = mul(waves);
+    const auto sum = waves.size() > 1 && t.range.is_bounded() ? orthogonal::as_sinusoids(product, x)
+                                                              : std::nullopt;
+    const auto is_fixed = [&](const orthogonal::sinusoid& wave) {
+        return !t.known.has_integer(wave.frequency);
+    };
+    if (!sum || t.known.has_integer(t.f / product) || any_of(*sum, is_fixed))
+        return std::nullopt;
+    evaluation total;
+    try {
+        for (const orthogonal::sinusoid& wave : *sum)
+            total.add(with_wave({t.f / product, t.range, t.known}, wave));
+    } catch (const divergence&) { // of a term, which the sum need not share
+        return std::nullopt;
+    } catch (const needs_sign&) {
+        return std::nullopt;
+    }
+    return total;
 }
 
 /// The integral over a piece, moved to where the methods know it best: to the right of 0.
@@ -212,6 +258,7 @@ std::optional<evaluation> by_gaussian_moment(const task& t) {
 const method<evaluation, task> whole_methods[] = {
     {sinusoid_method, by_sinusoids},
     {orthogonality_method, by_orthogonal_polynomials, 3000},
+    {"single waves", by_single_waves, 1000},
     {"a moment of a Gaussian", by_gaussian_moment, 300},
     {"whole periods", by_whole_periods, 3000},
     {"whole powers of negative bases", by_signs_of_bases, 3000},
