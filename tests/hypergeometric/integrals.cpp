@@ -221,13 +221,15 @@ BOOST_AUTO_TEST_CASE(a_declared_equation_serves_as_well) {
 }
 
 BOOST_AUTO_TEST_CASE(definite_integrals_take_limits) {
-    check_answers(
-        {{"risch_integrate(bessel_j(0,x),x,0,Infinity)", "1"},
-         {"risch_integrate(legendre_p(n,x),x,0,1)", "-legendre_p(n+1,0)/n"},
-         {"risch_integrate(bessel_k(0,x),x,0,Infinity)", "Pi/2"},
-         {"risch_integrate((2+sin(x))^(1/3),x,0,2*Pi)", "2*Pi*3^(1/3)*hyp2f1(1/2,-1/3,1,2/3)"},
-         {"risch_integrate(x^(1/3)*(1-x)^(1/5)*(1+x)^(1/7),x,0,1)",
-          "3/4*tgamma(7/3)*tgamma(6/5)/tgamma(38/15)*hyp2f1(4/3,-1/7,38/15,-1)"}});
+    check_answers({{"risch_integrate(bessel_j(0,x),x,0,Infinity)", "1"},
+                   {"risch_integrate(bessel_k(0,x),x,0,Infinity)", "Pi/2"},
+                   {"risch_integrate(x^(1/3)*(1-x)^(1/5)*(1+x)^(1/7),x,0,1)",
+                    "3/4*tgamma(7/3)*tgamma(6/5)/tgamma(38/15)*hyp2f1(4/3,-1/7,38/15,-1)"}});
+    // These have several forms, none of which is the plainest.
+    BOOST_CHECK(testing::have_equal_values(
+        parse(
+            "{risch_integrate(legendre_p(n,x),x,0,1),risch_integrate((2+sin(x))^(1/3),x,0,2*Pi)}"),
+        parse("{-legendre_p(n+1,0)/n,2*Pi*3^(1/3)*hyp2f1(1/2,-1/3,1,2/3)}")));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

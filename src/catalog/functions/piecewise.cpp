@@ -247,6 +247,8 @@ const function_record dirac_record("dirac", 1, [](auto& f) {
     f.value = [](const ball_arguments& a) {
         return a[0].real().contains_zero() ? ball::indeterminate() : ball();
     };
+    f.c.real = "$0 < 0 || $0 > 0 ? 0.0 : NAN";
+    f.c.complex = "creal($0) < 0 || creal($0) > 0 ? 0.0 : NAN";
     f.options = [](function_options& rules) {
         rules.eval_func(exact_impulse).evalf_func(held_impulse).series_func(impulse_series);
     };
