@@ -19,13 +19,35 @@ constexpr int deepest_nesting = 60;
 constexpr std::size_t most_terms = 64;
 constexpr int highest_power = 8;
 
+bool is_whole(const ex& exponent) {
+    return is_exactly_a<numeric>(exponent) && exponent.info(info_flags::integer);
+}
+
 /// unit * product of base^exponent * exp(argument)
 struct power_product {
     ex unit = 1;
     exmap exponents = {};
     ex argument = 0;
 
+    /// A whole power gives way to a power of the opposite base.
     void include(const ex& base, const ex& exponent) {
+        const auto opposite = is_exactly_a<numeric>(base) ? exponents.end() : exponents.find(-base);
+        if (opposite != exponents.end() && is_whole(exponent)) {
+            unit *= pow(-1, exponent);
+            raise(-base, exponent);
+            return;
+        }
+        if (opposite != exponents.end() && is_whole(opposite->second))
+            turn(-base);
+        raise(base, exponent);
+    }
+    /// Writes the whole power of a base by its opposite.
+    void turn(const ex& base) {
+        const ex exponent = exponents.extract(base).mapped();
+        unit *= pow(-1, exponent);
+        raise(-base, exponent);
+    }
+    void raise(const ex& base, const ex& exponent) {
         if ((exponents[base] += exponent).is_zero() || base.is_equal(1))
             exponents.erase(base);
     }
@@ -75,9 +97,11 @@ private:
     }
 
     int sign(const ex& e) {
-        const auto found = signs_.find(e);
-        return found != signs_.end() ? found->second
-                                     : signs_.emplace(e, inside_.sign(e).value_or(0)).first->second;
+        if (const auto found = signs_.find(e); found != signs_.end())
+            return found->second;
+        const int side = inside_.sign(e).value_or(0);
+        signs_.emplace(-e, -side);
+        return signs_[e] = side;
     }
 
     ex multiplied_out(const ex& e) { return add(distributed_terms(e, x_, most_terms)); }
@@ -118,15 +142,16 @@ private:
         return value.is_equal(call) ? leaf(call) : factors(value);
     }
 
-    power_product leaf(const ex& e) {
-        if (is_exactly_a<numeric>(e))
-            return {e};
-        const int side = sign(e) < 0 ? -1 : 1;
-        return {side, {{side * e, 1}}};
+    /// Signs are costly, so that of e is left open until a root or a logarithm needs it.
+    static power_product leaf(const ex& e) {
+        return is_exactly_a<numeric>(e) ? power_product{e} : power_product{1, {{e, 1}}};
     }
 
     /// Moves what is positive out of the product.
     power_product take_positive_part(power_product& p) {
+        for (const auto& [base, exponent] : exmap(p.exponents))
+            if (is_whole(exponent) && sign(base) < 0)
+                p.turn(base);
         power_product positive;
         if (const auto number = as_rational(p.unit); number && !number->is_zero()) {
             positive.include(abs(number->numer()), 1);
@@ -141,13 +166,13 @@ private:
     }
 
     power_product raised(power_product p, const ex& exponent) {
-        const bool is_whole = as_rational(exponent) && exponent.info(info_flags::integer);
-        const power_product apart = is_whole ? p : take_positive_part(p);
-        power_product result{is_whole ? sized_pow(p.unit, exponent) : 1};
+        const bool is_plain = is_whole(exponent);
+        const power_product apart = is_plain ? p : take_positive_part(p);
+        power_product result{is_plain ? sized_pow(p.unit, exponent) : 1};
         result.argument = apart.argument * exponent;
         for (const auto& [base, own] : apart.exponents)
             result.include(base, sized_expand(own * exponent));
-        if (is_whole)
+        if (is_plain)
             return result;
         const ex rest = written(p);
         if (rest.is_equal(-1) && as_rational(exponent))

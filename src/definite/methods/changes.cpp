@@ -3,6 +3,7 @@
 #include "catalog/catalog.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/plainness.h"
+#include "definite/parameter/auxiliary.h"
 #include "definite/parameter/uniform.h"
 #include "kernel/rational_form.h"
 #include "maps/restatement.h"
