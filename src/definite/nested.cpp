@@ -193,6 +193,8 @@ ex nested_evaluator::over_a_region(const ex& f, const interval& range, const dom
     const auto as_given = [&] { return std::optional(in_given_order(f, range, known)); };
     // A long wait is a sign of the wrong coordinates, except in a nest of hyperlogarithms.
     const auto is_transcendental = [](const ex& e) {
+        if (is_exactly_a<power>(e))
+            return !is_exactly_a<numeric>(e.op(1)) && is_exactly_a<add>(e.op(0));
         return is_exactly_a<function>(e) && !is_logarithmic(e) && !is_polylogarithm(e) &&
                !is_call_of(e, zeta_record);
     };

@@ -1,6 +1,7 @@
 #include "definite/regions.h"
 
 #include "catalog/catalog.h"
+#include "definite/nest_check.h"
 #include "definite/nested.h"
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
@@ -289,6 +290,11 @@ std::optional<evaluation> search(const task& t) {
         });
         if (!found)
             continue;
+        // A sample need not meet further conditions.
+        if (found->conditions.empty() && is_contradicted(*given, found->value, known)) {
+            trace("the value of the nest disagrees with quadrature");
+            continue;
+        }
         found->add(assumed);
         found->method = choice.name + (" and " + found->method);
         found->value = simplified_value(found->value, {given->f, given->ranges[0], known});

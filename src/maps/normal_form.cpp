@@ -18,6 +18,8 @@ constexpr int deepest_nesting = 60;
 /// Of a sum that is multiplied out on the way, and of a power in it.
 constexpr std::size_t most_terms = 64;
 constexpr int highest_power = 8;
+/// In units of effort for each symbol, beyond what the arithmetic counts.
+constexpr std::uint64_t effort_of_a_sign = 1000;
 
 bool is_whole(const ex& exponent) {
     return is_exactly_a<numeric>(exponent) && exponent.info(info_flags::integer);
@@ -99,6 +101,7 @@ private:
     int sign(const ex& e) {
         if (const auto found = signs_.find(e); found != signs_.end())
             return found->second;
+        spend(effort_of_a_sign * static_cast<std::uint64_t>(size_of(e)));
         const int side = inside_.sign(e).value_or(0);
         signs_.emplace(-e, -side);
         return signs_[e] = side;

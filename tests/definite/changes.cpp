@@ -1,6 +1,8 @@
 // Changes of variable, regions, and the identities of the gamma family.
+#include "definite/nest_check.h"
 #include "definite/regions.h"
 #include "maps/normal_form.h"
+#include "maps/prospects.h"
 #include "maps/restatement.h"
 #include "numeric/evaluate.h"
 #include "numeric/quick_quadrature.h"
@@ -101,9 +103,10 @@ BOOST_AUTO_TEST_CASE(spellings_have_one_normal_form) {
     risch::domain inside = risch::exact_domain();
     inside.assume_positive(parse("a"));
     inside = inside.with_range(x, 0, 1);
-    for (const char* pair : {"{(x/a)^b,x^b/a^b}", "{log(x-x^2),log(x)+log(1-x)}",
-                             "{exp(b*log(1/x)+x),exp(x)/x^b}", "{(1/x-x)^b*x^b,(1-x^2)^b}",
-                             "{1/(1+x^b)+1/(1+x^(-b)),1}", "{(1-cos(x)^2)^b,sin(x)^(2*b)}"})
+    for (const char* pair :
+         {"{(x/a)^b,x^b/a^b}", "{log(x-x^2),log(x)+log(1-x)}", "{exp(b*log(1/x)+x),exp(x)/x^b}",
+          "{(1/x-x)^b*x^b,(1-x^2)^b}", "{1/(1+x^b)+1/(1+x^(-b)),1}",
+          "{log(x)*(-log(x))^b,-(-log(x))^(b+1)}", "{(1-cos(x)^2)^b,sin(x)^(2*b)}"})
         BOOST_CHECK_MESSAGE(normal(risch::maps::normal_form(parse(pair).op(0), x, inside) -
                                    risch::maps::normal_form(parse(pair).op(1), x, inside))
                                 .is_zero(),
@@ -164,6 +167,29 @@ BOOST_AUTO_TEST_CASE(no_other_coordinates_without_absolute_convergence) {
         !risch::definite::in_other_coordinates({inner, {parse("x"), 0, 1}, risch::exact_domain()}));
 }
 
+BOOST_AUTO_TEST_CASE(quadrature_contradicts_a_wrong_value_of_a_nest) {
+    const risch::maps::nest disc{
+        parse("a*(x^2+y^2)"),
+        {{parse("x"), -1, 1}, {parse("y"), parse("-sqrt(1-x^2)"), parse("sqrt(1-x^2)")}}};
+    const risch::domain known = risch::exact_domain();
+    BOOST_CHECK(!risch::definite::is_contradicted(disc, parse("a*Pi/2"), known));
+    BOOST_CHECK(risch::definite::is_contradicted(disc, parse("a*Pi/4"), known));
+}
+
+BOOST_AUTO_TEST_CASE(long_shots) {
+    const auto is_long_shot = [](const char* text) {
+        const ex given = parse(text);
+        return risch::maps::is_long_shot(given.op(0), {parse("x"), given.op(1), given.op(2)},
+                                         risch::exact_domain());
+    };
+    for (const char* text :
+         {"{exp(cos(x)),0,2}", "{x^a/(1+x^b),0,c}", "{1/(x^2+cosh(x)),0,Infinity}"})
+        BOOST_CHECK_MESSAGE(is_long_shot(text), text);
+    for (const char* text : {"{exp(cos(x)),0,Pi/2}", "{(c-x)^a*exp(x),0,c}", "{atan(x)/(1+x),0,1}",
+                             "{(1/x-1/sinh(x))/x,0,Infinity}", "{x/sqrt(exp(x)-1),0,log(2)}"})
+        BOOST_CHECK_MESSAGE(!is_long_shot(text), text);
+}
+
 BOOST_AUTO_TEST_CASE(regions) {
     check("0,2,integral(y,x/2,1,exp(sin(y))*cos(y)/y)", "2*exp(sin(1))-2");
     check("0,4,integral(y,0,1,step(4*y-x)*exp(cos(3*y))*sin(3*y)/y)", "4/3*(exp(1)-exp(cos(3)))");
@@ -181,6 +207,7 @@ BOOST_AUTO_TEST_CASE(gamma_family) {
     check_simplified("tgamma(1/5)*tgamma(9/5)", "4/5*Pi/sin(Pi/5)");
     check_simplified("tgamma(1+I*a)*tgamma(1-I*a)", "Pi*a/sinh(Pi*a)");
     check_simplified("I*psi(1/2-I*a)-I*psi(1/2+I*a)", "Pi*tanh(Pi*a)");
+    check_simplified("tgamma(1-a)*sin(Pi*a/2)*cos(Pi*a/2)", "Pi/2/tgamma(a)");
     check_simplified("psi(7/4)", "4/3+Pi/2-Euler-3*log(2)");
     check_simplified("hurwitz_zeta(2,1/4)", "Pi^2+8*Catalan");
 }

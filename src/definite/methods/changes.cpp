@@ -6,6 +6,7 @@
 #include "definite/parameter/auxiliary.h"
 #include "definite/parameter/uniform.h"
 #include "kernel/rational_form.h"
+#include "maps/prospects.h"
 #include "maps/restatement.h"
 #include "support/expression.h"
 #include "support/lists.h"
@@ -16,10 +17,18 @@ using namespace GiNaC;
 
 namespace {
 
-// An integral that no restatement helps pays for all of these, some 100 ms in all.
-constexpr int most_tried = 14;
+/// How far a search goes. An integral that no restatement helps pays for all of it.
+struct reach {
+    int most_tried;
+    int longest_chain;
+    bool takes_all_maps;
+};
+constexpr reach wide{14, 3, true};
+/// For an integral that another method has derived, and for a long shot.
+constexpr reach narrow{4, 2, true};
+constexpr reach glance{2, 1, false};
+
 constexpr int most_restated = 6;
-constexpr int longest_chain = 3;
 constexpr std::size_t most_terms = 8;
 /// In milliseconds of effort, for one restatement.
 constexpr std::uint64_t quick_effort = 150;
@@ -76,7 +85,8 @@ struct node : maps::restatement {
 
 class search {
 public:
-    explicit search(const task& given) : given_(given) {}
+    search(const task& given, const reach& bounds)
+        : given_(given), reach_(bounds), tries_left_(bounds.most_tried) {}
 
     std::optional<evaluation> run() {
         const ex plain = maps::normal_form(given_.f, given_.x(), given_.inside());
@@ -95,7 +105,7 @@ public:
         for (int restated = 1; !open_.empty() && tries_left_ > 0; --tries_left_) {
             const node next = take_cheapest();
             try_quickly(next);
-            if (tries_left_ > 1 && next.steps < longest_chain && restated++ < most_restated)
+            if (tries_left_ > 1 && next.steps < reach_.longest_chain && restated++ < most_restated)
                 restate(next, next.f);
         }
         for (const node& next : best_ ? std::vector<node>() : most_promising())
@@ -113,10 +123,12 @@ private:
 
     void restate(const node& from, const ex& spelling) {
         maps::restater r(from.f, spelling, from.range, given_.known, u_);
+        std::vector families{maps::by_reflections, maps::by_turns, maps::by_inner_functions};
+        if (reach_.takes_all_maps)
+            families.insert(families.end(), {maps::by_glasser_maps, maps::by_folds,
+                                             maps::by_moebius_maps, maps::by_arch});
         if (is_ascending(from.range))
-            for (const auto family :
-                 {maps::by_reflections, maps::by_turns, maps::by_inner_functions,
-                  maps::by_glasser_maps, maps::by_folds, maps::by_moebius_maps, maps::by_arch})
+            for (const auto family : families)
                 runner().attempt("a family of maps", quick_effort, [&] {
                     family(r);
                     return false;
@@ -248,10 +260,11 @@ private:
     }
 
     const task& given_;
+    reach reach_;
+    int tries_left_;
     const ex u_ = symbol("mapped");
     long largest_size_ = 0;
     long largest_intricacy_ = 0;
-    int tries_left_ = most_tried;
     exvector seen_;
     std::vector<node> open_;
     std::vector<node> tried_;
@@ -271,7 +284,9 @@ std::optional<evaluation> by_changes_of_variable(const task& t) {
     };
     if (current_stage != stage::idle || any_subexpression(t.f, is_opaque))
         return std::nullopt;
-    return search(t).run();
+    if (maps::is_long_shot(t.f, t.range, t.known))
+        return search(t, glance).run();
+    return search(t, derivation_steps::taken() > 0 ? narrow : wide).run();
 }
 
 std::optional<evaluation> by_changes_for_high_powers(const task& t) {

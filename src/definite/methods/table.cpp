@@ -9,6 +9,7 @@
 #include "definite/parameter/methods.h"
 #include "elliptic/elliptic.h"
 #include "hypergeometric/methods.h"
+#include "maps/prospects.h"
 #include "strategy/higher.h"
 #include "support/expression.h"
 
@@ -24,6 +25,9 @@ using found_value = std::optional<evaluation>;
 /// value, and for any method after a series of G functions, which few antiderivatives improve on.
 constexpr std::uint64_t effort_for_a_fair_value = 50;
 constexpr std::uint64_t effort_after_a_series = 100;
+
+/// For the methods that go through other integrals, where these promise little.
+constexpr std::uint64_t effort_for_a_long_shot = 30;
 
 bool is_open(const smooth_task& s) {
     return s.so_far == progress::nothing;
@@ -41,6 +45,12 @@ found_value in_turn(const smooth_task& s) {
 /// A method that is too costly to better a value.
 template <found_value (*Method)(const task&)> found_value unless_solved(const smooth_task& s) {
     return is_open(s) ? Method(s.t) : std::nullopt;
+}
+
+template <found_value (*Method)(const task&)> found_value sparingly(const task& t) {
+    return maps::is_long_shot(t.f, t.range, t.known)
+               ? within_effort(effort_for_a_long_shot, [&] { return Method(t); })
+               : Method(t);
 }
 
 /// One that may better a clumsy value.
@@ -158,10 +168,11 @@ const std::vector<smooth_method>& smooth_methods() {
          is_named_and_short},
         {"a derivative in a parameter",
          [](const smooth_task& s) {
-             return is_best_differentiated(s.t) ? std::nullopt : unless_fair<by_differentiation>(s);
+             return is_best_differentiated(s.t) ? std::nullopt
+                                                : unless_fair<sparingly<by_differentiation>>(s);
          },
          700, pace::slow},
-        {"a damping factor", unless_solved<by_damping>, 500, pace::slow},
+        {"a damping factor", unless_solved<sparingly<by_damping>>, 500, pace::slow},
         {"a change of variable",
          [](const smooth_task& s) {
              return s.has_named_value ? std::nullopt : by_changes_of_variable(s.t);
@@ -172,8 +183,9 @@ const std::vector<smooth_method>& smooth_methods() {
              return is_open(s) ? by_higher_antiderivative(s.t, s.parts) : std::nullopt;
          },
          0, pace::slow},
-        {"integration by parts", unless_fair<by_parts>, 500, pace::slow},
-        {"a differential equation", unless_fair<by_differential_equation>, 500, pace::slow},
+        {"integration by parts", unless_fair<sparingly<by_parts>>, 500, pace::slow},
+        {"a differential equation", unless_fair<sparingly<by_differential_equation>>, 500,
+         pace::slow},
     };
     return table;
 }

@@ -19,6 +19,8 @@ constexpr long price_of_i = 12;
 constexpr long price_of_a_pole = 5;
 /// Each round tries several forms for each pair of calls.
 constexpr std::size_t most_calls = 10;
+/// Each form that is tried rewrites the whole value, so a longer one is first abridged.
+constexpr long long_value = 60;
 
 /// sin(I*u) = I*sinh(u), and so on.
 ex with_real_angles(const ex& e, const domain& known) {
@@ -118,9 +120,12 @@ private:
     }
 
     [[nodiscard]] ex tidied(const ex& e) const {
-        spend(200 * static_cast<std::uint64_t>(size_of(e)));
-        const ex real = with_real_angles(e, known_).subs(
+        spend(400 * static_cast<std::uint64_t>(size_of(e)));
+        const ex turned = with_real_angles(e, known_).subs(
             sinh(wild()) / cosh(wild()) == tanh(wild()), subs_options::algebraic);
+        const ex real =
+            shorter(turned, turned.subs(sin(wild()) * cos(wild()) == sin(2 * wild()) / 2,
+                                        subs_options::algebraic));
         const factored_form form = factored(real);
         ex product = form.unit;
         for (const auto& [base, exponent] : form.factors)
@@ -142,11 +147,21 @@ ex by_psi(const ex& e) {
     });
 }
 
-} // namespace
+/// Symbols for the sums and calls in e that no identity can touch, since they have other symbols.
+exmap bystanders_in(const ex& e, const exvector& calls) {
+    const exvector involved = symbols_of(list_of(calls));
+    const auto is_apart = [&](const ex& part) {
+        return (is_exactly_a<add>(part) || is_exactly_a<function>(part)) && has_symbols(part) &&
+               none_of(involved, [&](const ex& s) { return part.has(s); }) &&
+               !any_subexpression(part, is_of_gamma_family);
+    };
+    exmap names;
+    for (const ex& part : subexpressions(e, is_apart))
+        names.emplace(part, symbol("bystander" + std::to_string(names.size())));
+    return names;
+}
 
-ex with_plain_gammas(const ex& e, const domain& known) {
-    if (!any_subexpression(e, is_of_gamma_family))
-        return e;
+ex descended(const ex& e, const domain& known) {
     descent down(known);
     ex plain = down.from(e);
     const ex other = by_psi(plain);
@@ -154,6 +169,19 @@ ex with_plain_gammas(const ex& e, const domain& known) {
         return plain;
     const ex lower = down.from(other);
     return lower.is_equal(other) ? plain : lower;
+}
+
+} // namespace
+
+ex with_plain_gammas(const ex& e, const domain& known) {
+    const exvector calls = subexpressions(e, is_of_gamma_family);
+    if (calls.empty())
+        return e;
+    const exmap hidden = size_of(e) > long_value ? bystanders_in(e, calls) : exmap();
+    exmap shown;
+    for (const auto& [part, name] : hidden)
+        shown.emplace(name, part);
+    return replace(descended(replace(e, hidden), known), shown);
 }
 
 } // namespace risch

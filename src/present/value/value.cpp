@@ -63,7 +63,13 @@ ex after(const value_step& step, const ex& e, const domain& known,
 ex real_and_gathered(ex value, const domain& known, const value_hints& hints) {
     const value_step steps[] = {
         with_plain_gammas,
-        [&](const ex& e, const domain& d) { return in_real_terms(e, d, hints); },
+        [&](const ex& e, const domain& d) {
+            // Sines that come from exponentials may cancel the poles of gamma functions.
+            const ex real = in_real_terms(e, d, hints);
+            return has_imaginary_unit(e) && !has_imaginary_unit(real)
+                       ? after(with_plain_gammas, real, d)
+                       : real;
+        },
         with_merged_powers,
         hints.reduce,
         [](const ex& e, const domain& d) { return gather_calls(e, atan_record, d); },
