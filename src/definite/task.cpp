@@ -41,6 +41,17 @@ bool has_inner_symbol(const evaluation& found, const task& given) {
                   [&](const ex& s) { return !is_among(s, known); });
 }
 
+/// The divergence that the cross-check may find is that for generic parameters.
+void check_value(const task& given, const evaluation& found) {
+    try {
+        cross_check(given, found);
+    } catch (const divergence&) {
+        if (has_discrete_part(given))
+            throw gave_up(generic_divergence);
+        throw;
+    }
+}
+
 evaluation by_cases(const task& t, int depth, evaluation (*solver)(task) = by_any_method) {
     std::optional<needs_sign> question;
     try {
@@ -188,7 +199,7 @@ evaluation solve(const task& given) {
                 throw gave_up("the antiderivative may jump at points that could not be found");
         } else if (found.method != polynomial_method || !found.conditions.empty() ||
                    any_subexpression(given.f, is_switch)) {
-            cross_check(given, found);
+            check_value(given, found);
         }
         return found;
     } catch (const divergence&) {
