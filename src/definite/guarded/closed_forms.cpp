@@ -110,7 +110,9 @@ ex closed_forms::scalar(const ex& f, const interval& range) {
     parts.source = source;
     parts.is_decimal = parts.is_decimal || in_decimals_ ||
                        (purpose_ != purpose::formula && is_in_powers && has_decimals(source));
-    const bool is_fragile = fails_for_some_integer(parts, known_);
+    const exvector poles = away_from_zeta_poles(parts.form, known_);
+    parts.conditions = joined(parts.conditions, poles);
+    const bool is_fragile = !poles.empty() || fails_for_some_integer(parts, known_);
     if (is_fragile || assumes_for_numbers)
         add_assumptions(parts, known_);
     if ((purpose_ == purpose::numbers || is_fragile) && !holds_object(parts.form))

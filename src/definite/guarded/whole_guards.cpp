@@ -1,5 +1,6 @@
 #include "definite/guarded/whole_guards.h"
 
+#include "catalog/catalog.h"
 #include "catalog/integers.h"
 #include "definite/conditions.h"
 #include "domain/whole_zeros.h"
@@ -14,6 +15,19 @@ using namespace GiNaC;
 
 bool fails_for_some_integer(const guard& parts, const domain& known) {
     return known.has_integer(list_of(parts.conditions)) || may_meet_gamma_pole(parts.form, known);
+}
+
+exvector away_from_zeta_poles(const ex& form, const domain& known) {
+    const auto is_zeta = [](const ex& e) {
+        return (is_call_of(e, zeta_record) || function_name(e) == "zetaderiv") && has_symbols(e);
+    };
+    exvector conditions;
+    for (const ex& call : subexpressions(form, is_zeta)) {
+        const ex u = call.op(call.nops() - 1);
+        if (!is_a<lst>(u) && !known.strict_sign(u - 1, list_of(symbols_of(u))))
+            conditions.emplace_back(u - 1 != 0);
+    }
+    return conditions;
 }
 
 exvector assumptions_of(const domain& known) {

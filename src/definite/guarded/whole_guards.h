@@ -9,6 +9,10 @@ namespace risch::definite {
 /// Whether a condition or a pole of tgamma may exclude some whole values of the parameters.
 [[nodiscard]] bool fails_for_some_integer(const guard& parts, const domain& known);
 
+/// The conditions u - 1 != 0 for each zeta(u) in the form, unless they are known to hold. GiNaC
+/// keeps zeta(1), so a factor that vanishes there would give 0 without an error.
+[[nodiscard]] exvector away_from_zeta_poles(const ex& form, const domain& known);
+
 /// The assumptions as conditions: integer(n) and w > 0.
 [[nodiscard]] exvector assumptions_of(const domain& known);
 
