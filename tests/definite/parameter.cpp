@@ -107,6 +107,7 @@ BOOST_AUTO_TEST_CASE(differentiation) {
 }
 
 BOOST_AUTO_TEST_CASE(the_integral_comes_back) {
+    check_value(by_differentiation, "lgamma(x),a,a+1,a", "a*log(a)-a+log(2*Pi)/2", "{{a==3}}");
     check_value(by_differentiation, "atan(sqrt(2+4*x^2))/((1+4*x^2)*sqrt(2+4*x^2)),0,1/2",
                 "5*Pi^2/192");
 }

@@ -198,6 +198,14 @@ std::optional<evaluation> by_differentiation(const task& given) {
     const auto difficulty = difficulty_of(given.f, x);
     if (difficulty == std::pair(0L, 0L))
         return std::nullopt;
+    if (const interval& range = given.range; range.is_bounded() && has_symbols(range.low) &&
+                                             !has_symbols(sized_expand(range.high - range.low)) &&
+                                             given.known.is_real(range.low)) {
+        const auto found = by_differentiation({at(given.f, x, x + range.low),
+                                               {x, 0, sized_expand(range.high - range.low)},
+                                               given.known});
+        return found && !list_of(found->conditions).has(x) ? found : std::nullopt;
+    }
     const ex t = new_parameter();
     std::vector<family> useful = families_of(given, t);
     erase_if(useful, [&](const family& one) {
@@ -212,6 +220,13 @@ std::optional<evaluation> by_differentiation(const task& given) {
                any_of(criticals_of(slope, x), has_moving_roots) ||
                (difficulty_of(slope, x) >= difficulty && none_of(terms_of(one.f), drops_out));
     });
+    // On the line, a shift leaves a plainer derivative than a scale does.
+    if (given.range.is_whole_line())
+        std::stable_partition(useful.begin(), useful.end(), [&](const family& one) {
+            return none_of(factors_of(derivative(one.f, t)), [&](const ex& part) {
+                return part.has(x) && part.is_polynomial(x) && !is_among(part, factors_of(given.f));
+            });
+        });
     useful.resize(std::min(useful.size(), most_families));
     if (!useful.empty())
         demand_exponents(given);
@@ -239,9 +254,21 @@ bool is_best_differentiated(const task& given) {
                                              : is_exactly_a<add>(base) && base.has(x);
         });
     };
+    const auto is_angle_of_conic = [&](const ex& e) {
+        return is_call_of(e, atan_record) && any_of(factors_of(e.op(0)), [&](const ex& part) {
+                   return is_radical(part) && written_degree(part.op(0), x) == 2 &&
+                          given.inside().strict_sign(part.op(0), x) == 1;
+               });
+    };
+    const auto is_quadratic_pole = [&](const ex& part) {
+        return is_reciprocal(part) && is_whole_power(part) && written_degree(part.op(0), x) == 2;
+    };
     return given.range.is_bounded() &&
            !given.known.has_parameters(lst{given.range.low, given.range.high}) &&
-           any_subexpression(given.f, has_parameter);
+           (any_subexpression(given.f, has_parameter) ||
+            (any_of(factors_of(given.f), is_angle_of_conic) &&
+             any_of(factors_of(given.f), is_quadratic_pole) &&
+             at(given.f, x, -x).is_equal(given.f)));
 }
 
 } // namespace risch::definite

@@ -12,8 +12,9 @@ namespace risch::definite {
 [[nodiscard]] std::optional<evaluation> by_differentiation(const task& given);
 
 /// Whether the integrand is one for which that method is much cheaper than an antiderivative, which
-/// would hold complex dilogarithms: a logarithm of angles that is not linear in a parameter, or an
-/// inverse function of a sum with both.
+/// would hold complex dilogarithms: a logarithm of angles that is not linear in a parameter, an
+/// inverse function of a sum with both, or an even function with a quadratic denominator and the
+/// inverse tangent of a root, as Ahmed's is.
 [[nodiscard]] bool is_best_differentiated(const task& given);
 
 /// For a positive h that is linear, quadratic or a logarithm:
