@@ -96,8 +96,8 @@ ex circle_writer::logarithm(const ex& w, const ex& given, branch which) {
         count += std::labs(exponent);
     }
     constant = simplify(sized_expand(constant), z_);
-    if (is_modulus && !touches)
-        return log(sign * constant) + sum;
+    if (sign != 0 && !touches)
+        return log(sign * constant) + sum + (is_modulus ? 0 : I * Pi);
     if (is_modulus) {
         const ex real = real_part_of(constant, known());
         const ex imaginary = imaginary_part_of(constant, known());

@@ -1,6 +1,7 @@
 #include "definite/principal_value.h"
 
 #include "contour/circle.h"
+#include "contour/continuation.h"
 #include "definite/methods/contours.h"
 #include "definite/methods/methods.h"
 #include "definite/solvers.h"
@@ -143,6 +144,58 @@ std::optional<evaluation> by_folding(const singular_task& s) {
     return list_of(total.conditions).has(s.t.x()) ? std::nullopt : std::optional(total);
 }
 
+/// From 0 to infinity, with one simple pole at a. By the formula of Sokhotski and Plemelj,
+///     the principal value of g/(x^n-a^n) = the mean of the integrals of g/(x^n+c^n)
+/// at c = a*exp(I*Pi/n) and at its conjugate.
+std::optional<evaluation> by_continuation(const singular_task& s) {
+    constexpr int highest_degree = 4;
+    const ex& x = s.t.x();
+    const bool is_line = s.t.range.is_whole_line();
+    if (!is_line && (s.t.range.is_bounded() || !s.t.range.low.is_zero()))
+        return std::nullopt;
+    task half{is_line ? even_part(s.t, 0) : s.t.f, {x, 0, infinity()}, s.t.known};
+    const exvector poles =
+        poles_of(half, partition(half.range, half.known, criticals_of(half.f, x)));
+    if (poles.size() != 1 || any_subexpression(half.f, is_switch))
+        return std::nullopt;
+    const auto numerator = [&](int n) {
+        return cancelled(half.f * sized_expand(pow(x, n) - pow(poles[0], n)));
+    };
+    const auto is_regular = [&](const ex& g) {
+        return none_of(criticals_of(g, x), [&](const critical& c) {
+            return half.known.is_zero(at(c.argument, x, poles[0]));
+        });
+    };
+    std::optional<std::pair<int, ex>> best;
+    for (int n = 1; n <= highest_degree; ++n)
+        if (const ex g = numerator(n);
+            is_regular(g) && (!best || size_of(g) < size_of(best->second)))
+            best = {n, g};
+    if (!best)
+        return std::nullopt;
+    const auto [n, g] = *best;
+    const symbol c("c");
+    task moved{g / (pow(x, n) + pow(c, n)), half.range, half.known};
+    moved.known.assume_positive(c);
+    try {
+        const evaluation found = by_any_method(moved);
+        const ex conditions = list_of(found.conditions);
+        const auto mean = conditions.has(c) || conditions.has(x)
+                              ? std::nullopt
+                              : contour::mean_on_edges(simplified_value(found.value, moved), c,
+                                                       poles[0], n, half.known);
+        if (mean)
+            return evaluation{*mean, "continuation in the place of the pole", found.conditions,
+                              found.needs_confirmation};
+    } catch (const divergence&) {
+        throw gave_up("the integral with its pole moved does not converge");
+    } catch (const needs_sign& asked) {
+        if (!asked.subject.has(c))
+            throw;
+    }
+    return std::nullopt;
+}
+
 /// The signs for which these ask are worth their cases, as their values are the plainest.
 std::optional<evaluation> by_contours(const task& t) {
     if (auto found = quietly([&] { return if_it_exists(around_line(t, true), t); }))
@@ -155,6 +208,7 @@ std::optional<evaluation> by_contours(const task& t) {
 const method<evaluation, singular_task> principal_methods[] = {
     {"an antiderivative",
      [](const singular_task& s) { return std::optional(by_symmetric_limits(s.t, s.parts)); }},
+    {"continuation", by_continuation, 500},
     {"folding", by_folding},
 };
 
@@ -183,14 +237,43 @@ evaluation by_principal_methods(task t) {
     if (const auto found = by_contours(t))
         return *found;
     runner methods;
-    for (const auto& row : principal_methods)
+    for (const auto& row : principal_methods) {
+        const size_t failures = methods.failures().size();
         if (const auto found = methods.attempt(row, singular_task{t, parts})) {
             if (t.known.has_named_zero(found->value))
                 throw gave_up("the value depends on a point that has no closed form");
             return *found;
         }
-
+        // The next method may cost far more than the cases of a sign.
+        if (methods.failures().size() > failures)
+            ask_for_sign(methods.failures().back());
+    }
     give_up(methods);
+}
+
+/// Where two poles meet, or a pole meets an end, there may be no principal value.
+void require_distinct_poles(const task& t, evaluation& found) {
+    std::vector<critical> criticals = criticals_of(t.f, t.x());
+    erase_if(criticals, [](const critical& c) { return !c.is_pole; });
+    exvector points;
+    for (const critical& c : criticals)
+        for (const auto& [base, exponent] : factored(c.argument).factors)
+            if (const auto line = as_linear(base, t.x()))
+                points.push_back(cancelled(-line->offset / line->slope));
+    erase_if(points, [&](const ex& p) {
+        return !t.known.is_real(p) || place_of(p, t.range, t.known) == place::outside;
+    });
+    exvector others{t.range.low, t.range.high};
+    erase_if(others, [](const ex& end) { return infinite_sign(end) != 0; });
+    for (const ex& point : points) {
+        for (const ex& other : others) {
+            const ex gap = cancelled(point - other);
+            const ex plain = gap.is_zero() ? gap : gap / factored(gap).unit;
+            if (has_symbols(plain) && !t.known.sign(plain))
+                found.require(plain != 0);
+        }
+        others.push_back(point);
+    }
 }
 
 /// The sum of the integrals as one, from 0 to 1 or to infinity.
@@ -250,6 +333,7 @@ evaluation principal_value_of(const task& given) {
         if (found.needs_confirmation)
             throw gave_up("the singular points could not be found");
         check_at_samples(given, found);
+        require_distinct_poles(given, found);
         return found;
     } catch (const pole_error&) {
         throw gave_up("a value at a critical point could not be found");

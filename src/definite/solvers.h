@@ -21,6 +21,9 @@ template <class Work> auto quietly(const Work& work) -> decltype(work()) {
     }
 }
 
+/// Throws the failure again if it is a question for a sign.
+void ask_for_sign(const std::exception_ptr& failure);
+
 /// Throws the first question for a sign that stopped a method, or else the first obstacle.
 [[noreturn]] void give_up(const runner& methods);
 

@@ -109,6 +109,7 @@ ex joined_cases(const ex& s, const ex& above, const ex& below, const task& posit
         return above;
     if (seems_equal(above, below, positive.known))
         return below;
+    std::optional<ex> odd_form;
     for (const ex& v : symbols_of(s)) {
         const auto line = as_linear(s, v);
         if (!line || !as_rational(line->slope))
@@ -117,9 +118,13 @@ ex joined_cases(const ex& s, const ex& above, const ex& below, const task& posit
         const ex g = simplify(at(above, v, (p - line->offset) / line->slope), positive.x());
         if (seems_equal(at(g, p, -s), below, negative.known))
             return with_absolute_value(g, p, s);
+        if (!odd_form && seems_equal(at(g, p, -s), -below, negative.known))
+            odd_form = csgn(s) * with_absolute_value(g, p, s);
     }
     if (seems_equal(above, -below, negative.known))
         return csgn(s) * above;
+    if (odd_form)
+        return *odd_form;
     return joined_by_extrema(s, above, below, positive.known, negative.known)
         .value_or(step(s) * above + step(-s) * below);
 }

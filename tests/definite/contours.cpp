@@ -56,6 +56,8 @@ BOOST_AUTO_TEST_CASE(whole_periods) {
     check("cos(n*x)*cos(2*x)/(5-3*cos(x)),0,Pi,integer(n),n>0,n==1", "5*Pi/108");
     check("log(1+2*a*cos(x)+a^2),0,Pi,a==-3", "2*Pi*log(3)");
     check("log(abs(1+3*cos(x))),0,Pi", "Pi*log(3/2)");
+    check("cos(n*x)/(1-2*a*cos(x)+a^2),0,Pi,integer(n),n==-1,a==2", "Pi/6");
+    check("log(cos(x)-3),0,Pi", "Pi*log(3/2+sqrt(2))+I*Pi^2");
     check("sin(x)^600,0,2*Pi", "2*Pi*binomial(600,300)/2^600");
     check("cos(x)^v*cos(v*x),0,Pi/2,v>0,v==1/3", "Pi/2^(4/3)");
 }
@@ -67,6 +69,8 @@ BOOST_AUTO_TEST_CASE(periodic_times_rational) {
 
 BOOST_AUTO_TEST_CASE(kernels) {
     check("x/((x^2+z^2)*(exp(2*Pi*x)-1)),0,Infinity,z>0,z==2", "(log(2)-5/4+Euler)/2");
+    check("atan(x/z)/(exp(2*Pi*x)-1),0,Infinity,z==-1", "log(2*Pi)/4-1/2");
+    check("x^(s-1)/(exp(3*x)+1),0,Infinity,s>0,s==1", "log(2)/3");
     check("1/((4*x^2+1)*cosh(Pi*x)),-Infinity,Infinity", "log(2)");
     check("x^(s-1)/(3*exp(x)+1),0,Infinity,s>0,s==3", "-2*Li(3,-1/3)");
     check("exp(-x)*(1/(1-exp(-x))-1/x-1/2)/x,0,Infinity", "1-log(2*Pi)/2");
@@ -96,9 +100,22 @@ BOOST_AUTO_TEST_CASE(principal_values) {
     check("cos(n*x)/(2*cos(x)-1),0,Pi,integer(n),n>0,n==2", "Pi/2", principal);
     check("sqrt(4-x^2)/(x-1),-2,2", "-Pi", principal);
     check("exp(-x),0,Infinity", "1", principal);
+    check("exp(-2*x^2)/(x-a),-Infinity,Infinity,a==-1", "Pi*exp(-2)*erfi(sqrt(2))", principal);
+    check("exp(-x)/(sqrt(x)*(x-4)),0,Infinity", "-Pi*exp(-4)*erfi(2)/2", principal);
+    check("x*bessel_j(0,x)/(x^2-9),0,Infinity", "-Pi*bessel_y(0,3)/2", principal);
+    const ex by_roots = value_of("1/(x^3-x-1),0,2", principal).evalf();
+    BOOST_CHECK(abs(by_roots - numeric("-0.83648807")).evalf() < numeric(1, 1000000));
     for (const char* f : {"1/x^2", "1/abs(x)", "1/(x-2)", "exp(x)/x^3"})
         BOOST_CHECK_THROW(std::ignore = risch::principal_value(parse(f), parse("x"), -1, 2),
                           std::domain_error);
+}
+
+BOOST_AUTO_TEST_CASE(poles_that_may_meet_give_a_condition) {
+    const auto result = risch::principal_value(parse("1/((x-a)*(x-2))"), parse("x"),
+                                               -risch::infinity(), risch::infinity());
+    BOOST_CHECK(result.value.is_zero());
+    BOOST_REQUIRE(result.conditions.size() == 1);
+    BOOST_CHECK(result.conditions[0].lhs().subs(parse("a") == 2).is_zero());
 }
 
 BOOST_DATA_TEST_CASE(random_integrands_agree_with_quadrature, boost::unit_test::data::xrange(6U),

@@ -59,6 +59,18 @@ ex with_real_logarithms(const ex& F, const task& t) {
     return total;
 }
 
+/// F with the terms of each root_sum apart, since one of its roots may be a pole in the range.
+ex with_sums_written_out(const ex& F, const task& t) {
+    return bottom_up(F, [&](const ex& e) -> ex {
+        if (!is_root_sum(e) || !e.has(t.x()))
+            return e;
+        ex total = 0;
+        for (const ex& root : complex_roots(root_coefficients(e), t.known))
+            total += root_body(e, root);
+        return total;
+    });
+}
+
 ex unit_step(const ex& u, const domain& known) {
     const auto sign = known.sign(u);
     return sign ? ex(numeric(1 + *sign, 2)) : step(u);
@@ -323,12 +335,19 @@ evaluation by_antiderivative(task& t, const partition& parts) {
 }
 
 evaluation by_symmetric_limits(task& t, const partition& parts) {
-    const ex F = with_real_logarithms(prepared(antiderivative_of(t), t.known), t);
+    const ex F =
+        with_real_logarithms(with_sums_written_out(prepared(antiderivative_of(t), t.known), t), t);
     evaluation found = newton_leibniz(t, parts, F, true).run();
     found.value = bottom_up(found.value, [&](const ex& e) -> ex {
         const auto [base, n] = as_whole_power(is_call_of(e, log_record) ? e.op(0) : ex(1));
         return n.is_even() && t.known.is_real(base) ? n * log(abs(base)) : e;
     });
+    const auto is_logarithm = [](const ex& e) { return is_call_of(e, log_record); };
+    for (const ex& e : subexpressions(found.value, is_logarithm)) { // they may cancel for each sign
+        const ex base = as_whole_power(e.op(0) / coefficient_of(e.op(0))).first;
+        if (is_a<symbol>(base) && t.known.is_real(base))
+            std::ignore = t.known.demand_sign(base);
+    }
     return found;
 }
 

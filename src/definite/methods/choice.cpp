@@ -22,17 +22,6 @@ bool needs_words(const task& t) {
            hyperlog::has_variable_letters(t.f, t.x());
 }
 
-/// Throws the failure again if it is a question for a sign.
-void ask_for_sign(const std::exception_ptr& failure) {
-    try {
-        std::rethrow_exception(failure);
-    } catch (const needs_sign&) {
-        throw;
-    } catch (const std::exception&) {
-        return;
-    }
-}
-
 /// The plainest value: the table is run until one holds no special function, or is final.
 evaluation by_smooth_methods(task& t, const partition& parts) {
     smooth_task given{t, parts, needs_words(t)};
@@ -49,7 +38,8 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
                 result->value = simplified_value(result->value, t);
             return result;
         });
-        if (methods.failures().size() > failures && row.asks_for_all && row.asks_for_all(t))
+        if (!best && methods.failures().size() > failures && row.asks_for_all &&
+            row.asks_for_all(t))
             ask_for_sign(methods.failures().back());
         if (!found && !best)
             pass_on_whole_question(methods, t);
@@ -71,6 +61,16 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
 }
 
 } // namespace
+
+void ask_for_sign(const std::exception_ptr& failure) {
+    try {
+        std::rethrow_exception(failure);
+    } catch (const needs_sign&) {
+        throw;
+    } catch (const std::exception&) {
+        return;
+    }
+}
 
 void give_up(const runner& methods) {
     methods.pass_on_refusal();

@@ -113,7 +113,8 @@ std::optional<evaluation> by_circle(const task& t, turn when) {
         } catch (const needs_sign&) {
             if (when == turn::late)
                 throw;
-            return in_all_cases(t, on_circle);
+            // Special whole values are found within each case of the other signs.
+            return t.known.has_integer(t.f) ? on_circle(t) : in_all_cases(t, on_circle);
         }
     });
 }

@@ -1,6 +1,7 @@
 #include "definite/methods/table.h"
 
 #include "catalog/catalog.h"
+#include "catalog/functions/hypergeometric.h"
 #include "definite/methods/changes.h"
 #include "definite/methods/contours.h"
 #include "definite/methods/mellin.h"
@@ -9,6 +10,7 @@
 #include "definite/parameter/methods.h"
 #include "elliptic/elliptic.h"
 #include "hypergeometric/methods.h"
+#include "kernel/rational_form.h"
 #include "maps/prospects.h"
 #include "strategy/higher.h"
 #include "support/expression.h"
@@ -107,6 +109,22 @@ bool is_named_and_short(const ex& value, const task& /*t*/) {
     return !has_series(value) && subexpressions(value, is_special_function).size() < 3;
 }
 
+/// With a symbolic exponent, the series on the circle has been given what name it has.
+bool is_final_on_circle(const ex& value, const task& t) {
+    const auto is_open_series = [](const ex& e) {
+        return is_hypergeometric(e) && has_symbols(e.op(0));
+    };
+    return is_named_and_short(value, t) || any_subexpression(value, is_open_series);
+}
+
+bool has_whole_factor(const task& t) {
+    return t.known.has_integer(t.f);
+}
+
+bool is_any(const task& /*t*/) {
+    return true;
+}
+
 } // namespace
 
 const std::vector<smooth_method>& smooth_methods() {
@@ -124,7 +142,8 @@ const std::vector<smooth_method>& smooth_methods() {
          },
          3000, pace::quick, is_final_transform, effort_after_a_series, is_higher_transform},
         {"residues", always<by_residues>},
-        {"the unit circle", in_turn<by_circle, turn::early>, 2000, pace::quick, is_named_and_short},
+        {"the unit circle", in_turn<by_circle, turn::early>, 2000, pace::quick, is_final_on_circle,
+         2000, has_whole_factor},
         {"a chord of the unit circle", in_turn<by_chord, turn::early>, 2000, pace::quick,
          is_named_and_short},
         {"a sum over the periods", always<by_periodic_sum>, 5000},
@@ -155,14 +174,15 @@ const std::vector<smooth_method>& smooth_methods() {
                                                                : std::nullopt;
          },
          3000, pace::quick, is_final_transform, effort_after_a_series},
-        {"sums of residues", in_turn<by_strips, turn::late>, 2000, pace::quick, is_named},
+        {"sums of residues", in_turn<by_strips, turn::late>, 2000, pace::quick, is_named, 2000,
+         is_any},
         {"Lerch's sums", in_turn<by_lerch_sums, turn::late>, 2000, pace::quick, is_named},
         {"a recurrence", unless_solved<by_recurrence>, 700},
         {"elliptic integrals",
          [](const smooth_task& s) {
              return is_open(s) ? by_elliptic_integrals(s.t, s.parts) : std::nullopt;
          },
-         5000, pace::slow},
+         5000, pace::slow, nullptr, 2000, is_any},
         {"the unit circle", in_turn<by_circle, turn::late>, 2000, pace::quick, is_named_and_short},
         {"a chord of the unit circle", in_turn<by_chord, turn::late>, 2000, pace::quick,
          is_named_and_short},
