@@ -1,6 +1,7 @@
 #include "maps/prospects.h"
 
 #include "catalog/catalog.h"
+#include "catalog/derivative.h"
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
 #include "present/angles.h"
@@ -32,6 +33,18 @@ bool is_plain_at(const ex& call, const ex& x, const ex& end) {
     return argument.is_zero() || (argument.is_equal(1) && !is_named_integral(call));
 }
 
+/// Whether an argument, or the joint exponent, turns there, so that the range may be unfolded.
+bool is_turning_point(const exvector& calls, const ex& x, const ex& end) {
+    const auto turns = [&](const ex& u) {
+        return u.has(x) && cancelled(at(derivative(u, x), x, end)).is_zero();
+    };
+    ex exponent = 0;
+    for (const ex& call : calls)
+        exponent += is_call_of(call, exp_record) ? call.op(0) : 0;
+    return turns(exponent) ||
+           any_of(calls, [&](const ex& call) { return turns(call.op(call.nops() - 1)); });
+}
+
 bool is_marked(const ex& f, const ex& x, const ex& end, const domain& known) {
     if (infinite_sign(end) != 0 || end.is_zero())
         return true;
@@ -46,9 +59,9 @@ bool is_marked(const ex& f, const ex& x, const ex& end, const domain& known) {
         if (any_of(criticals_of(f, x), vanishes))
             return true;
         const exvector calls = subexpressions(f, is_rigid);
+        const auto is_plain = [&](const ex& call) { return is_plain_at(call, x, end); };
         return none_of(symbols_of(end), is_stray) &&
-               (calls.empty() ||
-                any_of(calls, [&](const ex& call) { return is_plain_at(call, x, end); }));
+               (calls.empty() || any_of(calls, is_plain) || is_turning_point(calls, x, end));
     } catch (const std::domain_error&) {
         return true; // a pole
     } catch (const std::overflow_error&) {

@@ -186,7 +186,8 @@ BOOST_AUTO_TEST_CASE(long_shots) {
          {"{exp(cos(x)),0,2}", "{x^a/(1+x^b),0,c}", "{1/(x^2+cosh(x)),0,Infinity}"})
         BOOST_CHECK_MESSAGE(is_long_shot(text), text);
     for (const char* text : {"{exp(cos(x)),0,Pi/2}", "{(c-x)^a*exp(x),0,c}", "{atan(x)/(1+x),0,1}",
-                             "{(1/x-1/sinh(x))/x,0,Infinity}", "{x/sqrt(exp(x)-1),0,log(2)}"})
+                             "{exp(-x)*exp(-4/x),0,2}", "{(1/x-1/sinh(x))/x,0,Infinity}",
+                             "{x/sqrt(exp(x)-1),0,log(2)}"})
         BOOST_CHECK_MESSAGE(!is_long_shot(text), text);
 }
 

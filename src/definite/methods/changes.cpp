@@ -24,7 +24,7 @@ struct reach {
     bool takes_all_maps;
 };
 constexpr reach wide{14, 3, true};
-/// For an integral that another method has derived, and for a long shot.
+/// The first is for an integral that another method has derived, the second for a long shot.
 constexpr reach narrow{4, 2, true};
 constexpr reach glance{2, 1, false};
 
@@ -284,9 +284,10 @@ std::optional<evaluation> by_changes_of_variable(const task& t) {
     };
     if (current_stage != stage::idle || any_subexpression(t.f, is_opaque))
         return std::nullopt;
+    const bool is_derived = derivation_steps::taken() > 0;
     if (maps::is_long_shot(t.f, t.range, t.known))
-        return search(t, glance).run();
-    return search(t, derivation_steps::taken() > 0 ? narrow : wide).run();
+        return is_derived ? std::nullopt : search(t, glance).run();
+    return search(t, is_derived ? narrow : wide).run();
 }
 
 std::optional<evaluation> by_changes_for_high_powers(const task& t) {

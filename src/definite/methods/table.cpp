@@ -7,6 +7,7 @@
 #include "definite/methods/mellin.h"
 #include "definite/methods/methods.h"
 #include "definite/methods/plainness.h"
+#include "definite/parameter/auxiliary.h"
 #include "definite/parameter/methods.h"
 #include "elliptic/elliptic.h"
 #include "hypergeometric/methods.h"
@@ -50,9 +51,11 @@ template <found_value (*Method)(const task&)> found_value unless_solved(const sm
 }
 
 template <found_value (*Method)(const task&)> found_value sparingly(const task& t) {
-    return maps::is_long_shot(t.f, t.range, t.known)
-               ? within_effort(effort_for_a_long_shot, [&] { return Method(t); })
-               : Method(t);
+    if (!maps::is_long_shot(t.f, t.range, t.known))
+        return Method(t);
+    return derivation_steps::taken() > 0
+               ? std::nullopt
+               : within_effort(effort_for_a_long_shot, [&] { return Method(t); });
 }
 
 /// One that may better a clumsy value.
@@ -83,7 +86,11 @@ found_value by_elliptic_integrals(task& t, const partition& parts) {
 found_value by_higher_antiderivative(task& t, const partition& parts) {
     const attempt found =
         has_stated_equation(t.f, t.x()) ? attempt() : find_higher_integral(t.f, t.x());
-    return found ? std::optional(from_antiderivative(t, parts, found->value)) : std::nullopt;
+    try {
+        return found ? std::optional(from_antiderivative(t, parts, found->value)) : std::nullopt;
+    } catch (const std::bad_alloc&) { // as balls refuse a series with a huge parameter
+        throw gave_up("the antiderivative is too costly to evaluate");
+    }
 }
 
 /// Words are the form that the next integration wants, and no other method betters zeta values.
