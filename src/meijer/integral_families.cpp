@@ -68,6 +68,15 @@ void add_exponential_integrals(table& list) {
           2 * sqrt(Pi) * (Ci(w) * sin(w) + tail * cos(w)));
     enter(with_poles({a, a, a + h}, {1 - a}), square, a,
           2 * sqrt(Pi) * (tail * sin(w) - Ci(w) * cos(w)));
+    // Those of Fresnel's integrals.
+    const ex z_of_w = w * sqrt(ex(2)) / sqrt(Pi);
+    const ex sine_tail = h - fresnel_s(z_of_w);
+    const ex cosine_tail = h - fresnel_c(z_of_w);
+    const ex height = 2 * sqrt(ex(2)) * pow(Pi, 3 * h);
+    enter(with_poles({a, a - h / 2, a - 3 * h / 2}, {1 - a}), pow(w, 4) / 4, a - 3 * h / 2,
+          height * (sine_tail * cos(w * w) - cosine_tail * sin(w * w)));
+    enter(with_poles({a, a - h / 2, a + h / 2}, {1 - a}), pow(w, 4) / 4, a - h / 2,
+          height * (cosine_tail * cos(w * w) + sine_tail * sin(w * w)));
 }
 
 void add_bessel_functions(table& list) {

@@ -4,6 +4,7 @@
 #include "kernel/rational_form.h"
 #include "limit/limit.h"
 #include "mellin/convolution.h"
+#include "mellin/first_order.h"
 #include "mellin/parseval.h"
 #include "mellin/summands.h"
 #include "present/complex_parts.h"
@@ -236,9 +237,14 @@ private:
                 return is_special_function(e) && e.has(exponent) &&
                        !is_call_of(e, tgamma_record, psi_record);
             };
-            if (any_subexpression(value, has_no_derivative))
+            if (!any_subexpression(value, has_no_derivative))
+                value = at_origin(sized_diff(value, exponent, derivative.order), exponent);
+            else if (const auto slope = derivative.order == 1 && c.derivatives.size() == 1
+                                            ? derivative_by_parameter(value, exponent, known_)
+                                            : std::nullopt)
+                value = *slope;
+            else
                 return std::nullopt;
-            value = at_origin(sized_diff(value, exponent, derivative.order), exponent);
         }
         if (any_subexpression(value, [&](const ex& e) { return is_hidden_pole(e); }))
             return std::nullopt;

@@ -1,48 +1,16 @@
 // Products of two functions that are one G function: those of cylinder functions at one argument
 // (DLMF sections 10.8 and 10.32), and Clausen's square (DLMF section 16.12).
 #include "catalog/functions/hypergeometric.h"
+#include "catalog/mellin/cylinders.h"
 #include "catalog/mellin/series.h"
 #include "support/lists.h"
 
 namespace risch {
 
 using namespace GiNaC;
+using kind = cylinder_kind;
 
 namespace {
-
-enum class kind { j, i, y, k };
-
-/// factor * (Bessel's function of this kind and order)(argument), where `positive` are positive.
-struct cylinder_function {
-    kind which;
-    ex order;
-    ex argument;
-    ex factor = 1;
-    exvector positive = {};
-};
-
-std::optional<cylinder_function> as_cylinder_function(const ex& call) {
-    static const symbol z("z");
-    const ex& u = call.op(call.nops() - 1);
-    const ex half = numeric(1, 2);
-    for (const auto& [record, which] :
-         {std::pair(&bessel_j_record, kind::j), std::pair(&bessel_i_record, kind::i),
-          std::pair(&bessel_y_record, kind::y), std::pair(&bessel_k_record, kind::k)})
-        if (is_call_of(call, *record))
-            return cylinder_function{which, call.op(0), u};
-    if (is_call_of(call, sin_record, cos_record, sinh_record, cosh_record))
-        return cylinder_function{is_circular(call) ? kind::j : kind::i,
-                                 is_call_of(call, sin_record, sinh_record) ? half : -half, u,
-                                 sqrt(Pi) * principal_power(u / 2, half)};
-    const bool is_prime = is_call_of(call, record_of(airy_ai_prime(z)));
-    if (!is_prime && !is_call_of(call, record_of(airy_ai(z))))
-        return std::nullopt;
-    return cylinder_function{kind::k,
-                             numeric(is_prime ? 2 : 1, 3),
-                             2 * principal_power(u, 3 * half) / 3,
-                             (is_prime ? -u : principal_power(u, half)) / (Pi * sqrt(ex(3))),
-                             {u}};
-}
 
 /// For kinds in the order of their enumeration.
 std::optional<mellin_form> product_form(const cylinder_function& f, const cylinder_function& g) {
@@ -100,6 +68,36 @@ mellin_form_list clausen_forms(const ex& call) {
 }
 
 } // namespace
+
+std::optional<cylinder_function> as_cylinder_function(const ex& call) {
+    static const symbol z("z");
+    const ex& u = call.op(call.nops() - 1);
+    const ex half = numeric(1, 2);
+    for (const auto& [record, which] :
+         {std::pair(&bessel_j_record, kind::j), std::pair(&bessel_i_record, kind::i),
+          std::pair(&bessel_y_record, kind::y), std::pair(&bessel_k_record, kind::k)})
+        if (is_call_of(call, *record))
+            return cylinder_function{which, call.op(0), u};
+    if (is_call_of(call, sin_record, cos_record, sinh_record, cosh_record))
+        return cylinder_function{is_circular(call) ? kind::j : kind::i,
+                                 is_call_of(call, sin_record, sinh_record) ? half : -half, u,
+                                 sqrt(Pi) * principal_power(u / 2, half)};
+    const bool is_prime = is_call_of(call, record_of(airy_ai_prime(z)));
+    if (!is_prime && !is_call_of(call, record_of(airy_ai(z))))
+        return std::nullopt;
+    return cylinder_function{kind::k,
+                             numeric(is_prime ? 2 : 1, 3),
+                             2 * principal_power(u, 3 * half) / 3,
+                             (is_prime ? -u : principal_power(u, half)) / (Pi * sqrt(ex(3))),
+                             {u}};
+}
+
+ex bessel_of(cylinder_kind which, const ex& order, const ex& argument) {
+    return which == kind::j   ? bessel_j(order, argument)
+           : which == kind::i ? bessel_i(order, argument)
+           : which == kind::y ? bessel_y(order, argument)
+                              : bessel_k(order, argument);
+}
 
 mellin_form_list mellin_forms(const ex& first, const ex& second) {
     auto f = as_cylinder_function(first);

@@ -3,6 +3,7 @@
 #include "catalog/root_objects.h"
 #include "definite/conditions.h"
 #include "definite/derived.h"
+#include "definite/guarded/removable_poles.h"
 #include "definite/guarded/value.h"
 #include "definite/guarded/whole_guards.h"
 #include "definite/methods/methods.h"
@@ -36,8 +37,10 @@ void require_divisors(evaluation& found, const domain& known) {
         if (const ex base = reciprocal.op(0); is_discrete(base, known))
             for (const ex& w : vanishing_factors(base, known))
                 found.require(w != 0);
-        else if (!known.sign(base) && !(known.has_integer(base) && is_call_of(base, tgamma_record)))
+        else if (!known.sign(base) && !is_call_of(base, tgamma_record))
             found.require((has_minus_sign(base) ? -base : base) != 0);
+    for (const ex& condition : off_removable_poles(found.value, known))
+        found.require(condition);
 }
 
 /// Whether an integral that diverges for generic real parameters may converge for others.
@@ -112,7 +115,8 @@ ex closed_forms::scalar(const ex& f, const interval& range) {
                        (purpose_ != purpose::formula && is_in_powers && has_decimals(source));
     const exvector poles = away_from_zeta_poles(parts.form, known_);
     parts.conditions = joined(parts.conditions, poles);
-    const bool is_fragile = !poles.empty() || fails_for_some_integer(parts, known_);
+    const bool is_fragile = !poles.empty() || fails_for_some_integer(parts, known_) ||
+                            may_meet_removable_pole(parts.form, known_);
     if (is_fragile || assumes_for_numbers)
         add_assumptions(parts, known_);
     if ((purpose_ == purpose::numbers || is_fragile) && !holds_object(parts.form))

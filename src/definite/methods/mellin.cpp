@@ -1,10 +1,15 @@
 #include "definite/methods/mellin.h"
 
 #include "catalog/catalog.h"
+#include "catalog/functions/hypergeometric.h"
 #include "definite/convergence.h"
 #include "definite/methods/methods.h"
 #include "kernel/rational_form.h"
+#include "mellin/addition_theorems.h"
 #include "mellin/integral.h"
+#include "mellin/laplace.h"
+#include "mellin/readings.h"
+#include "mellin/vertical_line.h"
 #include "points/period.h"
 #include "support/expression.h"
 
@@ -43,6 +48,33 @@ std::optional<task> in_the_sine(const task& t) {
     return change_of_range{{x, s, sin(x), asin(s)}, 0, 1}.pushed({*quarters * g, t.range, t.known});
 }
 
+/// The integral in cos(x), sin(x), cosh(x) or sinh(x), from where that is 0 or 1, if it stands in
+/// the argument of a function. A wave of another frequency becomes one of the inverse function.
+std::optional<task> in_an_inner_wave(const task& t) {
+    const ex& x = t.x();
+    const symbol u("u");
+    const bool is_quarter = t.range.high.is_equal(Pi / 2);
+    if (!t.range.low.is_zero() || (!is_quarter && t.range.is_bounded()))
+        return std::nullopt;
+    const auto is_inner = [&](const ex& wave) {
+        return any_subexpression(t.f, [&](const ex& e) {
+            return is_a<function>(e) && !is_call_of(e, log_record) &&
+                   e.op(e.nops() - 1).has(wave) && !e.is_equal(wave);
+        });
+    };
+    const ex even = is_quarter ? cos(x) : cosh(x);
+    const ex odd = is_quarter ? sin(x) : sinh(x);
+    const bool is_even = is_inner(even);
+    if (!is_even && !is_inner(odd))
+        return std::nullopt;
+    const ex root = sqrt(is_quarter ? 1 - u * u : u * u + (is_even ? -1 : 1));
+    const ex angle = is_quarter ? (is_even ? acos(u) : asin(u)) : (is_even ? acosh(u) : asinh(u));
+    const ex g =
+        replace(t.f, {{is_even ? even : odd, u}, {is_even ? odd : even, root}, {x, angle}});
+    return task{
+        g / root, {u, is_even && !is_quarter ? 1 : 0, is_quarter ? 1 : infinity()}, t.known};
+}
+
 /// The integral from 0 to 1 in -log(x), if that stands under a root or a symbolic power.
 std::optional<task> in_the_logarithm(const task& t) {
     const ex& x = t.x();
@@ -67,6 +99,8 @@ std::vector<task> positive_forms(const task& t) {
     std::vector<task> forms;
     if (const auto changed = range.is_whole_line() ? in_an_exponential(t) : in_the_sine(t))
         forms.push_back(*changed);
+    else if (const auto unwound = in_an_inner_wave(t))
+        forms.push_back(*unwound);
     if (const auto changed = in_the_logarithm(t))
         forms.push_back(*changed);
     const bool is_centred = range.is_whole_line() || (range.low + range.high).is_zero();
@@ -132,7 +166,66 @@ bool has_convergent_tail(const task& t) {
 }
 
 std::optional<ex> in_meijer_functions(const task& t) {
-    return mellin::integrate(t.f, t.range, t.known, [&] { return has_convergent_tail(t); });
+    mellin::open_question question;
+    auto value = question.around([&] {
+        return mellin::integrate(t.f, t.range, t.known, [&] { return has_convergent_tail(t); });
+    });
+    for (const auto method : {mellin::integrate_cylinders, mellin::integrate_convolution})
+        value = value ? value : question.around([&] { return method(t.f, t.range, t.known); });
+    if (!value)
+        question.ask();
+    return value;
+}
+
+/// exp(I*k*x) times an even or odd function without waves of its own, over a range centred at 0, as
+/// a cosine or a sine transform. The part that is left out converges if the other does.
+std::optional<ex> as_real_transform(const task& t) {
+    const ex& x = t.x();
+    if (!has_imaginary_unit(t.f) ||
+        (!t.range.is_whole_line() && !(t.range.low + t.range.high).is_zero()))
+        return std::nullopt;
+    ex phase = 0;
+    ex rest = 1;
+    for (const ex& part : factors_of(t.f)) {
+        if (!is_call_of(part, exp_record)) {
+            rest *= part;
+            continue;
+        }
+        for (const ex& term : terms_of(sized_expand(part.op(0)))) {
+            phase += has_imaginary_unit(term) ? term / I : 0;
+            rest *= has_imaginary_unit(term) ? 1 : ex(exp(term));
+        }
+    }
+    const auto may_oscillate = [&](const ex& e) {
+        return is_a<function>(e) && e.has(x) &&
+               !is_call_of(e, exp_record, log_record, bessel_k_record);
+    };
+    if (has_imaginary_unit(rest) || phase.is_zero() || (phase / x).has(x) ||
+        (!t.range.is_bounded() && any_subexpression(rest, may_oscillate)))
+        return std::nullopt;
+    const bool is_even = is_even_in(rest, x);
+    const auto with = [&](const ex& wave) {
+        return in_any_form({2 * rest * wave, {x, 0, t.range.high}, t.known}, in_meijer_functions);
+    };
+    if (is_even)
+        return with(cos(phase));
+    // The sine alone could make up for a pole at 0.
+    const auto sine = is_even_in(rest * x, x) && with(cos(phase)) ? with(sin(phase)) : std::nullopt;
+    return sine ? std::optional(I * *sine) : std::nullopt;
+}
+
+/// The methods for which the range is an angle, or a vertical line.
+std::optional<ex> over_special_range(const task& t) {
+    const ex& x = t.x();
+    if (t.range.low.is_zero() && t.range.high.is_equal(Pi))
+        return mellin::integrate_over_angle(t.f, x, t.known);
+    const auto is_gamma = [&](const ex& e) { return is_call_of(e, tgamma_record) && e.has(x); };
+    if (t.range.is_bounded() || !any_subexpression(t.f, is_gamma))
+        return std::nullopt;
+    const bool is_half = t.range.low.is_zero() && is_even_in(t.f, x);
+    return is_half || t.range.is_whole_line()
+               ? mellin::integrate_along_vertical(t.f / (is_half ? 2 : 1), x, t.known)
+               : std::nullopt;
 }
 
 /// The two sides of 0, each of which must converge.
@@ -166,9 +259,11 @@ std::optional<evaluation> by_meijer_functions(const task& t) {
             throw needs_sign(t.range.high - t.range.low);
         return std::nullopt;
     }
-    auto value = in_any_form(t, in_meijer_functions);
+    auto value = over_special_range(t);
+    value = value ? value : as_real_transform(t);
+    value = value ? value : in_any_form(t, in_meijer_functions);
     value = value ? value : on_both_sides(t);
-    return value ? std::optional(evaluation{*value, meijer_method}) : std::nullopt;
+    return value ? std::optional(evaluation{*value, meijer_method}) : by_product_formula(t);
 }
 
 bool suits_meijer_functions(const task& t) {
@@ -188,6 +283,10 @@ bool suits_meijer_functions(const task& t) {
         const ex& argument = call.op(call.nops() - 1);
         const bool holds_root = any_subexpression(argument, is_root_of_sum);
         if (holds_root && !is_logarithmic(call))
+            return true;
+        // The antiderivative of a damped chirp is complex.
+        if (is_call_of(call, sin_record, cos_record) && !t.range.is_bounded() &&
+            !as_linear(argument, t.x()) && t.f.has(exp(wild())))
             return true;
         if (is_logarithmic(call))
             inverted.insert(argument);

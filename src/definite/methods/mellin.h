@@ -12,6 +12,9 @@ inline constexpr char meijer_method[] = "Mellin transforms of Meijer G functions
 /// Sums of products of two G functions, in a variable that runs from 0.
 [[nodiscard]] std::optional<evaluation> by_meijer_functions(const task& t);
 
+/// Two Bessel functions of one order, or of neighbouring ones, beside a third factor.
+[[nodiscard]] std::optional<evaluation> by_product_formula(const task& t);
+
 /// Whether the integrand holds a function of the Bessel, elliptic or hypergeometric kind.
 [[nodiscard]] bool holds_higher_function(const task& t);
 

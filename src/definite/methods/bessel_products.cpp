@@ -1,0 +1,106 @@
+// Gegenbauer's product formula: Watson, A Treatise on the Theory of Bessel Functions,
+// section 11.41.
+#include "catalog/catalog.h"
+#include "catalog/mellin/cylinders.h"
+#include "definite/methods/mellin.h"
+#include "definite/methods/methods.h"
+#include "definite/solvers.h"
+#include "kernel/rational_form.h"
+#include "mellin/gamma_product.h"
+#include "mellin/integral.h"
+#include "mellin/power_product.h"
+#include "support/expression.h"
+
+namespace risch::definite {
+
+using namespace GiNaC;
+
+namespace {
+
+/// C_n(a*r) * C_(n+gap)(b*r), for C = J or I and a gap of 0 or 1.
+struct bessel_pair {
+    cylinder_kind which;
+    ex n;
+    int gap;
+    ex a;
+    ex b;
+    ex r;
+};
+
+std::optional<bessel_pair> as_pair(const ex& first, const ex& second, const task& t) {
+    const auto as_bessel = [&](const ex& e) {
+        return is_special_function(e) && e.has(t.x()) ? as_cylinder_function(e) : std::nullopt;
+    };
+    const auto f = as_bessel(first);
+    const auto g = as_bessel(second);
+    if (!f || !g || f->which != g->which || f->which > cylinder_kind::i || f->order.has(t.x()))
+        return std::nullopt;
+    const ex gap = sized_expand(g->order - f->order);
+    const auto [a, r] = split_constant_factor(f->argument, t.x());
+    const auto [b, other] = split_constant_factor(g->argument, t.x());
+    if ((!gap.is_zero() && !gap.is_equal(1)) || !r.is_equal(other) || a.is_equal(b) ||
+        t.known.sign(a) != 1 || t.known.sign(b) != 1 || t.inside().sign(r) != 1 ||
+        t.known.sign(2 * f->order + 1) != 1)
+        return std::nullopt;
+    return bessel_pair{f->which, f->order, gap.is_zero() ? 0 : 1, a, b, r};
+}
+
+evaluation by_two_kernels(task t) { // NOLINT(performance-unnecessary-value-param): as a solver
+    const auto value = mellin::integrate(t.f, t.range, t.known, [] { return false; });
+    if (!value)
+        throw gave_up("a product of Bessel functions leaves too many factors");
+    return {*value, meijer_method};
+}
+
+/// The pair is a mean of C_(n+gap)(w*r)/w^(n+gap), where w is the third side of a triangle with the
+/// sides a and b. The integral with that one function converges uniformly in w.
+std::optional<evaluation> as_mean(const bessel_pair& pair, const ex& rest, const task& t) {
+    const auto& [which, n, gap, a, b, r] = pair;
+    const ex half = numeric(1, 2);
+    const ex m = n + gap;
+    const symbol w("w");
+    task inner{rest * sized_pow(r, n) * bessel_of(which, m, w * r), t.range, t.known};
+    const auto order = t.known.sign(a - b);
+    inner.known.assume_positive(order ? w - *order * (a - b) : ex(w));
+    inner.known.assume_positive(a + b - w);
+    const ex single = in_all_cases(inner, by_two_kernels).value * pow(w, -m);
+    const ex scale = sized_pow(a, n) * sized_pow(b, m) * sized_pow(2, n) /
+                     (sqrt(Pi) * mellin::gamma_of(n + half));
+    // u is the square of the sine of half the angle.
+    const symbol u("u");
+    const ex square = sized_expand(pow(a - b, 2)) + 4 * a * b * u;
+    const ex weight =
+        pow(u, n - half) * pow(1 - u, n - half) * pow(1 - a / b * (1 - 2 * u), gap) * scale;
+    const task outer{weight * at(single, w, sqrt(square)), {u, 0, 1}, t.known};
+    const evaluation found = by_any_method(outer);
+    if (!found.conditions.empty() || found.needs_confirmation)
+        return std::nullopt;
+    return evaluation{found.value, meijer_method};
+}
+
+} // namespace
+
+std::optional<evaluation> by_product_formula(const task& t) {
+    if (t.range.is_bounded() || !t.range.low.is_zero())
+        return std::nullopt;
+    const exvector factors = factors_of(t.f);
+    for (const ex& first : factors)
+        for (const ex& second : factors) {
+            const auto pair = as_pair(first, second, t);
+            if (!pair)
+                continue;
+            try {
+                return as_mean(*pair, t.f / (first * second), t);
+            } catch (const needs_sign& asked) {
+                const ex data = t.f;
+                if (all_of(symbols_of(asked.subject), [&](const ex& s) { return data.has(s); }))
+                    throw;
+            } catch (const divergence&) {
+                trace("the mean of a product formula diverges");
+            }
+            return std::nullopt;
+        }
+    return std::nullopt;
+}
+
+} // namespace risch::definite
