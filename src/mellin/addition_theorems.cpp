@@ -4,9 +4,11 @@
 #include "catalog/catalog.h"
 #include "catalog/functions/hypergeometric.h"
 #include "kernel/rational_form.h"
+#include "meijer/series.h"
 #include "meijer/writing.h"
 #include "mellin/cylinder_product.h"
 #include "mellin/gamma_product.h"
+#include "mellin/summands.h"
 #include "present/complex_parts.h"
 #include "support/expression.h"
 #include "support/lists.h"
@@ -30,18 +32,31 @@ bool is_regular(const cylinder& c) {
     return c.which == kind::j && c.offset.is_zero();
 }
 
-/// The root of a positive e that is not negative, with squares taken out.
-ex root_of_positive(const ex& e, const domain& known) {
+/// The root of a positive e, with squares taken out. It is positive unless any sign will do.
+ex root_of_positive(const ex& e, const domain& known, bool has_any_sign = false) {
     const factored_form form = factored(e);
     ex outside = 1;
     ex inside = form.unit;
     for (const auto& [base, exponent] : form.factors) {
         if (exponent % 2 == 0)
-            outside *= sized_pow(known.demand_sign(base) * base, exponent / 2);
+            outside *=
+                sized_pow(has_any_sign ? base : known.demand_sign(base) * base, exponent / 2);
         else
             inside *= sized_pow(base, exponent);
     }
     return outside * meijer::power_by_factors(inside, numeric(1, 2), known);
+}
+
+/// The coefficients of the powers and binomials divided by y^degree, if that is a polynomial.
+std::optional<exvector> polynomial_in(const power_product& rest, const ex& y, const ex& degree) {
+    const auto lowest = count_in(rest.degree - degree);
+    ex polynomial = sized_pow(y, lowest.value_or(0));
+    for (const binomial_power& b : rest.binomials) {
+        if (!count_in(b.exponent))
+            return std::nullopt;
+        polynomial *= sized_pow(1 + b.coefficient * sized_pow(y, b.degree), b.exponent);
+    }
+    return lowest ? coefficients_in(polynomial, y) : std::nullopt;
 }
 
 /// The integral of a product over y > 0, without its scale.
@@ -73,19 +88,6 @@ private:
     }
     [[nodiscard]] ex root(const ex& e) const { return root_of_positive(e, known_); }
 
-    /// The coefficients of the rest divided by y^degree, if that is a polynomial.
-    [[nodiscard]] std::optional<exvector> weight(const power_product& rest,
-                                                 const ex& degree) const {
-        const auto lowest = count_in(rest.degree - degree);
-        ex polynomial = sized_pow(y_, lowest.value_or(0));
-        for (const binomial_power& b : rest.binomials) {
-            if (!count_in(b.exponent))
-                return std::nullopt;
-            polynomial *= sized_pow(1 + b.coefficient * y_, b.exponent);
-        }
-        return lowest ? coefficients_in(polynomial, y_) : std::nullopt;
-    }
-
     /// Positive if the amplitude of waves in sqrt(y) tends to 0.
     [[nodiscard]] ex decay() const {
         ex power = 2 * rest_.degree + 1;
@@ -107,7 +109,7 @@ private:
             const ex turn = is_reflected ? g.order : 0;
             power_product rest = rest_;
             rest.multiply(binomial_power{1 / c, 1, -turn});
-            const auto coefficients = weight(rest, f.order);
+            const auto coefficients = polynomial_in(rest, y_, f.order);
             if (!coefficients)
                 continue;
             if (!is_positive(c) || !is_positive(rest_.degree + 1) ||
@@ -168,9 +170,15 @@ private:
         const cylinder& f = all_[ascends ? 0 : 1];
         const cylinder& g = all_[ascends ? 1 : 0];
         const auto gap = count_in(g.order - f.order);
-        const auto coefficients = gap ? weight(rest_, g.order) : std::nullopt;
+        const auto coefficients = gap ? polynomial_in(rest_, y_, g.order) : std::nullopt;
         const auto parts = split_complex(rate->slope, known_.signs());
-        if (!coefficients || !parts || !is_positive(parts->real) || !is_positive(rest_.degree + 1))
+        if (!coefficients || !parts)
+            return std::nullopt;
+        // Without damping, the wave in y is the fastest.
+        const exvector margins =
+            parts->real.is_zero() ? exvector{f.slope, g.slope, decay() + 1} : exvector{parts->real};
+        if (!all_of(joined(margins, {rest_.degree + 1}),
+                    [&](const ex& e) { return is_positive(e); }))
             return std::nullopt;
         const symbol p("p");
         const symbol b("b");
@@ -335,6 +343,75 @@ std::optional<ex> by_macdonald(const ex& f, const product_reader& reader) {
            bessel_of(kind::k, c->order, argument_at(1));
 }
 
+/// Efros: the Laplace transform of x^n * L_n(A*x*(x + 2*b)) is (2/(s + R))^n * exp(b*(s - R))/R,
+/// with R^2 = s^2 + 4*A. Derivatives by s raise the power of x, and an integral lowers it.
+std::optional<ex> by_efros(const ex& f, const product_reader& reader) {
+    const ex& x = reader.range.x;
+    const domain& known = reader.known;
+    power_product rest = reader.read(f);
+    const auto others = std::exchange(rest.others, {});
+    const bool is_single =
+        others.size() == 1 && others[0].second.is_equal(1) && is_a<function>(others[0].first);
+    const auto c = is_single ? as_cylinder_function(others[0].first) : std::nullopt;
+    const auto rate = as_linear(-rest.exponent, x);
+    if (!c || !rate || c->which > kind::i || c->order.has(x) || !known.is_real(c->order))
+        return std::nullopt;
+    const ex& n = c->order;
+    const auto square = coefficients_in(sized_expand(sized_pow(c->argument, 2) / 4), x);
+    rest.multiply(reader.read(c->factor * principal_power(c->argument / 2, n)));
+    const auto weight = polynomial_in(rest, x, n - 1);
+    if (!square || square->size() != 3 || !square->front().is_zero() || !weight ||
+        !rest.others.empty())
+        return std::nullopt;
+    const ex a = (c->which == kind::j ? 1 : -1) * square->back();
+    const ex b = cancelled((*square)[1] / square->back() / 2);
+    const ex radicand = pow(rate->slope, 2) + 4 * a;
+    if (!all_of(exvector{rate->slope, square->back(), radicand, rest.degree + 1},
+                [&](const ex& e) { return known.is_real(e) && known.demand_sign(e) > 0; }))
+        return std::nullopt;
+    const symbol s("s");
+    const ex root = sqrt(s * s + 4 * a);
+    const ex power = pow(ex(2), n) * pow(s + root, -n);
+    ex total = weight->front().is_zero()
+                   ? 0
+                   : weight->front() * power / n *
+                         meijer::series_value({n}, {n + 1}, b * (s - root), known);
+    ex transform = power * exp(b * (s - root)) / root;
+    for (std::size_t k = 1; k < weight->size(); ++k) {
+        total += (*weight)[k] * transform;
+        transform = -sized_diff(transform, s, 1);
+    }
+    return rest.scale * exp(-rate->offset) * at(total, s, rate->slope);
+}
+
+/// A sinusoid of y itself is taken as two exponentials, and the wave of a root as two sinusoids.
+std::optional<ex> over_half_line(const ex& f, const product_reader& reader) {
+    const ex& y = reader.range.x;
+    const auto plain = [&](const ex& g) -> std::optional<ex> {
+        const auto product = as_cylinder_product(g, reader);
+        if (!product)
+            return std::nullopt;
+        const auto value = half_line(*product, y, reader.known).value();
+        return value ? std::optional(product->rest.scale * *value) : std::nullopt;
+    };
+    for (const ex& part : factors_of(f))
+        if (is_call_of(part, sin_record, cos_record) && as_linear(part.op(0), y))
+            return by_exponentials(f, part, plain);
+    const auto is_spherical_wave = [&](const ex& e) {
+        return is_call_of(e, exp_record) && !as_linear(e.op(0), y) && e.has(y) &&
+               !has_imaginary_unit(sized_expand(e.op(0) / I));
+    };
+    const exvector factors = factors_of(f);
+    const auto wave = find_if(factors, is_spherical_wave);
+    if (wave == factors.end())
+        return plain(f);
+    const ex phase = sized_expand(wave->op(0) / I);
+    const int side = reader.sign(phase).value_or(1);
+    const auto real = plain(f / *wave * cos(side * phase));
+    const auto imaginary = real ? plain(f / *wave * sin(side * phase)) : std::nullopt;
+    return real && imaginary ? std::optional(*real + side * I * *imaginary) : std::nullopt;
+}
+
 /// The square of the argument of a cylinder function, a Bessel function if there is one.
 std::optional<ex> leading_square(const ex& f, const ex& x) {
     exvector calls = subexpressions(f, [&](const ex& e) {
@@ -374,9 +451,9 @@ std::optional<ex> integrate_cylinders(const ex& f, const interval& range, const 
         return is_exactly_a<add>(e) && e.has(y) ? sized_expand(e) : e;
     };
     const ex g = bottom_up(at(f, x, inverse - centre), multiplied_out) * inverse / power / abs(*p);
-    const auto product = as_cylinder_product(g, product_reader({y, 0, infinity()}, known));
-    const auto value = product ? half_line(*product, y, known).value() : std::nullopt;
-    return value ? std::optional(product.value().rest.scale * *value) : std::nullopt;
+    if (auto found = over_half_line(g, product_reader({y, 0, infinity()}, known)))
+        return found;
+    return *p == 2 && !low.is_zero() ? by_efros(at(f, x, x + range.low), given) : std::nullopt;
 }
 
 /// Z_n(a^2 + b^2 - 2*a*b*cos(x)), for a > b, is tgamma(n) times the sum over m of
@@ -422,8 +499,8 @@ std::optional<ex> integrate_over_angle(const ex& f, const ex& x, const domain& k
     const ex far_end = cancelled(c.offset + 2 * c.slope);
     if (known.demand_sign(far_end) != side || (side < 0 && c.which != kind::j))
         return std::nullopt;
-    const ex first = root_of_positive(side * c.offset, known);
-    const ex last = root_of_positive(side * far_end, known);
+    const ex first = root_of_positive(side * c.offset, known, c.which == kind::j);
+    const ex last = root_of_positive(side * far_end, known, c.which == kind::j);
     const auto square = [&](const ex& e) { return side * pow(sized_expand(e / 2), 2); };
     return weight.scale * sized_pow(2, half - n) * sqrt(Pi) * gamma_of(n + half) * height *
            meijer::power_by_factors(c.slope / 2, m, known) *

@@ -284,7 +284,12 @@ bool product_reader::include_binomial(const ex& sum, power_term first, power_ter
     const auto total = are_alike ? sign_of_first : sign(sum);
     const bool is_second_ahead = total ? sign_of_second == total && sign_of_first != total
                                        : !sign_of_first && sign_of_second == 1;
-    if (is_second_ahead)
+    // Beyond 1, x + 1 is written as x - 1 is, so that the two can join.
+    const bool mirrors_the_end =
+        are_alike && !range.is_bounded() && !range.low.is_zero() &&
+        are_equal(first.coefficient,
+                  second.coefficient * sized_pow(range.low, second.degree - first.degree));
+    if (is_second_ahead || mirrors_the_end)
         std::swap(first, second);
     if (!is_whole(exponent)) {
         const int side =

@@ -150,6 +150,15 @@ std::optional<ex> with_merged_exponentials(const ex& f, const power_product& pro
     return std::nullopt;
 }
 
+std::optional<ex> by_exponentials(const ex& f, const ex& wave,
+                                  const std::function<std::optional<ex>(const ex&)>& integral) {
+    const auto ahead = integral(f / wave * exp(I * wave.op(0)));
+    const auto back = ahead ? integral(f / wave * exp(-I * wave.op(0))) : std::nullopt;
+    if (!ahead || !back)
+        return std::nullopt;
+    return is_call_of(wave, cos_record) ? (*ahead + *back) / 2 : (*ahead - *back) / (2 * I);
+}
+
 std::optional<ex> with_sum_multiplied_out(const ex& f, const product_reader& reader) {
     const auto is_long_sum = [&](const ex& e) {
         return is_exactly_a<add>(e) && !reader.read(e).others.empty();

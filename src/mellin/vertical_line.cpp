@@ -4,6 +4,7 @@
 #include "catalog/functions/hypergeometric.h"
 #include "kernel/rational_form.h"
 #include "mellin/kernel.h"
+#include "mellin/summands.h"
 #include "present/complex_parts.h"
 #include "support/expression.h"
 
@@ -53,7 +54,7 @@ public:
         const auto turns = parts ? as_rational(cancelled(parts->real / Pi)) : std::nullopt;
         if (!parts || !turns || zeros_ < 0)
             return std::nullopt;
-        // s = (1 + s) - 1 would give two terms; as tgamma(1 + s)/tgamma(s) it has no pole.
+        // s is tgamma(1 + s)/tgamma(s).
         for (int k = 0; k < zeros_; ++k) {
             g_.numerator.push_back({1, 1});
             g_.denominator.push_back({0, 1});
@@ -117,17 +118,10 @@ private:
 } // namespace
 
 std::optional<ex> integrate_along_vertical(const ex& f, const ex& x, const domain& known) {
-    for (const ex& part : factors_of(f)) {
-        const bool is_wave = is_call_of(part, sin_record, cos_record);
-        if (!is_wave || !part.has(x))
-            continue;
-        const ex wave = exp(I * part.op(0));
-        const auto ahead = integrate_along_vertical(f / part * wave, x, known);
-        const auto back = ahead ? integrate_along_vertical(f / part / wave, x, known) : ahead;
-        if (!ahead || !back)
-            return std::nullopt;
-        return is_call_of(part, cos_record) ? (*ahead + *back) / 2 : (*ahead - *back) / (2 * I);
-    }
+    for (const ex& part : factors_of(f))
+        if (is_call_of(part, sin_record, cos_record) && part.has(x))
+            return by_exponentials(
+                f, part, [&](const ex& g) { return integrate_along_vertical(g, x, known); });
     vertical_product product(x, known);
     const bool is_read = all_of(factors_of(f), [&](const ex& e) { return product.include(e); });
     return is_read ? product.integral() : std::nullopt;

@@ -1,3 +1,4 @@
+#include "definite/methods/mellin.h"
 #include "mellin/integral.h"
 #include "numeric/evaluate.h"
 #include "numeric/quick_quadrature.h"
@@ -43,6 +44,21 @@ void check_integral(const ex& f, const ex& high) {
     BOOST_CHECK_MESSAGE(value.has_value(), "not solved: " << f << " up to " << high);
     if (value)
         check_against_quadrature(f, high, *value);
+}
+
+/// With the theorems for more than two factors, and still without the cross-check.
+std::optional<ex> by_theorems(const char* f, const ex& high) {
+    const auto found = risch::definite::by_meijer_functions({parse(f), {parse("x"), 0, high}, {}});
+    return found ? std::optional(found->value) : std::nullopt;
+}
+
+void check_theorems(const std::vector<const char*>& integrands, const ex& high) {
+    for (const char* f : integrands) {
+        const auto value = by_theorems(f, high);
+        BOOST_CHECK_MESSAGE(value.has_value(), "not solved: " << f);
+        if (value)
+            check_against_quadrature(parse(f), high, *value);
+    }
 }
 
 // Functions of z > 0 and of an order n between 0 and 1 that are at most of the size 1/z at 0.
@@ -191,6 +207,56 @@ BOOST_AUTO_TEST_CASE(conditions_are_held_against_the_assumptions) {
     const ex point = parse("{a==2/3,b==5/4}");
     check_against_quadrature(f.subs(point), risch::infinity(),
                              by_mellin(f, risch::infinity(), known).value().subs(point));
+}
+
+BOOST_AUTO_TEST_CASE(products_of_cylinder_functions) {
+    check_theorems(
+        {"x^(10/3)*bessel_j(1/3,x)*bessel_k(2,2*sqrt(x^2+3))/(x^2+3)",
+         "x^2*cosh(x)*exp(-2*sqrt(x^2+1))", "x^4*exp(-x^2)*bessel_j(1/3,x)*bessel_i(4/3,2*x)",
+         "exp(-x)*bessel_j(1/3,x)*bessel_j(1/3,3*x)",
+         "x*bessel_j(0,x)*bessel_i(0,x/2)*bessel_k(0,2*x)", "x*exp(-2*x)*bessel_i(0,sqrt(x^2+3*x))",
+         "exp(-x)*bessel_j(1,sqrt(x^2+3*x))/sqrt(x^2+3*x)", "exp(-x-2/x)*bessel_y(1/3,x)/x",
+         "exp(-3*x-1/x)*bessel_i(1/3,2*x)/x"},
+        risch::infinity());
+    check_theorems({"bessel_k(0,sqrt(5-4*cos(x)))*cos(3*x)",
+                    "bessel_y(1,sqrt(7+2*cos(x)))/sqrt(7+2*cos(x))*sin(x)^2*cos(x)",
+                    "bessel_j(1/3,2*sin(x))*cos(x/5)"},
+                   Pi);
+}
+
+BOOST_AUTO_TEST_CASE(waves_that_do_not_decay_have_no_value) {
+    for (const char* f :
+         {"x*bessel_j(0,x)*bessel_j(0,2*sqrt(x^2+1))", "cos(x)*bessel_j(0,sqrt(x^2+1))",
+          "cosh(2*x)*exp(-sqrt(x^2+1))", "x^3*bessel_j(0,x)*bessel_j(0,2*x)/(1+x^2)",
+          "exp(-x)*bessel_i(0,sqrt(x^2+x))"})
+        BOOST_CHECK_MESSAGE(
+            !risch::unless_given_up([&] { return by_theorems(f, risch::infinity()); }), f);
+}
+
+BOOST_AUTO_TEST_CASE(convolutions_on_a_segment) {
+    check_theorems({"bessel_j(4/3,x)*bessel_j(1/5,2-x)/x", "bessel_i(1,x)*sinh(2-x)*x",
+                    "cosh(x)*bessel_j(0,3*sqrt(4-x^2))", "exp(-1/x-3/(2-x))/(x*(2-x))^(3/2)"},
+                   2);
+}
+
+BOOST_AUTO_TEST_CASE(a_logarithm_beside_two_factors) {
+    check_theorems(
+        {"log(x)*exp(-2*x)*bessel_j(0,x)", "x*log(x)*exp(-x^2)*sin(x)", "log(x)*exp(-x-1/x)*x"},
+        risch::infinity());
+    check_theorems({"log(1-x^2)*sqrt(1-x^2)*cos(3*x)", "log(1-x^2)*sqrt(1-x^2)*cosh(3*x)"}, 1);
+}
+
+BOOST_AUTO_TEST_CASE(gamma_functions_on_a_vertical_line) {
+    // Both sides by the reflection formula.
+    const ex value =
+        by_theorems("tgamma(1/2+I*x)*tgamma(1/2-I*x)*cos(2*x)", risch::infinity()).value();
+    check_against_quadrature(parse("Pi*cos(2*x)/cosh(Pi*x)"), risch::infinity(), value);
+}
+
+BOOST_AUTO_TEST_CASE(whole_orders_put_in_later) {
+    const ex value = parse("risch_integrate(exp(-x)*bessel_y(v,x),x,0,Infinity,{v>-1,v<1})");
+    check_against_quadrature(parse("exp(-x)*bessel_y(0,x)"), risch::infinity(),
+                             value.subs(parse("v==0")).evalf());
 }
 
 BOOST_AUTO_TEST_SUITE_END()

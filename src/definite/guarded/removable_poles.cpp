@@ -35,14 +35,16 @@ exvector polar_arguments(const ex& e) {
     return terms.size() == 1 ? terms[0].lower : exvector();
 }
 
-/// One of the expressions that are whole together with z.
-ex representative(const ex& z) {
+/// The sine of Pi*z up to its sign, without the whole part of z.
+ex sine_of(const ex& z) {
     ex variable_part = 0;
     for (const ex& term : terms_of(sized_expand(z)))
         variable_part += as_rational(term) ? 0 : term;
     const int sign = has_minus_sign(variable_part) ? -1 : 1;
     const numeric constant = as_rational(sized_expand(sign * (z - variable_part))).value_or(0);
-    return sign * variable_part + mod(constant.numer(), constant.denom()) / constant.denom();
+    const numeric fraction = mod(constant.numer(), constant.denom()) / constant.denom();
+    const ex angle = sign * Pi * variable_part;
+    return 2 * fraction == 1 ? ex(cos(angle)) : ex(sin(angle + Pi * fraction));
 }
 
 bool is_reciprocal(const ex& e) {
@@ -54,7 +56,7 @@ void gather_conditions(const ex& e, const domain& known, exset& found) {
         return;
     for (const ex& z : polar_arguments(e))
         if (may_be_pole(z, known))
-            found.insert(sin(Pi * representative(z)));
+            found.insert(sine_of(z));
     for (const ex& operand : e)
         gather_conditions(operand, known, found);
 }

@@ -17,9 +17,9 @@ using namespace GiNaC;
 
 namespace {
 
-/// C_n(a*r) * C_(n+gap)(b*r), for C = J or I and a gap of 0 or 1.
+/// B_n(a*r) * C_(n+gap)(b*r) with a gap of 0 or 1: J*J or I*I, and for b > a also J*Y or I*K.
 struct bessel_pair {
-    cylinder_kind which;
+    cylinder_kind which; ///< of C
     ex n;
     int gap;
     ex a;
@@ -33,8 +33,9 @@ std::optional<bessel_pair> as_pair(const ex& first, const ex& second, const task
     };
     const auto f = as_bessel(first);
     const auto g = as_bessel(second);
-    if (!f || !g || f->which != g->which || f->which > cylinder_kind::i || f->order.has(t.x()))
+    if (!f || !g || f->which > cylinder_kind::i || f->order.has(t.x()) || !g->positive.empty())
         return std::nullopt;
+    const auto partner = f->which == cylinder_kind::j ? cylinder_kind::y : cylinder_kind::k;
     const ex gap = sized_expand(g->order - f->order);
     const auto [a, r] = split_constant_factor(f->argument, t.x());
     const auto [b, other] = split_constant_factor(g->argument, t.x());
@@ -42,7 +43,9 @@ std::optional<bessel_pair> as_pair(const ex& first, const ex& second, const task
         t.known.sign(a) != 1 || t.known.sign(b) != 1 || t.inside().sign(r) != 1 ||
         t.known.sign(2 * f->order + 1) != 1)
         return std::nullopt;
-    return bessel_pair{f->which, f->order, gap.is_zero() ? 0 : 1, a, b, r};
+    if (g->which != f->which && (g->which != partner || t.known.sign(b - a) != 1))
+        return std::nullopt;
+    return bessel_pair{g->which, f->order, gap.is_zero() ? 0 : 1, a, b, r};
 }
 
 evaluation by_two_kernels(task t) { // NOLINT(performance-unnecessary-value-param): as a solver
@@ -68,14 +71,18 @@ std::optional<evaluation> as_mean(const bessel_pair& pair, const ex& rest, const
                      (sqrt(Pi) * mellin::gamma_of(n + half));
     // u is the square of the sine of half the angle.
     const symbol u("u");
-    const ex square = sized_expand(pow(a - b, 2)) + 4 * a * b * u;
+    // The least w^2 gets a name that shows its sign, unless a switch must be placed by it.
+    const symbol least("least");
+    const bool is_named = has_symbols(a - b) && !any_subexpression(single, is_switch);
+    const ex square = (is_named ? ex(least) : pow(a - b, 2)) + 4 * a * b * u;
     const ex weight =
         pow(u, n - half) * pow(1 - u, n - half) * pow(1 - a / b * (1 - 2 * u), gap) * scale;
-    const task outer{weight * at(single, w, sqrt(square)), {u, 0, 1}, t.known};
+    task outer{weight * at(single, w, sqrt(square)), {u, 0, 1}, t.known};
+    outer.known.assume_positive(least);
     const evaluation found = by_any_method(outer);
     if (!found.conditions.empty() || found.needs_confirmation)
         return std::nullopt;
-    return evaluation{found.value, meijer_method};
+    return evaluation{at(found.value, least, pow(a - b, 2)), meijer_method};
 }
 
 } // namespace
@@ -92,8 +99,7 @@ std::optional<evaluation> by_product_formula(const task& t) {
             try {
                 return as_mean(*pair, t.f / (first * second), t);
             } catch (const needs_sign& asked) {
-                const ex data = t.f;
-                if (all_of(symbols_of(asked.subject), [&](const ex& s) { return data.has(s); }))
+                if (all_of(symbols_of(asked.subject), [&](const ex& s) { return t.f.has(s); }))
                     throw;
             } catch (const divergence&) {
                 trace("the mean of a product formula diverges");

@@ -6,6 +6,7 @@
 #include "definite/methods/methods.h"
 #include "kernel/rational_form.h"
 #include "mellin/addition_theorems.h"
+#include "mellin/appell.h"
 #include "mellin/integral.h"
 #include "mellin/laplace.h"
 #include "mellin/readings.h"
@@ -170,48 +171,70 @@ std::optional<ex> in_meijer_functions(const task& t) {
     auto value = question.around([&] {
         return mellin::integrate(t.f, t.range, t.known, [&] { return has_convergent_tail(t); });
     });
-    for (const auto method : {mellin::integrate_cylinders, mellin::integrate_convolution})
+    for (const auto method :
+         {mellin::integrate_cylinders, mellin::integrate_convolution, mellin::integrate_by_appell})
         value = value ? value : question.around([&] { return method(t.f, t.range, t.known); });
     if (!value)
         question.ask();
     return value;
 }
 
-/// exp(I*k*x) times an even or odd function without waves of its own, over a range centred at 0, as
-/// a cosine or a sine transform. The part that is left out converges if the other does.
-std::optional<ex> as_real_transform(const task& t) {
-    const ex& x = t.x();
-    if (!has_imaginary_unit(t.f) ||
-        (!t.range.is_whole_line() && !(t.range.low + t.range.high).is_zero()))
+/// The even part of an exponential or a sinusoid of a constant plus an odd function.
+std::optional<ex> even_part(const ex& call, const ex& x) {
+    if (!is_call_of(call, exp_record, sin_record, cos_record))
         return std::nullopt;
-    ex phase = 0;
-    ex rest = 1;
-    for (const ex& part : factors_of(t.f)) {
-        if (!is_call_of(part, exp_record)) {
-            rest *= part;
-            continue;
-        }
-        for (const ex& term : terms_of(sized_expand(part.op(0)))) {
-            phase += has_imaginary_unit(term) ? term / I : 0;
-            rest *= has_imaginary_unit(term) ? 1 : ex(exp(term));
-        }
+    const bool is_exponential = is_call_of(call, exp_record);
+    ex even = 0;
+    ex odd = 0;
+    for (const ex& term : terms_of(sized_expand(call.op(0)))) {
+        const bool is_even = is_even_in(term, x);
+        if (is_even ? term.has(x) && (!is_exponential || has_imaginary_unit(term))
+                    : !is_even_in(term * x, x))
+            return std::nullopt;
+        (is_even ? even : odd) += term;
     }
-    const auto may_oscillate = [&](const ex& e) {
-        return is_a<function>(e) && e.has(x) &&
-               !is_call_of(e, exp_record, log_record, bessel_k_record);
-    };
-    if (has_imaginary_unit(rest) || phase.is_zero() || (phase / x).has(x) ||
-        (!t.range.is_bounded() && any_subexpression(rest, may_oscillate)))
+    if (!is_exponential)
+        return (is_call_of(call, sin_record) ? ex(sin(even)) : ex(cos(even))) * cos(odd);
+    const ex phase = sized_expand(odd / I);
+    return has_imaginary_unit(phase) ? std::nullopt : std::optional(exp(even) * cos(phase));
+}
+
+/// A wave times an even function, over a range centred at 0 or over a half turn, as a cosine
+/// transform. The sine transform that is left out must converge too: on a segment it does if the
+/// even function is integrable, and on the line unless that has a wave that may cancel this one.
+std::optional<ex> as_cosine_transform(const task& t) {
+    const ex& x = t.x();
+    const bool is_half_turn = t.range.low.is_zero() && t.range.high.is_equal(Pi);
+    if (is_half_turn ? !holds_higher_function(t)
+                     : !has_imaginary_unit(t.f) ||
+                           (!t.range.is_whole_line() && !(t.range.low + t.range.high).is_zero()))
         return std::nullopt;
-    const bool is_even = is_even_in(rest, x);
-    const auto with = [&](const ex& wave) {
-        return in_any_form({2 * rest * wave, {x, 0, t.range.high}, t.known}, in_meijer_functions);
+    const ex f =
+        is_half_turn ? replace(t.f, {{sin(x), cos(x)}, {cos(x), sin(x)}, {x, Pi / 2 - x}}) : t.f;
+    std::optional<ex> wave;
+    ex rest = 1;
+    for (const ex& part : factors_of(f)) {
+        const bool is_even = is_even_in(part, x);
+        if (!is_even && wave)
+            return std::nullopt;
+        if (is_even)
+            rest *= part;
+        else if (wave = even_part(part, x); !wave)
+            return std::nullopt;
+    }
+    const auto half = [&](const ex& g) {
+        return in_any_form({g, {x, 0, is_half_turn ? Pi / 2 : t.range.high}, t.known},
+                           in_meijer_functions);
     };
-    if (is_even)
-        return with(cos(phase));
-    // The sine alone could make up for a pole at 0.
-    const auto sine = is_even_in(rest * x, x) && with(cos(phase)) ? with(sin(phase)) : std::nullopt;
-    return sine ? std::optional(I * *sine) : std::nullopt;
+    const auto may_cancel = [&](const ex& e) {
+        return is_a<function>(e) && e.has(x) &&
+               !is_call_of(e, exp_record, log_record, bessel_j_record, bessel_y_record,
+                           bessel_k_record);
+    };
+    if (!wave || has_imaginary_unit(rest) ||
+        (t.range.is_bounded() ? !half(rest) : any_subexpression(rest, may_cancel)))
+        return std::nullopt;
+    return half(2 * rest * *wave);
 }
 
 /// The methods for which the range is an angle, or a vertical line.
@@ -260,14 +283,14 @@ std::optional<evaluation> by_meijer_functions(const task& t) {
         return std::nullopt;
     }
     auto value = over_special_range(t);
-    value = value ? value : as_real_transform(t);
+    value = value ? value : as_cosine_transform(t);
     value = value ? value : in_any_form(t, in_meijer_functions);
     value = value ? value : on_both_sides(t);
     return value ? std::optional(evaluation{*value, meijer_method}) : by_product_formula(t);
 }
 
 bool suits_meijer_functions(const task& t) {
-    if (holds_higher_function(t))
+    if (holds_higher_function(t) || (!t.range.is_bounded() && in_an_inner_wave(t)))
         return true;
     const auto is_root_of_sum = [&](const ex& e) {
         return is_radical(e) && any_subexpression(e.op(0), [&](const ex& part) {
