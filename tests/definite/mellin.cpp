@@ -24,7 +24,7 @@ std::optional<ex> by_mellin(const ex& f, const ex& high, const risch::domain& kn
 void check_against_quadrature(const ex& f, const ex& high, const ex& value) {
     const risch::evaluator compiled(f, {parse("x")});
     const double end = risch::infinite_sign(high) != 0 ? std::numeric_limits<double>::infinity()
-                                                       : ex_to<numeric>(high).to_double();
+                                                       : ex_to<numeric>(high.evalf()).to_double();
     const auto sample = [&](double x) -> std::optional<std::complex<double>> {
         if (const auto quick = compiled.approximate({x}))
             return quick;
@@ -227,8 +227,8 @@ BOOST_AUTO_TEST_CASE(products_of_cylinder_functions) {
 BOOST_AUTO_TEST_CASE(waves_that_do_not_decay_have_no_value) {
     for (const char* f :
          {"x*bessel_j(0,x)*bessel_j(0,2*sqrt(x^2+1))", "cos(x)*bessel_j(0,sqrt(x^2+1))",
-          "cosh(2*x)*exp(-sqrt(x^2+1))", "x^3*bessel_j(0,x)*bessel_j(0,2*x)/(1+x^2)",
-          "exp(-x)*bessel_i(0,sqrt(x^2+x))"})
+          "bessel_j(0,x)*bessel_j(0,2*x)*cos(3*x)*x^(1/3)", "cosh(2*x)*exp(-sqrt(x^2+1))",
+          "x^3*bessel_j(0,x)*bessel_j(0,2*x)/(1+x^2)", "exp(-x)*bessel_i(0,sqrt(x^2+x))"})
         BOOST_CHECK_MESSAGE(
             !risch::unless_given_up([&] { return by_theorems(f, risch::infinity()); }), f);
 }

@@ -1,6 +1,7 @@
 // Gegenbauer's product formula: Watson, A Treatise on the Theory of Bessel Functions,
 // section 11.41.
 #include "catalog/catalog.h"
+#include "catalog/functions/hypergeometric.h"
 #include "catalog/mellin/cylinders.h"
 #include "definite/methods/mellin.h"
 #include "definite/methods/methods.h"
@@ -48,6 +49,13 @@ std::optional<bessel_pair> as_pair(const ex& first, const ex& second, const task
     return bessel_pair{g->which, f->order, gap.is_zero() ? 0 : 1, a, b, r};
 }
 
+bool may_oscillate(const ex& f, const ex& x) {
+    return has_imaginary_unit(f) || any_subexpression(f, [&](const ex& e) {
+               return is_a<function>(e) && e.has(x) &&
+                      !is_call_of(e, exp_record, log_record, bessel_k_record);
+           });
+}
+
 evaluation by_two_kernels(task t) { // NOLINT(performance-unnecessary-value-param): as a solver
     const auto value = mellin::integrate(t.f, t.range, t.known, [] { return false; });
     if (!value)
@@ -67,6 +75,10 @@ std::optional<evaluation> as_mean(const bessel_pair& pair, const ex& rest, const
     inner.known.assume_positive(order ? w - *order * (a - b) : ex(w));
     inner.known.assume_positive(a + b - w);
     const ex single = in_all_cases(inner, by_two_kernels).value * pow(w, -m);
+    // A wave of the rest may be as fast as one of the pair, and then adds what no w between shows.
+    if (may_oscillate(rest, t.x()))
+        for (const ex& end : {a + b, t.known.demand_sign(a - b) * (a - b)})
+            std::ignore = in_all_cases({at(inner.f, w, end), t.range, t.known}, by_two_kernels);
     const ex scale = sized_pow(a, n) * sized_pow(b, m) * sized_pow(2, n) /
                      (sqrt(Pi) * mellin::gamma_of(n + half));
     // u is the square of the sine of half the angle.
