@@ -12,8 +12,8 @@ target_compile_options(risch-objects PRIVATE -fno-plt)
 target_precompile_headers(risch-objects PRIVATE <ginac/ginac.h> <optional> <functional> <algorithm>)
 
 file(GLOB dropin_sources CONFIGURE_DEPENDS src/dropin/*.cpp)
-if(NOT ginac_risch_type STREQUAL "SHARED") # It calls GiNaC's own, which a static link would lose.
-    list(FILTER dropin_sources EXCLUDE REGEX "/linear_algebra\\.cpp$")
+if(NOT ginac_risch_type STREQUAL "SHARED") # These call GiNaC's own, which a static link would lose.
+    list(FILTER dropin_sources EXCLUDE REGEX "/(gamma|linear_algebra)\\.cpp$")
 endif()
 add_library(ginac-risch ${ginac_risch_type})
 add_library(ginac-risch-dropin ${ginac_risch_type} ${dropin_sources})

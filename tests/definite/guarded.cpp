@@ -122,6 +122,11 @@ BOOST_AUTO_TEST_CASE(a_constant_that_cancels_stays_right_in_c_and_as_a_coefficie
     BOOST_CHECK(is_close((value + parse("c")).coeff(parse("c"), 0), expected));
 }
 
+BOOST_AUTO_TEST_CASE(a_gamma_function_of_a_large_argument_has_its_digits) {
+    BOOST_CHECK(is_close(formula("x^(293/10)*exp(-x),0,Infinity").answer.evalf(),
+                         parse("24442850291542504339*10^12")));
+}
+
 BOOST_AUTO_TEST_CASE(a_part_may_serve_as_a_parameter) {
     BOOST_CHECK_EQUAL(value_of("0,2,exp(x*sin(k))").subs(parse("sin(k)==0")), 2);
     BOOST_CHECK_EQUAL(value_of("0,b,cos(x*log(k))").subs(parse("{log(k)==0,b==x}")), parse("x"));

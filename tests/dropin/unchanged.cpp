@@ -163,6 +163,8 @@ void algebra_with_values(const symbol& x) {
 void what_stock_lacks(const symbol& x) {
     const symbol y("y");
     const symbol infinity("Infinity");
+    by_evalf("mended: the gamma function", tgamma(ex(numeric(303, 10))) / pow(ex(10), 31),
+             numeric("2.4442850291542504339"), 1e-14);
     exact("mended: a sine", integral(x, 0, Pi, sin(x)), 2);
     exact("mended: a sign under a root", integral(x, -3, 1, sqrt(x * x)), 5);
     exact("mended: a jump", integral(x, 0, 4 * Pi, 1 / (5 + 4 * cos(x))), 4 * Pi / 3);

@@ -96,6 +96,18 @@ bool has_huge_argument(const ex& e) {
            std::abs(approximate(e.op(e.nops() - 1), {}).value_or(0)) > 1L << harmless_loss;
 }
 
+/// GiNaC's own gamma function loses digits quickly as the argument grows.
+bool has_poor_stock_value(const ex& e) {
+    constexpr double harmless_error = 1e-11;
+    const std::string& name = function_name(e);
+    if ((name != "tgamma" && name != "lgamma" && name != "beta") || has_symbols(e))
+        return false;
+    const auto value = evaluate(e, {}, test_bits);
+    const ex stock = value ? guarded_evalf(e) : e;
+    return is_exactly_a<numeric>(stock) && abs(ex_to<numeric>(stock) - value->to_numeric()) >
+                                               abs(value->to_numeric()) * numeric(harmless_error);
+}
+
 /// e with a number in place of each integral.
 ex without_integrals(const ex& e) {
     if (is_a<integral>(e))
@@ -136,9 +148,12 @@ std::optional<guard> specialised(const guard& general, const exmap& values) {
 } // namespace
 
 bool cancels(const ex& constant) {
-    if (constant.nops() == 0 || !holds<add>(constant))
+    if (!holds<add>(constant) && !any_subexpression(constant, is_special_function))
         return false;
     const auto test = [&] {
+        if (const bool is_poor = any_subexpression(constant, has_poor_stock_value);
+            is_poor || !holds<add>(constant))
+            return std::optional(is_poor);
         const auto value = evaluate(constant, {}, test_bits);
         return std::optional(value ? !value->is_zero() &&
                                          value->accuracy() < test_bits - harmless_loss
