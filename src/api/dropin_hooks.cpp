@@ -1,4 +1,4 @@
-#include <ginac-risch/dropin_hooks.h>
+#include "api/dropin_hooks.h"
 
 #include "definite/conditions.h"
 #include "definite/guarded/value.h"
@@ -8,6 +8,7 @@
 #include "support/expression.h"
 #include "support/guarded.h"
 #include "support/lists.h"
+#include "support/operands.h"
 #include "support/runner.h"
 #include "support/step.h"
 
@@ -78,18 +79,52 @@ ex redone(const ex& data, const ex& unknowns, const operation& work, const exmap
     return keeping_guards(data.subs(for_data), unknowns, work).subs(for_unknowns);
 }
 
-/// With the constant factors of like terms gathered in sums, which evalf then checks.
-ex evalf_of_like_terms(const ex& sum) {
+/// The terms of a sum that evalf turns into multiples of one expression.
+struct like_terms {
+    exvector exact;
+    exvector rounded;
+    numeric total = 0;
+    numeric largest = 0;
+
+    [[nodiscard]] bool cancel() const { return abs(total) * harmless_loss < largest; }
+};
+
+/// Dividing by the coefficient would leave a factor 1.0.
+ex without_coefficient(const ex& term) {
+    if (!is_exactly_a<mul>(term))
+        return is_exactly_a<numeric>(term) ? 1 : term;
+    return dynallocate<mul>(pair_view::pairs(term));
+}
+
+/// None if the sum is inexact, or if that takes long.
+std::optional<ex> in_balls(const ex& sum) {
+    const auto is_inexact = [](const ex& e) {
+        return is_a<integral>(e) || (is_exactly_a<numeric>(e) && !e.info(info_flags::crational));
+    };
+    if (any_subexpression(sum, is_inexact))
+        return std::nullopt;
+    const auto effort = effort_for_a_digit * static_cast<std::uint64_t>(static_cast<long>(Digits));
+    const auto work = [&] { return std::optional(accurate_evalf(sum)); };
+    return within_limits([&] { return runner().attempt("a sum that cancels", effort, work); });
+}
+
+/// The constant factors of the terms are summed in balls.
+ex evalf_of_cancelling(const like_terms& terms) {
     std::map<ex, exvector, ex_is_less> constants;
-    for (const ex& term : sum) {
+    for (const ex& term : terms.exact) {
         exvector factors[2];
         for (const ex& factor : is_exactly_a<mul>(term) ? term : ex(lst{term}))
             factors[has_symbols(factor) ? 1 : 0].push_back(factor);
         constants[mul(factors[1])].emplace_back(mul(factors[0]));
     }
-    return add(transformed(constants, [](const auto& like) {
-        return ex(add(like.second)).evalf() * like.first.evalf();
-    }));
+    exvector products;
+    for (const auto& [factor, summands] : constants) {
+        const auto coefficient = in_balls(add(summands));
+        if (!coefficient)
+            return add(terms.rounded);
+        products.push_back(*coefficient * factor.evalf());
+    }
+    return add(products);
 }
 
 } // namespace
@@ -114,34 +149,30 @@ ex keeping_guards(const ex& input, const ex& unknowns, const operation& work) {
 ex evalf_of_sum(const ex& sum) {
     struct rounding : map_function {
         bool is_checked = definite::has_given_closed_forms() && !is_in_call();
-        bool are_numbers = true;
-        numeric largest = 0;
+        std::vector<std::pair<ex, ex>> terms;
 
         ex operator()(const ex& term) override {
-            ex value = term.evalf();
-            are_numbers = are_numbers && is_exactly_a<numeric>(value);
-            if (is_checked && are_numbers)
-                largest = std::max(largest, abs(ex_to<numeric>(value)));
-            return value;
+            return is_checked ? terms.emplace_back(term, term.evalf()).second : term.evalf();
         }
-    } terms;
-    ex value = sum.map(terms);
-    if (!terms.is_checked)
+    } rule;
+    ex value = sum.map(rule);
+    if (!rule.is_checked || (is_exactly_a<add>(value) && value.nops() >= sum.nops()))
         return value;
-    const bool may_have_cancelled = terms.are_numbers
-                                        ? abs(ex_to<numeric>(value)) * harmless_loss < terms.largest
-                                        : !is_exactly_a<add>(value) || value.nops() < sum.nops();
-    const auto is_inexact = [](const ex& e) {
-        return is_a<integral>(e) || (is_exactly_a<numeric>(e) && !e.info(info_flags::crational));
-    };
-    if (!may_have_cancelled || any_subexpression(sum, is_inexact))
+    std::map<ex, like_terms, ex_is_less> kinds;
+    for (const auto& [exact, rounded] : rule.terms) {
+        const numeric coefficient = coefficient_of(rounded);
+        like_terms& like = kinds[without_coefficient(rounded)];
+        like.exact.push_back(exact);
+        like.rounded.push_back(rounded);
+        like.total += coefficient;
+        like.largest = std::max(like.largest, abs(coefficient));
+    }
+    if (none_of(kinds, [](const auto& kind) { return kind.second.cancel(); }))
         return value;
-    if (!terms.are_numbers)
-        return has_symbols(sum) ? evalf_of_like_terms(sum) : value;
-    const auto effort = effort_for_a_digit * static_cast<std::uint64_t>(static_cast<long>(Digits));
-    const auto in_balls = [&] { return std::optional(accurate_evalf(sum)); };
-    return within_limits([&] { return runner().attempt("a sum that cancels", effort, in_balls); })
-        .value_or(value);
+    return add(transformed(kinds, [](const auto& kind) {
+        return kind.second.cancel() ? evalf_of_cancelling(kind.second)
+                                    : ex(add(kind.second.rounded));
+    }));
 }
 
 } // namespace risch::detail

@@ -1,10 +1,18 @@
 // These definitions take the place of GiNaC's own when this library is loaded before it.
+#include "api/dropin_hooks.h"
 #include "dropin/methods.h"
 
 #include <ginac-risch/definite.h>
-#include <ginac-risch/dropin_hooks.h>
 
 #include <memory>
+
+namespace {
+
+struct rounding : GiNaC::map_function {
+    GiNaC::ex operator()(const GiNaC::ex& operand) override { return operand.evalf(); }
+};
+
+} // namespace
 
 namespace GiNaC {
 
@@ -38,9 +46,7 @@ GINAC_RISCH_API ex basic::evalf() const {
         return *this;
     if (is_exactly_a<add>(*this))
         return risch::detail::evalf_of_sum(*this);
-    struct : map_function {
-        ex operator()(const ex& operand) override { return operand.evalf(); }
-    } operands;
+    rounding operands;
     return map(operands);
 }
 

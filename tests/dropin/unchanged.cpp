@@ -155,6 +155,17 @@ void algebra_with_values(const symbol& x) {
             return integral(x, 0, u, cos(k * x * u)).eval_integ().diff(u).subs(lst{k == 0, u == 2});
         },
         1);
+    report("kept: a matrix that no ex holds", [&] {
+        const matrix& loose = dynallocate<matrix>(2, 2, lst{1, 2, 3, 4});
+        const ex determinant = loose.determinant() * loose.inverse().determinant();
+        return determinant.is_equal(1) && ex(loose).is_equal(matrix{{1, 2}, {3, 4}});
+    });
+    report("kept: evalf of deeply nested sums", [&] {
+        ex nested = u;
+        for (int depth = 0; depth < 60; ++depth)
+            nested = Pi + 1 + u * nested;
+        return is_a<numeric>(nested.evalf().subs(u == 1));
+    });
     report("kept: a value has no more than its closed form", [&] {
         return (m.determinant() - m(0, 0) * m(1, 1) + pow(m(0, 1), 2)).expand().is_zero();
     });

@@ -7,7 +7,7 @@
 #include <functional>
 
 /// GiNaC's expand and normal turn a guarded value into its closed form. The drop-in calls these to
-/// keep the numbers right all the same. A program has no need of them.
+/// keep the numbers right all the same.
 namespace risch::detail {
 
 using operation = std::function<GiNaC::ex(const GiNaC::ex&)>;
