@@ -198,6 +198,18 @@ BOOST_AUTO_TEST_CASE(a_derivative_keeps_the_guard) {
     BOOST_CHECK(is_close(value_of("0,k,1/sqrt(k-x)").diff(k).subs(k == 4), numeric(1, 2)));
 }
 
+BOOST_AUTO_TEST_CASE(a_derivative_follows_a_branch_point_that_moves) {
+    const symbol c = ex_to<symbol>(parse("c"));
+    const ex third = numeric(1, 3);
+    const ex line = value_of("0,1,log(c-x)");
+    BOOST_CHECK(is_close(line.diff(c).subs(c == third), parse("-log(2)-I*Pi")));
+    BOOST_CHECK(is_close(line.diff(c, 2).subs(c == third), numeric(9, 2)));
+    BOOST_CHECK(is_close(value_of("0,1,log(c-x^2)").diff(c).subs(c == numeric(1, 4)),
+                         parse("log(3)-I*Pi")));
+    BOOST_CHECK_THROW(std::ignore = value_of("0,1,1/(x+c)^2").diff(c).subs(c == -third),
+                      std::domain_error);
+}
+
 BOOST_AUTO_TEST_CASE(its_variable_is_bound_and_it_nests) {
     const ex inner = value_of("0,1,cos(k*x)");
     BOOST_CHECK_EQUAL(inner.subs(parse("x==2")), inner);

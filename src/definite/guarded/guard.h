@@ -18,6 +18,9 @@ struct guard {
     /// Set for a value that was computed from guarded ones, whose source is then its form: the same
     /// computation with these values put in first.
     std::function<ex(const exmap&)> redo = {};
+    /// Set for a derivative: the list of the integral that was differentiated, and of a source that
+    /// holds where singular points move inside the range. It is seldom needed.
+    std::function<ex()> transport = {};
 
     /// Adds what the methods take for granted in the source: real parameters, and no zero of the
     /// expressions to which they gave generic signs. An entire integrand needs neither.

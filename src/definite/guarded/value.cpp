@@ -3,6 +3,7 @@
 #include "catalog/precision.h"
 #include "definite/conditions.h"
 #include "definite/guarded/closed_forms.h"
+#include "definite/guarded/leibniz.h"
 #include "definite/guarded/whole_guards.h"
 #include "numeric/accurate.h"
 #include "present/value/decimals.h"
@@ -123,6 +124,19 @@ std::optional<ex> done_again(const ex& integral, bool is_decimal,
     return definite::closed_forms(definite::purpose::numbers, is_decimal, known)(integral);
 }
 
+/// None unless the integral that was differentiated has a value; throws if it diverges.
+std::optional<ex> done_by_transport(const std::function<ex()>& transport, bool is_decimal,
+                                    const domain& known) {
+    const auto sources = runner().attempt(
+        "a moving singular point", 0, [&] { return std::optional(exact_numbers(transport())); });
+    if (!sources)
+        return std::nullopt;
+    const auto original = done_again(sources->op(0), is_decimal, known);
+    if (!original || holds<integral>(*original))
+        return std::nullopt;
+    return done_again(sources->op(1), is_decimal, known);
+}
+
 /// The integral with values for parts, such as f(a), and for symbols. None unless each part serves
 /// as a parameter: it has free symbols only, and these occur nowhere else.
 std::optional<ex> with_parts_replaced(const ex& integral, const exmap& parts, exmap values,
@@ -153,25 +167,6 @@ exmap composed(const exmap& first, exmap second) {
     for (const auto& [key, value] : first)
         second[key] = value.subs(later);
     return second;
-}
-
-/// By Leibniz's rule. GiNaC's takes the integrand at an end that does not move, and may meet a pole
-/// there.
-ex derivative_of_integrals(const ex& e, const symbol& s) {
-    if (!is_among(s, definite::free_symbols(e)))
-        return 0;
-    if (!is_a<integral>(e))
-        return is_exactly_a<add>(e)
-                   ? map_operands(e, [&](const ex& u) { return derivative_of_integrals(u, s); })
-                   : e.diff(s);
-    const ex x = e.op(0);
-    const ex f = e.op(3);
-    const auto through = [&](const ex& end) {
-        return end.has(s) ? end.diff(s) * definite::substituted(f, {{x, end}}) : 0;
-    };
-    const ex inside = x.is_equal(s) ? 0 : derivative_of_integrals(f, s);
-    return through(e.op(2)) - through(e.op(1)) +
-           definite::unevaluated(inside, {x, e.op(1), e.op(2)});
 }
 
 } // namespace
@@ -220,6 +215,11 @@ ex risch_guarded_value::subs(const exmap& m, unsigned options) const {
 ex risch_guarded_value::at(const exmap& values) const {
     const auto& redo = guard_.redo;
     const ex integral = redo ? 0 : definite::substituted(guard_.source, values);
+    std::function<ex()> transport;
+    if (guard_.transport)
+        transport = [general = guard_.transport, values] {
+            return definite::substituted(general(), values);
+        };
     const auto work = [&]() -> std::optional<ex> {
         exmap exact = values;
         bool is_decimal = guard_.is_decimal;
@@ -230,6 +230,7 @@ ex risch_guarded_value::at(const exmap& values) const {
         if (auto special = guard_.at(exact)) {
             special->source = redo ? special->form : integral;
             special->is_decimal = is_decimal;
+            special->transport = transport;
             if (redo)
                 special->redo = [redo, values](const exmap& later) {
                     return redo(composed(values, later));
@@ -238,7 +239,11 @@ ex risch_guarded_value::at(const exmap& values) const {
         }
         if (redo)
             return std::nullopt;
-        return done_again(integral, is_decimal, definite::assumptions_left(guard_, exact));
+        const domain known = definite::assumptions_left(guard_, exact);
+        if (transport && definite::has_inner_singularity(integral))
+            if (auto value = done_by_transport(transport, is_decimal, known))
+                return value;
+        return done_again(integral, is_decimal, known);
     };
     const auto value = within_limits(work);
     return value ? *value : redo ? redo(values) : integral;
@@ -250,7 +255,11 @@ ex risch_guarded_value::derivative(const symbol& s) const {
     const auto work = [&]() -> std::optional<ex> {
         definite::guard slope = guard_;
         slope.form = guard_.form.diff(s);
-        slope.source = derivative_of_integrals(guard_.source, s);
+        slope.source = definite::derivative_of_integrals(guard_.source, s);
+        slope.transport = [before = guard_.transport, source = guard_.source, s]() -> ex {
+            const ex last = before ? before() : lst{source, source};
+            return lst{last.op(0), definite::derivative_following_singularities(last.op(1), s)};
+        };
         if (holds<fderivative>(slope.source))
             return std::nullopt; // It may be a step that moves, which adds a term.
         return definite::guarded_if_needed(slope);
@@ -277,6 +286,7 @@ ex risch_guarded_value::part(ex (ex::*method)() const, const function& of_source
     definite::guard parts = guard_;
     parts.form = (guard_.form.*method)();
     parts.source = of_source.hold();
+    parts.transport = nullptr;
     if (guard_.redo)
         parts.redo = [redo = guard_.redo, method](const exmap& m) { return (redo(m).*method)(); };
     const bool is_same = parameters_.empty() && parts.form.is_equal(guard_.form);
