@@ -24,18 +24,22 @@ void gather(const ex& e, const ex& x, exset& seen, std::vector<critical>& found)
     }
     for (const ex& operand : sorted(e))
         gather(operand, x, seen, found);
-    for (const critical& next : criticals_of_node(e)) {
-        const auto same =
-            find_if(found, [&](const critical& c) { return c.argument.is_equal(next.argument); });
-        if (same != found.end())
-            *same = {next.argument, same->has_cut || next.has_cut,
-                     same->is_real_on_cut && next.is_real_on_cut, same->is_pole || next.is_pole};
-        else if (next.argument.has(x))
-            found.push_back(next);
-    }
+    for (const critical& next : criticals_of_node(e))
+        if (next.argument.has(x))
+            merge_critical(next, found);
 }
 
 } // namespace
+
+void merge_critical(const critical& next, std::vector<critical>& found) {
+    const auto same =
+        find_if(found, [&](const critical& c) { return c.argument.is_equal(next.argument); });
+    if (same == found.end())
+        found.push_back(next);
+    else
+        *same = {next.argument, same->has_cut || next.has_cut,
+                 same->is_real_on_cut && next.is_real_on_cut, same->is_pole || next.is_pole};
+}
 
 std::vector<critical> criticals_of(const ex& e, const ex& x) {
     exset seen;

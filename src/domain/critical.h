@@ -12,4 +12,7 @@ namespace risch {
 /// as the sum over its roots.
 [[nodiscard]] std::vector<critical> criticals_of(const ex& e, const ex& x);
 
+/// Appends it, or joins it to the entry with the same argument.
+void merge_critical(const critical& next, std::vector<critical>& found);
+
 } // namespace risch

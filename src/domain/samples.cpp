@@ -5,6 +5,7 @@
 #include "domain/whole_points.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
+#include "numeric/nearly_real.h"
 #include "numeric/tape.h"
 #include "support/expression.h"
 #include "support/lists.h"
@@ -62,10 +63,6 @@ double parameter_value(sample_kind kind, std::size_t n, std::size_t k) {
     // The signs of the first four parameters run through all patterns.
     const bool is_negative = k < 4 ? ((n / 2 + 1) >> k) % 2 == 1 : tosses_minus;
     return kind == sample_kind::mixed && is_negative ? -size : size;
-}
-
-bool is_nearly_real(std::complex<double> z) {
-    return std::abs(z.imag()) <= 1e-9 * std::abs(z.real());
 }
 
 bool has_branches(const ex& e) {

@@ -1,6 +1,8 @@
 #include "points/flaws.h"
 
 #include "catalog/root_objects.h"
+#include "domain/critical.h"
+#include "numeric/nearly_real.h"
 #include "support/expression.h"
 #include "support/lists.h"
 #include "support/operands.h"
@@ -40,18 +42,14 @@ const std::vector<double>& coarse_grid() {
 }
 
 bool is_real(const std::optional<complex>& z) {
-    return z && std::fabs(z->imag()) <= 1e-9 * std::fabs(z->real());
+    return z && is_nearly_real(*z);
 }
 
 void add_criticals(const ex& node, const ex& x, std::vector<critical>& found) {
-    for (const critical& c : criticals_of_node(node)) {
-        if (!c.argument.has(x) || any_subexpression(c.argument, is_bound_variable))
-            continue;
-        auto known = find_if(found, [&](auto& old) { return old.argument.is_equal(c.argument); });
-        if (known == found.end())
-            known = found.insert(known, c);
-        known->has_cut = known->has_cut || c.has_cut;
-        known->is_pole = known->is_pole || c.is_pole || is_reciprocal(node);
+    for (critical c : criticals_of_node(node)) {
+        c.is_pole = c.is_pole || is_reciprocal(node);
+        if (c.argument.has(x) && !any_subexpression(c.argument, is_bound_variable))
+            merge_critical(c, found);
     }
 }
 

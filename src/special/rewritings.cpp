@@ -50,18 +50,6 @@ with_plain_powers(const ex& f, const ex& x,
                                                         replace(f, written)});
 }
 
-/// w with a constant ratio base/w^2, for a base that is linear in one sine or cosine.
-std::optional<ex> root_by_half_angle(const ex& base, const ex& x) {
-    const exvector calls = parts_with(x, base, is_exp_or_trigonometric);
-    if (calls.size() != 1 || is_call_of(calls[0], exp_record) || !is_exactly_a<add>(base))
-        return std::nullopt;
-    const auto line = as_linear(base, calls[0]);
-    if (!line || line->offset.is_zero() || line->offset.has(x))
-        return std::nullopt;
-    return half_angle_root(sinusoid_of(calls[0]), {calls[0].op(0), is_hyperbolic(calls[0])},
-                           normalised(line->slope / line->offset));
-}
-
 /// A point of the conic y^2 = Q(x) as a function of u, and u as a function of the point.
 struct conic_parameter {
     ex x;

@@ -44,6 +44,17 @@ std::optional<ex> half_angle_root(sinusoid which, const angle& theta, const ex& 
                                    : half.sine();
 }
 
+std::optional<ex> root_by_half_angle(const ex& base, const ex& x) {
+    const exvector calls = parts_with(x, base, is_exp_or_trigonometric);
+    if (calls.size() != 1 || is_call_of(calls[0], exp_record) || !is_exactly_a<GiNaC::add>(base))
+        return std::nullopt;
+    const auto line = as_linear(base, calls[0]);
+    if (!line || line->offset.is_zero() || line->offset.has(x))
+        return std::nullopt;
+    return half_angle_root(sinusoid_of(calls[0]), {calls[0].op(0), is_hyperbolic(calls[0])},
+                           normalised(line->slope / line->offset));
+}
+
 inverse_companion companion_of(const ex& inverse_call, const ex& theta) {
     const angle at{theta, is_inverse_hyperbolic(inverse_call)};
     const ex z = inverse_call.op(0);

@@ -29,6 +29,9 @@ constexpr long largest_multiple = 24;
 /// w with a constant ratio (1 + c*which(theta))/w^2, if there is one.
 [[nodiscard]] std::optional<ex> half_angle_root(sinusoid which, const angle& theta, const ex& c);
 
+/// w with a constant ratio base/w^2, for a base that is linear in one sine or cosine.
+[[nodiscard]] std::optional<ex> root_by_half_angle(const ex& base, const ex& x);
+
 /// For theta = the inverse function of z: the square root of radicand that is companion(theta) on
 /// the whole principal branch.
 struct inverse_companion {
