@@ -1,19 +1,12 @@
 // GiNaC's linear algebra calls expand and normal, so the guards of its input are put back here.
 #include "api/dropin_hooks.h"
-#include "api/loaded_objects.h"
+#include "dropin/stock.h"
 
 namespace {
 
 using namespace GiNaC;
 using risch::detail::keeping_guards;
-
-/// GiNaC's own definition, by its name for the linker. A method is a function of its object.
-template <class Function> Function* stock(const char* name) {
-    void* const address = risch::loader::find_symbol(RTLD_NEXT, name);
-    if (address == nullptr)
-        throw std::logic_error(std::string("ginac-risch: the GiNaC library lacks ") + name);
-    return reinterpret_cast<Function*>(address);
-}
+using risch::dropin::stock;
 
 /// An ex of the matrix itself would free one on the heap that no ex holds yet.
 ex copy_of(const matrix& m) {
