@@ -64,6 +64,11 @@ public:
     /// Its "differs" is to be trusted only where balls have no verdict.
     check_result operator()(const ex& value, const exmap& point) const {
         const auto found = within_effort(300, [&] { return estimate_at(point); });
+        if (found && is_tracing())
+            trace("in doubles the integral is " + to_text(found->value.real()) +
+                  " with the error " + to_text(found->error) + " at " +
+                  to_text(list_of(transformed(
+                      point, [](const auto& at) { return ex(at.first == at.second); }))));
         if (!found || found->error > quick_tolerance * found->mass)
             return check_result::unknown;
         const auto agrees = [&](std::complex<double> z, double share) {
@@ -246,6 +251,35 @@ std::optional<exmap> point_within_conditions(const task& given, const evaluation
                   text_of_conditions(found.conditions));
 }
 
+/// At how many points the value agrees with quadrature. Throws gave_up if it differs at one.
+/// Doubles can miss a faint pole, so they confirm nothing. Where they are silent, balls serve until
+/// they are silent too; for special functions, which are costly, only if no sample agrees.
+int agreements_at(const std::vector<exmap>& points, const task& given, const evaluation& found,
+                  const exvector& parameters) {
+    const quick_check in_doubles(given, parameters);
+    const auto quick =
+        transformed(points, [&](const exmap& point) { return in_doubles(found.value, point); });
+    bool may_use_balls = std::count(quick.begin(), quick.end(), check_result::agrees) == 0 ||
+                         !any_subexpression(given.f, is_special_function);
+    int agreements = 0;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        check_result result = quick[i];
+        if (found.needs_confirmation || result == check_result::differs ||
+            (result == check_result::unknown && may_use_balls)) {
+            const check_result sure = judge(given, found, points[i]);
+            may_use_balls = may_use_balls && sure != check_result::unknown;
+            if (sure != check_result::unknown || result != check_result::differs)
+                result = sure;
+        }
+        if (is_tracing() && result == check_result::unknown)
+            trace("quadrature has no verdict on " + to_text(found.value));
+        if (result == check_result::differs)
+            throw gave_up("the closed form that was found disagrees with quadrature");
+        agreements += result == check_result::agrees ? 1 : 0;
+    }
+    return agreements;
+}
+
 } // namespace
 
 void cross_check(const task& given, const evaluation& found) {
@@ -266,33 +300,10 @@ void cross_check(const task& given, const evaluation& found) {
         if (none_of(points, [&](const exmap& point) { return point == *witness; }))
             points.push_back(*witness);
     int agreements = 0;
-    const quick_check in_doubles(given, parameters);
-    bool may_use_balls = true;
-    // Doubles can miss a faint pole, so they confirm nothing. Where they are silent, balls serve
-    // until they are silent too; for special functions, which are costly, until one sample agrees.
-    const auto verdict_at = [&](const exmap& point) {
-        try {
-            const check_result quick = in_doubles(found.value, point);
-            if (quick == check_result::agrees && !found.needs_confirmation)
-                return quick;
-            if (quick == check_result::unknown && !found.needs_confirmation &&
-                (!may_use_balls ||
-                 (agreements > 0 && any_subexpression(given.f, is_special_function))))
-                return quick;
-            const check_result sure = judge(given, found, point);
-            may_use_balls = sure != check_result::unknown;
-            return sure == check_result::unknown && quick == check_result::differs ? quick : sure;
-        } catch (const std::bad_alloc&) {
-            throw gave_up("the closed form that was found is too costly to evaluate");
-        }
-    };
-    for (const exmap& point : points) {
-        const check_result result = verdict_at(point);
-        if (is_tracing() && result == check_result::unknown)
-            trace("quadrature has no verdict on " + to_text(found.value));
-        if (result == check_result::differs)
-            throw gave_up("the closed form that was found disagrees with quadrature");
-        agreements += result == check_result::agrees ? 1 : 0;
+    try {
+        agreements = agreements_at(points, given, found, parameters);
+    } catch (const std::bad_alloc&) {
+        throw gave_up("the closed form that was found is too costly to evaluate");
     }
     if (found.needs_confirmation && agreements < (needs_one ? 1 : 2))
         throw gave_up("the antiderivative may jump at points that could not be found");

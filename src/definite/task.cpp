@@ -33,6 +33,15 @@ ex with_absolute_value(const ex& g, const ex& p, const ex& s) {
     return at(g, p, abs(s)).subs(conjugate_function(wild()) == wild());
 }
 
+/// GiNaC writes abs(a)^2 as a*conjugate(a).
+ex with_real_parameters(const ex& value, const task& given) {
+    if (!any_subexpression(value, is_complex_part) || any_subexpression(given.f, is_complex_part))
+        return value;
+    return bottom_up(value, [](const ex& e) {
+        return is_call_of(e, conjugate_record) && is_a<symbol>(e.op(0)) ? e.op(0) : e;
+    });
+}
+
 /// Whether the value or a condition holds a symbol that is not the user's.
 bool has_inner_symbol(const evaluation& found, const task& given) {
     const exvector known = symbols_of(lst{given.f, given.range.low, given.range.high, given.x()});
@@ -197,6 +206,7 @@ evaluation solve(const task& given) {
     try {
         evaluation found = by_cases(given, 0);
         found.value = without_steps(found.value, given.known);
+        found.value = with_real_parameters(found.value, given);
         if (has_inner_symbol(found, given))
             throw gave_up("the value cannot be written in the symbols of the integral");
         if (any_subexpression(given.f, is_impulse)) { // quadrature would miss its mass

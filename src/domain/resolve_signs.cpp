@@ -102,7 +102,7 @@ ex resolved_piecewise(const ex& call, const domain& known) {
     // min(max(v,c),d) is d for c >= d, and so is its mirror image.
     const int side = is_call_of(call, max_record) ? 1 : -1;
     for (const std::size_t i : {0U, 1U}) {
-        const ex other = call.op(1 - i);
+        ex other = call.op(1 - i);
         const auto is_beyond = [&](const ex& c) {
             return known.sign(side * (other - c)).value_or(-1) >= 0;
         };

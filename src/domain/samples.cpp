@@ -164,8 +164,9 @@ public:
         // Whole numbers are spread further, or most would be 1.
         for (std::size_t i = 0; i < values.size(); ++i)
             if (whole_->moves(i) && kind != sample_kind::wide)
-                values[i] *=
-                    kind == sample_kind::generic ? numeric(1 + i % 3, 1 + i % 2) : numeric(2);
+                values[i] *= kind == sample_kind::generic ? numeric(static_cast<long>(1 + i % 3),
+                                                                    static_cast<long>(1 + i % 2))
+                                                          : numeric(2);
         return whole_->near(values);
     }
 

@@ -85,7 +85,7 @@ ex analytic_rewriter::of_special(const ex& call) {
     if (!near && is_finite && is_alone && crossings_ < most_crossings)
         if (const formula across = f.across_cut(call)) {
             ++crossings_;
-            const ex rewritten = (*this)(*across);
+            ex rewritten = (*this)(*across);
             --crossings_;
             return rewritten;
         }

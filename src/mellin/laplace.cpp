@@ -91,7 +91,7 @@ public:
 
     std::optional<ex> inverse(const ex& transform, const ex& t) {
         const product_reader reader({s_, bound_, infinity()}, known_);
-        const auto value = of_sum(transform, t, reader);
+        auto value = of_sum(transform, t, reader);
         if (!value)
             question_.ask();
         return value;

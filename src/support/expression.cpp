@@ -144,11 +144,15 @@ long size_of_number(const ex& factor) {
     return is_one(factor) || is_minus_one(factor) ? 0 : 1;
 }
 
-/// It is e itself if the rule changes no operand.
+/// It is e itself if the rule changes no operand, unless it hides a 1.0 or a 0.0, which is no
+/// operand and which building it anew makes exact.
 ex mapped_sequence(const ex& e, const std::function<ex(const ex&)>& rule) {
     exvector images;
     images.reserve(pair_view::pairs(e).size() + 1);
-    bool has_changed = false;
+    const auto is_exact = [](const ex& number) { return ex_to<numeric>(number).is_crational(); };
+    bool has_changed =
+        !is_exact(pair_view::number(e)) ||
+        !all_of(pair_view::pairs(e), [&](const expair& p) { return is_exact(p.coeff); });
     each_operand(e, [&](const ex& operand) {
         has_changed |= !are_ex_trivially_equal(images.emplace_back(rule(operand)), operand);
     });

@@ -7,6 +7,7 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include <cmath>
 #include <sstream>
 
 using namespace GiNaC;
@@ -125,6 +126,26 @@ BOOST_AUTO_TEST_CASE(a_constant_that_cancels_stays_right_in_c_and_as_a_coefficie
 BOOST_AUTO_TEST_CASE(a_gamma_function_of_a_large_argument_has_its_digits) {
     BOOST_CHECK(is_close(formula("x^(293/10)*exp(-x),0,Infinity").answer.evalf(),
                          parse("24442850291542504339*10^12")));
+}
+
+BOOST_AUTO_TEST_CASE(tiny_parameters_keep_the_guard) {
+    for (const auto& [arguments, at] : std::initializer_list<std::pair<const char*, const char*>>{
+             {"0,c,x/(x^2-4)", "c==10^(-8)"},
+             {"0,2,sqrt(x^2+c)", "c==10^(-28)"},
+             {"0,1,cos(x)*tanh(c*x)", "c==10^(-9)"}}) {
+        const ex exact = parse(std::string("integral(x,") + arguments + ")").subs(parse(at));
+        BOOST_CHECK_MESSAGE(is_close(value_of(arguments).subs(parse(at)).evalf(), exact),
+                            arguments);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_hidden_decimals_of_evalf_are_made_exact) {
+    const ex rounded = integral(parse("x"), 0, 1, parse("x^2*asin(c*x)+cos(c*x)").evalf());
+    BOOST_CHECK(is_close(risch::eval_integ(rounded).subs(parse("c==10^(-20)")), 1));
+}
+
+BOOST_AUTO_TEST_CASE(a_value_holds_no_conjugate_of_a_parameter) {
+    BOOST_CHECK(!formula("exp(-c^2*x)/(4+x^2),0,Infinity").answer.has(conjugate_function(wild())));
 }
 
 BOOST_AUTO_TEST_CASE(a_part_may_serve_as_a_parameter) {

@@ -147,9 +147,7 @@ BOOST_AUTO_TEST_CASE(divergence_holds_for_all_values) {
     for (const char* integral :
          {"sin(n*x)/x^2,0,1,{integer(n)}", "(exp(n*x)-1-9*x)/x^2,0,1,{integer(n),n>2}",
           "n/(x+1)-7/(x+2),0,Infinity,{integer(n)}", "cos(n*x)/cos(x),0,Pi,{integer(n),n>2}",
-          "(2^n-32)*(1/x+exp(x)),0,1,{integer(n)}",
-          "(n^2+m^2-50)/x,0,1,"
-          "{integer(n),integer(m)}",
+          "(2^n-32)*(1/x+exp(x)),0,1,{integer(n)}", "(n^2+m^2-50)/x,0,1,{integer(n),integer(m)}",
           "floor(a)/x,0,1,{a>0}", "(1+max(a,0)*x)/(1+x^2),0,Infinity,{}"})
         BOOST_CHECK_MESSAGE(integrated(integral).status == risch::status::undecided, integral);
 }

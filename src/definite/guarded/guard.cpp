@@ -18,6 +18,7 @@ using namespace GiNaC;
 namespace {
 
 constexpr long test_bits = 128;
+constexpr long stock_bits = 53;
 /// Three digits, and the rounding of a few dozen operations in balls.
 constexpr long harmless_loss = 14;
 /// In milliseconds of effort. A constant that needs more is not tested for cancellation.
@@ -148,18 +149,27 @@ std::optional<guard> specialised(const guard& general, const exmap& values) {
 } // namespace
 
 bool cancels(const ex& constant) {
-    if (!holds<add>(constant) && !any_subexpression(constant, is_special_function))
+    if (!holds<add>(constant) && !holds<function>(constant))
         return false;
     const auto test = [&] {
-        if (const bool is_poor = any_subexpression(constant, has_poor_stock_value);
-            is_poor || !holds<add>(constant))
-            return std::optional(is_poor);
+        // Rounding may put an argument on a singular point, however small its term is.
+        const auto is_lost = [](const ex& e) {
+            return is_elementary_call(e) && !evaluate(e, {}, stock_bits) &&
+                   evaluate(e, {}, 8 * test_bits);
+        };
+        if (any_subexpression(constant, has_poor_stock_value) ||
+            any_subexpression(constant, is_lost))
+            return std::optional(true);
         const auto value = evaluate(constant, {}, test_bits);
         return std::optional(value ? !value->is_zero() &&
                                          value->accuracy() < test_bits - harmless_loss
                                    : evaluate(constant, {}, 8 * test_bits).has_value());
     };
-    return runner().attempt("the accuracy of a value", effort_of_a_value, test).value_or(false);
+    try {
+        return runner().attempt("the accuracy of a value", effort_of_a_value, test).value_or(false);
+    } catch (const std::bad_alloc&) { // as balls refuse a series with a huge parameter
+        return true;
+    }
 }
 
 void guard::add_tacit_conditions(const exset& signed_ones) {

@@ -156,14 +156,28 @@ bool passes_pole(const ex& e, const lst& point, number low, number length) {
                        [&](const ex& part) { return passes_pole(part, point, low, length); });
 }
 
-/// A double stands for the short decimal near it, such as 0.7 for 7/10. Between ends that agree to
-/// nine digits, reading it either way changes the seventh digit of the integral.
-bool hangs_on_rounding(const ex& ends, number low, number length) {
-    const auto is_decimal = [](const ex& e) {
-        return is_a<numeric>(e) && !e.info(info_flags::crational);
-    };
-    return std::abs(length) < 1e-9L * std::abs(low) &&
-           std::any_of(ends.preorder_begin(), ends.preorder_end(), is_decimal);
+/// The point with each value that is not whole moved by about the last bit of a double. Values of
+/// one size stay so.
+lst jittered(const lst& point) {
+    lst moved;
+    std::vector<numeric> sizes;
+    for (const ex& equation : point) {
+        const numeric value = ex_to<numeric>(equation.rhs());
+        sizes.push_back(abs(value));
+        const long rank = std::find(sizes.begin(), sizes.end(), sizes.back()) - sizes.begin();
+        const numeric shift = value.is_integer() ? 0 : numeric(1 + rank, 1L << 52U);
+        moved.append(equation.lhs() == value + value * shift);
+    }
+    return moved;
+}
+
+std::optional<number> integral_at(const ex& integral, const lst& point, real share) {
+    const number low = compiled(integral.op(1), point)(0);
+    const number length = compiled(integral.op(2), point)(0) - low;
+    if (passes_pole(integral.op(3), point, low, length))
+        return std::nullopt;
+    const function_of_x f = compiled(integral.op(3), point);
+    return adaptive_integral([&](number t) { return length * f(low + length * t); }, share);
 }
 
 } // namespace
@@ -177,17 +191,10 @@ number number_of(const numeric& n) {
 }
 
 std::optional<number> reference_value(const ex& integral, const lst& point) {
-    const number low = compiled(integral.op(1), point)(0);
-    const number length = compiled(integral.op(2), point)(0) - low;
-    const ex ends = lst{integral.op(1), integral.op(2)};
-    if (passes_pole(integral.op(3), point, low, length) ||
-        hangs_on_rounding(ends.subs(point), low, length))
-        return std::nullopt;
-    const function_of_x f = compiled(integral.op(3), point);
-    const function_of_x along = [&](number t) { return length * f(low + length * t); };
-    // A kink that hides between the nodes of one subdivision shows in the other.
-    const auto first = adaptive_integral(along, 0.47L);
-    const auto second = first ? adaptive_integral(along, 0.59L) : std::nullopt;
+    // A kink that hides between the nodes of one subdivision shows in the other. And a value that
+    // hangs on the last bit of a parameter, such as cos(x+10^30) does, is no reference.
+    const auto first = integral_at(integral, point, 0.47L);
+    const auto second = first ? integral_at(integral, jittered(point), 0.59L) : std::nullopt;
     return second && std::abs(*first - *second) < 1e-9L * std::abs(*first) ? first : std::nullopt;
 }
 
