@@ -169,9 +169,12 @@ public:
         for (std::size_t k = 0; k < before_.size() && !limit; k += 2) {
             const double error =
                 size_of_value(row[k] - last_[k]) + size_of_value(row[k] - before_[k]);
-            // Sums that run away have an antilimit.
-            if (error < tolerance &&
-                (k == 0 || size_of_value(sum - last_[0]) < size_of_value(last_[0] - before_[0])))
+            // Sums that run away, or did so up to a peak, have an antilimit, which lies behind
+            // them.
+            const complex step = sum - last_[0];
+            const bool is_ahead = size_of_value(step) < size_of_value(last_[0] - before_[0]) &&
+                                  ((row[k] - sum) * std::conj(step)).real() >= 0;
+            if (error < tolerance && (k == 0 || is_ahead))
                 limit = {row[k], error};
         }
         before_.swap(last_);

@@ -1,5 +1,5 @@
 # The C of answers is compiled as C99, against the FLINT that the library uses.
-risch_add_tests(numbers code.cpp values.cpp)
+risch_add_tests(numbers code.cpp quick_quadrature.cpp values.cpp)
 
 set(includes ${FLINT_INCLUDE_DIR} ${ARB_INCLUDE_DIR})
 list(REMOVE_ITEM includes ${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES})
