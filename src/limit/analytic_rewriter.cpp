@@ -4,6 +4,7 @@
 #include "catalog/root_objects.h"
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
+#include "limit/real_constants.h"
 #include "support/expression.h"
 
 namespace risch {
@@ -126,7 +127,8 @@ std::pair<ex, ex> analytic_rewriter::direction_of(const ex& u) {
     if (is_negative)
         return {-1, (side_of(u) < 0 ? -I : I) * Pi};
     // The cut is met only if c is negative, and -log(1/c) differs from log(c) only then.
-    return {c, engine_.known().is_real(c) && side_of(u) < 0 ? -log(1 / c) : ex(log(c))};
+    return {c,
+            may_lie_on_real_axis(c, engine_.known()) && side_of(u) < 0 ? -log(1 / c) : ex(log(c))};
 }
 
 ex analytic_rewriter::of_power(const ex& base, const ex& exponent) {

@@ -4,6 +4,7 @@
 #include "domain/critical.h"
 #include "kernel/rational_form.h"
 #include "limit/analytic_rewriter.h"
+#include "limit/real_constants.h"
 #include "support/expression.h"
 
 namespace risch {
@@ -96,7 +97,7 @@ bool is_continuous_at(const ex& e, const limit_point& way, const domain& known) 
         // With parameters, an argument that moves along with them lies on the cut only if it is
         // real.
         if (!known.has_parameters(value) || !known.has_parameters(way.point))
-            if (known.sign(value) != 1 && (box || known.is_real(value)))
+            if (known.sign(value) != 1 && (box || may_lie_on_real_axis(value, known)))
                 return false;
     }
     return true;

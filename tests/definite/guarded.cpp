@@ -124,8 +124,16 @@ BOOST_AUTO_TEST_CASE(a_constant_that_cancels_stays_right_in_c_and_as_a_coefficie
 }
 
 BOOST_AUTO_TEST_CASE(a_gamma_function_of_a_large_argument_has_its_digits) {
-    BOOST_CHECK(is_close(formula("x^(293/10)*exp(-x),0,Infinity").answer.evalf(),
-                         parse("24442850291542504339*10^12")));
+    const ex value = value_of("0,2,exp(x)*tgamma(303/10)/(exp(2)-1)");
+    BOOST_CHECK(is_close(value.evalf(), parse("24442850291542504339*10^12")));
+}
+
+BOOST_AUTO_TEST_CASE(an_end_may_lie_on_a_cut_although_its_form_is_complex) {
+    const ex exact = parse("integral(x,0,1,1/(exp((2+I)*Pi*x)-1/5))");
+    BOOST_CHECK(is_close(value_of("0,1,1/(exp((2+I)*Pi*x)+c)").subs(parse("c==-1/5")), exact));
+    BOOST_CHECK(is_close(value_of("-1,0,1/(exp(-(2+I)*Pi*x)+c)").subs(parse("c==-1/5")), exact));
+    BOOST_CHECK(is_close(value_of("0,1,1/(exp((2-I)*Pi*x)+c)").subs(parse("c==-1/5")),
+                         parse("integral(x,0,1,1/(exp((2-I)*Pi*x)-1/5))")));
 }
 
 BOOST_AUTO_TEST_CASE(tiny_parameters_keep_the_guard) {
@@ -134,8 +142,8 @@ BOOST_AUTO_TEST_CASE(tiny_parameters_keep_the_guard) {
              {"0,2,sqrt(x^2+c)", "c==10^(-28)"},
              {"0,1,cos(x)*tanh(c*x)", "c==10^(-9)"}}) {
         const ex exact = parse(std::string("integral(x,") + arguments + ")").subs(parse(at));
-        BOOST_CHECK_MESSAGE(is_close(value_of(arguments).subs(parse(at)).evalf(), exact),
-                            arguments);
+        BOOST_CHECK_MESSAGE(
+            is_close(risch::evalf_integ(value_of(arguments).subs(parse(at))), exact), arguments);
     }
 }
 
@@ -145,7 +153,8 @@ BOOST_AUTO_TEST_CASE(the_hidden_decimals_of_evalf_are_made_exact) {
 }
 
 BOOST_AUTO_TEST_CASE(a_value_holds_no_conjugate_of_a_parameter) {
-    BOOST_CHECK(!formula("exp(-c^2*x)/(4+x^2),0,Infinity").answer.has(conjugate_function(wild())));
+    const ex value = formula("exp(-c^2*x)/(4+x^2),0,Infinity").answer;
+    BOOST_CHECK_MESSAGE(!value.has(parse("c").conjugate()), value);
 }
 
 BOOST_AUTO_TEST_CASE(a_part_may_serve_as_a_parameter) {

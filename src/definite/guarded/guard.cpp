@@ -109,6 +109,15 @@ bool has_poor_stock_value(const ex& e) {
                                                abs(value->to_numeric()) * numeric(harmless_error);
 }
 
+/// As a logarithm near 1 is, or a call whose argument rounds to a singular point.
+bool is_spoilt_by_rounding(const ex& e) {
+    const auto value = is_elementary_call(e) ? evaluate(e, {}, 2 * test_bits) : std::nullopt;
+    if (!value || value->is_zero())
+        return false;
+    return !evaluate(e, {}, stock_bits) ||
+           (is_exactly_a<numeric>(e.op(0)) && value->accuracy() < 2 * test_bits - harmless_loss);
+}
+
 /// e with a number in place of each integral.
 ex without_integrals(const ex& e) {
     if (is_a<integral>(e))
@@ -152,14 +161,11 @@ bool cancels(const ex& constant) {
     if (!holds<add>(constant) && !holds<function>(constant))
         return false;
     const auto test = [&] {
-        // Rounding may put an argument on a singular point, however small its term is.
-        const auto is_lost = [](const ex& e) {
-            return is_elementary_call(e) && !evaluate(e, {}, stock_bits) &&
-                   evaluate(e, {}, 8 * test_bits);
-        };
         if (any_subexpression(constant, has_poor_stock_value) ||
-            any_subexpression(constant, is_lost))
+            any_subexpression(constant, is_spoilt_by_rounding))
             return std::optional(true);
+        if (!holds<add>(constant))
+            return std::optional(false);
         const auto value = evaluate(constant, {}, test_bits);
         return std::optional(value ? !value->is_zero() &&
                                          value->accuracy() < test_bits - harmless_loss
