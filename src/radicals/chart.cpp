@@ -111,22 +111,25 @@ ex merge_angle_functions(const ex& e, const chart& map) {
     const angle& at = map.theta;
     if (at.value.is_zero() || !is_exactly_a<mul>(e))
         return e;
+    const ex sine = at.sine();
+    const ex cosine = at.cosine();
+    const ex tangent = at.tangent();
     ex sines = 0;
     ex cosines = 0;
     ex rest = 1;
     for (const ex& factor : e) {
         const auto [base, exponent] = as_whole_power(factor);
-        if (base.is_equal(at.sine()) || base.is_equal(at.tangent()))
+        if (base.is_equal(sine) || base.is_equal(tangent))
             sines += exponent;
-        if (base.is_equal(at.cosine()))
+        if (base.is_equal(cosine))
             cosines += exponent;
-        else if (base.is_equal(at.tangent()))
+        else if (base.is_equal(tangent))
             cosines -= exponent;
-        else if (!base.is_equal(at.sine()))
+        else if (!base.is_equal(sine))
             rest *= factor;
     }
-    return smaller(rest * sized_pow(at.sine(), sines) * sized_pow(at.cosine(), cosines),
-                   rest * sized_pow(at.tangent(), sines) * sized_pow(at.cosine(), cosines + sines));
+    return smaller(rest * sized_pow(sine, sines) * sized_pow(cosine, cosines),
+                   rest * sized_pow(tangent, sines) * sized_pow(cosine, cosines + sines));
 }
 
 } // namespace risch::radicals

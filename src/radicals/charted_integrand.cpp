@@ -2,6 +2,7 @@
 
 #include "catalog/derivative.h"
 #include "radicals/methods.h"
+#include "risch/bare_proofs.h"
 #include "support/expression.h"
 
 namespace risch::radicals {
@@ -108,6 +109,7 @@ attempt charted_integrand::integrate() {
     if (!forms)
         return std::nullopt;
     integration result{0, 0, "reduction on the curve of a root"};
+    bool is_bare = false;
     for (const differential& form : *forms) {
         const logarithms found = integrate_reduced(work_, form);
         if (found.is_solved()) {
@@ -120,11 +122,13 @@ attempt charted_integrand::integrate() {
             field_.constants().opaques().any())
             return std::nullopt;
         result.impossibility = proof(field_.task().f, field_.task().x);
-        result.remainder = field_.show(as_element(form) * field_.speed());
+        is_bare = bare_proofs::take_one();
+        result.remainder =
+            is_bare ? field_.task().f : field_.show(as_element(form) * field_.speed());
         result.reason = "after Hermite reduction a differential on a curve of genus " +
                         std::to_string(form.curve.genus()) + " is no sum of logarithmic ones";
     }
-    result.value = completed(0, result.value);
+    result.value = is_bare ? 0 : completed(0, result.value);
     return result;
 }
 

@@ -5,6 +5,7 @@
 #include "elliptic/elliptic.h"
 #include "hypergeometric/methods.h"
 #include "present/simplify.h"
+#include "risch/bare_proofs.h"
 #include "support/expression.h"
 #include "support/runner.h"
 #include "transform/shapes.h"
@@ -132,6 +133,14 @@ bool is_product_of_roots(const ex& f, const ex& x) {
            });
 }
 
+/// Most products of powers that have no elementary integral have an elliptic or an Euler integral.
+bool is_likely_higher(const ex& f, const ex& x) {
+    return any_subexpression(f, [&](const ex& e) { return is_irrational_power(e, x); }) &&
+           !has_part_with(x, f, [](const ex& e) {
+               return is_exactly_a<GiNaC::function>(e) && !is_exp_or_trigonometric(e);
+           });
+}
+
 /// On a high curve the second round comes first, and the first then has only a share of the time.
 attempt on_high_curve(const ex& f, const ex& x, validity wanted) {
     attempt early = find_higher_integral(f, x);
@@ -156,12 +165,21 @@ integration find_integral_in_any_class(const ex& f, const ex& x, validity wanted
     if (starts_high)
         if (attempt early = has_equation ? find_higher_integral(f, x) : on_high_curve(f, x, wanted))
             return *early;
+    std::optional<bare_proofs> scope;
+    if (!starts_high && is_likely_higher(f, x))
+        scope.emplace();
     integration found = find_integral(f, x, answer_class::special, wanted);
+    const bool is_bare = scope && scope->has_any();
+    scope.reset();
     if (found.is_solved() || has_equation)
         return found;
     try {
         if (attempt whole = starts_high ? attempt() : find_higher_integral(f, x))
             return *whole;
+        if (is_bare)
+            found = find_integral(f, x, answer_class::special, wanted);
+        if (found.is_solved())
+            return found;
         if (attempt rest =
                 found.value.is_zero() ? attempt() : find_higher_integral(found.remainder, x))
             return {found.value + rest->value, 0, rest->reason};

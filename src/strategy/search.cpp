@@ -3,6 +3,7 @@
 #include "catalog/catalog.h"
 #include "domain/check.h"
 #include "radicals/radicals.h"
+#include "risch/bare_proofs.h"
 #include "risch/decision.h"
 #include "special/special.h"
 #include "strategy/methods.h"
@@ -91,7 +92,8 @@ public:
     [[nodiscard]] bool is_impossible() const { return best_.impossibility.has_value(); }
 
     [[nodiscard]] integration outcome() {
-        if (const auto reduce = std::exchange(best_.reduction, nullptr))
+        const auto reduce = std::exchange(best_.reduction, nullptr);
+        if (reduce && !(best_.impossibility && bare_proofs::take_one()))
             take(reduce(), "reduction");
         if (rank(best_) == 0)
             methods_.pass_on_refusal();
