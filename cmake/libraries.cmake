@@ -1,6 +1,10 @@
 # The library is built from objects that the tests link too, since it hides its internal symbols.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/src/dropin/[^/]*$")
+if(GINAC_RISCH_BATCHES)
+    include(cmake/batches.cmake)
+    risch_batch(sources ${PROJECT_SOURCE_DIR}/src)
+endif()
 add_library(risch-objects OBJECT ${sources})
 set_target_properties(risch-objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(risch-objects PUBLIC include src)
@@ -8,7 +12,8 @@ target_link_libraries(risch-objects PUBLIC PkgConfig::GINAC risch-flint ${CMAKE_
 # GiNaC hashes a type by the address of its name, so the names are unique already, and is_exactly_a
 # need not compare them letter by letter.
 target_compile_definitions(risch-objects PRIVATE $<$<CONFIG:Release>:__GXX_MERGED_TYPEINFO_NAMES=1>)
-target_compile_options(risch-objects PRIVATE -fno-plt)
+# GCC takes the files of a batch for headers, whose classes may not hold private types.
+target_compile_options(risch-objects PRIVATE -fno-plt $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 target_precompile_headers(risch-objects PRIVATE <ginac/ginac.h> <optional> <functional> <algorithm>)
 
 file(GLOB dropin_sources CONFIGURE_DEPENDS src/dropin/*.cpp)

@@ -51,8 +51,8 @@ bool holds_on(const ex& boundary, const ex& answer, const lst& relations, const 
 }
 
 /// A result whose conditions still have their ranges.
-definite_result run(const ex& unevaluated, const lst& relations, const ex& x, purpose wanted,
-                    const options& settings, const integrals& work) {
+definite_result run_definite(const ex& unevaluated, const lst& relations, const ex& x,
+                             purpose wanted, const options& settings, const integrals& work) {
     const call_scope scope(settings);
     definite_result result{status::undecided, 0, 0, unevaluated, "", {}};
     try {
@@ -96,13 +96,14 @@ definite_result without_ranges(definite_result result) {
 definite_result integrate_in_range(const ex& f, const interval& range, const lst& assumptions,
                                    const options& settings) {
     definite::check_arguments(f, range);
-    return run(integral(range.x, range.low, range.high, f).hold(), assumptions, range.x,
-               purpose::formula, settings, [&](closed_forms& forms, const exmap& fixed) {
-                   const auto put = [&](const ex& e) {
-                       return fixed.empty() ? e : definite::substituted(reopened(e), fixed);
-                   };
-                   return forms.integrate(put(f), {range.x, put(range.low), put(range.high)});
-               });
+    return run_definite(
+        integral(range.x, range.low, range.high, f).hold(), assumptions, range.x, purpose::formula,
+        settings, [&](closed_forms& forms, const exmap& fixed) {
+            const auto put = [&](const ex& e) {
+                return fixed.empty() ? e : definite::substituted(reopened(e), fixed);
+            };
+            return forms.integrate(put(f), {range.x, put(range.low), put(range.high)});
+        });
 }
 
 ex with_closed_forms(const ex& e) {
@@ -178,7 +179,7 @@ call_result definite_call(const exvector& a) {
     return result.answer;
 }
 
-call_result explain(const exvector& a) {
+call_result explain_definite(const exvector& a) {
     try {
         const definite_result result = without_ranges(integrate_arguments(a));
         std::ostringstream text;
@@ -194,20 +195,21 @@ call_result explain(const exvector& a) {
 
 const registered_call between_ends("risch_integrate", 4, definite_call);
 const registered_call with_assumptions("risch_integrate", 5, definite_call);
-const help_entry integrate_help(
+const help_entry definite_help(
     "risch_integrate", "risch_integrate(f,x,a,b[,{p>0,...}])",
     "The integral of f from a to b, which may be Infinity or -Infinity, under the assumed "
     "inequalities and integer(n). A divergent integral is an error. What cannot be settled stays "
     "an integral.",
     "risch_integrate(x*exp(-a*x),x,0,Infinity,{a>0});", "a^(-2)");
 
-const registered_call why_between_ends("risch_why", 4, explain);
-const registered_call why_with_assumptions("risch_why", 5, explain);
-const help_entry why_help("risch_why", "risch_why(f,x,a,b[,{p>0,...}])",
-                          "Says how the definite integral ends: the method and its conditions, "
-                          "where it diverges, or what "
-                          "stopped it, such as a sign that is not known.",
-                          "risch_why(exp(-a*x),x,0,Infinity);", "undecided: ...");
+const registered_call why_between_ends("risch_why", 4, explain_definite);
+const registered_call why_with_assumptions("risch_why", 5, explain_definite);
+const help_entry
+    why_definite_help("risch_why", "risch_why(f,x,a,b[,{p>0,...}])",
+                      "Says how the definite integral ends: the method and its conditions, "
+                      "where it diverges, or what "
+                      "stopped it, such as a sign that is not known.",
+                      "risch_why(exp(-a*x),x,0,Infinity);", "undecided: ...");
 
 const registered_call plain_call("risch_plain", 1, [](const exvector& a) -> call_result {
     return risch_plain(a[0]);
@@ -233,7 +235,8 @@ definite_result evaluate_integrals(const ex& e, const lst& assumptions, const op
     const auto work = [&](closed_forms& forms, const exmap& fixed) {
         return forms(fixed.empty() ? e : definite::substituted(reopened(e), fixed));
     };
-    return without_ranges(run(e, assumptions, symbol(), purpose::expression, settings, work));
+    return without_ranges(
+        run_definite(e, assumptions, symbol(), purpose::expression, settings, work));
 }
 
 ex eval_integ(const ex& e) {

@@ -186,9 +186,9 @@ call_result list_recurrence(const exvector& a) {
     return list_equation("integral_recurrence", true, a);
 }
 
-const registered_call relations_call("integral_relations", 4, list_equations);
+const registered_call integral_relations_call("integral_relations", 4, list_equations);
 const registered_call assuming_relations_call("integral_relations", 5, list_equations);
-const help_entry relations_help(
+const help_entry integral_relations_help(
     "integral_relations", "integral_relations({f1,...},x,a,b[,{p>0,...}])",
     "The equations among the integrals from a to b that follow from parametric_integrate, with "
     "the boundary terms evaluated under the assumptions. What else they need is shown.",

@@ -12,7 +12,7 @@ namespace {
 
 using GiNaC::matrix;
 
-exvector prepared(exvector entries, const ex& x) {
+exvector prepared_entries(exvector entries, const ex& x) {
     for (ex& e : entries) {
         if (is_a<GiNaC::relational>(e) || is_a<lst>(e) || is_a<matrix>(e))
             throw std::invalid_argument("a coefficient or right side must be a function, and no "
@@ -49,9 +49,11 @@ linear_equation system_of(const matrix& a, const ex& g, const ex& x) {
     const ex entries = a;
     const ex unit = GiNaC::unit_matrix(a.rows());
     linear_equation system{
-        a.rows(), {prepared({entries.begin(), entries.end()}, x), {unit.begin(), unit.end()}}, {}};
+        a.rows(),
+        {prepared_entries({entries.begin(), entries.end()}, x), {unit.begin(), unit.end()}},
+        {}};
     for (const ex& side : has_several_sides(g, true) ? entries_of(g) : exvector{g})
-        system.sides.push_back(prepared(column_of(side, a.rows()), x));
+        system.sides.push_back(prepared_entries(column_of(side, a.rows()), x));
     return system;
 }
 
@@ -137,7 +139,7 @@ const help_entry lode_help("lode_solve", "lode_solve({f0,...,fn},g,x)",
 equation_result solve_linear_equation(const exvector& f, const ex& g, const ex& x,
                                       const options& settings) {
     return public_call(f.size() == 2 ? "rde_solve" : "lode_solve", x, settings, [&] {
-        const auto alone = [&](const ex& e) { return prepared({e}, x); };
+        const auto alone = [&](const ex& e) { return prepared_entries({e}, x); };
         return solved({1, transformed(f, alone), transformed(entries_of(g), alone)}, false, g, x);
     });
 }

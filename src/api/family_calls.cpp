@@ -80,10 +80,11 @@ const help_entry family_help(
     "integrate_with_family(unspecified(t,x,1)/x,x,{{unspecified(t,x,k),1/x}},k);",
     "unspecified(t,x)");
 
-const registered_call relations_call("parametric_integrate_with_family", 4, relations_in_family);
+const registered_call family_relations_call("parametric_integrate_with_family", 4,
+                                            relations_in_family);
 const registered_call free_relations_call("parametric_integrate_with_family", 5,
                                           relations_in_family);
-const help_entry relations_help(
+const help_entry family_relations_help(
     "parametric_integrate_with_family",
     "parametric_integrate_with_family({f1,...},x,{{t0,a0[,b0]},...},k[,1])",
     "parametric_integrate for a family, which is declared as for integrate_with_family.",

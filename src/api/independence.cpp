@@ -7,8 +7,9 @@ namespace risch {
 
 namespace {
 
-independence_result run(const char* call, decltype(&test_primitives) test, const exvector& given,
-                        const ex& x, const exvector& base, const options& settings) {
+independence_result run_test(const char* call, decltype(&test_primitives) test,
+                             const exvector& given, const ex& x, const exvector& base,
+                             const options& settings) {
     return public_call(call, x, settings, [&] {
         if (given.empty())
             throw std::invalid_argument(std::string(call) + ": the list of functions is empty");
@@ -20,14 +21,15 @@ independence_result run(const char* call, decltype(&test_primitives) test, const
 
 independence_result prove_primitives_independent(const exvector& derivatives, const ex& x,
                                                  const exvector& base, const options& settings) {
-    return run("prove_primitives_independent", test_primitives, derivatives, x, base, settings);
+    return run_test("prove_primitives_independent", test_primitives, derivatives, x, base,
+                    settings);
 }
 
 independence_result prove_iterated_integrals_independent(const exvector& kernels, const ex& x,
                                                          const exvector& base,
                                                          const options& settings) {
-    return run("prove_iterated_integrals_independent", test_iterated_integrals, kernels, x, base,
-               settings);
+    return run_test("prove_iterated_integrals_independent", test_iterated_integrals, kernels, x,
+                    base, settings);
 }
 
 } // namespace risch

@@ -66,8 +66,8 @@ call_result principal_call(const exvector& a) {
     return if_decided("principal_value", result, result.value);
 }
 
-const registered_call between_ends("principal_value", 4, principal_call);
-const registered_call with_assumptions("principal_value", 5, principal_call);
+const registered_call principal_between_ends("principal_value", 4, principal_call);
+const registered_call principal_with_assumptions("principal_value", 5, principal_call);
 const help_entry principal_help(
     "principal_value", "principal_value(f,x,a,b[,{p>0,...}])",
     "Cauchy's principal value of the integral of f from a to b: each pole inside the range is "

@@ -301,8 +301,8 @@ function_record::function_record(const char* name, unsigned arity, Describe desc
         rules.derivative_func(&bound<Describe, ex, unsigned>::template to<partial>);
     if (value)
         rules.evalf_func(&plain::template to<evalf>)
-            .series_func(
-                &bound<Describe, ex, const GiNaC::relational&, int, unsigned>::template to<series>)
+            .series_func(&bound<Describe, ex, const GiNaC::relational&, int,
+                                unsigned>::template to<callbacks::series>)
             .conjugate_func(&plain::template to<conjugate>)
             .real_part_func(&plain::template to<real_part>)
             .imag_part_func(&plain::template to<imag_part>)

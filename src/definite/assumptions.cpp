@@ -19,11 +19,11 @@ constexpr int largest_rounded_bound = 3;
 
 /// What is assumed of an expression.
 enum class property { positive, nonnegative, nonzero, whole };
-struct claim {
+struct assumed_claim {
     ex e;
     property kind;
 };
-using system = std::vector<claim>;
+using system = std::vector<assumed_claim>;
 
 void add_greater(system& list, const ex& larger, const ex& smaller, property kind) {
     if (infinite_sign(larger) != 0 || infinite_sign(smaller) != 0) {
@@ -143,7 +143,7 @@ std::optional<assumptions> solved_on(system list, const ex& boundary) {
         if (s.info(info_flags::positive))
             list.push_back({s, property::positive});
         try {
-            for (claim& other : list)
+            for (assumed_claim& other : list)
                 other.e = cancelled(at(other.e, s, value));
         } catch (const pole_error&) {
             return std::nullopt;

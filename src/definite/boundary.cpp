@@ -15,7 +15,7 @@ using namespace GiNaC;
 namespace {
 
 /// Each sign doubles the work.
-constexpr int deepest_cases = 5;
+constexpr int deepest_boundary_cases = 5;
 
 using sign_solver = std::function<evaluation(task&)>;
 
@@ -57,7 +57,7 @@ evaluation by_signs(const task& given, const sign_solver& solver, int depth) {
         const auto is_inner = [&](const ex& s) { return s.is_equal(given.x()) || !data.has(s); };
         if (any_of(symbols_of(subject), is_inner))
             throw gave_up("a sign that a limit needs cannot be told");
-        if (depth == deepest_cases || !given.known.is_real(subject))
+        if (depth == deepest_boundary_cases || !given.known.is_real(subject))
             throw;
     } catch (const pole_error&) {
         throw gave_up("a value at a critical point could not be found");

@@ -56,7 +56,7 @@ bool is_seen_at(const task& t, const limit_point& way) {
 }
 
 /// Whether the integral converges on both sides of a point, whatever the parameters are.
-bool is_harmless(const task& t, const ex& point) {
+bool is_harmless_point(const task& t, const ex& point) {
     try {
         return is_seen_at(t, {t.x(), point, 1}) && is_seen_at(t, {t.x(), point, -1});
     } catch (const needs_sign&) {
@@ -79,7 +79,7 @@ bool is_seen_to_converge(task t, evaluation& conditions) {
     for (const limit_point& way : parts.approaches())
         is_seen = is_seen_at(t, way) && is_seen;
     for (const ex& point : parts.loose_points())
-        if (!is_harmless(t, point))
+        if (!is_harmless_point(t, point))
             conditions.require(t.x() != point);
     for (const critical& c : parts.unresolved())
         if (c.is_pole &&

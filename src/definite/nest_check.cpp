@@ -19,7 +19,7 @@ constexpr std::uint64_t effort_of_the_check = 60;
 /// As shares of the mass: an estimate counts within the first, and a value differs beyond the
 /// second.
 constexpr double tolerance = 1e-6;
-constexpr double gross_difference = 1e-3;
+constexpr double gross_nest_difference = 1e-3;
 
 /// An inner integral that does not settle is a gap in the outer integrand, and counts for its edge.
 std::optional<quick_estimate> estimated(const maps::nest& n, const exmap& point) {
@@ -45,7 +45,7 @@ std::optional<quick_estimate> estimated(const maps::nest& n, const exmap& point)
                                ? std::nullopt
                                : quick_integral(inner, low(u), high(u));
         const bool is_settled =
-            found && found->error + found->edge <= gross_difference / 10 * found->mass;
+            found && found->error + found->edge <= gross_nest_difference / 10 * found->mass;
         return is_settled ? std::optional(found->value) : std::nullopt;
     };
     return quick_integral(outer, end_function(n.ranges[0].low)(0),
@@ -70,7 +70,7 @@ bool is_contradicted(const maps::nest& given, const ex& value, const domain& kno
         if (!found)
             trace("quadrature has no verdict on the nest");
         return found && found->error + found->edge <= tolerance * found->mass &&
-               std::abs(exact->to_complex() - found->value) > gross_difference * found->mass;
+               std::abs(exact->to_complex() - found->value) > gross_nest_difference * found->mass;
     });
 }
 

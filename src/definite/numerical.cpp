@@ -25,12 +25,12 @@ constexpr long samples_for_each_bit = 10000;
 /// Nested integrals that have bounds mostly need fewer samples than this.
 constexpr long samples_for_smooth_nests = 100000;
 /// For a second look at a value that is already there.
-constexpr long samples_for_a_check = 4000;
+constexpr long samples_for_a_number = 4000;
 /// So many bits may cancel before a closed form is sought, and before the value counts as zero.
 constexpr long mild_cancellation = 128;
 constexpr long total_cancellation = 1100;
 /// Where a range is probed, in thousandths of its length.
-constexpr int probes[] = {437, 13, 983};
+constexpr int probed_fractions[] = {437, 13, 983};
 
 bool may_lack_value(const ex& e) {
     if (is_a<constant>(e)) // GiNaC takes one that was given no value for 0.
@@ -77,19 +77,20 @@ bool is_foreign_object(const ex& e) {
 /// Whether a function or a constant in the integral e, which has no free symbols, is seen to have
 /// no numerical value: evalf leaves it as it is at one of a few points of the range.
 bool lacks_values(const ex& e) {
-    return std::any_of(std::begin(probes), std::end(probes), [&](int thousandths) {
-        try {
-            return lacks_value_at(e, {}, numeric(thousandths, 1000));
-        } catch (const std::exception&) {
-            return false; // A pole, say, which is for quadrature to judge.
-        }
-    });
+    return std::any_of(std::begin(probed_fractions), std::end(probed_fractions),
+                       [&](int thousandths) {
+                           try {
+                               return lacks_value_at(e, {}, numeric(thousandths, 1000));
+                           } catch (const std::exception&) {
+                               return false; // A pole, say, which is for quadrature to judge.
+                           }
+                       });
 }
 
 /// The integral e by GiNaC's own rule, which needs only subs and evalf of the integrand; e itself
 /// if they give no number.
 ex by_stock_rule(const ex& e) {
-    const ex inside = point_between(e.op(1), e.op(2), numeric(probes[0], 1000));
+    const ex inside = point_between(e.op(1), e.op(2), numeric(probed_fractions[0], 1000));
     const bool has_values = is_exactly_a<numeric>(e.op(1)) && is_exactly_a<numeric>(e.op(2)) &&
                             is_exactly_a<numeric>(guarded_evalf(e.op(3).subs(e.op(0) == inside)));
     return has_values ? adaptivesimpson(e.op(0), e.op(1), e.op(2), e.op(3)) : e;
@@ -156,7 +157,7 @@ estimate checked_by_terms(const estimate& whole, const ex& f, const interval& ra
     estimate total;
     exvector failed;
     for (const ex& term : terms_of(f)) {
-        long samples = 2 * samples_of_whole + samples_for_a_check;
+        long samples = 2 * samples_of_whole + samples_for_a_number;
         goal.samples_left = &samples;
         if (const auto part = unless_given_up([&] { return quadrature(term, range, goal); }))
             total = total + *part;
@@ -196,7 +197,7 @@ std::optional<ball> by_quadrature(const ex& f, const interval& range, bool may_e
             found = checked_by_terms(*found, f, range, goal, plenty - samples);
         if (extra == 0 && bits == bits_of_digits() && has_imaginary_unit(f) &&
             !found->value.contains_zero() && hides_part(found->value)) {
-            samples = samples_for_a_check;
+            samples = samples_for_a_number;
             goal.bits += mild_cancellation;
             const auto finer = unless_given_up([&] { return quadrature(f, range, goal); });
             if (finer && !hides_part(finer->value)) {

@@ -17,9 +17,9 @@ using pfq = hypergeometric_term;
 
 /// Of the pole that is split off a series, and of a power of 1-z that is multiplied out.
 constexpr int highest_pole = 24;
-constexpr int highest_power = 4;
+constexpr int highest_series_power = 4;
 /// Of a product of sums that is multiplied out.
-constexpr size_t most_terms = 64;
+constexpr size_t most_series_terms = 64;
 
 bool is_series(const ex& e) {
     return !record_of(e).hypergeometric_form(e).empty();
@@ -101,7 +101,7 @@ bool integrate_term(const pfq& f, const ex& x, partial_integral& total) {
     const ex rate = cancelled(logarithmic_rate(z, x));
     const ex height = f.factor / rate;
     const ex slope = logarithmic_rate(height, x) / rate;
-    for (int k = 0; k <= (f.upper.size() > f.lower.size() ? highest_power : 0); ++k) {
+    for (int k = 0; k <= (f.upper.size() > f.lower.size() ? highest_series_power : 0); ++k) {
         const ex s = cancelled(k == 0 ? slope : slope + k * z / (1 - z));
         if (s.has(x))
             continue;
@@ -164,13 +164,13 @@ exvector distributed(const ex& f, const ex& x) {
     for (const ex& part : factors_of(f)) {
         const auto [base, exponent] = as_whole_power(part);
         const bool is_opened =
-            is_a<add>(base) && base.has(x) && exponent > 0 && exponent <= highest_power;
+            is_a<add>(base) && base.has(x) && exponent > 0 && exponent <= highest_series_power;
         for (int k = 0; k < (is_opened ? exponent : 1); ++k) {
             exvector products;
             for (const ex& term : terms)
                 for (const ex& other : is_opened ? terms_of(base) : exvector{part})
                     products.push_back(term * other);
-            if ((terms = products).size() > most_terms)
+            if ((terms = products).size() > most_series_terms)
                 return {};
         }
     }

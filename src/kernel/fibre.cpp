@@ -17,7 +17,7 @@ constexpr word highest_total_degree = 60;
 
 using monomial = std::vector<word>;
 
-word degree_of(const monomial& m) {
+word monomial_degree(const monomial& m) {
     return std::accumulate(m.begin(), m.end(), word{0});
 }
 
@@ -55,7 +55,7 @@ public:
         nmod_mpoly_struct* p = fresh();
         assign(p, given);
         if (p->length > 0)
-            waiting_.emplace(degree_of(lead_of(p)), p);
+            waiting_.emplace(monomial_degree(lead_of(p)), p);
     }
 
     /// After is_point.
@@ -114,7 +114,8 @@ private:
     }
 
     [[nodiscard]] pair pair_of(size_t i, size_t j) const {
-        return {degree_of(common_multiple(leads_[i], leads_[j])), std::min(i, j), std::max(i, j)};
+        return {monomial_degree(common_multiple(leads_[i], leads_[j])), std::min(i, j),
+                std::max(i, j)};
     }
 
     /// Buchberger's second criterion.
@@ -148,7 +149,7 @@ private:
 
     /// Each monomial up to the degree of p is cancelled at most once.
     step_size size_of_reduction(const nmod_mpoly_struct* p) const {
-        const double count = monomial_count(static_cast<double>(degree_of(lead_of(p))),
+        const double count = monomial_count(static_cast<double>(monomial_degree(lead_of(p))),
                                             static_cast<double>(variables_));
         long longest = 0;
         for (const nmod_mpoly_struct* divisor : divisors_)
@@ -188,7 +189,7 @@ private:
     nmod_mpoly_struct* reduce(nmod_mpoly_struct* p) {
         if (p->length == 0 || divisors_.empty())
             return p;
-        if (p->length > longest_member || degree_of(lead_of(p)) > highest_total_degree)
+        if (p->length > longest_member || monomial_degree(lead_of(p)) > highest_total_degree)
             throw gave_up("a system of polynomial equations is too large");
         if (!try_step(size_of_reduction(p)))
             return reduce_by_terms(p);
@@ -208,13 +209,13 @@ private:
         nmod_mpoly_make_monic(members_.emplace_back(fresh()), rest, context_);
         const size_t j = leads_.size();
         const monomial& lead = leads_.emplace_back(lead_of(rest));
-        if (degree_of(lead) == 0)
+        if (monomial_degree(lead) == 0)
             throw bad_reduction{};
-        if (degree_of(lead) == 1)
+        if (monomial_degree(lead) == 1)
             solved_.insert(lead);
         for (size_t i = 0; i < j; ++i)
             if (const pair next = pair_of(i, j);
-                std::get<0>(next) < degree_of(leads_[i]) + degree_of(lead))
+                std::get<0>(next) < monomial_degree(leads_[i]) + monomial_degree(lead))
                 pairs_.insert(next);
         erase_if(divisors_, [&](nmod_mpoly_struct* p) { return divides(lead, lead_of(p)); });
         divisors_.push_back(members_.back());

@@ -8,7 +8,7 @@ namespace {
 /// A polynomial in the parameter t of a line, whose coefficients are polynomials in v.
 using along_line = std::vector<modular_polynomial>;
 
-modular_polynomial scaled(const modular_polynomial& p, word scale) {
+modular_polynomial times_scale(const modular_polynomial& p, word scale) {
     modular_polynomial result(p.prime());
     result.add(p, scale);
     return result;
@@ -29,7 +29,7 @@ along_line restricted(const modular_evaluator& p, const modular_point& from,
         const word inverse = power_modulo(order, -1, prime);
         for (size_t t = degree; t >= order; --t) {
             table[t].add(table[t - 1], prime - 1);
-            table[t] = scaled(table[t], inverse);
+            table[t] = times_scale(table[t], inverse);
         }
     }
     for (size_t node = degree; node-- > 1;) {
@@ -45,8 +45,8 @@ std::vector<modular_polynomial> lifted_ends(const along_line& q, long degree,
                                             const modular_polynomial& part) {
     const word prime = part.prime();
     const word lead = q[0][degree];
-    const modular_polynomial monic = scaled(part, power_modulo(part.leading(), -1, prime));
-    along_line f{scaled(monic, lead)};
+    const modular_polynomial monic = times_scale(part, power_modulo(part.leading(), -1, prime));
+    along_line f{times_scale(monic, lead)};
     along_line g{q[0] / monic};
     const auto inverse = lead == 0 ? std::nullopt : inverse_modulo(g[0], f[0]);
     if (!inverse)
@@ -70,7 +70,7 @@ std::vector<modular_polynomial> lifted_ends(const along_line& q, long degree,
         ends[1].add(g[k]);
         whole.add(q[k]);
     }
-    if (whole.degree() != degree || !(ends[0] * ends[1] == scaled(whole, whole.leading())))
+    if (whole.degree() != degree || !(ends[0] * ends[1] == times_scale(whole, whole.leading())))
         throw bad_reduction{};
     return ends;
 }

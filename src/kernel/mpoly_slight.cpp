@@ -32,10 +32,10 @@ bool meets(const mpoly& a, const mpoly& other) {
 }
 
 /// With 8 bits to an exponent, of which the highest stays clear.
-constexpr ulong guard_bits = 0x8080808080808080UL;
+constexpr ulong overflow_bits = 0x8080808080808080UL;
 
 ulong least_exponents(ulong a, ulong b) {
-    const ulong where_b_is_less = (((a | guard_bits) - b) & guard_bits) / 128 * 255;
+    const ulong where_b_is_less = (((a | overflow_bits) - b) & overflow_bits) / 128 * 255;
     return (b & where_b_is_less) | (a & ~where_b_is_less);
 }
 
@@ -185,7 +185,7 @@ std::optional<mpoly> product(const mpoly& a, const mpoly& term) {
         out.coeffs[i] = c;
         for (long w = 0; w < words; ++w)
             if (((out.exps[i * words + w] = a.raw()->exps[i * words + w] + shift[w]) &
-                 guard_bits) != 0)
+                 overflow_bits) != 0)
                 return std::nullopt;
     }
     out.length = a.length();
@@ -207,7 +207,7 @@ std::optional<mpoly> quotient(const mpoly& a, const mpoly& term) {
             return std::nullopt;
         for (long w = 0; w < words; ++w)
             if (((out.exps[i * words + w] = a.raw()->exps[i * words + w] - shift[w]) &
-                 guard_bits) != 0)
+                 overflow_bits) != 0)
                 return std::nullopt;
     }
     out.length = a.length();
@@ -233,7 +233,7 @@ std::optional<mpoly> common_term(const mpoly& a, const mpoly& b) {
     std::optional<mpoly> result(std::in_place, is_number ? 0 : a.width());
     const long words = result->words();
     fmpz_mpoly_struct& out = result->with_room(1);
-    std::fill_n(out.exps, words, is_number ? 0 : ~guard_bits);
+    std::fill_n(out.exps, words, is_number ? 0 : ~overflow_bits);
     fmpz common = std::abs(*(a.length() < b.length() ? a : b).leading());
     for (const mpoly* p : {&a, &b})
         for (long i = 0; i < p->length(); ++i) {

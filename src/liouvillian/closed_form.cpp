@@ -36,7 +36,8 @@ struct exponential_parts {
     }
 };
 
-exponential_parts parts_of(const element& multiplier, const element& rate, const tower& whole) {
+exponential_parts exponential_parts_of(const element& multiplier, const element& rate,
+                                       const tower& whole) {
     const element& x = whole.variables().get(x_variable);
     const element integrated = sum(hermite_reduce(rate, x_variable, whole.variables()).integrated);
     const element simple = rate - whole.derive(integrated);
@@ -137,7 +138,7 @@ ex exp_of(const ex& w, const ex& x) {
 }
 
 ex exponential_of(const element& rate, const tower& whole) {
-    return parts_of(1, rate, whole).at({}, whole.x());
+    return exponential_parts_of(1, rate, whole).at({}, whole.x());
 }
 
 exvector conjugates_of(const exponential_solution& y, const tower& whole) {
@@ -149,7 +150,7 @@ exvector conjugates_of(const exponential_solution& y, const tower& whole) {
                 longer.emplace_back(earlier)[whole.variables().value(root)] = value;
         choices = std::move(longer);
     }
-    const exponential_parts parts = parts_of(y.multiplier, y.rate, whole);
+    const exponential_parts parts = exponential_parts_of(y.multiplier, y.rate, whole);
     exvector conjugates;
     conjugates.reserve(choices.size());
     for (const exmap& roots : choices)

@@ -16,7 +16,7 @@ namespace {
 /// Of the weight that goes with a function of x*(1 - x), in terms and in degree.
 constexpr int longest_weight = 12;
 /// The degree of a rational function that is tried as a function of another.
-constexpr std::size_t highest_degree = 12;
+constexpr std::size_t highest_mirrored_degree = 12;
 
 /// e with the squares of sines inside angles written by cosines, so that an angle shows its
 /// multiple of Pi/2.
@@ -80,7 +80,7 @@ ex in_terms_of(const ex& e, const ex& x, const ex& w, const ex& u) {
         const auto bottom = coefficients_in(cancelled(numerator / e), x);
         const auto equation = coefficients_in(numerator_of(w - u), x);
         if (!top || !bottom || !equation ||
-            std::max(top->size(), bottom->size()) > highest_degree + 1)
+            std::max(top->size(), bottom->size()) > highest_mirrored_degree + 1)
             return e;
         const ex value =
             cancelled(remainder(*top, *equation, x) / remainder(*bottom, *equation, x));

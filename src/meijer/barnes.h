@@ -14,7 +14,7 @@ struct gamma_factor {
 };
 
 /// base^exponent on the principal branch, with a rational exponent.
-struct principal_power {
+struct argument_power {
     ex base;
     GiNaC::numeric exponent = 1;
 };
@@ -23,7 +23,7 @@ struct principal_power {
 ///     log(z) = I * Pi * half_turns + the sum of exponent * log(base).
 /// A base is positive as a rule. A complex one must be off the negative axis.
 struct polar_point {
-    std::vector<principal_power> powers;
+    std::vector<argument_power> powers;
     GiNaC::numeric half_turns = 0;
 };
 

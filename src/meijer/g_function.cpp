@@ -15,7 +15,7 @@ namespace {
 constexpr int most_factors = 30;
 
 polar_point raised_to(polar_point z, const numeric& exponent) {
-    for (principal_power& part : z.powers)
+    for (argument_power& part : z.powers)
         part.exponent *= exponent;
     z.half_turns *= exponent;
     return z;
@@ -151,14 +151,14 @@ ex power_of(const polar_point& z, const ex& exponent, const domain& known) {
     const ex turns = sized_expand(z.half_turns * exponent);
     const bool is_unit = is_exactly_a<numeric>(turns) && (2 * turns).info(info_flags::integer);
     return (is_unit ? sized_pow(I, 2 * turns) : ex(exp(I * Pi * turns))) *
-           product_over(z.powers, [&](const principal_power& part) {
+           product_over(z.powers, [&](const argument_power& part) {
                return power_by_factors(part.base, sized_expand(part.exponent * exponent), known);
            });
 }
 
 ex logarithm_of(const polar_point& z) {
     ex total = I * Pi * z.half_turns;
-    for (const principal_power& part : z.powers)
+    for (const argument_power& part : z.powers)
         total += part.exponent * log(part.base);
     return total;
 }
@@ -167,7 +167,7 @@ bool has_phase_below(const polar_point& z, const numeric& half_turns, const doma
     // The phase lies in this range; strictly so, if the ends differ.
     numeric centre = z.half_turns;
     numeric radius = 0;
-    for (const principal_power& part : z.powers) {
+    for (const argument_power& part : z.powers) {
         if (known.sign(part.base) == 1)
             continue;
         const auto parts = split_complex(part.base, known.signs());

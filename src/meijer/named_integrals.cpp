@@ -12,7 +12,7 @@ using namespace GiNaC;
 namespace {
 
 /// For the search among families; past it Slater's theorem is left.
-constexpr std::uint64_t contiguity_effort = 300 * effort_millisecond;
+constexpr std::uint64_t integral_contiguity_effort = 300 * effort_millisecond;
 
 /// With x = 1/z, a relation is integrated along one path for all its terms. That path passes each
 /// class of poles just to the right of some point. The integral of h(s+1) - h(s) is then the
@@ -80,7 +80,7 @@ bool reaches(const family& origin, const polar_point& z, const domain& known) {
 } // namespace
 
 std::optional<ex> by_named_integrals(const g_function& g, const domain& known) {
-    const effort_limit share(contiguity_effort);
+    const effort_limit share(integral_contiguity_effort);
     const auto root_for = [&](const family& origin) {
         const auto [scale, degree] = argument_of(origin);
         const numeric exponent(1, std::max(degree, 1));

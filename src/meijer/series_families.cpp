@@ -12,7 +12,7 @@ using namespace GiNaC;
 
 namespace {
 
-using table = std::vector<family>;
+using series_table = std::vector<family>;
 
 family pfq(const exvector& upper, const exvector& lower, const ex& argument, const ex& value,
            const quotient& gammas = {}) {
@@ -35,7 +35,7 @@ family terminating(family f, const ex& degree) {
 }
 
 /// The terms of the series of exp(w) whose exponent is r modulo n, with equal or alternating signs.
-void add_sections_of_exp(table& list, int n) {
+void add_sections_of_exp(series_table& list, int n) {
     const ex& w = placeholders().w;
     for (const int sign : {1, -1})
         for (int r = 0; r < n; ++r) {
@@ -54,12 +54,12 @@ void add_sections_of_exp(table& list, int n) {
         }
 }
 
-table gauss_type() {
+series_table gauss_type() {
     const auto& [a, b, c, d, e, z, w] = placeholders();
     const ex h = numeric(1, 2);
     const ex root = sqrt(1 - z);
     const ex mean = (1 + root) / 2;
-    table list{pfq({a}, {}, z, pow(1 - z, -a))};
+    series_table list{pfq({a}, {}, z, pow(1 - z, -a))};
     for (const int sign : {1, -1}) {
         const ex square = sign * w * w;
         const ex cosine = sqrt(1 - square);
@@ -72,7 +72,7 @@ table gauss_type() {
     const auto even = [&, &w = w](const ex& n) { return pow(hyperbola + w, n) / 2; };
     const auto odd = [&, &w = w](const ex& n) { return pow(hyperbola - w, n) / 2; };
     const ex modulus = (1 - root) / (1 + root);
-    const table others{
+    const series_table others{
         pfq({1, 1, 3 * h}, {2, 2}, z, -4 * log(mean) / z),
         pfq({1, 1, 1, 3 * h}, {2, 2, 2}, z, (4 * Li(2, 1 - mean) - 2 * pow(log(mean), 2)) / z),
         // Two of the three differences of exponents are 1/2.
@@ -104,7 +104,7 @@ table gauss_type() {
     return list;
 }
 
-table kummer_type() {
+series_table kummer_type() {
     const auto& [a, b, c, d, e, z, w] = placeholders();
     const ex h = numeric(1, 2);
     // Kummer's transformation.
@@ -114,16 +114,17 @@ table kummer_type() {
                    exp(-f.argument) * f.value);
     };
     const family incomplete = from_catalog(gamma_upper(a, w));
-    table list{pfq({}, {}, z, exp(z)),
-               from_catalog(erf(w)),
-               from_catalog(erfi(w)),
-               dual(from_catalog(erf(w))),
-               dual(from_catalog(erfi(w))),
-               from_catalog(Ei(w)),
-               pfq({1, 1}, {2, 2}, -w, (Euler + log(w) + gamma_upper(0, w)) / w),
-               incomplete,
-               dual(incomplete),
-               terminating(pfq({a}, {b}, z, laguerre_l(-a, b - 1, z), {{b, 1 - a}, {b - a}}), -a)};
+    series_table list{
+        pfq({}, {}, z, exp(z)),
+        from_catalog(erf(w)),
+        from_catalog(erfi(w)),
+        dual(from_catalog(erf(w))),
+        dual(from_catalog(erfi(w))),
+        from_catalog(Ei(w)),
+        pfq({1, 1}, {2, 2}, -w, (Euler + log(w) + gamma_upper(0, w)) / w),
+        incomplete,
+        dual(incomplete),
+        terminating(pfq({a}, {b}, z, laguerre_l(-a, b - 1, z), {{b, 1 - a}, {b - a}}), -a)};
     for (const ex& unit : exvector{I, -I, 1, -1}) {
         const auto bessel = has_imaginary_unit(unit) ? bessel_j : bessel_i;
         list.push_back(pfq({a}, {2 * a}, 2 * unit * w,
@@ -132,7 +133,7 @@ table kummer_type() {
     return list;
 }
 
-table bessel_type() {
+series_table bessel_type() {
     const auto& [a, b, c, d, e, z, w] = placeholders();
     const ex h = numeric(1, 2);
     const ex q = numeric(1, 4);
@@ -141,7 +142,7 @@ table bessel_type() {
     const ex quartic = pow(w, 4) / 4;
     const ex rising = exp(w * w) * erf(w);
     const ex falling = exp(-w * w) * erfi(w);
-    table list{
+    series_table list{
         pfq({}, {h}, -w * w / 4, cos(w)),
         pfq({}, {3 * h}, -w * w / 4, sin(w) / w),
         pfq({}, {h}, w * w / 4, cosh(w)),
@@ -172,22 +173,22 @@ table bessel_type() {
     return list;
 }
 
-table third_order() {
-    table list;
+series_table third_order() {
+    series_table list;
     add_sections_of_exp(list, 3);
     return list;
 }
 
-table fourth_order() {
+series_table fourth_order() {
     const auto& [a, b, c, d, e, z, w] = placeholders();
-    table list;
+    series_table list;
     add_sections_of_exp(list, 4);
     list.push_back(pfq({}, {a + 1, (a + 1) / 2, a / 2 + 1}, -pow(w, 4) / 64,
                        pow(w / 2, -2 * a) * bessel_j(a, w) * bessel_i(a, w), {{a + 1, a + 1}, {}}));
     return list;
 }
 
-table theorems() {
+series_table theorems() {
     const auto& [a, b, c, d, e, z, w] = placeholders();
     const ex h = numeric(1, 2);
     const ex m = (a + b + 1) / 2;
@@ -222,8 +223,8 @@ table theorems() {
         pfq({a, 1 - a}, {c}, h, 1, {{c / 2, (c + 1) / 2}, {(c + a) / 2, (c - a + 1) / 2}})};
 }
 
-template <table (*Make)()> const table& kept() {
-    static const table list = Make();
+template <series_table (*Make)()> const series_table& kept() {
+    static const series_table list = Make();
     return list;
 }
 
@@ -235,8 +236,8 @@ const family_symbols& placeholders() {
     return symbols;
 }
 
-const table& series_families(size_t surplus) {
-    static const table none;
+const series_table& series_families(size_t surplus) {
+    static const series_table none;
     return surplus == 0   ? kept<gauss_type>()
            : surplus == 1 ? kept<kummer_type>()
            : surplus == 2 ? kept<bessel_type>()
@@ -245,7 +246,7 @@ const table& series_families(size_t surplus) {
                           : none;
 }
 
-const table& summation_theorems() {
+const series_table& summation_theorems() {
     return kept<theorems>();
 }
 

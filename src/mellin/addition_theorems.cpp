@@ -21,10 +21,10 @@ using kind = cylinder_kind;
 namespace {
 
 /// Of a polynomial weight, and of a pole.
-constexpr int highest_order = 8;
+constexpr int highest_added_order = 8;
 
 std::optional<int> count_in(const ex& e) {
-    const auto n = whole_number(sized_expand(e), highest_order);
+    const auto n = whole_number(sized_expand(e), highest_added_order);
     return n && *n >= 0 ? n : std::nullopt;
 }
 
@@ -219,7 +219,7 @@ private:
         };
         const auto fits = [&](const cylinder& c) {
             return is_regular(c) &&
-                   whole_number(sized_expand(c.order - rest_.degree), highest_order);
+                   whole_number(sized_expand(c.order - rest_.degree), highest_added_order);
         };
         if (!all_of(all_, is_wave) || !all_of(rest_.binomials, is_rational) ||
             none_of(all_, fits) || !is_positive(rest_.degree + 1) || !is_positive(decay()))

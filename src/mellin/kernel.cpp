@@ -17,7 +17,7 @@ constexpr long most_poles = 1000;
 
 /// The powers of 2 and 3 stand apart, since those of Gauss's multiplication formula join them.
 void add_powers_of_number(const numeric& number, const numeric& power,
-                          std::vector<meijer::principal_power>& powers) {
+                          std::vector<meijer::argument_power>& powers) {
     for (auto [whole, sign] : {std::pair(number.numer(), 1), std::pair(number.denom(), -1)}) {
         for (const int prime : {2, 3}) {
             int count = 0;
@@ -32,9 +32,9 @@ void add_powers_of_number(const numeric& number, const numeric& power,
 }
 
 /// A positive number as a product of powers of positive bases.
-std::vector<meijer::principal_power> powers_of(const ex& size, const numeric& power,
+std::vector<meijer::argument_power> powers_of(const ex& size, const numeric& power,
                                                const domain& known) {
-    std::vector<meijer::principal_power> powers;
+    std::vector<meijer::argument_power> powers;
     ex rest = 1;
     for (const ex& part : factors_of(size)) {
         const auto exponent =

@@ -16,7 +16,7 @@ using namespace GiNaC;
 namespace {
 
 /// Of the products into which a transform is taken apart.
-constexpr int most_products = 200;
+constexpr int most_laplace_products = 200;
 
 /// The integrand as near(y) * far(length - y).
 struct factor_pair {
@@ -120,7 +120,7 @@ private:
     }
 
     std::optional<ex> of_product(const ex& f, const ex& t, const product_reader& reader) {
-        if (++products_ > most_products)
+        if (++products_ > most_laplace_products)
             return std::nullopt;
         if (const auto sum = with_sum_multiplied_out(f, reader))
             return of_sum(*sum, t, reader);

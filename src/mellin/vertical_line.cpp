@@ -15,7 +15,7 @@ using namespace GiNaC;
 namespace {
 
 /// Of a factor.
-constexpr int highest_power = 8;
+constexpr int highest_gamma_power = 8;
 
 /// A product as scale * exp(rate * x) * gamma functions of s = I*x.
 class vertical_product {
@@ -28,7 +28,7 @@ public:
             return true;
         }
         const auto [base, power] = as_whole_power(factor);
-        if (abs(power) > highest_power)
+        if (abs(power) > highest_gamma_power)
             return false;
         const int count = power.to_int();
         if (is_call_of(base, exp_record))

@@ -12,7 +12,7 @@ using namespace GiNaC;
 
 namespace {
 
-constexpr long guard_bits = 32;
+constexpr long value_guard_bits = 32;
 /// Every double but zero is larger than 2 to minus this.
 constexpr long double_range = 1100;
 /// How many bits must cancel before a value is taken for zero. Series of elementary functions and
@@ -135,7 +135,7 @@ std::optional<ball> accurate_function::operator()(const std::vector<computable>&
                                                   bool inputs_are_costly) const {
     const long enough = 4 * bits + (inputs_are_costly ? 0 : state_->deepest);
     const long small_enough = inputs_are_costly ? -3 * bits : -double_range;
-    long working = bits + guard_bits;
+    long working = bits + value_guard_bits;
     if (!state_->first || state_->first_bits != working)
         state_->first.emplace(state_->program, state_->first_bits = working, false);
     ball value = state_->run(*state_->first, inputs, working);
@@ -152,7 +152,7 @@ std::optional<ball> accurate_function::operator()(const std::vector<computable>&
             if (lacking <= 0)
                 return value.with_bits(0).snapped().with_bits(working);
             if (!is_stuck)
-                next = working + std::max(lacking + guard_bits, working / 2);
+                next = working + std::max(lacking + value_guard_bits, working / 2);
         } else if (value.is_finite() && working >= enough && value.magnitude() < small_enough) {
             return ball(0, bits);
         }

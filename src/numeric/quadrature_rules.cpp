@@ -9,7 +9,7 @@ namespace risch::definite {
 
 namespace {
 
-constexpr long guard_bits = 24;
+constexpr long rule_guard_bits = 24;
 constexpr long finest_level = 16;
 constexpr long most_precision_doublings = 6;
 
@@ -18,7 +18,7 @@ bool is_negligible(const ball& part, const ball& whole, long bits) {
 }
 
 long working_bits(const quadrature_goal& goal) {
-    return (goal.bits + guard_bits + 31) / 32 * 32;
+    return (goal.bits + rule_guard_bits + 31) / 32 * 32;
 }
 
 /// At t: growth = exp(Pi/2 * sinh(t)) and its logarithmic derivative.
@@ -35,8 +35,8 @@ const node& node_at(long numerator, long bits) {
         nodes.clear();
     if (const auto known = nodes.find({bits, numerator}); known != nodes.end())
         return known->second;
-    const ball t = ball(numerator, bits + guard_bits).times_two_to(-finest_level);
-    const ball quarter_turn = ball::pi(bits + guard_bits).times_two_to(-1);
+    const ball t = ball(numerator, bits + rule_guard_bits).times_two_to(-finest_level);
+    const ball quarter_turn = ball::pi(bits + rule_guard_bits).times_two_to(-1);
     node fresh{(quarter_turn * t.sinh()).exp().midpoint().with_bits(bits),
                (quarter_turn * t.cosh()).midpoint().with_bits(bits)};
     return nodes[{bits, numerator}] = std::move(fresh);
@@ -144,7 +144,7 @@ const std::vector<std::pair<ball, ball>>& legendre_nodes(long n, long bits) {
     for (long i = static_cast<long>(rule.size()); i < n / 2; ++i) {
         const double guess =
             std::cos(M_PI * (static_cast<double>(i) + 0.75) / (static_cast<double>(n) + 0.5));
-        ball x(std::complex<double>(guess), bits + guard_bits);
+        ball x(std::complex<double>(guess), bits + rule_guard_bits);
         ball slope;
         for (long good = 2; good < 2 * bits; good *= 2) {
             spend(static_cast<std::uint64_t>(50 * n));

@@ -20,7 +20,7 @@ long rounded_bits(long bits) {
 }
 
 /// At most, or at least, 2^exponent.
-ball two_to(double exponent, bool rounds_up, long bits) {
+ball rounded_power_of_two(double exponent, bool rounds_up, long bits) {
     const double within = std::clamp(exponent, -largest_exponent, largest_exponent);
     if (rounds_up && exponent > within)
         return ball::indeterminate();
@@ -237,7 +237,7 @@ range_machine::entry range_machine::whole_power(const entry& a, long n) {
         return {{power_over(a.values, n)}, static_cast<double>(n) * a.least, sign};
     ball inverse = ball(1) / a.values;
     if (a.least > -HUGE_VAL && log2_upper(inverse) > 1 - a.least) {
-        const ball size = two_to(-a.least, true, a.values.bits());
+        const ball size = rounded_power_of_two(-a.least, true, a.values.bits());
         inverse = a.sign != 0 ? ball(a.sign) * up_to(size) : disc(size, a.values.is_real());
     }
     return {{power_over(inverse, -n)}, static_cast<double>(n) * log2_upper(a.values), sign};
@@ -271,9 +271,10 @@ range_machine::entry range_machine::branched(slot i, mode m) {
     if (is_root && is_off_cut(w)) {
         e = {{is_on_cut ? w.sqrt().times_i() : w.sqrt()}, a.least / 2, a.sign > 0 ? 1 : 0};
     } else {
-        ball logarithm = is_off_cut(w)
-                             ? w.log()
-                             : two_to(a.least, false, bits_).log().joined(upper_end(w).log());
+        ball logarithm =
+            is_off_cut(w)
+                ? w.log()
+                : rounded_power_of_two(a.least, false, bits_).log().joined(upper_end(w).log());
         if (is_on_cut)
             logarithm = logarithm + ball::pi(bits_).times_i();
         e = step.op == operation::call ? entry{{logarithm}} : exponential(exponent * logarithm);

@@ -44,8 +44,8 @@ solution_space polynomial_solutions(const linear_operator& a, const elements& g,
     return result;
 }
 
-solution_space solve_over_monomial(const linear_operator& a, const elements& g,
-                                   const differential_field& field, const element& poles) {
+solution_space solve_operator_over_monomial(const linear_operator& a, const elements& g,
+                                            const differential_field& field, const element& poles) {
     const element bottom = denominator_bound(a, g, field, poles).at(field.t()).numerator();
     const linear_operator moved = compose(a, bottom.inverse(), field);
     const element scale = moved.leading().inverse();
@@ -72,7 +72,7 @@ solution_space solve_lode(const linear_operator& a, const elements& g,
         return solve_lode_in_family(a, g, field);
     if (field.top().kind == generator_kind::algebraic)
         return solve_lode_on_curve(a, g, field);
-    return solve_over_monomial(a, g, field, poles);
+    return solve_operator_over_monomial(a, g, field, poles);
 }
 
 } // namespace risch

@@ -45,12 +45,12 @@ std::optional<binomial_multiple> find_binomial_multiple(const polynomial& p) {
 }
 
 /// cos(half_turns * Pi), with the angle brought into the first quadrant.
-ex cosine(numeric half_turns) {
+ex cosine_of_half_turns(numeric half_turns) {
     half_turns = numeric(mod(half_turns.numer(), 2 * half_turns.denom())) / half_turns.denom();
     if (half_turns > 1)
         half_turns = 2 - half_turns;
     if (2 * half_turns > 1)
-        return -cosine(1 - half_turns);
+        return -cosine_of_half_turns(1 - half_turns);
     const ex angle = half_turns * GiNaC::Pi;
     if (half_turns.denom() > 6 && half_turns.denom() != 10)
         return 4 * half_turns > 1 ? GiNaC::sin(GiNaC::Pi / 2 - angle).hold()
@@ -59,7 +59,7 @@ ex cosine(numeric half_turns) {
 }
 
 ex sine(const numeric& half_turns) {
-    return cosine(numeric(1, 2) - half_turns);
+    return cosine_of_half_turns(numeric(1, 2) - half_turns);
 }
 
 /// Whether radius * exp(I*angle) is a root of p, tried at positive parameters.
@@ -116,19 +116,19 @@ std::optional<ex> sum_over_circle(const polynomial& p, const polynomial& r, cons
         for (size_t k = 0; k < weights.size(); ++k) {
             if (weights[k].is_zero())
                 continue;
-            real += weights[k] / common * cosine(angle * numeric(k));
+            real += weights[k] / common * cosine_of_half_turns(angle * numeric(k));
             imaginary += weights[k] / common * sine(angle * numeric(k));
         }
-        const ex centre = radius * cosine(angle);
+        const ex centre = radius * cosine_of_half_turns(angle);
         if (angle.is_integer()) {
             terms.push_back(real * log(t - centre));
             found += 1;
             continue;
         }
-        terms.push_back(
-            real * log(expanded_if_smaller(t * t - 2 * centre * t + radius * radius)) -
-            2 * imaginary *
-                odd_atan(expanded_if_smaller((t / radius - cosine(angle)) / sine(angle))));
+        terms.push_back(real * log(expanded_if_smaller(t * t - 2 * centre * t + radius * radius)) -
+                        2 * imaginary *
+                            odd_atan(expanded_if_smaller(
+                                (t / radius - cosine_of_half_turns(angle)) / sine(angle))));
         found += 2;
     }
     return found == p.degree() ? std::optional(common * GiNaC::add(terms)) : std::nullopt;

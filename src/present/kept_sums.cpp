@@ -13,7 +13,7 @@ namespace {
 /// Smaller forms are good enough, and more sums than this are not tried.
 constexpr long least_improved_size = 14;
 constexpr size_t most_lines = 6;
-constexpr long most_factored_terms = 20;
+constexpr long most_terms_of_a_kept_sum = 20;
 
 } // namespace
 
@@ -37,7 +37,7 @@ const std::vector<sum_keeper::line>& sum_keeper::lines() {
         found.push_back({known.offset, known.image, known.value});
     std::set<element> seen;
     for (const element& given : whole_.input_sums()) {
-        if (given.term_count() > most_factored_terms)
+        if (given.term_count() > most_terms_of_a_kept_sum)
             continue;
         for (const auto& part : factor(given).factors) {
             const element& base = part.base;

@@ -22,11 +22,11 @@ constexpr std::uint64_t effort_for_a_plan = 150;
 constexpr int kinds_of_recipe = 3;
 /// Plans are made at X = 2^(bits + this).
 constexpr long octaves_to_probe = 32;
-constexpr long farthest_octave = 1L << 16;
+constexpr long farthest_bounded_octave = 1L << 16;
 /// A remainder that takes more octaves for each bit is left to the estimated rule.
 constexpr long most_octaves_for_a_bit = 12;
 
-growth unknown() {
+growth unknown_bound() {
     return {ball::indeterminate()};
 }
 
@@ -59,7 +59,7 @@ void end_bound::begin(const ball& start) {
 
 growth end_bound::on(const ex& e, const ball& start) {
     if ((start - ball(3)).real_sign() != 1) // log(X) must exceed 1
-        return unknown();
+        return unknown_bound();
     begin(start);
     depth_left_ = 0;
     return of(e);
@@ -79,7 +79,9 @@ growth end_bound::plan(const ex& e, const std::function<bool(const growth&)>& is
     };
     if (!outer_.empty())
         return *deepen();
-    return runner().attempt("a bound at an end", effort_for_a_plan, deepen).value_or(unknown());
+    return runner()
+        .attempt("a bound at an end", effort_for_a_plan, deepen)
+        .value_or(unknown_bound());
 }
 
 growth end_bound::rate_of_x() const {
@@ -159,18 +161,18 @@ growth end_bound::of_call(const ex& e) {
     const function_record& f = record_of(e);
     if (!f.value || (f.has_value && !f.has_value(e))) {
         const formula defined = by_definition(e);
-        return defined ? of(*defined) : unknown();
+        return defined ? of(*defined) : unknown_bound();
     }
     if (!direction_.is_real() &&
         (is_switch(e) || is_complex_part(e) || is_always_real(e) || is_piecewise(e)))
-        return unknown();
+        return unknown_bound();
     const ex z = e.op(e.nops() - 1);
     if (is_call_of(e, exp_record))
         return of_exponential(z);
     growth last = of(z);
     const auto on_coefficient = [&] { return f.value({{last.coefficient}, e}); };
     if (!last.is_known() && !is_a<lst>(z))
-        return unknown();
+        return unknown_bound();
     if (is_call_of(e, log_record))
         return line_->log(last);
     if (is_call_of(e, csgn_record, step_record))
@@ -188,7 +190,7 @@ growth end_bound::of_call(const ex& e) {
     for (const ex& argument : opened_lists({e.begin(), e.end()})) {
         arguments.flat.push_back(line_->values(of(argument)));
         if (!arguments.flat.back().is_finite())
-            return unknown();
+            return unknown_bound();
     }
     return {f.value(arguments), {}, last.oscillates && last.exponents.empty()};
 }
@@ -228,7 +230,7 @@ growth end_bound::refined(const ex& e, growth best) {
     const growth first = best;
     for (int number = 0; number < kinds_of_recipe && !is_sharp(best); ++number) {
         std::optional<recipe> way;
-        growth found = unknown();
+        growth found = unknown_bound();
         const int depth = depth_left_--;
         try {
             if ((way = proposal(e, first, number)))
@@ -255,7 +257,7 @@ growth end_bound::by_recipe(const ex& e, recipe& way) {
         return of(way.other);
     const growth slope = of(way.other) * rate_of_x();
     if (!slope.is_known() || !stays_regular(e))
-        return unknown();
+        return unknown_bound();
     const growth beyond = line_->integral_beyond(slope);
     if (beyond.is_known()) {
         if (!way.limit) {
@@ -300,7 +302,7 @@ std::optional<end_rule> end_bound::rule_for(const ex& f) {
     });
     // A term with a tiny coefficient takes the lead only far out.
     const bool is_doubtful = found.is_known() && !is_sharp(found) && !found.oscillates;
-    if (diverges(is_doubtful ? on(f, ball(1).times_two_to(farthest_octave)) : found))
+    if (diverges(is_doubtful ? on(f, ball(1).times_two_to(farthest_bounded_octave)) : found))
         return end_rule();
     const auto from = [this, f](const ball& start) {
         const growth values = on(f, start);

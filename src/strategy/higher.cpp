@@ -16,13 +16,13 @@ namespace risch {
 namespace {
 
 /// Changes of variable can undo one another.
-constexpr int most_depth = 8;
+constexpr int most_higher_depth = 8;
 /// On a cyclic cover of a higher degree, the decision procedure may use up all the time.
 constexpr int highest_cover = 12;
 /// In milliseconds: an answer is at hand, and only its class is at stake.
 constexpr std::uint64_t effort_on_high_curve = 2000;
 
-using row = method<integration, problem>;
+using higher_row = method<integration, problem>;
 
 integration in_higher_class(const problem& task);
 
@@ -86,7 +86,7 @@ attempt substitute_exponent(const problem& task) {
 }
 
 /// In the order of the classes of their answers.
-constexpr row higher_methods[]{
+constexpr higher_row higher_methods[]{
     {"linear differential equations", by_equations, 2000},
     {"integration of each term", by_terms},
     {"elliptic integrals", integrate_elliptic, 3000},
@@ -102,12 +102,12 @@ constexpr row higher_methods[]{
 attempt first_solution(problem task, bool is_checked) {
     const ex whole = task.f;
     const split_factor parts = split_constant_factor(whole, task.x);
-    if (task.depth > most_depth || !whole.has(task.x))
+    if (task.depth > most_higher_depth || !whole.has(task.x))
         return std::nullopt;
     task.f = parts.variable_part;
     task.search = in_any_class;
     runner methods;
-    for (const row& candidate : higher_methods) {
+    for (const higher_row& candidate : higher_methods) {
         const attempt found = methods.attempt(candidate, task);
         if (!found || !found->is_solved())
             continue;

@@ -192,20 +192,20 @@ element ambient::without_offsets(const element& a) const {
     return substitute(a, zeros);
 }
 
-formula ambient::read(const ex& e) {
+unexpanded ambient::read(const ex& e) {
     if (is_atom(e, whole().x()))
         return tower_->convert(e);
     if (is_a<GiNaC::add>(e))
-        return {formula::operation::sum, read(terms_of(e))};
+        return {unexpanded::operation::sum, read(terms_of(e))};
     if (is_a<GiNaC::mul>(e))
-        return {formula::operation::product, read(factors_of(e))};
+        return {unexpanded::operation::product, read(factors_of(e))};
     const auto& exponent = ex_to<numeric>(e.op(1));
     if (abs(exponent) > limits::degree)
         refuse("the degree of a polynomial", limits::degree);
-    return {formula::operation::power, {read(e.op(0))}, exponent.to_long()};
+    return {unexpanded::operation::power, {read(e.op(0))}, exponent.to_long()};
 }
 
-formulas ambient::read(const exvector& list) {
+unexpanded_list ambient::read(const exvector& list) {
     return transformed(list, [&](const ex& e) { return read(e); });
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "structure/converter.h"
-#include "subfield/formula.h"
+#include "subfield/unexpanded.h"
 #include "transform/lambert_variable.h"
 
 namespace risch {
@@ -39,8 +39,8 @@ public:
     void require_certainty(const variable_set& used) const;
 
     /// Expressions that were given to the constructor, or parts of their arithmetic.
-    [[nodiscard]] formula read(const ex& e);
-    [[nodiscard]] formulas read(const exvector& list);
+    [[nodiscard]] unexpanded read(const ex& e);
+    [[nodiscard]] unexpanded_list read(const exvector& list);
 
     /// a with closed forms for its locally constant parts, where the oracle has them. The constant
     /// of integration of a left-over integral is chosen so that none remains.

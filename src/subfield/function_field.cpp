@@ -129,8 +129,8 @@ bool function_field::holds(const element& a) const {
     throw gave_up("a random point of the tower was a special one");
 }
 
-bool function_field::holds(const formula& f) const {
-    const auto is_held = [&](const formula& part) { return holds(part); };
+bool function_field::holds(const unexpanded& f) const {
+    const auto is_held = [&](const unexpanded& part) { return holds(part); };
     return (!f.is_piece() && all_of(f.parts, is_held)) || holds(expanded(f));
 }
 

@@ -22,7 +22,7 @@ public:
     [[nodiscard]] const elements& functions() const { return functions_; }
     /// Opaque constants count as generic.
     [[nodiscard]] bool holds(const element& a) const;
-    [[nodiscard]] bool holds(const formula& f) const;
+    [[nodiscard]] bool holds(const unexpanded& f) const;
     [[nodiscard]] bool holds_all(const elements& list) const;
 
     /// Combinations of the terms that lie in the field and are not constant, each of which ends in

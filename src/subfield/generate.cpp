@@ -9,7 +9,8 @@ namespace {
 
 /// Cuts the field down. Returns the proof that nothing is left to cut, or none if more must be
 /// multiplied out first.
-std::optional<std::string> cut_down(const formulas& functions, bool is_least, subfield& field) {
+std::optional<std::string> cut_down(const unexpanded_list& functions, bool is_least,
+                                    subfield& field) {
     const tower& whole = field.whole();
     const elements pieces = pieces_of(functions);
     const variable_set used = support_of(variables_of(pieces), whole);
@@ -45,11 +46,11 @@ const subfield& generated_field::proved() const {
     return field;
 }
 
-generated_field generate(const formulas& functions, const tower& whole) {
+generated_field generate(const unexpanded_list& functions, const tower& whole) {
     const ground_field ground = ground_of(functions, whole);
-    formulas current = functions;
+    unexpanded_list current = functions;
     for (const double limit : merging_limits) {
-        for (formula& f : current)
+        for (unexpanded& f : current)
             f = merged(f, limit);
         hull found = plain_hull(pieces_of(current), whole, ground.variables, limit);
         if (is_tracing())

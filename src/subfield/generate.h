@@ -1,9 +1,9 @@
 #pragma once
 
 #include "field/tower.h"
-#include "subfield/formula.h"
 #include "subfield/jacobian.h"
 #include "subfield/subfield.h"
+#include "subfield/unexpanded.h"
 
 namespace risch {
 
@@ -21,7 +21,7 @@ struct generated_field {
 /// The linear forms and power products of their pieces give a field that holds it. That is cut down
 /// to first integrals if the rank of the Jacobian shows it to be too large, and then to the field
 /// itself, of which it is a finite extension. Where the pieces cancel, more is multiplied out.
-[[nodiscard]] generated_field generate(const formulas& functions, const tower& whole);
+[[nodiscard]] generated_field generate(const unexpanded_list& functions, const tower& whole);
 
 // The steps of generate. The field K of some functions is found over a ground that holds all
 // algebraic generators.
@@ -32,12 +32,12 @@ struct ground_field {
 };
 
 /// Throws gave_up if no such ground is found.
-[[nodiscard]] ground_field ground_of(const formulas& functions, const tower& whole);
+[[nodiscard]] ground_field ground_of(const unexpanded_list& functions, const tower& whole);
 
 /// K, given the field that it generates with the radicals. By Kummer theory, that is known if each
 /// scaling of the radicals by roots of unity, with one of the exponentials, fixes the functions.
 /// Throws gave_up otherwise.
-[[nodiscard]] subfield without_radicals(const formulas& functions, const subfield& field,
+[[nodiscard]] subfield without_radicals(const unexpanded_list& functions, const subfield& field,
                                         const variable_set& radicals);
 
 /// Whether the generators among the variables form a tower of J-I-E (joint irreducible explicit)
@@ -68,7 +68,7 @@ struct ground_field {
 /// K one after the other, by theorems 3.7 and 3.9. If some are left, the field is cut down by the
 /// scalings of generators that fix K, and equals K if a point is determined by the values of the
 /// functions and their derivatives. That last test is made at several random modular points.
-[[nodiscard]] std::optional<subfield> without_finite_part(const formulas& functions,
+[[nodiscard]] std::optional<subfield> without_finite_part(const unexpanded_list& functions,
                                                           const subfield& enclosing);
 
 /// The only one of the unknowns in a, if a has degree one in it; a then generates as much as it.

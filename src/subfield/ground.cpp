@@ -20,10 +20,11 @@ constexpr long most_terms_derived = 200;
 /// Elements of K, and the generators of the tower that they are not yet known to give.
 class ground_search {
 public:
-    ground_search(const formulas& functions, const variable_set& generators, const tower& whole)
+    ground_search(const unexpanded_list& functions, const variable_set& generators,
+                  const tower& whole)
         : whole_(whole), generators_(generators),
           algebraic_(generators & whole.variables().algebraics()), unknown_(generators) {
-        for (const formula& f : functions) {
+        for (const unexpanded& f : functions) {
             const element a = expanded(f);
             functions_.emplace_back(a);
             known_.insert(a);
@@ -98,7 +99,7 @@ private:
     }
 
     void use_transcendental_part() {
-        formulas plain;
+        unexpanded_list plain;
         for (const element& a : known_)
             if ((support_of(a.variables(), whole_) & algebraic_).none())
                 plain.emplace_back(a);
@@ -125,7 +126,7 @@ private:
     }
 
     const tower& whole_;
-    formulas functions_;
+    unexpanded_list functions_;
     variable_set generators_;
     variable_set algebraic_;
     variable_set unknown_;
@@ -134,7 +135,7 @@ private:
 
 } // namespace
 
-ground_field ground_of(const formulas& functions, const tower& whole) {
+ground_field ground_of(const unexpanded_list& functions, const tower& whole) {
     const variable_set generators =
         support_of(variables_of(pieces_of(functions)), whole) & whole.generator_variables();
     const variable_set algebraic = generators & whole.variables().algebraics();
@@ -151,13 +152,13 @@ ground_field ground_of(const formulas& functions, const tower& whole) {
     return {ground, open};
 }
 
-subfield without_radicals(const formulas& functions, const subfield& field,
+subfield without_radicals(const unexpanded_list& functions, const subfield& field,
                           const variable_set& radicals) {
     const tower& whole = field.whole();
     const variable_set exponentials =
         field.pivots() & variables_of(generator_kind::hyperexponential, whole);
     power_products products(whole, exponentials | radicals);
-    for (const formula& f : functions)
+    for (const unexpanded& f : functions)
         products.add(field.rewrite(expanded(f)));
     triangular_set generators;
     for (const variable t : members(field.pivots())) {

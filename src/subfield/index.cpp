@@ -9,7 +9,7 @@ namespace risch {
 namespace {
 
 /// A special point may be alone in its fibre by accident, but hardly several.
-constexpr int fibres_tested = 3;
+constexpr int fibres_counted = 3;
 /// The elimination can grow without bound; past this the index is undecided.
 constexpr std::uint64_t fibre_effort = 3000 * effort_millisecond;
 
@@ -90,10 +90,10 @@ private:
 
 /// The functions in coordinates. In those that are not multiplied out, numbers stand for the
 /// primitives: that can only shrink their lattice of power products.
-elements in_coordinates(const formulas& functions, const subfield& field,
+elements in_coordinates(const unexpanded_list& functions, const subfield& field,
                         const triangular_set& numbers) {
     elements list;
-    for (const formula& f : functions) {
+    for (const unexpanded& f : functions) {
         const auto image = [&](const element& piece) {
             return f.is_piece() ? field.rewrite(piece) : substitute(field.rewrite(piece), numbers);
         };
@@ -103,7 +103,7 @@ elements in_coordinates(const formulas& functions, const subfield& field,
 }
 
 /// Theorem 3.7 for functions that are not multiplied out.
-bool generate_all_exponentials(const formulas& functions, const subfield& field,
+bool generate_all_exponentials(const unexpanded_list& functions, const subfield& field,
                                const variable_set& unknown) {
     if (membership_proof(field, unknown, {}).exponentials() != unknown)
         return false;
@@ -153,7 +153,7 @@ bool determines_point(const membership_proof& proof, const subfield& field) {
             is_alone = is_alone && fibre_ideal(functions, unknowns, point).is_point();
         };
         const variable_set needed = used | variables_of(functions);
-        if (at_modular_points(field.whole(), needed, fibres_tested, test) && is_alone)
+        if (at_modular_points(field.whole(), needed, fibres_counted, test) && is_alone)
             return true;
     }
     return false;
@@ -161,7 +161,8 @@ bool determines_point(const membership_proof& proof, const subfield& field) {
 
 } // namespace
 
-std::optional<subfield> without_finite_part(const formulas& functions, const subfield& enclosing) {
+std::optional<subfield> without_finite_part(const unexpanded_list& functions,
+                                            const subfield& enclosing) {
     if ((enclosing.pivots() & variables_of(generator_kind::hyperexponential, enclosing.whole()))
             .none())
         return enclosing;

@@ -45,7 +45,7 @@ private:
 /// The Jacobian of some functions and of their derivatives below an order.
 class jacobian {
 public:
-    jacobian(const formulas& functions, const subfield& field, size_t orders, size_t bound)
+    jacobian(const unexpanded_list& functions, const subfield& field, size_t orders, size_t bound)
         : functions_(functions), field_(field), orders_(orders), bound_(bound),
           used_(variables_of(pieces_of(functions))) {
         for (const auto& entry : field.generators())
@@ -92,7 +92,7 @@ private:
         };
         std::vector<gradient_series<Number>> growing;
         growing.reserve(functions_.size());
-        for (const formula& f : functions_)
+        for (const unexpanded& f : functions_)
             growing.push_back(path.along(f).gradient);
         // Once a derivative of a function adds nothing, none of its higher ones does.
         independent_rows<Number> rows;
@@ -111,15 +111,15 @@ private:
         return result;
     }
 
-    const formulas& functions_;
+    const unexpanded_list& functions_;
     const subfield& field_;
     size_t orders_;
     size_t bound_; ///< on the rank
     variable_set used_;
 };
 
-formulas generators_of(const subfield& field) {
-    formulas list;
+unexpanded_list generators_of(const subfield& field) {
+    unexpanded_list list;
     for (const variable t : members(field.pivots()))
         list.emplace_back(field.generators().at(t));
     return list;
@@ -144,13 +144,13 @@ size_t linear_rank(const elements& functions, const tower& whole, const variable
 
 } // namespace
 
-jacobian_rank differential_rank(const formulas& functions, const subfield& field) {
+jacobian_rank differential_rank(const unexpanded_list& functions, const subfield& field) {
     const size_t degree = field.pivots().count();
     return degree == 0 ? jacobian_rank{} : jacobian(functions, field, degree, degree).generic();
 }
 
-bool keeps_rank(const formulas& functions, const subfield& field) {
-    const formulas generators = generators_of(field);
+bool keeps_rank(const unexpanded_list& functions, const subfield& field) {
+    const unexpanded_list generators = generators_of(field);
     if (generators.empty())
         return true;
     const jacobian of_functions(functions, field, generators.size(), generators.size());
@@ -159,9 +159,9 @@ bool keeps_rank(const formulas& functions, const subfield& field) {
             jacobian(generators, field, 1, generators.size()).is_full_everywhere());
 }
 
-bool is_transcendental_over(const formula& f, const subfield& field) {
+bool is_transcendental_over(const unexpanded& f, const subfield& field) {
     const tower& whole = field.whole();
-    formulas functions = generators_of(field);
+    unexpanded_list functions = generators_of(field);
     functions.push_back(f);
     const variable_set algebraic =
         support_of(variables_of(pieces_of(functions)), whole) & curve_variables(whole);

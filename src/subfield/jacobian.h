@@ -1,7 +1,7 @@
 #pragma once
 
-#include "subfield/formula.h"
 #include "subfield/subfield.h"
+#include "subfield/unexpanded.h"
 
 /// The rank at a point of the Jacobian of functions and their derivatives. It never exceeds the
 /// transcendence degree over the ground of the field that they generate, and at almost every point
@@ -15,14 +15,15 @@ struct jacobian_rank {
 };
 
 /// For functions that lie in the given field. Opaque constants count as generic.
-[[nodiscard]] jacobian_rank differential_rank(const formulas& functions, const subfield& field);
+[[nodiscard]] jacobian_rank differential_rank(const unexpanded_list& functions,
+                                              const subfield& field);
 
 /// Whether the functions generate a differential field of the given one's transcendence degree
 /// where the opaque constants have their true values.
-[[nodiscard]] bool keeps_rank(const formulas& functions, const subfield& field);
+[[nodiscard]] bool keeps_rank(const unexpanded_list& functions, const subfield& field);
 
 /// Whether f is proved to be transcendental over the field.
-[[nodiscard]] bool is_transcendental_over(const formula& f, const subfield& field);
+[[nodiscard]] bool is_transcendental_over(const unexpanded& f, const subfield& field);
 
 /// Throws gave_up if the true values of opaque constants might make generators dependent, as the
 /// value 0 of log(x^2)-2*log(x) does with log(log(x^2)) and log(log(x)).

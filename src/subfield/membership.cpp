@@ -12,7 +12,7 @@ namespace risch {
 
 namespace {
 
-ex witness(const formula& f, const subfield& field, const exvector& names) {
+ex witness(const unexpanded& f, const subfield& field, const exvector& names) {
     ring& variables = field.whole().variables();
     triangular_set named;
     for (const auto& entry : field.generators()) {
@@ -26,12 +26,12 @@ ex witness(const formula& f, const subfield& field, const exvector& names) {
         [](const ex& base, long exponent) -> ex { return sized_pow(base, exponent); });
 }
 
-bool holds_pieces(const subfield& field, const formula& f) {
+bool holds_pieces(const subfield& field, const unexpanded& f) {
     return all_of(pieces_of({f}), [&](const element& piece) { return field.holds(piece); });
 }
 
 /// Whether f, which lies in the field, generates it.
-bool generates(const formula& f, const subfield& field) {
+bool generates(const unexpanded& f, const subfield& field) {
     return unless_given_up([&] {
         const generated_field found = generate({f}, field.whole());
         const auto is_kept = [&](const auto& entry) {
@@ -44,7 +44,7 @@ bool generates(const formula& f, const subfield& field) {
 /// The generators that do not follow from the derivatives of the others, lowest first.
 elements essential_generators(const subfield& field) {
     const tower& whole = field.whole();
-    formulas slopes;
+    unexpanded_list slopes;
     for (const auto& [t, g] : field.generators()) {
         const element& slope = field.derivative(t);
         if (!slope.has(t))
@@ -61,14 +61,14 @@ elements essential_generators(const subfield& field) {
 }
 
 struct candidate {
-    formula value;
+    unexpanded value;
     ex written;
 };
 
 /// The sum of weight^(first + i*step) * generators[i].
 candidate weighted_sum(const elements& generators, const element& weight, long first, long step,
                        const tower& whole) {
-    formulas terms;
+    unexpanded_list terms;
     ex total = 0;
     long power = first;
     for (const element& g : generators) {
@@ -76,15 +76,15 @@ candidate weighted_sum(const elements& generators, const element& weight, long f
         total += sized_pow(written(weight, whole), power) * written_generator(g, whole);
         power += step;
     }
-    return {{formula::operation::sum, std::move(terms)}, total};
+    return {{unexpanded::operation::sum, std::move(terms)}, total};
 }
 
 /// The product of the generators that are no exponentials, plus those that are. Neither a linear
 /// form in the former nor a power product of the latter is fixed with it.
 candidate product_plus_sum(const elements& generators, const tower& whole) {
     const variable_set exponentials = variables_of(generator_kind::hyperexponential, whole);
-    formulas factors;
-    formulas terms;
+    unexpanded_list factors;
+    unexpanded_list terms;
     ex product = 1;
     ex total = 0;
     for (const element& g : generators) {
@@ -97,19 +97,19 @@ candidate product_plus_sum(const elements& generators, const tower& whole) {
         }
     }
     if (!factors.empty()) {
-        terms.emplace_back(formula::operation::product, std::move(factors));
+        terms.emplace_back(unexpanded::operation::product, std::move(factors));
         total += product;
     }
-    return {{formula::operation::sum, std::move(terms)}, total};
+    return {{unexpanded::operation::sum, std::move(terms)}, total};
 }
 
 } // namespace
 
-std::optional<ex> express_in(const formula& f, const generated_field& found,
+std::optional<ex> express_in(const unexpanded& f, const generated_field& found,
                              const exvector& names) {
     const subfield& field = found.field;
     const tower& whole = field.whole();
-    formula current = f;
+    unexpanded current = f;
     for (const double limit : merging_limits) {
         current = merged(current, limit);
         if (holds_pieces(field, current))
@@ -127,7 +127,7 @@ std::optional<ex> express_in(const formula& f, const generated_field& found,
     throw gave_up("the answer depends on a constant that may vanish");
 }
 
-ex single_generator(const subfield& field, const formulas& candidates,
+ex single_generator(const subfield& field, const unexpanded_list& candidates,
                     const exvector& candidates_written) {
     const tower& whole = field.whole();
     if (field.generators().empty())

@@ -6,7 +6,7 @@ namespace risch {
 namespace {
 
 /// Just below 2^31, so that a random point is seldom special.
-constexpr word first_prime_after = 2100000000;
+constexpr word first_stream_prime_after = 2100000000;
 /// Leaves room for the search of each stream.
 constexpr word stream_distance = 1000000;
 /// Each algebraic number or function must have a root, which halves the chance or worse.
@@ -21,7 +21,7 @@ modular_points::modular_points(const tower& whole, unsigned stream)
     for (variable v = 0; v < variables.size(); ++v)
         if (!variables.is_algebraic(v))
             constants.set(static_cast<size_t>(v));
-    word prime = first_prime_after + stream * stream_distance;
+    word prime = first_stream_prime_after + stream * stream_distance;
     for (unsigned tried = 0; !point_; ++tried) {
         if (tried == most_failures)
             throw gave_up("no prime suits the algebraic numbers");

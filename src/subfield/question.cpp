@@ -131,7 +131,7 @@ void question::witness_by_forms(membership_result& result) {
 
 std::optional<bool> question::membership_by_fibres() {
     const elements u = images_of(u_);
-    const formula v = home_.read(others_[0]);
+    const unexpanded v = home_.read(others_[0]);
     const variable_set horizon = variables_of(pieces_of({v}));
     try {
         home_.require_certainty(variables_of(u) | horizon);

@@ -2,16 +2,16 @@
 
 #include "numeric/evaluate.h"
 #include "ode/combinations.h"
-#include "subfield/formula.h"
 #include "subfield/points.h"
 #include "subfield/symmetry.h"
+#include "subfield/unexpanded.h"
 #include "support/budget.h"
 #include "support/expression.h"
 
 namespace risch {
 namespace {
 
-[[noreturn]] void give_up_on(variable y, const tower& whole) {
+[[noreturn]] void give_up_for_lack_of(variable y, const tower& whole) {
     throw gave_up("the base lacks the algebraic function " + to_text(whole.variables().value(y)));
 }
 
@@ -26,7 +26,7 @@ variable_set variables_in_play(const elements& u, const subfield& base) {
     for (const variable y : members(used & whole.variables().algebraics()))
         if (const auto& radicand = whole.generator_of(y)->argument;
             !radicand || !base.holds(*radicand))
-            give_up_on(y, whole);
+            give_up_for_lack_of(y, whole);
     return used;
 }
 
@@ -82,7 +82,7 @@ integer_matrix multiplicative_ones(const elements& u, const subfield& base) {
     const variable_set radicals = in_play & whole.variables().algebraics();
     for (const variable y : members(radicals))
         if (any_of(u, [y](const element& a) { return a.degree(y) != a.low_degree(y); }))
-            give_up_on(y, whole);
+            give_up_for_lack_of(y, whole);
     element_matrix rates = slopes_across(u, base, descending(in_play & ~radicals));
     for (size_t i = 0; i < u.size(); ++i)
         for (element& rate : rates[i])

@@ -13,9 +13,9 @@ namespace risch {
 namespace {
 
 /// Invariants of a small group have a low degree.
-constexpr long highest_degree = 4;
+constexpr long highest_generator_degree = 4;
 /// Nearly each costs a fibre, if the group is small.
-constexpr size_t most_monomials = 130;
+constexpr size_t most_generator_monomials = 130;
 /// The search only shortens the answer, so it must leave time for that.
 constexpr std::uint64_t search_effort = 1500; // milliseconds
 
@@ -95,7 +95,7 @@ elements building_blocks(const elements& functions, const ambient& home) {
 }
 
 /// Appends the products of the monomials with the blocks that are new, and not constant.
-void raise_degree(elements& monomials, const elements& blocks, const tower& whole) {
+void raise_block_degree(elements& monomials, const elements& blocks, const tower& whole) {
     elements lower = monomials;
     lower.insert(lower.begin(), 1);
     std::set<element> seen(lower.begin(), lower.end());
@@ -188,9 +188,9 @@ written_elements short_generators(const elements& u, const elements& base,
         erase_if(blocks, is_beyond);
         elements monomials;
         std::set<element> seen;
-        for (long degree = 1; degree <= highest_degree; ++degree) {
-            raise_degree(monomials, blocks, whole);
-            if (monomials.size() > most_monomials)
+        for (long degree = 1; degree <= highest_generator_degree; ++degree) {
+            raise_block_degree(monomials, blocks, whole);
+            if (monomials.size() > most_generator_monomials)
                 break;
             for (const element& a : field->combinations_of(monomials))
                 if (seen.insert(a).second)

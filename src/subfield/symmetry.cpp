@@ -1,7 +1,7 @@
 #include "subfield/symmetry.h"
 
-#include "subfield/formula.h"
 #include "subfield/points.h"
+#include "subfield/unexpanded.h"
 #include "support/lists.h"
 
 #include <numeric>
@@ -52,9 +52,9 @@ integer_vector plus_multiple(integer_vector a, long factor, const integer_vector
 }
 
 /// Dg for a linear form g, and Dg/g for a power product.
-formula slope_of(const element& g, const tower& whole) {
+unexpanded slope_of(const element& g, const tower& whole) {
     const std::vector<variable> used = members(g.variables() & whole.generator_variables());
-    formulas terms;
+    unexpanded_list terms;
     terms.reserve(used.size());
     for (const variable t : used) {
         const generator& step = *whole.generator_of(t);
@@ -62,7 +62,7 @@ formula slope_of(const element& g, const tower& whole) {
                                ? partial_derivative(g, t) * step.derivative
                                : step.rate * (g.degree(t) - g.denominator().degree(t)));
     }
-    return {formula::operation::sum, std::move(terms)};
+    return {unexpanded::operation::sum, std::move(terms)};
 }
 
 } // namespace
@@ -185,7 +185,7 @@ hull plain_hull(elements pieces, const tower& whole, const variable_set& ground,
         }
         generators = forms.basis();
         generators.merge(products.basis());
-        formulas slopes;
+        unexpanded_list slopes;
         for (const auto& entry : generators)
             if (derived.insert(entry.second).second)
                 slopes.push_back(merged(slope_of(entry.second, whole), limit));

@@ -39,7 +39,7 @@ std::vector<bool> kinds_in_tower(const elements& u, elements known, const ambien
 }
 
 /// For each u, its derivatives along a basis of the directions in which the base is constant.
-element_matrix slopes_across(const elements& u, const elements& base, const tower& whole) {
+element_matrix slopes_in_tower(const elements& u, const elements& base, const tower& whole) {
     const std::vector<variable> columns =
         descending(whole.variables().closure(variables_of(u) | variables_of(base)) &
                    whole.generator_variables());
@@ -105,7 +105,7 @@ std::vector<base_relation> relations_in_tower(const elements& u, const elements&
                            (variables_of(u) & whole.generator_variables()));
     const function_field field(with_derivatives(base, slopes_use | variables_of(u), home), whole);
     const std::vector<bool> is_exponential = kinds_in_tower(u, field.functions(), home);
-    const element_matrix slopes = slopes_across(u, field.functions(), whole);
+    const element_matrix slopes = slopes_in_tower(u, field.functions(), whole);
 
     std::vector<base_relation> relations;
     for (const bool is_product : {false, true}) {

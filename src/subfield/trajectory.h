@@ -1,8 +1,8 @@
 #pragma once
 
 #include "kernel/series.h"
-#include "subfield/formula.h"
 #include "subfield/subfield.h"
+#include "subfield/unexpanded.h"
 #include <map>
 
 namespace risch {
@@ -96,7 +96,7 @@ public:
     }
 
     /// The series of f, with its gradient by the starting values of the variables.
-    [[nodiscard]] jet<Number> along(const formula& f) {
+    [[nodiscard]] jet<Number> along(const unexpanded& f) {
         const jet<Number> local =
             f.evaluate([this](const element& a) { return fraction(a); },
                        [this](const jet<Number>& a, long n) { return power_of(a, n); });

@@ -128,20 +128,20 @@ std::optional<ex> witness_of(const element& a, const elements& generators, const
 
 } // namespace
 
-std::optional<ex> find_witness(const formula& f, const elements& generators, const exvector& names,
-                               witness_shape shape, const tower& whole) {
+std::optional<ex> find_witness(const unexpanded& f, const elements& generators,
+                               const exvector& names, witness_shape shape, const tower& whole) {
     ring& variables = whole.variables();
     const elements named = transformed(
         names, [&](const ex& name) { return variables.get(variables.add_variable(name)); });
-    const std::function<std::optional<ex>(const formula&)> express =
-        [&](const formula& part) -> std::optional<ex> {
+    const std::function<std::optional<ex>(const unexpanded&)> express =
+        [&](const unexpanded& part) -> std::optional<ex> {
         // Small parts go whole, since they may lie in the field although their own parts do not.
-        const formula small = merged(part, merging_limits[0]);
+        const unexpanded small = merged(part, merging_limits[0]);
         if (small.is_piece())
             if (auto found = witness_of(small.value, generators, named, shape, whole))
                 return found;
         exvector operands;
-        for (const formula& inner : part.parts)
+        for (const unexpanded& inner : part.parts)
             if (const auto found = express(inner))
                 operands.push_back(*found);
             else
@@ -150,10 +150,10 @@ std::optional<ex> find_witness(const formula& f, const elements& generators, con
                            : witness_of(expanded(small), generators, named, shape, whole);
         if (part.is_piece() || (shape == witness_shape::polynomial && part.exponent < 0))
             return std::nullopt;
-        if (part.kind == formula::operation::power)
+        if (part.kind == unexpanded::operation::power)
             return sized_pow(operands[0], part.exponent);
-        return part.kind == formula::operation::sum ? ex(GiNaC::add(operands))
-                                                    : ex(GiNaC::mul(operands));
+        return part.kind == unexpanded::operation::sum ? ex(GiNaC::add(operands))
+                                                       : ex(GiNaC::mul(operands));
     };
     return express(f);
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "field/tower.h"
-#include "subfield/formula.h"
+#include "subfield/unexpanded.h"
 
 namespace risch {
 
@@ -10,7 +10,7 @@ enum class witness_shape { polynomial, fraction };
 /// f as a rational function of the names, which stand for the generators; none if no such function
 /// of a low degree is found, for f or for each of its parts. Values modulo a prime tell which
 /// monomials it needs, and exact linear algebra gives their coefficients, so it is a proof.
-[[nodiscard]] std::optional<ex> find_witness(const formula& f, const elements& generators,
+[[nodiscard]] std::optional<ex> find_witness(const unexpanded& f, const elements& generators,
                                              const exvector& names, witness_shape shape,
                                              const tower& whole);
 

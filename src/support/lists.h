@@ -12,6 +12,11 @@ namespace risch {
     return first;
 }
 
+[[nodiscard]] inline exvector without(exvector list, std::size_t index) {
+    list.erase(list.begin() + static_cast<long>(index));
+    return list;
+}
+
 /// The entries of a list; else e alone.
 [[nodiscard]] inline exvector entries_of(const ex& e) {
     // By the list's own iterator, as it finds its i-th entry by counting.

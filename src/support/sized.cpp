@@ -15,7 +15,7 @@ namespace {
 constexpr double bits_in_digit = 3.33;
 
 /// The size, kept within the range of a double.
-double size_of_number(const numeric& real) {
+double bits_of_real(const numeric& real) {
     constexpr double huge = 1e30;
     if (real.is_integer() && real.int_length() < 32)
         return std::fabs(real.to_double());
@@ -51,7 +51,7 @@ fraction_bits growth_of(const ex& e, bool with_sums) {
             total = {total.numerator + part.numerator, total.denominator + part.denominator};
         }
     } else if (is_exactly_a<power>(e) && with_sums && e.op(1).info(info_flags::rational)) {
-        const double exponent = size_of_number(ex_to<numeric>(e.op(1)));
+        const double exponent = bits_of_real(ex_to<numeric>(e.op(1)));
         total = growth_of(e.op(0), true);
         total = {total.numerator * exponent, total.denominator * exponent};
     }
@@ -62,7 +62,7 @@ void begin_power(const ex& base, const numeric& exponent) {
     if (!exponent.is_rational() || !is_in_call())
         return;
     constexpr double modest = 16;
-    const double times = size_of_number(exponent);
+    const double times = bits_of_real(exponent);
     if (times <= 1)
         return;
     const fraction_bits bits = growth_of(base, times > modest);
@@ -120,7 +120,7 @@ expansion_size size_of_expansion(const ex& e) {
         if (base.terms == 1 || !exponent.info(info_flags::positive))
             return {1, base.seconds};
         return exponent.info(info_flags::integer)
-                   ? size_of_power(base, size_of_number(ex_to<numeric>(exponent)))
+                   ? size_of_power(base, bits_of_real(ex_to<numeric>(exponent)))
                    : expansion_size{2, base.seconds};
     }
     const bool is_product = is_exactly_a<mul>(e) || is_exactly_a<ncmul>(e);
@@ -244,7 +244,7 @@ ex sized_call(const function& call) {
     const auto size_at = [&](std::size_t i) {
         const ex& z = call.op(i);
         return is_exactly_a<numeric>(z) && (2 * z).info(info_flags::integer)
-                   ? size_of_number(ex_to<numeric>(z))
+                   ? bits_of_real(ex_to<numeric>(z))
                    : 0;
     };
     const auto begin_factorial = [](double n) { begin_number(n * std::log2(n + 2) - n / 3, 0); };

@@ -37,7 +37,7 @@ struct airy {
     }
 };
 
-void describe(function_record& f, airy which) {
+void describe_airy(function_record& f, airy which) {
     f.slope = [which](const ex& z) {
         return which.is_prime ? z * (which.is_first ? airy_ai(z) : airy_bi(z))
                               : (which.is_first ? airy_ai_prime(z) : airy_bi_prime(z));
@@ -55,7 +55,7 @@ void describe(function_record& f, airy which) {
 }
 
 const function_record airy_ai_record("airy_ai", 1, [](auto& f) {
-    describe(f, {true, false});
+    describe_airy(f, {true, false});
     f.latex = "\\operatorname{Ai}";
     f.help = {"airy_ai(z)", "Airy's function that decays to the right.", "diff(airy_ai(x),x,2);",
               "x*airy_ai(x)"};
@@ -63,7 +63,7 @@ const function_record airy_ai_record("airy_ai", 1, [](auto& f) {
 });
 
 const function_record airy_bi_record("airy_bi", 1, [](auto& f) {
-    describe(f, {false, false});
+    describe_airy(f, {false, false});
     f.latex = "\\operatorname{Bi}";
     f.help = {"airy_bi(z)", "Airy's function that grows to the right.", "diff(airy_bi(x),x,2);",
               "x*airy_bi(x)"};
@@ -71,7 +71,7 @@ const function_record airy_bi_record("airy_bi", 1, [](auto& f) {
 });
 
 const function_record airy_ai_prime_record("airy_ai_prime", 1, [](auto& f) {
-    describe(f, {true, true});
+    describe_airy(f, {true, true});
     f.latex = "\\operatorname{Ai}'";
     f.help = {"airy_ai_prime(z)", "The derivative of airy_ai.", "diff(airy_ai(x),x);",
               "airy_ai_prime(x)"};
@@ -79,7 +79,7 @@ const function_record airy_ai_prime_record("airy_ai_prime", 1, [](auto& f) {
 });
 
 const function_record airy_bi_prime_record("airy_bi_prime", 1, [](auto& f) {
-    describe(f, {false, true});
+    describe_airy(f, {false, true});
     f.latex = "\\operatorname{Bi}'";
     f.help = {"airy_bi_prime(z)", "The derivative of airy_bi.", "diff(airy_bi(x),x);",
               "airy_bi_prime(x)"};

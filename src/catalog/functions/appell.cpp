@@ -11,7 +11,7 @@ using namespace GiNaC;
 namespace {
 
 /// A series that ends is written out up to this degree, at which it has 231 terms.
-constexpr int highest_degree = 20;
+constexpr int highest_appell_degree = 20;
 
 /// The function is symmetric in its two sides, each an exponent with its argument.
 struct appell {
@@ -35,8 +35,8 @@ struct appell {
 };
 
 /// The series, if it ends before it divides by 0.
-formula polynomial_value(const appell& f) {
-    const int degree = whole_number(-f.a, highest_degree).value_or(-1);
+formula appell_polynomial(const appell& f) {
+    const int degree = whole_number(-f.a, highest_appell_degree).value_or(-1);
     if (degree < 0 || rising(f.c, degree).is_zero())
         return std::nullopt;
     const auto side = [](const ex& b, const ex& z, int k) {
@@ -49,9 +49,9 @@ formula polynomial_value(const appell& f) {
     return total;
 }
 
-formula special_value(const exvector& arguments) {
+formula appell_special_value(const exvector& arguments) {
     const appell given(arguments);
-    if (formula ended = polynomial_value(given))
+    if (formula ended = appell_polynomial(given))
         return ended;
     if (is_gamma_pole(given.c))
         throw pole_error("appell_f1: the lower parameter is a singular point", 0);
@@ -78,7 +78,7 @@ formula derivative_on_ray(const ex& call, const ex& x) {
 }
 
 /// These two hold along a ray.
-formula near_point(const exvector& arguments, approach& way) {
+formula appell_near_point(const exvector& arguments, approach& way) {
     const appell given(arguments);
     const ex ratio = cancelled(given.u / given.v);
     const bool is_first = way.tends_to(1 / ratio);
@@ -94,7 +94,7 @@ formula near_point(const exvector& arguments, approach& way) {
     return f.at_one(is_first ? 1 / ratio : ratio) + singular + way.remainder() * (1 - f.u);
 }
 
-formula at_infinity(const exvector& arguments, approach& way) {
+formula appell_at_infinity(const exvector& arguments, approach& way) {
     const appell f(arguments);
     const ex sum = in_lowest_terms(f.b1 + f.b2);
     if (!f.is_integral() || is_gamma_pole(sum) || is_gamma_pole(in_lowest_terms(sum - f.a)) ||
@@ -105,7 +105,7 @@ formula at_infinity(const exvector& arguments, approach& way) {
            way.remainder() * principal_power(-f.v, -sum);
 }
 
-void print(const exvector& a, const print_context& out) {
+void print_appell(const exvector& a, const print_context& out) {
     for (size_t i = 0; i < a.size(); ++i) {
         out.s << (i == 0 ? "F_{1}(" : i == 2 || i == 5 ? "," : ";");
         a[i].print(out);
@@ -147,16 +147,16 @@ const function_record appell_f1_record("appell_f1", 6, [](auto& f) {
     f.help = {"appell_f1(a,b1,b2,c,u,v)",
               "Appell's first hypergeometric function, continuous from below on u>1 and v>1.",
               "appell_f1(a,b,b,c,x,x);", "hyp2f1(a,2*b,c,x)"};
-    f.options = [](function_options& rules) { rules.print_func<print_latex>(print); };
+    f.options = [](function_options& rules) { rules.print_func<print_latex>(print_appell); };
     f.slope = [](const exvector& a) { return appell(a).swapped().slope_in_u(); };
     f.parameter_slope = [](const exvector& a, size_t index) {
         return index == 4 ? appell(a).slope_in_u() : formula();
     };
     f.total_derivative = derivative_on_ray;
-    f.exact = special_value;
+    f.exact = appell_special_value;
     f.singular = [](const exvector& a) { return criticals{cut(1 - a[4]), cut(1 - a[5])}; };
-    f.near_point = near_point;
-    f.at_infinity = at_infinity;
+    f.near_point = appell_near_point;
+    f.at_infinity = appell_at_infinity;
     f.value = [](const ball_arguments& a) { return appell_value(a.flat); };
     f.c.complex = "risch_appell_f1($0, $1, $2, $3, $4, $5)";
     f.c.helpers = {fuchsian_in_c, appell_in_c};

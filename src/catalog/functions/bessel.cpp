@@ -60,7 +60,7 @@ formula vanishing(const ex& power, const char* name) {
     return power.real_part().info(info_flags::positive) ? formula(0) : std::nullopt;
 }
 
-formula special_value(kind which, const char* name, const ex& n, const ex& z) {
+formula bessel_special_value(kind which, const char* name, const ex& n, const ex& z) {
     const bool is_whole = is_exactly_a<numeric>(n) && n.info(info_flags::integer);
     if (is_whole && n.info(info_flags::negative))
         return (sign_of(which) < 0 ? pow(-1, n) : 1) * call(which, -n, z);
@@ -113,7 +113,7 @@ bool is_far_right(const ex& z, approach& way) {
 }
 
 /// Hankel's expansions.
-formula at_infinity(kind which, const ex& n, const ex& z, approach& way) {
+formula bessel_at_infinity(kind which, const ex& n, const ex& z, approach& way) {
     if (!is_far_right(z, way))
         return is_regular(which) && n.info(info_flags::integer) && is_far_right(-z, way)
                    ? pow(-1, n) * call(which, n, -z)
@@ -133,7 +133,7 @@ formula at_infinity(kind which, const ex& n, const ex& z, approach& way) {
     return size * (cos(phase) * even - sin(phase) * odd);
 }
 
-exvector equation_of(int sign, const ex& n, const ex& z) {
+exvector bessel_equation(int sign, const ex& n, const ex& z) {
     return {-sign * z * z - n * n, z, z * z};
 }
 
@@ -142,12 +142,14 @@ void describe_bessel(function_record& f, kind which, const char* name) {
         return (call(which, a[0] - 1, a[1]) + sign_of(which) * call(which, a[0] + 1, a[1])) /
                (which == kind::k ? -2 : 2);
     };
-    f.exact = [which, name](const exvector& a) { return special_value(which, name, a[0], a[1]); };
+    f.exact = [which, name](const exvector& a) {
+        return bessel_special_value(which, name, a[0], a[1]);
+    };
     f.recurrences = [which](const exvector& a) {
         return std::vector<recurrence>{{0, neighbours(which, a[0], a[1])}};
     };
     f.equation = [which](const exvector& a) {
-        return differential_equation{equation_of(sign_of(which), a[0], a[1])};
+        return differential_equation{bessel_equation(sign_of(which), a[0], a[1])};
     };
     f.hypergeometric_form = [which](const exvector& a) { return form_of(which, a[0], a[1]); };
     f.singular = [which](const exvector& a) {
@@ -160,7 +162,7 @@ void describe_bessel(function_record& f, kind which, const char* name) {
         return n && way.tends_to(0) ? logarithmic_series(which, *n, a[1], way) : by_form(a, way);
     };
     f.at_infinity = [which](const exvector& a, approach& way) {
-        return at_infinity(which, a[0], a[1], way);
+        return bessel_at_infinity(which, a[0], a[1], way);
     };
 }
 
@@ -222,7 +224,7 @@ void describe_struve(function_record& f, int sign) {
             {0, neighbours(sign < 0 ? kind::j : kind::i, a[0], a[1]), -source(a[0] + 1, a[1])}};
     };
     f.equation = [sign](const exvector& a) {
-        return differential_equation{equation_of(sign, a[0], a[1]),
+        return differential_equation{bessel_equation(sign, a[0], a[1]),
                                      -a[1] * a[1] * source(a[0] - 1, a[1])};
     };
     f.hypergeometric_form = [sign](const exvector& a) {

@@ -20,7 +20,7 @@ ex digamma_gap(int j) {
     return gap;
 }
 
-formula near_point(elliptic_kind kind, const ex& k, approach& way) {
+formula complete_near_point(elliptic_kind kind, const ex& k, approach& way) {
     const bool is_first = kind == elliptic_kind::first;
     if (way.tends_to(0))
         return Pi / 2 *
@@ -46,7 +46,7 @@ void describe_complete(function_record& f, elliptic_kind kind) {
     f.parity = 1;
     f.singular = [](const ex& k) { return criticals{cut(1 - k), cut(1 + k)}; };
     f.signs = [](const ex& k) { return sign_rule_list{{1, {1 - pow(k, 2)}, {k}}}; };
-    f.near_point = [kind](const ex& k, approach& way) { return near_point(kind, k, way); };
+    f.near_point = [kind](const ex& k, approach& way) { return complete_near_point(kind, k, way); };
     f.hypergeometric_form = [is_first](const ex& k) {
         return std::vector<hypergeometric_term>{
             {Pi / 2, {numeric(is_first ? 1 : -1, 2), numeric(1, 2)}, {1}, pow(k, 2)}};

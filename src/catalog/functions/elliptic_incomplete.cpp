@@ -107,7 +107,7 @@ formula degenerate_third_kind(const legendre_call& c) {
     return std::nullopt;
 }
 
-formula special_value(const legendre_call& c) {
+formula legendre_special_value(const legendre_call& c) {
     const bool is_third = c.kind == elliptic_kind::third;
     if (c.phi.is_zero() || (c.m.is_zero() && !is_third))
         return c.phi;
@@ -202,7 +202,7 @@ template <elliptic_kind Kind> void describe_incomplete(function_record& f, const
     f.options = [](function_options& rules) {
         rules.print_func<print_latex>(print_in_latex<Kind>);
     };
-    f.exact = [](const exvector& a) { return special_value({Kind, a}); };
+    f.exact = [](const exvector& a) { return legendre_special_value({Kind, a}); };
     f.slope = [](const exvector& a) { return slope_in_parameter({Kind, a}); };
     f.parameter_slope = [](const exvector& a, std::size_t index) {
         return index + 2 == a.size() ? amplitude_slope({Kind, a})

@@ -23,7 +23,7 @@ ex bernoulli_polynomial(int n, const ex& a) {
     return total;
 }
 
-formula special_value(const exvector& arguments) {
+formula hurwitz_special_value(const exvector& arguments) {
     const ex& s = arguments[0];
     const ex& a = arguments[1];
     if (const auto n = small_integer(1 - s); n > 0)
@@ -45,7 +45,7 @@ formula special_value(const exvector& arguments) {
 }
 
 /// The formula of Euler and Maclaurin.
-formula at_positive_infinity(const exvector& arguments, approach& way) {
+formula hurwitz_at_infinity(const exvector& arguments, approach& way) {
     const ex& s = arguments[0];
     const ex& a = arguments[1];
     if (way.side_of(a) != 0 || !way.half_plane_of(a).is_equal(1))
@@ -64,7 +64,7 @@ const function_record hurwitz_zeta_record("hurwitz_zeta", 2, [](auto& f) {
     f.help = {"hurwitz_zeta(s,a)", "Hurwitz's zeta function: the sum of (a+k)^(-s) for k from 0.",
               "diff(hurwitz_zeta(s,x),x);", "-s*hurwitz_zeta(s+1,x)"};
     f.slope = [](const exvector& a) { return -a[0] * hurwitz_zeta(a[0] + 1, a[1]); };
-    f.exact = special_value;
+    f.exact = hurwitz_special_value;
     f.definition = [](const exvector& a) -> formula {
         const auto n = small_integer(a[0] - 1);
         if (n.value_or(0) < 1)
@@ -81,7 +81,7 @@ const function_record hurwitz_zeta_record("hurwitz_zeta", 2, [](auto& f) {
         return found;
     };
     f.signs = [](const exvector& a) { return sign_rule_list{{1, {a[0] - 1, a[1]}}}; };
-    f.at_infinity = at_positive_infinity;
+    f.at_infinity = hurwitz_at_infinity;
     f.value = by_arb("hurwitz_zeta");
 });
 

@@ -14,7 +14,7 @@ namespace {
 using pfq = hypergeometric_term;
 
 /// A series that ends is written out up to this degree.
-constexpr int highest_degree = 100;
+constexpr int highest_pfq_degree = 100;
 
 pfq parts_of(const exvector& a) {
     if (is_a<lst>(a[0]))
@@ -34,17 +34,12 @@ bool are_equal(const ex& a, const ex& b) {
     return in_lowest_terms(a - b).is_zero();
 }
 
-bool is_whole(const ex& e) {
+bool reduces_to_whole(const ex& e) {
     return in_lowest_terms(e).info(info_flags::integer);
 }
 
 exvector raised(const exvector& list, const ex& step = 1) {
     return transformed(list, [&](const ex& a) { return a + step; });
-}
-
-exvector without(exvector list, size_t index) {
-    list.erase(list.begin() + static_cast<long>(index));
-    return list;
 }
 
 /// The series converges at 1 if this has a positive real part.
@@ -61,9 +56,9 @@ std::optional<numeric> degree_of(const pfq& f) {
     return degree;
 }
 
-formula polynomial_value(const pfq& f) {
+formula pfq_polynomial(const pfq& f) {
     const auto degree = degree_of(f);
-    if (!degree || *degree > highest_degree)
+    if (!degree || *degree > highest_pfq_degree)
         return std::nullopt;
     ex total = 0;
     for (int k = 0; k <= *degree; ++k) {
@@ -80,7 +75,7 @@ formula gauss_value(const ex& a, const ex& b, const ex& c, const ex& z) {
     if (z.is_equal(1))
         return s.real_part().info(info_flags::positive) ? gamma_quotient({c, s}, euler.upper)
                                                         : formula();
-    if (const formula ended = polynomial_value(euler))
+    if (const formula ended = pfq_polynomial(euler))
         return principal_power(1 - z, s) * *ended;
     if (formula reduced = gauss_by_contiguity(a, b, c, z))
         return reduced;
@@ -95,7 +90,7 @@ formula gauss_value(const ex& a, const ex& b, const ex& c, const ex& z) {
 }
 
 formula kummer_value(const ex& a, const ex& b, const ex& z) {
-    if (formula ended = polynomial_value({exp(z), {in_lowest_terms(b - a)}, {b}, -z}))
+    if (formula ended = pfq_polynomial({exp(z), {in_lowest_terms(b - a)}, {b}, -z}))
         return ended;
     if (a.is_equal(1) && b.is_equal(2) && !is_small_number(z))
         return (exp(z) - 1) / z;
@@ -115,7 +110,7 @@ ex bessel_value(const ex& b, const ex& z) {
            (is_negative ? bessel_j(b - 1, 2 * w) : bessel_i(b - 1, 2 * w));
 }
 
-formula special_value(const exvector& a, const char* name) {
+formula pfq_special_value(const exvector& a, const char* name) {
     const pfq f = parts_of(a);
     const ex& z = f.argument;
     const auto degree = degree_of(f);
@@ -124,7 +119,7 @@ formula special_value(const exvector& a, const char* name) {
     if (z.is_zero())
         return 1;
     if (degree)
-        return polynomial_value(f);
+        return pfq_polynomial(f);
     for (size_t i = 0; i < f.upper.size(); ++i)
         for (size_t j = 0; j < f.lower.size(); ++j)
             if (are_equal(f.upper[i], f.lower[j]))
@@ -159,7 +154,7 @@ ex slope_of(const exvector& a) {
 }
 
 /// theta * product of (theta + b - 1) = z * product of (theta + a), where theta is z*d/dz.
-differential_equation equation_of(const exvector& a) {
+differential_equation pfq_equation(const exvector& a) {
     const pfq f = parts_of(a);
     exvector coefficients(std::max(f.upper.size(), f.lower.size() + 1) + 1);
     const auto add_side = [&](const exvector& shifts, const ex& factor) {
@@ -177,7 +172,7 @@ differential_equation equation_of(const exvector& a) {
     return {coefficients};
 }
 
-formula near_point(const exvector& a, approach& way) {
+formula pfq_near_point(const exvector& a, approach& way) {
     const pfq f = parts_of(a);
     if (way.tends_to(0))
         return leading_terms(f, way);
@@ -185,9 +180,9 @@ formula near_point(const exvector& a, approach& way) {
         return std::nullopt;
     const ex s = excess(f);
     const ex gap = 1 - f.argument;
-    if (is_whole(s) && !s.info(info_flags::positive))
+    if (reduces_to_whole(s) && !s.info(info_flags::positive))
         return std::nullopt;
-    if (a.size() == 4 && !is_whole(s)) {
+    if (a.size() == 4 && !reduces_to_whole(s)) {
         const exvector others{a[2] - a[0], a[2] - a[1]};
         const ex regular =
             leading_terms({gamma_quotient({a[2], s}, others), f.upper, {1 - s}, gap}, way);
@@ -204,7 +199,7 @@ formula near_point(const exvector& a, approach& way) {
     return call_of({1, f.upper, f.lower, 1}) + way.remainder() * principal_power(gap, order);
 }
 
-formula at_infinity(const exvector& a, approach& way) {
+formula pfq_at_infinity(const exvector& a, approach& way) {
     const pfq f = parts_of(a);
     const ex& z = f.argument;
     if (degree_of(f) || (!has_cut(f) && (f.upper.size() != f.lower.size() || way.side_of(z) != 0)))
@@ -221,7 +216,7 @@ formula at_infinity(const exvector& a, approach& way) {
         const ex& power = f.upper[i];
         const exvector others = without(f.upper, i);
         const exvector gaps = raised(others, -power);
-        if (any_of(gaps, is_whole))
+        if (any_of(gaps, reduces_to_whole))
             return std::nullopt;
         const auto mirrored = [&](const exvector& list) {
             return transformed(list, [&](const ex& b) { return 1 + power - b; });
@@ -243,7 +238,7 @@ ball value_of(const ball_arguments& a) {
     return pfq_value({a.flat.begin(), split}, {split, a.flat.end() - 1}, a.flat.back());
 }
 
-void print(const exvector& a, const print_context& out) {
+void print_pfq(const exvector& a, const print_context& out) {
     const pfq f = parts_of(a);
     out.s << "{}_{" << f.upper.size() << "}F_{" << f.lower.size() << "}(";
     for (const exvector* list : {&f.upper, &f.lower}) {
@@ -265,10 +260,10 @@ ex derivative_past_lists(const exvector& a, const symbol& s) {
     return a[2].has(s) ? slope_of(a) * a[2].diff(s) : 0;
 }
 
-void describe(function_record& f) {
-    f.options = [](function_options& rules) { rules.print_func<print_latex>(print); };
+void describe_pfq(function_record& f) {
+    f.options = [](function_options& rules) { rules.print_func<print_latex>(print_pfq); };
     f.slope = slope_of;
-    f.equation = equation_of;
+    f.equation = pfq_equation;
     f.hypergeometric_form = [](const exvector& a) { return hypergeometric_terms{parts_of(a)}; };
     f.singular = [](const exvector& a) {
         const pfq parts = parts_of(a);
@@ -276,8 +271,8 @@ void describe(function_record& f) {
                    ? criticals{cut(1 - a.back())}
                    : criticals();
     };
-    f.near_point = near_point;
-    f.at_infinity = at_infinity;
+    f.near_point = pfq_near_point;
+    f.at_infinity = pfq_at_infinity;
     f.value = value_of;
 }
 
@@ -309,34 +304,34 @@ const char pfq_in_c[] =
 )";
 
 const function_record hyp1f1_record("hyp1f1", 3, [](auto& f) {
-    describe(f);
+    describe_pfq(f);
     f.help = {"hyp1f1(a,b,z)", "Kummer's confluent hypergeometric function.", "hyp1f1(1,2,x);",
               "(exp(x)-1)/x"};
-    f.exact = [](const exvector& a) { return special_value(a, "hyp1f1"); };
+    f.exact = [](const exvector& a) { return pfq_special_value(a, "hyp1f1"); };
     f.c.arb = "hypgeom_m";
 });
 
 const function_record hyp2f1_record("hyp2f1", 4, [](auto& f) {
-    describe(f);
+    describe_pfq(f);
     f.help = {"hyp2f1(a,b,c,z)", "Gauss's hypergeometric function, continuous from below on z>1.",
               "hyp2f1(1/2,1,3/2,-x^2);", "atan(x)/x"};
-    f.exact = [](const exvector& a) { return special_value(a, "hyp2f1"); };
+    f.exact = [](const exvector& a) { return pfq_special_value(a, "hyp2f1"); };
     f.c.arb = "hypgeom_2f1";
 });
 
 const function_record hyp_pfq_record("hyp_pfq", 3, [](auto& f) {
-    describe(f);
+    describe_pfq(f);
     f.help = {"hyp_pfq({a,...},{b,...},z)",
               "The generalised hypergeometric function, continuous from below on z>1.",
               "hyp_pfq({a,b},{b},x);", "(1-x)^(-a)"};
     f.options = [](function_options& rules) {
-        rules.print_func<print_latex>(print).expl_derivative_func(derivative_past_lists);
+        rules.print_func<print_latex>(print_pfq).expl_derivative_func(derivative_past_lists);
     };
     f.has_value = [](const exvector& a) { return is_a<lst>(a[0]) && is_a<lst>(a[1]); };
     f.exact = [](const exvector& a) {
         if (!is_a<lst>(a[0]) || !is_a<lst>(a[1]))
             throw std::invalid_argument("hyp_pfq: the parameters must be given as two lists");
-        return special_value(a, "hyp_pfq");
+        return pfq_special_value(a, "hyp_pfq");
     };
     f.c.complex = "risch_pfq($0, $1, $2)";
     f.c.helpers = {fuchsian_in_c, pfq_in_c};

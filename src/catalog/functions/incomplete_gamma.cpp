@@ -9,7 +9,7 @@ using namespace GiNaC;
 
 namespace {
 
-formula special_value(const exvector& arguments) {
+formula upper_gamma_special_value(const exvector& arguments) {
     const ex& a = arguments[0];
     const ex& z = arguments[1];
     if (a.is_equal(1))
@@ -66,7 +66,7 @@ const function_record gamma_upper_record("gamma_upper", 2, [](auto& f) {
                 {-principal_power(a[1], a[0]) / a[0], {a[0]}, {a[0] + 1}, -a[1]}};
     };
     f.slope = [](const exvector& a) { return -principal_power(a[1], a[0] - 1) * exp(-a[1]); };
-    f.exact = special_value;
+    f.exact = upper_gamma_special_value;
     f.recurrences = [](const exvector& a) {
         return std::vector<recurrence>{{0, {a[0], -1}, principal_power(a[1], a[0]) * exp(-a[1])}};
     };

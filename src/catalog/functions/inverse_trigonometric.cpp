@@ -7,8 +7,8 @@ using namespace GiNaC;
 
 namespace {
 
-constexpr auto circular = function_class::inverse_circular;
-constexpr auto hyperbolic = function_class::inverse_hyperbolic;
+constexpr auto inverse_circular = function_class::inverse_circular;
+constexpr auto inverse_hyperbolic = function_class::inverse_hyperbolic;
 
 ex root(const ex& z, int sign = 1) {
     return principal_power(z, numeric(sign, 2));
@@ -43,7 +43,7 @@ hypergeometric_term arcsine_series(const ex& factor, const ex& z, int sign = 1) 
 
 } // namespace
 
-const function_record asin_record({&asin_SERIAL::serial}, circular, [](auto& f) {
+const function_record asin_record({&asin_SERIAL::serial}, inverse_circular, [](auto& f) {
     f.hypergeometric_form = [](const ex& z) { return std::vector{arcsine_series(1, z)}; };
     f.slope = [](const ex& z) { return root(1 - pow(z, 2), -1); };
     f.parity = -1;
@@ -58,7 +58,7 @@ const function_record asin_record({&asin_SERIAL::serial}, circular, [](auto& f) 
     f.quick_value = [](complex_double z) -> quick { return std::asin(beside_real_cut(z)); };
 });
 
-const function_record acos_record({&acos_SERIAL::serial}, circular, [](auto& f) {
+const function_record acos_record({&acos_SERIAL::serial}, inverse_circular, [](auto& f) {
     f.hypergeometric_form = [](const ex& z) {
         return std::vector<hypergeometric_term>{{Pi / 2}, arcsine_series(-1, z)};
     };
@@ -74,7 +74,7 @@ const function_record acos_record({&acos_SERIAL::serial}, circular, [](auto& f) 
     f.quick_value = [](complex_double z) -> quick { return std::acos(beside_real_cut(z)); };
 });
 
-const function_record atan_record({&atan_SERIAL::serial}, circular, [](auto& f) {
+const function_record atan_record({&atan_SERIAL::serial}, inverse_circular, [](auto& f) {
     f.slope = [](const ex& z) { return 1 / (1 + pow(z, 2)); };
     f.parity = -1;
     f.definition = [](const ex& z) { return I / 2 * (log(1 - I * z) - log(1 + I * z)); };
@@ -104,7 +104,7 @@ const function_record atan2_record({&atan2_SERIAL::serial}, function_class::loga
     };
 });
 
-const function_record asinh_record({&asinh_SERIAL::serial}, hyperbolic, [](auto& f) {
+const function_record asinh_record({&asinh_SERIAL::serial}, inverse_hyperbolic, [](auto& f) {
     f.hypergeometric_form = [](const ex& z) { return std::vector{arcsine_series(1, z, -1)}; };
     f.slope = [](const ex& z) { return root(1 + pow(z, 2), -1); };
     f.parity = -1;
@@ -119,7 +119,7 @@ const function_record asinh_record({&asinh_SERIAL::serial}, hyperbolic, [](auto&
     f.quick_value = [](complex_double z) -> quick { return std::asinh(beside_imaginary_cut(z)); };
 });
 
-const function_record acosh_record({&acosh_SERIAL::serial}, hyperbolic, [](auto& f) {
+const function_record acosh_record({&acosh_SERIAL::serial}, inverse_hyperbolic, [](auto& f) {
     f.hypergeometric_form = [](const ex& z) {
         const ex unit = root(z - 1) * root(1 - z, -1);
         return std::vector<hypergeometric_term>{{unit * Pi / 2}, arcsine_series(-unit, z)};
@@ -136,7 +136,7 @@ const function_record acosh_record({&acosh_SERIAL::serial}, hyperbolic, [](auto&
     f.quick_value = [](complex_double z) -> quick { return std::acosh(z); };
 });
 
-const function_record atanh_record({&atanh_SERIAL::serial}, hyperbolic, [](auto& f) {
+const function_record atanh_record({&atanh_SERIAL::serial}, inverse_hyperbolic, [](auto& f) {
     f.slope = [](const ex& z) { return 1 / (1 - pow(z, 2)); };
     f.parity = -1;
     f.definition = [](const ex& z) { return (log(1 + z) - log(1 - z)) / 2; };

@@ -8,7 +8,7 @@ using namespace GiNaC;
 namespace {
 
 /// The w from -1 up with z = w*exp(w), if it can be seen.
-formula special_value(const ex& z) {
+formula lambert_special_value(const ex& z) {
     const ex last = is_exactly_a<mul>(z) && z.nops() == 2 ? z.op(1) : 1;
     const ex rest = z / last;
     if (z.is_zero() || !last.info(info_flags::rational))
@@ -19,7 +19,7 @@ formula special_value(const ex& z) {
 }
 
 /// Each round of w = log(z) - log(w) gains a factor of 1/log(z).
-formula at_positive_infinity(const ex& z, approach& way) {
+formula lambert_at_infinity(const ex& z, approach& way) {
     if (way.side_of(z) != 0 || !way.half_plane_of(z).is_equal(1))
         return std::nullopt;
     ex w = log(z) + way.remainder() * log(log(z));
@@ -35,7 +35,7 @@ const function_record lambert_w_record("lambert_w", 1, [](auto& f) {
     f.help = {"lambert_w(z)", "The principal solution w of w*exp(w)=z.", "evalf(lambert_w(1));",
               "0.5671432904097..."};
     f.slope = [](const ex& z) { return lambert_w(z) / (z * (1 + lambert_w(z))); };
-    f.exact = special_value;
+    f.exact = lambert_special_value;
     f.inverse = [](const ex& w) { return w * exp(w); };
     f.singular = [](const ex& z) { return criticals{cut(z + exp(ex(-1)))}; };
     f.signs = [](const ex& z) { return sign_rule_list{{z, {z}}}; };
@@ -46,7 +46,7 @@ const function_record lambert_w_record("lambert_w", 1, [](auto& f) {
         };
         return way.tends_to(0) ? way.power_series(coefficient, z) : formula();
     };
-    f.at_infinity = at_positive_infinity;
+    f.at_infinity = lambert_at_infinity;
     f.value = by_arb("lambertw");
 });
 

@@ -32,11 +32,6 @@ ex word_rule(const polylog_word& word, const std::function<ex(std::size_t)>& sho
     return word.sign * sum;
 }
 
-exvector without(exvector rest, std::size_t index) {
-    rest.erase(rest.begin() + static_cast<long>(index));
-    return rest;
-}
-
 /// G with the sides of its letters, and the functions that are G in disguise.
 formula multiple_polylog_rule(const ex& call, const ex& x) {
     const bool has_sides = is_call_of(call, G_record) && call.nops() == 3;

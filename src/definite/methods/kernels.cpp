@@ -27,7 +27,7 @@ bool has_kernel(const ex& f, const ex& x) {
     });
 }
 
-std::optional<moved_task> in_the_logarithm(const task& t) {
+std::optional<moved_task> moved_to_the_logarithm(const task& t) {
     const ex& x = t.x();
     const bool from_zero = t.range.low.is_zero();
     const bool to_infinity = !t.range.is_bounded();
@@ -52,7 +52,7 @@ std::optional<moved_task> in_the_logarithm(const task& t) {
 std::optional<moved_task> moved(const task& t) {
     const ex& x = t.x();
     if (t.range.is_bounded() || !has_exponential(t.f, x))
-        return in_the_logarithm(t);
+        return moved_to_the_logarithm(t);
     if (!has_kernel(t.f, x) && !has_part_with(x, t.f, is_reciprocal) &&
         !any_subexpression(t.f, [&](const ex& e) { return is_irrational_power(e, x); }))
         return std::nullopt;

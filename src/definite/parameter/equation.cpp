@@ -20,10 +20,10 @@ using namespace GiNaC;
 namespace {
 
 /// In milliseconds of effort.
-constexpr std::uint64_t effort_for_a_family = 300;
+constexpr std::uint64_t effort_for_a_solved_family = 300;
 constexpr std::uint64_t effort_for_an_equation = 100;
 /// Each family that fails costs a telescoper.
-constexpr std::size_t most_families = 3;
+constexpr std::size_t most_equation_families = 3;
 /// Past this, the two ends of the path seldom fix all constants.
 constexpr std::size_t highest_order = 4;
 
@@ -242,8 +242,8 @@ std::optional<evaluation> by_differential_equation(const task& given) {
         return std::nullopt;
     std::vector<family> useful = families_of(given, t);
     erase_if(useful, [&](const family& one) { return !may_have_equation(one.f, x, t); });
-    useful.resize(std::min(useful.size(), most_families));
-    return first_value(useful, effort_for_a_family, [&](const family& chosen) {
+    useful.resize(std::min(useful.size(), most_equation_families));
+    return first_value(useful, effort_for_a_solved_family, [&](const family& chosen) {
         return for_both_signs(given,
                               [&](const task& one_case) { return solved(one_case, chosen, t); });
     });

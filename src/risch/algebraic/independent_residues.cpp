@@ -15,7 +15,7 @@ namespace {
 using verdict = matched_residues::verdict;
 
 constexpr long most_splitting_degree = 32;
-constexpr long most_multiplicity = 500;
+constexpr long most_independent_multiplicity = 500;
 constexpr long least_split_multiplicity = 3;
 
 /// A residue in the splitting field, and where it is taken.
@@ -108,7 +108,7 @@ std::vector<residue_direction> rational_directions(const std::vector<split_resid
         result.push_back({values[pivots[k]][0] / common, {}});
         for (const element& entry : coordinates[k]) {
             const numeric multiplicity = (entry * common).to_rational();
-            if (abs(multiplicity) > most_multiplicity)
+            if (abs(multiplicity) > most_independent_multiplicity)
                 throw gave_up("the argument of a logarithm would be too large");
             result.back().multiplicities.push_back(multiplicity.to_long());
         }

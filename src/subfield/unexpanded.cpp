@@ -1,4 +1,4 @@
-#include "subfield/formula.h"
+#include "subfield/unexpanded.h"
 
 #include "support/sized.h"
 
@@ -20,30 +20,30 @@ double terms_of_power(const element& a, long exponent) {
     return k == 1 ? 1 : monomial_count(k, terms_in(a) - 2);
 }
 
-void gather(const formula& f, elements& pieces) {
+void gather(const unexpanded& f, elements& pieces) {
     if (f.is_piece())
         pieces.push_back(f.value);
-    for (const formula& part : f.parts)
+    for (const unexpanded& part : f.parts)
         gather(part, pieces);
 }
 
 } // namespace
 
-formula merged(const formula& f, double limit) {
+unexpanded merged(const unexpanded& f, double limit) {
     if (f.is_piece())
         return f;
-    if (f.kind == formula::operation::power) {
-        formula base = merged(f.parts[0], limit);
+    if (f.kind == unexpanded::operation::power) {
+        unexpanded base = merged(f.parts[0], limit);
         if (base.is_piece() && terms_of_power(base.value, f.exponent) <= limit)
             return base.value.pow(f.exponent);
         return {f.kind, {std::move(base)}, f.exponent};
     }
-    const bool is_sum = f.kind == formula::operation::sum;
-    formulas parts;
+    const bool is_sum = f.kind == unexpanded::operation::sum;
+    unexpanded_list parts;
     elements polynomials;
     elements open;
-    for (const formula& given : f.parts) {
-        formula part = merged(given, limit);
+    for (const unexpanded& given : f.parts) {
+        unexpanded part = merged(given, limit);
         if (!part.is_piece())
             parts.push_back(std::move(part));
         else if (is_sum && part.value.denominator().is_rational())
@@ -61,22 +61,22 @@ formula merged(const formula& f, double limit) {
         else
             open[i + 1] = is_sum ? open[i] + open[i + 1] : open[i] * open[i + 1];
     }
-    return parts.size() == 1 ? parts[0] : formula(f.kind, std::move(parts));
+    return parts.size() == 1 ? parts[0] : unexpanded(f.kind, std::move(parts));
 }
 
-element expanded(const formula& f) {
+element expanded(const unexpanded& f) {
     return merged(f, std::numeric_limits<double>::infinity()).value;
 }
 
-elements pieces_of(const formulas& list) {
+elements pieces_of(const unexpanded_list& list) {
     elements pieces;
-    for (const formula& f : list)
+    for (const unexpanded& f : list)
         gather(f, pieces);
     return pieces;
 }
 
-bool are_pieces(const formulas& list) {
-    return all_of(list, std::mem_fn(&formula::is_piece));
+bool are_pieces(const unexpanded_list& list) {
+    return all_of(list, std::mem_fn(&unexpanded::is_piece));
 }
 
 } // namespace risch

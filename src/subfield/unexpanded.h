@@ -8,15 +8,15 @@
 namespace risch {
 
 /// Sums, products and whole powers of elements, its pieces, that have not been multiplied out.
-struct formula {
+struct unexpanded {
     enum class operation { piece, sum, product, power };
     operation kind = operation::piece;
     element value; ///< of a piece
-    std::vector<formula> parts;
+    std::vector<unexpanded> parts;
     long exponent = 1; ///< of a power, which has one part
 
-    formula(element piece) : value(std::move(piece)) {} // NOLINT(google-explicit-constructor)
-    formula(operation how, std::vector<formula> operands, long power = 1)
+    unexpanded(element piece) : value(std::move(piece)) {} // NOLINT(google-explicit-constructor)
+    unexpanded(operation how, std::vector<unexpanded> operands, long power = 1)
         : kind(how), parts(std::move(operands)), exponent(power) {}
 
     [[nodiscard]] bool is_piece() const { return kind == operation::piece; }
@@ -35,18 +35,18 @@ struct formula {
     }
 };
 
-using formulas = std::vector<formula>;
+using unexpanded_list = std::vector<unexpanded>;
 
 /// The sizes up to which formulas are multiplied out, in turn. The last leaves one piece.
 constexpr double merging_limits[] = {200, 2e4, 2e6, std::numeric_limits<double>::infinity()};
 
 /// f with every operation carried out that takes no more than about `limit` terms.
-[[nodiscard]] formula merged(const formula& f, double limit);
+[[nodiscard]] unexpanded merged(const unexpanded& f, double limit);
 
 /// f as one element.
-[[nodiscard]] element expanded(const formula& f);
+[[nodiscard]] element expanded(const unexpanded& f);
 
-[[nodiscard]] elements pieces_of(const formulas& list);
-[[nodiscard]] bool are_pieces(const formulas& list);
+[[nodiscard]] elements pieces_of(const unexpanded_list& list);
+[[nodiscard]] bool are_pieces(const unexpanded_list& list);
 
 } // namespace risch

@@ -1,0 +1,33 @@
+# Replaces the files in a list by batches that include them, so that the templates of GiNaC and of
+# the standard library are compiled once for a batch. A batch holds files of one folder below base,
+# and so a private name must be unique within its folder. Unlike CMake's unity files, a batch names
+# no absolute path, and ccache knows it again in another checkout.
+function(risch_batch list base)
+    set(most_files 12)
+    set(folders)
+    foreach(file IN LISTS ${list})
+        file(RELATIVE_PATH file ${base} ${file})
+        get_filename_component(folder ${file} DIRECTORY)
+        string(REPLACE / - folder "${folder}")
+        list(APPEND folders ${folder})
+        list(APPEND files_in_${folder} ${file})
+    endforeach()
+    list(REMOVE_DUPLICATES folders)
+
+    set(batches)
+    foreach(folder IN LISTS folders)
+        list(LENGTH files_in_${folder} count)
+        math(EXPR parts "(${count} + ${most_files} - 1) / ${most_files}")
+        math(EXPR size "(${count} + ${parts} - 1) / ${parts}")
+        foreach(part RANGE 1 ${parts})
+            math(EXPR first "(${part} - 1) * ${size}")
+            list(SUBLIST files_in_${folder} ${first} ${size} files)
+            list(TRANSFORM files REPLACE ".+" "#include \"\\0\"\n")
+            string(CONCAT text ${files})
+            set(batch ${CMAKE_CURRENT_BINARY_DIR}/batches/${folder}-${part}.cpp)
+            file(CONFIGURE OUTPUT ${batch} CONTENT "${text}" @ONLY)
+            list(APPEND batches ${batch})
+        endforeach()
+    endforeach()
+    set(${list} ${batches} PARENT_SCOPE)
+endfunction()
