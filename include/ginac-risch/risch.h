@@ -18,5 +18,6 @@
 #include <ginac-risch/parametric.h>
 #include <ginac-risch/piecewise.h>
 #include <ginac-risch/principal_value.h>
+#include <ginac-risch/print.h>
 #include <ginac-risch/subfield.h>
 #include <ginac-risch/telescoping.h>

@@ -2,6 +2,7 @@
 
 #include "support/lists.h"
 #include "support/operands.h"
+#include "support/print/reader.h"
 #include "support/step.h"
 
 #include <algorithm>
@@ -90,8 +91,11 @@ fingerprint fingerprint_of(const ex& e) {
         return product_fingerprint(e);
     if (is_symbol(e))
         return {1, name_hash(ex_to<symbol>(e).get_name()), false};
-    if (e.nops() == 0)
-        return {1, name_hash(to_text(e)), false};
+    if (e.nops() == 0) {
+        std::ostringstream name;
+        name << e;
+        return {1, name_hash(name.str()), false};
+    }
     if (is_exactly_a<power>(e) && e.op(1).info(info_flags::integer)) {
         const fingerprint base = fingerprint_of(e.op(0));
         const fingerprint exponent = fingerprint_of(e.op(1));
@@ -344,9 +348,7 @@ bool has_imaginary_unit(const ex& e) {
 
 std::string to_text(const ex& e) {
     const overtime printing; // it may report that the time is up
-    std::ostringstream text;
-    text << e;
-    return text.str();
+    return print::text_of(e);
 }
 
 } // namespace risch

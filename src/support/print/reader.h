@@ -1,0 +1,18 @@
+#pragma once
+
+#include "support/names.h"
+
+#include <iosfwd>
+#include <string>
+
+/// From GiNaC's objects to terms. Sums, products, powers, numbers and series are taken apart. Any
+/// other object prints itself, as for GiNaC::print_dflt, and hands back its operands on the way, so
+/// the classes and functions of a host need know nothing of this.
+namespace risch::print {
+
+[[nodiscard]] std::string text_of(const ex& e);
+
+/// Makes the stream print expressions as text_of does.
+void attach(std::ostream& stream);
+
+} // namespace risch::print
