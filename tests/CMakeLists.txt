@@ -28,9 +28,21 @@ add_dependencies(tests ginsh-risch)
 
 # The parser, the numerical judge and the process runners, which know only GiNaC.
 add_library(test-tools STATIC support/parse.cpp support/judge.cpp support/process.cpp
-    support/child.cpp)
+    support/child.cpp support/c_program.cpp)
 target_include_directories(test-tools PUBLIC . PRIVATE ../src)
 target_link_libraries(test-tools PUBLIC PkgConfig::GINAC)
+set_property(SOURCE support/child.cpp PROPERTY COMPILE_DEFINITIONS
+    KNOWN_LEAKS="${CMAKE_CURRENT_SOURCE_DIR}/support/known-leaks")
+
+# The C of answers is compiled against the FLINT that the library uses.
+set(includes ${FLINT_INCLUDE_DIR} ${ARB_INCLUDE_DIR})
+list(REMOVE_ITEM includes ${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES})
+list(TRANSFORM includes PREPEND -isystem)
+list(TRANSFORM private_library_folders PREPEND -Wl,-rpath, OUTPUT_VARIABLE search_path)
+set(words ${includes} ${flint_libraries} ${search_path} -lm)
+list(JOIN words "\",\"" words)
+set_property(SOURCE support/c_program.cpp PROPERTY COMPILE_DEFINITIONS
+    COMPILER="${CMAKE_CXX_COMPILER}" FLINT_OPTIONS="${words}")
 
 add_library(test-main STATIC support/main.cpp)
 target_include_directories(test-main PUBLIC ../include ../src)

@@ -1,7 +1,6 @@
 #include "trial.h"
 
 #include "catalog/precision.h"
-#include "reply.h"
 #include "support/child.h"
 #include "support/expression.h"
 #include "support/testing.h"
@@ -14,7 +13,6 @@
 namespace risch::fuzz {
 namespace {
 
-using GiNaC::ex;
 using testing::parse;
 
 /// Limits the processor time and not the wall clock, so that outcomes do not depend on the load.
@@ -35,16 +33,18 @@ private:
     double seconds_;
 };
 
-ex arguments_of(const random_problem& problem) {
-    return parse("{" + call_arguments(problem) + "}");
+exvector parts_of(const random_problem& problem) {
+    exvector parts;
+    for (const std::string& part : problem.parts)
+        parts.push_back(parse(part));
+    return parts;
 }
 
-std::string judged(const random_problem& problem, const reply& given) {
-    // GiNaC rounds as it differentiates decimals, and the known solution is then none.
-    const bool is_exact = call_arguments(problem).find('.') == std::string::npos;
-    if (given.status == status::impossible && problem.has_solution && is_exact)
+std::string judged(const random_problem& problem, const reply& given, double seconds) {
+    if (given.status == status::impossible && problem.has_solution)
         return "FALSE-PROOF\t" + given.reason;
-    testing::answer_if_out_of_time("unchecked");
+    session_options().cancelled = nullptr;
+    testing::answer_if_out_of_time("unchecked", seconds);
     std::string outcome = "unchecked";
     try {
         outcome = given.judge();
@@ -74,14 +74,14 @@ ex without_left_overs(const ex& e) {
 }
 
 std::string sampled_value(const ex& e) {
-    if (GiNaC::is_a<GiNaC::lst>(e)) {
+    if (GiNaC::is_a<lst>(e) || GiNaC::is_a<GiNaC::matrix>(e)) {
         std::string values;
         for (const ex& entry : e)
             values += sampled_value(entry) + " ";
         return values;
     }
     const digits_scope precision(40);
-    const ex point = parse("{x==5/13,a==7/11,b==13/7,c==3/17,n==19/7}");
+    const ex point = parse("{x==5/13,a==7/11,b==13/7,c==3/17,m==5/13,n==19/7,t==9/7,eps==1/9}");
     std::ostringstream text;
     try {
         const ex value = without_left_overs(e).subs(point).evalf();
@@ -98,44 +98,41 @@ std::string sampled_value(const ex& e) {
 
 } // namespace
 
-std::string trial(const random_problem& problem, double seconds) {
-    ex arguments;
+std::string trial(const posed_problem& posed, double seconds) {
+    exvector parts;
     try {
-        arguments = arguments_of(problem);
+        parts = parts_of(posed.problem);
     } catch (const std::exception&) {
         return "unreadable";
     }
     const cpu_limit limit(seconds);
     reply given;
     try {
-        given = ask(problem.asked, arguments);
+        given = posed.topic->ask(parts);
     } catch (const std::exception& error) {
         return (names_its_cause(error.what()) ? "rejected\t" : "ERROR\t") +
                std::string(error.what());
     }
     if (limit.is_past(2))
         return "LATE\ttook " + std::to_string(testing::cpu_seconds()) + " s";
-    return given.status == status::undecided && limit.is_past(1) ? "timeout"
-                                                                 : judged(problem, given);
+    return given.status == status::undecided && limit.is_past(1)
+               ? "timeout"
+               : judged(posed.problem, given, seconds);
 }
 
-std::string fingerprint(const random_problem& problem, double seconds) {
+std::string fingerprint(const posed_problem& posed, double seconds) {
     try {
-        const ex arguments = arguments_of(problem);
+        const exvector parts = parts_of(posed.problem);
         const cpu_limit limit(seconds);
-        const reply given = ask(problem.asked, arguments);
+        const reply given = posed.topic->ask(parts);
         if (limit.is_past(1))
             return "";
-        testing::answer_if_out_of_time("");
+        testing::answer_if_out_of_time("", seconds);
         return "status " + std::to_string(static_cast<int>(given.status)) + ", size " +
                std::to_string(size_of(given.answer)) + ", value " + sampled_value(given.answer);
     } catch (const std::exception&) {
         return "rejected";
     }
-}
-
-std::string statement(const random_problem& problem) {
-    return call_name(problem) + ("(" + call_arguments(problem) + ");");
 }
 
 } // namespace risch::fuzz

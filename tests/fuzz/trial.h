@@ -9,12 +9,9 @@ namespace risch::fuzz {
 /// Puts the problem to the library and judges what comes back. The first word is the outcome:
 /// right, proved, undecided, timeout, unchecked, rejected (for a stated cause) or unreadable (GiNaC
 /// itself throws), or one of the faults WRONG, FALSE-PROOF, ERROR and LATE. Details follow a tab.
-std::string trial(const random_problem& problem, double seconds);
+std::string trial(const posed_problem& posed, double seconds);
 
 /// The status, the size and a value of the answer; empty if the time ran out.
-std::string fingerprint(const random_problem& problem, double seconds);
-
-/// The problem as a ginsh statement.
-std::string statement(const random_problem& problem);
+std::string fingerprint(const posed_problem& posed, double seconds);
 
 } // namespace risch::fuzz

@@ -1,6 +1,6 @@
 // The C of answers goes through a compiler, and its values are compared with those in balls.
 #include "catalog/record.h"
-#include "support/process.h"
+#include "support/c_program.h"
 #include "support/testing.h"
 
 #include <ginac-risch/risch.h>
@@ -8,7 +8,6 @@
 #include <boost/test/unit_test.hpp>
 
 #include <cmath>
-#include <sstream>
 
 using namespace GiNaC;
 using risch::testing::parse;
@@ -28,32 +27,15 @@ lst variables() {
 
 /// Both parts of each formula at each point, as the compiled program prints them.
 std::vector<std::complex<double>> values_in_c(const exvector& formulas) {
-    std::ostringstream source;
-    std::ostringstream calls;
-    calls.precision(17);
+    std::string source;
+    std::vector<std::string> calls;
     for (std::size_t i = 0; i < formulas.size(); ++i) {
-        source << risch::risch_c(formulas[i], variables(), "f" + std::to_string(i));
+        const std::string name = "f" + std::to_string(i);
+        source += risch::risch_c(formulas[i], variables(), name);
         for (const auto& [x, a] : points)
-            calls << "show(f" << i << '(' << x << ", " << a << "));\n";
+            calls.push_back(name + "(" + std::to_string(x) + "," + std::to_string(a) + ")");
     }
-    source << "#include <complex.h>\n#include <stdio.h>\n"
-              "static void show(double complex z) {\n"
-              "printf(\"%.17g %.17g\\n\", creal(z), cimag(z)); }\n"
-              "int main(void) {\n"
-           << calls.str() << "}\n";
-    const risch::testing::scratch_folder folder;
-    const auto built =
-        risch::testing::run({COMPILER, "-x", "c", "-std=c99", "-Wall", "-Wextra", "-Werror",
-                             folder.write("answers.c", source.str()), "-x", "none", "-o",
-                             folder.path("answers"), FLINT_OPTIONS});
-    BOOST_REQUIRE_MESSAGE(built.status == 0, built.output);
-    std::istringstream printed(risch::testing::run({folder.path("answers")}).output);
-    std::vector<std::complex<double>> values;
-    for (std::string real, imaginary; printed >> real >> imaginary;)
-        values.emplace_back(std::strtod(real.c_str(), nullptr),
-                            std::strtod(imaginary.c_str(), nullptr));
-    BOOST_REQUIRE_EQUAL(values.size(), formulas.size() * std::size(points));
-    return values;
+    return risch::testing::values_in_c(source, calls);
 }
 
 /// A real value must be right. One that is not real must be right or NaN, and not always NaN.

@@ -11,11 +11,19 @@
 #include <ctime>
 #include <iostream>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+extern "C" [[gnu::visibility("default")]] const char* __lsan_default_options() {
+    return "print_suppressions=0:suppressions='" KNOWN_LEAKS "'";
+}
+#endif
+
 namespace risch::testing {
 namespace {
 
 int child_output = -1;
-const char* last_words = "";
+const char* volatile last_words = "";
 
 [[noreturn]] void exit_with(std::string_view text) {
     const ssize_t written = write(child_output, text.data(), text.size());
@@ -64,11 +72,25 @@ child_report in_child(const std::function<std::string()>& work, unsigned cpu_sec
     return report;
 }
 
-void answer_if_out_of_time(const char* text) {
+void answer_if_out_of_time(const char* text, double seconds) {
     last_words = text;
     std::signal(SIGPROF, [](int) { exit_with(last_words); });
-    const itimerval once{{0, 0}, {1, 0}};
+    const auto microseconds = static_cast<long>(seconds * 1e6);
+    const itimerval once{{0, 0}, {microseconds / 1000000, microseconds % 1000000}};
     setitimer(ITIMER_PROF, &once, nullptr);
+}
+
+void change_last_words(const char* text) {
+    last_words = text;
+}
+
+bool has_leaked() {
+#ifdef __SANITIZE_ADDRESS__
+    std::signal(SIGPROF, SIG_IGN);
+    return __lsan_do_recoverable_leak_check() != 0;
+#else
+    return false;
+#endif
 }
 
 double cpu_seconds() {
