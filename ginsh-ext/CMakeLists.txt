@@ -3,7 +3,10 @@ find_path(READLINE_INCLUDE_DIR readline/readline.h REQUIRED)
 find_library(READLINE_LIBRARY readline REQUIRED)
 
 add_library(ginsh-risch-shell MODULE
-    arguments.cpp input.cpp line_editor.cpp script.cpp shell.cpp terminal.cpp text.cpp)
+    arguments.cpp input.cpp line_editor.cpp script.cpp shell.cpp terminal.cpp text.cpp tokens.cpp
+    batch/batch.cpp batch/reply.cpp batch/worker.cpp
+    hints/advisor.cpp hints/functions.cpp hints/misreadings.cpp hints/mistakes.cpp)
+target_include_directories(ginsh-risch-shell PRIVATE . ${PROJECT_SOURCE_DIR}/src)
 set_target_properties(ginsh-risch-shell PROPERTIES INSTALL_RPATH "${installed_search_path}")
 target_compile_definitions(ginsh-risch-shell PRIVATE VERSION="${PROJECT_VERSION}")
 target_include_directories(ginsh-risch-shell SYSTEM PRIVATE ${READLINE_INCLUDE_DIR})

@@ -8,25 +8,35 @@
 
 #include <cstdlib>
 #include <iostream>
+#include <utility>
 
 namespace risch::shell {
 namespace {
 
 constexpr const char* usage = R"(Usage: ginsh-risch [OPTION]... [SCRIPT]...
+  or:  ginsh-risch --batch [OPTION]... [FILE]...
 GiNaC's shell ginsh with symbolic integration.
 
   -e STATEMENTS          run the statements, as if they were a script
   -i, --interactive      stay at the prompt after the scripts
+  --batch                read one call a line, and write one line for each
+  --prelude SCRIPT       run the script before the lines of a batch
   --time-limit SECONDS   how long a call may work (default 10)
   --trace                print the steps of each call on standard error
+  --no-hints             give no hints on habits from other systems
   -h, --help             show this text
   --version              show the version
 
 Scripts run in the order given and stop at the first error; - is standard input.
 With no script, statements come from standard input or the prompt.
 
+A batch reads the files or standard input, and goes on after an error. It writes
+the status (solved, impossible, undecided, divergent or error), the result, its
+conditions and the reason, between tabs. It exits with 3 if a line was an error.
+
   ginsh-risch -e 'risch_integrate(x*exp(x),x);'
   ginsh-risch -e 'risch_help(all);'
+  parallel --pipe -k -N 100 ginsh-risch --batch < calls.txt > results.tsv
 )";
 
 [[noreturn]] void finish_with(const std::string& text) {
@@ -68,31 +78,39 @@ void set_time_limit(const std::string& text) {
 command_line take_command_line() {
     using kind = script_source::kind;
     const std::vector<std::string> arguments = take_arguments();
-    const std::string joined_time_limit = "--time-limit=";
+    std::vector<std::pair<script_source, bool>> sources; // with whether it follows no option
     command_line result;
+    bool is_batch = false;
     bool options_ended = false;
     for (auto word = arguments.begin(); word != arguments.end(); ++word) {
         const auto value = [&] {
+            if (const std::size_t sign = word->find('='); sign != std::string::npos)
+                return word->substr(sign + 1);
             if (word + 1 == arguments.end())
                 reject(*word + " needs a value");
             return *++word;
         };
+        const std::string name = word->substr(0, word->find('='));
         if (*word == "-")
-            result.scripts.push_back({kind::standard_input, ""});
+            sources.push_back({{kind::standard_input, ""}, true});
         else if (options_ended || (*word)[0] != '-')
-            result.scripts.push_back({kind::file, *word});
+            sources.push_back({{kind::file, *word}, true});
         else if (*word == "--")
             options_ended = true;
         else if (*word == "-e")
-            result.scripts.push_back({kind::statements, value()});
+            sources.push_back({{kind::statements, value()}, false});
+        else if (name == "--prelude")
+            sources.push_back({{kind::file, value()}, false});
+        else if (*word == "--batch")
+            is_batch = true;
         else if (*word == "-i" || *word == "--interactive")
             result.interactive = true;
-        else if (*word == "--time-limit")
+        else if (name == "--time-limit")
             set_time_limit(value());
-        else if (word->rfind(joined_time_limit, 0) == 0)
-            set_time_limit(word->substr(joined_time_limit.size()));
         else if (*word == "--trace")
             static_cast<void>(call("risch_trace", {1}));
+        else if (*word == "--no-hints")
+            result.hints = false;
         else if (*word == "-h" || *word == "--help")
             finish_with(usage);
         else if (*word == "--version")
@@ -100,10 +118,15 @@ command_line take_command_line() {
         else
             reject("unknown option " + *word);
     }
-    if (result.scripts.empty() && isatty(STDIN_FILENO) != 0)
+    if (is_batch && result.interactive)
+        reject("a batch has no prompt; leave out --batch or -i");
+    for (const auto& [source, is_operand] : sources)
+        (is_batch && is_operand ? result.batch : result.scripts).push_back(source);
+    if (!is_batch && result.scripts.empty() && isatty(STDIN_FILENO) != 0)
         result.interactive = true;
-    if (result.scripts.empty() && !result.interactive)
-        result.scripts.push_back({kind::standard_input, ""});
+    std::vector<script_source>& main_input = is_batch ? result.batch : result.scripts;
+    if (main_input.empty() && !result.interactive)
+        main_input.push_back({kind::standard_input, ""});
     return result;
 }
 

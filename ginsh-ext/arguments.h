@@ -13,7 +13,9 @@ struct script_source {
 
 struct command_line {
     std::vector<script_source> scripts;
-    bool interactive = false; ///< the prompt follows the scripts
+    std::vector<script_source> batch; ///< the calls that follow the scripts, if this is a batch
+    bool interactive = false;         ///< the prompt follows the scripts
+    bool hints = true;
 };
 
 /// Takes over what the launcher was given, restores the environment, and sets the session's

@@ -29,4 +29,14 @@ std::optional<std::string> line_reader::next() {
     return line;
 }
 
+bool write_all(int descriptor, std::string_view text) {
+    while (!text.empty()) {
+        const ssize_t count = write(descriptor, text.data(), text.size());
+        if (count < 0 && errno != EINTR)
+            return false;
+        text.remove_prefix(count < 0 ? 0 : count);
+    }
+    return true;
+}
+
 } // namespace risch::shell

@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace risch::shell {
 
@@ -15,8 +16,11 @@ public:
     /// Empty at the end. ginsh has run all complete statements of the lines before.
     virtual std::optional<std::string> next_line() = 0;
 
-    /// Shows an error in the last line. A script does not return from it.
-    virtual void report(const std::string& error) = 0;
+    /// Shows an error or a hint about the last line.
+    virtual void show(const std::string& message) = 0;
+
+    /// Follows the messages of an error. Only the prompt returns from it.
+    virtual void fail() = 0;
 
     /// Whether a statement that the lines before the last one left open is to be dropped.
     virtual bool drops_open_statement() { return false; }
@@ -39,5 +43,8 @@ private:
     std::string text_;
     bool ended_ = false;
 };
+
+/// False if it fails, with the cause in errno.
+[[nodiscard]] bool write_all(int descriptor, std::string_view text);
 
 } // namespace risch::shell

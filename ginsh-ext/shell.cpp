@@ -1,8 +1,11 @@
 // The module that ginsh-risch preloads into ginsh. It changes nothing but where ginsh's input comes
 // from and what follows an error: ginsh reads with fread and reports errors on std::cerr.
 #include "arguments.h"
+#include "batch/batch.h"
+#include "hints/advisor.h"
 #include "script.h"
 #include "terminal.h"
+#include "tokens.h"
 
 #include <ginac-risch/calls.h>
 
@@ -19,14 +22,11 @@
 namespace risch::shell {
 namespace {
 
-constexpr const char* word_characters =
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_";
-
 /// Turns ?name into risch_help(name) where that knows the name.
 std::string with_our_help(const std::string& line) {
     if (line.empty() || line[0] != '?')
         return line;
-    const std::size_t end = std::min(line.find_first_not_of(word_characters, 1), line.size());
+    const std::size_t end = end_of_word(line, 1);
     const std::string name = line.substr(1, end - 1);
     const std::vector<std::string> topics = help_topics();
     if (!std::binary_search(topics.begin(), topics.end(), name))
@@ -56,7 +56,7 @@ public:
             abandon_line();
         else if (at_ == line_.size() && !fetch_line())
             return 0;
-        const std::size_t word = line_.find_first_not_of(word_characters, at_) - at_;
+        const std::size_t word = end_of_word(line_, at_) - at_;
         const std::size_t count =
             line_.copy(buffer, std::clamp<std::size_t>(word, 1, capacity), at_);
         at_ += count;
@@ -76,6 +76,10 @@ private:
     void start() {
         dup2(parked_input_, STDIN_FILENO);
         close(parked_input_);
+        if (!command_.batch.empty())
+            batch_output_ = reserve_output();
+        if (!command_.hints)
+            advisor_.silence();
         std::cerr.rdbuf(this);
         session_notes() = [](const std::string& line) {
             std::cout.flush();
@@ -91,15 +95,23 @@ private:
             return;
         }
         const bool is_too_deep = message.rfind("memory exhausted at", 0) == 0;
-        input_->report(is_too_deep ? "the nesting passes the limit of ginsh's parser; build the "
-                                     "expression in several assignments"
-                                   : message);
+        report(is_too_deep ? "the nesting passes the limit of ginsh's parser; build the "
+                             "expression in several assignments"
+                           : message);
         failed_ = true;
+    }
+
+    void report(const std::string& error) {
+        input_->show(error);
+        for (const std::string& hint : advisor_.explain(error))
+            input_->show(hint);
+        input_->fail();
     }
 
     /// Closes the open statement unseen, by a syntax error, so that no part of it is assigned.
     void abandon_line() {
         failed_ = false;
+        advisor_.drop_statement();
         mute(true);
         line_ = "\n^;\n";
         at_ = 0;
@@ -126,9 +138,12 @@ private:
                     abandon_line();
                 } else {
                     line_ = with_our_help(plain_line(*line)) + '\n';
+                    for (const std::string& hint : advisor_.hear(line_))
+                        input_->show(hint);
                 }
             } catch (const std::exception& error) {
-                input_->report(error.what());
+                advisor_.drop_statement();
+                report(error.what());
                 abandon_line();
             }
         }
@@ -137,7 +152,9 @@ private:
 
     bool open_next_input() {
         if (next_script_ < command_.scripts.size())
-            input_ = open_script(command_.scripts[next_script_++]);
+            input_ = open_script(command_.scripts[next_script_++], !command_.batch.empty());
+        else if (!command_.batch.empty())
+            input_ = run_batch(command_.batch, batch_output_, advisor_);
         else if (std::exchange(command_.interactive, false))
             input_ = open_terminal();
         return input_ != nullptr;
@@ -145,6 +162,8 @@ private:
 
     command_line command_;
     int parked_input_;
+    int batch_output_ = -1;
+    advisor advisor_;
     bool started_ = false;
     std::size_t next_script_ = 0;
     std::unique_ptr<input> input_;

@@ -105,10 +105,12 @@ public:
 
     bool drops_open_statement() override { return std::exchange(was_interrupted_, false); }
 
-    void report(const std::string& error) override {
+    void show(const std::string& message) override {
         output_.erase();
-        std::clog << error << std::endl;
+        std::clog << message << std::endl;
     }
+
+    void fail() override {}
 
     [[nodiscard]] bool is_interrupted() const override {
         return cancelled_ || unheard_interrupts > 0;

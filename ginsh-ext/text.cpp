@@ -148,6 +148,8 @@ std::string plain_line(const std::string& line) {
 
     std::string plain;
     bool raised = false;
+    if (std::all_of(rest.begin(), rest.end(), [](char c) { return c >= ' ' && c <= '~'; }))
+        plain = std::exchange(rest, {});
     while (!rest.empty()) {
         const char32_t c = take_utf8(rest);
         const std::size_t digit = c < 0x80 ? std::string::npos : superscripts.find(c);

@@ -13,6 +13,7 @@ namespace {
 
 call_result explain(const exvector& a) {
     const integral_result result = integrate(a[0], a[1], session_options());
+    report_outcome(result);
     std::ostringstream text;
     text << (result.status == status::solved       ? "solved: "
              : result.status == status::impossible ? "not elementary: "

@@ -1,7 +1,7 @@
 #include <ginac-risch/hypergeometric.h>
 
 #include "api/public_call.h"
-#include "api/registration.h"
+#include "api/undecided.h"
 #include "catalog/catalog.h"
 #include "hypergeometric/methods.h"
 #include "kernel/rational_form.h"
@@ -97,7 +97,8 @@ namespace {
 
 const registered_call
     equations_call("integrate_with_equations", 3, [](const exvector& a) -> call_result {
-        return integrate_with_equations(a[0], a[1], a[2], session_options()).answer;
+        return explained("integrate_with_equations",
+                         integrate_with_equations(a[0], a[1], a[2], session_options()));
     });
 const help_entry equations_help(
     "integrate_with_equations", "integrate_with_equations(f,x,{equation,...})",

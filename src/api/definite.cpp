@@ -1,7 +1,6 @@
 #include <ginac-risch/definite.h>
 
-#include "api/notes.h"
-#include "api/registration.h"
+#include "api/undecided.h"
 #include "definite/assumptions.h"
 #include "definite/conditions.h"
 #include "definite/derived.h"
@@ -114,14 +113,18 @@ ex with_closed_forms(const ex& e) {
         closed_forms forms(purpose::numbers);
         ex value = forms(e);
         show_conditions(forms.record().conditions);
+        if (!forms.obstacle().empty() && holds<integral>(value))
+            report_outcome(status::undecided, forms.obstacle());
         return value;
-    } catch (const interrupted&) {
-        return e;
-    } catch (const gave_up&) {
-        return e;
-    } catch (const std::length_error&) {
-        return e; // GiNaC leaves such an integral, so an unchanged program expects no refusal
+    } catch (const interrupted& stop) {
+        report_outcome(status::undecided, stop.reason);
+    } catch (const gave_up& stop) {
+        report_outcome(status::undecided, stop.what());
+    } catch (const std::length_error& refusal) {
+        // GiNaC leaves such an integral, so an unchanged program expects no refusal.
+        report_outcome(status::undecided, refusal.what());
     }
+    return e;
 }
 
 /// A guarded value gives its own number, unless it stands in an integral, for which it may not
@@ -174,14 +177,13 @@ definite_result integrate_arguments(const exvector& a) {
 call_result definite_call(const exvector& a) {
     const definite_result result = integrate_arguments(a);
     show_conditions(result.conditions);
-    if (result.status == status::undecided)
-        show_note("risch_integrate is undecided: " + result.reason);
-    return result.answer;
+    return explained("risch_integrate", result);
 }
 
 call_result explain_definite(const exvector& a) {
     try {
         const definite_result result = without_ranges(integrate_arguments(a));
+        report_outcome(result);
         std::ostringstream text;
         text << (result.status == status::solved ? "solved: " : "undecided: ") << result.reason;
         const char* separator = "; assumed throughout the range: ";
@@ -189,6 +191,8 @@ call_result explain_definite(const exvector& a) {
             text << std::exchange(separator, ", ") << condition;
         return text_expression(text.str());
     } catch (const definite::divergence& found) {
+        if (detail::session_outcomes())
+            detail::session_outcomes()({detail::verdict::divergent, found.what(), ""});
         return text_expression(found.what());
     }
 }

@@ -99,6 +99,7 @@ equation_result solved(const linear_equation& equation, bool is_system, const ex
 }
 
 call_result answer_of(const char* call, const equation_result& result, bool has_list) {
+    report_outcome(result);
     if (result.status != status::undecided)
         return result.answer;
     const std::optional<ex> found = has_list ? std::nullopt : affine_space(result.basis);

@@ -1,8 +1,7 @@
 #include <ginac-risch/feynman.h>
 
-#include "api/notes.h"
 #include "api/public_call.h"
-#include "api/registration.h"
+#include "api/undecided.h"
 #include "catalog/catalog.h"
 #include "definite/assumptions.h"
 #include "definite/nested.h"
@@ -95,10 +94,7 @@ call_result series_call(const exvector& a) {
     const definite_result result =
         integral_series(a[0], a[1], ex_to<numeric>(a[2]).to_int(),
                         a.size() < 4 ? lst{} : list_of(entries_of(a[3])), session_options());
-    if (result.status == status::solved)
-        return result.answer;
-    show_note("integral_series is undecided: " + result.reason);
-    return std::nullopt;
+    return if_decided("integral_series", result, result.answer);
 }
 
 const registered_call series_alone("integral_series", 3, series_call);

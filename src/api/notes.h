@@ -1,5 +1,6 @@
 #pragma once
 
+#include "api/outcome.h"
 #include "support/names.h"
 
 #include <string>
@@ -13,5 +14,9 @@ void show_note(const std::string& line);
 
 /// One line with all the conditions; nothing if there are none.
 void show_conditions(const exvector& conditions);
+
+/// Tells session_outcomes() how a call has ended, and which expressions its value takes for
+/// non-zero.
+void report_outcome(status end, const std::string& reason, const exvector& nonzero = {});
 
 } // namespace risch

@@ -137,7 +137,8 @@ BOOST_FIXTURE_TEST_CASE(an_error_drops_the_rest_of_its_line, seated_user) {
     BOOST_CHECK_EQUAL(reply_to("a=2;"), "2");
     for (const char* line :
          {"1/0+5;", "a=log(0)-3; 4;", "a=1+; 4;", "1/0<5;", "a=(1 2)", "a=f(1)"}) {
-        const std::string reply = reply_to(line);
+        std::string reply = reply_to(line);
+        reply = reply.substr(0, reply.find("\nhint: "));
         BOOST_CHECK_MESSAGE(reply.size() > 5 && reply.find('\n') == std::string::npos, reply);
         BOOST_CHECK_EQUAL(reply_to("a;"), "2");
     }
