@@ -23,7 +23,7 @@ namespace risch::shell {
 namespace {
 
 /// Turns ?name into risch_help(name) where that knows the name.
-std::string with_our_help(const std::string& line) {
+std::string with_our_help(std::string line) {
     if (line.empty() || line[0] != '?')
         return line;
     const std::size_t end = end_of_word(line, 1);
@@ -137,7 +137,8 @@ private:
                     postponed_ = line;
                     abandon_line();
                 } else {
-                    line_ = with_our_help(plain_line(*line)) + '\n';
+                    line_ = with_our_help(plain_line(*line));
+                    line_ += '\n';
                     for (const std::string& hint : advisor_.hear(line_))
                         input_->show(hint);
                 }

@@ -38,14 +38,6 @@ std::size_t length_of_number(std::string_view text) {
     return is_digit(character_at(text, exponent)) ? end_of_run(text, exponent, is_digit) : end;
 }
 
-bool opens(const token& t) {
-    return t.text == "(" || t.text == "[" || t.text == "{";
-}
-
-bool closes(const token& t) {
-    return t.text == ")" || t.text == "]" || t.text == "}";
-}
-
 token first_token(std::string_view text, bool starts_statement) {
     using kind = token::kind;
     const char first = text[0];
@@ -55,8 +47,6 @@ token first_token(std::string_view text, bool starts_statement) {
         return {text.substr(0, length_of_number(text)), kind::number};
     if (is_word_character(first))
         return {text.substr(0, end_of_word(text, 0)), kind::name};
-    if (first == ',' || first == ')' || first == ';' || (first == '(' && second != '*'))
-        return {text.substr(0, 1)}; // the commonest signs, ahead of the rare tests below
     if (pair == "/*" || pair == "(*") {
         const std::size_t end = text.find(first == '/' ? "*/" : "*)", 2);
         return {text.substr(0, end == std::string_view::npos ? end : end + 2),
@@ -97,7 +87,7 @@ token_list::token_list(std::string_view text) {
         text.remove_prefix(found.text.size());
         next.text = found.text;
         next.type = found.type;
-        if (next.opener != token::none && closes(next)) {
+        if (next.opener != token::none && next.is(") ] }")) {
             token& opener = tokens_[next.opener];
             opener.closer = size();
             next.argument = opener.argument;
@@ -110,7 +100,7 @@ token_list::token_list(std::string_view text) {
             finished_ = size();
             next.opener = token::none;
             next.argument = 0;
-        } else if (opens(next)) {
+        } else if (next.is("( [ {")) {
             next.opener = size() - 1;
             next.argument = 0;
         } else if (next.text == ",") {
@@ -121,7 +111,7 @@ token_list::token_list(std::string_view text) {
 
 bool token_list::is_complete() const {
     const token& first = tokens_[finished_];
-    if (tokens_.back().text == ";" || tokens_.back().text == ":")
+    if (tokens_.back().is("; :"))
         return true;
     if (first.text == "time")
         return (*this)[finished_ + 1].closer == size() - 1;

@@ -167,7 +167,7 @@ private:
                 return failure_line(verdict::error, "a line of a batch runs no shell command");
             if (std::any_of(tokens.begin(), tokens.end(), is_quit))
                 return failure_line(verdict::error, "a line cannot quit a batch");
-            for (const std::string& hint : hints_.hear(line + " ;"))
+            for (const std::string& hint : hints_.hear(line + ";\n"))
                 lines.show(hint);
             return computed(line, std::any_of(tokens.begin(), tokens.end(), touches_state));
         } catch (const std::exception& error) {

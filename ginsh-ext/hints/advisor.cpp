@@ -14,6 +14,10 @@ std::vector<std::string> advisor::hear(const std::string& line) {
     if (std::none_of(line.begin(), line.end(),
                      [](char c) { return c == ';' || c == ':' || c == '?'; }))
         return {};
+    if (clear_plain_statement(text_, own_)) {
+        finished_ = text_.size();
+        return {};
+    }
     const token_list tokens(text_);
     const std::string_view open = tokens[tokens.finished()].text;
     finished_ = open.empty() ? text_.size() : open.data() - text_.data();

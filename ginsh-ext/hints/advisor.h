@@ -11,7 +11,8 @@ namespace risch::shell {
 /// gives no hint twice. Each hint is a whole line for standard error.
 class advisor {
 public:
-    /// The hints for the statements that a line of plain text completes, before it runs.
+    /// The hints for the statements that a line completes, before it runs. It is plain text, with
+    /// its newline.
     [[nodiscard]] std::vector<std::string> hear(const std::string& line);
 
     /// The hints for an error in the last line.

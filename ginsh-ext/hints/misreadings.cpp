@@ -14,11 +14,11 @@ constexpr std::string_view glued_calls = "sinx cosx tanx lnx logx expx sqrtx";
 constexpr std::string_view comparisons = "== != < > <= >=";
 
 /// Whether a symbol of this name means something else in another system.
-bool is_suspect(const token& t) {
-    if (t.text.size() == 1)
-        return t.is("e E i");
-    return t.is(names_of_pi) || t.is(names_of_infinity) || t.is(glued_calls) ||
-           t.is("EulerGamma eulergamma");
+bool is_suspect(std::string_view name) {
+    if (name.size() == 1)
+        return is_among(name, "e E i");
+    return is_among(name, names_of_pi) || is_among(name, names_of_infinity) ||
+           is_among(name, glued_calls) || is_among(name, "EulerGamma eulergamma");
 }
 
 /// Whether the symbol is the variable of a call.
@@ -166,7 +166,7 @@ void add_hints_for_symbols(const token_list& tokens, std::ptrdiff_t end, own_nam
                            std::vector<std::string>& hints) {
     std::vector<std::ptrdiff_t> suspects;
     for (std::ptrdiff_t i = 0; i < end; ++i)
-        if (tokens.is_symbol(i) && is_suspect(tokens[i]) && !own.has(tokens[i].text))
+        if (tokens.is_symbol(i) && is_suspect(tokens[i].text) && !own.has(tokens[i].text))
             suspects.push_back(i);
     if (suspects.empty())
         return;
@@ -223,6 +223,27 @@ std::string hint_for_sign(const token_list& tokens, std::ptrdiff_t i, const own_
 }
 
 } // namespace
+
+bool clear_plain_statement(std::string_view text, own_names& own) {
+    const std::string_view name = text.substr(0, end_of_word(text, 0));
+    const std::size_t sign = text.find_first_not_of(' ', name.size());
+    const bool assigns = !name.empty() && sign != std::string_view::npos && text[sign] == '=';
+    for (std::size_t at = assigns ? sign + 1 : 0; at < text.size();) {
+        const char c = text[at];
+        if ((c == ';' || c == ':') && text.substr(at + 1) == "\n") {
+            if (assigns && !own.has(name))
+                own.recent.emplace(name);
+            return true;
+        }
+        const std::size_t end = end_of_word(text, at);
+        const bool is_symbol = end > at && end < text.size() && text[end] != '(';
+        if (c == '=' || c == '?' || c == '{' || c == ';' || c == ':' ||
+            (is_symbol && is_suspect(text.substr(at, end - at))))
+            return false;
+        at = std::max(end, at + 1);
+    }
+    return false;
+}
 
 std::vector<std::string> hints_for_misreadings(const token_list& tokens, std::ptrdiff_t end,
                                                own_names& own) {

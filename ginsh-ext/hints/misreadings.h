@@ -21,6 +21,10 @@ struct own_names {
     }
 };
 
+/// Whether the text is one statement of the commonest kind, which needs no tokens to be cleared:
+/// an expression without a suspect name or sign, perhaps assigned to a name, which is then added.
+[[nodiscard]] bool clear_plain_statement(std::string_view text, own_names& own);
+
 /// Hints for the habits that ginsh accepts in another sense than they are meant, such as pi and
 /// e^x, in the tokens before the end. The names that the statements make the user's own are added
 /// first, and get no hint.

@@ -163,8 +163,7 @@ BOOST_AUTO_TEST_CASE(a_batch_that_cannot_run_says_so_by_its_status) {
 BOOST_AUTO_TEST_CASE(gnu_parallel_gives_the_same_lines) {
     std::vector<answered_line> lines;
     for (int n = 1; n <= 12; ++n) {
-        const std::string power = std::to_string(n);
-        lines.push_back({"risch_integrate(a*" + power + "^2*x^(" + power + "-1),x,0,1)",
+        lines.push_back({"risch_integrate(a,x,0," + std::to_string(n) + ")",
                          "solved\t" + std::to_string(10 * n) + "\t\t\n"});
         lines.push_back(n % 2 == 0 ? answered_line{"a = 0:", "solved\t\t"}
                                    : answered_line{"", "\n"});
