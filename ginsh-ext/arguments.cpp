@@ -3,6 +3,7 @@
 #include "handover.h"
 
 #include <ginac-risch/calls.h>
+#include <ginac-risch/print.h>
 
 #include <unistd.h>
 
@@ -24,6 +25,7 @@ GiNaC's shell ginsh with symbolic integration.
   --time-limit SECONDS   how long a call may work (default 10)
   --trace                print the steps of each call on standard error
   --no-hints             give no hints on habits from other systems
+  --ginac-output         print results as GiNaC does, such as 1/3*x^3+x^(-1)
   -h, --help             show this text
   --version              show the version
 
@@ -82,6 +84,7 @@ command_line take_command_line() {
     command_line result;
     bool is_batch = false;
     bool options_ended = false;
+    std::cout << readable;
     for (auto word = arguments.begin(); word != arguments.end(); ++word) {
         const auto value = [&] {
             if (const std::size_t sign = word->find('='); sign != std::string::npos)
@@ -111,6 +114,8 @@ command_line take_command_line() {
             static_cast<void>(call("risch_trace", {1}));
         else if (*word == "--no-hints")
             result.hints = false;
+        else if (*word == "--ginac-output")
+            std::cout << GiNaC::dflt;
         else if (*word == "-h" || *word == "--help")
             finish_with(usage);
         else if (*word == "--version")

@@ -1,5 +1,6 @@
 // The GiNaC functions for indefinite integrals, and those that set the session's options.
 #include "api/undecided.h"
+#include "support/expression.h"
 
 #include <ginac-risch/integrate.h>
 
@@ -21,7 +22,7 @@ call_result explain(const exvector& a) {
          << result.reason;
     const char* separator = "; assumed non-zero: ";
     for (const ex& divisor : result.assumed_nonzero)
-        text << std::exchange(separator, ", ") << divisor;
+        text << std::exchange(separator, ", ") << to_text(divisor);
     return text_expression(text.str());
 }
 
@@ -53,7 +54,7 @@ const help_entry integrate_help(
     "nonelementary_integral if it is proved to have no elementary integral, else in "
     "unevaluated_integral. Other symbols are generic constants. Lists and matrices are integrated "
     "entry by entry.",
-    "risch_integrate(x*exp(x),x);", "exp(x)*(-1+x)");
+    "risch_integrate(x*exp(x),x);", "(x-1)*exp(x)");
 
 const registered_call elementary_call("risch_elementary", 2, [](const exvector& a) -> call_result {
     return explained("risch_elementary", integrate_elementary(a[0], a[1], session_options()));
@@ -69,7 +70,7 @@ const help_entry why_help(
     "risch_why", "risch_why(f,x)",
     "Says how risch_integrate(f,x) ends: the method, the obstruction or what stopped it, and what "
     "the answer assumes to be non-zero.",
-    "risch_why(x^n,x);", "solved: ...");
+    "risch_why(x^n,x);", "solved: the power rule; assumed non-zero: n+1");
 
 const registered_call time_limit_call("risch_time_limit", 1, set_time_limit);
 const help_entry time_limit_help(

@@ -188,7 +188,7 @@ call_result explain_definite(const exvector& a) {
         text << (result.status == status::solved ? "solved: " : "undecided: ") << result.reason;
         const char* separator = "; assumed throughout the range: ";
         for (const ex& condition : result.conditions)
-            text << std::exchange(separator, ", ") << condition;
+            text << std::exchange(separator, ", ") << to_text(condition);
         return text_expression(text.str());
     } catch (const definite::divergence& found) {
         if (detail::session_outcomes())
@@ -204,7 +204,7 @@ const help_entry definite_help(
     "The integral of f from a to b, which may be Infinity or -Infinity, under the assumed "
     "inequalities and integer(n). A divergent integral is an error. What cannot be settled stays "
     "an integral.",
-    "risch_integrate(x*exp(-a*x),x,0,Infinity,{a>0});", "a^(-2)");
+    "risch_integrate(x*exp(-a*x),x,0,Infinity,{a>0});", "1/a^2");
 
 const registered_call why_between_ends("risch_why", 4, explain_definite);
 const registered_call why_with_assumptions("risch_why", 5, explain_definite);
@@ -213,7 +213,8 @@ const help_entry
                       "Says how the definite integral ends: the method and its conditions, "
                       "where it diverges, or what "
                       "stopped it, such as a sign that is not known.",
-                      "risch_why(exp(-a*x),x,0,Infinity);", "undecided: ...");
+                      "risch_why(exp(-a*x),x,0,Infinity);",
+                      "undecided: convergence depends on the sign of a");
 
 const registered_call plain_call("risch_plain", 1, [](const exvector& a) -> call_result {
     return risch_plain(a[0]);
@@ -222,7 +223,7 @@ const help_entry plain_help(
     "risch_plain", "risch_plain(e)",
     "e with each guarded value replaced by its closed form. A guarded value prints as that form, "
     "but under subs it tests its conditions, and its evalf is right however much cancels.",
-    "risch_plain(eval_integ(integral(x,0,1,cos(k*x))));", "sin(k)*k^(-1)");
+    "risch_plain(eval_integ(integral(x,0,1,cos(k*x))));", "note: assumed: k!=0\nsin(k)/k");
 
 } // namespace
 

@@ -192,7 +192,8 @@ const help_entry integral_relations_help(
     "integral_relations", "integral_relations({f1,...},x,a,b[,{p>0,...}])",
     "The equations among the integrals from a to b that follow from parametric_integrate, with "
     "the boundary terms evaluated under the assumptions. What else they need is shown.",
-    "integral_relations({x^n*exp(-x),x^(n+1)*exp(-x)},x,0,Infinity,{n>0});", "{...");
+    "integral_relations({x^n*exp(-x),x^(n+1)*exp(-x)},x,0,Infinity,{n>0});",
+    "{(n+1)*integral(x,0,Infinity,x^n*exp(-x))-integral(x,0,Infinity,x^(n+1)*exp(-x))==0}");
 
 const registered_call ode_call("integral_ode", 5, list_ode);
 const registered_call assuming_ode_call("integral_ode", 6, list_ode);
@@ -208,7 +209,7 @@ const help_entry recurrence_help(
     "integral_recurrence", "integral_recurrence(f,x,a,b,n[,{n>0,...}])",
     "The recurrence p0*I(n)+p1*I(n+1)+...=r of the integral I(n) of f from a to b, as "
     "{{p0,p1,...},r}, of the least order that creative telescoping allows.",
-    "integral_recurrence(x^n*exp(-x),x,0,Infinity,n,{n>0});", "{{-1-n,1},0}");
+    "integral_recurrence(x^n*exp(-x),x,0,Infinity,n,{n>0});", "{{-n-1,1},0}");
 
 } // namespace
 

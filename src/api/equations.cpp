@@ -114,7 +114,7 @@ const help_entry rde_help(
     "rde_solve", "rde_solve(f,g,x)",
     "All y in the field of f and g with y'+f*y=g, as {particular,{homogeneous basis}}, or {} if it "
     "is proved that there is none. The call stays unevaluated if that is not decided.",
-    "rde_solve(1/x,3*x,x);", "{x^2,{x^(-1)}}");
+    "rde_solve(1/x,3*x,x);", "{x^2,{1/x}}");
 const help_entry rde_list_help(
     "rde_solve", "rde_solve(f,{g1,...},x)",
     "A basis of the solutions of y'+f*y=c1*g1+... with constants c, as a list of {{c1,...},y}.",
@@ -133,7 +133,7 @@ const registered_call lode_call("lode_solve", 3, [](const exvector& a) {
 });
 const help_entry lode_help("lode_solve", "lode_solve({f0,...,fn},g,x)",
                            "As rde_solve, for f0*y+f1*y'+...+fn*y^(n)=g; g may be a list here too.",
-                           "lode_solve({1,0,1},x^2,x);", "{-2+x^2,{}}");
+                           "lode_solve({1,0,1},x^2,x);", "{x^2-2,{}}");
 
 } // namespace
 

@@ -37,8 +37,11 @@ std::string wrapped(const std::string& text) {
 }
 
 void add_entry(manual& pages, const std::string& topic, const function_help& help) {
-    pages[topic][help.usage] =
-        wrapped(help.text) + indent + "> " + help.example + "\n" + indent + help.result;
+    std::string& entry = pages[topic][help.usage];
+    entry = wrapped(help.text) + indent + "> " + help.example;
+    std::istringstream lines(help.result);
+    for (std::string line; std::getline(lines, line);)
+        entry.append("\n").append(indent).append(line);
 }
 
 /// With the functions of the catalog, whose records may be made after this file's constants.

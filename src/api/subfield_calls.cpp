@@ -79,13 +79,13 @@ const help_entry witness_help(
     "diff_subfield_witness", "diff_subfield_witness(u,v,x)",
     "{w,{g1==...,...}}, where w is v written in generators g1,... of the field of u; or {} if v "
     "lies outside that field.",
-    "diff_subfield_witness(exp(4*x)+exp(6*x),cosh(2*x),x);", "{(1+g1^2)/(2*g1),{g1==exp(2*x)}}");
+    "diff_subfield_witness(exp(4*x)+exp(6*x),cosh(2*x),x);", "{(g1^2+1)/(2*g1),{g1==exp(2*x)}}");
 
 const registered_call generator_call("diff_subfield_generator", 2, generator);
 const help_entry
     generator_help("diff_subfield_generator", "diff_subfield_generator({u1,...},x)",
                    "One function that generates the same differential field as the list.",
-                   "diff_subfield_generator({x,log(x),exp(x)},x);", "log(x)+exp(x)");
+                   "diff_subfield_generator({x,log(x),exp(x)},x);", "exp(x)+log(x)");
 
 const registered_call relations_call("diff_relations", 3, relations);
 const help_entry relations_help(

@@ -1,12 +1,14 @@
 // Runs the examples of README.md, docs/ and risch_help. In a ginsh example, a line after "> " is
-// input and the lines below it are the output; "..." stands for any text.
+// input and the lines below it are the literal output; "..." stands for any text. With
+// RISCH_REWRITE_EXAMPLES set, an output that differs is replaced in its file.
 #include "support/process.h"
-#include "support/testing.h"
 
 #include <ginac-risch/risch.h>
 
 #include <boost/test/unit_test.hpp>
 
+#include <cstdlib>
+#include <fstream>
 #include <sstream>
 
 using namespace risch::testing;
@@ -39,16 +41,15 @@ std::vector<code_block> fenced_blocks(const std::string& language) {
     return blocks;
 }
 
+/// Each line of an output has its newline.
 std::vector<exchange> exchanges_in(const std::string& code) {
     std::vector<exchange> exchanges;
     std::istringstream lines(code);
-    for (std::string line; std::getline(lines >> std::ws, line);) {
+    for (std::string line; std::getline(lines, line);) {
         if (line.rfind("> ", 0) == 0)
             exchanges.push_back({line.substr(2), ""});
         else if (!exchanges.empty())
-            exchanges.back()
-                .output.append(exchanges.back().output.empty() ? "" : "\n")
-                .append(line);
+            exchanges.back().output.append(line).append("\n");
     }
     return exchanges;
 }
@@ -65,67 +66,68 @@ bool matches_pattern(const std::string& text, const std::string& pattern) {
     return false;
 }
 
-/// Stands a symbol in for each part that has no numerical value, such as a left-over integral.
-/// Parts of the same shape with equal values of their operands share one.
-class valueless_parts : public GiNaC::map_function {
-public:
-    GiNaC::ex operator()(const GiNaC::ex& e) override {
-        using namespace GiNaC;
-        if (!is_a<function>(e) || have_equal_values(e, e))
-            return e.map(*this);
-        lst operands;
-        for (const ex& operand : e)
-            operands.append((*this)(operand));
-        const std::string name = ex_to<function>(e).get_name();
-        for (const auto& [known_name, known_operands, stand_in] : known_)
-            if (known_name == name && have_equal_values(known_operands, operands))
-                return stand_in;
-        return std::get<2>(known_.emplace_back(name, operands, symbol()));
-    }
-
-private:
-    std::vector<std::tuple<std::string, GiNaC::ex, GiNaC::ex>> known_;
-};
-
-bool are_same(const GiNaC::ex& a, const GiNaC::ex& b) {
-    using namespace GiNaC;
-    if (a.is_equal(b))
-        return true;
-    if (is_a<lst>(a) || is_a<matrix>(a) || is_a<relational>(a) || is_a<integral>(a))
-        return &ex_to<basic>(a).get_class_info() == &ex_to<basic>(b).get_class_info() &&
-               std::equal(a.begin(), a.end(), b.begin(), b.end(), are_same);
-    valueless_parts hide;
-    return have_equal_values(hide(a), hide(b));
-}
-
-bool agrees(const std::string& shown, const std::string& expected) {
-    if (matches_pattern(shown, expected))
-        return true;
-    try {
-        return are_same(parse(shown), parse(expected));
-    } catch (const std::exception&) { // prose
-        return false;
-    }
-}
-
-void check_session(const code_block& example) {
-    const std::vector<exchange> exchanges = exchanges_in(example.code);
-    BOOST_CHECK_MESSAGE(!exchanges.empty(), example.page << ": no input in " << example.code);
+/// The exchanges with the outputs that a new shell gives; one that matches keeps its "...".
+std::vector<exchange> replayed(std::vector<exchange> exchanges) {
     const std::string mark = "end_of_reply";
-    const std::string note = "note: "; // an example may leave these lines out
     std::string input;
     for (const exchange& step : exchanges)
         input.append(step.input).append("\n!echo ").append(mark).append("\n");
     std::istringstream output(run({SHELL_PROGRAM, "-i", "--time-limit", "600"}, input).output);
-    for (const exchange& step : exchanges) {
+    for (exchange& step : exchanges) {
         std::string shown;
-        for (std::string line; std::getline(output >> std::ws, line) && line != mark;)
-            if (line.rfind(note, 0) != 0 || step.output.find(note) != std::string::npos)
-                shown.append(shown.empty() ? "" : "\n").append(line);
-        BOOST_CHECK_MESSAGE(agrees(shown, step.output),
-                            example.page << ": " << step.input << "\n  gives " << shown
-                                         << "\n  and not " << step.output);
+        for (std::string line; std::getline(output, line) && line != mark;)
+            shown.append(line).append("\n");
+        if (!matches_pattern(shown, step.output))
+            step.output = shown;
     }
+    return exchanges;
+}
+
+std::string code_of(const std::vector<exchange>& exchanges) {
+    std::string code;
+    for (const exchange& step : exchanges)
+        code.append("> ").append(step.input).append("\n").append(step.output);
+    return code;
+}
+
+bool is_rewriting() {
+    return std::getenv("RISCH_REWRITE_EXAMPLES") != nullptr;
+}
+
+/// Replaces old in the file where it follows the anchor, after nothing but commas and spaces.
+bool rewrite(const std::string& path, const std::string& anchor, const std::string& old,
+             const std::string& fresh) {
+    std::string text = read_file(path);
+    for (auto at = text.find(anchor); at != std::string::npos; at = text.find(anchor, at + 1)) {
+        const std::size_t start = text.find_first_not_of(", \n", at + anchor.size());
+        if (start != std::string::npos && text.compare(start, old.size(), old) == 0)
+            return static_cast<bool>(std::ofstream(path) << text.replace(start, old.size(), fresh));
+    }
+    return false;
+}
+
+/// The text as a string of C++, without a last newline.
+std::string literal(const std::string& text) {
+    std::string result = "\"";
+    for (std::size_t i = 0; i < text.size(); ++i)
+        result += text[i] != '\n' ? text.substr(i, 1) : i + 1 < text.size() ? "\\n" : "";
+    return result + '"';
+}
+
+bool rewrite_help(const exchange& old, const exchange& fresh) {
+    for (const auto& file : std::filesystem::recursive_directory_iterator(SOURCE_FOLDER "/src"))
+        if (file.is_regular_file() &&
+            rewrite(file.path(), literal(old.input), literal(old.output), literal(fresh.output)))
+            return true;
+    return false;
+}
+
+std::string without_indentation(const std::string& text) {
+    std::istringstream lines(text);
+    std::string result;
+    for (std::string line; std::getline(lines >> std::ws, line);)
+        result.append(line).append("\n");
+    return result;
 }
 
 } // namespace
@@ -135,17 +137,28 @@ BOOST_AUTO_TEST_SUITE(examples)
 BOOST_AUTO_TEST_CASE(ginsh_sessions_in_the_manual) {
     const std::vector<code_block> blocks = fenced_blocks("ginsh");
     BOOST_CHECK(!blocks.empty());
-    for (const code_block& block : blocks)
-        check_session(block);
+    for (const auto& [page, code] : blocks) {
+        const std::string shown = code_of(replayed(exchanges_in(code)));
+        if (shown != code && !(is_rewriting() && rewrite(page, "```ginsh", code, shown)))
+            BOOST_ERROR(page << " has\n" << code << "but the shell gives\n" << shown);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(help_entries) {
     for (const std::string& topic : risch::help_topics()) {
         const std::string page = GiNaC::ex_to<GiNaC::symbol>(risch::risch_help(topic)).get_name();
         const std::string prompt = "\n    > ";
-        for (auto at = page.find(prompt); at != std::string::npos; at = page.find(prompt, at + 1))
-            check_session(
-                {"risch_help(" + topic + ")", page.substr(at, page.find("\n\n", at) - at)});
+        for (auto at = page.find(prompt); at != std::string::npos; at = page.find(prompt, at + 1)) {
+            const std::string code =
+                without_indentation(page.substr(at, page.find("\n\n", at) - at));
+            const exchange example = exchanges_in(code).at(0);
+            const exchange shown = replayed({example})[0];
+            const bool holds = without_indentation(shown.output) == example.output;
+            BOOST_CHECK_MESSAGE(holds || (is_rewriting() && rewrite_help(example, shown)),
+                                "risch_help(" << topic << ") has\n"
+                                              << code << "but the shell gives\n"
+                                              << shown.output);
+        }
     }
 }
 

@@ -162,7 +162,7 @@ const function_record repeated_integral_record("repeated_integral", 3, [](auto& 
     f.exact = repeated_value;
     f.help = {"repeated_integral(f,x,n)",
               "The n-fold antiderivative of f, where n may be a symbol.",
-              "diff(repeated_integral(log(x),x,n),x);", "repeated_integral(log(x),x,-1+n)"};
+              "diff(repeated_integral(log(x),x,n),x);", "repeated_integral(log(x),x,n-1)"};
     f.total_derivative = by_own_rule;
     f.member = [](const exvector& a) -> std::optional<family_member> {
         if (is_exactly_a<numeric>(a[2]))

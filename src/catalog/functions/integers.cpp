@@ -24,7 +24,7 @@ const function_record integer_record("integer", 1, [](auto& f) {
     f.help = {"integer(n)",
               "The assumption that n is a whole number. n may be linear in the parameters: "
               "integer(n/2) says that n is even.",
-              "risch_integrate(x*sin(n*x),x,0,2*Pi,{integer(n),n>0});", "-2*n^(-1)*Pi"};
+              "risch_integrate(x*sin(n*x),x,0,2*Pi,{integer(n),n>0});", "-2*Pi/n"};
 });
 
 const function_record kronecker_delta_record("kronecker_delta", 2, [](auto& f) {

@@ -146,7 +146,7 @@ const function_record legendre_p_record("legendre_p", 2, [](auto& f) {
     });
     f.options = with_index<'P'>;
     f.help = {"legendre_p(n,z)", "Legendre's polynomial, or function of the first kind.",
-              "legendre_p(2,x);", "3/2*x^2-1/2"};
+              "legendre_p(2,x);", "3*x^2/2-1/2"};
     f.c.instead = [](const exvector& a) { return jacobi_p(a[0], 0, 0, a[1]); };
 });
 
@@ -225,14 +225,14 @@ const function_record jacobi_p_record("jacobi_p", 4, [](auto& f) {
         });
     });
     f.options = with_index<'P'>;
-    f.help = {"jacobi_p(n,a,b,z)", "Jacobi's polynomial.", "jacobi_p(1,1,0,x);", "3/2*x+1/2"};
+    f.help = {"jacobi_p(n,a,b,z)", "Jacobi's polynomial.", "jacobi_p(1,1,0,x);", "3*x/2+1/2"};
     f.c.arb = "hypgeom_jacobi_p";
 });
 
 const function_record laguerre_l_record("laguerre_l", 3, [](auto& f) {
     f.options = with_index<'L'>;
     f.help = {"laguerre_l(n,a,z)", "Laguerre's generalised polynomial.", "laguerre_l(1,a,x);",
-              "1+a-x"};
+              "a-x+1"};
     f.slope = [](const exvector& a) {
         return (a[0] * laguerre_l(a[0], a[1], a[2]) -
                 (a[0] + a[1]) * laguerre_l(a[0] - 1, a[1], a[2])) /

@@ -32,10 +32,10 @@ template <ex (*Value)(const ex&)> function_record alias(const char* name, functi
 const function_record aliases[] = {
     alias<sec>("sec", {"sec(z)", "The secant.", "sec(x);", "1/cos(x)"}),
     alias<csc>("csc", {"csc(z)", "The cosecant.", "csc(x);", "1/sin(x)"}),
-    alias<cot>("cot", {"cot(z)", "The cotangent.", "cot(x);", "cos(x)/sin(x)"}),
+    alias<cot>("cot", {"cot(z)", "The cotangent.", "cot(x);", "1/tan(x)"}),
     alias<sech>("sech", {"sech(z)", "The hyperbolic secant.", "sech(x);", "1/cosh(x)"}),
     alias<csch>("csch", {"csch(z)", "The hyperbolic cosecant.", "csch(x);", "1/sinh(x)"}),
-    alias<coth>("coth", {"coth(z)", "The hyperbolic cotangent.", "coth(x);", "cosh(x)/sinh(x)"}),
+    alias<coth>("coth", {"coth(z)", "The hyperbolic cotangent.", "coth(x);", "1/tanh(x)"}),
     alias<asec>("asec", {"asec(z)", "The inverse secant.", "asec(x);", "acos(1/x)"}),
     alias<acsc>("acsc", {"acsc(z)", "The inverse cosecant.", "acsc(x);", "asin(1/x)"}),
     alias<acot>("acot", {"acot(z)", "The inverse cotangent.", "acot(x);", "atan(1/x)"}),

@@ -67,7 +67,8 @@ cln::cl_R leading_exponent(const term& t, const node* variable) {
 /// break up a row of falling powers.
 std::size_t opening_term(const std::vector<term>& terms, bool is_negated) {
     const auto plus = find_if(terms, [&](const term& t) { return is_negative(t) == is_negated; });
-    if (plus == terms.begin() || plus == terms.end() || is_remainder(*plus))
+    if (plus == terms.begin() || plus == terms.end() ||
+        is_remainder(*plus) != is_remainder(terms[0]))
         return 0;
     const node* variable = terms[0].factors.empty() ? nullptr : terms[0].factors[0].base;
     const cln::cl_R highest = leading_exponent(terms[0], variable);
