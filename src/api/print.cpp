@@ -28,7 +28,7 @@ const help_entry readable_help(
 } // namespace
 
 std::ostream& readable(std::ostream& stream) {
-    print::attach(stream);
+    printer::attach(stream);
     return stream;
 }
 

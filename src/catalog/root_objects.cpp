@@ -8,6 +8,7 @@
 #include "support/expression.h"
 #include "support/guest.h"
 #include "support/lists.h"
+#include "support/print/reader.h"
 
 #include <ginac-risch/functions.h>
 
@@ -223,7 +224,9 @@ int risch_root_object::compare_same_type(const basic& other) const {
     return order != 0 ? order : operands_[1].compare(theirs.operands_[1]);
 }
 
-void risch_root_object::print(const print_context& c, unsigned) const {
+void risch_root_object::print(const print_context& c, unsigned level) const {
+    if (printer::prints_as_a_whole(*this, c, level))
+        return;
     const symbol z = unused_variable(*this);
     const bool is_latex = is_a<print_latex>(c);
     if (is_latex && is_sum_) {

@@ -225,7 +225,11 @@ product writer::whole_root(const product& radicand) const {
     if (!plain) {
         const auto [number, rest] = radicals::split_factors(
             base, [](const ex& e) { return symbols_of(e).empty() && numeric_sign(e) == 1; });
-        return {1, {}, 1, {{number, 1, {1, 2}}, {rest, 1, {1, 2}}}};
+        // A number has a minus only as GiNaC happens to write a sum beside it.
+        const numeric scale = is_exactly_a<GiNaC::mul>(base) && coefficient_of(base).is_negative()
+                                  ? -coefficient_of(base)
+                                  : 1;
+        return {1, {}, 1, {{number * scale, 1, {1, 2}}, {rest / scale, 1, {1, 2}}}};
     }
     // As a product, a radicand shows its values at the branch points.
     if (!field_.has_radical(*plain) && !plain->has_any(field_.constants().algebraics()) &&

@@ -11,6 +11,7 @@
 #include "support/expression.h"
 #include "support/lists.h"
 #include "support/runner.h"
+#include "support/sum_signs.h"
 
 namespace risch {
 
@@ -62,6 +63,8 @@ ex tidy_logarithm(const ex& argument, const ex& x) {
     const ex variable_part = split_constant_factor(argument, x).variable_part;
     if (is_call_of(variable_part, exp_record))
         return tidy_antiderivative(variable_part.op(0), x);
+    if (is_whole_power(variable_part))
+        return variable_part.op(1) * tidy_logarithm(with_stable_sign(variable_part.op(0), x), x);
     if (is_exactly_a<GiNaC::power>(variable_part) && !variable_part.op(1).has(x))
         return variable_part.op(1) * tidy_logarithm(variable_part.op(0), x);
     if (is_exactly_a<GiNaC::power>(variable_part) && !variable_part.op(0).has(x))

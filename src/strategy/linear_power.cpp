@@ -5,6 +5,7 @@
 #include "structure/converter.h"
 #include "support/budget.h"
 #include "support/expression.h"
+#include "support/sum_signs.h"
 #include "transform/shapes.h"
 
 namespace risch {
@@ -64,6 +65,10 @@ std::optional<linear_power> find_linear_power(const ex& f, const ex& x) {
         : is_forced ? found.cofactor_degree > std::min(numeric(1), -n - 1) && n > -limits::degree
                     : found.cofactor_degree > n || n < 2)
         return std::nullopt;
+    if (const ex base = with_stable_sign(found.base, x); !base.is_equal(found.base)) {
+        found.base = base;
+        found.cofactor *= n.is_odd() ? -1 : 1;
+    }
     return found;
 }
 

@@ -4,6 +4,7 @@
 #include "support/operands.h"
 #include "support/print/reader.h"
 #include "support/step.h"
+#include "support/sum_signs.h"
 
 #include <algorithm>
 #include <cln/cln.h>
@@ -278,8 +279,12 @@ long size_of(const ex& e) {
     if (is_sum_or_product(e)) {
         const ex& number = pair_view::number(e);
         long size = is_exactly_a<mul>(e) ? size_of_number(number) : number.is_zero() ? 0 : 1;
-        for (const auto& [rest, coeff] : pair_view::pairs(e))
-            size += (is_minus_one(rest) ? 0 : size_of(rest)) + size_of_number(coeff);
+        for (const auto& [rest, coeff] : pair_view::pairs(e)) {
+            const bool may_be_merged = is_exactly_a<mul>(e) && ex_to<numeric>(coeff).is_integer() &&
+                                       has_root_of_negative(e, rest);
+            if (!may_be_merged)
+                size += (is_minus_one(rest) ? 0 : size_of(rest)) + size_of_number(coeff);
+        }
         return size;
     }
     const bool is_power = is_exactly_a<power>(e);
@@ -348,7 +353,7 @@ bool has_imaginary_unit(const ex& e) {
 
 std::string to_text(const ex& e) {
     const overtime printing; // it may report that the time is up
-    return print::text_of(e);
+    return printer::text_of(e);
 }
 
 } // namespace risch

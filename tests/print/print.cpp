@@ -7,6 +7,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include <random>
+#include <set>
 #include <sstream>
 
 using namespace GiNaC;
@@ -146,6 +147,8 @@ BOOST_AUTO_TEST_CASE(objects_with_operands) {
     check_stays({"{x/2,{},{1/x}}", "[[1/x,-1],[0,x-1]]", "x/2==1-y", "x>-1/2", "factorial(n+1)/n",
                  "factorial(n)", "2*integral(x,0,1/a,x^x/2)", "root_sum(z^5-z+1,z,log(x-z)/z)",
                  "hyp_pfq({1/2,1,1},{3/2,3/2},-x/4)"});
+    check_prints("root_sum(a-z^3-z,z,-log(x-z))", "-root_sum(z^3+z-a,z,log(x-z))");
+    check_prints("exp(root_sum(z^3+z-a,z,-z^5))", "exp(-root_sum(z^3+z-a,z,z^5))");
     const ex x = parse("x");
     BOOST_CHECK_EQUAL(streamed((exp(-x) / x).series(x == 0, 2)), "1/x-1+x/2+Order(x^2)");
     BOOST_CHECK_EQUAL(streamed(log(x).series(x == 1, 3)), "(x-1)-(x-1)^2/2+Order((x-1)^3)");
@@ -235,5 +238,20 @@ BOOST_AUTO_TEST_CASE(random_expressions_print_alike_in_each_order) {
                 BOOST_CHECK_MESSAGE(readable_text(*e) == streamed(*first),
                                     "seed " << seed << ": " << readable_text(*e) << " and "
                                             << streamed(*first));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(answers_have_one_form_in_each_order) {
+    risch::options patient;
+    patient.time_limit = std::chrono::minutes(10);
+    for (const char* f :
+         {"1/(x-a)", "x/(a-y+b*x)^2", "1/(x^5+a*x-b)", "(a-b*x^y)^(3/2)",
+          "sqrt(b*x)/sqrt(3*a-2*a*x^2)", "sqrt(a-(b-y)*asinh(x))", "asin(1/(a-y+x))^2*x"}) {
+        std::set<std::string> texts;
+        for (int round = 0; round < 8; ++round) {
+            const new_symbols s;
+            texts.insert(streamed(risch::integrate(parser(s.table())(f), s.x, patient).answer));
+        }
+        BOOST_CHECK_MESSAGE(texts.size() == 1, *texts.begin() << " and " << *texts.rbegin());
     }
 }

@@ -31,7 +31,7 @@ BOOST_AUTO_TEST_SUITE(output)
 
 BOOST_AUTO_TEST_CASE(fresh_processes_print_the_same) {
     std::string script = "{[[1/(a-b),x-y]],(a-b)*c<1/(y-x)}; series(exp(x/(a-b)),x==0,3);\n"
-                         "risch_integrate(1/(x^5+a*x+b),x); risch_why(exp((a-b)*x),x);\n"
+                         "risch_integrate(1/(x^5+a*x-b),x); risch_why(exp((a-b)*x),x);\n"
                          "risch_integrate(exp((a-b+c)*x),x,0,Infinity);\n"
                          "risch_integrate(x,(a-b)/(c-d));\n"
                          "risch_trace(1): risch_integrate(cos(a*x-b*x)*x,x); risch_trace(0):\n";

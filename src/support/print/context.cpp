@@ -5,7 +5,7 @@
 #include <sstream>
 #include <stdexcept>
 
-namespace risch::print {
+namespace risch::printer {
 namespace {
 
 /// GiNaC keeps the format of a stream under an index of its own, which one of its manipulators
@@ -43,4 +43,4 @@ context& context::install(std::ostream& stream, reader* receiver) {
     return *fresh;
 }
 
-} // namespace risch::print
+} // namespace risch::printer

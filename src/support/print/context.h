@@ -4,7 +4,7 @@
 
 #include <iosfwd>
 
-namespace risch::print {
+namespace risch::printer {
 
 class reader;
 
@@ -27,4 +27,4 @@ public:
     reader* listener;
 };
 
-} // namespace risch::print
+} // namespace risch::printer

@@ -9,7 +9,7 @@
 #include <optional>
 #include <utility>
 
-namespace risch::print {
+namespace risch::printer {
 namespace {
 
 bool has_earlier_base(const factor& a, const factor& b) {
@@ -201,4 +201,4 @@ void normal_form::merge_proportional_bases(term& t) {
     merge_equal_bases(t.factors);
 }
 
-} // namespace risch::print
+} // namespace risch::printer

@@ -4,7 +4,7 @@
 
 #include <deque>
 
-namespace risch::print {
+namespace risch::printer {
 
 /// Builds terms, and owns their nodes. The sign and the content that GiNaC takes out of a sum u in
 /// a product vary from run to run, and with them whether u^n merges with sqrt(u). Here such a sum
@@ -33,4 +33,4 @@ private:
     bool may_merge_ = true;
 };
 
-} // namespace risch::print
+} // namespace risch::printer

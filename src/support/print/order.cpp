@@ -5,7 +5,7 @@
 #include <array>
 #include <tuple>
 
-namespace risch::print {
+namespace risch::printer {
 namespace {
 
 constexpr int remainder_place = 100;
@@ -197,4 +197,4 @@ int compare_factors(const factor& a, const factor& b) {
     return order != 0 ? order : compare_contents(*a.base, *b.base, simpler_value_first);
 }
 
-} // namespace risch::print
+} // namespace risch::printer

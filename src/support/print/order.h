@@ -6,7 +6,7 @@
 
 /// The orders in which people write. Each comparison is total: negative if a comes first, and zero
 /// only for the same text. It takes no longer than to read the shorter of the two.
-namespace risch::print {
+namespace risch::printer {
 
 /// x, y, z and a few more are taken for variables, also with a number as in x1.
 [[nodiscard]] int rank_of_name(std::string_view name);
@@ -27,4 +27,4 @@ namespace risch::print {
 /// The order in a product: numbers, parameters and variables, then their functions.
 [[nodiscard]] int compare_factors(const factor& a, const factor& b);
 
-} // namespace risch::print
+} // namespace risch::printer

@@ -14,7 +14,7 @@
 #include <unordered_map>
 #include <utility>
 
-namespace risch::print {
+namespace risch::printer {
 
 class reader {
 public:
@@ -33,6 +33,9 @@ public:
 
     /// The object that is printing itself has come to an operand.
     void receive(term (reader::*read_it)(const ex&), const ex& operand, unsigned level);
+
+    /// Whether that object has printed nothing yet.
+    [[nodiscard]] bool is_at_start() const { return object_->texts.empty() && text_->tellp() == 0; }
 
 private:
     term raised(term base, const ex& exponent);
@@ -90,6 +93,19 @@ void register_format() {
             .print_func<context>(print_factorial);
         return true;
     }();
+}
+
+/// The sign of the polynomial of a root_sum or a root_of is of no account, and that of a summand
+/// goes in front; which this returns.
+int take_signs_of_roots(node& object) {
+    const bool is_sum = object.texts[0] == "root_sum(";
+    if ((!is_sum && object.texts[0] != "root_of(") || object.operands.size() != 3)
+        return 1;
+    const auto take_sign = [](term& t) {
+        return cln::minusp(std::exchange(t.coefficient, cln::abs(t.coefficient))) ? -1 : 1;
+    };
+    take_sign(object.operands[0]);
+    return is_sum ? take_sign(object.operands[2]) : 1;
 }
 
 struct arrangement {
@@ -248,10 +264,11 @@ template <class Print> term reader::read_object(const ex& e, const Print& print)
     // Such as a guarded value, which prints its form and nothing else.
     if (object.operands.size() == 1 && object.texts[0].empty() && object.texts[1].empty())
         return std::move(object.operands[0]);
+    const int sign = take_signs_of_roots(object);
     object.place = place_of_object(object.texts[0]);
     if (!is_a<lst>(e) && object.texts[0].rfind("integral(", 0) != 0) // these bring their brackets
         object.precedence = ex_to<GiNaC::basic>(e).precedence();
-    return form_.add(std::move(object));
+    return {sign, form_.add(std::move(object)).factors};
 }
 
 std::string reader::take_text() {
@@ -265,9 +282,17 @@ std::string text_of(const ex& e) {
     return written(own.read(e), binding::none);
 }
 
+bool prints_as_a_whole(const ex& e, const GiNaC::print_context& c, unsigned level) {
+    const auto* ours = dynamic_cast<const context*>(&c);
+    if (ours == nullptr || (ours->listener != nullptr && ours->listener->is_at_start()))
+        return false;
+    print_as<GiNaC::basic, &reader::read>(ex_to<GiNaC::basic>(e), *ours, level);
+    return true;
+}
+
 void attach(std::ostream& stream) {
     register_format();
     context::install(stream, nullptr);
 }
 
-} // namespace risch::print
+} // namespace risch::printer

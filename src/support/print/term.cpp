@@ -8,7 +8,7 @@
 
 #include <stdexcept>
 
-namespace risch::print {
+namespace risch::printer {
 
 bool is_exact(const cln::cl_R& number) {
     return cln:: instanceof (number, cln::cl_RA_ring);
@@ -27,4 +27,4 @@ void require_stack() {
         throw std::length_error("the expression is nested too deeply to be printed");
 }
 
-} // namespace risch::print
+} // namespace risch::printer

@@ -7,7 +7,7 @@
 
 /// The printer. It reads an expression into terms, which hold nothing that varies from run to run,
 /// and writes those. Its time is that of sorting the text.
-namespace risch::print {
+namespace risch::printer {
 
 struct node;
 
@@ -48,9 +48,9 @@ constexpr int parameter_rank = 20;
 constexpr int number_rank = 21;
 
 struct node {
-    explicit node(print::kind which) : kind(which) {}
+    explicit node(printer::kind which) : kind(which) {}
 
-    print::kind kind;
+    printer::kind kind;
     std::vector<term> operands;
     std::vector<std::string> texts; ///< a name, or what stands before, between and after operands
     std::vector<unsigned> levels;   ///< of an object, where each operand stands
@@ -74,4 +74,4 @@ struct node {
 /// Throws std::length_error before a recursion can overflow the stack.
 void require_stack();
 
-} // namespace risch::print
+} // namespace risch::printer

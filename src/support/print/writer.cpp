@@ -8,7 +8,7 @@
 
 #include <sstream>
 
-namespace risch::print {
+namespace risch::printer {
 namespace {
 
 /// The level of a term, which needs no brackets for its sign.
@@ -254,4 +254,4 @@ std::string written(const term& value, unsigned level) {
     return pen.take();
 }
 
-} // namespace risch::print
+} // namespace risch::printer
