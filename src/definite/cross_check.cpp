@@ -299,12 +299,7 @@ void cross_check(const task& given, const evaluation& found) {
     if (const auto witness = point_within_conditions(given, found, source))
         if (none_of(points, [&](const exmap& point) { return point == *witness; }))
             points.push_back(*witness);
-    int agreements = 0;
-    try {
-        agreements = agreements_at(points, given, found, parameters);
-    } catch (const std::bad_alloc&) {
-        throw gave_up("the closed form that was found is too costly to evaluate");
-    }
+    const int agreements = agreements_at(points, given, found, parameters);
     if (found.needs_confirmation && agreements < (needs_one ? 1 : 2))
         throw gave_up("the antiderivative may jump at points that could not be found");
 }

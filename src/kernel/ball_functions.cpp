@@ -3,6 +3,7 @@
 #include "kernel/ball_arb.h"
 #include "kernel/ball_polylog.h"
 #include "kernel/flint_object.h"
+#include "support/budget.h"
 #include "support/lists.h"
 #include "support/step.h"
 
@@ -16,13 +17,17 @@ namespace {
 
 using balls = std::vector<ball>;
 
+/// A series that loses more bits would be sized at ten minutes and two gigabytes.
+constexpr double most_lost_bits = 1 << 19;
+
 /// |z| within a factor of 2, kept within the range of a double.
 double size_of(const ball& z) {
     return z.is_finite() ? std::ldexp(1, static_cast<int>(std::clamp(z.magnitude(), 0L, 200L))) : 1;
 }
 
 /// Sizes the step, and gives the zero that takes the result. Arb makes up for the cancellation that
-/// each of the first `orders` arguments brings if it is large.
+/// each of the first `orders` arguments brings if it is large. Within a call a huge one is refused,
+/// so that another method gets its turn.
 ball begin_call(const balls& arguments, cost kind, std::size_t orders) {
     long bits = 0;
     double lost_bits = 0;
@@ -30,6 +35,8 @@ ball begin_call(const balls& arguments, cost kind, std::size_t orders) {
         bits = std::max(bits, arguments[i].bits());
         lost_bits += i < orders ? size_of(arguments[i]) * std::log2(size_of(arguments[i])) : 0;
     }
+    if (lost_bits > most_lost_bits && is_in_call())
+        throw gave_up("a series with so large a parameter is too costly to evaluate");
     ball result(0, bits);
     begin_operation(kind, static_cast<double>(working_bits(result)) + lost_bits);
     return result;

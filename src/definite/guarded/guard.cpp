@@ -171,11 +171,8 @@ bool cancels(const ex& constant) {
                                          value->accuracy() < test_bits - harmless_loss
                                    : evaluate(constant, {}, 8 * test_bits).has_value());
     };
-    try {
-        return runner().attempt("the accuracy of a value", effort_of_a_value, test).value_or(false);
-    } catch (const std::bad_alloc&) { // as balls refuse a series with a huge parameter
-        return true;
-    }
+    // A value that is too costly to examine is not trusted either.
+    return runner().attempt("the accuracy of a value", effort_of_a_value, test).value_or(true);
 }
 
 void guard::add_tacit_conditions(const exset& signed_ones) {

@@ -353,8 +353,6 @@ std::optional<ex> definite::within_limits(const std::function<std::optional<ex>(
         return std::nullopt;
     } catch (const std::length_error&) {
         return std::nullopt;
-    } catch (const std::bad_alloc&) { // as balls refuse a series with a huge parameter
-        return std::nullopt;
     }
 }
 

@@ -86,11 +86,7 @@ found_value by_elliptic_integrals(task& t, const partition& parts) {
 found_value by_higher_antiderivative(task& t, const partition& parts) {
     const attempt found =
         has_stated_equation(t.f, t.x()) ? attempt() : find_higher_integral(t.f, t.x());
-    try {
-        return found ? std::optional(from_antiderivative(t, parts, found->value)) : std::nullopt;
-    } catch (const std::bad_alloc&) { // as balls refuse a series with a huge parameter
-        throw gave_up("the antiderivative is too costly to evaluate");
-    }
+    return found ? std::optional(from_antiderivative(t, parts, found->value)) : std::nullopt;
 }
 
 /// Words are the form that the next integration wants, and no other method betters zeta values.
