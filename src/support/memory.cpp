@@ -2,12 +2,34 @@
 
 #include <pthread.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 
 #include <cstdint>
+#include <cstdio>
 #include <cstdlib>
 
 namespace risch {
 namespace {
+
+/// Whether Linux grants address space without counting it against the memory that it has.
+bool overcommits() {
+    std::FILE* setting = std::fopen("/proc/sys/vm/overcommit_memory", "re");
+    if (setting == nullptr)
+        return false;
+    const int mode = std::fgetc(setting);
+    std::fclose(setting);
+    return mode == '0' || mode == '1';
+}
+
+/// Whether nothing could refuse a small mapping. Asking this costs a sixth of trying one.
+bool is_memory_unrationed() {
+    static const bool is_ample = sizeof(void*) >= 8 && overcommits();
+    const auto is_unlimited = [](auto resource) {
+        rlimit limit{};
+        return getrlimit(resource, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY;
+    };
+    return is_ample && is_unlimited(RLIMIT_AS) && is_unlimited(RLIMIT_DATA);
+}
 
 bool can_map(std::size_t bytes) {
     void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -53,7 +75,9 @@ bool has_free_memory(double bytes) {
     if (!(bytes < beyond_any_machine))
         return false;
     const auto size = static_cast<std::size_t>(bytes);
-    return can_map(size) || can_allocate(size);
+    constexpr double within_any_machine = 64e6;
+    return (bytes < within_any_machine && is_memory_unrationed()) || can_map(size) ||
+           can_allocate(size);
 }
 
 bool is_stack_nearly_full() {
