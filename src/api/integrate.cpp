@@ -9,6 +9,7 @@
 #include "strategy/higher.h"
 #include "strategy/input.h"
 #include "support/budget.h"
+#include "support/calls.h"
 #include "support/decimals.h"
 #include "support/expression.h"
 #include "support/guarded.h"
@@ -33,7 +34,7 @@ integration integral_in(answer_class allowed, const ex& f, const ex& x) {
 integration integral_by_pieces(answer_class allowed, const ex& f, const ex& x) {
     integration found = definite::piecewise_antiderivative(f, x, [&](const ex& g) {
         integration part = integral_in(allowed, g, x);
-        if (part.is_solved() && !any_subexpression(part.value, is_hypergeometric))
+        if (part.is_solved() && !any_call(part.value, is_hypergeometric))
             part.value = without_flaws(part.value, g, x);
         return part;
     });
@@ -82,8 +83,7 @@ integral_result integrate_entry(const ex& given, const ex& x, answer_class allow
                 : reading.values.empty() ? integral_in(allowed, f, x)
                                          : with_long_decimals(reading, x, allowed);
         // Euler's integrals come with their own staircases.
-        if (!has_pieces && found.is_solved() &&
-            !any_subexpression(found.value, is_hypergeometric)) {
+        if (!has_pieces && found.is_solved() && !any_call(found.value, is_hypergeometric)) {
             // If the call is stopped now, an answer that may jump is none.
             integration solved = std::exchange(found, {0, f});
             solved.value = without_flaws(with_common_factor(solved.value, x), f, x);

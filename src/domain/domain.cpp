@@ -8,6 +8,7 @@
 #include "domain/sign_log.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
+#include "support/calls.h"
 #include "support/expression.h"
 #include "support/lists.h"
 
@@ -17,8 +18,13 @@ using namespace GiNaC;
 
 namespace {
 
+/// is_a<symbol>, without a dynamic_cast for the usual leaves.
+bool is_any_symbol(const ex& e) {
+    return is_exactly_a<symbol>(e) || (!is_exactly_a<numeric>(e) && is_a<symbol>(e));
+}
+
 bool is_named_infinity(const ex& e) {
-    return is_a<symbol>(e) && ex_to<symbol>(e).get_name() == "Infinity";
+    return is_any_symbol(e) && ex_to<symbol>(e).get_name() == "Infinity";
 }
 
 } // namespace
@@ -131,8 +137,8 @@ std::optional<ball> domain::enclose(const ex& e, long bits) const {
 }
 
 bool domain::has_parameters(const ex& e) const {
-    return any_subexpression(e, [&](const ex& part) {
-        return is_a<symbol>(part) && !has_named_zero(part) && !is_named_infinity(part);
+    return any_leaf(e, [&](const ex& part) {
+        return is_any_symbol(part) && !has_named_zero(part) && !is_named_infinity(part);
     });
 }
 
@@ -145,8 +151,8 @@ bool domain::is_ranged(const ex& e) const {
 }
 
 bool domain::has_free_parameters(const ex& e, const ex& x) const {
-    return any_subexpression(e, [&](const ex& part) {
-        return is_a<symbol>(part) && !part.is_equal(x) && !is_ranged(part) && has_parameters(part);
+    return any_leaf(e, [&](const ex& part) {
+        return is_any_symbol(part) && !part.is_equal(x) && !is_ranged(part) && has_parameters(part);
     });
 }
 

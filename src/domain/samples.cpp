@@ -2,6 +2,7 @@
 
 #include "catalog/catalog.h"
 #include "catalog/functions/piecewise.h"
+#include "domain/sample_values.h"
 #include "domain/whole_points.h"
 #include "kernel/rational_form.h"
 #include "numeric/evaluate.h"
@@ -10,7 +11,6 @@
 #include "support/expression.h"
 #include "support/lists.h"
 
-#include <deque>
 #include <utility>
 
 namespace risch {
@@ -30,6 +30,16 @@ bool is_line(sample_kind kind) {
     return kind == sample_kind::generic || kind == sample_kind::small;
 }
 
+bool has_branches(const ex& e) {
+    return any_subexpression(e, [](const ex& part) {
+        const bool has_cut = any_of(criticals_of_node(part), std::mem_fn(&critical::has_cut));
+        return (has_cut || is_switch(part) || is_complex_part(part) || is_piecewise(part)) &&
+               has_symbols(part);
+    });
+}
+
+} // namespace
+
 /// Signs alternate, and sizes fill several scales evenly.
 double variable_value(sample_kind kind, std::size_t n) {
     if (is_line(kind))
@@ -38,7 +48,8 @@ double variable_value(sample_kind kind, std::size_t n) {
     const std::size_t pair = n / 2;
     const double start =
         (n % 2 == 0 ? 0.6180339 : 0.3247179) + (kind == sample_kind::positive ? 0 : 0.2360679);
-    const double share = std::fmod(start + 0.7548776 * static_cast<double>(pair), 1.0);
+    const double turns = start + 0.7548776 * static_cast<double>(pair);
+    const double share = turns - static_cast<double>(static_cast<long>(turns));
     const double sign = n % 2 == 0 ? 1 : -1;
     if (n >= moderate_points) {
         const int octave = 4 + static_cast<int>((n - moderate_points) % extreme_points / 4);
@@ -49,7 +60,6 @@ double variable_value(sample_kind kind, std::size_t n) {
     return sign * (least + (scale - least) * share);
 }
 
-/// The value of the k-th parameter.
 double parameter_value(sample_kind kind, std::size_t n, std::size_t k) {
     if (is_line(kind))
         return kind == sample_kind::generic ? 37 / (11 + 2 * static_cast<double>(k))
@@ -57,23 +67,15 @@ double parameter_value(sample_kind kind, std::size_t n, std::size_t k) {
     const std::uint64_t salt = 2 * n + (kind == sample_kind::positive ? 0 : 1) + 1000 * (k + 1);
     const double share = fixed_random({}, salt);
     const double size = 0.25 + share * (1.25 + 1.25 * share);
-    const bool tosses_minus = fixed_random({}, salt + 500) < 0.5;
+    const auto tosses_minus = [&] { return fixed_random({}, salt + 500) < 0.5; };
+    if (kind == sample_kind::positive)
+        return size;
     if (kind == sample_kind::wide)
-        return (tosses_minus ? -size : size) * std::pow(10, 2 * fixed_random({}, salt + 750) - 1);
+        return (tosses_minus() ? -size : size) * std::pow(10, 2 * fixed_random({}, salt + 750) - 1);
     // The signs of the first four parameters run through all patterns.
-    const bool is_negative = k < 4 ? ((n / 2 + 1) >> k) % 2 == 1 : tosses_minus;
-    return kind == sample_kind::mixed && is_negative ? -size : size;
+    const bool is_negative = k < 4 ? ((n / 2 + 1) >> k) % 2 == 1 : tosses_minus();
+    return is_negative ? -size : size;
 }
-
-bool has_branches(const ex& e) {
-    return any_subexpression(e, [](const ex& part) {
-        const bool has_cut = any_of(criticals_of_node(part), std::mem_fn(&critical::has_cut));
-        return (has_cut || is_switch(part) || is_complex_part(part) || is_piecewise(part)) &&
-               has_symbols(part);
-    });
-}
-
-} // namespace
 
 bool may_vanish_on_a_region(const ex& e) {
     if (is_exactly_a<mul>(e))
@@ -140,6 +142,7 @@ public:
     /// The coordinates of a candidate.
     [[nodiscard]] point candidate(sample_kind kind, std::size_t n) const {
         point values;
+        values.reserve(coordinates.size());
         std::size_t variables = 0;
         for (std::size_t i = 0; i < coordinates.size(); ++i) {
             const double value = is_variable_[i] ? variable_value(kind, n + variables * (n / 2 + 2))
@@ -266,7 +269,7 @@ private:
 
     std::optional<whole_points> whole_;
     std::vector<bool> is_variable_;
-    std::deque<evaluator> conditions_; ///< inequalities, then the functions that must be real
+    std::vector<evaluator> conditions_; ///< inequalities, then the functions that must be real
     std::size_t inequalities_ = 0;
     std::vector<grade> strict_demands_;
     std::map<std::pair<std::size_t, sample_kind>, grade> demands_;
@@ -291,6 +294,7 @@ std::optional<sampler::point> sampler::approximate(sample_kind kind, std::size_t
         return std::nullopt;
     const point& coordinates = *candidate;
     point values;
+    values.reserve(state_->formulas.size());
     for (std::size_t i = 0; i < state_->formulas.size(); ++i) {
         const std::size_t place = index_of(state_->formulas[i], state_->coordinates);
         const auto value =
@@ -355,6 +359,8 @@ std::vector<exmap> sampler::exact_points(sample_kind kind, std::size_t most) con
 }
 
 exmap generic_point(const exvector& symbols, const domain& where) {
+    if (symbols.empty())
+        return {};
     const sampler points(where, symbols);
     if (auto first = points.exact(sample_kind::generic, 0))
         return *first;

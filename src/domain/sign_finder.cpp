@@ -5,6 +5,7 @@
 #include "kernel/rational_form.h"
 #include "support/expression.h"
 #include "support/lists.h"
+#include "support/operands.h"
 #include "support/runner.h"
 
 namespace risch {
@@ -29,6 +30,15 @@ bool has_sign(const result& found, int sign) {
     return found && found->sign == sign;
 }
 
+/// False only if e is no rational multiple of the given expression, which is often linear.
+bool may_be_multiple(const ex& e, const ex& given) {
+    if (is_a<symbol>(given))
+        return contains(e, given) && !is_a<function>(e);
+    return !is_exactly_a<add>(given) ||
+           any_bare_operand(given, [](const ex& term) { return !is_a<symbol>(term); }) ||
+           !any_bare_operand(given, [&](const ex& term) { return !contains(e, term); });
+}
+
 } // namespace
 
 result sign_finder::search(const ex& e) {
@@ -48,7 +58,7 @@ result sign_finder::operator()(const ex& e) {
     done_[e] = std::nullopt;
     ++depth_;
     result found = find(e);
-    if (!found)
+    if (!found && !is_exactly_a<add>(e)) // of_sum has tried that
         found = assumed(e);
     if (!found && (is_exactly_a<add>(e) || is_a<symbol>(e)))
         found = by_linear_system(e);
@@ -252,7 +262,8 @@ result sign_finder::assumed(const ex& e) {
         return std::nullopt;
     for (const exvector* list : {&known_.positives_, &known_.granted_positive_})
         for (const ex& given : *list)
-            if (const auto ratio = as_rational(cancelled(e / given)))
+            if (const auto ratio =
+                    may_be_multiple(e, given) ? as_rational(cancelled(e / given)) : std::nullopt)
                 return {{csgn(*ratio), false}};
     for (const ex& given : known_.unsolved_) { // e may be one of these times factors of plain sign
         const factored_form form = factored(cancelled(e / given));
@@ -273,12 +284,14 @@ result sign_finder::assumed(const ex& e) {
 
 /// Each monomial counts as an unknown, with what is known of its sign or, if constant, its size.
 result sign_finder::by_linear_system(const ex& e) {
-    exvector given = known_.positives_;
+    const exvector& given = known_.positives_;
+    if (given.empty())
+        return std::nullopt;
     const auto is_concerned = [&](const ex& s) { return e.has(s); };
     exvector symbols = symbols_of(lst(given.begin(), given.end()));
     for (const domain::range& range : known_.ranges_)
         symbols.push_back(range.x);
-    if (given.empty() || none_of(symbols, is_concerned))
+    if (none_of(symbols, is_concerned))
         return std::nullopt;
     exvector monomials{1};
     const auto row_of = [&](const ex& form) {

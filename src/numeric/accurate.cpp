@@ -38,7 +38,7 @@ long deepest_cancellation(const tape& program) {
         if (step.op == operation::number && is_exactly_a<numeric>(step.literal))
             longest = std::max(longest, length_of(ex_to<numeric>(step.literal)));
         is_cheap = is_cheap && step.op != operation::external &&
-                   (!step.is_special() || is_named_integral(step.literal));
+                   (!step.is_special || is_named_integral(step.literal));
     }
     return (is_cheap ? cheap_cancellation : costly_cancellation) + 4 * longest;
 }

@@ -1,7 +1,6 @@
 #include "numeric/evaluate.h"
 
 #include "numeric/machine.h"
-#include "support/budget.h"
 
 namespace risch {
 
@@ -11,20 +10,15 @@ namespace {
 
 constexpr long rising_bits[] = {64, 256, 2048};
 
-std::optional<slot> compiled(tape& program, const ex& e) {
-    try {
-        return program.value(e);
-    } catch (const gave_up&) {
-        spend(1); // If it was the effort that ran out, this throws again.
-        return std::nullopt;
-    } catch (const pole_error&) {
-        return std::nullopt;
-    }
+template <class Number> Number number_as(const numeric& n, long bits) {
+    if (std::is_same_v<Number, fast_complex> && n.is_rational())
+        return Number(std::complex<double>(n.to_double()), bits);
+    return Number(ball(n, bits));
 }
 
 template <class Number> std::optional<Number> value_at(const ex& e, const exmap& point, long bits) {
     tape program(stand_ins::none);
-    const auto result = compiled(program, e);
+    const auto result = program.value_if_any(e);
     if (!result)
         return std::nullopt;
     constexpr bool is_fast = std::is_same_v<Number, fast_complex>;
@@ -34,7 +28,7 @@ template <class Number> std::optional<Number> value_at(const ex& e, const exmap&
         if (given == point.end())
             return std::nullopt;
         const auto value = is_exactly_a<numeric>(given->second)
-                               ? Number(ball(ex_to<numeric>(given->second), bits))
+                               ? number_as<Number>(ex_to<numeric>(given->second), bits)
                                : value_at<Number>(given->second, {}, bits);
         if (!value)
             return std::nullopt;
@@ -79,10 +73,10 @@ bool is_certainly_nonzero(const ex& e) {
     if (is_exactly_a<numeric>(e))
         return !e.is_zero();
     tape program(stand_ins::unspecified);
-    const auto result = compiled(program, e);
+    const auto result = program.value_if_any(e);
     if (!result)
         return false;
-    const std::vector<slot> variables = program.variables();
+    const std::vector<slot>& variables = program.variables();
     for (const long bits : rising_bits) {
         machine<ball> runner(program, bits, false);
         std::map<std::string, std::uint64_t> namesakes;
@@ -115,7 +109,7 @@ evaluator::evaluator(const ex& e, const exvector& variables, bool with_stand_ins
     for (const ex& variable : variables)
         state_->inputs.push_back(program.value(variable));
     const std::size_t given = program.variables().size();
-    state_->result = compiled(program, e);
+    state_->result = program.value_if_any(e);
     if (program.variables().size() != given)
         state_->result.reset();
 }

@@ -23,13 +23,18 @@ fast_complex fast_complex::pow(long exponent) const {
 }
 
 fast_complex fast_complex::pow(const fast_complex& exponent) const {
-    if (is_real() && exponent.is_real() && re_ >= 0)
-        return of(std::pow(re_, exponent.re_), 0);
-    return (exponent * log()).exp();
+    if (!is_real() || !exponent.is_real())
+        return (exponent * log()).exp();
+    const double modulus = std::pow(std::fabs(re_), exponent.re_);
+    return re_ >= 0 ? of(modulus, 0)
+                    : fast_complex(std::complex<double>{modulus * std::cos(M_PI * exponent.re_),
+                                                        modulus * std::sin(M_PI * exponent.re_)});
 }
 
 fast_complex fast_complex::sqrt() const {
-    return is_real() && re_ >= 0 ? of(std::sqrt(re_), 0) : fast_complex(std::sqrt(to_complex()));
+    if (!is_real())
+        return fast_complex(std::sqrt(to_complex()));
+    return re_ >= 0 ? of(std::sqrt(re_), 0) : of(0, std::sqrt(-re_));
 }
 
 fast_complex fast_complex::exp() const {
@@ -37,7 +42,8 @@ fast_complex fast_complex::exp() const {
 }
 
 fast_complex fast_complex::log() const {
-    return is_real() && re_ >= 0 ? of(std::log(re_), 0) : fast_complex(std::log(to_complex()));
+    return is_real() ? of(std::log(std::fabs(re_)), re_ < 0 ? M_PI : 0)
+                     : fast_complex(std::log(to_complex()));
 }
 
 namespace {

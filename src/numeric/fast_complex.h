@@ -10,6 +10,13 @@ namespace risch {
 /// A complex double with the interface and the branches of ball. It is quick on real values.
 class fast_complex {
 public:
+    /// From this size on a value counts as infinite.
+    static constexpr double huge = 1e150;
+    /// A real or imaginary part that is so much smaller than the other is rounding noise.
+    static constexpr double noise = 1e-12;
+    /// A sum so much smaller than its terms counts as zero, so that a hidden pole shows.
+    static constexpr double cancelled = 4e-15;
+
     fast_complex() = default;
     explicit fast_complex(long value, long /*bits*/ = 0) : re_(static_cast<double>(value)) {}
     explicit fast_complex(std::complex<double> value, long /*bits*/ = 0)
@@ -21,13 +28,12 @@ public:
     [[nodiscard]] ball to_ball() const { return {to_complex(), 64}; }
     /// Between the modulus and 1.5 times it.
     [[nodiscard]] double size() const { return std::fabs(re_) + std::fabs(im_); }
-    [[nodiscard]] bool is_finite() const { return size() < 1e150; }
+    [[nodiscard]] bool is_finite() const { return size() < huge; }
     [[nodiscard]] bool is_zero() const { return re_ == 0 && im_ == 0; }
     [[nodiscard]] bool is_real() const { return im_ == 0; }
 
     /// Without a part that is only rounding noise, so that a value on a cut stays on it.
     [[nodiscard]] fast_complex snapped() const {
-        constexpr double noise = 1e-12;
         if (std::fabs(im_) <= noise * std::fabs(re_))
             return of(re_, 0);
         return std::fabs(re_) <= noise * std::fabs(im_) ? of(0, im_) : *this;

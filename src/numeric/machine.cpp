@@ -50,13 +50,16 @@ ball number_ball(const ex& literal, long bits) {
     return by_ginac([&] { return literal; }, bits, 45);
 }
 
-template <class Number> Number number_value(const ex& literal, long bits) {
-    if (std::is_same_v<Number, fast_complex> && is_exactly_a<numeric>(literal)) {
+fast_complex number_in_doubles(const ex& literal) {
+    if (is_exactly_a<numeric>(literal)) {
         const auto& n = ex_to<numeric>(literal);
-        if (n.is_rational() && n.numer().int_length() < 400 && n.denom().int_length() < 400)
-            return Number(std::complex<double>(n.to_double()), bits);
+        if (n.is_rational())
+            return fast_complex(complex_double(n.to_double()));
+        if (n.is_crational())
+            return fast_complex(complex_double(n.real().to_double(), n.imag().to_double()));
     }
-    return Number(number_ball(literal, std::is_same_v<Number, ball> ? bits : 64));
+    return literal.is_equal(GiNaC::Pi) ? fast_complex(complex_double(M_PI))
+                                       : fast_complex(number_ball(literal, 64));
 }
 
 template <class Number>
@@ -64,24 +67,30 @@ std::vector<Number> gathered(const instruction& step, const std::vector<Number>&
     return transformed(step.list, [&](slot i) { return values[i]; });
 }
 
+/// What the rule gives for each argument of a call.
+template <class Rule> auto arguments_of(const instruction& step, const Rule& rule) {
+    auto all = transformed(step.list, rule);
+    all.push_back(rule(step.a));
+    return all;
+}
+
 ball call_on(const instruction& step, std::vector<ball> flat) {
     const ball_arguments arguments{std::move(flat), step.literal};
-    if (step.is_special())
+    if (step.is_special)
         spend(static_cast<std::uint64_t>(10 * arguments[0].bits()));
     return step.function->value(arguments);
 }
 
 ball call(const instruction& step, const std::vector<ball>& values) {
-    return call_on(step, gathered(step, values));
+    return call_on(step, arguments_of(step, [&](slot i) { return values[i]; }));
 }
 
 /// A series that cancels needs more bits than a double has.
 fast_complex call_in_balls(const instruction& step, const std::vector<fast_complex>& values) {
     constexpr long most_bits = 600;
     for (long bits = 64;; bits *= 3) {
-        const ball value = call_on(step, transformed(step.list, [&](slot i) {
-                                       return ball(values[i].to_complex(), bits);
-                                   }));
+        const ball value = call_on(
+            step, arguments_of(step, [&](slot i) { return ball(values[i].to_complex(), bits); }));
         if (3 * bits > most_bits || !value.is_finite() || value.is_zero() || value.accuracy() >= 40)
             return fast_complex(value);
     }
@@ -93,10 +102,10 @@ fast_complex call(const instruction& step, const std::vector<fast_complex>& valu
         return fast_complex(*value);
     if (f.quick_value_of_all != nullptr)
         if (const quick value = f.quick_value_of_all(
-                transformed(step.list, [&](slot i) { return values[i].to_complex(); })))
+                arguments_of(step, [&](slot i) { return values[i].to_complex(); })))
             return fast_complex(*value);
-    const complex_double n = values[step.list[0]].to_complex();
-    if (&f == &Li_record && n == std::floor(n.real()) && n.real() >= 1 && n.real() <= 30) {
+    const complex_double n = &f == &Li_record ? values[step.list[0]].to_complex() : 0;
+    if (n == std::floor(n.real()) && n.real() >= 1 && n.real() <= 30) {
         std::vector<fast_complex> letters(static_cast<std::size_t>(n.real()));
         letters.back() = fast_complex(1);
         if (const auto value = word_value(letters, values[step.a], 53))
@@ -109,10 +118,9 @@ ball sum(const ball& a, const ball& b) {
     return a + b;
 }
 
-/// What is left after total cancellation is zero, so that a hidden pole shows.
 fast_complex sum(const fast_complex& a, const fast_complex& b) {
     const fast_complex result = a + b;
-    return result.size() < 4e-15 * a.size() ? fast_complex() : result;
+    return result.size() < fast_complex::cancelled * a.size() ? fast_complex() : result;
 }
 
 std::optional<std::vector<ball>> roots_of(const ex& exact, const std::vector<ball>& coefficients,
@@ -170,21 +178,36 @@ template <class Number>
 machine<Number>::machine(const tape& program, long bits, bool snaps)
     : code_(program.code()), bits_(bits), snaps_(snaps), values_(code_.size()) {}
 
+template <class Number> inline bool machine<Number>::store(slot i, Number value) {
+    const bool is_finite = value.is_finite();
+    values_[i] = snaps_ && is_finite && !value.is_real() ? value.snapped() : std::move(value);
+    return is_finite;
+}
+
 template <class Number> bool machine<Number>::run(slot begin, slot end, bool formally) {
     spend((end - begin) * (std::is_same_v<Number, ball> ? static_cast<std::size_t>(bits_) / 8 : 1));
     for (slot i = begin; i < end; ++i) {
         const instruction& step = code_[i];
         if ((!step.varies && i < constants_end_) || step.op == operation::variable)
             continue;
-        Number& value = values_[i];
-        value =
-            formally && step.varies && step.is_special() ? formal_value(step) : compute(step, i);
-        if (!value.is_finite())
+        if (!store(i, step.op == operation::multiply ? values_[step.a] * values_[step.b]
+                      : step.op == operation::add    ? sum(values_[step.a], values_[step.b])
+                      : formally && step.varies && step.is_special ? formal_value(step)
+                                                                   : compute(step, i)))
             return false;
-        if (snaps_ && !value.is_real())
-            value = value.snapped();
     }
     constants_end_ = std::max(constants_end_, end);
+    return true;
+}
+
+template <class Number> bool machine<Number>::run_constants() {
+    spend(code_.size());
+    for (; constants_end_ < code_.size(); ++constants_end_) {
+        const instruction& step = code_[constants_end_];
+        if (!step.varies && step.op != operation::variable &&
+            !store(constants_end_, compute(step, constants_end_)))
+            return false;
+    }
     return true;
 }
 
@@ -212,8 +235,9 @@ template <class Number> Number machine<Number>::compute(const instruction& step,
     case operation::external: {
         const auto build = [&] {
             exmap point;
-            for (std::size_t i = 0; i < step.list.size(); ++i)
-                point[step.holes[i]] = as_ball(values_[step.list[i]]).to_numeric();
+            const exvector holes = symbols_of(step.literal);
+            for (std::size_t i = 0; i < holes.size(); ++i)
+                point[holes[i]] = as_ball(values_[step.list[i]]).to_numeric();
             return replace(step.literal, point);
         };
         // A function of the user's may compute in doubles, whatever Digits is.
@@ -222,7 +246,10 @@ template <class Number> Number machine<Number>::compute(const instruction& step,
     case operation::root:
         return step.n == 0 ? first_root(step, position) : values_[position];
     default:
-        return number_value<Number>(step.literal, bits_);
+        if constexpr (std::is_same_v<Number, ball>)
+            return number_ball(step.literal, bits_);
+        else
+            return number_in_doubles(step.literal);
     }
 }
 

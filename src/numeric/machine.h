@@ -19,8 +19,13 @@ public:
     /// The same, with cheap stand-ins for the values of special functions. An identity that holds
     /// with those is formal, so it holds with the true values too.
     bool run_formally(slot begin, slot end) { return run(begin, end, true); }
+    /// Computes only what depends on no variable; false if some of that is not finite.
+    bool run_constants();
+    /// For after a variable that is held fixed has been set anew.
+    void forget_constants() { constants_end_ = 0; }
 
 private:
+    bool store(slot i, Number value);
     bool run(slot begin, slot end, bool formally);
     Number compute(const instruction& step, slot position);
     Number formal_value(const instruction& step) const;

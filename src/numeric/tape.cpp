@@ -10,8 +10,10 @@
 #include "support/guarded.h"
 #include "support/lists.h"
 #include "support/operands.h"
+#include "support/step.h"
 
-#include <cmath>
+#include <cln/integer.h>
+#include <cln/rational.h>
 
 namespace risch {
 
@@ -19,9 +21,25 @@ using namespace GiNaC;
 
 namespace {
 
-bool is_small_integer(const ex& e) {
-    return is_exactly_a<numeric>(e) && ex_to<numeric>(e).is_integer() &&
-           ex_to<numeric>(e).int_length() < 30;
+/// 2*e, if that is a small whole number.
+std::optional<long> halves_in(const ex& e) {
+    if (!is_exactly_a<numeric>(e) || !ex_to<numeric>(e).is_rational())
+        return std::nullopt;
+    const auto q = cln::the<cln::cl_RA>(ex_to<numeric>(e).to_cl_N());
+    const cln::cl_I top = cln::numerator(q);
+    const cln::cl_I bottom = cln::denominator(q);
+    if (cln::integer_length(top) >= 30 || bottom > 2)
+        return std::nullopt;
+    return cln::cl_I_to_long(top) * 2 / cln::cl_I_to_long(bottom);
+}
+
+/// The derivative of an elementary function of one argument, as a formula in a symbol.
+const ex& general_slope(const function_record& f) {
+    static std::map<const function_record*, ex> slopes;
+    if (const auto known = slopes.find(&f); known != slopes.end())
+        return known->second;
+    const prepaid_effort once; // so that the first call spends no more than later ones
+    return slopes.emplace(&f, f.slope(exvector{symbol()}).value()).first->second;
 }
 
 /// Tells apart the functions that need different stand-ins.
@@ -48,7 +66,7 @@ std::optional<ex> as_multiple_polylog(const ex& e) {
 
 } // namespace
 
-double fixed_random(const std::string& name, std::uint64_t salt) {
+double fixed_random(std::string_view name, std::uint64_t salt) {
     const auto mix = [](std::uint64_t state) {
         state = (state ^ (state >> 30U)) * 0xbf58476d1ce4e5b9ULL;
         state = (state ^ (state >> 27U)) * 0x94d049bb133111ebULL;
@@ -57,11 +75,7 @@ double fixed_random(const std::string& name, std::uint64_t salt) {
     std::uint64_t state = mix(salt + 0x9e3779b97f4a7c15ULL);
     for (const char letter : name)
         state = mix(state + static_cast<unsigned char>(letter));
-    return std::ldexp(static_cast<double>(state >> 34U), -30);
-}
-
-bool instruction::is_special() const {
-    return op == operation::word || (op == operation::call && is_special_function(literal));
+    return static_cast<double>(state >> 34U) * 0x1p-30;
 }
 
 bool instruction::is_multivalued() const {
@@ -74,48 +88,56 @@ bool instruction::is_multivalued() const {
 }
 
 tape::tape(stand_ins allowed, const ex& x) : allowed_(allowed), x_(x) {
-    code_.reserve(8);
+    code_.reserve(16);
+    parts_.reserve(32);
     value(0);
     value(1);
 }
 
-std::vector<slot> tape::variables() const {
-    std::vector<slot> found;
-    for (slot i = 0; i < code_.size(); ++i)
-        if (code_[i].op == operation::variable)
-            found.push_back(i);
-    const auto name = [&](slot i) { return ex_to<symbol>(code_[i].literal).get_name(); };
-    std::stable_sort(found.begin(), found.end(), [&](slot i, slot j) { return name(i) < name(j); });
-    return found;
+std::size_t tape::part_of(const ex& e) {
+    const std::size_t position = part_index_.find_or_add(
+        e.gethash(), parts_.size(), [&](std::size_t i) { return parts_[i].form.is_equal(e); });
+    if (position == parts_.size())
+        parts_.push_back({e});
+    return position;
 }
 
-slot tape::emit(instruction step) {
-    if (code_.size() % 64 == 63)
-        spend(1000);
-    const auto varies = [&](slot i) { return i < code_.size() && code_[i].varies; };
-    step.varies = step.op == operation::variable || varies(step.a) || varies(step.b) ||
-                  any_of(step.list, varies);
+void tape::append(instruction&& step) {
     code_.push_back(std::move(step));
+    if (code_.size() % 64 == 0)
+        spend(400);
+}
+
+slot tape::emit(operation op, const ex& literal, slot a, std::vector<slot> list,
+                const function_record& f) {
+    const auto varies = [&](slot i) { return i > one && code_[i].varies; };
+    const bool is_special =
+        op == operation::word || (op == operation::call && is_special_function(literal));
+    append({op, op == operation::variable || varies(a) || any_of(list, varies), is_special, &f, a,
+            0, 0, literal, std::move(list)});
     return code_.size() - 1;
 }
 
-slot tape::emit(operation op, slot a, slot b, long n) {
-    return emit({op, &no_call_record, a, b, n, false, {}, {}, {}});
-}
-
-slot tape::emit_call(const function_record& f, std::vector<slot> list, const ex& call) {
-    const slot last = list.back();
-    return emit({operation::call, &f, last, 0, 0, false, call, std::move(list), {}});
+slot tape::shared(operation op, slot a, slot b, long n, const function_record& f) {
+    const std::uint64_t hash = (((a << 20U) + b) << 20U) + (static_cast<std::uint64_t>(n) << 4U) +
+                               static_cast<std::uint64_t>(op);
+    const slot position = shared_code_.find_or_add(hash, code_.size(), [&](slot i) {
+        const instruction& step = code_[i];
+        return step.op == op && step.a == a && step.b == b && step.n == n && step.function == &f;
+    });
+    if (position == code_.size())
+        append({op, code_[a].varies || code_[b].varies, false, &f, a, b, n, {}, {}});
+    return position;
 }
 
 slot tape::sum(slot a, slot b) {
-    return a == zero ? b : b == zero ? a : emit(operation::add, a, b);
+    return a == zero ? b : b == zero ? a : shared(operation::add, a, b);
 }
 
 slot tape::product(slot a, slot b) {
     if (a == zero || b == zero)
         return zero;
-    return a == one ? b : b == one ? a : emit(operation::multiply, a, b);
+    return a == one ? b : b == one ? a : shared(operation::multiply, a, b);
 }
 
 std::vector<slot> tape::values(const exvector& list) {
@@ -123,28 +145,67 @@ std::vector<slot> tape::values(const exvector& list) {
 }
 
 slot tape::value(const ex& e) {
-    if (const auto known = values_.find(e); known != values_.end())
-        return known->second;
-    const slot result = compile_value(e);
-    values_.emplace(e, result);
-    return result;
+    const std::size_t i = part_of(e);
+    if (parts_[i].value == unknown) {
+        const slot result = compile_value(e);
+        parts_[i].value = result;
+    }
+    return parts_[i].value;
+}
+
+std::optional<slot> tape::value_if_any(const ex& e) {
+    try {
+        return value(e);
+    } catch (const gave_up&) {
+        spend(1); // If it was the effort that ran out, this throws again.
+        return std::nullopt;
+    } catch (const pole_error&) {
+        return std::nullopt;
+    }
+}
+
+slot tape::variable(const ex& name) {
+    const slot position = emit(operation::variable, name);
+    const auto name_at = [&](slot i) { return ex_to<symbol>(code_[i].literal).get_name(); };
+    variables_.insert(std::upper_bound(variables_.begin(), variables_.end(), position,
+                                       [&](slot i, slot j) { return name_at(i) < name_at(j); }),
+                      position);
+    return position;
+}
+
+slot tape::fixed_variable(const ex& name) {
+    const slot position = value(name);
+    code_[position].varies = false;
+    return position;
+}
+
+template <class Rule> slot tape::sequence_value(const ex& e, const Rule& value_of) {
+    const bool is_sum = is_exactly_a<add>(e);
+    slot result = is_sum ? zero : one;
+    for (const auto& [rest, coeff] : pair_view::pairs(e)) {
+        const slot bare = value_of(rest);
+        result = is_sum ? sum(result, product(bare, value(coeff)))
+                        : product(result, power_value(bare, coeff));
+    }
+    const slot number = value(pair_view::number(e));
+    return is_sum ? sum(result, number) : product(result, number);
 }
 
 slot tape::compile_value(const ex& e) {
-    if (is_exactly_a<add>(e) || is_exactly_a<mul>(e)) {
-        const bool is_sum = is_exactly_a<add>(e);
-        slot result = is_sum ? zero : one;
-        each_operand(e, [&](const ex& part) {
-            result = is_sum ? sum(result, value(part)) : product(result, value(part));
-        });
-        return result;
-    }
+    if (is_exactly_a<numeric>(e))
+        return emit(operation::number, e);
+    if (is_sum_or_product(e))
+        return sequence_value(e, [&](const ex& operand) { return value(operand); });
+    if (is_exactly_a<symbol>(e))
+        return variable(e);
     if (is_exactly_a<power>(e))
-        return power_value(e.op(0), e.op(1));
-    if (is_exactly_a<numeric>(e) || is_exactly_a<constant>(e))
-        return emit({operation::number, &no_call_record, 0, 0, 0, false, e, {}, {}});
+        return power_value(value(e.op(0)), e.op(1));
+    if (is_exactly_a<function>(e))
+        return call_value(e);
+    if (is_exactly_a<constant>(e))
+        return emit(operation::number, e);
     if (is_a<symbol>(e))
-        return emit({operation::variable, &no_call_record, 0, 0, 0, true, e, {}, {}});
+        return variable(e);
     if (is_root_of(e))
         return first_root(e) + static_cast<slot>(root_index(e)) - 1;
     if (is_root_sum(e)) {
@@ -162,26 +223,41 @@ slot tape::compile_value(const ex& e) {
     throw gave_up("no numerical value for " + to_text(e));
 }
 
-slot tape::power_value(const ex& base, const ex& exponent) {
-    const slot b = value(base);
-    if (is_small_integer(exponent))
-        return emit(operation::whole_power, b, 0, ex_to<numeric>(exponent).to_long());
-    const ex doubled = is_exactly_a<numeric>(exponent) ? ex_to<numeric>(exponent) * 2 : exponent;
-    if (!is_small_integer(doubled))
-        return emit(operation::power, b, value(exponent));
-    const slot root = emit(operation::square_root, b);
-    const long n = ex_to<numeric>(doubled).to_long();
-    return n == 1 ? root : emit(operation::whole_power, root, 0, n);
+slot tape::power_value(slot base, const ex& exponent) {
+    const auto halves = halves_in(exponent);
+    if (!halves)
+        return shared(operation::power, base, value(exponent));
+    return *halves % 2 == 0 ? whole_power(base, *halves / 2)
+                            : whole_power(shared(operation::square_root, base), *halves);
+}
+
+slot tape::formula_value(const ex& e, slot z) {
+    if (is_exactly_a<symbol>(e))
+        return z;
+    if (is_sum_or_product(e))
+        return sequence_value(e, [&](const ex& operand) { return formula_value(operand, z); });
+    if (is_exactly_a<power>(e))
+        return power_value(formula_value(e.op(0), z), e.op(1));
+    return e.nops() == 0 ? value(e) : elementary_call(record_of(e), formula_value(e.op(0), z));
 }
 
 slot tape::call_value(const ex& e) {
     const function_record& f = record_of(e);
+    if (f.value && e.nops() == 1 && is_elementary_call(e)) {
+        const slot result = elementary_call(f, value(e.op(0)));
+        code_[result].literal = e;
+        return result;
+    }
     if (is_polylogarithm(e))
         return polylog_value(e);
     if (const auto sum = as_multiple_polylog(e))
         return polylog_value(*sum);
-    if (f.value && (!f.has_value || f.has_value(e)))
-        return emit_call(f, values(opened_lists({e.begin(), e.end()})), e);
+    if (f.value && (!f.has_value || f.has_value(e))) {
+        std::vector<slot> leading = values(opened_lists({e.begin(), e.end()}));
+        const slot last = leading.back();
+        leading.pop_back();
+        return emit(operation::call, e, last, std::move(leading), f);
+    }
     if (const formula defined = f.definition(e))
         return value(*defined);
     if (is_left_over(e) && left_over_is_zero_)
@@ -201,13 +277,12 @@ slot tape::polylog_value(const ex& e) {
         return stand_in(e);
     if (is_classical) {
         const slot order = value(word ? ex(word->letters.size()) : e.op(0));
-        return emit_call(Li_record, {order, value(e.op(e.nops() - 1))}, e);
+        return emit(operation::call, e, value(e.op(e.nops() - 1)), {order}, Li_record);
     }
     if (!word)
         return external_value(e);
     const slot y = value(word->argument);
-    const slot result =
-        emit({operation::word, &G_record, y, 0, 0, false, {}, values(word->letters), {}});
+    const slot result = emit(operation::word, 0, y, values(word->letters), G_record);
     return product(value(word->sign), result);
 }
 
@@ -217,9 +292,9 @@ slot tape::first_root(const ex& e) {
     if (const auto known = first_roots_.find(key); known != first_roots_.end())
         return known->second;
     const std::vector<slot> list = values(coefficients);
-    const slot first = emit({operation::root, &no_call_record, 0, 0, 0, false, key, list, {}});
+    const slot first = emit(operation::root, key, 0, list);
     for (std::size_t i = 2; i < list.size(); ++i)
-        emit(operation::root, first, 0, static_cast<long>(i) - 1);
+        shared(operation::root, first, 0, static_cast<long>(i) - 1);
     first_roots_.emplace(key, first);
     return first;
 }
@@ -231,7 +306,8 @@ const exvector& tape::root_terms(const ex& e) {
         const std::size_t degree = code_[first].list.size() - 1;
         for (std::size_t i = 0; i < degree; ++i) {
             const symbol z;
-            values_.emplace(z, first + i);
+            const std::size_t position = part_of(z);
+            parts_[position].value = first + i;
             entry->second.push_back(root_body(e, z));
         }
     }
@@ -242,8 +318,7 @@ slot tape::external_value(const ex& e) {
     // GiNaC's evalf would take a formal derivative for the function itself.
     if (is_formal_object(e) || holds<fderivative>(e))
         throw gave_up("no numerical value for " + to_text(e));
-    const exvector holes = symbols_of(e);
-    return emit({operation::external, &record_of(e), 0, 0, 0, false, e, values(holes), holes});
+    return emit(operation::external, e, 0, values(symbols_of(e)), record_of(e));
 }
 
 /// The value and each derivative are independent smooth functions of the arguments: an identity
@@ -257,7 +332,7 @@ slot tape::stand_in(const ex& e) {
     slot phase = coefficient();
     for (const ex& argument : opened_lists({e.begin(), e.end()}))
         phase = sum(phase, product(coefficient(), value(argument)));
-    const slot sinusoid = emit_call(sin_record, {phase});
+    const slot sinusoid = elementary_call(sin_record, phase);
     if (!is_call_of(e, unspecified_record))
         return sum(value(numeric(5, 4)), sinusoid);
     // The name is a parameter, which gives the function either sign.
@@ -265,47 +340,73 @@ slot tape::stand_in(const ex& e) {
 }
 
 slot tape::slope(const ex& e) {
-    if (e.nops() == 0 || !contains(e, x_))
+    if (e.nops() == 0)
         return e.is_equal(x_) ? one : zero;
-    if (const auto known = slopes_.find(e); known != slopes_.end())
-        return known->second;
-    const slot result = compile_slope(e);
-    slopes_.emplace(e, result);
-    return result;
+    const std::size_t i = part_of(e);
+    if (parts_[i].slope == unknown) {
+        const slot result = compile_slope(e);
+        parts_[i].slope = result;
+    }
+    return parts_[i].slope;
 }
 
 slot tape::compile_slope(const ex& e) {
     slot result = zero;
-    if (is_exactly_a<add>(e) || (is_root_sum(e) && !e.op(0).has(x_))) {
-        for (const ex& term : is_root_sum(e) ? root_terms(e) : exvector(e.begin(), e.end()))
+    if (is_exactly_a<add>(e)) {
+        for (const auto& [rest, coeff] : pair_view::pairs(e))
+            if (const slot rate = slope(rest); rate != zero)
+                result = sum(result, product(rate, value(coeff)));
+        return result;
+    }
+    if (is_exactly_a<mul>(e))
+        return product_slope(e);
+    if (is_exactly_a<power>(e))
+        return power_slope(e.op(0), e.op(1));
+    if (!contains(e, x_))
+        return zero;
+    if (is_root_sum(e) && !e.op(0).has(x_)) {
+        for (const ex& term : root_terms(e))
             result = sum(result, slope(term));
         return result;
     }
-    if (is_exactly_a<mul>(e)) {
-        slot so_far = one;
-        std::size_t left = e.nops();
-        for (const ex& factor : e) {
-            result = sum(product(result, value(factor)), product(so_far, slope(factor)));
-            if (--left > 0)
-                so_far = product(so_far, value(factor));
-        }
-        return result;
+    return is_exactly_a<function>(e) || is_a<function>(e) ? call_slope(e)
+                                                          : value(derivative(e, x_));
+}
+
+/// The partial products are those of the value.
+slot tape::product_slope(const ex& e) {
+    const epvector& factors = pair_view::pairs(e);
+    if (all_of(factors, [&](const expair& factor) { return slope(factor.rest) == zero; }))
+        return zero;
+    slot result = zero;
+    slot so_far = one;
+    for (const auto& [rest, coeff] : factors) {
+        const slot factor = power_value(value(rest), coeff);
+        const slot from_this = product(so_far, power_slope(rest, coeff));
+        result = sum(product(result, factor), from_this);
+        so_far = product(so_far, factor);
     }
-    if (is_exactly_a<power>(e)) {
-        const slot base = value(e.op(0));
-        // The base may vanish on a whole interval, so nothing is divided by it needlessly.
-        if (is_small_integer(e.op(1))) {
-            const slot lower =
-                emit(operation::whole_power, base, 0, ex_to<numeric>(e.op(1)).to_long() - 1);
-            return product(product(value(e.op(1)), slope(e.op(0))), lower);
-        }
-        if (const slot rate = slope(e.op(0)); rate != zero)
-            result = product(product(value(e.op(1)), rate), reciprocal(base));
-        if (const slot rate = slope(e.op(1)); rate != zero)
-            result = sum(result, product(rate, emit_call(log_record, {base})));
-        return product(result, value(e));
-    }
-    return is_a<function>(e) ? call_slope(e) : value(derivative(e, x_));
+    return product(result, value(pair_view::number(e)));
+}
+
+slot tape::power_slope(const ex& base, const ex& exponent) {
+    const slot base_rate = slope(base);
+    const slot exponent_rate = slope(exponent);
+    if (base_rate == zero && exponent_rate == zero)
+        return zero;
+    const slot u = value(base);
+    const auto halves = halves_in(exponent);
+    if (halves == 2)
+        return base_rate;
+    slot rate = product(value(exponent), base_rate);
+    // The base may vanish on a whole interval, so nothing is divided by it needlessly.
+    if (halves && *halves % 2 == 0)
+        return product(rate, whole_power(u, *halves / 2 - 1));
+    if (rate != zero)
+        rate = product(rate, whole_power(u, -1));
+    if (exponent_rate != zero)
+        rate = sum(rate, product(exponent_rate, elementary_call(log_record, u)));
+    return product(rate, power_value(u, exponent));
 }
 
 slot tape::call_slope(const ex& e) {
@@ -314,24 +415,25 @@ slot tape::call_slope(const ex& e) {
     if (is_left_over(e))
         return product(value(e.op(0)), slope(z));
     if (is_complex_part(e))
-        return emit_call(f, {slope(z)});
-    if (is_call_of(e, abs_record))
-        return product(value(e),
-                       emit_call(real_part_record, {product(slope(z), reciprocal(value(z)))}));
-    if ((f.total_derivative && !f.slope) || is_a<lst>(z) ||
-        std::any_of(e.begin(), e.end() - 1, [&](const ex& u) { return u.has(x_); }))
+        return elementary_call(f, slope(z));
+    if (&f == &abs_record) {
+        const slot rate = product(slope(z), whole_power(value(z), -1));
+        return product(value(e), elementary_call(real_part_record, rate));
+    }
+    const bool is_elementary = e.nops() == 1 && is_elementary_call(e);
+    if (!is_elementary &&
+        ((f.total_derivative && !f.slope) || is_a<lst>(z) ||
+         std::any_of(e.begin(), e.end() - 1, [&](const ex& u) { return u.has(x_); })))
         return value(derivative(e, x_));
     const slot u = value(z);
     const slot rate = slope(z);
-    if (is_call_of(e, tan_record, tanh_record)) { // 1-tanh(z)^2 would cancel
-        const slot cosine = emit_call(is_circular(e) ? cos_record : cosh_record, {u});
-        return product(rate, emit(operation::whole_power, cosine, 0, -2));
+    if (&f == &tan_record || &f == &tanh_record) { // 1-tanh(z)^2 would cancel
+        const slot cosine = elementary_call(&f == &tan_record ? cos_record : cosh_record, u);
+        return product(rate, whole_power(cosine, -2));
     }
-    if (!is_logarithmic(e) || !f.slope)
-        return product(value(outer_derivative(e)), rate);
-    const symbol argument; // so that GiNaC does not multiply out powers of z
-    values_.emplace(argument, u);
-    return product(value(*f.slope(exvector{argument})), rate);
+    return product(is_elementary && f.slope ? formula_value(general_slope(f), u)
+                                            : value(outer_derivative(e)),
+                   rate);
 }
 
 } // namespace risch

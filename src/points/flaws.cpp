@@ -1,14 +1,17 @@
 #include "points/flaws.h"
 
-#include "catalog/root_objects.h"
-#include "domain/critical.h"
+#include "domain/sample_values.h"
+#include "numeric/line_function.h"
 #include "numeric/nearly_real.h"
+#include "points/suspects.h"
+#include "support/calls.h"
 #include "support/expression.h"
 #include "support/lists.h"
-#include "support/operands.h"
 #include "transform/shapes.h"
 
 #include <cmath>
+#include <deque>
+#include <unordered_map>
 #include <utility>
 
 namespace risch {
@@ -36,103 +39,18 @@ std::vector<double> grid_of(int fineness) {
     return all;
 }
 
-const std::vector<double>& coarse_grid() {
-    static const std::vector<double> points = grid_of(1);
-    return points;
+const std::vector<double>& search_grid(bool is_fine) {
+    static const std::vector<double> grids[] = {grid_of(1), grid_of(5)};
+    return grids[is_fine ? 1 : 0];
 }
 
 bool is_real(const std::optional<complex>& z) {
     return z && is_nearly_real(*z);
 }
 
-void add_criticals(const ex& node, const ex& x, std::vector<critical>& found) {
-    for (critical c : criticals_of_node(node)) {
-        c.is_pole = c.is_pole || is_reciprocal(node);
-        if (c.argument.has(x) && !any_subexpression(c.argument, is_bound_variable))
-            merge_critical(c, found);
-    }
+double modulus(complex z) {
+    return z.imag() == 0 ? std::fabs(z.real()) : std::sqrt(std::norm(z));
 }
-
-/// The nodes of an expression that can bring a flaw. A quotient of continuous functions jumps only
-/// through a root that vanishes with its divisor, and real logarithms only where two are infinite.
-class suspect_nodes {
-public:
-    suspect_nodes(const ex& F, const ex& x) : x_(x) {
-        visit(F, false);
-        if (logarithms_.size() > 1)
-            nodes_.merge(logarithms_);
-        // Far out, a change of sign is seen where a double zero is not.
-        if (has_periodic_root_)
-            nodes_.merge(sinusoids_);
-    }
-
-    /// With is_pole for every divisor. The roots in a root_sum are left out.
-    [[nodiscard]] std::vector<critical> criticals() const {
-        std::vector<critical> found;
-        for (const ex& node : sorted(nodes_))
-            add_criticals(node, x_, found);
-        return found;
-    }
-
-private:
-    void visit(const ex& e, bool is_enclosed) {
-        if (e.nops() == 0 || !contains(e, x_))
-            return;
-        const bool is_root = is_exactly_a<GiNaC::power>(e) && !is_whole_power(e);
-        const bool has_criticals =
-            (is_exactly_a<GiNaC::power>(e) || is_exactly_a<GiNaC::function>(e)) &&
-            !criticals_of_node(e).empty();
-        if (has_criticals && is_suspect(e, is_enclosed))
-            nodes_.insert(e);
-        const bool encloses = is_enclosed || is_root || (has_criticals && !is_whole_power(e));
-        const auto visit_operand = [&](const ex& operand) { visit(operand, encloses); };
-        if (is_exactly_a<GiNaC::add>(e))
-            each_bare_operand(e, visit_operand);
-        else
-            each_operand(e, visit_operand);
-    }
-
-    bool is_suspect(const ex& e, bool is_enclosed) {
-        if (is_whole_power(e) && is_circular(e.op(0)))
-            sinusoids_.insert(e);
-        if (is_whole_power(e))
-            return is_enclosed;
-        has_periodic_root_ = has_periodic_root_ ||
-                             (is_exactly_a<GiNaC::power>(e) && has_part_with(x_, e, is_circular));
-        if (is_exactly_a<GiNaC::power>(e))
-            return written_degree(e.op(0), x_) != numeric(1) || has_imaginary_unit(e.op(0));
-        if (has_imaginary_unit(e) || !is_logarithmic(e))
-            return is_switch(e) || written_degree(e.op(e.nops() - 1), x_) != numeric(1) ||
-                   is_circular(e);
-        if (is_enclosed && is_call_of(e, log_record))
-            return true;
-        if (is_call_of(e, log_record, atanh_record) && !is_rational_in(e.op(0), x_))
-            logarithms_.insert(e);
-        return false;
-    }
-
-    const ex& x_;
-    exset nodes_;
-    exset logarithms_;
-    exset sinusoids_;
-    bool has_periodic_root_ = false;
-};
-
-/// An expression as a function of the variable alone.
-struct along {
-    const evaluator& compiled;
-    point line;
-    long bits = 0; ///< doubles, if none
-
-    std::optional<complex> operator()(double x) {
-        line[0] = x;
-        if (bits == 0)
-            return compiled.approximate(line);
-        const ball value =
-            compiled(transformed(line, [&](complex z) { return ball(z, bits); }), bits);
-        return value.is_finite() ? std::optional(value.to_complex()) : std::nullopt;
-    }
-};
 
 /// A change of the sign of g, by steps of the secant and of bisection in turn.
 template <class Real> double crossing(double low, double high, const Real& g) {
@@ -156,7 +74,7 @@ template <class Real> double crossing(double low, double high, const Real& g) {
 /// Where in the cell of the grid, or beside it, w vanishes, changes its sign or crosses the real
 /// axis.
 std::optional<double> event_in(size_t cell, const std::vector<double>& grid,
-                               const std::vector<std::optional<complex>>& values, along& w,
+                               const std::vector<std::optional<complex>>& values, line_function& w,
                                bool has_cut) {
     const double low = grid[cell];
     const double high = grid[cell + 1];
@@ -169,12 +87,15 @@ std::optional<double> event_in(size_t cell, const std::vector<double>& grid,
     if (has_cut && !is_real(a) && !is_real(b) && a->imag() * b->imag() < 0 &&
         std::min(a->real(), b->real()) < 0)
         return crossing(low, high, [&](double x) { return w(x).value_or(0).imag(); });
-    const auto before = cell > 0 ? values[cell - 1] : std::nullopt;
-    if (!before || std::abs(*a) > std::min(std::abs(*before), std::abs(*b)) ||
-        std::abs(*a) > 0.4 * std::max(std::abs(*before), std::abs(*b)) ||
+    if (cell == 0)
+        return std::nullopt;
+    const auto& before = values[cell - 1];
+    const double here = modulus(*a);
+    if (!before || here > modulus(*b) || here > modulus(*before) ||
+        here > 0.4 * std::max(modulus(*before), modulus(*b)) ||
         (is_real(before) && is_real(a) && before->real() * a->real() < 0))
         return std::nullopt;
-    const auto size = [&](double x) { return std::abs(w(x).value_or(0)); };
+    const auto size = [&](double x) { return modulus(w(x).value_or(0)); };
     const double shift = 1e-6 * (high - low);
     const double least =
         crossing(grid[cell - 1], high, [&](double x) { return size(x + shift) - size(x - shift); });
@@ -185,12 +106,12 @@ double step_at(double x) {
     return 1e-3 * std::max(1.0, std::fabs(x) / 4);
 }
 
-bool vanishes_at(along& w, double x) {
+bool vanishes_at(line_function& w, double x) {
     return std::abs(w(x).value_or(0)) < 0.2 * std::abs(w(x + step_at(x)).value_or(1));
 }
 
 /// Whether f is real on one side, does not oscillate, and grows no faster than a logarithm.
-bool is_bounded_beside(along& f, double x, int side) {
+bool is_bounded_beside(line_function& f, double x, int side) {
     const auto near = f(x + side * step_at(x) / 8);
     if (!is_real(near))
         return false;
@@ -206,7 +127,7 @@ bool is_bounded_beside(along& f, double x, int side) {
 }
 
 /// A jump is a difference across the point that stays as the sides come closer.
-bool jumps_at(along& F, along& f, double x) {
+template <class Function> bool jumps_at(Function& F, Function& f, double x) {
     double size = 0;
     const auto gap = [&](double h) {
         const complex left = F(x - h).value_or(NAN);
@@ -223,132 +144,208 @@ exvector variable_first(const ex& f, const ex& x) {
     return joined({x}, symbols);
 }
 
+/// A point at which a critical argument has an event and f is bounded.
+struct site {
+    double x;
+    bool has_two_sides;
+    std::optional<bool> is_false_pole = {}; ///< worked out when it is asked for
+};
+
+/// The sites of one critical argument on one line.
+struct site_list {
+    ex argument;
+    bool has_cut;
+    bool is_fine;
+    point line;
+    std::vector<site> sites = {};
+    bool has_told = true; ///< false if f is complex around one of the events
+};
+
 } // namespace
 
-bool may_have_flaws(const ex& F, const ex& x) {
-    return !suspect_nodes(F, x).criticals().empty();
-}
+/// What depends on f and on a critical argument alone is the same for all forms of F.
+class flaw_finder::terrain {
+public:
+    terrain(const ex& integrand, const ex& x) : f(integrand), symbols(variable_first(f, x)) {}
 
-flaw_finder::flaw_finder(const ex& f, const ex& x, const std::optional<ex>& slope)
-    : f_(f), symbols_(variable_first(f, x)), samples_(domain(), symbols_, x),
-      integrand_(f, symbols_), grid_(&coarse_grid()) {
-    if (slope)
-        slope_.emplace(*slope, symbols_);
-}
-
-void flaw_finder::look_closely(std::vector<flaw> suspects) {
-    suspects_ = std::move(suspects);
-    static const std::vector<double> fine = grid_of(5);
-    grid_ = &fine;
-}
-
-point flaw_finder::line(sample_kind kind, size_t n) const {
-    return samples_.approximate(kind, n).value();
-}
-
-bool flaw_finder::has_vanishing_divisor(const point& place) const {
-    std::vector<critical> criticals;
-    for (const ex& node : parts_with(
-             symbols_[0], f_, [](const ex& e) { return is_reciprocal(e) || is_circular(e); }))
-        add_criticals(node, symbols_[0], criticals);
-    return any_of(criticals, [&](const critical& c) {
-        if (!c.is_pole)
-            return false;
-        const evaluator compiled(c.argument, symbols_);
-        along w{compiled, place};
-        return vanishes_at(w, place[0].real());
-    });
-}
-
-bool flaw_finder::search(const critical& c, const evaluator& argument, const point& line,
-                         const std::function<const evaluator&()>& F,
-                         std::vector<flaw>& found) const {
-    spend(200);
-    along w{argument, line};
-    along f{integrand_, line};
-    along slope{slope_ ? *slope_ : integrand_, line};
-    const auto values = transformed(*grid_, std::ref(w));
-    const bool is_periodic = has_part_with(symbols_[0], c.argument, is_exp_or_trigonometric);
-    size_t places = 0;
-    bool has_told = true;
-    for (size_t k = 1;
-         k + 1 < values.size() && places < (is_periodic ? most_periodic_places : values.size());
-         ++k) {
-        const size_t from_middle =
-            k % 2 == 1 ? (values.size() - k) / 2 : (values.size() + k) / 2 - 1;
-        const auto x = event_in(from_middle, *grid_, values, w, c.has_cut);
-        if (!x)
-            continue;
-        ++places;
-        const int real_sides =
-            int(is_real(f(*x - step_at(*x)))) + int(is_real(f(*x + step_at(*x))));
-        has_told = has_told && real_sides > 0;
-        // At the edge of the real range only the pole of a tangent can be avoided at a fair price.
-        const int wanted = is_circular(c.argument) && !c.has_cut ? 1 : 2;
-        const int sides = real_sides < wanted ? 0
-                                              : int(is_bounded_beside(f, *x, -1)) +
-                                                    int(is_bounded_beside(f, *x, 1));
-        if (sides < wanted)
-            continue;
-        point place = line;
-        place[0] = *x;
-        along value{F(), line};
-        if (sides == 2 && jumps_at(value, slope, *x))
-            found.push_back({c, true, place});
-        else if (c.is_pole && vanishes_at(w, *x) && !has_vanishing_divisor(place))
-            found.push_back({c, false, place});
+    /// Values of the parameters, for which the variable runs along the real line.
+    [[nodiscard]] point line(sample_kind kind, size_t n) const {
+        point values(symbols.size());
+        for (size_t k = 1; k < values.size(); ++k)
+            values[k] = parameter_value(kind, n, k - 1);
+        return values;
     }
-    return has_told;
+
+    line_function& function(const ex& e, const point& line) {
+        return functions_.try_emplace(e, e, symbols).first->second.along(line);
+    }
+
+    site_list& sites(const critical& c, const point& line, bool is_fine) {
+        const auto known = find_if(lists_, [&](const site_list& list) {
+            return list.is_fine == is_fine && list.has_cut == c.has_cut && list.line == line &&
+                   list.argument.is_equal(c.argument);
+        });
+        return known != lists_.end()
+                   ? *known
+                   : lists_.emplace_back(filled({c.argument, c.has_cut, is_fine, line}));
+    }
+
+    /// Whether the argument vanishes at the site, and no divisor of f does.
+    bool is_false_pole(const site_list& list, site& place) {
+        const auto vanishes = [&](const ex& w) {
+            return vanishes_at(function(w, list.line), place.x);
+        };
+        if (!place.is_false_pole)
+            place.is_false_pole = vanishes(list.argument) && none_of(divisors(), vanishes);
+        return *place.is_false_pole;
+    }
+
+    /// In balls, since a new form may cancel so much at an old place that doubles see nothing.
+    bool jumps_precisely(const ex& F, const ex& slope, const point& place) {
+        const auto values_of = [&](const ex& e) {
+            return [&, &compiled = function(e, place), &known = precise_values_[e]](double x) {
+                point key = place;
+                key[0] = x;
+                const auto old =
+                    find_if(known, [&](const auto& entry) { return entry.first == key; });
+                return old != known.end()
+                           ? old->second
+                           : known.emplace_back(key, compiled.precisely(x, close_bits)).second;
+            };
+        };
+        auto value = values_of(F);
+        auto rate = values_of(slope);
+        return jumps_at(value, rate, place[0].real());
+    }
+
+    const ex f;
+    const exvector symbols;
+
+private:
+    template <class Value>
+    using table = std::unordered_map<ex, Value, std::hash<ex>, GiNaC::ex_is_equal>;
+
+    site_list filled(site_list list) {
+        spend(200);
+        const std::vector<double>& grid = search_grid(list.is_fine);
+        line_function& w = function(list.argument, list.line);
+        const auto values = w(grid);
+        const bool is_periodic = any_call(list.argument, [&](const ex& call) {
+            return is_exp_or_trigonometric(call) && contains(call, symbols[0]);
+        });
+        const size_t most = is_periodic ? most_periodic_places : values.size();
+        // At the edge of the real range only the pole of a tangent can be avoided at a fair price.
+        const int wanted = is_circular(list.argument) && !list.has_cut ? 1 : 2;
+        for (size_t k = 1, events = 0; k + 1 < values.size() && events < most; ++k) {
+            const size_t from_middle =
+                k % 2 == 1 ? (values.size() - k) / 2 : (values.size() + k) / 2 - 1;
+            const auto x = event_in(from_middle, grid, values, w, list.has_cut);
+            if (!x)
+                continue;
+            ++events;
+            line_function& integrand = function(f, list.line);
+            const int real_sides = int(is_real(integrand(*x - step_at(*x)))) +
+                                   int(is_real(integrand(*x + step_at(*x))));
+            list.has_told = list.has_told && real_sides > 0;
+            const int sides = real_sides < wanted ? 0
+                                                  : int(is_bounded_beside(integrand, *x, -1)) +
+                                                        int(is_bounded_beside(integrand, *x, 1));
+            if (sides >= wanted)
+                list.sites.push_back({*x, sides == 2});
+        }
+        return list;
+    }
+
+    const exvector& divisors() {
+        if (divisors_)
+            return *divisors_;
+        std::vector<critical> criticals;
+        for (const ex& node : parts_with(
+                 symbols[0], f, [](const ex& e) { return is_reciprocal(e) || is_circular(e); }))
+            add_criticals(node, symbols[0], criticals);
+        erase_if(criticals, [](const critical& c) { return !c.is_pole; });
+        return divisors_.emplace(transformed(criticals, &critical::argument));
+    }
+
+    table<line_function> functions_;
+    table<std::vector<std::pair<point, line_function::value>>> precise_values_;
+    std::deque<site_list> lists_;
+    std::optional<exvector> divisors_;
+};
+
+flaw_finder::flaw_finder(const ex& f, const ex& x) : terrain_(std::make_shared<terrain>(f, x)) {}
+
+flaw_finder flaw_finder::for_parts(const ex& slope) const {
+    flaw_finder other = *this;
+    other.slope_ = slope;
+    return other;
+}
+
+void flaw_finder::look_closely(std::vector<flaw> old_flaws) {
+    old_flaws_ = std::move(old_flaws);
+    is_close_ = true;
 }
 
 std::vector<flaw> flaw_finder::in(const ex& F, bool for_all_signs) const {
+    return among(suspects_of(F, terrain_->symbols[0], for_all_signs), F, for_all_signs);
+}
+
+std::vector<flaw> flaw_finder::among(std::vector<critical> watched, const ex& F,
+                                     bool for_all_signs) const {
+    terrain& ground = *terrain_;
+    const exvector& symbols = ground.symbols;
+    const ex& slope = slope_ ? *slope_ : ground.f;
     std::vector<flaw> found;
-    std::optional<evaluator> whole;
-    const auto compiled = [&]() -> const evaluator& {
-        return whole ? *whole : whole.emplace(F, symbols_);
+    const auto search = [&](const critical& c, const point& line) {
+        site_list& list = ground.sites(c, line, is_close_);
+        for (site& place : list.sites) {
+            const bool is_jump =
+                place.has_two_sides &&
+                jumps_at(ground.function(F, line), ground.function(slope, line), place.x);
+            if (!is_jump && !(c.is_pole && ground.is_false_pole(list, place)))
+                continue;
+            found.push_back({c, is_jump, line});
+            found.back().point[0] = place.x;
+        }
+        return list.has_told;
     };
-    const point large = line(sample_kind::generic, 0);
+    const point large = ground.line(sample_kind::generic, 0);
     point small = large; // below 1, and in the opposite order
-    for (complex& value : small)
-        value = 1.0 / std::sqrt(value);
+    for (size_t k = 1; k < small.size(); ++k)
+        small[k] = 1 / std::sqrt(large[k].real());
     // A single call is compared with its other forms, so all that can happen to it counts.
-    std::vector<critical> watched = suspect_nodes(F, symbols_[0]).criticals();
     if (slope_)
-        for (const ex& node : parts_with(symbols_[0], F, [](const ex& e) {
+        for (const ex& node : parts_with(symbols[0], F, [](const ex& e) {
                  return is_reciprocal(e) || is_call_of(e, log_record, atanh_record);
              }))
-            add_criticals(node, symbols_[0], watched);
+            add_criticals(node, symbols[0], watched);
     for (const critical& c : watched) {
-        const evaluator argument(c.argument, symbols_);
-        bool has_told = search(c, argument, large, compiled, found);
-        if (symbols_.size() > 2 && (!has_told || !suspects_.empty()))
-            has_told = search(c, argument, small, compiled, found) || has_told;
-        for (size_t n = 0; !has_told && symbols_.size() > 2 && n < most_further_lines; ++n)
-            has_told = search(c, argument, line(sample_kind::positive, n), compiled, found);
-        for (size_t k = 1; for_all_signs && k < std::min(symbols_.size(), most_signs_turned + 1);
+        bool has_told = search(c, large);
+        if (symbols.size() > 2 && (!has_told || !old_flaws_.empty()))
+            has_told = search(c, small) || has_told;
+        for (size_t n = 0; !has_told && symbols.size() > 2 && n < most_further_lines; ++n)
+            has_told = search(c, ground.line(sample_kind::positive, n));
+        for (size_t k = 1; for_all_signs && k < std::min(symbols.size(), most_signs_turned + 1);
              ++k) {
             point turned = large;
             turned[k] *= -1;
-            if (!symbols_[k].info(info_flags::positive))
-                search(c, argument, turned, compiled, found);
+            if (!symbols[k].info(info_flags::positive))
+                search(c, turned);
         }
     }
-    // A new form may cancel so much at an old place that doubles see nothing there.
-    for (const flaw& old : suspects_) {
+    for (const flaw& old : old_flaws_) {
         const double x = old.point[0].real();
         const auto is_there = [&](const flaw& other) {
             return other.is_jump && std::abs(other.point[0] - x) < step_at(x);
         };
-        along value{compiled(), old.point, close_bits};
-        along slope{slope_ ? *slope_ : integrand_, old.point, close_bits};
-        if (none_of(found, is_there) && jumps_at(value, slope, x))
+        if (none_of(found, is_there) && ground.jumps_precisely(F, slope, old.point))
             found.push_back({old.cause, true, old.point});
     }
     return found;
 }
 
 std::optional<double> flaw_finder::value_at(const ex& e, const flaw& where) const {
-    const auto value = evaluator(e, symbols_).approximate(where.point);
+    const auto value = terrain_->function(e, where.point)(where.point[0].real());
     return is_real(value) ? std::optional(value->real()) : std::nullopt;
 }
 

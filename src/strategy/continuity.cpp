@@ -6,6 +6,7 @@
 #include "domain/check.h"
 #include "kernel/rational_form.h"
 #include "points/jumps.h"
+#include "points/suspects.h"
 #include "present/identities.h"
 #include "present/logarithms.h"
 #include "present/simplify.h"
@@ -13,6 +14,7 @@
 #include "strategy/continuous_forms.h"
 #include "strategy/search.h"
 #include "structure/converter.h"
+#include "support/calls.h"
 #include "support/expression.h"
 #include "support/lists.h"
 #include "support/runner.h"
@@ -56,8 +58,9 @@ std::optional<ex> by_signs_of_sinusoids(const ex& f, const ex& x) {
 
 class mender {
 public:
-    mender(ex F, const ex& f, const ex& x)
-        : F_(std::move(F)), f_(f), x_(x), finder_(f, x), flaws_(finder_.in(F_)) {}
+    mender(ex F, const ex& f, const ex& x, std::vector<critical> suspects)
+        : F_(std::move(F)), f_(f), x_(x), finder_(f, x),
+          flaws_(finder_.among(std::move(suspects), F_)) {}
 
     ex run() {
         if (flaws_.empty())
@@ -93,13 +96,20 @@ private:
         return static_cast<long>(flaws.size()) + 8 * count_if(flaws, std::mem_fn(&flaw::is_jump));
     }
 
+    [[nodiscard]] bool has_parameters() const { return symbols_of(f_).size() > 1; }
+
+    [[nodiscard]] bool is_worse_for_other_signs(const ex& G) const {
+        const long weight = weight_of(finder_.in(G, true));
+        return weight > 0 && weight > weight_of(finder_.in(F_, true));
+    }
+
     /// Takes G for F if it is better for positive parameters, and no worse for the others.
     bool offer(const ex& G) {
         if (G.is_equal(F_))
             return false;
         std::vector<flaw> left = finder_.in(G);
         if (weight_of(left) >= weight_of(flaws_) ||
-            weight_of(finder_.in(G, true)) > weight_of(finder_.in(F_, true)) ||
+            (has_parameters() && is_worse_for_other_signs(G)) ||
             check_antiderivative(f_, G, x_) != check_result::agrees)
             return false;
         F_ = G;
@@ -108,14 +118,14 @@ private:
     }
 
     bool rewrite(const ex& call) {
-        flaw_finder own(f_, x_, derivative(call, x_));
+        flaw_finder own = finder_.for_parts(derivative(call, x_));
         own.look_closely(flaws_);
         const long before = weight_of(own.in(call));
         if (before == 0 || !has_constant_factor(call))
             return false;
         std::pair<long, ex> best{weight_of(own.in(call, true)), call};
         exvector forms = other_forms(call, x_);
-        if (is_call_of(call, atan_record) && symbols_of(f_).size() == 1 &&
+        if (is_call_of(call, atan_record) && !has_parameters() &&
             !has_part_with(x_, call, is_circular))
             forms.push_back(less_jumps(call, x_, own));
         for (const ex& form : forms)
@@ -180,6 +190,8 @@ ex joined_for_negative(const ex& F, const ex& f, const ex& x, const ex& paramete
 
 /// The same for each parameter in a switch of f whose zeros are not those of a line.
 ex joined_for_other_signs(ex F, const ex& f, const ex& x) {
+    if (!any_call(f, is_switch))
+        return F;
     exvector switches = parts_with(x, f, is_switch);
     erase_if(switches, [&](const ex& call) { return linear_slope(call.op(0), x).has_value(); });
     for (const ex& parameter : symbols_of(list_of(switches))) {
@@ -193,14 +205,17 @@ ex joined_for_other_signs(ex F, const ex& f, const ex& x) {
 } // namespace
 
 ex without_flaws(const ex& F, const ex& f, const ex& x) {
-    if (!may_have_flaws(F, x))
-        return F;
+    std::vector<critical> suspects = suspects_of(F, x);
+    if (suspects.empty())
+        return joined_for_other_signs(F, f, x);
     const auto joined = [&] { return std::optional(joined_at_quadratics(F, x)); };
     const auto mended = [&] {
+        const ex G =
+            any_call(F, is_switch) ? within_effort(effort_of_a_step, joined).value_or(F) : F;
         return std::optional(
-            mender(within_effort(effort_of_a_step, joined).value_or(F), f, x).run());
+            mender(G, f, x, G.is_equal(F) ? std::move(suspects) : suspects_of(G, x)).run());
     };
-    const bool is_hard = any_subexpression(F, is_incomplete_elliptic) && symbols_of(f).size() > 1;
+    const bool is_hard = any_call(F, is_incomplete_elliptic) && symbols_of(f).size() > 1;
     const std::uint64_t effort = is_hard ? effort_with_elliptic_integrals : 0;
     return joined_for_other_signs(
         runner().attempt("the search for jumps", effort, mended).value_or(F), f, x);

@@ -6,6 +6,7 @@
 #include "numeric/evaluate.h"
 #include "structure/converter.h"
 #include "support/budget.h"
+#include "support/calls.h"
 #include "support/expression.h"
 #include "support/operands.h"
 #include "support/runner.h"
@@ -95,6 +96,23 @@ ex without_hidden_zeros(const ex& e, const ex& x, bool is_divisor) {
                : inner;
 }
 
+/// The bases of reciprocals that hold parameters and no x. No other operand is built.
+void gather_divisors(const ex& e, const ex& x, exset& bases) {
+    const auto take = [&](const ex& part) {
+        if (!is_reciprocal(part))
+            return;
+        if (const ex base = part.op(0);
+            !contains(base, x) && holds<symbol>(base) && !any_leaf(part, is_bound_variable))
+            bases.insert(has_minus_sign(base) ? -base : base);
+    };
+    take(e);
+    for (std::size_t i = 0; is_exactly_a<GiNaC::mul>(e) && i < pair_view::pairs(e).size(); ++i)
+        if (const auto& [rest, coeff] = pair_view::pairs(e)[i];
+            ex_to<numeric>(coeff).is_negative() && !contains(rest, x))
+            take(operand_of_pair(e, i));
+    each_bare_operand(e, [&](const ex& operand) { gather_divisors(operand, x, bases); });
+}
+
 } // namespace
 
 void require_symbol(const ex& x, const char* call) {
@@ -117,10 +135,7 @@ ex prepared_integrand(const ex& f, const ex& x) {
 
 exvector assumed_nonzero(const ex& e, const ex& x) {
     exset bases;
-    for (const ex& part : subexpressions(e, is_reciprocal))
-        if (const ex base = part.op(0);
-            !base.has(x) && holds<symbol>(base) && !any_subexpression(part, is_bound_variable))
-            bases.insert(has_minus_sign(base) ? -base : base);
+    gather_divisors(e, x, bases);
     return sorted(bases);
 }
 

@@ -29,7 +29,9 @@ const function_record log_record({&log_SERIAL::serial}, function_class::logarith
     f.c.real = "log($0)";
     f.c.complex = "clog(risch_above($0))";
     f.quick_value = [](complex_double z) -> quick {
-        return z.imag() == 0 && z.real() >= 0 ? std::log(z.real()) : std::log(z);
+        return z.imag() == 0
+                   ? complex_double(std::log(std::fabs(z.real())), z.real() < 0 ? M_PI : 0)
+                   : std::log(z);
     };
 });
 

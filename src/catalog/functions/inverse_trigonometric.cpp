@@ -26,6 +26,10 @@ sign_rule_list sign_within_one(const ex& z) {
     return {{z, {1 - pow(z, 2)}}};
 }
 
+bool is_within_one(complex_double z) {
+    return z.imag() == 0 && std::fabs(z.real()) < 1;
+}
+
 /// A point of the real axis is moved below it right of 1, one of the imaginary axis to the left of
 /// it below -i: from those sides the principal values are continuous.
 complex_double beside_real_cut(complex_double z) {
@@ -55,7 +59,9 @@ const function_record asin_record({&asin_SERIAL::serial}, inverse_circular, [](a
     f.value = by_arb("asin");
     f.c.real = "asin($0)";
     f.c.complex = "casin(risch_beside_cuts($0))";
-    f.quick_value = [](complex_double z) -> quick { return std::asin(beside_real_cut(z)); };
+    f.quick_value = [](complex_double z) -> quick {
+        return is_within_one(z) ? std::asin(z.real()) : std::asin(beside_real_cut(z));
+    };
 });
 
 const function_record acos_record({&acos_SERIAL::serial}, inverse_circular, [](auto& f) {
@@ -71,7 +77,9 @@ const function_record acos_record({&acos_SERIAL::serial}, inverse_circular, [](a
     f.value = by_arb("acos");
     f.c.real = "acos($0)";
     f.c.complex = "cacos(risch_beside_cuts($0))";
-    f.quick_value = [](complex_double z) -> quick { return std::acos(beside_real_cut(z)); };
+    f.quick_value = [](complex_double z) -> quick {
+        return is_within_one(z) ? std::acos(z.real()) : std::acos(beside_real_cut(z));
+    };
 });
 
 const function_record atan_record({&atan_SERIAL::serial}, inverse_circular, [](auto& f) {
@@ -85,7 +93,9 @@ const function_record atan_record({&atan_SERIAL::serial}, inverse_circular, [](a
     f.value = by_arb("atan");
     f.c.real = "atan($0)";
     f.c.complex = "-I * catanh(risch_beside_cuts(I * $0))";
-    f.quick_value = [](complex_double z) -> quick { return std::atan(beside_imaginary_cut(z)); };
+    f.quick_value = [](complex_double z) -> quick {
+        return z.imag() == 0 ? std::atan(z.real()) : std::atan(beside_imaginary_cut(z));
+    };
 });
 
 const function_record atan2_record({&atan2_SERIAL::serial}, function_class::logarithm, [](auto& f) {
@@ -116,7 +126,9 @@ const function_record asinh_record({&asinh_SERIAL::serial}, inverse_hyperbolic, 
     f.value = by_arb("asinh");
     f.c.real = "asinh($0)";
     f.c.complex = "-I * casin(risch_beside_cuts(I * $0))";
-    f.quick_value = [](complex_double z) -> quick { return std::asinh(beside_imaginary_cut(z)); };
+    f.quick_value = [](complex_double z) -> quick {
+        return z.imag() == 0 ? std::asinh(z.real()) : std::asinh(beside_imaginary_cut(z));
+    };
 });
 
 const function_record acosh_record({&acosh_SERIAL::serial}, inverse_hyperbolic, [](auto& f) {
@@ -147,7 +159,9 @@ const function_record atanh_record({&atanh_SERIAL::serial}, inverse_hyperbolic, 
     f.value = by_arb("atanh");
     f.c.real = "atanh($0)";
     f.c.complex = "catanh(risch_beside_cuts($0))";
-    f.quick_value = [](complex_double z) -> quick { return std::atanh(beside_real_cut(z)); };
+    f.quick_value = [](complex_double z) -> quick {
+        return is_within_one(z) ? std::atanh(z.real()) : std::atanh(beside_real_cut(z));
+    };
 });
 
 } // namespace risch
