@@ -27,7 +27,7 @@ struct registered_call {
 };
 
 /// Adds to risch_help(topic); a topic may have several entries. The tests run the example, one
-/// line of ginsh, and compare its value with the result.
+/// line of ginsh, and compare its output with the result.
 struct help_entry {
     help_entry(const char* topic, const char* usage, const char* text, const char* example,
                const char* result);
