@@ -55,6 +55,26 @@ std::optional<estimate> estimated_at(const task& given, const exmap& point) {
     });
 }
 
+/// The closed form at a sample. Its ball is costly, and is computed once, if at all.
+class sampled_value {
+public:
+    sampled_value(const ex& form, const exmap& point) : form(form), point(point) {}
+
+    const ex& form;
+    const exmap& point;
+
+    const std::optional<ball>& precise() {
+        constexpr long bits = 192;
+        if (!std::exchange(is_evaluated_, true))
+            precise_ = evaluate(form, point, bits);
+        return precise_;
+    }
+
+private:
+    bool is_evaluated_ = false;
+    std::optional<ball> precise_;
+};
+
 /// The integral in doubles, compiled once for all samples.
 class quick_check {
 public:
@@ -62,7 +82,8 @@ public:
         : given_(given), parameters_(parameters), f_(given.f, joined({given.x()}, parameters)) {}
 
     /// Its "differs" is to be trusted only where balls have no verdict.
-    check_result operator()(const ex& value, const exmap& point) const {
+    check_result operator()(sampled_value& value) const {
+        const exmap& point = value.point;
         const auto found = within_effort(300, [&] { return estimate_at(point); });
         if (found && is_tracing())
             trace("in doubles the integral is " + to_text(found->value.real()) +
@@ -74,9 +95,10 @@ public:
         const auto agrees = [&](std::complex<double> z, double share) {
             return std::abs(z - found->value) <= share * found->mass;
         };
-        if (const auto rough = approximate(value, point); rough && agrees(*rough, quick_tolerance))
+        if (const auto rough = approximate(value.form, point);
+            rough && agrees(*rough, quick_tolerance))
             return check_result::agrees;
-        const auto precise = evaluate(value, point, 192);
+        const auto& precise = value.precise();
         if (!precise)
             return check_result::unknown;
         if (agrees(precise->to_complex(), quick_tolerance))
@@ -123,10 +145,10 @@ exvector parameters_of(const task& given) {
     return parameters;
 }
 
-check_result judge(const task& given, const evaluation& found, const exmap& point) {
-    const auto value = evaluate(found.value, point, 192);
+check_result judge(const task& given, const evaluation& found, sampled_value sample) {
+    const auto& value = sample.precise();
     try {
-        const auto numerical = value ? estimated_at(given, point) : std::nullopt;
+        const auto numerical = value ? estimated_at(given, sample.point) : std::nullopt;
         if (!numerical)
             return check_result::unknown;
         const ball tolerance = numerical->mass.times_two_to(-agreeing_bits);
@@ -170,7 +192,8 @@ std::optional<exmap> witness_of(const task& given, const evaluation& found, cons
             auto point = source.exact(kind, n);
             const truth met = point ? truth_at(given, found, *point) : truth::fails;
             if (met == truth::holds ||
-                (met == truth::unknown && judge(given, found, *point) == check_result::agrees))
+                (met == truth::unknown &&
+                 judge(given, found, {found.value, *point}) == check_result::agrees))
                 return point;
             if (met == truth::unknown && ++doubtful == most_doubtful_witnesses)
                 return std::nullopt;
@@ -257,8 +280,11 @@ std::optional<exmap> point_within_conditions(const task& given, const evaluation
 int agreements_at(const std::vector<exmap>& points, const task& given, const evaluation& found,
                   const exvector& parameters) {
     const quick_check in_doubles(given, parameters);
-    const auto quick =
-        transformed(points, [&](const exmap& point) { return in_doubles(found.value, point); });
+    std::vector<sampled_value> values;
+    std::vector<check_result> quick;
+    quick.reserve(points.size());
+    for (const exmap& point : points)
+        quick.push_back(in_doubles(values.emplace_back(found.value, point)));
     bool may_use_balls = std::count(quick.begin(), quick.end(), check_result::agrees) == 0 ||
                          !any_subexpression(given.f, is_special_function);
     int agreements = 0;
@@ -266,7 +292,7 @@ int agreements_at(const std::vector<exmap>& points, const task& given, const eva
         check_result result = quick[i];
         if (found.needs_confirmation || result == check_result::differs ||
             (result == check_result::unknown && may_use_balls)) {
-            const check_result sure = judge(given, found, points[i]);
+            const check_result sure = judge(given, found, values[i]);
             may_use_balls = may_use_balls && sure != check_result::unknown;
             if (sure != check_result::unknown || result != check_result::differs)
                 result = sure;

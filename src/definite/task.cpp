@@ -28,17 +28,14 @@ bool seems_equal(const ex& a, const ex& b, const domain& known) {
     return runner().attempt("a comparison of two cases", 0, [&] { return known.is_zero(a - b); });
 }
 
-/// g with abs(s) for p. GiNaC would write its even powers with conjugates.
-ex with_absolute_value(const ex& g, const ex& p, const ex& s) {
-    return at(g, p, abs(s)).subs(conjugate_function(wild()) == wild());
-}
-
-/// GiNaC writes abs(a)^2 as a*conjugate(a).
-ex with_real_parameters(const ex& value, const task& given) {
-    if (!any_subexpression(value, is_complex_part) || any_subexpression(given.f, is_complex_part))
+/// GiNaC writes abs(a)^2 as a*conjugate(a). The parameters are real, unless the integral itself
+/// takes their complex parts.
+ex with_real_parameters(const ex& value, const task& t) {
+    if (!any_subexpression(value, is_complex_part) ||
+        any_subexpression(lst{t.f, t.range.low, t.range.high}, is_complex_part))
         return value;
-    return bottom_up(value, [](const ex& e) {
-        return is_call_of(e, conjugate_record) && is_a<symbol>(e.op(0)) ? e.op(0) : e;
+    return bottom_up(value, [&](const ex& e) {
+        return is_call_of(e, conjugate_record) && t.known.is_real(e.op(0)) ? e.op(0) : e;
     });
 }
 
@@ -126,9 +123,9 @@ ex joined_cases(const ex& s, const ex& above, const ex& below, const task& posit
         const symbol p("p");
         const ex g = simplify(at(above, v, (p - line->offset) / line->slope), positive.x());
         if (seems_equal(at(g, p, -s), below, negative.known))
-            return with_absolute_value(g, p, s);
+            return with_real_parameters(at(g, p, abs(s)), positive);
         if (!odd_form && seems_equal(at(g, p, -s), -below, negative.known))
-            odd_form = csgn(s) * with_absolute_value(g, p, s);
+            odd_form = csgn(s) * with_real_parameters(at(g, p, abs(s)), positive);
     }
     if (seems_equal(above, -below, negative.known))
         return csgn(s) * above;

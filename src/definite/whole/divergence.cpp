@@ -7,7 +7,6 @@
 #include "limit/limit.h"
 #include "points/partition.h"
 #include "support/expression.h"
-#include "support/lists.h"
 
 namespace risch::definite {
 
@@ -75,7 +74,8 @@ std::optional<exvector> exceptions_to_divergence(const task& t, bool at_finite_e
     const partition parts(t.range, known, criticals_of(t.f, t.x()));
     for (const limit_point& way : parts.approaches()) {
         const bool is_finite_end =
-            infinite_sign(way.point) == 0 && is_among(way.point, {t.range.low, t.range.high});
+            infinite_sign(way.point) == 0 &&
+            (way.point.is_equal(t.range.low) || way.point.is_equal(t.range.high));
         if (at_finite_ends_only && !is_finite_end)
             continue;
         if (auto forms = within_effort(effort_of_a_comparison, [&] {
