@@ -18,7 +18,7 @@ target_precompile_headers(risch-objects PRIVATE <ginac/ginac.h> <optional> <func
 
 file(GLOB dropin_sources CONFIGURE_DEPENDS src/dropin/*.cpp)
 if(NOT ginac_risch_type STREQUAL "SHARED") # These call GiNaC's own, which a static link would lose.
-    list(FILTER dropin_sources EXCLUDE REGEX "/(gamma|linear_algebra)\\.cpp$")
+    list(FILTER dropin_sources EXCLUDE REGEX "/(gamma|linear_algebra|polynomials)\\.cpp$")
 endif()
 add_library(ginac-risch ${ginac_risch_type})
 add_library(ginac-risch-dropin ${ginac_risch_type} ${dropin_sources})

@@ -5,6 +5,7 @@
 #include "definite/conditions.h"
 #include "definite/derived.h"
 #include "definite/guarded/closed_forms.h"
+#include "definite/polynomial/nest.h"
 #include "support/expression.h"
 #include "support/guarded.h"
 #include "support/lists.h"
@@ -108,8 +109,10 @@ definite_result integrate_in_range(const ex& f, const interval& range, const lst
 ex with_closed_forms(const ex& e) {
     if (!is_a<integral>(e))
         return holds<integral>(e) && !is_guarded(e) ? map_operands(e, with_closed_forms) : e;
-    const call_scope scope(session_options());
     try {
+        if (auto value = definite::integrate_polynomial(e, definite::polynomial_goal::eval_integ))
+            return *std::move(value);
+        const call_scope scope(session_options());
         closed_forms forms(purpose::numbers);
         ex value = forms(e);
         show_conditions(forms.record().conditions);

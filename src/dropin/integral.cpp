@@ -1,5 +1,6 @@
 // These definitions take the place of GiNaC's own when this library is loaded before it.
 #include "api/dropin_hooks.h"
+#include "api/polynomial_hooks.h"
 #include "dropin/methods.h"
 
 #include <ginac-risch/definite.h>
@@ -17,6 +18,10 @@ struct rounding : GiNaC::map_function {
 namespace GiNaC {
 
 GINAC_RISCH_API ex integral::eval_integ() const {
+    // Evaluating first would leave a constant integrand unexpanded, which GiNaC's method does not.
+    if ((flags & status_flags::evaluated) == 0)
+        if (auto value = risch::detail::polynomial_integral(x, a, b, f))
+            return *std::move(value);
     return risch::eval_integ(*this);
 }
 

@@ -10,6 +10,10 @@ namespace risch {
 static_assert(std::is_same_v<fmpz, long> && COEFF_MAX == (1L << 62) - 1);
 
 quick_rational::quick_rational(const numeric& value) {
+    if (value.is_integer()) {
+        fmpz_swap(&top_, integer(value).raw());
+        return;
+    }
     fmpz_swap(&top_, integer(value.numer()).raw());
     fmpz_swap(&bottom_, integer(value.denom()).raw());
 }
@@ -22,6 +26,10 @@ void quick_rational::copy(const quick_rational& other) {
 void quick_rational::release() {
     fmpz_clear(&top_);
     fmpz_clear(&bottom_);
+}
+
+long quick_rational::limbs() const {
+    return static_cast<long>(std::max(fmpz_size(&top_), fmpz_size(&bottom_)));
 }
 
 int quick_rational::sign() const {
@@ -49,7 +57,9 @@ bool quick_rational::divides(const quick_rational& multiple) const {
 }
 
 numeric quick_rational::to_numeric() const {
-    return risch::to_numeric(&top_) / risch::to_numeric(&bottom_);
+    if (is_long())
+        return risch::to_numeric(&top_) / risch::to_numeric(&bottom_);
+    return bottom_ == 1 ? numeric(top_) : numeric(top_, bottom_);
 }
 
 void quick_rational::add(const quick_rational& other) {

@@ -30,6 +30,10 @@ public:
 
     [[nodiscard]] bool is_zero() const { return top_ == 0; }
     [[nodiscard]] bool is_one() const { return top_ == 1 && bottom_ == 1; }
+    /// Whether the numerator or the denominator lies on the heap.
+    [[nodiscard]] bool is_long() const { return top_ >= first_pointer || bottom_ >= first_pointer; }
+    /// The words of the longer of the two.
+    [[nodiscard]] long limbs() const;
     [[nodiscard]] int sign() const;
     [[nodiscard]] int compare(const quick_rational& other) const;
     [[nodiscard]] quick_rational numerator() const;
@@ -72,7 +76,6 @@ private:
     static constexpr long first_pointer = 1L << 62;
     static constexpr long short_end = 1L << 31;
 
-    [[nodiscard]] bool is_long() const { return top_ >= first_pointer || bottom_ >= first_pointer; }
     [[nodiscard]] bool is_short_whole() const {
         return bottom_ == 1 && top_ < short_end && top_ > -short_end;
     }

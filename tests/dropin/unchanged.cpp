@@ -76,6 +76,9 @@ void what_stock_has_right(const symbol& x) {
           integral(x, 0, 1, density(x)));
     const ex vector = indexed(a, idx(n, 3));
     exact("kept: an indexed factor", integral(x, 0, 2, vector * x), 2 * vector);
+    report("kept: a constant integrand is expanded", [&] {
+        return integral(x, -1, 1, (a + 1) * (b + 1)).eval_integ().coeff(a).is_equal(2 * b + 2);
+    });
     const matrix m{{1, a}, {b, 2}};
     exact("kept: a constant matrix", integral(x, 0, 2, m), 2 * m);
     exact("kept: a matrix factor", integral(x, 0, 2, x) * m, 2 * m);

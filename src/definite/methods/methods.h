@@ -1,5 +1,6 @@
 #pragma once
 
+#include "definite/polynomial/nest.h"
 #include "definite/task.h"
 #include "points/partition.h"
 
@@ -12,10 +13,6 @@ inline constexpr char power_method[] = "powers of the variable";
 
 /// Chooses among the methods.
 [[nodiscard]] evaluation by_any_method(task t);
-
-/// The value of an expression that is built by sums and products from commutative constants and
-/// from nested integrals of polynomials between polynomial ends. It is done wholly in the kernel.
-[[nodiscard]] std::optional<ex> integrate_polynomial(const ex& nest);
 
 /// coefficient * x^degree, where the degree is any constant.
 struct monomial {

@@ -1,6 +1,6 @@
-// The mass and stiffness matrices of Lagrange elements on the reference simplex, as an unchanged
-// GiNaC program computes them. Prints the processor time, the peak memory and a checksum.
-#include <ginac/ginac.h>
+// Generators of finite elements, as an unchanged GiNaC program has them. Prints the processor time,
+// the peak memory and a checksum.
+#include "generators.h"
 
 #include <sys/resource.h>
 
@@ -12,67 +12,51 @@ using namespace GiNaC;
 
 namespace {
 
-/// Silvester's formula: a product with one factor for each barycentric coordinate.
-void add_shape_functions(const exvector& barycentric, size_t next, int degree, int rest,
-                         const ex& product, exvector& shapes) {
-    const bool is_last = next + 1 == barycentric.size();
-    ex longer = product;
-    for (int k = 0; k <= rest; ++k) {
-        if (!is_last)
-            add_shape_functions(barycentric, next + 1, degree, rest - k, longer, shapes);
-        else if (k == rest)
-            shapes.push_back(longer.expand());
-        longer *= (degree * barycentric[next] - k) / (k + 1);
-    }
+exvector generated(const std::vector<std::string>& words) {
+    if (words.size() == 2 && (words[0] == "triangle" || words[0] == "tetrahedron"))
+        return lagrange_matrices(words[0] == "triangle" ? 2 : 3, std::stoi(words[1]));
+    if (words.size() != 5 || (words[0] != "basis" && words[0] != "kernel"))
+        throw std::invalid_argument(
+            "Usage: finite-elements triangle|tetrahedron DEGREE\n"
+            "       finite-elements basis|kernel FAMILY DIMENSION DEGREE SPELLING");
+    const modal_element element{words[1], std::stoul(words[2]), std::stoi(words[3]), words[4]};
+    return words[0] == "basis" ? projection(element) : volume_kernel(element);
 }
 
-/// Stock GiNaC does not look inside an integrand, so the integrals are evaluated from the inside.
-ex over_simplex(ex f, const std::vector<symbol>& coordinates) {
-    ex room = 1;
-    for (const symbol& x : coordinates)
-        room -= x;
-    for (const symbol& x : coordinates) {
-        room += x;
-        f = integral(x, 0, room, f).eval_integ();
+/// Puts a rational in the place of each indexed coefficient and each root.
+struct with_rationals : map_function {
+    ex operator()(const ex& e) override {
+        if (is_a<indexed>(e))
+            return e.op(1).op(0) + ex_to<symbol>(e.op(0)).get_name().at(0);
+        return is_a<power>(e) && is_a<numeric>(e.op(0)) ? e.op(0) + e.op(1) : e.map(*this);
     }
-    return f;
-}
+};
 
-/// A sum of all entries of both matrices, each with a weight of its own.
-ex checksum(size_t dimension, int degree) {
-    const std::vector<symbol> coordinates(dimension);
-    exvector barycentric(coordinates.begin(), coordinates.end());
-    barycentric.push_back(1 - add(barycentric));
-    exvector shapes;
-    add_shape_functions(barycentric, 0, degree, degree, 1, shapes);
+/// It is the same for the same forms, in any order of their terms.
+numeric checksum(const exvector& entries) {
+    constexpr int modulus = 999999937;
+    with_rationals rule;
     ex total = 0;
     int weight = 0;
-    for (size_t i = 0; i < shapes.size(); ++i)
-        for (size_t j = 0; j <= i; ++j) {
-            ex gradients = 0;
-            for (const symbol& x : coordinates)
-                gradients += shapes[i].diff(x) * shapes[j].diff(x);
-            for (const ex& integrand : {shapes[i] * shapes[j], gradients})
-                total += ++weight * over_simplex(integrand, coordinates);
-        }
-    return total;
+    for (const ex& entry : entries)
+        total += ++weight * rule(entry);
+    if (!total.info(info_flags::rational))
+        throw std::runtime_error("an integral is left");
+    return mod(ex_to<numeric>(total).numer() + ex_to<numeric>(total).denom(), modulus);
 }
 
 } // namespace
 
-int main(int argc, char** argv) {
-    const std::vector<std::string> arguments(argv + 1, argv + argc);
-    if (arguments.size() != 2 || (arguments[0] != "triangle" && arguments[0] != "tetrahedron")) {
-        std::cerr << "Usage: finite-elements triangle|tetrahedron DEGREE\n";
-        return 2;
-    }
+int main(int argc, char** argv) try {
     const std::clock_t start = std::clock();
-    const ex total = checksum(arguments[0] == "triangle" ? 2 : 3, std::stoi(arguments[1]));
+    const exvector entries = generated({argv + 1, argv + argc});
     const std::clock_t ticks = std::clock() - start;
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
     std::cout << std::fixed << std::setprecision(1) << std::setw(10)
               << 1000.0 * static_cast<double>(ticks) / CLOCKS_PER_SEC << std::setw(9)
-              << static_cast<double>(usage.ru_maxrss) / 1024 << "  " << total << '\n';
-    return is_a<numeric>(total) ? 0 : 1;
+              << static_cast<double>(usage.ru_maxrss) / 1024 << "  " << checksum(entries) << '\n';
+} catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
 }

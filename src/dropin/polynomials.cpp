@@ -1,0 +1,33 @@
+// The steps of GiNaC around eval_integ, which would take most of the time for polynomials. These
+// give the same results.
+#include "api/polynomial_hooks.h"
+#include "dropin/stock.h"
+
+using risch::dropin::stock;
+
+namespace GiNaC {
+
+GINAC_RISCH_API ex integral::eval() const {
+    if ((flags & status_flags::evaluated) != 0)
+        return *this;
+    auto value = risch::detail::trivial_integral(x, a, b, f);
+    return value ? *std::move(value) : hold();
+}
+
+GINAC_RISCH_API ex integral::expand(unsigned options) const {
+    static auto* const own = stock<ex(const integral*, unsigned)>("_ZNK5GiNaC8integral6expandEj");
+    if (options == 0 && (flags & status_flags::expanded) == 0)
+        if (auto value = risch::detail::expanded_polynomial_integral(x, a, b, f))
+            return *std::move(value);
+    return own(this, options);
+}
+
+GINAC_RISCH_API ex basic::eval_integ() const {
+    static auto* const own = stock<ex(const basic*)>("_ZNK5GiNaC5basic10eval_integEv");
+    if ((flags & status_flags::evaluated) != 0 && get_refcount() > 0)
+        if (auto value = risch::detail::with_polynomials_integrated(*this))
+            return *std::move(value);
+    return own(this);
+}
+
+} // namespace GiNaC
