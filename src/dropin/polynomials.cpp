@@ -16,7 +16,8 @@ GINAC_RISCH_API ex integral::eval() const {
 
 GINAC_RISCH_API ex integral::expand(unsigned options) const {
     static auto* const own = stock<ex(const integral*, unsigned)>("_ZNK5GiNaC8integral6expandEj");
-    if (options == 0 && (flags & status_flags::expanded) == 0)
+    // GiNaC may leave an object of a derived class as it is.
+    if (options == 0 && (flags & status_flags::expanded) == 0 && is_exactly_a<integral>(*this))
         if (auto value = risch::detail::expanded_polynomial_integral(x, a, b, f))
             return *std::move(value);
     return own(this, options);
