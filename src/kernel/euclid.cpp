@@ -1,16 +1,21 @@
 // Remainder sequences of polynomials and what follows from them.
 
+#include "kernel/algebraic_gcd.h"
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
 #include "kernel/modular.h"
 #include "kernel/rational_polynomial.h"
 #include "kernel/ring.h"
 #include "support/budget.h"
+#include "support/runner.h"
 
 #include <utility>
 
 namespace risch {
 namespace {
+
+/// In milliseconds. A remainder sequence that does not swell is quicker than interpolation.
+constexpr std::uint64_t effort_for_remainders = 1;
 
 void spend_on_remainder_sequence(const polynomial& a, const polynomial& b) {
     const auto n = static_cast<std::uint64_t>(std::max(a.degree(), b.degree()) + 1);
@@ -37,6 +42,16 @@ half_bezout half_extended_gcd(const polynomial& a, const polynomial& b) {
     return {previous.gcd.monic(), previous.s};
 }
 
+polynomial gcd_by_remainders(const polynomial& a, const polynomial& b) {
+    polynomial previous = a.degree() < b.degree() ? b : a;
+    polynomial current = a.degree() < b.degree() ? a : b;
+    while (current.degree() > 0) {
+        current = current.monic();
+        previous = std::exchange(current, previous % current);
+    }
+    return current.is_zero() ? previous : polynomial(1);
+}
+
 } // namespace
 
 polynomial gcd(const polynomial& a, const polynomial& b) {
@@ -55,13 +70,13 @@ polynomial gcd(const polynomial& a, const polynomial& b) {
     }
     if (std::min(a.degree(), b.degree()) > 2 && are_coprime_modulo_a_prime(a, b, *owner))
         return {1};
-    polynomial previous = a.degree() < b.degree() ? b : a;
-    polynomial current = a.degree() < b.degree() ? a : b;
-    while (current.degree() > 0) {
-        current = current.monic();
-        previous = std::exchange(current, previous % current);
-    }
-    return current.is_zero() ? previous : polynomial(1);
+    if (std::min(a.degree(), b.degree()) == 1)
+        return gcd_by_remainders(a, b);
+    auto common = within_effort(effort_for_remainders,
+                                [&] { return std::optional(gcd_by_remainders(a, b)); });
+    if (!common)
+        common = gcd_by_images(a, b, *owner);
+    return common ? *common : gcd_by_remainders(a, b);
 }
 
 bezout extended_gcd(const polynomial& a, const polynomial& b) {

@@ -61,39 +61,6 @@ private:
     word inverse_miss_ = 1;
 };
 
-/// c with values[k] = sum of c[i] * ratios[i]^k, for k up to the number of ratios.
-sequence amplitudes(const sequence& ratios, const sequence& values, word prime) {
-    const auto count = static_cast<long>(ratios.size());
-    modular_polynomial master(prime, {1});
-    for (const word ratio : ratios) {
-        spend(ratios.size());
-        modular_polynomial next(prime);
-        next.add(master, 1, 1);
-        next.add(master, (prime - ratio) % prime);
-        master = std::move(next);
-    }
-    // The generating function of the values is top/master, and the c are its residues.
-    const modular_polynomial product =
-        master * modular_polynomial(prime, {values.rend() - count - 1, values.rend()});
-    if (product[count] != 0)
-        throw bad_reduction{};
-    sequence top(ratios.size());
-    sequence slope(ratios.size());
-    for (long k = 0; k < count; ++k) {
-        top[static_cast<size_t>(k)] = product[k + count + 1];
-        slope[static_cast<size_t>(k)] = master[k + 1] * static_cast<word>(k + 1) % prime;
-    }
-    const modular_polynomial numerator(prime, std::move(top));
-    const modular_polynomial derivative(prime, std::move(slope));
-    sequence result;
-    for (const word ratio : ratios) {
-        spend(ratios.size());
-        result.push_back(numerator.at(ratio) * power_modulo(derivative.at(ratio), -1, prime) %
-                         prime);
-    }
-    return result;
-}
-
 /// The points start * step^k.
 struct walk {
     modular_point start;
@@ -258,15 +225,56 @@ private:
 
 } // namespace
 
+modular_polynomial with_roots(const sequence& roots, word prime) {
+    modular_polynomial product(prime, {1});
+    for (const word root : roots) {
+        spend(roots.size());
+        modular_polynomial next(prime);
+        next.add(product, 1, 1);
+        next.add(product, (prime - root) % prime);
+        product = std::move(next);
+    }
+    return product;
+}
+
+sequence amplitudes(const sequence& ratios, const sequence& values, word prime) {
+    const auto count = static_cast<long>(ratios.size());
+    const modular_polynomial master = with_roots(ratios, prime);
+    // The generating function of the values is top/master, and the c are its residues.
+    const modular_polynomial product =
+        master * modular_polynomial(prime, {values.rend() - count - 1, values.rend()});
+    if (product[count] != 0)
+        throw bad_reduction{};
+    sequence top(ratios.size());
+    sequence slope(ratios.size());
+    for (long k = 0; k < count; ++k) {
+        top[static_cast<size_t>(k)] = product[k + count + 1];
+        slope[static_cast<size_t>(k)] = master[k + 1] * static_cast<word>(k + 1) % prime;
+    }
+    const modular_polynomial numerator(prime, std::move(top));
+    const modular_polynomial derivative(prime, std::move(slope));
+    sequence result;
+    for (const word ratio : ratios) {
+        spend(ratios.size());
+        result.push_back(numerator.at(ratio) * power_modulo(derivative.at(ratio), -1, prime) %
+                         prime);
+    }
+    return result;
+}
+
 word chance::prime() {
     constexpr word least = 1UL << 30U;
     return next_prime(least + numbers_() % (least - 1000));
 }
 
+word chance::residue(word prime) {
+    return 1 + numbers_() % (prime - 1);
+}
+
 modular_point chance::point(const mpoly& p, word prime) {
     modular_point values(static_cast<size_t>(p.room()));
     for (word& value : values)
-        value = 1 + numbers_() % (prime - 1);
+        value = residue(prime);
     return values;
 }
 

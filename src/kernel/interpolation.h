@@ -14,7 +14,9 @@ using modular_point = std::vector<word>;
 class chance {
 public:
     [[nodiscard]] word prime();
-    /// Values that are not zero, for all variables that p has room for.
+    /// A value that is not zero.
+    [[nodiscard]] word residue(word prime);
+    /// Such values for all variables that p has room for.
     [[nodiscard]] modular_point point(const mpoly& p, word prime);
 
 private:
@@ -40,6 +42,14 @@ private:
     std::vector<unsigned> factors_; ///< indices into powers_
     std::vector<term> terms_;
 };
+
+/// The monic polynomial with these roots.
+[[nodiscard]] modular_polynomial with_roots(const std::vector<word>& roots, word prime);
+
+/// c with values[k] = sum of c[i] * ratios[i]^k, for k up to the number of ratios. Throws
+/// bad_reduction if there is none.
+[[nodiscard]] std::vector<word> amplitudes(const std::vector<word>& ratios,
+                                           const std::vector<word>& values, word prime);
 
 /// Gives the images at a point of some unknown polynomials, each of a fixed degree in main.
 using black_box = std::function<std::vector<modular_polynomial>(const modular_point&)>;

@@ -44,6 +44,17 @@ polar_part expand_at(const polynomial& base, size_t order, const polynomial& top
     return part;
 }
 
+/// The greatest divisor of the squarefree base whose power of that order divides top. The two come
+/// from one canonical fraction, so a linear base has none.
+polynomial repeated_divisor(polynomial top, const polynomial& base, long order) {
+    polynomial common = base.degree() > 1 ? gcd(top, base) : polynomial(1);
+    for (long k = 1; k < order && common.degree() > 0; ++k) {
+        top = top / common;
+        common = gcd(top, common);
+    }
+    return common;
+}
+
 } // namespace
 
 partial_fraction_form partial_fractions(const element& a, variable v) {
@@ -61,6 +72,33 @@ partial_fraction_form partial_fractions(const element& a, variable v) {
         const polynomial cofactor(bottom / (written / base.leading()).pow(order), v);
         form.poles.push_back(expand_at(base.monic(), static_cast<size_t>(order), top, cofactor));
     }
+    return form;
+}
+
+partial_fraction_form partial_fractions_at_poles(const element& a, variable v) {
+    const element written = a.denominator();
+    if (!written.has(v) || !a.has_any(a.owner()->algebraics()))
+        return partial_fractions(a, v);
+    polynomial top(a.numerator(), v);
+    polynomial bottom(written, v);
+    polynomial_factors poles;
+    for (const auto& [part, order] : factor(written).factors) {
+        if (!part.has(v))
+            continue;
+        const polynomial base = polynomial(part, v).monic();
+        const polynomial spurious = repeated_divisor(top, base, order);
+        if (spurious.degree() > 0) {
+            const polynomial common = spurious.pow(order);
+            top = top / common;
+            bottom = bottom / common;
+        }
+        poles.push_back({base / spurious, order});
+    }
+    partial_fraction_form form{top / bottom, {}};
+    for (const auto& [base, order] : poles)
+        if (base.degree() > 0)
+            form.poles.push_back(
+                expand_at(base, static_cast<size_t>(order), top, bottom / base.pow(order)));
     return form;
 }
 

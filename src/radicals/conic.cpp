@@ -59,7 +59,7 @@ public:
             if (!inverse)
                 throw gave_up("two poles are not distinct");
             const polynomial top = parts.remainder % base * *inverse % base;
-            total += base.degree() == 1   ? at_point(top[0], -base[0])
+            total += base.degree() == 1   ? single_pole(top[0], -base[0])
                      : base.degree() == 2 ? at_pair(top, base)
                                           : at_roots(top, base);
         }
@@ -107,23 +107,22 @@ private:
         return {primitive.term_count() < monic.term_count() ? primitive : monic, form_.curve.v};
     }
 
-    /// The integral of r/y, which has one pole: at the point, or at infinity. A root of a whole
+    /// The integral of c/((v - point)*y), or of c/y with its pole at infinity. A root of a whole
     /// quadratic gets the polar of the pole for h, which treats the two branch points alike.
-    ex single_pole(const element& r, const std::optional<element>& point) {
-        if (auto known = as_known_primitive(work_, {form_.curve, r, form_.factor}))
-            return *known;
-        if (auto value = point ? std::nullopt : arcsine(r))
+    ex single_pole(const element& c, const std::optional<element>& point) {
+        if (!work_.known.empty())
+            if (auto known = as_known_primitive(
+                    work_, {form_.curve, point ? c / (v_ - *point) : c, form_.factor}))
+                return *known;
+        if (auto value = point ? std::nullopt : arcsine(c))
             return *value;
         const polynomial polar =
             point ? polynomial(elements{2 * q_[0] + q_[1] * *point, q_[1] + 2 * q_[2] * *point})
                   : q_.derivative();
         const polynomial h = separate_line().value_or(cleared(polar));
         const element square = point ? q_.at(*point) / h.at(*point).pow(2) : q_[2] / h[1].pow(2);
-        return term(r * (q_ - h * h * square).at(v_) / slope(h).at(v_), h, square);
-    }
-
-    ex at_point(const element& c, const element& point) {
-        return single_pole(c / (v_ - point), point);
+        // Q - square*h^2 is a constant times slope(h) times the denominator.
+        return term(c * (q_ - h * h * square).leading() / slope(h).leading(), h, square);
     }
 
     /// Whether a product of principal roots is itself the principal root of the product: it is one
@@ -180,7 +179,7 @@ private:
             ex total = 0;
             for (const element& difference : {root, -root}) {
                 const element point = (difference - base[1]) / 2;
-                total += at_point(top.at(point) / difference, point);
+                total += single_pole(top.at(point) / difference, point);
             }
             return total;
         }

@@ -59,7 +59,7 @@ polynomial moved(const polynomial& p, const differential_field& field) {
 
 } // namespace
 
-hermite_parts hermite_reduce(const element& f, const differential_field& field) {
+hermite_parts hermite_reduce(const element& f, const differential_field& field, bool are_compared) {
     const variable t = field.top().t;
     const bool is_exponential = field.top().kind == generator_kind::hyperexponential;
     hermite_parts result;
@@ -68,7 +68,8 @@ hermite_parts hermite_reduce(const element& f, const differential_field& field) 
         result.reduced = laurent_of(f, t);
         return result;
     }
-    partial_fraction_form form = partial_fractions(f, t);
+    partial_fraction_form form =
+        are_compared ? partial_fractions(f, t) : partial_fractions_at_poles(f, t);
     for (long k = 0; k <= form.polynomial_part.degree(); ++k)
         result.reduced.add(k, form.polynomial_part[k]);
     for (polar_part& pole : form.poles) {

@@ -20,7 +20,10 @@ struct hermite_parts {
 /// Hermite reduction of f in field = k(t), for a primitive or hyperexponential t:
 ///     f = D(g) + h + r.
 /// Kaltofen, The Algebraic Theory of Integration, section 1 and theorem 4.1.
-[[nodiscard]] hermite_parts hermite_reduce(const element& f, const differential_field& field);
+/// The poles of several f are equal or coprime only if they `are_compared`, which costs more
+/// where there are algebraic constants.
+[[nodiscard]] hermite_parts hermite_reduce(const element& f, const differential_field& field,
+                                           bool are_compared = false);
 
 struct rational_parts {
     elements integrated;                     ///< the terms of g

@@ -22,7 +22,7 @@ public:
     monomial_integration(const elements& f, const differential_field& field)
         : field_(field), inputs_(f.size()), rows_(unit_rows<row>(f.size())) {
         for (size_t i = 0; i < f.size(); ++i) {
-            hermite_parts parts = hermite_reduce(f[i], field);
+            hermite_parts parts = hermite_reduce(f[i], field, f.size() > 1);
             rows_[i].integral.in_field = std::move(parts.integrated);
             rows_[i].rest = std::move(parts.reduced);
             for (simple_part& part : parts.simple) {

@@ -20,12 +20,17 @@ std::vector<polynomial> irreducible_poles(const elements& coordinates,
     const ring& variables = base.variables();
     const variable_set algebraics = variables.closure(over) & variables.algebraics();
     std::vector<polynomial> result;
+    polynomial bottom(1);
+    for (size_t i = 0; i < coordinates.size() && algebraics.any(); ++i) {
+        const polynomial own = as_fraction(coordinates[i], base.top().t).denominator;
+        bottom = bottom * (own / gcd(own, bottom));
+    }
     for (const auto& pole : normal_poles(coordinates, base)) {
         const polynomial written = polynomial(pole.first, base.top().t).monic();
         if (algebraics.none())
             result.push_back(written);
         else
-            for (const auto& part : factor(written, variables, algebraics))
+            for (const auto& part : factor(gcd(written, bottom), variables, algebraics))
                 result.push_back(part.base);
     }
     return result;

@@ -83,8 +83,8 @@ public:
 /// a as a polynomial in the formal root of p.
 [[nodiscard]] polynomial in_root(const element& a, const element& root, const polynomial& p);
 
-/// The irreducible factors of the denominators, over the field of the algebraic variables in
-/// `over`.
+/// The irreducible factors of the denominators in lowest terms, over the field of the algebraic
+/// variables in `over`.
 [[nodiscard]] std::vector<polynomial> irreducible_poles(const elements& coordinates,
                                                         const differential_field& base,
                                                         const variable_set& over);
