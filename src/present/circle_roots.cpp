@@ -44,6 +44,32 @@ std::optional<binomial_multiple> find_binomial_multiple(const polynomial& p) {
     return std::nullopt;
 }
 
+/// The radius of the roots of p, whose power of that order is size. The coefficients of p fix a
+/// lower power of it, and where they hold radicals, a root of size has that power on some branches
+/// only.
+written_root radius_of(const polynomial& p, const element& size, long order) {
+    const ring* owner = size.owner();
+    const auto has_parameter = [&](variable v) { return holds<symbol>(owner->value(v)); };
+    if (!owner || is_binomial(p) ||
+        none_of(members(p.variables() & owner->algebraics()), has_parameter))
+        return write_root(size, order);
+    // Euclid's algorithm on the exponents, where each entry is a number times radius^exponent.
+    std::pair<element, long> least(p[0], p.degree());
+    for (long k = 1; k < p.degree(); ++k)
+        for (std::pair other(p[k], p.degree() - k); !p[k].is_zero() && other.second > 0;
+             std::swap(least, other))
+            least = {least.first / other.first.pow(least.second / other.second),
+                     least.second % other.second};
+    const auto& [power, step] = least;
+    const element number = size / power.pow(order / step);
+    if (holds<symbol>(to_expression(number)))
+        return write_root(size, order);
+    written_root radius = write_root(likely_sign(power) < 0 ? -power : power, step);
+    radius.root *=
+        sized_pow(to_expression(likely_sign(number) < 0 ? -number : number), numeric(1, order));
+    return radius;
+}
+
 /// cos(half_turns * Pi), with the angle brought into the first quadrant.
 ex cosine_of_half_turns(numeric half_turns) {
     half_turns = numeric(mod(half_turns.numer(), 2 * half_turns.denom())) / half_turns.denom();
@@ -96,7 +122,7 @@ std::optional<ex> sum_over_circle(const polynomial& p, const polynomial& r, cons
     const int sign = likely_sign(multiple->value);
     const bool is_negative = sign < 0 || (sign == 0 && multiple->value.leading_sign() < 0);
     const auto [outside, root] =
-        write_root(is_negative ? -multiple->value : multiple->value, order);
+        radius_of(p, is_negative ? -multiple->value : multiple->value, order);
     const ex radius = compact(outside) * root;
     exvector weights;
     for (long k = 0; k <= r.degree(); ++k)

@@ -98,23 +98,19 @@ bool add_roots_of_real(ring& variables, const element& c, long n,
     return true;
 }
 
-bool add_roots_of_complex(ring& variables, const complex_element& c, long n,
-                          std::vector<complex_element>& roots) {
-    if (n == 1) {
-        roots.push_back(c);
-        return true;
-    }
-    const element norm = c.real * c.real + c.imaginary * c.imaginary;
-    if (n != 2 || (norm.owner() && norm.has_any(variables.algebraics())))
-        return false;
-    const element size = real_root(variables, norm, 2);
-    const element re = real_root(variables, (size + c.real) / 2, 2);
-    // im = c.imaginary/(2*re), and re^2*(size - c.real) = c.imaginary^2/2.
-    const element square = c.imaginary * c.imaginary;
-    if (square.has_any(variables.algebraics()))
-        return false;
-    roots.push_back({re, re * (size - c.real) * c.imaginary / square});
-    return true;
+/// The positive square root of c, in the field of c if that has one.
+element positive_square_root(ring& variables, const element& c) {
+    if (c.has_any(variables.algebraics()))
+        if (const polynomial line = factor(binomial(2, c), variables)[0].base; line.degree() == 1)
+            return looks_negative(line[0]) ? -line[0] : line[0];
+    return real_root(variables, c, 2);
+}
+
+/// The roots of z^4 - 2*centre*z^2 + norm are this with either sign of each part.
+complex_element root_of_biquadratic(ring& variables, const element& centre, const element& norm) {
+    const element size = positive_square_root(variables, norm);
+    return {real_root(variables, (size + centre) / 2, 2),
+            real_root(variables, (size - centre) / 2, 2)};
 }
 
 /// Roots in radicals that are real when the parameters are positive: one from each pair of complex
@@ -131,11 +127,15 @@ std::optional<std::vector<complex_element>> explicit_roots(ring& variables, cons
     } else if (p.degree() == 2 * n) {
         const element centre = monic[n] / -2;
         const element square = centre * centre - monic[0];
-        const bool is_complex = looks_negative(square);
-        const element offset = real_root(variables, is_complex ? -square : square, 2);
-        is_found = is_complex ? add_roots_of_complex(variables, {centre, offset}, n, roots)
-                              : add_roots_of_real(variables, centre + offset, n, roots) &&
-                                    add_roots_of_real(variables, centre - offset, n, roots);
+        if (!looks_negative(square)) {
+            const element offset = real_root(variables, square, 2);
+            is_found = add_roots_of_real(variables, centre + offset, n, roots) &&
+                       add_roots_of_real(variables, centre - offset, n, roots);
+        } else if (n <= 2) {
+            roots.push_back(n == 1 ? complex_element{centre, real_root(variables, -square, 2)}
+                                   : root_of_biquadratic(variables, centre, monic[0]));
+            is_found = true;
+        }
     }
     return is_found ? std::optional(roots) : std::nullopt;
 }
