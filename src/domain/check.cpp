@@ -279,7 +279,8 @@ private:
             return {check_result::unknown, false, true};
         if (agrees())
             return {check_result::agrees, true};
-        if (!gap().contains_zero())
+        // Beside a huge part, snapping may have dropped the other on one side only.
+        if (!gap().contains_zero() && gap().accuracy() > 0)
             return {check_result::differs, bits >= refuting_bits};
         return {check_result::unknown, false, wanted.radius_magnitude() < tolerance,
                 gap().magnitude() - tolerance};
