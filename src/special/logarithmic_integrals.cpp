@@ -117,4 +117,33 @@ std::optional<ex> integrate_logarithmic_poles(const problem& task) {
     return rest ? std::optional(value + *rest) : std::nullopt;
 }
 
+std::optional<ex> integrate_in_logarithm(const problem& task) {
+    const exvector calls =
+        parts_with(task.x, task.f, [](const ex& e) { return is_call_of(e, log_record); });
+    if (calls.empty())
+        return std::nullopt;
+    const ex& L = calls.back();
+    const symbol t("t");
+    const split_factor parts = split_constant_factor(replace(task.f, {{L, t}}), t);
+    if (parts.variable_part.has(task.x) || is_rational_in(parts.variable_part, t))
+        return std::nullopt;
+    const converted image({parts.constant, L}, task.x);
+    const tower& whole = image.whole();
+    const element slope = whole.derive(image[1]);
+    const auto terms = within_effort(effort_for_eigenvectors,
+                                     [&] { return eigenvectors(image[0] / slope, slope, whole); });
+    if (!terms)
+        return std::nullopt;
+    ex total = 0;
+    for (const auto& [k, a] : *terms) {
+        const ex rate = present(k, whole);
+        const auto value =
+            task.solve_by({{task.x, t, L}, parts.variable_part * exp(rate * t)}).solution();
+        if (!value)
+            return std::nullopt;
+        total += merge_powers(present(a, whole) * principal_power(L.op(0), -rate)) * *value;
+    }
+    return total;
+}
+
 } // namespace risch

@@ -17,4 +17,8 @@ namespace risch {
 /// Cherry, Integration in Finite Terms with Special Functions: the Logarithmic Integral.
 [[nodiscard]] std::optional<ex> integrate_logarithmic_poles(const problem& task);
 
+/// For f = g(L) * a * dL with a logarithm L and any g, where a is such a sum:
+///     integral of g(L) a_k dL = a_k * exp(-k*L) * integral of g(L) exp(k*L) dL.
+[[nodiscard]] std::optional<ex> integrate_in_logarithm(const problem& task);
+
 } // namespace risch

@@ -3,6 +3,7 @@
 #include "catalog/catalog.h"
 #include "catalog/derivative.h"
 #include "catalog/polylog_word.h"
+#include "domain/samples.h"
 #include "kernel/factor.h"
 #include "kernel/linear_algebra.h"
 #include "kernel/normal.h"
@@ -137,6 +138,37 @@ std::optional<substitution> free_powers(const ex& f, const ex& x) {
             return std::nullopt;
         return pow(x, sized_expand(rate * x));
     });
+}
+
+std::optional<substitution> merge_branch_points(const ex& f, const ex& x) {
+    exvector powers = factors_of(f);
+    erase_if(powers, [&](const ex& e) {
+        return !is_irrational_power(e, x) || !is_rational_in(e.op(0), x);
+    });
+    if (powers.empty() || (powers.size() == 1 && linear_slope(powers[0].op(0), x)))
+        return std::nullopt;
+    const ex product = mul(powers);
+    exmap exponents;
+    for (const ex& power : powers)
+        for (const auto& [base, exponent] : factored(power.op(0)).factors)
+            if (base.has(x))
+                exponents[base] += exponent * power.op(1);
+    ex plain = 1;
+    int branch_points = 0;
+    for (const auto& [written, exponent] : exponents) {
+        ex base = written;
+        if (!exponent.info(info_flags::integer)) {
+            if (++branch_points > 1 || !linear_slope(base, x))
+                return std::nullopt;
+            const std::vector<double> values = real_values(base, x, domain().where_real(f));
+            const auto negatives = count_if(values, [](double value) { return value < 0; });
+            base = 2 * negatives > static_cast<long>(values.size()) ? -base : base;
+        }
+        plain *= sized_pow(base, exponent);
+    }
+    if (branch_points == 0)
+        return std::nullopt;
+    return substitution{change_of_variable::identity(x), f / product * plain, product / plain};
 }
 
 std::optional<substitution> shift_to_branch_point(const ex& f, const ex& x) {

@@ -15,6 +15,10 @@ namespace risch {
 /// Powers such as (c*x)^m and exp(x)^m are x^m and exp(m*x) times locally constant factors.
 [[nodiscard]] std::optional<substitution> free_powers(const ex& f, const ex& x);
 
+/// Powers of rational functions whose product branches at one point only, as sqrt(1+x)/sqrt(1-x^2)
+/// does, are one power of a linear function times a rational and a locally constant factor.
+[[nodiscard]] std::optional<substitution> merge_branch_points(const ex& f, const ex& x);
+
 /// The linear base of a power such as (c+d*x)^n becomes the variable.
 [[nodiscard]] std::optional<substitution> shift_to_branch_point(const ex& f, const ex& x);
 

@@ -112,6 +112,7 @@ bool has_mixed_sum(const ex& f, const ex& x) {
     });
 }
 
+constexpr row polylogarithm_method{"polylogarithms", by_polylogarithms};
 constexpr row exponential_method{"exponential integrals", integrate_exponentials};
 constexpr row inversion_method{"an inverse function as the variable", by_inversion};
 constexpr row logarithmic_method{"logarithmic integrals", integrate_logarithmic_poles};
@@ -132,8 +133,9 @@ answer by_reduction(const problem& task) {
     ex total = value;
     for (const ex& term :
          is_apart ? transformed(partial.remainder, written) : exvector{remainder}) {
-        const answer part = first_result(
-            std::array{exponential_method, inversion_method, logarithmic_method}, task.with(term));
+        const answer part = first_result(std::array{exponential_method, inversion_method,
+                                                    logarithmic_method, polylogarithm_method},
+                                         task.with(term));
         if (!part)
             return std::nullopt;
         total += *part;
@@ -149,7 +151,7 @@ constexpr row plainer_spellings[]{
 
 /// Each finds one class of functions in the integrand as it stands.
 constexpr row direct_methods[]{
-    {"polylogarithms", by_polylogarithms},
+    polylogarithm_method,
     exponential_method,
     logarithmic_method,
 };
@@ -163,7 +165,9 @@ constexpr row reductions[]{
     {"the argument of a logarithm as the variable", by_substitution<substitute_argument>},
     {"integration by parts on an inverse function", by_parts_on_inverse_function, 200},
     {"powers without their scales", by_substitution<free_powers>},
+    {"roots without their common zeros", by_substitution<merge_branch_points>},
     {"a branch point as the origin", by_substitution<shift_to_branch_point>},
+    {"a logarithm as the variable", integrate_in_logarithm},
     {"the Risch reduction", by_reduction},
     {"powers as exponentials", by_substitution<write_out_powers>, 200},
     {"a reciprocal as the variable", by_substitution<substitute_reciprocal>, 500},
