@@ -9,6 +9,7 @@
 #include "strategy/methods.h"
 #include "support/expression.h"
 #include "support/runner.h"
+#include "transform/parameter_roots.h"
 #include "transform/shapes.h"
 #include "transform/substitutions.h"
 
@@ -44,6 +45,7 @@ constexpr row elementary_methods[]{
     {"a root among rational functions", integrate_sorted_roots, 2000},
     {"cases by sign", integrate_by_sign, 2000},
     {"long numbers as parameters", substitute_long_numbers, 2000},
+    {"a root of a parameter as a parameter", substitute_parameter_root},
     {"a linear substitution", substitute_linear},
     {"a power substitution", substitute_power, 3000},
     {"the methods for radicals of an angle", integrate_roots_of_sinusoids},

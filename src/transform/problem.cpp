@@ -1,6 +1,7 @@
 #include "transform/problem.h"
 
 #include "domain/samples.h"
+#include "kernel/rational_form.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 #include "support/meaning.h"
@@ -19,9 +20,23 @@ bool constants_only_multiply(const substitution& step) {
     return step.change.constants.empty() || !any_subexpression(step.g, hides_constant);
 }
 
+/// Whether the one constant is a root of a rational function of a parameter that g lacks. It is
+/// then as free as that parameter.
+bool has_free_constant(const substitution& step) {
+    if (step.change.constants.size() != 1)
+        return false;
+    const ex& value = step.change.constants.begin()->second;
+    const auto is_gone = [&](const ex& p) {
+        return !step.g.has(p) && !step.change.forward.has(p) && cancelled(value.op(0)).has(p);
+    };
+    return is_radical(value) && !value.has(step.change.x) &&
+           value.op(0).info(info_flags::rational_function) && any_of(symbols_of(value), is_gone);
+}
+
 /// Why a proof about g is none about f; empty if it is one.
 std::string obstacle_to_proof(const substitution& step, const problem& task) {
-    if (!step.change.has_elementary_inverse() || !constants_only_multiply(step))
+    if (!step.change.has_elementary_inverse() ||
+        !(constants_only_multiply(step) || has_free_constant(step)))
         return "a proof does not carry over from the variable " + described(step.change.forward);
     if (!step.scale.has(task.x) && !is_somewhere_nonzero(step.scale, task.x, task.where))
         return "the constant " + described(step.scale) + " cannot be tested for zero";

@@ -10,6 +10,7 @@
 #include "structure/converter.h"
 #include "support/expression.h"
 #include "support/testing.h"
+#include "transform/parameter_roots.h"
 #include "transform/substitutions.h"
 
 #include <ginac-risch/integrate.h>
@@ -84,6 +85,7 @@ BOOST_AUTO_TEST_CASE(methods_that_take_an_integrand_apart) {
 
 BOOST_AUTO_TEST_CASE(changes_of_variable) {
     pin(substitute_long_numbers, "exp(0.12347*x)*sin(0.31417*x)*cos(2.71*x)", 37);
+    pin(substitute_parameter_root, "1/(a^(1/3)+x)/(a+sqrt(b)*x)", 18);
     pin(substitute_linear, "log(3*x+5)^2/(3*x+5)^3", 23);
     pin(substitute_power, "x^(2*n-1)/(3+x^n)^2", 13);
     pin(substitute_trigonometric, "sin(x)^3/(5+cos(x)^2)", 15);
@@ -123,6 +125,9 @@ BOOST_AUTO_TEST_CASE(methods_for_special_functions) {
     pin(by<parametrize_conic>, "log(x)/sqrt(x^2+x+3)", 112);
     pin(by<substitute_argument>, "Li2(sqrt(1-3*x)/sqrt(1+3*x))/(1-9*x^2)", 15);
     pin(by<free_powers>, "exp(x)^m*sin(x)/x^2", 37);
+    pin(by<merge_branch_points>, "sqrt(2+x)*exp(3*x)/sqrt(4-x^2)", 20);
+    pin("a logarithm as the variable", "(x+2)^m*(x+3)^(-2-m)*(1+log(c*((x+2)/(x+3))^n))^p", 65);
+    pin("the Risch reduction", "x^3/(sinh(2*x)*(2*x*cosh(2*x)-sinh(2*x))^2)", 45);
     pin(by<shift_to_branch_point>, "x*(2*x+1)^m*exp(3*x)", 43);
     pin("polylogarithms", "log(2+x)*log(x)/(x+3)", 113);
     pin("exponential integrals", "sin(3*x)/(x+1)^2", 25);
