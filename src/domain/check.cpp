@@ -1,6 +1,7 @@
 #include "domain/check.h"
 
 #include "catalog/functions/hypergeometric.h"
+#include "domain/modular_check.h"
 #include "domain/sample_values.h"
 #include "numeric/sweep.h"
 #include "support/budget.h"
@@ -346,6 +347,10 @@ private:
 } // namespace
 
 check_result check_antiderivative(const ex& f, const ex& F, const ex& x) {
+    // Longer answers tend to cancel in more digits than a double has.
+    constexpr long longest_in_doubles = 48;
+    if (size_of(F) > longest_in_doubles && is_formal_antiderivative(f, F, x))
+        return check_result::agrees;
     const auto has_new_symbol = [&] {
         const exvector given = symbols_of(lst{f, x});
         return any_of(symbols_of(F), [&](const ex& e) { return !is_among(e, given); });
