@@ -3,6 +3,7 @@
 #include "kernel/factor.h"
 #include "kernel/monomials.h"
 #include "ode/combinations.h"
+#include "ode/laurent.h"
 
 namespace risch {
 namespace {
@@ -17,6 +18,82 @@ std::map<element, long> poles_in(const elements& f, variable t) {
                 poles.emplace(place, order);
     return poles;
 }
+
+/// Cancels what it can of the polynomial parts of the x^degrees[i] * f[i], from the highest degree
+/// down. All is multiplied by a common denominator of the rates, so that the derivative of a
+/// monomial has few terms, and a step costs the same at any degree.
+class polar_reduction {
+public:
+    polar_reduction(const std::vector<polynomial>& polar, const element_matrix& rates,
+                    const std::vector<long>& degrees, variable x)
+        : integrated(polar.size()), excess(polar.size()), degrees_(degrees), rest_(polar.size()) {
+        element common = 1;
+        for (const elements& row : rates)
+            common = common_denominator(row, common);
+        common /= polynomial(common, x).leading();
+        denominator_ = laurent_of(common, x);
+        lead_ = common.degree(x);
+        for (const elements& row : rates)
+            rates_.push_back(
+                transformed(row, [&](const element& a) { return laurent_of(a * common, x); }));
+        long highest = -1;
+        for (size_t i = 0; i < polar.size(); ++i) {
+            highest = std::max(highest, polar[i].degree());
+            for (long k = 0; k <= polar[i].degree(); ++k)
+                rest_[i].add(denominator_, polar[i][k], k);
+        }
+        for (long degree = highest; degree >= 0; --degree)
+            if (any_of(rest_, [&](const laurent& p) { return !p[degree + lead_].is_zero(); })) {
+                cancel(degree);
+                set_aside(degree);
+            }
+    }
+
+    std::vector<laurent> integrated;
+    std::vector<laurent> excess;
+
+private:
+    void cancel(long degree) {
+        const size_t n = rest_.size();
+        const auto power_of = [&](size_t i) { return degree + 1 - degrees_[i]; };
+        element_matrix rows;
+        for (size_t i = 0; i < n; ++i) {
+            if (power_of(i) < 0)
+                continue;
+            elements& row = rows.emplace_back(2 * n);
+            for (size_t j = 0; j < n; ++j)
+                row[j] = rates_[i][j][degree + lead_ - power_of(i) - degrees_[j]];
+            row[i] += power_of(i);
+            row[n + i] = 1;
+        }
+        const std::vector<size_t> pivots = row_reduce(rows);
+        const elements chosen = combine_rows(
+            transformed(pivots, [&](size_t j) { return rest_.at(j)[degree + lead_]; }), rows);
+        for (size_t i = 0; i < n && !rows.empty(); ++i) {
+            const element& c = chosen[n + i];
+            integrated[i].add(power_of(i), c);
+            rest_[i].add(denominator_, c * -power_of(i), degree);
+            for (size_t j = 0; j < n; ++j)
+                rest_[j].add(rates_[i][j], -c, power_of(i) + degrees_[j]);
+        }
+    }
+
+    /// Moves what is left of this degree to the excess.
+    void set_aside(long degree) {
+        for (size_t i = 0; i < rest_.size(); ++i)
+            while (!rest_[i].terms().empty() && rest_[i].terms().back().first >= degree + lead_) {
+                const auto [position, c] = rest_[i].terms().back();
+                excess[i].add(position - lead_, c);
+                rest_[i].add(denominator_, -c, position - lead_);
+            }
+    }
+
+    const std::vector<long>& degrees_;
+    laurent denominator_; ///< monic
+    long lead_ = 0;       ///< its degree
+    std::vector<std::vector<laurent>> rates_;
+    std::vector<laurent> rest_;
+};
 
 /// One reduction, in a module over k(t) as in differential_module.
 class reducer {
@@ -36,18 +113,21 @@ public:
 
     /// For t = x.
     void reduce_at_infinity(const std::vector<long>& degrees) {
-        std::vector<polynomial> polar = polar_at_infinity(state_.rest, degrees);
-        long degree = -1;
-        for (const polynomial& entry : polar)
-            degree = std::max(degree, entry.degree());
-        std::vector<polynomial> g(polar.size());
-        for (; degree >= 0; --degree)
-            if (any_of(polar, [&](auto& p) { return !p[degree].is_zero(); }))
-                reduce_degree(polar, degree, g, degrees);
-        elements part(g.size());
-        for (size_t i = 0; i < g.size(); ++i) {
-            part[i] = g[i].at(point_);
-            state_.excess.push_back(polar[i].at(point_));
+        const size_t n = state_.rest.size();
+        // f*dx has at most simple poles at infinity if these polynomial parts vanish.
+        std::vector<polynomial> polar(n);
+        for (size_t i = 0; i < n; ++i)
+            if (const element& f = state_.rest[i]; degree_at_infinity(f, t_) + degrees[i] >= 0)
+                polar[i] = polynomial(f.numerator(), t_) * polynomial::monomial(1, degrees[i]) /
+                           polynomial(f.denominator(), t_);
+        state_.excess.resize(n);
+        if (all_of(polar, [](const polynomial& p) { return p.is_zero(); }))
+            return;
+        const polar_reduction found(polar, rates_, degrees, t_);
+        elements part(n);
+        for (size_t i = 0; i < n; ++i) {
+            part[i] = sum(found.integrated[i].terms_at(point_));
+            state_.excess[i] = sum(found.excess[i].terms_at(point_));
         }
         subtract_derivative(part);
     }
@@ -91,48 +171,6 @@ private:
         for (element& entry : b)
             entry = value(entry) / power;
         subtract_derivative(b);
-    }
-
-    /// The polynomial parts of the x^degrees[i] * f[i], which vanish if f*dx has at most simple
-    /// poles at infinity.
-    [[nodiscard]] std::vector<polynomial>
-    polar_at_infinity(const elements& f, const std::vector<long>& degrees) const {
-        std::vector<polynomial> result(f.size());
-        for (size_t i = 0; i < f.size(); ++i)
-            result[i] = polynomial(f[i].numerator(), t_) * polynomial::monomial(1, degrees[i]) /
-                        polynomial(f[i].denominator(), t_);
-        return result;
-    }
-
-    /// Cancels what it can of the terms of one degree in polar, and adds the means to g.
-    void reduce_degree(std::vector<polynomial>& polar, long degree, std::vector<polynomial>& g,
-                       const std::vector<long>& degrees) const {
-        const size_t n = polar.size();
-        element_matrix rows;
-        std::vector<std::vector<polynomial>> images(n);
-        for (size_t i = 0; i < n; ++i) {
-            if (degrees[i] > degree + 1)
-                continue;
-            elements monomial(n);
-            monomial[i] = point_.pow(degree + 1 - degrees[i]);
-            images[i] = polar_at_infinity(derived(monomial), degrees);
-            elements& row = rows.emplace_back(2 * n);
-            for (size_t j = 0; j < n; ++j)
-                row[j] = images[i][j][degree];
-            row[n + i] = 1;
-        }
-        const std::vector<size_t> pivots = row_reduce(rows);
-        elements weights(pivots.size());
-        for (size_t k = 0; k < pivots.size(); ++k)
-            weights[k] = polar.at(pivots[k])[degree];
-        const elements chosen = combine_rows(weights, rows);
-        for (size_t i = 0; i < n && !rows.empty(); ++i) {
-            if (chosen[n + i].is_zero())
-                continue;
-            g[i] = g[i] + polynomial::monomial(chosen[n + i], degree + 1 - degrees[i]);
-            for (size_t j = 0; j < n; ++j)
-                polar[j] = polar[j] - images[i][j] * chosen[n + i];
-        }
     }
 
     curve_reduction state_;

@@ -4,7 +4,9 @@
 #include "kernel/mpoly_factor.h"
 
 #include "kernel/integer_polynomial.h"
+#include "kernel/interpolation.h"
 #include "kernel/mpoly_size.h"
+#include "kernel/perfect_root.h"
 #include "support/budget.h"
 
 #include <cmath>
@@ -60,8 +62,16 @@ std::optional<mpoly> separable_image(const mpoly& p, variable v, const std::vect
 /// Whether an image of the same degree in v shows that p, primitive in v, does not split.
 bool has_unsplit_image(const mpoly& p, variable v, fineness wanted) {
     const long degree = p.degree(v);
-    if (degree == 1 || degree > most_specialised_degree)
-        return degree == 1;
+    if (degree == 1)
+        return true;
+    if (degree > most_specialised_degree) {
+        if (wanted == fineness::irreducible)
+            return false;
+        chance choose;
+        const word prime = choose.prime();
+        const modular_polynomial image = modular_evaluator(p, v, prime)(choose.point(p, prime));
+        return image.degree() == degree && image.is_squarefree();
+    }
     std::vector<ulong> values(static_cast<size_t>(p.room()));
     word prime = 2;
     for (const variable u : members(p.variables()))
@@ -213,6 +223,11 @@ mpoly_factors factors_in_pieces(const mpoly& p) {
 mpoly_factors factor_afresh(const mpoly& p, fineness wanted) {
     if (is_evidently_irreducible(p))
         return {{p, 1}};
+    if (const auto power = as_power_of_few_terms(p)) {
+        mpoly_factors result;
+        append(result, factor_afresh(power->first, wanted), power->second);
+        return result;
+    }
     const variable v = of_least_degree(p);
     if (p.variables().count() == 1 && wanted == fineness::irreducible) {
         std::optional<mpoly_factors> found = univariate_factors_at_once(p, v);

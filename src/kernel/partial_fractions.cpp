@@ -5,22 +5,6 @@
 namespace risch {
 namespace {
 
-/// The first digits of p in powers of base.
-std::vector<polynomial> digits(polynomial p, const polynomial& base, size_t count) {
-    std::vector<polynomial> result(count);
-    if (base.degree() == 1 && base[0].is_zero()) {
-        for (size_t k = 0; k < count; ++k)
-            result[k] = p[static_cast<long>(k)];
-        return result;
-    }
-    for (size_t k = 0; k < count && !p.is_zero(); ++k) {
-        division step = divide(p, base);
-        result[k] = std::move(step.remainder);
-        p = std::move(step.quotient);
-    }
-    return result;
-}
-
 /// The polar part of top / (cofactor * base^order), by long division in powers of base.
 polar_part expand_at(const polynomial& base, size_t order, const polynomial& top,
                      const polynomial& cofactor) {
@@ -34,6 +18,8 @@ polar_part expand_at(const polynomial& base, size_t order, const polynomial& top
         if (k + 1 == order || digit.is_zero())
             continue;
         for (size_t j = base.degree() == 1 ? 1 : 0; k + j < order; ++j) {
+            if (divisor[j].is_zero())
+                continue;
             const division product = divide(digit * divisor[j], base);
             if (j > 0)
                 rest[k + j] = rest[k + j] - product.remainder;
@@ -56,6 +42,32 @@ polynomial repeated_divisor(polynomial top, const polynomial& base, long order) 
 }
 
 } // namespace
+
+std::vector<polynomial> digits(polynomial p, const polynomial& base, size_t count) {
+    // Over the rationals a long division is one step of FLINT, so halving pays.
+    constexpr size_t most_divided_singly = 8;
+    std::vector<polynomial> result(count);
+    if (base.degree() == 1 && base[0].is_zero() && base[1].is_one()) {
+        for (size_t k = 0; k < count; ++k)
+            result[k] = p[static_cast<long>(k)];
+        return result;
+    }
+    const size_t needed = std::min(count, static_cast<size_t>(p.degree() / base.degree() + 1));
+    if (needed > most_divided_singly && (p.variables() | base.variables()).none()) {
+        const size_t half = needed / 2;
+        const division step = divide(p, base.pow(static_cast<long>(half)));
+        result = digits(step.remainder, base, half);
+        for (polynomial& digit : digits(step.quotient, base, count - half))
+            result.push_back(std::move(digit));
+        return result;
+    }
+    for (size_t k = 0; k < count && !p.is_zero(); ++k) {
+        division step = divide(p, base);
+        result[k] = std::move(step.remainder);
+        p = std::move(step.quotient);
+    }
+    return result;
+}
 
 partial_fraction_form partial_fractions(const element& a, variable v) {
     const element bottom = a.denominator();

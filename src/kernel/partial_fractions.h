@@ -15,6 +15,9 @@ struct partial_fraction_form {
     std::vector<polar_part> poles;
 };
 
+/// The first digits of p in powers of base, from the lowest.
+[[nodiscard]] std::vector<polynomial> digits(polynomial p, const polynomial& base, size_t count);
+
 /// a = polynomial_part + sum of the polar parts, as a function of v. The bases are the factors of
 /// the written denominator, which are irreducible over the transcendental variables.
 [[nodiscard]] partial_fraction_form partial_fractions(const element& a, variable v);

@@ -1,7 +1,9 @@
 #include "present/kept_sums.h"
 
 #include "kernel/factor.h"
+#include "kernel/modular.h"
 #include "present/compact.h"
+#include "support/budget.h"
 #include "support/expression.h"
 
 #include <set>
@@ -14,6 +16,28 @@ namespace {
 constexpr long least_improved_size = 14;
 constexpr size_t most_lines = 6;
 constexpr long most_terms_of_a_kept_sum = 20;
+/// From this length on, a shift costs more than a look at what it will give.
+constexpr long least_predicted_terms = 16;
+
+/// Whether most of the terms of p are sure to stay if it is written in powers of the sum, which is
+/// linear in v. Its image modulo a prime shows how many powers occur.
+bool stays_long(const element& p, const element& sum, variable v) {
+    constexpr word prime = (1UL << 31U) - 1;
+    const polynomial linear(sum, v);
+    try {
+        const specialization reduced(*sum.owner(), p.variables() | sum.variables(), prime, 0);
+        std::vector<word> c = reduced(polynomial(p, v)).coefficients();
+        const word root = reduced(-linear[0] / linear[1]);
+        for (size_t i = 0; i < c.size(); ++i) {
+            spend(c.size() / 8);
+            for (size_t k = c.size() - 1; k > i; --k)
+                c[k - 1] = (c[k - 1] + root * c[k]) % prime;
+        }
+        return 4 * count_if(c, [](word entry) { return entry != 0; }) > 3 * p.term_count();
+    } catch (const bad_reduction&) {
+        return false;
+    }
+}
 
 } // namespace
 
@@ -76,6 +100,9 @@ ex sum_keeper::write(const element& a, variable_set main) {
     for (const auto& rivals : by_variable) {
         const element start = current;
         for (const line* kept : rivals.second) {
+            if (start.term_count() >= least_predicted_terms &&
+                stays_long(start.numerator(), kept->sum, kept->v))
+                continue;
             const element shifted = in_powers_of(start, *kept, main);
             if (shifted.term_count() > 3 * start.term_count())
                 continue;

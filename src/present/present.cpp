@@ -48,7 +48,7 @@ public:
 private:
     ex write_in_field(const elements& given) {
         elements terms;
-        element laurent_part = 0;
+        elements laurent_terms;
         long size = 0;
         for (const element& term : given) {
             const element bottom = term.denominator();
@@ -56,7 +56,7 @@ private:
             const bool is_fraction = any_of(
                 sinusoids, [&](variable t) { return bottom.degree(t) != bottom.low_degree(t); });
             if (!sinusoids.empty() && !is_fraction)
-                laurent_part += term;
+                laurent_terms.push_back(term);
             else if (!whole_.is_constant(term))
                 terms.push_back(term);
             size += term.term_count();
@@ -70,7 +70,7 @@ private:
         if (size_of(best) > least_shifted_size && size <= most_joined_terms)
             for (const element& shifted : shifted_by_constants(sum(terms)))
                 best = smaller(best, write_one(shifted));
-        return best + write_one(laurent_part);
+        return best + write_one(sum(std::move(laurent_terms)));
     }
 
     /// a less the constants that make it vanish at a repeated factor of its derivative.

@@ -23,11 +23,10 @@ struct expansion_term {
 /// The partial fractions, with the polynomial part in powers of base.
 std::vector<expansion_term> expanded(const partial_fraction_form& form, const polynomial& base) {
     std::vector<expansion_term> terms;
-    for (polynomial rest = form.polynomial_part; !rest.is_zero();) {
-        const division step = divide(rest, base);
-        terms.push_back({step.remainder, base, static_cast<long>(terms.size())});
-        rest = step.quotient;
-    }
+    if (const polynomial& whole = form.polynomial_part; !whole.is_zero())
+        for (polynomial& digit :
+             digits(whole, base, static_cast<size_t>(whole.degree() / base.degree() + 1)))
+            terms.push_back({std::move(digit), base, static_cast<long>(terms.size())});
     for (const polar_part& pole : form.poles)
         for (size_t k = 0; k < pole.numerators.size(); ++k)
             terms.push_back({pole.numerators[k], pole.base, -1 - static_cast<long>(k)});

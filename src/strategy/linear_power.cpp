@@ -1,3 +1,4 @@
+#include "kernel/modular.h"
 #include "present/compact.h"
 #include "present/powers.h"
 #include "present/simplify.h"
@@ -106,6 +107,7 @@ attempt integrate_linear_power(const problem& task) {
     const auto has_repeated_factor = [&] {
         const polynomial p(weights);
         return terms.size() > 3 && holds<GiNaC::power>(found->cofactor) && !base.is_equal(task.x) &&
+               !are_coprime_modulo_a_prime(p, p.derivative(), variables) &&
                gcd(p, p.derivative()).degree() > 1;
     };
     const bool has_logarithm = value.has(log(base));
