@@ -6,6 +6,7 @@
 #include "risch/bare_proofs.h"
 #include "risch/decision.h"
 #include "special/special.h"
+#include "strategy/direct_methods.h"
 #include "strategy/methods.h"
 #include "support/expression.h"
 #include "support/runner.h"
@@ -41,6 +42,9 @@ constexpr row sum_method{"integration of each term", integrate_sum};
 /// it, then the decision procedure, and last what may still solve where that left a doubt.
 constexpr row elementary_methods[]{
     {"the power rule", integrate_linear_power},
+    {"powers of a sine and a cosine", integrate_sinusoid_monomial},
+    {"repeated integration by parts", integrate_by_repeated_parts},
+    {"a sum over the roots of the denominator", integrate_generic_fraction},
     {"partial fractions", integrate_linear_factors},
     {"a root among rational functions", integrate_sorted_roots, 2000},
     {"cases by sign", integrate_by_sign, 2000},
