@@ -19,5 +19,7 @@ struct family {
 
 /// The work of integrating f in x.
 work integrating(const GiNaC::ex& f, const GiNaC::ex& x);
+/// The same for the text, with the size in place of n.
+work integrating_for(const char* text, int size);
 
 } // namespace risch::bench

@@ -67,10 +67,20 @@ const family mixed_sum("sum", 100, [](int n) {
     return integrating(sum_of(n, term), x());
 });
 
-const family power_times_exp("x^n*exp(x)", 50,
-                             [](int n) { return integrating(pow(x(), n) * exp(x()), x()); });
-
-const family sine_power("sin(x)^n", 50, [](int n) { return integrating(pow(sin(x()), n), x()); });
+const family high_powers[]{
+    {"x^n*exp(x)", 50, [](int n) { return integrating_for("x^n*exp(x)", n); }},
+    {"x^n*exp(a*x+b)", 50, [](int n) { return integrating_for("x^n*exp(a*x+b)", n); }},
+    {"x^n*sin(x)", 50, [](int n) { return integrating_for("x^n*sin(x)", n); }},
+    {"x^n*exp(a*x)*sin(b*x)", 5, [](int n) { return integrating_for("x^n*exp(a*x)*sin(b*x)", n); }},
+    {"x^n*log(x)^n", 20, [](int n) { return integrating_for("x^n*log(x)^n", n); }},
+    {"sin(x)^n", 50, [](int n) { return integrating_for("sin(x)^n", n); }},
+    {"sin(x)^n*cos(x)^(n+1)", 30,
+     [](int n) { return integrating_for("sin(x)^n*cos(x)^(n+1)", n); }},
+    {"tan(x)^n", 20, [](int n) { return integrating_for("tan(x)^n", n); }},
+    {"1/cos(x)^(n+1)", 10, [](int n) { return integrating_for("1/cos(x)^(n+1)", n); }},
+    {"x^n*(a+b*x)^n", 10, [](int n) { return integrating_for("x^n*(a+b*x)^n", n); }},
+    {"1/(x^2+1)^n", 20, [](int n) { return integrating_for("1/(x^2+1)^n", n); }},
+};
 
 const family log_tower("tower-log", 3, [](int n) {
     return tower_derivative(n, [](const ex& t) -> ex { return log(t); });

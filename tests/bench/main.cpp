@@ -3,6 +3,7 @@
 
 #include "support/child.h"
 #include "support/expression.h"
+#include "support/testing.h"
 
 #include <ginac-risch/risch.h>
 
@@ -28,7 +29,7 @@ std::map<std::string, entry>& families() {
     return all;
 }
 
-/// The least processor time of several runs, and the size of the answer.
+/// The least processor time of several runs, and the size of the answer in parts and in bytes.
 std::string measure(const entry& problems, int size) {
     testing::cap_memory(4096);
     session_options().time_limit = std::chrono::hours(1);
@@ -42,9 +43,11 @@ std::string measure(const entry& problems, int size) {
             answer = timed();
             best = std::min(best, testing::cpu_seconds() - before);
         }
+        std::ostringstream text;
+        text << answer;
         std::ostringstream columns;
         columns << std::fixed << std::setprecision(2) << std::setw(12) << best * 1000
-                << std::setw(13) << size_of(answer);
+                << std::setw(13) << size_of(answer) << std::setw(14) << text.str().size();
         return columns.str();
     } catch (const std::exception& error) {
         return std::string("failed: ") + error.what();
@@ -74,6 +77,11 @@ work integrating(const GiNaC::ex& f, const GiNaC::ex& x) {
     };
 }
 
+work integrating_for(const char* text, int size) {
+    using testing::parse;
+    return integrating(parse(text).subs(parse("n") == size), parse("x"));
+}
+
 } // namespace risch::bench
 
 /// Usage: risch-bench [--usual] [FAMILY]...
@@ -89,7 +97,8 @@ int main(int argc, char** argv) try {
             return 2;
         }
     }
-    std::cout << "family                    size  peak MB       time ms  answer size\n";
+    std::cout
+        << "family                    size  peak MB       time ms  answer size  answer bytes\n";
     bool all_done = true;
     for (const auto& [name, problems] : families()) {
         const bool is_long = problems.usual_size == 0;

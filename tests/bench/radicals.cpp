@@ -1,17 +1,7 @@
 #include "family.h"
 
-#include "support/testing.h"
-
 namespace risch::bench {
 namespace {
-
-using namespace GiNaC;
-using testing::parse;
-
-/// The work of integrating the text with the size in place of n.
-work integrating_for(const char* text, int size) {
-    return integrating(parse(text).subs(parse("n") == size), parse("x"));
-}
 
 const family powers("x^n*sqrt(1+x^2)", 30,
                     [](int n) { return integrating_for("x^n*sqrt(1+x^2)", n); });
