@@ -25,7 +25,7 @@ std::optional<sinusoid_monomial> as_sinusoid_monomial(const ex& f) {
         if (!is_trigonometric(call) || abs(exponent) > limits::degree)
             return true;
         if (!found)
-            found = {{call.op(0), is_hyperbolic(call)}};
+            found = sinusoid_monomial{angle{call.op(0), is_hyperbolic(call)}};
         const sinusoid which = sinusoid_of(call);
         const long k = exponent.to_long();
         found->m += which == sinusoid::cosine ? 0 : k;
