@@ -77,7 +77,9 @@ ex linear_product::at(const ex& s) const {
 
 std::optional<numeric> rational_gap(const ex& a, const ex& b) {
     spend(5);
-    ex gap = a - b;
+    ex gap = is_exactly_a<numeric>(a) && is_exactly_a<numeric>(b)
+                 ? ex(ex_to<numeric>(a) - ex_to<numeric>(b))
+                 : a - b;
     if (!is_exactly_a<numeric>(gap) && holds<power>(gap))
         gap = in_lowest_terms(gap);
     if (!is_exactly_a<numeric>(gap) || !gap.info(info_flags::rational))
@@ -136,8 +138,12 @@ bool are_congruent(const gamma_kernel& a, const gamma_kernel& b, int n) {
         const auto gap = rational_gap(x, y);
         return gap && (*gap * n).is_integer();
     };
-    return without_pairs(divided(a.left, b.left), is_pair).size() == 0 &&
-           without_pairs(divided(a.right, b.right), is_pair).size() == 0;
+    // Most kernels differ, and the first offset without a partner shows it.
+    const auto pairs_off = [&](const quotient& q) {
+        return std::is_permutation(q.above.begin(), q.above.end(), q.below.begin(), q.below.end(),
+                                   is_pair);
+    };
+    return pairs_off(divided(a.left, b.left)) && pairs_off(divided(a.right, b.right));
 }
 
 std::optional<linear_product> ratio_of(const gamma_kernel& a, const gamma_kernel& b) {
