@@ -15,17 +15,17 @@ namespace {
 constexpr long longest_member = 6000;
 constexpr word highest_total_degree = 60;
 
-using monomial = std::vector<word>;
+using exponent_list = std::vector<word>;
 
-word monomial_degree(const monomial& m) {
+word monomial_degree(const exponent_list& m) {
     return std::accumulate(m.begin(), m.end(), word{0});
 }
 
-bool divides(const monomial& a, const monomial& b) {
+bool divides(const exponent_list& a, const exponent_list& b) {
     return std::equal(a.begin(), a.end(), b.begin(), std::less_equal<>());
 }
 
-monomial common_multiple(monomial a, const monomial& b) {
+exponent_list common_multiple(exponent_list a, const exponent_list& b) {
     for (size_t i = 0; i < a.size(); ++i)
         a[i] = std::max(a[i], b[i]);
     return a;
@@ -63,7 +63,7 @@ public:
         assign(&storage_[0], given);
         const nmod_mpoly_struct* rest = reduce(&storage_[0]);
         terms result;
-        monomial exponents(variables_);
+        exponent_list exponents(variables_);
         for (long i = 0; i < rest->length; ++i) {
             nmod_mpoly_get_term_exp_ui(exponents.data(), rest, i, context_);
             result[exponents] = rest->coeffs[i];
@@ -107,8 +107,8 @@ private:
         nmod_mpoly_combine_like_terms(p, context_);
     }
 
-    monomial lead_of(const nmod_mpoly_struct* p) const {
-        monomial lead(variables_);
+    exponent_list lead_of(const nmod_mpoly_struct* p) const {
+        exponent_list lead(variables_);
         nmod_mpoly_get_term_exp_ui(lead.data(), p, 0, context_);
         return lead;
     }
@@ -120,7 +120,7 @@ private:
 
     /// Buchberger's second criterion.
     [[nodiscard]] bool is_chained(size_t i, size_t j) const {
-        const monomial common = common_multiple(leads_[i], leads_[j]);
+        const exponent_list common = common_multiple(leads_[i], leads_[j]);
         spend(leads_.size());
         for (size_t k = 0; k < leads_.size(); ++k)
             if (k != i && k != j && divides(leads_[k], common) &&
@@ -130,9 +130,9 @@ private:
     }
 
     /// result = the multiple of the monic p that has this leading term.
-    void set_multiple(nmod_mpoly_struct* result, const nmod_mpoly_struct* p, monomial lead,
+    void set_multiple(nmod_mpoly_struct* result, const nmod_mpoly_struct* p, exponent_list lead,
                       word scale) {
-        const monomial own = lead_of(p);
+        const exponent_list own = lead_of(p);
         std::transform(lead.begin(), lead.end(), own.begin(), lead.begin(), std::minus<>());
         nmod_mpoly_zero(result, context_);
         nmod_mpoly_push_term_ui_ui(result, scale, lead.data(), context_);
@@ -140,7 +140,7 @@ private:
     }
 
     nmod_mpoly_struct* s_polynomial(size_t i, size_t j) {
-        const monomial common = common_multiple(leads_[i], leads_[j]);
+        const exponent_list common = common_multiple(leads_[i], leads_[j]);
         set_multiple(&storage_[0], members_[i], common, 1);
         set_multiple(&storage_[1], members_[j], common, 1);
         nmod_mpoly_sub(&storage_[0], &storage_[0], &storage_[1], context_);
@@ -165,11 +165,11 @@ private:
         nmod_mpoly_set(rest, p, context_);
         const auto leads = transformed(divisors_, [&](const auto* d) { return lead_of(d); });
         spend(5 * leads.size());
-        monomial term(variables_);
+        exponent_list term(variables_);
         for (long i = 0; i < rest->length;) {
             nmod_mpoly_get_term_exp_ui(term.data(), rest, i, context_);
             const auto found =
-                find_if(leads, [&](const monomial& lead) { return divides(lead, term); });
+                find_if(leads, [&](const exponent_list& lead) { return divides(lead, term); });
             if (found == leads.end()) {
                 ++i;
                 continue;
@@ -208,7 +208,7 @@ private:
             return;
         nmod_mpoly_make_monic(members_.emplace_back(fresh()), rest, context_);
         const size_t j = leads_.size();
-        const monomial& lead = leads_.emplace_back(lead_of(rest));
+        const exponent_list& lead = leads_.emplace_back(lead_of(rest));
         if (monomial_degree(lead) == 0)
             throw bad_reduction{};
         if (monomial_degree(lead) == 1)
@@ -226,11 +226,11 @@ private:
     std::deque<nmod_mpoly_struct> storage_; ///< owns all the polynomials; the first are scratch
     std::multimap<word, nmod_mpoly_struct*> waiting_; ///< the given ones, by degree
     std::vector<nmod_mpoly_struct*> members_;
-    std::vector<monomial> leads_;
+    std::vector<exponent_list> leads_;
     std::vector<nmod_mpoly_struct*> divisors_; ///< the members with minimal leading monomials
     std::vector<nmod_mpoly_struct*> quotients_;
     std::set<pair> pairs_;
-    std::set<monomial> solved_;
+    std::set<exponent_list> solved_;
 };
 
 fibre_ideal::fibre_ideal(const elements& functions, std::vector<variable> unknowns,
@@ -258,7 +258,7 @@ fibre_ideal::fibre_ideal(const elements& functions, std::vector<variable> unknow
         add_to(lead, factor, 1);
         terms equation;
         for (const auto& term : lead) {
-            monomial raised = term.first;
+            exponent_list raised = term.first;
             raised[index] += static_cast<word>(power);
             equation[raised] = term.second;
         }
@@ -280,7 +280,7 @@ fibre_ideal::~fibre_ideal() = default;
 
 void fibre_ideal::add_to(terms& total, const element& p, word scale) const {
     for (const monomial_term& term : split_by_monomials(p, unknowns_)) {
-        monomial exponents(term.exponents.begin(), term.exponents.end());
+        exponent_list exponents(term.exponents.begin(), term.exponents.end());
         exponents.resize(count_);
         word& coefficient = total[exponents];
         coefficient = (coefficient + point_(term.coefficient) * scale) % point_.prime();
