@@ -18,6 +18,8 @@ namespace {
 /// Each level removes one atom or one layer of calls, and a function and its inverse could
 /// alternate.
 constexpr int deepest_search = 24;
+/// The effort, for each symbol or number in a sum, of taking it to the kernel and back.
+constexpr std::uint64_t effort_of_a_leaf = 40;
 constexpr sign_finder::finding positive{1, false};
 
 result times(const result& a, const result& b) {
@@ -158,6 +160,7 @@ result sign_finder::of_sum(const ex& e) {
         return direct;
     if (const result given = assumed(e))
         return given;
+    spend(2 * effort_of_a_leaf * size_of(e));
     // Only symbols that are atoms go into the chart: the others keep their small forms.
     exmap charted;
     for (const ex& atom : atoms_of(e))
@@ -200,6 +203,7 @@ result sign_finder::of_polynomial(const ex& p) {
                 return times({{csgn(*scale), false}},
                              (*this)(atoms[0].op(0) + side * atoms[1].op(0)));
     for (const ex& atom : atoms) {
+        spend(effort_of_a_leaf * size_of(p));
         const auto c = known_.has_parameters(atom) ? coefficients_in(p, atom) : std::nullopt;
         result found;
         if (c && c->size() == 2 && !is_a<symbol>(atom)) {
