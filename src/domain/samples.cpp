@@ -202,6 +202,8 @@ public:
         }
     }
 
+    [[nodiscard]] bool has_conditions() const { return !conditions_.empty(); }
+
     /// Whether the first so many conditions hold.
     bool admits(const point& values, sample_kind kind, std::size_t count = SIZE_MAX) {
         for (std::size_t i = 0; i < std::min(count, conditions_.size()); ++i) {
@@ -327,7 +329,7 @@ std::optional<std::vector<ball>> sampler::enclose(sample_kind kind, std::size_t 
 
 std::optional<exmap> sampler::exact(sample_kind kind, std::size_t n) const {
     const auto fractions = state_->rounded(kind, n);
-    if (!fractions || !state_->admitted_balls(kind, n, sample_bits))
+    if (!fractions || (state_->has_conditions() && !state_->admitted_balls(kind, n, sample_bits)))
         return std::nullopt;
     exmap coordinates;
     for (const numeric& value : *fractions)

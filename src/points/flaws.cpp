@@ -71,6 +71,28 @@ template <class Real> double crossing(double low, double high, const Real& g) {
     return (low + high) / 2;
 }
 
+/// Whether the least value of a size, which is lower in the middle than at the ends, is plainly not
+/// zero. About a zero the size stays steep, however narrow the bracket becomes.
+template <class Size> bool levels_off(double low, double middle, double high, const Size& size) {
+    using sample = std::pair<double, double>;
+    const auto at = [&](double x) { return sample(x, size(x)); };
+    sample near = at(low);
+    sample least = at(middle);
+    sample far = at(high);
+    for (int step = 0; step < 8; ++step) {
+        if (std::fabs(near.first - least.first) > std::fabs(far.first - least.first))
+            std::swap(near, far);
+        const sample next = at(least.first + 0.382 * (far.first - least.first)); // golden section
+        if (next.second < least.second)
+            near = std::exchange(least, next);
+        else
+            far = next;
+        if (least.second > 0.95 * std::max(near.second, far.second))
+            return true;
+    }
+    return false;
+}
+
 /// Where in the cell of the grid, or beside it, w vanishes, changes its sign or crosses the real
 /// axis.
 std::optional<double> event_in(size_t cell, const std::vector<double>& grid,
@@ -96,6 +118,8 @@ std::optional<double> event_in(size_t cell, const std::vector<double>& grid,
         (is_real(before) && is_real(a) && before->real() * a->real() < 0))
         return std::nullopt;
     const auto size = [&](double x) { return modulus(w(x).value_or(0)); };
+    if (levels_off(grid[cell - 1], low, high, size))
+        return std::nullopt;
     const double shift = 1e-6 * (high - low);
     const double least =
         crossing(grid[cell - 1], high, [&](double x) { return size(x + shift) - size(x - shift); });

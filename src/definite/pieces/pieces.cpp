@@ -6,6 +6,7 @@
 #include "definite/pieces/cuts.h"
 #include "definite/pieces/impulses.h"
 #include "definite/pieces/staircase.h"
+#include "support/calls.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
 
@@ -160,7 +161,7 @@ void settle_extrema(task& t) {
 } // namespace
 
 bool is_piecewise_in(const ex& e, const ex& x) {
-    return has_part_with(x, e, is_piecewise);
+    return any_call(e, [&](const ex& call) { return is_piecewise(call) && contains(call, x); });
 }
 
 found_value by_piecewise_methods(task t) {
