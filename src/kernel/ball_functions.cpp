@@ -78,6 +78,18 @@ void lambert(acb_ptr r, acb_srcptr z, slong bits) {
     acb_lambertw(r, z, &branch, 0, bits);
 }
 
+/// Where its series cancels, by exp(2*|z|), Arb turns to quadrature. That has no bound on its cost,
+/// and takes seconds at some thousand bits, so there the series gets more bits instead.
+ball bessel_k(const balls& a) {
+    constexpr long most_bits_for_quadrature = 512;
+    const long bits = std::max(working_bits(a.at(0)), working_bits(a.at(1)));
+    const double size = size_of(a[1]);
+    if (bits <= most_bits_for_quadrature || size > static_cast<double>(bits))
+        return sized(acb_hypgeom_bessel_k, cost::series, 1)(a);
+    const ball z = a[1].with_bits(bits + static_cast<long>(3 * size));
+    return sized(acb_hypgeom_bessel_k_0f1, cost::series, 1)({a[0], z}).with_bits(bits);
+}
+
 /// Within the unit circle, a high order needs only a few terms of the series.
 ball polylog(const balls& arguments) {
     if (auto value = polylog_by_series(arguments.at(0), arguments.at(1)))
@@ -161,7 +173,7 @@ const ball_function& arb_function(std::string_view name) {
         SPECIAL(hypgeom_ci, 0), SPECIAL(hypgeom_shi, 0), SPECIAL(hypgeom_chi, 0),
         SPECIAL(hypgeom_gamma_upper, 0), SPECIAL(hypgeom_beta_lower, 2),
         SPECIAL(hypgeom_bessel_j, 1), SPECIAL(hypgeom_bessel_y, 1), SPECIAL(hypgeom_bessel_i, 1),
-        SPECIAL(hypgeom_bessel_k, 1), SPECIAL(hypgeom_0f1, 1), SPECIAL(hypgeom_m, 2),
+        {"hypgeom_bessel_k", bessel_k}, SPECIAL(hypgeom_0f1, 1), SPECIAL(hypgeom_m, 2),
         SPECIAL(hypgeom_u, 2), SPECIAL(hypgeom_2f1, 3), SPECIAL(hypgeom_legendre_p, 2),
         SPECIAL(hypgeom_chebyshev_t, 1), SPECIAL(hypgeom_chebyshev_u, 1),
         SPECIAL(hypgeom_hermite_h, 1), SPECIAL(hypgeom_laguerre_l, 2),

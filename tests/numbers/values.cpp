@@ -128,6 +128,14 @@ BOOST_AUTO_TEST_CASE(many_digits_of_a_polylogarithm) {
     BOOST_CHECK(abs(error) < pow(ex(10), -299));
 }
 
+BOOST_AUTO_TEST_CASE(many_digits_of_bessel_k_where_its_series_cancels) {
+    const risch::digits_scope more(300);
+    const ex wronskian = parse("x*(bessel_i(n,x)*bessel_k(n+1,x)+bessel_i(n+1,x)*bessel_k(n,x))");
+    for (const char* point : {"{n==0,x==100*Pi}", "{n==1/3,x==601/3}", "{n==1,x==500}"})
+        BOOST_CHECK(abs(risch::risch_evalf(wronskian, ex_to<lst>(parse(point))) - 1) <
+                    pow(ex(10), -299));
+}
+
 BOOST_AUTO_TEST_CASE(a_small_divergent_part_is_not_overlooked) {
     for (const char* e :
          {"integral(x,1,Infinity,exp(-x^3)+1/10^40/x)", "integral(x,0,1,exp(sin(x))+1/10^40/x)",
