@@ -212,6 +212,23 @@ reply ask_archive(const exvector& p) {
     return copy_reply(answer, through_archive(answer));
 }
 
+random_problem pose_printing(dice& d) {
+    return {"/* printed and read */ risch_integrate($0,x)", {any_answer(d)}};
+}
+
+/// Half of the texts go to GiNaC::parser, unless they hold what it does not know.
+reply ask_printing(const exvector& p) {
+    const ex answer = risch_integrate(p[0], variable());
+    const std::string text = readable_text(answer);
+    if (text.find('{') != std::string::npos || holds<GiNaC::integral>(answer) ||
+        text.size() % 2 == 0)
+        return copy_reply(answer, parse(text));
+    GiNaC::symtab names;
+    for (const ex& name : parse("{x,a,b,c,m,n,f}"))
+        names[to_text(name)] = name;
+    return copy_reply(answer, GiNaC::parser(names)(text));
+}
+
 } // namespace
 
 std::vector<topic> antiderivative_topics() {
@@ -226,7 +243,8 @@ std::vector<topic> antiderivative_topics() {
             {"family", 1, pose_family, ask_family},
             {"parametric", 3, pose_parametric, ask_parametric},
             {"parametric-family", 1, pose_parametric_family, ask_parametric_family},
-            {"archive", 2, pose_archive, ask_archive}};
+            {"archive", 2, pose_archive, ask_archive},
+            {"printing", 4, pose_printing, ask_printing}};
 }
 
 } // namespace risch::fuzz

@@ -78,6 +78,12 @@ std::string judge_at(const integral_claim& claim, const ex& point) {
         holds<GiNaC::integral>(given)
             ? cubature(GiNaC::integral(variable(), given.op(1), given.op(2), given.op(0)))
             : quadrature(given.op(0), given.op(1), given.op(2), claim.at_poles);
+    if (found && std::isinf(found->mass)) {
+        if (!claim.value)
+            return "right";
+        return number_at(*claim.value, point) ? "WRONG\tit diverges at " + to_text(point)
+                                              : "unchecked";
+    }
     if (!found || found->error > (claim.value ? 1e-3 : 1e-9))
         return "unchecked";
     if (claim.value) {

@@ -23,6 +23,7 @@ constexpr int scanned_reach = 16;     ///< how far towards infinity cuts are sou
 constexpr std::size_t most_cuts = 40; ///< more would not fit the judge's time
 
 struct no_estimate {};
+struct no_limit {};
 
 numeric decimal(const ex& e) {
     const ex value = e.evalf();
@@ -114,15 +115,43 @@ void add_wave(sums& total, const sampler& f, const numeric& start) {
     total.doubt += std::abs(drift);
 }
 
+/// Whether distance*f(point + distance) keeps its direction and does not shrink, at twelve
+/// distances in geometric progression. Then the integral diverges.
+bool is_too_large(const sampler& f, const numeric& point, numeric distance, const numeric& ratio) {
+    const auto exact_point = numeric(cln::rational(cln::realpart(point.to_cl_N())));
+    const digits_scope precision(250);
+    numeric last = 0;
+    for (int i = 0; i < 12; ++i, distance *= ratio) {
+        const numeric term = distance * f(decimal(exact_point + distance));
+        if (abs(term) < 1e-6 || (i > 0 && (term / last).real() < 0.9999))
+            return false;
+        last = term;
+    }
+    return true;
+}
+
 void add_interval(sums& total, const sampler& f, const numeric& start, const numeric& end) {
-    if (!add_piece(total, f, start, end - start, false))
-        throw no_estimate();
+    if (add_piece(total, f, start, end - start, false))
+        return;
+    const numeric near = numeric(10).power(-30);
+    if (is_too_large(f, start, near, numeric(1, 10)) || is_too_large(f, end, -near, numeric(1, 10)))
+        throw no_limit();
+    throw no_estimate();
 }
 
 void add_tail(sums& total, const sampler& f, const numeric& start) {
     sums tried = total;
-    if (add_piece(tried, f, start, 1, true) && tried.error() < 1e-3)
+    const auto converges = [&] {
+        try {
+            return add_piece(tried, f, start, 1, true) && tried.error() < 1e-3;
+        } catch (const std::exception&) { // an overflow far out
+            return false;
+        }
+    };
+    if (converges())
         total = tried;
+    else if (is_too_large(f, 0, 1000, numeric(5, 4)))
+        throw no_limit();
     else
         add_wave(total, f, start);
 }
@@ -205,8 +234,13 @@ sums over_range(const ex& f, const real_range& range, poles at_poles) {
     }
     const std::size_t first = range.is_open_below ? 1 : 0;
     const std::size_t last = cuts.size() - (range.is_open_above ? 2 : 1);
-    for (std::size_t i = first; i < last; ++i)
-        add_interval(total, g, cuts[i] + gaps[i], cuts[i + 1] - gaps[i + 1]);
+    for (std::size_t i = first; i < last; ++i) {
+        const numeric start = cuts[i] + gaps[i];
+        const numeric length = cuts[i + 1] - gaps[i + 1] - start;
+        const int parts = length > 8 ? 4 : length > 4 ? 2 : 1; // the rule resolves about a period
+        for (int k = 0; k < parts; ++k)
+            add_interval(total, g, start + length * k / parts, start + length * (k + 1) / parts);
+    }
     if (range.is_open_above)
         add_tail(total, g, cuts[last] + gaps[last]);
     if (range.is_open_below)
@@ -268,6 +302,8 @@ std::optional<estimate> quadrature(const ex& f, const ex& a, const ex& b, poles 
     const digits_scope precision(60);
     try {
         return between(f, a, b, at_poles);
+    } catch (const no_limit&) {
+        return estimate{0, HUGE_VAL, HUGE_VAL};
     } catch (...) { // also a pole or an overflow; GiNaC::dunno is no std::exception
         return std::nullopt;
     }

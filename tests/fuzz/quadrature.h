@@ -12,7 +12,7 @@ namespace risch::fuzz {
 struct estimate {
     std::complex<double> value;
     double error; ///< relative to mass; no bound, but the change over the last refinements
-    double mass;  ///< the integral of the absolute value
+    double mass;  ///< the integral of the absolute value; infinite, as the error is, if it diverges
 };
 
 enum class poles { diverge, principal_value };
