@@ -10,16 +10,6 @@
 namespace risch::fuzz {
 namespace {
 
-/// The central difference quotient of that order, which is off by some 1e-20.
-ex difference_quotient(const ex& y, std::size_t order) {
-    if (order == 0)
-        return y;
-    const ex lower = difference_quotient(y, order - 1);
-    const numeric step = numeric(10).power(-10);
-    const ex x = variable();
-    return (replace(lower, {{x, x + step}}) - replace(lower, {{x, x - step}})) / (2 * step);
-}
-
 /// The claim f[0]*y + f[1]*y' + ... = g. An integral that is left in y may have any constant, so it
 /// is given the value 1 once it has been differentiated.
 identity solves(const exvector& f, const ex& y, const ex& g, exvector inputs) {
@@ -35,9 +25,9 @@ identity solves(const exvector& f, const ex& y, const ex& g, exvector inputs) {
         return vanishing(y, f[0] * y - g, inputs);
     ex rest = -g;
     for (unsigned i = 0; i < f.size(); ++i)
-        rest +=
-            f[i] * (constants.empty() ? difference_quotient(y, i)
-                                      : replace(y.diff(ex_to<symbol>(variable()), i), constants));
+        rest += f[i] * replace(y.diff(ex_to<symbol>(variable()), i), constants);
+    // GiNaC has only formal derivatives of csgn and step.
+    rest = bottom_up(rest, [](const ex& e) { return is_a<GiNaC::fderivative>(e) ? 0 : e; });
     return vanishing(0, rest, inputs);
 }
 
