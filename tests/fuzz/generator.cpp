@@ -48,8 +48,8 @@ std::string statement(const random_problem& problem) {
 }
 
 std::vector<std::string> names_left_out(unsigned seeds) {
-    std::set<std::string> seen{"risch_help", "risch_memory_limit", "risch_time_limit",
-                               "risch_trace"}; // these compute nothing
+    std::set<std::string> seen{"risch_help", "risch_memory_limit", "risch_readable",
+                               "risch_time_limit", "risch_trace"}; // these compute nothing
     for (unsigned seed = 1; seed <= seeds; ++seed) {
         const auto [topic, problem] = generate(seed, "");
         if (topic->name == std::string("misuse"))
