@@ -27,6 +27,7 @@ const std::string piecewise_functions =
     "[floor(#)|ceil(#)|min(#,#)|max(#,@)|kronecker_delta(n,%)*(#)]";
 
 constexpr unsigned elementary_themes = 7;
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): a theme may take several lines
 const std::vector<std::string> themes{
     "[(#)^2|(#)^3|(#)^(-1)|(#)^(-2)|(x^4+@)|(x^3+@*x+@)]",
     "[exp(#)|log(#)|exp(@*x)|log(x)|(@)^(#)|(#)^(@)|(#)^2|x^x]",
@@ -49,6 +50,7 @@ const std::vector<std::string> themes{
     "[" + hypergeometric_functions + "|" + elliptic_functions + "|" + orthogonal_functions + "]",
     "[" + piecewise_functions + "|" + piecewise_functions + "|[abs(#)|dirac(#)|exp(#)|sin(#)]]",
 };
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 constexpr unsigned decimal_constants = 5;
 constexpr std::array constant_sets{

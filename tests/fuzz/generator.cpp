@@ -58,7 +58,10 @@ std::vector<std::string> names_left_out(unsigned seeds) {
         for (const char c : statement(problem)) {
             if (c == '(')
                 seen.insert(name);
-            name = std::isalnum(c) != 0 || c == '_' ? name + c : "";
+            if (std::isalnum(c) != 0 || c == '_')
+                name += c;
+            else
+                name.clear();
         }
     }
     std::vector<std::string> missing;

@@ -80,7 +80,7 @@ std::string outcome_of(const fuzz::posed_problem& posed, const plan& wanted) {
 /// How often each outcome came up, for each topic.
 using tally = std::map<std::string, std::map<std::string, long>>;
 
-void print_summary(tally counts) {
+void print_summary(tally& counts) {
     const auto columns = {"tried",   "right",    "proved",     "unchecked", "undecided",
                           "timeout", "rejected", "unreadable", "LATE",      "faults"};
     const auto print_row = [&](const std::string& name, std::map<std::string, long>& row) {
