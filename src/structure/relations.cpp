@@ -115,6 +115,11 @@ std::optional<ex> family_builder::by_multiplication(const ex& call) {
 std::optional<element> family_builder::related(const ex& call) {
     if (!record_of(call).recurrences || ruled_.count(call) != 0 || is_among(call, unrelated_))
         return std::nullopt;
+    // Inner calls go first, since comparing one with this call converts the arguments of both.
+    const auto is_same_function = [&](const ex& part) { return is_call_of(part, record_of(call)); };
+    for (const ex& argument : call)
+        if (!is_a<lst>(argument) && any_subexpression(argument, is_same_function))
+            (void)builder_.convert(argument);
     if (const auto way = find_shift(call))
         if (auto image = by_recurrence(*way))
             return image;

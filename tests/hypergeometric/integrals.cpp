@@ -203,6 +203,12 @@ BOOST_AUTO_TEST_CASE(functions_with_equations_integrate_in_their_own_terms) {
         BOOST_CHECK_MESSAGE(!calls(checked(f), "hyp_pfq"), f);
 }
 
+BOOST_AUTO_TEST_CASE(a_function_may_stand_in_its_own_argument) {
+    for (const char* f : {"bessel_j(0,bessel_j(n,x))", "bessel_k(1,1+bessel_k(0,x))"})
+        BOOST_CHECK_MESSAGE(integrate(parse(f), x()).reason.find("too deep") == std::string::npos,
+                            f);
+}
+
 BOOST_AUTO_TEST_CASE(a_declared_equation_serves_as_well) {
     const ex equation = parse("x*unspecified(y,x,2)+unspecified(y,x,1)+x*unspecified(y,x)==0");
     const auto with = [&](const char* f, const ex& equations) {
