@@ -3,6 +3,7 @@
 #include "catalog/record.h"
 #include "catalog/root_objects.h"
 #include "support/budget.h"
+#include "support/expression.h"
 
 namespace risch {
 
@@ -20,7 +21,7 @@ ex partial_derivative(const ex& call, std::size_t index) {
 }
 
 ex product_rule(const ex& product, const ex& x) {
-    const exvector factors(product.begin(), product.end());
+    const exvector factors = operands_in(product);
     exvector terms;
     for (std::size_t i = 0; i < factors.size(); ++i) {
         const ex slope = derivative(factors[i], x);
@@ -28,18 +29,22 @@ ex product_rule(const ex& product, const ex& x) {
             continue;
         exvector term = factors;
         term[i] = slope;
-        terms.emplace_back(mul(term));
+        terms.push_back(direct::product(term));
     }
-    return add(terms);
+    return direct::sum(terms);
 }
 
 ex power_rule(const ex& e, const ex& x) {
     const ex base = e.op(0);
     const ex exponent = e.op(1);
+    const ex rise = direct::product(exponent, derivative(base, x));
     if (is_exactly_a<numeric>(exponent))
-        return exponent * principal_power(base, exponent - 1) * derivative(base, x);
-    const ex in_base = base.has(x) ? exponent * derivative(base, x) / base : 0;
-    return e * (exponent.has(x) ? in_base + derivative(exponent, x) * log(base) : in_base);
+        return rise.is_zero()
+                   ? rise
+                   : direct::product(rise, principal_power(base, direct::sum(exponent, -1)));
+    const ex in_base = rise.is_zero() ? rise : direct::quotient(rise, base);
+    return direct::product(e, contains(exponent, x) ? in_base + derivative(exponent, x) * log(base)
+                                                    : in_base);
 }
 
 ex call_rule(const ex& call, const ex& x) {
@@ -48,14 +53,14 @@ ex call_rule(const ex& call, const ex& x) {
         return *slope;
     ex sum = 0;
     for (std::size_t i = 0; i < call.nops(); ++i) {
-        if (!call.op(i).has(x))
+        if (!contains(call.op(i), x))
             continue;
         const bool is_last = i + 1 == call.nops();
         if (is_a<lst>(call.op(i)) || (f.has_indices && !is_last))
             throw gave_up("no derivative of " + to_text(call) + " is known");
         const ex partial = is_last ? outer_derivative(call) : partial_derivative(call, i);
         if (!partial.is_zero())
-            sum += partial * derivative(call.op(i), x);
+            sum = direct::sum(sum, direct::product(partial, derivative(call.op(i), x)));
     }
     return sum;
 }
@@ -63,11 +68,12 @@ ex call_rule(const ex& call, const ex& x) {
 ex root_rule(const ex& e, const ex& x) {
     const symbol z;
     const ex p = root_polynomial(e, z);
-    const ex root_slope = p.has(x) ? -derivative(p, x) / p.diff(z) : 0;
+    const ex root_slope = contains(p, x) ? -derivative(p, x) / p.diff(z) : 0;
     if (is_root_of(e))
         return replace(root_slope, {{z, e}});
     const ex body = root_body(e, z);
-    return root_sum(p, z, derivative(body, x) + (p.has(x) ? derivative(body, z) * root_slope : 0));
+    return root_sum(p, z,
+                    derivative(body, x) + (contains(p, x) ? derivative(body, z) * root_slope : 0));
 }
 
 } // namespace
@@ -80,15 +86,15 @@ ex outer_derivative(const ex& call) {
 ex derivative(const ex& e, const ex& x) {
     if (e.nops() == 0)
         return e.is_equal(x) ? 1 : 0;
-    if (is_exactly_a<add>(e) || is_a<lst>(e) || is_a<matrix>(e))
+    if (is_exactly_a<add>(e) || (!is_exactly_a<mul>(e) && (is_a<lst>(e) || is_a<matrix>(e))))
         return map_operands(e, [&](const ex& term) { return derivative(term, x); });
     if (is_exactly_a<mul>(e))
         return product_rule(e, x);
     if (is_exactly_a<power>(e))
         return power_rule(e, x);
-    if (!e.has(x))
+    if (!contains(e, x))
         return 0;
-    if (is_a<function>(e))
+    if (is_call(e))
         return call_rule(e, x);
     if (is_root_sum(e) || is_root_of(e))
         return root_rule(e, x);

@@ -4,6 +4,7 @@
 #include "catalog/derivative.h"
 #include "catalog/record.h"
 #include "support/budget.h"
+#include "support/expression.h"
 
 namespace risch {
 
@@ -42,7 +43,7 @@ bool has_values(const ex& call) {
 std::optional<family_member> as_formal_derivative(const ex& call, const ex& x) {
     std::vector<unsigned> variable_places;
     for (unsigned i = 0; i < call.nops(); ++i) {
-        if (!call.op(i).has(x))
+        if (!contains(call.op(i), x))
             continue;
         if (is_a<lst>(call.op(i)) || !lacks_rule(call, i))
             return std::nullopt;
@@ -74,7 +75,7 @@ std::optional<family_member> describe(const ex& e, const ex& x) {
     if (is_declared_member(e))
         return family_member{family_kind::declared, 0, e.op(1), e.op(0),
                              [u = e.op(1)](const ex& k) { return declared_member(k, u); }};
-    return e.has(x) ? as_formal_derivative(e, x) : std::nullopt;
+    return contains(e, x) ? as_formal_derivative(e, x) : std::nullopt;
 }
 
 } // namespace
@@ -102,22 +103,22 @@ std::optional<long> family_member::distance_from(const family_member& other) con
 }
 
 bool is_nonelementary(const ex& e, const ex& x) {
-    return ((is_a<function>(e) && !is_elementary_call(e)) || is_a<integral>(e)) && e.has(x);
+    return ((is_call(e) && !is_elementary_call(e)) || is_a<integral>(e)) && contains(e, x);
 }
 
 bool is_known_by_rule(const ex& e, const ex& x) {
     const function_record& f = record_of(e);
     if (f.group == function_class::foreign)
-        return e.has(x) && !is_a<fderivative>(e) && !as_family_member(e, x);
-    return f.group == function_class::special && e.has(x) && !f.is_hyperexponential && !f.member &&
-           !f.definition(e);
+        return contains(e, x) && !is_a<fderivative>(e) && !as_family_member(e, x);
+    return f.group == function_class::special && contains(e, x) && !f.is_hyperexponential &&
+           !f.member && !f.definition(e);
 }
 
 std::optional<family_member> as_family_member(const ex& e, const ex& x) {
     auto member = describe(e, x);
-    if (!member || !member->argument.has(x) || is_a<lst>(member->argument) ||
-        member->order.has(x) || member->name.is_equal(x) ||
-        (member->kind == family_kind::polylog && member->name.has(x)))
+    if (!member || !contains(member->argument, x) || is_a<lst>(member->argument) ||
+        contains(member->order, x) || member->name.is_equal(x) ||
+        (member->kind == family_kind::polylog && contains(member->name, x)))
         return std::nullopt;
     return member;
 }

@@ -223,7 +223,7 @@ product writer::whole_root(const product& radicand) const {
     const auto plain = as_plain(radicand);
     ex base = (*this)(radicand);
     if (!plain) {
-        const auto [number, rest] = radicals::split_factors(
+        const auto [number, rest] = split_factors(
             base, [](const ex& e) { return symbols_of(e).empty() && numeric_sign(e) == 1; });
         // A number has a minus only as GiNaC happens to write a sum beside it.
         const numeric scale = is_exactly_a<GiNaC::mul>(base) && coefficient_of(base).is_negative()

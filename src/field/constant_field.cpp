@@ -119,6 +119,8 @@ constant_field::~constant_field() = default;
 
 element constant_field::convert(const ex& c) {
     if (is_exactly_a<numeric>(c)) {
+        if (const auto whole = number_view::short_whole(c))
+            return *whole;
         const numeric number = ex_to<numeric>(exact_numbers(c));
         const element real(number.real());
         return number.is_real() ? real : real + element(number.imag()) * imaginary_unit();

@@ -1,4 +1,6 @@
+#include "kernel/element_slight.h"
 #include "kernel/mpoly_size.h"
+#include "kernel/mpoly_slight.h"
 #include "kernel/packed_fraction.h"
 #include "kernel/ring.h"
 #include "kernel/stride.h"
@@ -7,6 +9,7 @@
 
 #include <climits>
 #include <numeric>
+#include <utility>
 
 namespace risch {
 namespace {
@@ -20,19 +23,37 @@ const ring* common_owner(const element& a, const element& b) {
 const element& small_integer(long value) {
     static const auto* const table = [] {
         auto* all = new elements;
-        for (long n = -16; n <= 16; ++n)
+        for (long n = -most_shared_integer; n <= most_shared_integer; ++n)
             all->push_back(from_polynomial(mpoly::constant(n), nullptr));
         return all;
     }();
-    return (*table)[static_cast<size_t>(value + 16)];
+    return (*table)[static_cast<size_t>(value + most_shared_integer)];
+}
+
+/// The blocks of fractions that are gone, each of which points to the next. The address sanitizer
+/// must see them go.
+struct spare_block {
+    spare_block* next;
+};
+spare_block* spare_blocks = nullptr;
+#ifdef __SANITIZE_ADDRESS__
+int room_for_spare_blocks = 0;
+#else
+int room_for_spare_blocks = 512;
+#endif
+
+bool is_reduced(const mpoly& top, const variable_set& algebraics, const ring& owner) {
+    return all_of(members(algebraics),
+                  [&](variable v) { return top.degree(v) < owner.rule(v).degree; });
 }
 
 /// Lowers the powers of the algebraic variables in top / bottom.
 void reduce(mpoly& top, mpoly& bottom, const ring& owner) {
-    const std::vector<variable> algebraics =
-        members(owner.closure(top.variables() & owner.algebraics()) & owner.algebraics());
+    const std::vector<variable> algebraics = members(owner.algebraics());
     for (auto v = algebraics.rbegin(); v != algebraics.rend(); ++v) {
         const ring::rewrite_rule& rule = owner.rule(*v);
+        if (top.degree(*v) < rule.degree)
+            continue;
         const std::vector<variable> lowered{*v};
         const std::vector<long> by{rule.degree};
         while (top.degree(*v) >= rule.degree) {
@@ -46,8 +67,13 @@ void reduce(mpoly& top, mpoly& bottom, const ring& owner) {
                     low.append(top, i, {}, {});
             }
             const mpoly& lead = rule.lead.packed().numerator;
-            top = low * lead + high * rule.tail.packed().numerator;
-            bottom = bottom * lead;
+            if (!lead.is_one()) {
+                low = low * lead;
+                bottom = bottom * lead;
+            }
+            top = high * rule.tail.packed().numerator;
+            if (!low.is_zero())
+                top = top + low;
         }
     }
 }
@@ -61,10 +87,11 @@ element cancelled(mpoly top, mpoly bottom, const ring* owner) {
     return from_canonical(std::move(parts.first), std::move(parts.second), owner);
 }
 
-template <class Operation> element added(const element& a, const element& b, Operation combine) {
-    const packed_fraction& p = a.packed();
-    const packed_fraction& q = b.packed();
-    const ring* owner = common_owner(a, b);
+element general_sum(const packed_fraction& p, const packed_fraction& q, int sign,
+                    const ring* owner) {
+    const auto combine = [sign](const mpoly& a, const mpoly& b) {
+        return sign > 0 ? a + b : a - b;
+    };
     if (compare(p.denominator, q.denominator) == 0)
         return cancelled(combine(p.numerator, q.numerator), p.denominator, owner);
     const gcd_parts bottom = split_gcd(p.denominator, q.denominator);
@@ -73,6 +100,43 @@ template <class Operation> element added(const element& a, const element& b, Ope
         return from_canonical(std::move(top), p.denominator * q.denominator, owner);
     gcd_parts rest = split_gcd(top, bottom.gcd);
     return from_canonical(std::move(rest.first), bottom.first * bottom.second * rest.second, owner);
+}
+
+element added(const element& a, const element& b, int sign) {
+    const packed_fraction& p = a.packed();
+    const packed_fraction& q = b.packed();
+    const ring* owner = common_owner(a, b);
+    if (!slight::is_taken(p) || !slight::is_taken(q))
+        return general_sum(p, q, sign, owner);
+    spend(slight::sum_effort(p, q));
+    if (std::optional<element> result = slight::sum(p, q, sign, owner))
+        return *result;
+    const prepaid_effort paid;
+    return general_sum(p, q, sign, owner);
+}
+
+element general_product(const packed_fraction& p, const packed_fraction& q, const ring* owner) {
+    if (p.denominator.is_one() && q.denominator.is_one())
+        return from_polynomial(p.numerator * q.numerator, owner);
+    if (p.denominator.is_one() || q.denominator.is_one()) {
+        const auto& [whole, other] = p.denominator.is_one() ? std::tie(p, q) : std::tie(q, p);
+        gcd_parts parts = split_gcd(whole.numerator, other.denominator);
+        return from_canonical(parts.first * other.numerator, std::move(parts.second), owner);
+    }
+    const gcd_parts left = split_gcd(p.numerator, q.denominator);
+    const gcd_parts right = split_gcd(q.numerator, p.denominator);
+    return from_canonical(left.first * right.first, left.second * right.second, owner);
+}
+
+/// With algebraic variables counted as independent.
+element written_product(const packed_fraction& p, const packed_fraction& q, const ring* owner) {
+    if (!slight::is_taken(p) || !slight::is_taken(q))
+        return general_product(p, q, owner);
+    spend(slight::product_effort(p, q));
+    if (std::optional<element> result = slight::product(p, q, owner))
+        return *result;
+    const prepaid_effort paid;
+    return general_product(p, q, owner);
 }
 
 /// An element whose product with a, a polynomial in the algebraic variable v, lacks v or has it in
@@ -101,20 +165,44 @@ element rationalizing_factor(const element& a, variable v, const ring& owner) {
 } // namespace
 
 std::vector<variable> members(const variable_set& set) {
+    constexpr std::size_t usual_count = 6;
+    const variable_set lowest_word(~0ULL);
     std::vector<variable> list;
-    const size_t count = set.count();
-    list.reserve(count);
-    for (size_t v = 0; list.size() < count; ++v)
-        if (set[v])
-            list.push_back(static_cast<variable>(v));
+    variable first = 0;
+    for (variable_set rest = set; rest.any(); rest >>= 64, first += 64) {
+        list.reserve(usual_count);
+        for (auto bits = (rest & lowest_word).to_ullong(); bits != 0; bits &= bits - 1)
+            list.push_back(first + __builtin_ctzll(bits));
+    }
     return list;
 }
 
-packed_fraction::packed_fraction(mpoly top, mpoly bottom, const ring* home)
+packed_fraction::packed_fraction(mpoly&& top, mpoly&& bottom, const ring* home)
     : numerator(std::move(top)), denominator(std::move(bottom)),
       variables(numerator.variables() | denominator.variables()),
       owner(variables.any() ? home : nullptr) {
     setflag(GiNaC::status_flags::evaluated);
+}
+
+packed_fraction::packed_fraction(const variable_set& used, const ring* home)
+    : variables(used), owner(used.any() ? home : nullptr) {
+    setflag(GiNaC::status_flags::evaluated);
+}
+
+void* packed_fraction::operator new(std::size_t size) {
+    if (!spare_blocks)
+        return ::operator new(size);
+    ++room_for_spare_blocks;
+    return std::exchange(spare_blocks, spare_blocks->next);
+}
+
+void packed_fraction::operator delete(void* block) noexcept {
+    if (room_for_spare_blocks == 0) {
+        ::operator delete(block);
+        return;
+    }
+    --room_for_spare_blocks;
+    spare_blocks = new (block) spare_block{spare_blocks};
 }
 
 element from_canonical(mpoly numerator, mpoly denominator, const ring* owner) {
@@ -143,7 +231,7 @@ element from_rational(const fmpz* numerator, const fmpz* denominator) {
 element::element() : element(small_integer(0)) {}
 
 element::element(long integer)
-    : element(integer >= -16 && integer <= 16
+    : element(integer >= -most_shared_integer && integer <= most_shared_integer
                   ? small_integer(integer)
                   : from_polynomial(mpoly::constant(integer), nullptr)) {}
 
@@ -225,6 +313,7 @@ element element::inverse() const {
     if (!owner() || !has_any(owner()->algebraics())) {
         if (owner())
             owner()->guard(*this);
+        slight::keep_as_likely_factor(packed().numerator);
         return from_canonical(packed().denominator, packed().numerator, owner());
     }
     const element top = numerator();
@@ -239,11 +328,13 @@ element element::inverse() const {
 element element::pow(long exponent) const {
     if (exponent < 0)
         return inverse().pow(-exponent);
-    if (exponent <= 1)
+    if (exponent <= 1 || is_one())
         return exponent == 0 ? 1 : *this;
-    if (!owner() || !has_any(owner()->algebraics()))
+    if (!owner() || !has_any(owner()->algebraics())) {
+        const mpoly& bottom = packed().denominator;
         return from_canonical(power(packed().numerator, exponent),
-                              power(packed().denominator, exponent), owner());
+                              bottom.is_one() ? bottom : power(bottom, exponent), owner());
+    }
     if (exponent > limits::degree)
         refuse("the degree of a polynomial", limits::degree);
     const element half = pow(exponent / 2);
@@ -259,13 +350,13 @@ element operator-(const element& a) {
 element operator+(const element& a, const element& b) {
     if (a.is_zero() || b.is_zero())
         return a.is_zero() ? b : a;
-    return added(a, b, std::plus<>());
+    return added(a, b, 1);
 }
 
 element operator-(const element& a, const element& b) {
     if (a.is_zero() || b.is_zero())
         return b.is_zero() ? a : -b;
-    return added(a, b, std::minus<>());
+    return added(a, b, -1);
 }
 
 element operator*(const element& a, const element& b) {
@@ -276,18 +367,14 @@ element operator*(const element& a, const element& b) {
     const packed_fraction& p = a.packed();
     const packed_fraction& q = b.packed();
     const ring* owner = common_owner(a, b);
-    const bool overflows = owner && (p.variables & q.variables & owner->algebraics()).any();
-    const auto finish = overflows ? from_fraction : from_canonical;
-    if (p.denominator.is_one() && q.denominator.is_one())
-        return finish(p.numerator * q.numerator, p.denominator, owner);
-    if (p.denominator.is_one() || q.denominator.is_one()) {
-        const auto& [whole, other] = p.denominator.is_one() ? std::tie(p, q) : std::tie(q, p);
-        gcd_parts parts = split_gcd(whole.numerator, other.denominator);
-        return finish(parts.first * other.numerator, std::move(parts.second), owner);
-    }
-    const gcd_parts left = split_gcd(p.numerator, q.denominator);
-    const gcd_parts right = split_gcd(q.numerator, p.denominator);
-    return finish(left.first * right.first, left.second * right.second, owner);
+    element written = written_product(p, q, owner);
+    if (!owner)
+        return written;
+    const variable_set raised = p.variables & q.variables & owner->algebraics();
+    const packed_fraction& result = written.packed();
+    return raised.none() || is_reduced(result.numerator, raised, *owner)
+               ? written
+               : from_fraction(result.numerator, result.denominator, owner);
 }
 
 element operator/(const element& a, const element& b) {

@@ -20,7 +20,8 @@ mpoly without_monomial(const mpoly& p, long sign, const ring* owner, factorizati
         monomial.negate();
     if (monomial.is_one())
         return p;
-    result.unit *= from_polynomial(mpoly(monomial.leading()), nullptr).pow(sign);
+    if (!fmpz_is_one(monomial.leading()))
+        result.unit *= from_polynomial(mpoly(monomial.leading()), nullptr).pow(sign);
     for (const variable v : members(monomial.variables()))
         result.factors.push_back({owner->get(v), sign * monomial.exponent(0, v)});
     return p / monomial;
@@ -36,7 +37,9 @@ void add_factors(const mpoly& whole, long sign, const ring* owner, fineness want
 factorization factor_by(fineness wanted, const element& a) {
     if (a.is_rational())
         return {a, {}};
+    constexpr size_t usual_factors = 6;
     factorization result{1, {}};
+    result.factors.reserve(usual_factors);
     add_factors(a.packed().numerator, 1, a.owner(), wanted, result);
     add_factors(a.packed().denominator, -1, a.owner(), wanted, result);
     std::sort(result.factors.begin(), result.factors.end(),

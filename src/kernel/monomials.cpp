@@ -1,10 +1,12 @@
 // What goes through the terms of an element: splitting, substitution, conversion to an expression.
 
 #include "kernel/monomials.h"
+#include "kernel/element_slight.h"
 #include "kernel/mpoly_size.h"
 #include "kernel/packed_fraction.h"
 #include "kernel/ring.h"
 #include "support/budget.h"
+#include "support/direct.h"
 #include "support/sized.h"
 
 #include <climits>
@@ -12,25 +14,36 @@
 namespace risch {
 namespace {
 
-ex expanded(const mpoly& p, const ring* owner) {
-    if (p.is_constant())
-        return to_numeric(p.leading());
-    const std::vector<variable> used = members(p.variables());
+/// Multiplies by a term of p, or divides by it.
+void multiply_by_term(direct::product_builder& product, const mpoly& p, long term,
+                      const std::vector<variable>& used, const ring* owner, long sign) {
+    spend();
+    if (!fmpz_is_one(p.raw()->coeffs + term))
+        product.multiply(to_numeric(p.raw()->coeffs + term), sign);
+    for (const variable v : used) {
+        const long k = p.exponent(term, v);
+        if (k == 1 || (k > 1 && is_exactly_a<symbol>(owner->value(v))))
+            product.multiply(owner->value(v), sign * k);
+        else if (k > 1)
+            product.multiply(sized_pow(owner->value(v), k), sign);
+    }
+}
+
+/// Multiplies by p in its expanded form, or divides by it.
+void multiply_by_expanded(direct::product_builder& product, const mpoly& p,
+                          const std::vector<variable>& used, const ring* owner, long sign) {
+    if (p.length() == 1) {
+        multiply_by_term(product, p, 0, used, owner, sign);
+        return;
+    }
     exvector terms;
     terms.reserve(static_cast<size_t>(p.length()));
-    exvector factors;
     for (long i = 0; i < p.length(); ++i) {
-        spend();
-        factors.clear();
-        if (!fmpz_is_one(p.raw()->coeffs + i))
-            factors.emplace_back(to_numeric(p.raw()->coeffs + i));
-        for (const variable v : used)
-            if (const long k = p.exponent(i, v); k != 0)
-                factors.push_back(k == 1 ? owner->value(v) : sized_pow(owner->value(v), k));
-        terms.push_back(factors.size() == 1 ? factors[0]
-                                            : ex(GiNaC::dynallocate<GiNaC::mul>(factors)));
+        direct::product_builder term;
+        multiply_by_term(term, p, i, used, owner, 1);
+        terms.push_back(term.result());
     }
-    return terms.size() == 1 ? terms[0] : ex(GiNaC::dynallocate<GiNaC::add>(terms));
+    product.multiply(direct::sum(terms), sign);
 }
 
 /// The powers n^k * d^(degree-k) of a value n/d, which keep a substitution free of fractions.
@@ -53,16 +66,53 @@ private:
     std::map<long, element> known_;
 };
 
+void begin_split(const element& a, const variable* chosen, size_t count) {
+    const packed_fraction& p = a.packed();
+    if (std::any_of(chosen, chosen + count,
+                    [&](variable v) { return p.denominator.degree(v) > 0; }))
+        throw std::logic_error("a denominator holds a variable of a polynomial");
+    const long each = p.denominator.length() == 1 ? 5 : 50;
+    spend(static_cast<std::uint64_t>(20 + each * p.numerator.length()));
+}
+
+bool is_split_slightly(const element& a, size_t variables) {
+    return !a.is_zero() && variables <= sizeof(ulong) && slight::is_taken(a.packed());
+}
+
 } // namespace
+
+elements coefficients_in(const element& a, variable v) {
+    if (a.degree(v) > limits::degree)
+        refuse("the degree of a polynomial", limits::degree);
+    elements coefficients(static_cast<size_t>(a.degree(v) + 1));
+    if (is_split_slightly(a, 1)) {
+        begin_split(a, &v, 1);
+        slight::each_coefficient(a.packed(), &v, 1,
+                                 [&](ulong k, const element& c) { coefficients[k] = c; });
+        return coefficients;
+    }
+    for (const monomial_term& term : split_by_monomials(a, {v}))
+        coefficients[static_cast<size_t>(term.exponents[0])] = term.coefficient;
+    return coefficients;
+}
 
 std::vector<monomial_term> split_by_monomials(const element& a,
                                               const std::vector<variable>& chosen) {
     const mpoly& top = a.packed().numerator;
     const mpoly& bottom = a.packed().denominator;
-    for (const variable v : chosen)
-        if (bottom.degree(v) > 0)
-            throw std::logic_error("a denominator holds a variable of a polynomial");
-    spend(20 + 5 * static_cast<std::uint64_t>(top.length()));
+    begin_split(a, chosen.data(), chosen.size());
+    std::vector<monomial_term> terms;
+    if (is_split_slightly(a, chosen.size())) {
+        terms.reserve(static_cast<size_t>(top.length()));
+        const auto visit = [&](ulong key, const element& coefficient) {
+            std::vector<long> exponents(chosen.size());
+            for (auto k = exponents.rbegin(); k != exponents.rend(); ++k, key >>= 8U)
+                *k = static_cast<long>(key & 255U);
+            terms.push_back({std::move(exponents), coefficient});
+        };
+        slight::each_coefficient(a.packed(), chosen.data(), chosen.size(), visit);
+        return terms;
+    }
     begin_pass(top);
     std::map<std::vector<long>, mpoly, std::greater<>> groups;
     std::vector<long> exponents(chosen.size());
@@ -73,7 +123,6 @@ std::vector<monomial_term> split_by_monomials(const element& a,
             exponents[j] = top.exponent(i, chosen[j]);
         groups.try_emplace(exponents, top.width()).first->second.append(top, i, chosen, exponents);
     }
-    std::vector<monomial_term> terms;
     terms.reserve(groups.size());
     for (auto& [monomial, part] : groups) {
         if (bottom.is_one()) {
@@ -132,8 +181,12 @@ ex to_expression(const element& a) {
     if (a.is_rational())
         return a.to_rational();
     const packed_fraction& p = a.packed();
-    const ex top = expanded(p.numerator, p.owner);
-    return p.denominator.is_one() ? top : top / expanded(p.denominator, p.owner);
+    const std::vector<variable> used = members(p.variables);
+    direct::product_builder product;
+    multiply_by_expanded(product, p.numerator, used, p.owner, 1);
+    if (!p.denominator.is_one())
+        multiply_by_expanded(product, p.denominator, used, p.owner, -1);
+    return product.result();
 }
 
 std::ostream& operator<<(std::ostream& out, const element& a) {

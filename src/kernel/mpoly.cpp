@@ -2,10 +2,10 @@
 
 #include "kernel/mpoly_size.h"
 #include "kernel/mpoly_slight.h"
+#include "kernel/slight_polynomial.h"
 #include "support/budget.h"
 
 #include <array>
-#include <cstring>
 #include <flint/fmpz_vec.h>
 #include <utility>
 
@@ -23,14 +23,16 @@ mpoly constant_like(const mpoly& constant, const mpoly& other) {
 }
 
 mpoly signed_sum(const mpoly& a, const mpoly& b, int sign) {
+    if (std::optional<mpoly> result = slight::sum(a, b, sign)) {
+        spend(5 + static_cast<std::uint64_t>(a.length() + b.length()) / 2);
+        return std::move(*result);
+    }
     if (a.width() < b.width() && a.is_constant())
         return signed_sum(constant_like(a, b), b, sign);
     if (b.width() < a.width() && b.is_constant())
         return signed_sum(a, constant_like(b, a), sign);
     spend(5 + static_cast<std::uint64_t>(a.length() + b.length()) / 2);
     align(a, b);
-    if (std::optional<mpoly> result = slight::sum(a, b, sign))
-        return std::move(*result);
     begin_pass(a);
     begin_pass(b);
     mpoly result(a.width());
@@ -84,6 +86,8 @@ mpoly::mpoly(const fmpz* constant) {
 }
 
 mpoly mpoly::constant(long value) {
+    if (slight::is_small_coefficient(value))
+        return mpoly(&value);
     integer number;
     fmpz_set_si(number.raw(), value);
     return mpoly(number.raw());
@@ -104,29 +108,27 @@ void mpoly::release() const {
 }
 
 void mpoly::take(mpoly& other) const noexcept {
-    value_ = other.value_;
     width_ = other.width_;
-    if (value_.coeffs == other.inner_coefficients_) {
-        std::memcpy(value_.coeffs = inner_coefficients_, other.inner_coefficients_,
-                    sizeof inner_coefficients_);
-        std::memcpy(value_.exps = inner_exponents_, other.inner_exponents_,
-                    sizeof inner_exponents_);
+    if (other.is_inner()) {
+        const long count = other.length();
+        value_ = {inner_coefficients_, inner_exponents_, 0, count, MPOLY_MIN_BITS};
+        for (long i = 0; i < count << width_; ++i) {
+            inner_exponents_[i] = other.inner_exponents_[i];
+            inner_coefficients_[i >> width_] = other.inner_coefficients_[i >> width_];
+        }
+    } else {
+        value_ = other.value_;
     }
     other.value_ = {nullptr, nullptr, 0, 0, MPOLY_MIN_BITS};
 }
 
-fmpz_mpoly_struct& mpoly::with_room(long terms) {
-    if (terms * words() <= inner_terms) {
-        value_.coeffs = inner_coefficients_;
-        value_.exps = inner_exponents_;
-    } else {
-        fmpz_mpoly_fit_length(&value_, terms, context());
-    }
+fmpz_mpoly_struct& mpoly::with_heap_room(long terms) {
+    fmpz_mpoly_fit_length(&value_, terms, context());
     return value_;
 }
 
 fmpz_mpoly_struct* mpoly::raw() {
-    if (value_.coeffs == inner_coefficients_) {
+    if (is_inner()) {
         const fmpz_mpoly_struct inner =
             std::exchange(value_, {nullptr, nullptr, 0, 0, value_.bits});
         fmpz_mpoly_set(&value_, &inner, context());
@@ -154,9 +156,11 @@ mpoly& mpoly::operator=(mpoly other) noexcept {
     return *this;
 }
 
-void mpoly::widen(int width) const {
-    if (width <= width_)
+void mpoly::widen_terms(int width) const {
+    if (value_.coeffs == nullptr) {
+        width_ = width;
         return;
+    }
     mpoly wide(width);
     if (value_.bits == MPOLY_MIN_BITS && is_slight(*this)) { // the first variables lie highest
         fmpz_mpoly_struct& out = wide.with_room(length());
@@ -206,6 +210,16 @@ long mpoly::exponent(long term, variable v) const {
 }
 
 variable_set mpoly::variables() const {
+    if (value_.bits == MPOLY_MIN_BITS && room() <= FLINT_BITS) {
+        ulong found = 0;
+        for (long w = 0, count = words(); w < count; ++w) {
+            ulong merged = 0;
+            for (long i = 0; i < length(); ++i)
+                merged |= value_.exps[count * i + w];
+            found = (found << 8U) | slight::variables_of_word(merged);
+        }
+        return found;
+    }
     variable_set used;
     if (!is_constant())
         visit_merged_exponents(*this, [&](size_t v, ulong) { used.set(v); });
@@ -228,7 +242,7 @@ void mpoly::append(const mpoly& source, long term, const std::vector<variable>& 
     const flint_bitcnt_t bits = source.value_.bits;
     const long count = length();
     const slong words = source.words();
-    if (value_.alloc == 0 && bits == MPOLY_MIN_BITS && (count + 1) * words <= inner_terms &&
+    if (value_.alloc == 0 && bits == MPOLY_MIN_BITS && has_inner_room(count + 1, words) &&
         !COEFF_IS_MPZ(source.value_.coeffs[term])) {
         value_.bits = bits;
         with_room(count + 1).coeffs[count] = 0;
@@ -281,10 +295,23 @@ int compare(const mpoly& a, const mpoly& b) {
     if (a.is_constant())
         return fmpz_cmp(a.leading(), b.leading());
     align(a, b);
+    if (a.is_inner() && b.is_inner()) { // FLINT's order: all monomials, then the coefficients
+        const long words = a.words();
+        for (long i = 0; i < a.length(); ++i)
+            if (const int order = mpoly_monomial_cmp_nomask(a.raw()->exps + i * words,
+                                                            b.raw()->exps + i * words, words))
+                return order;
+        for (long i = 0; i < a.length(); ++i)
+            if (a.raw()->coeffs[i] != b.raw()->coeffs[i])
+                return a.raw()->coeffs[i] < b.raw()->coeffs[i] ? -1 : 1;
+        return 0;
+    }
     return fmpz_mpoly_cmp(a.raw(), b.raw(), a.context());
 }
 
 mpoly derivative(const mpoly& a, variable v) {
+    if (std::optional<mpoly> result = slight::derivative(a, v))
+        return std::move(*result);
     begin_pass(a);
     mpoly result(a.width());
     if (v < a.room())

@@ -32,7 +32,15 @@ public:
     [[nodiscard]] fmpz_mpoly_struct* raw();
     /// Of a new polynomial, for so many terms with one word to a coefficient and 8 bits to an
     /// exponent. The caller writes them and the length.
-    [[nodiscard]] fmpz_mpoly_struct& with_room(long terms);
+    [[nodiscard]] fmpz_mpoly_struct& with_room(long terms) {
+        if (!has_inner_room(terms, words()))
+            return with_heap_room(terms);
+        value_.coeffs = inner_coefficients_;
+        value_.exps = inner_exponents_;
+        return value_;
+    }
+    /// Whether the terms lie in the object, and so are few and short.
+    [[nodiscard]] bool is_inner() const { return value_.coeffs == inner_coefficients_; }
     [[nodiscard]] const fmpz_mpoly_struct* raw() const { return &value_; }
     [[nodiscard]] const fmpz_mpoly_ctx_struct* context() const;
     [[nodiscard]] int width() const { return width_; }
@@ -44,15 +52,24 @@ public:
                    : mpoly_words_per_exp_sp(value_.bits, context()->minfo);
     }
     /// Keeps the value.
-    void widen(int width) const;
+    void widen(int width) const {
+        if (width > width_)
+            widen_terms(width);
+    }
 
     [[nodiscard]] long length() const { return value_.length; }
     [[nodiscard]] bool is_zero() const { return value_.length == 0; }
     [[nodiscard]] bool is_constant() const {
-        return length() == 0 || (length() == 1 && std::all_of(value_.exps, value_.exps + words(),
-                                                              [](ulong w) { return w == 0; }));
+        if (length() != 1)
+            return length() == 0;
+        for (long w = words(); w-- > 0;)
+            if (value_.exps[w] != 0)
+                return false;
+        return true;
     }
-    [[nodiscard]] bool is_one() const { return is_constant() && fmpz_is_one(leading()); }
+    [[nodiscard]] bool is_one() const {
+        return length() == 1 && *value_.coeffs == 1 && is_constant();
+    }
     /// The first coefficient; zero for zero.
     [[nodiscard]] const fmpz* leading() const;
     [[nodiscard]] variable_set variables() const;
@@ -65,8 +82,14 @@ public:
     void negate();
 
 private:
-    static constexpr long inner_terms = 6;
+    static constexpr long inner_terms = 8;
+    static constexpr long inner_words = 12;
 
+    [[nodiscard]] static bool has_inner_room(long terms, long words) {
+        return terms <= inner_terms && terms * words <= inner_words;
+    }
+    [[nodiscard]] fmpz_mpoly_struct& with_heap_room(long terms);
+    void widen_terms(int width) const;
     void release() const;
     void push_terms(const mpoly& narrow);
     /// Leaves zero in other. This one must own nothing.
@@ -76,7 +99,7 @@ private:
     mutable fmpz_mpoly_struct value_{nullptr, nullptr, 0, 0, MPOLY_MIN_BITS};
     mutable int width_ = 0;
     mutable fmpz inner_coefficients_[inner_terms];
-    mutable ulong inner_exponents_[inner_terms];
+    mutable ulong inner_exponents_[inner_words];
 };
 
 /// The least width that has room for v.

@@ -7,8 +7,10 @@
 #include "kernel/interpolation.h"
 #include "kernel/mpoly_size.h"
 #include "kernel/perfect_root.h"
+#include "kernel/mpoly_slight.h"
 #include "support/budget.h"
 
+#include <array>
 #include <cmath>
 #include <flint/fmpz_mpoly_factor.h>
 #include <numeric>
@@ -29,13 +31,70 @@ void append(mpoly_factors& result, mpoly_factors&& more, long exponent = 1) {
         result.emplace_back(std::move(base), own * exponent);
 }
 
+/// The irreducible factors of a*b.
+mpoly_factors factors_of_product(const mpoly& a, const mpoly& b) {
+    mpoly_factors result = cached_factors(a, fineness::irreducible, factor_afresh);
+    for (auto& [base, exponent] : cached_factors(b, fineness::irreducible, factor_afresh)) {
+        const auto same = find_if(
+            result, [&base = base](const auto& known) { return compare(known.first, base) == 0; });
+        if (same == result.end())
+            result.emplace_back(std::move(base), exponent);
+        else
+            same->second += exponent;
+    }
+    return result;
+}
+
 /// Linear in a variable, with a monomial for one of the two coefficients.
 bool is_evidently_irreducible(const mpoly& p) {
-    for (const variable v : members(p.variables())) {
+    const variable_set used = p.variables();
+    for (variable v = 0; v < p.room(); ++v) {
         long total = 0;
-        for (long i = 0; i < p.length(); ++i)
+        for (long i = 0; i < p.length() && used[static_cast<size_t>(v)]; ++i)
             total += p.exponent(i, v);
         if (total == 1 || (total == p.length() - 1 && p.degree(v) == 1))
+            return true;
+    }
+    return false;
+}
+
+/// Whether a single term has some low power of v. Then p has no content in v, as its terms have
+/// none.
+bool has_lone_term(const mpoly& p, variable v) {
+    ulong seen = 0;
+    ulong seen_again = 0;
+    for (long i = 0; i < p.length(); ++i)
+        if (const auto k = static_cast<ulong>(p.exponent(i, v)); k < FLINT_BITS) {
+            seen_again |= seen & (1UL << k);
+            seen |= 1UL << k;
+        }
+    return seen != seen_again;
+}
+
+mpoly content_of_primitive(const mpoly& p, variable v) {
+    return has_lone_term(p, v) ? mpoly::constant(1) : content_in(p, v);
+}
+
+/// Whether p, of degree 2 or 3 in v, keeps that degree and has no root at some point modulo a small
+/// prime. Without a content in v it is then irreducible.
+bool has_rootless_image(const mpoly& p, variable v) {
+    const long degree = p.degree(v);
+    if (degree < 2 || degree > 3 || !is_slight(p) || highest_degree(p) > most_specialised_degree)
+        return false;
+    const std::vector<variable> used = members(p.variables());
+    for (const int prime : {5, 7, 11, 13, 17, 19, 23, 29}) {
+        std::array<int, 4> c{};
+        for (long i = 0; i < p.length(); ++i) {
+            auto value = static_cast<int>(p.raw()->coeffs[i] % prime);
+            for (const variable u : used)
+                for (long k = u == v ? 0 : p.exponent(i, u); k > 0; --k)
+                    value = value * (1 + (u * u + 3 * u + prime / 3) % (prime - 1)) % prime;
+            c[static_cast<size_t>(p.exponent(i, v))] += value;
+        }
+        bool has_root = c[static_cast<size_t>(degree)] % prime == 0;
+        for (int t = 0; t < prime && !has_root; ++t)
+            has_root = (((c[3] * t + c[2]) * t + c[1]) * t + c[0]) % prime == 0;
+        if (!has_root)
             return true;
     }
     return false;
@@ -97,7 +156,7 @@ mpoly_factors squarefree_factors(const mpoly& p) {
         return {{p, 1}};
     mpoly_factors result;
     for (const variable v : members(p.variables()))
-        if (const mpoly content = content_in(p, v); !content.is_constant()) {
+        if (const mpoly content = content_of_primitive(p, v); !content.is_constant()) {
             result = squarefree_factors(content);
             append(result, squarefree_factors(p / content));
             return result;
@@ -193,7 +252,8 @@ std::optional<mpoly_factors> factors_along_line(const mpoly& p) {
         mpoly& side = direction(v) > 0 ? top : bottom;
         side = side * power(mpoly::generator(v), std::abs(direction(v)));
     }
-    mpoly_factors result = factor_afresh(from_coefficients(line, 0), fineness::irreducible);
+    mpoly_factors result =
+        cached_factors(from_coefficients(line, 0), fineness::irreducible, factor_afresh);
     for (auto& [base, exponent] : result) {
         mpoly total;
         for (const auto& [k, coefficient] : coefficients_in(base, 0))
@@ -204,8 +264,6 @@ std::optional<mpoly_factors> factors_along_line(const mpoly& p) {
 }
 
 mpoly_factors factors_in_pieces(const mpoly& p) {
-    if (std::optional<mpoly_factors> found = factors_along_line(p))
-        return std::move(*found);
     const mpoly_factors parts = squarefree_factors(p);
     mpoly_factors result;
     if (parts.size() > 1 || parts[0].second > 1) {
@@ -223,17 +281,25 @@ mpoly_factors factors_in_pieces(const mpoly& p) {
 mpoly_factors factor_afresh(const mpoly& p, fineness wanted) {
     if (is_evidently_irreducible(p))
         return {{p, 1}};
+    if (wanted == fineness::irreducible)
+        if (const auto parts = slight::split_by_likely_factor(p))
+            return factors_of_product(parts->first, parts->second);
     if (const auto power = as_power_of_few_terms(p)) {
         mpoly_factors result;
         append(result, factor_afresh(power->first, wanted), power->second);
         return result;
     }
     const variable v = of_least_degree(p);
+    const mpoly content = content_of_primitive(p, v);
+    if (content.is_constant() && has_rootless_image(p, v))
+        return {{p, 1}};
     if (p.variables().count() == 1 && wanted == fineness::irreducible) {
         std::optional<mpoly_factors> found = univariate_factors_at_once(p, v);
         return found ? std::move(*found) : factors_in_pieces(p);
     }
-    const mpoly content = content_in(p, v);
+    if (wanted == fineness::irreducible)
+        if (std::optional<mpoly_factors> found = factors_along_line(p))
+            return std::move(*found);
     if (content.is_constant() && has_unsplit_image(p, v, wanted))
         return {{p, 1}};
     if (wanted == fineness::squarefree)
@@ -262,7 +328,11 @@ mpoly_factors factor_primitive(const mpoly& p, fineness wanted) {
     // The effort is the same with the cache and without, so that answers are.
     spend(static_cast<std::uint64_t>(1000 + 100 * p.length() + 10 * degree * degree));
     const prepaid_effort paid;
-    return cached_factors(p, wanted, factor_afresh);
+    mpoly_factors result = cached_factors(p, wanted, factor_afresh);
+    if (result.size() > 1 || result[0].second > 1)
+        for (const auto& part : result)
+            slight::keep_as_likely_factor(part.first);
+    return result;
 }
 
 } // namespace risch

@@ -212,9 +212,9 @@ mpoly gcd_in_pieces(const mpoly& a, const mpoly& b) {
 mpoly gcd(const mpoly& a, const mpoly& b) {
     if (has_integer_gcd(a, b))
         return mpoly(integer_gcd(a, b).raw());
-    align(a, b);
     if (std::optional<gcd_parts> parts = slight::split_gcd(a, b))
         return std::move(parts->gcd);
+    align(a, b);
     if (!try_gcd(a, b))
         return gcd_in_pieces(a, b);
     mpoly common(a.width());
@@ -233,9 +233,9 @@ gcd_parts split_gcd(const mpoly& a, const mpoly& b) {
     const bool has_monomial = a.length() == 1 || b.length() == 1;
     const double size = weight(a) + weight(b);
     spend_at_once(has_monomial ? 30 + size : 200 + size * (10 + std::sqrt(size) / 2));
-    align(a, b);
     if (std::optional<gcd_parts> parts = slight::split_gcd(a, b))
         return std::move(*parts);
+    align(a, b);
     if (!try_gcd(a, b)) {
         const mpoly common = gcd_in_pieces(a, b);
         return {common, a / common, b / common};
@@ -244,11 +244,12 @@ gcd_parts split_gcd(const mpoly& a, const mpoly& b) {
     if (!fmpz_mpoly_gcd_cofactors(parts.gcd.raw(), parts.first.raw(), parts.second.raw(), a.raw(),
                                   b.raw(), a.context()))
         give_up_gcd();
+    slight::keep_as_likely_factor(parts.gcd);
     return parts;
 }
 
 mpoly term_content(const mpoly& p) {
-    if (std::optional<mpoly> common = slight::common_term(p, p))
+    if (std::optional<mpoly> common = slight::term_content(p))
         return std::move(*common);
     if (!is_slight(p))
         begin_step(size_of_contents(extent_of(p)));

@@ -50,8 +50,6 @@ mpoly some_terms(const mpoly& p, long begin, long end) {
 mpoly sized_product(const mpoly& a, const mpoly& b) {
     if (a.length() < b.length())
         return sized_product(b, a);
-    if (std::optional<mpoly> result = slight::product(a, b))
-        return std::move(*result);
     if (!is_slight(a) || !is_slight(b)) {
         const step_size size = size_of_product(a, b);
         if (a.length() <= 1) {
@@ -114,6 +112,8 @@ mpoly operator*(const mpoly& a, const mpoly& b) {
     if (cost > 1e5)
         cost = std::min(cost, 50 * dense_length(a, 1, b, 1) * weight(a) / double(a.length()));
     spend_at_once(15 + cost);
+    if (std::optional<mpoly> result = slight::product(a, b))
+        return std::move(*result);
     align(a, b);
     mpoly result = sized_product(a, b);
     if (result.length() > limits::terms || std::as_const(result).raw()->bits > FLINT_BITS / 2)
@@ -122,8 +122,9 @@ mpoly operator*(const mpoly& a, const mpoly& b) {
 }
 
 mpoly power(const mpoly& a, long exponent) {
+    slight::keep_as_likely_factor(a);
     if (std::optional<mpoly> result = slight::power(a, exponent)) {
-        spend(16);
+        spend(static_cast<std::uint64_t>(15 + a.length() * result->length()));
         return std::move(*result);
     }
     for (const variable v : members(a.variables()))

@@ -27,9 +27,9 @@ constexpr long most_slight_terms = 32;
 
 /// Whether p has so few and so short terms that a pass over them needs no sizing.
 [[nodiscard]] inline bool is_slight(const mpoly& p) {
-    return p.length() <= most_slight_terms &&
-           std::none_of(p.raw()->coeffs, p.raw()->coeffs + p.length(),
-                        [](fmpz c) { return COEFF_IS_MPZ(c); });
+    return p.is_inner() || (p.length() <= most_slight_terms &&
+                            std::none_of(p.raw()->coeffs, p.raw()->coeffs + p.length(),
+                                         [](fmpz c) { return COEFF_IS_MPZ(c); }));
 }
 
 /// Begins a step that copies p, or takes each coefficient times or by an integer of so many limbs.

@@ -1,3 +1,4 @@
+#include "kernel/packed_fraction.h"
 #include "kernel/rational_polynomial.h"
 #include "kernel/ring.h"
 #include "support/budget.h"
@@ -32,14 +33,8 @@ polynomial::polynomial(elements coefficients) : coefficients_(std::move(coeffici
         coefficients_.pop_back();
 }
 
-polynomial::polynomial(const element& a, variable v) : coefficients_(length_for(a.degree(v))) {
-    if (!a.has(v)) {
-        *this = polynomial(a);
-        return;
-    }
-    for (monomial_term& term : split_by_monomials(a, {v}))
-        coefficients_[static_cast<size_t>(term.exponents[0])] = std::move(term.coefficient);
-}
+polynomial::polynomial(const element& a, variable v)
+    : polynomial(a.has(v) ? polynomial(coefficients_in(a, v)) : polynomial(a)) {}
 
 polynomial polynomial::monomial(const element& coefficient, long degree) {
     elements coefficients(length_for(degree));
@@ -71,6 +66,7 @@ polynomial polynomial::monic() const {
 
 polynomial polynomial::derivative() const {
     elements result;
+    result.reserve(coefficients_.size());
     for (long k = 1; k <= degree(); ++k)
         result.push_back((*this)[k] * k);
     return polynomial(std::move(result));
@@ -127,9 +123,9 @@ polynomial operator*(const polynomial& a, const polynomial& b) {
     elements product(length_for(a.degree() + b.degree()));
     const ring* owner = owner_of(a, b);
     const long shorter = std::min(a.degree(), b.degree());
-    if (!owner && shorter > 0)
+    if (!owner && shorter > 0 && !is_short(a, b))
         return rational_product(a, b);
-    if (shorter > 3) {
+    if (owner && shorter > 3) {
         const variable v = spare_variable(*owner, a.variables() | b.variables());
         return {a.at(owner->get(v)) * b.at(owner->get(v)), v};
     }
@@ -144,7 +140,9 @@ division divide(const polynomial& a, const polynomial& b) {
         throw std::overflow_error("division by zero");
     if (a.degree() < b.degree())
         return {{}, a};
-    if (!owner_of(a, b))
+    if (b.degree() == 0 && b[0].is_one())
+        return {a, {}};
+    if (!owner_of(a, b) && !is_short(a, b))
         return rational_division(a, b);
     const element scale = b.leading().inverse();
     const auto n = static_cast<size_t>(b.degree());

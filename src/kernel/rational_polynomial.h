@@ -35,4 +35,10 @@ struct half_bezout {
 /// The ring of the coefficients of a and b; null if all are rational.
 [[nodiscard]] const ring* owner_of(const polynomial& a, const polynomial& b);
 
+/// Whether the schoolbook's way costs less than the conversion to FLINT's form and back.
+[[nodiscard]] inline bool is_short(const polynomial& a, const polynomial& b) {
+    constexpr long most_products = 20;
+    return (a.degree() + 1) * (b.degree() + 1) <= most_products;
+}
+
 } // namespace risch

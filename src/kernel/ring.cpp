@@ -33,7 +33,7 @@ variable ring::scratch(int index) const {
     const auto found = scratch_.find(index);
     if (found != scratch_.end())
         return found->second;
-    return scratch_[index] = append(symbol("scratch" + std::to_string(index)));
+    return scratch_[index] = append(GiNaC::dynallocate<symbol>("scratch" + std::to_string(index)));
 }
 
 void ring::set_value(variable v, const ex& value) {
@@ -41,7 +41,7 @@ void ring::set_value(variable v, const ex& value) {
 }
 
 variable_set ring::closure(variable_set set) const {
-    for (variable v = size() - 1; v >= 0; --v)
+    for (variable v = (set & algebraics_).any() ? size() - 1 : -1; v >= 0; --v)
         if (set[static_cast<size_t>(v)] && is_algebraic(v))
             set |= rule(v).lead.variables() | rule(v).tail.variables();
     return set;

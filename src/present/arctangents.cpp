@@ -79,11 +79,11 @@ bool is_falling(const ex& e, const ex& x) {
         return e.op(1).info(info_flags::odd) && is_falling(e.op(0), x);
     const auto falls = [&](const ex& part) { return is_falling(part, x); };
     if (is_exactly_a<GiNaC::mul>(e))
-        return count_if(e, falls) % 2 == 1;
-    if (!is_exactly_a<GiNaC::add>(e) || !e.has(x))
+        return count_if(operands_in(e), falls) % 2 == 1;
+    if (!is_exactly_a<GiNaC::add>(e) || !contains(e, x))
         return has_minus_sign(e);
     const exvector terms = terms_of(e);
-    const auto varies = [&](const ex& term) { return term.has(x); };
+    const auto varies = [&](const ex& term) { return contains(term, x); };
     return falls(*std::find_if(terms.rbegin(), terms.rend(), varies));
 }
 
@@ -91,13 +91,13 @@ bool is_falling(const ex& e, const ex& x) {
 
 std::optional<ex> continuous_arctangent(const ex& argument, const ex& x, bool at_any_length) {
     const exvector tangents = subexpressions(
-        argument, [&](const ex& e) { return is_call_of(e, tan_record) && e.has(x); });
+        argument, [&](const ex& e) { return is_call_of(e, tan_record) && contains(e, x); });
     if (tangents.size() != 1)
         return std::nullopt;
     const symbol t;
     const ex& phi = tangents[0].op(0);
     const ex linear = replace(argument, {{tangents[0], t}});
-    if (linear.has(x) || !linear.is_polynomial(t) || linear.degree(t) != 1 ||
+    if (contains(linear, x) || !linear.is_polynomial(t) || linear.degree(t) != 1 ||
         has_imaginary_unit(linear))
         return std::nullopt;
     const ex k = linear.diff(t);
@@ -117,7 +117,7 @@ std::optional<ex> continuous_arctangent(const ex& argument, const ex& x, bool at
 ex rising_call(const ex& call, const ex& x) {
     if ((!is_call_of(call, atan_record, atanh_record)) || !is_falling(call.op(0), x))
         return call;
-    return -map_operands(call, std::negate<>());
+    return direct::negative(map_operands(call, direct::negative));
 }
 
 } // namespace risch

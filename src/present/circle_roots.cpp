@@ -157,7 +157,7 @@ std::optional<ex> sum_over_circle(const polynomial& p, const polynomial& r, cons
                                 (t / radius - cosine_of_half_turns(angle)) / sine(angle))));
         found += 2;
     }
-    return found == p.degree() ? std::optional(common * GiNaC::add(terms)) : std::nullopt;
+    return found == p.degree() ? std::optional(common * direct::sum(terms)) : std::nullopt;
 }
 
 } // namespace risch

@@ -23,6 +23,13 @@ bool is_small(const element& p) {
            });
 }
 
+/// Whether a holds an algebraic variable that is no root of a number.
+bool has_radicand(const element& a) {
+    const ring& variables = *a.owner();
+    return any_of(members(a.variables() & variables.algebraics()),
+                  [&](variable y) { return !variables.minimal(y)[0].is_rational(); });
+}
+
 /// A product in the making.
 class product_form {
 public:
@@ -194,6 +201,8 @@ private:
     ex factored(const element& a) {
         if (a.is_rational())
             return a.to_rational();
+        if (a.term_count() == 2 && !has_radicand(a))
+            return merge_powers(to_expression(a));
         product_form form(a, main_);
         form.absorb_radicands();
         form.merge_conjugates();
@@ -204,11 +213,12 @@ private:
         for (const auto& [base, exponent] : form.exponents())
             if (exponent != 0)
                 parts.push_back(power_of(base, exponent));
-        return merge_powers(parts.size() == 1 ? parts[0]
-                                              : ex(GiNaC::dynallocate<GiNaC::mul>(parts)));
+        return merge_powers(direct::product(parts));
     }
 
     ex power_of(const element& base, long exponent) {
+        if (base.term_count() == 2)
+            return sized_pow(merge_powers(to_expression(base)), exponent);
         if (const auto known = powers_.find({base, exponent}); known != powers_.end())
             return known->second;
         const ex written = exponent == 1 ? collected(base) : sized_pow(power_of(base, 1), exponent);
@@ -224,7 +234,7 @@ private:
         if (terms.size() < 2)
             return std::nullopt;
         const element below = a.denominator().inverse();
-        return GiNaC::dynallocate<GiNaC::add>(transformed(terms, [&](const monomial_term& term) {
+        return direct::sum(transformed(terms, [&](const monomial_term& term) {
             return (this->*write)(term.coefficient * monomial(term, chosen, *a.owner()) * below);
         }));
     }
@@ -233,19 +243,18 @@ private:
     /// other.
     ex collected(const element& p) {
         const ex plain = to_expression(p);
-        if (p.term_count() <= 3)
+        if (p.term_count() <= 3 || p.variables().count() == 1)
             return merge_powers(plain);
         const auto [functions, others] = polynomial_variables(p, main_);
         std::vector<variable> chosen = functions.empty() ? others : functions;
         const std::vector<variable> used = members(p.variables());
-        if (chosen.size() == used.size() && used.size() > 1)
+        if (chosen.size() == used.size())
             chosen = {chosen.back()};
-        if (chosen.empty() && used.size() > 1 && p.term_count() > 4)
+        if (chosen.empty() && p.term_count() > 4)
             chosen = {*std::min_element(used.begin(), used.end(), [&](variable v, variable w) {
                 return p.degree(v) < p.degree(w);
             })};
-        const auto gathered =
-            used.size() == 1 ? std::nullopt : termwise(p, chosen, &compact_writer::factored);
+        const auto gathered = termwise(p, chosen, &compact_writer::factored);
         return gathered && size_of(*gathered) < size_of(plain) ? *gathered : merge_powers(plain);
     }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "present/kept_sums.h"
+#include "support/direct.h"
 
 namespace risch {
 
@@ -12,11 +13,16 @@ struct angle {
     /// The sign in cosine^2 + sign * sine^2 = 1.
     [[nodiscard]] long sign() const { return is_hyperbolic ? -1 : 1; }
     [[nodiscard]] angle times(const numeric& factor) const {
-        return {value * factor, is_hyperbolic};
+        return {direct::product(value, factor), is_hyperbolic};
     }
-    [[nodiscard]] ex cosine() const { return is_hyperbolic ? cosh(value) : cos(value); }
-    [[nodiscard]] ex sine() const { return is_hyperbolic ? sinh(value) : sin(value); }
-    [[nodiscard]] ex tangent() const { return is_hyperbolic ? tanh(value) : tan(value); }
+    [[nodiscard]] ex cosine() const { return call<GiNaC::cos_SERIAL, GiNaC::cosh_SERIAL>(); }
+    [[nodiscard]] ex sine() const { return call<GiNaC::sin_SERIAL, GiNaC::sinh_SERIAL>(); }
+    [[nodiscard]] ex tangent() const { return call<GiNaC::tan_SERIAL, GiNaC::tanh_SERIAL>(); }
+
+private:
+    template <class Circular, class Hyperbolic> [[nodiscard]] ex call() const {
+        return direct::call(is_hyperbolic ? Hyperbolic::serial : Circular::serial, value);
+    }
 };
 
 /// Rewrites functions of tau = tan(theta/2) in sines and cosines, held as variables of the ring.

@@ -22,10 +22,11 @@ struct logarithm_group {
 void merge_conjugates(elements& arguments) {
     for (size_t i = 0; i < arguments.size(); ++i)
         for (size_t j = i + 1; j < arguments.size() && arguments.size() < 12; ++j) {
+            if (std::min(arguments[i].term_count(), arguments[j].term_count()) <= 2)
+                continue;
             const element product = arguments[i] * arguments[j];
-            if (std::min(arguments[i].term_count(), arguments[j].term_count()) > 2 &&
-                product.term_count() <=
-                    std::max(arguments[i].term_count(), arguments[j].term_count())) {
+            if (product.term_count() <=
+                std::max(arguments[i].term_count(), arguments[j].term_count())) {
                 arguments[i] = product;
                 arguments.erase(arguments.begin() + static_cast<long>(j));
                 j = i;
@@ -56,15 +57,18 @@ ex group_expression(logarithm_group group, const variable_set& varying,
         const auto partner = find_if(
             group.below, [&](auto& q) { return hyperbolic_argument(p, q, varying).has_value(); });
         if (partner == group.below.end()) {
-            total += log(write(p));
+            total = direct::sum(total, log(write(p)));
             continue;
         }
         // Not by write, which may change the argument of a logarithm by a constant factor.
-        total += 2 * odd_atanh(compact(hyperbolic_argument(p, *partner, varying).value(), varying));
+        total = direct::sum(
+            total,
+            direct::product(
+                2, odd_atanh(compact(hyperbolic_argument(p, *partner, varying).value(), varying))));
         group.below.erase(partner);
     }
     for (const element& q : group.below)
-        total -= log(write(q));
+        total = direct::difference(total, log(write(q)));
     return total;
 }
 
@@ -98,17 +102,20 @@ ex logarithm_sum::expression(const element_writer& write) const {
         logarithm_group& group = groups[is_negative ? -coefficient : coefficient];
         (is_negative ? group.below : group.above).push_back(argument);
     }
-    return GiNaC::add(transformed(groups, [&](const auto& group) {
-        return compact(group.first) * group_expression(group.second, varying_, write);
+    return direct::sum(transformed(groups, [&](const auto& group) {
+        return direct::product(compact(group.first),
+                               group_expression(group.second, varying_, write));
     }));
 }
 
 ex odd_atan(const ex& argument) {
-    return has_minus_sign(argument) ? -atan(-argument) : ex(atan(argument));
+    return has_minus_sign(argument) ? direct::negative(atan(direct::negative(argument)))
+                                    : ex(atan(argument));
 }
 
 ex odd_atanh(const ex& argument) {
-    return has_minus_sign(argument) ? -atanh(-argument) : ex(atanh(argument));
+    return has_minus_sign(argument) ? direct::negative(atanh(direct::negative(argument)))
+                                    : ex(atanh(argument));
 }
 
 } // namespace risch

@@ -17,7 +17,7 @@ namespace {
 std::optional<numeric> ratio_of_sums(const ex& a, const ex& b) {
     if (!is_exactly_a<GiNaC::add>(a) || !is_exactly_a<GiNaC::add>(b) || a.nops() != b.nops())
         return std::nullopt;
-    const ex ratio = a / b;
+    const ex ratio = direct::quotient(a, b);
     return is_exactly_a<numeric>(ratio) ? std::optional(ex_to<numeric>(ratio)) : std::nullopt;
 }
 
@@ -38,17 +38,24 @@ bool join_square_roots(exvector& factors) {
         inside *= radicand / common / common;
     }
     factors.erase(roots, factors.end());
-    factors.push_back(outside * sqrt(ex(inside)));
+    factors.push_back(direct::product(outside, sqrt(ex(inside))));
     return true;
 }
 
 /// False only if there is plainly nothing to merge, as in most products.
 bool may_merge(const ex& product) {
+    const auto is_merged = [](const ex& base) {
+        return is_exactly_a<GiNaC::power>(base) || is_call_of(base, exp_record);
+    };
     if (!is_exactly_a<GiNaC::mul>(product))
-        return true;
-    return any_of(pair_view::pairs(product), [](const GiNaC::expair& p) {
-        return is_exactly_a<numeric>(p.rest) || is_exactly_a<GiNaC::power>(p.rest) ||
-               is_call_of(p.rest, exp_record);
+        return is_merged(product.op(0));
+    int roots = 0;
+    int exponentials = 0;
+    return any_of(pair_view::pairs(product), [&](const GiNaC::expair& p) {
+        if (is_exactly_a<numeric>(p.rest))
+            return ++roots > 1;
+        return is_call_of(p.rest, exp_record) ? ++exponentials > 1 || !has_value(p.coeff, 1)
+                                              : is_merged(p.rest);
     });
 }
 
@@ -59,15 +66,15 @@ ex merged_product(const ex& product) {
     int exponentials = 0;
     exmap powers;
     exvector others;
-    for (const ex& part : is_exactly_a<GiNaC::mul>(product)
-                              ? exvector(product.begin(), product.end())
-                              : exvector{product}) {
+    for (const ex& part :
+         is_exactly_a<GiNaC::mul>(product) ? operands_in(product) : exvector{product}) {
         const auto [inner, times] = as_whole_power(part);
         if (is_call_of(inner, exp_record)) {
-            exponent += times * inner.op(0);
+            exponent = direct::sum(exponent, direct::product(times, inner.op(0)));
             exponentials += times == 1 ? 1 : 2;
         } else if (is_exactly_a<GiNaC::power>(inner) && !is_exactly_a<numeric>(inner.op(1))) {
-            powers[inner.op(0)] += times * inner.op(1);
+            ex& total = powers[inner.op(0)];
+            total = direct::sum(total, direct::product(times, inner.op(1)));
         } else {
             others.push_back(part);
         }
@@ -85,15 +92,32 @@ ex merged_product(const ex& product) {
                                                                  : std::nullopt;
             if (!ratio || is_exactly_a<numeric>(known))
                 continue;
-            powers[known] += power;
+            powers[known] = direct::sum(powers[known], power);
             part = sized_pow(ex(*ratio), power);
             break;
         }
     }
     for (const auto& [base, power] : powers)
         others.push_back(principal_power(base, expanded_if_smaller(power)));
-    others.emplace_back(exp(exponentials > 1 ? expanded_if_smaller(exponent) : exponent));
-    return GiNaC::mul(others);
+    if (exponentials > 0)
+        others.push_back(direct::call(GiNaC::exp_SERIAL::serial,
+                                      exponentials > 1 ? expanded_if_smaller(exponent) : exponent));
+    return direct::product(others);
+}
+
+/// For a fraction in plain parameters, if the terms above have one sign and those below have too.
+std::optional<int> sign_of_all_terms(const element& c) {
+    const std::vector<variable> used = members(c.variables());
+    const auto has_one_sign = [&](const element& p) {
+        return p.term_count() == 2 ||
+               all_of(split_by_monomials(p, used), [&](const monomial_term& term) {
+                   return term.coefficient.leading_sign() == p.leading_sign();
+               });
+    };
+    return all_of(used, [&](variable v) { return is_exactly_a<symbol>(c.owner()->value(v)); }) &&
+                   has_one_sign(c.numerator()) && has_one_sign(c.denominator())
+               ? std::optional(c.leading_sign())
+               : std::nullopt;
 }
 
 /// Makes the bases positive, and gives a sign that is left to one that can take it.
@@ -123,7 +147,14 @@ void orient(root_split& split, long n) {
 
 ex merge_powers(const ex& e) {
     if (is_exactly_a<GiNaC::add>(e))
-        return map_operands(e, merge_powers);
+        return any_bare_operand(e,
+                                [](const ex& term) {
+                                    return (is_exactly_a<GiNaC::mul>(term) ||
+                                            is_whole_power(term)) &&
+                                           may_merge(term);
+                                })
+                   ? map_operands(e, merge_powers)
+                   : e;
     return is_exactly_a<GiNaC::mul>(e) || is_whole_power(e) ? merged_product(e) : e;
 }
 
@@ -141,7 +172,8 @@ written_root write_root(const element& c, long n) {
         const bool is_below = !base.is_rational() && 2 * exponent >= n &&
                               gcd(base, split.outside.denominator()) == base;
         written.outside *= is_below ? base : 1;
-        written.root *= sized_pow(compact(base), numeric(is_below ? exponent - n : exponent, n));
+        written.root = direct::product(
+            written.root, sized_pow(compact(base), numeric(is_below ? exponent - n : exponent, n)));
     }
     return written;
 }
@@ -149,6 +181,8 @@ written_root write_root(const element& c, long n) {
 int likely_sign(const element& c) {
     if (c.is_rational())
         return c.leading_sign();
+    if (const auto sign = sign_of_all_terms(c))
+        return *sign;
     const ex value = to_expression(c);
     exmap positive;
     for (const ex& parameter : symbols_of(value))

@@ -42,7 +42,7 @@ public:
         terms_.push_back(write_logarithms());
         terms_.push_back(write_in_field(integral.in_field));
         terms_.insert(terms_.end(), residues_.others.begin(), residues_.others.end());
-        return GiNaC::add(terms_);
+        return direct::sum(terms_);
     }
 
 private:
@@ -64,13 +64,13 @@ private:
         const auto write_one = [&](const element& a) {
             return writer_.write(whole_.constants().reduce_units(a), real_part_only_);
         };
-        ex best = GiNaC::add(transformed(terms, write_one));
+        ex best = direct::sum(transformed(terms, write_one));
         if (terms.size() > 1 && (size <= most_joined_terms || writer_.sinusoids().any()))
             best = smaller(best, write_one(sum(terms)));
         if (size_of(best) > least_shifted_size && size <= most_joined_terms)
             for (const element& shifted : shifted_by_constants(sum(terms)))
                 best = smaller(best, write_one(shifted));
-        return best + write_one(sum(std::move(laurent_terms)));
+        return laurent_terms.empty() ? best : direct::sum(best, write_one(sum(std::move(laurent_terms))));
     }
 
     /// a less the constants that make it vanish at a repeated factor of its derivative.
@@ -153,14 +153,18 @@ private:
     }
 
     void add_exponent(const element& coefficient, variable t) {
+        if (coefficient.is_zero())
+            return;
         const generator& step = *whole_.generator_of(t);
         const element rate = step.style == exponential_style::circular
                                  ? coefficient * writer_.unit_of(t)
                                  : coefficient;
-        terms_.push_back(writer_.write(rate, real_part_only_) * step.exponent);
+        terms_.push_back(direct::product(writer_.write(rate, real_part_only_), step.exponent));
     }
 
     ex write_logarithms() {
+        if (residues_.logarithms.empty())
+            return 0;
         logarithm_sum given(whole_.generator_variables(), residues_.logarithms);
         for (const generator& step : whole_.generators())
             if (step.kind == generator_kind::hyperexponential)
@@ -230,13 +234,15 @@ written_integral present(const partial_antiderivative& partial, const tower& who
         is_real = false;
         value = integral_writer(whole, false).write(partial.integral);
     }
+    if (partial.remainder.empty())
+        return {tidy_antiderivative(value.value(), whole.x()), 0};
     trigonometric_writer writer(whole);
     const auto write = [&](const element& a) {
         return writer.write(whole.constants().reduce_units(a), is_real);
     };
     ex remainder = write(sum(partial.remainder));
     if (partial.remainder.size() > 1 && writer.sinusoids().none())
-        remainder = smaller(remainder, GiNaC::add(transformed(partial.remainder, write)));
+        remainder = smaller(remainder, direct::sum(transformed(partial.remainder, write)));
     return {tidy_antiderivative(value.value(), whole.x()), remainder};
 }
 

@@ -8,6 +8,7 @@
 #include "present/kept_sums.h"
 #include "present/powers.h"
 #include "present/simplify.h"
+#include "support/direct.h"
 
 #include <ginac-risch/functions.h>
 
@@ -115,28 +116,35 @@ void residue_writer::add_quadratic(const polynomial& p, const polynomial& r,
     const bool is_hyperbolic = likely_sign(square) > 0;
     const auto [outside, root] = write_root(is_hyperbolic ? square : -square, 2);
     const element root_squared = (is_hyperbolic ? square : -square) / (outside * outside);
-    const ex weight = smaller(compact(2 * scale * outside) * root,
-                              compact(2 * scale * outside * root_squared) / root);
-    const auto over_root = [&, &outside = outside, &root = root](const element& top) {
-        const ex below = write_(top / outside) / root;
-        const ex above = write_(top / (outside * root_squared)) * root;
-        return smaller(below, above);
+    // As a*root, or as a*root^2 over the root; the first of them wins a tie.
+    const auto with_root = [&, &root = root](const element& a, const element_writer& write,
+                                             bool is_below_first) {
+        const ex above = direct::product(write(a), root);
+        if (root.is_equal(1))
+            return above;
+        const ex below = direct::quotient(write(a * root_squared), root);
+        return is_below_first ? smaller(below, above) : smaller(above, below);
+    };
+    const ex weight = with_root(
+        2 * scale * outside, [](const element& a) { return compact(a); }, false);
+    const auto over_root = [&, &outside = outside](const element& top) {
+        return with_root(top / (outside * root_squared), write_, true);
     };
     if (is_hyperbolic) {
-        others.push_back(
-            weight *
-            odd_atanh(over_root(b.degree() == 0 ? a.at(t) / b.at(t) : square * b.at(t) / a.at(t))));
+        others.push_back(direct::product(
+            weight, odd_atanh(over_root(b.degree() == 0 ? a.at(t) / b.at(t)
+                                                        : square * b.at(t) / a.at(t)))));
         return;
     }
     if (!whole_.is_constant(p)) {
-        others.push_back(weight * odd_atan(over_root(a.at(t) / b.at(t))));
+        others.push_back(direct::product(weight, odd_atan(over_root(a.at(t) / b.at(t)))));
         return;
     }
     ex angle = 0;
     for (const polynomial& argument : continuous_arguments(a, b, -square))
         if (argument.degree() > 0)
-            angle += odd_atan(over_root(argument.at(t)));
-    others.push_back(weight * angle);
+            angle = direct::sum(angle, odd_atan(over_root(argument.at(t))));
+    others.push_back(direct::product(weight, angle));
 }
 
 /// A proper factor of p, which lacks its second term, over square roots that are real if p is.

@@ -24,6 +24,8 @@ constexpr std::uint64_t simplification_effort = 100; // milliseconds
 ex pythagorean_sum(const ex& e) {
     if (!is_exactly_a<GiNaC::add>(e) || e.nops() != 2 || !is_exactly_a<numeric>(e.op(1)))
         return e;
+    if (!any_bare_subexpression(e, is_trigonometric))
+        return e;
     const exvector calls = factors_of(e.op(0));
     const auto square = find_if(calls, is_whole_power);
     if (square == calls.end() || !is_trigonometric(square->op(0)))
@@ -39,7 +41,7 @@ ex pythagorean_sum(const ex& e) {
 bool has_nested_fraction(const ex& e, const ex& x) {
     const auto is_fraction = [&](const ex& part) {
         return is_exactly_a<GiNaC::power>(part) && part.op(1).info(info_flags::negint) &&
-               part.has(x);
+               contains(part, x);
     };
     return any_subexpression(e, [&](const ex& part) {
         return is_exactly_a<GiNaC::add>(part) && any_subexpression(part, is_fraction);
@@ -65,9 +67,9 @@ ex tidy_logarithm(const ex& argument, const ex& x) {
         return tidy_antiderivative(variable_part.op(0), x);
     if (is_whole_power(variable_part))
         return variable_part.op(1) * tidy_logarithm(with_stable_sign(variable_part.op(0), x), x);
-    if (is_exactly_a<GiNaC::power>(variable_part) && !variable_part.op(1).has(x))
+    if (is_exactly_a<GiNaC::power>(variable_part) && !contains(variable_part.op(1), x))
         return variable_part.op(1) * tidy_logarithm(variable_part.op(0), x);
-    if (is_exactly_a<GiNaC::power>(variable_part) && !variable_part.op(0).has(x))
+    if (is_exactly_a<GiNaC::power>(variable_part) && !contains(variable_part.op(0), x))
         return log(variable_part.op(0)) * tidy_antiderivative(variable_part.op(1), x);
     if (!is_exactly_a<GiNaC::mul>(variable_part)) {
         // GiNaC takes the sign of a sum in a product at random.
@@ -81,15 +83,27 @@ ex tidy_logarithm(const ex& argument, const ex& x) {
     return smaller(log(has_minus_sign(variable_part) ? -variable_part : variable_part), apart);
 }
 
+/// Whether a product is a constant multiple of one thing that tidy_term may change.
+bool may_tidy_factor(const ex& product, const ex& x) {
+    int count = 0;
+    bool is_plain = false;
+    for (const auto& [rest, coeff] : pair_view::pairs(product))
+        if (contains(rest, x)) {
+            ++count;
+            is_plain = !has_value(coeff, 1) || rest.is_equal(x);
+        }
+    return count == 1 && !is_plain;
+}
+
 ex tidy_term(const ex& e, const ex& x) {
-    if (!e.has(x))
+    if (!contains(e, x))
         return 0;
     if (is_exactly_a<GiNaC::add>(e))
         return map_operands(e, [&](const ex& term) { return tidy_term(term, x); });
+    if (is_exactly_a<GiNaC::mul>(e) && !may_tidy_factor(e, x))
+        return merge_powers(e);
     if (const auto [constant, variable_part] = split_constant_factor(e, x); !constant.is_equal(1))
-        return is_exactly_a<GiNaC::mul>(variable_part)
-                   ? merge_powers(e)
-                   : merge_powers(constant * tidy_term(variable_part, x));
+        return merge_powers(direct::product(constant, tidy_term(variable_part, x)));
     if (is_call_of(e, log_record))
         return smaller(tidy_logarithm(simplified_argument(e.op(0), x), x), e);
     if (!is_call_of(e, atan_record, atanh_record))
@@ -102,40 +116,53 @@ ex tidy_term(const ex& e, const ex& x) {
                       : rising_call(with_argument(e, simplified_argument(e.op(0), x)), x);
 }
 
-/// The rational functions that multiply each other function of x. Constant multiples of sums are
-/// opened.
-void gather_terms(const ex& e, const ex& scale, const ex& x,
-                  std::map<ex, exvector, ex_is_less>& gathered) {
-    if (is_exactly_a<GiNaC::add>(e)) {
-        for (const ex& term : e)
-            gather_terms(term, scale, x, gathered);
-        return;
+/// A term as scale * constant * rational * key, where the key has what is not rational in x, or
+/// else all that holds x.
+struct keyed_term {
+    ex scale;
+    ex constant;
+    ex rational;
+};
+struct gathered_terms {
+    std::map<ex, std::vector<keyed_term>, ex_is_less> by_key;
+    bool has_changed = false; ///< a sum was opened, a constant dropped, or a key met again
+
+    /// Constant multiples of sums are opened.
+    void take(const ex& e, const ex& scale, const ex& x) {
+        if (is_exactly_a<GiNaC::add>(e)) {
+            each_operand(e, [&](const ex& term) { take(term, scale, x); });
+            return;
+        }
+        const auto [constant, variable_part] = split_constant_factor(e, x);
+        if (is_exactly_a<GiNaC::add>(variable_part) || variable_part.is_equal(1)) {
+            has_changed = true;
+            if (!variable_part.is_equal(1))
+                take(variable_part, direct::product(scale, constant), x);
+            return;
+        }
+        const auto [rational, irrational] =
+            split_factors(variable_part, [&](const ex& part) { return is_rational_in(part, x); });
+        const bool is_rational = irrational.is_equal(1);
+        std::vector<keyed_term>& alike = by_key[is_rational ? variable_part : irrational];
+        has_changed = has_changed || !alike.empty();
+        alike.push_back({scale, constant, is_rational ? 1 : rational});
     }
-    const auto [constant, variable_part] = split_constant_factor(e, x);
-    if (is_exactly_a<GiNaC::add>(variable_part)) {
-        gather_terms(variable_part, scale * constant, x, gathered);
-        return;
-    }
-    ex irrational = 1;
-    for (const ex& part : factors_of(variable_part))
-        irrational *= is_rational_in(part, x) ? 1 : part;
-    const ex key = irrational.is_equal(1) ? variable_part : irrational;
-    if (e.has(x))
-        gathered[key].push_back(scale * constant * (variable_part / key));
-}
+};
 
 /// The exponent of a symbol among the factors of a term, if it is whole; else 0.
 numeric exponent_in(const ex& term, const ex& symbol) {
-    for (const ex& part : factors_of(term))
-        if (const auto [base, exponent] = as_whole_power(part); base.is_equal(symbol))
-            return exponent;
+    if (!is_exactly_a<GiNaC::mul>(term))
+        return as_whole_power(term).first.is_equal(symbol) ? as_whole_power(term).second : 0;
+    for (const auto& [rest, coeff] : pair_view::pairs(term))
+        if (rest.is_equal(symbol) && coeff.info(info_flags::integer))
+            return ex_to<numeric>(coeff);
     return 0;
 }
 
 } // namespace
 
 ex smaller(const ex& given, const ex& other) {
-    return size_of(other) < size_of(given) ? other : given;
+    return !are_ex_trivially_equal(given, other) && size_of(other) < size_of(given) ? other : given;
 }
 
 ex expanded_if_smaller(const ex& e) {
@@ -144,8 +171,9 @@ ex expanded_if_smaller(const ex& e) {
 
 ex scaled(const ex& factor, const ex& e) {
     if (is_exactly_a<numeric>(factor) || !is_exactly_a<GiNaC::add>(e))
-        return factor * e;
-    return smaller(map_operands(e, [&](const ex& term) { return factor * term; }), factor * e);
+        return direct::product(factor, e);
+    const auto multiplied = [&](const ex& term) { return direct::product(factor, term); };
+    return smaller(map_operands(e, multiplied), multiplied(e));
 }
 
 ex simplify(const ex& e, const ex& x, const domain& where) {
@@ -168,33 +196,47 @@ ex use_pythagoras(const ex& e) {
 
 ex tidy_antiderivative(const ex& e, const ex& x) {
     const ex tidied = tidy_term(e, x);
-    std::map<ex, exvector, ex_is_less> gathered;
-    gather_terms(tidied, 1, x, gathered);
-    const exvector terms = transformed(gathered, [&](const auto& entry) {
-        const auto& [call, multiples] = entry;
-        return (multiples.size() == 1 ? multiples[0] : simplify(GiNaC::add(multiples), x)) * call;
+    gathered_terms gathered;
+    gathered.take(tidied, 1, x);
+    if (!gathered.has_changed)
+        return tidied;
+    const exvector terms = transformed(gathered.by_key, [&](const auto& entry) {
+        const exvector multiples = transformed(entry.second, [](const keyed_term& term) {
+            return direct::product({term.scale, term.constant, term.rational});
+        });
+        return direct::product(multiples.size() == 1 ? multiples[0]
+                                                     : simplify(direct::sum(multiples), x),
+                               entry.first);
     });
-    return smaller(tidied, GiNaC::add(terms));
+    return smaller(tidied, direct::sum(terms));
 }
 
 ex with_common_factor(const ex& e, const ex& x) {
     const auto [constant, variable_part] = split_constant_factor(e, x);
-    if (!is_exactly_a<GiNaC::add>(variable_part))
+    if (!is_exactly_a<GiNaC::add>(variable_part) || !pair_view::number(variable_part).is_zero())
         return e;
-    ex factor = 1;
-    for (const ex& s : symbols_of(variable_part.op(0))) {
-        numeric common = s.is_equal(x) ? 0 : exponent_in(variable_part.op(0), s);
-        for (size_t i = 1; i < variable_part.nops() && !common.is_zero(); ++i) {
-            const numeric here = exponent_in(variable_part.op(i), s);
+    const GiNaC::epvector& terms = pair_view::pairs(variable_part);
+    direct::product_builder found;
+    const auto take = [&](const ex& s) {
+        numeric common = is_a<symbol>(s) && !s.is_equal(x) ? exponent_in(terms[0].rest, s) : 0;
+        for (size_t i = 1; i < terms.size() && !common.is_zero(); ++i) {
+            const numeric here = exponent_in(terms[i].rest, s);
             common =
                 common.is_positive() ? std::clamp(here, {}, common) : std::clamp(here, common, {});
         }
-        factor *= sized_pow(s, common);
-    }
-    const auto divided = [&](const ex& term) { return term / factor; };
+        if (!common.is_zero())
+            found.multiply(sized_pow(s, common));
+    };
+    if (is_exactly_a<GiNaC::mul>(terms[0].rest))
+        each_bare_operand(terms[0].rest, take);
+    else
+        take(as_whole_power(terms[0].rest).first);
+    const ex factor = found.result();
+    const auto divided = [&](const ex& term) { return direct::quotient(term, factor); };
     return factor.is_equal(1)
                ? e
-               : smaller(e, constant * factor * map_operands(variable_part, divided));
+               : smaller(e,
+                         direct::product({constant, factor, map_operands(variable_part, divided)}));
 }
 
 } // namespace risch

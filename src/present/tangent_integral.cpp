@@ -24,14 +24,14 @@ struct sorted_terms {
 void sort_terms(const ex& e, const ex& scale, const ex& u, sorted_terms& parts) {
     for (const ex& term : terms_of(e)) {
         const auto [constant, variable_part] = split_constant_factor(term, u);
-        const ex coefficient = scale * constant;
+        const ex coefficient = direct::product(scale, constant);
         // Radicals that the integration brought in are costly to compute with again.
         const bool is_plain = variable_part.nops() == 1 && is_rational_in(variable_part.op(0), u) &&
                               subexpressions(variable_part, is_radical).size() <=
                                   (is_call_of(variable_part, log_record) ? 1U : 0U) &&
                               subexpressions(coefficient, is_radical).size() <= 1;
         if (is_rational_in(variable_part, u)) {
-            parts.rational.push_back(scale * term);
+            parts.rational.push_back(direct::product(scale, term));
         } else if (is_exactly_a<GiNaC::add>(variable_part)) {
             sort_terms(variable_part, coefficient, u, parts);
         } else if (is_plain && is_call_of(variable_part, log_record)) {
@@ -40,7 +40,7 @@ void sort_terms(const ex& e, const ex& scale, const ex& u, sorted_terms& parts) 
             const ex& z = variable_part.op(0);
             parts.logarithms.insert(parts.logarithms.end(), {coefficient / 2, (1 + z) / (1 - z)});
         } else {
-            parts.others += scale * term;
+            parts.others = direct::sum(parts.others, direct::product(scale, term));
         }
     }
 }
@@ -66,10 +66,11 @@ public:
                 varying.push_back(term);
             total_size += term.term_count();
         }
-        ex apart = GiNaC::add(transformed(varying, [&](const element& a) { return best_form(a); }));
+        ex apart =
+            direct::sum(transformed(varying, [&](const element& a) { return best_form(a); }));
         if (varying.size() > 1 && total_size < 400)
             apart = smaller(apart, best_form(sum(varying)));
-        return apart + compact(laurent_part, main_);
+        return direct::sum(apart, compact(laurent_part, main_));
     }
 
     [[nodiscard]] ex logarithms(logarithm_sum given, std::optional<variable> unit) {
@@ -154,10 +155,11 @@ ex undo_tangent(const ex& integral, const ex& u, const angle& theta, bool half_i
     const exmap back{{u, theta.times(numeric(1, 2)).tangent()}};
     ex rational = rewriter.rational({images.images().begin(), images.images().begin() + count});
     if (half_is_natural)
-        rational = smaller(rational, replace(GiNaC::add(parts.rational), back));
+        rational = smaller(rational, replace(direct::sum(parts.rational), back));
     const auto unit = images.whole().constants().imaginary_variable();
-    return rational + (logarithms.terms().empty() ? 0 : rewriter.logarithms(logarithms, unit)) +
-           replace(parts.others, back);
+    return direct::sum({rational,
+                        logarithms.terms().empty() ? 0 : rewriter.logarithms(logarithms, unit),
+                        replace(parts.others, back)});
 }
 
 } // namespace risch

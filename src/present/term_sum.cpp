@@ -1,6 +1,7 @@
 #include "present/term_sum.h"
 
 #include "present/present.h"
+#include "support/expression.h"
 #include "support/lists.h"
 
 namespace risch {
@@ -39,7 +40,7 @@ ex term_sum::total() const {
         const exvector inner =
             transformed(members, [](const auto& m) { return m.first.to_rational() * m.second; });
         terms.push_back(present(common, whole_) *
-                        (roots_.is_generic(common) ? GiNaC::add(inner) : roots_.summed(inner)));
+                        (roots_.is_generic(common) ? direct::sum(inner) : roots_.summed(inner)));
     }
     return roots_.summed(terms);
 }

@@ -29,6 +29,8 @@ algebra::algebra(chart map, const problem& task, const ex& covering)
 }
 
 element algebra::convert(const ex& e) {
+    if (is_exactly_a<numeric>(e))
+        return constants_.convert(e);
     if (const auto found = known_.find(e); found != known_.end())
         return found->second;
     element image = convert_new(e);
@@ -39,7 +41,8 @@ element algebra::convert(const ex& e) {
 element algebra::convert_new(const ex& e) {
     if (const auto found = map_.images.find(e); found != map_.images.end())
         return convert(found->second);
-    if (!e.has(task_.x) && !e.has(map_.u) && (map_.w.index == 0 || !e.has(map_.w.name)))
+    if (!contains(e, task_.x) && !contains(e, map_.u) &&
+        (map_.w.index == 0 || !contains(e, map_.w.name)))
         return constants_.convert(e);
     const auto each = [&](const ex& part) { return convert(part); };
     if (is_exactly_a<add>(e))
@@ -107,6 +110,8 @@ element algebra::derive(const element& a) const {
 
 std::vector<algebra::term> algebra::terms(const element& a) const {
     const std::vector<variable> roots = members(a.variables() & radical_set_);
+    if (roots.empty())
+        return a.is_zero() ? std::vector<term>() : std::vector<term>{{a, 1}};
     std::vector<term> parts;
     for (const monomial_term& part : split_by_monomials(a, roots))
         parts.push_back({part.coefficient, monomial(part, roots, ring_)});

@@ -14,11 +14,11 @@ namespace {
 /// The calls in f of multiples of an angle that stands under a root, and last the sine of that
 /// angle.
 std::optional<harmonics> family_of(const ex& f, const ex& x) {
-    const auto is_call = [&](const ex& e) { return is_trigonometric(e) && e.has(x); };
+    const auto is_sinusoid = [&](const ex& e) { return is_trigonometric(e) && contains(e, x); };
     if (!any_subexpression(
-            f, [&](const ex& e) { return is_root(e) && any_subexpression(e, is_call); }))
+            f, [&](const ex& e) { return is_root(e) && any_subexpression(e, is_sinusoid); }))
         return std::nullopt;
-    const ex first = subexpressions(f, is_call)[0];
+    const ex first = subexpressions(f, is_sinusoid)[0];
     const exvector calls = parts_with(x, f, is_hyperbolic(first) ? is_exponential : is_circular);
     harmonics family = harmonics_of(calls, first.op(0), x);
     // With several phases, none is a better origin than 0.
@@ -55,7 +55,8 @@ chart with_images(chart map, const harmonics& family, const ex& sine, const ex& 
                                         {offset, at.is_hyperbolic});
         };
         if (at.is_hyperbolic)
-            map.images[exp(at.value)] = (functions(0).cosine + functions(0).sine) * exp(shift);
+            map.images[direct::call(exp_SERIAL::serial, at.value)] =
+                direct::product(direct::sum(functions(0).cosine, functions(0).sine), exp(shift));
         const sine_and_cosine image = functions(shift);
         map.images[at.sine()] = image.sine;
         map.images[at.cosine()] = image.cosine;
@@ -70,7 +71,7 @@ ex scale_of_radicands(const ex& f, const ex& x) {
     const auto is_wanted = [&](const ex& e) {
         return is_root(e) && has_part_with(x, e, is_imaginary);
     };
-    return any_subexpression(f, is_wanted) ? I : 1;
+    return has_imaginary_unit(f) && any_subexpression(f, is_wanted) ? I : 1;
 }
 
 } // namespace
@@ -78,7 +79,7 @@ ex scale_of_radicands(const ex& f, const ex& x) {
 chart plain_chart(const ex& f, const problem& task) {
     const ex scale = scale_of_radicands(f, task.x);
     const ex u = new_variable(task);
-    return {{task.x, u, scale * task.x}, {{task.x, u / scale}}};
+    return {{task.x, u, direct::product(scale, task.x)}, {{task.x, direct::quotient(u, scale)}}};
 }
 
 std::vector<chart> angle_charts(const ex& f, const problem& task) {
@@ -88,7 +89,7 @@ std::vector<chart> angle_charts(const ex& f, const problem& task) {
     const ex u = new_variable(task);
     const ex w = symbol("w");
     const ex scale = scale_of_radicands(f, task.x);
-    const ex t = u / scale;
+    const ex t = direct::quotient(u, scale);
     const angle at = angle_of(*family);
     const long sign = -at.sign(); // cos^2 = 1 + sign*sin^2
     const auto rooted = [&](const ex& value, const ex& root, const ex& square) {
@@ -97,13 +98,21 @@ std::vector<chart> angle_charts(const ex& f, const problem& task) {
     chart half{{task.x, u, at.times(numeric(1, 2)).tangent()}};
     half.is_last_resort = true;
     half.images[half.forward] = u;
-    const ex norm = 1 - sign * u * u;
+    const auto one_plus_square = [](long multiple, const ex& z) {
+        return direct::sum(1, direct::product({multiple, z, z}));
+    };
+    const ex norm = one_plus_square(-sign, u);
     return {
-        with_images(rooted(scale * at.sine(), at.cosine(), 1 + sign * t * t), *family, t, w),
-        with_images(rooted(at.cosine(), at.sine(), sign * (u * u - 1)), *family, w, u),
-        with_images(rooted(scale * at.tangent(), at.cosine(), 1 / (1 - sign * t * t)), *family,
-                    t * w, w),
-        with_images(half, *family, 2 * u / norm, (2 - norm) / norm),
+        with_images(
+            rooted(direct::product(scale, at.sine()), at.cosine(), one_plus_square(sign, t)),
+            *family, t, w),
+        with_images(rooted(at.cosine(), at.sine(), direct::product(-sign, one_plus_square(-1, u))),
+                    *family, w, u),
+        with_images(rooted(direct::product(scale, at.tangent()), at.cosine(),
+                           direct::quotient(1, one_plus_square(-sign, t))),
+                    *family, direct::product(t, w), w),
+        with_images(half, *family, direct::quotient(direct::product(2, u), norm),
+                    direct::quotient(one_plus_square(sign, u), norm)),
     };
 }
 
@@ -114,10 +123,10 @@ ex merge_angle_functions(const ex& e, const chart& map) {
     const ex sine = at.sine();
     const ex cosine = at.cosine();
     const ex tangent = at.tangent();
-    ex sines = 0;
-    ex cosines = 0;
-    ex rest = 1;
-    for (const ex& factor : e) {
+    numeric sines = 0;
+    numeric cosines = 0;
+    direct::product_builder others;
+    for (const ex& factor : operands_in(e)) {
         const auto [base, exponent] = as_whole_power(factor);
         if (base.is_equal(sine) || base.is_equal(tangent))
             sines += exponent;
@@ -126,10 +135,13 @@ ex merge_angle_functions(const ex& e, const chart& map) {
         else if (base.is_equal(tangent))
             cosines -= exponent;
         else if (!base.is_equal(sine))
-            rest *= factor;
+            others.multiply(factor);
     }
-    return smaller(rest * sized_pow(sine, sines) * sized_pow(cosine, cosines),
-                   rest * sized_pow(tangent, sines) * sized_pow(cosine, cosines + sines));
+    const ex rest = others.result();
+    const ex plain = direct::product({rest, sized_pow(sine, sines), sized_pow(cosine, cosines)});
+    return sines.is_zero() ? plain
+                           : smaller(plain, direct::product({rest, sized_pow(tangent, sines),
+                                                             sized_pow(cosine, cosines + sines)}));
 }
 
 } // namespace risch::radicals

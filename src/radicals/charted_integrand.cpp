@@ -17,7 +17,7 @@ ex linear_envelope(const ex& f, const ex& call, const ex& x) {
     for (const ex& part :
          subexpressions(f, [&](const ex& e) { return is_exactly_a<add>(e) && e.has(call); })) {
         const ex line = replace(part, {{call, t}});
-        if (!line.has(x) && line.is_polynomial(t) && line.degree(t) == 1 &&
+        if (!contains(line, x) && line.is_polynomial(t) && line.degree(t) == 1 &&
             !replace(f, {{part, t}}).has(call))
             return part;
     }
@@ -98,10 +98,12 @@ std::optional<std::vector<differential>> charted_integrand::reduced() {
 }
 
 ex charted_integrand::completed(const element& algebraic, const ex& others) const {
-    ex value = divisors_.joined(logarithms_ + others) + divisors_.show(exact_[0] + algebraic);
+    exvector terms{divisors_.joined(direct::sum(logarithms_, others)),
+                   divisors_.show(exact_[0] + algebraic)};
     for (size_t k = 1; k < exact_.size(); ++k)
-        value += divisors_.show(exact_[k]) * sized_pow(generator_, k);
-    return value;
+        if (!exact_[k].is_zero())
+            terms.push_back(direct::product(divisors_.show(exact_[k]), sized_pow(generator_, k)));
+    return direct::sum(terms);
 }
 
 attempt charted_integrand::integrate() {
@@ -113,7 +115,7 @@ attempt charted_integrand::integrate() {
     for (const differential& form : *forms) {
         const logarithms found = integrate_reduced(work_, form);
         if (found.is_solved()) {
-            result.value += found.value;
+            result.value = direct::sum(result.value, found.value);
             continue;
         }
         // Two differentials that are not elementary might cancel, as the roots may be

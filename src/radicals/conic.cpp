@@ -17,7 +17,7 @@ namespace {
 /// Whether a factor of z is a reciprocal that depends on x and is no root.
 bool has_pole(const ex& z, const ex& x) {
     return any_of(factors_of(z), [&](const ex& part) {
-        return is_whole_power(part) && is_reciprocal(part) && part.has(x);
+        return is_whole_power(part) && is_reciprocal(part) && contains(part, x);
     });
 }
 
@@ -59,9 +59,9 @@ public:
             if (!inverse)
                 throw gave_up("two poles are not distinct");
             const polynomial top = parts.remainder % base * *inverse % base;
-            total += base.degree() == 1   ? single_pole(top[0], -base[0])
-                     : base.degree() == 2 ? at_pair(top, base)
-                                          : at_roots(top, base);
+            total = direct::sum(total, base.degree() == 1   ? single_pole(top[0], -base[0])
+                                       : base.degree() == 2 ? at_pair(top, base)
+                                                            : at_roots(top, base));
         }
         return total;
     }
@@ -119,7 +119,8 @@ private:
         const polynomial polar =
             point ? polynomial(elements{2 * q_[0] + q_[1] * *point, q_[1] + 2 * q_[2] * *point})
                   : q_.derivative();
-        const polynomial h = separate_line().value_or(cleared(polar));
+        const std::optional<polynomial> line = separate_line();
+        const polynomial h = line ? *line : cleared(polar);
         const element square = point ? q_.at(*point) / h.at(*point).pow(2) : q_[2] / h[1].pow(2);
         // Q - square*h^2 is a constant times slope(h) times the denominator.
         return term(c * (q_ - h * h * square).leading() / slope(h).leading(), h, square);
@@ -247,13 +248,15 @@ ex area_function(workspace& work, const element& coefficient, const element& squ
     const auto reciprocal = [&] { return field.show(inverse.outer / t, inverse.roots); };
     const ex& x = field.task().x;
     if (sign > 0)
-        return scale * rising_call(atanh(is_typically_large(z, x) ? reciprocal() : z), x);
+        return direct::product(scale,
+                               rising_call(atanh(is_typically_large(z, x) ? reciprocal() : z), x));
     // The arctangent jumps at the poles of its argument, where the integrand may be continuous.
     const std::vector<algebra::term> parts = field.terms(t.inverse());
-    if ((parts.size() == 1 && !parts[0].coefficient.has(field.u()) && !has_pole(1 / z, x)) ||
+    if ((parts.size() == 1 && !parts[0].coefficient.has(field.u()) &&
+         !has_pole(direct::quotient(1, z), x)) ||
         (has_pole(z, x) && !has_pole(reciprocal(), x)))
-        return -scale * rising_call(atan(reciprocal()), x);
-    return scale * rising_call(atan(z), x);
+        return direct::product({-1, scale, rising_call(atan(reciprocal()), x)});
+    return direct::product(scale, rising_call(atan(z), x));
 }
 
 ex integrate_on_conic(workspace& work, const differential& form) {

@@ -24,7 +24,7 @@ std::optional<ex> added_areas(const ex& first, const ex& second, const ex& x) {
     const ex b = sign * right.op(0);
     const ex formula = (a + b) / (1 + a * b);
     const ex z = simplify(is_typically_large(formula, x) ? 1 / formula : formula, x);
-    if (!z.has(x) || 4 * size_of(c * z) > 5 * size_of(first + second))
+    if (!contains(z, x) || 4 * size_of(c * z) > 5 * size_of(first + second))
         return std::nullopt;
     return c * rising_call(atanh(z), x);
 }
@@ -34,6 +34,8 @@ std::optional<ex> added_areas(const ex& first, const ex& second, const ex& x) {
 void divisors::add(const ex& product) {
     const ex& x = field_.task().x;
 
+    if (!is_exactly_a<mul>(product) && !is_whole_power(product))
+        return;
     for (const ex& part : factors_of(product)) {
         if (!is_whole_power(part) || !is_reciprocal(part))
             continue;
@@ -90,7 +92,7 @@ ex divisors::joined(const ex& sum) const {
                 terms[j] = 0;
                 break;
             }
-    return GiNaC::add(terms);
+    return direct::sum(terms);
 }
 
 ex divisors::show(const element& a) const {

@@ -98,19 +98,19 @@ attempt substitute_straight_inverse(const problem& task) {
             continue;
         const ex slope = derivative(call, task.x);
         if (const ex square = simplify(pow(slope, 2), task.x);
-            square.is_zero() || square.has(task.x))
+            square.is_zero() || contains(square, task.x))
             continue;
         const ex plain = normalised(slope);
         const ex offset = new_variable(task);
-        const ex rate = plain.has(task.x) ? symbol("s") : plain;
+        const ex rate = contains(plain, task.x) ? symbol("s") : plain;
         const ex line = rate * task.x + offset;
         exmap constants{{offset, call - plain * task.x}};
-        if (plain.has(task.x))
+        if (contains(plain, task.x))
             constants[rate] = slope;
         // The rate is not generic: a sum that holds it may vanish.
         const auto may_vanish = [&](const ex& e) {
             return is_exactly_a<add>(e) && constants.count(rate) > 0 && e.has(rate) &&
-                   !e.has(task.x);
+                   !contains(e, task.x);
         };
         const auto value = task.with(replace(task.f, {{call, line}})).solution();
         if (!value || any_subexpression(*value, may_vanish))

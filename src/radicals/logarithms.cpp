@@ -144,7 +144,7 @@ std::optional<ex> as_known_primitive(workspace& work, const differential& form) 
 logarithms integrate_differential(workspace& work, differential form) {
     const element exact = reduce(form, work.field.variables());
     logarithms found = integrate_by_substitution(work, form);
-    found.value += work.field.show_sum(exact);
+    found.value = direct::sum(found.value, work.field.show_sum(exact));
     return found;
 }
 
@@ -155,7 +155,6 @@ logarithms integrate_reduced(workspace& work, const differential& form) {
     if (!found.is_solved())
         return integrate_by_decision(work, form);
     // Substitutions may split a logarithm into many, which the decision procedure never does.
-    const auto is_call = [](const ex& e) { return is_exactly_a<function>(e); };
     if (subexpressions(found.value, is_call).size() <= most_plain_calls ||
         has_symmetric_poles(form))
         return found;

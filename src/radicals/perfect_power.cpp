@@ -37,7 +37,10 @@ std::optional<ex> real_line_of(const ex& e, const ex& x) {
     const ex lead = p.coeff(x, 2);
     if (!is_exactly_a<numeric>(lead) || !lead.info(info_flags::positive))
         return std::nullopt;
-    const ex line = sqrt(lead) * (x + p.coeff(x, 1) / (2 * lead));
+    const ex middle = p.coeff(x, 1);
+    if (is_exactly_a<numeric>(middle) && !(middle * middle).is_equal(4 * lead * p.coeff(x, 0)))
+        return std::nullopt;
+    const ex line = sqrt(lead) * (x + middle / (2 * lead));
     return sized_expand(line * line - p).is_zero() ? std::optional(sized_expand(line))
                                                    : std::nullopt;
 }
@@ -57,7 +60,7 @@ ex real_value(const ex& e, const ex& x, const ex& point) {
 
 attempt integrate_perfect_power(const problem& task, const std::vector<chart>& charts) {
     const split_product parts =
-        split_factors(task.f, [&](const ex& e) { return as_root(e) && e.has(task.x); });
+        split_factors(task.f, [&](const ex& e) { return as_root(e) && contains(e, task.x); });
     if (parts.chosen.is_equal(1))
         return std::nullopt;
     for (const chart& map : charts) {
@@ -102,6 +105,11 @@ attempt integrate_across_jump(const problem& task) {
     for (const ex& part : factors_of(task.f)) {
         const auto root = as_root(part);
         if (!root || !root->base.is_polynomial(x) || root->base.degree(x) < 2)
+            continue;
+        // A sum of two terms is no power, unless one of them holds a sum.
+        if (is_exactly_a<add>(root->base) && root->base.nops() == 2 &&
+            !any_bare_operand(root->base, holds<add>) &&
+            root->base.ldegree(x) != root->base.degree(x))
             continue;
         algebra field(plain_chart(0, task), task, part);
         const auto point = multiple_root(field.convert(root->base), field.u());

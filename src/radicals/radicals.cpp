@@ -4,6 +4,7 @@
 #include "catalog/derivative.h"
 #include "radicals/methods.h"
 #include "radicals/roots.h"
+#include "support/expression.h"
 #include "transform/by_parts.h"
 #include "transform/shapes.h"
 #include "transform/substitutions.h"
@@ -23,7 +24,7 @@ attempt by_parts(const problem& task) {
     if (task.is_after_parts)
         return std::nullopt;
     const symbol t;
-    for (const ex& call : parts_with(x, task.f, [](const ex& e) { return is_a<function>(e); })) {
+    for (const ex& call : parts_with(x, task.f, [](const ex& e) { return is_call(e); })) {
         const ex written = replace(task.f, {{call, t}});
         if (is_root(call) || !is_algebraic_in(derivative(call, x), x) || !written.is_polynomial(t))
             continue;

@@ -49,7 +49,7 @@ logarithms integrate_rational_in(workspace& work, const element& integrand, vari
     const ex& x = field.task().x;
     const ex shown = field.show(value);
     const split_product parts =
-        split_factors(shown, [&](const ex& e) { return is_reciprocal(e) && e.has(x); });
+        split_factors(shown, [&](const ex& e) { return is_reciprocal(e) && contains(e, x); });
     const auto in_x = [&](const ex& e) -> std::optional<ex> {
         if (!e.has(symbol) || is_arithmetic(e))
             return e.has(symbol) ? std::nullopt : std::optional(e);

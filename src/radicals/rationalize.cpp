@@ -91,7 +91,7 @@ private:
                 continue;
             const ex c = part - a * z - b * root;
             const std::array weights{field_.convert(a), field_.convert(b),
-                                     c.has(x) ? element() : field_.convert(c)};
+                                     contains(c, x) ? element() : field_.convert(c)};
             if (weights[0].pow(2) == weights[1].pow(2) * lead)
                 return weights;
         }

@@ -37,13 +37,6 @@ ex replace_root(const ex& e, const radicand& root, const ex& value, const exmap&
     return map_operands(e, [&](const ex& part) { return replace_root(part, root, value, others); });
 }
 
-split_product split_factors(const ex& e, const std::function<bool(const ex&)>& wanted) {
-    split_product parts{1, 1};
-    for (const ex& factor : factors_of(e))
-        (wanted(factor) ? parts.chosen : parts.rest) *= factor;
-    return parts;
-}
-
 ex new_variable(const problem& task) {
     return symbol("r" + std::to_string(task.depth));
 }

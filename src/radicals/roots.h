@@ -30,14 +30,6 @@ struct radicand {
 [[nodiscard]] ex replace_root(const ex& e, const radicand& root, const ex& value,
                               const exmap& others);
 
-/// The factors of a product that satisfy wanted, and the others.
-struct split_product {
-    ex chosen;
-    ex rest;
-};
-[[nodiscard]] split_product split_factors(const ex& e,
-                                          const std::function<bool(const ex&)>& wanted);
-
 /// A new variable for the problems that task leads to.
 [[nodiscard]] ex new_variable(const problem& task);
 

@@ -46,6 +46,8 @@ long algebra::absorb(element& rest, const element& base) const {
     if (base.is_rational() || has_radical(base))
         return 0;
     const variable pivot = base.has(u_) ? u_ : members(base.variables()).back();
+    if (!rest.has(pivot))
+        return 0;
     // A denominator is a norm, so with irrational constants it overstates the poles.
     const bool is_norm = pivot == u_ && rest.has_any(constants_.algebraics());
     // Trading a pole of the base for its zero would leave 0/0 there.
@@ -73,13 +75,13 @@ long algebra::absorb(element& rest, const element& base) const {
 
 algebra::partly_shown algebra::show_powers(element rest,
                                            const std::vector<shown_power>& powers) const {
-    ex product = 1;
+    direct::product_builder product;
     for (const shown_power& power : powers) {
         const long step = map_.w.index > 0 && power.image == w() ? map_.w.index : 1;
         const long taken = step * absorb(rest, power.image.pow(step));
-        product *= principal_power(power.base, power.exponent + taken);
+        product.multiply(principal_power(power.base, power.exponent + taken));
     }
-    return {product, rest};
+    return {product.result(), rest};
 }
 
 ex algebra::show_term(const term& part, const std::vector<shown_power>& extra) const {
@@ -95,9 +97,11 @@ ex algebra::show_term(const term& part, const std::vector<shown_power>& extra) c
         };
         best = cost(other) < cost(best) ? other : best;
     }
-    const bool is_alone = !best.powers.has(task_.x);
-    return merge_angle_functions(
-        best.powers * (is_alone ? show_rational(best.rest) : show_as_product(best.rest)), map_);
+    const bool is_alone = !contains(best.powers, task_.x);
+    return merge_angle_functions(direct::product(best.powers, is_alone
+                                                                  ? show_rational(best.rest)
+                                                                  : show_as_product(best.rest)),
+                                 map_);
 }
 
 ex algebra::show_as_product(const element& a) const {
@@ -105,14 +109,15 @@ ex algebra::show_as_product(const element& a) const {
         return show_rational(a);
     const factorization top = factor_squarefree(a.numerator());
     element common = top.unit / a.denominator();
-    ex product = 1;
+    direct::product_builder product;
     for (const auto& [base, exponent] : top.factors) {
         if (base.has(u_) && base.term_count() > 2)
-            product *= sized_pow(show_rational(base), exponent);
+            product.multiply(sized_pow(show_rational(base), exponent));
         else
             common *= base.pow(exponent);
     }
-    return show_rational(common) * product;
+    product.multiply(show_rational(common));
+    return product.result();
 }
 
 ex algebra::show_rational(const element& a) const {
@@ -120,7 +125,8 @@ ex algebra::show_rational(const element& a) const {
 }
 
 ex algebra::show(const element& a, const std::vector<shown_power>& extra) const {
-    return add(transformed(terms(a), [&](const term& part) { return show_term(part, extra); }));
+    return direct::sum(
+        transformed(terms(a), [&](const term& part) { return show_term(part, extra); }));
 }
 
 ex algebra::show_fractions(const term& part) const {
@@ -135,8 +141,8 @@ ex algebra::show_fractions(const term& part) const {
         if (const polynomial p = as_polynomial(power); p.degree() == 1 || p.degree() == 2)
             base = p;
     const ex roots = show_term({1, part.monomial}, {});
-    ex joined = 0; // each term with the roots
-    ex bare = 0;   // and without
+    exvector joined; // each term with the roots
+    exvector bare;   // and without
     for (const auto& piece : expanded(partial_fractions(part.coefficient, u_), base)) {
         const auto same = find_if(powers, [&](const shown_power& power) {
             const polynomial p = as_polynomial(power);
@@ -145,26 +151,27 @@ ex algebra::show_fractions(const term& part) const {
         const element image = same == powers.end() ? piece.base.at(u).numerator() : same->image;
         const ex rest =
             show_rational(piece.numerator.at(u) * (piece.base.at(u) / image).pow(piece.exponent));
-        const ex plain = rest * sized_pow(same == powers.end() ? show_rational(image) : same->base,
-                                          piece.exponent);
-        bare += plain;
-        joined += merge_angle_functions(
-            same == powers.end() ? plain * roots
-                                 : rest * roots / principal_power(same->base, same->exponent) *
-                                       principal_power(same->base, same->exponent + piece.exponent),
-            map_);
+        const ex plain = direct::product(
+            rest,
+            sized_pow(same == powers.end() ? show_rational(image) : same->base, piece.exponent));
+        bare.push_back(plain);
+        joined.push_back(merge_angle_functions(
+            same == powers.end()
+                ? direct::product(plain, roots)
+                : direct::product(
+                      {rest, direct::quotient(roots, principal_power(same->base, same->exponent)),
+                       principal_power(same->base, same->exponent + piece.exponent)}),
+            map_));
     }
-    return smaller(joined, bare * roots);
+    return smaller(direct::sum(joined), direct::product(direct::sum(bare), roots));
 }
 
 ex algebra::show_sum(const element& a) const {
     constexpr long small_enough = 30;
-    ex total = 0;
-    for (const term& part : terms(a)) {
+    return direct::sum(transformed(terms(a), [&](const term& part) {
         const ex whole = show_term(part, {});
-        total += size_of(whole) <= small_enough ? whole : smaller(whole, show_fractions(part));
-    }
-    return total;
+        return size_of(whole) <= small_enough ? whole : smaller(whole, show_fractions(part));
+    }));
 }
 
 constant_root algebra::real_square_root(const element& c, int& sign) const {
@@ -188,7 +195,7 @@ constant_root algebra::square_root_by_factors(const element& c, int& sign) const
         const ex written = compact(base);
         const int orientation = generic_sign(written) < 0 ? -1 : 1;
         unit *= orientation;
-        root.roots.push_back({orientation * written, orientation * base, {odd, 2}});
+        root.roots.push_back({direct::product(orientation, written), orientation * base, {odd, 2}});
     }
     sign = unit.is_negative() ? -1 : 1;
     const root_split number = split_powers(element(abs(unit)), 2);

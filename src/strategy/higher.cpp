@@ -102,7 +102,7 @@ constexpr higher_row higher_methods[]{
 attempt first_solution(problem task, bool is_checked) {
     const ex whole = task.f;
     const split_factor parts = split_constant_factor(whole, task.x);
-    if (task.depth > most_higher_depth || !whole.has(task.x))
+    if (task.depth > most_higher_depth || !contains(whole, task.x))
         return std::nullopt;
     task.f = parts.variable_part;
     task.search = in_any_class;

@@ -59,7 +59,9 @@ long degree_bound(const ex& e) {
 integration integrate_in_member(problem task, const ex& x) {
     exmap named;
     exmap back;
-    const auto is_other = [&](const ex& e) { return is_nonelementary(e, x) && !e.has(task.x); };
+    const auto is_other = [&](const ex& e) {
+        return is_nonelementary(e, x) && !contains(e, task.x);
+    };
     for (const ex& other : subexpressions(task.f, is_other)) {
         const symbol name("member" + std::to_string(named.size()));
         named[other] = name;
@@ -76,7 +78,7 @@ integration integrate_in_member(problem task, const ex& x) {
 /// which the derivative rule leads back to the call.
 std::optional<ex> raised_call(const ex& call, long steps, const ex& x) {
     for (size_t i = 0; i < call.nops(); ++i) {
-        if (call.op(i).has(x) || is_a<lst>(call.op(i)))
+        if (contains(call.op(i), x) || is_a<lst>(call.op(i)))
             continue;
         const auto moved = [&](long distance) {
             exvector arguments(call.begin(), call.end());

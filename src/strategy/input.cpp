@@ -47,13 +47,34 @@ void check_shape(const ex& f) {
 bool is_expanded_polynomial(const ex& sum) {
     return none_of(sum, [](const ex& term) {
         return any_subexpression(term, [](const ex& e) {
-            return is_exactly_a<GiNaC::add>(e) || is_a<GiNaC::function>(e) || is_radical(e);
+            return is_exactly_a<GiNaC::add>(e) || is_call(e) || is_radical(e);
         });
     });
 }
 
+/// Whether e is x, or comes from it by a chain of numbers as exponents, of exp, log and sinusoids,
+/// and of sums and products with monomials in symbols. Then it is nowhere constant.
+bool is_chain_on(const ex& e, const ex& x) {
+    if (is_exactly_a<GiNaC::power>(e))
+        return is_exactly_a<numeric>(e.op(1)) && is_chain_on(e.op(0), x);
+    if (is_exp_or_trigonometric(e) || is_call_of(e, log_record))
+        return is_chain_on(e.op(0), x);
+    if (!is_sum_or_product(e))
+        return e.is_equal(x);
+    const auto is_parameter = [&](const ex& part) {
+        return is_exactly_a<symbol>(part) && !part.is_equal(x);
+    };
+    int links = 0;
+    return !any_bare_operand(e, [&](const ex& part) {
+        const bool is_monomial =
+            is_parameter(part) ||
+            (is_exactly_a<GiNaC::mul>(part) && !any_bare_operand(part, std::not_fn(is_parameter)));
+        return !is_monomial && (++links > 1 || !is_chain_on(part, x));
+    }) && links == 1;
+}
+
 bool is_hidden_zero(const ex& sum, const ex& x) {
-    if (is_expanded_polynomial(sum))
+    if (is_chain_on(sum, x) || is_expanded_polynomial(sum))
         return false;
     const auto value = approximate(sum, generic_point(symbols_of(sum)));
     if (value && std::abs(*value) > 1e-6)
@@ -81,7 +102,7 @@ bool is_undone_call(const ex& e, const ex& x) {
 
 /// Sums with x matter only where they are divided by; the decision procedure sees to the rest.
 ex without_hidden_zeros(const ex& e, const ex& x, bool is_divisor) {
-    if (e.nops() == 0)
+    if (is_exactly_a<symbol>(e) || e.nops() == 0)
         return e;
     const bool divides = is_reciprocal(e) || (is_divisor && is_exactly_a<GiNaC::mul>(e));
     const ex inner = map_operands(
@@ -90,7 +111,7 @@ ex without_hidden_zeros(const ex& e, const ex& x, bool is_divisor) {
         return is_call_of(inner, imag_part_record) ? 0 : x;
     if (is_undone_call(inner, x))
         return inner.op(0).op(0);
-    return is_exactly_a<GiNaC::add>(inner) && (is_divisor || !inner.has(x)) &&
+    return is_exactly_a<GiNaC::add>(inner) && (is_divisor || !contains(inner, x)) &&
                    is_hidden_zero(inner, x)
                ? 0
                : inner;

@@ -30,7 +30,7 @@ std::optional<binomial_power> as_binomial_power(const ex& part, const ex& y, con
     const auto [base, exponent] = as_whole_power(part);
     const symbol u;
     const ex line = replace(base, {{y, u}});
-    const auto slope = line.has(x) ? std::nullopt : linear_slope(line, u);
+    const auto slope = contains(line, x) ? std::nullopt : linear_slope(line, u);
     if (!slope || abs(exponent) > highest_order)
         return std::nullopt;
     return binomial_power{base, *slope, line.subs(u == 0), exponent.to_int()};
@@ -107,7 +107,7 @@ attempt integrate_linear_factors(const problem& task) {
             values.push_back(coefficient * *value);
         }
     }
-    return integration{GiNaC::add(values)};
+    return integration{direct::sum(values)};
 }
 
 } // namespace risch

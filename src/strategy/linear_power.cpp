@@ -1,4 +1,5 @@
 #include "kernel/modular.h"
+#include "catalog/catalog.h"
 #include "present/compact.h"
 #include "present/powers.h"
 #include "present/simplify.h"
@@ -15,7 +16,7 @@ namespace {
 
 bool has_high_power(const ex& f, const ex& x) {
     return any_subexpression(f, [&](const ex& e) {
-        return is_whole_power(e) && e.has(x) && ex_to<numeric>(e.op(1)) > 2 &&
+        return is_whole_power(e) && contains(e, x) && ex_to<numeric>(e.op(1)) > 2 &&
                is_exactly_a<GiNaC::add>(e.op(0));
     });
 }
@@ -29,10 +30,17 @@ struct linear_power {
 };
 
 std::optional<linear_power> find_linear_power(const ex& f, const ex& x) {
+    const auto may_take = [&](const ex& part) {
+        const ex base = is_exactly_a<GiNaC::power>(part) ? part.op(0) : part;
+        return !is_exactly_a<GiNaC::function>(base) || is_call_of(base, exp_record) ||
+               !contains(base, x);
+    };
+    if (is_exactly_a<GiNaC::mul>(f) ? any_bare_operand(f, std::not_fn(may_take)) : !may_take(f))
+        return std::nullopt;
     linear_power found;
     bool is_forced = false;
     for (const ex& part : factors_of(merge_powers(f))) {
-        const bool is_power = is_exactly_a<GiNaC::power>(part) && !part.op(1).has(x);
+        const bool is_power = is_exactly_a<GiNaC::power>(part) && !contains(part.op(1), x);
         const ex base = is_power ? part.op(0) : part;
         const ex exponent = is_power ? part.op(1) : 1;
         const auto degree = written_degree(part, x);
@@ -43,12 +51,12 @@ std::optional<linear_power> find_linear_power(const ex& f, const ex& x) {
             !degree || (!is_forced && is_linear && *degree > ex_to<numeric>(found.exponent));
         is_forced = is_forced || !degree;
         if (!is_better) {
-            found.cofactor *= part;
+            found.cofactor = direct::product(found.cofactor, part);
             found.cofactor_degree += *degree;
             continue;
         }
         if (!found.exponent.is_zero()) {
-            found.cofactor *= sized_pow(found.base, found.exponent);
+            found.cofactor = direct::product(found.cofactor, sized_pow(found.base, found.exponent));
             found.cofactor_degree += ex_to<numeric>(found.exponent);
         }
         found.base = base;
@@ -82,8 +90,11 @@ attempt integrate_linear_power(const problem& task) {
     const ex& base = found->base;
     const ex& n = found->exponent;
     if (found->cofactor_degree.is_zero() && is_exactly_a<numeric>(n)) {
-        const ex integral = n.is_equal(-1) ? ex(log(base)) : sized_pow(base, n + 1) / (n + 1);
-        return integration{found->cofactor * integral / linear_slope(base, task.x).value()};
+        const ex order = direct::sum(n, 1);
+        const ex integral =
+            order.is_zero() ? ex(log(base)) : direct::quotient(sized_pow(base, order), order);
+        return integration{direct::quotient(direct::product(found->cofactor, integral),
+                                            linear_slope(base, task.x).value())};
     }
     converted images({base, found->cofactor, n}, task.x);
     ring& variables = images.whole().variables();
@@ -97,10 +108,11 @@ attempt integrate_linear_power(const problem& task) {
         const element order = images[2] + (k + 1);
         weights.push_back(in_base[k] / line[1] / (order.is_zero() ? 1 : order));
         if (!weights.back().is_zero())
-            terms.push_back(compact(weights.back()) *
-                            (order.is_zero() ? ex(log(base)) : sized_pow(base, n + (k + 1))));
+            terms.push_back(direct::product(
+                compact(weights.back()),
+                order.is_zero() ? ex(log(base)) : sized_pow(base, direct::sum(n, k + 1))));
     }
-    ex value = GiNaC::add(terms);
+    ex value = direct::sum(terms);
     // One power times a polynomial in x may be the smaller form, but a long one is plainer only if
     // it is a power too.
     const bool is_short = !images[2].is_integer() && terms.size() <= 4 && !base.is_equal(task.x);
@@ -110,11 +122,11 @@ attempt integrate_linear_power(const problem& task) {
                !are_coprime_modulo_a_prime(p, p.derivative(), variables) &&
                gcd(p, p.derivative()).degree() > 1;
     };
-    const bool has_logarithm = value.has(log(base));
-    if (terms.size() > 1 && !has_logarithm && (is_short || has_repeated_factor())) {
-        const ex product = sized_pow(base, n + 1) *
-                           compact(polynomial(weights).at(images[0]),
-                                   is_short ? variables.get(0).variables() : variable_set());
+    if (terms.size() > 1 && (is_short || has_repeated_factor()) && !value.has(log(base))) {
+        const ex product =
+            direct::product(sized_pow(base, direct::sum(n, 1)),
+                            compact(polynomial(weights).at(images[0]),
+                                    is_short ? variables.get(0).variables() : variable_set()));
         value = smaller(value, merge_powers(product));
     }
     return integration{value};

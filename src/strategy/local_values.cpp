@@ -36,7 +36,7 @@ bool learn_a_value(exmap& known, const ex& real, const problem& task) {
     runner search;
     for (size_t i = 0; i < candidates.size(); ++i) {
         const ex& e = candidates[i];
-        if (!e.has(task.x))
+        if (!contains(e, task.x))
             continue;
         if (const auto value = search.attempt("the value of a locally constant expression", 0, [&] {
                 return single_value(e, i < signs, real, task.x);

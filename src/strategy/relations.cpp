@@ -7,6 +7,7 @@
 #include "strategy/search.h"
 #include "structure/converter.h"
 #include "support/budget.h"
+#include "support/expression.h"
 #include "support/lists.h"
 #include "support/runner.h"
 
@@ -59,7 +60,7 @@ bool holds_everywhere(const parametric_relation& relation, const exvector& f, co
             return false;
         terms.push_back(relation.coefficients[i] * f[i]);
     }
-    return check_antiderivative(GiNaC::add(terms), relation.integral, x) != check_result::differs;
+    return check_antiderivative(direct::sum(terms), relation.integral, x) != check_result::differs;
 }
 
 /// The place of the first constant that is not zero.

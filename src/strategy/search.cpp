@@ -7,6 +7,7 @@
 #include "risch/decision.h"
 #include "special/special.h"
 #include "strategy/direct_methods.h"
+#include "strategy/ingredients.h"
 #include "strategy/methods.h"
 #include "support/expression.h"
 #include "support/runner.h"
@@ -27,6 +28,11 @@ constexpr int most_depth = 24;
 
 using row = method<integration, problem>;
 
+struct elementary_row {
+    row candidate;
+    unsigned needs = 0; ///< the ingredients without which it has nothing to do
+};
+
 attempt by_risch(const problem& task) {
     return decide(task.f, task.x, task.where);
 }
@@ -40,30 +46,31 @@ constexpr row sum_method{"integration of each term", integrate_sum};
 
 /// First the shapes whose answers would swell in a tower, then the changes of variable that lower
 /// it, then the decision procedure, and last what may still solve where that left a doubt.
-constexpr row elementary_methods[]{
-    {"the power rule", integrate_linear_power},
-    {"powers of a sine and a cosine", integrate_sinusoid_monomial},
-    {"repeated integration by parts", integrate_by_repeated_parts},
-    {"a sum over the roots of the denominator", integrate_generic_fraction},
-    {"partial fractions", integrate_linear_factors},
-    {"a root among rational functions", integrate_sorted_roots, 2000},
-    {"cases by sign", integrate_by_sign, 2000},
-    {"long numbers as parameters", substitute_long_numbers, 2000},
-    {"a root of a parameter as a parameter", substitute_parameter_root},
-    {"a linear substitution", substitute_linear},
-    {"a power substitution", substitute_power, 3000},
-    {"the methods for radicals of an angle", integrate_roots_of_sinusoids},
-    {"a trigonometric substitution", substitute_trigonometric, 3000},
-    {"an exponential substitution", substitute_exponential, 3000},
-    {"the substitution of a subexpression", substitute_subexpression, 1000},
-    {"integration by parts on gamma_upper", integrate_gamma_multiple},
-    {"the substitution of Lambert's function", substitute_lambert_w, 1000},
-    {"the methods for radicals", integrate_radicals},
-    {"the Risch algorithm", by_risch},
-    {"the Risch algorithm for each sign", by_risch_for_each_sign, 1000},
-    {"integration in the highest derivative", integrate_highest_derivative, 2000},
-    {"integration of each term", integrate_distributed, 2000},
-    {"the parallel method", integrate_parallel, 400},
+constexpr elementary_row elementary_methods[]{
+    {{"the power rule", integrate_linear_power}},
+    {{"powers of a sine and a cosine", integrate_sinusoid_monomial}, ingredient::sinusoid},
+    {{"repeated integration by parts", integrate_by_repeated_parts}},
+    {{"a sum over the roots of the denominator", integrate_generic_fraction}},
+    {{"partial fractions", integrate_linear_factors}},
+    {{"a root among rational functions", integrate_sorted_roots, 2000}, ingredient::rare},
+    {{"cases by sign", integrate_by_sign, 2000}, ingredient::rare},
+    {{"long numbers as parameters", substitute_long_numbers, 2000}, ingredient::fraction},
+    {{"a root of a parameter as a parameter", substitute_parameter_root}, ingredient::root},
+    {{"a linear substitution", substitute_linear}},
+    {{"a power substitution", substitute_power, 3000}},
+    {{"the methods for radicals of an angle", integrate_roots_of_sinusoids},
+     ingredient::sinusoid | ingredient::root},
+    {{"a trigonometric substitution", substitute_trigonometric, 3000}, ingredient::sinusoid},
+    {{"an exponential substitution", substitute_exponential, 3000}, ingredient::exponential},
+    {{"the substitution of a subexpression", substitute_subexpression, 1000}},
+    {{"integration by parts on gamma_upper", integrate_gamma_multiple}, ingredient::rare},
+    {{"the substitution of Lambert's function", substitute_lambert_w, 1000}, ingredient::rare},
+    {{"the methods for radicals", integrate_radicals}},
+    {{"the Risch algorithm", by_risch}},
+    {{"the Risch algorithm for each sign", by_risch_for_each_sign, 1000}},
+    {{"integration in the highest derivative", integrate_highest_derivative, 2000}},
+    {{"integration of each term", integrate_distributed, 2000}},
+    {{"the parallel method", integrate_parallel, 400}},
 };
 constexpr row family_method{"integration in the members of a family", integrate_stepping_up, 2000};
 constexpr row local_method{"the Risch algorithm with the values of locally constant parts",
@@ -141,14 +148,14 @@ private:
 /// Whether e is made by arithmetic and constant powers from x, or else from exponentials and
 /// sinusoids of linear functions of x.
 bool is_made_of_powers(const ex& e, const ex& x, bool of_exponentials) {
-    if (!e.has(x))
+    if (!contains(e, x))
         return true;
     if (is_exp_or_trigonometric(e))
         return of_exponentials && linear_slope(e.op(0), x);
     if (e.is_equal(x))
         return !of_exponentials;
     return (is_exactly_a<GiNaC::add>(e) || is_exactly_a<GiNaC::mul>(e) ||
-            (is_exactly_a<GiNaC::power>(e) && !e.op(1).has(x))) &&
+            (is_exactly_a<GiNaC::power>(e) && !contains(e.op(1), x))) &&
            all_of(e, [&](const ex& part) { return is_made_of_powers(part, x, of_exponentials); });
 }
 
@@ -164,14 +171,18 @@ integration run_methods(const problem& task, bool may_split, const acceptance& a
     if (is_tracing())
         trace("integrating " + to_text(task.f));
     contest methods(task, accepts);
-    if (methods.settles(hyperlogarithm_method) || (may_split && methods.settles(sum_method)))
+    const unsigned present = ingredients_of(task.f);
+    if (((present & ingredient::rare) != 0 && methods.settles(hyperlogarithm_method)) ||
+        (may_split && methods.settles(sum_method)))
         return methods.outcome();
-    const row* last =
+    const elementary_row* last =
         std::find_if(std::begin(elementary_methods), std::end(elementary_methods),
-                     [&](const row& candidate) { return methods.settles(candidate); });
+                     [&](const elementary_row& next) {
+                         return (next.needs & ~present) == 0 && methods.settles(next.candidate);
+                     });
     const bool is_over = methods.is_solved() ||
                          (methods.is_impossible() && !may_need_special_function(task)) ||
-                         (last != std::end(elementary_methods) && is_exhaustive(*last));
+                         (last != std::end(elementary_methods) && is_exhaustive(last->candidate));
     if (!is_over && task.allowed == answer_class::special && !methods.settles(family_method) &&
         !holds_arbitrary_function(task))
         std::ignore = methods.settles(special_method);
@@ -186,14 +197,15 @@ acceptance numerical_check(const ex& scale, const problem& task) {
         if (found.value.is_zero() && found.remainder.is_equal(task.f))
             return true;
         const ex left_over = found.is_solved() ? 0 : unevaluated_integral(found.remainder, task.x);
-        return check_antiderivative(factor * task.f, factor * (found.value + left_over), task.x) !=
-               check_result::differs;
+        return check_antiderivative(direct::product(factor, task.f),
+                                    direct::product(factor, direct::sum(found.value, left_over)),
+                                    task.x) != check_result::differs;
     };
 }
 
 /// Takes off the constant factor, which is no step deeper.
 integration search(const problem& task, bool may_split, bool is_checked) {
-    if (!task.f.has(task.x))
+    if (!contains(task.f, task.x))
         return {task.f * task.x, 0, is_checked ? "the integrand is constant" : ""};
     const split_factor parts = split_constant_factor(task.f, task.x);
     const auto solver = [&](problem rest) {

@@ -52,7 +52,7 @@ ex value_of_rank(const exvector& values, int rank) {
 attempt integrate_sorted_roots(const problem& task) {
     exmap values;
     for (const ex& root : subexpressions(task.f, is_root_of))
-        if (root.has(task.x))
+        if (contains(root, task.x))
             if (const auto roots = rational_roots(root, task.x))
                 values[root] = value_of_rank(*roots, root_index(root));
     if (values.empty())

@@ -33,7 +33,7 @@ struct sorted_terms {
     [[nodiscard]] integration rest(const problem& task) const {
         if (failed.size() <= 1)
             return failed.empty() ? integration{} : failures[0];
-        integration together = solve_whole(task.with(GiNaC::add(failed)));
+        integration together = solve_whole(task.with(direct::sum(failed)));
         if (together.is_solved() || !together.value.is_zero())
             return together;
         together.remainder = 0;
@@ -81,7 +81,7 @@ attempt integrate_distributed(const problem& task) {
             return std::nullopt;
         values.push_back(*value);
     }
-    return integration{tidy_antiderivative(GiNaC::add(values), task.x)};
+    return integration{tidy_antiderivative(direct::sum(values), task.x)};
 }
 
 } // namespace risch

@@ -42,22 +42,20 @@ element tower_builder::adjoin(generator step, const ex& value) {
 
 /// All roots of one radicand are powers of the finest.
 void tower_builder::plan_radicals(const ex& e) {
-    if (is_exactly_a<numeric>(e) && !ex_to<numeric>(e).is_real())
+    if (is_exactly_a<numeric>(e) && has_imaginary_unit(e))
         tower_.note_complex_input();
     if (is_radical(e) && e.op(1).denom() < limits::degree) {
         long& index = root_indices_.try_emplace(e.op(0), 1).first->second;
         index =
             std::min(std::lcm(index, ex_to<numeric>(e.op(1)).denom().to_long()), limits::degree);
     }
-    for (const ex& operand : e)
-        plan_radicals(operand);
+    each_operand(e, [this](const ex& operand) { plan_radicals(operand); });
 }
 
 void tower_builder::gather_atoms(const ex& e, exvector& atoms) const {
     if (is_arithmetic(e)) {
-        for (const ex& operand : e)
-            gather_atoms(operand, atoms);
-    } else if (!e.info(info_flags::rational) || !is_exactly_a<numeric>(e)) {
+        each_operand(e, [&](const ex& operand) { gather_atoms(operand, atoms); });
+    } else if (!is_exactly_a<numeric>(e) || !e.info(info_flags::rational)) {
         if (images_.count(e) == 0)
             atoms.push_back(is_exactly_a<numeric>(e) ? GiNaC::I : e);
     }
@@ -66,13 +64,15 @@ void tower_builder::gather_atoms(const ex& e, exvector& atoms) const {
 element tower_builder::convert(const ex& e) {
     exvector atoms;
     gather_atoms(e, atoms);
-    atoms = sorted(exset(atoms.begin(), atoms.end()));
+    if (atoms.size() > 1)
+        atoms = sorted(exset(atoms.begin(), atoms.end()));
     // An exponential that the input has as such is not to be written in sinh and cosh.
-    std::stable_partition(atoms.begin(), atoms.end(), std::not_fn(is_hyperbolic));
+    if (any_of(atoms, is_hyperbolic))
+        std::stable_partition(atoms.begin(), atoms.end(), std::not_fn(is_hyperbolic));
     for (const ex& atom : atoms) {
         if (images_.count(atom) != 0)
             continue;
-        const element image = atom.has(x()) ? convert_atom(atom) : constants().convert(atom);
+        const element image = contains(atom, x()) ? convert_atom(atom) : constants().convert(atom);
         images_[atom] = image;
     }
     return constants().reduce_units(convert_arithmetic(e));
@@ -93,7 +93,7 @@ element tower_builder::convert_arithmetic(const ex& e) {
     if (!is_whole_power(e))
         return images_.at(e);
     const auto& exponent = ex_to<numeric>(e.op(1));
-    if (abs(exponent) > limits::degree && !e.has(x()))
+    if (abs(exponent) > limits::degree && !contains(e, x()))
         return constants().convert(e);
     if (abs(exponent) > limits::degree)
         refuse("the degree of a polynomial", limits::degree);
@@ -108,7 +108,7 @@ element tower_builder::convert_atom(const ex& e) {
         return general_power(e.op(0), e.op(1));
     if (is_root_of(e))
         return curve_root(e);
-    if (is_a<GiNaC::integral>(e) && !e.op(0).has(x()) && !e.op(3).has(x()))
+    if (is_a<GiNaC::integral>(e) && !contains(e.op(0), x()) && !contains(e.op(3), x()))
         return other_primitive(e);
     return convert_call(e);
 }
@@ -146,16 +146,17 @@ element tower_builder::convert_call(const ex& e) {
         return other_primitive(e);
     const element turn = is_circular(e) ? -constants().imaginary_unit() : 1;
     const bool is_tangent = is_call_of(e, tan_record, tanh_record);
-    const ex w = is_tangent ? 2 * u : u;
-    const element t = is_circular(e) ? exponential(GiNaC::I * w, exponential_style::circular)
-                                     : exponential(w, exponential_style::hyperbolic);
+    const ex w = is_tangent ? direct::product(2, u) : u;
+    const element t = is_circular(e)
+                          ? exponential(direct::product(GiNaC::I, w), exponential_style::circular)
+                          : exponential(w, exponential_style::hyperbolic);
     if (is_tangent)
         return turn * (t - 1) / (t + 1);
     return is_call_of(e, sin_record, sinh_record) ? turn * (t - 1 / t) / 2 : (t + 1 / t) / 2;
 }
 
 element tower_builder::slope(const ex& e) {
-    if (!e.has(x()))
+    if (!contains(e, x()))
         return 0;
     if (is_call_of(e, log_record))
         return logarithmic_slope(e.op(0));
@@ -172,11 +173,11 @@ element tower_builder::slope(const ex& e) {
 }
 
 element tower_builder::logarithmic_slope(const ex& u) {
-    if (!u.has(x()))
+    if (!contains(u, x()))
         return 0;
     if (is_exactly_a<GiNaC::mul>(u))
         return sum(transformed(factors_of(u), [&](const ex& e) { return logarithmic_slope(e); }));
-    if (is_exactly_a<GiNaC::power>(u) && !u.op(1).has(x())) {
+    if (is_exactly_a<GiNaC::power>(u) && !contains(u.op(1), x())) {
         const element exponent = convert(u.op(1));
         return exponent * logarithmic_slope(u.op(0));
     }

@@ -50,15 +50,15 @@ std::optional<as_logarithm> logarithm_in(const ex& e) {
 element tower_builder::general_power(const ex& base, const ex& exponent) {
     if (base.is_zero())
         throw gave_up("a power of zero has no derivative");
-    if (!base.has(x()) && has_imaginary_unit(log(base)))
+    if (!contains(base, x()) && has_imaginary_unit(log(base)))
         tower_.note_complex_input();
     numeric whole_part = 0;
-    if (base.has(x()))
+    if (contains(base, x()))
         for (const ex& term : terms_of(sized_expand(exponent)))
             if (is_exactly_a<numeric>(term))
                 whole_part = ex_to<numeric>(term).real();
     if (whole_part.is_zero())
-        return hyperexponential(exponent * log(base), exponential_style::plain);
+        return hyperexponential(direct::product(exponent, log(base)), exponential_style::plain);
     const ex rest = sized_expand(exponent - whole_part);
     const element algebraic = convert(principal_power(base, whole_part));
     return algebraic * hyperexponential(rest * log(base), exponential_style::plain);
@@ -86,7 +86,9 @@ std::optional<element> tower_builder::algebraic_exponential(const ex& term) {
 }
 
 element tower_builder::exponential(const ex& w, exponential_style style) {
-    const auto is_logarithm_in_x = [&](const ex& e) { return is_logarithmic(e) && e.has(x()); };
+    const auto is_logarithm_in_x = [&](const ex& e) {
+        return is_logarithmic(e) && contains(e, x());
+    };
     if (!any_subexpression(w, is_logarithm_in_x))
         return hyperexponential(w, style);
     element product = 1;
@@ -102,6 +104,8 @@ element tower_builder::exponential(const ex& w, exponential_style style) {
 }
 
 std::optional<ex> tower_builder::constant_difference(const ex& w) const {
+    if (w.is_zero())
+        return w;
     exmap coefficients;
     for (const ex& term : terms_of(sized_expand(w))) {
         const auto [constant, moving] = split_constant_factor(term, x());
@@ -112,10 +116,10 @@ std::optional<ex> tower_builder::constant_difference(const ex& w) const {
         if (moving.is_equal(1) || is_exactly_a<numeric>(constant) ||
             !converts_to_zero(constant, x()))
             rest += constant * moving;
-    if (!rest.has(x()))
+    if (!contains(rest, x()))
         return rest;
     const ex cancelled = normalised(rest);
-    return cancelled.has(x()) ? std::nullopt : std::optional(cancelled);
+    return contains(cancelled, x()) ? std::nullopt : std::optional(cancelled);
 }
 
 const tower_builder::known_exponential& tower_builder::exponential_of(const element& t) const {
@@ -137,7 +141,8 @@ std::optional<element> tower_builder::related_exponential(const ex& w, const ele
         const element ratio = rate / known.rate;
         if (!ratio.is_integer())
             continue;
-        if (const auto shift = constant_difference(w - ratio.to_rational() * known.exponent))
+        if (const auto shift = constant_difference(
+                direct::difference(w, direct::product(ratio.to_rational(), known.exponent))))
             return known.image.pow(small(ratio.to_rational())) * constants().exponential(*shift);
     }
     const logarithmic_relations relations = find_logarithmic_relations({rate}, tower_.field());
@@ -176,7 +181,7 @@ std::optional<element> tower_builder::related_exponential(const ex& w, const ele
 }
 
 element tower_builder::hyperexponential(const ex& w, exponential_style style) {
-    if (!w.has(x()))
+    if (!contains(w, x()))
         return constants().exponential(w);
     const element rate = slope(w);
     if (rate.is_zero()) {
@@ -198,15 +203,17 @@ element tower_builder::hyperexponential(const ex& w, const element& rate, expone
     step.rate = rate / scale;
     step.style = style;
     step.is_elementary = is_elementary;
-    step.exponent = w / scale / (style == exponential_style::circular ? I : numeric(1));
+    const ex finest = direct::quotient(w, scale);
+    step.exponent = style == exponential_style::circular ? direct::quotient(finest, I) : finest;
     if (!any_subexpression(w, [&](const ex& e) {
-            return is_call_of(e, log_record) && e.has(x()) && images_.count(e) == 0;
+            return is_call_of(e, log_record) && contains(e, x()) && images_.count(e) == 0;
         }))
         step.argument = convert(w) / scale;
-    const ex value =
-        style == exponential_style::plain ? exponential_form(w / scale) : exp(w / scale);
+    const ex value = style == exponential_style::plain
+                         ? exponential_form(finest)
+                         : direct::call(GiNaC::exp_SERIAL::serial, finest);
     const element t = adjoin(std::move(step), value);
-    exponentials_.push_back({w / scale, w, rate / scale, t});
+    exponentials_.push_back({finest, w, rate / scale, t});
     return t.pow(scale);
 }
 

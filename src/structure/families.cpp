@@ -176,7 +176,7 @@ family::definition family_builder::partial_derivatives(known_chain& chain) {
     if (whole().is_constant(chain.argument))
         throw gave_up("an argument of " + to_text(call) + " is a constant in disguise");
     const auto variable_order = [&](const ex& e) {
-        return count_if(formal_derivatives(e), [&](unsigned i) { return e.op(i).has(x()); });
+        return count_if(formal_derivatives(e), [&](unsigned i) { return contains(e.op(i), x()); });
     };
     long last = 0;
     for (const family_member& other : family_members_in(list_of(builder_.inputs_), x()))
@@ -268,7 +268,7 @@ element family_builder::derivative_by_rule(family& members, size_t k, size_t cou
     exvector missing;
     builder_.gather_atoms(rule, missing);
     for (const ex& atom : sorted(missing))
-        if (atom.has(x()))
+        if (contains(atom, x()))
             throw gave_up("a derivative in a family holds the further function " + to_text(atom));
     return builder_.convert(rule);
 }

@@ -65,7 +65,7 @@ element tower_builder::logarithm(const ex& e) {
     step.derivative = logarithmic_slope(u);
     exvector missing;
     gather_atoms(u, missing);
-    if (none_of(missing, [&](const ex& a) { return a.has(x()); }))
+    if (none_of(missing, [&](const ex& a) { return contains(a, x()); }))
         step.argument = convert(u);
     // A positive factor comes out of a logarithm on every branch.
     for (const generator& known : tower_.generators()) {

@@ -203,6 +203,8 @@ bool has_decimals(const ex& e) {
 }
 
 ex exact_numbers(const ex& e) {
+    if (is_exactly_a<numeric>(e) && number_view::short_whole(e))
+        return e;
     return map_decimals(unguarded(e, &guarded_object::exact_form),
                         [](const numeric& n) { return numeric(meaning_of(n).number.value); });
 }

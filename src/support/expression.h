@@ -1,5 +1,7 @@
 #pragma once
 
+#include "support/direct.h"
+#include "support/operands.h"
 #include "support/sized.h"
 
 #include <functional>
@@ -34,10 +36,25 @@ struct split_factor {
 };
 [[nodiscard]] split_factor split_constant_factor(const ex& e, const ex& x);
 
+/// The factors of a product that satisfy wanted, and the others.
+struct split_product {
+    ex chosen;
+    ex rest;
+};
+[[nodiscard]] split_product split_factors(const ex& e,
+                                          const std::function<bool(const ex&)>& wanted);
+
 /// The distinct subexpressions that satisfy wanted, in stable order, smaller ones first.
 [[nodiscard]] exvector subexpressions(const ex& e, const std::function<bool(const ex&)>& wanted);
 [[nodiscard]] bool any_subexpression(const ex& e, const std::function<bool(const ex&)>& wanted);
+/// The same for a test that wants no number, product or power, which are then not built.
+[[nodiscard]] bool any_bare_subexpression(const ex& e,
+                                          const std::function<bool(const ex&)>& wanted);
 template <class Class> [[nodiscard]] bool holds(const ex& e) {
+    if constexpr (std::is_same_v<Class, symbol> || std::is_same_v<Class, GiNaC::function>)
+        return any_bare_subexpression(e, [](const ex& part) {
+            return is_exactly_a<Class>(part) || (!is_sum_or_product(part) && is_a<Class>(part));
+        });
     return any_subexpression(e, [](const ex& part) { return is_a<Class>(part); });
 }
 [[nodiscard]] exvector symbols_of(const ex& e);
@@ -81,9 +98,16 @@ template <class Class> [[nodiscard]] bool holds(const ex& e) {
 [[nodiscard]] bool has_imaginary_unit(const ex& e);
 [[nodiscard]] std::string to_text(const ex& e);
 
+/// is_a<GiNaC::function>, which is slow to say no.
+[[nodiscard]] inline bool is_call(const ex& e) {
+    return is_exactly_a<GiNaC::function>(e) ||
+           (!is_exactly_a<symbol>(e) && !is_exactly_a<numeric>(e) && !is_sum_or_product(e) &&
+            !is_exactly_a<GiNaC::power>(e) && is_a<GiNaC::function>(e));
+}
+
 /// Whether e is a sum, a product or a whole power.
 [[nodiscard]] inline bool is_arithmetic(const ex& e) {
-    return is_a<GiNaC::add>(e) || is_a<GiNaC::mul>(e) || is_whole_power(e);
+    return is_sum_or_product(e) || is_whole_power(e);
 }
 
 /// The largest positive rational of which both are whole multiples.

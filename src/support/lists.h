@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/names.h"
+#include "support/operands.h"
 
 #include <functional>
 
@@ -45,6 +45,10 @@ template <class List, class Rule>
     return result;
 }
 
+template <class Rule> [[nodiscard]] auto transformed(const ex& e, const Rule& rule) {
+    return transformed(operands_in(e), rule);
+}
+
 /// The product of what the rule gives for the entries.
 template <class List, class Rule>
 [[nodiscard]] auto product_over(const List& list, const Rule& rule) {
@@ -52,6 +56,9 @@ template <class List, class Rule>
     for (const auto& entry : list)
         product = product * std::invoke(rule, entry);
     return product;
+}
+template <class Rule> [[nodiscard]] auto product_over(const ex& e, const Rule& rule) {
+    return product_over(operands_in(e), rule);
 }
 
 } // namespace risch

@@ -6,17 +6,9 @@ using namespace GiNaC;
 
 namespace {
 
-/// Whether GiNaC would take no number out of a whole power of the sum.
-bool is_plainly_primitive(const ex& sum) {
-    const epvector& terms = pair_view::pairs(sum);
-    const auto is_whole = [](const ex& number) { return ex_to<numeric>(number).is_integer(); };
-    return is_one(terms.front().coeff) && is_whole(pair_view::number(sum)) &&
-           all_of(terms, [&](const expair& term) { return is_whole(term.coeff); });
-}
-
 bool contains_symbol(const ex& e, const ex& x) {
     if (is_exactly_a<symbol>(e))
-        return e.is_equal(x);
+        return are_ex_trivially_equal(e, x) || (e.gethash() == x.gethash() && e.is_equal(x));
     if (is_sum_or_product(e) || is_exactly_a<power>(e) || is_exactly_a<function>(e))
         return any_bare_operand(e, [&](const ex& part) { return contains_symbol(part, x); });
     return !is_exactly_a<numeric>(e) && e.has(x);
@@ -24,22 +16,30 @@ bool contains_symbol(const ex& e, const ex& x) {
 
 } // namespace
 
-bool is_one(const ex& number) {
-    static const numeric one = 1;
-    return ex_to<numeric>(number).is_equal(one);
+ex term_of_pair(const expair& pair) {
+    const auto& [rest, coeff] = pair;
+    if (has_value(coeff, 1))
+        return rest;
+    if (is_exactly_a<mul>(rest) && has_value(pair_view::number(rest), 1))
+        return pair_view::evaluated<mul>(epvector(pair_view::pairs(rest)), coeff);
+    if (is_exactly_a<power>(rest) && is_exactly_a<numeric>(rest.op(1)))
+        return pair_view::evaluated<mul>({expair(rest.op(0), rest.op(1))}, coeff);
+    if (is_sum_or_product(rest) || is_exactly_a<numeric>(rest))
+        return dynallocate<mul>(rest, coeff);
+    return pair_view::evaluated<mul>({expair(rest, 1)}, coeff);
 }
 
-ex operand_of_pair(const ex& e, std::size_t i) {
-    const auto& [rest, coeff] = pair_view::pairs(e)[i];
-    if (is_one(coeff))
-        return rest;
-    if (is_exactly_a<add>(e))
-        return dynallocate<mul>(rest, coeff).setflag(status_flags::evaluated);
-    if (is_exactly_a<symbol>(rest) ||
-        (is_exactly_a<add>(rest) &&
-         (!ex_to<numeric>(coeff).is_integer() || is_plainly_primitive(rest))))
-        return dynallocate<power>(rest, coeff).setflag(status_flags::evaluated);
-    return e.op(i);
+ex factor_of_pair(const expair& pair) {
+    if (has_value(pair.coeff, 1))
+        return pair.rest;
+    return dynallocate<power>(pair.rest, pair.coeff).setflag(status_flags::evaluated);
+}
+
+exvector operands_in(const ex& e) {
+    exvector operands;
+    operands.reserve(is_sum_or_product(e) ? pair_view::pairs(e).size() + 1 : e.nops());
+    each_operand(e, [&](const ex& operand) { operands.push_back(operand); });
+    return operands;
 }
 
 bool contains(const ex& e, const ex& x) {

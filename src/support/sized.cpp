@@ -1,6 +1,8 @@
 #include "support/sized.h"
 
 #include "support/budget.h"
+#include "support/direct.h"
+#include "support/operands.h"
 #include "support/step.h"
 
 #include <algorithm>
@@ -58,14 +60,27 @@ fraction_bits growth_of(const ex& e, bool with_sums) {
     return total;
 }
 
+/// Up to this exponent, the contents of sums are not looked at.
+constexpr long modest_exponent = 16;
+
+/// Whether it is evident that no long number comes out of the power.
+bool is_modest_power(const ex& base, const ex& exponent) {
+    if (is_exactly_a<symbol>(base))
+        return true;
+    const auto whole = number_view::short_whole(exponent);
+    if (!whole || std::abs(*whole) > modest_exponent)
+        return false;
+    const ex& number = is_exactly_a<mul>(base) ? pair_view::number(base) : base;
+    return !is_exactly_a<numeric>(number) || number_view::short_whole(number);
+}
+
 void begin_power(const ex& base, const numeric& exponent) {
     if (!exponent.is_rational() || !is_in_call())
         return;
-    constexpr double modest = 16;
     const double times = bits_of_real(exponent);
     if (times <= 1)
         return;
-    const fraction_bits bits = growth_of(base, times > modest);
+    const fraction_bits bits = growth_of(base, times > modest_exponent);
     begin_number(bits.numerator * times, bits.denominator * times);
 }
 
@@ -134,6 +149,16 @@ expansion_size size_of_expansion(const ex& e) {
     return total;
 }
 
+/// A number, a symbol, or a sum or a product of nothing but powers of symbols.
+bool is_evidently_expanded(const ex& e) {
+    if (!is_sum_or_product(e))
+        return is_exactly_a<symbol>(e) || is_exactly_a<numeric>(e);
+    return all_of(pair_view::pairs(e), [&](const expair& p) {
+        return is_exactly_a<symbol>(p.rest) ||
+               (is_exactly_a<add>(e) && is_exactly_a<mul>(p.rest) && is_evidently_expanded(p.rest));
+    });
+}
+
 double term_count(const ex& e) {
     return is_exactly_a<add>(e) ? static_cast<double>(e.nops()) : 1;
 }
@@ -197,11 +222,9 @@ void begin_number(double numerator_bits, double denominator_bits) {
 }
 
 ex sized_pow(const ex& base, const ex& exponent) {
-    if (base.is_zero()) // pow would lose its new node when this throws
-        return power(base, exponent);
-    if (is_exactly_a<numeric>(exponent) && !is_a<symbol>(base))
+    if (is_exactly_a<numeric>(exponent) && !is_modest_power(base, exponent))
         begin_power(base, ex_to<numeric>(exponent));
-    return pow(base, exponent);
+    return direct::power(base, exponent);
 }
 
 numeric sized_pow(const numeric& base, const numeric& exponent) {
@@ -282,6 +305,8 @@ ex sized_call(const function& call) {
 }
 
 ex sized_expand(const ex& e) {
+    if (is_evidently_expanded(e))
+        return e;
     if (!is_in_call() || e.nops() == 0 || is_exactly_a<function>(e))
         return e.expand();
     return e.info(info_flags::expanded) || try_step(size_of_expansion(e).step())

@@ -48,7 +48,7 @@ std::optional<ex> in_terms_of(const ex& integral, const ex& integrand, const ex&
         if (call.is_equal(F) || integrand.has(call))
             continue;
         const ex ratio = simplify(derivative(call, x) / derivative(F, x), x);
-        if (!ratio.has(x))
+        if (!contains(ratio, x))
             to_t[call] = ratio * t;
         else if (is_special_call(F, x))
             return std::nullopt;
@@ -73,7 +73,7 @@ std::optional<ex> integrate_by_parts(const problem& task, const ex& F, answer_cl
         if (!in_t || !in_t->is_polynomial(t) || in_t->degree(t) > 1)
             return std::nullopt;
         const series<ex> parts = as_polynomial(*in_t, t);
-        if (parts[1].has(x))
+        if (contains(parts[1], x))
             return std::nullopt;
         value += parts[0] * sized_pow(F, k) + parts[1] * sized_pow(F, k + 1) / (k + 1);
         a.add(k - 1, -k * parts[0] * slope);
@@ -101,7 +101,8 @@ std::optional<ex> integrate_by_raising_order(const ex& f, const ex& polylog, con
 std::optional<ex> integrate_by_raising_gamma(const ex& f, const ex& x) {
     const exvector factors = factors_of(f);
     const auto call = find_if(factors, [&](const ex& e) {
-        return is_call_of(e, gamma_upper_record) && !e.op(0).has(x) && linear_slope(e.op(1), x);
+        return is_call_of(e, gamma_upper_record) && !contains(e.op(0), x) &&
+               linear_slope(e.op(1), x);
     });
     if (call == factors.end() || !is_rational_in(f / *call, x))
         return std::nullopt;

@@ -20,8 +20,8 @@ bool is_invertible(const ex& e, const ex& x) {
     if (outermost.size() > 1 || replace(e, {{call, symbol()}}).has(x))
         return false;
     if (is_exactly_a<GiNaC::power>(call))
-        return call.op(0).has(x) != call.op(1).has(x) &&
-               is_invertible(call.op(call.op(0).has(x) ? 0 : 1), x);
+        return contains(call.op(0), x) != contains(call.op(1), x) &&
+               is_invertible(call.op(contains(call.op(0), x) ? 0 : 1), x);
     return (is_exp_or_trigonometric(call) || is_inverse_function(call)) &&
            is_invertible(call.op(0), x);
 }
@@ -47,7 +47,7 @@ domain change_of_variable::image(const domain& of_x) const {
 }
 
 ex change_of_variable::pushed(const ex& f) const {
-    return replace(f, {{x, inverse.value()}}) * derivative(inverse.value(), u);
+    return direct::product(replace(f, {{x, inverse.value()}}), derivative(inverse.value(), u));
 }
 
 ex change_of_variable::pulled(const ex& e) const {

@@ -92,7 +92,7 @@ public:
 
 private:
     ex factor_for(const ex& value) {
-        if (!value.has(x_) && !value.has(theta_))
+        if (!contains(value, x_) && !value.has(theta_))
             return value;
         for (const auto& [name, known] : factors_)
             if (known.is_equal(value))
@@ -173,7 +173,7 @@ private:
     /// A power of the base, as a power of the kernel's argument.
     std::optional<ex> rewritten_power(const ex& e) {
         const ex ratio = normalised(logarithmic_rate(e, x_) / logarithmic_rate(power_->base, x_));
-        if (ratio.has(x_))
+        if (contains(ratio, x_))
             return std::nullopt;
         const ex a = normalised(ratio / power_->exponent);
         return factor_for(e * growth(-a)) * growth(a);
@@ -208,7 +208,7 @@ private:
         const ex root_in_x = replace(root_, {{theta_, kernel_}});
         const ex left = normalised(shown / normalised(radicand_));
         const ex right = normalised(shown * normalised(radicand_));
-        const int k = !right.has(x_) ? -1 : !left.has(x_) ? 3 : 1;
+        const int k = !contains(right, x_) ? -1 : !contains(left, x_) ? 3 : 1;
         const ex outside = k == 1 ? shown : 1;
         return factor_for(roots / (outside * sized_pow(root_in_x, k))) * sized_pow(root_, k) *
                rewritten(outside * rational);
@@ -217,7 +217,7 @@ private:
     ex rewritten(const ex& e) {
         if (const auto known = whole_.find(e); known != whole_.end())
             return known->second;
-        if (!e.has(x_))
+        if (!contains(e, x_))
             return e;
         const auto each = [this](const ex& part) { return rewritten(part); };
         if (!is_exactly_a<mul>(e) && !is_free_power(e))

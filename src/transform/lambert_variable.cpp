@@ -13,7 +13,7 @@ lambert_variable::lambert_variable(const exvector& functions, const ex& x)
     : x_(x), variable_(x), inverse_(x) {
     const lst all = list_of(functions);
     const exvector calls = subexpressions(
-        all, [&](const ex& e) { return is_call_of(e, lambert_w_record) && e.has(x); });
+        all, [&](const ex& e) { return is_call_of(e, lambert_w_record) && contains(e, x); });
     const auto binds_x = [](const ex& e) {
         return is_left_over(e) || is_call_of(e, repeated_integral_record) ||
                is_a<GiNaC::integral>(e);

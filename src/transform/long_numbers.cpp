@@ -16,7 +16,7 @@ constexpr int highest_plain_degree = 200;
 
 /// The exponent of a power, or the argument of exp or of a circular or hyperbolic function.
 std::optional<ex> rate_holder(const ex& e, const ex& x) {
-    if (!e.has(x) || is_whole_power(e))
+    if (!contains(e, x) || is_whole_power(e))
         return std::nullopt;
     if (is_exactly_a<power>(e))
         return e.op(1);
@@ -50,7 +50,7 @@ attempt substitute_long_numbers(const problem& task) {
     const auto has_rate = [&](const ex& e) { return rate_holder(e, task.x).has_value(); };
     for (const ex& e : subexpressions(task.f, has_rate))
         for (const ex& term : terms_of(*rate_holder(e, task.x))) {
-            if (!term.has(task.x) && !is_radical(e))
+            if (!contains(term, task.x) && !is_radical(e))
                 continue;
             const numeric rate = rate_of(term);
             measure = common_measure(measure, rate);

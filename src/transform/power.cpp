@@ -14,42 +14,53 @@ struct weighted {
     ex rest;
 };
 
-/// Takes powers of x out of an expression, and hands those that must stay inside to a writer.
+/// Takes powers of x out of an expression, and hands those that must stay inside to a writer. In a
+/// dry run it hands them over all the same, but builds nothing.
 class weigher {
 public:
-    weigher(ex x, std::function<ex(const ex&)> power_of_x)
-        : x_(std::move(x)), power_of_x_(std::move(power_of_x)) {}
+    weigher(ex x, bool is_dry, std::function<ex(const ex&)> power_of_x)
+        : x_(std::move(x)), is_dry_(is_dry), power_of_x_(std::move(power_of_x)) {}
 
     [[nodiscard]] ex whole(const ex& e) const {
-        if (is_exactly_a<GiNaC::add>(e))
-            return map_operands(e, [this](const ex& term) { return whole(term); });
-        const weighted parts = split(e);
-        return power_of_x_(parts.weight) * parts.rest;
+        return is_exactly_a<GiNaC::add>(e) ? with_whole_operands(e) : lowered(split(e), 0);
     }
 
 private:
+    [[nodiscard]] ex lowered(const weighted& term, const ex& by) const {
+        const ex power = power_of_x_(direct::difference(term.weight, by));
+        return is_dry_ ? power : direct::product(power, term.rest);
+    }
+
+    [[nodiscard]] ex with_whole_operands(const ex& e) const {
+        return map_operands(e, [this](const ex& operand) {
+            const ex written = is_a<lst>(operand) ? operand : whole(operand);
+            return is_dry_ ? operand : written;
+        });
+    }
+
     [[nodiscard]] weighted split(const ex& e) const {
-        if (!e.has(x_) || e.is_equal(x_))
+        if (!contains(e, x_) || e.is_equal(x_))
             return e.is_equal(x_) ? weighted{1, 1} : weighted{0, e};
-        if (is_exactly_a<GiNaC::power>(e) && e.op(0).is_equal(x_) && !e.op(1).has(x_))
+        if (is_exactly_a<GiNaC::power>(e) && e.op(0).is_equal(x_) && !contains(e.op(1), x_))
             return {e.op(1), 1};
         if (is_whole_power(e)) {
             const weighted base = split(e.op(0));
-            return {base.weight * e.op(1), sized_pow(base.rest, e.op(1))};
-        }
-        if (is_exactly_a<GiNaC::mul>(e)) {
-            weighted product{0, 1};
-            for (const ex& part : e) {
-                const weighted next = split(part);
-                product = {product.weight + next.weight, product.rest * next.rest};
-            }
-            return product;
+            return {base.weight.is_zero() ? 0 : direct::product(base.weight, e.op(1)),
+                    is_dry_ ? e : sized_pow(base.rest, e.op(1))};
         }
         if (is_exactly_a<GiNaC::add>(e))
             return split_sum(e);
-        return {0, map_operands(e, [this](const ex& operand) {
-                    return is_a<lst>(operand) ? operand : whole(operand);
-                })};
+        if (!is_exactly_a<GiNaC::mul>(e))
+            return {0, with_whole_operands(e)};
+        ex weight = 0;
+        direct::product_builder rest;
+        each_operand(e, [&](const ex& part) {
+            const weighted next = split(part);
+            weight = direct::sum(weight, next.weight);
+            if (!is_dry_)
+                rest.multiply(next.rest);
+        });
+        return {weight, rest.result()};
     }
 
     [[nodiscard]] weighted split_sum(const ex& e) const {
@@ -59,18 +70,18 @@ private:
                                  return !b.weight.is_zero();
                              return stable_compare(a.weight, b.weight) < 0;
                          })->weight;
-        const auto lowered = [&](const weighted& t) {
-            return power_of_x_(t.weight - least) * t.rest;
-        };
-        return {least, GiNaC::add(transformed(terms, lowered))};
+        const exvector parts =
+            transformed(terms, [&](const weighted& t) { return lowered(t, least); });
+        return {least, is_dry_ ? e : direct::sum(parts)};
     }
 
     ex x_;
+    bool is_dry_;
     std::function<ex(const ex&)> power_of_x_;
 };
 
 ex ratio_of(const ex& a, const ex& b) {
-    const ex ratio = a / b;
+    const ex ratio = direct::quotient(a, b);
     return is_exactly_a<numeric>(ratio) ? ratio : normalised(ratio);
 }
 
@@ -100,18 +111,22 @@ attempt substitute_power(const problem& task) {
         return std::nullopt;
     exset exponents;
     const symbol u("u");
-    (void)weigher(x, [&](const ex& exponent) {
+    const ex by_logarithm = direct::product(task.f, x);
+    (void)weigher(x, true, [&](const ex& exponent) {
         const ex expanded = sized_expand(exponent);
         if (!expanded.is_zero())
             exponents.insert(expanded);
-        return sized_pow(u, expanded);
-    }).whole(task.f * x);
+        return expanded;
+    }).whole(by_logarithm);
     const auto step = exponents.empty() ? std::nullopt : common_step(exponents);
     if (!step || step->is_equal(1))
         return std::nullopt;
-    const auto in_u = [&](const ex& k) { return sized_pow(u, ratio_of(sized_expand(k), *step)); };
-    const ex g = weigher(x, in_u).whole(task.f * x) / (*step * u);
-    if (g.has(x))
+    const auto in_u = [&](const ex& k) {
+        return k.is_zero() ? 1 : sized_pow(u, ratio_of(sized_expand(k), *step));
+    };
+    const ex g =
+        direct::quotient(weigher(x, false, in_u).whole(by_logarithm), direct::product(*step, u));
+    if (contains(g, x))
         return std::nullopt;
     return solve_and_tidy(task, {{x, u, pow(x, *step)}, g});
 }

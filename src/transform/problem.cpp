@@ -38,7 +38,7 @@ std::string obstacle_to_proof(const substitution& step, const problem& task) {
     if (!step.change.has_elementary_inverse() ||
         !(constants_only_multiply(step) || has_free_constant(step)))
         return "a proof does not carry over from the variable " + described(step.change.forward);
-    if (!step.scale.has(task.x) && !is_somewhere_nonzero(step.scale, task.x, task.where))
+    if (!contains(step.scale, task.x) && !is_somewhere_nonzero(step.scale, task.x, task.where))
         return "the constant " + described(step.scale) + " cannot be tested for zero";
     return {};
 }
@@ -70,7 +70,7 @@ integration problem::solve_by(const substitution& step,
     const change_of_variable& change = step.change;
     problem next = with(step.g, change.u);
     // A proof about g must have its witness where the scale is not zero.
-    const bool may_vanish = !step.scale.has(x) && may_vanish_on_a_region(step.scale);
+    const bool may_vanish = !contains(step.scale, x) && may_vanish_on_a_region(step.scale);
     next.where = change.image(may_vanish ? where.where_real(1 / abs(step.scale)) : where);
     const integration inner = [&] {
         const meaning_scope meaning(change.meanings());
@@ -93,8 +93,8 @@ integration problem::solve_by(const substitution& step,
 
 integration problem::with_terms(integration rest, const exvector& solved_terms,
                                 const exvector& integrals) const {
-    integration found{tidy_antiderivative(rest.value + GiNaC::add(integrals), x), rest.remainder,
-                      std::move(rest.reason)};
+    integration found{tidy_antiderivative(direct::sum(rest.value, direct::sum(integrals)), x),
+                      rest.remainder, std::move(rest.reason)};
     if (rest.impossibility && rest.impossibility->is_about(f - GiNaC::add(solved_terms), x))
         found.impossibility = proof(f, x);
     return found;

@@ -15,6 +15,39 @@ namespace risch {
 
 using namespace GiNaC;
 
+namespace {
+
+/// The derivative of e, if its written degree is at most 1.
+std::optional<ex> written_slope(const ex& e, const ex& x) {
+    if (e.is_equal(x))
+        return 1;
+    if (!is_sum_or_product(e))
+        return contains(e, x) ? std::nullopt : std::optional<ex>(0);
+    const epvector& pairs = pair_view::pairs(e);
+    const auto holds_x = [&](const expair& p) { return contains(p.rest, x); };
+    if (is_exactly_a<add>(e)) {
+        exvector terms;
+        for (const auto& [rest, coeff] : pairs) {
+            const std::optional<ex> slope = written_slope(rest, x);
+            if (!slope)
+                return std::nullopt;
+            if (!slope->is_zero())
+                terms.push_back(direct::product(*slope, coeff));
+        }
+        return direct::sum(terms);
+    }
+    const auto line = find_if(pairs, holds_x);
+    if (line == pairs.end())
+        return 0;
+    if (!has_value(line->coeff, 1) || std::any_of(line + 1, pairs.end(), holds_x))
+        return std::nullopt;
+    const std::optional<ex> slope = written_slope(line->rest, x);
+    return slope ? std::optional(direct::product(split_constant_factor(e, x).constant, *slope))
+                 : slope;
+}
+
+} // namespace
+
 exvector parts_with(const ex& x, const ex& f, bool (*is_kind)(const ex&)) {
     return subexpressions(f, [&](const ex& e) { return is_kind(e) && contains(e, x); });
 }
@@ -38,7 +71,8 @@ bool is_exponential(const ex& e) {
 }
 
 bool is_exponential_in(const ex& e, const ex& x) {
-    return is_exp_or_trigonometric(e) ? e.has(x) : is_exactly_a<power>(e) && e.op(1).has(x);
+    return is_exp_or_trigonometric(e) ? contains(e, x)
+                                      : is_exactly_a<power>(e) && contains(e.op(1), x);
 }
 
 bool has_exponential(const ex& f, const ex& x) {
@@ -55,12 +89,12 @@ bool is_inverse_function(const ex& e) {
 
 bool is_special_call(const ex& e, const ex& x) {
     return (is_named_integral(e) || is_polylogarithm(e) || is_call_of(e, lambert_w_record)) &&
-           e.has(x);
+           contains(e, x);
 }
 
 bool is_irrational_power(const ex& e, const ex& x) {
-    return is_exactly_a<power>(e) && !e.op(1).info(info_flags::integer) && !e.op(1).has(x) &&
-           e.op(0).has(x);
+    return is_exactly_a<power>(e) && !e.op(1).info(info_flags::integer) && !contains(e.op(1), x) &&
+           contains(e.op(0), x);
 }
 
 bool is_plain_polynomial_in(const ex& f, const ex& call, const ex& x) {
@@ -71,11 +105,12 @@ bool is_plain_polynomial_in(const ex& f, const ex& call, const ex& x) {
 }
 
 ex logarithmic_rate(const ex& u, const ex& x) {
-    if (!u.has(x))
+    if (!contains(u, x))
         return 0;
     if (is_exactly_a<mul>(u))
-        return add(transformed(u, [&](const ex& factor) { return logarithmic_rate(factor, x); }));
-    if (is_exactly_a<power>(u) && !u.op(1).has(x))
+        return direct::sum(
+            transformed(u, [&](const ex& factor) { return logarithmic_rate(factor, x); }));
+    if (is_exactly_a<power>(u) && !contains(u.op(1), x))
         return u.op(1) * logarithmic_rate(u.op(0), x);
     if (is_call_of(u, abs_record))
         return logarithmic_rate(u.op(0), x);
@@ -104,15 +139,15 @@ weighted_degree(const ex& e, const std::function<std::optional<long>(const ex&)>
 
 std::optional<numeric> written_degree(const ex& e, const ex& x) {
     return weighted_degree(e, [&](const ex& part) {
-        return part.is_equal(x) ? 1 : contains(part, x) ? std::optional<long>() : 0;
+        return part.is_equal(x)                               ? 1
+               : is_sum_or_product(part) || contains(part, x) ? std::optional<long>()
+                                                              : 0;
     });
 }
 
 std::optional<ex> linear_slope(const ex& e, const ex& x) {
-    if (written_degree(e, x) != numeric(1))
-        return std::nullopt;
-    const ex slope = e.diff(ex_to<symbol>(x));
-    return slope.is_zero() ? std::nullopt : std::optional(slope);
+    const std::optional<ex> slope = written_slope(e, x);
+    return slope && slope->is_zero() ? std::nullopt : slope;
 }
 
 ex finite_value(const ex& e, const ex& x, const ex& point) {
@@ -131,15 +166,14 @@ bool has_special_function(const ex& e, const ex& x) {
 }
 
 exset transcendental_parts(const ex& e, const ex& x, const exmap& known) {
-    if (!e.has(x) || e.is_equal(x) || known.count(e) > 0)
+    if (!contains(e, x) || e.is_equal(x) || known.count(e) > 0)
         return {};
     if (const auto root = as_root(e))
         return transcendental_parts(root->base, x, known);
     if (!is_arithmetic(e))
         return {e};
     exset found;
-    for (const ex& part : e)
-        found.merge(transcendental_parts(part, x, known));
+    each_operand(e, [&](const ex& part) { found.merge(transcendental_parts(part, x, known)); });
     return found;
 }
 

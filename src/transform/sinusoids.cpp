@@ -26,6 +26,8 @@ sinusoid sinusoid_of(const ex& call) {
 }
 
 sine_and_cosine multiple_angle(const sine_and_cosine& of_theta, long multiple, const angle& shift) {
+    if (multiple == 1 && shift.value.is_zero())
+        return {sized_expand(of_theta.sine), sized_expand(of_theta.cosine)};
     const int sign = has_minus_sign(shift.value) ? -1 : 1;
     const ex step = multiple < 0 ? -of_theta.sine : of_theta.sine;
     sine_and_cosine total{sign * shift.times(sign).sine(), shift.times(sign).cosine()};
@@ -49,7 +51,7 @@ std::optional<ex> root_by_half_angle(const ex& base, const ex& x) {
     if (calls.size() != 1 || is_call_of(calls[0], exp_record) || !is_exactly_a<GiNaC::add>(base))
         return std::nullopt;
     const auto line = as_linear(base, calls[0]);
-    if (!line || line->offset.is_zero() || line->offset.has(x))
+    if (!line || line->offset.is_zero() || contains(line->offset, x))
         return std::nullopt;
     return half_angle_root(sinusoid_of(calls[0]), {calls[0].op(0), is_hyperbolic(calls[0])},
                            normalised(line->slope / line->offset));
@@ -73,20 +75,25 @@ harmonics harmonics_of(const exvector& calls, const ex& origin, const ex& x) {
     std::vector<harmonic> members;
     numeric measure = 1;
     for (const ex& call : rate.is_zero() ? exvector() : calls) {
-        const ex quotient = call.op(0).is_equal(origin) ? 1 : derivative(call.op(0), x) / rate;
+        if (call.op(0).is_equal(origin)) {
+            measure = common_measure(measure, 1);
+            members.push_back({call, 1, 0});
+            continue;
+        }
+        const ex quotient = direct::quotient(derivative(call.op(0), x), rate);
         const auto ratio =
             as_rational(is_exactly_a<numeric>(quotient) ? quotient : normalised(quotient));
         if (!ratio || ratio->is_zero())
             continue;
         ex shift = sized_expand(call.op(0) - *ratio * origin);
-        if (shift.has(x) && (shift = normalised(shift)).has(x))
+        if (contains(shift, x) && (shift = normalised(shift)).has(x))
             continue;
         measure = common_measure(measure, *ratio);
         members.push_back({call, *ratio, shift});
     }
     for (harmonic& member : members)
         member.multiple /= measure;
-    return {origin * measure, members};
+    return {direct::product(origin, measure), members};
 }
 
 std::optional<sinusoid_form> find_sinusoid_form(const ex& f, const ex& x) {
@@ -114,7 +121,7 @@ std::optional<sinusoid_form> find_sinusoid_form(const ex& f, const ex& x) {
                                           {shift, form.theta.is_hyperbolic})[sinusoid_of(call)];
     }
     form.g = replace(f, expansions);
-    return form.g.has(x) ? std::nullopt : std::optional(form);
+    return contains(form.g, x) ? std::nullopt : std::optional(form);
 }
 
 } // namespace risch

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "present/half_angle.h"
+#include "support/direct.h"
 
 namespace risch {
 
@@ -14,7 +15,9 @@ struct sine_and_cosine {
     ex cosine;
 
     [[nodiscard]] ex operator[](sinusoid which) const {
-        return which == sinusoid::sine ? sine : which == sinusoid::cosine ? cosine : sine / cosine;
+        return which == sinusoid::sine     ? sine
+               : which == sinusoid::cosine ? cosine
+                                           : direct::quotient(sine, cosine);
     }
 };
 

@@ -32,7 +32,7 @@ public:
 
     /// a in the new variable, if it is a function of it.
     [[nodiscard]] std::optional<element> rewritten(const element& a, change kind) const {
-        const element secant_squared = 1 + s_ * s_ * sign_;
+        const auto secant_squared = [&] { return 1 + s_ * s_ * sign_; };
         switch (kind) {
         case change::sine:
             return without(a, cosine_, 1 - s_ * s_ * sign_);
@@ -41,16 +41,20 @@ public:
             return in_cosine ? std::optional(substitute(*in_cosine, cosine_, s_)) : std::nullopt;
         }
         case change::tangent:
-            return without(substitute(a, 0, s_ * c_), cosine_, secant_squared.inverse());
+            return without(substitute(a, 0, s_ * c_), cosine_, secant_squared().inverse());
         default:
-            return substitute(a, {{0, 2 * s_ / secant_squared}, {cosine_, 2 / secant_squared - 1}});
+            return substitute(
+                a, {{0, 2 * s_ / secant_squared()}, {cosine_, 2 / secant_squared() - 1}});
         }
     }
 
     /// a * d(theta)/du in the new variable u.
     [[nodiscard]] std::optional<element> integrand(const element& a, change kind) const {
-        const std::array slopes{c_, s_ * -sign_, c_.pow(-2), 1 / (1 + c_)};
-        return rewritten(a / slopes[static_cast<size_t>(kind)], kind);
+        return rewritten(kind == change::sine      ? a / c_
+                         : kind == change::cosine  ? a / (s_ * -sign_)
+                         : kind == change::tangent ? a * c_.pow(2)
+                                                   : a * (1 + c_),
+                         kind);
     }
 
     /// The part of a that is odd in the cosine or in the sine, if that costs no new denominator.
@@ -90,9 +94,10 @@ private:
 };
 
 ex value_of(change kind, const angle& theta) {
-    const std::array values{theta.sine(), theta.cosine(), theta.tangent(),
-                            theta.times(numeric(1, 2)).tangent()};
-    return values[static_cast<size_t>(kind)];
+    return kind == change::sine      ? theta.sine()
+           : kind == change::cosine  ? theta.cosine()
+           : kind == change::tangent ? theta.tangent()
+                                     : theta.times(numeric(1, 2)).tangent();
 }
 
 /// The cost of a rational integrand; poles away from 0 cost the most.
@@ -113,7 +118,8 @@ public:
         if (fraction_.is_polynomial(fraction_.value()) && !form_.has_one_angle)
             return std::nullopt;
         const auto value = integral(fraction_.value());
-        return value ? solved_by(tidy_antiderivative(*value / slope_, task_.x)) : std::nullopt;
+        return value ? solved_by(tidy_antiderivative(direct::quotient(*value, slope_), task_.x))
+                     : std::nullopt;
     }
 
 private:
@@ -141,7 +147,7 @@ private:
                                fraction_.integrand(a, change::half_tangent).value());
         const ex f = replace(to_expression(a), {{form_.sine, form_.theta.sine()},
                                                 {form_.cosine, form_.theta.cosine()}});
-        return decide(f * slope_, task_.x, task_.where).solution();
+        return decide(direct::product(f, slope_), task_.x, task_.where).solution();
     }
 
     [[nodiscard]] std::optional<ex> integral_by(change kind, const element& g) const {
@@ -210,8 +216,9 @@ attempt substitute_trigonometric(const problem& task) {
     if (!best)
         return std::nullopt;
     const ex slope = linear_slope(form->theta.value, task.x).value();
-    integration found = solve_and_tidy(
-        task, {{task.x, form->sine, value_of(best->first, form->theta)}, best->second / slope});
+    integration found =
+        solve_and_tidy(task, {{task.x, form->sine, value_of(best->first, form->theta)},
+                              direct::quotient(best->second, slope)});
     found.value = tidy_antiderivative(use_pythagoras(found.value), task.x);
     return found;
 }

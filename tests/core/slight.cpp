@@ -1,7 +1,13 @@
 #include "kernel/mpoly_slight.h"
 
+#include "kernel/mpoly_factor.h"
+#include "kernel/packed_fraction.h"
+#include "kernel/ring.h"
+
 #include <boost/test/unit_test.hpp>
 
+#include <array>
+#include <flint/fmpz_mpoly_factor.h>
 #include <random>
 
 using namespace risch;
@@ -62,4 +68,51 @@ BOOST_FIXTURE_TEST_CASE(slight_operands_agree_with_flint, random_polynomials) {
         slight_gcds += slight::split_gcd(left, right) ? 1 : 0;
     }
     BOOST_CHECK_GT(slight_gcds, 1000);
+}
+
+BOOST_FIXTURE_TEST_CASE(slight_fractions_are_in_lowest_terms, random_polynomials) {
+    ring variables;
+    for (int v = 0; v < 32; ++v)
+        variables.add_variable(symbol());
+    for (int round = 0; round < 600; ++round) {
+        const int width = static_cast<int>(below(3));
+        const std::array pool{next(0), next(0), next(width), next(width)};
+        const auto product = [&] { return pool.at(rng() % 4) * pool.at(rng() % 4); };
+        const element a = from_fraction(product(), product(), &variables);
+        const element b = from_fraction(product(), product(), &variables).inverse();
+        const mpoly &p = a.packed().numerator, &q = a.packed().denominator;
+        const mpoly &r = b.packed().numerator, &s = b.packed().denominator;
+        const auto is_fraction = [](const element& c, const mpoly& top, const mpoly& bottom) {
+            const packed_fraction& found = c.packed();
+            return same(found.numerator * bottom, found.denominator * top) &&
+                   by_flint(fmpz_mpoly_gcd, found.numerator, found.denominator).is_one() &&
+                   fmpz_sgn(found.denominator.leading()) > 0 &&
+                   c.variables() == (found.numerator.variables() | found.denominator.variables());
+        };
+        BOOST_CHECK(is_fraction(a * b, p * r, q * s));
+        BOOST_CHECK(is_fraction(a - b, p * s - r * q, q * s));
+        BOOST_CHECK(polynomial(a.numerator(), 1).at(variables.get(1)) == a.numerator());
+    }
+}
+
+BOOST_FIXTURE_TEST_CASE(slight_factors_agree_with_flint, random_polynomials) {
+    for (int round = 0; round < 500; ++round) {
+        const mpoly known = next(0);
+        mpoly p = power(known, 1 + below(2)) * next(static_cast<int>(below(2)));
+        p = p / term_content(p);
+        if (highest_degree(p) > 8)
+            continue;
+        if (fmpz_sgn(p.leading()) < 0)
+            p.negate();
+        fmpz_mpoly_factor_t expected;
+        fmpz_mpoly_factor_init(expected, p.context());
+        fmpz_mpoly_factor(expected, p.raw(), p.context());
+        const mpoly_factors found = factor_primitive(p, fineness::irreducible);
+        BOOST_CHECK_EQUAL(found.size(), expected->num);
+        fmpz_mpoly_factor_clear(expected, p.context());
+        mpoly product = mpoly::constant(1);
+        for (const auto& [base, exponent] : found)
+            product = product * power(base, exponent);
+        BOOST_CHECK(same(product, p));
+    }
 }
