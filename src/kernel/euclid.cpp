@@ -25,7 +25,7 @@ void spend_on_remainder_sequence(const polynomial& a, const polynomial& b) {
 }
 
 half_bezout half_extended_gcd(const polynomial& a, const polynomial& b) {
-    if (!owner_of(a, b)) {
+    if (!owner_of(a, b) && !is_short(a, b)) {
         spend_on_remainder_sequence(a, b);
         return rational_half_gcd(a, b);
     }

@@ -11,26 +11,26 @@
 namespace risch {
 namespace {
 
-/// Divides the gcd of the terms out of p, and records it in result.
-mpoly without_monomial(const mpoly& p, long sign, const ring* owner, factorization& result) {
-    if (p.is_one())
-        return p;
-    mpoly monomial = term_content(p);
-    if (fmpz_sgn(p.leading()) < 0)
-        monomial.negate();
-    if (monomial.is_one())
-        return p;
-    if (!fmpz_is_one(monomial.leading()))
-        result.unit *= from_polynomial(mpoly(monomial.leading()), nullptr).pow(sign);
-    for (const variable v : members(monomial.variables()))
-        result.factors.push_back({owner->get(v), sign * monomial.exponent(0, v)});
-    return p / monomial;
+void add_monomial(const mpoly& term, long sign, const ring* owner, factorization& result) {
+    if (!fmpz_is_one(term.leading()))
+        result.unit *= from_polynomial(mpoly(term.leading()), nullptr).pow(sign);
+    for (variable v = 0; v < term.room(); ++v)
+        if (const long exponent = term.exponent(0, v); exponent != 0)
+            result.factors.push_back({owner->get(v), sign * exponent});
 }
 
 void add_factors(const mpoly& whole, long sign, const ring* owner, fineness wanted,
                  factorization& result) {
-    for (auto& [base, exponent] :
-         factor_primitive(without_monomial(whole, sign, owner, result), wanted))
+    if (whole.length() == 1) {
+        add_monomial(whole, sign, owner, result);
+        return;
+    }
+    mpoly monomial = term_content(whole);
+    if (fmpz_sgn(whole.leading()) < 0)
+        monomial.negate();
+    add_monomial(monomial, sign, owner, result);
+    for (auto& [base, exponent] : monomial.is_one() ? factor_primitive(whole, wanted)
+                                                    : factor_primitive(whole / monomial, wanted))
         result.factors.push_back({from_polynomial(std::move(base), owner), sign * exponent});
 }
 

@@ -18,8 +18,8 @@ namespace {
 void multiply_by_term(direct::product_builder& product, const mpoly& p, long term,
                       const std::vector<variable>& used, const ring* owner, long sign) {
     spend();
-    if (!fmpz_is_one(p.raw()->coeffs + term))
-        product.multiply(to_numeric(p.raw()->coeffs + term), sign);
+    if (const fmpz* c = p.raw()->coeffs + term; !fmpz_is_one(c))
+        product.multiply(COEFF_IS_MPZ(*c) ? ex(to_numeric(c)) : ex(*c), sign);
     for (const variable v : used) {
         const long k = p.exponent(term, v);
         if (k == 1 || (k > 1 && is_exactly_a<symbol>(owner->value(v))))
@@ -142,6 +142,14 @@ element monomial(const monomial_term& term, const std::vector<variable>& chosen,
     for (size_t j = 0; j < chosen.size(); ++j)
         product *= owner.get(chosen[j]).pow(term.exponents[j]);
     return product;
+}
+
+long parts_in_terms(const element& a, variable v) {
+    const mpoly& top = a.packed().numerator;
+    long parts = 0;
+    for (long i = 0; i < top.length(); ++i)
+        parts += std::min(top.exponent(i, v), 2L);
+    return parts;
 }
 
 long degree_at_infinity(const element& a, variable v) {

@@ -10,7 +10,6 @@
 #include "kernel/mpoly_slight.h"
 #include "support/budget.h"
 
-#include <array>
 #include <cmath>
 #include <flint/fmpz_mpoly_factor.h>
 #include <numeric>
@@ -73,31 +72,6 @@ bool has_lone_term(const mpoly& p, variable v) {
 
 mpoly content_of_primitive(const mpoly& p, variable v) {
     return has_lone_term(p, v) ? mpoly::constant(1) : content_in(p, v);
-}
-
-/// Whether p, of degree 2 or 3 in v, keeps that degree and has no root at some point modulo a small
-/// prime. Without a content in v it is then irreducible.
-bool has_rootless_image(const mpoly& p, variable v) {
-    const long degree = p.degree(v);
-    if (degree < 2 || degree > 3 || !is_slight(p) || highest_degree(p) > most_specialised_degree)
-        return false;
-    const std::vector<variable> used = members(p.variables());
-    for (const int prime : {5, 7, 11, 13, 17, 19, 23, 29}) {
-        std::array<int, 4> c{};
-        for (long i = 0; i < p.length(); ++i) {
-            auto value = static_cast<int>(p.raw()->coeffs[i] % prime);
-            for (const variable u : used)
-                for (long k = u == v ? 0 : p.exponent(i, u); k > 0; --k)
-                    value = value * (1 + (u * u + 3 * u + prime / 3) % (prime - 1)) % prime;
-            c[static_cast<size_t>(p.exponent(i, v))] += value;
-        }
-        bool has_root = c[static_cast<size_t>(degree)] % prime == 0;
-        for (int t = 0; t < prime && !has_root; ++t)
-            has_root = (((c[3] * t + c[2]) * t + c[1]) * t + c[0]) % prime == 0;
-        if (!has_root)
-            return true;
-    }
-    return false;
 }
 
 variable of_least_degree(const mpoly& p) {
@@ -291,7 +265,7 @@ mpoly_factors factor_afresh(const mpoly& p, fineness wanted) {
     }
     const variable v = of_least_degree(p);
     const mpoly content = content_of_primitive(p, v);
-    if (content.is_constant() && has_rootless_image(p, v))
+    if (content.is_constant() && is_unsplit_modulo_small_primes(p, v, wanted))
         return {{p, 1}};
     if (p.variables().count() == 1 && wanted == fineness::irreducible) {
         std::optional<mpoly_factors> found = univariate_factors_at_once(p, v);

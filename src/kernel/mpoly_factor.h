@@ -12,12 +12,15 @@ using mpoly_factors = std::vector<std::pair<mpoly, long>>;
 /// variable divides; the bases are like p. Throws gave_up if p is too large.
 [[nodiscard]] mpoly_factors factor_primitive(const mpoly& p, fineness wanted);
 
-// Its parts, in factor_cache.cpp, univariate_factor.cpp and hensel.cpp.
+// Its parts, in factor_cache.cpp, small_primes.cpp, univariate_factor.cpp and hensel.cpp.
 
 /// compute(p, wanted), remembered if p is small. The cache holds no memory of FLINT's, since the
 /// host may clean FLINT up or give it another allocator between two calls.
 [[nodiscard]] mpoly_factors cached_factors(const mpoly& p, fineness wanted,
                                            mpoly_factors (*compute)(const mpoly&, fineness));
+
+/// True only if such a p, which has no content in v, is irreducible or squarefree as wanted.
+[[nodiscard]] bool is_unsplit_modulo_small_primes(const mpoly& p, variable v, fineness wanted);
 
 /// As factor_primitive for a polynomial in v alone; none if that might take too long for one step.
 [[nodiscard]] std::optional<mpoly_factors> univariate_factors_at_once(const mpoly& p, variable v);

@@ -136,8 +136,11 @@ public:
     }
 
     void keep(const Sparse& p) {
-        if (p.length() < 2 || p.length() > longest ||
-            any(p, [&](const Sparse& q) { return p == q; }))
+        const auto is_same = [&](const entry& known) {
+            return known.length == p.length() &&
+                   std::equal(p.begin(), p.end(), known.terms.begin());
+        };
+        if (p.length() < 2 || p.length() > longest || any_of(entries_, is_same))
             return;
         newest_ = (newest_ + 1) % entries_.size();
         entry& place = entries_[newest_];

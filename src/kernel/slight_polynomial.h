@@ -52,6 +52,10 @@ template <std::size_t Words> struct term {
         return 0;
     }
 
+    [[nodiscard]] bool operator==(const term& other) const {
+        return coefficient == other.coefficient && compare(other) == 0;
+    }
+
     [[nodiscard]] bool multiply(const term& other) {
         ulong any = 0;
         for (std::size_t w = 0; w < Words; ++w)
@@ -144,9 +148,7 @@ public:
         return used;
     }
     [[nodiscard]] bool operator==(const sparse& other) const {
-        return std::equal(begin(), end(), other.begin(), other.end(), [](auto& s, auto& t) {
-            return s.coefficient == t.coefficient && s.compare(t) == 0;
-        });
+        return std::equal(begin(), end(), other.begin(), other.end());
     }
 
     /// The gcd of the terms and of `common`, which ends the search as soon as it is 1.

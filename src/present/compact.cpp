@@ -30,6 +30,17 @@ bool has_radicand(const element& a) {
                   [&](variable y) { return !variables.minimal(y)[0].is_rational(); });
 }
 
+/// No more than the size of the expanded polynomial: its symbols and their exponents.
+long least_expanded_size(const element& p) {
+    long size = 0;
+    for (const variable v : members(p.variables())) {
+        if (!is_exactly_a<symbol>(p.owner()->value(v)))
+            return 0;
+        size += parts_in_terms(p, v);
+    }
+    return size;
+}
+
 /// A product in the making.
 class product_form {
 public:
@@ -242,9 +253,8 @@ private:
     /// An irreducible polynomial: expanded, or collected in the main variables or else in one
     /// other.
     ex collected(const element& p) {
-        const ex plain = to_expression(p);
         if (p.term_count() <= 3 || p.variables().count() == 1)
-            return merge_powers(plain);
+            return merge_powers(to_expression(p));
         const auto [functions, others] = polynomial_variables(p, main_);
         std::vector<variable> chosen = functions.empty() ? others : functions;
         const std::vector<variable> used = members(p.variables());
@@ -255,6 +265,9 @@ private:
                 return p.degree(v) < p.degree(w);
             })};
         const auto gathered = termwise(p, chosen, &compact_writer::factored);
+        if (gathered && size_of(*gathered) < least_expanded_size(p))
+            return *gathered;
+        const ex plain = to_expression(p);
         return gathered && size_of(*gathered) < size_of(plain) ? *gathered : merge_powers(plain);
     }
 

@@ -104,7 +104,9 @@ ex sum_keeper::write(const element& a, variable_set main) {
                 stays_long(start.numerator(), kept->sum, kept->v))
                 continue;
             const element shifted = in_powers_of(start, *kept, main);
-            if (shifted.term_count() > 3 * start.term_count())
+            const long limit = whole_.dependent_primitives().empty() ? 7 : 12; // in quarters
+            if (4 * shifted.numerator().term_count() > limit * start.numerator().term_count() ||
+                !may_be_smaller(shifted, best_size))
                 continue;
             const ex written = compact(shifted, main);
             if (size_of(written) >= best_size)

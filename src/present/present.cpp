@@ -65,11 +65,18 @@ private:
             return writer_.write(whole_.constants().reduce_units(a), real_part_only_);
         };
         ex best = direct::sum(transformed(terms, write_one));
-        if (terms.size() > 1 && (size <= most_joined_terms || writer_.sinusoids().any()))
-            best = smaller(best, write_one(sum(terms)));
-        if (size_of(best) > least_shifted_size && size <= most_joined_terms)
-            for (const element& shifted : shifted_by_constants(sum(terms)))
-                best = smaller(best, write_one(shifted));
+        const auto offer = [&](const element& a) {
+            if (writer_.sinusoids().any() || may_be_smaller(a, size_of(best)))
+                best = smaller(best, write_one(a));
+        };
+        if (size <= most_joined_terms || (terms.size() > 1 && writer_.sinusoids().any())) {
+            const element joined = sum(terms);
+            if (terms.size() > 1)
+                offer(joined);
+            if (size_of(best) > least_shifted_size && size <= most_joined_terms)
+                for (const element& shifted : shifted_by_constants(joined))
+                    offer(shifted);
+        }
         return laurent_terms.empty() ? best : direct::sum(best, write_one(sum(std::move(laurent_terms))));
     }
 

@@ -18,16 +18,16 @@ unsigned ingredients_of_number(const ex& number) {
 unsigned ingredients_of_exponent(const ex& exponent) {
     if (!is_exactly_a<numeric>(exponent))
         return ingredient::exponential;
-    return number_view::short_whole(exponent) ? 0 : ingredient::root;
+    return number_view::short_whole(exponent) ? 0 : ingredient::root | ingredient::curve;
 }
 
 unsigned own_ingredients(const ex& e) {
     if (is_exactly_a<GiNaC::power>(e))
         return ingredients_of_exponent(e.op(1));
     if (is_call_of(e, exp_record))
-        return ingredient::exponential | (is_root(e) ? ingredient::root : 0);
+        return ingredient::exponential | (is_root(e) ? ingredient::root | ingredient::curve : 0);
     return is_trigonometric(e)                                             ? ingredient::sinusoid
-           : is_inverse_trigonometric(e)                                   ? ingredient::inverse
+           : is_inverse_trigonometric(e)                                   ? ingredient::curve
            : is_call_of(e, log_record) || is_exactly_a<GiNaC::constant>(e) ? 0
                                                                            : ingredient::rare;
 }

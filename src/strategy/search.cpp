@@ -65,7 +65,7 @@ constexpr elementary_row elementary_methods[]{
     {{"the substitution of a subexpression", substitute_subexpression, 1000}},
     {{"integration by parts on gamma_upper", integrate_gamma_multiple}, ingredient::rare},
     {{"the substitution of Lambert's function", substitute_lambert_w, 1000}, ingredient::rare},
-    {{"the methods for radicals", integrate_radicals}},
+    {{"the methods for radicals", integrate_radicals}, ingredient::curve},
     {{"the Risch algorithm", by_risch}},
     {{"the Risch algorithm for each sign", by_risch_for_each_sign, 1000}},
     {{"integration in the highest derivative", integrate_highest_derivative, 2000}},

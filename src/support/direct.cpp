@@ -184,6 +184,10 @@ bool is_exactly(const ex& e, long value) {
 void product_builder::multiply(const ex& factor, long exponent) {
     if (is_exactly_a<numeric>(factor)) {
         if (is_exact_number(factor) && !has_value(factor, 0)) {
+            if (exponent == -1 && !has_value(factor, 1)) {
+                number_ = ex_to<numeric>(number_).div_dyn(ex_to<numeric>(factor));
+                return;
+            }
             number_ = number_product(number_, number_power(factor, exponent));
             return;
         }

@@ -30,6 +30,10 @@ bool is_symbol(const ex& e) {
            (!is_exactly_a<numeric>(e) && !is_sum_or_product(e) && e.nops() == 0 && is_a<symbol>(e));
 }
 
+bool is_leaf(const ex& e) {
+    return is_exactly_a<symbol>(e) || is_exactly_a<numeric>(e);
+}
+
 std::uint64_t mix(std::uint64_t value) {
     value = (value ^ (value >> 31U)) * 0x9e3779b97f4a7c15ULL;
     return value ^ (value >> 29U);
@@ -147,16 +151,18 @@ template <class Container> exvector operands_if(const ex& e) {
 }
 
 void gather(const ex& e, const std::function<bool(const ex&)>& wanted, exset& found) {
-    small_step();
-    if (wanted(e) && !found.insert(e).second)
+    if ((wanted(e) && !found.insert(e).second) || is_leaf(e))
         return;
+    small_step();
     each_operand(e, [&](const ex& operand) { gather(operand, wanted, found); });
 }
 
 void gather_symbols(const ex& e, exset& found) {
-    small_step();
-    if (is_symbol(e))
+    if (is_symbol(e)) {
         found.insert(e);
+        return;
+    }
+    small_step();
     each_bare_operand(e, [&](const ex& operand) { gather_symbols(operand, found); });
 }
 
@@ -263,12 +269,16 @@ exvector subexpressions(const ex& e, const std::function<bool(const ex&)>& wante
 }
 
 bool any_subexpression(const ex& e, const std::function<bool(const ex&)>& wanted) {
+    if (is_leaf(e))
+        return wanted(e);
     small_step();
     return wanted(e) ||
            any_operand(e, [&](const ex& operand) { return any_subexpression(operand, wanted); });
 }
 
 bool any_bare_subexpression(const ex& e, const std::function<bool(const ex&)>& wanted) {
+    if (is_leaf(e))
+        return wanted(e);
     small_step();
     return wanted(e) || any_bare_operand(e, [&](const ex& part) {
                return any_bare_subexpression(part, wanted);
@@ -337,7 +347,7 @@ ex principal_power(const ex& base, const ex& exponent) {
 ex replace(const ex& e, const exmap& replacements) {
     if (const auto found = replacements.find(e); found != replacements.end())
         return found->second;
-    if (!is_sum_or_product(e) && e.nops() == 0)
+    if (is_leaf(e) || (!is_sum_or_product(e) && e.nops() == 0))
         return e;
     return map_operands(e, [&](const ex& operand) { return replace(operand, replacements); });
 }

@@ -19,7 +19,9 @@ constexpr double bits_in_digit = 3.33;
 /// The size, kept within the range of a double.
 double bits_of_real(const numeric& real) {
     constexpr double huge = 1e30;
-    if (real.is_integer() && real.int_length() < 32)
+    if (real.is_integer() ? real.int_length() < 32
+                          : real.is_rational() && real.numer().int_length() < 32 &&
+                                real.denom().int_length() < 32)
         return std::fabs(real.to_double());
     const numeric size = abs(real);
     return size > huge ? huge : size < 1 / huge ? 0 : size.to_double();
@@ -68,6 +70,8 @@ bool is_modest_power(const ex& base, const ex& exponent) {
     if (is_exactly_a<symbol>(base))
         return true;
     const auto whole = number_view::short_whole(exponent);
+    if (!whole && is_exactly_a<add>(base) && !ex_to<numeric>(exponent).is_integer())
+        return true;
     if (!whole || std::abs(*whole) > modest_exponent)
         return false;
     const ex& number = is_exactly_a<mul>(base) ? pair_view::number(base) : base;
