@@ -41,11 +41,12 @@ ex exponential_form(const ex& w) {
     ex rest = 0;
     for (const ex& term : terms_of(w)) {
         if (const auto logarithm = logarithm_factor(term))
-            product *= principal_power(logarithm->op(0), term / *logarithm);
+            product = direct::product(
+                product, principal_power(logarithm->op(0), direct::quotient(term, *logarithm)));
         else
-            rest += term;
+            rest = direct::sum(rest, term);
     }
-    return product * exp(rest);
+    return direct::product(product, direct::call(GiNaC::exp_SERIAL::serial, rest));
 }
 
 std::optional<elements> transcendental_constants::coordinates(const ex& c, const element& period,

@@ -6,8 +6,8 @@
 #include "kernel/integer_polynomial.h"
 #include "kernel/interpolation.h"
 #include "kernel/mpoly_size.h"
-#include "kernel/perfect_root.h"
 #include "kernel/mpoly_slight.h"
+#include "kernel/perfect_root.h"
 #include "support/budget.h"
 
 #include <cmath>

@@ -93,7 +93,7 @@ private:
             const GiNaC::epvector& pairs = pair_view::pairs(e);
             for (std::size_t i = 0; i < pairs.size(); ++i) {
                 const traits factor = visit_power(pairs[i].rest, pairs[i].coeff, is_enclosed,
-                                                  [&] { return operand_of_pair(e, i); });
+                                                  [&] { return factor_of_pair(pairs[i]); });
                 total = {total.has_x || factor.has_x, std::min(total.is, factor.is)};
             }
             return total;
@@ -175,7 +175,8 @@ private:
         int total = 0;
         for (const auto& [rest, coeff] : pair_view::pairs(e))
             if (const int degree = degree_of(rest); degree > 0)
-                total = is_sum ? std::max(total, degree) : total + (is_one(coeff) ? degree : 2);
+                total =
+                    is_sum ? std::max(total, degree) : total + (has_value(coeff, 1) ? degree : 2);
         return std::min(total, 2);
     }
 

@@ -77,7 +77,8 @@ private:
                 for (const element& shifted : shifted_by_constants(joined))
                     offer(shifted);
         }
-        return laurent_terms.empty() ? best : direct::sum(best, write_one(sum(std::move(laurent_terms))));
+        return laurent_terms.empty() ? best
+                                     : direct::sum(best, write_one(sum(std::move(laurent_terms))));
     }
 
     /// a less the constants that make it vanish at a repeated factor of its derivative.

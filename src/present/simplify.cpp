@@ -8,6 +8,7 @@
 #include "present/present.h"
 #include "structure/converter.h"
 #include "support/budget.h"
+#include "support/calls.h"
 #include "support/expression.h"
 #include "support/lists.h"
 #include "support/runner.h"
@@ -24,7 +25,7 @@ constexpr std::uint64_t simplification_effort = 100; // milliseconds
 ex pythagorean_sum(const ex& e) {
     if (!is_exactly_a<GiNaC::add>(e) || e.nops() != 2 || !is_exactly_a<numeric>(e.op(1)))
         return e;
-    if (!any_bare_subexpression(e, is_trigonometric))
+    if (!any_call(e, is_trigonometric))
         return e;
     const exvector calls = factors_of(e.op(0));
     const auto square = find_if(calls, is_whole_power);

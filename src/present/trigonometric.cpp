@@ -62,7 +62,8 @@ trigonometric_writer::harmonics(const element& p, const std::vector<variable>& u
             const long multiple = 2 * term.exponents[j] - (2 * shifts.at(used[j])).to_long();
             sign = sign != 0 || multiple == 0 ? sign : multiple / std::abs(multiple);
             doubled.push_back(sign * multiple);
-            theta += numeric(sign * multiple, 2) * angle_of(used[j]).value;
+            theta = direct::sum(
+                theta, direct::product(numeric(sign * multiple, 2), angle_of(used[j]).value));
         }
         if (used.size() > 1 && theta.is_polynomial(whole_.x()))
             theta = smaller(theta, sized_expand(theta).collect(whole_.x()));
@@ -146,10 +147,10 @@ ex trigonometric_writer::write(const element& a, bool real_part_only) {
         return write(joined(terms), real_part_only);
     exvector written;
     for (const harmonic& term : terms) {
-        written.push_back(write(term.cosine, real_part_only) * term.theta.cosine());
-        written.push_back(write(term.sine, real_part_only) * term.theta.sine());
+        written.push_back(direct::product(write(term.cosine, real_part_only), term.theta.cosine()));
+        written.push_back(direct::product(write(term.sine, real_part_only), term.theta.sine()));
     }
-    return GiNaC::add(written);
+    return direct::sum(written);
 }
 
 } // namespace risch

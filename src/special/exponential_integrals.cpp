@@ -12,7 +12,9 @@ namespace {
 
 /// Whether the generator is an exponential, and not a power such as x^m.
 bool is_exponential(const generator& step, const ex& x) {
-    const auto is_logarithm = [&](const ex& e) { return is_call_of(e, log_record) && e.has(x); };
+    const auto is_logarithm = [&](const ex& e) {
+        return is_call_of(e, log_record) && contains(e, x);
+    };
     return step.kind == generator_kind::hyperexponential &&
            !any_subexpression(step.exponent, is_logarithm);
 }

@@ -125,7 +125,7 @@ std::optional<ex> integrate_in_logarithm(const problem& task) {
     const ex& L = calls.back();
     const symbol t("t");
     const split_factor parts = split_constant_factor(replace(task.f, {{L, t}}), t);
-    if (parts.variable_part.has(task.x) || is_rational_in(parts.variable_part, t))
+    if (contains(parts.variable_part, task.x) || is_rational_in(parts.variable_part, t))
         return std::nullopt;
     const converted image({parts.constant, L}, task.x);
     const tower& whole = image.whole();

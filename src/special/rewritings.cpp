@@ -132,7 +132,7 @@ std::optional<substitution> halve_angles(const ex& f, const ex& x) {
 std::optional<substitution> free_powers(const ex& f, const ex& x) {
     return with_plain_powers(f, x, [&](const ex& e) -> std::optional<ex> {
         const ex rate = logarithmic_rate(e, x);
-        if (!rate.has(x))
+        if (!contains(rate, x))
             return exp(rate * x);
         if (e.op(0).is_equal(x) || (rate * x).has(x))
             return std::nullopt;
@@ -151,7 +151,7 @@ std::optional<substitution> merge_branch_points(const ex& f, const ex& x) {
     exmap exponents;
     for (const ex& power : powers)
         for (const auto& [base, exponent] : factored(power.op(0)).factors)
-            if (base.has(x))
+            if (contains(base, x))
                 exponents[base] += exponent * power.op(1);
     ex plain = 1;
     int branch_points = 0;
@@ -188,7 +188,7 @@ std::optional<substitution> shift_to_branch_point(const ex& f, const ex& x) {
 
 std::optional<substitution> write_out_powers(const ex& f, const ex& x) {
     const ex written = bottom_up(f, [&](const ex& e) {
-        const bool varies = is_exactly_a<power>(e) && e.op(0).has(x) && e.op(1).has(x);
+        const bool varies = is_exactly_a<power>(e) && contains(e.op(0), x) && contains(e.op(1), x);
         return varies ? exp(e.op(1) * log(e.op(0))) : e;
     });
     return written.is_equal(f)
@@ -227,7 +227,7 @@ std::optional<substitution> parametrize_conic(const ex& f, const ex& x) {
     };
     const auto is_obstacle = [&](const ex& e) {
         return is_exponential_in(e, x) ||
-               (is_a<function>(e) && e.has(x) && !is_weight_one(e) && !word_of(e));
+               (is_a<function>(e) && contains(e, x) && !is_weight_one(e) && !word_of(e));
     };
     if (!all_of(roots, is_square_root) || !Q.is_polynomial(x) || Q.degree(x) != 2 ||
         any_subexpression(f, is_obstacle))
@@ -258,7 +258,7 @@ std::optional<substitution> substitute_argument(const ex& f, const ex& x) {
     const symbol t;
     const auto [cofactor, outer] = split_constant_factor(replace(f, {{calls.back(), t}}), t);
     const ex call = replace(calls.back(), {{v, u}});
-    if (outer.has(x) || call.has(x) || !outer.is_polynomial(t))
+    if (contains(outer, x) || contains(call, x) || !outer.is_polynomial(t))
         return std::nullopt;
     const converted image({cofactor / derivative(v, x), v}, x);
     const auto R = as_function_of(image[0], image[1], u, image.whole());

@@ -96,7 +96,7 @@ answer by_parts_on_polynomial(const problem& task) {
         P *= part.is_polynomial(x) ? part : 1;
     const ex g = task.f / P;
     const auto is_wanted = [&](const ex& e) { return is_radical(e) && has_exponential(e, x); };
-    if (task.is_after_parts || !P.has(x) || !any_subexpression(g, is_wanted))
+    if (task.is_after_parts || !contains(P, x) || !any_subexpression(g, is_wanted))
         return std::nullopt;
     const answer first = task.with(g).allowing(answer_class::elementary).solution();
     const answer second =
@@ -107,7 +107,7 @@ answer by_parts_on_polynomial(const problem& task) {
 /// Whether f has a sum of several functions of x that are not all rational, as a derivative has.
 bool has_mixed_sum(const ex& f, const ex& x) {
     return any_subexpression(f, [&](const ex& part) {
-        const auto varies = [&](const ex& term) { return term.has(x); };
+        const auto varies = [&](const ex& term) { return contains(term, x); };
         return is_a<GiNaC::add>(part) && !is_rational_in(part, x) && count_if(part, varies) > 1;
     });
 }
@@ -196,7 +196,7 @@ attempt integrate_special(const problem& task) {
     const answer value = by_any_special_method(task);
     if (!value)
         return std::nullopt;
-    const auto if_variable = [&](const ex& term) { return term.has(task.x) ? term : 0; };
+    const auto if_variable = [&](const ex& term) { return contains(term, task.x) ? term : 0; };
     const bool is_sum = is_a<GiNaC::add>(*value);
     return solved_by(with_li(merge_powers(is_sum ? map_operands(*value, if_variable) : *value)));
 }
@@ -205,7 +205,7 @@ attempt integrate_hyperlogarithms(const problem& task) {
     const bool is_long = is_a<GiNaC::add>(task.f) && task.f.nops() > most_terms_for_risch;
     const auto is_wanted = [&](const ex& e) {
         return (is_long ? is_polylogarithm(e) : is_call_of(e, S_record, H_record, G_record)) &&
-               e.has(task.x);
+               contains(e, task.x);
     };
     if (task.allowed != answer_class::special || !any_subexpression(task.f, is_wanted))
         return std::nullopt;

@@ -130,7 +130,7 @@ void gather_divisors(const ex& e, const ex& x, exset& bases) {
     for (std::size_t i = 0; is_exactly_a<GiNaC::mul>(e) && i < pair_view::pairs(e).size(); ++i)
         if (const auto& [rest, coeff] = pair_view::pairs(e)[i];
             ex_to<numeric>(coeff).is_negative() && !contains(rest, x))
-            take(operand_of_pair(e, i));
+            take(factor_of_pair({rest, coeff}));
     each_bare_operand(e, [&](const ex& operand) { gather_divisors(operand, x, bases); });
 }
 

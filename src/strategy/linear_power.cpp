@@ -1,5 +1,5 @@
-#include "kernel/modular.h"
 #include "catalog/catalog.h"
+#include "kernel/modular.h"
 #include "present/compact.h"
 #include "present/powers.h"
 #include "present/simplify.h"

@@ -357,7 +357,8 @@ long size_of(const ex& e) {
         const ex& number = pair_view::number(e);
         long size = is_exactly_a<mul>(e) ? size_of_number(number) : has_value(number, 0) ? 0 : 1;
         for (const auto& [rest, coeff] : pair_view::pairs(e)) {
-            const bool may_be_merged = is_exactly_a<mul>(e) && is_exactly_a<add>(rest) && number_view::short_whole(coeff) &&
+            const bool may_be_merged = is_exactly_a<mul>(e) && is_exactly_a<add>(rest) &&
+                                       number_view::short_whole(coeff) &&
                                        has_root_of_negative(e, rest);
             if (!may_be_merged)
                 size += (is_minus_one(rest) ? 0 : size_of(rest)) + size_of_number(coeff);

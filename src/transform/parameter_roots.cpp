@@ -55,8 +55,8 @@ std::optional<substitution> root_as_parameter(const problem& task, const ex& bas
 
 attempt substitute_parameter_root(const problem& task) {
     const exvector roots = subexpressions(task.f, [&](const ex& e) {
-        return is_radical(e) && !e.has(task.x) && e.op(0).info(info_flags::rational_function) &&
-               has_symbols(e);
+        return is_radical(e) && !contains(e, task.x) &&
+               e.op(0).info(info_flags::rational_function) && has_symbols(e);
     });
     // The root need not be real, as the argument of a switch is taken to be.
     if (roots.empty() || any_subexpression(task.f, is_switch))

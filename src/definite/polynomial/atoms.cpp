@@ -46,7 +46,7 @@ ex exponent_of(const atom& a, std::uint32_t exponent) {
 ex product_of_plain_powers(epvector powers) {
     if (powers.size() > 1)
         return dynallocate<mul>(std::move(powers)).setflag(final_form);
-    if (powers.empty() || is_one(powers[0].coeff))
+    if (powers.empty() || has_value(powers[0].coeff, 1))
         return powers.empty() ? 1 : powers[0].rest;
     return dynallocate<power>(powers[0].rest, powers[0].coeff).setflag(final_form);
 }

@@ -87,7 +87,7 @@ private:
     };
 
     void multiply(pending_product& product, const ex& base, const ex& exponent) {
-        if (!are_ex_trivially_equal(exponent, one_) && !is_one(exponent)) {
+        if (!are_ex_trivially_equal(exponent, one_) && !has_value(exponent, 1)) {
             multiply(product, as_atom_power(base, exponent));
         } else if (is_exactly_a<numeric>(base)) {
             if (const auto& n = ex_to<numeric>(base); !n.is_real())

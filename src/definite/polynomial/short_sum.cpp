@@ -69,7 +69,7 @@ struct short_term {
 
     bool take(const ex& base, const ex& exponent, const ex& x) {
         if (is_exactly_a<add>(base))
-            return !std::exchange(sum, base) && is_one(exponent) &&
+            return !std::exchange(sum, base) && has_value(exponent, 1) &&
                    pair_view::pairs(base).size() <= most_short_terms;
         if (base.gethash() != x.gethash() || !base.is_equal(x)) {
             constants.emplace_back(base, exponent);

@@ -127,7 +127,7 @@ private:
     long terms_of_power(const ex& base, const ex& exponent) {
         if (!visit(1))
             return 1;
-        const bool is_bare = are_ex_trivially_equal(exponent, one_) || is_one(exponent);
+        const bool is_bare = are_ex_trivially_equal(exponent, one_) || has_value(exponent, 1);
         if (is_bare && is_exactly_a<numeric>(base))
             return terms_of_number(ex_to<numeric>(base));
         if (is_bare && is_exactly_a<power>(base) && is_exactly_a<numeric>(base.op(1)))
