@@ -58,6 +58,13 @@ public:
         ensure_if_modifiable();
         return operands_.at(index);
     }
+    /// That of basic loses its copy if the function throws, as it may when a call is interrupted.
+    ex map(map_function& f) const override {
+        const std::array<ex, 2> mapped{f(operands_[0]), f(operands_[1])};
+        if (std::equal(mapped.begin(), mapped.end(), operands_.begin(), are_ex_trivially_equal))
+            return *this;
+        return risch_root_object(is_sum_, level_, mapped[0], mapped[1]);
+    }
     unsigned precedence() const override { return 70; }
     void print(const print_context& c, unsigned) const override;
     ex eval() const override;

@@ -142,4 +142,16 @@ BOOST_AUTO_TEST_CASE(our_derivation_matches_difference_quotients) {
         derivative(parse("repeated_integral(exp(x^2),x,1)"), x).is_equal(parse("exp(x^2)")));
 }
 
+BOOST_AUTO_TEST_CASE(a_map_that_throws_keeps_no_operand) {
+    struct failing : GiNaC::map_function {
+        GiNaC::ex marker = GiNaC::symbol();
+        int calls = 0;
+        GiNaC::ex operator()(const GiNaC::ex&) override {
+            return ++calls == 1 ? marker : throw std::runtime_error("the second operand");
+        }
+    } rule;
+    BOOST_CHECK_THROW(parse("root_sum(z^5-z+1,z,log(x-z))").map(rule), std::runtime_error);
+    BOOST_CHECK_EQUAL(GiNaC::ex_to<GiNaC::basic>(rule.marker).get_refcount(), 1U);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
