@@ -2,6 +2,7 @@
 #include "catalog/functions/elliptic.h"
 #include "catalog/precision.h"
 #include "numeric/evaluate.h"
+#include "support/expression.h"
 #include "support/testing.h"
 
 #include <ginac-risch/elliptic.h>
@@ -240,6 +241,11 @@ BOOST_AUTO_TEST_CASE(branch_points_at_the_ends_give_complete_integrals) {
             BOOST_CHECK_MESSAGE(call.op(0).is_equal(Pi / 2), value);
         check_close(value, row.op(3));
     }
+}
+
+BOOST_AUTO_TEST_CASE(whole_periods_keep_the_modulus) {
+    BOOST_CHECK_EQUAL(to_text(parse("risch_integrate(sqrt(1-k^2*cos(x)^2),x,-Pi,Pi,{k>0,k<1})")),
+                      "4*EllipticE(k)");
 }
 
 BOOST_AUTO_TEST_CASE(the_ends_may_be_parameters) {

@@ -22,6 +22,14 @@ bool needs_words(const task& t) {
            hyperlog::has_variable_letters(t.f, t.x());
 }
 
+/// Whether a value is shorter than one that would end the search, and worse in no other way.
+bool beats_final(const evaluation& early, const evaluation& last, const task& t) {
+    return size_of(early.value) < size_of(last.value) &&
+           special_call_count(early.value, t) <= special_call_count(last.value, t) &&
+           !is_clumsy(early.value, t) && !has_series(early.value) && !early.needs_confirmation &&
+           early.conditions.size() <= last.conditions.size();
+}
+
 /// The plainest value: the table is run until one holds no special function, or is final.
 evaluation by_smooth_methods(task& t, const partition& parts) {
     smooth_task given{t, parts, needs_words(t)};
@@ -47,7 +55,7 @@ evaluation by_smooth_methods(task& t, const partition& parts) {
             continue;
         const long count = special_call_count(found->value, t);
         if (count == 0 || (row.is_final && row.is_final(found->value, t)))
-            return *found;
+            return best && beats_final(*best, *found, t) ? *best : *found;
         if (best && count >= special_call_count(best->value, t))
             continue;
         best = found;
