@@ -29,6 +29,8 @@ namespace {
 
 /// In milliseconds, for each step: the answer is right without it.
 constexpr std::uint64_t effort_of_a_step = 150;
+/// The last step decides whether a jump stays, and needs the signs of nested constants.
+constexpr std::uint64_t effort_of_a_staircase = 250;
 /// For all steps. An amplitude is chosen without jumps, and with parameters the heights of those
 /// that are left are seldom found.
 constexpr std::uint64_t effort_with_elliptic_integrals = 60;
@@ -81,14 +83,14 @@ public:
         step([&] { return offer(joined_at_signs(F_, x_)); });
         for (const ex& sum : parts_with(x_, F_, is_root_sum))
             step([&] { return offer(replace(F_, {{sum, less_turns(sum, x_)}})); });
-        step([&] { return offer(less_staircase()); });
+        step([&] { return offer(less_staircase()); }, effort_of_a_staircase);
         return F_;
     }
 
 private:
-    void step(const std::function<bool()>& work) {
+    void step(const std::function<bool()>& work, std::uint64_t effort = effort_of_a_step) {
         if (!flaws_.empty())
-            runner().attempt("a continuous form", effort_of_a_step, work);
+            runner().attempt("a continuous form", effort, work);
     }
 
     /// A jump gives a wrong number, and a false pole only an exception.

@@ -60,6 +60,7 @@ BOOST_AUTO_TEST_CASE(periodic_jumps_are_summed) {
     check_difference("sqrt(3+3*sin(2*x))", -4, 9);
     check_difference("x*sqrt(2-2*cos(x))", -7, 15);
     check_difference("abs(cos(x))*exp(-x/3)", -2, 11);
+    check_difference("sqrt((tan(x)+a)^2)", -1, 1, "{a==1/2}");
 }
 
 BOOST_AUTO_TEST_CASE(steps_stand_only_at_real_zeros) {
