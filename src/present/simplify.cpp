@@ -102,9 +102,10 @@ ex tidy_term(const ex& e, const ex& x) {
     if (is_exactly_a<GiNaC::add>(e))
         return map_operands(e, [&](const ex& term) { return tidy_term(term, x); });
     if (is_exactly_a<GiNaC::mul>(e) && !may_tidy_factor(e, x))
-        return merge_powers(e);
+        return merge_powers(with_roots_joined(e));
     if (const auto [constant, variable_part] = split_constant_factor(e, x); !constant.is_equal(1))
-        return merge_powers(direct::product(constant, tidy_term(variable_part, x)));
+        return merge_powers(
+            direct::product(with_roots_joined(constant), tidy_term(variable_part, x)));
     if (is_call_of(e, log_record))
         return smaller(tidy_logarithm(simplified_argument(e.op(0), x), x), e);
     if (!is_call_of(e, atan_record, atanh_record))

@@ -28,6 +28,11 @@ bool are_opposite_sums(const ex& a, const ex& b) {
            });
 }
 
+bool is_root_of_negative(const GiNaC::expair& factor, const ex& sum) {
+    return !ex_to<numeric>(factor.coeff).is_integer() && is_exactly_a<GiNaC::add>(factor.rest) &&
+           are_opposite_sums(factor.rest, sum);
+}
+
 } // namespace
 
 ex with_stable_sign(const ex& base, const ex& x) {
@@ -43,10 +48,27 @@ ex with_stable_sign(const ex& base, const ex& x) {
 
 bool has_root_of_negative(const ex& product, const ex& base) {
     return is_exactly_a<GiNaC::add>(base) &&
-           any_of(pair_view::pairs(product), [&](const GiNaC::expair& factor) {
-               return !ex_to<numeric>(factor.coeff).is_integer() &&
-                      is_exactly_a<GiNaC::add>(factor.rest) && are_opposite_sums(factor.rest, base);
-           });
+           any_of(pair_view::pairs(product),
+                  [&](const GiNaC::expair& factor) { return is_root_of_negative(factor, base); });
+}
+
+ex with_roots_joined(const ex& e) {
+    const auto is_loose = [&](const GiNaC::expair& factor) {
+        return is_exactly_a<GiNaC::add>(factor.rest) && ex_to<numeric>(factor.coeff).is_integer() &&
+               has_root_of_negative(e, factor.rest);
+    };
+    if (!is_exactly_a<GiNaC::mul>(e) || none_of(pair_view::pairs(e), is_loose))
+        return e;
+    const GiNaC::epvector& pairs = pair_view::pairs(e);
+    exvector factors{pair_view::number(e)};
+    for (const GiNaC::expair& factor : pairs) {
+        ex exponent = factor.coeff;
+        for (const GiNaC::expair& other : pairs)
+            if (is_loose(other) && is_root_of_negative(factor, other.rest))
+                exponent += other.coeff;
+        factors.push_back(GiNaC::pow(is_loose(factor) ? ex(-1) : factor.rest, exponent));
+    }
+    return GiNaC::mul(factors);
 }
 
 } // namespace risch

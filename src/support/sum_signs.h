@@ -13,4 +13,7 @@ namespace risch {
 /// Whether a factor of the product is a root of -base, which the powers of base join in some runs.
 [[nodiscard]] bool has_root_of_negative(const ex& product, const ex& base);
 
+/// A product with such powers joined in every run: sqrt(1-r)/(r-1) is -1/sqrt(1-r).
+[[nodiscard]] ex with_roots_joined(const ex& e);
+
 } // namespace risch

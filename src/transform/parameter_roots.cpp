@@ -3,6 +3,7 @@
 #include "catalog/catalog.h"
 #include "kernel/rational_form.h"
 #include "support/expression.h"
+#include "support/operands.h"
 #include "transform/shapes.h"
 
 namespace risch {
@@ -19,6 +20,14 @@ std::optional<ex> parameter_at_level(const ex& base, const ex& parameter, const 
     return top.has(parameter) ? std::nullopt : std::optional(top / level);
 }
 
+/// Whether f is a polynomial in s, but for constant factors.
+bool is_only_in_coefficients(const ex& f, const ex& s, const ex& x) {
+    return !any_subexpression(f, [&](const ex& e) {
+        return !is_sum_or_product(e) && (!is_whole_power(e) || is_reciprocal(e)) &&
+               contains(e, s) && contains(e, x);
+    });
+}
+
 /// For the radicand of some of the roots.
 std::optional<substitution> root_as_parameter(const problem& task, const ex& base,
                                               const exvector& roots) {
@@ -32,10 +41,13 @@ std::optional<substitution> root_as_parameter(const problem& task, const ex& bas
     for (const ex& root : roots)
         if (root.op(0).is_equal(base))
             written[root] = sized_pow(s, root.op(1) * index);
+    // A coefficient swells nothing, and is not worth a form that is chosen for other parameters.
+    const ex named = replace(task.f, written);
+    const bool may_rewrite = is_a<symbol>(base) || !is_only_in_coefficients(named, s, task.x);
     std::optional<ex> best;
     for (const ex& parameter : symbols_of(base)) {
         const auto value = parameter_at_level(base, parameter, written[base]);
-        if (!value)
+        if (!value || (!may_rewrite && contains(named, parameter)))
             continue;
         exmap all = written;
         all.emplace(parameter, *value);

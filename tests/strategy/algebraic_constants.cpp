@@ -1,6 +1,7 @@
 // Integrands whose constants mix parameters and radicals.
 #include "strategy/search.h"
 #include "support/expression.h"
+#include "support/sum_signs.h"
 #include "support/testing.h"
 #include "transform/parameter_roots.h"
 
@@ -67,6 +68,9 @@ BOOST_AUTO_TEST_CASE(a_root_replaces_one_parameter) {
         "(x+sqrt(p*q)-sqrt(p)*sqrt(q))*exp(x^2+(sqrt(p*q)-sqrt(p)*sqrt(q))*x^3)");
     BOOST_CHECK(!unproved || !unproved->impossibility);
     BOOST_CHECK(!with_root_as_parameter("1/(x+sqrt(p^2+q^2))"));
+    // A mere coefficient changes no parameter of the rest.
+    BOOST_CHECK(!with_root_as_parameter("(sqrt(p+q)+sin(x))/(p+q*cos(x))"));
+    BOOST_CHECK(!with_root_as_parameter("(sqrt(-p*q)+x)/sqrt(p+q*x^2)"));
 }
 
 BOOST_AUTO_TEST_CASE(complex_residues_over_a_number_field_are_real_functions) {
@@ -79,6 +83,11 @@ BOOST_AUTO_TEST_CASE(complex_residues_over_a_number_field_are_real_functions) {
     const auto over_range = risch::integrate(f, x, 2, 3);
     BOOST_REQUIRE(over_range.status == risch::status::solved);
     BOOST_CHECK(abs(GiNaC::evalf(over_range.answer - F.subs(x == 3) + F.subs(x == 2))) < 1e-12);
+}
+
+BOOST_AUTO_TEST_CASE(a_root_takes_the_powers_of_its_negative) {
+    BOOST_CHECK_EQUAL(risch::with_roots_joined(parse("3*q*sqrt(1-p)/(p-1)")),
+                      parse("-3*q/sqrt(1-p)"));
 }
 
 BOOST_AUTO_TEST_CASE(huge_constants_refute_no_answer) {

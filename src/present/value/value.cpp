@@ -6,6 +6,7 @@
 #include "present/value/steps.h"
 #include "support/expression.h"
 #include "support/runner.h"
+#include "support/sum_signs.h"
 
 namespace risch {
 
@@ -81,6 +82,7 @@ ex real_and_gathered(ex value, const domain& known, const value_hints& hints) {
         [](const ex& e, const domain& d) {
             return with_plain_exponents(with_small_arguments(with_absolute_values(e, d), d));
         },
+        [](const ex& e, const domain& /*d*/) { return bottom_up(e, with_roots_joined); },
     };
     for (const value_step& step : steps)
         value = after(step, value, known);
