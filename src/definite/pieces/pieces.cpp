@@ -6,7 +6,6 @@
 #include "definite/pieces/cuts.h"
 #include "definite/pieces/impulses.h"
 #include "definite/pieces/staircase.h"
-#include "support/calls.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
 
@@ -161,7 +160,8 @@ void settle_extrema(task& t) {
 } // namespace
 
 bool is_piecewise_in(const ex& e, const ex& x) {
-    return any_call(e, [&](const ex& call) { return is_piecewise(call) && contains(call, x); });
+    return any_bare_subexpression(
+        e, [&](const ex& call) { return is_piecewise(call) && contains(call, x); });
 }
 
 found_value by_piecewise_methods(task t) {
