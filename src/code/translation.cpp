@@ -83,16 +83,22 @@ node translation::real_value(const ex& e) {
 }
 
 /// The size beside which rounding is small. That of a logarithm does not shrink with its value.
-node translation::size_of_terms(const ex& e) {
-    const node z = value(e);
+/// Signs are left out, since GiNaC moves them among the factors from run to run.
+node translation::size_of_terms(const ex& given) {
+    const ex e = is_exactly_a<add>(given) && has_minus_sign(given) ? -given : given;
+    const node z = is_whole_power(e) && has_symbols(e) ? product(e).size : value(e);
     const bool is_product = is_exactly_a<mul>(e);
     if (nodes_.is_real(z))
         return nodes_.add("fabs($0)", {z}, c_type::real);
     if (!has_symbols(e) || (!is_product && !is_exactly_a<add>(e) && !is_root_sum(e)))
         return nodes_.add(is_logarithmic(e) ? "1.0 + cabs($0)" : "cabs($0)", {z}, c_type::real);
-    const exvector parts = is_root_sum(e) ? terms_of_root_sum(e)
-                           : is_product   ? factors_of(e)
-                                          : terms_of(e);
+    exvector parts = is_root_sum(e) ? terms_of_root_sum(e)
+                     : is_product   ? factors_of(e)
+                                    : terms_of(e);
+    for (ex& part : parts)
+        if (is_exactly_a<numeric>(part) && has_minus_sign(part))
+            part = -part;
+    erase_if(parts, [&](const ex& part) { return is_product && part.is_equal(1); });
     return combined(operands_from(0, parts.size(), is_product ? " * " : " + "),
                     transformed(parts, [&](const ex& part) { return size_of_terms(part); }));
 }

@@ -44,7 +44,7 @@ private:
     node call(const ex& e);
     node by_patterns(const ex& e, const std::string& real, std::string complex);
     bool counts_as_real(const ex& e);
-    node size_of_terms(const ex& e);
+    node size_of_terms(const ex& given);
 
     graph nodes_;
     domain known_;

@@ -15,6 +15,7 @@
 #include "points/period.h"
 #include "strategy/higher.h"
 #include "support/expression.h"
+#include "support/sum_signs.h"
 
 namespace risch::definite {
 
@@ -293,7 +294,9 @@ private:
             const auto line = may_cross_cut(c) ? std::nullopt : as_linear(c.argument, x_);
             if (line && is_ruled_out(-line->offset / line->slope))
                 continue;
-            result_.require(may_cross_cut(c) ? off_the_cut(c.argument) : ex(c.argument != 0));
+            const bool may_turn = c.is_pole && !c.has_cut;
+            const ex base = may_turn ? with_stable_sign(c.argument, x_) : c.argument;
+            result_.require(may_cross_cut(c) ? off_the_cut(base) : ex(base != 0));
             result_.needs_confirmation = true;
         }
     }
