@@ -43,6 +43,7 @@ constexpr advice translations[] = {
     {"solve linsolve", "lsolve({a*x==b},{x}) if it is linear, else fsolve(f,x,a,b)"},
     {"findroot nsolve fzero vpasolve", "fsolve(f,x,a,b)"},
     {"dsolve desolve ode2", "liouvillian_solve({f0,...,fn},g,x)"},
+    {"limit", "series(f,x==a,1), and read the limit off its first term"},
     {"taylor series", "series(f,x==a,n)"},
     {"subst replaceall eval ev at", "subs(f,x==a)"},
     {"assume assuming", "risch_integrate(f,x,a,b,{p>0})"},

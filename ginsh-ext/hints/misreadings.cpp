@@ -64,9 +64,10 @@ public:
             if (tokens.is_symbol(i) && is_variable(tokens, i))
                 variables.emplace(tokens[i].text);
             has_cosine_ = has_cosine_ || tokens[i].text == "cos";
+            has_logarithm_ = has_logarithm_ || tokens[i].is("log ln");
         }
         if (variables.empty())
-            variables = {"x", "y", "z", "t"};
+            variables = {"x", "y", "z", "t", "s", "u", "v", "w", "r", "theta", "phi"};
         for (std::ptrdiff_t i = 0; i < tokens.size(); ++i) {
             bases_[i] = base_under(i);
             if (variables.count(tokens[i].text) > 0 || tokens[i].is("I Pi pi %i %pi"))
@@ -100,17 +101,30 @@ private:
         return tokens_[i].starts_statement && tokens_[i + 1].is("; :");
     }
 
-    /// e^2 and e^n may be either; e^x, log(e) and the limits 1,e mean the constant.
-    [[nodiscard]] evidence of_base(std::ptrdiff_t i) const {
-        if (tokens_[i + 1].is("^ **"))
-            return exponentials_.count(i) > 0 ? evidence::habit : evidence::none;
-        if (!tokens_.stands_alone(i))
-            return is_whole_statement(i) ? evidence::none : evidence::parameter;
+    /// Whether e or its power is the limit after 1, or a limit beside a logarithm.
+    [[nodiscard]] bool is_telling_limit(std::ptrdiff_t i) const {
         const std::string_view call = tokens_.call_around(i);
-        const bool is_limit = tokens_[i - 2].text == "1" && tokens_[i - 3].text == "," &&
-                              call.find("ntegra") != std::string_view::npos;
-        const bool is_only_symbol = symbols_.size() == 1 && is_among(call, "log ln evalf");
-        return is_limit || is_only_symbol ? evidence::habit : evidence::none;
+        const int place = tokens_[i].argument - (call == "integral" ? 1 : 2);
+        if (call.find("ntegra") == std::string_view::npos || (place != 0 && place != 1) ||
+            tokens_[i - 1].text != "," || !tokens_[i + 1].is(", ) ] ^ **"))
+            return false;
+        return (tokens_[i - 2].text == "1" && tokens_[i - 3].text == ",") ||
+               (has_logarithm_ && !has("d"));
+    }
+
+    /// e^2 and e^n may be either; e^x and log(e) mean the constant, and so does e in e^x-e, unless
+    /// it is one of a run of letters.
+    [[nodiscard]] evidence of_base(std::ptrdiff_t i) const {
+        const bool is_only_symbol =
+            symbols_.size() == 1 && is_among(tokens_.call_around(i), "log ln evalf");
+        if (exponentials_.count(i) > 0 || is_telling_limit(i) || is_only_symbol)
+            return evidence::habit;
+        const bool is_base_elsewhere =
+            std::any_of(exponentials_.begin(), exponentials_.end(),
+                        [&](std::ptrdiff_t base) { return tokens_[base].text == tokens_[i].text; });
+        const bool may_be_either = tokens_[i + 1].is("^ **") || tokens_.stands_alone(i) ||
+                                   is_whole_statement(i) || (is_base_elsewhere && !has("d"));
+        return may_be_either ? evidence::none : evidence::parameter;
     }
 
     /// In an exponent, in cos(x)+i*sin(x) and under conjugate it is the unit; beside h or j it is
@@ -146,6 +160,7 @@ private:
     std::set<std::ptrdiff_t> exponentials_; ///< the bases whose exponent holds a variable, I or Pi
     name_set symbols_;
     bool has_cosine_ = false;
+    bool has_logarithm_ = false;
 };
 
 std::string hint_for_symbol(const token& symbol) {

@@ -84,6 +84,10 @@ BOOST_AUTO_TEST_CASE(silent_habits_are_noticed) {
                  {"e^x;", "exp(x)"},
                  {"risch_integrate(u*E^-sin(u),u);", "exp(x)"},
                  {"risch_integrate(1/x,x,1,e);", "exp(1)"},
+                 {"risch_integrate(1/x,x,1,e^2);", "exp(1)"},
+                 {"risch_integrate(log(x)/x^2,x,e,Infinity);", "exp(1)"},
+                 {"f = e^(-r^2):", "exp(x)"},
+                 {"risch_integrate(e^x/(e-1),x);", "exp(x)"},
                  {"exp(2*i*x);", "unit is I"},
                  {"cos(x)+i*sin(x);", "unit is I"},
                  {"x^{2};", "x^(n+1)"},
@@ -93,13 +97,26 @@ BOOST_AUTO_TEST_CASE(silent_habits_are_noticed) {
 }
 
 BOOST_AUTO_TEST_CASE(what_is_meant_as_written_gets_no_hint) {
-    for (const char* input :
-         {"(d+e*x)^2; e^x;", "e^2+e^n+E^(1/2); risch_integrate(e^x,y);", "e^x*(d+e*x);",
-          "diff(e^x,e);", "risch_integrate(e^x,x,0,1,{e>0});", "pi = 3: sin(pi*x);",
-          "f = e^x: subs(f,e==2);", "risch_integrate(x,x,inf,sup);", "exp(h+i*x);", "sin(i*Pi*x);",
-          "diff(pi^2,\npi);", "1; // ln(x) and pi\n# e^x\n!true pi;\n", "pie+spin+2E3+1.e-3;",
-          "a = b = 2; a: b;", "?sin\nreal_symbols c = 1; time(d = 2) f = 3;", "sec(x)+cot(x);",
-          "unassign('x'): [[1,2],[3,4]]*has(x,$0)*1e2/0;", "nothing(x);"})
+    for (const char* input : {"(d+e*x)^2; e^x;",
+                              "e^2+e^n+E^(1/2); risch_integrate(e^x,y);",
+                              "e^x*(d+e*x);",
+                              "diff(e^x,e);",
+                              "risch_integrate(e^x,x,0,1,{e>0});",
+                              "pi = 3: sin(pi*x);",
+                              "f = e^x: subs(f,e==2);",
+                              "risch_integrate(x,x,inf,sup);",
+                              "exp(h+i*x);",
+                              "sin(i*Pi*x);",
+                              "diff(pi^2,\npi);",
+                              "1; // ln(x) and pi\n# e^x\n!true pi;\n",
+                              "pie+spin+2E3+1.e-3;",
+                              "a = b = 2; a: b;",
+                              "?sin\nreal_symbols c = 1; time(d = 2) f = 3;",
+                              "sec(x)+cot(x);",
+                              "unassign('x'): [[1,2],[3,4]]*has(x,$0)*1e2/0;",
+                              "nothing(x);",
+                              "integral(x,0,1,e^2*log(x));",
+                              "risch_integrate(log(x),x,d,e);"})
         BOOST_CHECK_MESSAGE(count_of("hint", messages_for(input)) == 0, input);
 }
 
