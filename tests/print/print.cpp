@@ -127,12 +127,13 @@ BOOST_AUTO_TEST_CASE(order_of_terms_and_factors) {
                  "(x^2-2*x+2)*exp(x)", "a*sin(b*x)-b*cos(b*x)", "log(x)^2-2*log(x)+2",
                  "exp(2*x)+exp(x)+1", "log(x+1)-log(x-1)", "(a+b)*x^2", "(x-1)*(x+1)*(x^2+1)",
                  "2*Pi*a*x*exp(x)*sin(x)*cos(x)", "x*(log(x)-1)", "b^2+a", "x+sqrt(x^2+1)",
-                 "log(x)+nonelementary_integral(exp(x^2),x)", "x^n+x+1"});
+                 "log(x)+nonelementary_integral(exp(x^2),x)", "x^n+x+1", "w/(s^2+w^2)"});
 }
 
 BOOST_AUTO_TEST_CASE(signs) {
     check_stays({"1-x^2", "1/(1-x)", "b^2-4*a*c", "sin(x)-x*cos(x)", "-x^2+x+1", "1-x-y",
-                 "-(a+b)/c", "(b-a)*x", "x-1/(a-b)", "sqrt(b-a)", "-x-1", "(1-x)^n*(1-x)"});
+                 "-(a+b)/c", "(b-a)*x", "x-1/(a-b)", "sqrt(b-a)", "-x-1", "(1-x)^n*(1-x)",
+                 "-1/(x-2)-3/(x-2)^2"});
     check_prints("(y-x)^2", "(x-y)^2");
     check_prints("sqrt(1-x^2)*(x^2-1)", "-(1-x^2)^(3/2)");
     check_prints("sqrt(1-x)*(x-1)+(1-x)^(3/2)", "0");

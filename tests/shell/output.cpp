@@ -34,6 +34,8 @@ BOOST_AUTO_TEST_CASE(fresh_processes_print_the_same) {
                          "risch_integrate(1/(x^5+a*x-b),x); risch_why(exp((a-b)*x),x);\n"
                          "risch_integrate(exp((a-b+c)*x),x,0,Infinity);\n"
                          "risch_integrate(x,(a-b)/(c-d));\n"
+                         "risch_integrate(1/(a-c+cos(x)),x,0,Pi);\n"
+                         "risch_c((log(x-a)-log(x-y))/(y-a),{x,a,y});\n"
                          "risch_trace(1): risch_integrate(cos(a*x-b*x)*x,x); risch_trace(0):\n";
     for (const std::string& e : expressions)
         script.append(e).append(";\n");
@@ -55,6 +57,10 @@ BOOST_AUTO_TEST_CASE(ginsh_reads_the_text_back) {
         const std::string verdict = "\n" + printed(check.str());
         BOOST_CHECK_MESSAGE(verdict.substr(verdict.size() - 3) == "\n1\n", text << verdict);
     }
+}
+
+BOOST_AUTO_TEST_CASE(a_matrix_is_no_denominator) {
+    BOOST_CHECK_EQUAL(printed("[[1,2],[3,4]]^(-1)/x;"), "[[1,2],[3,4]]^(-1)/x\n");
 }
 
 BOOST_AUTO_TEST_CASE(ginacs_own_printing_remains) {

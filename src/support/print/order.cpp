@@ -157,7 +157,7 @@ auto position_in_product(const factor& f) {
 } // namespace
 
 int rank_of_name(std::string_view name) {
-    constexpr std::string_view variables = "xyztuvwsr";
+    constexpr std::string_view variables = "xyztsuvwr";
     const std::string_view stem = without_digits(name);
     const std::size_t at = stem.size() == 1 ? variables.find(stem) : std::string_view::npos;
     return at == std::string_view::npos ? parameter_rank : static_cast<int>(at);

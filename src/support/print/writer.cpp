@@ -55,8 +55,12 @@ bool is_root_of_reciprocal(const factor& f) {
     return (is_negative(base) ? -1 : 1) * (u.kind == kind::sum ? sign_in_ginac(u) : 1) >= 0;
 }
 
+bool is_matrix(const node& n) {
+    return n.kind == kind::object && n.texts[0] == "[[";
+}
+
 bool is_below_the_line(const factor& f) {
-    return cln::minusp(f.exponent) && !is_root_of_reciprocal(f);
+    return cln::minusp(f.exponent) && !is_root_of_reciprocal(f) && !is_matrix(*f.base);
 }
 
 cln::cl_R leading_exponent(const term& t, const node* variable) {
@@ -167,10 +171,11 @@ private:
             write_factor(above.factors[0], false, level == in_a_sum ? binding::sum : level);
             return;
         }
+        // In a sum a denominator keeps the sign that it has in the other terms.
         const node* negated = nullptr;
         for (const line* side : {&above, &below})
             for (const factor& f : side->factors)
-                if (has_minus && takes_a_minus(f)) {
+                if (has_minus && (side == &above || level != in_a_sum) && takes_a_minus(f)) {
                     negated = f.base;
                     has_minus = false;
                 }
