@@ -148,6 +148,8 @@ std::vector<std::pair<shared_polynomial, int>> shared_polynomial::factors() cons
     }
     for (auto& [base, exponent] : factor_primitive(counted::of(*this), fineness::irreducible))
         found.emplace_back(shared_polynomial(std::move(base)), static_cast<int>(exponent));
+    // The order in which they were found depends on earlier calls.
+    std::sort(found.begin(), found.end());
     return found;
 }
 

@@ -3,6 +3,7 @@
 #include "catalog/catalog.h"
 #include "domain/samples.h"
 #include "present/half_angle.h"
+#include "present/like_terms.h"
 #include "present/logarithms.h"
 #include "present/powers.h"
 #include "present/present.h"
@@ -128,6 +129,7 @@ struct keyed_term {
 struct gathered_terms {
     std::map<ex, std::vector<keyed_term>, ex_is_less> by_key;
     bool has_changed = false; ///< a sum was opened, a constant dropped, or a key met again
+    bool has_like_terms = false;
 
     /// Constant multiples of sums are opened.
     void take(const ex& e, const ex& scale, const ex& x) {
@@ -146,10 +148,36 @@ struct gathered_terms {
             split_factors(variable_part, [&](const ex& part) { return is_rational_in(part, x); });
         const bool is_rational = irrational.is_equal(1);
         std::vector<keyed_term>& alike = by_key[is_rational ? variable_part : irrational];
-        has_changed = has_changed || !alike.empty();
+        has_like_terms = has_like_terms || !alike.empty();
+        has_changed = has_changed || has_like_terms;
         alike.push_back({scale, constant, is_rational ? 1 : rational});
     }
+
+    [[nodiscard]] ex total(const ex& x) const {
+        return direct::sum(transformed(by_key, [&](const auto& entry) {
+            const exvector multiples = transformed(entry.second, [](const keyed_term& term) {
+                return direct::product({term.scale, term.constant, term.rational});
+            });
+            return direct::product(multiples.size() == 1 ? multiples[0]
+                                                         : simplify(direct::sum(multiples), x),
+                                   entry.first);
+        }));
+    }
 };
+
+/// The terms of scale*e, with each product opened that has just one sum not rational in x.
+void open_products(const ex& e, const ex& scale, const ex& x, exvector& terms) {
+    const auto [sum, others] = split_factors(e, [&](const ex& part) {
+        return is_exactly_a<GiNaC::add>(part) && !is_rational_in(part, x);
+    });
+    if (!is_exactly_a<GiNaC::add>(sum)) {
+        terms.push_back(direct::product(scale, e));
+        return;
+    }
+    spend();
+    const ex inner_scale = direct::product(scale, others);
+    each_operand(sum, [&](const ex& term) { open_products(term, inner_scale, x, terms); });
+}
 
 /// The exponent of a symbol among the factors of a term, if it is whole; else 0.
 numeric exponent_in(const ex& term, const ex& symbol) {
@@ -200,17 +228,19 @@ ex tidy_antiderivative(const ex& e, const ex& x) {
     const ex tidied = tidy_term(e, x);
     gathered_terms gathered;
     gathered.take(tidied, 1, x);
-    if (!gathered.has_changed)
-        return tidied;
-    const exvector terms = transformed(gathered.by_key, [&](const auto& entry) {
-        const exvector multiples = transformed(entry.second, [](const keyed_term& term) {
-            return direct::product({term.scale, term.constant, term.rational});
-        });
-        return direct::product(multiples.size() == 1 ? multiples[0]
-                                                     : simplify(direct::sum(multiples), x),
-                               entry.first);
-    });
-    return smaller(tidied, direct::sum(terms));
+    return gathered.has_changed ? smaller(tidied, gathered.total(x)) : tidied;
+}
+
+ex join_like_terms(const ex& e, const ex& x) {
+    exvector terms;
+    if (is_exactly_a<GiNaC::add>(e))
+        open_products(e, 1, x, terms);
+    if (terms.size() <= e.nops())
+        return e;
+    gathered_terms gathered;
+    for (const ex& term : terms)
+        gathered.take(term, 1, x);
+    return gathered.has_like_terms ? smaller(e, gathered.total(x)) : e;
 }
 
 ex with_common_factor(const ex& e, const ex& x) {

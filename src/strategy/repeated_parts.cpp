@@ -18,15 +18,11 @@ namespace risch {
 
 namespace {
 
-/// Beside other factors, a higher power of a sum with parameters is not multiplied out.
+/// Beside other factors, a higher power of a sum that is worth keeping is not multiplied out.
 constexpr int highest_expanded_power = 3;
 /// With parameters in both rates the terms are as many as the square of the degree, and past this
 /// they would take gigabytes.
 constexpr int highest_damped_degree = 1000;
-
-ex added_up(const exvector& terms) {
-    return terms.size() == 1 ? terms[0] : GiNaC::dynallocate<GiNaC::add>(terms);
-}
 
 /// Counts the making of a term, whose numbers are about as long as this coefficient.
 void spend_on_term(const ex& coefficient) {
@@ -50,10 +46,12 @@ exvector derivatives_of_power(const ex& line, const ex& slope, long n) {
     return derivatives;
 }
 
-/// A polynomial in x: a power of a line with parameters, or else a list of coefficients.
+/// A polynomial in x: a power of a line that is worth keeping, or else a list of coefficients.
 class amplitude {
 public:
-    [[nodiscard]] static std::optional<amplitude> of(const ex& p, const ex& x) {
+    /// A power of a sum is worth keeping if it has constants other than numbers, or if the
+    /// derivatives of p will not add up to one polynomial.
+    [[nodiscard]] static std::optional<amplitude> of(const ex& p, const ex& x, bool will_add_up) {
         const auto [base, exponent] = as_whole_power(p);
         amplitude result(p, x);
         if (p.is_equal(1) || base.is_equal(x)) {
@@ -61,19 +59,19 @@ public:
             result.coefficients_.emplace_back(1);
             return result;
         }
-        const auto has_parameters = [&](const ex& e) {
-            return any_subexpression(e, [&](const ex& part) {
-                return part.nops() == 0 && !is_exactly_a<numeric>(part) && !part.is_equal(x);
-            });
+        const auto is_kept = [&](const ex& e) {
+            return is_whole_power(e) && is_exactly_a<GiNaC::add>(e.op(0)) &&
+                   (!will_add_up || any_subexpression(e, [&](const ex& part) {
+                       return !is_exactly_a<numeric>(part) && !contains(part, x);
+                   }));
         };
-        if (const auto slope = exponent > 1 ? linear_slope(base, x) : std::nullopt;
-            slope && has_parameters(base)) {
+        if (const auto slope = is_kept(p) ? linear_slope(base, x) : std::nullopt) {
             result.slope_ = *slope;
             return is_plainly_nonzero(*slope) ? std::optional(result) : std::nullopt;
         }
         const auto swells = [&](const ex& e) {
-            return is_whole_power(e) && e.op(1) > highest_expanded_power &&
-                   is_exactly_a<GiNaC::add>(e.op(0)) && has_parameters(e);
+            return is_exactly_a<GiNaC::add>(e) ? any_subexpression(e, is_kept)
+                                               : is_kept(e) && e.op(1) > highest_expanded_power;
         };
         auto coefficients = any_subexpression(p, swells) ? std::nullopt : coefficients_in(p, x);
         if (!coefficients || coefficients->empty())
@@ -100,7 +98,7 @@ public:
                 falling *= k - j;
             }
         }
-        derivatives_ = transformed(terms, added_up);
+        derivatives_ = transformed(terms, [](const exvector& row) { return direct::sum(row); });
         derivatives_[0] = smaller(derivatives_[0], written_);
         return derivatives_;
     }
@@ -113,7 +111,7 @@ public:
             spend();
             terms.push_back(coefficients_[k] * sized_pow(x_, k + 1) / (k + 1));
         }
-        return added_up(terms);
+        return direct::sum(terms);
     }
 
 private:
@@ -169,7 +167,7 @@ public:
             parts[k % 2].push_back(sized_pow(a_, n - k) * sized_pow(b_, k) * choices);
             choices = iquo(choices * (k % 2 == 1 ? -sign_ * (n - k) : n - k), k + 1);
         }
-        return applied(added_up(parts[0]), added_up(parts[1]), p);
+        return applied(direct::sum(parts[0]), direct::sum(parts[1]), p);
     }
 
 private:
@@ -205,7 +203,7 @@ phasor by_powers(const exvector& coefficients, const phasor& wave, const phasor_
         if (!next.sine.is_zero())
             sines.push_back(next.sine * power);
     }
-    return {added_up(cosines), added_up(sines)};
+    return {direct::sum(cosines), direct::sum(sines)};
 }
 
 /// The same by the derivatives of P, so that powers of the norm are never multiplied out.
@@ -230,7 +228,8 @@ ex by_derivatives(const exvector& derivatives, phasor wave, const phasor_integra
             mixed.push_back(derivative * scale * (turned.cosine * cosine + turned.sine * sine));
         }
     }
-    return mixed.empty() ? added_up(cosines) * cosine + added_up(sines) * sine : added_up(mixed);
+    return mixed.empty() ? direct::sum(cosines) * cosine + direct::sum(sines) * sine
+                         : direct::sum(mixed);
 }
 
 /// polynomial * exponential * the product of the sinusoids.
@@ -264,7 +263,14 @@ public:
     [[nodiscard]] std::optional<ex> integral() const {
         if (sinusoids_.empty() && exponential_.is_equal(1))
             return std::nullopt;
-        std::optional<amplitude> p = amplitude::of(polynomial_, x_);
+        exvector constants = atoms_of(rate_);
+        for (const sinusoid_power& power : sinusoids_)
+            constants = joined(std::move(constants), atoms_of(power.slope));
+        // Then the terms of the formula may cancel, as for (1+a*x)*exp(a*x).
+        if (any_of(constants, [&](const ex& c) { return contains(polynomial_, c); }))
+            return std::nullopt;
+        std::optional<amplitude> p =
+            amplitude::of(polynomial_, x_, constants.empty() && !rate_.is_zero());
         if (!p)
             return std::nullopt;
         const harmonic_sum harmonics = in_harmonics(sinusoids_, is_hyperbolic_, x_);
@@ -292,7 +298,7 @@ public:
             if (!found.sine.is_zero())
                 terms.push_back(found.sine * theta.sine());
         }
-        return merge_powers(exponential_) * added_up(terms);
+        return merge_powers(exponential_) * direct::sum(terms);
     }
 
 private:
@@ -356,6 +362,14 @@ std::optional<ex> slope_in_logarithm(const ex& e, const ex& x) {
     return fails ? std::nullopt : std::optional(total);
 }
 
+/// Whether the constant term of a line is a multiple of the step by a number, so that the two
+/// merge.
+bool merges_with_offset(const ex& step, const ex& line, const ex& x) {
+    exvector offset = terms_of(line);
+    erase_if(offset, [&](const ex& term) { return contains(term, x); });
+    return !offset.empty() && is_exactly_a<numeric>(direct::quotient(direct::sum(offset), step));
+}
+
 /// Of a power of x times a whole power of a line in log(x).
 std::optional<ex> logarithmic_power_integral(const ex& f, const ex& x) {
     const auto holds_logarithm = [](const ex& e) {
@@ -372,6 +386,8 @@ std::optional<ex> logarithmic_power_integral(const ex& f, const ex& x) {
     const auto slope = slope_in_logarithm(line, x);
     const ex rate = order_in(weight, x).value_or(0);
     if (!slope || slope->is_zero() || n < 1 || n > limits::degree || !is_plainly_nonzero(rate))
+        return std::nullopt;
+    if (n <= highest_expanded_power && merges_with_offset(direct::quotient(*slope, rate), line, x))
         return std::nullopt;
     weight = merge_powers(weight);
     if (n == 1 && is_exactly_a<numeric>(rate))

@@ -203,6 +203,26 @@ acceptance numerical_check(const ex& scale, const problem& task) {
     };
 }
 
+/// A matrix, or an element of one of GiNaC's algebras.
+bool is_ordered_object(const ex& e) {
+    const bool is_composed = is_sum_or_product(e) || is_exactly_a<GiNaC::power>(e) ||
+                             is_exactly_a<GiNaC::ncmul>(e) || is_call(e);
+    return !is_composed && e.return_type() != GiNaC::return_types::commutative &&
+           !is_a<GiNaC::tensor>(e);
+}
+
+/// The methods take constants to commute. That is harmless if f is linear in those that do not, or
+/// has just one of them.
+bool depends_on_order(const ex& f, const ex& x) {
+    const auto is_ordered = [](const ex& e) {
+        return any_bare_subexpression(e, is_ordered_object);
+    };
+    return is_ordered(f) && subexpressions(f, is_ordered_object).size() > 1 &&
+           any_subexpression(f, [&](const ex& e) {
+               return !is_sum_or_product(e) && contains(e, x) && is_ordered(e);
+           });
+}
+
 /// Takes off the constant factor, which is no step deeper.
 integration search(const problem& task, bool may_split, bool is_checked) {
     if (!contains(task.f, task.x))
@@ -227,6 +247,8 @@ problem problem_of(const ex& f, const ex& x, answer_class allowed) {
 }
 
 integration find_integral(const ex& f, const ex& x, answer_class allowed, validity wanted) {
+    if (depends_on_order(f, x))
+        return {0, f, "the integrand is not linear in its objects that do not commute"};
     const problem task = problem_of(f, x, allowed);
     integration found = search(task, true, true);
     if (found.is_decided())

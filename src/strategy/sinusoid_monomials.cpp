@@ -77,7 +77,8 @@ std::optional<binomial_differential> as_binomial_differential(const sinusoid_mon
     return best;
 }
 
-/// Of tangent^m by x. Each step moves m toward 0 by  d(tangent) = (1 + sign*tangent^2) d(theta).
+/// Of tangent^m by x, for an m that is even or positive. Each step moves m toward 0 by
+/// d(tangent) = (1 + sign*tangent^2) d(theta).
 ex tangent_power_integral(const angle& theta, long m, const ex& factor, const ex& x) {
     const ex tangent = theta.tangent();
     exvector terms;
@@ -89,9 +90,7 @@ ex tangent_power_integral(const angle& theta, long m, const ex& factor, const ex
                         numeric(m > 0 ? weight * theta.sign() : weight, order));
         weight *= -theta.sign();
     }
-    terms.push_back(m == 0   ? weight * x
-                    : m == 1 ? -weight * theta.sign() * factor * log(theta.cosine())
-                             : weight * factor * log(theta.sine()));
+    terms.push_back(m == 0 ? weight * x : -weight * theta.sign() * factor * log(theta.cosine()));
     return GiNaC::dynallocate<GiNaC::add>(terms);
 }
 

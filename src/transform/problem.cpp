@@ -2,6 +2,7 @@
 
 #include "domain/samples.h"
 #include "kernel/rational_form.h"
+#include "present/like_terms.h"
 #include "present/simplify.h"
 #include "support/expression.h"
 #include "support/meaning.h"
@@ -93,8 +94,8 @@ integration problem::solve_by(const substitution& step,
 
 integration problem::with_terms(integration rest, const exvector& solved_terms,
                                 const exvector& integrals) const {
-    integration found{tidy_antiderivative(direct::sum(rest.value, direct::sum(integrals)), x),
-                      rest.remainder, std::move(rest.reason)};
+    const ex total = tidy_antiderivative(direct::sum(rest.value, direct::sum(integrals)), x);
+    integration found{join_like_terms(total, x), rest.remainder, std::move(rest.reason)};
     if (rest.impossibility && rest.impossibility->is_about(f - GiNaC::add(solved_terms), x))
         found.impossibility = proof(f, x);
     return found;

@@ -54,6 +54,15 @@ exvector kernels_of(const ex& f, const ex& x) {
 bool evidently_varies(const ex& e, const ex& x) {
     numeric degree = 0;
     int calls = 0;
+    const auto is_varying_sum = [&](const ex& part) {
+        return is_exactly_a<GiNaC::add>(part) && contains(part, x);
+    };
+    // The highest terms of a sum may cancel only if it holds another sum.
+    const auto may_cancel = [&](const ex& part) {
+        return is_exactly_a<GiNaC::add>(part) && any_bare_operand(part, [&](const ex& term) {
+                   return any_bare_subexpression(term, is_varying_sum);
+               });
+    };
     const auto is_known = [&](const ex& part) {
         const bool is_raised =
             is_exactly_a<GiNaC::power>(part) && is_exactly_a<numeric>(part.op(1));
@@ -68,7 +77,8 @@ bool evidently_varies(const ex& e, const ex& x) {
     };
     return (is_exactly_a<GiNaC::mul>(e) ? all_of(e, is_known)
                                         : !is_exactly_a<GiNaC::add>(e) && is_known(e)) &&
-           (calls == 1 || (calls == 0 && !degree.is_zero()));
+           (calls == 1 || (calls == 0 && !degree.is_zero())) &&
+           !any_bare_subexpression(e, may_cancel);
 }
 
 /// The value of e if it does not depend on x, although it is written with x.

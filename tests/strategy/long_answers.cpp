@@ -67,6 +67,37 @@ BOOST_AUTO_TEST_CASE(repeated_parts_divides_by_no_hidden_zero) {
         BOOST_CHECK_MESSAGE(!directly(integrate_by_repeated_parts, parse(f)), f);
 }
 
+BOOST_AUTO_TEST_CASE(terms_that_cancel_leave_no_trace) {
+    for (const auto& [f, F] : {std::pair("(a*x^9+9*x^8)*exp(a*x)", "x^9*exp(a*x)"),
+                               {"(1+x*log(2))*2^x", "x*2^x"},
+                               {"x^2*(1+3*log(x))", "x^3*log(x)"},
+                               {"log(x)^3+3*log(x)^2", "x*log(x)^3"},
+                               {"exp(x)*sin(x)+exp(x)*cos(x)", "exp(x)*sin(x)"}})
+        BOOST_CHECK_MESSAGE(integrate(parse(f), parse("x")).value.is_equal(parse(F)), f);
+}
+
+BOOST_AUTO_TEST_CASE(powers_of_lines_are_not_multiplied_out) {
+    for (const auto& [power, wave] :
+         {std::pair("(x+log(2))^12", "exp(x)"), {"(x-5)^12", "sin(x)"}, {"(x+1)^12", "exp(a*x)"}})
+        BOOST_CHECK_MESSAGE(
+            integrate(parse(power) * parse(wave), parse("x")).value.has(parse(power)), power);
+}
+
+BOOST_AUTO_TEST_CASE(objects_that_do_not_commute_keep_their_order) {
+    const ex x = parse("x");
+    const ex p = GiNaC::dirac_slash(parse("p"), 4);
+    const ex q = GiNaC::dirac_slash(parse("q"), 4);
+    const ex line = p * x + q;
+    for (const ex& f : exvector{line * line, line * q, exp(line), 1 / line})
+        BOOST_CHECK_MESSAGE(integrate(f, x).value.is_zero(), f);
+    BOOST_CHECK((integrate(line * exp(x), x).value - (line - p) * exp(x)).expand().is_zero());
+}
+
+BOOST_AUTO_TEST_CASE(a_derivative_is_seen_although_its_highest_terms_cancel) {
+    const ex found = integrate(parse("((x+1)^2-x^2)*(x^2+x+1)^5000"), parse("x")).value;
+    BOOST_CHECK(found.is_equal(parse("(x^2+x+1)^5001/5001")));
+}
+
 BOOST_AUTO_TEST_CASE(monomials_in_a_sine_and_a_cosine) {
     for (const char* pair : {"{sin(3*x+b),cos(3*x+b)}", "{sinh(a*x),cosh(a*x)}"})
         for (int m = -5; m <= 5; ++m)
