@@ -15,7 +15,7 @@ namespace {
 /// Whether e is of one of GiNaC's own classes that have operands and hide nothing.
 bool is_transparent(const ex& e) {
     return is_sum_or_product(e) || is_exactly_a<power>(e) || is_exactly_a<indexed>(e) ||
-           is_exactly_a<idx>(e) || is_exactly_a<function>(e);
+           is_exactly_a<idx>(e) || is_exactly_a<varidx>(e) || is_exactly_a<function>(e);
 }
 
 bool has_variable_or_wildcard(const ex& e, const ex& x) {
@@ -26,11 +26,16 @@ bool has_variable_or_wildcard(const ex& e, const ex& x) {
     return !is_exactly_a<numeric>(e) && (e.has(x) || haswild(e));
 }
 
-bool may_hold_integral(const ex& e) {
+/// Whether eval_integ changes no part of e, except perhaps integrals. Any class but these may have
+/// its own version of that method.
+bool is_inert(const ex& e, bool except_integrals) {
     if (is_exactly_a<symbol>(e) || is_exactly_a<numeric>(e))
-        return false;
-    return is_transparent(e) ? any_bare_operand(e, may_hold_integral)
-                             : !is_a<symbol>(e) && !is_a<constant>(e);
+        return true;
+    if (is_transparent(e))
+        return !any_bare_operand(e, [&](const ex& u) { return !is_inert(u, except_integrals); });
+    return is_exactly_a<integral>(e) ? except_integrals
+                                     : is_exactly_a<realsymbol>(e) || is_exactly_a<possymbol>(e) ||
+                                           is_exactly_a<constant>(e);
 }
 
 bool is_zero_number(const ex& e) {
@@ -78,9 +83,9 @@ std::optional<ex> expanded_polynomial_integral(const ex& x, const ex& a, const e
 }
 
 std::optional<ex> with_polynomials_integrated(const ex& e) {
-    if (!may_hold_integral(e))
+    if (is_inert(e, false))
         return e;
-    if (!is_sum_or_product(e) || !e.info(info_flags::expanded))
+    if (!is_sum_or_product(e) || !e.info(info_flags::expanded) || !is_inert(e, true))
         return std::nullopt;
     return for_the_host(e, polynomial_goal::eval_integ);
 }

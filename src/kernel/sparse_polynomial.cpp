@@ -16,7 +16,7 @@ void size_arithmetic(const coefficient& a, const coefficient& b) {
     constexpr long most_decimal_limbs = 256; // from here on rounding at each step is far quicker
     const long m = a.value.limbs();
     const long n = b.value.limbs();
-    if (m + n > most_decimal_limbs && (a.is_decimal || b.is_decimal))
+    if (m + n > most_decimal_limbs && (a.is_decimal() || b.is_decimal()))
         throw gave_up("the exact values of the decimals grow too long");
     if (m + n <= slight_limbs || !is_in_call())
         return;
@@ -48,14 +48,14 @@ coefficient operator*(const coefficient& a, const coefficient& b) {
     return {a.value.is_one()   ? b.value
             : b.value.is_one() ? a.value
                                : a.value * b.value,
-            a.is_decimal || b.is_decimal};
+            std::min(a.precision, b.precision)};
 }
 
 coefficient& operator+=(coefficient& a, const coefficient& b) {
     if (a.value.is_long() || b.value.is_long())
         size_arithmetic(a, b);
     a.value += b.value;
-    a.is_decimal = a.is_decimal || b.is_decimal;
+    a.precision = std::min(a.precision, b.precision);
     return a;
 }
 
@@ -164,7 +164,7 @@ coefficient polynomial::constant_term() const {
 }
 
 void polynomial::scale(const coefficient& c) {
-    if (c.value.is_one() && !c.is_decimal)
+    if (c.value.is_one() && !c.is_decimal())
         return;
     spend(size());
     for (term& t : terms_)

@@ -10,9 +10,13 @@
 namespace risch::sparse {
 
 struct coefficient {
+    static constexpr std::uint32_t exact = UINT32_MAX;
+
     quick_rational value = 1;
-    /// Whether a decimal went into it. The value is exact all the same.
-    bool is_decimal = false;
+    /// The bits of the shortest decimal that went into it. The value is exact all the same.
+    std::uint32_t precision = exact;
+
+    [[nodiscard]] bool is_decimal() const { return precision != exact; }
 };
 
 /// These are sized steps. They give up on decimals that have grown to thousands of digits.

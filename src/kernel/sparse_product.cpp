@@ -25,7 +25,7 @@ public:
             for (const factor f : m)
                 if (fits && !std::binary_search(all_.begin(), all_.end(), f.variable))
                     all_.insert(place_of(f.variable), f.variable);
-            fits = fits && !c.is_decimal && all_.size() <= allowed;
+            fits = fits && !c.is_decimal() && all_.size() <= allowed;
         });
         return fits;
     }

@@ -5,6 +5,9 @@
 #include <ginac-risch/definite.h>
 
 #include <boost/test/unit_test.hpp>
+#include <cln/float.h>
+#include <cln/rational.h>
+#include <cln/real.h>
 
 #include <random>
 
@@ -62,7 +65,9 @@ exvector plain_constants() {
             indexed(f, idx(0, 3)),
             indexed(f, idx(1, 3)),
             indexed(f, idx(1, 3), idx(2, 3)),
+            h,
             1 / h,
+            sqrt(h),
             numeric("123456789012345678901234567890/7"),
             sin(f)};
 }
@@ -90,6 +95,23 @@ void check_same_form(const std::optional<ex>& ours, const ex& stock, const ex& i
 std::optional<ex> as_polynomial(const ex& e) {
     return risch::definite::integrate_polynomial(e, risch::definite::polynomial_goal::eval_integ);
 }
+
+/// A function that expand distributes over sums.
+ex linear_call(const ex& argument) {
+    static const expand_funcp_1 distribute = [](const ex& sum, unsigned) -> ex {
+        return is_a<add>(sum) ? linear_call(sum.op(0)) + linear_call(sum.op(1)) : linear_call(sum);
+    };
+    static const unsigned serial =
+        function::register_new(function_options("linear_call", 1).expand_func(distribute));
+    return function(serial, argument);
+}
+
+struct deferred_symbol : symbol {
+    [[nodiscard]] deferred_symbol* duplicate() const override {
+        return &dynallocate<deferred_symbol>(*this);
+    }
+    [[nodiscard]] ex eval_integ() const override { return 5; }
+};
 
 } // namespace
 
@@ -137,6 +159,24 @@ BOOST_AUTO_TEST_CASE(constants_that_multiply_in_their_own_way) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(powers_of_roots_of_numbers_are_evaluated) {
+    const symbol x("x");
+    for (const ex& base : exvector{4, -1, numeric(9, 2)}) {
+        const ex e = integral(x, 0, 1, pow(pow(base, numeric(1, 4)) * x + 1, 2));
+        check_same_form(as_polynomial(e), e.eval_integ(), e);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_program_keeps_its_rules_for_expand_and_eval_integ) {
+    const symbol x("x");
+    const symbol a("a");
+    const ex linear = integral(x, 0, 1, a * x * linear_call(a + 1));
+    check_same_form(as_polynomial(linear), linear.eval_integ(), linear);
+    const ex deferred = sin(deferred_symbol());
+    for (const ex& sum : {deferred + a, deferred + integral(x, 0, 1, x)})
+        BOOST_CHECK(!risch::detail::with_polynomials_integrated(sum.expand()));
+}
+
 BOOST_AUTO_TEST_CASE(ends_that_depend_on_outer_variables) {
     for (unsigned seed = 0; seed < 40; ++seed) {
         random_polynomials draw(seed, plain_constants());
@@ -180,6 +220,15 @@ BOOST_AUTO_TEST_CASE(decimals_in_polynomials_are_rounded_once) {
     const ex complex = risch::eval_integ(integral(x, 0, 0.5, pow(x + 0.5 * I, 2)));
     BOOST_CHECK(!complex.info(info_flags::crational) &&
                 abs(complex - (I / 8 - numeric(1, 12))) < 1e-18);
+}
+
+BOOST_AUTO_TEST_CASE(a_short_decimal_shortens_only_the_terms_that_it_enters) {
+    const symbol x("x");
+    const symbol a("a");
+    const numeric third(cln::cl_float(1, cln::float_format(60)) / 3);
+    const ex value = risch::eval_integ(integral(x, 0, 1, third * a * x + 0.5 * x * (x + 1)));
+    const auto sixth = cln::the<cln::cl_R>(ex_to<numeric>(value.coeff(a)).to_cl_N());
+    BOOST_CHECK(abs(6 * numeric(cln::rational(sixth)) - 1) < numeric(10).power(-50));
 }
 
 BOOST_AUTO_TEST_CASE(dummy_indices_and_the_order_of_factors_are_kept) {

@@ -1,10 +1,12 @@
 #include "definite/polynomial/atoms.h"
 
 #include "support/budget.h"
+#include "support/direct.h"
 #include "support/operands.h"
 #include "support/sized.h"
 #include "support/step.h"
 
+#include <cln/float.h>
 #include <cln/rational.h>
 #include <cln/real.h>
 
@@ -16,8 +18,6 @@ namespace {
 
 /// Up to here a search through all atoms is quicker than a table.
 constexpr std::uint32_t atoms_without_index = 24;
-
-constexpr unsigned final_form = status_flags::evaluated | status_flags::expanded;
 
 /// As f.1 or f.i.j; expand would change no part of it.
 bool is_indexed_symbol(const ex& e) {
@@ -44,11 +44,24 @@ ex exponent_of(const atom& a, std::uint32_t exponent) {
 
 /// Of powers with distinct bases that GiNaC would leave as they are.
 ex product_of_plain_powers(epvector powers) {
-    if (powers.size() > 1)
-        return dynallocate<mul>(std::move(powers)).setflag(final_form);
-    if (powers.empty() || has_value(powers[0].coeff, 1))
-        return powers.empty() ? 1 : powers[0].rest;
-    return dynallocate<power>(powers[0].rest, powers[0].coeff).setflag(final_form);
+    std::sort(powers.begin(), powers.end(), expair_rest_is_less());
+    ex product = direct::partial_product(std::move(powers), 1);
+    ex_to<basic>(product).setflag(status_flags::expanded);
+    return product;
+}
+
+/// The square of 4^(1/4) is 2, and that of exp(a) is exp(2*a).
+bool is_plain_power(const atom& a, std::uint32_t exponent) {
+    return a.sort == atom::kind::plain ||
+           (exponent == 1 && (a.sort == atom::kind::radical || a.sort == atom::kind::call));
+}
+
+numeric rounded_number(const sparse::coefficient& c) {
+    const numeric exact = c.value.to_numeric();
+    if (!c.is_decimal())
+        return exact;
+    return numeric(cln::cl_float(cln::the<cln::cl_RA>(exact.to_cl_N()),
+                                 static_cast<cln::float_format_t>(c.precision)));
 }
 
 } // namespace
@@ -74,8 +87,10 @@ std::uint32_t atom_table::variable_of(const ex& base, int root) {
     }
     atoms_.reserve(atoms_without_index);
     const bool is_integral = base.nops() == 4 && is_a<integral>(base);
-    atoms_.push_back(
-        {base, root, hash, shares_base ? atom::kind::other : kind_of(base, root), is_integral});
+    atom::kind sort = kind_of(base, root);
+    if (shares_base)
+        sort = sort == atom::kind::plain ? atom::kind::shared : atom::kind::other;
+    atoms_.push_back({base, root, hash, sort, is_integral});
     return count;
 }
 
@@ -90,24 +105,25 @@ atom::kind atom_table::kind_of(const ex& base, int root) {
     if (is_indexed_symbol(base) || is_a<symbol>(base) || is_a<constant>(base) ||
         is_a<integral>(base))
         return atom::kind::plain;
-    return is_a<function>(base) && root == 1 ? atom::kind::call : atom::kind::other;
+    // A function of the program may have a rule for expand.
+    return is_a<function>(base) && root == 1 && base.expand().is_equal(base) ? atom::kind::call
+                                                                             : atom::kind::other;
 }
 
-sparse::coefficient atom_table::coefficient_of(const numeric& real) {
+sparse::coefficient as_coefficient(const numeric& real) {
     if (real.is_rational())
         return {quick_rational(real)};
     const auto decimal = cln::the<cln::cl_F>(real.to_cl_N());
-    if (!coarsest_decimal_ || cln::float_digits(decimal) < cln::float_digits(*coarsest_decimal_))
-        coarsest_decimal_ = decimal;
-    return {quick_rational(numeric(cln::rational(decimal))), true};
+    return {quick_rational(numeric(cln::rational(decimal))),
+            static_cast<std::uint32_t>(cln::float_digits(decimal))};
 }
 
 sparse::polynomial atom_table::polynomial_of(const numeric& number) {
     if (number.is_real())
-        return sparse::polynomial(coefficient_of(number));
-    sparse::polynomial parts(coefficient_of(number.real()));
+        return sparse::polynomial(as_coefficient(number));
+    sparse::polynomial parts(as_coefficient(number.real()));
     const sparse::factor unit{variable_of(-1, 2), 1};
-    parts.add(coefficient_of(number.imag()), {&unit, 1});
+    parts.add(as_coefficient(number.imag()), {&unit, 1});
     return parts;
 }
 
@@ -144,25 +160,18 @@ std::optional<sparse::polynomial> atom_table::reduced(const sparse::polynomial& 
     return result;
 }
 
-numeric atom_table::number_of(const sparse::coefficient& c) const {
-    const numeric exact = c.value.to_numeric();
-    if (!c.is_decimal || !coarsest_decimal_)
-        return exact;
-    return numeric(cln::cl_float(cln::the<cln::cl_RA>(exact.to_cl_N()), *coarsest_decimal_));
-}
-
 ex atom_table::written(const sparse::polynomial& p) const {
     if (const auto shorter = reduced(p))
         return written(*shorter);
     if (p.is_constant())
-        return number_of(p.constant_term());
+        return rounded_number(p.constant_term());
     epvector terms;
     terms.reserve(p.size());
     numeric constant = 0;
     exvector other_terms;
     p.each_term([&](const sparse::coefficient& c, sparse::monomial m) {
         spend(30);
-        numeric number = number_of(c);
+        numeric number = rounded_number(c);
         epvector powers;
         powers.reserve(m.size());
         exvector others;
@@ -170,10 +179,10 @@ ex atom_table::written(const sparse::polynomial& p) const {
             const atom& a = atoms_[variable];
             if (is_imaginary_unit(a))
                 number *= I;
-            else if (a.sort == atom::kind::other || (a.sort == atom::kind::call && exponent > 1))
-                others.push_back(sized_pow(a.base, exponent_of(a, exponent)));
-            else
+            else if (is_plain_power(a, exponent))
                 powers.emplace_back(a.base, exponent_of(a, exponent));
+            else
+                others.push_back(sized_pow(a.base, exponent_of(a, exponent)));
         }
         if (!others.empty()) {
             others.push_back(number * product_of_plain_powers(std::move(powers)));

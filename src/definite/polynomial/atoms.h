@@ -2,8 +2,6 @@
 
 #include "kernel/sparse_polynomial.h"
 
-#include <cln/float.h>
-
 #include <optional>
 #include <unordered_map>
 
@@ -15,6 +13,7 @@ struct atom {
         plain,   ///< GiNaC's products keep all its powers as they are, as those of a symbol
         radical, ///< a root of a rational number; its whole powers go into the coefficient
         call,    ///< plain to the first power
+        shared,  ///< as 1/h beside h: plain, but for the products of the two
         other,   ///< GiNaC has to work out its powers and products, and to expand them
     };
 
@@ -25,6 +24,9 @@ struct atom {
     bool is_integral;
 };
 
+/// For a real number; a decimal has its exact binary value.
+[[nodiscard]] sparse::coefficient as_coefficient(const numeric& real);
+
 /// Takes numbers and atoms into sparse polynomials, and writes these as GiNaC's expand would. So
 /// sqrt(2)*sqrt(2) is 2, and sqrt(2)*sqrt(3) stays.
 class atom_table {
@@ -33,23 +35,19 @@ public:
     [[nodiscard]] std::uint32_t variable_of(const ex& base, int root = 1);
     [[nodiscard]] const std::vector<atom>& atoms() const { return atoms_; }
 
-    /// A real number; a decimal has its exact binary value.
-    [[nodiscard]] sparse::coefficient coefficient_of(const numeric& real);
     /// Any number; I is the atom (-1)^(1/2).
     [[nodiscard]] sparse::polynomial polynomial_of(const numeric& number);
 
-    /// Decimals are rounded here, to the least precision that was read.
+    /// Decimals are rounded here.
     [[nodiscard]] ex written(const sparse::polynomial& p) const;
 
 private:
     [[nodiscard]] static atom::kind kind_of(const ex& base, int root);
     [[nodiscard]] std::optional<sparse::polynomial> reduced(const sparse::polynomial& p) const;
-    [[nodiscard]] numeric number_of(const sparse::coefficient& c) const;
 
     std::vector<atom> atoms_;
     /// The variables by the hashes of their bases, except for the first few.
     std::unordered_multimap<unsigned, std::uint32_t> index_;
-    std::optional<cln::cl_F> coarsest_decimal_;
 };
 
 } // namespace risch::definite

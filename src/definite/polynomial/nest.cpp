@@ -93,7 +93,7 @@ private:
             if (const auto& n = ex_to<numeric>(base); !n.is_real())
                 product.times(table_.polynomial_of(n));
             else if (!are_ex_trivially_equal(base, one_))
-                product.number = product.number * table_.coefficient_of(n);
+                product.number = product.number * as_coefficient(n);
         } else if (is_exactly_a<mul>(base)) {
             multiply(product, pair_view::number(base), one_);
             for (const auto& [rest, coeff] : pair_view::pairs(base))
