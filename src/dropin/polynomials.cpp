@@ -5,6 +5,22 @@
 
 using risch::dropin::stock;
 
+namespace {
+
+GiNaC::ex stock_expand(const GiNaC::integral* e, unsigned options) {
+    static auto* const own =
+        stock<GiNaC::ex(const GiNaC::integral*, unsigned)>("_ZNK5GiNaC8integral6expandEj");
+    return own(e, options);
+}
+
+GiNaC::ex stock_eval_integ(const GiNaC::basic* e) {
+    static auto* const own =
+        stock<GiNaC::ex(const GiNaC::basic*)>("_ZNK5GiNaC5basic10eval_integEv");
+    return own(e);
+}
+
+} // namespace
+
 namespace GiNaC {
 
 GINAC_RISCH_API ex integral::eval() const {
@@ -15,20 +31,18 @@ GINAC_RISCH_API ex integral::eval() const {
 }
 
 GINAC_RISCH_API ex integral::expand(unsigned options) const {
-    static auto* const own = stock<ex(const integral*, unsigned)>("_ZNK5GiNaC8integral6expandEj");
     // GiNaC may leave an object of a derived class as it is.
     if (options == 0 && (flags & status_flags::expanded) == 0 && is_exactly_a<integral>(*this))
         if (auto value = risch::detail::expanded_polynomial_integral(x, a, b, f))
             return *std::move(value);
-    return own(this, options);
+    return stock_expand(this, options);
 }
 
 GINAC_RISCH_API ex basic::eval_integ() const {
-    static auto* const own = stock<ex(const basic*)>("_ZNK5GiNaC5basic10eval_integEv");
     if ((flags & status_flags::evaluated) != 0 && get_refcount() > 0)
         if (auto value = risch::detail::with_polynomials_integrated(*this))
             return *std::move(value);
-    return own(this);
+    return stock_eval_integ(this);
 }
 
 } // namespace GiNaC

@@ -7,6 +7,7 @@
 #include "support/budget.h"
 #include "support/expression.h"
 #include "support/lists.h"
+#include "support/operands.h"
 
 namespace risch {
 
@@ -52,6 +53,8 @@ ball number_ball(const ex& literal, long bits) {
 
 fast_complex number_in_doubles(const ex& literal) {
     if (is_exactly_a<numeric>(literal)) {
+        if (const auto whole = number_view::short_whole(literal))
+            return fast_complex(complex_double(static_cast<double>(*whole)));
         const auto& n = ex_to<numeric>(literal);
         if (n.is_rational())
             return fast_complex(complex_double(n.to_double()));

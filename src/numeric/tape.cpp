@@ -25,6 +25,9 @@ namespace {
 std::optional<long> halves_in(const ex& e) {
     if (!is_exactly_a<numeric>(e) || !ex_to<numeric>(e).is_rational())
         return std::nullopt;
+    constexpr long largest = 1L << 29U;
+    if (const auto whole = number_view::short_whole(e))
+        return std::abs(*whole) < largest ? std::optional(2 * *whole) : std::nullopt;
     const auto q = cln::the<cln::cl_RA>(ex_to<numeric>(e).to_cl_N());
     const cln::cl_I top = cln::numerator(q);
     const cln::cl_I bottom = cln::denominator(q);

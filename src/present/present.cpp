@@ -102,6 +102,19 @@ private:
         return shifted;
     }
 
+    /// The conjugates of the poles are added first, with the residue zero.
+    void take_real_part(residue_sum& part) const {
+        const auto real = [&](const element& c) { return writer_.real_part(c); };
+        const polynomial mirrored = part.poles.mapped([&](const element& c) { return 2 * real(c) - c; });
+        if (!(mirrored == part.poles)) {
+            const polynomial missing = mirrored / gcd(mirrored, part.poles);
+            const polynomial inverse = inverse_modulo(missing, part.poles).value();
+            part.residue = (part.residue * inverse) % part.poles * missing;
+            part.poles = part.poles * missing;
+        }
+        part.residue = part.residue.mapped(real);
+    }
+
     bool add_residues(residue_sum part) {
         const variable_set used = part.poles.variables() | part.residue.variables();
         const bool is_sinusoid = writer_.sinusoids()[static_cast<size_t>(part.t)];
@@ -117,8 +130,7 @@ private:
         }
         const bool has_sinusoids = is_sinusoid || (used & writer_.sinusoids()).any();
         if (real_part_only_ && !has_sinusoids)
-            part.residue =
-                part.residue.mapped([&](const element& c) { return writer_.real_part(c); });
+            take_real_part(part);
         const size_t before = residues_.others.size();
         residues_.add(part);
         return !real_part_only_ || !has_sinusoids || residues_.others.size() == before;

@@ -22,7 +22,7 @@ std::vector<weighted_angle> multiples_of(const sinusoid_power& power, long lowes
         spend(static_cast<std::uint64_t>(50 + total / 8));
         if (!current.is_zero())
             terms.push_back(
-                {current, power.angle * (total - 2 * k), power.slope * (total - 2 * k)});
+                {current, direct::product(power.angle, total - 2 * k), direct::product(power.slope, total - 2 * k)});
         const numeric next = current * (power.cosines - power.sines) - previous * (total - k + 1);
         previous = current;
         current = iquo(next, k + 1);

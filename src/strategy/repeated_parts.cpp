@@ -40,8 +40,8 @@ exvector derivatives_of_power(const ex& line, const ex& slope, long n) {
     ex falling = 1;
     for (long k = n; k >= 0; --k) {
         spend_on_term(falling);
-        derivatives.push_back(sized_pow(line, k) * falling);
-        falling *= k * slope;
+        derivatives.push_back(direct::product(sized_pow(line, k), falling));
+        falling = direct::product({falling, k, slope});
     }
     return derivatives;
 }
@@ -94,8 +94,8 @@ public:
             ex falling = coefficients_[k];
             for (size_t j = 0; j <= k && !falling.is_zero(); ++j) {
                 spend_on_term(falling);
-                terms[j].push_back(falling * sized_pow(x_, k - j));
-                falling *= k - j;
+                terms[j].push_back(direct::product(falling, sized_pow(x_, k - j)));
+                falling = direct::product(falling, k - j);
             }
         }
         derivatives_ = transformed(terms, [](const exvector& row) { return direct::sum(row); });
@@ -138,7 +138,7 @@ public:
         if (frequency.is_zero() || rate.is_zero()) {
             a_ = frequency.is_zero() ? 1 : 0;
             b_ = frequency.is_zero() ? 0 : sign;
-            norm_ = rate + frequency;
+            norm_ = direct::sum(rate, frequency);
         } else if (const ex ratio = rate / frequency; is_exactly_a<numeric>(ratio)) {
             a_ = ratio;
             b_ = 1;
@@ -173,8 +173,9 @@ public:
 private:
     [[nodiscard]] phasor applied(const ex& a, const ex& b, const phasor& p) const {
         if (b.is_zero())
-            return {a * p.cosine, a * p.sine};
-        return {a * p.cosine - b * p.sine, sign_ * b * p.cosine + a * p.sine};
+            return {direct::product(a, p.cosine), direct::product(a, p.sine)};
+        return {direct::difference(direct::product(a, p.cosine), direct::product(b, p.sine)),
+ direct::sum(direct::product({sign_, b, p.cosine}), direct::product(a, p.sine))};
     }
 
     long sign_;
@@ -189,19 +190,19 @@ phasor by_powers(const exvector& coefficients, const phasor& wave, const phasor_
                  const ex& x) {
     exvector cosines;
     exvector sines;
-    const ex scale = 1 / integral.norm();
+    const ex scale = direct::quotient(1, integral.norm());
     phasor next;
     for (size_t k = coefficients.size(); k-- > 0;) {
         spend_on_term(next.cosine.is_zero() ? next.sine : next.cosine);
         const auto rest = [&](const ex& weight, const ex& above) {
-            return (coefficients[k] * weight - above * (k + 1)) * scale;
+            return direct::product(direct::difference(direct::product(coefficients[k], weight), direct::product(above, k + 1)), scale);
         };
         next = integral({rest(wave.cosine, next.cosine), rest(wave.sine, next.sine)});
         const ex power = sized_pow(x, k);
         if (!next.cosine.is_zero())
-            cosines.push_back(next.cosine * power);
+            cosines.push_back(direct::product(next.cosine, power));
         if (!next.sine.is_zero())
-            sines.push_back(next.sine * power);
+            sines.push_back(direct::product(next.sine, power));
     }
     return {direct::sum(cosines), direct::sum(sines)};
 }
@@ -217,18 +218,18 @@ ex by_derivatives(const exvector& derivatives, phasor wave, const phasor_integra
     long j = 0;
     for (const ex& derivative : derivatives) {
         spend_on_term(derivative);
-        const ex scale = sized_pow(integral.norm(), -j - 1) * (j % 2 == 0 ? 1 : -1);
+        const ex scale = direct::product(sized_pow(integral.norm(), -j - 1), j % 2 == 0 ? 1 : -1);
         ++j;
         if (integral.turns_by_numbers()) {
             wave = integral(wave);
-            cosines.push_back(derivative * (scale * wave.cosine));
-            sines.push_back(derivative * (scale * wave.sine));
+            cosines.push_back(direct::product(derivative, direct::product(scale, wave.cosine)));
+            sines.push_back(direct::product(derivative, direct::product(scale, wave.sine)));
         } else {
             const phasor turned = integral.repeated(j, wave);
             mixed.push_back(derivative * scale * (turned.cosine * cosine + turned.sine * sine));
         }
     }
-    return mixed.empty() ? direct::sum(cosines) * cosine + direct::sum(sines) * sine
+    return mixed.empty() ? direct::sum(direct::product(direct::sum(cosines), cosine), direct::product(direct::sum(sines), sine))
                          : direct::sum(mixed);
 }
 
@@ -250,13 +251,13 @@ public:
             if (!slope || base.op(0).is_zero())
                 return false;
             rate_ += exponent * (is_exp ? *slope : *slope * log(base.op(0)));
-            exponential_ *= factor;
+            exponential_ = direct::product(exponential_, factor);
             return true;
         }
         const auto degree = written_degree(factor, x_);
         if (!degree || (degree_ += *degree) > limits::degree)
             return false;
-        polynomial_ *= factor;
+        polynomial_ = direct::product(polynomial_, factor);
         return true;
     }
 
@@ -294,11 +295,11 @@ public:
             }
             const phasor found = by_powers(p->coefficients(), wave, once, x_);
             if (!found.cosine.is_zero())
-                terms.push_back(found.cosine * theta.cosine());
+                terms.push_back(direct::product(found.cosine, theta.cosine()));
             if (!found.sine.is_zero())
-                terms.push_back(found.sine * theta.sine());
+                terms.push_back(direct::product(found.sine, theta.sine()));
         }
-        return merge_powers(exponential_) * direct::sum(terms);
+        return direct::product(merge_powers(exponential_), direct::sum(terms));
     }
 
 private:
@@ -373,7 +374,7 @@ bool merges_with_offset(const ex& step, const ex& line, const ex& x) {
 /// Of a power of x times a whole power of a line in log(x).
 std::optional<ex> logarithmic_power_integral(const ex& f, const ex& x) {
     const auto holds_logarithm = [](const ex& e) {
-        return any_subexpression(e, [](const ex& part) { return is_call_of(part, log_record); });
+        return any_bare_subexpression(e, [](const ex& part) { return is_call_of(part, log_record); });
     };
     if (!holds_logarithm(f))
         return std::nullopt;
@@ -399,6 +400,8 @@ std::optional<ex> logarithmic_power_integral(const ex& f, const ex& x) {
 } // namespace
 
 attempt integrate_by_repeated_parts(const problem& task) {
+    if (is_rational_in(task.f, task.x))
+        return std::nullopt;
     exponential_product product(task.x);
     const auto is_other = [&](const ex& factor) { return !product.take(factor); };
     if (is_exactly_a<GiNaC::mul>(task.f) ? any_operand(task.f, is_other) : is_other(task.f))

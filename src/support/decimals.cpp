@@ -195,11 +195,26 @@ void name_decimals(long_decimals list, std::map<numeric, ex>& general, exmap& va
 } // namespace
 
 bool has_decimals(const ex& e) {
-    return any_subexpression(e, [](const ex& part) {
-        if (is_exactly_a<numeric>(part) && part.info(info_flags::rational))
-            meet_fraction(ex_to<numeric>(part));
-        return is_decimal(part);
-    });
+    if (is_exactly_a<numeric>(e)) {
+        if (number_view::short_whole(e))
+            return false;
+        if (e.info(info_flags::rational))
+            meet_fraction(ex_to<numeric>(e));
+        return is_decimal(e);
+    }
+    if (is_exactly_a<symbol>(e))
+        return false;
+    small_step();
+    if (!is_sum_or_product(e))
+        return any_operand(e, has_decimals);
+    // A 1.0 or a 0.0 in these places is no operand.
+    const auto is_decimal_beside = [](const ex& number, long neutral) {
+        return !has_value(number, neutral) && has_decimals(number);
+    };
+    return is_decimal_beside(pair_view::number(e), is_exactly_a<GiNaC::mul>(e) ? 1 : 0) ||
+           any_of(pair_view::pairs(e), [&](const GiNaC::expair& p) {
+               return is_decimal_beside(p.coeff, 1) || has_decimals(p.rest);
+           });
 }
 
 ex exact_numbers(const ex& e) {

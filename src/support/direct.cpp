@@ -261,7 +261,12 @@ ex product_builder::own_result() {
     const bool is_one_base = pairs_.size() == 1 && has_value(pairs_[0].coeff, 1);
     if (!is_one_base && take_out_contents())
         merge_equal_bases();
-    return partial_product(std::move(pairs_), number_);
+    if (left_to_ginac_.empty())
+        return partial_product(std::move(pairs_), number_);
+    // A lone sum would take the number in.
+    for (const expair& pair : pairs_)
+        left_to_ginac_.push_back(factor_of_pair(pair));
+    return number_;
 }
 
 ex product_builder::result() {

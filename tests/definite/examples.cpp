@@ -164,12 +164,12 @@ BOOST_AUTO_TEST_CASE(the_generic_answer_comes_with_its_conditions) {
 
 BOOST_AUTO_TEST_CASE(divergence_names_the_point) {
     for (const example& divergent : std::initializer_list<example>{
-             {"0,2,tan(x)", "diverges at x = 1/2*Pi"},
+             {"0,2,tan(x)", "diverges at x = Pi/2"},
              {"0,10,tan(x+c)", "diverges at x = a zero of cos("},
              {"0,2,1/log(x)", "diverges at x = 1"},
              {"0,1,1/(x-cos(x))", "diverges at x = 0.739085"},
              {"-1,2,1/(x^5*(a+b/x^2))", "diverges at x = 0"},
-             {"1,Infinity,x*tan(x)", "diverges at x = 1/2*Pi"},
+             {"1,Infinity,x*tan(x)", "diverges at x = Pi/2"},
              {"0,Infinity,sin(x)*sin(sqrt(2)*x)", "diverges at x = Infinity"},
              {"-1,1,exp(1/x)", "diverges at x = 0"},
              {"2,Infinity,1/(x*log(x))", "diverges at x = Infinity"},

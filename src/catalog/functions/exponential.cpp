@@ -1,12 +1,13 @@
 // The exponential function and the logarithm.
 #include "catalog/record.h"
+#include "support/direct.h"
 
 namespace risch {
 
 using namespace GiNaC;
 
 const function_record exp_record({&exp_SERIAL::serial}, function_class::exponential, [](auto& f) {
-    f.slope = [](const ex& z) { return exp(z); };
+    f.slope = [](const ex& z) { return direct::call(exp_SERIAL::serial, z); };
     f.inverse = [](const ex& w) { return log(w); };
     f.parts = [](const ex& u, const ex& v) { return std::pair(exp(u) * cos(v), exp(u) * sin(v)); };
     f.signs = positive_on_line;
@@ -20,7 +21,7 @@ const function_record exp_record({&exp_SERIAL::serial}, function_class::exponent
 });
 
 const function_record log_record({&log_SERIAL::serial}, function_class::logarithm, [](auto& f) {
-    f.slope = [](const ex& z) { return 1 / z; };
+    f.slope = [](const ex& z) { return direct::quotient(1, z); };
     f.inverse = [](const ex& w) { return exp(w); };
     f.singular = [](const ex& z) { return criticals{cut(z)}; };
     f.signs = [](const ex& z) { return sign_rule_list{{z - 1, {z}}}; };

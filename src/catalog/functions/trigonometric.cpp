@@ -1,5 +1,6 @@
 // The circular and the hyperbolic functions.
 #include "catalog/record.h"
+#include "support/direct.h"
 
 namespace risch {
 
@@ -24,7 +25,7 @@ sign_rule_list within_half_turn(const ex& angle) {
 } // namespace
 
 const function_record sin_record({&sin_SERIAL::serial}, circular, [](auto& f) {
-    f.slope = [](const ex& z) { return cos(z); };
+    f.slope = [](const ex& z) { return direct::call(cos_SERIAL::serial, z); };
     f.parity = -1;
     f.definition = [](const ex& z) { return (exp(I * z) - exp(-I * z)) / (2 * I); };
     f.inverse = [](const ex& w) { return asin(w); };
@@ -42,7 +43,7 @@ const function_record sin_record({&sin_SERIAL::serial}, circular, [](auto& f) {
 });
 
 const function_record cos_record({&cos_SERIAL::serial}, circular, [](auto& f) {
-    f.slope = [](const ex& z) { return -sin(z); };
+    f.slope = [](const ex& z) { return direct::negative(direct::call(sin_SERIAL::serial, z)); };
     f.parity = 1;
     f.definition = [](const ex& z) { return (exp(I * z) + exp(-I * z)) / 2; };
     f.inverse = [](const ex& w) { return acos(w); };
@@ -63,7 +64,7 @@ const function_record tan_record({&tan_SERIAL::serial}, circular, [](auto& f) {
     f.parity = -1;
     f.definition = [](const ex& z) { return sin(z) / cos(z); };
     f.inverse = [](const ex& w) { return atan(w); };
-    f.singular = [](const ex& z) { return criticals{pole(cos(z))}; };
+    f.singular = [](const ex& z) { return criticals{pole(direct::call(cos_SERIAL::serial, z))}; };
     f.signs = [](const ex& z) { return sign_rule_list{{sin(z) / cos(z)}}; };
     f.value = by_arb("tan");
     f.c.real = "tan($0)";
@@ -74,6 +75,7 @@ const function_record tan_record({&tan_SERIAL::serial}, circular, [](auto& f) {
 });
 
 const function_record sinh_record({&sinh_SERIAL::serial}, hyperbolic, [](auto& f) {
+    f.slope = [](const ex& z) { return direct::call(cosh_SERIAL::serial, z); };
     f.parity = -1;
     f.definition = [](const ex& z) { return (exp(z) - exp(-z)) / 2; };
     f.inverse = [](const ex& w) { return asinh(w); };
@@ -91,6 +93,7 @@ const function_record sinh_record({&sinh_SERIAL::serial}, hyperbolic, [](auto& f
 });
 
 const function_record cosh_record({&cosh_SERIAL::serial}, hyperbolic, [](auto& f) {
+    f.slope = [](const ex& z) { return direct::call(sinh_SERIAL::serial, z); };
     f.parity = 1;
     f.definition = [](const ex& z) { return (exp(z) + exp(-z)) / 2; };
     f.inverse = [](const ex& w) { return acosh(w); };
