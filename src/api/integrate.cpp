@@ -112,7 +112,7 @@ integral_result integrate_entry(const ex& given, const ex& x, answer_class allow
 
 /// Lists and matrices go entry by entry, and have the status of their worst entry.
 integral_result integrate_entries(const ex& f, const ex& x, answer_class allowed) {
-    if (!is_a<lst>(f) && !is_a<GiNaC::matrix>(f))
+    if (is_arithmetic(f) || (!is_a<lst>(f) && !is_a<GiNaC::matrix>(f)))
         return integrate_entry(f, x, allowed);
     integral_result whole{status::solved, 0, 0, 0, "entry by entry", {}};
     lst values;

@@ -86,12 +86,12 @@ ex outer_derivative(const ex& call) {
 ex derivative(const ex& e, const ex& x) {
     if (e.nops() == 0)
         return e.is_equal(x) ? 1 : 0;
-    if (is_exactly_a<add>(e) || (!is_exactly_a<mul>(e) && (is_a<lst>(e) || is_a<matrix>(e))))
-        return map_operands(e, [&](const ex& term) { return derivative(term, x); });
     if (is_exactly_a<mul>(e))
         return product_rule(e, x);
     if (is_exactly_a<power>(e))
         return power_rule(e, x);
+    if (is_exactly_a<add>(e) || (!is_exactly_a<function>(e) && (is_a<lst>(e) || is_a<matrix>(e))))
+        return map_operands(e, [&](const ex& term) { return derivative(term, x); });
     if (!contains(e, x))
         return 0;
     if (is_call(e))

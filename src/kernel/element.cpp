@@ -42,6 +42,11 @@ int room_for_spare_blocks = 0;
 int room_for_spare_blocks = 512;
 #endif
 
+element as_element(const mpoly& p, const ring* owner) {
+    return p.is_constant() && !COEFF_IS_MPZ(*p.leading()) ? element(*p.leading())
+                                                          : from_polynomial(p, owner);
+}
+
 bool is_reduced(const mpoly& top, const variable_set& algebraics, const ring& owner) {
     return all_of(members(algebraics),
                   [&](variable v) { return top.degree(v) < owner.rule(v).degree; });
@@ -102,9 +107,20 @@ element general_sum(const packed_fraction& p, const packed_fraction& q, int sign
     return from_canonical(std::move(rest.first), bottom.first * bottom.second * rest.second, owner);
 }
 
+std::optional<element> rational_product(const element& a, const element& b, int exponent) {
+    std::optional<element> result = slight::rational_product(a.packed(), b.packed(), exponent);
+    if (result)
+        spend(slight::rational_effort);
+    return result;
+}
+
 element added(const element& a, const element& b, int sign) {
     const packed_fraction& p = a.packed();
     const packed_fraction& q = b.packed();
+    if (std::optional<element> result = slight::rational_sum(p, q, sign)) {
+        spend(slight::rational_effort);
+        return *result;
+    }
     const ring* owner = common_owner(a, b);
     if (!slight::is_taken(p) || !slight::is_taken(q))
         return general_sum(p, q, sign, owner);
@@ -221,7 +237,8 @@ element from_fraction(mpoly numerator, mpoly denominator, const ring* owner) {
 }
 
 element from_polynomial(mpoly numerator, const ring* owner) {
-    return from_canonical(std::move(numerator), mpoly::constant(1), owner);
+    return element(
+        ex(GiNaC::dynallocate<packed_fraction>(std::move(numerator), mpoly::constant(1), owner)));
 }
 
 element from_rational(const fmpz* numerator, const fmpz* denominator) {
@@ -272,11 +289,11 @@ numeric element::to_rational() const {
 }
 
 element element::numerator() const {
-    return packed().denominator.is_one() ? *this : from_polynomial(packed().numerator, owner());
+    return packed().denominator.is_one() ? *this : as_element(packed().numerator, owner());
 }
 
 element element::denominator() const {
-    return packed().denominator.is_one() ? 1 : from_polynomial(packed().denominator, owner());
+    return packed().denominator.is_one() ? 1 : as_element(packed().denominator, owner());
 }
 
 const variable_set& element::variables() const {
@@ -310,6 +327,8 @@ const ring* element::owner() const {
 element element::inverse() const {
     if (is_zero())
         throw std::overflow_error("division by zero");
+    if (std::optional<element> result = rational_product(1, *this, -1))
+        return *result;
     if (!owner() || !has_any(owner()->algebraics())) {
         if (owner())
             owner()->guard(*this);
@@ -342,6 +361,10 @@ element element::pow(long exponent) const {
 }
 
 element operator-(const element& a) {
+    if (a.is_zero())
+        return a;
+    if (std::optional<element> result = rational_product(a, -1, 1))
+        return *result;
     mpoly top = a.packed().numerator;
     top.negate();
     return from_canonical(std::move(top), a.packed().denominator, a.owner());
@@ -364,6 +387,8 @@ element operator*(const element& a, const element& b) {
         return a;
     if (b.is_zero() || a.is_one())
         return b;
+    if (std::optional<element> result = rational_product(a, b, 1))
+        return *result;
     const packed_fraction& p = a.packed();
     const packed_fraction& q = b.packed();
     const ring* owner = common_owner(a, b);
@@ -378,7 +403,10 @@ element operator*(const element& a, const element& b) {
 }
 
 element operator/(const element& a, const element& b) {
-    return b.is_one() ? a : a * b.inverse();
+    if (b.is_one())
+        return a;
+    const std::optional<element> result = rational_product(a, b, -1);
+    return result ? *result : a * b.inverse();
 }
 
 element& operator+=(element& a, const element& b) {

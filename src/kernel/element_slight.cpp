@@ -26,6 +26,38 @@ template <class Sparse> element packed(const Sparse& top, const Sparse& bottom, 
     return element(ex(made));
 }
 
+/// A rational number whose products fit in a word.
+struct short_ratio {
+    long top;
+    long bottom;
+};
+
+std::optional<short_ratio> as_short_ratio(const packed_fraction& p) {
+    constexpr long largest = 1L << 30U;
+    if (p.owner || p.numerator.is_zero())
+        return std::nullopt;
+    const short_ratio q{*p.numerator.raw()->coeffs, *p.denominator.raw()->coeffs};
+    return std::abs(q.top) < largest && q.bottom < largest ? std::optional(q) : std::nullopt;
+}
+
+/// For a positive denominator.
+element in_lowest_terms(short_ratio q) {
+    const long common = q.bottom == 1 || std::abs(q.top) == 1 ? 1 : std::gcd(q.top, q.bottom);
+    if (common != 1)
+        q = {q.top / common, q.bottom / common};
+    if (q.bottom == 1 && std::abs(q.top) <= most_shared_integer)
+        return q.top;
+    auto& made = GiNaC::dynallocate<packed_fraction>(variable_set(), nullptr);
+    for (const auto& [side, value] :
+         {std::pair(&made.numerator, q.top), std::pair(&made.denominator, q.bottom)}) {
+        fmpz_mpoly_struct& out = side->with_room(1);
+        out.coeffs[0] = value;
+        out.exps[0] = 0;
+        out.length = 1;
+    }
+    return element(ex(made));
+}
+
 std::uint64_t gcd_effort(long m, long n) {
     return static_cast<std::uint64_t>(m == 1 || n == 1 ? 20 + m + n : 200 + 20 * (m + n));
 }
@@ -124,6 +156,25 @@ void each_coefficient_as(const packed_fraction& p, const variable* chosen, std::
 }
 
 } // namespace
+
+std::optional<element> rational_sum(const packed_fraction& p, const packed_fraction& q, int sign) {
+    const auto a = as_short_ratio(p);
+    const auto b = a ? as_short_ratio(q) : a;
+    if (!b)
+        return std::nullopt;
+    return in_lowest_terms({a->top * b->bottom + sign * b->top * a->bottom, a->bottom * b->bottom});
+}
+
+std::optional<element> rational_product(const packed_fraction& p, const packed_fraction& q,
+                                        int exponent) {
+    const auto a = as_short_ratio(p);
+    auto b = a ? as_short_ratio(q) : a;
+    if (!b)
+        return std::nullopt;
+    if (exponent < 0)
+        b = {b->top < 0 ? -b->bottom : b->bottom, std::abs(b->top)};
+    return in_lowest_terms({a->top * b->top, a->bottom * b->bottom});
+}
 
 bool is_taken(const packed_fraction& p) {
     return is_taken(p.numerator) && is_taken(p.denominator);

@@ -10,6 +10,14 @@
 /// choice may depend on whether there is a result.
 namespace risch::slight {
 
+/// p + sign*q, and p * q^exponent for an exponent 1 or -1; none unless both are short rational
+/// numbers other than zero.
+[[nodiscard]] std::optional<element> rational_sum(const packed_fraction& p,
+                                                  const packed_fraction& q, int sign);
+[[nodiscard]] std::optional<element> rational_product(const packed_fraction& p,
+                                                      const packed_fraction& q, int exponent);
+constexpr std::uint64_t rational_effort = 10;
+
 /// What the following need of each operand, which must not be zero.
 [[nodiscard]] bool is_taken(const packed_fraction& p);
 

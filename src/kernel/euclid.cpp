@@ -61,7 +61,7 @@ polynomial gcd(const polynomial& a, const polynomial& b) {
         return {1};
     const ring* owner = owner_of(a, b);
     if (!owner)
-        return rational_gcd(a, b);
+        return is_short(a, b) ? gcd_by_remainders(a, b) : rational_gcd(a, b);
     const variable_set used = a.variables() | b.variables();
     if ((used & owner->algebraics()).none()) {
         const variable v = spare_variable(*owner, used);

@@ -14,7 +14,7 @@ namespace {
 void add_monomial(const mpoly& term, long sign, const ring* owner, factorization& result) {
     if (!fmpz_is_one(term.leading()))
         result.unit *= from_polynomial(mpoly(term.leading()), nullptr).pow(sign);
-    for (variable v = 0; v < term.room(); ++v)
+    for (variable v = term.is_constant() ? term.room() : 0; v < term.room(); ++v)
         if (const long exponent = term.exponent(0, v); exponent != 0)
             result.factors.push_back({owner->get(v), sign * exponent});
 }

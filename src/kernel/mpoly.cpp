@@ -210,6 +210,12 @@ long mpoly::exponent(long term, variable v) const {
 }
 
 variable_set mpoly::variables() const {
+    if (is_inner() && width_ == 0) {
+        ulong merged = 0;
+        for (long i = 0; i < length(); ++i)
+            merged |= inner_exponents_[i];
+        return slight::variables_of_word(merged);
+    }
     if (value_.bits == MPOLY_MIN_BITS && room() <= FLINT_BITS) {
         ulong found = 0;
         for (long w = 0, count = words(); w < count; ++w) {

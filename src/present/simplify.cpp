@@ -97,6 +97,21 @@ bool may_tidy_factor(const ex& product, const ex& x) {
     return count == 1 && !is_plain;
 }
 
+bool is_written_polynomial(const ex& e, const ex& x) {
+    const auto is_raised_polynomial = [&](const ex& base, const ex& exponent) {
+        return is_exactly_a<numeric>(exponent) && number_view::short_whole(exponent) > 0
+                   ? is_written_polynomial(base, x)
+                   : !contains(base, x) && !contains(exponent, x);
+    };
+    if (is_exactly_a<GiNaC::power>(e))
+        return is_raised_polynomial(e.op(0), e.op(1));
+    if (!is_sum_or_product(e))
+        return is_exactly_a<symbol>(e) || !contains(e, x);
+    return all_of(pair_view::pairs(e), [&](const GiNaC::expair& p) {
+        return is_raised_polynomial(p.rest, is_exactly_a<GiNaC::add>(e) ? 1 : p.coeff);
+    });
+}
+
 ex tidy_term(const ex& e, const ex& x) {
     if (!contains(e, x))
         return 0;
@@ -107,6 +122,11 @@ ex tidy_term(const ex& e, const ex& x) {
     if (const auto [constant, variable_part] = split_constant_factor(e, x); !constant.is_equal(1))
         return merge_powers(
             direct::product(with_roots_joined(constant), tidy_term(variable_part, x)));
+    if (is_call_of(e, atan_record, atanh_record) && is_written_polynomial(e.op(0), x))
+        return rising_call(e, x);
+    if (is_call_of(e, log_record) && is_written_polynomial(e.op(0), x) &&
+        (is_exactly_a<GiNaC::add>(e.op(0)) || e.op(0).is_equal(x)))
+        return e;
     if (is_call_of(e, log_record))
         return smaller(tidy_logarithm(simplified_argument(e.op(0), x), x), e);
     if (!is_call_of(e, atan_record, atanh_record))
@@ -117,6 +137,15 @@ ex tidy_term(const ex& e, const ex& x) {
         is_call_of(e, atan_record) ? continuous_arctangent(e.op(0), x) : std::nullopt;
     return continuous ? *continuous
                       : rising_call(with_argument(e, simplified_argument(e.op(0), x)), x);
+}
+
+/// Whether a factor of a term is a sum with x.
+bool holds_varying_sum(const ex& term, const ex& x) {
+    return is_exactly_a<GiNaC::mul>(term) &&
+           any_of(pair_view::pairs(term), [&](const GiNaC::expair& p) {
+               return is_exactly_a<GiNaC::add>(p.rest) && has_value(p.coeff, 1) &&
+                      contains(p.rest, x);
+           });
 }
 
 /// A term as scale * constant * rational * key, where the key has what is not rational in x, or
@@ -226,6 +255,8 @@ ex use_pythagoras(const ex& e) {
 
 ex tidy_antiderivative(const ex& e, const ex& x) {
     const ex tidied = tidy_term(e, x);
+    if (!is_exactly_a<GiNaC::add>(tidied) && !holds_varying_sum(tidied, x))
+        return tidied;
     gathered_terms gathered;
     gathered.take(tidied, 1, x);
     return gathered.has_changed ? smaller(tidied, gathered.total(x)) : tidied;

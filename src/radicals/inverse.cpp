@@ -4,6 +4,7 @@
 #include "catalog/derivative.h"
 #include "kernel/normal.h"
 #include "radicals/differential.h"
+#include "support/calls.h"
 #include "support/expression.h"
 #include "transform/shapes.h"
 #include "transform/substitutions.h"
@@ -62,7 +63,7 @@ std::optional<ex> as_radical(const ex& e, const ex& x) {
 } // namespace
 
 attempt unmask_radicals(const problem& task) {
-    if (!has_part_with(task.x, task.f, is_inverse_trigonometric))
+    if (!any_call(task.f, is_inverse_trigonometric))
         return std::nullopt;
     const ex g = replace_parts(task.f, [&](const ex& e) { return as_radical(e, task.x); });
     if (g.is_equal(task.f))
@@ -91,6 +92,8 @@ attempt substitute_inverse(const problem& task) {
 }
 
 attempt substitute_straight_inverse(const problem& task) {
+    if (!any_call(task.f, is_trigonometric))
+        return std::nullopt;
     for (const ex& call : parts_with(task.x, task.f, is_inverse_trigonometric)) {
         const split_product inner = split_factors(
             call.op(0), [](const ex& e) { return is_trigonometric(as_whole_power(e).first); });

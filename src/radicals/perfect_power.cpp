@@ -84,6 +84,12 @@ attempt integrate_as_absolute_value(const problem& task) {
     const auto is_root_of_square = [&](const ex& e) {
         return is_radical(e) && real_line_of(e.op(0), task.x).has_value();
     };
+    // A root that is a factor stays, so one must lie deeper.
+    const auto is_bare_root = [](const ex& e) {
+        return is_radical(e) && !any_subexpression(e.op(0), is_radical);
+    };
+    if (!any_subexpression(split_factors(task.f, is_bare_root).rest, is_radical))
+        return std::nullopt;
     const ex others = split_factors(task.f, is_root_of_square).rest;
     const exvector roots = subexpressions(others, is_root_of_square);
     if (roots.empty())

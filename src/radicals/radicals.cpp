@@ -96,8 +96,8 @@ attempt integrate_roots_of_sinusoids(const problem& task) {
 
 attempt integrate_radicals(const problem& task) {
     using namespace radicals;
-    if (!has_part_with(task.x, task.f, is_root) &&
-        !has_part_with(task.x, task.f, is_inverse_trigonometric))
+    const auto has_curve = [](const ex& e) { return is_root(e) || is_inverse_trigonometric(e); };
+    if (!has_part_with(task.x, task.f, has_curve))
         return std::nullopt;
     return first_result(methods, task);
 }

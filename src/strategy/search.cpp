@@ -49,7 +49,7 @@ constexpr row sum_method{"integration of each term", integrate_sum};
 constexpr elementary_row elementary_methods[]{
     {{"the power rule", integrate_linear_power}},
     {{"powers of a sine and a cosine", integrate_sinusoid_monomial}, ingredient::sinusoid},
-    {{"repeated integration by parts", integrate_by_repeated_parts}},
+    {{"repeated integration by parts", integrate_by_repeated_parts}, ingredient::kernel},
     {{"a sum over the roots of the denominator", integrate_generic_fraction}},
     {{"partial fractions", integrate_linear_factors}},
     {{"a root among rational functions", integrate_sorted_roots, 2000}, ingredient::rare},
@@ -62,7 +62,7 @@ constexpr elementary_row elementary_methods[]{
      ingredient::sinusoid | ingredient::root},
     {{"a trigonometric substitution", substitute_trigonometric, 3000}, ingredient::sinusoid},
     {{"an exponential substitution", substitute_exponential, 3000}, ingredient::exponential},
-    {{"the substitution of a subexpression", substitute_subexpression, 1000}},
+    {{"the substitution of a subexpression", substitute_subexpression, 1000}, ingredient::kernel},
     {{"integration by parts on gamma_upper", integrate_gamma_multiple}, ingredient::rare},
     {{"the substitution of Lambert's function", substitute_lambert_w, 1000}, ingredient::rare},
     {{"the methods for radicals", integrate_radicals}, ingredient::curve},

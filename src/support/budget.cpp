@@ -32,7 +32,6 @@ constexpr double greatest_margin = 48e6;
 
 struct budget {
     bool open = false;
-    options settings;
     clock::time_point start;
     clock::time_point last_poll = start;
     clock::time_point last_probe = start;
@@ -46,9 +45,16 @@ struct budget {
     bool has_slow_steps = false;
 };
 
+budget call_budget;
+
 budget& current() {
-    static budget state;
-    return state;
+    return call_budget;
+}
+
+/// Apart from the budget, which is read at every step and so needs no construction.
+options& call_settings() {
+    static options settings;
+    return settings;
 }
 
 double bytes_to_probe = 0;
@@ -69,9 +75,9 @@ bool is_timed(const budget& state) {
 
 void poll(budget& state) {
     const clock::time_point now = clock::now();
-    if (now - state.start > state.settings.time_limit)
+    if (now - state.start > call_settings().time_limit)
         throw interrupted{"the time limit was reached"};
-    if (state.settings.cancelled && state.settings.cancelled())
+    if (call_settings().cancelled && call_settings().cancelled())
         throw interrupted{"the call was cancelled"};
     if (now - state.last_probe > probe_interval) {
         if (!probe_memory(0))
@@ -98,7 +104,7 @@ bool has_time_for(double step_seconds) {
     poll(state);
     state.seconds_to_poll -= step_seconds;
     return state.last_poll - state.start + seconds(step_seconds) <=
-           1.5 * state.settings.time_limit + seconds(0.25);
+           1.5 * call_settings().time_limit + seconds(0.25);
 }
 
 bool has_memory_for(double bytes) {
@@ -115,15 +121,17 @@ void refuse(const std::string& what, long limit) {
 
 call_scope::call_scope(const options& settings) : outermost_(!current().open) {
     if (outermost_) {
-        budget fresh{true, settings, clock::now()};
+        options copy = settings;
         guest.emplace();
-        current() = std::move(fresh);
+        call_settings() = std::move(copy);
+        current() = {true, clock::now()};
     }
 }
 
 call_scope::~call_scope() {
     if (outermost_) {
         current() = {};
+        call_settings() = {};
         guest.reset();
     }
 }
@@ -211,11 +219,11 @@ double& longest_piece() {
 
 void trace(const std::string& step) {
     if (is_tracing())
-        current().settings.trace(step);
+        call_settings().trace(step);
 }
 
 bool is_tracing() {
-    return static_cast<bool>(current().settings.trace);
+    return static_cast<bool>(call_settings().trace);
 }
 
 } // namespace risch

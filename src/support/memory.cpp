@@ -76,8 +76,14 @@ bool has_free_memory(double bytes) {
         return false;
     const auto size = static_cast<std::size_t>(bytes);
     constexpr double within_any_machine = 64e6;
-    return (bytes < within_any_machine && is_memory_unrationed()) || can_map(size) ||
-           can_allocate(size);
+    // Once a limit was seen, asking for it is mostly wasted.
+    static bool was_rationed = false;
+    if (bytes < within_any_machine && !was_rationed) {
+        if (is_memory_unrationed())
+            return true;
+        was_rationed = true;
+    }
+    return can_map(size) || can_allocate(size);
 }
 
 bool is_stack_nearly_full() {

@@ -98,7 +98,7 @@ std::optional<ex> common_step(const exset& found) {
             return std::nullopt;
         measure = common_measure(measure, ex_to<numeric>(ratio));
     }
-    return unit * measure;
+    return direct::product(unit, measure);
 }
 
 } // namespace

@@ -32,8 +32,11 @@ sine_and_cosine multiple_angle(const sine_and_cosine& of_theta, long multiple, c
     const ex step = multiple < 0 ? -of_theta.sine : of_theta.sine;
     sine_and_cosine total{sign * shift.times(sign).sine(), shift.times(sign).cosine()};
     for (long k = 0; k < std::abs(multiple); ++k)
-        total = {sized_expand(total.sine * of_theta.cosine + total.cosine * step),
-                 sized_expand(total.cosine * of_theta.cosine - shift.sign() * total.sine * step)};
+        total = {
+            sized_expand(direct::sum(direct::product(total.sine, of_theta.cosine),
+                                     direct::product(total.cosine, step))),
+            sized_expand(direct::difference(direct::product(total.cosine, of_theta.cosine),
+                                            direct::product({shift.sign(), total.sine, step})))};
     return total;
 }
 
