@@ -175,6 +175,16 @@ Number word_at_letter(const std::vector<Number>& letters, const Number& y, long 
     return total;
 }
 
+/// A sample point is our own choice, so a function that refuses it merely has no value there.
+template <class Number>
+Number call_at_sample(const instruction& step, const std::vector<Number>& values) {
+    try {
+        return call(step, values);
+    } catch (const std::length_error&) {
+        return Number(ball::indeterminate());
+    }
+}
+
 } // namespace
 
 template <class Number>
@@ -229,7 +239,7 @@ template <class Number> Number machine<Number>::compute(const instruction& step,
     case operation::power:
         return a.pow(b);
     case operation::call:
-        return call(step, values_);
+        return snaps_ ? call_at_sample(step, values_) : call(step, values_);
     case operation::word: {
         const std::vector<Number> letters = gathered(step, values_);
         const auto value = word_value(letters, a, bits_);

@@ -123,10 +123,12 @@ std::optional<ex> sum_over_circle(const polynomial& p, const polynomial& r, cons
     const bool is_negative = sign < 0 || (sign == 0 && multiple->value.leading_sign() < 0);
     const auto [outside, root] =
         radius_of(p, is_negative ? -multiple->value : multiple->value, order);
-    const ex radius = compact(outside) * root;
+    const ex radius = direct::product(compact(outside), root);
     exvector weights;
     for (long k = 0; k <= r.degree(); ++k)
-        weights.push_back(compact(r[k] * outside.pow(k)) * sized_pow(root, k));
+        weights.push_back(
+            r[k].is_zero() ? 0
+                           : direct::product(compact(r[k] * outside.pow(k)), sized_pow(root, k)));
     // One weight alone is a factor of the whole sum.
     const auto is_used = [](const ex& weight) { return !weight.is_zero(); };
     const ex common = count_if(weights, is_used) == 1 ? weights.back() : 1;
@@ -142,22 +144,28 @@ std::optional<ex> sum_over_circle(const polynomial& p, const polynomial& r, cons
         for (size_t k = 0; k < weights.size(); ++k) {
             if (weights[k].is_zero())
                 continue;
-            real += weights[k] / common * cosine_of_half_turns(angle * numeric(k));
-            imaginary += weights[k] / common * sine(angle * numeric(k));
+            const ex weight = weights[k].is_equal(common) ? 1 : weights[k];
+            real = direct::sum(real,
+                               direct::product(weight, cosine_of_half_turns(angle * numeric(k))));
+            imaginary = direct::sum(imaginary, direct::product(weight, sine(angle * numeric(k))));
         }
-        const ex centre = radius * cosine_of_half_turns(angle);
+        const ex cosine = cosine_of_half_turns(angle);
+        const ex centre = direct::product(radius, cosine);
         if (angle.is_integer()) {
-            terms.push_back(real * log(t - centre));
+            terms.push_back(direct::product(real, log(direct::difference(t, centre))));
             found += 1;
             continue;
         }
-        terms.push_back(real * log(expanded_if_smaller(t * t - 2 * centre * t + radius * radius)) -
-                        2 * imaginary *
-                            odd_atan(expanded_if_smaller(
-                                (t / radius - cosine_of_half_turns(angle)) / sine(angle))));
+        const ex distance = direct::sum({direct::product(t, t), direct::product({-2, centre, t}),
+                                         direct::product(radius, radius)});
+        const ex tangent =
+            direct::quotient(direct::difference(direct::quotient(t, radius), cosine), sine(angle));
+        terms.push_back(direct::product(real, log(expanded_if_smaller(distance))));
+        terms.push_back(direct::product({-2, imaginary, odd_atan(expanded_if_smaller(tangent))}));
         found += 2;
     }
-    return found == p.degree() ? std::optional(common * direct::sum(terms)) : std::nullopt;
+    return found == p.degree() ? std::optional(direct::product(common, direct::sum(terms)))
+                               : std::nullopt;
 }
 
 } // namespace risch

@@ -6,7 +6,7 @@
 /// Searches that need not look at powers and multiples, and so build no operand.
 namespace risch {
 
-/// Whether the test holds for a call of a function in e.
+/// Whether the test holds for a call of a function in e; a formal derivative D[i](f) is none.
 template <class Test> bool any_call(const ex& e, const Test& test) {
     const bool is_call = is_exactly_a<GiNaC::function>(e);
     if (is_call)

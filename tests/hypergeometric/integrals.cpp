@@ -209,6 +209,10 @@ BOOST_AUTO_TEST_CASE(a_function_may_stand_in_its_own_argument) {
                             f);
 }
 
+BOOST_AUTO_TEST_CASE(a_sample_beyond_the_limit_of_a_function_is_no_error) {
+    BOOST_CHECK(integrate(parse("bessel_k(1,exp(x+sqrt(3)))"), x()).status == status::solved);
+}
+
 BOOST_AUTO_TEST_CASE(a_declared_equation_serves_as_well) {
     const ex equation = parse("x*unspecified(y,x,2)+unspecified(y,x,1)+x*unspecified(y,x)==0");
     const auto with = [&](const char* f, const ex& equations) {
