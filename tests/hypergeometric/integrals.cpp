@@ -210,7 +210,8 @@ BOOST_AUTO_TEST_CASE(a_function_may_stand_in_its_own_argument) {
 }
 
 BOOST_AUTO_TEST_CASE(a_sample_beyond_the_limit_of_a_function_is_no_error) {
-    BOOST_CHECK(integrate(parse("bessel_k(1,exp(x+sqrt(3)))"), x()).status == status::solved);
+    BOOST_CHECK(integrate(parse("bessel_k(1,exp(x+sqrt(2)))"), x()).status == status::solved);
+    BOOST_CHECK_NO_THROW(std::ignore = integrate(parse("bessel_k(1,exp(x+3))"), x()));
 }
 
 BOOST_AUTO_TEST_CASE(a_declared_equation_serves_as_well) {

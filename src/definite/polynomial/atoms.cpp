@@ -106,8 +106,9 @@ atom::kind atom_table::kind_of(const ex& base, int root) {
         is_a<integral>(base))
         return atom::kind::plain;
     // A function of the program may have a rule for expand.
-    return is_a<function>(base) && root == 1 && base.expand().is_equal(base) ? atom::kind::call
-                                                                             : atom::kind::other;
+    return is_a<function>(base) && root == 1 && sized_expand(base).is_equal(base)
+               ? atom::kind::call
+               : atom::kind::other;
 }
 
 sparse::coefficient as_coefficient(const numeric& real) {
