@@ -20,6 +20,8 @@ namespace {
 
 /// Beside other factors, a higher power of a sum that is worth keeping is not multiplied out.
 constexpr int highest_expanded_power = 3;
+/// A polynomial with more parameters would swell in a tower by more than could cancel there.
+constexpr std::size_t most_cancelling_atoms = 5;
 /// With parameters in both rates the terms are as many as the square of the degree, and past this
 /// they would take gigabytes.
 constexpr int highest_damped_degree = 1000;
@@ -175,7 +177,7 @@ private:
         if (b.is_zero())
             return {direct::product(a, p.cosine), direct::product(a, p.sine)};
         return {direct::difference(direct::product(a, p.cosine), direct::product(b, p.sine)),
- direct::sum(direct::product({sign_, b, p.cosine}), direct::product(a, p.sine))};
+                direct::sum(direct::product({sign_, b, p.cosine}), direct::product(a, p.sine))};
     }
 
     long sign_;
@@ -195,7 +197,9 @@ phasor by_powers(const exvector& coefficients, const phasor& wave, const phasor_
     for (size_t k = coefficients.size(); k-- > 0;) {
         spend_on_term(next.cosine.is_zero() ? next.sine : next.cosine);
         const auto rest = [&](const ex& weight, const ex& above) {
-            return direct::product(direct::difference(direct::product(coefficients[k], weight), direct::product(above, k + 1)), scale);
+            return direct::product(direct::difference(direct::product(coefficients[k], weight),
+                                                      direct::product(above, k + 1)),
+                                   scale);
         };
         next = integral({rest(wave.cosine, next.cosine), rest(wave.sine, next.sine)});
         const ex power = sized_pow(x, k);
@@ -229,7 +233,8 @@ ex by_derivatives(const exvector& derivatives, phasor wave, const phasor_integra
             mixed.push_back(derivative * scale * (turned.cosine * cosine + turned.sine * sine));
         }
     }
-    return mixed.empty() ? direct::sum(direct::product(direct::sum(cosines), cosine), direct::product(direct::sum(sines), sine))
+    return mixed.empty() ? direct::sum(direct::product(direct::sum(cosines), cosine),
+                                       direct::product(direct::sum(sines), sine))
                          : direct::sum(mixed);
 }
 
@@ -268,7 +273,8 @@ public:
         for (const sinusoid_power& power : sinusoids_)
             constants = joined(std::move(constants), atoms_of(power.slope));
         // Then the terms of the formula may cancel, as for (1+a*x)*exp(a*x).
-        if (any_of(constants, [&](const ex& c) { return contains(polynomial_, c); }))
+        if (any_of(constants, [&](const ex& c) { return contains(polynomial_, c); }) &&
+            atoms_of(polynomial_).size() <= most_cancelling_atoms)
             return std::nullopt;
         std::optional<amplitude> p =
             amplitude::of(polynomial_, x_, constants.empty() && !rate_.is_zero());
@@ -374,7 +380,8 @@ bool merges_with_offset(const ex& step, const ex& line, const ex& x) {
 /// Of a power of x times a whole power of a line in log(x).
 std::optional<ex> logarithmic_power_integral(const ex& f, const ex& x) {
     const auto holds_logarithm = [](const ex& e) {
-        return any_bare_subexpression(e, [](const ex& part) { return is_call_of(part, log_record); });
+        return any_bare_subexpression(e,
+                                      [](const ex& part) { return is_call_of(part, log_record); });
     };
     if (!holds_logarithm(f))
         return std::nullopt;

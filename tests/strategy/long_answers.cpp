@@ -76,6 +76,11 @@ BOOST_AUTO_TEST_CASE(terms_that_cancel_leave_no_trace) {
         BOOST_CHECK_MESSAGE(integrate(parse(f), parse("x")).value.is_equal(parse(F)), f);
 }
 
+BOOST_AUTO_TEST_CASE(many_parameters_stay_out_of_the_tower) {
+    check_direct(integrate_by_repeated_parts,
+                 parse("(a+b*x+c*x^2+d*x^3+g*x^4+h*x^5)*exp(b*x)*sin(x)"));
+}
+
 BOOST_AUTO_TEST_CASE(powers_of_lines_are_not_multiplied_out) {
     for (const auto& [power, wave] :
          {std::pair("(x+log(2))^12", "exp(x)"), {"(x-5)^12", "sin(x)"}, {"(x+1)^12", "exp(a*x)"}})
