@@ -33,7 +33,7 @@ void add_powers_of_number(const numeric& number, const numeric& power,
 
 /// A positive number as a product of powers of positive bases.
 std::vector<meijer::argument_power> powers_of(const ex& size, const numeric& power,
-                                               const domain& known) {
+                                              const domain& known) {
     std::vector<meijer::argument_power> powers;
     ex rest = 1;
     for (const ex& part : factors_of(size)) {

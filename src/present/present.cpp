@@ -105,7 +105,8 @@ private:
     /// The conjugates of the poles are added first, with the residue zero.
     void take_real_part(residue_sum& part) const {
         const auto real = [&](const element& c) { return writer_.real_part(c); };
-        const polynomial mirrored = part.poles.mapped([&](const element& c) { return 2 * real(c) - c; });
+        const polynomial mirrored =
+            part.poles.mapped([&](const element& c) { return 2 * real(c) - c; });
         if (!(mirrored == part.poles)) {
             const polynomial missing = mirrored / gcd(mirrored, part.poles);
             const polynomial inverse = inverse_modulo(missing, part.poles).value();

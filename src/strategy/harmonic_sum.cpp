@@ -21,8 +21,8 @@ std::vector<weighted_angle> multiples_of(const sinusoid_power& power, long lowes
     for (long k = 0; total - 2 * k >= lowest; ++k) {
         spend(static_cast<std::uint64_t>(50 + total / 8));
         if (!current.is_zero())
-            terms.push_back(
-                {current, direct::product(power.angle, total - 2 * k), direct::product(power.slope, total - 2 * k)});
+            terms.push_back({current, direct::product(power.angle, total - 2 * k),
+                             direct::product(power.slope, total - 2 * k)});
         const numeric next = current * (power.cosines - power.sines) - previous * (total - k + 1);
         previous = current;
         current = iquo(next, k + 1);
