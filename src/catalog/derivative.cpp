@@ -56,7 +56,8 @@ ex call_rule(const ex& call, const ex& x) {
         if (!contains(call.op(i), x))
             continue;
         const bool is_last = i + 1 == call.nops();
-        if (is_a<lst>(call.op(i)) || (f.has_indices && !is_last))
+        const bool is_name_or_order = &f == &unspecified_record && i != 1;
+        if (is_a<lst>(call.op(i)) || (f.has_indices && !is_last) || is_name_or_order)
             throw gave_up("no derivative of " + to_text(call) + " is known");
         const ex partial = is_last ? outer_derivative(call) : partial_derivative(call, i);
         if (!partial.is_zero())

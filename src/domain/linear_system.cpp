@@ -61,7 +61,10 @@ bool has_solution(const std::vector<linear_inequality>& system) {
     for (consequence& given : rows)
         given.row.resize(width);
     // With k unknowns gone, a combination of more than k + 1 inequalities is redundant.
-    for (std::size_t gone = 1; const std::size_t j = cheapest_unknown(rows, width); ++gone) {
+    for (std::size_t gone = 1;; ++gone) {
+        const std::size_t j = cheapest_unknown(rows, width);
+        if (j == 0)
+            break;
         std::vector<consequence> next;
         for (const consequence& lower : rows) {
             if (!lower.row[j].is_positive())

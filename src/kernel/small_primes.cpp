@@ -19,7 +19,7 @@ constexpr int most_tested_images = 5;
 struct small_image {
     int prime;
     int degree = -1;
-    std::array<int, highest_tested_degree * tested_primes.back()> c;
+    std::array<int, std::size_t{highest_tested_degree} * tested_primes.back()> c;
 
     explicit small_image(int modulus) : prime(modulus) {}
     small_image(const small_image& other) : prime(other.prime) { *this = other; }

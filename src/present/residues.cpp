@@ -119,7 +119,7 @@ void residue_writer::add_quadratic(const polynomial& p, const polynomial& r,
     // As a*root, or as a*root^2 over the root; the first of them wins a tie.
     const auto with_root = [&, &root = root](const element& a, const element_writer& write,
                                              bool is_below_first) {
-        const ex above = direct::product(write(a), root);
+        ex above = direct::product(write(a), root);
         if (root.is_equal(1))
             return above;
         const ex below = direct::quotient(write(a * root_squared), root);

@@ -254,7 +254,7 @@ ex use_pythagoras(const ex& e) {
 }
 
 ex tidy_antiderivative(const ex& e, const ex& x) {
-    const ex tidied = tidy_term(e, x);
+    ex tidied = tidy_term(e, x);
     if (!is_exactly_a<GiNaC::add>(tidied) && !holds_varying_sum(tidied, x))
         return tidied;
     gathered_terms gathered;

@@ -113,7 +113,7 @@ attempt substitute_power(const problem& task) {
     const symbol u("u");
     const ex by_logarithm = direct::product(task.f, x);
     (void)weigher(x, true, [&](const ex& exponent) {
-        const ex expanded = sized_expand(exponent);
+        ex expanded = sized_expand(exponent);
         if (!expanded.is_zero())
             exponents.insert(expanded);
         return expanded;

@@ -220,6 +220,8 @@ random_problem pose_printing(dice& d) {
 reply ask_printing(const exvector& p) {
     const ex answer = risch_integrate(p[0], variable());
     const std::string text = readable_text(answer);
+    if (holds<GiNaC::fderivative>(answer)) // No parser reads D[0](f)(x).
+        return copy_reply(answer, answer);
     if (text.find('{') != std::string::npos || holds<GiNaC::integral>(answer) ||
         text.size() % 2 == 0)
         return copy_reply(answer, parse(text));

@@ -38,9 +38,10 @@ BOOST_AUTO_TEST_CASE(poles_of_finite_order_on_a_cubic) {
     for (const std::string sign : {"+", "-"}) {
         check_closed_form(
             "(p^(1/3)+2*q^(1/3)*x)/((p^(1/3)-q^(1/3)*x)*sqrt(" + sign + "(p+8*q*x^3)))", 26);
-        check_closed_form("(x+(1+p^2)^(1/3)*(1" + sign + "sqrt(3)))/((x+(1+p^2)^(1/3)*(1-(0" +
-                              sign + "sqrt(3))))*sqrt(1+p^2+x^3))",
-                          75);
+        const std::string top = "(x+(1+p^2)^(1/3)*(1" + sign + "sqrt(3)))";
+        const std::string bottom =
+            "/((x+(1+p^2)^(1/3)*(1-(0" + sign + "sqrt(3))))*sqrt(1+p^2+x^3))";
+        check_closed_form(top + bottom, 75);
         check_closed_form("((4*p/q)^(1/3)-2*x)/(((4*p/q)^(1/3)+x)*sqrt(" + sign + "(p+q*x^3)))",
                           38);
     }

@@ -57,7 +57,7 @@ bool is_plain_power(const atom& a, std::uint32_t exponent) {
 }
 
 numeric rounded_number(const sparse::coefficient& c) {
-    const numeric exact = c.value.to_numeric();
+    numeric exact = c.value.to_numeric();
     if (!c.is_decimal())
         return exact;
     return numeric(cln::cl_float(cln::the<cln::cl_RA>(exact.to_cl_N()),

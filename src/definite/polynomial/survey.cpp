@@ -7,6 +7,7 @@
 #include "support/operands.h"
 #include "support/step.h"
 
+#include <cln/float.h>
 #include <cln/integer.h>
 
 namespace risch::definite {

@@ -55,6 +55,7 @@ namespace {
 template <class Class, term (reader::*Read)(const ex&)>
 void print_as(const GiNaC::basic& object, const context& c, unsigned level) {
     const ex e = object; // which evaluates it, perhaps to another class
+    // NOLINTNEXTLINE(bugprone-branch-clone): for some classes Read is that function too
     const auto read_it = is_a<Class>(e) ? Read : &reader::read;
     if (c.listener != nullptr) {
         c.listener->receive(read_it, e, level);
