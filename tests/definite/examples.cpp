@@ -184,6 +184,7 @@ BOOST_AUTO_TEST_CASE(divergence_names_the_point) {
 
 BOOST_AUTO_TEST_CASE(what_cannot_be_settled_stays) {
     BOOST_CHECK(evaluated("0,b,unspecified(f,x^2-x)/x", "b>0").status == status::undecided);
+    BOOST_CHECK(evaluated("1,3,log(unspecified(g,x,1))").status == status::undecided);
     const risch::definite_result partly = evaluated("0,1,1/(1+x^2)+exp(sin(x))");
     BOOST_CHECK(partly.status == status::undecided);
     BOOST_CHECK_EQUAL(partly.value, Pi / 4);
