@@ -1,6 +1,7 @@
 #include "kernel/partial_fractions.h"
 
 #include "kernel/factor.h"
+#include "kernel/ring.h"
 
 namespace risch {
 namespace {
