@@ -65,6 +65,8 @@ BOOST_AUTO_TEST_CASE(exact_values_derivatives_and_series) {
         BOOST_CHECK_MESSAGE(parse(zero).is_zero(), zero);
     const ex x = parse("x");
     BOOST_CHECK_EQUAL(series_to_poly(parse("max(x^2,x^3)+floor(x+1/2)").series(x == 0, 5)), x * x);
+    BOOST_CHECK_EQUAL(series_to_poly(parse("max(3*I+x^2,4)").series(x == 0, 2)),
+                      parse("9/2+3/2*I"));
     BOOST_CHECK_THROW(parse("max(x,0)").series(x == 0, 2), pole_error);
     BOOST_CHECK_THROW(dirac(0), pole_error);
 }

@@ -138,6 +138,18 @@ template <int Side> ball extremum_of_balls(const ball_arguments& a) {
                          : (a[0] + a[1] + ball(Side) * gap.abs()).times_two_to(-1);
 }
 
+/// The series of abs(g) along the real line, for one that starts with an even power.
+pseries modulus_series(const pseries& g, const relational& at, int order) {
+    epvector mirrored;
+    for (std::size_t k = 0; k < g.nops(); ++k)
+        mirrored.emplace_back(is_order_function(g.coeffop(k)) ? g.coeffop(k)
+                                                              : g.coeffop(k).conjugate(),
+                              g.exponop(k));
+    const ex square = g.mul_series(pseries(at, std::move(mirrored)));
+    const ex root = ex_to<pseries>(square).power_const(numeric(1, 2), order);
+    return ex_to<pseries>(root);
+}
+
 /// The series of the argument that wins at the centre, or to the first order that parts them.
 template <int Side>
 ex extremum_series(const exvector& a, const relational& at, int order, unsigned flags) {
@@ -147,6 +159,11 @@ ex extremum_series(const exvector& a, const relational& at, int order, unsigned 
     if (!is_tie && !terms.exponop(0).info(info_flags::even))
         throw pole_error(std::string(Side > 0 ? "max" : "min") + ": no power series at a corner",
                          0);
+    if (!is_tie && has_imaginary_unit(gap)) {
+        const ex mean = ((a[0] + a[1]) / 2).series(at, order, flags);
+        const ex half = modulus_series(terms, at, order).mul_const(numeric(Side, 2));
+        return ex_to<pseries>(mean).add_series(ex_to<pseries>(half));
+    }
     const auto sign = is_tie ? Side : evident_sign(terms.coeffop(0));
     const ex lead = sign ? 0 : terms.coeffop(0);
     const ex winner =
