@@ -98,6 +98,17 @@ std::string judge_at(const integral_claim& claim, const ex& point) {
     return fault.str();
 }
 
+/// GiNaC's subs would replace the variable of an inner integral too.
+ex without_bound_variables(const ex& point, const ex& f) {
+    lst kept;
+    for (const ex& entry : point)
+        if (!any_subexpression(f, [&](const ex& e) {
+                return GiNaC::is_a<GiNaC::integral>(e) && e.op(0).is_equal(entry.lhs());
+            }))
+            kept.append(entry);
+    return kept;
+}
+
 std::string judge_where(const integral_claim& claim, const ex& assumptions, exvector conditions) {
     conditions.insert(conditions.end(), assumptions.begin(), assumptions.end());
     const exvector parameters = symbols_of(lst{claim.f, claim.a, claim.b});
@@ -112,7 +123,7 @@ std::string judge_where(const integral_claim& claim, const ex& assumptions, exve
         if (!std::all_of(conditions.begin(), conditions.end(), holds_here) ||
             !seen.insert(values).second)
             continue;
-        std::string here = judge_at(claim, point);
+        std::string here = judge_at(claim, without_bound_variables(point, claim.f));
         if (here.rfind("WRONG", 0) == 0)
             return here;
         if (here == "right") {
