@@ -38,6 +38,9 @@ std::optional<substitution> root_as_parameter(const problem& task, const ex& bas
     const std::string name = "root" + std::to_string(task.depth);
     const ex s = base.info(info_flags::positive) ? ex(possymbol(name)) : ex(symbol(name));
     exmap written{{base, sized_pow(s, index)}};
+    // A term of a sum that is a factor has either sign, as GiNaC happens to order the sum.
+    if (is_exactly_a<mul>(base))
+        written[-base] = -sized_pow(s, index);
     for (const ex& root : roots)
         if (root.op(0).is_equal(base))
             written[root] = sized_pow(s, root.op(1) * index);
