@@ -139,15 +139,6 @@ ex tidy_term(const ex& e, const ex& x) {
                       : rising_call(with_argument(e, simplified_argument(e.op(0), x)), x);
 }
 
-/// Whether a factor of a term is a sum with x.
-bool holds_varying_sum(const ex& term, const ex& x) {
-    return is_exactly_a<GiNaC::mul>(term) &&
-           any_of(pair_view::pairs(term), [&](const GiNaC::expair& p) {
-               return is_exactly_a<GiNaC::add>(p.rest) && has_value(p.coeff, 1) &&
-                      contains(p.rest, x);
-           });
-}
-
 /// A term as scale * constant * rational * key, where the key has what is not rational in x, or
 /// else all that holds x.
 struct keyed_term {
@@ -255,8 +246,6 @@ ex use_pythagoras(const ex& e) {
 
 ex tidy_antiderivative(const ex& e, const ex& x) {
     ex tidied = tidy_term(e, x);
-    if (!is_exactly_a<GiNaC::add>(tidied) && !holds_varying_sum(tidied, x))
-        return tidied;
     gathered_terms gathered;
     gathered.take(tidied, 1, x);
     return gathered.has_changed ? smaller(tidied, gathered.total(x)) : tidied;

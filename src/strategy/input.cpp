@@ -127,10 +127,10 @@ void gather_divisors(const ex& e, const ex& x, exset& bases) {
             bases.insert(has_minus_sign(base) ? -base : base);
     };
     take(e);
-    for (std::size_t i = 0; is_exactly_a<GiNaC::mul>(e) && i < pair_view::pairs(e).size(); ++i)
-        if (const auto& [rest, coeff] = pair_view::pairs(e)[i];
-            ex_to<numeric>(coeff).is_negative() && !contains(rest, x))
-            take(factor_of_pair({rest, coeff}));
+    if (is_exactly_a<GiNaC::mul>(e))
+        for (const GiNaC::expair& factor : pair_view::pairs(e))
+            if (ex_to<numeric>(factor.coeff).is_negative() && !contains(factor.rest, x))
+                take(factor_of_pair(factor));
     each_bare_operand(e, [&](const ex& operand) { gather_divisors(operand, x, bases); });
 }
 
